@@ -1,0 +1,134 @@
+//! Works through a stream of puzzles on all cores, in order and in bounded memory.
+//!
+//! Each worker takes a run of puzzles from the queue, answers them on a sheet, and hands that in.
+//! Whoever hands in the sheet that is due prints it, so no thread exists only to read or write.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::printer::Printer;
+use super::sheet::{Sheet, Tally};
+
+/// A run this long makes the locks cheap and still lets answers out promptly.
+const RUN_TIME: Duration = Duration::from_millis(1);
+const LONGEST_RUN: usize = 512;
+/// Workers pause when this much is waiting behind one slow puzzle.
+const MOST_WAITING_BYTES: usize = 8 << 20;
+const MOST_THREADS: usize = 1024;
+
+pub trait Queue: Iterator + Send {
+    /// Whether the next job may join a run: it comes without waiting for another program.
+    fn is_ready(&mut self) -> bool;
+}
+
+/// Jobs that are each printed as soon as they are done.
+pub struct OneByOne<I>(pub I);
+
+impl<I: Iterator> Iterator for OneByOne<I> {
+    type Item = I::Item;
+
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.next()
+    }
+}
+
+impl<I: Iterator + Send> Queue for OneByOne<I> {
+    fn is_ready(&mut self) -> bool {
+        false
+    }
+}
+
+struct Intake<Q> {
+    /// `None` once it has ended. A terminal would otherwise be asked again.
+    queue: Option<Q>,
+    runs: usize,
+}
+
+struct Outlet {
+    printer: Printer,
+    waiting: BTreeMap<usize, Sheet>,
+    waiting_bytes: usize,
+    due: usize,
+    outcome: Result<()>,
+}
+
+pub fn run<Q: Queue>(
+    queue: Q,
+    threads: Option<NonZeroUsize>,
+    printer: Printer,
+    work: impl Fn(Q::Item, &mut Sheet) + Sync,
+) -> Result<Tally> {
+    let intake = Mutex::new(Intake { queue: Some(queue), runs: 0 });
+    let waiting = BTreeMap::new();
+    let outlet = Mutex::new(Outlet { printer, waiting, waiting_bytes: 0, due: 0, outcome: Ok(()) });
+    let has_room = Condvar::new();
+    let worker = || {
+        let (mut jobs, mut length) = (Vec::new(), 1);
+        loop {
+            let Some(number) = lock(&intake).take(length, &mut jobs) else { return };
+            let (started, mut sheet) = (Instant::now(), Sheet::default());
+            jobs.drain(..).for_each(|job| work(job, &mut sheet));
+            let is_quick = started.elapsed() < RUN_TIME;
+            length = if is_quick { length * 2 } else { length / 2 }.clamp(1, LONGEST_RUN);
+
+            let mut outlet = lock(&outlet);
+            outlet.hand_in(number, sheet);
+            has_room.notify_all();
+            let is_full =
+                |o: &mut Outlet| o.waiting_bytes > MOST_WAITING_BYTES && o.outcome.is_ok();
+            if has_room.wait_while(outlet, is_full).is_ok_and(|outlet| outlet.outcome.is_err()) {
+                return;
+            }
+        }
+    };
+    let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from);
+    thread::scope(|scope| {
+        for _ in 1..threads.min(MOST_THREADS) {
+            // If the system has no more threads to give, fewer will do.
+            let _ = thread::Builder::new().spawn_scoped(scope, worker);
+        }
+        worker();
+    });
+    let Outlet { printer, outcome, .. } =
+        outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
+    printer.finish(outcome)
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<Q: Queue> Intake<Q> {
+    /// Moves up to `most` jobs into `jobs`, and gives the run its number.
+    fn take(&mut self, most: usize, jobs: &mut Vec<Q::Item>) -> Option<usize> {
+        while let Some(queue) = &mut self.queue
+            && (jobs.is_empty() || (jobs.len() < most && queue.is_ready()))
+        {
+            match queue.next() {
+                Some(job) => jobs.push(job),
+                None => self.queue = None,
+            }
+        }
+        self.runs += 1;
+        (!jobs.is_empty()).then_some(self.runs - 1)
+    }
+}
+
+impl Outlet {
+    fn hand_in(&mut self, number: usize, sheet: Sheet) {
+        self.waiting_bytes += sheet.bytes();
+        self.waiting.insert(number, sheet);
+        while self.outcome.is_ok()
+            && let Some(sheet) = self.waiting.remove(&self.due)
+        {
+            self.due += 1;
+            self.waiting_bytes -= sheet.bytes();
+            self.outcome = self.printer.print(sheet);
+        }
+    }
+}

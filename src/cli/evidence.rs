@@ -1,0 +1,178 @@
+//! The flags that are about one puzzle: its formula, its proof, an outside solver and a picture.
+
+use std::sync::Mutex;
+
+use anyhow::{Result, bail};
+
+use super::arguments::{EvidenceFlags, Run};
+use super::files::{Destinations, OutputFile};
+use super::interrupt;
+use super::sheet::Sheet;
+use super::sources::Job;
+use super::status::Status;
+use crate::sat::outside::{OutsideError, OutsideSolver};
+use crate::sat::{Formula, Limit, Model, Stop, refute};
+use crate::sudoku::Failure;
+
+/// Why a puzzle got no answer, and how grave that is.
+pub struct Setback {
+    pub status: Status,
+    pub reason: String,
+}
+
+impl From<Stop> for Setback {
+    fn from(stop: Stop) -> Self {
+        Self { status: Status::Unknown, reason: stop.to_string() }
+    }
+}
+
+impl From<Failure> for Setback {
+    fn from(failure: Failure) -> Self {
+        let is_past_a_limit = matches!(failure, Failure::TooLarge(_));
+        let status = if is_past_a_limit { Status::Invalid } else { Status::Unknown };
+        Self { status, reason: failure.to_string() }
+    }
+}
+
+impl From<OutsideError> for Setback {
+    fn from(error: OutsideError) -> Self {
+        let gave_up = matches!(error, OutsideError::Stopped(_) | OutsideError::Unknown);
+        let status = if gave_up { Status::Unknown } else { Status::Invalid };
+        Self { status, reason: error.to_string() }
+    }
+}
+
+/// A file that is written at most once, by whichever thread has the puzzle.
+pub struct Once(Mutex<Option<OutputFile>>);
+
+impl Once {
+    pub fn new(file: Option<OutputFile>) -> Self {
+        Self(Mutex::new(file))
+    }
+
+    /// Runs `write` if the file was asked for. Trouble with it does not cost the answer.
+    pub fn write(&self, sheet: &mut Sheet, write: impl FnOnce(OutputFile) -> Result<()>) {
+        let file = self.0.lock().ok().and_then(|mut file| file.take());
+        if let Some(Err(error)) = file.map(write) {
+            sheet.note(format!("error: {error:#}"));
+            sheet.tally.worsen(if error.is::<Stop>() { Status::Unknown } else { Status::Invalid });
+        }
+    }
+}
+
+pub struct Evidence<'a> {
+    flags: &'a EvidenceFlags,
+    run: &'a Run,
+    /// Ctrl-C has to end an outside solver too, so it is caught.
+    base_limit: Limit,
+    dimacs: Once,
+    proof: Once,
+    svg: Once,
+}
+
+impl<'a> Evidence<'a> {
+    pub fn new(flags: &'a EvidenceFlags, run: &'a Run, files: &mut Destinations) -> Result<Self> {
+        let caught = |_: &OutsideSolver| Limit::default().cancelled_by(interrupt::catch());
+        Ok(Self {
+            flags,
+            run,
+            base_limit: flags.solver.as_ref().map(caught).unwrap_or_default(),
+            dimacs: Once::new(files.open("--dimacs", flags.dimacs.as_deref())?),
+            proof: Once::new(files.open("--proof", flags.proof.as_deref())?),
+            svg: Once::new(files.open("--svg", flags.svg.as_deref())?),
+        })
+    }
+
+    /// The limit for a puzzle that starts now.
+    pub fn limit(&self) -> Limit {
+        self.base_limit.at_most(self.run.timeout)
+    }
+
+    /// A flag that was given and needs the complete formula.
+    pub fn formula_flag(&self) -> Option<&'static str> {
+        let EvidenceFlags { dimacs, proof, solver, .. } = self.flags;
+        let given = [
+            ("--dimacs", dimacs.is_some()),
+            ("--proof", proof.is_some()),
+            ("--solver", solver.is_some()),
+        ];
+        given.into_iter().find(|flag| flag.1).map(|flag| flag.0)
+    }
+
+    /// If a flag needs it so, takes the only puzzle in `jobs`, and refuses a second.
+    pub fn only_job<'j, T>(
+        &self,
+        jobs: &mut impl Iterator<Item = Job<'j, T>>,
+        hint: &str,
+    ) -> Result<Option<Job<'j, T>>> {
+        let Some(flag) = self.formula_flag().or(self.flags.svg.as_ref().map(|_| "--svg")) else {
+            return Ok(None);
+        };
+        match (jobs.next(), jobs.next()) {
+            (Some(Job { record: Err(message), .. }), Some(_))
+            | (_, Some(Job { record: Err(message), .. })) => bail!(message),
+            (_, Some(_)) => {
+                bail!("{flag} takes one puzzle at a time, but the input has more{hint}")
+            }
+            (only, None) => Ok(only),
+        }
+    }
+
+    pub fn write_dimacs(&self, formula: &Formula, sheet: &mut Sheet) {
+        self.dimacs.write(sheet, |mut file| {
+            formula.write_dimacs(&mut file)?;
+            file.commit()
+        });
+    }
+
+    /// The outside solver's answer, or `None` if there is no such solver.
+    pub fn ask_outside(
+        &self,
+        formula: &Formula,
+        limit: Limit,
+        sheet: &mut Sheet,
+    ) -> Option<Result<Option<Model>, Setback>> {
+        let answer = self.flags.solver.as_ref()?.solve(formula, limit);
+        sheet.tally.size += formula.size();
+        if matches!(answer, Ok(None)) && self.flags.proof.is_none() {
+            sheet.note(
+                "note: \"no solution\" is the outside solver's word; add --proof to prove it",
+            );
+        }
+        Some(answer.map_err(Setback::from))
+    }
+
+    /// Writes the proof if there is no solution. Fails if the formula turns out to have one.
+    pub fn write_proof(
+        &self,
+        formula: &Formula,
+        is_impossible: bool,
+        limit: Limit,
+        sheet: &mut Sheet,
+    ) -> Result<(), Setback> {
+        if !is_impossible {
+            if self.flags.proof.is_some() {
+                sheet.note("note: there is a solution, so no proof was written");
+            }
+            return Ok(());
+        }
+        let mut is_refuted = true;
+        self.proof.write(sheet, |mut file| {
+            is_refuted = refute(formula, limit, &mut file).map_err(|error| {
+                let error = error.downcast::<Stop>().map_or_else(anyhow::Error::from, Into::into);
+                error.context("no proof was written")
+            })?;
+            if is_refuted { file.commit() } else { Ok(()) }
+        });
+        let reason = "the solver said there is no solution, but the formula has one";
+        is_refuted
+            .then_some(())
+            .ok_or_else(|| Setback { status: Status::Invalid, reason: reason.into() })
+    }
+
+    pub fn write_svg(&self, sheet: &mut Sheet, draw: impl FnOnce() -> String) {
+        if self.flags.svg.is_some() {
+            self.svg.write(sheet, |file| file.commit_text(&draw()));
+        }
+    }
+}

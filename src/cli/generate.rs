@@ -1,0 +1,182 @@
+//! The `generate` command.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+
+use super::arguments::{Generate, GridFormat, Make};
+use super::batch::{self, OneByOne};
+use super::console::{Progress, tell};
+use super::evidence::{Once, Setback};
+use super::files::Destinations;
+use super::grid_output::{Layout, form};
+use super::interrupt;
+use super::json::{Answer, Object};
+use super::printer::{Printer, Screen};
+use super::sheet::Sheet;
+use super::status::Status;
+use crate::sat::Limit;
+use crate::sudoku::generate::{Generated, Request, generate};
+use crate::sudoku::svg::Picture;
+use crate::sudoku::write::Form;
+use crate::sudoku::{BoxSize, Search, Shape, Symbols};
+
+pub fn run(kind: Generate) -> Result<Status> {
+    let started = Instant::now();
+    let (boxes, grids, flags) = match kind {
+        Generate::Sudoku { boxes, make } => (boxes.unwrap_or(make.k), 1, make),
+        Generate::Pair(make) => (make.k, 2, make),
+    };
+    let shape = Shape { boxes, diagonal: flags.diagonal, grids };
+    let number = flags.number.get();
+    ensure!(flags.svg.is_none() || number == 1, "--svg draws one puzzle, so --number must be 1");
+
+    let mut files = Destinations::apart_from(&[]);
+    let progress = Progress::new("puzzles", Some(number.saturating_mul(shape.cells()) as u64));
+    let as_json = flags.format == Some(GridFormat::Json);
+    let mut printer = Printer::new(&flags.run, as_json, &mut files, &progress)?;
+    printer.solutions = files.open("--solution", flags.solution.as_deref())?;
+    let svg = Once::new(files.open("--svg", flags.svg.as_deref())?);
+    let seed = flags.seed.unwrap_or_else(|| {
+        // Short enough to type again.
+        let seed = rand::random::<u32>().into();
+        tell(&format!("seed: {seed}\n"));
+        seed
+    });
+    let usual = match (grids, shape.side()) {
+        (2, _) => Form::Csv,
+        (_, 9) => Form::Line,
+        _ => Form::Grid,
+    };
+    let layout = Layout {
+        form: form(flags.format, usual),
+        symbols: Symbols::NUMBERS,
+        screen: printer.screen(),
+    };
+    let interrupted = interrupt::catch();
+    let command =
+        Command { flags: &flags, shape, seed, layout, as_json, svg, progress, interrupted };
+
+    let mut was_cut_off = false;
+    let jobs = (1..=number).take_while(|_| {
+        was_cut_off = interrupted.load(Ordering::Relaxed);
+        !was_cut_off
+    });
+    let mut tally =
+        batch::run(OneByOne(jobs), flags.run.jobs, printer, |i, sheet| command.make(i, sheet))?;
+    if was_cut_off {
+        tell(&format!("interrupted after {} of {number} puzzles\n", tally.total()));
+        tally.worsen(Status::Unknown);
+    }
+    if flags.run.stats {
+        tell(&tally.summary(started.elapsed()));
+    }
+    Ok(tally.gravest)
+}
+
+struct Command<'a> {
+    flags: &'a Make,
+    shape: Shape,
+    seed: u64,
+    layout: Layout,
+    as_json: bool,
+    svg: Once,
+    progress: Progress,
+    interrupted: &'static AtomicBool,
+}
+
+impl Command<'_> {
+    fn make(&self, index: usize, sheet: &mut Sheet) {
+        let started = Instant::now();
+        let mut search =
+            Search::new(Limit::after(self.flags.run.timeout).cancelled_by(self.interrupted));
+        let request = Request {
+            shape: self.shape,
+            seed: self.seed,
+            index: index as u64,
+            effort: self.flags.effort,
+        };
+        let generated = generate(&mut search, request, &|newly_tried, holes| {
+            self.progress.advance(newly_tried as u64);
+            if self.flags.number.get() == 1 {
+                self.progress.say(|| format!("{holes} holes"));
+            }
+        });
+        sheet.tally.size += search.size;
+        let generated = match generated.map_err(Setback::from) {
+            Ok(generated) => generated,
+            Err(Setback { status, reason }) => {
+                sheet.solutions.extend(status.words().bytes().chain([b'\n']));
+                return sheet.refuse(
+                    index,
+                    status,
+                    &format!("puzzle {index}: {reason}"),
+                    self.as_json,
+                );
+            }
+        };
+        let (puzzle, holes) = (&generated.puzzle, generated.puzzle.holes());
+        let mut status = Status::Solved;
+        if let Some(failure) = &generated.cut_short {
+            status = Status::Unknown;
+            sheet.note(format!(
+                "puzzle {index}: {failure}; it has {holes} holes and one solution, but is not proved maximal"
+            ));
+        }
+        if self.flags.run.stats {
+            sheet.note(format!("puzzle {index}: {holes} holes, {:.3?}", started.elapsed()));
+        }
+        self.svg.write(sheet, |file| {
+            let symbols = self.layout.symbols;
+            file.commit_text(
+                &Picture { puzzle, digits: &puzzle.givens, symbols, marked: &[], title: None }
+                    .draw(),
+            )
+        });
+        if self.as_json {
+            self.write_json(index, status, &generated, sheet);
+        } else {
+            self.write_text(index, &generated, sheet);
+        }
+        sheet.tally.count(status);
+    }
+
+    fn write_text(
+        &self,
+        index: usize,
+        Generated { puzzle, solution, .. }: &Generated,
+        sheet: &mut Sheet,
+    ) {
+        let to_file = Layout { screen: Screen::None, ..self.layout };
+        let outputs = [
+            (self.layout, &puzzle.givens, &mut sheet.answers),
+            (to_file, solution, &mut sheet.solutions),
+        ];
+        for (layout, digits, out) in outputs {
+            layout.separate(index, out);
+            // Boxes that a reader would not assume are stated above the first grid.
+            let BoxSize { rows, columns } = self.shape.boxes;
+            if index == 1 && BoxSize::usual(rows * columns) != Some(self.shape.boxes) {
+                out.extend(format!("{rows}\n{columns}\n").bytes());
+            }
+            layout.write(puzzle, digits, out);
+        }
+    }
+
+    fn write_json(&self, index: usize, status: Status, generated: &Generated, sheet: &mut Sheet) {
+        let mut object = Object {
+            index,
+            status,
+            solution: Some(Answer::of_digits(self.shape, &generated.solution)),
+            ..Default::default()
+        };
+        object.set("box", [self.shape.boxes.rows, self.shape.boxes.columns]);
+        object.write(&mut sheet.solutions);
+        object.puzzle = Some(Answer::of_digits(self.shape, &generated.puzzle.givens));
+        object.set("holes", generated.puzzle.holes());
+        object.set("maximal", generated.cut_short.is_none());
+        object.set("seed", self.seed);
+        object.write(&mut sheet.answers);
+    }
+}

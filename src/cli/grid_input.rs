@@ -1,0 +1,92 @@
+//! From a record in a file, and the flags, to a puzzle.
+
+use std::path::Path;
+
+use super::arguments::{PairRules, SudokuRules};
+use super::sheet::Sheet;
+use super::sources::{Place, locate};
+use crate::pair::{self, Differ};
+use crate::sudoku::read::{Expect, Record};
+use crate::sudoku::write::Form;
+use crate::sudoku::{BoxSize, Failure, Puzzle, Search, Shape, Symbols, first_clash};
+
+/// What the flags say about a Sudoku or a pair.
+pub struct Rules {
+    pub expect: Expect,
+    diagonal: bool,
+    differ: Differ,
+}
+
+impl From<SudokuRules> for Rules {
+    fn from(SudokuRules { boxes, diagonal }: SudokuRules) -> Self {
+        Self { expect: Expect { grids: 1, boxes, answers: false }, diagonal, differ: Differ::All }
+    }
+}
+
+impl From<PairRules> for Rules {
+    fn from(PairRules { k, differ, diagonal }: PairRules) -> Self {
+        Self { expect: Expect { grids: 2, boxes: k, answers: false }, diagonal, differ }
+    }
+}
+
+/// A puzzle, with how and where its file wrote it.
+pub struct Given<'a> {
+    pub puzzle: Puzzle,
+    pub place: Place<'a>,
+    pub title: Option<String>,
+    pub symbols: Symbols,
+    pub form: Form,
+    boxes_are_assumed: bool,
+}
+
+impl Rules {
+    /// The error is a whole message.
+    pub fn given<'a>(&self, file: &'a Path, record: Record) -> Result<Given<'a>, String> {
+        let mut grid = match record {
+            Record::Grid(grid) => grid,
+            Record::Verdict(line, _) => {
+                return Err(format!("{}: this is a verdict, not a puzzle", Place { file, line }));
+            }
+        };
+        let puzzle = if self.expect.grids == 2 {
+            grid.form = Form::Csv;
+            pair::puzzle(&mut grid, self.differ, self.diagonal).map_err(|f| locate(file, &f))?
+        } else {
+            let boxes = grid.boxes.or_else(|| BoxSize::usual(grid.side));
+            let boxes = boxes.expect("the reader accepts only sides that have boxes");
+            Puzzle::new(Shape { boxes, diagonal: self.diagonal, grids: 1 }, grid.digits)
+        };
+        Ok(Given {
+            puzzle,
+            place: Place { file, line: grid.line },
+            title: grid.title,
+            symbols: grid.symbols,
+            form: grid.form,
+            boxes_are_assumed: grid.boxes.is_none(),
+        })
+    }
+}
+
+impl Given<'_> {
+    /// Stands oblong boxes on end, and says so, if the givens fit only that way.
+    pub fn orient_boxes(&mut self, search: &mut Search, sheet: &mut Sheet) -> Result<(), Failure> {
+        let (puzzle, usual) = (&self.puzzle, self.puzzle.shape.boxes);
+        if !self.boxes_are_assumed || usual.rows == usual.columns {
+            return Ok(());
+        }
+        let shape = Shape { boxes: usual.transposed(), ..puzzle.shape };
+        let turned = Puzzle { shape, ..puzzle.clone() };
+        let clashes = |puzzle: &Puzzle| first_clash(puzzle, &puzzle.givens).is_some();
+        if !clashes(&turned)
+            && (clashes(puzzle)
+                || (search.solve(puzzle)?.is_none() && search.solve(&turned)?.is_some()))
+        {
+            sheet.note(format!(
+                "{}: using {} boxes, as the givens do not fit {usual} (--box {usual} insists)",
+                self.place, shape.boxes
+            ));
+            self.puzzle = turned;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,52 @@
+//! The command line. Only this module prints.
+
+mod arguments;
+mod batch;
+mod console;
+mod evidence;
+mod files;
+mod generate;
+mod grid_input;
+mod grid_output;
+mod grids;
+mod interrupt;
+mod json;
+mod printer;
+mod selection;
+mod sheet;
+mod show;
+mod sokoban;
+mod sources;
+mod status;
+mod verify;
+
+use std::io::Write;
+
+use anyhow::Result;
+use clap::CommandFactory;
+
+pub use arguments::Arguments;
+use arguments::Command;
+use status::Status;
+
+pub fn run(arguments: Arguments) -> Status {
+    let outcome = match arguments.command {
+        Command::Sudoku { rules, solve } => grids::run(&rules.into(), &solve),
+        Command::Pair { rules, solve } => grids::run(&rules.into(), &solve),
+        Command::Sokoban(arguments) => sokoban::run(&arguments),
+        Command::Generate(kind) => generate::run(kind),
+        Command::Verify(kind) => verify::run(kind),
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome.unwrap_or_else(|error| {
+        console::tell(&format!("error: {error:#}\n"));
+        Status::Invalid
+    })
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Status> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "satpuzzle", &mut script);
+    printer::unless_pipe_closed(std::io::stdout().write_all(&script))?;
+    Ok(Status::Solved)
+}

@@ -1,0 +1,52 @@
+//! Finds a stream's encoding from its first bytes.
+
+use std::io::{self, Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+pub type Stream = Box<dyn Read + Send>;
+
+/// Turns UTF-16 into UTF-8, passes other text through, and refuses what is not text.
+pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
+    // Only what has already arrived is looked at, so a program at a pipe's end is not kept waiting.
+    let (mut start, mut length) = (vec![0; 1024], 0);
+    while length < 4 {
+        match stream.read(&mut start[length..])? {
+            0 => {
+                stream = Box::new(io::empty());
+                break;
+            }
+            count => length += count,
+        }
+    }
+    start.truncate(length);
+    let wide = utf16(&start);
+    if wide.is_none() && is_binary(&start) {
+        return Err(io::Error::other("this is not a text file in UTF-8, UTF-16 or Latin-1"));
+    }
+    let whole = Cursor::new(start).chain(stream);
+    Ok(match wide {
+        Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(wide).build(whole)),
+        None => Box::new(whole),
+    })
+}
+
+/// Without a byte-order mark, UTF-16 shows itself by the zero half of each ASCII character.
+fn utf16(start: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&b| b == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    match start {
+        [0xff, 0xfe, 0, 0, ..] => None,
+        [0xff, 0xfe, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] => Some(UTF_16BE),
+        _ if even == 0 && odd * 4 > start.len() => Some(UTF_16LE),
+        _ if odd == 0 && even * 4 > start.len() => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn is_binary(start: &[u8]) -> bool {
+    let is_odd = |byte: &&u8| **byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(byte);
+    start.iter().filter(is_odd).count() > 1 + start.len() / 20
+}

@@ -1,0 +1,26 @@
+//! Bytes to numbered lines of text, and errors that say where they are.
+
+mod decode;
+mod error;
+mod lines;
+mod verdict;
+
+pub use error::{Fault, excerpt, printable, quoted};
+pub use lines::{Line, Lines};
+pub use verdict::Verdict;
+
+/// Puzzles read from one file or stream.
+pub trait Records: Send {
+    type Record: Send;
+
+    /// The next puzzle, or what is wrong with it. Reading goes on after a fault.
+    fn next_record(&mut self) -> Option<Result<Self::Record, Fault>>;
+
+    /// Whether the next record is sure to come without waiting for another program to write.
+    fn is_ready(&mut self) -> bool;
+}
+
+#[cfg(test)]
+pub fn all_records<R: Records>(mut reader: R) -> Vec<Result<R::Record, Fault>> {
+    std::iter::from_fn(|| reader.next_record()).take(100_000).collect()
+}

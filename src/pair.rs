@@ -1,0 +1,45 @@
+//! Sudoku pairs: two k²×k² grids that differ in every cell.
+//!
+//! A pair is one [`Puzzle`] with two grids, and so one formula. Solving the first grid and then
+//! the second would miss solutions, as the first grid's choice can leave the second with none.
+
+use crate::input::Fault;
+use crate::sudoku::read::Grid;
+use crate::sudoku::{BLANK, BoxSize, Puzzle, Shape};
+
+/// Which cells must differ between the grids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Differ {
+    /// Every cell
+    #[default]
+    All,
+    /// Every cell but those given in both grids
+    Empty,
+}
+
+/// The puzzle that two grids from a file make.
+pub fn puzzle(grid: &mut Grid, differ: Differ, diagonal: bool) -> Result<Puzzle, Fault> {
+    let (side, k) = (grid.side, grid.side.isqrt());
+    if k * k != side {
+        let cause =
+            format!("a pair's side is k² (4, 9, 16, ...), but these rows have {side} cells");
+        return Err(Fault::new(grid.line, cause));
+    }
+    if let [stated] = grid.leading_numbers[..]
+        && grid.boxes.is_none()
+        && ![k, side].contains(&stated)
+    {
+        let cause = format!(
+            "the line above says k = {stated}, but rows of {side} cells mean k = {k} \
+             (--k {k} overrides that line)"
+        );
+        return Err(Fault::new(grid.line, cause));
+    }
+    let shape = Shape { boxes: BoxSize { rows: k, columns: k }, diagonal, grids: 2 };
+    let mut puzzle = Puzzle::new(shape, std::mem::take(&mut grid.digits));
+    if differ == Differ::Empty {
+        let (first, second) = puzzle.givens.split_at(shape.area());
+        puzzle.exempt = first.iter().zip(second).map(|(&a, &b)| a != BLANK && b != BLANK).collect();
+    }
+    Ok(puzzle)
+}

@@ -1,0 +1,100 @@
+//! A formula kept whole, with its comments, and its DIMACS form.
+
+use std::io::{self, Write};
+
+use varisat::{CnfFormula, ExtendFormula};
+
+use super::{Lit, Model, Sink, Size};
+
+#[derive(Default)]
+pub struct Formula {
+    clauses: CnfFormula,
+    size: Size,
+    meanings: Vec<(Lit, String)>,
+    /// Each heading with the number of clauses before it.
+    sections: Vec<(usize, String)>,
+}
+
+impl Formula {
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    pub(super) fn clauses(&self) -> &CnfFormula {
+        &self.clauses
+    }
+
+    /// The number, from 1, of the first clause that `model` makes false.
+    pub(super) fn first_false_clause(&self, model: &Model) -> Option<usize> {
+        let is_false = |clause: &[Lit]| !clause.iter().any(|&lit| model.holds(lit));
+        self.clauses.iter().position(is_false).map(|index| index + 1)
+    }
+
+    /// All comments stand above the header, the one place where every solver accepts them.
+    pub fn write_dimacs(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "c Written by satpuzzle.\nc\nc Clauses, numbered from 1:")?;
+        let ends = self.sections.iter().skip(1).map(|section| section.0);
+        for ((start, heading), end) in self.sections.iter().zip(ends.chain([self.size.clauses])) {
+            if *start < end {
+                writeln!(out, "c   {}-{end}: {heading}", start + 1)?;
+            }
+        }
+        writeln!(out, "c\nc Variables:")?;
+        for (lit, meaning) in &self.meanings {
+            writeln!(out, "c   {}: {meaning}", lit.to_dimacs())?;
+        }
+        writeln!(out, "p cnf {} {}", self.size.variables, self.size.clauses)?;
+        for clause in self.clauses.iter() {
+            for lit in clause {
+                write!(out, "{} ", lit.to_dimacs())?;
+            }
+            writeln!(out, "0")?;
+        }
+        Ok(())
+    }
+}
+
+impl Sink for Formula {
+    /// People read these variables, so none is negated for the sake of a guess.
+    fn guessed_lit(&mut self, _guess: bool) -> Lit {
+        self.size.next_lit(false)
+    }
+
+    fn add(&mut self, clause: &[Lit]) {
+        self.size.clauses += 1;
+        self.clauses.add_clause(clause);
+    }
+
+    fn describe(&mut self, lit: Lit, meaning: impl FnOnce() -> String) {
+        self.meanings.push((lit, meaning()));
+    }
+
+    fn section(&mut self, meaning: impl FnOnce() -> String) {
+        self.sections.push((self.size.clauses, meaning()));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dimacs_explains_each_variable_and_each_group_of_clauses() {
+        let mut formula = Formula::default();
+        let rain = formula.named_lit(|| "it rains".into());
+        let wet = formula.named_lit(|| "it is wet".into());
+        formula.section(|| "rain wets".into());
+        formula.add(&[!rain, wet]);
+        formula.section(|| "nothing".into());
+        formula.section(|| "facts".into());
+        formula.add(&[rain]);
+        let mut text = Vec::new();
+        formula.write_dimacs(&mut text).unwrap();
+        assert_eq!(
+            String::from_utf8(text).unwrap(),
+            "c Written by satpuzzle.\nc\nc Clauses, numbered from 1:\nc   1-1: rain wets\n\
+             c   2-2: facts\nc\nc Variables:\nc   1: it rains\nc   2: it is wet\n\
+             p cnf 2 2\n-1 2 0\n1 0\n"
+        );
+    }
+}

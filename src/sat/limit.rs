@@ -1,0 +1,67 @@
+//! When to give up.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Why a search ended without an answer. It never means "no solution".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("the time ran out (--timeout)")]
+    Timeout,
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the formula would need more than about 4 GiB")]
+    Memory,
+}
+
+/// A deadline and a cancel flag, either of which may be absent.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Limit {
+    deadline: Option<Instant>,
+    cancel: Option<&'static AtomicBool>,
+}
+
+impl Limit {
+    /// The most memory that the search for one puzzle may plan to use.
+    pub const MEMORY: u64 = 4 << 30;
+
+    /// A limit that starts counting now.
+    pub fn after(timeout: Option<Duration>) -> Self {
+        Self::default().at_most(timeout)
+    }
+
+    /// This limit, or `timeout` from now if that comes first.
+    pub fn at_most(self, timeout: Option<Duration>) -> Self {
+        let other = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let deadline = self.deadline.into_iter().chain(other).min();
+        Self { deadline, ..self }
+    }
+
+    /// This limit, also reached once `flag` is set.
+    pub fn cancelled_by(self, flag: &'static AtomicBool) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    pub(super) fn can_be_reached(&self) -> bool {
+        self.deadline.is_some() || self.cancel.is_some()
+    }
+
+    /// Fails once the limit is reached.
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(Stop::Interrupted)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Stop::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Fails once the limit is reached, or if `bytes` is more than a search may hold.
+    pub fn check_holding(&self, bytes: usize) -> Result<(), Stop> {
+        if bytes as u64 > Self::MEMORY {
+            return Err(Stop::Memory);
+        }
+        self.check()
+    }
+}

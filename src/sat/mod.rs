@@ -1,0 +1,19 @@
+//! Clauses and the solvers that take them. This is the only module that names varisat.
+
+mod at_most_one;
+mod counter;
+mod formula;
+mod limit;
+pub mod outside;
+mod proof;
+mod sink;
+mod solver;
+
+pub use at_most_one::{PAIRWISE_UP_TO, at_most_one, exactly_one};
+pub use counter::Counter;
+pub use formula::Formula;
+pub use limit::{Limit, Stop};
+pub use proof::refute;
+pub use sink::{Sink, Size};
+pub use solver::{Model, Solver};
+pub use varisat::Lit;

@@ -1,0 +1,62 @@
+//! Where encoders write, so that one encoder serves the solver and a DIMACS file alike.
+
+use std::ops::AddAssign;
+
+use super::Lit;
+
+/// Takes variables and clauses.
+pub trait Sink {
+    /// A literal on a new variable. A solver tries the value `guess` for it first.
+    ///
+    /// varisat starts every variable false, so a literal guessed true is a negated variable.
+    /// The guess can therefore be read back with [`Lit::is_negative`].
+    fn guessed_lit(&mut self, guess: bool) -> Lit;
+
+    /// Requires at least one of `clause` to be true.
+    fn add(&mut self, clause: &[Lit]);
+
+    /// A literal on a new variable.
+    fn new_lit(&mut self) -> Lit {
+        self.guessed_lit(false)
+    }
+
+    /// Says what a variable means. Only sinks that people read call `meaning`.
+    fn describe(&mut self, _lit: Lit, _meaning: impl FnOnce() -> String) {}
+
+    /// Says what the clauses that follow mean. Only sinks that people read call `meaning`.
+    fn section(&mut self, _meaning: impl FnOnce() -> String) {}
+
+    /// A literal on a new variable, with its meaning.
+    fn named_lit(&mut self, meaning: impl FnOnce() -> String) -> Lit {
+        let lit = self.new_lit();
+        self.describe(lit, meaning);
+        lit
+    }
+}
+
+/// How large a formula is, or several together.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    pub variables: usize,
+    pub clauses: usize,
+}
+
+impl Size {
+    /// Numbers the next variable.
+    pub(super) fn next_lit(&mut self, guess: bool) -> Lit {
+        self.variables += 1;
+        Lit::from_index(self.variables - 1, !guess)
+    }
+
+    /// Roughly the bytes varisat needs for a formula of short clauses.
+    pub fn bytes(self) -> usize {
+        self.variables * 260 + self.clauses * 56
+    }
+}
+
+impl AddAssign for Size {
+    fn add_assign(&mut self, other: Self) {
+        self.variables += other.variables;
+        self.clauses += other.clauses;
+    }
+}

@@ -1,0 +1,190 @@
+//! varisat, with a deadline.
+//!
+//! varisat has no timeout, but it stops when it cannot write its proof. So a limited solver
+//! writes its proof to a [`Guard`] that throws the bytes away and fails once the limit is reached.
+//! The number of bytes also measures work in a way that is the same on every run.
+
+use std::cell::Cell;
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use varisat::config::SolverConfigUpdate;
+use varisat::{ExtendFormula, ProofFormat};
+
+use super::{Limit, Lit, Sink, Size, Stop};
+
+/// An incremental SAT solver.
+pub struct Solver {
+    inner: varisat::Solver<'static>,
+    size: Size,
+    limit: Limit,
+    work: Rc<Cell<u64>>,
+    /// varisat panics if it is used again after it was stopped.
+    stopped: Option<Stop>,
+}
+
+impl Solver {
+    /// A solver that gives up at `limit`. Having no limit costs nothing.
+    pub fn new(limit: Limit) -> Self {
+        let mut solver =
+            if limit.can_be_reached() { Self::metered(limit) } else { Self::unguarded(limit) };
+        solver.configure(|settings| settings.reduce_locals_interval = Some(2000));
+        solver
+    }
+
+    /// A solver that counts its [`work`](Self::work).
+    pub fn metered(limit: Limit) -> Self {
+        let mut solver = Self::unguarded(limit);
+        let work = Rc::clone(&solver.work);
+        solver.inner.write_proof(Guard { limit, work }, ProofFormat::Varisat);
+        solver
+    }
+
+    /// A solver for many tiny calls. It is unguarded, and soon forgets what it
+    /// learned, which is mostly about assumptions that will not come again.
+    pub fn for_tiny_questions(limit: Limit) -> Self {
+        let mut solver = Self::unguarded(limit);
+        solver.configure(|settings| settings.reduce_locals_interval = Some(200));
+        solver
+    }
+
+    fn configure(&mut self, change: impl FnOnce(&mut SolverConfigUpdate)) {
+        let mut settings = SolverConfigUpdate::new();
+        change(&mut settings);
+        self.inner.config(&settings).expect("the settings are fixed and in range");
+    }
+
+    /// A solver that looks at `limit` only between calls.
+    pub fn unguarded(limit: Limit) -> Self {
+        Self {
+            inner: varisat::Solver::new(),
+            size: Size::default(),
+            limit,
+            work: Rc::default(),
+            stopped: None,
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// The bytes of proof that a metered solver has produced.
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    /// Whether the clauses can all hold together with `assumptions`.
+    pub fn is_satisfiable(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
+        self.stopped.map_or_else(|| self.limit.check(), Err)?;
+        self.inner.assume(assumptions);
+        self.inner.solve().map_err(|_| {
+            let stop = self.limit.check().err().unwrap_or(Stop::Timeout);
+            *self.stopped.insert(stop)
+        })
+    }
+
+    /// A model of the clauses and `assumptions`, or `None` if it is proved that there is none.
+    pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Option<Model>, Stop> {
+        Ok(self.is_satisfiable(assumptions)?.then(|| self.model()))
+    }
+
+    /// The model found by the last call, which must have been satisfiable.
+    pub fn model(&self) -> Model {
+        let lits = self.inner.model().expect("the last call was satisfiable");
+        Model::new(self.size.variables, lits)
+    }
+}
+
+impl Sink for Solver {
+    fn guessed_lit(&mut self, guess: bool) -> Lit {
+        self.size.next_lit(guess)
+    }
+
+    fn add(&mut self, clause: &[Lit]) {
+        self.size.clauses += 1;
+        self.inner.add_clause(clause);
+    }
+}
+
+/// A truth value for every variable.
+#[derive(Debug)]
+pub struct Model(Vec<bool>);
+
+impl Model {
+    /// Variables that `lits` leaves out are false: solvers omit those that are in no clause.
+    pub(super) fn new(variables: usize, lits: impl IntoIterator<Item = Lit>) -> Self {
+        let mut values = vec![false; variables];
+        for lit in lits {
+            values[lit.index()] = lit.is_positive();
+        }
+        Self(values)
+    }
+
+    pub fn holds(&self, lit: Lit) -> bool {
+        self.0[lit.index()] == lit.is_positive()
+    }
+}
+
+struct Guard {
+    limit: Limit,
+    work: Rc<Cell<u64>>,
+}
+
+impl Write for Guard {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.work.set(self.work.get() + bytes.len() as u64);
+        self.limit.check().map_err(io::Error::other)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::sat::at_most_one;
+
+    fn pigeons(solver: &mut Solver, holes: usize) {
+        let sits: Vec<Vec<Lit>> =
+            (0..=holes).map(|_| (0..holes).map(|_| solver.new_lit()).collect()).collect();
+        sits.iter().for_each(|pigeon| solver.add(pigeon));
+        for hole in 0..holes {
+            at_most_one(solver, &sits.iter().map(|pigeon| pigeon[hole]).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn a_deadline_stops_a_hopeless_search_for_good() {
+        let mut solver = Solver::new(Limit::after(Some(Duration::from_millis(20))));
+        pigeons(&mut solver, 30);
+        assert_eq!(solver.is_satisfiable(&[]), Err(Stop::Timeout));
+        assert_eq!(solver.is_satisfiable(&[]), Err(Stop::Timeout));
+    }
+
+    #[test]
+    fn work_is_the_same_on_every_run() {
+        let run = || {
+            let mut solver = Solver::metered(Limit::default());
+            pigeons(&mut solver, 6);
+            assert_eq!(solver.is_satisfiable(&[]), Ok(false));
+            solver.work()
+        };
+        assert!(run() > 0);
+        assert_eq!(run(), run());
+    }
+
+    #[test]
+    fn free_variables_take_their_guess() {
+        let mut solver = Solver::new(Limit::default());
+        let lits = [true, false, true, false].map(|guess| solver.guessed_lit(guess));
+        solver.add(&lits[..2]);
+        let model = solver.solve(&[]).unwrap().unwrap();
+        assert_eq!(lits.map(|lit| model.holds(lit)), [true, false, true, false]);
+    }
+}

@@ -1,0 +1,84 @@
+//! A level's floor as a graph, with its cells numbered densely for the encoders.
+
+use super::level::{Direction, Level, Tile};
+
+/// A floor cell of a [`Board`].
+pub type Cell = usize;
+
+/// Where everything that moves is. Boxes have no names, so they are kept sorted.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub boxes: Vec<Cell>,
+    pub player: Cell,
+}
+
+impl Position {
+    /// This position with the box at `from` moved to `to`, and the player at `player`.
+    pub fn moved(&self, from: Cell, to: Cell, player: Cell) -> Self {
+        let mut boxes: Vec<Cell> =
+            self.boxes.iter().map(|&cell| if cell == from { to } else { cell }).collect();
+        boxes.sort_unstable();
+        Self { boxes, player }
+    }
+
+    pub fn has_box(&self, cell: Cell) -> bool {
+        self.boxes.binary_search(&cell).is_ok()
+    }
+}
+
+pub struct Board {
+    /// The level's square for each cell.
+    pub squares: Vec<usize>,
+    neighbours: Vec<[Option<Cell>; 4]>,
+    pub is_goal: Vec<bool>,
+    pub start: Position,
+}
+
+impl Board {
+    /// All of the level's floor.
+    pub fn whole(level: &Level) -> Self {
+        Self::of_squares(level, |square| level.tiles[square] != Tile::Wall)
+    }
+
+    /// The floor that the player can get to. `None` if a box beyond it is off its goal.
+    pub fn playable(level: &Level) -> Option<Self> {
+        let inside = level.inside();
+        let is_stranded = |&square: &usize| !inside[square] && level.tiles[square] != Tile::Goal;
+        (!level.boxes.iter().any(is_stranded)).then(|| Self::of_squares(level, |at| inside[at]))
+    }
+
+    fn of_squares(level: &Level, is_kept: impl Fn(usize) -> bool) -> Self {
+        let squares: Vec<usize> = (0..level.tiles.len()).filter(|&at| is_kept(at)).collect();
+        let cell = |square: usize| squares.binary_search(&square).ok();
+        let beside =
+            |&square: &usize| Direction::ALL.map(|to| cell(level.floor_beside(square, to)?));
+        let mut boxes: Vec<Cell> = level.boxes.iter().filter_map(|&square| cell(square)).collect();
+        boxes.sort_unstable();
+        Self {
+            neighbours: squares.iter().map(beside).collect(),
+            is_goal: squares.iter().map(|&square| level.tiles[square] == Tile::Goal).collect(),
+            start: Position { boxes, player: cell(level.player).expect("the player is on floor") },
+            squares,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.squares.len()
+    }
+
+    pub fn beside(&self, cell: Cell, direction: Direction) -> Option<Cell> {
+        self.neighbours[cell][direction as usize]
+    }
+
+    pub fn around(&self, cell: Cell) -> impl Iterator<Item = Cell> {
+        self.neighbours[cell].iter().flatten().copied()
+    }
+
+    pub fn goals(&self) -> Vec<Cell> {
+        (0..self.len()).filter(|&cell| self.is_goal[cell]).collect()
+    }
+
+    pub fn is_solved(&self, boxes: &[Cell]) -> bool {
+        boxes.iter().all(|&cell| self.is_goal[cell])
+    }
+}

@@ -1,0 +1,240 @@
+//! The textbook encoding: one copy of the board for each move.
+//!
+//! Time `t` has a variable for the player and one for a box on each cell. Boxes have no names, as
+//! names would only multiply the search by their permutations. The move from `t` to `t + 1` is one
+//! of four directions, or a rest, which is how a plan comes to have *at most* so many moves.
+
+use super::board::{Board, Cell};
+use super::deadlocks::frozen_blocks;
+use super::level::{Direction, Level};
+use super::potential::distances;
+use super::steps::Steps;
+use super::walks::{NEVER, Walks};
+use crate::sat::{Limit, Lit, Model, Sink, Size, Stop, at_most_one};
+
+/// A variable, or `None` for a fact that is known to be false.
+type Fact = Option<Lit>;
+
+struct Time {
+    player: Vec<Fact>,
+    boxes: Vec<Fact>,
+}
+
+struct Move {
+    directions: [Lit; 4],
+    /// False for a rest.
+    is_made: Lit,
+    pushes: Lit,
+}
+
+/// What is known of each cell before any search.
+struct Pruning {
+    /// The first time at which the player can be there.
+    player_from: Vec<u32>,
+    /// The first time at which a box can be there, which is never for a dead square.
+    box_from: Vec<u32>,
+    /// The pushes that a box there needs.
+    to_goal: Vec<u32>,
+    frozen: Vec<Vec<Cell>>,
+}
+
+/// The formula, as far as it has been unrolled.
+pub struct Unrolling {
+    names: Vec<String>,
+    pruning: Pruning,
+    times: Vec<Time>,
+    moves: Vec<Move>,
+}
+
+impl Unrolling {
+    /// Writes the whole formula for at most `horizon` moves, with nothing deduced beforehand.
+    pub fn complete(level: &Level, horizon: usize, sink: &mut impl Sink) -> Result<Self, Stop> {
+        let board = Board::whole(level);
+        let cells = board.len().saturating_mul(horizon).min(usize::MAX >> 12);
+        Limit::default()
+            .check_holding(Size { variables: 2 * cells, clauses: 30 * cells }.bytes())?;
+        let zeros = vec![0; board.len()];
+        let (player_from, box_from, to_goal) = (zeros.clone(), zeros.clone(), zeros);
+        let pruning = Pruning { player_from, box_from, to_goal, frozen: Vec::new() };
+        let names = board.squares.iter().map(|&square| level.name(square)).collect();
+        let mut unrolling = Self::start(&board, names, pruning, sink);
+        (0..horizon).for_each(|_| unrolling.extend(&board, sink));
+        let solved = unrolling.solved_now(&board, sink);
+        sink.add(&[solved]);
+        Ok(unrolling)
+    }
+
+    /// Writes time 0, leaving out what `pushes`, the forward table of single pushes, rules out.
+    pub(super) fn pruned(pushes: &Steps, sink: &mut impl Sink) -> Self {
+        let board = pushes.board;
+        let player_from = Walks::new(board, &[], board.start.player).distance;
+        let mut arrivals = vec![Vec::new(); board.len()];
+        pushes.all.iter().for_each(|step| arrivals[step.to].push(step.from));
+        let mut box_from = vec![NEVER; board.len()];
+        let mut open: Vec<(Cell, u32)> = board.start.boxes.iter().map(|&cell| (cell, 0)).collect();
+        let mut done = 0;
+        while let Some(&(cell, time)) = open.get(done) {
+            done += 1;
+            if time < box_from[cell] {
+                box_from[cell] = time;
+                let steps = pushes.leaving[cell].iter().map(|&number| &pushes.all[number]);
+                open.extend(steps.map(|step| (step.to, time.max(player_from[step.stand]) + 1)));
+            }
+        }
+        let to_goal = distances(&arrivals, &board.goals());
+        let pruning = Pruning { player_from, box_from, to_goal, frozen: frozen_blocks(board) };
+        Self::start(board, Vec::new(), pruning, sink)
+    }
+
+    fn start(board: &Board, names: Vec<String>, pruning: Pruning, sink: &mut impl Sink) -> Self {
+        let mut unrolling = Self { names, pruning, times: Vec::new(), moves: Vec::new() };
+        let time = unrolling.new_time(sink);
+        sink.section(|| "the level as it starts".into());
+        for cell in 0..board.len() {
+            let facts = [time.player[cell], time.boxes[cell]];
+            let values = [board.start.player == cell, board.start.has_box(cell)];
+            for (fact, value) in facts.into_iter().zip(values) {
+                fact.into_iter().for_each(|lit| sink.add(&[lit ^ !value]));
+            }
+        }
+        unrolling.times.push(time);
+        unrolling
+    }
+
+    /// The number of moves unrolled.
+    pub(super) fn depth(&self) -> usize {
+        self.moves.len()
+    }
+
+    fn new_time(&self, sink: &mut impl Sink) -> Time {
+        let now = self.times.len();
+        let mut facts = |from: &[u32], what: &str| -> Vec<Fact> {
+            let meaning = |cell: Cell| format!("time {now}: {what} is at {}", self.names[cell]);
+            let fact =
+                |cell: Cell| (from[cell] as usize <= now).then(|| sink.named_lit(|| meaning(cell)));
+            (0..from.len()).map(fact).collect()
+        };
+        let player = facts(&self.pruning.player_from, "the player");
+        Time { player, boxes: facts(&self.pruning.box_from, "a box") }
+    }
+
+    /// Adds one move.
+    pub(super) fn extend(&mut self, board: &Board, sink: &mut impl Sink) {
+        let number = self.times.len();
+        let step = self.new_move(sink);
+        let (before, after) = (&self.times[number - 1], self.new_time(sink));
+        sink.section(|| format!("move {number}: the player goes one cell that way, or stays"));
+        player_rule(board, before, &step, &after, sink);
+        sink.section(|| format!("move {number}: a box moves if and only if it is pushed"));
+        box_rule(board, before, &step, &after, sink);
+        for block in &self.pruning.frozen {
+            let boxes: Vec<Fact> = block.iter().map(|&cell| after.boxes[cell]).collect();
+            implies(sink, &boxes, &[]);
+        }
+        self.times.push(after);
+        self.moves.push(step);
+    }
+
+    fn new_move(&self, sink: &mut impl Sink) -> Move {
+        let number = self.times.len();
+        let mut lit = |what: &str| sink.named_lit(|| format!("move {number} {what}"));
+        let directions = Direction::ALL.map(|to| lit(&format!("is {}", to.letter())));
+        let step = Move { directions, is_made: lit("is made"), pushes: lit("pushes a box") };
+        sink.section(|| format!("move {number}: one direction, or a rest"));
+        at_most_one(sink, &directions);
+        sink.add(&[&directions[..], &[!step.is_made]].concat());
+        directions.iter().for_each(|&direction| sink.add(&[!direction, step.is_made]));
+        sink.add(&[!step.pushes, step.is_made]);
+        // A shortest plan has neither of these, so no level is lost by forbidding them.
+        sink.section(|| {
+            format!("move {number}: no move after a rest, and no walking straight back")
+        });
+        if let Some(last) = self.moves.last() {
+            sink.add(&[!step.is_made, last.is_made]);
+            for to in Direction::ALL {
+                let back = directions[to.opposite() as usize];
+                sink.add(&[!last.directions[to as usize], last.pushes, !back]);
+            }
+        }
+        step
+    }
+
+    /// A literal that says that every box is on a goal after the moves unrolled so far.
+    pub(super) fn solved_now(&self, board: &Board, sink: &mut impl Sink) -> Lit {
+        let solved = sink.named_lit(|| format!("time {}: the level is solved", self.depth()));
+        sink.section(|| "in the end no box is off a goal".into());
+        for cell in (0..board.len()).filter(|&cell| !board.is_goal[cell]) {
+            // A box that is n pushes from a goal is too late in each of the last n times.
+            let too_late = self.pruning.to_goal[cell].max(1) as usize;
+            for time in self.times.iter().rev().take(too_late) {
+                implies(sink, &[Some(solved), time.boxes[cell]], &[]);
+            }
+        }
+        solved
+    }
+
+    /// The literal that says that no move is a rest.
+    pub(super) fn no_rest(&self) -> Option<Lit> {
+        self.moves.last().map(|step| step.is_made)
+    }
+
+    pub(super) fn push_lits(&self) -> Vec<Lit> {
+        self.moves.iter().map(|step| step.pushes).collect()
+    }
+
+    pub fn decode(&self, model: &Model) -> Vec<Direction> {
+        let taken = |step: &Move| {
+            Direction::ALL.into_iter().find(|&to| model.holds(step.directions[to as usize]))
+        };
+        self.moves.iter().filter_map(taken).collect()
+    }
+}
+
+/// The rules run both ways in time, so there is always exactly one player without a clause for it.
+fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut impl Sink) {
+    let rest = Some(!step.is_made);
+    for cell in 0..board.len() {
+        implies(sink, &[before.player[cell], rest], &[after.player[cell]]);
+        implies(sink, &[after.player[cell], rest], &[before.player[cell]]);
+        for to in Direction::ALL {
+            let going = Some(step.directions[to as usize]);
+            let ahead = board.beside(cell, to).and_then(|ahead| after.player[ahead]);
+            let behind = board.beside(cell, to.opposite()).and_then(|behind| before.player[behind]);
+            implies(sink, &[before.player[cell], going], &[ahead]);
+            implies(sink, &[after.player[cell], going], &[behind]);
+        }
+        // Redundant, but it tells where the player cannot be before any direction is chosen.
+        let near = |time: &Time| -> Vec<Fact> {
+            board.around(cell).map(|other| time.player[other]).chain([rest]).collect()
+        };
+        implies(sink, &[after.player[cell]], &near(before));
+        implies(sink, &[before.player[cell]], &near(after));
+    }
+}
+
+fn box_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut impl Sink) {
+    let pushes = Some(step.pushes);
+    for cell in 0..board.len() {
+        let (was, is, entered) = (before.boxes[cell], after.boxes[cell], after.player[cell]);
+        implies(sink, &[entered, is], &[]);
+        implies(sink, &[was], &[is, entered]);
+        implies(sink, &[was, entered], &[pushes]);
+        implies(sink, &[pushes, entered], &[was]);
+        implies(sink, &[is], &[was, pushes]);
+        for to in Direction::ALL {
+            let going = Some(step.directions[to as usize]);
+            let at = |way: Direction, facts: &[Fact]| facts[board.beside(cell, way)?];
+            implies(sink, &[was, entered, going], &[at(to, &after.boxes)]);
+            implies(sink, &[was, entered, going, at(to, &before.boxes)], &[]);
+            implies(sink, &[is, going], &[was, at(to.opposite(), &after.player)]);
+        }
+    }
+}
+
+/// If all of `premises` hold, so does one of `conclusions`.
+fn implies(sink: &mut impl Sink, premises: &[Fact], conclusions: &[Fact]) {
+    if premises.iter().all(Option::is_some) {
+        let denied = premises.iter().flatten().map(|&lit| !lit);
+        sink.add(&denied.chain(conclusions.iter().flatten().copied()).collect::<Vec<Lit>>());
+    }
+}

@@ -1,0 +1,25 @@
+//! Sokoban: a move-by-move formula for short horizons, and a property-directed engine for the rest.
+
+mod board;
+mod bounded;
+mod deadlocks;
+mod deepening;
+mod finder;
+mod level;
+#[cfg(test)]
+mod oracle;
+mod pdr;
+mod plan;
+mod potential;
+pub mod read;
+mod shorten;
+mod solve;
+mod steps;
+pub mod svg;
+mod walks;
+pub mod write;
+
+pub use bounded::Unrolling;
+pub use level::{Level, MAX_SIDE};
+pub use plan::Plan;
+pub use solve::{Measure, Outcome, Task, solve};

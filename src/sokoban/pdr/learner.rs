@@ -1,0 +1,172 @@
+//! Asks the solver for a step, and turns each "no" into a lemma about as few boxes as it can.
+
+use fixedbitset::FixedBitSet;
+
+use super::closure::new_deadlocks;
+use super::formula::StepFormula;
+use super::lemmas::{DEAD, Layer, Lemma, Lemmas};
+use crate::sat::{Limit, Size, Stop};
+use crate::sokoban::board::Position;
+use crate::sokoban::deadlocks::dead_pairs;
+use crate::sokoban::steps::{Steps, Unit};
+use crate::sokoban::walks::Walks;
+
+/// The fewest questions between two rebuilds. More lemmas make tidying dearer, and so rarer.
+const TIDY_INTERVAL: u64 = 200;
+
+pub struct Learner<'a> {
+    pub steps: &'a Steps<'a>,
+    pub lemmas: Lemmas,
+    /// The questions put to the solver so far.
+    pub questions: u64,
+    formula: StepFormula<'a>,
+    limit: Limit,
+    next_rebuild: u64,
+    next_closure: u64,
+}
+
+/// Lemmas that hold whatever a plan's length is counted in.
+#[derive(Default)]
+pub struct Deadlocks(Vec<Lemma>);
+
+/// A position with its flood fill.
+#[derive(Clone)]
+pub struct Flooded {
+    pub position: Position,
+    pub walks: Walks,
+}
+
+impl Flooded {
+    pub fn new(steps: &Steps, position: Position) -> Self {
+        Self { walks: Walks::new(steps.board, &position.boxes, position.player), position }
+    }
+}
+
+impl<'a> Learner<'a> {
+    /// Starts out knowing the deadlocks of two boxes.
+    pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
+        let mut learner = Self::knowing(steps, Deadlocks::default(), limit);
+        for position in dead_pairs(steps, limit)? {
+            learner.learn(Flooded::new(steps, position), DEAD);
+        }
+        Ok(learner)
+    }
+
+    /// Starts out knowing what another learner, going the same way, found to be dead.
+    pub fn knowing(steps: &'a Steps<'a>, deadlocks: Deadlocks, limit: Limit) -> Self {
+        let mut learner = Self {
+            steps,
+            lemmas: Lemmas::new(),
+            questions: 0,
+            formula: StepFormula::new(steps, limit),
+            limit,
+            next_rebuild: TIDY_INTERVAL,
+            next_closure: TIDY_INTERVAL / 2,
+        };
+        deadlocks.0.into_iter().for_each(|lemma| learner.adopt(lemma));
+        learner
+    }
+
+    pub fn size(&self) -> Size {
+        self.formula.size()
+    }
+
+    /// Roughly the memory in use. A lemma's region is held as bits, and again in its clause.
+    pub fn bytes(&self) -> usize {
+        let lemma = 400 + self.steps.board.len() + 60 * self.steps.origin.len();
+        self.lemmas.all().len() * lemma + self.size().bytes()
+    }
+
+    pub fn deadlocks(&self) -> Deadlocks {
+        Deadlocks(self.lemmas.all().iter().filter(|lemma| lemma.layer == DEAD).cloned().collect())
+    }
+
+    /// A step from `from` that may lead to a finish within `budget`. If there is none, a new
+    /// lemma puts `from` above `budget`.
+    pub fn step_or_learn(&mut self, from: &Flooded, budget: Layer) -> Result<Option<usize>, Stop> {
+        if self.has_step(from, budget)? {
+            return Ok(Some(self.formula.step_found()));
+        }
+        let size = from.position.boxes.len();
+        let (general, layer) = self.generalise(from.clone(), budget)?;
+        if general.position.boxes.len() < size || layer > budget + 1 {
+            let just_below = if layer == DEAD { DEAD } else { layer - 1 };
+            assert!(!self.has_step(&general, just_below)?, "the solver refutes a lemma");
+        }
+        self.learn(general, layer);
+        self.tidy()?;
+        Ok(None)
+    }
+
+    fn has_step(&mut self, from: &Flooded, budget: Layer) -> Result<bool, Stop> {
+        self.questions += 1;
+        self.formula.has_step(&from.position, &from.walks, budget)
+    }
+
+    /// Drops each box that the solver's "no" does not depend on, and gives the highest layer at
+    /// which the rest are stuck. This only proposes a lemma: the solver is then asked to prove it.
+    fn generalise(&self, mut stuck: Flooded, budget: Layer) -> Result<(Flooded, Layer), Stop> {
+        let mut layer = self.support(&stuck, budget).expect("the solver found no step");
+        for cell in stuck.position.boxes.clone() {
+            self.limit.check()?;
+            let mut smaller = stuck.position.clone();
+            smaller.boxes.retain(|&other| other != cell);
+            let smaller = Flooded::new(self.steps, smaller);
+            if let Some(support) = self.support(&smaller, budget) {
+                (stuck, layer) = (smaller, support);
+            }
+        }
+        Ok((stuck, layer))
+    }
+
+    /// The layer that the lemmas one step on imply for `from`, if it is above `budget`.
+    fn support(&self, from: &Flooded, budget: Layer) -> Option<Layer> {
+        if self.steps.is_finished(&from.position.boxes, &from.walks) {
+            return None;
+        }
+        self.steps.successors(&from.position, &from.walks).try_fold(DEAD, |least, (next, cost)| {
+            let total = self.lemmas.bound(&next).saturating_add(cost);
+            (total > budget).then_some(least.min(total))
+        })
+    }
+
+    fn learn(&mut self, stuck: Flooded, layer: Layer) {
+        let Flooded { position, walks } = stuck;
+        let region = if self.steps.unit == Unit::Moves && layer != DEAD {
+            // Where walking counts, the lemma holds only for the cell that the player is on.
+            let mut cell = FixedBitSet::with_capacity(self.steps.board.len());
+            cell.insert(position.player);
+            cell
+        } else {
+            walks.region_set()
+        };
+        self.adopt(Lemma { position, region, layer });
+    }
+
+    fn adopt(&mut self, lemma: Lemma) {
+        self.formula.add(&lemma);
+        self.lemmas.insert(lemma);
+    }
+
+    /// Now and then, looks for deadlocks, and starts a solver that is free of stale clauses.
+    fn tidy(&mut self) -> Result<(), Stop> {
+        self.limit.check_holding(self.bytes())?;
+        let count = self.lemmas.all().len() as u64;
+        if self.questions >= self.next_closure {
+            self.next_closure = self.questions + TIDY_INTERVAL / 2 + count;
+            for lemma in new_deadlocks(self.steps, &self.lemmas, self.limit)? {
+                self.adopt(lemma);
+            }
+        }
+        if self.questions >= self.next_rebuild {
+            self.next_rebuild = self.questions + TIDY_INTERVAL + count / 2;
+            self.lemmas.drop_subsumed();
+            self.formula = StepFormula::new(self.steps, self.limit);
+            for lemma in self.lemmas.all() {
+                self.limit.check()?;
+                self.formula.add(lemma);
+            }
+        }
+        Ok(())
+    }
+}

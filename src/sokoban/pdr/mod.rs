@@ -1,0 +1,16 @@
+//! Property-directed reachability: planning with one step in the solver and no unrolling.
+//!
+//! The solver is asked for a step from a position, within a budget. A "yes" names the step. A
+//! "no" becomes a lemma, which rules out that position and many like it. `docs/sokoban-engine.md`
+//! builds the method up from the start.
+
+mod closure;
+mod explorer;
+mod formula;
+mod learner;
+mod lemmas;
+mod prover;
+
+pub use explorer::{Event, Explorer};
+pub use learner::{Deadlocks, Learner};
+pub use prover::Prover;

@@ -1,0 +1,77 @@
+//! Looks for a plan within a ceiling, and proves that there is none if there is none.
+//!
+//! It follows one line of play, and backs up when a lemma shows that the line cannot finish with
+//! what it has left. When it has backed out of the start, the start's lower bound has risen.
+
+use super::learner::{Flooded, Learner};
+use super::lemmas::{DEAD, Layer};
+use crate::sat::Stop;
+use crate::sokoban::board::Position;
+use crate::sokoban::steps::{Push, Unit};
+
+/// Each rise of the bound revisits nearly every position. Moves are too fine a unit for that.
+const STRIDE_IN_MOVES: usize = 40;
+
+pub struct Prover<'a> {
+    pub learner: Learner<'a>,
+    roots: Vec<Position>,
+    /// The line of play: each position, and what may still be spent from it.
+    line: Vec<(Position, Layer)>,
+    /// The steps between those positions.
+    path: Vec<usize>,
+    /// The lowest layer of any root.
+    layer: Layer,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(learner: Learner<'a>) -> Self {
+        Self { roots: learner.steps.roots(), learner, line: Vec::new(), path: Vec::new(), layer: 0 }
+    }
+
+    /// No plan is shorter than this.
+    pub fn lower_bound(&self) -> usize {
+        let steps = self.learner.steps;
+        match self.layer {
+            DEAD => usize::MAX,
+            layer => (layer + steps.descent(&steps.origin)) as usize,
+        }
+    }
+
+    /// Works on the end of the line once. Any plan that it gives is at most `ceiling` long.
+    pub fn advance(&mut self, ceiling: usize) -> Result<Option<Vec<Push>>, Stop> {
+        let steps = self.learner.steps;
+        let Some((position, allowance)) = self.line.last().cloned() else {
+            self.begin_line(ceiling);
+            return Ok(None);
+        };
+        if self.learner.lemmas.bound(&position) > allowance {
+            self.line.pop();
+            self.path.pop();
+            return Ok(None);
+        }
+        let here = Flooded::new(steps, position);
+        if steps.is_finished(&here.position.boxes, &here.walks) {
+            self.line.clear();
+            return Ok(Some(steps.pushes(&std::mem::take(&mut self.path))));
+        }
+        if let Some(taken) = self.learner.step_or_learn(&here, allowance)? {
+            let step = &steps.all[taken];
+            let next = here.position.moved(step.from, step.to, step.rest);
+            self.line.push((next, allowance - steps.cost(step, &here.walks)));
+            self.path.push(taken);
+        }
+        Ok(None)
+    }
+
+    fn begin_line(&mut self, ceiling: usize) {
+        let bounds = self.roots.iter().map(|root| (root, self.learner.lemmas.bound(root)));
+        let Some((root, layer)) = bounds.min_by_key(|root| root.1) else {
+            return self.layer = DEAD;
+        };
+        self.layer = layer;
+        let stride = if self.learner.steps.unit == Unit::Moves { STRIDE_IN_MOVES } else { 0 };
+        if let Some(room) = ceiling.checked_sub(self.lower_bound()).filter(|_| layer != DEAD) {
+            self.line.push((root.clone(), layer + room.min(stride) as Layer));
+        }
+    }
+}

@@ -1,0 +1,149 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::input::{Verdict, all_records};
+use crate::sokoban::level::Direction;
+use crate::sokoban::oracle::levels;
+use crate::sokoban::write::xsb;
+use crate::testing::{damaged, seeded};
+
+const XSB: &str = "#####\n#@$.#\n#* ##\n#####\n";
+const SLC: &str = "<?xml version=\"1.0\"?>\n<SokobanLevels><LevelCollection>\n\
+    <Level Id=\"A &amp; B\"><L>#####</L><L>#@$.#</L><L>#* ##</L><L>#####</L></Level>\n\
+    </LevelCollection></SokobanLevels>";
+
+fn read(text: impl AsRef<[u8]>) -> Vec<Result<Entry, Fault>> {
+    all_records(Reader::new(Lines::of(text), None))
+}
+
+fn only(text: &str) -> Entry {
+    let mut entries = read(text);
+    assert_eq!(entries.len(), 1, "{text}\n{entries:?}");
+    entries.remove(0).unwrap()
+}
+
+pub fn level_of(text: &str) -> Level {
+    only(text).level
+}
+
+#[test]
+fn the_course_form_is_read_spaced_or_packed_with_its_horizon() {
+    let cases = [
+        ("P . .\n. B G\n", None),
+        ("P..\n.BG", None),
+        ("7\nP . . \n. B G\n", Some(7)),
+        ("0\n\nP\t.\t.\n.\tB\tG\n", Some(0)),
+        ("2 7\nP..\n.BG\n", Some(7)),
+        ("3\n7\nP..\n.BG\n", Some(7)),
+        ("T = 7\nP,.,.\n.,B,G\n", Some(7)),
+        ("7\n\nP . .\n\n. B G\n\n", Some(7)),
+    ];
+    for (text, horizon) in cases {
+        let entry = only(text);
+        assert_eq!((xsb(&entry.level).as_str(), entry.horizon), ("@--\n-$.\n", horizon), "{text}");
+    }
+}
+
+#[test]
+fn a_course_level_keeps_its_rows_of_bare_floor_and_of_bare_wall() {
+    assert_eq!(xsb(&level_of("...\n###\nPBG\n...\n")), "---\n###\n@$.\n---\n");
+    assert_eq!(xsb(&level_of("-----\n###\n@$.--\n")), "-----\n###--\n@$.--\n");
+}
+
+#[test]
+fn every_xsb_spelling_gives_the_same_level() {
+    let spellings = [
+        "5#|#@$.#|#*-2#|5#|",
+        "5#\n#pb.#\n#B_2(#)\n5#\n",
+        "; a comment\n\n12\n#####\n#@$.# ; the player\n#* ##\n#####\nAuthor: nobody\n\nSolution\nR\n",
+        "##########\n# A framed title #\n##########\n\nTitle\n=====\n#####\n#@$.#\n#* ##\n#####\n",
+        "#####\n\n#@$.#\n\n#* ##\n\n#####\n",
+        SLC,
+    ];
+    for text in spellings {
+        assert_eq!(xsb(&level_of(text)), XSB, "{text}");
+    }
+}
+
+#[test]
+fn titles_come_from_above_or_from_a_property_below() {
+    let text = format!(
+        "Title: The set\n\n; 1\n'First'\n\n{XSB}\nSecond\n{XSB}\nSolution\nrrrrrrrrrr\n\n\
+         {XSB}Title: Third\n\nTitle: Fourth\n{XSB}Author: nobody\n\n{XSB}"
+    );
+    let titles: Vec<_> = read(text).into_iter().map(|entry| entry.unwrap().title).collect();
+    let expected = [Some("1 'First'"), Some("Second"), Some("Third"), Some("Fourth"), None];
+    assert_eq!(titles, expected.map(|title| title.map(String::from)));
+    assert_eq!(only(SLC).title.as_deref(), Some("A & B"));
+}
+
+#[test]
+fn a_bad_level_is_refused_with_its_line_and_cause() {
+    let cases = [
+        ("", 1, "no level"),
+        ("#####\n# $.#\n#####\n", 1, "no player"),
+        ("######\n#@@$.#\n######\n", 2, "second player"),
+        ("#####\n#@$G#\n#####\n", 2, "'G' is not part of XSB"),
+        ("P . .\n. X G\n", 2, "'X' is not part of the course form"),
+        ("P . .\n. B G\nx y z\n", 3, "'x' is not part of the course form"),
+        ("#####\n#@$.#\n#box#\n#####\n", 3, "'o' is not part of XSB"),
+        ("#####\n#PB.#\n#####\n", 1, "--dialect"),
+        ("P . .\n. B\n. . G\n", 2, "2 squares"),
+        ("9 7\nPBG\n", 1, "the level is 1x3"),
+        ("-1\nPBG\n", 1, "-1 is not"),
+        ("# # # # #\n# @ $ . #\n# # # # #\n", 1, "spaced dialect"),
+        ("999999999(999999999#)|#@$.#|5#", 1, "256x256"),
+        ("257#|#@$.#", 1, "256x256"),
+        ("2(3#|#@$.#", 1, "not closed"),
+        ("<a>\n<Level>\n</a>", 3, "XML"),
+    ];
+    for (text, line, cause) in cases {
+        let entries = read(text);
+        assert!(
+            matches!(&entries[..], [Err(fault)] if fault.line == line && fault.cause.contains(cause)),
+            "{text}\n{entries:?}"
+        );
+    }
+    assert!(read("<a>".repeat(100_000))[0].as_ref().is_err_and(|f| f.cause.contains("deeply")));
+}
+
+#[test]
+fn a_bad_level_spoils_no_other() {
+    let entries = read(format!("{XSB}\n#####\n#@X.#\n#####\n\n{XSB}"));
+    assert_eq!(entries.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, true]);
+}
+
+#[test]
+fn answers_are_read_in_every_notation() {
+    use Direction::{Down, Right};
+    let text =
+        "RRD\nrrD\n2r d\n{\"solution\":\"RRD\"}\n\n-1\nNo solution within 4 moves\nGave up\n";
+    let answers: Vec<Answer> =
+        all_records(Answers::new(Lines::of(text))).into_iter().flatten().collect();
+    assert!(answers[..4].iter().all(|answer| *answer == Answer::Moves(vec![Right, Right, Down])));
+    let (impossible, none) =
+        (Answer::Verdict(Verdict::Impossible), Answer::Verdict(Verdict::NoAnswer));
+    assert_eq!(answers[4..], [Answer::Moves(vec![]), impossible, Answer::NoneWithin(4), none]);
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn a_written_level_reads_back_the_same(level in levels()) {
+        prop_assert_eq!(level_of(&xsb(&level)), level);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn no_bytes_cause_a_panic_or_an_endless_stream(
+        bytes in damaged(&[XSB, SLC, "3 9\nP . .\n. B G\n# . .\n", "; 1\n\n5#|#@$.#|2(2#)#\nSolution\n2r(Ud)\n"])
+    ) {
+        let entries = read(&bytes);
+        prop_assert!((1..=bytes.len() + 1).contains(&entries.len()));
+        prop_assert!(all_records(Answers::new(Lines::of(&bytes))).len() <= bytes.len());
+    }
+}

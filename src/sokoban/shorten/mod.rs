@@ -1,0 +1,17 @@
+//! Makes a plan worth reading. Nothing here ever adds a push or a move.
+
+mod reorder;
+mod route;
+
+pub use route::pushes_of;
+
+use super::board::Board;
+use super::level::Direction;
+use super::steps::Push;
+use crate::sat::Limit;
+
+/// The moves of a plan that is no longer than `pushes`. At `limit` it gives what it has.
+pub fn shorten(board: &Board, pushes: &[Push], limit: Limit) -> Vec<Direction> {
+    let without_loops = route::pushes_of(board, &route::moves_of(board, pushes));
+    route::moves_of(board, &reorder::reorder(board, without_loops, limit))
+}

@@ -1,0 +1,255 @@
+//! Decides which engines work on a level, and checks what they find.
+//!
+//! Engines that race take turns by the work they have done, never by the clock, so the same level
+//! always gives the same plan.
+
+use super::board::Board;
+use super::deepening::Deepening;
+use super::finder::{Finder, Found};
+use super::level::{Direction, Level};
+use super::pdr::{Deadlocks, Learner, Prover};
+use super::plan::Plan;
+use super::shorten::{pushes_of, shorten};
+use super::steps::{Push, Steps, Unit, Way};
+use crate::sat::{Limit, Size, Stop};
+
+/// Up to this horizon the move-by-move formula goes first.
+const SHORT_HORIZON: usize = 30;
+const HEAD_START: u64 = 1000;
+/// Otherwise it gets one turn for this many of the property-directed engine's.
+const TURNS_A_DEEPENING: u64 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Measure {
+    Moves,
+    Pushes,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Task {
+    /// The most moves allowed.
+    pub horizon: Option<usize>,
+    pub optimal: Option<Measure>,
+}
+
+#[derive(Debug)]
+pub enum Outcome {
+    /// The plan fits the horizon, and is proved shortest if that was asked for.
+    Solved(Plan),
+    /// It is proved that no plan fits the horizon, or that there is none at all.
+    Impossible,
+    GaveUp {
+        reason: String,
+        /// The best plan that fits the horizon.
+        best: Option<Plan>,
+        /// Proved, in the measure that was asked for.
+        lower_bound: usize,
+    },
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error("the plan found was wrong, which is a fault in satpuzzle: {0}")]
+    WrongPlan(String),
+}
+
+impl Outcome {
+    /// Tidies and checks the moves that an outside solver found.
+    pub fn of_moves(level: &Level, moves: &[Direction], limit: Limit) -> Self {
+        let board = Board::whole(level);
+        let plan = Plan::checked(level, moves)
+            .and_then(|_| Plan::checked(level, &shorten(&board, &pushes_of(&board, moves), limit)));
+        plan.map_or_else(|reason| Self::GaveUp { reason, best: None, lower_bound: 0 }, Self::Solved)
+    }
+}
+
+/// Also gives the size of the formulas that were built.
+pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
+    let impossible = (Outcome::Impossible, Size::default());
+    let Some(board) = Board::playable(level) else { return impossible };
+    if board.is_solved(&board.start.boxes) {
+        return (Outcome::of_moves(level, &[], limit), Size::default());
+    }
+    let can_go_backward = board.goals().len() == board.start.boxes.len();
+    let ways = [Way::Forward].into_iter().chain(can_go_backward.then_some(Way::Backward));
+    let tables: Option<Vec<Steps>> =
+        ways.map(|way| Steps::new(&board, way, Unit::Pushes)).collect();
+    let Some(tables) = tables else { return impossible };
+
+    let fewest = tables[0].descent(&board.start.boxes) as usize;
+    let mut run = Run {
+        level,
+        tables: &tables,
+        task,
+        limit,
+        deepening: Deepening::new(&tables[0], limit),
+        best: None,
+        fewest_pushes: fewest,
+        fewest_moves: fewest,
+        size: Size::default(),
+    };
+    let ended = run.search();
+    run.size += run.deepening.size();
+    let lower_bound =
+        if task.optimal == Some(Measure::Pushes) { run.fewest_pushes } else { run.fewest_moves };
+    let outcome = match (ended, run.best) {
+        (Ok(()), best) => best.map_or(Outcome::Impossible, Outcome::Solved),
+        (Err(failure), best) => Outcome::GaveUp { reason: failure.to_string(), best, lower_bound },
+    };
+    (outcome, run.size)
+}
+
+struct Run<'a> {
+    level: &'a Level,
+    /// Single pushes, forward and then perhaps backward.
+    tables: &'a [Steps<'a>],
+    task: Task,
+    limit: Limit,
+    deepening: Deepening<'a>,
+    /// The best plan so far that fits the horizon.
+    best: Option<Plan>,
+    /// Proved lower bounds. `usize::MAX` if there is no plan.
+    fewest_pushes: usize,
+    fewest_moves: usize,
+    size: Size,
+}
+
+impl<'a> Run<'a> {
+    /// When this succeeds, `best` is the answer.
+    fn search(&mut self) -> Result<(), Failure> {
+        let mut finder = Finder::new(self.tables, self.limit)?;
+        let found = self.find_a_plan(&mut finder);
+        let learners = finder.into_learners();
+        learners.iter().for_each(|learner| self.size += learner.size());
+        let found = found?;
+        if self.task.optimal == Some(Measure::Pushes) && !self.is_hopeless() {
+            let deadlocks = learners[0].deadlocks();
+            self.prove_fewest_pushes(learners, found.or(self.best.clone()))?;
+            self.settle_moves(deadlocks)?;
+            return self.fewest_pushes_within_horizon();
+        }
+        self.settle_moves(learners[0].deadlocks())
+    }
+
+    fn horizon(&self) -> usize {
+        self.task.horizon.unwrap_or(usize::MAX - 1)
+    }
+
+    fn is_hopeless(&self) -> bool {
+        self.fewest_moves > self.horizon()
+    }
+
+    /// Shortens and checks a plan, and keeps it if it is the best that fits.
+    fn offer(&mut self, pushes: &[Push]) -> Result<Plan, Failure> {
+        let moves = shorten(self.tables[0].board, pushes, self.limit);
+        let plan = Plan::checked(self.level, &moves).map_err(Failure::WrongPlan)?;
+        let cost = |plan: &Plan| match self.task.optimal {
+            Some(Measure::Pushes) => (plan.pushes(), plan.moves()),
+            _ => (plan.moves(), plan.pushes()),
+        };
+        if plan.moves() <= self.horizon()
+            && self.best.as_ref().is_none_or(|best| cost(&plan) < cost(best))
+        {
+            self.best = Some(plan.clone());
+        }
+        Ok(plan)
+    }
+
+    /// Gives the move-by-move formula a turn, if it is owed one against `questions`.
+    fn deepen_if_due(&mut self, questions: u64) -> Result<bool, Failure> {
+        let head_start = if self.horizon() <= SHORT_HORIZON { HEAD_START } else { 0 };
+        if self.deepening.questions() > head_start + questions / TURNS_A_DEEPENING {
+            return Ok(false);
+        }
+        if let Some(moves) = self.deepening.advance()? {
+            self.offer(&pushes_of(self.tables[0].board, &moves))?;
+        }
+        self.fewest_moves = self.fewest_moves.max(self.deepening.lower_bound);
+        Ok(true)
+    }
+
+    /// Goes on until some plan is known, fitting or not, or until none can fit.
+    fn find_a_plan(&mut self, finder: &mut Finder) -> Result<Option<Plan>, Failure> {
+        while self.best.is_none() && !self.is_hopeless() {
+            if self.task.horizon.is_some() && self.deepen_if_due(finder.questions())? {
+                continue;
+            }
+            match finder.advance()? {
+                Some(Found::Plan(pushes)) => return self.offer(&pushes).map(Some),
+                Some(Found::Impossible) => self.fewest_moves = usize::MAX,
+                None => {}
+            }
+        }
+        Ok(None)
+    }
+
+    /// The most moves that a plan may have and still be of use, if one is still wanted.
+    fn moves_wanted(&self) -> Option<usize> {
+        let most = match &self.best {
+            None => self.horizon(),
+            Some(best) if self.task.optimal == Some(Measure::Moves) => {
+                best.moves().checked_sub(1)?
+            }
+            Some(_) => return None,
+        };
+        (self.fewest_moves <= most).then_some(most)
+    }
+
+    /// Goes on until a plan fits, and is the shortest if that is asked for, or until none can.
+    fn settle_moves(&mut self, deadlocks: Deadlocks) -> Result<(), Failure> {
+        let board = self.tables[0].board;
+        let table = self.moves_wanted().and_then(|_| Steps::new(board, Way::Forward, Unit::Moves));
+        let Some(table) = table else { return Ok(()) };
+        let mut prover = Prover::new(Learner::knowing(&table, deadlocks, self.limit));
+        while let Some(ceiling) = self.moves_wanted() {
+            if !self.deepen_if_due(prover.learner.questions)? {
+                if let Some(pushes) = prover.advance(ceiling)? {
+                    self.offer(&pushes)?;
+                }
+                self.fewest_moves = self.fewest_moves.max(prover.lower_bound());
+            }
+        }
+        self.size += prover.learner.size();
+        Ok(())
+    }
+
+    /// Finds the fewest pushes at any number of moves. `known` is some plan, fitting or not.
+    fn prove_fewest_pushes(
+        &mut self,
+        learners: Vec<Learner>,
+        known: Option<Plan>,
+    ) -> Result<(), Failure> {
+        let mut provers: Vec<Prover> = learners.into_iter().map(Prover::new).collect();
+        let mut to_beat = known.map_or(usize::MAX, |plan| plan.pushes());
+        while self.fewest_pushes < to_beat {
+            let turn = provers.iter_mut().min_by_key(|prover| prover.learner.questions);
+            let prover = turn.expect("there is always a forward prover");
+            if let Some(pushes) = prover.advance(to_beat - 1)? {
+                to_beat = to_beat.min(self.offer(&pushes)?.pushes());
+            }
+            self.fewest_pushes = self.fewest_pushes.max(prover.lower_bound());
+        }
+        Ok(())
+    }
+
+    /// The plan with the fewest pushes may walk too far. Then pushes are counted within the horizon.
+    fn fewest_pushes_within_horizon(&mut self) -> Result<(), Failure> {
+        let has_more = |plan: &Plan| Some(plan.pushes()).filter(|&n| n > self.fewest_pushes);
+        let Some(mut to_beat) = self.best.as_ref().and_then(has_more) else { return Ok(()) };
+        let count = self.deepening.count_pushes(self.horizon(), to_beat)?;
+        while self.fewest_pushes < to_beat {
+            match self.deepening.within(&count, to_beat - 1)? {
+                Some(moves) => {
+                    to_beat = self.offer(&pushes_of(self.tables[0].board, &moves))?.pushes()
+                }
+                None => self.fewest_pushes = to_beat,
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests;

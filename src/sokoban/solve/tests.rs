@@ -1,0 +1,186 @@
+//! Every engine and every pruning rule, against exhaustive search.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::sat::Solver;
+use crate::sokoban::board::Position;
+use crate::sokoban::bounded::Unrolling;
+use crate::sokoban::deadlocks::{dead_pairs, frozen_blocks};
+use crate::sokoban::oracle::{best_plans, levels, solves_without_a_loop};
+use crate::sokoban::read::tests::level_of;
+
+fn solved(level: &Level, horizon: Option<usize>, optimal: Option<Measure>) -> Option<Plan> {
+    match solve(level, Task { horizon, optimal }, Limit::default()).0 {
+        Outcome::Solved(plan) => {
+            assert!(solves_without_a_loop(level, &plan.udlr()));
+            assert!(horizon.is_none_or(|horizon| plan.moves() <= horizon));
+            Some(plan)
+        }
+        Outcome::Impossible => None,
+        Outcome::GaveUp { reason, .. } => panic!("{reason}"),
+    }
+}
+
+/// The level with only the boxes of `position`, and the player there.
+fn level_at(level: &Level, board: &Board, position: &Position) -> Level {
+    let boxes = position.boxes.iter().map(|&cell| board.squares[cell]).collect();
+    Level { boxes, player: board.squares[position.player], ..level.clone() }
+}
+
+fn played(level: &Level, board: &Board, pushes: &[Push]) -> Plan {
+    Plan::checked(level, &shorten(board, pushes, Limit::default())).unwrap()
+}
+
+/// Runs `test` on each table of steps that the level has. With no table it must be impossible.
+fn for_each_table(level: &Level, unit: Unit, test: impl Fn(&Steps)) {
+    let is_impossible = best_plans(level).is_empty();
+    let Some(board) = Board::playable(level) else { return assert!(is_impossible) };
+    let count = board.start.boxes.len();
+    let backward = unit == Unit::Pushes && count > 0 && board.goals().len() == count;
+    for way in [Way::Forward].into_iter().chain(backward.then_some(Way::Backward)) {
+        match Steps::new(&board, way, unit) {
+            Some(steps) => test(&steps),
+            None => assert!(is_impossible),
+        }
+    }
+}
+
+/// The length that the prover alone proves, starting from no deadlock table.
+fn proved_length(level: &Level, steps: &Steps) -> Option<usize> {
+    let mut prover = Prover::new(Learner::knowing(steps, Deadlocks::default(), Limit::default()));
+    let mut best = usize::MAX;
+    while prover.lower_bound() < best {
+        if let Some(pushes) = prover.advance(best - 1).unwrap() {
+            let plan = played(level, steps.board, &pushes);
+            best = if steps.unit == Unit::Moves { plan.moves() } else { plan.pushes() };
+        }
+    }
+    (best < usize::MAX).then_some(best)
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(150))]
+
+    #[test]
+    fn a_plan_is_found_exactly_when_there_is_one(level in levels()) {
+        prop_assert_eq!(solved(&level, None, None).is_some(), !best_plans(&level).is_empty());
+    }
+
+    #[test]
+    fn a_horizon_is_exact_at_the_shortest_length_and_one_below(level in levels()) {
+        match best_plans(&level).first() {
+            Some(&(moves, _)) => {
+                prop_assert!(solved(&level, Some(moves), None).is_some());
+                prop_assert!(moves == 0 || solved(&level, Some(moves - 1), None).is_none());
+            }
+            None => prop_assert!(solved(&level, Some(100_000), None).is_none()),
+        }
+    }
+
+    #[test]
+    fn optimal_plans_are_optimal_at_every_horizon(level in levels()) {
+        let best = best_plans(&level);
+        let fewest_moves = solved(&level, None, Some(Measure::Moves)).map(|plan| plan.moves());
+        prop_assert_eq!(fewest_moves, best.first().map(|plan| plan.0));
+        let pushes = |horizon| solved(&level, horizon, Some(Measure::Pushes)).map(|plan| plan.pushes());
+        prop_assert_eq!(pushes(None), best.last().map(|plan| plan.1));
+        let mut before = None;
+        for (moves, fewest) in best {
+            prop_assert_eq!(pushes(Some(moves)), Some(fewest));
+            prop_assert!(moves == 0 || pushes(Some(moves - 1)) == before);
+            before = Some(fewest);
+        }
+    }
+
+    #[test]
+    fn the_complete_formula_is_exact(level in levels()) {
+        let fewest = best_plans(&level).first().map(|plan| plan.0);
+        let length = fewest.unwrap_or(6).min(14);
+        for horizon in [length.saturating_sub(1), length, length + 2] {
+            let mut solver = Solver::new(Limit::default());
+            let unrolling = Unrolling::complete(&level, horizon, &mut solver).unwrap();
+            let model = solver.solve(&[]).unwrap();
+            prop_assert_eq!(model.is_some(), fewest.is_some_and(|fewest| fewest <= horizon));
+            prop_assert!(model.is_none_or(|m| Plan::checked(&level, &unrolling.decode(&m)).is_ok()));
+        }
+    }
+
+    #[test]
+    fn the_pruned_formula_alone_finds_the_fewest_moves(level in levels()) {
+        let fewest = best_plans(&level).first().map(|plan| plan.0).filter(|&moves| moves <= 20);
+        for_each_table(&level, Unit::Pushes, |steps| {
+            let mut deepening = Deepening::new(steps, Limit::default());
+            let mut found = None;
+            while steps.way == Way::Forward && found.is_none() && deepening.lower_bound <= 20 {
+                found = deepening.advance().unwrap().map(|moves| Plan::checked(&level, &moves).unwrap());
+            }
+            assert!(steps.way == Way::Backward || found.map(|plan| plan.moves()) == fewest);
+        });
+    }
+
+    #[test]
+    fn each_explorer_alone_is_right(level in levels()) {
+        for_each_table(&level, Unit::Pushes, |steps| {
+            let mut finder = Finder::new(std::slice::from_ref(steps), Limit::default()).unwrap();
+            match std::iter::repeat_with(|| finder.advance().unwrap()).flatten().next().unwrap() {
+                Found::Plan(pushes) => {
+                    assert!(solves_without_a_loop(&level, &played(&level, steps.board, &pushes).udlr()));
+                }
+                Found::Impossible => assert_eq!(best_plans(&level), []),
+            }
+        });
+    }
+
+    #[test]
+    fn each_prover_alone_is_right(level in levels()) {
+        let best = best_plans(&level);
+        let (moves, pushes) = (best.first().map(|plan| plan.0), best.last().map(|plan| plan.1));
+        for_each_table(&level, Unit::Moves, |steps| assert_eq!(proved_length(&level, steps), moves));
+        for_each_table(&level, Unit::Pushes, |steps| assert_eq!(proved_length(&level, steps), pushes));
+    }
+
+    #[test]
+    fn heights_never_overestimate_the_pushes(level in levels()) {
+        let fewest = best_plans(&level).last().map_or(usize::MAX, |plan| plan.1);
+        for_each_table(&level, Unit::Pushes, |steps| {
+            assert!(steps.descent(&steps.origin) as usize <= fewest);
+        });
+    }
+
+    #[test]
+    fn what_the_deadlock_tables_forbid_cannot_be_solved(level in levels()) {
+        for_each_table(&level, Unit::Pushes, |steps| {
+            let board = steps.board;
+            let beside = |boxes: Vec<usize>| {
+                let player = (0..board.len()).find(|cell| !boxes.contains(cell))?;
+                Some(Position { boxes, player })
+            };
+            let mut dead = dead_pairs(steps, Limit::default()).unwrap();
+            dead.extend(frozen_blocks(board).into_iter().filter_map(beside));
+            for position in dead.iter().filter(|_| steps.way == Way::Forward) {
+                assert_eq!(best_plans(&level_at(&level, board, position)), []);
+            }
+        });
+    }
+}
+
+#[test]
+fn the_fewest_pushes_within_a_horizon_can_exceed_the_fewest_of_all() {
+    // Two pushes reach the near goal after a long walk round. Three reach the far one at once.
+    let level = level_of("##---##\n##-#-##\n#.@$--.\n");
+    let best = best_plans(&level);
+    assert!(best.len() > 1, "{best:?}");
+    for (moves, pushes) in best {
+        let plan = solved(&level, Some(moves), Some(Measure::Pushes)).unwrap();
+        assert_eq!((plan.moves(), plan.pushes()), (moves, pushes));
+    }
+}
+
+#[test]
+fn a_limit_that_is_reached_is_never_no_solution() {
+    let level = level_of("#######\n#@ $ .#\n#######\n");
+    let limit = Limit::after(Some(std::time::Duration::ZERO));
+    let (outcome, _) = solve(&level, Task { horizon: None, optimal: Some(Measure::Pushes) }, limit);
+    assert!(matches!(outcome, Outcome::GaveUp { best: None, lower_bound: 2, .. }), "{outcome:?}");
+}

@@ -1,0 +1,173 @@
+//! Every step that a box could ever take on a board, and what each one costs.
+//!
+//! A step is a walk to a box and then one push. Played backward, from the goals to the start, the
+//! push is a pull. The engines see only this table, and so serve both ways.
+
+use super::board::{Board, Cell, Position};
+use super::level::Direction;
+use super::potential::{distances, heights};
+use super::walks::{NEVER, Walks};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Forward,
+    Backward,
+}
+
+/// What a plan's length is counted in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Pushes,
+    Moves,
+}
+
+/// One push of the box at `from`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Push {
+    pub from: Cell,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    pub from: Cell,
+    pub to: Cell,
+    /// Where the player must walk to first.
+    pub stand: Cell,
+    /// Where the player ends.
+    pub rest: Cell,
+    /// The cell that must hold no box.
+    pub clear: Cell,
+    /// What the step costs beyond the height that the box loses. Walking is not included.
+    pub toll: u32,
+    direction: Direction,
+}
+
+pub struct Steps<'a> {
+    pub board: &'a Board,
+    pub way: Way,
+    pub unit: Unit,
+    pub all: Vec<Step>,
+    /// For each cell, the numbers of the steps from it.
+    pub leaving: Vec<Vec<usize>>,
+    /// The cells that a box can get to and still get to a target from. The rest are dead squares.
+    pub live: Vec<Cell>,
+    /// Where the boxes begin.
+    pub origin: Vec<Cell>,
+    height: Vec<u32>,
+    final_height: u32,
+    is_target: Vec<bool>,
+}
+
+impl<'a> Steps<'a> {
+    /// `None` if the boxes cannot each get to a target. Going backward needs a box for every goal.
+    pub fn new(board: &'a Board, way: Way, unit: Unit) -> Option<Self> {
+        let (origin, targets) = match way {
+            Way::Forward => (board.start.boxes.clone(), board.goals()),
+            Way::Backward => (board.goals(), board.start.boxes.clone()),
+        };
+        let mut all: Vec<Step> = (0..board.len())
+            .flat_map(|from| Direction::ALL.map(|to| step(board, way, from, to)))
+            .flatten()
+            .collect();
+        let (mut departures, mut arrivals) = (vec![vec![]; board.len()], vec![vec![]; board.len()]);
+        for step in &all {
+            departures[step.from].push(step.to);
+            arrivals[step.to].push(step.from);
+        }
+        let mut height = heights(&arrivals, &origin, &targets)?;
+        let from_origin = distances(&departures, &origin);
+        let is_live: Vec<bool> = (0..board.len())
+            .map(|cell| height[cell] != NEVER && from_origin[cell] != NEVER)
+            .collect();
+        if unit == Unit::Moves {
+            // Lemmas about some boxes count the others' pushes as walking, at 1 each. That is a
+            // lower bound only if no push costs less.
+            height.fill(0);
+        }
+        all.retain(|step| is_live[step.from] && is_live[step.to]);
+        let mut leaving = vec![Vec::new(); board.len()];
+        for (number, step) in all.iter_mut().enumerate() {
+            step.toll = 1 + height[step.to] - height[step.from];
+            leaving[step.from].push(number);
+        }
+        Some(Self {
+            live: (0..board.len()).filter(|&cell| is_live[cell]).collect(),
+            final_height: targets.iter().map(|&cell| height[cell]).sum(),
+            is_target: (0..board.len()).map(|cell| targets.binary_search(&cell).is_ok()).collect(),
+            board,
+            way,
+            unit,
+            all,
+            leaving,
+            origin,
+            height,
+        })
+    }
+
+    /// Where play begins. Going backward, the player may have ended in any region.
+    pub fn roots(&self) -> Vec<Position> {
+        if self.way == Way::Forward {
+            return vec![self.board.start.clone()];
+        }
+        let floods = Walks::of_each_region(self.board, &self.origin);
+        floods
+            .iter()
+            .map(|walks| Position { boxes: self.origin.clone(), player: walks.corner() })
+            .collect()
+    }
+
+    /// Whether nothing is left to do for `boxes`, which may be only some of the level's.
+    pub fn is_finished(&self, boxes: &[Cell], walks: &Walks) -> bool {
+        boxes.iter().all(|&cell| self.is_target[cell])
+            && (self.way == Way::Forward || walks.reaches(self.board.start.player))
+    }
+
+    /// The steps that a full set of boxes needs at the least, if none pays a toll.
+    pub fn descent(&self, boxes: &[Cell]) -> u32 {
+        boxes.iter().map(|&cell| self.height[cell]).sum::<u32>().saturating_sub(self.final_height)
+    }
+
+    /// The positions one step on, and what each costs. Deduction about lemmas and deadlocks uses
+    /// this. The steps of a plan are chosen by the solver.
+    pub fn successors(
+        &self,
+        from: &Position,
+        walks: &Walks,
+    ) -> impl Iterator<Item = (Position, u32)> {
+        let steps = from.boxes.iter().flat_map(|&cell| &self.leaving[cell]).map(|&n| &self.all[n]);
+        steps
+            .filter(|step| walks.reaches(step.stand) && !from.has_box(step.clear))
+            .map(|step| (from.moved(step.from, step.to, step.rest), self.cost(step, walks)))
+    }
+
+    /// The step's toll, and the walk to it if moves are counted.
+    pub fn cost(&self, step: &Step, walks: &Walks) -> u32 {
+        step.toll + if self.unit == Unit::Moves { walks.distance[step.stand] } else { 0 }
+    }
+
+    /// A path of steps as the pushes that play it forward.
+    pub fn pushes(&self, path: &[usize]) -> Vec<Push> {
+        let steps = path.iter().map(|&number| &self.all[number]);
+        match self.way {
+            Way::Forward => {
+                steps.map(|step| Push { from: step.from, direction: step.direction }).collect()
+            }
+            Way::Backward => steps
+                .rev()
+                .map(|step| Push { from: step.to, direction: step.direction.opposite() })
+                .collect(),
+        }
+    }
+}
+
+/// The step of a box from `from` along `direction`, if walls allow it.
+fn step(board: &Board, way: Way, from: Cell, direction: Direction) -> Option<Step> {
+    let to = board.beside(from, direction)?;
+    let (stand, rest) = match way {
+        Way::Forward => (board.beside(from, direction.opposite())?, from),
+        Way::Backward => (to, board.beside(to, direction)?),
+    };
+    let clear = if way == Way::Forward { to } else { rest };
+    Some(Step { from, to, stand, rest, clear, toll: 0, direction })
+}

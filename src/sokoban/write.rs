@@ -1,0 +1,48 @@
+//! A level as text.
+
+use anstyle::{AnsiColor, Style};
+
+use super::level::{Level, Tile};
+
+fn symbol(level: &Level, square: usize) -> char {
+    let on_goal = level.tiles[square] == Tile::Goal;
+    let [off, on] = match level.tiles[square] {
+        Tile::Wall => ['#', '#'],
+        _ if level.player == square => ['@', '+'],
+        _ if level.boxes.contains(&square) => ['$', '*'],
+        _ => [' ', '.'],
+    };
+    if on_goal { on } else { off }
+}
+
+/// The level in XSB, which reads back as the same level.
+pub fn xsb(level: &Level) -> String {
+    let symbols: Vec<char> = (0..level.tiles.len()).map(|square| symbol(level, square)).collect();
+    let rows: Vec<String> = symbols.chunks(level.width).map(String::from_iter).collect();
+    // Spaces at an open edge would be lost, or taken for a gap between levels.
+    let floor = if level.is_walled_in() { " " } else { "-" };
+    let line = |row: &String| match row.replace(' ', floor).trim_end() {
+        "" => "-\n".into(),
+        row => format!("{row}\n"),
+    };
+    rows.iter().map(line).collect()
+}
+
+/// The level for a terminal, two characters to a square so that squares are square.
+pub fn drawn(level: &Level, colour: bool) -> String {
+    let mut text = String::new();
+    for square in 0..level.tiles.len() {
+        let (shape, tint) = match symbol(level, square) {
+            '#' => ("██", AnsiColor::BrightBlack),
+            '@' | '+' => ("@ ", AnsiColor::BrightCyan),
+            '$' => ("[]", AnsiColor::Yellow),
+            '*' => ("<>", AnsiColor::Green),
+            '.' => (". ", AnsiColor::Red),
+            _ => ("  ", AnsiColor::White),
+        };
+        let style = if colour { tint.on_default() } else { Style::new() };
+        text += &format!("{style}{shape}{style:#}");
+        text.extend((square + 1).is_multiple_of(level.width).then_some('\n'));
+    }
+    text
+}

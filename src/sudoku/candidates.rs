@@ -1,0 +1,71 @@
+//! The digits that each cell may still hold, as bit sets.
+
+use super::{BLANK, Digit, MAX_SIDE, Shape};
+
+#[derive(Clone, Debug)]
+pub struct Candidates {
+    /// The digit of each settled cell. Open cells are blank.
+    pub settled: Vec<Digit>,
+    /// `words` for each cell. Bit `d - 1` stands for digit `d`. A settled cell has no bits.
+    pub(super) masks: Vec<u64>,
+    pub(super) words: usize,
+}
+
+impl Candidates {
+    pub const MOST_WORDS: usize = MAX_SIDE.div_ceil(64);
+
+    pub fn words(shape: Shape) -> usize {
+        if shape.side() <= 64 { 1 } else { Self::MOST_WORDS }
+    }
+
+    /// Every digit in every cell.
+    pub fn all(shape: Shape) -> Self {
+        let words = Self::words(shape);
+        let mut every_digit = vec![0; words];
+        for (word, bit) in (1..=shape.side() as Digit).map(Self::locate) {
+            every_digit[word] |= bit;
+        }
+        Self {
+            settled: vec![BLANK; shape.cells()],
+            masks: every_digit.repeat(shape.cells()),
+            words,
+        }
+    }
+
+    /// The word and the bit in it that stand for `digit`.
+    pub(super) fn locate(digit: Digit) -> (usize, u64) {
+        (usize::from(digit - 1) / 64, 1 << ((digit - 1) % 64))
+    }
+
+    pub(super) fn mask(&self, cell: usize) -> &[u64] {
+        &self.masks[cell * self.words..][..self.words]
+    }
+
+    /// The open candidates of `cell`, lowest first.
+    pub fn digits(&self, cell: usize) -> impl Iterator<Item = Digit> {
+        self.mask(cell).iter().enumerate().flat_map(|(word, &mask)| digits_in(word, mask))
+    }
+
+    /// The open candidates of all cells.
+    pub fn total(&self) -> usize {
+        self.masks.iter().map(|mask| mask.count_ones() as usize).sum()
+    }
+
+    pub fn open_cells(&self) -> impl Iterator<Item = usize> {
+        (0..self.settled.len()).filter(|&cell| self.settled[cell] == BLANK)
+    }
+}
+
+/// The positions of the set bits, lowest first.
+pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        lowest
+    })
+}
+
+/// The digits in one word of a set.
+pub fn digits_in(word: usize, mask: u64) -> impl Iterator<Item = Digit> {
+    bits(mask).map(move |bit| (word * 64 + bit + 1) as Digit)
+}

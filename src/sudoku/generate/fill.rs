@@ -1,0 +1,106 @@
+//! A random solution.
+//!
+//! varisat has no seed: asked for a blank grid, it always gives the same one, and on a large one
+//! it is slow. So parts of a solution are wiped and solved again, with the solver steered toward
+//! random digits. Each part is a small problem, and after two rounds every cell has been
+//! chosen afresh six times.
+
+use rand::prelude::*;
+
+use crate::sudoku::guess::pattern;
+use crate::sudoku::{Digit, Failure, Puzzle, Search, Shape, check};
+
+const ROUNDS: usize = 2;
+/// The most lines, or digits, to wipe at once.
+const WIDEST_PART: usize = 6;
+
+/// Some solution, with its digits named at random.
+pub fn any_solution(
+    search: &mut Search,
+    shape: Shape,
+    rng: &mut impl Rng,
+) -> Result<Vec<Digit>, Failure> {
+    let blank = Puzzle::blank(shape);
+    let solution =
+        if shape.diagonal { search.solve(&blank)?.ok_or_else(lost)? } else { pattern(shape) };
+    let mut names: Vec<Digit> = (1..=shape.side() as Digit).collect();
+    names.shuffle(rng);
+    let renamed: Vec<Digit> = solution.iter().map(|&digit| names[usize::from(digit - 1)]).collect();
+    check(&blank, &renamed).map_err(|_| lost())?;
+    Ok(renamed)
+}
+
+fn lost() -> Failure {
+    Failure::WrongAnswer("a grid that has solutions was not filled".into())
+}
+
+/// Turns `solution` into a random one. It is a solution at every moment, even after an error.
+pub fn stir(
+    search: &mut Search,
+    shape: Shape,
+    solution: &mut Vec<Digit>,
+    rng: &mut impl Rng,
+) -> Result<(), Failure> {
+    let side = shape.side();
+    for _ in 0..ROUNDS {
+        for by in [Part::Rows, Part::Columns, Part::Digits] {
+            // Lines can only trade digits with others of their band or stack.
+            let group = match by {
+                Part::Rows => shape.boxes.rows,
+                Part::Columns => shape.boxes.columns,
+                Part::Digits => side,
+            };
+            let order = shuffled_in_groups(side, group, rng);
+            for part in order.chunks(group).flat_map(|group| group.chunks(WIDEST_PART)) {
+                let wiped = |cell: usize| match by {
+                    Part::Rows => part.contains(&(cell / side % side)),
+                    Part::Columns => part.contains(&(cell % side)),
+                    Part::Digits => part.contains(&usize::from(solution[cell] - 1)),
+                };
+                let kept = (0..shape.cells()).filter(|&cell| !wiped(cell));
+                let rest = Puzzle::new(shape, solution.clone()).keeping(kept);
+                let wish = shuffled_part(solution, &rest, side, by, rng);
+                *solution = search.solve_near(&rest, &wish)?.ok_or_else(lost)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    Rows,
+    Columns,
+    Digits,
+}
+
+/// `solution` with its wiped digits shuffled across the cut, so that each is still a candidate.
+fn shuffled_part(
+    solution: &[Digit],
+    rest: &Puzzle,
+    side: usize,
+    by: Part,
+    rng: &mut impl Rng,
+) -> Vec<Digit> {
+    let mut wish = solution.to_vec();
+    for line in 0..solution.len() / side {
+        let cell = |place: usize| match by {
+            Part::Rows => (line / side * side + place) * side + line % side,
+            Part::Columns | Part::Digits => line * side + place,
+        };
+        let wiped: Vec<usize> = (0..side).map(cell).filter(|&c| rest.givens[c] == 0).collect();
+        for (count, &cell) in wiped.iter().enumerate() {
+            wish.swap(cell, wiped[rng.random_range(0..=count)]);
+        }
+    }
+    wish
+}
+
+/// `0..count` in a random order that keeps each run of `group` numbers together.
+pub fn shuffled_in_groups(count: usize, group: usize, rng: &mut impl Rng) -> Vec<usize> {
+    let mut groups: Vec<Vec<usize>> =
+        (0..count).step_by(group).map(|first| (first..first + group).collect()).collect();
+    groups.shuffle(rng);
+    groups.iter_mut().for_each(|group| group.shuffle(rng));
+    groups.concat()
+}

@@ -1,0 +1,111 @@
+//! Maximal puzzles with one solution: fill a grid, take clues away, then perhaps trade clues.
+
+mod carve;
+mod fill;
+mod rival;
+mod trade;
+mod unavoidable;
+
+use std::time::Duration;
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::{Digit, Failure, Puzzle, Search, Shape};
+use crate::sat::Stop;
+
+/// What to make. The same request gives the same puzzle, unless `effort` is set.
+#[derive(Clone, Copy)]
+pub struct Request {
+    pub shape: Shape,
+    pub seed: u64,
+    /// Tells apart the puzzles of one seed.
+    pub index: u64,
+    /// How long to search on for more holes.
+    pub effort: Option<Duration>,
+}
+
+pub struct Generated {
+    /// It has exactly one solution, even if the work was cut short.
+    pub puzzle: Puzzle,
+    pub solution: Vec<Digit>,
+    /// What ended the work before the puzzle was proved maximal.
+    pub cut_short: Option<Failure>,
+}
+
+/// `on_progress` hears how many more clues have been tried, and how many holes there are.
+pub fn generate(
+    search: &mut Search,
+    request: Request,
+    on_progress: &dyn Fn(usize, usize),
+) -> Result<Generated, Failure> {
+    let mut rng = ChaCha8Rng::seed_from_u64(request.seed);
+    rng.set_stream(request.index);
+    let mut solution = fill::any_solution(search, request.shape, &mut rng)?;
+    let stirred = fill::stir(search, request.shape, &mut solution, &mut rng);
+    let mut puzzle = Puzzle::new(request.shape, solution.clone());
+    let cut_short =
+        stirred.and_then(|()| carve::carve(search, &mut puzzle, &mut rng, on_progress)).err();
+    if cut_short.is_none() && request.effort.is_some() {
+        let limit = search.limit;
+        search.limit = limit.at_most(request.effort);
+        let ended = trade::trade(search, &mut puzzle, &solution, &mut rng, on_progress);
+        search.limit = limit;
+        // Running out of time is how trading ends, and its best puzzle is always maximal.
+        if !matches!(ended, Failure::Stopped(Stop::Timeout | Stop::Interrupted)) {
+            return Err(ended);
+        }
+    }
+    Ok(Generated { puzzle, solution, cut_short })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+    use crate::sat::Limit;
+    use crate::sudoku::{BoxSize, oracle};
+
+    fn made(shape: Shape, seed: u64, effort: Option<Duration>) -> Generated {
+        let request = Request { shape, seed, index: 0, effort };
+        generate(&mut Search::new(Limit::default()), request, &|_, _| {}).unwrap()
+    }
+
+    fn shape(rows: usize, columns: usize, diagonal: bool, grids: usize) -> Shape {
+        Shape { boxes: BoxSize { rows, columns }, diagonal, grids }
+    }
+
+    #[test]
+    fn puzzles_are_unique_and_maximal_by_brute_force() {
+        let kinds = [(2, false, 1), (2, true, 1), (2, false, 2), (2, true, 2), (3, false, 1)];
+        for (columns, diagonal, grids) in kinds {
+            for seed in 0..12 {
+                let effort = (seed % 3 == 0).then_some(Duration::from_millis(10));
+                let Generated { puzzle, solution, cut_short } =
+                    made(shape(2, columns, diagonal, grids), seed, effort);
+                assert_eq!(cut_short, None);
+                assert_eq!(oracle::solutions(&puzzle), [solution]);
+                for gone in puzzle.clues() {
+                    let fewer = puzzle.keeping(puzzle.clues().filter(|&cell| cell != gone));
+                    assert!(oracle::solutions(&fewer).len() > 1);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn solutions_differ_by_more_than_their_labels() {
+        let pattern = |shape, seed| {
+            let solution = made(shape, seed, None).solution;
+            let first_place = |digit: &Digit| solution.iter().position(|other| other == digit);
+            solution.iter().map(first_place).collect::<Vec<_>>()
+        };
+        let distinct = |shape, seeds| {
+            (0..seeds).map(|seed| pattern(shape, seed)).collect::<HashSet<_>>().len()
+        };
+        // The 288 grids of side 4 fall into 12 patterns.
+        assert_eq!(distinct(shape(2, 2, false, 1), 200), 12);
+        assert_eq!(distinct(Shape::CLASSIC, 30), 30);
+    }
+}

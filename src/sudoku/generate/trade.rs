@@ -1,0 +1,121 @@
+//! Searches on from a maximal puzzle for one with more holes.
+//!
+//! One clue is traded for another that keeps the solution unique, and then any clue that has
+//! become needless goes. Whenever the solver finds a rival solution, the cells where it differs
+//! are kept: every puzzle for this solution needs a clue among them. These *unavoidable sets* name
+//! the few trades worth trying, and show that most clues are needed without asking again.
+
+use fixedbitset::FixedBitSet;
+use rand::prelude::*;
+
+use super::rival::find_rival;
+use super::unavoidable::Unavoidable;
+use crate::sudoku::{BLANK, Digit, Failure, Puzzle, Search};
+
+/// About one step in this many may take on more clues than it gives up.
+const STEPS_A_SETBACK: u32 = 300;
+
+/// Keeps `best` unique and maximal throughout. Returns what ended the search.
+pub fn trade(
+    search: &mut Search,
+    best: &mut Puzzle,
+    solution: &[Digit],
+    rng: &mut impl Rng,
+    on_progress: &dyn Fn(usize, usize),
+) -> Failure {
+    let mut clues = FixedBitSet::with_capacity(solution.len());
+    clues.extend(best.clues());
+    let mut trader = Trader {
+        search,
+        puzzle: best.clone(),
+        clues,
+        solution,
+        sets: Unavoidable::new(solution.len()),
+    };
+    loop {
+        if let Err(failure) = trader.step(best.holes(), rng) {
+            return failure;
+        }
+        if trader.puzzle.holes() > best.holes() {
+            best.clone_from(&trader.puzzle);
+            on_progress(0, best.holes());
+        }
+    }
+}
+
+struct Trader<'a> {
+    search: &'a mut Search,
+    puzzle: Puzzle,
+    /// The cells of the puzzle's givens.
+    clues: FixedBitSet,
+    solution: &'a [Digit],
+    sets: Unavoidable,
+}
+
+impl Trader<'_> {
+    /// Goes from one unique, maximal puzzle to another.
+    fn step(&mut self, most_holes: usize, rng: &mut impl Rng) -> Result<(), Failure> {
+        self.search.limit.check()?;
+        let Some(dropped) = self.clues.ones().choose(rng) else { return Ok(()) };
+        let may_grow = self.puzzle.holes() == most_holes && rng.random_ratio(1, STEPS_A_SETBACK);
+        self.set_clue(dropped, false);
+        if !self.replace(dropped, rng)? {
+            if !may_grow {
+                self.set_clue(dropped, true);
+                return Ok(());
+            }
+            self.replace_with_several(dropped, rng)?;
+        }
+        self.drop_needless_clues(rng)
+    }
+
+    /// Adds one clue, other than `dropped`, that makes the solution unique again, if there is one.
+    fn replace(&mut self, dropped: usize, rng: &mut impl Rng) -> Result<bool, Failure> {
+        let mut choices = self.sets.menders(&self.clues);
+        choices.remove(dropped);
+        while let Some(cell) = choices.ones().choose(rng) {
+            self.set_clue(cell, true);
+            let Some(set) = self.rival(dropped)? else { return Ok(true) };
+            choices.intersect_with(&set);
+            self.set_clue(cell, false);
+        }
+        Ok(false)
+    }
+
+    /// A step back, which leads out of a dead end.
+    fn replace_with_several(&mut self, dropped: usize, rng: &mut impl Rng) -> Result<(), Failure> {
+        while let Some(set) = self.rival(dropped)? {
+            let others = set.ones().filter(|&cell| cell != dropped);
+            self.set_clue(others.choose(rng).unwrap_or(dropped), true);
+        }
+        Ok(())
+    }
+
+    fn drop_needless_clues(&mut self, rng: &mut impl Rng) -> Result<(), Failure> {
+        let mut doubtful = self.sets.doubtful(&self.clues);
+        doubtful.shuffle(rng);
+        for cell in doubtful {
+            self.set_clue(cell, false);
+            if self.rival(cell)?.is_some() {
+                self.set_clue(cell, true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Where some solution that differs in `cell` departs from the known one.
+    fn rival(&mut self, cell: usize) -> Result<Option<FixedBitSet>, Failure> {
+        let Some(rival) = find_rival(self.search, &self.puzzle, self.solution, cell)? else {
+            return Ok(None);
+        };
+        let mut set = FixedBitSet::with_capacity(rival.len());
+        set.extend((0..rival.len()).filter(|&cell| rival[cell] != self.solution[cell]));
+        self.sets.insert(set.clone());
+        Ok(Some(set))
+    }
+
+    fn set_clue(&mut self, cell: usize, given: bool) {
+        self.clues.set(cell, given);
+        self.puzzle.givens[cell] = if given { self.solution[cell] } else { BLANK };
+    }
+}

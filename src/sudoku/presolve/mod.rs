@@ -1,0 +1,80 @@
+//! Deduction before encoding.
+//!
+//! Building a formula costs far more than striking out candidates, and most published puzzles fall
+//! to deduction alone. Presolving never guesses: it removes only candidates that are in no
+//! solution, so the set of solutions stays the same.
+
+mod bands;
+mod classic;
+mod singles;
+
+use super::candidates::Candidates;
+use super::{Digit, Puzzle, Shape};
+
+pub enum Presolved {
+    Impossible,
+    /// The only solution.
+    Solved(Vec<Digit>),
+    Open(Candidates),
+}
+
+/// A digit that an open cell must not take.
+#[derive(Clone, Copy, Debug)]
+pub struct Ban {
+    pub cell: usize,
+    pub digit: Digit,
+}
+
+/// Deduction has shown that there is no solution.
+struct Contradiction;
+
+pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>) -> Presolved {
+    let deduced = if puzzle.shape == Shape::CLASSIC {
+        classic::presolve(&puzzle.givens, ban)
+    } else {
+        singles::presolve(puzzle, ban)
+    };
+    deduced.unwrap_or(Presolved::Impossible)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sudoku::{BLANK, oracle};
+
+    /// No solution may be lost. None may be gained either: settled cells must break no rule.
+    fn assert_same_solutions(puzzle: &Puzzle, ban_at: usize) {
+        let cell = ban_at % puzzle.givens.len();
+        let ban = (puzzle.givens[cell] == BLANK).then_some(Ban { cell, digit: 1 });
+        let allowed = |solution: &Vec<Digit>| ban.is_none() || solution[cell] != 1;
+        let before: Vec<_> = oracle::solutions(puzzle).into_iter().filter(allowed).collect();
+        let after = match presolve(puzzle, ban) {
+            Presolved::Impossible => Vec::new(),
+            Presolved::Solved(solution) => vec![solution],
+            Presolved::Open(open) => {
+                assert!(oracle::obeys(puzzle, &open.settled));
+                let mut left =
+                    oracle::solutions(&Puzzle { givens: open.settled.clone(), ..puzzle.clone() });
+                left.retain(|s| open.open_cells().all(|c| open.digits(c).any(|d| d == s[c])));
+                left
+            }
+        };
+        assert_eq!(before, after);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(300))]
+
+        #[test]
+        fn small_grids_and_pairs_keep_their_solutions(puzzle in oracle::small(), ban: usize) {
+            assert_same_solutions(&puzzle, ban);
+        }
+
+        #[test]
+        fn classic_grids_keep_their_solutions(puzzle in oracle::classic(), ban: usize) {
+            assert_same_solutions(&puzzle, ban);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Naked and hidden singles, for every shape.
+//!
+//! A naked single is a cell with one candidate left. A hidden single is a digit with one place
+//! left in a house. Both are found for 64 digits at a time.
+
+use super::{Ban, Contradiction, Presolved};
+use crate::sudoku::candidates::{Candidates, digits_in};
+use crate::sudoku::houses::Houses;
+use crate::sudoku::{BLANK, Digit, Puzzle};
+
+pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>) -> Result<Presolved, Contradiction> {
+    // A width that is known when compiling lets the inner loops run in registers.
+    match Candidates::words(puzzle.shape) {
+        1 => deduce::<1>(puzzle, ban),
+        _ => deduce::<{ Candidates::MOST_WORDS }>(puzzle, ban),
+    }
+}
+
+fn deduce<const WORDS: usize>(
+    puzzle: &Puzzle,
+    ban: Option<Ban>,
+) -> Result<Presolved, Contradiction> {
+    let houses = Houses::of(puzzle.shape);
+    let mut deduction = Deduction::<WORDS>::from_givens(puzzle, &houses)?;
+    if let Some(Ban { cell, digit }) = ban {
+        deduction.strike(cell, digit);
+    }
+    deduction.finish()?;
+    let left = deduction.left;
+    Ok(if left.settled.contains(&BLANK) {
+        Presolved::Open(left)
+    } else {
+        Presolved::Solved(left.settled)
+    })
+}
+
+struct Deduction<'a, const WORDS: usize> {
+    puzzle: &'a Puzzle,
+    houses: &'a Houses,
+    left: Candidates,
+    /// The digits that each house still lacks.
+    lacking: Vec<[u64; WORDS]>,
+    /// Open cells that may be down to one candidate, or none.
+    narrow: Vec<usize>,
+    /// Whether a house has lost a candidate since it was last searched for hidden singles.
+    changed: Vec<bool>,
+}
+
+impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
+    fn from_givens(puzzle: &'a Puzzle, houses: &'a Houses) -> Result<Self, Contradiction> {
+        let mut left = Candidates::all(puzzle.shape);
+        let mut lacking = vec![left.masks.as_chunks::<WORDS>().0[0]; houses.count()];
+        left.settled.copy_from_slice(&puzzle.givens);
+        for cell in puzzle.clues() {
+            let (word, bit) = Candidates::locate(puzzle.givens[cell]);
+            for house in houses.around(cell) {
+                if lacking[house][word] & bit == 0 {
+                    return Err(Contradiction);
+                }
+                lacking[house][word] &= !bit;
+            }
+            if let Some(twin) = puzzle.twin(cell) {
+                if puzzle.givens[twin] == puzzle.givens[cell] {
+                    return Err(Contradiction);
+                }
+                left.masks[twin * WORDS + word] &= !bit;
+            }
+        }
+        for (cell, masks) in left.masks.chunks_exact_mut(WORDS).enumerate() {
+            for (word, mask) in masks.iter_mut().enumerate() {
+                *mask = match puzzle.givens[cell] {
+                    BLANK => houses.around(cell).fold(*mask, |m, h| m & lacking[h][word]),
+                    _ => 0,
+                };
+            }
+        }
+        let narrow = left.open_cells().collect();
+        Ok(Self { puzzle, houses, left, lacking, narrow, changed: vec![true; houses.count()] })
+    }
+
+    fn finish(&mut self) -> Result<(), Contradiction> {
+        self.settle_naked_singles()?;
+        while self.changed.contains(&true) {
+            for house in 0..self.changed.len() {
+                if std::mem::take(&mut self.changed[house]) {
+                    self.settle_hidden_singles(house)?;
+                    self.settle_naked_singles()?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn settle_naked_singles(&mut self) -> Result<(), Contradiction> {
+        while let Some(cell) = self.narrow.pop() {
+            if self.left.settled[cell] == BLANK && self.left.digits(cell).nth(1).is_none() {
+                let only = self.left.digits(cell).next().ok_or(Contradiction)?;
+                self.settle(cell, only);
+            }
+        }
+        Ok(())
+    }
+
+    fn settle_hidden_singles(&mut self, house: usize) -> Result<(), Contradiction> {
+        let (mut once, mut twice) = ([0; WORDS], [0; WORDS]);
+        let lacking = self.lacking[house];
+        if lacking == once {
+            return Ok(());
+        }
+        let masks = self.left.masks.as_chunks::<WORDS>().0;
+        for cell in self.houses.cells(house) {
+            for (word, mask) in masks[cell].into_iter().enumerate() {
+                twice[word] |= once[word] & mask;
+                once[word] |= mask;
+            }
+        }
+        if once != lacking {
+            return Err(Contradiction);
+        }
+        for digit in (0..WORDS).flat_map(|word| digits_in(word, once[word] & !twice[word])) {
+            let (word, bit) = Candidates::locate(digit);
+            let has_digit = |&cell: &usize| self.left.masks[cell * WORDS + word] & bit != 0;
+            let cell = self.houses.cells(house).find(has_digit).ok_or(Contradiction)?;
+            self.settle(cell, digit);
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self, cell: usize, digit: Digit) {
+        let (word, bit) = Candidates::locate(digit);
+        self.left.settled[cell] = digit;
+        self.left.masks[cell * WORDS..][..WORDS].fill(0);
+        for house in self.houses.around(cell) {
+            self.lacking[house][word] &= !bit;
+            self.changed[house] = true;
+            for peer in self.houses.cells(house) {
+                self.strike(peer, digit);
+            }
+        }
+        if let Some(twin) = self.puzzle.twin(cell) {
+            self.strike(twin, digit);
+        }
+    }
+
+    #[inline]
+    fn strike(&mut self, cell: usize, digit: Digit) {
+        let (word, bit) = Candidates::locate(digit);
+        let mask = &mut self.left.masks[cell * WORDS + word];
+        if *mask & bit != 0 {
+            *mask &= !bit;
+            if *mask & mask.wrapping_sub(1) == 0 {
+                self.narrow.push(cell);
+            }
+            for house in self.houses.around(cell) {
+                self.changed[house] = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Gathers the rows of one grid, or of one pair, and leaves the next puzzle's rows alone.
+
+use super::classify::Item;
+use super::one_line::is_long_and_packed;
+use super::row::Row;
+use super::scanner::{Patience, Scanner};
+use super::table::Table;
+use crate::input::{Fault, excerpt};
+
+/// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
+/// There are none if the scanner held only rules.
+pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault> {
+    let height = table.side * scanner.expect.grids;
+    let mut rows: Vec<Row> = Vec::new();
+    // The number of rows above each gap.
+    let mut gaps: Vec<usize> = Vec::new();
+    while rows.len() < height.max(1) {
+        let is_gap = match scanner.pop() {
+            Some(Item::Row(row)) if rows.is_empty() || !is_long_and_packed(&row) => {
+                table.cells(row).map(|row| rows.push(row)).is_none()
+            }
+            Some(Item::Gap | Item::Rule) => true,
+            // A pair's second grid may have a title of its own.
+            Some(Item::Text(_)) if rows.len() == table.side => true,
+            other if rows.iter().all(Row::is_filler) => {
+                other.into_iter().for_each(|item| scanner.put_back(item));
+                return Ok(Vec::new());
+            }
+            other => return Err(cut_short(scanner, &rows, table, other)),
+        };
+        if is_gap && !rows.is_empty() && gaps.last() != Some(&rows.len()) {
+            gaps.push(rows.len());
+        }
+    }
+
+    let band = gaps.first().copied().unwrap_or(height);
+    let attached = attached_rows(scanner, table, band);
+    let is_regular = gaps.iter().chain([&height]).all(|gap| gap.is_multiple_of(band));
+    if attached == 0 || (is_regular && attached == band) {
+        return Ok(rows);
+    }
+    if let Some(&last_gap) = gaps.last().filter(|_| !is_regular) {
+        // The rows after the last gap run on, so they belong to the next puzzle.
+        rows.drain(last_gap..).rev().for_each(|row| scanner.put_back(Item::Row(row)));
+        return Err(wrong_height(scanner, &rows, table.side));
+    }
+    rows.extend((0..attached).filter_map(|_| scanner.pop_row()));
+    Err(wrong_height(scanner, &rows, table.side))
+}
+
+/// How many rows, up to `most`, follow with no gap. A row too many must not pass unnoticed.
+fn attached_rows(scanner: &mut Scanner, mut table: Table, most: usize) -> usize {
+    let mut is_attached = |index: usize, patience: Patience| match scanner.peek(index, patience) {
+        Some(Item::Row(row)) => {
+            row.width() > 3 && !is_long_and_packed(row) && table.cells(row.clone()).is_some()
+        }
+        _ => false,
+    };
+    let patience = |index: usize| if index == 0 { Patience::NoWait } else { Patience::Wait };
+    (0..most).take_while(|&index| is_attached(index, patience(index))).count()
+}
+
+fn cut_short(scanner: &mut Scanner, rows: &[Row], table: Table, next: Option<Item>) -> Fault {
+    match next {
+        Some(Item::Fault(fault)) => fault,
+        Some(Item::Text(line)) if is_followed_by_the_rest(scanner, rows.len(), table.side) => {
+            Fault::new(line.number, format!("'{}' is not a row of cells", excerpt(&line.text)))
+        }
+        other => {
+            other.into_iter().for_each(|item| scanner.put_back(item));
+            wrong_height(scanner, rows, table.side)
+        }
+    }
+}
+
+/// Whether too few rows follow to be a puzzle of their own. If so, they are dropped.
+fn is_followed_by_the_rest(scanner: &mut Scanner, above: usize, side: usize) -> bool {
+    let height = side * scanner.expect.grids;
+    let below = scanner.count_rows(height);
+    let is_the_rest = above + below + 1 >= height && below < height;
+    if is_the_rest {
+        (0..below).for_each(|_| drop(scanner.pop_row()));
+    }
+    is_the_rest
+}
+
+fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
+    let what = if scanner.expect.grids == 1 { "grid" } else { "pair" };
+    let (count, needed) = (rows.len(), side * scanner.expect.grids);
+    let hint = match scanner.expect.grids {
+        1 if count > side => " (for two grids, see 'satpuzzle pair')",
+        2 if count == side => " (for one grid, see 'satpuzzle sudoku')",
+        _ => "",
+    };
+    check_widths(scanner, rows, side).err().unwrap_or_else(|| {
+        rows[0].fault(format!(
+            "the {what} that starts here has {count} row{} of {side} cells and needs {needed}{hint}",
+            if count == 1 { "" } else { "s" }
+        ))
+    })
+}
+
+pub fn check_widths(scanner: &Scanner, rows: &[Row], side: usize) -> Result<(), Fault> {
+    let Some(row) = rows.iter().find(|row| row.width() != side) else { return Ok(()) };
+    let reason = match scanner.expect.flag() {
+        Some(flag) => format!("{flag} needs {side}"),
+        None => format!("the grid's other rows have {side}"),
+    };
+    Err(row.fault(format!("this row has {} cells, but {reason}", row.width())))
+}

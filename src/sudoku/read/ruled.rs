@@ -1,0 +1,84 @@
+//! Grids whose blanks are spaces. Only the bars tell where each cell is.
+
+use super::classify::Item;
+use super::mark::Mark;
+use super::row::{Row, is_bar};
+use super::scanner::{Patience, Scanner};
+use crate::input::Fault;
+use crate::sudoku::{MAX_SIDE, MIN_SIDE};
+
+/// Takes the coming rows, with a mark for every cell, if they are such a grid.
+pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {
+    let grids = scanner.expect.grids;
+    let (mut rows, mut end) = (Vec::new(), 0);
+    while rows.len() <= MAX_SIDE * grids {
+        match scanner.peek(end, Patience::Wait) {
+            Some(Item::Rule) => {}
+            Some(Item::Row(row)) if row.is_filler() && row.marks.contains(&Mark::Dash) => {}
+            Some(Item::Row(row)) if row.has_visible_blank() => return None,
+            Some(Item::Row(row)) if row.has_bars() => rows.push(row.clone()),
+            _ => break,
+        }
+        end += 1;
+    }
+    let width = rows.first()?.width();
+    let is_full = |row: &Row| row.width() == width && row.least_side() <= width;
+    if rows.len() < MIN_SIDE || (width >= MIN_SIDE && rows.iter().all(is_full)) {
+        return None;
+    }
+    (0..end).for_each(|_| drop(scanner.pop()));
+    let side = rows.len() / grids;
+    Some(place_marks(&mut rows, side).map(|()| rows))
+}
+
+/// The columns in a box, if the bars in `row` split it evenly into boxes.
+pub fn box_columns(row: &Row) -> Option<usize> {
+    let parts = row.text.split(is_bar).filter(|part| !part.trim().is_empty()).count();
+    (parts > 1 && row.width().is_multiple_of(parts)).then(|| row.width() / parts)
+}
+
+fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
+    let split = |row: &Row| row.text.split(is_bar).map(|part| part.chars().collect()).collect();
+    let parts: Vec<Vec<Vec<char>>> = rows.iter().map(split).collect();
+    let count = parts[0].len();
+    if let Some(odd) = parts.iter().position(|parts| parts.len() != count) {
+        return Err(rows[odd].fault("this row's bars do not line up with the first row's"));
+    }
+    let is_margin = |part: usize| parts.iter().flat_map(|row| &row[part]).all(|c| *c == ' ');
+    let inner = usize::from(is_margin(0))..count - usize::from(is_margin(count - 1));
+    if inner.is_empty() || !side.is_multiple_of(inner.len()) {
+        let cause = format!("the bars make {} columns of boxes in {side} rows", inner.len());
+        return Err(rows[0].fault(cause));
+    }
+    let cells = side / inner.len();
+    let length = |part: usize| parts.iter().map(|row| row[part].len()).max().unwrap_or(0);
+    // With no bar to close it, the last part may have lost its trailing spaces.
+    let least = if inner.end == count { length(inner.start) } else { 0 };
+    let lengths: Vec<usize> = inner.clone().map(|part| length(part).max(least)).collect();
+    for (row, parts) in rows.iter_mut().zip(&parts) {
+        let placed = parts[inner.clone()].iter().zip(&lengths);
+        let marks: Option<Vec<Vec<Mark>>> =
+            placed.map(|(part, &length)| spread(part, length, cells, side)).collect();
+        let misplaced = "the symbols in this row do not line up with the grid's columns";
+        row.marks = marks.ok_or_else(|| row.fault(misplaced))?.concat();
+        row.bad_word = None;
+    }
+    Ok(())
+}
+
+/// Cuts a stretch of `length` characters into `cells` equal slots, with at most one symbol each.
+fn spread(part: &[char], length: usize, cells: usize, side: usize) -> Option<Vec<Mark>> {
+    let has_long_symbols = side > 9 && length >= 2 * cells;
+    let (mut marks, mut start) = (vec![Mark::Blank; cells], 0);
+    for word in part.chunk_by(|&a, &b| has_long_symbols && a != ' ' && b != ' ') {
+        if word[0] != ' ' {
+            let slot = &mut marks[(2 * start + word.len()) * cells / (2 * length)];
+            let mark = Mark::of_word(&word.iter().collect::<String>())?;
+            if std::mem::replace(slot, mark) != Mark::Blank {
+                return None;
+            }
+        }
+        start += word.len();
+    }
+    Some(marks)
+}

@@ -1,0 +1,99 @@
+//! Classified lines, with as much look-ahead as a decision needs and no more.
+
+use std::collections::VecDeque;
+
+use super::Expect;
+use super::classify::{Item, classify};
+use super::row::Row;
+use crate::input::Lines;
+
+/// Whether looking ahead may wait for a program that has not yet written the line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Patience {
+    Wait,
+    NoWait,
+}
+
+pub struct Scanner {
+    pub lines: Lines,
+    pub expect: Expect,
+    ahead: VecDeque<Item>,
+}
+
+impl Scanner {
+    pub fn new(lines: Lines, expect: Expect) -> Self {
+        Self { lines, expect, ahead: VecDeque::new() }
+    }
+
+    pub fn has_looked_ahead(&self) -> bool {
+        !self.ahead.is_empty()
+    }
+
+    pub fn peek(&mut self, index: usize, patience: Patience) -> Option<&Item> {
+        while self.ahead.len() <= index {
+            if patience == Patience::NoWait && !self.lines.is_ready() {
+                return None;
+            }
+            let line = self.lines.next()?;
+            let item = line.map_or_else(Item::Fault, |line| classify(line, self.expect));
+            // A run of gaps is kept as one, so that looking past it takes no memory.
+            match (self.ahead.back_mut(), item) {
+                (Some(Item::Gap | Item::Rule), Item::Rule) => {}
+                (Some(last @ (Item::Gap | Item::Rule)), Item::Gap) => *last = Item::Gap,
+                (_, item) => self.ahead.push_back(item),
+            }
+        }
+        self.ahead.get(index)
+    }
+
+    pub fn pop(&mut self) -> Option<Item> {
+        self.peek(0, Patience::Wait)?;
+        self.ahead.pop_front()
+    }
+
+    pub fn put_back(&mut self, item: Item) {
+        self.ahead.push_front(item);
+    }
+
+    /// The next row, past any gaps, unless something else comes first.
+    pub fn pop_row(&mut self) -> Option<Row> {
+        loop {
+            match self.pop()? {
+                Item::Row(row) => return Some(row),
+                Item::Gap | Item::Rule => {}
+                other => {
+                    self.put_back(other);
+                    return None;
+                }
+            }
+        }
+    }
+
+    /// Up to `most` of the coming rows that pass `counts`, looking past gaps but not past text.
+    pub fn rows_ahead(
+        &mut self,
+        most: usize,
+        patience: Patience,
+        counts: impl Fn(&Row) -> bool,
+    ) -> Vec<&Row> {
+        let (mut end, mut found) = (0, 0);
+        while found < most && end < 4 * most + 2000 {
+            match self.peek(end, patience) {
+                Some(Item::Row(row)) => found += usize::from(counts(row)),
+                Some(Item::Gap | Item::Rule) => {}
+                _ => break,
+            }
+            end += 1;
+        }
+        let rows = self.ahead.range(..end).filter_map(|item| match item {
+            Item::Row(row) => Some(row),
+            _ => None,
+        });
+        rows.filter(|row| counts(row)).collect()
+    }
+
+    /// How many rows follow, up to `most`.
+    pub fn count_rows(&mut self, most: usize) -> usize {
+        self.rows_ahead(most, Patience::Wait, |_| true).len()
+    }
+}

@@ -1,0 +1,133 @@
+//! What spreadsheets and data frames add to a grid: a header, an index, and spare separators.
+
+use super::mark::Mark;
+use super::row::{Row, Style};
+use super::scanner::{Patience, Scanner};
+use crate::sudoku::{BoxSize, MIN_SIDE};
+
+/// How to get a grid's cells out of its rows.
+#[derive(Clone, Copy)]
+pub struct Table {
+    pub side: usize,
+    pub has_index: bool,
+    /// Whether an empty field is a blank, and not just a spare separator.
+    empty_is_blank: bool,
+    /// Whether a dash is a blank, and not just part of a rule.
+    dash_is_blank: bool,
+}
+
+impl Table {
+    /// Judges by the first rows that the scanner is about to give, and drops a numbered header.
+    pub fn survey(scanner: &mut Scanner) -> Self {
+        let has_index = drop_header_and_find_index(scanner);
+        let expect = scanner.expect;
+        // A 4x4 grid has four rows, so this never waits for more than one puzzle.
+        let mut sample = scanner.rows_ahead(MIN_SIDE, Patience::Wait, |row| !row.is_filler());
+        let is_all_filler = sample.is_empty();
+        if is_all_filler {
+            sample = scanner.rows_ahead(1, Patience::Wait, |_| true);
+        }
+        let skip = usize::from(has_index);
+        let sample: Vec<&[Mark]> =
+            sample.iter().map(|row| row.marks.get(skip..).unwrap_or_default()).collect();
+        let marks = || sample.iter().copied().flatten().copied();
+        let filled = |marks: &&[Mark]| marks.iter().filter(|&&mark| mark != Mark::Empty).count();
+
+        let filled_width = commonest(sample.iter().map(filled));
+        let has_visible_blank = marks().any(Mark::is_visible_blank);
+        let has_inner_empty = sample.iter().any(|marks| {
+            marks.windows(2).any(|pair| pair[0] == Mark::Empty && pair[1] != Mark::Empty)
+        });
+        let is_even = sample.iter().all(|marks| filled(marks) == filled_width);
+        let fits = filled_width >= marks().map(Mark::least_side).fold(MIN_SIDE, usize::max);
+        let empty_is_blank = marks().any(|mark| mark == Mark::Empty)
+            && if has_visible_blank { has_inner_empty && !is_even } else { !(is_even && fits) }
+            || is_all_filler;
+        let dash_is_blank = marks().any(|mark| mark == Mark::Dash);
+
+        let mut side = filled_width;
+        if empty_is_blank {
+            side = commonest(sample.iter().map(|marks| marks.len()));
+            let ends_empty = side > 0 && sample.iter().all(|m| m.last() == Some(&Mark::Empty));
+            let height = side.saturating_sub(1) * expect.grids;
+            if ends_empty
+                && (BoxSize::usual(side).is_none() || scanner.count_rows(height + 1) == height)
+            {
+                side -= 1;
+            }
+        }
+        let side = expect.boxes.map_or(side, BoxSize::side);
+        Self { side, has_index, empty_is_blank, dash_is_blank }
+    }
+
+    /// `row` with nothing but its cells, or `None` if it is a rule or a spacer.
+    pub fn cells(&mut self, mut row: Row) -> Option<Row> {
+        let is_filler = row.is_filler();
+        if self.has_index && !row.marks.is_empty() {
+            row.marks.remove(0);
+        }
+        let filled = row.marks.iter().filter(|&&mark| mark != Mark::Empty).count();
+        let has_dash = row.marks.contains(&Mark::Dash);
+        if is_filler {
+            let is_blank_row = if has_dash { self.dash_is_blank } else { self.empty_is_blank };
+            if !is_blank_row || !(self.side..=self.side + 1).contains(&row.width()) {
+                return None;
+            }
+        }
+        self.dash_is_blank |= has_dash;
+        while row.width() > self.side && row.marks.last() == Some(&Mark::Empty) {
+            row.marks.pop();
+        }
+        let ends_empty = row.marks.last() == Some(&Mark::Empty);
+        let has_spare_separator = !self.empty_is_blank && ends_empty && row.has_visible_blank();
+        if filled == self.side || has_spare_separator {
+            row.marks.retain(|&mark| mark != Mark::Empty);
+        }
+        Some(row).filter(|row| !is_filler || row.width() == self.side)
+    }
+}
+
+/// So that one damaged row is blamed, and not the rest. The earliest wins a tie.
+fn commonest(widths: impl DoubleEndedIterator<Item = usize> + Clone) -> usize {
+    let count = |width: &usize| widths.clone().filter(|other| other == width).count();
+    widths.clone().rev().max_by_key(count).unwrap_or(0)
+}
+
+/// A header such as `0,1,2,3` is also a possible row, so the number of rows has to confirm it.
+fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
+    let grids = scanner.expect.grids;
+    let first = scanner.rows_ahead(1, Patience::Wait, |_| true).pop();
+    let Some(first) = first.filter(|row| matches!(row.style, Style::Csv | Style::Tabs)) else {
+        return false;
+    };
+    let (width, corner, names) = (first.width(), first.marks[0], first.marks[1..].to_vec());
+    let is_numbered = |scanner: &mut Scanner, skip: usize| {
+        let rows = scanner.rows_ahead(skip + MIN_SIDE, Patience::Wait, |_| true);
+        let firsts =
+            rows.iter().skip(skip).map(|row| row.marks.first().copied().unwrap_or(Mark::Empty));
+        rows.len() == skip + MIN_SIDE && counts_up(firsts) && !matches!(corner, Mark::Letter(_))
+    };
+    let has_rows = |scanner: &mut Scanner, count: usize| scanner.count_rows(count + 1) == count;
+    let indexed_height = (width - 1) * grids;
+    let (is_header, has_index) = if corner == Mark::Empty && !names.contains(&Mark::Empty) {
+        let is_frame = is_numbered(scanner, 1)
+            && (counts_up(names.into_iter()) || has_rows(scanner, indexed_height + 1));
+        (is_frame, is_frame)
+    } else if counts_up([corner].into_iter().chain(names)) && has_rows(scanner, width * grids + 1) {
+        (true, false)
+    } else {
+        (false, is_numbered(scanner, 0) && has_rows(scanner, indexed_height))
+    };
+    if is_header {
+        scanner.pop_row();
+    }
+    has_index
+}
+
+/// Whether `marks` run 0, 1, 2, ... or 1, 2, 3, ... or A, B, C, ...
+fn counts_up(marks: impl Iterator<Item = Mark> + Clone) -> bool {
+    let from = |first: u32| marks.clone().zip(first..).all(|(mark, n)| mark == Mark::Number(n));
+    let is_lettered =
+        || marks.clone().zip(1..).all(|(m, n)| matches!(m, Mark::Letter(_)) && m.least_side() == n);
+    from(0) || from(1) || is_lettered()
+}

@@ -1,0 +1,266 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::input::all_records;
+use crate::sudoku::guess::pattern;
+use crate::sudoku::symbols::Alphabet;
+use crate::sudoku::write::{Emphasis, ruled, write};
+use crate::sudoku::{Puzzle, Shape};
+use crate::testing::{damaged, seeded};
+
+const SUDOKU: Expect = Expect { grids: 1, boxes: None, answers: false };
+const PAIR: Expect = Expect { grids: 2, ..SUDOKU };
+const SMALL: [Digit; 16] = [1, 0, 0, 4, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 0];
+
+fn read(expect: Expect, text: impl AsRef<[u8]>) -> Vec<Result<Record, Fault>> {
+    all_records(Reader::new(Lines::of(text), expect))
+}
+
+fn only(expect: Expect, text: &str) -> Grid {
+    match <[_; 1]>::try_from(read(expect, text)) {
+        Ok([Ok(Record::Grid(grid))]) => grid,
+        other => panic!("{text}\n{other:?}"),
+    }
+}
+
+fn outline(expect: Expect, text: &str) -> String {
+    let mark = |record: Result<Record, Fault>| if record.is_ok() { '+' } else { '!' };
+    read(expect, text).into_iter().map(mark).collect()
+}
+
+fn shape(side: usize, grids: usize) -> Shape {
+    Shape { boxes: BoxSize::usual(side).unwrap(), diagonal: false, grids }
+}
+
+/// A grid with about a third of its cells blank.
+fn sample(side: usize) -> Vec<Digit> {
+    let full = pattern(shape(side, 1)).into_iter().enumerate();
+    full.map(|(cell, digit)| if cell * cell % 7 < 2 { 0 } else { digit }).collect()
+}
+
+/// `digits` as numbers, `width` to a line.
+fn lines(digits: &[Digit], width: usize, separator: &str) -> String {
+    let line = |row: &[Digit]| row.iter().map(Digit::to_string).collect::<Vec<_>>().join(separator);
+    digits.chunks(width).map(|row| line(row) + "\n").collect()
+}
+
+#[test]
+fn every_spelling_of_a_grid_gives_the_same_digits() {
+    let spellings = [
+        "1..4.....3....2.",
+        "7,1..4.....3....2.,1234412323413421\n",
+        "1004000003000020 # easy",
+        "1..4\n....\n.3..\n..2.",
+        "1--4\n----\n-3--\n--2-\n",
+        "Grid 01\n1004\n0000\n0300\n0020\n",
+        "# note\n2\n2203\n1 -1 -1 4\n-1 -1 -1 -1\n-1 3 -1 -1\n-1 -1 2 -1\n",
+        "01 00 00 04\n00 00 00 00\n\n00 03 00 00\n00 00 02 00\n",
+        "1\t0\t0\t4\t\n0\t0\t0\t0\t\n0\t3\t0\t0\t\n0\t0\t2\t0\t\n",
+        "1\t\t\t4\n\t\t\t\n\t3\t\t\n\t\t2\t\n",
+        "1,,,4\n,,,\n,3,,\n,,2,\n",
+        "1,,,4,\n,,,,\n,3,,,\n,,2,,\n",
+        "sep=;\n\"1\";\"0\";\"0\";\"4\"\n0;0;0;0\n;;;\n0;3;0;0\n0;0;2.0;0\n;;;\n",
+        "R1C1,R1C2,R1C3,R1C4\n1,0,0,4\n0,0,0,0\n0,3,0,0\n0,0,2,0\n",
+        "1.0e+00 0.0e+00 0.0e+00 4.0e+00\n0 0 0 0\n0 3E+00 0 0\n0 0 2.000 0\n",
+        "```\n1,0,0,4\n0,0,0,0\n0,3,0,0\n0,0,2,0\n,,,\n,,,\n```\n",
+        "2,,,\n1,0,0,4\n0,0,0,0\n0,3,0,0\n0,0,2,0\n",
+        "a,b,c,d\n1,0,0,4\n0,0,0,0\n0,3,0,0\n0,0,2,0\n",
+        "0,1,2,3\n1,0,0,4\n0,0,0,0\n0,3,0,0\n0,0,2,0\n",
+        ",0,1,2,3\n0,1,0,0,4\n1,0,0,0,0\n2,0,3,0,0\n3,0,0,2,0\n",
+        "row,c1,c2,c3,c4\n1,1,0,0,4\n2,0,0,0,0\n3,0,3,0,0\n4,0,0,2,0\n",
+        "1*|*4\n**|**\n-----\n*3|**\n**|2*\n",
+        "+---+---+\n|1 _|_ 4|\n|_ _|_ _|\n+---+---+\n|_ 3|_ _|\n|_ _|2 _|\n+---+---+\n",
+        "┌─────┬─────┐\n│ 1   │   4 │\n│     │     │\n├─────┼─────┤\n│   3 │     │\n│     │ 2   │\n└─────┴─────┘\n",
+        "1 | 4\n  |\n--+--\n 3|\n  |2\n",
+        "| 1 |   |   | 4 |\n|---|---|---|---|\n|   |   |   |   |\n|   | 3 |   |   |\n|   |   | 2 |   |\n",
+        "{\n{1,0,0,4},\n{0,0,0,0},\n{0,3,0,0},\n{0,0,2,0}}",
+        "grid = [[1, 0, 0, 4], [0, 0, 0, 0], [0, 3, 0, 0], [0, 0, 2, 0]]",
+        "{\"index\":1,\"status\":\"solved\",\"solution\":[[1,0,0,4],[0,0,0,0],[0,3,0,0],[0,0,2,0]]}",
+        "A..D\n....\n.C..\n..B.\n",
+    ];
+    for text in spellings {
+        assert_eq!(only(SUDOKU, text).digits, SMALL, "{text}");
+    }
+}
+
+#[test]
+fn a_first_row_with_one_given_is_not_a_leading_number() {
+    for text in ["1,,,\n,,,\n,,,\n,,,2\n", "1\t\t\t\n\t\t\t\n\t\t\t\n\t\t\t2\n"] {
+        assert_eq!(only(SUDOKU, text).digits, [&[1][..], &[0; 14], &[2]].concat());
+    }
+}
+
+#[test]
+fn rows_may_be_wrapped_or_run_together() {
+    for (side, width, separator) in
+        [(16, 8, " "), (9, 27, ""), (12, 6, ","), (25, 10, " "), (9, 81, ",")]
+    {
+        let digits = sample(side);
+        assert_eq!(
+            only(SUDOKU, &lines(&digits, width, separator)).digits,
+            digits,
+            "{side} by {width}"
+        );
+    }
+    let uneven: String = sample(25).chunks(25).map(|row| lines(row, 12, " ")).collect();
+    assert_eq!(only(SUDOKU, &uneven).digits, sample(25));
+}
+
+#[test]
+fn sixteen_cells_are_a_puzzle_or_a_row_by_what_follows() {
+    assert_eq!(outline(SUDOKU, &"1..4.....3....2.\n".repeat(3)), "+++");
+    assert_eq!(outline(SUDOKU, &"1..4.1...3....2.\n".repeat(16)), "+".repeat(16));
+    let nearly_blank = |first: &str| format!("{first}\n{}", "................\n".repeat(15));
+    assert_eq!(only(SUDOKU, &nearly_blank("11..............")).side, 16);
+    assert_eq!(only(SUDOKU, &nearly_blank("G...............")).side, 16);
+}
+
+#[test]
+fn zero_is_a_symbol_only_when_another_mark_is_the_blank() {
+    let with_first_row =
+        |row: &str, blank: &str| format!("{row}\n{}", (blank.repeat(16) + "\n").repeat(15));
+    let hex = only(SUDOKU, &with_first_row("0f..............", "."));
+    assert_eq!((hex.symbols.alphabet, &hex.digits[..3]), (Alphabet::Hexadecimal, &[1, 16, 0][..]));
+    assert!(hex.symbols.lower_case);
+    let from_one = only(SUDOKU, &with_first_row("0F10000000000000", "0"));
+    assert_eq!(from_one.digits[..3], [0, 15, 1]);
+}
+
+#[test]
+fn boxes_are_taken_from_two_leading_numbers_or_from_bars() {
+    let tall = Some(BoxSize { rows: 3, columns: 2 });
+    assert_eq!(only(SUDOKU, &format!("3\n2\n{}", "......\n".repeat(6))).boxes, tall);
+    assert_eq!(only(SUDOKU, &"..|..|..\n".repeat(6)).boxes, tall);
+    assert_eq!(only(SUDOKU, &format!("6\n1\n{}", "......\n".repeat(6))).boxes, None);
+}
+
+#[test]
+fn pairs_are_read_in_every_spelling() {
+    let both = [SMALL, SMALL].concat();
+    let (grid, line) = (lines(&SMALL, 4, ","), lines(&SMALL, 16, ""));
+    let indexed: String =
+        lines(&both, 4, ",").lines().zip(0..).map(|(row, i)| format!("{i},{row}\n")).collect();
+    let spellings = [
+        format!("2\n{grid}{grid}"),
+        format!("{grid}\n{grid}"),
+        format!("First\n{grid}Second\n{grid}"),
+        lines(&both, 4, " ; ").replace('\n', ";\n"),
+        lines(&both, 32, ","),
+        lines(&both, 32, ""),
+        format!("{line}{line}"),
+        format!(",0,1,2,3\n{indexed}"),
+        format!(",0,0,0,0\n{indexed}"),
+        format!("0,1,2,3\n{grid}{grid}"),
+    ];
+    for text in spellings {
+        assert_eq!(only(PAIR, &text).digits, both, "{text}");
+    }
+    assert_eq!(
+        outline(PAIR, &format!("{grid}{grid}\n{grid}\n{grid}\n{grid}{grid}{grid}{grid}")),
+        "++++"
+    );
+}
+
+#[test]
+fn one_bad_puzzle_spoils_no_other() {
+    let (line, grid) = (lines(&sample(9), 81, ""), lines(&sample(9), 9, ""));
+    let bad_lines =
+        [&line[1..], "hello\n", "123\n", &line.replacen('0', "x", 1), &format!("1{line}")];
+    for bad in bad_lines {
+        assert_eq!(outline(SUDOKU, &format!("{line}{bad}{line}")), "+!+", "{bad}");
+    }
+    assert_eq!(outline(SUDOKU, &format!("{}{line}", &line[1..])), "!+");
+    assert_eq!(outline(SUDOKU, &format!("{},{line}{line}", &line[2..81])), "!+");
+    for bad in
+        [&grid[10..], &grid[1..], &format!("{grid}{}", &grid[..10]), &grid.replacen('0', "?", 1)]
+    {
+        assert_eq!(outline(SUDOKU, &format!("{grid}\n{bad}\n{grid}")), "+!+", "{bad}");
+        assert_eq!(outline(SUDOKU, &format!("Grid 1\n{bad}Grid 2\n{grid}")), "!+", "{bad}");
+    }
+}
+
+#[test]
+fn a_bad_puzzle_is_refused_with_its_line_and_cause() {
+    let k3 = Expect { boxes: Some(BoxSize::CLASSIC), ..PAIR };
+    let rows = |row: &str, count: usize| format!("{row}\n").repeat(count);
+    let cases = [
+        (SUDOKU, String::new(), 1, "no puzzle"),
+        (SUDOKU, "Dear diary\n".into(), 1, "no puzzle"),
+        (SUDOKU, rows("123456789", 4) + "12345678\n" + &rows("123456789", 4), 5, "8 cells"),
+        (SUDOKU, rows("123456789", 8), 1, "8 rows"),
+        (SUDOKU, rows("1234", 5), 1, "5 rows"),
+        (SUDOKU, rows("0 0 0 0", 3) + "1 2 3 7\n", 4, "cell 4: 7 is not a symbol"),
+        (SUDOKU, rows("0,0,0,0", 3) + "1,2,3.5,4\n", 4, "'3.5'"),
+        (SUDOKU, rows("0 0 0 0", 3) + "1 2 -3 4\n", 4, "'-3'"),
+        (SUDOKU, rows(",,1,", 3) + "1,2,,#N/A\n", 4, "'#N/A'"),
+        (SUDOKU, rows("0 0 0 0 0", 5), 1, "side 5"),
+        (SUDOKU, rows(&"0 ".repeat(625), 10), 1, "limit of 400"),
+        (PAIR, rows("0,0,0,0", 4), 1, "needs 8"),
+        (k3, rows("0,0,0,0", 8), 1, "--k 3 needs 9"),
+    ];
+    for (expect, text, line, cause) in cases {
+        let records = read(expect, &text);
+        assert!(
+            matches!(&records[..], [Err(fault)] if fault.line == line && fault.cause.contains(cause)),
+            "{text}\n{records:?}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn whatever_is_written_reads_back_the_same(
+        (side, grids) in prop::sample::select(vec![(4, 1), (6, 1), (9, 1), (12, 1), (16, 1), (25, 1), (36, 1), (4, 2), (9, 2), (16, 2)]),
+        alphabet in prop::sample::select(vec![Alphabet::Numbers, Alphabet::DigitsThenLetters, Alphabet::Hexadecimal, Alphabet::Letters]),
+        form in prop::sample::select(vec![Some(Form::Line), Some(Form::Csv), Some(Form::Grid), None]),
+        blank_every in 2..40usize,
+        copies in 1..4usize,
+    ) {
+        let alphabet = if side > 25 || (side < 10 && alphabet != Alphabet::Letters) { Alphabet::Numbers } else { alphabet };
+        let symbols = Symbols { alphabet, lower_case: false };
+        let mut puzzle = Puzzle::new(shape(side, grids), pattern(shape(side, grids)));
+        puzzle.givens.iter_mut().skip(side).step_by(blank_every).for_each(|digit| *digit *= Digit::from(blank_every > 20));
+        let mut text = Vec::new();
+        for _ in 0..copies {
+            match form {
+                Some(form) => write(puzzle.shape, &puzzle.givens, symbols, form, &mut text),
+                None => text.extend(ruled(&puzzle, &puzzle.givens, symbols, Emphasis { colour: false, marked: &[] }).bytes()),
+            }
+            text.push(b'\n');
+        }
+        let records = read(Expect { grids, ..SUDOKU }, &text);
+        let is_same = |record: &_| matches!(record, Ok(Record::Grid(g)) if g.digits == puzzle.givens && g.symbols == symbols);
+        prop_assert!(records.len() == copies && records.iter().all(is_same), "{}\n{:?}", String::from_utf8_lossy(&text), records[0]);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4000))]
+
+    #[test]
+    fn no_bytes_cause_a_panic_or_an_endless_stream(
+        bytes in damaged(&[
+            "2\n2\n1..4\n....\n\n.3..\n..2.\n",
+            ",0,1,2,3\n0,1,0,0,4\n1,0,0,0,0\n2,0,3,0,0\n3,0,0,2,0\n4,1,,,4\n5,,,,\n6,,3,,\n7,,,2,\n",
+            "| 1   |   4 |\n|     |     |\n+-----+-----+\n|   3 |     |\n|     | 2   |\n",
+            "id,puzzle\n1,1..4.1...3....2.\n2,1..4.1...3....2.\n{\"puzzle\":[[1,0,0,4],[0,0,0,0],[0,3,0,0],[0,0,2,0]]}\n",
+            &lines(&sample(9), 81, "").repeat(3),
+            &lines(&sample(12), 6, " "),
+        ]),
+        grids in 1..=2usize,
+        k in prop::option::weighted(0.2, 2..4usize),
+    ) {
+        let expect = Expect { grids, boxes: k.map(|k| BoxSize { rows: k, columns: k }), answers: false };
+        let records = read(expect, &bytes);
+        prop_assert!((1..=bytes.len() + 1).contains(&records.len()));
+        for record in records {
+            if let Ok(Record::Grid(grid)) = record {
+                prop_assert_eq!(grid.digits.len(), grid.side * grid.side * grids);
+                prop_assert!(BoxSize::usual(grid.side).is_some());
+                prop_assert!(grid.digits.iter().all(|&digit| usize::from(digit) <= grid.side));
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Grids whose lines are not their rows: each row wrapped over several lines, or several to a line.
+
+use super::classify::Item;
+use super::mark::Mark;
+use super::one_line::{is_long_and_packed, side_of};
+use super::row::{Row, Style};
+use super::scanner::{Patience, Scanner};
+use crate::sudoku::{BoxSize, MAX_SIDE};
+
+/// Takes the coming lines, and gives the side, if only wrapping makes a puzzle of them.
+pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> {
+    let expect = scanner.expect;
+    if !is_suspect(scanner, width) {
+        return None;
+    }
+    let (mut lines, mut cells, mut end): (Vec<Row>, usize, usize) = (Vec::new(), 0, 0);
+    while cells <= MAX_SIDE * MAX_SIDE * expect.grids && end <= 2 * cells + 8 {
+        let item = scanner.peek(end, Patience::Wait);
+        end += 1;
+        if let Some(Item::Row(row)) = item
+            && !(is_long_and_packed(row) && side_of(row.width(), 1).is_some())
+        {
+            if !row.is_filler() {
+                let row = like_first(row.clone(), lines.first());
+                cells += row.width();
+                lines.push(row);
+            }
+            continue;
+        }
+        let goes_on = matches!(item, Some(Item::Gap | Item::Rule));
+        let side = side_of(cells, expect.grids)
+            .filter(|&side| expect.boxes.is_none_or(|boxes| boxes.side() == side))
+            .filter(|&side| is_wrapping_of(&lines, side, expect.boxes.is_some()));
+        if let Some(side) = side {
+            (1..end).for_each(|_| drop(scanner.pop()));
+            return Some((lines, side));
+        }
+        if !goes_on {
+            break;
+        }
+    }
+    None
+}
+
+/// Whether the first lines fail to be the top of a grid that is `width` wide.
+fn is_suspect(scanner: &mut Scanner, width: usize) -> bool {
+    let height = width * scanner.expect.grids;
+    let rows = scanner.rows_ahead(height.max(1), Patience::Wait, |_| true);
+    let filled = |row: &Row| row.marks.iter().filter(|&&mark| mark != Mark::Empty).count();
+    let is_odd =
+        |row: &&Row| row.width() < width || filled(row) > width || row.least_side() > width;
+    BoxSize::usual(width).is_none()
+        || rows.len() < height
+        || rows.iter().filter(|row| !row.is_filler()).any(is_odd)
+}
+
+/// A row's short last piece, such as "12 7", would pass for packed cells on its own.
+fn like_first(mut row: Row, first: Option<&Row>) -> Row {
+    if row.style == Style::Packed && first.is_some_and(|first| first.style != Style::Packed) {
+        let marks: Option<Vec<Mark>> = row.words().into_iter().map(Mark::of_word).collect();
+        row.marks = marks.unwrap_or(row.marks);
+    }
+    if row.marks.last() == Some(&Mark::Empty) {
+        row.marks.pop();
+    }
+    row
+}
+
+/// A total that happens to be square is not enough: the lines must be cut in a regular way, and
+/// the symbols must call for the larger grid. Otherwise a few damaged grids could pass for one.
+fn is_wrapping_of(lines: &[Row], side: usize, side_is_certain: bool) -> bool {
+    let width = lines[0].width().max(1);
+    let widths = || lines.iter().map(Row::width);
+    let period = side.div_ceil(width);
+    let is_reflowed = widths().take(lines.len() - 1).all(|other| other == width);
+    let is_cut_by_row =
+        lines.chunks(period).all(|row| row.iter().map(Row::width).sum::<usize>() == side);
+    let symbols = || lines.iter().flat_map(|row| &row.marks).filter(|mark| mark.least_side() > 0);
+    let beyond_width = symbols().filter(|mark| mark.least_side() > width).count();
+    let needs_the_side = side_is_certain
+        || width > side
+        || BoxSize::usual(width).is_none()
+        || !is_reflowed
+        || (beyond_width > 2 && beyond_width * 8 > symbols().count());
+    width != side
+        && (is_reflowed || is_cut_by_row)
+        && needs_the_side
+        && symbols().all(|mark| mark.least_side() <= side)
+        && !(width > side && lines.len() * 2 > width)
+}

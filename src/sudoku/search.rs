@@ -1,0 +1,205 @@
+//! Presolve, encode, solve, decode, check. Solving and counting are the same loop.
+
+use super::candidates::Candidates;
+use super::encode::Encoding;
+use super::guess::Guess;
+use super::presolve::{Ban, Presolved, presolve};
+use super::{Digit, Puzzle, Symbols, check};
+use crate::sat::{Limit, Lit, Sink, Size, Solver, Stop};
+
+const MAX_CANDIDATES: usize = 4_000_000;
+
+/// Why a question about a puzzle got no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error("the formula would have {0} open candidates, and the limit is 4 million")]
+    TooLarge(usize),
+    #[error("the answer found was wrong, which is a fault in satpuzzle: {0}")]
+    WrongAnswer(String),
+}
+
+pub(super) fn within_limit(candidates: Candidates) -> Result<Candidates, Failure> {
+    match candidates.total() {
+        total if total > MAX_CANDIDATES => Err(Failure::TooLarge(total)),
+        _ => Ok(candidates),
+    }
+}
+
+/// Answers questions about puzzles under one limit, and adds up what they cost.
+pub struct Search {
+    pub limit: Limit,
+    /// Of all the formulas built. It stays zero while presolving is enough.
+    pub size: Size,
+}
+
+/// How many solutions were found, and the first two.
+#[derive(Debug, Default)]
+pub struct Solutions {
+    pub count: u64,
+    pub first: Option<Vec<Digit>>,
+    pub second: Option<Vec<Digit>>,
+}
+
+impl Search {
+    pub fn new(limit: Limit) -> Self {
+        Self { limit, size: Size::default() }
+    }
+
+    /// A solution, or `None` if it is proved that there is none.
+    pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Vec<Digit>>, Failure> {
+        Ok(self.count(puzzle, 1)?.first)
+    }
+
+    /// Finds `up_to` solutions. If it finds fewer, there are no more.
+    pub fn count(&mut self, puzzle: &Puzzle, up_to: u64) -> Result<Solutions, Failure> {
+        self.enumerate(puzzle, None, None, up_to)
+    }
+
+    /// A solution, looked for near `grid`.
+    pub(super) fn solve_near(
+        &mut self,
+        puzzle: &Puzzle,
+        grid: &[Digit],
+    ) -> Result<Option<Vec<Digit>>, Failure> {
+        Ok(self.enumerate(puzzle, None, Some(grid), 1)?.first)
+    }
+
+    /// A solution that differs from `known` in the open cell `cell`, looked for near `known`.
+    pub(super) fn solve_differing(
+        &mut self,
+        puzzle: &Puzzle,
+        known: &[Digit],
+        cell: usize,
+    ) -> Result<Option<Vec<Digit>>, Failure> {
+        Ok(self.enumerate(puzzle, Some(Ban { cell, digit: known[cell] }), Some(known), 1)?.first)
+    }
+
+    fn enumerate(
+        &mut self,
+        puzzle: &Puzzle,
+        ban: Option<Ban>,
+        near: Option<&[Digit]>,
+        up_to: u64,
+    ) -> Result<Solutions, Failure> {
+        let mut found = Solutions::default();
+        let candidates = match presolve(puzzle, ban) {
+            Presolved::Impossible => return Ok(found),
+            Presolved::Solved(solution) => return found.add(puzzle, solution).map(|()| found),
+            Presolved::Open(candidates) => within_limit(candidates)?,
+        };
+        self.limit.check()?;
+        let guess = near.map_or_else(
+            || Guess::choose(puzzle, &candidates),
+            |grid| Guess::toward(grid.to_vec()),
+        );
+        let is_small = puzzle.shape.side() <= 9;
+        // A call on a small grid is over too soon for a deadline to be worth watching inside it.
+        let mut solver =
+            if is_small { Solver::unguarded(self.limit) } else { Solver::new(self.limit) };
+        let encoding = Encoding::new(puzzle, &candidates, &guess, &mut solver);
+        self.size += solver.size();
+        let mut hunches: Vec<Lit> =
+            guess.hunches().into_iter().filter_map(|(c, d)| encoding.lit(c, d)).collect();
+        while found.count < up_to {
+            match solver.solve(&hunches)? {
+                Some(model) => {
+                    let solution = encoding.decode(&model);
+                    if found.count + 1 < up_to {
+                        solver.add(&encoding.exclusion(&solution));
+                    }
+                    found.add(puzzle, solution)?;
+                }
+                None if hunches.is_empty() => break,
+                // Good hunches make the rest easy, and bad ones are soon refuted. Only a "no"
+                // with no hunch assumed is a proof.
+                None => hunches.truncate(hunches.len() * 7 / 10),
+            }
+        }
+        Ok(found)
+    }
+}
+
+impl Solutions {
+    /// Counts `solution` once it has passed the rules.
+    pub fn add(&mut self, puzzle: &Puzzle, solution: Vec<Digit>) -> Result<(), Failure> {
+        check(puzzle, &solution)
+            .map_err(|broken| Failure::WrongAnswer(broken.describe(puzzle, Symbols::NUMBERS)))?;
+        self.count += 1;
+        match self.count {
+            1 => self.first = Some(solution),
+            2 => self.second = Some(solution),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sudoku::guess::pattern;
+    use crate::sudoku::{BoxSize, Shape, oracle};
+
+    fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
+        let expected = oracle::solutions(puzzle);
+        let found = Search::new(Limit::default()).count(puzzle, u64::MAX).unwrap();
+        assert_eq!(found.count, expected.len() as u64);
+        assert!(found.first.iter().chain(&found.second).all(|one| expected.contains(one)));
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn small_grids_and_pairs_agree_with_brute_force(puzzle in oracle::small()) {
+            assert_agrees_with_brute_force(&puzzle);
+        }
+
+        #[test]
+        fn classic_grids_agree_with_brute_force(puzzle in oracle::classic()) {
+            assert_agrees_with_brute_force(&puzzle);
+        }
+
+        #[test]
+        fn the_complete_formula_agrees_with_brute_force(puzzle in oracle::small()) {
+            let mut solver = Solver::new(Limit::default());
+            let encoding = Encoding::complete(&puzzle, &mut solver).unwrap();
+            let expected = oracle::solutions(&puzzle);
+            match solver.solve(&[]).unwrap() {
+                Some(model) => prop_assert!(expected.contains(&encoding.decode(&model))),
+                None => prop_assert!(expected.is_empty()),
+            }
+        }
+    }
+
+    fn square(k: usize, grids: usize) -> Shape {
+        Shape { boxes: BoxSize { rows: k, columns: k }, diagonal: false, grids }
+    }
+
+    #[test]
+    fn the_blank_4x4_has_288_solutions() {
+        let found = Search::new(Limit::default()).count(&Puzzle::blank(square(2, 1)), 1000);
+        assert_eq!(found.unwrap().count, 288);
+    }
+
+    #[test]
+    fn digits_beyond_the_first_64_are_numbered_rightly() {
+        let mut puzzle = Puzzle::blank(square(9, 2));
+        let full = pattern(puzzle.shape);
+        // With every 63 to 66 gone they can be swapped, so the solver has to choose.
+        puzzle.givens = full.iter().map(|&d| if (63..=66).contains(&d) { 0 } else { d }).collect();
+        let mut search = Search::new(Limit::default());
+        assert!(oracle::obeys(&puzzle, &search.solve(&puzzle).unwrap().unwrap()));
+        assert!(search.size.variables > 0);
+    }
+
+    #[test]
+    fn a_blank_400x400_is_refused_before_encoding() {
+        let refusal = Search::new(Limit::default()).solve(&Puzzle::blank(square(20, 1)));
+        assert_eq!(refusal, Err(Failure::TooLarge(64_000_000)));
+    }
+}

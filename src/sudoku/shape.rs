@@ -1,0 +1,106 @@
+//! The size of a puzzle and the numbering of its cells.
+//!
+//! Cells are numbered from 0, row by row, and a pair's second grid carries on below the first:
+//!
+//! ```text
+//!  0  1 |  2  3      row = cell / side, column = cell % side
+//!  4  5 |  6  7      A band is a row of boxes. A stack is a column of boxes.
+//! ------+------      People see rows and columns counted from 1.
+//!  8  9 | 10 11
+//! 12 13 | 14 15
+//! ```
+
+use std::fmt;
+use std::str::FromStr;
+
+pub const MIN_SIDE: usize = 4;
+pub const MAX_SIDE: usize = 400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BoxSize {
+    pub rows: usize,
+    pub columns: usize,
+}
+
+impl BoxSize {
+    pub const CLASSIC: Self = Self { rows: 3, columns: 3 };
+
+    pub fn new(rows: usize, columns: usize) -> Result<Self, String> {
+        if rows < 2 || columns < 2 {
+            Err("a box needs at least 2 rows and 2 columns".into())
+        } else if rows.saturating_mul(columns) > MAX_SIDE {
+            Err(format!("the grid's side would pass the limit of {MAX_SIDE}"))
+        } else {
+            Ok(Self { rows, columns })
+        }
+    }
+
+    /// The squarest boxes for a side, lying flat. A prime side has none.
+    pub fn usual(side: usize) -> Option<Self> {
+        let rows = (2..=side.min(MAX_SIDE).isqrt()).rfind(|&rows| side.is_multiple_of(rows))?;
+        Self::new(rows, side / rows).ok()
+    }
+
+    pub fn side(self) -> usize {
+        self.rows * self.columns
+    }
+
+    pub fn transposed(self) -> Self {
+        Self { rows: self.columns, columns: self.rows }
+    }
+}
+
+impl FromStr for BoxSize {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (rows, columns) = text.split_once(['x', 'X', '×']).unwrap_or((text, ""));
+        match (rows.trim().parse(), columns.trim().parse()) {
+            (Ok(rows), Ok(columns)) => Self::new(rows, columns),
+            _ => Err("give a box's rows and columns, as in 2x3".into()),
+        }
+    }
+}
+
+impl fmt::Display for BoxSize {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}x{}", self.rows, self.columns)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub boxes: BoxSize,
+    /// Whether the two main diagonals of each grid are houses.
+    pub diagonal: bool,
+    /// 1 for a Sudoku, 2 for a pair.
+    pub grids: usize,
+}
+
+impl Shape {
+    pub const CLASSIC: Self = Self { boxes: BoxSize::CLASSIC, diagonal: false, grids: 1 };
+
+    pub fn side(self) -> usize {
+        self.boxes.side()
+    }
+
+    /// The cells in one grid.
+    pub fn area(self) -> usize {
+        self.side() * self.side()
+    }
+
+    pub fn cells(self) -> usize {
+        self.area() * self.grids
+    }
+
+    /// Row and column from 1.
+    pub fn position(self, cell: usize) -> [usize; 2] {
+        [cell / self.side() + 1, cell % self.side() + 1]
+    }
+
+    /// The cell as messages name it.
+    pub fn name(self, cell: usize) -> String {
+        let [row, column] = self.position(cell);
+        format!("row {row} column {column}")
+    }
+}

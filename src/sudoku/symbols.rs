@@ -1,0 +1,62 @@
+//! The alphabets that digits are written in.
+
+use std::io::Write;
+
+use super::{BLANK, Digit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alphabet {
+    /// 1, 2, ... 10, 11, ...
+    Numbers,
+    /// 0, 1, ... 10, 11, ...
+    NumbersFromZero,
+    /// 1 to 9, then A, B, ...
+    DigitsThenLetters,
+    /// 0 to 9, then A, B, ...
+    Hexadecimal,
+    /// A, B, ...
+    Letters,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Symbols {
+    pub alphabet: Alphabet,
+    pub lower_case: bool,
+}
+
+impl Symbols {
+    pub const NUMBERS: Self = Self { alphabet: Alphabet::Numbers, lower_case: false };
+
+    pub fn has_zero(self) -> bool {
+        matches!(self.alphabet, Alphabet::NumbersFromZero | Alphabet::Hexadecimal)
+    }
+
+    /// Appends the symbol for `digit`, or a dot for a blank.
+    #[inline]
+    pub fn push(self, digit: Digit, out: &mut Vec<u8>) {
+        if digit == BLANK {
+            return out.push(b'.');
+        }
+        let value = digit - Digit::from(self.has_zero());
+        let first_letter = if self.lower_case { b'a' } else { b'A' };
+        match self.alphabet {
+            Alphabet::Letters => out.push(first_letter + (value - 1) as u8),
+            _ if value < 10 => out.push(b'0' + value as u8),
+            Alphabet::Numbers | Alphabet::NumbersFromZero => {
+                write!(out, "{value}").expect("memory takes any write");
+            }
+            _ => out.push(first_letter + (value - 10) as u8),
+        }
+    }
+
+    pub fn name(self, digit: Digit) -> String {
+        let mut name = Vec::new();
+        self.push(digit, &mut name);
+        name.into_iter().map(char::from).collect()
+    }
+
+    /// The characters in the widest symbol of a grid.
+    pub fn width(self, side: usize) -> usize {
+        if side <= 9 { 1 } else { self.name(side as Digit).len() }
+    }
+}

@@ -1,0 +1,111 @@
+//! Digits to text. Every form here reads back as input.
+
+use anstyle::{AnsiColor, Style};
+
+use super::{BLANK, Digit, Puzzle, Shape, Symbols};
+
+/// How a puzzle is laid out in a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Line,
+    Csv,
+    Grid,
+}
+
+/// Appends `digits`, which may have blanks, and ends the last line.
+pub fn write(shape: Shape, digits: &[Digit], symbols: Symbols, form: Form, out: &mut Vec<u8>) {
+    match form {
+        Form::Line => line(shape, digits, symbols, out),
+        Form::Csv => csv(shape, digits, symbols, out).expect("memory takes any write"),
+        Form::Grid => grid(shape, digits, symbols, out),
+    }
+}
+
+fn line(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
+    if symbols == Symbols::NUMBERS && shape.side() <= 9 {
+        // The form of million-puzzle batches, in a loop that the compiler vectorises.
+        out.extend(digits.iter().map(|&d| if d == BLANK { b'.' } else { b'0' + d as u8 }));
+    } else {
+        let spaced = symbols.width(shape.side()) > 1;
+        for (cell, &digit) in digits.iter().enumerate() {
+            out.extend((spaced && cell > 0).then_some(b' '));
+            symbols.push(digit, out);
+        }
+    }
+    out.push(b'\n');
+}
+
+fn csv(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) -> csv::Result<()> {
+    let field = |&digit: &Digit| match digit {
+        BLANK if !symbols.has_zero() => "0".into(),
+        _ => symbols.name(digit),
+    };
+    let mut writer = csv::Writer::from_writer(out);
+    digits.chunks(shape.side()).try_for_each(|row| writer.write_record(row.iter().map(field)))?;
+    Ok(writer.flush()?)
+}
+
+/// Boxes are set apart by a wider space and a blank line.
+fn grid(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
+    let width = symbols.width(shape.side());
+    for (number, row) in digits.chunks(shape.side()).enumerate() {
+        if number > 0 && number.is_multiple_of(shape.boxes.rows) {
+            out.push(b'\n');
+        }
+        let boxes = row.chunks(shape.boxes.columns).map(|part| {
+            let cells: Vec<String> =
+                part.iter().map(|&digit| format!("{:>width$}", symbols.name(digit))).collect();
+            cells.join(" ")
+        });
+        out.extend(boxes.collect::<Vec<String>>().join("  ").bytes());
+        out.push(b'\n');
+    }
+}
+
+/// How [`ruled`] sets cells apart.
+#[derive(Clone, Copy)]
+pub struct Emphasis<'a> {
+    /// Givens are bold, filled cells cyan, and marked cells red.
+    pub colour: bool,
+    /// Cells to put in brackets.
+    pub marked: &'a [usize],
+}
+
+/// `digits` with box rules, for a person at a terminal.
+pub fn ruled(puzzle: &Puzzle, digits: &[Digit], symbols: Symbols, emphasis: Emphasis) -> String {
+    let (shape, width) = (puzzle.shape, symbols.width(puzzle.shape.side()));
+    let padded = !emphasis.marked.is_empty();
+    let cell_text = |cell: usize| {
+        let name = format!("{:>width$}", symbols.name(digits[cell]));
+        let (text, style) = if emphasis.marked.contains(&cell) {
+            (format!("[{name}]"), AnsiColor::Red.on_default().bold())
+        } else {
+            let given = puzzle.givens[cell] != BLANK;
+            let style = if given { Style::new().bold() } else { AnsiColor::Cyan.on_default() };
+            (format!(" {name}{}", if padded { " " } else { "" }), style)
+        };
+        if emphasis.colour { format!("{style}{text}{style:#}") } else { text }
+    };
+    let (margin, cell_width) = if padded { ("", width + 2) } else { (" ", width + 1) };
+    let stretch = "─".repeat(shape.boxes.columns * cell_width + margin.len());
+    let rule = |[left, middle, right]: [&str; 3]| {
+        format!("{left}{}{right}\n", vec![stretch.as_str(); shape.boxes.rows].join(middle))
+    };
+    let mut text = String::new();
+    for row in 0..digits.len() / shape.side() {
+        if row.is_multiple_of(shape.side()) {
+            text += &rule(["┌", "┬", "┐"]);
+        } else if row.is_multiple_of(shape.boxes.rows) {
+            text += &rule(["├", "┼", "┤"]);
+        }
+        for first in (row * shape.side()..(row + 1) * shape.side()).step_by(shape.boxes.columns) {
+            let cells: String = (first..first + shape.boxes.columns).map(cell_text).collect();
+            text += &format!("│{cells}{margin}");
+        }
+        text += "│\n";
+        if (row + 1).is_multiple_of(shape.side()) {
+            text += &rule(["└", "┴", "┘"]);
+        }
+    }
+    text
+}

@@ -1,0 +1,39 @@
+use crate::support::{Folder, run};
+
+#[test]
+fn a_seed_gives_the_same_bytes_on_any_number_of_threads() {
+    let made = |flags: &str| run(&format!("generate pair --k 2 --number 9 {flags}"), "");
+    assert_eq!(made("--seed 7 --jobs 1").out, made("--seed 7 --jobs 4").out);
+    assert_ne!(made("--seed 7").out, made("--seed 8").out);
+    let unseeded = made("");
+    assert_eq!(made(&format!("--{}", unseeded.err.replace(':', ""))).out, unseeded.out);
+}
+
+#[test]
+fn whatever_is_generated_reads_back_with_its_one_solution() {
+    let kinds = [
+        ("sudoku", ""),
+        ("sudoku", "--k 2"),
+        ("sudoku", "--box 3x2"),
+        ("sudoku", "--box 2x4"),
+        ("pair", "--k 2"),
+        ("pair", ""),
+    ];
+    for (kind, size) in kinds {
+        for format in ["", "--format grid", "--format line", "--format csv", "--format json"] {
+            let folder = Folder::with(&[]);
+            let line =
+                format!("generate {kind} {size} {format} --seed 1 -n 3 -o made --solution key");
+            assert_eq!(folder.run(&line, "").result(), (0, ""));
+            assert_eq!(folder.run(&format!("{kind} made --count"), "").out, "1\n1\n1\n", "{line}");
+            assert_eq!(folder.run(&format!("verify {kind} made key"), "").code, 0, "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_timeout_writes_a_unique_puzzle_that_is_not_called_maximal() {
+    let ran = run("generate pair --k 3 --seed 1 --timeout 0", "");
+    assert_eq!(ran.says("not proved maximal").code, 3);
+    assert_eq!(run("pair --count", &ran.out).out, "1\n");
+}

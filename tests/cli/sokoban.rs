@@ -1,0 +1,77 @@
+use serde_json::json;
+
+use crate::support::{Folder, LEVEL, run};
+
+const CORRIDOR: &str = "######\n#@ $.#\n######\n";
+
+#[test]
+fn the_horizon_is_exact_and_the_flag_beats_the_first_line() {
+    assert_eq!(run("sokoban --horizon 5", LEVEL).out.len(), 6);
+    assert_eq!(
+        run("sokoban", &format!("4\n{LEVEL}")).result(),
+        (1, "No solution within 4 moves\n")
+    );
+    assert_eq!(run("sokoban --horizon 100000", &format!("4\n{LEVEL}")).code, 0);
+    assert_eq!(run("sokoban --horizon 0", "P . G\n").result(), (0, "\n"));
+    assert_eq!(run("sokoban", "P B B G\n").result(), (1, "No solution\n"));
+}
+
+#[test]
+fn plans_are_written_in_each_notation() {
+    assert_eq!(run("sokoban", CORRIDOR).out, "RR\n");
+    assert_eq!(run("sokoban --lurd", CORRIDOR).out, "rR\n");
+    let sok = run("sokoban --format sok", CORRIDOR).out;
+    assert_eq!(sok, format!("{CORRIDOR}Title: 1\n\nSolution\nrR\n\n"));
+    assert_eq!(
+        run("sokoban --optimal moves --format json", &sok).objects(),
+        [
+            json!({"index": 1, "status": "solved", "title": "1", "solution": "RR", "moves": 2, "pushes": 1, "optimal": true})
+        ]
+    );
+}
+
+#[test]
+fn a_sok_file_reads_back_as_levels_and_as_answers() {
+    let levels =
+        [include_str!("../../puzzles/levels.xsb"), "P B B G\n", "P . G\n", LEVEL].join("\n");
+    let folder = Folder::with(&[("levels", &levels)]);
+    assert_eq!(folder.run("sokoban levels --format sok -o out.sok", "").code, 1);
+    assert_eq!(folder.run("sokoban out.sok --format sok", "").out, folder.read("out.sok"));
+    assert_eq!(
+        folder.run("verify sokoban levels out.sok", "").result(),
+        (0, &*"Right\n".repeat(8))
+    );
+}
+
+#[test]
+fn level_picks_from_a_collection_and_must_exist() {
+    let ran = run("sokoban puzzles/levels.xsb --level 4-5,2 --format json --stats", "");
+    let picked: Vec<_> = ran.objects().iter().map(|object| object["index"].clone()).collect();
+    assert_eq!(picked, [2, 4, 5]);
+    ran.says("outcome").says("The store room");
+    assert_eq!(run("sokoban puzzles/levels.xsb --level 6", "").says("only 5").result(), (2, ""));
+}
+
+#[test]
+fn giving_up_on_a_shortest_plan_still_reports_the_bound() {
+    let ran = run("sokoban --optimal pushes --timeout 0 --format json", CORRIDOR);
+    let object = &ran.says("lower bound: 1").objects()[0];
+    assert_eq!(
+        (ran.code, &object["status"], &object["lower_bound"]),
+        (3, &json!("unknown"), &json!(1))
+    );
+}
+
+#[test]
+fn a_level_that_could_be_either_form_is_settled_by_a_flag() {
+    let level = "#####\n#PB.#\n#####\n";
+    assert_eq!(run("sokoban", level).says("--dialect").code, 2);
+    assert_eq!(run("sokoban --dialect xsb", level).result(), (0, "\n"));
+    assert_eq!(run("sokoban --dialect course", level).code, 1);
+}
+
+#[test]
+fn show_prints_a_board_for_each_push_when_piped() {
+    let expected = format!("; start\n{CORRIDOR}\n; push 1, move 2\n######\n#  @*#\n######\n\nRR\n");
+    assert_eq!(run("sokoban --show", CORRIDOR).out, expected);
+}

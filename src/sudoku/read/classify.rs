@@ -93,9 +93,16 @@ fn is_prose(row: &Row) -> bool {
             .count()
             * 2
             > words.len();
+    let is_size = row
+        .text
+        .trim()
+        .split_once(['x', '×'])
+        .is_some_and(|(rows, columns)| rows == columns && rows.parse::<u8>().is_ok());
     is_column_names
+        || is_size
+        || (row.width() < 4 && letters > 0)
         || (has_word(3) && is_uneven && !row.has_bars())
-        || ((has_word(2) || row.width() < 4 || is_uneven || foreign == row.width())
+        || ((has_word(2) || is_uneven || foreign == row.width())
             && is_no_alphabet
             && letters + foreign > 0
             && (letters + foreign) * 2 >= row.width())

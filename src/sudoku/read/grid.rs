@@ -2,10 +2,11 @@
 
 use super::classify::Item;
 use super::one_line::is_long_and_packed;
-use super::row::Row;
+use super::row::{Block, Row};
 use super::scanner::{Patience, Scanner};
 use super::table::Table;
 use crate::input::{Fault, excerpt};
+use crate::sudoku::{BoxSize, MAX_SIDE};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
 /// There are none if the scanner held only rules.
@@ -100,7 +101,18 @@ fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
     })
 }
 
-pub fn check_widths(scanner: &Scanner, rows: &[Row], side: usize) -> Result<(), Fault> {
+/// `block`, if its rows are all of a width that a grid can have.
+pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
+    let (Block { rows, side, .. }, expect) = (&block, scanner.expect);
+    check_widths(scanner, rows, expect.boxes.map_or(*side, BoxSize::side))?;
+    if BoxSize::usual(*side).is_none() || rows.len() != side * expect.grids {
+        let sides = format!("a side is a product such as 4, 6 or 9, up to {MAX_SIDE}");
+        return Err(rows[0].fault(format!("a grid of side {side} has no boxes: {sides}")));
+    }
+    Ok(block)
+}
+
+fn check_widths(scanner: &Scanner, rows: &[Row], side: usize) -> Result<(), Fault> {
     let Some(row) = rows.iter().find(|row| row.width() != side) else { return Ok(()) };
     let reason = match scanner.expect.flag() {
         Some(flag) => format!("{flag} needs {side}"),

@@ -1,13 +1,15 @@
-//! Tells a whole puzzle on one line from one row of a larger grid.
+//! Puzzles on one line, and how to tell one from a row of a larger grid.
 //!
 //! Sixteen cells are a 4x4 puzzle or a row of a 16x16 one. A puzzle repeats its symbols and a row
 //! does not; a row may hold symbols that are too large for the puzzle. Where one line leaves it
 //! open, the lines after it decide.
 
 use super::column::LONGER_THAN_ANY_ROW;
-use super::row::{Row, Style};
+use super::row::{Block, Row, Style};
 use super::scanner::{Patience, Scanner};
-use crate::sudoku::{BoxSize, MAX_SIDE};
+use crate::input::Fault;
+use crate::sudoku::write::Form;
+use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
 /// The side of `grids` square grids that have `cells` cells in all.
 pub fn side_of(cells: usize, grids: usize) -> Option<usize> {
@@ -20,14 +22,52 @@ pub fn is_long_and_packed(row: &Row) -> bool {
     row.style == Style::Packed && row.width() >= LONGER_THAN_ANY_ROW && !row.is_filler()
 }
 
-/// Whether `row`, which the scanner has just given, holds whole grids.
-pub fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
+/// Whether `row`, which the scanner has just given, is meant as a one-line puzzle, even if it is
+/// damaged. `above` is the width of the one-line puzzle before it.
+pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool {
+    if row.is_filler() {
+        return false;
+    }
+    if above == Some(row.width()) || is_whole(row, scanner) {
+        return true;
+    }
+    if above.is_none() {
+        let next = scanner.rows_ahead(1, Patience::Wait, |_| true).pop();
+        return next
+            .is_some_and(|next| is_long_and_packed(next) && side_of(next.width(), 1).is_some());
+    }
+    // Among such lines it is a damaged one, unless a whole grid starts here.
+    let height = row.width().min(MAX_SIDE) * scanner.expect.grids;
+    let next = scanner.rows_ahead(height.saturating_sub(1), Patience::NoWait, |_| true);
+    let alike = next.iter().take_while(|next| next.width() == row.width()).count();
+    row.width() < MIN_SIDE || alike + 1 < height
+}
+
+/// The puzzle on `row`. A pair may have a line for each grid.
+pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<Block, Fault> {
+    let expect = scanner.expect;
+    let is_half = expect.grids == 2 && side_of(row.width(), 1).is_some();
+    let rows: Vec<Row> =
+        [Some(row), is_half.then(|| scanner.pop_row()).flatten()].into_iter().flatten().collect();
+    let cells: usize = rows.iter().map(Row::width).sum();
+    let side = side_of(cells, expect.grids);
+    if let Some(side) = side.filter(|&side| expect.boxes.is_none_or(|b| b.side() == side)) {
+        return Ok(Block { rows, side, form: Form::Line });
+    }
+    let needed = match (expect.flag().zip(expect.boxes), above) {
+        (Some((flag, boxes)), _) => format!("{flag} needs {}", boxes.side().pow(2) * expect.grids),
+        (None, Some(width)) if width != cells => format!("the puzzles above have {width}"),
+        _ if cells > MAX_SIDE.pow(2) * expect.grids => format!("the limit is a side of {MAX_SIDE}"),
+        _ if expect.grids == 2 => "a pair on one line has 32, 162, 512, ...".into(),
+        _ => "a puzzle on one line has 16, 36, 81, 256, ...".into(),
+    };
+    Err(rows[0].fault(format!("this line has {cells} cells, but {needed}")))
+}
+
+fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
     let (width, expect) = (row.width(), scanner.expect);
     if is_long_and_packed(row) {
         return true;
-    }
-    if row.is_filler() {
-        return false;
     }
     if expect.grids == 2 && (row.style != Style::Packed || width != 16) {
         return side_of(width, 2).is_some_and(|side| side.isqrt().pow(2) == side);

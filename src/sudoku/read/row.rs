@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::mark::Mark;
 use crate::input::{Fault, excerpt};
+use crate::sudoku::write::Form;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -22,6 +23,13 @@ pub struct Row {
     pub style: Style,
     /// A word in the row that is no cell.
     pub bad_word: Option<String>,
+}
+
+/// The rows of one puzzle. Between them they have a mark for every cell.
+pub struct Block {
+    pub rows: Vec<Row>,
+    pub side: usize,
+    pub form: Form,
 }
 
 pub fn is_bar(c: char) -> bool {

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::input::all_records;
+use crate::input::{Fault, Lines, all_records};
 use crate::sudoku::guess::pattern;
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::write::{Emphasis, ruled, write};
@@ -51,6 +51,7 @@ fn every_spelling_of_a_grid_gives_the_same_digits() {
         "7,1..4.....3....2.,1234412323413421\n",
         "1004000003000020 # easy",
         "1..4\n....\n.3..\n..2.",
+        "4x4\n1)\n1..4\n....\n.3..\n..2.",
         "1--4\n----\n-3--\n--2-\n",
         "Grid 01\n1004\n0000\n0300\n0020\n",
         "# note\n2\n2203\n1 -1 -1 4\n-1 -1 -1 -1\n-1 3 -1 -1\n-1 -1 2 -1\n",
@@ -170,6 +171,7 @@ fn one_bad_puzzle_spoils_no_other() {
         assert_eq!(outline(SUDOKU, &format!("{line}{bad}{line}")), "+!+", "{bad}");
     }
     assert_eq!(outline(SUDOKU, &format!("{}{line}", &line[1..])), "!+");
+    assert_eq!(outline(SUDOKU, &format!("1..2.3\n{line}{line}")), "!++");
     assert_eq!(outline(SUDOKU, &format!("{},{line}{line}", &line[2..81])), "!+");
     for bad in
         [&grid[10..], &grid[1..], &format!("{grid}{}", &grid[..10]), &grid.replacen('0', "?", 1)]

@@ -8,6 +8,7 @@ use crate::sat::{Counter, Limit, Lit, Size, Solver, Stop};
 
 /// About how many bytes of proof take as long as one question to the property-directed engine.
 const WORK_A_QUESTION: u64 = 150;
+/// The same for clauses written, or cells passed over.
 const CLAUSES_A_QUESTION: usize = 200;
 
 pub struct Deepening<'a> {
@@ -34,7 +35,8 @@ impl<'a> Deepening<'a> {
 
     /// The work done, in the unit that engines take turns by. It is the same on every run.
     pub fn questions(&self) -> u64 {
-        self.solver.work() / WORK_A_QUESTION + (self.size().clauses / CLAUSES_A_QUESTION) as u64
+        let encoded = self.size().clauses + self.unrolling.depth() * self.board.len();
+        self.solver.work() / WORK_A_QUESTION + (encoded / CLAUSES_A_QUESTION) as u64
     }
 
     /// Adds a move, or else asks for a plan of exactly `lower_bound` moves.

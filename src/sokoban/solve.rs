@@ -18,6 +18,8 @@ const SHORT_HORIZON: usize = 30;
 const HEAD_START: u64 = 1000;
 /// Otherwise it gets one turn for this many of the property-directed engine's.
 const TURNS_A_DEEPENING: u64 = 4;
+/// Going backward takes a flood fill for each region that the goals cut off.
+const MOST_BOXES_TO_PULL: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Measure {
@@ -72,7 +74,8 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
     if board.is_solved(&board.start.boxes) {
         return (Outcome::of_moves(level, &[], limit), Size::default());
     }
-    let can_go_backward = board.goals().len() == board.start.boxes.len();
+    let boxes = board.start.boxes.len();
+    let can_go_backward = board.goals().len() == boxes && boxes <= MOST_BOXES_TO_PULL;
     let ways = [Way::Forward].into_iter().chain(can_go_backward.then_some(Way::Backward));
     let tables: Option<Vec<Steps>> =
         ways.map(|way| Steps::new(&board, way, Unit::Pushes)).collect();
@@ -119,18 +122,22 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     /// When this succeeds, `best` is the answer.
     fn search(&mut self) -> Result<(), Failure> {
+        while self.is_open() && self.deepen_if_due(0)? {}
+        let counts_pushes = self.task.optimal == Some(Measure::Pushes);
+        if self.is_hopeless() || (self.best.is_some() && !counts_pushes) {
+            return Ok(());
+        }
         let mut finder = Finder::new(self.tables, self.limit)?;
         let found = self.find_a_plan(&mut finder);
         let learners = finder.into_learners();
         learners.iter().for_each(|learner| self.size += learner.size());
-        let found = found?;
-        if self.task.optimal == Some(Measure::Pushes) && !self.is_hopeless() {
-            let deadlocks = learners[0].deadlocks();
+        let (found, deadlocks) = (found?, learners[0].deadlocks());
+        if counts_pushes && !self.is_hopeless() {
             self.prove_fewest_pushes(learners, found.or(self.best.clone()))?;
             self.settle_moves(deadlocks)?;
             return self.fewest_pushes_within_horizon();
         }
-        self.settle_moves(learners[0].deadlocks())
+        self.settle_moves(deadlocks)
     }
 
     fn horizon(&self) -> usize {
@@ -139,6 +146,10 @@ impl<'a> Run<'a> {
 
     fn is_hopeless(&self) -> bool {
         self.fewest_moves > self.horizon()
+    }
+
+    fn is_open(&self) -> bool {
+        self.best.is_none() && !self.is_hopeless()
     }
 
     /// Shortens and checks a plan, and keeps it if it is the best that fits.
@@ -159,7 +170,9 @@ impl<'a> Run<'a> {
 
     /// Gives the move-by-move formula a turn, if it is owed one against `questions`.
     fn deepen_if_due(&mut self, questions: u64) -> Result<bool, Failure> {
-        let head_start = if self.horizon() <= SHORT_HORIZON { HEAD_START } else { 0 };
+        // The other engine's formula covers the whole board, so a large one is worth a longer try.
+        let mut head_start = self.tables[0].board.len() as u64 / 10;
+        head_start += if self.horizon() <= SHORT_HORIZON { HEAD_START } else { 0 };
         if self.deepening.questions() > head_start + questions / TURNS_A_DEEPENING {
             return Ok(false);
         }
@@ -172,7 +185,7 @@ impl<'a> Run<'a> {
 
     /// Goes on until some plan is known, fitting or not, or until none can fit.
     fn find_a_plan(&mut self, finder: &mut Finder) -> Result<Option<Plan>, Failure> {
-        while self.best.is_none() && !self.is_hopeless() {
+        while self.is_open() {
             if self.task.horizon.is_some() && self.deepen_if_due(finder.questions())? {
                 continue;
             }
@@ -202,7 +215,7 @@ impl<'a> Run<'a> {
         let board = self.tables[0].board;
         let table = self.moves_wanted().and_then(|_| Steps::new(board, Way::Forward, Unit::Moves));
         let Some(table) = table else { return Ok(()) };
-        let mut prover = Prover::new(Learner::knowing(&table, deadlocks, self.limit));
+        let mut prover = Prover::new(Learner::knowing(&table, deadlocks, self.limit)?);
         while let Some(ceiling) = self.moves_wanted() {
             if !self.deepen_if_due(prover.learner.questions)? {
                 if let Some(pushes) = prover.advance(ceiling)? {

@@ -36,7 +36,7 @@ pub struct StepFormula<'a> {
 }
 
 impl<'a> StepFormula<'a> {
-    pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Self {
+    pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
         let cells = steps.board.len();
         let mut solver = Solver::for_tiny_questions(limit);
         let mut formula = Self {
@@ -53,15 +53,15 @@ impl<'a> StepFormula<'a> {
             within: Vec::new(),
             last_limits: Vec::new(),
         };
-        formula.encode_step();
-        formula
+        formula.encode_step(limit)?;
+        Ok(formula)
     }
 
     pub fn size(&self) -> Size {
         self.solver.size()
     }
 
-    fn encode_step(&mut self) {
+    fn encode_step(&mut self, limit: Limit) -> Result<(), Stop> {
         let steps = self.steps;
         for &cell in &steps.live {
             self.before[cell] = Some(self.solver.new_lit());
@@ -70,6 +70,7 @@ impl<'a> StepFormula<'a> {
         let mut arriving: Vec<Vec<Lit>> = vec![Vec::new(); steps.board.len()];
         let mut ending = arriving.clone();
         for (number, step) in steps.all.iter().enumerate() {
+            limit.check()?;
             let taken = self.taken[number];
             let rest = *self.rests[step.rest].get_or_insert_with(|| self.solver.new_lit());
             let needs = [self.before[step.from], self.before[step.clear].map(|lit| !lit)];
@@ -97,7 +98,9 @@ impl<'a> StepFormula<'a> {
                 self.solver.add(&reasons);
             }
         }
+        limit.check()?;
         exactly_one(&mut self.solver, &self.taken);
+        Ok(())
     }
 
     /// From now on, no step may land where `lemma` says that what is left of the budget is too little.

@@ -45,7 +45,7 @@ impl Flooded {
 impl<'a> Learner<'a> {
     /// Starts out knowing the deadlocks of two boxes.
     pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
-        let mut learner = Self::knowing(steps, Deadlocks::default(), limit);
+        let mut learner = Self::knowing(steps, Deadlocks::default(), limit)?;
         for position in dead_pairs(steps, limit)? {
             learner.learn(Flooded::new(steps, position), DEAD);
         }
@@ -53,18 +53,18 @@ impl<'a> Learner<'a> {
     }
 
     /// Starts out knowing what another learner, going the same way, found to be dead.
-    pub fn knowing(steps: &'a Steps<'a>, deadlocks: Deadlocks, limit: Limit) -> Self {
+    pub fn knowing(steps: &'a Steps<'a>, deadlocks: Deadlocks, limit: Limit) -> Result<Self, Stop> {
         let mut learner = Self {
             steps,
             lemmas: Lemmas::new(),
             questions: 0,
-            formula: StepFormula::new(steps, limit),
+            formula: StepFormula::new(steps, limit)?,
             limit,
             next_rebuild: TIDY_INTERVAL,
             next_closure: TIDY_INTERVAL / 2,
         };
         deadlocks.0.into_iter().for_each(|lemma| learner.adopt(lemma));
-        learner
+        Ok(learner)
     }
 
     pub fn size(&self) -> Size {
@@ -161,7 +161,7 @@ impl<'a> Learner<'a> {
         if self.questions >= self.next_rebuild {
             self.next_rebuild = self.questions + TIDY_INTERVAL + count / 2;
             self.lemmas.drop_subsumed();
-            self.formula = StepFormula::new(self.steps, self.limit);
+            self.formula = StepFormula::new(self.steps, self.limit)?;
             for lemma in self.lemmas.all() {
                 self.limit.check()?;
                 self.formula.add(lemma);

@@ -48,7 +48,8 @@ fn for_each_table(level: &Level, unit: Unit, test: impl Fn(&Steps)) {
 
 /// The length that the prover alone proves, starting from no deadlock table.
 fn proved_length(level: &Level, steps: &Steps) -> Option<usize> {
-    let mut prover = Prover::new(Learner::knowing(steps, Deadlocks::default(), Limit::default()));
+    let mut prover =
+        Prover::new(Learner::knowing(steps, Deadlocks::default(), Limit::default()).unwrap());
     let mut best = usize::MAX;
     while prover.lower_bound() < best {
         if let Some(pushes) = prover.advance(best - 1).unwrap() {

@@ -1,0 +1,75 @@
+//! Finds the puzzle sets in a folder.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Sudoku,
+    Pair,
+    Sokoban,
+}
+
+impl Kind {
+    pub const ALL: [Self; 3] = [Self::Sudoku, Self::Pair, Self::Sokoban];
+
+    pub fn command(self) -> &'static str {
+        ["sudoku", "pair", "sokoban"][self as usize]
+    }
+
+    fn of_path(path: &str) -> Self {
+        let has = |words: &[&str]| words.iter().any(|word| path.contains(word));
+        if has(&["sokoban", "level", ".xsb", ".sok", ".slc"]) {
+            Self::Sokoban
+        } else if has(&["pair"]) {
+            Self::Pair
+        } else {
+            Self::Sudoku
+        }
+    }
+}
+
+/// The files whose names differ only in a final `-NUMBER`.
+pub struct Set {
+    pub name: String,
+    pub kind: Kind,
+    pub files: Vec<PathBuf>,
+    /// Sudoku peers read only lines of 81 cells.
+    pub suits_peers: bool,
+}
+
+pub fn find(folder: &Path) -> Result<Vec<Set>> {
+    let mut sets: BTreeMap<String, Set> = BTreeMap::new();
+    for file in files_under(folder)? {
+        let path = file.strip_prefix(folder)?.to_string_lossy().into_owned();
+        let (stem, extension) = path.rsplit_once('.').unwrap_or((&path, ""));
+        if ["json", "tsv", "md"].contains(&extension) {
+            continue;
+        }
+        let numbered = stem.rsplit_once('-').filter(|(_, end)| end.parse::<u32>().is_ok());
+        let (name, kind) = (numbered.map_or(stem, |(name, _)| name), Kind::of_path(&path));
+        let new = || Set { name: name.into(), kind, files: Vec::new(), suits_peers: true };
+        let set = sets.entry(name.into()).or_insert_with(new);
+        if kind == Kind::Sudoku {
+            let text = fs::read_to_string(&file).unwrap_or_default();
+            set.suits_peers &= !text.is_empty() && text.lines().all(|line| line.len() == 81);
+        }
+        set.files.push(file);
+    }
+    Ok(sets.into_values().collect())
+}
+
+fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in
+        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?
+    {
+        let path = entry?.path();
+        files.extend(if path.is_dir() { files_under(&path)? } else { vec![path] });
+    }
+    files.sort();
+    Ok(files)
+}

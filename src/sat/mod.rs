@@ -1,5 +1,6 @@
 //! Clauses and the solvers that take them. This is the only module that names varisat.
 
+mod at_least_one;
 mod at_most_one;
 mod counter;
 mod formula;
@@ -9,6 +10,7 @@ mod proof;
 mod sink;
 mod solver;
 
+pub use at_least_one::at_least_one;
 pub use at_most_one::{PAIRWISE_UP_TO, at_most_one, exactly_one};
 pub use counter::Counter;
 pub use formula::Formula;

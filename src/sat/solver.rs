@@ -28,7 +28,7 @@ impl Solver {
     pub fn new(limit: Limit) -> Self {
         let mut solver =
             if limit.can_be_reached() { Self::metered(limit) } else { Self::unguarded(limit) };
-        solver.configure(|settings| settings.reduce_locals_interval = Some(2000));
+        solver.forget_every(2000);
         solver
     }
 
@@ -40,20 +40,6 @@ impl Solver {
         solver
     }
 
-    /// A solver for many tiny calls. It is unguarded, and soon forgets what it
-    /// learned, which is mostly about assumptions that will not come again.
-    pub fn for_tiny_questions(limit: Limit) -> Self {
-        let mut solver = Self::unguarded(limit);
-        solver.configure(|settings| settings.reduce_locals_interval = Some(200));
-        solver
-    }
-
-    fn configure(&mut self, change: impl FnOnce(&mut SolverConfigUpdate)) {
-        let mut settings = SolverConfigUpdate::new();
-        change(&mut settings);
-        self.inner.config(&settings).expect("the settings are fixed and in range");
-    }
-
     /// A solver that looks at `limit` only between calls.
     pub fn unguarded(limit: Limit) -> Self {
         Self {
@@ -63,6 +49,14 @@ impl Solver {
             work: Rc::default(),
             stopped: None,
         }
+    }
+
+    /// Thins out the learned clauses after every so many conflicts. varisat's own 15,000 is meant
+    /// for far longer searches.
+    pub fn forget_every(&mut self, conflicts: u64) {
+        let mut settings = SolverConfigUpdate::new();
+        settings.reduce_locals_interval = Some(conflicts);
+        self.inner.config(&settings).expect("the interval is not 0");
     }
 
     pub fn size(&self) -> Size {

@@ -6,10 +6,13 @@
 use rustc_hash::FxHashMap;
 
 use super::lemmas::{DEAD, Layer, Lemma};
-use crate::sat::{Limit, Lit, Sink, Size, Solver, Stop, exactly_one};
+use crate::sat::{Limit, Lit, Sink, Size, Solver, Stop, at_least_one, at_most_one};
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::steps::{Steps, Unit};
 use crate::sokoban::walks::{NEVER, Walks};
+
+/// On a larger board, one question can outlast the deadline.
+const MOST_STEPS_UNGUARDED: usize = 4000;
 
 pub struct StepFormula<'a> {
     steps: &'a Steps<'a>,
@@ -38,7 +41,10 @@ pub struct StepFormula<'a> {
 impl<'a> StepFormula<'a> {
     pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
         let cells = steps.board.len();
-        let mut solver = Solver::for_tiny_questions(limit);
+        let is_large = steps.all.len() > MOST_STEPS_UNGUARDED;
+        let mut solver = if is_large { Solver::new(limit) } else { Solver::unguarded(limit) };
+        // What it learns is mostly about assumptions that will not come again.
+        solver.forget_every(200);
         let mut formula = Self {
             taken: steps.all.iter().map(|_| solver.new_lit()).collect(),
             steps,
@@ -99,7 +105,9 @@ impl<'a> StepFormula<'a> {
             }
         }
         limit.check()?;
-        exactly_one(&mut self.solver, &self.taken);
+        at_most_one(&mut self.solver, &self.taken);
+        let rests: Vec<Lit> = self.rests.iter().flatten().copied().collect();
+        at_least_one(&mut self.solver, &rests);
         Ok(())
     }
 

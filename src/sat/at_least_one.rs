@@ -1,0 +1,41 @@
+//! "At least one of these is true", for groups that are mostly made false again and again.
+//!
+//! That is a single clause. But each time a watched literal of a clause turns false, the solver
+//! scans it for another, so making a long clause false takes quadratic time. A tree of short
+//! clauses says the same and takes linear time.
+
+use super::{Lit, Sink};
+
+const WIDEST_CLAUSE: usize = 24;
+
+pub fn at_least_one(sink: &mut impl Sink, lits: &[Lit]) {
+    if lits.len() <= WIDEST_CLAUSE {
+        return sink.add(lits);
+    }
+    let one_of = |group: &[Lit]| {
+        let helper = sink.new_lit();
+        sink.add(&[group, &[!helper]].concat());
+        helper
+    };
+    let helpers: Vec<Lit> = lits.chunks(WIDEST_CLAUSE).map(one_of).collect();
+    at_least_one(sink, &helpers);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sat::{Limit, Solver};
+
+    #[test]
+    fn any_one_literal_is_enough_and_none_is_not() {
+        for width in [0, 1, WIDEST_CLAUSE + 1, WIDEST_CLAUSE.pow(2) + 1] {
+            let mut solver = Solver::new(Limit::default());
+            let lits: Vec<Lit> = (0..width).map(|_| solver.new_lit()).collect();
+            at_least_one(&mut solver, &lits);
+            for chosen in 0..=width {
+                let values: Vec<Lit> = (0..width).map(|i| lits[i] ^ (i != chosen)).collect();
+                assert_eq!(solver.is_satisfiable(&values), Ok(chosen < width));
+            }
+        }
+    }
+}

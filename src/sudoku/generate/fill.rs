@@ -2,17 +2,19 @@
 //!
 //! varisat has no seed: asked for a blank grid, it always gives the same one, and on a large one
 //! it is slow. So parts of a solution are wiped and solved again, with the solver steered toward
-//! random digits. Each part is a small problem, and after two rounds every cell has been
-//! chosen afresh six times.
+//! random digits. Each part is a small problem, and each round chooses every cell afresh three
+//! times. By the end the grid has no more repeated structure than a random one.
 
 use rand::prelude::*;
 
 use crate::sudoku::guess::pattern;
 use crate::sudoku::{Digit, Failure, Puzzle, Search, Shape, check};
 
-const ROUNDS: usize = 2;
-/// The most lines, or digits, to wipe at once.
-const WIDEST_PART: usize = 6;
+/// Rounds, and the most lines or digits to wipe at once. On a large grid a wide part is itself
+/// a hard problem, so there the parts are narrow and the rounds more.
+fn schedule(side: usize) -> (usize, usize) {
+    if side <= 25 { (2, 5) } else { (4, 3) }
+}
 
 /// Some solution, with its digits named at random.
 pub fn any_solution(
@@ -42,7 +44,8 @@ pub fn stir(
     rng: &mut impl Rng,
 ) -> Result<(), Failure> {
     let side = shape.side();
-    for _ in 0..ROUNDS {
+    let (rounds, widest) = schedule(side);
+    for _ in 0..rounds {
         for by in [Part::Rows, Part::Columns, Part::Digits] {
             // Lines can only trade digits with others of their band or stack.
             let group = match by {
@@ -51,7 +54,7 @@ pub fn stir(
                 Part::Digits => side,
             };
             let order = shuffled_in_groups(side, group, rng);
-            for part in order.chunks(group).flat_map(|group| group.chunks(WIDEST_PART)) {
+            for part in order.chunks(group).flat_map(|group| group.chunks(widest)) {
                 let wiped = |cell: usize| match by {
                     Part::Rows => part.contains(&(cell / side % side)),
                     Part::Columns => part.contains(&(cell % side)),

@@ -8,6 +8,7 @@ mod alphabet;
 mod classic_line;
 mod classify;
 mod column;
+mod fields;
 mod grid;
 mod json;
 mod mark;

@@ -43,7 +43,10 @@ impl Preamble {
 fn leading_number(row: &Row, scanner: &mut Scanner) -> Option<usize> {
     let text = row.text.trim().trim_end_matches([',', ';', ' ']).trim_matches('"');
     if text.len() < MIN_SIDE && row.width() < MIN_SIDE {
-        return text.trim_end_matches(['.', ')', ':']).parse().ok();
+        // Indented JSON has a number on every line.
+        let next = scanner.rows_ahead(2, Patience::Wait, |_| true);
+        let is_a_list = next.len() == 2 && next.iter().all(|row| row.width() == 1);
+        return text.trim_end_matches(['.', ')', ':']).parse().ok().filter(|_| !is_a_list);
     }
     let number = text.parse().ok().filter(|_| text.len() <= 7)?;
     let height = row.width() * scanner.expect.grids;

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::fields::fields;
 use super::mark::Mark;
 use crate::input::{Fault, excerpt};
 use crate::sudoku::write::Form;
@@ -67,9 +68,7 @@ impl Row {
         if text.contains(|c| is_bracket(c) || is_bar(c)) {
             return false;
         }
-        let mut builder = csv::ReaderBuilder::new();
-        let reader = builder.has_headers(false).delimiter(delimiter).from_reader(text.as_bytes());
-        let Some(Ok(record)) = reader.into_records().next() else { return false };
+        let Some(record) = fields(text, delimiter) else { return false };
         let fields = record.iter().map(|field| field.trim().trim_matches(is_quote).trim());
         let is_one_cell = |field: &str| Mark::of_word(field).is_some();
         if fields.clone().filter(|field| is_one_cell(field)).count() * 2 < record.len() {
@@ -87,7 +86,9 @@ impl Row {
         // "003 020 600" is nine cells, not three. Only huge grids fill a row with long numbers.
         let is_grouped =
             words.len() < 4 || (words.len() <= 6 && words.iter().all(|word| word.len() == 3));
-        if is_grouped || cells.iter().flatten().count() * 4 < cells.len() * 3 {
+        let is_lone_cell = matches!(words[..], [word] if word.len() < 3 || self.text.contains(','))
+            && cells[0].is_some();
+        if (is_grouped && !is_lone_cell) || cells.iter().flatten().count() * 4 < cells.len() * 3 {
             self.marks = words.concat().chars().map(Mark::of_char).collect();
             self.style = Style::Packed;
         } else {

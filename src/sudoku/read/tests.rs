@@ -103,6 +103,8 @@ fn rows_may_be_wrapped_or_run_together() {
             "{side} by {width}"
         );
     }
+    let rows: Vec<Vec<Digit>> = sample(12).chunks(12).map(<[_]>::to_vec).collect();
+    assert_eq!(only(SUDOKU, &serde_json::to_string_pretty(&rows).unwrap()).digits, sample(12));
     let uneven: String = sample(25).chunks(25).map(|row| lines(row, 12, " ")).collect();
     assert_eq!(only(SUDOKU, &uneven).digits, sample(25));
 }
@@ -197,6 +199,7 @@ fn a_bad_puzzle_is_refused_with_its_line_and_cause() {
         (SUDOKU, rows(",,1,", 3) + "1,2,,#N/A\n", 4, "'#N/A'"),
         (SUDOKU, rows("0 0 0 0 0", 5), 1, "side 5"),
         (SUDOKU, rows(&"0 ".repeat(625), 10), 1, "limit of 400"),
+        (PAIR, rows("1,0,0,0,2,0,0,0", 4), 1, "needs 16"),
         (PAIR, rows("0,0,0,0", 4), 1, "needs 8"),
         (k3, rows("0,0,0,0", 8), 1, "--k 3 needs 9"),
     ];

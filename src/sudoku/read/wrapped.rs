@@ -27,9 +27,14 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
             }
             continue;
         }
-        let goes_on = matches!(item, Some(Item::Gap | Item::Rule));
+        if matches!(item, Some(Item::Rule)) {
+            continue;
+        }
+        let goes_on = matches!(item, Some(Item::Gap));
         let side = side_of(cells, expect.grids)
             .filter(|&side| expect.boxes.is_none_or(|boxes| boxes.side() == side))
+            // That would be a pair side by side, whose cells come in another order.
+            .filter(|&side| expect.grids == 1 || width != 2 * side)
             .filter(|&side| is_wrapping_of(&lines, side, expect.boxes.is_some()));
         if let Some(side) = side {
             (1..end).for_each(|_| drop(scanner.pop()));

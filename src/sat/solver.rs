@@ -21,6 +21,9 @@ pub struct Solver {
     work: Rc<Cell<u64>>,
     /// varisat panics if it is used again after it was stopped.
     stopped: Option<Stop>,
+    /// Always assumed, and a condition of every long clause. See [`Self::for_small_formula`].
+    premise: Option<Lit>,
+    scratch: Vec<Lit>,
 }
 
 impl Solver {
@@ -40,6 +43,16 @@ impl Solver {
         solver
     }
 
+    /// An unguarded solver for a search of a few hundred conflicts.
+    ///
+    /// Each time varisat learns a unit clause it rewrites the whole formula, which so short a
+    /// search never repays. With the long clauses under one assumption, it learns no units.
+    pub fn for_small_formula(limit: Limit) -> Self {
+        let mut solver = Self::unguarded(limit);
+        solver.premise = Some(solver.new_lit());
+        solver
+    }
+
     /// A solver that looks at `limit` only between calls.
     pub fn unguarded(limit: Limit) -> Self {
         Self {
@@ -48,6 +61,8 @@ impl Solver {
             limit,
             work: Rc::default(),
             stopped: None,
+            premise: None,
+            scratch: Vec::new(),
         }
     }
 
@@ -71,7 +86,9 @@ impl Solver {
     /// Whether the clauses can all hold together with `assumptions`.
     pub fn is_satisfiable(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
         self.stopped.map_or_else(|| self.limit.check(), Err)?;
-        self.inner.assume(assumptions);
+        self.scratch.clear();
+        self.scratch.extend(self.premise.iter().chain(assumptions));
+        self.inner.assume(&self.scratch);
         self.inner.solve().map_err(|_| {
             let stop = self.limit.check().err().unwrap_or(Stop::Timeout);
             *self.stopped.insert(stop)
@@ -97,7 +114,14 @@ impl Sink for Solver {
 
     fn add(&mut self, clause: &[Lit]) {
         self.size.clauses += 1;
-        self.inner.add_clause(clause);
+        match self.premise {
+            Some(premise) if clause.len() > 2 => {
+                self.scratch.clear();
+                self.scratch.extend(clause.iter().copied().chain([!premise]));
+                self.inner.add_clause(&self.scratch);
+            }
+            _ => self.inner.add_clause(clause),
+        }
     }
 }
 

@@ -16,6 +16,11 @@ use super::search::{Failure, within_limit};
 use super::{BLANK, Digit, Puzzle};
 use crate::sat::{Lit, Model, PAIRWISE_UP_TO, Sink, at_most_one, exactly_one};
 
+/// With this few variables the search is short, and "at least once" clauses for digits with more
+/// than a few places cost more to load than they save. The other clauses imply them.
+const TIGHT_FORMULA: usize = 300;
+const FEW_PLACES: usize = 4;
+
 /// The variable of each open candidate.
 pub struct Encoding {
     settled: Vec<Digit>,
@@ -46,7 +51,8 @@ impl Encoding {
     ) -> Self {
         let encoding = Self::number(puzzle, candidates, guess, sink);
         encoding.cell_rule(candidates, sink);
-        encoding.house_rule(puzzle, sink);
+        let is_tight = matches!(guess, Guess::Bold) && encoding.choices.len() <= TIGHT_FORMULA;
+        encoding.house_rule(puzzle, if is_tight { FEW_PLACES } else { usize::MAX }, sink);
         encoding.pair_rule(puzzle, sink);
         encoding
     }
@@ -81,7 +87,8 @@ impl Encoding {
         }
     }
 
-    fn house_rule(&self, puzzle: &Puzzle, sink: &mut impl Sink) {
+    /// "At least once" is left out for a digit with more than `most_places` in the house.
+    fn house_rule(&self, puzzle: &Puzzle, most_places: usize, sink: &mut impl Sink) {
         let (houses, side) = (Houses::of(puzzle.shape), puzzle.shape.side());
         // For each digit, its open places in the house at hand.
         let mut lits: Vec<Vec<Lit>> = vec![Vec::new(); side + 1];
@@ -96,7 +103,9 @@ impl Encoding {
             }
             let is_box = houses.kind(house) == Kind::Box;
             for (lits, cells) in lits.iter_mut().zip(&mut cells).filter(|d| !d.0.is_empty()) {
-                sink.add(lits);
+                if lits.len() <= most_places {
+                    sink.add(lits);
+                }
                 if is_box && lits.len() <= PAIRWISE_UP_TO {
                     at_most_one_in_box(sink, lits, cells, &houses);
                 } else {

@@ -3,7 +3,7 @@
 //! A conflict is shrunk by deletion: givens are dropped for as long as the rest stay impossible.
 //! Each step is a fresh question, so nothing rests on varisat's faulty `failed_core`.
 
-use super::presolve::{Presolved, presolve};
+use super::presolve::{Effort, Presolved, presolve};
 use super::{Failure, Puzzle, Search, first_clash};
 
 #[derive(Debug)]
@@ -40,7 +40,7 @@ fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<usize>, 
     let limit = search.limit;
     let mut is_plainly_impossible = |part: &Puzzle| -> Result<bool, Failure> {
         limit.check()?;
-        Ok(matches!(presolve(part, None), Presolved::Impossible))
+        Ok(matches!(presolve(part, None, Effort::Quick), Presolved::Impossible))
     };
     let mut cells: Vec<usize> = puzzle.clues().collect();
     if is_plainly_impossible(puzzle)? {

@@ -87,6 +87,11 @@ impl Houses {
         self.cells[house * side..][..side].iter().map(|&cell| cell as usize)
     }
 
+    /// The cells of all houses, one house after another.
+    pub fn table(&self) -> &[u32] {
+        &self.cells
+    }
+
     /// The houses that hold `cell`, its row and column first.
     pub fn around(&self, cell: usize) -> impl Iterator<Item = usize> {
         let membership = &self.memberships[cell];

@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::encode::Encoding;
 use super::guess::Guess;
-use super::presolve::{Ban, Presolved, presolve};
+use super::presolve::{Ban, Effort, Presolved, presolve};
 use super::{Digit, Puzzle, Symbols, check};
 use crate::sat::{Limit, Lit, Sink, Size, Solver, Stop};
 
@@ -84,7 +84,8 @@ impl Search {
         up_to: u64,
     ) -> Result<Solutions, Failure> {
         let mut found = Solutions::default();
-        let candidates = match presolve(puzzle, ban) {
+        let effort = if near.is_some() { Effort::Quick } else { Effort::Thorough };
+        let candidates = match presolve(puzzle, ban, effort) {
             Presolved::Impossible => return Ok(found),
             Presolved::Solved(solution) => return found.add(puzzle, solution).map(|()| found),
             Presolved::Open(candidates) => within_limit(candidates)?,
@@ -97,7 +98,7 @@ impl Search {
         let is_small = puzzle.shape.side() <= 9;
         // A call on a small grid is over too soon for a deadline to be worth watching inside it.
         let mut solver =
-            if is_small { Solver::unguarded(self.limit) } else { Solver::new(self.limit) };
+            if is_small { Solver::for_small_formula(self.limit) } else { Solver::new(self.limit) };
         let encoding = Encoding::new(puzzle, &candidates, &guess, &mut solver);
         self.size += solver.size();
         let mut hunches: Vec<Lit> =

@@ -30,7 +30,7 @@ fn a_lone_bad_puzzle_prints_nothing_but_its_json_status() {
 #[test]
 fn stats_count_what_presolving_finished() {
     let ran = run("sudoku --stats", &format!("{UNIQUE}\n{}", "....\n".repeat(4)));
-    ran.says("puzzles: 2 (2 solved)").says("variables: 64").says("presolving alone: 1");
+    ran.says("puzzles: 2 (2 solved)").says("variables: 65").says("presolving alone: 1");
 }
 
 #[test]

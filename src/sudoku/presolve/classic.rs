@@ -5,11 +5,15 @@
 //! grid is thrown away like any other: finding solutions by trial is the SAT solver's job.
 
 use super::bands::{Bands, Cells};
-use super::{Ban, Contradiction, Presolved};
+use super::{Ban, Contradiction, Effort, Presolved};
 use crate::sudoku::candidates::Candidates;
 use crate::sudoku::{BLANK, Digit};
 
-pub fn presolve(givens: &[Digit], ban: Option<Ban>) -> Result<Presolved, Contradiction> {
+pub fn presolve(
+    givens: &[Digit],
+    ban: Option<Ban>,
+    effort: Effort,
+) -> Result<Presolved, Contradiction> {
     // Index 0 gathers the blanks, which saves a branch for each cell.
     let mut cells_of = [Cells::default(); 10];
     for (cell, &digit) in givens[..81].iter().enumerate() {
@@ -26,7 +30,7 @@ pub fn presolve(givens: &[Digit], ban: Option<Ban>) -> Result<Presolved, Contrad
         // In a cell with two candidates a failure settles the cell, so those are tried first.
         // On puzzles that are built to be hard nothing gets settled, and probing further is wasted.
         let two_way = bands.two_way_cells();
-        let is_promising = bands.settled().len() > given;
+        let is_promising = effort == Effort::Thorough && bands.settled().len() > given;
         if !(probe(&mut bands, two_way)? || (is_promising && probe(&mut bands, Cells([!0; 3]))?)) {
             break;
         }

@@ -28,9 +28,17 @@ pub struct Ban {
 /// Deduction has shown that there is no solution.
 struct Contradiction;
 
-pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>) -> Presolved {
+/// How hard to try.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// For puzzles that may well have many solutions, where few probes would fail.
+    Quick,
+    Thorough,
+}
+
+pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>, effort: Effort) -> Presolved {
     let deduced = if puzzle.shape == Shape::CLASSIC {
-        classic::presolve(&puzzle.givens, ban)
+        classic::presolve(&puzzle.givens, ban, effort)
     } else {
         singles::presolve(puzzle, ban)
     };
@@ -50,7 +58,7 @@ mod tests {
         let ban = (puzzle.givens[cell] == BLANK).then_some(Ban { cell, digit: 1 });
         let allowed = |solution: &Vec<Digit>| ban.is_none() || solution[cell] != 1;
         let before: Vec<_> = oracle::solutions(puzzle).into_iter().filter(allowed).collect();
-        let after = match presolve(puzzle, ban) {
+        let after = match presolve(puzzle, ban, Effort::Thorough) {
             Presolved::Impossible => Vec::new(),
             Presolved::Solved(solution) => vec![solution],
             Presolved::Open(open) => {

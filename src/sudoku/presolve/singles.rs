@@ -3,6 +3,8 @@
 //! A naked single is a cell with one candidate left. A hidden single is a digit with one place
 //! left in a house. Both are found for 64 digits at a time.
 
+use std::ops::Range;
+
 use super::{Ban, Contradiction, Presolved};
 use crate::sudoku::candidates::{Candidates, digits_in};
 use crate::sudoku::houses::Houses;
@@ -34,10 +36,43 @@ fn deduce<const WORDS: usize>(
     })
 }
 
+/// The cells of each house, less those known to be settled. On a huge grid that is most of them.
+struct OpenCells {
+    cells: Vec<u32>,
+    lengths: Vec<usize>,
+    side: usize,
+}
+
+impl OpenCells {
+    fn new(houses: &Houses, puzzle: &Puzzle) -> Self {
+        let side = puzzle.shape.side();
+        Self { cells: houses.table().to_vec(), lengths: vec![side; houses.count()], side }
+    }
+
+    fn range(&self, house: usize) -> Range<usize> {
+        house * self.side..house * self.side + self.lengths[house]
+    }
+
+    fn cells(&self, house: usize) -> impl Iterator<Item = usize> {
+        self.cells[self.range(house)].iter().map(|&cell| cell as usize)
+    }
+
+    fn retain(&mut self, house: usize, is_open: impl Fn(usize) -> bool) {
+        let range = self.range(house);
+        let (cells, mut kept) = (&mut self.cells[range], 0);
+        for index in 0..cells.len() {
+            cells[kept] = cells[index];
+            kept += usize::from(is_open(cells[kept] as usize));
+        }
+        self.lengths[house] = kept;
+    }
+}
+
 struct Deduction<'a, const WORDS: usize> {
     puzzle: &'a Puzzle,
     houses: &'a Houses,
     left: Candidates,
+    open: OpenCells,
     /// The digits that each house still lacks.
     lacking: Vec<[u64; WORDS]>,
     /// Open cells that may be down to one candidate, or none.
@@ -75,7 +110,15 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
             }
         }
         let narrow = left.open_cells().collect();
-        Ok(Self { puzzle, houses, left, lacking, narrow, changed: vec![true; houses.count()] })
+        Ok(Self {
+            puzzle,
+            houses,
+            left,
+            open: OpenCells::new(houses, puzzle),
+            lacking,
+            narrow,
+            changed: vec![true; houses.count()],
+        })
     }
 
     fn finish(&mut self) -> Result<(), Contradiction> {
@@ -108,7 +151,8 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
             return Ok(());
         }
         let masks = self.left.masks.as_chunks::<WORDS>().0;
-        for cell in self.houses.cells(house) {
+        self.open.retain(house, |cell| self.left.settled[cell] == BLANK);
+        for cell in self.open.cells(house) {
             for (word, mask) in masks[cell].into_iter().enumerate() {
                 twice[word] |= once[word] & mask;
                 once[word] |= mask;
@@ -120,7 +164,7 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
         for digit in (0..WORDS).flat_map(|word| digits_in(word, once[word] & !twice[word])) {
             let (word, bit) = Candidates::locate(digit);
             let has_digit = |&cell: &usize| self.left.masks[cell * WORDS + word] & bit != 0;
-            let cell = self.houses.cells(house).find(has_digit).ok_or(Contradiction)?;
+            let cell = self.open.cells(house).find(has_digit).ok_or(Contradiction)?;
             self.settle(cell, digit);
         }
         Ok(())
@@ -133,8 +177,8 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
         for house in self.houses.around(cell) {
             self.lacking[house][word] &= !bit;
             self.changed[house] = true;
-            for peer in self.houses.cells(house) {
-                self.strike(peer, digit);
+            for index in self.open.range(house) {
+                self.strike(self.open.cells[index] as usize, digit);
             }
         }
         if let Some(twin) = self.puzzle.twin(cell) {

@@ -6,13 +6,17 @@ mod rival;
 mod trade;
 mod unavoidable;
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::{Digit, Failure, Puzzle, Search, Shape};
 use crate::sat::Stop;
+
+const MOST_SOLUTIONS_TRIED: u32 = 4;
+/// Trading on one solution lasts at least as long as this many passes that start from nothing.
+const PASSES_A_STINT: u32 = 50;
 
 /// What to make. The same request gives the same puzzle, unless `effort` is set.
 #[derive(Clone, Copy)]
@@ -41,22 +45,64 @@ pub fn generate(
 ) -> Result<Generated, Failure> {
     let mut rng = ChaCha8Rng::seed_from_u64(request.seed);
     rng.set_stream(request.index);
-    let mut solution = fill::any_solution(search, request.shape, &mut rng)?;
-    let stirred = fill::stir(search, request.shape, &mut solution, &mut rng);
-    let mut puzzle = Puzzle::new(request.shape, solution.clone());
-    let cut_short =
-        stirred.and_then(|()| carve::carve(search, &mut puzzle, &mut rng, on_progress)).err();
-    if cut_short.is_none() && request.effort.is_some() {
+    let started = Instant::now();
+    let mut best = one_pass(search, request.shape, &mut rng, on_progress)?;
+    if let (None, Some(effort)) = (&best.cut_short, request.effort) {
+        // Some solutions allow more holes than others, so several are tried if they come cheap.
+        let stint = (effort / MOST_SOLUTIONS_TRIED).max(started.elapsed() * PASSES_A_STINT);
         let limit = search.limit;
-        search.limit = limit.at_most(request.effort);
-        let ended = trade::trade(search, &mut puzzle, &solution, &mut rng, on_progress);
+        search.limit = limit.at_most(Some(effort));
+        let ended = search_on(search, &mut best, stint, &mut rng, on_progress);
         search.limit = limit;
-        // Running out of time is how trading ends, and its best puzzle is always maximal.
-        if !matches!(ended, Failure::Stopped(Stop::Timeout | Stop::Interrupted)) {
+        // Running out of time is how the search ends, and its best puzzle is always maximal.
+        if !matches!(ended, Failure::Stopped(_)) {
             return Err(ended);
         }
     }
+    Ok(best)
+}
+
+fn one_pass(
+    search: &mut Search,
+    shape: Shape,
+    rng: &mut ChaCha8Rng,
+    on_progress: &dyn Fn(usize, usize),
+) -> Result<Generated, Failure> {
+    let mut solution = fill::any_solution(search, shape, rng)?;
+    let stirred = fill::stir(search, shape, &mut solution, rng);
+    let mut puzzle = Puzzle::new(shape, solution.clone());
+    let cut_short =
+        stirred.and_then(|()| carve::carve(search, &mut puzzle, rng, on_progress)).err();
     Ok(Generated { puzzle, solution, cut_short })
+}
+
+/// Trades clues for a `stint` on one solution after another. Returns what ended the search.
+fn search_on(
+    search: &mut Search,
+    best: &mut Generated,
+    stint: Duration,
+    rng: &mut ChaCha8Rng,
+    on_progress: &dyn Fn(usize, usize),
+) -> Failure {
+    let limit = search.limit;
+    let (mut puzzle, mut solution) = (best.puzzle.clone(), best.solution.clone());
+    loop {
+        let most_holes = best.puzzle.holes();
+        search.limit = limit.at_most(Some(stint));
+        let report = |tried: usize, holes: usize| on_progress(tried, holes.max(most_holes));
+        let ended = trade::trade(search, &mut puzzle, &solution, rng, &report);
+        search.limit = limit;
+        if puzzle.holes() > most_holes {
+            *best = Generated { puzzle, solution, cut_short: None };
+        }
+        if ended != Failure::Stopped(Stop::Timeout) {
+            return ended;
+        }
+        (puzzle, solution) = match one_pass(search, best.puzzle.shape, rng, &|_, _| {}) {
+            Ok(Generated { puzzle, solution, cut_short: None }) => (puzzle, solution),
+            Ok(Generated { cut_short: Some(failure), .. }) | Err(failure) => return failure,
+        };
+    }
 }
 
 #[cfg(test)]

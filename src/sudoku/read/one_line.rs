@@ -22,6 +22,11 @@ pub fn is_long_and_packed(row: &Row) -> bool {
     row.style == Style::Packed && row.width() >= LONGER_THAN_ANY_ROW && !row.is_filler()
 }
 
+/// Whether `row` is one whole grid, packed, and could be nothing else.
+pub fn is_packed_grid(row: &Row) -> bool {
+    is_long_and_packed(row) && side_of(row.width(), 1).is_some()
+}
+
 /// Whether `row`, which the scanner has just given, is meant as a one-line puzzle, even if it is
 /// damaged. `above` is the width of the one-line puzzle before it.
 pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool {
@@ -32,9 +37,7 @@ pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool 
         return true;
     }
     if above.is_none() {
-        let next = scanner.rows_ahead(1, Patience::Wait, |_| true).pop();
-        return next
-            .is_some_and(|next| is_long_and_packed(next) && side_of(next.width(), 1).is_some());
+        return scanner.next_row().is_some_and(is_packed_grid);
     }
     // Among such lines it is a damaged one, unless a whole grid starts here.
     let height = row.width().min(MAX_SIDE) * scanner.expect.grids;

@@ -50,7 +50,7 @@ fn leading_number(row: &Row, scanner: &mut Scanner) -> Option<usize> {
     }
     let number = text.parse().ok().filter(|_| text.len() <= 7)?;
     let height = row.width() * scanner.expect.grids;
-    let next = scanner.rows_ahead(1, Patience::Wait, |_| true).pop()?;
+    let next = scanner.next_row()?;
     let stands_apart = if row.style == Style::Packed {
         next.style != Style::Packed || next.width() >= text.len() + 2
     } else {

@@ -3,7 +3,7 @@
 use super::classify::Item;
 use super::preamble::{Preamble, is_title};
 use super::row::{Block, Row, Style};
-use super::scanner::{Patience, Scanner};
+use super::scanner::Scanner;
 use super::table::Table;
 use super::{Expect, Grid, Record, alphabet, classic_line, grid, one_line, ruled, wrapped};
 use crate::input::{Fault, Lines, Records, excerpt};
@@ -115,10 +115,7 @@ impl Reader {
         let (line, scanner) = (first.line, &mut self.scanner);
         if first.is_filler()
             && (self.line_width.is_some()
-                || scanner
-                    .rows_ahead(1, Patience::Wait, |_| true)
-                    .pop()
-                    .is_none_or(one_line::is_long_and_packed))
+                || scanner.next_row().is_none_or(one_line::is_long_and_packed))
         {
             return Ok(None);
         }

@@ -92,6 +92,11 @@ impl Scanner {
         rows.filter(|row| counts(row)).collect()
     }
 
+    /// The coming row, past any gaps. It stays in the scanner.
+    pub fn next_row(&mut self) -> Option<&Row> {
+        self.rows_ahead(1, Patience::Wait, |_| true).pop()
+    }
+
     /// How many rows follow, up to `most`.
     pub fn count_rows(&mut self, most: usize) -> usize {
         self.rows_ahead(most, Patience::Wait, |_| true).len()

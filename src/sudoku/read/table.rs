@@ -96,7 +96,7 @@ fn commonest(widths: impl DoubleEndedIterator<Item = usize> + Clone) -> usize {
 /// A header such as `0,1,2,3` is also a possible row, so the number of rows has to confirm it.
 fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
     let grids = scanner.expect.grids;
-    let first = scanner.rows_ahead(1, Patience::Wait, |_| true).pop();
+    let first = scanner.next_row();
     let Some(first) = first.filter(|row| matches!(row.style, Style::Csv | Style::Tabs)) else {
         return false;
     };

@@ -2,7 +2,7 @@
 
 use super::classify::Item;
 use super::mark::Mark;
-use super::one_line::{is_long_and_packed, side_of};
+use super::one_line::{is_packed_grid, side_of};
 use super::row::{Row, Style};
 use super::scanner::{Patience, Scanner};
 use crate::sudoku::{BoxSize, MAX_SIDE};
@@ -18,7 +18,7 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
         let item = scanner.peek(end, Patience::Wait);
         end += 1;
         if let Some(Item::Row(row)) = item
-            && !(is_long_and_packed(row) && side_of(row.width(), 1).is_some())
+            && !is_packed_grid(row)
         {
             if !row.is_filler() {
                 let row = like_first(row.clone(), lines.first());

@@ -12,6 +12,8 @@ pub enum Stop {
     Interrupted,
     #[error("the formula would need more than about 4 GiB")]
     Memory,
+    #[error("the solver and the deduction beside it disagree, which is a fault in satpuzzle")]
+    Disagreement,
 }
 
 /// A deadline and a cancel flag, either of which may be absent.

@@ -91,7 +91,9 @@ impl<'a> Learner<'a> {
         let (general, layer) = self.generalise(from.clone(), budget)?;
         if general.position.boxes.len() < size || layer > budget + 1 {
             let just_below = if layer == DEAD { DEAD } else { layer - 1 };
-            assert!(!self.has_step(&general, just_below)?, "the solver refutes a lemma");
+            if self.has_step(&general, just_below)? {
+                return Err(Stop::Disagreement);
+            }
         }
         self.learn(general, layer);
         self.tidy()?;
@@ -106,7 +108,7 @@ impl<'a> Learner<'a> {
     /// Drops each box that the solver's "no" does not depend on, and gives the highest layer at
     /// which the rest are stuck. This only proposes a lemma: the solver is then asked to prove it.
     fn generalise(&self, mut stuck: Flooded, budget: Layer) -> Result<(Flooded, Layer), Stop> {
-        let mut layer = self.support(&stuck, budget).expect("the solver found no step");
+        let mut layer = self.support(&stuck, budget).ok_or(Stop::Disagreement)?;
         for cell in stuck.position.boxes.clone() {
             self.limit.check()?;
             let mut smaller = stuck.position.clone();
@@ -168,5 +170,26 @@ impl<'a> Learner<'a> {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sokoban::board::Board;
+    use crate::sokoban::read::tests::level_of;
+    use crate::sokoban::steps::Way;
+
+    #[test]
+    fn a_disagreement_with_the_solver_is_an_error_and_no_panic() {
+        let board = Board::whole(&level_of("#####\n#@$.#\n#####\n"));
+        let steps = Steps::new(&board, Way::Forward, Unit::Pushes).unwrap();
+        let mut learner = Learner::new(&steps, Limit::default()).unwrap();
+        // Only the solver is told this false lemma, by which every position is a deadlock.
+        let position = Position { boxes: Vec::new(), player: board.start.player };
+        let region = Flooded::new(&steps, position.clone()).walks.region_set();
+        learner.formula.add(&Lemma { position, region, layer: DEAD });
+        let start = Flooded::new(&steps, board.start.clone());
+        assert_eq!(learner.step_or_learn(&start, 0), Err(Stop::Disagreement));
     }
 }

@@ -79,9 +79,8 @@ pub fn run<Q: Queue>(
             let mut outlet = lock(&outlet);
             outlet.hand_in(number, sheet);
             has_room.notify_all();
-            let is_full =
-                |o: &mut Outlet| o.waiting_bytes > MOST_WAITING_BYTES && o.outcome.is_ok();
-            if has_room.wait_while(outlet, is_full).is_ok_and(|outlet| outlet.outcome.is_err()) {
+            let is_full = |o: &mut Outlet| o.waiting_bytes > MOST_WAITING_BYTES && o.is_open();
+            if has_room.wait_while(outlet, is_full).is_ok_and(|outlet| !outlet.is_open()) {
                 return;
             }
         }
@@ -120,10 +119,14 @@ impl<Q: Queue> Intake<Q> {
 }
 
 impl Outlet {
+    fn is_open(&self) -> bool {
+        self.outcome.is_ok() && self.printer.wants_more()
+    }
+
     fn hand_in(&mut self, number: usize, sheet: Sheet) {
         self.waiting_bytes += sheet.bytes();
         self.waiting.insert(number, sheet);
-        while self.outcome.is_ok()
+        while self.is_open()
             && let Some(sheet) = self.waiting.remove(&self.due)
         {
             self.due += 1;

@@ -1,13 +1,17 @@
 //! Output files that are never half written and never take an input's place.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
 
 use super::sources::{is_standard_stream, shown};
+use super::streams;
+
+/// As many symbolic links in a row as Linux itself follows.
+const MOST_LINKS: usize = 40;
 
 /// Hands out the output files of one command, before any work is done.
 pub struct Destinations<'a> {
@@ -27,40 +31,54 @@ impl<'a> Destinations<'a> {
     }
 
     fn open_path(&mut self, path: &Path) -> Result<OutputFile> {
-        if is_standard_stream(path) {
-            bail!("standard output is for answers; name a file");
-        }
+        ensure!(!is_standard_stream(path), "standard output is for answers; name a file");
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        let is_file = existing.as_ref().is_some_and(Metadata::is_file);
+        ensure!(!(is_file && self.is_an_input(path)), "it is also an input, and would be lost");
+        let end = follow_links(path)?;
+        let (file, target) = if let Some(descriptor) = streams::descriptor(&end) {
+            (streams::open(descriptor)?, None)
+        } else if names_a_folder(&end) {
+            bail!("it names a folder; name a file in it");
+        } else if existing.is_some() && !is_file {
             // A device or a pipe cannot be replaced, and has nothing to lose.
-            let spool = BufWriter::new(File::options().append(true).open(path)?);
-            return Ok(OutputFile { spool, target: None });
-        }
-        if existing.is_some_and(|metadata| metadata.permissions().readonly()) {
-            bail!("it is read-only");
-        }
-        if let Ok(handle) = Handle::from_path(path) {
-            let is_it = |input: &PathBuf| match is_standard_stream(input) {
-                true => Handle::stdin().is_ok_and(|input| input == handle),
-                false => input.is_file() && Handle::from_path(input).is_ok_and(|i| i == handle),
-            };
-            if self.inputs.iter().any(is_it) {
-                bail!("it is also an input, and would be lost");
-            }
-        }
-        // Following links here means that a link stays a link.
-        let target = fs::canonicalize(path).or_else(|_| -> Result<PathBuf> {
-            let absolute = std::path::absolute(path)?;
-            let name = absolute.file_name().context("it names no file")?;
-            Ok(fs::canonicalize(folder(&absolute))?.join(name))
-        })?;
-        if self.taken.contains(&target) {
-            bail!("another flag writes there too");
-        }
-        self.taken.push(target.clone());
-        let spool = BufWriter::new(tempfile::tempfile_in(folder(&target))?);
-        Ok(OutputFile { spool, target: Some(target) })
+            (File::options().append(true).open(path)?, None)
+        } else {
+            ensure!(!existing.is_some_and(|data| data.permissions().readonly()), "it is read-only");
+            let name = end.file_name().context("it names no file")?;
+            let target = fs::canonicalize(folder(&end))?.join(name);
+            ensure!(!self.taken.contains(&target), "another flag writes there too");
+            self.taken.push(target.clone());
+            (tempfile::tempfile_in(folder(&target))?, Some(target))
+        };
+        Ok(OutputFile { spool: BufWriter::new(file), target, name: shown(path) })
     }
+
+    fn is_an_input(&self, path: &Path) -> bool {
+        let Ok(handle) = Handle::from_path(path) else { return false };
+        self.inputs.iter().any(|input| match is_standard_stream(input) {
+            true => Handle::stdin().is_ok_and(|input| input == handle),
+            false => input.is_file() && Handle::from_path(input).is_ok_and(|i| i == handle),
+        })
+    }
+}
+
+/// Where the links from `path` end, whether or not a file is there. Writing to that place keeps a
+/// link a link. They are not followed past an open stream, whose file must never be replaced.
+fn follow_links(path: &Path) -> Result<PathBuf> {
+    let mut path = std::env::current_dir().unwrap_or_default().join(path);
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&path) {
+            Ok(next) if streams::descriptor(&path).is_none() => path = folder(&path).join(next),
+            _ => return Ok(path),
+        }
+    }
+    bail!("its links go round in a circle")
+}
+
+fn names_a_folder(path: &Path) -> bool {
+    let text = path.to_string_lossy();
+    path.is_dir() || text.strip_suffix('.').unwrap_or(&text).ends_with(std::path::is_separator)
 }
 
 fn folder(path: &Path) -> &Path {
@@ -70,17 +88,26 @@ fn folder(path: &Path) -> &Path {
 /// Bytes wait in a file with no name, so however the program ends, it leaves nothing behind.
 pub struct OutputFile {
     spool: BufWriter<File>,
-    /// `None` if the bytes go straight to a device.
+    /// `None` if the bytes go straight to a device or an open stream.
     target: Option<PathBuf>,
+    /// The path as the user gave it.
+    name: String,
 }
 
 impl OutputFile {
     /// Puts everything written in place, in one step.
     pub fn commit(mut self) -> Result<()> {
-        self.spool.flush()?;
+        self.flush()?;
         let Some(target) = &self.target else { return Ok(()) };
-        replace(target, self.spool.get_mut())
-            .with_context(|| format!("cannot write {}", shown(target)))
+        Ok(replace(target, self.spool.get_mut()).map_err(|error| self.named(&error))?)
+    }
+
+    pub fn is_stream(&self) -> bool {
+        self.target.is_none()
+    }
+
+    fn named(&self, error: &io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
     }
 
     pub fn commit_text(mut self, text: &str) -> Result<()> {
@@ -106,10 +133,10 @@ fn replace(target: &Path, spool: &mut File) -> io::Result<()> {
 
 impl Write for OutputFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.spool.write(bytes)
+        self.spool.write(bytes).map_err(|error| self.named(&error))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.spool.flush()
+        self.spool.flush().map_err(|error| self.named(&error))
     }
 }

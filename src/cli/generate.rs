@@ -13,7 +13,7 @@ use super::files::Destinations;
 use super::grid_output::{Layout, form};
 use super::interrupt;
 use super::json::{Answer, Object};
-use super::printer::{Printer, Screen};
+use super::printer::{OnClosedPipe, Printer, Screen};
 use super::sheet::Sheet;
 use super::status::Status;
 use crate::sat::Limit;
@@ -37,6 +37,10 @@ pub fn run(kind: Generate) -> Result<Status> {
     let as_json = flags.format == Some(GridFormat::Json);
     let mut printer = Printer::new(&flags.run, as_json, &mut files, &progress)?;
     printer.solutions = files.open("--solution", flags.solution.as_deref())?;
+    printer.keeps_partial_work = true;
+    if printer.solutions.is_some() {
+        printer.on_closed_pipe = OnClosedPipe::Finish;
+    }
     let svg = Once::new(files.open("--svg", flags.svg.as_deref())?);
     let seed = flags.seed.unwrap_or_else(|| {
         // Short enough to type again.

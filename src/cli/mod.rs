@@ -18,11 +18,12 @@ mod show;
 mod sokoban;
 mod sources;
 mod status;
+mod streams;
 mod verify;
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::CommandFactory;
 
 pub use arguments::Arguments;
@@ -47,6 +48,10 @@ pub fn run(arguments: Arguments) -> Status {
 fn completions(shell: clap_complete::Shell) -> Result<Status> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "satpuzzle", &mut script);
-    printer::unless_pipe_closed(std::io::stdout().write_all(&script))?;
-    Ok(Status::Solved)
+    match streams::standard_output().and_then(|mut out| out.write_all(&script)) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(error).context("cannot write to standard output")
+        }
+        _ => Ok(Status::Solved),
+    }
 }

@@ -9,11 +9,17 @@ use super::console::{Progress, has_colour, tell};
 use super::files::{Destinations, OutputFile};
 use super::sheet::{Sheet, Tally};
 use super::sources::is_standard_stream;
+use super::status::Status;
+use super::{interrupt, streams};
+
+const NO_OUTPUT: &str = "cannot write to standard output";
 
 pub struct Printer {
-    /// `None` for standard output.
-    output: Option<OutputFile>,
+    output: Output,
     pub solutions: Option<OutputFile>,
+    pub on_closed_pipe: OnClosedPipe,
+    /// Whether what was done before an interrupt is worth putting in an old file's place.
+    pub keeps_partial_work: bool,
     progress: Progress,
     as_json: bool,
     /// A first `Invalid` is held back: it is printed only to keep a batch's answers aligned.
@@ -30,12 +36,22 @@ pub enum Screen {
     Colour,
 }
 
-/// A reader that has gone, as `head` does, has all it wants. So the program just ends.
-pub fn unless_pipe_closed(outcome: io::Result<()>) -> Result<()> {
-    if outcome.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
-        std::process::exit(0);
-    }
-    outcome.context("cannot write the answers")
+enum Output {
+    Standard(Box<dyn Write + Send>),
+    File(OutputFile),
+    /// Its reader has gone.
+    Closed,
+}
+
+/// What to do when the reader of the answers goes away, as `head` does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnClosedPipe {
+    /// It has all it wants, so the program just ends.
+    Exit,
+    /// Take on no more work, but put the other files in place.
+    Finish,
+    /// Do all the work, as the exit code is a verdict on it.
+    CarryOn,
 }
 
 impl Printer {
@@ -46,9 +62,15 @@ impl Printer {
         progress: &Progress,
     ) -> Result<Self> {
         let path = run.output.as_deref().filter(|path| !is_standard_stream(path));
+        let output = match files.open("-o", path)? {
+            Some(file) => Output::File(file),
+            None => Output::Standard(streams::standard_output().context(NO_OUTPUT)?),
+        };
         Ok(Self {
-            output: files.open("-o", path)?,
+            output,
             solutions: None,
+            on_closed_pipe: OnClosedPipe::Exit,
+            keeps_partial_work: false,
             progress: progress.clone(),
             as_json,
             held: Vec::new(),
@@ -58,8 +80,8 @@ impl Printer {
 
     pub fn screen(&self) -> Screen {
         match self.output {
-            None if has_colour(&io::stdout()) => Screen::Colour,
-            None if io::stdout().is_terminal() => Screen::Plain,
+            Output::Standard(_) if has_colour(&io::stdout()) => Screen::Colour,
+            Output::Standard(_) if io::stdout().is_terminal() => Screen::Plain,
             _ => Screen::None,
         }
     }
@@ -72,37 +94,62 @@ impl Printer {
             sheet.answers.splice(..0, self.held.drain(..));
         }
         let progress = self.progress.clone();
-        if sheet.notes.is_empty() && (self.output.is_some() || !io::stdout().is_terminal()) {
-            unless_pipe_closed(self.write(&sheet))?;
+        if sheet.notes.is_empty() && self.screen() == Screen::None {
+            self.write(&sheet)?;
         } else {
-            unless_pipe_closed(progress.pause(|| self.write(&sheet)))?;
+            progress.pause(|| self.write(&sheet))?;
         }
         progress.report(self.tally.total());
         Ok(())
     }
 
-    fn write(&mut self, sheet: &Sheet) -> io::Result<()> {
+    pub fn wants_more(&self) -> bool {
+        !(matches!(self.output, Output::Closed) && self.on_closed_pipe == OnClosedPipe::Finish)
+    }
+
+    fn write(&mut self, sheet: &Sheet) -> Result<()> {
         if let Some(file) = &mut self.solutions {
             file.write_all(&sheet.solutions)?;
         }
-        if let Some(file) = &mut self.output {
-            file.write_all(&sheet.answers)?;
-        } else {
-            let mut out = io::stdout().lock();
-            sheet.film.iter().try_for_each(|film| film.play(&mut out))?;
-            out.write_all(&sheet.answers)?;
-            out.flush()?;
+        match self.write_answers(sheet) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                if self.on_closed_pipe == OnClosedPipe::Exit {
+                    std::process::exit(0);
+                }
+                self.output = Output::Closed;
+            }
+            outcome if matches!(self.output, Output::Standard(_)) => outcome.context(NO_OUTPUT)?,
+            outcome => outcome?,
         }
         tell(&sheet.notes);
         Ok(())
     }
 
-    /// Puts the files in place, unless the run failed or had nothing that it could read.
-    pub fn finish(self, outcome: Result<()>) -> Result<Tally> {
+    fn write_answers(&mut self, sheet: &Sheet) -> io::Result<()> {
+        match &mut self.output {
+            Output::Standard(out) => {
+                sheet.film.iter().try_for_each(|film| film.play(out))?;
+                out.write_all(&sheet.answers).and_then(|()| out.flush())
+            }
+            Output::File(file) if file.is_stream() => {
+                file.write_all(&sheet.answers).and_then(|()| file.flush())
+            }
+            Output::File(file) => file.write_all(&sheet.answers),
+            Output::Closed => Ok(()),
+        }
+    }
+
+    /// Puts the files in place, unless the run failed, was interrupted, or had nothing to read.
+    pub fn finish(mut self, outcome: Result<()>) -> Result<Tally> {
         self.progress.finish();
         outcome?;
-        if !self.tally.is_all_invalid() {
-            self.solutions.into_iter().chain(self.output).try_for_each(OutputFile::commit)?;
+        if interrupt::has_come() && !self.keeps_partial_work {
+            self.tally.worsen(Status::Unknown);
+        } else if !self.tally.is_all_invalid() {
+            self.solutions.map(OutputFile::commit).transpose()?;
+            if let Output::File(file) = self.output {
+                file.commit()?;
+            }
         }
         Ok(self.tally)
     }

@@ -13,7 +13,7 @@ use super::evidence::Setback;
 use super::files::Destinations;
 use super::grid_input::Rules;
 use super::json::Object;
-use super::printer::Printer;
+use super::printer::{OnClosedPipe, Printer};
 use super::selection::Selection;
 use super::sheet::Sheet;
 use super::sources::{Job, Sources, is_standard_stream, progress_for, shown};
@@ -185,8 +185,9 @@ fn mark_all<P: Records, A: Records>(
     }
     let progress = progress_for(&inputs[..1], "answers");
     let as_json = flags.format == Some(VerdictFormat::Json);
-    let printer =
+    let mut printer =
         Printer::new(&flags.run, as_json, &mut Destinations::apart_from(&inputs), &progress)?;
+    printer.on_closed_pipe = OnClosedPipe::CarryOn;
     let puzzles = Sources::new(&inputs[..1], &progress, read_puzzles).selecting(selection);
     let answers = Sources::new(&inputs[1..], &Progress::HIDDEN, read_answers);
 

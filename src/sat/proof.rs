@@ -12,15 +12,15 @@ use super::{Formula, Limit};
 /// Writes a text DRAT proof against `formula`, and says whether it was in fact unsatisfiable.
 /// Reaching `limit` is an error that holds a [`Stop`](super::Stop).
 pub fn refute(formula: &Formula, limit: Limit, out: &mut impl Write) -> io::Result<bool> {
-    let mut proof = Proof { out, limit, tail: *b"\n\n\n" };
+    let mut proof = Proof { out, limit, tail: *b"\n\n\n", error: None };
     let mut solver = varisat::Solver::new();
     solver.write_proof(&mut proof, ProofFormat::Drat);
     solver.add_formula(formula.clauses());
-    let satisfiable = solver.solve().map_err(|error| match limit.check() {
-        Err(stop) => io::Error::other(stop),
-        Ok(()) => io::Error::other(error.to_string()),
-    })?;
+    let satisfiable = solver.solve();
     drop(solver);
+    // varisat wraps the error of a failed write, so the original is kept aside.
+    proof.error.map_or(Ok(()), Err)?;
+    let satisfiable = satisfiable.map_err(|error| io::Error::other(error.to_string()))?;
     // A contradiction met while loading the clauses leaves no empty clause in varisat's proof.
     if !satisfiable && &proof.tail != b"\n0\n" {
         proof.out.write_all(b"0\n")?;
@@ -33,12 +33,20 @@ struct Proof<'a, W> {
     limit: Limit,
     /// The last bytes written.
     tail: [u8; 3],
+    error: Option<io::Error>,
+}
+
+impl<W> Proof<'_, W> {
+    fn keep_error(&mut self, outcome: io::Result<()>) -> io::Result<()> {
+        outcome.map_err(|error| self.error.get_or_insert(error).kind().into())
+    }
 }
 
 impl<W: Write> Write for Proof<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.limit.check().map_err(io::Error::other)?;
-        self.out.write_all(bytes)?;
+        let outcome = self.limit.check().map_err(io::Error::other);
+        let outcome = outcome.and_then(|()| self.out.write_all(bytes));
+        self.keep_error(outcome)?;
         for &byte in &bytes[bytes.len().saturating_sub(self.tail.len())..] {
             self.tail = [self.tail[1], self.tail[2], byte];
         }
@@ -46,6 +54,7 @@ impl<W: Write> Write for Proof<'_, W> {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
+        let outcome = self.out.flush();
+        self.keep_error(outcome)
     }
 }

@@ -6,5 +6,7 @@ mod files;
 mod generate;
 mod grids;
 mod sokoban;
+#[cfg(unix)]
+mod streams;
 mod support;
 mod verify;

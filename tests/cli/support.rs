@@ -78,9 +78,22 @@ impl Folder {
         names
     }
 
-    pub fn run(&self, line: &str, input: &str) -> Ran {
+    pub fn command(&self, line: &str) -> Command {
         let mut command = command(line);
         command.current_dir(&self.0).env("TMPDIR", self.0.path());
-        finish(command, input)
+        command
+    }
+
+    pub fn run(&self, line: &str, input: &str) -> Ran {
+        finish(self.command(line), input)
+    }
+
+    /// Runs a shell script, in which `$S` is the binary.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Ran {
+        let mut command = Command::new("sh");
+        command.args(["-c", &script.replace("$S", "\"$S\"")]).current_dir(&self.0);
+        command.env("S", env!("CARGO_BIN_EXE_satpuzzle"));
+        finish(command, "")
     }
 }

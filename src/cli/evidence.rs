@@ -42,6 +42,11 @@ impl From<OutsideError> for Setback {
     }
 }
 
+pub fn false_refutation() -> Setback {
+    let reason = "the solver said there is no solution, but the formula has one";
+    Setback { status: Status::Invalid, reason: reason.into() }
+}
+
 /// A file that is written at most once, by whichever thread has the puzzle.
 pub struct Once(Mutex<Option<OutputFile>>);
 
@@ -125,6 +130,11 @@ impl<'a> Evidence<'a> {
         });
     }
 
+    /// Whether "no solution" would be only an outside solver's word.
+    pub fn takes_no_on_trust(&self) -> bool {
+        self.flags.solver.is_some() && self.flags.proof.is_none()
+    }
+
     /// The outside solver's answer, or `None` if there is no such solver.
     pub fn ask_outside(
         &self,
@@ -134,7 +144,7 @@ impl<'a> Evidence<'a> {
     ) -> Option<Result<Option<Model>, Setback>> {
         let answer = self.flags.solver.as_ref()?.solve(formula, limit);
         sheet.tally.size += formula.size();
-        if matches!(answer, Ok(None)) && self.flags.proof.is_none() {
+        if matches!(answer, Ok(None)) && self.takes_no_on_trust() {
             sheet.note(
                 "note: \"no solution\" is the outside solver's word; add --proof to prove it",
             );
@@ -164,14 +174,11 @@ impl<'a> Evidence<'a> {
             })?;
             if is_refuted { file.commit() } else { Ok(()) }
         });
-        let reason = "the solver said there is no solution, but the formula has one";
-        is_refuted
-            .then_some(())
-            .ok_or_else(|| Setback { status: Status::Invalid, reason: reason.into() })
+        is_refuted.then_some(()).ok_or_else(false_refutation)
     }
 
     pub fn write_svg(&self, sheet: &mut Sheet, draw: impl FnOnce() -> String) {
-        if self.flags.svg.is_some() {
+        if self.flags.svg.is_some() && !interrupt::has_come() {
             self.svg.write(sheet, |file| file.commit_text(&draw()));
         }
     }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::arguments::{GridFormat, SolveGrids};
 use super::batch::{self, OneByOne};
 use super::console::{has_colour, tell};
-use super::evidence::{Evidence, Setback};
+use super::evidence::{Evidence, Setback, false_refutation};
 use super::files::Destinations;
 use super::grid_input::{Given, Rules};
 use super::grid_output::{Layout, form};
@@ -140,6 +140,10 @@ impl Command<'_> {
         match self.evidence.ask_outside(&formula, search.limit, sheet).transpose()? {
             None => solutions = self.solve(given, search, sheet)?,
             Some(Some(model)) => solutions.add(&given.puzzle, encoding.decode(&model))?,
+            // An explanation presumes that there is no solution, so that has to be certain.
+            Some(None) if self.flags.explain && search.solve(&given.puzzle)?.is_some() => {
+                return Err(false_refutation());
+            }
             Some(None) => {}
         }
         self.evidence.write_proof(&formula, solutions.count == 0, search.limit, sheet)?;
@@ -231,6 +235,10 @@ impl Command<'_> {
         if self.flags.count {
             object.set("count", solutions.count.min(self.flags.limit.get()));
             object.set("more", solutions.count > self.flags.limit.get());
+        }
+        if *status == Status::Unsolvable && self.evidence.takes_no_on_trust() && !self.flags.explain
+        {
+            object.set("proved", false);
         }
         if let Some(conflict) = conflict {
             object.set("conflict", positions(shape, &conflict.cells));

@@ -217,6 +217,9 @@ impl Command<'_> {
                 object.set("lurd", plan.lurd());
             }
         }
+        if report.status() == Status::Unsolvable && self.evidence.takes_no_on_trust() {
+            object.set("proved", false);
+        }
         if let Some(horizon) = report.task.horizon {
             object.set("horizon", horizon);
         }

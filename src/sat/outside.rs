@@ -39,10 +39,34 @@ impl FromStr for OutsideSolver {
 
     /// Splits into words, honouring quotes. No shell is involved, so nothing is expanded.
     fn from_str(command: &str) -> Result<Self, Self::Err> {
-        let mut words = shlex::split(command).ok_or("a quote is not closed")?.into_iter();
+        let mut words = words(command).ok_or("a quote is not closed")?.into_iter();
         let program = words.next().ok_or("the command is empty")?;
         Ok(Self { program, arguments: words.collect() })
     }
+}
+
+/// Splits as a shell would, except that a backslash stays, as Windows paths need, unless it stands
+/// before a character that is worth escaping. `None` if a quote is not closed.
+fn words(command: &str) -> Option<Vec<String>> {
+    let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
+    let mut chars = command.chars().peekable();
+    while let Some(c) = chars.next() {
+        let is_escaped =
+            |next: &char| "\"$`".contains(*next) || (quote.is_none() && " '".contains(*next));
+        match c {
+            '\\' if quote != Some('\'') => {
+                word.get_or_insert_default().push(chars.next_if(is_escaped).unwrap_or(c));
+            }
+            '"' | '\'' if quote.is_none_or(|open| open == c) => {
+                quote = quote.xor(Some(c));
+                word.get_or_insert_default();
+            }
+            _ if c.is_whitespace() && quote.is_none() => words.extend(word.take()),
+            _ => word.get_or_insert_default().push(c),
+        }
+    }
+    words.extend(word);
+    quote.is_none().then_some(words)
 }
 
 impl OutsideSolver {
@@ -102,6 +126,10 @@ fn read_answer(
         let mut words = line.split_whitespace();
         match words.next() {
             Some("s") => verdict = words.next().map(str::to_owned),
+            // CaDiCaL gives up in a comment.
+            Some("c") if verdict.is_none() && words.clone().eq(["UNKNOWN"]) => {
+                verdict = Some("UNKNOWN".into());
+            }
             Some("v") => {
                 for word in words.filter(|&word| word != "0") {
                     match word.parse::<isize>() {
@@ -133,5 +161,26 @@ fn read_answer(
         }
         (Some(said), _) => misbehaved(format!("said {} but ended with {exit}", excerpt(said))),
         (None, _) => misbehaved(format!("gave no answer and ended with {exit}")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotes_group_words_and_the_backslashes_of_a_path_survive() {
+        let cases = [
+            (r"C:\tools\cadical.exe -q", vec![r"C:\tools\cadical.exe", "-q"]),
+            (
+                r#""C:\Program Files\sat.exe" \\host\x"#,
+                vec![r"C:\Program Files\sat.exe", r"\\host\x"],
+            ),
+            (r#"my\ solver 'a "b\' "" "it's""#, vec!["my solver", r#"a "b\"#, "", "it's"]),
+        ];
+        for (command, expected) in cases {
+            assert_eq!(words(command).unwrap(), expected);
+        }
+        assert_eq!(words("solver 'open"), None);
     }
 }

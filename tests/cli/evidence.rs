@@ -2,11 +2,17 @@ use std::collections::HashSet;
 
 use crate::support::{Folder, IMPOSSIBLE, LEVEL, UNIQUE, UNIQUE_ANSWER};
 
+/// The sorted literals on a line.
+fn clause(line: &str) -> Vec<i32> {
+    let mut lits: Vec<i32> = line.split_whitespace().map(|n| n.parse().unwrap()).collect();
+    assert_eq!(lits.pop(), Some(0));
+    lits.sort();
+    lits.dedup();
+    lits
+}
+
 fn clauses(text: &str) -> Vec<Vec<i32>> {
-    let numbers = |line: &str| {
-        line.split_whitespace().map(|n| n.parse().unwrap()).filter(|&n| n != 0).collect()
-    };
-    text.lines().filter(|line| !line.starts_with(['c', 'p', 'd'])).map(numbers).collect()
+    text.lines().filter(|line| !line.starts_with(['c', 'p'])).map(clause).collect()
 }
 
 /// Whether unit propagation refutes `known` once every literal of `clause` is made false.
@@ -41,11 +47,17 @@ fn each_proof_refutes_its_formula_step_by_step() {
     for (command, puzzle) in cases {
         let folder = Folder::with(&[]);
         assert_eq!(folder.run(&format!("{command} --dimacs f.cnf --proof f.drat"), puzzle).code, 1);
-        let (mut known, proof) = (clauses(&folder.read("f.cnf")), clauses(&folder.read("f.drat")));
-        assert_eq!(proof.last(), Some(&vec![]));
-        for clause in proof {
-            assert!(follows(&known, &clause), "{command}: {clause:?}");
-            known.push(clause);
+        let (mut known, proof) = (clauses(&folder.read("f.cnf")), folder.read("f.drat"));
+        assert_eq!(proof.lines().last(), Some("0"));
+        for line in proof.lines() {
+            if let Some(deleted) = line.strip_prefix("d ").map(clause) {
+                let place = known.iter().position(|other| *other == deleted);
+                known
+                    .swap_remove(place.unwrap_or_else(|| panic!("{command}: {line} is not known")));
+            } else {
+                assert!(follows(&known, &clause(line)), "{command}: {line}");
+                known.push(clause(line));
+            }
         }
     }
 }
@@ -108,6 +120,7 @@ fn an_outside_solver_is_believed_only_as_far_as_it_can_be_checked() {
         ),
         ("echo s UNSATISFIABLE; exit 20".into(), 1, "outside solver's word"),
         ("echo s UNKNOWN".into(), 3, "UNKNOWN"),
+        ("echo c UNKNOWN".into(), 3, "UNKNOWN"),
         ("echo s SATISFIABLE; echo v 1 2 0; exit 10".into(), 2, "wrong model"),
         ("echo s SATISFIABLE; echo v 999 0; exit 10".into(), 2, "no literal"),
         ("echo s UNSATISFIABLE; exit 10".into(), 2, "but ended"),
@@ -130,5 +143,11 @@ fn an_outside_solver_is_believed_only_as_far_as_it_can_be_checked() {
         folder.run("sudoku --solver 'sh sleeper' --timeout 0.1", UNIQUE).result(),
         (3, "Gave up\n")
     );
+    let explained = folder.run("sudoku --solver 'sh liar' --explain", UNIQUE);
+    assert_eq!(explained.says("formula has one").result(), (2, ""));
+    for (command, puzzle) in [("sudoku", UNIQUE), ("sokoban --horizon 9", LEVEL)] {
+        let ran = folder.run(&format!("{command} --solver 'sh liar' --format json"), puzzle);
+        assert_eq!(ran.objects()[0]["proved"], false);
+    }
     assert_eq!(folder.names(), ["liar", "sleeper"]);
 }

@@ -5,7 +5,8 @@
 
 use crate::input::Fault;
 use crate::sudoku::read::Grid;
-use crate::sudoku::{BLANK, BoxSize, Puzzle, Shape};
+use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::{BoxSize, Puzzle, Shape};
 
 /// Which cells must differ between the grids.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -18,7 +19,7 @@ pub enum Differ {
 }
 
 /// The puzzle that two grids from a file make.
-pub fn puzzle(grid: &mut Grid, differ: Differ, diagonal: bool) -> Result<Puzzle, Fault> {
+pub fn puzzle(grid: &mut Grid, differ: Differ) -> Result<Puzzle, Fault> {
     let (side, k) = (grid.side, grid.side.isqrt());
     if k * k != side {
         let cause =
@@ -35,11 +36,8 @@ pub fn puzzle(grid: &mut Grid, differ: Differ, diagonal: bool) -> Result<Puzzle,
         );
         return Err(Fault::new(grid.line, cause));
     }
-    let shape = Shape { boxes: BoxSize { rows: k, columns: k }, diagonal, grids: 2 };
-    let mut puzzle = Puzzle::new(shape, std::mem::take(&mut grid.digits));
-    if differ == Differ::Empty {
-        let (first, second) = puzzle.givens.split_at(shape.area());
-        puzzle.exempt = first.iter().zip(second).map(|(&a, &b)| a != BLANK && b != BLANK).collect();
-    }
-    Ok(puzzle)
+    let (givens, mut rules) = (std::mem::take(&mut grid.digits), std::mem::take(&mut grid.rules));
+    let exempt = if differ == Differ::Empty { Puzzle::given_twice(&givens) } else { Vec::new() };
+    rules.push(Rule::Pair { exempt });
+    Ok(Puzzle::new(Rules::new(Shape::new(BoxSize { rows: k, columns: k }, 2), rules), givens))
 }

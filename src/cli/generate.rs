@@ -18,6 +18,7 @@ use super::sheet::Sheet;
 use super::status::Status;
 use crate::sat::Limit;
 use crate::sudoku::generate::{Generated, Request, generate};
+use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::svg::Picture;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BoxSize, Search, Shape, Symbols};
@@ -28,7 +29,7 @@ pub fn run(kind: Generate) -> Result<Status> {
         Generate::Sudoku { boxes, make } => (boxes.unwrap_or(make.k), 1, make),
         Generate::Pair(make) => (make.k, 2, make),
     };
-    let shape = Shape { boxes, diagonal: flags.diagonal, grids };
+    let shape = Shape::new(boxes, grids);
     let number = flags.number.get();
     ensure!(flags.svg.is_none() || number == 1, "--svg draws one puzzle, so --number must be 1");
 
@@ -96,7 +97,7 @@ impl Command<'_> {
         let mut search =
             Search::new(Limit::after(self.flags.run.timeout).cancelled_by(self.interrupted));
         let request = Request {
-            shape: self.shape,
+            rules: Rules::new(self.shape, self.rules()),
             seed: self.seed,
             index: index as u64,
             effort: self.flags.effort,
@@ -146,6 +147,13 @@ impl Command<'_> {
         sheet.tally.count(status);
     }
 
+    fn rules(&self) -> Vec<Rule> {
+        let diagonals = Rule::DIAGONALS.into_iter().filter(|_| self.flags.diagonal);
+        diagonals
+            .chain((self.shape.grids == 2).then_some(Rule::Pair { exempt: Vec::new() }))
+            .collect()
+    }
+
     fn write_text(
         &self,
         index: usize,
@@ -160,8 +168,8 @@ impl Command<'_> {
         for (layout, digits, out) in outputs {
             layout.separate(index, out);
             // Boxes that a reader would not assume are stated above the first grid.
-            let BoxSize { rows, columns } = self.shape.boxes;
-            if index == 1 && BoxSize::usual(rows * columns) != Some(self.shape.boxes) {
+            let BoxSize { rows, columns } = self.shape.layout();
+            if index == 1 && BoxSize::usual(rows * columns) != Some(self.shape.layout()) {
                 out.extend(format!("{rows}\n{columns}\n").bytes());
             }
             layout.write(puzzle, digits, out);
@@ -175,7 +183,7 @@ impl Command<'_> {
             solution: Some(Answer::of_digits(self.shape, &generated.solution)),
             ..Default::default()
         };
-        object.set("box", [self.shape.boxes.rows, self.shape.boxes.columns]);
+        object.set("box", [self.shape.layout().rows, self.shape.layout().columns]);
         object.write(&mut sheet.solutions);
         object.puzzle = Some(Answer::of_digits(self.shape, &generated.puzzle.givens));
         object.set("holes", generated.puzzle.holes());

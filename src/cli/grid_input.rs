@@ -7,8 +7,9 @@ use super::sheet::Sheet;
 use super::sources::{Place, locate};
 use crate::pair::{self, Differ};
 use crate::sudoku::read::{Expect, Record};
+use crate::sudoku::rules::{self, Rule};
 use crate::sudoku::write::Form;
-use crate::sudoku::{BoxSize, Failure, Puzzle, Search, Shape, Symbols, first_clash};
+use crate::sudoku::{BoxSize, Failure, Puzzle, Search, Shape, Symbols, first_broken};
 
 /// What the flags say about a Sudoku or a pair.
 pub struct Rules {
@@ -48,13 +49,17 @@ impl Rules {
                 return Err(format!("{}: this is a verdict, not a puzzle", Place { file, line }));
             }
         };
+        if self.diagonal {
+            grid.rules.retain(|rule| !Rule::DIAGONALS.contains(rule));
+            grid.rules.extend(Rule::DIAGONALS);
+        }
         let puzzle = if self.expect.grids == 2 {
             grid.form = Form::Csv;
-            pair::puzzle(&mut grid, self.differ, self.diagonal).map_err(|f| locate(file, &f))?
+            pair::puzzle(&mut grid, self.differ).map_err(|f| locate(file, &f))?
         } else {
             let boxes = grid.boxes.or_else(|| BoxSize::usual(grid.side));
             let boxes = boxes.expect("the reader accepts only sides that have boxes");
-            Puzzle::new(Shape { boxes, diagonal: self.diagonal, grids: 1 }, grid.digits)
+            Puzzle::new(rules::Rules::new(Shape::new(boxes, 1), grid.rules), grid.digits)
         };
         Ok(Given {
             puzzle,
@@ -70,20 +75,21 @@ impl Rules {
 impl Given<'_> {
     /// Stands oblong boxes on end, and says so, if the givens fit only that way.
     pub fn orient_boxes(&mut self, search: &mut Search, sheet: &mut Sheet) -> Result<(), Failure> {
-        let (puzzle, usual) = (&self.puzzle, self.puzzle.shape.boxes);
+        let (puzzle, usual) = (&self.puzzle, self.puzzle.shape().layout());
         if !self.boxes_are_assumed || usual.rows == usual.columns {
             return Ok(());
         }
-        let shape = Shape { boxes: usual.transposed(), ..puzzle.shape };
-        let turned = Puzzle { shape, ..puzzle.clone() };
-        let clashes = |puzzle: &Puzzle| first_clash(puzzle, &puzzle.givens).is_some();
-        if !clashes(&turned)
-            && (clashes(puzzle)
-                || (search.solve(puzzle)?.is_none() && search.solve(&turned)?.is_some()))
+        let upright = usual.transposed();
+        let rules = rules::Rules::new(Shape::new(upright, 1), puzzle.rules.list().to_vec());
+        let turned = Puzzle::new(rules, puzzle.givens.clone());
+        if first_broken(&turned, &turned.givens).is_none()
+            && search.solve(puzzle)?.is_none()
+            && search.solve(&turned)?.is_some()
         {
             sheet.note(format!(
-                "{}: using {} boxes, as the givens do not fit {usual} (--box {usual} insists)",
-                self.place, shape.boxes
+                "{}: using {upright} boxes, as the givens do not fit {usual}. A typing mistake \
+                 may be the cause: to look for one, add --box {usual} --explain",
+                self.place
             ));
             self.puzzle = turned;
         }

@@ -33,7 +33,7 @@ impl Layout {
             let emphasis = Emphasis { colour: self.screen == Screen::Colour, marked: &[] };
             out.extend(ruled(puzzle, digits, self.symbols, emphasis).bytes());
         } else {
-            write(puzzle.shape, digits, self.symbols, self.form, out);
+            write(puzzle.shape(), digits, self.symbols, self.form, out);
         }
     }
 }

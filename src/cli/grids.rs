@@ -20,7 +20,10 @@ use crate::sat::Formula;
 use crate::sudoku::read::{Reader, Record};
 use crate::sudoku::svg::Picture;
 use crate::sudoku::write::{Emphasis, ruled};
-use crate::sudoku::{Conflict, Digit, Encoding, Search, Shape, Solutions, explain, first_clash};
+use crate::sudoku::{
+    BoxSize, Clue, Conflict, Digit, Search, Shape, Solutions, encode_complete, explain,
+    first_broken,
+};
 
 /// The most cells that a note lists.
 const MOST_LISTED: usize = 12;
@@ -134,12 +137,12 @@ impl Command<'_> {
         sheet: &mut Sheet,
     ) -> Result<Solutions, Setback> {
         let mut formula = Formula::default();
-        let encoding = Encoding::complete(&given.puzzle, &mut formula)?;
+        let variables = encode_complete(&given.puzzle, &mut formula)?;
         self.evidence.write_dimacs(&formula, sheet);
         let mut solutions = Solutions::default();
         match self.evidence.ask_outside(&formula, search.limit, sheet).transpose()? {
             None => solutions = self.solve(given, search, sheet)?,
-            Some(Some(model)) => solutions.add(&given.puzzle, encoding.decode(&model))?,
+            Some(Some(model)) => solutions.add(&given.puzzle, variables.decode(&model))?,
             // An explanation presumes that there is no solution, so that has to be certain.
             Some(None) if self.flags.explain && search.solve(&given.puzzle)?.is_some() => {
                 return Err(false_refutation());
@@ -153,7 +156,7 @@ impl Command<'_> {
     /// Says what can be said about why there is no solution.
     fn blame(&self, given: &Given, search: &mut Search, sheet: &mut Sheet) -> Option<Conflict> {
         let Given { puzzle, place, symbols, .. } = given;
-        if let Some(clash) = first_clash(puzzle, &puzzle.givens) {
+        if let Some(clash) = first_broken(puzzle, &puzzle.givens) {
             sheet.note(format!("{place}: {}", clash.describe(puzzle, *symbols)));
         }
         let conflict = match self.flags.explain.then(|| explain(search, puzzle))? {
@@ -164,24 +167,31 @@ impl Command<'_> {
                 return None;
             }
         };
-        let count = conflict.cells.len();
+        let count = conflict.clues.len();
         sheet.note(format!(
-            "{place}: the {count} givens in brackets cannot all hold, but any {} can",
-            count - 1
+            "{place}: these {count} clues cannot all hold, but any {} can",
+            count.saturating_sub(1)
         ));
-        let emphasis = Emphasis { colour: has_colour(&std::io::stderr()), marked: &conflict.cells };
+        let marked = &Clue::givens(&conflict.clues);
+        let emphasis = Emphasis { colour: has_colour(&std::io::stderr()), marked };
         sheet.notes += &ruled(puzzle, &puzzle.givens, *symbols, emphasis);
+        for rule in Clue::rules(&conflict.clues, puzzle) {
+            sheet.note(format!("  {}", rule.name(puzzle.shape())));
+        }
         sheet.note(match conflict.culprits[..] {
-            [] => "Removing one given is not enough to make it solvable.",
-            [_] => "It is solvable without this given:",
-            _ => "It is solvable without any one of these givens:",
+            [] => "Removing one clue is not enough to make it solvable.",
+            [_] => "It is solvable without this clue:",
+            _ => "It is solvable without any one of these clues:",
         });
-        for &cell in &conflict.culprits {
+        for cell in Clue::givens(&conflict.culprits) {
             sheet.note(format!(
                 "  {} at {}",
                 symbols.name(puzzle.givens[cell]),
-                puzzle.shape.name(cell)
+                puzzle.shape().name(cell)
             ));
+        }
+        for rule in Clue::rules(&conflict.culprits, puzzle) {
+            sheet.note(format!("  {}", rule.name(puzzle.shape())));
         }
         Some(conflict)
     }
@@ -194,7 +204,10 @@ impl Command<'_> {
                 puzzle: &given.puzzle,
                 digits: solution.unwrap_or(&given.puzzle.givens),
                 symbols: given.symbols,
-                marked: findings.conflict.as_ref().map_or(&[], |conflict| &conflict.cells),
+                marked: &findings
+                    .conflict
+                    .as_ref()
+                    .map_or(Vec::new(), |conflict| Clue::givens(&conflict.clues)),
                 title: given.title.as_deref(),
             };
             picture.draw()
@@ -217,13 +230,13 @@ impl Command<'_> {
             (Status::Solved, Some(solution)) => {
                 layout.write(&given.puzzle, solution, &mut sheet.answers)
             }
-            (Status::Unsolvable, _) if given.puzzle.shape.grids == 2 => sheet.line("None"),
+            (Status::Unsolvable, _) if given.puzzle.shape().grids == 2 => sheet.line("None"),
             (status, _) => sheet.line(status.words()),
         }
     }
 
     fn write_json(&self, index: usize, given: &Given, findings: &Findings, sheet: &mut Sheet) {
-        let (Findings { status, solutions, conflict }, shape) = (findings, given.puzzle.shape);
+        let (Findings { status, solutions, conflict }, shape) = (findings, given.puzzle.shape());
         let solution = solutions.first.as_ref().filter(|_| *status == Status::Solved);
         let mut object = Object {
             index,
@@ -232,6 +245,11 @@ impl Command<'_> {
             solution: solution.map(|digits| Answer::of_digits(shape, digits)),
             ..Default::default()
         };
+        if let Some(boxes) =
+            shape.boxes().filter(|&boxes| BoxSize::usual(shape.side()) != Some(boxes))
+        {
+            object.set("box", [boxes.rows, boxes.columns]);
+        }
         if self.flags.count {
             object.set("count", solutions.count.min(self.flags.limit.get()));
             object.set("more", solutions.count > self.flags.limit.get());
@@ -241,8 +259,8 @@ impl Command<'_> {
             object.set("proved", false);
         }
         if let Some(conflict) = conflict {
-            object.set("conflict", positions(shape, &conflict.cells));
-            object.set("culprits", positions(shape, &conflict.culprits));
+            object.set("conflict", positions(shape, &Clue::givens(&conflict.clues)));
+            object.set("culprits", positions(shape, &Clue::givens(&conflict.culprits)));
         }
         object.write(&mut sheet.answers);
     }
@@ -258,7 +276,7 @@ fn differences(given: &Given, first: &[Digit], second: &[Digit]) -> String {
         format!("{}: two of the solutions differ in {} cells:", given.place, cells.len());
     for &cell in cells.iter().take(MOST_LISTED) {
         let [one, other] = [first, second].map(|solution| given.symbols.name(solution[cell]));
-        text += &format!("\n  {}: {one} or {other}", given.puzzle.shape.name(cell));
+        text += &format!("\n  {}: {one} or {other}", given.puzzle.shape().name(cell));
     }
     if cells.len() > MOST_LISTED {
         text += &format!("\n  and {} more", cells.len() - MOST_LISTED);

@@ -69,7 +69,7 @@ fn mark_grid(
         rules.given(file, puzzle).map_err(|reason| Setback { status: Status::Invalid, reason })?;
     let mut search = Search::new(limit);
     given.orient_boxes(&mut search, sheet)?;
-    let (puzzle, side) = (&given.puzzle, given.puzzle.shape.side());
+    let (puzzle, side) = (&given.puzzle, given.puzzle.shape().side());
     match answer {
         Record::Grid(grid) if grid.side != side => {
             Err(wrong(format!("the answer's side is {}, but the puzzle's is {side}", grid.side)))

@@ -1,6 +1,7 @@
 //! The digits that each cell may still hold, as bit sets.
 
-use super::{BLANK, Digit, MAX_SIDE, Shape};
+use super::digit::bits;
+use super::{BLANK, Digit, DigitSet, MAX_SIDE, Shape};
 
 #[derive(Clone, Debug)]
 pub struct Candidates {
@@ -46,6 +47,14 @@ impl Candidates {
         self.mask(cell).iter().enumerate().flat_map(|(word, &mask)| digits_in(word, mask))
     }
 
+    /// The digits that `cell` may hold, whether it is open or settled. The side is at most 64.
+    pub fn possible(&self, cell: usize) -> DigitSet {
+        match self.settled[cell] {
+            BLANK => DigitSet(self.mask(cell)[0]),
+            digit => DigitSet::only(digit),
+        }
+    }
+
     /// The open candidates of all cells.
     pub fn total(&self) -> usize {
         self.masks.iter().map(|mask| mask.count_ones() as usize).sum()
@@ -54,15 +63,6 @@ impl Candidates {
     pub fn open_cells(&self) -> impl Iterator<Item = usize> {
         (0..self.settled.len()).filter(|&cell| self.settled[cell] == BLANK)
     }
-}
-
-/// The positions of the set bits, lowest first.
-pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
 }
 
 /// The digits in one word of a set.

@@ -1,29 +1,36 @@
 //! The rules, stated without any clauses. Every answer passes here before it is printed.
 
-use super::houses::Houses;
-use super::{BLANK, Digit, Puzzle, Shape, Symbols};
+use super::puzzle::Classic;
+use super::rules::{Block, Constraint, repeated};
+use super::{BLANK, Digit, Puzzle, Symbols};
 
 /// A rule that some cells break.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Broken {
-    Unfilled { cell: usize },
-    GivenChanged { cell: usize, found: Digit },
-    Clash(Clash),
-}
-
-/// Two cells that hold the same digit and must not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Clash {
-    pub cells: [usize; 2],
-    digit: Digit,
-    /// `None` for the two cells of a pair.
-    house: Option<usize>,
+    Unfilled {
+        cell: usize,
+    },
+    GivenChanged {
+        cell: usize,
+        found: Digit,
+    },
+    /// Two cells hold the same digit in `place`, which is a house or another group.
+    Clash {
+        cells: [usize; 2],
+        digit: Digit,
+        place: String,
+    },
+    /// The cells of some other rule, each with its digit.
+    Rule {
+        name: String,
+        cells: Vec<(usize, Digit)>,
+    },
 }
 
 /// Whether `answer`, which has a digit for each cell, solves `puzzle`.
 pub fn check(puzzle: &Puzzle, answer: &[Digit]) -> Result<(), Broken> {
     assert_eq!(answer.len(), puzzle.givens.len());
-    let side = puzzle.shape.side() as Digit;
+    let side = puzzle.shape().side() as Digit;
     let is_unfilled = |found: Digit| (found == BLANK) | (found > side);
     let is_wrong = |(&given, &found): (&Digit, &Digit)| {
         is_unfilled(found) | ((given != BLANK) & (given != found))
@@ -38,14 +45,14 @@ pub fn check(puzzle: &Puzzle, answer: &[Digit]) -> Result<(), Broken> {
             found => Broken::GivenChanged { cell, found },
         });
     }
-    if puzzle.shape == Shape::CLASSIC && fills_each_classic_house(answer) {
+    if puzzle.as_classic().is_some_and(|classic| fills_each_house(classic, answer)) {
         return Ok(());
     }
-    first_clash(puzzle, answer).map_or(Ok(()), |clash| Err(Broken::Clash(clash)))
+    first_broken(puzzle, answer).map_or(Ok(()), Err)
 }
 
 /// A quicker look at a full 9x9 grid, where checking would otherwise be a fifth of the work.
-fn fills_each_classic_house(answer: &[Digit]) -> bool {
+fn fills_each_house(_: Classic, answer: &[Digit]) -> bool {
     let mut seen = [[0u16; 9]; 3];
     for (row, digits) in answer[..81].chunks_exact(9).enumerate() {
         for (column, &digit) in digits.iter().enumerate() {
@@ -57,50 +64,69 @@ fn fills_each_classic_house(answer: &[Digit]) -> bool {
     seen == [[0b11_1111_1110; 9]; 3]
 }
 
-/// The first clash among `digits`, which may have blanks.
-pub fn first_clash(puzzle: &Puzzle, digits: &[Digit]) -> Option<Clash> {
-    let houses = Houses::of(puzzle.shape);
+/// The first rule that `digits` break, whatever their blanks come to hold.
+pub fn first_broken(puzzle: &Puzzle, digits: &[Digit]) -> Option<Broken> {
+    let (rules, houses) = (&puzzle.rules, puzzle.rules.houses());
     // For each digit, the last house it was seen in and the cell.
-    let mut seen = vec![(usize::MAX, 0); puzzle.shape.side() + 1];
+    let mut seen = vec![(usize::MAX, 0); puzzle.shape().side() + 1];
     for house in 0..houses.count() {
         for cell in houses.cells(house) {
             let digit = digits[cell];
             let (last_house, earlier) =
                 std::mem::replace(&mut seen[usize::from(digit)], (house, cell));
             if last_house == house && digit != BLANK {
-                return Some(Clash { cells: [earlier, cell], digit, house: Some(house) });
+                let place = houses.name(house);
+                return Some(Broken::Clash { cells: [earlier, cell], digit, place });
             }
         }
     }
-    (puzzle.shape.area()..digits.len()).find_map(|cell| {
-        let (twin, digit) = (puzzle.twin(cell)?, digits[cell]);
-        let clash = Clash { cells: [twin, cell], digit, house: None };
-        (digit != BLANK && digit == digits[twin]).then_some(clash)
-    })
-}
-
-impl Clash {
-    pub fn describe(&self, puzzle: &Puzzle, symbols: Symbols) -> String {
-        let [first, second] = self.cells.map(|cell| puzzle.shape.name(cell));
-        let rule = match self.house {
-            Some(house) => format!("twice in {}", Houses::of(puzzle.shape).name(house)),
-            None => "in the same cell of both grids".into(),
-        };
-        format!("{} stands {rule}: at {first} and at {second}", symbols.name(self.digit))
+    let mut held: Vec<Digit> = Vec::new();
+    for constraint @ Constraint { block, cells, .. } in
+        rules.groups().iter().chain(rules.constraints())
+    {
+        held.clear();
+        held.extend(cells.iter().map(|&cell| digits[cell]));
+        if *block == Block::AllDifferent
+            && let Some(places) = repeated(&held)
+        {
+            let (cells, digit) = (places.map(|place| cells[place]), held[places[0]]);
+            return Some(Broken::Clash { cells, digit, place: rules.name(constraint) });
+        }
+        if !held.contains(&BLANK) && !block.holds(&held) {
+            let cells = cells.iter().copied().zip(held).collect();
+            return Some(Broken::Rule { name: rules.name(constraint), cells });
+        }
     }
+    None
 }
 
 impl Broken {
     pub fn describe(&self, puzzle: &Puzzle, symbols: Symbols) -> String {
+        let shape = puzzle.shape();
         match *self {
-            Self::Unfilled { cell } => format!("{} is not filled", puzzle.shape.name(cell)),
+            Self::Unfilled { cell } => format!("{} is not filled", shape.name(cell)),
             Self::GivenChanged { cell, found } => format!(
                 "{} holds {}, but {} is given there",
-                puzzle.shape.name(cell),
+                shape.name(cell),
                 symbols.name(found),
                 symbols.name(puzzle.givens[cell])
             ),
-            Self::Clash(clash) => clash.describe(puzzle, symbols),
+            Self::Clash { cells, digit, ref place } => {
+                let [first, second] = cells.map(|cell| shape.name(cell));
+                format!(
+                    "{} stands twice in {place}: at {first} and at {second}",
+                    symbols.name(digit)
+                )
+            }
+            Self::Rule { ref name, ref cells } => {
+                let held = |&(cell, digit): &(usize, Digit)| {
+                    format!("{} at {}", symbols.name(digit), shape.name(cell))
+                };
+                format!(
+                    "{name} cannot have {}",
+                    cells.iter().map(held).collect::<Vec<String>>().join(", ")
+                )
+            }
         }
     }
 }

@@ -1,154 +1,110 @@
-//! Candidates to clauses, and a model back to digits.
+//! Candidates to clauses.
 //!
-//! Each open candidate is a variable: "this cell holds this digit". Three rules use them:
+//! Each open candidate is a variable: "this cell holds this digit". Two rules are in every puzzle:
 //!
 //! 1. Each cell holds exactly one digit.
 //! 2. Each house holds each digit exactly once.
-//! 3. In a pair, twin cells do not hold the same digit.
 //!
-//! Half of rules 1 and 2 would do in logic. Stating them in full lets unit propagation find both
-//! naked and hidden singles, and that saves far more search than the clauses cost.
+//! Half of each would do in logic. Stating them in full lets unit propagation find both naked and
+//! hidden singles, and that saves far more search than the clauses cost. Any further rule brings
+//! its own clauses, from `rules/`.
 
 use super::candidates::Candidates;
 use super::guess::Guess;
-use super::houses::{Houses, Kind};
-use super::search::{Failure, within_limit};
-use super::{BLANK, Digit, Puzzle};
-use crate::sat::{Lit, Model, PAIRWISE_UP_TO, Sink, at_most_one, exactly_one};
+use super::rules::{Houses, Rules};
+use super::variables::Variables;
+use super::{Failure, Puzzle};
+use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, at_most_one, exactly_one};
 
+const MAX_CANDIDATES: usize = 4_000_000;
 /// With this few variables the search is short, and "at least once" clauses for digits with more
 /// than a few places cost more to load than they save. The other clauses imply them.
 const TIGHT_FORMULA: usize = 300;
 const FEW_PLACES: usize = 4;
 
-/// The variable of each open candidate.
-pub struct Encoding {
-    settled: Vec<Digit>,
-    /// The candidates of all cells, cell by cell.
-    choices: Vec<(Digit, Lit)>,
-    /// Where each cell's candidates start in `choices`, and where the last ones end.
-    starts: Vec<usize>,
+/// Writes the whole formula, with no deduction: every candidate, and the givens as unit clauses.
+pub fn encode_complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Variables, Failure> {
+    let candidates = Candidates::all(puzzle.shape());
+    let variables = encode(&puzzle.rules, &candidates, &Guess::Cautious, sink)?;
+    sink.section(|| "the givens".into());
+    for cell in puzzle.clues() {
+        sink.add(variables.lit(cell, puzzle.givens[cell]).as_slice());
+    }
+    Ok(variables)
 }
 
-impl Encoding {
-    /// Writes the whole formula, with no deduction: every candidate, and the givens as units.
-    pub fn complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Self, Failure> {
-        let candidates = within_limit(Candidates::all(puzzle.shape))?;
-        let encoding = Self::new(puzzle, &candidates, &Guess::Cautious, sink);
-        sink.section(|| "the givens".into());
-        for cell in puzzle.clues() {
-            sink.add(encoding.lit(cell, puzzle.givens[cell]).as_slice());
-        }
-        Ok(encoding)
+/// Writes the rules over `candidates`, which must already respect every settled cell.
+pub fn encode(
+    rules: &Rules,
+    candidates: &Candidates,
+    guess: &Guess,
+    sink: &mut impl Sink,
+) -> Result<Variables, Failure> {
+    if candidates.total() > MAX_CANDIDATES {
+        return Err(Failure::TooLarge(candidates.total()));
     }
+    let variables = Variables::new(rules.shape(), candidates, |c, d| guess.places(c, d), sink);
+    one_digit_in_each_cell(candidates, &variables, sink);
+    let is_tight = matches!(guess, Guess::Bold) && variables.count() <= TIGHT_FORMULA;
+    let most_places = if is_tight { FEW_PLACES } else { usize::MAX };
+    each_digit_once_in_each_house(rules, &variables, most_places, sink);
+    further_rules(rules, &variables, sink);
+    Ok(variables)
+}
 
-    /// Writes the rules over `candidates`, which must already respect every settled cell.
-    pub(super) fn new(
-        puzzle: &Puzzle,
-        candidates: &Candidates,
-        guess: &Guess,
-        sink: &mut impl Sink,
-    ) -> Self {
-        let encoding = Self::number(puzzle, candidates, guess, sink);
-        encoding.cell_rule(candidates, sink);
-        let is_tight = matches!(guess, Guess::Bold) && encoding.choices.len() <= TIGHT_FORMULA;
-        encoding.house_rule(puzzle, if is_tight { FEW_PLACES } else { usize::MAX }, sink);
-        encoding.pair_rule(puzzle, sink);
-        encoding
+fn one_digit_in_each_cell(candidates: &Candidates, variables: &Variables, sink: &mut impl Sink) {
+    sink.section(|| "each cell holds exactly one digit".into());
+    let mut lits = Vec::new();
+    for cell in candidates.open_cells() {
+        lits.clear();
+        lits.extend(variables.choices(cell).iter().map(|choice| choice.1));
+        exactly_one(sink, &lits);
     }
+}
 
-    fn number(
-        puzzle: &Puzzle,
-        candidates: &Candidates,
-        guess: &Guess,
-        sink: &mut impl Sink,
-    ) -> Self {
-        let mut choices = Vec::with_capacity(candidates.total());
-        let mut starts = Vec::with_capacity(puzzle.givens.len() + 1);
-        for cell in 0..puzzle.givens.len() {
-            starts.push(choices.len());
-            for digit in candidates.digits(cell) {
-                let lit = sink.guessed_lit(guess.places(cell, digit));
-                sink.describe(lit, || format!("{} holds {digit}", puzzle.shape.name(cell)));
-                choices.push((digit, lit));
+/// "At least once" is left out for a digit with more than `most_places` in the house.
+fn each_digit_once_in_each_house(
+    rules: &Rules,
+    variables: &Variables,
+    most_places: usize,
+    sink: &mut impl Sink,
+) {
+    let (houses, side) = (rules.houses(), rules.shape().side());
+    // For each digit, its open places in the house at hand.
+    let mut lits: Vec<Vec<Lit>> = vec![Vec::new(); side + 1];
+    let mut cells: Vec<Vec<usize>> = vec![Vec::new(); side + 1];
+    for house in 0..houses.count() {
+        sink.section(|| format!("{} holds each digit exactly once", houses.name(house)));
+        for cell in houses.cells(house) {
+            for &(digit, lit) in variables.choices(cell) {
+                lits[usize::from(digit)].push(lit);
+                cells[usize::from(digit)].push(cell);
             }
         }
-        starts.push(choices.len());
-        Self { settled: candidates.settled.clone(), choices, starts }
-    }
-
-    fn cell_rule(&self, candidates: &Candidates, sink: &mut impl Sink) {
-        sink.section(|| "each cell holds exactly one digit".into());
-        let mut lits = Vec::new();
-        for cell in candidates.open_cells() {
+        let is_line = houses.is_line(house);
+        for (lits, cells) in lits.iter_mut().zip(&mut cells).filter(|d| !d.0.is_empty()) {
+            if lits.len() <= most_places {
+                sink.add(lits);
+            }
+            if !is_line && lits.len() <= PAIRWISE_UP_TO {
+                at_most_one_in_box(sink, lits, cells, houses);
+            } else {
+                at_most_one(sink, lits);
+            }
             lits.clear();
-            lits.extend(self.choices(cell).iter().map(|choice| choice.1));
-            exactly_one(sink, &lits);
+            cells.clear();
         }
     }
+}
 
-    /// "At least once" is left out for a digit with more than `most_places` in the house.
-    fn house_rule(&self, puzzle: &Puzzle, most_places: usize, sink: &mut impl Sink) {
-        let (houses, side) = (Houses::of(puzzle.shape), puzzle.shape.side());
-        // For each digit, its open places in the house at hand.
-        let mut lits: Vec<Vec<Lit>> = vec![Vec::new(); side + 1];
-        let mut cells: Vec<Vec<usize>> = vec![Vec::new(); side + 1];
-        for house in 0..houses.count() {
-            sink.section(|| format!("{} holds each digit exactly once", houses.name(house)));
-            for cell in houses.cells(house) {
-                for &(digit, lit) in self.choices(cell) {
-                    lits[usize::from(digit)].push(lit);
-                    cells[usize::from(digit)].push(cell);
-                }
-            }
-            let is_box = houses.kind(house) == Kind::Box;
-            for (lits, cells) in lits.iter_mut().zip(&mut cells).filter(|d| !d.0.is_empty()) {
-                if lits.len() <= most_places {
-                    sink.add(lits);
-                }
-                if is_box && lits.len() <= PAIRWISE_UP_TO {
-                    at_most_one_in_box(sink, lits, cells, &houses);
-                } else {
-                    at_most_one(sink, lits);
-                }
-                lits.clear();
-                cells.clear();
-            }
-        }
+fn further_rules(rules: &Rules, variables: &Variables, sink: &mut impl Sink) {
+    for same_rule in rules.groups().chunk_by(|a, b| a.rule == b.rule) {
+        sink.section(|| format!("no digit stands twice in {}", rules.name(&same_rule[0])));
+        same_rule.iter().for_each(|group| group.block.encode(&group.cells, variables, sink));
     }
-
-    fn pair_rule(&self, puzzle: &Puzzle, sink: &mut impl Sink) {
-        sink.section(|| "no cell holds the same digit in both grids".into());
-        for cell in puzzle.shape.area()..puzzle.givens.len() {
-            let Some(twin) = puzzle.twin(cell) else { continue };
-            for &(digit, lit) in self.choices(cell) {
-                if let Some(other) = self.lit(twin, digit) {
-                    sink.add(&[!lit, !other]);
-                }
-            }
-        }
-    }
-
-    fn choices(&self, cell: usize) -> &[(Digit, Lit)] {
-        &self.choices[self.starts[cell]..self.starts[cell + 1]]
-    }
-
-    /// The variable for `digit` in `cell`, if that is an open candidate.
-    pub(super) fn lit(&self, cell: usize, digit: Digit) -> Option<Lit> {
-        let choices = self.choices(cell);
-        choices.binary_search_by_key(&digit, |choice| choice.0).ok().map(|at| choices[at].1)
-    }
-
-    pub fn decode(&self, model: &Model) -> Vec<Digit> {
-        let chosen = |cell: usize| self.choices(cell).iter().find(|choice| model.holds(choice.1));
-        let digit = |cell: usize| chosen(cell).map_or(self.settled[cell], |choice| choice.0);
-        (0..self.settled.len()).map(digit).collect()
-    }
-
-    /// The clause that says "anything but `solution`".
-    pub fn exclusion(&self, solution: &[Digit]) -> Vec<Lit> {
-        let open = (0..solution.len()).filter(|&cell| self.settled[cell] == BLANK);
-        open.filter_map(|cell| self.lit(cell, solution[cell])).map(|lit| !lit).collect()
+    for same_rule in rules.constraints().chunk_by(|a, b| a.rule == b.rule) {
+        sink.section(|| rules.name(&same_rule[0]));
+        same_rule.iter().for_each(|each| each.block.encode(&each.cells, variables, sink));
     }
 }
 

@@ -1,75 +1,131 @@
 //! Why an impossible puzzle is impossible.
 //!
-//! A conflict is shrunk by deletion: givens are dropped for as long as the rest stay impossible.
+//! A conflict is shrunk by deletion: clues are dropped for as long as the rest stay impossible.
 //! Each step is a fresh question, so nothing rests on varisat's faulty `failed_core`.
 
+use super::check::Broken;
 use super::presolve::{Effort, Presolved, presolve};
-use super::{Failure, Puzzle, Search, first_clash};
+use super::rules::{Rule, Rules};
+use super::{Failure, Puzzle, Search, first_broken};
+
+/// Something that a setter put in one part of the grid, and may have got wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clue {
+    /// The given in this cell.
+    Given(usize),
+    /// The rule with this place in the puzzle's list.
+    Rule(usize),
+}
 
 #[derive(Debug)]
 pub struct Conflict {
-    /// Givens that cannot all hold, though they can without any one of them.
-    pub cells: Vec<usize>,
-    /// The givens whose removal alone makes the whole puzzle solvable.
-    pub culprits: Vec<usize>,
+    /// Clues that cannot all hold, though they can without any one of them.
+    pub clues: Vec<Clue>,
+    /// The clues whose removal alone makes the whole puzzle solvable.
+    pub culprits: Vec<Clue>,
+}
+
+impl Clue {
+    /// The cells of the givens among `clues`.
+    pub fn givens(clues: &[Self]) -> Vec<usize> {
+        let cell = |clue: &Self| if let Self::Given(cell) = clue { Some(*cell) } else { None };
+        clues.iter().filter_map(cell).collect()
+    }
+
+    /// The rules among `clues`.
+    pub fn rules<'a>(clues: &[Self], puzzle: &'a Puzzle) -> Vec<&'a Rule> {
+        let rule = |clue: &Self| match clue {
+            Self::Given(_) => None,
+            Self::Rule(number) => puzzle.rules.list().get(*number),
+        };
+        clues.iter().filter_map(rule).collect()
+    }
+
+    fn all(puzzle: &Puzzle) -> Vec<Self> {
+        let rules = puzzle.rules.list().iter().enumerate();
+        let local = rules.filter(|(_, rule)| rule.clue_cells().is_some());
+        puzzle.clues().map(Self::Given).chain(local.map(|(number, _)| Self::Rule(number))).collect()
+    }
 }
 
 /// Explains a puzzle that is known to have no solution.
 pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, Failure> {
-    let cells = match first_clash(puzzle, &puzzle.givens) {
-        Some(clash) => clash.cells.to_vec(),
-        None => minimal_conflict(search, puzzle)?,
-    };
-    // A culprit is in every conflict, so only this one's cells need trying.
+    let clues = minimal_conflict(search, puzzle)?;
+    // A culprit is in every conflict, so only this one's clues need trying. Exemptions spoil that
+    // argument, as taking a given away can make a puzzle stricter.
+    let all = Clue::all(puzzle);
     let mut culprits = Vec::new();
-    for &cell in &cells {
-        let mut without = puzzle.keeping(puzzle.clues().filter(|&other| other != cell));
-        if let Some(exempt) = without.exempt.get_mut(cell % puzzle.shape.area()) {
-            // A cell that is no longer given in both grids has to differ again.
-            *exempt = false;
-        }
-        if search.solve(&without)?.is_some() {
-            culprits.push(cell);
+    for &suspect in if puzzle.has_exemptions() { &all } else { &clues } {
+        let others: Vec<Clue> = all.iter().copied().filter(|&clue| clue != suspect).collect();
+        if search.solve(&part(puzzle, &others))?.is_some() {
+            culprits.push(suspect);
         }
     }
-    Ok(Conflict { cells, culprits })
+    Ok(Conflict { clues, culprits })
 }
 
-fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<usize>, Failure> {
+/// The puzzle that a file with only these `clues` would be.
+fn part(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
+    let givens = puzzle.keeping(Clue::givens(clues)).givens;
+    let general = puzzle.rules.list().iter().filter(|rule| rule.clue_cells().is_none());
+    let rules = general.chain(Clue::rules(clues, puzzle)).map(|rule| match rule {
+        // A cell that is no longer given in both grids has to differ again.
+        Rule::Pair { exempt } if !exempt.is_empty() => {
+            Rule::Pair { exempt: Puzzle::given_twice(&givens) }
+        }
+        _ => rule.clone(),
+    });
+    Puzzle::new(Rules::new(puzzle.shape(), rules.collect()), givens)
+}
+
+fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, Failure> {
+    let mut clues = Clue::all(puzzle);
+    if let Some(Broken::Clash { cells, .. }) = first_broken(puzzle, &puzzle.givens) {
+        clues.retain(|clue| !matches!(clue, Clue::Given(cell) if !cells.contains(cell)));
+    }
     // Deduction is quick, and it gets a large grid past the half-filled states that are hardest.
     let limit = search.limit;
-    let mut is_plainly_impossible = |part: &Puzzle| -> Result<bool, Failure> {
+    let mut is_plainly_impossible = |clues: &[Clue]| -> Result<bool, Failure> {
         limit.check()?;
-        Ok(matches!(presolve(part, None, Effort::Quick), Presolved::Impossible))
+        Ok(matches!(presolve(&part(puzzle, clues), None, Effort::Quick), Presolved::Impossible))
     };
-    let mut cells: Vec<usize> = puzzle.clues().collect();
-    if is_plainly_impossible(puzzle)? {
-        cells = shrink(puzzle, cells, &mut is_plainly_impossible)?;
+    if puzzle.has_exemptions() {
+        // First find a cause that holds with every exemption, and not one that losing them makes.
+        let is_impossible =
+            |clues: &[Clue]| Ok(search.solve(&puzzle.keeping(Clue::givens(clues)))?.is_none());
+        clues = shrink(clues, is_impossible)?;
+    } else if is_plainly_impossible(&clues)? {
+        clues = shrink(clues, &mut is_plainly_impossible)?;
     }
-    shrink(puzzle, cells, |part| Ok(search.solve(part)?.is_none()))
+    loop {
+        let before = clues.len();
+        clues = shrink(clues, |clues| Ok(search.solve(&part(puzzle, clues))?.is_none()))?;
+        if clues.len() == before || !puzzle.has_exemptions() {
+            return Ok(clues);
+        }
+    }
 }
 
-/// Drops runs of `cells` while the rest are impossible: long runs first, single cells last.
+/// Drops runs of `clues` while the rest are impossible: long runs first, single clues last.
 fn shrink(
-    puzzle: &Puzzle,
-    mut cells: Vec<usize>,
-    mut is_impossible: impl FnMut(&Puzzle) -> Result<bool, Failure>,
-) -> Result<Vec<usize>, Failure> {
-    let mut run = cells.len();
+    mut clues: Vec<Clue>,
+    mut is_impossible: impl FnMut(&[Clue]) -> Result<bool, Failure>,
+) -> Result<Vec<Clue>, Failure> {
+    let mut length = clues.len();
     loop {
-        run = (run / 8).max(1);
+        length = (length / 8).max(1);
         let mut start = 0;
-        while start < cells.len() {
-            let end = cells.len().min(start + run);
-            let rest = [&cells[..start], &cells[end..]].concat();
-            if is_impossible(&puzzle.keeping(rest.iter().copied()))? {
-                cells = rest;
+        while start < clues.len() {
+            let end = clues.len().min(start + length);
+            let others = [&clues[..start], &clues[end..]].concat();
+            if is_impossible(&others)? {
+                clues = others;
             } else {
                 start = end;
             }
         }
-        if run == 1 {
-            return Ok(cells);
+        if length == 1 {
+            return Ok(clues);
         }
     }
 }
@@ -82,28 +138,39 @@ mod tests {
     use crate::sat::Limit;
     use crate::sudoku::oracle;
 
+    fn assert_explained(puzzle: &Puzzle) {
+        let conflict = explain(&mut Search::new(Limit::default()), puzzle).unwrap();
+        let solvable_without = |clues: &[Clue], gone: Option<Clue>| {
+            let kept: Vec<Clue> =
+                clues.iter().copied().filter(|&clue| Some(clue) != gone).collect();
+            oracle::is_solvable(&part(puzzle, &kept))
+        };
+        assert!(!solvable_without(&conflict.clues, None));
+        assert!(conflict.clues.iter().all(|&gone| solvable_without(&conflict.clues, Some(gone))));
+        let mut culprits = Clue::all(puzzle);
+        culprits.retain(|&gone| solvable_without(&Clue::all(puzzle), Some(gone)));
+        assert_eq!(conflict.culprits, culprits);
+    }
+
+    #[test]
+    fn a_conflict_in_a_pair_with_exempt_cells_is_minimal_as_a_puzzle_of_its_own() {
+        let givens: Vec<_> =
+            "00000000100200000000400110040000".bytes().map(|b| (b - b'0').into()).collect();
+        let exempt = Puzzle::given_twice(&givens);
+        let shape = oracle::rules(2, 2, false, 2).shape();
+        assert_explained(&Puzzle::new(Rules::new(shape, vec![Rule::Pair { exempt }]), givens));
+    }
+
     proptest! {
-        #![proptest_config(crate::testing::seeded(60))]
+        #![proptest_config(crate::testing::seeded(100))]
 
         #[test]
         fn conflicts_are_minimal_and_culprits_complete(
             puzzle in oracle::small().prop_filter("an impossible 4x4", |puzzle| {
-                puzzle.shape.side() == 4
-                    && puzzle.exempt.is_empty()
-                    && oracle::solutions(puzzle).is_empty()
+                puzzle.shape().side() == 4 && !oracle::is_solvable(puzzle)
             })
         ) {
-            let conflict = explain(&mut Search::new(Limit::default()), &puzzle).unwrap();
-            let solvable_without = |cells: &[usize], gone| {
-                let part = puzzle.keeping(cells.iter().copied().filter(|&cell| cell != gone));
-                !oracle::solutions(&part).is_empty()
-            };
-            prop_assert!(!solvable_without(&conflict.cells, usize::MAX));
-            prop_assert!(conflict.cells.iter().all(|&gone| solvable_without(&conflict.cells, gone)));
-            let all: Vec<usize> = puzzle.clues().collect();
-            let culprits: Vec<usize> =
-                puzzle.clues().filter(|&gone| solvable_without(&all, gone)).collect();
-            prop_assert_eq!(conflict.culprits, culprits);
+            assert_explained(&puzzle);
         }
     }
 }

@@ -2,26 +2,31 @@
 
 mod candidates;
 mod check;
+mod digit;
 mod encode;
+mod error;
 mod explain;
 pub mod generate;
 mod guess;
-mod houses;
 #[cfg(test)]
 pub mod oracle;
 mod presolve;
 mod puzzle;
 pub mod read;
+pub mod rules;
 mod search;
 mod shape;
 pub mod svg;
 mod symbols;
+mod variables;
 pub mod write;
 
-pub use check::{check, first_clash};
-pub use encode::Encoding;
-pub use explain::{Conflict, explain};
-pub use puzzle::{BLANK, Digit, Puzzle};
-pub use search::{Failure, Search, Solutions};
+pub use check::{check, first_broken};
+pub use digit::{BLANK, Digit, DigitSet};
+pub use encode::encode_complete;
+pub use error::Failure;
+pub use explain::{Clue, Conflict, explain};
+pub use puzzle::Puzzle;
+pub use search::{Search, Solutions};
 pub use shape::{BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 pub use symbols::Symbols;

@@ -1,38 +1,47 @@
-//! A puzzle: its shape and its givens.
+//! A puzzle: its rules and its givens.
 
-use super::Shape;
+use std::rc::Rc;
 
-/// A symbol's rank in its alphabet, from 1, or [`BLANK`].
-pub type Digit = u16;
-pub const BLANK: Digit = 0;
+use super::rules::{Rule, Rules};
+use super::{BLANK, Digit, Shape};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Puzzle {
-    pub shape: Shape,
+    pub rules: Rc<Rules>,
     /// One for each cell.
     pub givens: Vec<Digit>,
-    /// For each place in a grid, whether a pair's two cells may agree there. Empty if none may.
-    pub exempt: Vec<bool>,
+}
+
+/// A 9x9 puzzle whose only rules are its rows, columns and boxes.
+///
+/// The fast paths for such puzzles take this type, and only [`Puzzle::as_classic`] makes one. So
+/// no rule, present or future, can reach code that would ignore it.
+#[derive(Clone, Copy)]
+pub struct Classic<'a>(&'a [Digit; 81]);
+
+impl<'a> Classic<'a> {
+    pub fn givens(self) -> &'a [Digit; 81] {
+        self.0
+    }
 }
 
 impl Puzzle {
-    pub fn new(shape: Shape, givens: Vec<Digit>) -> Self {
-        debug_assert_eq!(givens.len(), shape.cells());
-        Self { shape, givens, exempt: Vec::new() }
+    pub fn new(rules: Rc<Rules>, givens: Vec<Digit>) -> Self {
+        debug_assert_eq!(givens.len(), rules.shape().cells());
+        Self { rules, givens }
     }
 
-    pub fn blank(shape: Shape) -> Self {
-        Self::new(shape, vec![BLANK; shape.cells()])
+    pub fn blank(rules: Rc<Rules>) -> Self {
+        Self { givens: vec![BLANK; rules.shape().cells()], rules }
     }
 
-    /// The cell in a pair's other grid that must differ from `cell`.
-    pub fn twin(&self, cell: usize) -> Option<usize> {
-        if self.shape.grids == 1 {
-            return None;
-        }
-        let area = self.shape.area();
-        let twin = if cell < area { cell + area } else { cell - area };
-        (self.exempt.get(cell.min(twin)) != Some(&true)).then_some(twin)
+    pub fn shape(&self) -> Shape {
+        self.rules.shape()
+    }
+
+    pub fn as_classic(&self) -> Option<Classic<'_>> {
+        let is_classic = self.shape() == Shape::CLASSIC && self.rules.list().is_empty();
+        self.givens.first_chunk().filter(|_| is_classic).map(Classic)
     }
 
     /// The cells that hold a given.
@@ -44,12 +53,29 @@ impl Puzzle {
         self.givens.len() - self.clues().count()
     }
 
+    /// The same rules, with other givens.
+    pub fn with_givens(&self, givens: Vec<Digit>) -> Self {
+        Self::new(Rc::clone(&self.rules), givens)
+    }
+
     /// The same rules, with only the givens in `cells`.
     pub fn keeping(&self, cells: impl IntoIterator<Item = usize>) -> Self {
-        let mut kept = Self { exempt: self.exempt.clone(), ..Self::blank(self.shape) };
+        let mut kept = Self::blank(Rc::clone(&self.rules));
         for cell in cells {
             kept.givens[cell] = self.givens[cell];
         }
         kept
+    }
+
+    /// The places of a pair that are given in both grids.
+    pub fn given_twice(givens: &[Digit]) -> Vec<usize> {
+        let (first, second) = givens.split_at(givens.len() / 2);
+        (0..first.len()).filter(|&place| first[place] != BLANK && second[place] != BLANK).collect()
+    }
+
+    /// Whether some cells of a pair may agree because both are given.
+    pub fn has_exemptions(&self) -> bool {
+        let exempts = |rule: &Rule| matches!(rule, Rule::Pair { exempt } if !exempt.is_empty());
+        self.rules.list().iter().any(exempts)
     }
 }

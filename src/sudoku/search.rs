@@ -1,31 +1,11 @@
 //! Presolve, encode, solve, decode, check. Solving and counting are the same loop.
 
 use super::candidates::Candidates;
-use super::encode::Encoding;
+use super::encode::encode;
 use super::guess::Guess;
 use super::presolve::{Ban, Effort, Presolved, presolve};
-use super::{Digit, Puzzle, Symbols, check};
-use crate::sat::{Limit, Lit, Sink, Size, Solver, Stop};
-
-const MAX_CANDIDATES: usize = 4_000_000;
-
-/// Why a question about a puzzle got no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Failure {
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-    #[error("the formula would have {0} open candidates, and the limit is 4 million")]
-    TooLarge(usize),
-    #[error("the answer found was wrong, which is a fault in satpuzzle: {0}")]
-    WrongAnswer(String),
-}
-
-pub(super) fn within_limit(candidates: Candidates) -> Result<Candidates, Failure> {
-    match candidates.total() {
-        total if total > MAX_CANDIDATES => Err(Failure::TooLarge(total)),
-        _ => Ok(candidates),
-    }
-}
+use super::{Digit, Failure, Puzzle, Symbols, check};
+use crate::sat::{Limit, Lit, Sink, Size, Solver};
 
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
@@ -88,27 +68,38 @@ impl Search {
         let candidates = match presolve(puzzle, ban, effort) {
             Presolved::Impossible => return Ok(found),
             Presolved::Solved(solution) => return found.add(puzzle, solution).map(|()| found),
-            Presolved::Open(candidates) => within_limit(candidates)?,
+            Presolved::Open(candidates) => candidates,
         };
         self.limit.check()?;
         let guess = near.map_or_else(
             || Guess::choose(puzzle, &candidates),
             |grid| Guess::toward(grid.to_vec()),
         );
-        let is_small = puzzle.shape.side() <= 9;
+        self.search(puzzle, &candidates, &guess, up_to)
+    }
+
+    fn search(
+        &mut self,
+        puzzle: &Puzzle,
+        candidates: &Candidates,
+        guess: &Guess,
+        up_to: u64,
+    ) -> Result<Solutions, Failure> {
+        let mut found = Solutions::default();
+        let is_small = puzzle.shape().side() <= 9;
         // A call on a small grid is over too soon for a deadline to be worth watching inside it.
         let mut solver =
             if is_small { Solver::for_small_formula(self.limit) } else { Solver::new(self.limit) };
-        let encoding = Encoding::new(puzzle, &candidates, &guess, &mut solver);
+        let variables = encode(&puzzle.rules, candidates, guess, &mut solver)?;
         self.size += solver.size();
         let mut hunches: Vec<Lit> =
-            guess.hunches().into_iter().filter_map(|(c, d)| encoding.lit(c, d)).collect();
+            guess.hunches().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
         while found.count < up_to {
             match solver.solve(&hunches)? {
                 Some(model) => {
-                    let solution = encoding.decode(&model);
+                    let solution = variables.decode(&model);
                     if found.count + 1 < up_to {
-                        solver.add(&encoding.exclusion(&solution));
+                        solver.add(&variables.exclusion(&solution));
                     }
                     found.add(puzzle, solution)?;
                 }
@@ -142,8 +133,9 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::sudoku::encode_complete;
     use crate::sudoku::guess::pattern;
-    use crate::sudoku::{BoxSize, Shape, oracle};
+    use crate::sudoku::oracle;
 
     fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
         let expected = oracle::solutions(puzzle);
@@ -168,29 +160,44 @@ mod tests {
         #[test]
         fn the_complete_formula_agrees_with_brute_force(puzzle in oracle::small()) {
             let mut solver = Solver::new(Limit::default());
-            let encoding = Encoding::complete(&puzzle, &mut solver).unwrap();
+            let variables = encode_complete(&puzzle, &mut solver).unwrap();
             let expected = oracle::solutions(&puzzle);
             match solver.solve(&[]).unwrap() {
-                Some(model) => prop_assert!(expected.contains(&encoding.decode(&model))),
+                Some(model) => prop_assert!(expected.contains(&variables.decode(&model))),
                 None => prop_assert!(expected.is_empty()),
             }
         }
     }
 
-    fn square(k: usize, grids: usize) -> Shape {
-        Shape { boxes: BoxSize { rows: k, columns: k }, diagonal: false, grids }
+    fn blank(k: usize, grids: usize) -> Puzzle {
+        Puzzle::blank(oracle::rules(k, k, false, grids))
+    }
+
+    /// Half-filled large grids start from assumed guesses, which are often wrong.
+    #[test]
+    fn assumed_guesses_lose_no_solution_and_count_none_twice() {
+        let mut with_guesses = 0;
+        for seed in 0..6 {
+            let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 30, seed);
+            let Presolved::Open(open) = presolve(&puzzle, None, Effort::Quick) else { continue };
+            let guess = crate::sudoku::guess::likeliest(&puzzle, &open);
+            with_guesses += usize::from(!guess.hunches().is_empty());
+            let found = Search::new(Limit::default()).search(&puzzle, &open, &guess, u64::MAX);
+            assert_eq!(found.unwrap().count, oracle::solutions(&puzzle).len() as u64);
+        }
+        assert!(with_guesses >= 3);
     }
 
     #[test]
     fn the_blank_4x4_has_288_solutions() {
-        let found = Search::new(Limit::default()).count(&Puzzle::blank(square(2, 1)), 1000);
+        let found = Search::new(Limit::default()).count(&blank(2, 1), 1000);
         assert_eq!(found.unwrap().count, 288);
     }
 
     #[test]
     fn digits_beyond_the_first_64_are_numbered_rightly() {
-        let mut puzzle = Puzzle::blank(square(9, 2));
-        let full = pattern(puzzle.shape);
+        let mut puzzle = blank(9, 2);
+        let full = pattern(puzzle.shape());
         // With every 63 to 66 gone they can be swapped, so the solver has to choose.
         puzzle.givens = full.iter().map(|&d| if (63..=66).contains(&d) { 0 } else { d }).collect();
         let mut search = Search::new(Limit::default());
@@ -200,7 +207,7 @@ mod tests {
 
     #[test]
     fn a_blank_400x400_is_refused_before_encoding() {
-        let refusal = Search::new(Limit::default()).solve(&Puzzle::blank(square(20, 1)));
+        let refusal = Search::new(Limit::default()).solve(&blank(20, 1));
         assert_eq!(refusal, Err(Failure::TooLarge(64_000_000)));
     }
 }

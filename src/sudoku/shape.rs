@@ -45,6 +45,12 @@ impl BoxSize {
         self.rows * self.columns
     }
 
+    /// The box that a place in a grid lies in, counted row by row from 0.
+    pub fn number_at(self, place: usize) -> usize {
+        let (row, column) = (place / self.side(), place % self.side());
+        row / self.rows * self.rows + column / self.columns
+    }
+
     pub fn transposed(self) -> Self {
         Self { rows: self.columns, columns: self.rows }
     }
@@ -70,18 +76,31 @@ impl fmt::Display for BoxSize {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
-    pub boxes: BoxSize,
-    /// Whether the two main diagonals of each grid are houses.
-    pub diagonal: bool,
+    side: usize,
+    /// A jigsaw has none, and nor has a grid of prime side.
+    boxes: Option<BoxSize>,
     /// 1 for a Sudoku, 2 for a pair.
     pub grids: usize,
 }
 
 impl Shape {
-    pub const CLASSIC: Self = Self { boxes: BoxSize::CLASSIC, diagonal: false, grids: 1 };
+    pub const CLASSIC: Self = Self::new(BoxSize::CLASSIC, 1);
+
+    pub const fn new(boxes: BoxSize, grids: usize) -> Self {
+        Self { side: boxes.rows * boxes.columns, boxes: Some(boxes), grids }
+    }
 
     pub fn side(self) -> usize {
-        self.boxes.side()
+        self.side
+    }
+
+    pub fn boxes(self) -> Option<BoxSize> {
+        self.boxes
+    }
+
+    /// The boxes, or else the whole grid as one: how rows and columns are grouped on paper.
+    pub fn layout(self) -> BoxSize {
+        self.boxes.unwrap_or(BoxSize { rows: self.side, columns: self.side })
     }
 
     /// The cells in one grid.
@@ -102,5 +121,11 @@ impl Shape {
     pub fn name(self, cell: usize) -> String {
         let [row, column] = self.position(cell);
         format!("row {row} column {column}")
+    }
+
+    /// The cell as it is named in a list of many, in the notation that players use.
+    pub fn short_name(self, cell: usize) -> String {
+        let [row, column] = self.position(cell);
+        format!("r{row}c{column}")
     }
 }

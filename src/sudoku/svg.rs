@@ -1,5 +1,6 @@
 //! A grid, or a pair side by side, as a picture fit to print.
 
+use super::rules::{Rule, Slope};
 use super::{BLANK, Digit, Puzzle, Symbols};
 use crate::svg::document;
 
@@ -17,7 +18,7 @@ pub struct Picture<'a> {
 
 impl Picture<'_> {
     pub fn draw(&self) -> String {
-        let shape = self.puzzle.shape;
+        let shape = self.puzzle.shape();
         let length = shape.side() * CELL;
         let font = [24, 19, 15][self.symbols.width(shape.side()) - 1];
         let mut body = String::new();
@@ -30,8 +31,8 @@ impl Picture<'_> {
             body += &rules(length, CELL, CELL, "stroke=\"#888\"");
             body += &rules(
                 length,
-                shape.boxes.rows * CELL,
-                shape.boxes.columns * CELL,
+                shape.layout().rows * CELL,
+                shape.layout().columns * CELL,
                 "stroke=\"#000\" stroke-width=\"3\" stroke-linecap=\"square\"",
             );
             body += "</g>\n";
@@ -40,11 +41,13 @@ impl Picture<'_> {
     }
 
     fn cell(&self, grid: usize, place: usize, font: usize) -> String {
-        let shape = self.puzzle.shape;
+        let shape = self.puzzle.shape();
         let cell = grid * shape.area() + place;
         let (row, column) = (place / shape.side(), place % shape.side());
         let (x, y) = (column * CELL, row * CELL);
-        let on_diagonal = shape.diagonal && (row == column || row + column + 1 == shape.side());
+        let has = |slope: Slope| self.puzzle.rules.list().contains(&Rule::Diagonal(slope));
+        let on_diagonal = (row == column && has(Slope::Falling))
+            || (row + column + 1 == shape.side() && has(Slope::Rising));
         let shade = if self.marked.contains(&cell) {
             Some("#f4a6a0")
         } else {

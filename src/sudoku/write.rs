@@ -49,10 +49,10 @@ fn csv(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) -> c
 fn grid(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
     let width = symbols.width(shape.side());
     for (number, row) in digits.chunks(shape.side()).enumerate() {
-        if number > 0 && number.is_multiple_of(shape.boxes.rows) {
+        if number > 0 && number.is_multiple_of(shape.layout().rows) {
             out.push(b'\n');
         }
-        let boxes = row.chunks(shape.boxes.columns).map(|part| {
+        let boxes = row.chunks(shape.layout().columns).map(|part| {
             let cells: Vec<String> =
                 part.iter().map(|&digit| format!("{:>width$}", symbols.name(digit))).collect();
             cells.join(" ")
@@ -73,7 +73,7 @@ pub struct Emphasis<'a> {
 
 /// `digits` with box rules, for a person at a terminal.
 pub fn ruled(puzzle: &Puzzle, digits: &[Digit], symbols: Symbols, emphasis: Emphasis) -> String {
-    let (shape, width) = (puzzle.shape, symbols.width(puzzle.shape.side()));
+    let (shape, width) = (puzzle.shape(), symbols.width(puzzle.shape().side()));
     let padded = !emphasis.marked.is_empty();
     let cell_text = |cell: usize| {
         let name = format!("{:>width$}", symbols.name(digits[cell]));
@@ -87,19 +87,23 @@ pub fn ruled(puzzle: &Puzzle, digits: &[Digit], symbols: Symbols, emphasis: Emph
         if emphasis.colour { format!("{style}{text}{style:#}") } else { text }
     };
     let (margin, cell_width) = if padded { ("", width + 2) } else { (" ", width + 1) };
-    let stretch = "─".repeat(shape.boxes.columns * cell_width + margin.len());
+    let stretch = "─".repeat(shape.layout().columns * cell_width + margin.len());
     let rule = |[left, middle, right]: [&str; 3]| {
-        format!("{left}{}{right}\n", vec![stretch.as_str(); shape.boxes.rows].join(middle))
+        format!(
+            "{left}{}{right}\n",
+            vec![stretch.as_str(); shape.side() / shape.layout().columns].join(middle)
+        )
     };
     let mut text = String::new();
     for row in 0..digits.len() / shape.side() {
         if row.is_multiple_of(shape.side()) {
             text += &rule(["┌", "┬", "┐"]);
-        } else if row.is_multiple_of(shape.boxes.rows) {
+        } else if row.is_multiple_of(shape.layout().rows) {
             text += &rule(["├", "┼", "┤"]);
         }
-        for first in (row * shape.side()..(row + 1) * shape.side()).step_by(shape.boxes.columns) {
-            let cells: String = (first..first + shape.boxes.columns).map(cell_text).collect();
+        for first in (row * shape.side()..(row + 1) * shape.side()).step_by(shape.layout().columns)
+        {
+            let cells: String = (first..first + shape.layout().columns).map(cell_text).collect();
             text += &format!("│{cells}{margin}");
         }
         text += "│\n";

@@ -53,6 +53,11 @@ fn oblong_boxes_are_turned_if_only_that_fits() {
     let grid = "1.....\n..1...\n......\n......\n......\n......\n";
     assert_eq!(run("sudoku", grid).says("using 3x2 boxes").code, 0);
     assert_eq!(run("sudoku --box 2x3", grid).code, 1);
+    let ran = run("sudoku --format json", grid);
+    assert_eq!(ran.says("typing mistake").objects()[0]["box"], json!([3, 2]));
+    let impossible_both_ways = "6.....\n1.6...\n.2345.\n......\n......\n......\n";
+    let ran = run("sudoku --format json", impossible_both_ways);
+    assert_eq!((ran.code, ran.objects()[0].get("box")), (1, None));
 }
 
 #[test]

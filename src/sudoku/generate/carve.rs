@@ -20,7 +20,7 @@ pub fn carve(
 ) -> Result<(), Failure> {
     let solution = puzzle.givens.clone();
     let mut holes = 0;
-    for cell in removal_order(puzzle.shape, rng) {
+    for cell in removal_order(puzzle.shape(), rng) {
         search.limit.check()?;
         puzzle.givens[cell] = BLANK;
         let rival = find_rival(search, puzzle, &solution, cell);
@@ -45,8 +45,8 @@ fn removal_order(shape: Shape, rng: &mut impl Rng) -> Vec<usize> {
         return shuffled_in_groups(shape.cells(), 1, rng);
     }
     let side = shape.side();
-    let mut rows = shuffled_in_groups(side, shape.boxes.rows, rng);
-    let mut columns = shuffled_in_groups(side, shape.boxes.columns, rng);
+    let mut rows = shuffled_in_groups(side, shape.layout().rows, rng);
+    let mut columns = shuffled_in_groups(side, shape.layout().columns, rng);
     let mut order = Vec::new();
     for grid in 0..shape.grids {
         for row in &rows {

@@ -8,7 +8,7 @@
 use rand::prelude::*;
 
 use crate::sudoku::guess::pattern;
-use crate::sudoku::{Digit, Failure, Puzzle, Search, Shape, check};
+use crate::sudoku::{Digit, Failure, Puzzle, Search, check};
 
 /// Rounds, and the most lines or digits to wipe at once. On a large grid a wide part is itself
 /// a hard problem, so there the parts are narrow and the rounds more.
@@ -19,16 +19,17 @@ fn schedule(side: usize) -> (usize, usize) {
 /// Some solution, with its digits named at random.
 pub fn any_solution(
     search: &mut Search,
-    shape: Shape,
+    blank: &Puzzle,
     rng: &mut impl Rng,
 ) -> Result<Vec<Digit>, Failure> {
-    let blank = Puzzle::blank(shape);
-    let solution =
-        if shape.diagonal { search.solve(&blank)?.ok_or_else(lost)? } else { pattern(shape) };
-    let mut names: Vec<Digit> = (1..=shape.side() as Digit).collect();
+    let mut solution = pattern(blank.shape());
+    if check(blank, &solution).is_err() {
+        solution = search.solve(blank)?.ok_or_else(lost)?;
+    }
+    let mut names: Vec<Digit> = (1..=blank.shape().side() as Digit).collect();
     names.shuffle(rng);
     let renamed: Vec<Digit> = solution.iter().map(|&digit| names[usize::from(digit - 1)]).collect();
-    check(&blank, &renamed).map_err(|_| lost())?;
+    check(blank, &renamed).map_err(|_| lost())?;
     Ok(renamed)
 }
 
@@ -39,18 +40,18 @@ fn lost() -> Failure {
 /// Turns `solution` into a random one. It is a solution at every moment, even after an error.
 pub fn stir(
     search: &mut Search,
-    shape: Shape,
+    blank: &Puzzle,
     solution: &mut Vec<Digit>,
     rng: &mut impl Rng,
 ) -> Result<(), Failure> {
-    let side = shape.side();
+    let (shape, side) = (blank.shape(), blank.shape().side());
     let (rounds, widest) = schedule(side);
     for _ in 0..rounds {
         for by in [Part::Rows, Part::Columns, Part::Digits] {
             // Lines can only trade digits with others of their band or stack.
             let group = match by {
-                Part::Rows => shape.boxes.rows,
-                Part::Columns => shape.boxes.columns,
+                Part::Rows => shape.layout().rows,
+                Part::Columns => shape.layout().columns,
                 Part::Digits => side,
             };
             let order = shuffled_in_groups(side, group, rng);
@@ -61,7 +62,7 @@ pub fn stir(
                     Part::Digits => part.contains(&usize::from(solution[cell] - 1)),
                 };
                 let kept = (0..shape.cells()).filter(|&cell| !wiped(cell));
-                let rest = Puzzle::new(shape, solution.clone()).keeping(kept);
+                let rest = blank.with_givens(solution.clone()).keeping(kept);
                 let wish = shuffled_part(solution, &rest, side, by, rng);
                 *solution = search.solve_near(&rest, &wish)?.ok_or_else(lost)?;
             }

@@ -6,12 +6,14 @@ mod rival;
 mod trade;
 mod unavoidable;
 
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Digit, Failure, Puzzle, Search, Shape};
+use super::rules::Rules;
+use super::{Digit, Failure, Puzzle, Search};
 use crate::sat::Stop;
 
 const MOST_SOLUTIONS_TRIED: u32 = 4;
@@ -19,9 +21,8 @@ const MOST_SOLUTIONS_TRIED: u32 = 4;
 const PASSES_A_STINT: u32 = 50;
 
 /// What to make. The same request gives the same puzzle, unless `effort` is set.
-#[derive(Clone, Copy)]
 pub struct Request {
-    pub shape: Shape,
+    pub rules: Rc<Rules>,
     pub seed: u64,
     /// Tells apart the puzzles of one seed.
     pub index: u64,
@@ -46,7 +47,7 @@ pub fn generate(
     let mut rng = ChaCha8Rng::seed_from_u64(request.seed);
     rng.set_stream(request.index);
     let started = Instant::now();
-    let mut best = one_pass(search, request.shape, &mut rng, on_progress)?;
+    let mut best = one_pass(search, &request.rules, &mut rng, on_progress)?;
     if let (None, Some(effort)) = (&best.cut_short, request.effort) {
         // Some solutions allow more holes than others, so several are tried if they come cheap.
         let stint = (effort / MOST_SOLUTIONS_TRIED).max(started.elapsed() * PASSES_A_STINT);
@@ -64,13 +65,14 @@ pub fn generate(
 
 fn one_pass(
     search: &mut Search,
-    shape: Shape,
+    rules: &Rc<Rules>,
     rng: &mut ChaCha8Rng,
     on_progress: &dyn Fn(usize, usize),
 ) -> Result<Generated, Failure> {
-    let mut solution = fill::any_solution(search, shape, rng)?;
-    let stirred = fill::stir(search, shape, &mut solution, rng);
-    let mut puzzle = Puzzle::new(shape, solution.clone());
+    let blank = Puzzle::blank(Rc::clone(rules));
+    let mut solution = fill::any_solution(search, &blank, rng)?;
+    let stirred = fill::stir(search, &blank, &mut solution, rng);
+    let mut puzzle = blank.with_givens(solution.clone());
     let cut_short =
         stirred.and_then(|()| carve::carve(search, &mut puzzle, rng, on_progress)).err();
     Ok(Generated { puzzle, solution, cut_short })
@@ -98,7 +100,7 @@ fn search_on(
         if ended != Failure::Stopped(Stop::Timeout) {
             return ended;
         }
-        (puzzle, solution) = match one_pass(search, best.puzzle.shape, rng, &|_, _| {}) {
+        (puzzle, solution) = match one_pass(search, &best.puzzle.rules, rng, &|_, _| {}) {
             Ok(Generated { puzzle, solution, cut_short: None }) => (puzzle, solution),
             Ok(Generated { cut_short: Some(failure), .. }) | Err(failure) => return failure,
         };
@@ -111,15 +113,11 @@ mod tests {
 
     use super::*;
     use crate::sat::Limit;
-    use crate::sudoku::{BoxSize, oracle};
+    use crate::sudoku::oracle::{self, rules};
 
-    fn made(shape: Shape, seed: u64, effort: Option<Duration>) -> Generated {
-        let request = Request { shape, seed, index: 0, effort };
+    fn made(rules: Rc<Rules>, seed: u64, effort: Option<Duration>) -> Generated {
+        let request = Request { rules, seed, index: 0, effort };
         generate(&mut Search::new(Limit::default()), request, &|_, _| {}).unwrap()
-    }
-
-    fn shape(rows: usize, columns: usize, diagonal: bool, grids: usize) -> Shape {
-        Shape { boxes: BoxSize { rows, columns }, diagonal, grids }
     }
 
     #[test]
@@ -129,7 +127,7 @@ mod tests {
             for seed in 0..12 {
                 let effort = (seed % 3 == 0).then_some(Duration::from_millis(10));
                 let Generated { puzzle, solution, cut_short } =
-                    made(shape(2, columns, diagonal, grids), seed, effort);
+                    made(rules(2, columns, diagonal, grids), seed, effort);
                 assert_eq!(cut_short, None);
                 assert_eq!(oracle::solutions(&puzzle), [solution]);
                 for gone in puzzle.clues() {
@@ -142,16 +140,16 @@ mod tests {
 
     #[test]
     fn solutions_differ_by_more_than_their_labels() {
-        let pattern = |shape, seed| {
-            let solution = made(shape, seed, None).solution;
+        let pattern = |rules: &Rc<Rules>, seed| {
+            let solution = made(Rc::clone(rules), seed, None).solution;
             let first_place = |digit: &Digit| solution.iter().position(|other| other == digit);
             solution.iter().map(first_place).collect::<Vec<_>>()
         };
-        let distinct = |shape, seeds| {
-            (0..seeds).map(|seed| pattern(shape, seed)).collect::<HashSet<_>>().len()
+        let distinct = |rules, seeds| {
+            (0..seeds).map(|seed| pattern(&rules, seed)).collect::<HashSet<_>>().len()
         };
         // The 288 grids of side 4 fall into 12 patterns.
-        assert_eq!(distinct(shape(2, 2, false, 1), 200), 12);
-        assert_eq!(distinct(Shape::CLASSIC, 30), 30);
+        assert_eq!(distinct(rules(2, 2, false, 1), 200), 12);
+        assert_eq!(distinct(rules(3, 3, false, 1), 30), 30);
     }
 }

@@ -9,9 +9,9 @@ pub fn find_rival(
     known: &[Digit],
     cell: usize,
 ) -> Result<Option<Vec<Digit>>, Failure> {
-    if puzzle.shape.grids == 2 {
+    if puzzle.shape().grids == 2 {
         // Most rivals of a pair leave its other grid alone, and that formula is half the size.
-        let area = puzzle.shape.area();
+        let area = puzzle.shape().area();
         let other_grid = if cell < area { area..2 * area } else { 0..area };
         let mut one_grid = puzzle.clone();
         one_grid.givens[other_grid.clone()].copy_from_slice(&known[other_grid]);

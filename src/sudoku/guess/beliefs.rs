@@ -6,7 +6,6 @@
 
 use super::Guess;
 use crate::sudoku::candidates::Candidates;
-use crate::sudoku::houses::Houses;
 use crate::sudoku::{Digit, Puzzle};
 
 const ROUNDS: usize = 30;
@@ -33,8 +32,7 @@ pub fn likeliest(puzzle: &Puzzle, candidates: &Candidates) -> Guess {
 }
 
 fn odds(puzzle: &Puzzle, choices: &[(usize, Digit)]) -> Vec<f32> {
-    let (houses, side, cells) =
-        (Houses::of(puzzle.shape), puzzle.shape.side(), puzzle.givens.len());
+    let (houses, side, cells) = (puzzle.rules.houses(), puzzle.shape().side(), puzzle.givens.len());
     // A rule is a cell, or a digit in a house. Each is linked to its candidates.
     let mut links: Vec<(usize, usize)> = Vec::new();
     for (choice, &(cell, digit)) in choices.iter().enumerate() {

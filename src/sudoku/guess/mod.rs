@@ -5,6 +5,7 @@ mod pattern;
 
 use std::ops::Range;
 
+pub use beliefs::likeliest;
 pub use pattern::pattern;
 
 use super::candidates::Candidates;
@@ -31,7 +32,7 @@ impl Guess {
         } else if let Some(grid) = pattern::fitted(puzzle) {
             Self::toward(grid)
         } else if WORTH_BELIEFS.contains(&total) {
-            beliefs::likeliest(puzzle, candidates)
+            likeliest(puzzle, candidates)
         } else {
             Self::Cautious
         }

@@ -7,10 +7,11 @@ use crate::sudoku::{BLANK, Digit, Puzzle, Shape};
 
 /// The grid of shifted rows, which obeys the row, column, box and pair rules.
 pub fn pattern(shape: Shape) -> Vec<Digit> {
-    let side = shape.side();
+    let (side, boxes) = (shape.side(), shape.layout());
     let digit = |cell: usize| {
         let (grid, row, column) = (cell / shape.area(), cell / side % side, cell % side);
-        let shift = row % shape.boxes.rows * shape.boxes.columns + row / shape.boxes.rows;
+        let shift =
+            shape.boxes().map_or(row, |_| row % boxes.rows * boxes.columns + row / boxes.rows);
         ((column + shift + grid) % side + 1) as Digit
     };
     (0..shape.cells()).map(digit).collect()
@@ -18,7 +19,7 @@ pub fn pattern(shape: Shape) -> Vec<Digit> {
 
 /// The pattern with its digits renamed to suit the givens, if it then agrees with most of them.
 pub fn fitted(puzzle: &Puzzle) -> Option<Vec<Digit>> {
-    let (pattern, side) = (pattern(puzzle.shape), puzzle.shape.side());
+    let (pattern, side) = (pattern(puzzle.shape()), puzzle.shape().side());
     let (mut names, mut is_taken) = (vec![BLANK; side + 1], vec![false; side + 1]);
     let (mut fits, mut misfits) = (0, 0);
     for cell in puzzle.clues() {

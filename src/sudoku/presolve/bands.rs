@@ -15,7 +15,7 @@
 use wide::u32x4;
 
 use super::Contradiction;
-use crate::sudoku::candidates::bits;
+use crate::sudoku::digit::bits;
 
 /// Multiplying one row's bits by this repeats them in each row.
 const EACH_ROW: u32 = 1 | 1 << 10 | 1 << 20;

@@ -7,16 +7,17 @@
 use super::bands::{Bands, Cells};
 use super::{Ban, Contradiction, Effort, Presolved};
 use crate::sudoku::candidates::Candidates;
+use crate::sudoku::puzzle::Classic;
 use crate::sudoku::{BLANK, Digit};
 
 pub fn presolve(
-    givens: &[Digit],
+    puzzle: Classic,
     ban: Option<Ban>,
     effort: Effort,
 ) -> Result<Presolved, Contradiction> {
     // Index 0 gathers the blanks, which saves a branch for each cell.
     let mut cells_of = [Cells::default(); 10];
-    for (cell, &digit) in givens[..81].iter().enumerate() {
+    for (cell, &digit) in puzzle.givens().iter().enumerate() {
         cells_of[usize::from(digit)].insert(cell);
     }
     let [_, digits @ ..] = cells_of;

@@ -9,7 +9,7 @@ mod classic;
 mod singles;
 
 use super::candidates::Candidates;
-use super::{Digit, Puzzle, Shape};
+use super::{Digit, Puzzle};
 
 pub enum Presolved {
     Impossible,
@@ -37,10 +37,9 @@ pub enum Effort {
 }
 
 pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>, effort: Effort) -> Presolved {
-    let deduced = if puzzle.shape == Shape::CLASSIC {
-        classic::presolve(&puzzle.givens, ban, effort)
-    } else {
-        singles::presolve(puzzle, ban)
+    let deduced = match puzzle.as_classic() {
+        Some(classic) => classic::presolve(classic, ban, effort),
+        None => singles::presolve(puzzle, ban),
     };
     deduced.unwrap_or(Presolved::Impossible)
 }

@@ -1,4 +1,4 @@
-//! Naked and hidden singles, for every shape.
+//! Naked and hidden singles, and what each further rule can deduce alone, for every shape.
 //!
 //! A naked single is a cell with one candidate left. A hidden single is a digit with one place
 //! left in a house. Both are found for 64 digits at a time.
@@ -7,12 +7,12 @@ use std::ops::Range;
 
 use super::{Ban, Contradiction, Presolved};
 use crate::sudoku::candidates::{Candidates, digits_in};
-use crate::sudoku::houses::Houses;
-use crate::sudoku::{BLANK, Digit, Puzzle};
+use crate::sudoku::rules::Houses;
+use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle};
 
 pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>) -> Result<Presolved, Contradiction> {
     // A width that is known when compiling lets the inner loops run in registers.
-    match Candidates::words(puzzle.shape) {
+    match Candidates::words(puzzle.shape()) {
         1 => deduce::<1>(puzzle, ban),
         _ => deduce::<{ Candidates::MOST_WORDS }>(puzzle, ban),
     }
@@ -22,8 +22,7 @@ fn deduce<const WORDS: usize>(
     puzzle: &Puzzle,
     ban: Option<Ban>,
 ) -> Result<Presolved, Contradiction> {
-    let houses = Houses::of(puzzle.shape);
-    let mut deduction = Deduction::<WORDS>::from_givens(puzzle, &houses)?;
+    let mut deduction = Deduction::<WORDS>::from_givens(puzzle)?;
     if let Some(Ban { cell, digit }) = ban {
         deduction.strike(cell, digit);
     }
@@ -45,7 +44,7 @@ struct OpenCells {
 
 impl OpenCells {
     fn new(houses: &Houses, puzzle: &Puzzle) -> Self {
-        let side = puzzle.shape.side();
+        let side = puzzle.shape().side();
         Self { cells: houses.table().to_vec(), lengths: vec![side; houses.count()], side }
     }
 
@@ -76,14 +75,17 @@ struct Deduction<'a, const WORDS: usize> {
     /// The digits that each house still lacks.
     lacking: Vec<[u64; WORDS]>,
     /// Open cells that may be down to one candidate, or none.
-    narrow: Vec<usize>,
+    maybe_single: Vec<usize>,
     /// Whether a house has lost a candidate since it was last searched for hidden singles.
     changed: Vec<bool>,
+    /// The same for each constraint, since it last narrowed its cells.
+    awake: Vec<bool>,
 }
 
 impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
-    fn from_givens(puzzle: &'a Puzzle, houses: &'a Houses) -> Result<Self, Contradiction> {
-        let mut left = Candidates::all(puzzle.shape);
+    fn from_givens(puzzle: &'a Puzzle) -> Result<Self, Contradiction> {
+        let houses = puzzle.rules.houses();
+        let mut left = Candidates::all(puzzle.shape());
         let mut lacking = vec![left.masks.as_chunks::<WORDS>().0[0]; houses.count()];
         left.settled.copy_from_slice(&puzzle.givens);
         for cell in puzzle.clues() {
@@ -94,11 +96,11 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
                 }
                 lacking[house][word] &= !bit;
             }
-            if let Some(twin) = puzzle.twin(cell) {
-                if puzzle.givens[twin] == puzzle.givens[cell] {
+            for peer in puzzle.rules.peers(cell) {
+                if puzzle.givens[peer] == puzzle.givens[cell] {
                     return Err(Contradiction);
                 }
-                left.masks[twin * WORDS + word] &= !bit;
+                left.masks[peer * WORDS + word] &= !bit;
             }
         }
         for (cell, masks) in left.masks.chunks_exact_mut(WORDS).enumerate() {
@@ -109,19 +111,47 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
                 };
             }
         }
-        let narrow = left.open_cells().collect();
+        let maybe_single = left.open_cells().collect();
         Ok(Self {
             puzzle,
             houses,
             left,
             open: OpenCells::new(houses, puzzle),
             lacking,
-            narrow,
+            maybe_single,
             changed: vec![true; houses.count()],
+            awake: vec![true; puzzle.rules.constraints().len()],
         })
     }
 
     fn finish(&mut self) -> Result<(), Contradiction> {
+        self.settle_singles()?;
+        while self.awake.contains(&true) {
+            for number in 0..self.awake.len() {
+                if std::mem::take(&mut self.awake[number]) {
+                    self.apply_constraint(number)?;
+                }
+            }
+            self.settle_singles()?;
+        }
+        Ok(())
+    }
+
+    fn apply_constraint(&mut self, number: usize) -> Result<(), Contradiction> {
+        let constraint = &self.puzzle.rules.constraints()[number];
+        let mut possible: Vec<DigitSet> =
+            constraint.cells.iter().map(|&cell| self.left.possible(cell)).collect();
+        constraint.block.narrow(&mut possible);
+        for (&cell, kept) in constraint.cells.iter().zip(possible) {
+            if kept.is_empty() {
+                return Err(Contradiction);
+            }
+            (self.left.possible(cell) - kept).iter().for_each(|digit| self.strike(cell, digit));
+        }
+        Ok(())
+    }
+
+    fn settle_singles(&mut self) -> Result<(), Contradiction> {
         self.settle_naked_singles()?;
         while self.changed.contains(&true) {
             for house in 0..self.changed.len() {
@@ -135,7 +165,7 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
     }
 
     fn settle_naked_singles(&mut self) -> Result<(), Contradiction> {
-        while let Some(cell) = self.narrow.pop() {
+        while let Some(cell) = self.maybe_single.pop() {
             if self.left.settled[cell] == BLANK && self.left.digits(cell).nth(1).is_none() {
                 let only = self.left.digits(cell).next().ok_or(Contradiction)?;
                 self.settle(cell, only);
@@ -181,8 +211,16 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
                 self.strike(self.open.cells[index] as usize, digit);
             }
         }
-        if let Some(twin) = self.puzzle.twin(cell) {
-            self.strike(twin, digit);
+        for peer in self.puzzle.rules.peers(cell) {
+            self.strike(peer, digit);
+        }
+        self.wake_constraints(cell);
+    }
+
+    #[inline]
+    fn wake_constraints(&mut self, cell: usize) {
+        if !self.awake.is_empty() {
+            self.puzzle.rules.constraints_on(cell).for_each(|number| self.awake[number] = true);
         }
     }
 
@@ -193,11 +231,12 @@ impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
         if *mask & bit != 0 {
             *mask &= !bit;
             if *mask & mask.wrapping_sub(1) == 0 {
-                self.narrow.push(cell);
+                self.maybe_single.push(cell);
             }
             for house in self.houses.around(cell) {
                 self.changed[house] = true;
             }
+            self.wake_constraints(cell);
         }
     }
 }

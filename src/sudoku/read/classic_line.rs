@@ -31,6 +31,7 @@ pub fn take(lines: &mut Lines) -> Option<Grid> {
         side: 9,
         boxes: None,
         digits,
+        rules: Vec::new(),
         symbols: Symbols::NUMBERS,
         form: Form::Line,
     })

@@ -25,6 +25,7 @@ mod wrapped;
 
 pub use reader::Reader;
 
+use super::rules::Rule;
 use super::write::Form;
 use super::{BoxSize, Digit, Symbols};
 use crate::input::Verdict;
@@ -65,6 +66,8 @@ pub struct Grid {
     /// The boxes, if the command line or the file says what they are.
     pub boxes: Option<BoxSize>,
     pub digits: Vec<Digit>,
+    /// What the file demands beyond rows, columns and boxes.
+    pub rules: Vec<Rule>,
     pub symbols: Symbols,
     pub form: Form,
 }

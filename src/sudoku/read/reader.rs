@@ -162,6 +162,7 @@ impl Reader {
             side,
             boxes: self.scanner.expect.boxes.or(from_file),
             digits,
+            rules: Vec::new(),
             symbols,
             form: block.form,
         }))

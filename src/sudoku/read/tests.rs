@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::input::{Fault, Lines, all_records};
 use crate::sudoku::guess::pattern;
+use crate::sudoku::rules::Rules;
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::write::{Emphasis, ruled, write};
 use crate::sudoku::{Puzzle, Shape};
@@ -29,7 +30,7 @@ fn outline(expect: Expect, text: &str) -> String {
 }
 
 fn shape(side: usize, grids: usize) -> Shape {
-    Shape { boxes: BoxSize::usual(side).unwrap(), diagonal: false, grids }
+    Shape::new(BoxSize::usual(side).unwrap(), grids)
 }
 
 /// A grid with about a third of its cells blank.
@@ -225,12 +226,12 @@ proptest! {
     ) {
         let alphabet = if side > 25 || (side < 10 && alphabet != Alphabet::Letters) { Alphabet::Numbers } else { alphabet };
         let symbols = Symbols { alphabet, lower_case: false };
-        let mut puzzle = Puzzle::new(shape(side, grids), pattern(shape(side, grids)));
+        let mut puzzle = Puzzle::new(Rules::new(shape(side, grids), vec![]), pattern(shape(side, grids)));
         puzzle.givens.iter_mut().skip(side).step_by(blank_every).for_each(|digit| *digit *= Digit::from(blank_every > 20));
         let mut text = Vec::new();
         for _ in 0..copies {
             match form {
-                Some(form) => write(puzzle.shape, &puzzle.givens, symbols, form, &mut text),
+                Some(form) => write(puzzle.shape(), &puzzle.givens, symbols, form, &mut text),
                 None => text.extend(ruled(&puzzle, &puzzle.givens, symbols, Emphasis { colour: false, marked: &[] }).bytes()),
             }
             text.push(b'\n');

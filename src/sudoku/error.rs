@@ -1,0 +1,13 @@
+//! Why a question about a grid got no answer.
+
+use crate::sat::Stop;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error("the formula would have {0} open candidates, and the limit is 4 million")]
+    TooLarge(usize),
+    #[error("the answer found was wrong, which is a fault in satpuzzle: {0}")]
+    WrongAnswer(String),
+}

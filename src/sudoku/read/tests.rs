@@ -5,8 +5,8 @@ use crate::input::{Fault, Lines, all_records};
 use crate::sudoku::guess::pattern;
 use crate::sudoku::rules::Rules;
 use crate::sudoku::symbols::Alphabet;
-use crate::sudoku::write::{Emphasis, ruled, write};
-use crate::sudoku::{Puzzle, Shape};
+use crate::sudoku::write::{Emphasis, Form, ruled, write};
+use crate::sudoku::{BoxSize, Digit, Puzzle, Shape, Symbols};
 use crate::testing::{damaged, seeded};
 
 const SUDOKU: Expect = Expect { grids: 1, boxes: None, answers: false };

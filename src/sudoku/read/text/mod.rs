@@ -1,0 +1,26 @@
+//! Grids, lines and CSV: the forms that have no grammar, and are told apart by their layout.
+//!
+//! Each line is first judged alone ([`classify`]). The [`scanner`] lets the readers of each layout
+//! look ahead, but no further than the puzzle's own end when the input is a pipe. The alphabet
+//! is settled last, from all of a puzzle's cells.
+
+mod alphabet;
+mod classic_line;
+mod classify;
+mod column;
+mod fields;
+mod grid;
+mod json;
+mod mark;
+mod one_line;
+mod preamble;
+mod reader;
+mod row;
+mod ruled;
+mod scanner;
+mod table;
+mod wrapped;
+
+pub use reader::Reader;
+
+use super::record::{Expect, Grid, Record};

@@ -37,6 +37,8 @@ pub struct Given<'a> {
     pub title: Option<String>,
     pub symbols: Symbols,
     pub form: Form,
+    /// What the file has beside the puzzle that is not applied.
+    pub notes: Vec<String>,
     boxes_are_assumed: bool,
 }
 
@@ -67,6 +69,7 @@ impl Rules {
             title: grid.title,
             symbols: grid.symbols,
             form: grid.form,
+            notes: grid.notes,
             boxes_are_assumed: grid.boxes.is_none(),
         })
     }
@@ -75,6 +78,7 @@ impl Rules {
 impl Given<'_> {
     /// Stands oblong boxes on end, and says so, if the givens fit only that way.
     pub fn orient_boxes(&mut self, search: &mut Search, sheet: &mut Sheet) -> Result<(), Failure> {
+        self.notes.iter().for_each(|note| sheet.note(format!("{}: note: {note}", self.place)));
         let (puzzle, usual) = (&self.puzzle, self.puzzle.shape().layout());
         if !self.boxes_are_assumed || usual.rows == usual.columns {
             return Ok(());

@@ -1,6 +1,7 @@
 //! Splits a stream into lines, whatever its line ends, in bounded memory.
 
 use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 
 use encoding_rs::WINDOWS_1252;
@@ -10,6 +11,8 @@ use super::Fault;
 use super::decode::{Stream, as_text};
 
 const MAX_LINE_BYTES: usize = 4 << 20;
+/// The most JSON or XML that is held at once. Programs often write all of it on one line.
+pub const MAX_DOCUMENT_BYTES: usize = 256 << 20;
 
 /// One line, without its line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +22,29 @@ pub struct Line {
     pub text: String,
 }
 
+impl Line {
+    /// This line, unless it has a length that only JSON and XML may have.
+    pub fn within_text_limit(self) -> Result<Self, Fault> {
+        if self.text.len() > MAX_LINE_BYTES {
+            Err(too_long(self.number, MAX_LINE_BYTES))
+        } else {
+            Ok(self)
+        }
+    }
+}
+
+fn too_long(number: usize, limit: usize) -> Fault {
+    Fault::new(number, format!("the line is longer than the limit of {} MiB", limit >> 20))
+}
+
+fn limit_for(line: &[u8]) -> usize {
+    let start = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii_start();
+    if matches!(start, [b'[' | b'{' | b'<', ..]) { MAX_DOCUMENT_BYTES } else { MAX_LINE_BYTES }
+}
+
 pub struct Lines {
+    /// Lines that have been read from the stream, and are still to be given out.
+    ahead: VecDeque<Result<Line, Fault>>,
     /// The stream, until its first bytes have been looked at.
     unopened: Option<Stream>,
     reader: BufReader<Stream>,
@@ -34,6 +59,7 @@ pub struct Lines {
 impl Lines {
     pub fn new(stream: impl Read + Send + 'static, can_wait: bool) -> Self {
         Self {
+            ahead: VecDeque::new(),
             unopened: Some(Box::new(stream)),
             reader: BufReader::with_capacity(0, Box::new(io::empty())),
             can_wait,
@@ -41,6 +67,15 @@ impl Lines {
             after_carriage_return: false,
             in_overlong_line: false,
             ended: false,
+        }
+    }
+
+    /// Lines that have been taken out of a document.
+    pub fn of_lines(lines: impl IntoIterator<Item = Line>) -> Self {
+        Self {
+            ahead: lines.into_iter().map(Ok).collect(),
+            ended: true,
+            ..Self::new(io::empty(), false)
         }
     }
 
@@ -55,13 +90,34 @@ impl Lines {
 
     /// Whether the next line, or the end, comes without waiting.
     pub fn is_ready(&self) -> bool {
-        !self.can_wait || self.ended || self.buffered().is_some()
+        !self.can_wait || self.ended || !self.ahead.is_empty() || self.buffered().is_some()
+    }
+
+    /// Whether the line `index` places ahead, or the end, has at least begun to arrive.
+    pub fn has_begun(&self, index: usize) -> bool {
+        let is_buffered = self.reader.buffer().len() > self.owed_line_feed();
+        !self.can_wait || self.ended || index < self.ahead.len() || is_buffered
+    }
+
+    /// The line `index` places ahead. `None` at the end, and at a line that cannot be read.
+    pub fn look_ahead(&mut self, index: usize) -> Option<&Line> {
+        while self.ahead.len() <= index {
+            let line = self.read_line()?;
+            self.ahead.push_back(line);
+        }
+        self.ahead[index].as_ref().ok()
+    }
+
+    /// Makes `line` the next one.
+    pub fn put_back(&mut self, line: Line) {
+        self.ahead.push_front(Ok(line));
     }
 
     /// The bytes of the next line, if all of it has arrived.
     pub fn buffered(&self) -> Option<&[u8]> {
         let bytes = &self.reader.buffer()[self.owed_line_feed()..];
-        let end = memchr2(b'\n', b'\r', bytes).filter(|_| !self.in_overlong_line)?;
+        let end = memchr2(b'\n', b'\r', bytes)
+            .filter(|_| !self.in_overlong_line && self.ahead.is_empty())?;
         Some(&bytes[..end])
     }
 
@@ -107,19 +163,15 @@ impl Lines {
             } else {
                 self.reader.consume(end);
                 self.after_carriage_return = false;
-                if line.len() > MAX_LINE_BYTES {
+                if line.len() > limit_for(&line) {
                     self.in_overlong_line = true;
                     return Ok(Some(line));
                 }
             }
         }
     }
-}
 
-impl Iterator for Lines {
-    type Item = Result<Line, Fault>;
-
-    fn next(&mut self) -> Option<Self::Item> {
+    fn read_line(&mut self) -> Option<Result<Line, Fault>> {
         if self.ended {
             return None;
         }
@@ -127,8 +179,8 @@ impl Iterator for Lines {
         self.number += 1;
         let number = self.number;
         Some(match bytes {
-            Ok(bytes) if bytes.len() > MAX_LINE_BYTES => {
-                Err(Fault::new(number, "the line is longer than the limit of 4 MiB"))
+            Ok(bytes) if bytes.len() > limit_for(&bytes) => {
+                Err(too_long(number, limit_for(&bytes)))
             }
             Ok(bytes) => Ok(Line { number, text: tidy(bytes) }),
             Err(error) => {
@@ -136,6 +188,14 @@ impl Iterator for Lines {
                 Err(Fault::new(number, error.to_string()))
             }
         })
+    }
+}
+
+impl Iterator for Lines {
+    type Item = Result<Line, Fault>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.ahead.pop_front().or_else(|| self.read_line())
     }
 }
 

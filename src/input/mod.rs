@@ -1,10 +1,13 @@
 //! Bytes to numbered lines of text, and errors that say where they are.
 
 mod decode;
+mod document;
 mod error;
 mod lines;
 mod verdict;
+pub mod xml;
 
+pub use document::Document;
 pub use error::{Fault, excerpt, printable, quoted};
 pub use lines::{Line, Lines};
 pub use verdict::Verdict;

@@ -18,11 +18,6 @@ impl DigitSet {
         Self(1 << (digit - 1))
     }
 
-    /// The digits 1 to `last`.
-    pub fn up_to(last: usize) -> Self {
-        Self(u64::MAX.checked_shr((Self::LARGEST_DIGIT - last) as u32).unwrap_or(0))
-    }
-
     pub fn contains(self, digit: Digit) -> bool {
         self.0 >> (digit - 1) & 1 == 1
     }

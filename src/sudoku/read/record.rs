@@ -3,7 +3,7 @@
 use crate::input::Verdict;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
-use crate::sudoku::{BoxSize, Digit, Symbols};
+use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, Symbols};
 
 /// What the command line says about the puzzles to come.
 #[derive(Clone, Copy, Debug)]
@@ -45,4 +45,43 @@ pub struct Grid {
     pub rules: Vec<Rule>,
     pub symbols: Symbols,
     pub form: Form,
+    /// What the file has beside the puzzle that is not applied, for the user to be told.
+    pub notes: Vec<String>,
+}
+
+impl Grid {
+    /// A grid in plain numbers, of which the file says nothing more.
+    pub fn new(line: usize, side: usize, digits: Vec<Digit>, form: Form) -> Self {
+        Self {
+            line,
+            title: None,
+            leading_numbers: Vec::new(),
+            side,
+            boxes: None,
+            digits,
+            rules: Vec::new(),
+            symbols: Symbols::NUMBERS,
+            form,
+            notes: Vec::new(),
+        }
+    }
+
+    /// A grid with the digits that each cell may hold. A cell with just one is a given.
+    pub fn of_pencil_marks(line: usize, side: usize, marks: &[DigitSet], form: Form) -> Self {
+        let digits = marks.iter().map(|digits| digits.single().unwrap_or(BLANK)).collect();
+        let limits = |&(_, digits): &(usize, DigitSet)| ![1, side].contains(&digits.len());
+        let limited = marks.iter().copied().enumerate().filter(limits);
+        let rules = limited.map(|(cell, digits)| Rule::PencilMarks { cell, digits }).collect();
+        Self { rules, ..Self::new(line, side, digits, form) }
+    }
+
+    pub fn is_full(&self) -> bool {
+        !self.digits.contains(&BLANK)
+    }
+
+    /// Whether this is `other` again, perhaps with more cells filled in.
+    pub fn extends(&self, other: &Self) -> bool {
+        let keeps = |(&new, &old): (&Digit, &Digit)| old == BLANK || new == old;
+        self.side == other.side && self.digits.iter().zip(&other.digits).all(keeps)
+    }
 }

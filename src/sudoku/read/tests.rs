@@ -1,12 +1,13 @@
 use proptest::prelude::*;
+use serde_json::json;
 
 use super::*;
 use crate::input::{Fault, Lines, all_records};
 use crate::sudoku::guess::pattern;
-use crate::sudoku::rules::Rules;
+use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::write::{Emphasis, Form, ruled, write};
-use crate::sudoku::{BoxSize, Digit, Puzzle, Shape, Symbols};
+use crate::sudoku::{BoxSize, Digit, DigitSet, Puzzle, Shape, Symbols, oracle};
 use crate::testing::{damaged, seeded};
 
 const SUDOKU: Expect = Expect { grids: 1, boxes: None, answers: false };
@@ -79,6 +80,30 @@ fn every_spelling_of_a_grid_gives_the_same_digits() {
         "grid = [[1, 0, 0, 4], [0, 0, 0, 0], [0, 3, 0, 0], [0, 0, 2, 0]]",
         "{\"index\":1,\"status\":\"solved\",\"solution\":[[1,0,0,4],[0,0,0,0],[0,3,0,0],[0,0,2,0]]}",
         "A..D\n....\n.C..\n..B.\n",
+        "1 x x 4\nx x x x\nx 3 x x\nx x 2 x\n",
+        "1XX4\nXXXX\nX3XX\nXX2X\n",
+        "1??4?????3????2?",
+        "1 + + 4\n+ + + +\n+ 3 + +\n+ + 2 +\n",
+        "1++4+++++3++++2+",
+        "+1..4.....+3....2.",
+        "4 4\n1 0 0 +4\n0 0 0 0\n0 3 0 0\n0 0 2 0\n\n9e107d9d372bb6826bd81d3542a419d6\n",
+        "\\begin{sudoku}\n|1| | |4|.\n| | | | |.\n| |3| | |.\n| | |2| |.\n\\end{sudoku}\n",
+        "2 2\n1..4\n....\n.3..\n..2.",
+        "https://example.org/play?level=2&grid=1004000003000020#top",
+        "| | | | |\n|-|-|-|--|\n|1| | |4|\n| | | | |\n| |**3**| | |\n| | |2| |\n",
+        "| | a | b | c | d |\n|--|--|--|--|--|\n|1|1| | |4|\n|2| | | | |\n|3| |3| | |\n|4| | |2| |\n",
+        "  1 2 3 4\nA 1 . . 4\nB . . . .\nC . 3 . .\nD . . 2 .\n",
+        "    A B   C D\n1 | 1 . | . 4\n2 | . . | . .\n  +-----+----\n3 | . 3 | . .\n4 | . . | 2 .\n",
+        "1 1 . . 4\n2 . . . .\n3 . 3 . .\n4 . . 2 .\n",
+        "   c1 c2 c3 c4\nr1 1 . . 4\nr2 . . . .\nr3 . 3 . .\nr4 . . 2 .\n",
+        "Row 1: 1..4\nRow 2: ....\nRow 3: .3..\nRow 4: ..2.\n",
+        "array([[1., 0., 0., 4.],\n [0., 0., 0., 0.],\n [0., 3., 0., 0.],\n [0., 0., 2., 0.]], dtype=float32)",
+        "[Puzzle]\n1..4\n....\n.3..\n..2.\n[State]\n12.4\n....\n.3..\n..2.\n",
+        "{\"solution\":\"1111111111111111\",\"task\":\"1..4.....3....2.\",\"id\":1234123412341234}",
+        "{\"data\":{\"rows\":[\"1..4\",\"....\",\".3..\",\"..2.\"],\"key\":\"1234412323413421\"}}",
+        "{\"prompt\":\"Solve this:\\n1 . . 4\\n. . . .\\n. 3 . .\\n. . 2 .\\nGood luck!\"}",
+        "{\n\"board\":[[1,null,\"\",4],[0,0,0,0],[0,\"3\",0,0],[0,0,2,0]],\n\"fixed\":[1,0,0,1,0,0,0,0,0,1,0,0,0,0,1,0]}",
+        "<list><item><puzzle>1..4.....3....2.</puzzle><solution>1234412323413421</solution></item></list>",
     ];
     for text in spellings {
         assert_eq!(only(SUDOKU, text).digits, SMALL, "{text}");
@@ -169,15 +194,18 @@ fn pairs_are_read_in_every_spelling() {
 fn one_bad_puzzle_spoils_no_other() {
     let (line, grid) = (lines(&sample(9), 81, ""), lines(&sample(9), 9, ""));
     let bad_lines =
-        [&line[1..], "hello\n", "123\n", &line.replacen('0', "x", 1), &format!("1{line}")];
+        [&line[1..], "hello\n", "123\n", &line.replacen('0', "y", 1), &format!("1{line}")];
     for bad in bad_lines {
         assert_eq!(outline(SUDOKU, &format!("{line}{bad}{line}")), "+!+", "{bad}");
     }
     assert_eq!(outline(SUDOKU, &format!("{}{line}", &line[1..])), "!+");
     assert_eq!(outline(SUDOKU, &format!("1..2.3\n{line}{line}")), "!++");
-    assert_eq!(outline(SUDOKU, &format!("{},{line}{line}", &line[2..81])), "!+");
+    assert_eq!(
+        outline(SUDOKU, &format!("{},{}{line}", &line[2..81], line.replace('0', "1"))),
+        "!+"
+    );
     for bad in
-        [&grid[10..], &grid[1..], &format!("{grid}{}", &grid[..10]), &grid.replacen('0', "?", 1)]
+        [&grid[10..], &grid[1..], &format!("{grid}{}", &grid[..10]), &grid.replacen('0', "@", 1)]
     {
         assert_eq!(outline(SUDOKU, &format!("{grid}\n{bad}\n{grid}")), "+!+", "{bad}");
         assert_eq!(outline(SUDOKU, &format!("Grid 1\n{bad}Grid 2\n{grid}")), "!+", "{bad}");
@@ -201,7 +229,25 @@ fn a_bad_puzzle_is_refused_with_its_line_and_cause() {
         (SUDOKU, rows("0 0 0 0 0", 5), 1, "side 5"),
         (SUDOKU, rows(&"0 ".repeat(625), 10), 1, "limit of 400"),
         (PAIR, rows("1,0,0,0,2,0,0,0", 4), 1, "needs 16"),
-        (PAIR, rows("0,0,0,0", 4), 1, "needs 8"),
+        (PAIR, rows("0,0,0,0", 4), 1, "needs 8 rows"),
+        (SUDOKU, "1 . . 4\n. 2 . .\n. 3 @ @\n. . 2 .\n".into(), 3, "'@'"),
+        (SUDOKU, "1 # # 4\n# 2 # #\n# 3 # #\n# # 2 #\n".into(), 1, "'#'"),
+        (
+            SUDOKU,
+            "{\"board\":\"1..4.....3....2\",\n\"solution\":\"1234412323413421\"}".into(),
+            1,
+            "15",
+        ),
+        (SUDOKU, "{\"grid\":[[{},{}]],\"solution\":\"1234412323413421\"}".into(), 1, "'grid'"),
+        (SUDOKU, "{\"puzzle\":\"1..4.....3....2.\",\n\"cages\":[[1,2]]}".into(), 2, "'cages'"),
+        (SUDOKU, "{\"puzzle\":\n[1,,2]}".into(), 2, "not valid JSON"),
+        (SUDOKU, "{\"kind\":[\"http://ipuz.org/sudoku/hypersudoku#1\"]}".into(), 1, "hypersudoku"),
+        (SUDOKU, "<opensudoku>\n<game/></opensudoku>".into(), 2, "no grid"),
+        (SUDOKU, rows(&"12.......".repeat(9), 8), 1, "72 cells"),
+        (SUDOKU, rows("1 2 3", 20), 1, "3 cells"),
+        (SUDOKU, format!("3x3k:zzzc,{},3a7", "_a__aa_b__".repeat(10)), 1, "Solo"),
+        (SUDOKU, "21.......".repeat(81), 1, "pencil marks"),
+        (SUDOKU, "{\"a\":".repeat(5000) + "1" + &"}".repeat(5000), 1, "too deeply"),
         (k3, rows("0,0,0,0", 8), 1, "--k 3 needs 9"),
     ];
     for (expect, text, line, cause) in cases {
@@ -213,8 +259,117 @@ fn a_bad_puzzle_is_refused_with_its_line_and_cause() {
     }
 }
 
+#[test]
+fn a_broken_json_value_spoils_no_other() {
+    let good = "{\"puzzle\":\"1..4.....3....2.\"}";
+    assert_eq!(outline(SUDOKU, &format!("{good}\n{}\n{good}\n", &good[..25])), "+!+");
+    assert_eq!(outline(SUDOKU, &format!("[{good},{{\"name\":\"x\"}},7,{good}]")), "+!!+");
+    assert_eq!(outline(SUDOKU, &format!("[\n{good},\n{good}")), "++!");
+}
+
+#[test]
+fn a_line_in_an_unknown_code_is_not_taken_for_a_title() {
+    let grid = lines(&SMALL, 4, "");
+    assert_eq!(
+        outline(
+            SUDOKU,
+            &format!("{grid}\nSolo game q1b7h4a1_2i5a2a4b8_7c5c2b1c3a6g9b6_6a3\n{grid}")
+        ),
+        "+!+"
+    );
+}
+
+#[test]
+fn json_on_one_line_may_be_longer_than_other_lines() {
+    let item = format!("{{\"puzzle\":\"1..4.....3....2.\",\"notes\":\"{}\"}}", "a".repeat(1 << 20));
+    assert_eq!(outline(SUDOKU, &format!("[{}]", vec![item; 5].join(","))), "+++++");
+}
+
+#[test]
+fn an_ipuz_kind_sets_the_diagonals() {
+    let text = "ipuz({\"kind\":[\"http://ipuz.org/sudoku/diagonalsudoku#1\"],\"puzzle\":\
+                [[1,0,0,4],[0,0,0,0],[0,3,0,0],[0,0,2,0]],\"saved\":\"12.4.....3....2.\"})";
+    assert_eq!(only(SUDOKU, text).rules, Rule::DIAGONALS);
+}
+
+#[test]
+fn pencil_marks_are_read_in_every_spelling() {
+    let marks: Vec<DigitSet> = (0..81)
+        .map(|cell| DigitSet(if cell < 9 { 1 << cell } else { cell * 37 % 511 + 1 }))
+        .collect();
+    let spell = |cell: &dyn Fn(&DigitSet) -> String, between: &str, to_a_line: usize| -> String {
+        let line =
+            |cells: &[DigitSet]| cells.iter().map(cell).collect::<Vec<_>>().join(between) + "\n";
+        marks.chunks(to_a_line).map(line).collect()
+    };
+    let nine = |set: &DigitSet| {
+        (1..=9).map(|d| if set.contains(d) { d.to_string() } else { ".".into() }).collect()
+    };
+    let word = |set: &DigitSet| set.iter().map(|digit| digit.to_string()).collect();
+    let spellings = [
+        spell(&nine, "", 81),
+        spell(&nine, "", 9).replace('.', "0"),
+        spell(&nine, " ", 9),
+        spell(&word, " ", 9).replacen('1', "u1", 1),
+        spell(&word, " | ", 9).replace('\n', "\n---+---\n"),
+        spell(&word, ",", 81),
+    ];
+    let expected = Grid::of_pencil_marks(1, 9, &marks, Form::Line);
+    for text in spellings {
+        let grid = only(SUDOKU, &text);
+        assert_eq!((&grid.digits, &grid.rules), (&expected.digits, &expected.rules), "{text}");
+    }
+    let after_a_line = lines(&sample(9), 81, "") + &spell(&nine, "", 9);
+    assert_eq!(outline(SUDOKU, &after_a_line), "++");
+}
+
+/// `puzzles` as one file, in the form numbered `form`, each under its title and beside a note.
+fn collection(puzzles: &[(Vec<Digit>, String)], form: usize) -> String {
+    let line = |digits: &[Digit]| lines(digits, 81, "").trim().to_owned();
+    let solution = line(&pattern(shape(9, 1)));
+    let each = |write: &dyn Fn(&[Digit], &str) -> String, between: &str| {
+        puzzles.iter().map(|(digits, title)| write(digits, title)).collect::<Vec<_>>().join(between)
+    };
+    let object = |digits: &[Digit], title: &str| json!({"answer": solution, "name": title, "z": digits.chunks(9).collect::<Vec<_>>()});
+    let objects: Vec<_> = puzzles.iter().map(|(digits, title)| object(digits, title)).collect();
+    match form {
+        0 => each(&|digits, title| format!("{},{solution} # {title}", line(digits)), "\n"),
+        1 => each(&|digits, _| line(digits), " "),
+        2 => each(&|digits, title| format!("{title}\n{}", lines(digits, 9, " ")), "\n"),
+        3 => each(&|digits, title| format!("# {title}\n{}", lines(digits, 9, ",")), "\n"),
+        4 => each(&|digits, title| object(digits, title).to_string(), "\n"),
+        5 => json!(objects).to_string(),
+        6 => format!("{:#}", json!({"about": puzzles[0].1, "set": {"items": objects}})),
+        7 => format!("{:#}", json!(objects)),
+        8 => format!("[{}]", each(&|digits, _| format!("\"{}\"", line(digits)), ",")),
+        9 => format!(
+            "[{}]",
+            each(&|digits, _| json!(digits.chunks(9).collect::<Vec<_>>()).to_string(), ",\n")
+        ),
+        _ => format!(
+            "<opensudoku>{}</opensudoku>",
+            each(
+                &|digits, title| format!("<game note=\"{title}\" data=\"{}\"/>", line(digits)),
+                ""
+            )
+        ),
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
+
+    #[test]
+    fn puzzles_in_any_form_come_back_all_once_and_in_order(
+        puzzles in prop::collection::vec((oracle::classic(), "(Grid|Puzzle|Daily|Very hard) (no\\. )?[0-9]{1,4}( by [A-Z][a-z]{2,8})?"), 1..4),
+        form in 0..11usize,
+    ) {
+        let puzzles: Vec<_> = puzzles.into_iter().map(|(puzzle, title)| (puzzle.givens, title)).collect();
+        let text = collection(&puzzles, form);
+        let digits = |record| if let Ok(Record::Grid(grid)) = record { grid.digits } else { Vec::new() };
+        let back: Vec<Vec<Digit>> = read(SUDOKU, &text).into_iter().map(digits).collect();
+        prop_assert!(back.iter().eq(puzzles.iter().map(|puzzle| &puzzle.0)), "{}", text);
+    }
 
     #[test]
     fn whatever_is_written_reads_back_the_same(
@@ -254,6 +409,10 @@ proptest! {
             "id,puzzle\n1,1..4.1...3....2.\n2,1..4.1...3....2.\n{\"puzzle\":[[1,0,0,4],[0,0,0,0],[0,3,0,0],[0,0,2,0]]}\n",
             &lines(&sample(9), 81, "").repeat(3),
             &lines(&sample(12), 6, " "),
+            "[\n{\"a\":{\"puzzle\":[\"1..4\",\"....\",\".3..\",\"..2.\"]}},\n{\"candidates\":[[[1]]]}]",
+            "<a><game data=\"1..4.....3....2.\"/></a>",
+            "| |a|b|c|d|\n|--|--|--|--|--|\n|1|1| | |4|\n|2| | | | |\n|3| |3| | |\n|4| | |2| |\n",
+            "  1 2 3 4\nA 1 x x 4\nB + + + +\nC . +3 . .\nD . . 2 .\n1 23 4 23\n1 2 3 4\n1 2 3 4\n1 2 3 4\n",
         ]),
         grids in 1..=2usize,
         k in prop::option::weighted(0.2, 2..4usize),

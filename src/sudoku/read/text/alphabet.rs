@@ -8,20 +8,34 @@ use crate::sudoku::{BLANK, Digit, Symbols};
 
 /// The digits of `rows`, which hold whole grids of `side` between them.
 pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Symbols), Fault> {
-    let marks: Vec<Mark> = rows.iter().flat_map(|row| row.marks.iter().copied()).collect();
+    let mut marks: Vec<Mark> = rows.iter().flat_map(|row| row.marks.iter().copied()).collect();
+    settle_crosses(&mut marks, side);
     let symbols = detect(&marks, side, packed);
     let mut digits = Vec::with_capacity(marks.len());
     for row in rows {
         if let Some(word) = &row.bad_word {
             return Err(row.fault(format!("'{word}' is neither a symbol nor a blank")));
         }
-        for (place, &mark) in (1..).zip(&row.marks) {
+        for (place, &mark) in (1..).zip(&marks[digits.len()..][..row.width()]) {
             let digit = digit(mark, symbols.alphabet).filter(|&digit| digit <= side);
             let fault = || row.fault(format!("cell {place}: {}", misfit(mark, side, symbols)));
             digits.push(digit.ok_or_else(fault)? as Digit);
         }
     }
     Ok((digits, symbols))
+}
+
+/// `x` is a letter only if the grid is written in letters, and has enough of them to come to it.
+fn settle_crosses(marks: &mut [Mark], side: usize) {
+    let has = |test: fn(&Mark) -> bool| marks.iter().any(test);
+    let has_digits = has(|mark| matches!(mark, Mark::Number(1..)));
+    let is_letter =
+        has(|mark| matches!(mark, Mark::Letter(_))) && side >= if has_digits { 33 } else { 24 };
+    for mark in marks {
+        if let Mark::Cross(letter) = *mark {
+            *mark = if is_letter { Mark::Letter(letter) } else { Mark::Blank };
+        }
+    }
 }
 
 fn detect(marks: &[Mark], side: usize, packed: bool) -> Symbols {
@@ -64,7 +78,7 @@ fn digit(mark: Mark, alphabet: Alphabet) -> Option<usize> {
     let value = mark.least_side();
     match (mark, alphabet) {
         (Mark::Foreign(_), _) => None,
-        (Mark::Empty | Mark::Dash | Mark::Blank, _) => Some(usize::from(BLANK)),
+        (Mark::Empty | Mark::Dash | Mark::Blank | Mark::Cross(_), _) => Some(usize::from(BLANK)),
         (Mark::Number(_), Alphabet::NumbersFromZero | Alphabet::Hexadecimal) => Some(value + 1),
         (Mark::Number(_), _) | (Mark::Letter(_), Alphabet::Letters) => Some(value),
         (Mark::Letter(_), Alphabet::DigitsThenLetters) => Some(value + 9),
@@ -78,7 +92,7 @@ fn misfit(mark: Mark, side: usize, symbols: Symbols) -> String {
         Mark::Number(number) => number.to_string(),
         Mark::Letter(letter) => quoted(letter.into()),
         Mark::Foreign(c) => quoted(c),
-        Mark::Empty | Mark::Dash | Mark::Blank => "a blank".into(),
+        Mark::Empty | Mark::Dash | Mark::Blank | Mark::Cross(_) => "a blank".into(),
     };
     let (first, last) = (symbols.name(1), symbols.name(side as Digit));
     format!("{shown} is not a symbol of this {side}x{side} grid ({first} to {last}), nor a blank")

@@ -2,7 +2,6 @@
 
 use super::Grid;
 use crate::input::Lines;
-use crate::sudoku::Symbols;
 use crate::sudoku::write::Form;
 
 pub const CELLS: usize = 81;
@@ -15,24 +14,24 @@ pub fn peek(lines: &Lines) -> Option<&[u8]> {
     let blanks = count(|b| b == b'.' || b == b'0');
     // A full grid may be a solution that stands before its puzzle.
     let ends_there =
-        rest.first().is_none_or(|b| b" \t,;".contains(b) && blanks > 0 && rest.len() < 160);
-    (usize::from(blanks + count(|b| matches!(b, b'1'..=b'9'))) == CELLS && ends_there)
-        .then_some(line)
+        rest.first().is_none_or(|b| b" \t,;".contains(b) && blanks > 0 && is_no_puzzle(&rest[1..]));
+    let is_in_place = |(&b, digit): (&u8, u8)| b == digit || b <= b'0';
+    let may_be_pencil_marks = || cells.iter().zip((b'1'..=b'9').cycle()).all(is_in_place);
+    let is_cells = usize::from(blanks + count(|b| matches!(b, b'1'..=b'9'))) == CELLS;
+    (is_cells && ends_there && !may_be_pencil_marks()).then_some(line)
+}
+
+/// Whether the rest of a line is too short to hold a second puzzle, once a solution is set aside.
+fn is_no_puzzle(rest: &[u8]) -> bool {
+    let solution = rest.iter().take(CELLS).take_while(|b| matches!(b, b'1'..=b'9')).count();
+    let remark = if solution == CELLS { &rest[CELLS..] } else { rest };
+    remark.len() <= CELLS / 2
+        || remark.split(|b| b" \t,;".contains(b)).all(|word| word.len() <= CELLS / 2)
 }
 
 pub fn take(lines: &mut Lines) -> Option<Grid> {
     let bytes = peek(lines)?;
     // A dot comes before 0 in ASCII, so both become a blank.
     let digits = bytes[..CELLS].iter().map(|byte| byte.saturating_sub(b'0').into()).collect();
-    Some(Grid {
-        line: lines.skip_buffered(bytes.len()),
-        title: None,
-        leading_numbers: Vec::new(),
-        side: 9,
-        boxes: None,
-        digits,
-        rules: Vec::new(),
-        symbols: Symbols::NUMBERS,
-        form: Form::Line,
-    })
+    Some(Grid::new(lines.skip_buffered(bytes.len()), 9, digits, Form::Line))
 }

@@ -1,10 +1,9 @@
 //! Says what one line is: cells, words, a gap, or a whole answer in words.
 
-use super::mark::Mark;
+use super::prose::{is_checksum, is_prose};
 use super::row::{Row, Style, is_bar};
-use super::{Expect, column, json};
+use super::{Expect, column};
 use crate::input::{Fault, Line, Verdict};
-use crate::sudoku::BoxSize;
 
 #[derive(Debug)]
 pub enum Item {
@@ -15,44 +14,79 @@ pub enum Item {
     /// A title, a header, or something gone wrong.
     Text(Line),
     Row(Row),
-    /// Cells that are known to be a whole puzzle, and its boxes if they are stated.
-    Whole(Row, Option<BoxSize>),
     Verdict(usize, Verdict),
     Fault(Fault),
 }
 
-pub fn classify(line: Line, expect: Expect) -> Item {
-    if let Some(item) = json::read(&line, expect) {
-        return item;
-    }
-    let Line { number, mut text } = line;
-    let comments = [
-        text.find('#').filter(|&at| !is_spreadsheet_error(&text[at..])),
-        text.find("//"),
-        text.find("```"),
-    ];
-    text.truncate(comments.into_iter().flatten().min().unwrap_or(text.len()));
+/// There are several items only if the line holds several puzzles.
+pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
+    text.truncate(comment_start(&text).unwrap_or(text.len()));
     let trimmed = text.trim();
-    if trimmed.starts_with('%') || (trimmed.is_empty() && text.matches('\t').count() < 3) {
-        return Item::Gap;
+    let is_empty = trimmed.is_empty() && text.matches('\t').count() < 3;
+    if trimmed.starts_with('%') || is_empty || is_checksum(trimmed) {
+        return vec![Item::Gap];
     }
     if let Some(verdict) = Verdict::of_words(trimmed) {
-        return Item::Verdict(number, verdict);
+        return vec![Item::Verdict(number, verdict)];
     }
     if is_rule(trimmed) {
-        return Item::Rule;
+        return vec![Item::Rule];
     }
-    if let Some(marks) = column::packed_puzzle(trimmed, expect) {
-        return Item::Row(Row { line: number, text, marks, style: Style::Packed, bad_word: None });
+    let puzzles = column::packed_puzzles(trimmed, expect);
+    if !puzzles.is_empty() {
+        let row = |marks| Row {
+            line: number,
+            text: text.clone(),
+            marks,
+            style: Style::Packed,
+            bad_word: None,
+        };
+        return puzzles.into_iter().map(row).map(Item::Row).collect();
+    }
+    if is_game_id(trimmed) {
+        let cause = "this is a game ID from Tatham's Solo; export the grid as text instead";
+        return vec![Item::Fault(Fault::new(number, cause))];
     }
     let row = Row::split(number, text);
-    if row.marks.is_empty() && !row.has_bars() {
+    vec![if row.marks.is_empty() && !row.has_bars() {
         Item::Rule
-    } else if is_prose(&row) {
+    } else if is_prose(&row) || row.text.contains("://") {
         Item::Text(Line { number, text: row.text.trim().into() })
     } else {
         Item::Row(row)
-    }
+    }]
+}
+
+fn comment_start(text: &str) -> Option<usize> {
+    // In a link, neither `//` nor `#` starts a comment.
+    let is_in_link = |at: usize| {
+        text[..at].rsplit(' ').next().is_some_and(|word| {
+            word.ends_with(':') && word.len() > 3 && text[at..].starts_with("//")
+                || word.contains("://")
+        })
+    };
+    // A row that has `#` for its blanks is left whole, to be refused by name.
+    let is_cell = |word: &str| word == "#" || word.parse::<u8>().is_ok();
+    let is_row = || {
+        text.matches('#').count() > 1
+            && text.contains(char::is_numeric)
+            && text.split_whitespace().count() >= 4
+            && text.split_whitespace().all(is_cell)
+    };
+    let hash = text.find('#').filter(|&at| !is_spreadsheet_error(&text[at..]) && !is_row());
+    [hash, text.find("//"), text.find("```")]
+        .into_iter()
+        .flatten()
+        .filter(|&at| !is_in_link(at))
+        .min()
+}
+
+/// A size, a colon, and cells in a run-length code, as in `3x3:a1b7h4`.
+fn is_game_id(text: &str) -> bool {
+    text.split_once(':').is_some_and(|(size, cells)| {
+        let is_size = size.starts_with(|c: char| c.is_ascii_digit()) && size.contains(['x', 'j']);
+        is_size && cells.len() > 16 && cells.contains(char::is_lowercase) && !text.contains(' ')
+    })
 }
 
 fn is_spreadsheet_error(text: &str) -> bool {
@@ -61,49 +95,11 @@ fn is_spreadsheet_error(text: &str) -> bool {
         .any(|error| text.starts_with(error))
 }
 
-/// A line that only draws. Dashes alone are left for the grid to judge, as they may be blanks.
+/// A line that only draws. Dashes alone, or crosses, are left for the grid to judge, as they may be blanks.
 fn is_rule(text: &str) -> bool {
     let is_stroke = |c: char| matches!(c, '+' | '=' | '~' | '\u{2500}'..='\u{257f}') && !is_bar(c);
     let is_drawing = |c: char| is_stroke(c) || is_bar(c) || " \t-.:'*_`".contains(c);
     let has_corners = text.contains("---") && text.contains(['.', ':', '\'', '*']);
-    (has_corners || text.contains(is_stroke)) && text.chars().all(is_drawing)
-}
-
-/// Words, as opposed to a row of letter symbols or a row with a mistake in it.
-fn is_prose(row: &Row) -> bool {
-    let count = |test: fn(&Mark) -> bool| row.marks.iter().filter(|mark| test(mark)).count();
-    let foreign = count(|mark| matches!(mark, Mark::Foreign(_)));
-    let letters = count(|mark| matches!(mark, Mark::Letter(_)));
-    if row.style != Style::Packed {
-        let empty = count(|mark| *mark == Mark::Empty);
-        return foreign > 0 && foreign * 2 + empty >= row.width();
-    }
-    let words = row.words();
-    let has_word = |length: usize| {
-        row.text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() >= length)
-    };
-    let is_uneven = words.iter().any(|word| word.len() != words[0].len());
-    let is_mixed_case =
-        row.text.contains(char::is_uppercase) && row.text.contains(char::is_lowercase);
-    let is_no_alphabet = foreign > 0 || is_mixed_case || row.least_side() > row.width();
-    let is_column_names = row.text.contains([',', ';', '\t'])
-        && words
-            .iter()
-            .filter(|word| word.len() > 1 && word.starts_with(char::is_alphabetic))
-            .count()
-            * 2
-            > words.len();
-    let is_size = row
-        .text
-        .trim()
-        .split_once(['x', '×'])
-        .is_some_and(|(rows, columns)| rows == columns && rows.parse::<u8>().is_ok());
-    is_column_names
-        || is_size
-        || (row.width() < 4 && letters > 0)
-        || (has_word(3) && is_uneven && !row.has_bars())
-        || ((has_word(2) || is_uneven || foreign == row.width())
-            && is_no_alphabet
-            && letters + foreign > 0
-            && (letters + foreign) * 2 >= row.width())
+    let is_only_crosses = text.chars().all(|c| is_bar(c) || "+ \t".contains(c));
+    (has_corners || text.contains(is_stroke)) && !is_only_crosses && text.chars().all(is_drawing)
 }

@@ -1,4 +1,5 @@
-//! Picks a packed puzzle out of a line that also holds an index, a solution, a rating or a remark.
+//! Picks the packed puzzles out of a line that also holds an index, a solution, a rating, a remark
+//! or the rest of a link.
 
 use super::Expect;
 use super::mark::Mark;
@@ -7,33 +8,55 @@ use super::row::{is_quote, is_separator};
 /// A packed row of a grid is never this long, as the alphabets end before it.
 pub const LONGER_THAN_ANY_ROW: usize = 37;
 
-pub fn packed_puzzle(text: &str, expect: Expect) -> Option<Vec<Mark>> {
-    let fields = text.split(|c| is_separator(c) || is_quote(c) || matches!(c, ':' | '='));
-    let mut fields: Vec<&str> = fields.filter(|field| may_be_puzzle(field)).collect();
-    let longest = fields.iter().map(|field| field.len()).max()?;
-    // A damaged puzzle stays in the running, or its solution would be taken in its place.
-    fields.retain(|field| field.len() * 2 > longest);
-    let has_blanks = |field: &&&str| field.contains(['0', '.', '_', '*', '-']);
-    let wanted = fields.iter().find(|field| has_blanks(field) != expect.answers);
-    let field = match fields[..] {
-        [first, second, ..] if expect.grids == 2 && longest.isqrt().pow(2) == longest => {
-            [first, second].concat()
-        }
-        _ if longest < 16 => return None,
-        _ => (*wanted.unwrap_or(&fields[0])).to_owned(),
+pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
+    let is_link = text.contains("://");
+    let is_between = |c: char| {
+        is_separator(c) || is_quote(c) || ":=".contains(c) || (is_link && "?&#".contains(c))
     };
-    Some(field.chars().map(Mark::of_char).collect())
+    let fields = text.split(is_between).filter(|field| may_be_puzzle(field));
+    let mut fields: Vec<Vec<Mark>> = fields.map(Mark::of_packed).collect();
+    let longest = fields.iter().map(Vec::len).max().unwrap_or(0);
+    // A damaged puzzle stays in the running, or its solution would be taken in its place.
+    fields.retain(|field| field.len() * 2 > longest && longest >= 16);
+    if expect.grids == 2 && fields.len() > 1 && longest.isqrt().pow(2) == longest {
+        fields = fields.chunks(2).map(<[Vec<Mark>]>::concat).collect();
+    }
+    // Full grids beside puzzles are their solutions.
+    let is_wanted =
+        |field: &Vec<Mark>| field.iter().any(|mark| mark.is_visible_blank()) != expect.answers;
+    if fields.iter().any(is_wanted) {
+        fields.retain(is_wanted);
+    }
+    if expect.answers {
+        fields.dedup();
+    }
+    // A puzzle may be followed by itself with more cells filled in.
+    fields.dedup_by(|later, first| !expect.answers && extends(later, first));
+    fields
+}
+
+fn extends(later: &[Mark], first: &[Mark]) -> bool {
+    let keeps = |(new, old): (&Mark, &Mark)| old.is_visible_blank() || new == old;
+    later.len() == first.len() && later.iter().zip(first).all(keeps)
 }
 
 fn may_be_puzzle(field: &str) -> bool {
     let count = |set: &[u8]| field.bytes().filter(|byte| set.contains(byte)).count();
-    if count(b"-") == field.len() {
+    if count(b"-+") == field.len() && field.contains('-') {
+        return false;
+    }
+    // A grid has each letter a side's worth of times. Far more is some other program's code.
+    let is_overused = |letter: u8| count(&[letter]) > 2 * field.len().isqrt();
+    if field.len() >= LONGER_THAN_ANY_ROW
+        && field.contains(char::is_lowercase)
+        && (b'a'..b'x').any(is_overused)
+    {
         return false;
     }
     match field.len() {
         length if length < 13 => false,
-        length if length < 36 => count(b"01234._*-") == length,
-        length if length < LONGER_THAN_ANY_ROW => count(b"0123456._*-") == length,
-        length => count(b"0123456789._*-") * 2 >= length || length.isqrt().pow(2) == length,
+        length if length < 36 => count(b"01234._*-xX?+") == length,
+        length if length < LONGER_THAN_ANY_ROW => count(b"0123456._*-xX?+") == length,
+        length => count(b"0123456789._*-xX?+") * 2 >= length || length.isqrt().pow(2) == length,
     }
 }

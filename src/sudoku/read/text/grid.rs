@@ -1,12 +1,13 @@
 //! Gathers the rows of one grid, or of one pair, and leaves the next puzzle's rows alone.
 
 use super::classify::Item;
+use super::mark::Mark;
 use super::one_line::is_long_and_packed;
-use super::row::{Block, Row};
+use super::row::{Block, Row, is_separator};
 use super::scanner::{Patience, Scanner};
 use super::table::Table;
-use crate::input::{Fault, excerpt};
-use crate::sudoku::{BoxSize, MAX_SIDE};
+use crate::input::{Fault, Line, excerpt, quoted};
+use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
 /// There are none if the scanner held only rules.
@@ -65,7 +66,7 @@ fn cut_short(scanner: &mut Scanner, rows: &[Row], table: Table, next: Option<Ite
     match next {
         Some(Item::Fault(fault)) => fault,
         Some(Item::Text(line)) if is_followed_by_the_rest(scanner, rows.len(), table.side) => {
-            Fault::new(line.number, format!("'{}' is not a row of cells", excerpt(&line.text)))
+            not_a_row(&line)
         }
         other => {
             other.into_iter().for_each(|item| scanner.put_back(item));
@@ -85,6 +86,30 @@ fn is_followed_by_the_rest(scanner: &mut Scanner, above: usize, side: usize) -> 
     is_the_rest
 }
 
+/// Rows that are too short for any grid are one fault between them, as they are one list.
+pub fn skip_narrow_rows(scanner: &mut Scanner, line: usize) -> Fault {
+    let first = scanner.pop_row();
+    while matches!(scanner.peek(0, Patience::Wait), Some(Item::Row(row)) if row.width() < MIN_SIDE)
+    {
+        scanner.pop();
+    }
+    let width = first.as_ref().map_or(0, Row::width);
+    let cause = format!("this row has {width} cells, and the smallest grid has rows of {MIN_SIDE}");
+    first.and_then(|row| row.unknown_symbol()).unwrap_or_else(|| Fault::new(line, cause))
+}
+
+/// Names the symbol that is to blame, if the line is mostly cells.
+pub fn not_a_row(line: &Line) -> Fault {
+    let is_foreign = |c: &char| matches!(Mark::of_char(*c), Mark::Foreign(_)) && !is_separator(*c);
+    let symbol =
+        line.text.chars().find(is_foreign).filter(|_| !line.text.contains(char::is_alphabetic));
+    let reason =
+        symbol.map(|symbol| format!(": {} is neither a symbol nor a blank", quoted(symbol)));
+    let cause =
+        format!("'{}' is not a row of cells{}", excerpt(&line.text), reason.unwrap_or_default());
+    Fault::new(line.number, cause)
+}
+
 fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
     let what = if scanner.expect.grids == 1 { "grid" } else { "pair" };
     let (count, needed) = (rows.len(), side * scanner.expect.grids);
@@ -93,9 +118,10 @@ fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
         2 if count == side => " (for one grid, see 'satpuzzle sudoku')",
         _ => "",
     };
-    check_widths(scanner, rows, side).err().unwrap_or_else(|| {
+    let unknown_symbol = || rows.iter().find_map(Row::unknown_symbol);
+    check_widths(scanner, rows, side).err().or_else(unknown_symbol).unwrap_or_else(|| {
         rows[0].fault(format!(
-            "the {what} that starts here has {count} row{} of {side} cells and needs {needed}{hint}",
+            "the {what} that starts here has {count} row{} of {side} cells and needs {needed} rows{hint}",
             if count == 1 { "" } else { "s" }
         ))
     })
@@ -114,6 +140,9 @@ pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
 
 fn check_widths(scanner: &Scanner, rows: &[Row], side: usize) -> Result<(), Fault> {
     let Some(row) = rows.iter().find(|row| row.width() != side) else { return Ok(()) };
+    if let Some(fault) = row.unknown_symbol() {
+        return Err(fault);
+    }
     let reason = match scanner.expect.flag() {
         Some(flag) => format!("{flag} needs {side}"),
         None => format!("the grid's other rows have {side}"),

@@ -4,9 +4,11 @@
 pub enum Mark {
     /// Nothing between two separators.
     Empty,
-    /// A blank, unless it is part of a rule.
+    /// A dash or a plus: a blank, unless it is part of a rule.
     Dash,
     Blank,
+    /// `x` or `X`: a blank, unless the alphabet is long enough to have it.
+    Cross(u8),
     /// 0 is a blank, or the first symbol of an alphabet.
     Number(u32),
     Letter(u8),
@@ -17,11 +19,29 @@ impl Mark {
     pub fn of_char(c: char) -> Self {
         match c {
             '0'..='9' => Self::Number(c as u32 - '0' as u32),
+            'x' | 'X' => Self::Cross(c as u8),
             'a'..='z' | 'A'..='Z' => Self::Letter(c as u8),
-            '.' | '_' | '*' | '·' => Self::Blank,
-            '-' | '–' | '—' | '−' => Self::Dash,
+            '.' | '_' | '*' | '·' | '?' => Self::Blank,
+            '-' | '+' | '–' | '—' | '−' => Self::Dash,
             _ => Self::Foreign(c),
         }
+    }
+
+    /// The marks of cells that have nothing between them.
+    pub fn of_packed(text: &str) -> Vec<Self> {
+        let mut marks: Vec<Self> = text.chars().map(Self::of_char).collect();
+        // HoDoKu writes `+` before a digit that the player has placed. Elsewhere it is a blank.
+        let is_prefix =
+            |(at, _): (usize, &str)| text[at + 1..].starts_with(|c| ('1'..='9').contains(&c));
+        if text.contains('+') && text.match_indices('+').all(is_prefix) {
+            let is_square = |cells: usize| cells.isqrt().pow(2) == cells;
+            let is_whole_without =
+                is_square(marks.len() - text.matches('+').count()) && !is_square(marks.len());
+            if text.contains(['.', '0']) || is_whole_without {
+                marks = text.chars().filter(|&c| c != '+').map(Self::of_char).collect();
+            }
+        }
+        marks
     }
 
     /// The mark that a whole word stands for, if it can be one cell.
@@ -35,6 +55,8 @@ impl Mark {
                 .filter(|n| n.fract() == 0.0)
                 .and_then(|n| Self::of_word(&(n as i64).to_string()));
         }
+        let is_placed = |number: &&str| number.starts_with(|c: char| c.is_ascii_digit());
+        let word = word.strip_prefix('+').filter(is_placed).unwrap_or(word);
         let mut chars = word.chars();
         match word {
             "" => Some(Self::Empty),
@@ -50,7 +72,7 @@ impl Mark {
 
     /// A blank that is written out.
     pub fn is_visible_blank(self) -> bool {
-        matches!(self, Self::Dash | Self::Blank | Self::Number(0))
+        matches!(self, Self::Dash | Self::Blank | Self::Cross(_) | Self::Number(0))
     }
 
     /// The shortest side that a grid with this mark can have, as far as the mark alone tells.

@@ -10,10 +10,12 @@ mod classify;
 mod column;
 mod fields;
 mod grid;
-mod json;
 mod mark;
+mod markdown;
 mod one_line;
+mod pencil_marks;
 mod preamble;
+mod prose;
 mod reader;
 mod row;
 mod ruled;
@@ -21,6 +23,6 @@ mod scanner;
 mod table;
 mod wrapped;
 
-pub use reader::Reader;
+pub use reader::TextReader;
 
 use super::record::{Expect, Grid, Record};

@@ -64,7 +64,8 @@ pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<B
         _ if expect.grids == 2 => "a pair on one line has 32, 162, 512, ...".into(),
         _ => "a puzzle on one line has 16, 36, 81, 256, ...".into(),
     };
-    Err(rows[0].fault(format!("this line has {cells} cells, but {needed}")))
+    let wrong_length = || rows[0].fault(format!("this line has {cells} cells, but {needed}"));
+    Err(rows[0].unknown_symbol().unwrap_or_else(wrong_length))
 }
 
 fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {

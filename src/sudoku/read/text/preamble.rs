@@ -1,8 +1,8 @@
-//! What may stand above a puzzle: a title, and up to two lines with one number each.
+//! What may stand above a puzzle: a title, and up to two numbers.
 
 use super::row::{Row, Style};
 use super::scanner::{Patience, Scanner};
-use crate::input::{Fault, Line, excerpt};
+use crate::input::{Fault, Line};
 use crate::sudoku::MIN_SIDE;
 
 #[derive(Default)]
@@ -15,29 +15,35 @@ pub struct Preamble {
 
 impl Preamble {
     /// Takes `row` if it is a size or a count, and not a short row of cells.
-    pub fn take_number(&mut self, row: &Row, scanner: &mut Scanner) -> bool {
-        let number = (self.numbers.len() < 2).then(|| leading_number(row, scanner)).flatten();
-        if let Some(number) = number {
-            self.numbers.push(number);
-            self.line = row.line;
-        }
-        number.is_some()
+    pub fn take_numbers(&mut self, row: &Row, scanner: &mut Scanner) -> bool {
+        let numbers = match self.numbers.len() {
+            0 => two_sizes(row, scanner).or_else(|| Some(vec![leading_number(row, scanner)?])),
+            1 => leading_number(row, scanner).map(|number| vec![number]),
+            _ => None,
+        };
+        let Some(numbers) = numbers else { return false };
+        self.numbers.extend(numbers);
+        self.line = row.line;
+        true
     }
 
-    /// What is wrong if the file ends here. Text may trail a file that had a puzzle.
-    pub fn at_end(self, has_read_any: bool) -> Option<Fault> {
-        match self.title {
-            _ if !self.numbers.is_empty() => {
-                Some(Fault::new(self.line, "no puzzle follows this number"))
-            }
-            _ if has_read_any => None,
-            Some(Line { number, text }) => Some(Fault::new(
-                number,
-                format!("there is no puzzle here: '{}' is not a row of cells", excerpt(&text)),
-            )),
-            None => Some(Fault::new(1, "there is no puzzle here")),
-        }
+    /// What is wrong if no puzzle follows.
+    pub fn dangling_number(&self) -> Option<Fault> {
+        (!self.numbers.is_empty()).then(|| Fault::new(self.line, "no puzzle follows this number"))
     }
+}
+
+/// A header such as `9 9` for the grid or `3 3` for a box, if the next row fits it.
+fn two_sizes(row: &Row, scanner: &mut Scanner) -> Option<Vec<usize>> {
+    let words = row.words();
+    let [rows, columns]: [&str; 2] =
+        words.try_into().ok().filter(|_| row.style == Style::Packed && !row.has_bars())?;
+    let (rows, columns): (usize, usize) = (rows.parse().ok()?, columns.parse().ok()?);
+    let next = scanner.next_row().filter(|next| next.words().len() != 2 || next.has_bars())?;
+    let fits =
+        |side: usize| side >= MIN_SIDE && [side, side.saturating_mul(side)].contains(&next.width());
+    ((rows == columns && fits(rows)) || fits(rows.saturating_mul(columns)))
+        .then(|| vec![rows, columns])
 }
 
 fn leading_number(row: &Row, scanner: &mut Scanner) -> Option<usize> {

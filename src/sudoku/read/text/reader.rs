@@ -2,15 +2,19 @@
 
 use super::classify::Item;
 use super::preamble::{Preamble, is_title};
+use super::prose::may_hide_a_puzzle;
 use super::row::{Block, Row, Style};
 use super::scanner::Scanner;
 use super::table::Table;
-use super::{Expect, Grid, Record, alphabet, classic_line, grid, one_line, ruled, wrapped};
-use crate::input::{Fault, Lines, Records, excerpt};
+use super::{
+    Expect, Grid, Record, alphabet, classic_line, grid, one_line, pencil_marks, ruled, wrapped,
+};
+use crate::input::{Fault, Line, Lines, excerpt};
+use crate::sudoku::read::detect::Syntax;
 use crate::sudoku::write::Form;
-use crate::sudoku::{BoxSize, MAX_SIDE};
+use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE};
 
-pub struct Reader {
+pub struct TextReader {
     scanner: Scanner,
     /// The width of the last puzzle, if it was on one line. Then every line is owed an answer.
     line_width: Option<usize>,
@@ -19,14 +23,33 @@ pub struct Reader {
     stated_boxes: Option<BoxSize>,
     /// Only the first puzzle, and those after a wrapped one, are tried for wrapping.
     may_wrap: bool,
-    has_read_any: bool,
+    /// Text that no grid followed.
+    trailing_text: Option<Line>,
     has_given_up: bool,
 }
 
-impl Records for Reader {
-    type Record = Record;
+impl TextReader {
+    pub fn new(lines: Lines, expect: Expect) -> Self {
+        Self {
+            scanner: Scanner::new(lines, expect),
+            line_width: None,
+            last_title: None,
+            stated_boxes: None,
+            may_wrap: true,
+            trailing_text: None,
+            has_given_up: false,
+        }
+    }
 
-    fn next_record(&mut self) -> Option<Result<Record, Fault>> {
+    /// A reader that looks for no other syntax in `lines`.
+    pub fn of_plain_text(lines: Lines, expect: Expect) -> Self {
+        let mut reader = Self::new(lines, expect);
+        reader.scanner.plain_lines = usize::MAX;
+        reader
+    }
+
+    /// `None` at the end of the file, and where another syntax begins.
+    pub fn next_record(&mut self) -> Option<Result<Record, Fault>> {
         if self.has_given_up {
             return None;
         }
@@ -35,27 +58,30 @@ impl Records for Reader {
         {
             return Some(Ok(Record::Grid(grid)));
         }
-        let record = self.read_record();
-        self.has_read_any = true;
-        record
+        self.read_record()
     }
 
-    fn is_ready(&mut self) -> bool {
+    pub fn is_ready(&self) -> bool {
         let lines = &self.scanner.lines;
         !lines.can_wait() || (self.is_among_classic_lines() && classic_line::peek(lines).is_some())
     }
-}
 
-impl Reader {
-    pub fn new(lines: Lines, expect: Expect) -> Self {
-        Self {
-            scanner: Scanner::new(lines, expect),
-            line_width: None,
-            last_title: None,
-            stated_boxes: None,
-            may_wrap: true,
-            has_read_any: false,
-            has_given_up: false,
+    /// The syntax that reading has stopped at. The caller is to take its lines.
+    pub fn take_next_syntax(&mut self) -> Option<Syntax> {
+        self.scanner.next_syntax.take().filter(|_| !self.has_given_up)
+    }
+
+    pub fn lines(&mut self) -> &mut Lines {
+        &mut self.scanner.lines
+    }
+
+    /// The fault of a file that has ended with no puzzle.
+    pub fn no_puzzle(&self) -> Fault {
+        match self.trailing_text.as_ref().map(grid::not_a_row) {
+            Some(Fault { line, cause }) => {
+                Fault::new(line, format!("there is no puzzle here: {cause}"))
+            }
+            None => Fault::new(1, "there is no puzzle here"),
         }
     }
 
@@ -72,35 +98,46 @@ impl Reader {
         let is_among_lines = self.line_width.is_some();
         let block = loop {
             let Some(item) = self.scanner.pop() else {
-                return preamble.at_end(self.has_read_any).map(Err);
+                self.trailing_text = preamble.title.take();
+                return preamble.dangling_number().map(Err);
             };
-            match item {
-                Item::Gap | Item::Rule => {}
+            let row = match item {
+                Item::Gap | Item::Rule => continue,
                 Item::Fault(fault) => return Some(Err(fault)),
                 Item::Verdict(line, verdict) => return Some(Ok(Record::Verdict(line, verdict))),
-                Item::Text(line)
-                    if is_among_lines && !is_title(&line.text, self.last_title.as_deref()) =>
-                {
-                    let cause = format!("'{}' is not a puzzle", excerpt(&line.text));
-                    return Some(Err(Fault::new(line.number, cause)));
+                Item::Text(line) => {
+                    let is_owed =
+                        is_among_lines && !is_title(&line.text, self.last_title.as_deref());
+                    if is_owed || may_hide_a_puzzle(&line.text) {
+                        let cause = format!(
+                            "'{}' is not a puzzle in any form that satpuzzle reads",
+                            excerpt(&line.text)
+                        );
+                        return Some(Err(Fault::new(line.number, cause)));
+                    }
+                    preamble.title = Some(line);
+                    continue;
                 }
-                Item::Text(line) => preamble.title = Some(line),
-                Item::Whole(row, boxes) => {
-                    self.stated_boxes = boxes;
-                    break self.read_line(row);
-                }
-                Item::Row(row)
-                    if !is_among_lines && preamble.take_number(&row, &mut self.scanner) => {}
-                Item::Row(row) if one_line::is_meant(&row, self.line_width, &mut self.scanner) => {
-                    break self.read_line(row);
-                }
-                Item::Row(row) => match self.read_grid(row).transpose() {
-                    Some(block) => break block,
-                    None => continue,
-                },
+                Item::Row(row) => row,
+            };
+            if !is_among_lines && preamble.take_numbers(&row, &mut self.scanner) {
+                continue;
+            }
+            if let Some(grid) = pencil_marks::gather(&row, &mut self.scanner) {
+                return Some(grid.map(|grid| self.with_preamble(preamble, grid)));
+            }
+            if one_line::is_meant(&row, self.line_width, &mut self.scanner) {
+                break self.read_line(row);
+            }
+            if let Some(block) = self.read_grid(row).transpose() {
+                break block;
             }
         };
-        Some(block.and_then(|block| self.finish(preamble, &block)))
+        Some(
+            block
+                .and_then(|block| self.grid_of(&block))
+                .map(|grid| self.with_preamble(preamble, grid)),
+        )
     }
 
     fn read_line(&mut self, row: Row) -> Result<Block, Fault> {
@@ -138,33 +175,50 @@ impl Reader {
             self.may_wrap = true;
             return Ok(Some(Block { rows, side, form }));
         }
+        if (1..MIN_SIDE).contains(&table.side)
+            && scanner.next_row().is_some_and(|row| !row.is_filler())
+        {
+            return Err(grid::skip_narrow_rows(scanner, line));
+        }
         let rows = Some(grid::gather(scanner, table)?).filter(|rows| !rows.is_empty());
         rows.map(|rows| grid::checked(scanner, Block { rows, side: table.side, form })).transpose()
     }
 
-    fn finish(&mut self, preamble: Preamble, block: &Block) -> Result<Record, Fault> {
-        let (first, side) = (&block.rows[0], block.side);
+    fn grid_of(&self, block: &Block) -> Result<Grid, Fault> {
+        let (first, side, is_packed) =
+            (&block.rows[0], block.side, block.rows[0].style == Style::Packed);
+        let (digits, symbols) = alphabet::digits(&block.rows, side, is_packed)?;
+        let is_like_pencil_marks = is_packed
+            && digits.len() == pencil_marks::CHARACTERS
+            && (BLANK + 1..=9).contains(digits.iter().max().unwrap_or(&BLANK));
+        if is_like_pencil_marks
+            && self.scanner.expect.boxes.is_none_or(|boxes| boxes.side() != side)
+        {
+            return Err(first.fault(
+                "729 characters with no symbol above 9 are pencil marks, but here the nth of each nine \
+                 is not always n or a blank (for a 27x27 grid, give --box 3x9)",
+            ));
+        }
+        let boxes = ruled::box_columns(first)
+            .filter(|_| block.form != Form::Line)
+            .and_then(|columns| BoxSize::new(side / columns.max(1), columns).ok());
+        Ok(Grid { boxes, symbols, ..Grid::new(first.line, side, digits, block.form) })
+    }
+
+    fn with_preamble(&mut self, preamble: Preamble, grid: Grid) -> Record {
         let title = preamble.title.map(|line| line.text);
         self.last_title = title.clone().or(self.last_title.take());
-        let (digits, symbols) = alphabet::digits(&block.rows, side, first.style == Style::Packed)?;
         if let [rows, columns] = preamble.numbers[..] {
             self.stated_boxes = BoxSize::new(rows, columns).ok();
         }
-        let drawn = ruled::box_columns(first)
-            .filter(|_| block.form != Form::Line)
-            .and_then(|columns| BoxSize::new(side / columns.max(1), columns).ok());
-        let from_file = [drawn, self.stated_boxes].into_iter().flatten().find(|b| b.side() == side);
-        Ok(Record::Grid(Grid {
-            line: first.line,
+        let from_file =
+            [grid.boxes, self.stated_boxes].into_iter().flatten().find(|b| b.side() == grid.side);
+        Record::Grid(Grid {
             // A line of column names is no title.
             title: title.filter(|title| !title.contains([',', ';', '\t'])),
             leading_numbers: preamble.numbers,
-            side,
             boxes: self.scanner.expect.boxes.or(from_file),
-            digits,
-            rules: Vec::new(),
-            symbols,
-            form: block.form,
-        }))
+            ..grid
+        })
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::fields::fields;
 use super::mark::Mark;
-use crate::input::{Fault, excerpt};
+use crate::input::{Fault, excerpt, quoted};
 use crate::sudoku::write::Form;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,8 +49,43 @@ pub fn is_separator(c: char) -> bool {
     c.is_whitespace() || is_bar(c) || is_bracket(c) || matches!(c, ',' | ';' | '/')
 }
 
+/// `text` without what NumPy and PyTorch print around an array, or the dot that ends a LaTeX row.
+fn without_wrapping(mut text: String) -> String {
+    if text.trim_start().starts_with('|') && text.trim_end().ends_with("|.") {
+        text.truncate(text.trim_end().len() - 1);
+    }
+    if let Some(call) = ["array(", "tensor(", "matrix("].iter().find_map(|name| text.find(name))
+        && let Some(bracket) = text[call..].find('[')
+    {
+        text.drain(..call + bracket);
+    }
+    text.truncate(text.find("dtype=").unwrap_or(text.len()));
+    text
+}
+
+/// `text` without a row's name that could be no cell, as in `r3`, `Row 3:` or `C)`.
+fn without_label(mut text: String) -> String {
+    let start = text.trim_start();
+    let number =
+        ["row ", "Row ", "row", "Row", "r", "R"].iter().find_map(|word| start.strip_prefix(word));
+    let number = number.filter(|number| number.starts_with(|c: char| c.is_ascii_digit()));
+    let name = number.unwrap_or(start);
+    let after = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+    let (is_short, is_closed) =
+        ((1..=2).contains(&(name.len() - after.len())), after.starts_with([':', ')']));
+    let cells = &after[usize::from(is_closed)..];
+    let is_row = cells.starts_with([' ', '\t', '|'])
+        && cells.matches(|c| Mark::of_char(c).is_visible_blank() || char::is_numeric(c)).count()
+            >= 4;
+    if is_short && is_row && (is_closed || (number.is_some() && !cells.contains(['r', 'R']))) {
+        text.drain(..text.len() - cells.len());
+    }
+    text
+}
+
 impl Row {
     pub fn split(line: usize, text: String) -> Self {
+        let text = without_label(without_wrapping(text));
         let mut row = Self { line, text, marks: Vec::new(), style: Style::Spaced, bad_word: None };
         if !row.split_at_delimiter() {
             row.split_into_words();
@@ -82,6 +117,12 @@ impl Row {
 
     fn split_into_words(&mut self) {
         let words = self.words();
+        // NumPy writes 5 as `5.`, which on its own could be two cells.
+        let is_float =
+            |word: &&str| word.strip_suffix('.').is_some_and(|n| n.parse::<u16>().is_ok());
+        let are_floats = words.len() >= 4 && words.iter().all(is_float);
+        let words: Vec<&str> =
+            words.into_iter().map(|word| &word[..word.len() - usize::from(are_floats)]).collect();
         let cells: Vec<Option<Mark>> = words.iter().map(|word| Mark::of_word(word)).collect();
         // "003 020 600" is nine cells, not three. Only huge grids fill a row with long numbers.
         let is_grouped =
@@ -89,7 +130,7 @@ impl Row {
         let is_lone_cell = matches!(words[..], [word] if word.len() < 3 || self.text.contains(','))
             && cells[0].is_some();
         if (is_grouped && !is_lone_cell) || cells.iter().flatten().count() * 4 < cells.len() * 3 {
-            self.marks = words.concat().chars().map(Mark::of_char).collect();
+            self.marks = Mark::of_packed(&words.concat());
             self.style = Style::Packed;
         } else {
             let bad_word = cells.iter().position(Option::is_none).map(|at| excerpt(words[at]));
@@ -132,6 +173,15 @@ impl Row {
     pub fn repeats_a_symbol(&self) -> bool {
         let mut seen = FxHashSet::default();
         self.marks.iter().filter(|mark| mark.least_side() > 0).any(|&mark| !seen.insert(mark))
+    }
+
+    /// The fault of a row with something in it that can be no cell.
+    pub fn unknown_symbol(&self) -> Option<Fault> {
+        let foreign =
+            |mark: &Mark| if let Mark::Foreign(c) = mark { Some(quoted(*c)) } else { None };
+        let word = self.bad_word.as_ref().map(|word| format!("'{word}'"));
+        let symbol = word.or_else(|| self.marks.iter().find_map(foreign))?;
+        Some(self.fault(format!("{symbol} is neither a symbol nor a blank")))
     }
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {

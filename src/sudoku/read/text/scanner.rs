@@ -4,8 +4,10 @@ use std::collections::VecDeque;
 
 use super::Expect;
 use super::classify::{Item, classify};
+use super::markdown;
 use super::row::Row;
-use crate::input::Lines;
+use crate::input::{Line, Lines};
+use crate::sudoku::read::detect::{Detected, Syntax, detect};
 
 /// Whether looking ahead may wait for a program that has not yet written the line.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,15 +20,19 @@ pub struct Scanner {
     pub lines: Lines,
     pub expect: Expect,
     ahead: VecDeque<Item>,
+    /// The syntax that the next line begins. Until this is taken, the scanner is at an end.
+    pub next_syntax: Option<Syntax>,
+    /// This many of the coming lines are known to be plain text.
+    pub plain_lines: usize,
 }
 
 impl Scanner {
     pub fn new(lines: Lines, expect: Expect) -> Self {
-        Self { lines, expect, ahead: VecDeque::new() }
+        Self { lines, expect, ahead: VecDeque::new(), next_syntax: None, plain_lines: 0 }
     }
 
     pub fn has_looked_ahead(&self) -> bool {
-        !self.ahead.is_empty()
+        !self.ahead.is_empty() || self.next_syntax.is_some()
     }
 
     pub fn peek(&mut self, index: usize, patience: Patience) -> Option<&Item> {
@@ -34,16 +40,46 @@ impl Scanner {
             if patience == Patience::NoWait && !self.lines.is_ready() {
                 return None;
             }
-            let line = self.lines.next()?;
-            let item = line.map_or_else(Item::Fault, |line| classify(line, self.expect));
-            // A run of gaps is kept as one, so that looking past it takes no memory.
-            match (self.ahead.back_mut(), item) {
-                (Some(Item::Gap | Item::Rule), Item::Rule) => {}
-                (Some(last @ (Item::Gap | Item::Rule)), Item::Gap) => *last = Item::Gap,
-                (_, item) => self.ahead.push_back(item),
+            self.stop_at_other_syntax()?;
+            match self.lines.next()?.and_then(Line::within_text_limit) {
+                Ok(line) if is_saved_section(&line.text) => self.skip_section(),
+                Ok(line) => {
+                    classify(line, self.expect).into_iter().for_each(|item| self.push(item))
+                }
+                Err(fault) => self.push(Item::Fault(fault)),
             }
         }
         self.ahead.get(index)
+    }
+
+    fn stop_at_other_syntax(&mut self) -> Option<()> {
+        if self.plain_lines == 0 && self.next_syntax.is_none() {
+            match detect(&mut self.lines, self.expect) {
+                Detected::Syntax(syntax) => self.next_syntax = Some(syntax),
+                Detected::Text(count) => {
+                    self.plain_lines = count.max(markdown::rewrite(&mut self.lines, self.expect));
+                }
+            }
+        }
+        self.plain_lines = self.plain_lines.checked_sub(1)?;
+        Some(())
+    }
+
+    fn push(&mut self, item: Item) {
+        // A run of gaps is kept as one, so that looking past it takes no memory.
+        match (self.ahead.back_mut(), item) {
+            (Some(Item::Gap | Item::Rule), Item::Rule) => {}
+            (Some(last @ (Item::Gap | Item::Rule)), Item::Gap) => *last = Item::Gap,
+            (_, item) => self.ahead.push_back(item),
+        }
+    }
+
+    fn skip_section(&mut self) {
+        let goes_on = |line: &Line| !line.text.trim().is_empty() && !line.text.starts_with('[');
+        while self.lines.look_ahead(0).is_some_and(goes_on) {
+            self.lines.next();
+        }
+        self.push(Item::Gap);
     }
 
     pub fn pop(&mut self) -> Option<Item> {
@@ -101,4 +137,10 @@ impl Scanner {
     pub fn count_rows(&mut self, most: usize) -> usize {
         self.rows_ahead(most, Patience::Wait, |_| true).len()
     }
+}
+
+/// The heading of a part of a SadMan file that holds a player's progress, and no puzzle.
+fn is_saved_section(text: &str) -> bool {
+    let headings = ["[State]", "[PencilMarks]", "[Colours]", "[Colors]"];
+    headings.iter().any(|heading| text.trim().eq_ignore_ascii_case(heading))
 }

@@ -65,6 +65,8 @@ impl Table {
         let is_filler = row.is_filler();
         if self.has_index && !row.marks.is_empty() {
             row.marks.remove(0);
+            // Bars tell the size of the boxes, and one after the label would count as another box.
+            row.text = row.text.trim_start().trim_start_matches(char::is_alphanumeric).into();
         }
         let filled = row.marks.iter().filter(|&&mark| mark != Mark::Empty).count();
         let has_dash = row.marks.contains(&Mark::Dash);
@@ -96,10 +98,10 @@ fn commonest(widths: impl DoubleEndedIterator<Item = usize> + Clone) -> usize {
 /// A header such as `0,1,2,3` is also a possible row, so the number of rows has to confirm it.
 fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
     let grids = scanner.expect.grids;
-    let first = scanner.next_row();
-    let Some(first) = first.filter(|row| matches!(row.style, Style::Csv | Style::Tabs)) else {
-        return false;
-    };
+    let Some(first) = scanner.next_row().filter(|row| row.width() > 0) else { return false };
+    if matches!(first.style, Style::Packed | Style::Spaced) {
+        return drop_labels_above_and_find_labels_beside(scanner);
+    }
     let (width, corner, names) = (first.width(), first.marks[0], first.marks[1..].to_vec());
     let is_numbered = |scanner: &mut Scanner, skip: usize| {
         let rows = scanner.rows_ahead(skip + MIN_SIDE, Patience::Wait, |_| true);
@@ -122,6 +124,40 @@ fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
         scanner.pop_row();
     }
     has_index
+}
+
+/// The same for a grid that is drawn for people, where the header has nothing above the labels.
+fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
+    let (grids, is_row) = (scanner.expect.grids, |row: &Row| !row.is_filler());
+    let rows = scanner.rows_ahead(MIN_SIDE, Patience::Wait, is_row);
+    let [first, below @ ..] = &rows[..] else { return false };
+    let is_labelled = |rows: &[&Row]| {
+        rows.len() >= 3
+            && rows.iter().all(|row| row.width() == rows[0].width())
+            && counts_up(rows.iter().map(|row| row.marks[0]))
+    };
+    let (width, is_header) = (first.width(), counts_up(first.marks.iter().copied()));
+    let is_frame = is_header && is_labelled(below) && below[0].width() == width + 1;
+    let has_labels = is_labelled(&rows) && first.style == Style::Spaced;
+    // A first row may count up too, so a header has to stand apart or be in letters.
+    let is_apart = matches!(first.marks[0], Mark::Letter(_))
+        || below
+            .first()
+            .is_some_and(|row| indent(first) > indent(row) || row.has_bars() != first.has_bars());
+    // On a pipe, a row that has not yet come is not waited for.
+    let mut has_rows = |count: usize| {
+        scanner.rows_ahead(count.min(width * grids), Patience::Wait, is_row);
+        scanner.rows_ahead(count + 1, Patience::NoWait, is_row).len() == count
+    };
+    if is_frame || (is_header && is_apart && has_rows(width * grids + 1)) {
+        while scanner.pop_row().is_some_and(|row| row.is_filler()) {}
+        return is_frame;
+    }
+    has_labels && BoxSize::usual(width - 1).is_some() && has_rows((width - 1) * grids)
+}
+
+fn indent(row: &Row) -> usize {
+    row.text.len() - row.text.trim_start().len()
 }
 
 /// Whether `marks` run 0, 1, 2, ... or 1, 2, 3, ... or A, B, C, ...

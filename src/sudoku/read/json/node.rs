@@ -1,0 +1,107 @@
+//! A JSON value that knows its line, and is taken apart only as far as it is looked into.
+
+use std::fmt;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::input::{Document, Fault, printable};
+
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    document: &'a Document,
+    /// Valid JSON, which is a slice of the document's text.
+    text: &'a str,
+}
+
+impl<'a> Node<'a> {
+    pub fn parse(document: &'a Document) -> Result<Self, Fault> {
+        let value: &RawValue = serde_json::from_str(document.text()).map_err(|error| {
+            let message = printable(&error.to_string());
+            let cause = message.rsplit_once(" at line").map_or(&*message, |(cause, _)| cause);
+            Fault::new(
+                document.line_of_row(error.line()),
+                format!("this is not valid JSON: {cause}"),
+            )
+        })?;
+        Ok(Self { document, text: value.get() })
+    }
+
+    pub fn line(self) -> usize {
+        self.document.line_at(self.text.as_ptr().addr() - self.document.text().as_ptr().addr())
+    }
+
+    pub fn fault(self, cause: impl Into<String>) -> Fault {
+        Fault::new(self.line(), cause)
+    }
+
+    /// The value as a `T`, if it is one.
+    pub fn get<T: Deserialize<'a>>(self) -> Option<T> {
+        serde_json::from_str(self.text).ok()
+    }
+
+    pub fn items(self) -> Option<Vec<Self>> {
+        let items: Vec<&RawValue> = self.text.starts_with('[').then(|| self.get())??;
+        Some(items.into_iter().map(|item| Self { text: item.get(), ..self }).collect())
+    }
+
+    /// An object's members in the order of the file, even those that share a name.
+    pub fn members(self) -> Option<Vec<(String, Self)>> {
+        let InOrder(members) = self.text.starts_with('{').then(|| self.get())??;
+        Some(
+            members
+                .into_iter()
+                .map(|(name, value)| (name, Self { text: value.get(), ..self }))
+                .collect(),
+        )
+    }
+
+    /// A string, a number or `null` as the text that it would be in a plain grid.
+    pub fn scalar(self) -> Option<String> {
+        match self.text.as_bytes()[0] {
+            b'"' => self.get(),
+            b'n' => Some(String::new()),
+            b'-' | b'0'..=b'9' => Some(self.text.into()),
+            _ => None,
+        }
+    }
+
+    /// Whether the value says nothing: `null`, `false`, 0, or something empty.
+    pub fn is_empty(self) -> bool {
+        let inside = self.text.trim_matches(|c: char| "[]{}\"".contains(c) || c.is_whitespace());
+        ["", "null", "false", "0"].contains(&inside)
+    }
+
+    pub fn digit_count(self) -> usize {
+        self.text.bytes().filter(u8::is_ascii_digit).count()
+    }
+}
+
+/// The first member called `name`.
+pub fn member<'a>(members: &[(String, Node<'a>)], name: &str) -> Option<Node<'a>> {
+    members.iter().find(|(key, _)| key == name).map(|&(_, value)| value)
+}
+
+struct InOrder<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'a> Deserialize<'a> for InOrder<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(InOrder(Vec::new()))
+    }
+}
+
+impl<'a> Visitor<'a> for InOrder<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,117 @@
+//! Puzzles that list what each cell may hold, in place of givens.
+
+use super::Grid;
+use super::mark::Mark;
+use super::row::{Row, is_bar};
+use super::scanner::{Patience, Scanner};
+use crate::input::Fault;
+use crate::sudoku::write::Form;
+use crate::sudoku::{BoxSize, Digit, DigitSet};
+
+/// Nine characters for each cell of a 9x9 grid.
+pub const CHARACTERS: usize = 729;
+
+/// Takes the rest of the puzzle that starts with `first`, if it is written as pencil marks.
+pub fn gather(first: &Row, scanner: &mut Scanner) -> Option<Result<Grid, Fault>> {
+    let (side, marks, more_rows) = match nine_to_a_cell(first, scanner) {
+        Some(Err(fault)) => return Some(Err(fault)),
+        Some(Ok((marks, more_rows))) => (9, marks, more_rows),
+        None => listed(first, scanner)?,
+    };
+    let mut taken = 0;
+    while taken < more_rows {
+        taken += usize::from(!scanner.pop_row()?.is_filler());
+    }
+    let form = if more_rows == 0 { Form::Line } else { Form::Grid };
+    Some(Ok(Grid::of_pencil_marks(first.line, side, &marks, form)))
+}
+
+/// The cells of `first` and of the rows after it that `read` accepts, until there are `wanted`.
+/// Also gives the number of rows after `first`.
+fn cells_ahead(
+    first: &Row,
+    scanner: &mut Scanner,
+    wanted: usize,
+    read: impl Fn(&Row) -> Option<Vec<DigitSet>>,
+) -> Option<(Vec<DigitSet>, usize)> {
+    let (mut cells, mut count) = (read(first)?, 0);
+    while cells.len() < wanted {
+        let rows = scanner.rows_ahead(count + 1, Patience::Wait, |row| !row.is_filler());
+        let Some(more) = rows.get(count).and_then(|row| read(row)) else { break };
+        cells.extend(more);
+        count += 1;
+    }
+    Some((cells, count))
+}
+
+/// Each cell is nine characters, of which the nth is the digit n or else a blank.
+fn nine_to_a_cell(
+    first: &Row,
+    scanner: &mut Scanner,
+) -> Option<Result<(Vec<DigitSet>, usize), Fault>> {
+    let read = |row: &Row| {
+        let is_in_place =
+            |(mark, digit): (&Mark, u32)| mark.is_visible_blank() || *mark == Mark::Number(digit);
+        let fits =
+            row.width().is_multiple_of(9) && row.marks.iter().zip((1..=9).cycle()).all(is_in_place);
+        let cell = |marks: &[Mark]| {
+            (1..).zip(marks).filter(|(_, m)| !m.is_visible_blank()).map(|(d, _)| d).collect()
+        };
+        let cells: Vec<DigitSet> = fits.then(|| row.marks.chunks(9).map(cell).collect())?;
+        // A nearly blank puzzle also has each digit in its place, but most of its "cells" are empty.
+        Some(cells)
+            .filter(|cells| cells.iter().filter(|cell| cell.is_empty()).count() * 4 < cells.len())
+    };
+    let expect = scanner.expect;
+    if expect.grids == 2 || expect.boxes.is_some_and(|boxes| boxes != BoxSize::CLASSIC) {
+        return None;
+    }
+    let (cells, more_rows) = cells_ahead(first, scanner, 81, read)?;
+    if cells.len() == 81 {
+        return Some(Ok((cells, more_rows)));
+    }
+    let is_surely_marks =
+        first.width() > 9 && cells.iter().all(|cell| !cell.is_empty()) && first.repeats_a_symbol();
+    is_surely_marks.then(|| {
+        (0..more_rows).for_each(|_| drop(scanner.pop_row()));
+        Err(first
+            .fault(format!("these pencil marks are for {} cells, and a grid has 81", cells.len())))
+    })
+}
+
+/// Each cell is a word of its digits: `2469`, or `2/4/10` where the side is above 9.
+fn listed(first: &Row, scanner: &mut Scanner) -> Option<(usize, Vec<DigitSet>, usize)> {
+    let grids = scanner.expect.grids;
+    let count = words(first).count();
+    let is_one_line = count == 81 * grids;
+    let side = if is_one_line { 9 } else { count };
+    let is_expected = scanner.expect.boxes.is_none_or(|boxes| boxes.side() == side);
+    if !is_expected || side > DigitSet::LARGEST_DIGIT || BoxSize::usual(side).is_none() {
+        return None;
+    }
+    let read = |row: &Row| {
+        let cells: Vec<DigitSet> =
+            words(row).map(|word| digits(word, side)).collect::<Option<_>>()?;
+        Some(cells).filter(|cells| cells.len() == count)
+    };
+    let (cells, more_rows) = cells_ahead(first, scanner, side * side * grids, read)?;
+    let lists_any = cells.iter().any(|cell| cell.len() > 1);
+    (cells.len() == side * side * grids && lists_any).then_some((side, cells, more_rows))
+}
+
+fn words(row: &Row) -> impl Iterator<Item = &str> {
+    let is_between = |c: char| c.is_whitespace() || is_bar(c) || ",;:\"".contains(c);
+    row.text.split(is_between).filter(|word| !word.is_empty())
+}
+
+fn digits(word: &str, side: usize) -> Option<DigitSet> {
+    // SudoCue's .sdx marks a digit that the player placed with `u`.
+    let word = word.strip_prefix(['u', '+']).unwrap_or(word).trim_matches(['{', '}', '(', ')']);
+    let digits: Vec<Digit> = match side {
+        ..=9 => word.chars().map(|c| Some(c.to_digit(10)? as Digit)).collect::<Option<_>>()?,
+        _ => word.split('/').map(|number| number.parse().ok()).collect::<Option<_>>()?,
+    };
+    let is_digit = |&digit: &Digit| (1..=side).contains(&digit.into());
+    let set: DigitSet = digits.iter().all(is_digit).then(|| digits.iter().copied().collect())?;
+    (set.len() == digits.len() && !set.is_empty()).then_some(set)
+}

@@ -10,7 +10,7 @@ use super::selection::Selection;
 use crate::pair::Differ;
 use crate::sat::outside::OutsideSolver;
 use crate::sokoban::Measure;
-use crate::sokoban::read::Dialect;
+use crate::sokoban::read::{Dialect, Legend};
 use crate::sudoku::BoxSize;
 
 /// Solves Sudoku, Sudoku pairs and Sokoban with a SAT solver, and generates puzzles
@@ -132,7 +132,31 @@ pub struct LevelRules {
     pub level: Option<Selection>,
     /// Say which form the levels are in, where the symbols leave it open
     #[arg(long, value_enum)]
-    pub dialect: Option<Dialect>,
+    dialect: Option<DialectName>,
+    /// Read levels in other symbols, as in player=&,box=B
+    ///
+    /// The keys are wall, floor, goal, box, player, box-on-goal and player-on-goal. The others stay
+    /// as in XSB, unless their symbol is taken.
+    #[arg(long, value_name = "KEY=SYMBOL,...", conflicts_with = "dialect")]
+    legend: Option<Legend>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DialectName {
+    /// P player, B box, G goal, # wall, . floor
+    Course,
+    /// @ player, $ box, . goal, # wall, and + or * on a goal
+    Xsb,
+}
+
+impl LevelRules {
+    pub fn dialect(&self) -> Option<Dialect> {
+        match self.dialect {
+            Some(DialectName::Course) => Some(Dialect::Course),
+            Some(DialectName::Xsb) => Some(Dialect::Xsb),
+            None => self.legend.clone().map(Dialect::Legend),
+        }
+    }
 }
 
 #[derive(Args)]

@@ -18,8 +18,7 @@ use super::status::Status;
 use crate::input::printable;
 use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Reader};
-use crate::sokoban::write::xsb;
-use crate::sokoban::{Level, Measure, Outcome, Plan, Task, Unrolling, solve, svg};
+use crate::sokoban::{Level, Measure, Outcome, Plan, Task, Unrolling, sok, solve, svg};
 
 pub fn run(flags: &SolveSokoban) -> Result<Status> {
     let started = Instant::now();
@@ -30,7 +29,7 @@ pub fn run(flags: &SolveSokoban) -> Result<Status> {
     let as_json = flags.format == Some(PlanFormat::Json);
     let printer = Printer::new(&flags.run, as_json, &mut files, &progress)?;
     let mut jobs =
-        Sources::new(&inputs, &progress, |lines| Reader::new(lines, flags.rules.dialect))
+        Sources::new(&inputs, &progress, |lines| Reader::new(lines, flags.rules.dialect()))
             .selecting(flags.rules.level.as_ref());
     let only_job = evidence.only_job(&mut jobs, " (choose one with --level)")?;
     let command = Command { flags, evidence, as_json, screen: printer.screen() };
@@ -112,6 +111,9 @@ impl Command<'_> {
             Err(message) => return self.refuse(index, Status::Invalid, &message, sheet),
         };
         let place = Place { file, line: entry.line };
+        if entry.level.is_solved() {
+            sheet.note(format!("{place}: note: level {index} starts solved, so its plan is empty"));
+        }
         let task = Task {
             horizon: self.flags.rules.horizon.or(entry.horizon),
             optimal: self.flags.optimal,
@@ -148,7 +150,11 @@ impl Command<'_> {
     }
 
     fn refuse(&self, index: usize, status: Status, reason: &str, sheet: &mut Sheet) {
+        let start = sheet.answers.len();
         sheet.refuse(index, status, reason, self.as_json);
+        if self.flags.format == Some(PlanFormat::Sok) {
+            sheet.answers.splice(start.., sok::placeholder(index, status.words()).into_bytes());
+        }
         if self.flags.run.stats {
             sheet.notes += &table_row([&index.to_string(), &status.name(), "-", "-", "-", ""]);
         }
@@ -239,12 +245,8 @@ fn solve_and_measure(level: &Level, task: Task, limit: Limit, sheet: &mut Sheet)
     outcome
 }
 
-/// The title goes in a property, where no title can be taken for a row or for moves.
 fn write_sok(report: &Report, sheet: &mut Sheet) {
-    let title = report.entry.title.as_deref().map_or(report.index.to_string(), printable);
-    let result = match &report.outcome {
-        Outcome::Solved(plan) => format!("Solution\n{}", plan.lurd()),
-        _ => format!("Result: {}", report.words()),
-    };
-    sheet.line(&format!("{}Title: {title}\n\n{}\n", xsb(&report.entry.level), result.trim_end()));
+    let words = report.words();
+    let result = if let Outcome::Solved(plan) = &report.outcome { Ok(plan) } else { Err(&*words) };
+    sheet.answers.extend(sok::write(report.entry, report.index, result).bytes());
 }

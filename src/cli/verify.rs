@@ -16,12 +16,13 @@ use super::json::Object;
 use super::printer::{OnClosedPipe, Printer};
 use super::selection::Selection;
 use super::sheet::Sheet;
-use super::sources::{Job, Sources, is_standard_stream, progress_for, shown};
+use super::sources::{Job, Place, Sources, is_standard_stream, progress_for, shown};
 use super::status::Status;
 use crate::input::{Lines, Records, Verdict};
 use crate::sat::Limit;
-use crate::sokoban::read::{Answer, Answers, Entry};
-use crate::sokoban::{self, Outcome, Plan, Task};
+use crate::sokoban::read::{Answer, Answers, Entry, Game};
+use crate::sokoban::write::xsb;
+use crate::sokoban::{self, Direction, Outcome, Plan, Task};
 use crate::sudoku::read::{Expect, Reader, Record};
 use crate::sudoku::{Search, check};
 
@@ -34,10 +35,15 @@ pub fn run(kind: Verify) -> Result<Status> {
         Verify::Sokoban { rules, check } => mark_all(
             &check,
             rules.level.as_ref(),
-            |lines| sokoban::read::Reader::new(lines, rules.dialect),
-            Answers::new,
-            absorb_moves,
-            |_, entry, answer, limit, _| mark_plan(&rules, &entry, answer, limit),
+            |lines| sokoban::read::Reader::new(lines, rules.dialect()),
+            |lines| Answers::new(lines, rules.dialect()),
+            Alignment {
+                absorb: absorb_moves,
+                is_for_another: rules.level.as_ref().map(|_| is_for_another_level as _),
+            },
+            |_, entry, answer, limit, sheet| {
+                mark_plan(&rules, &check.answer, &entry, answer, limit, sheet)
+            },
         ),
     }
 }
@@ -48,7 +54,7 @@ fn grids(rules: &Rules, flags: &Check) -> Result<Status> {
         None,
         |lines| Reader::new(lines, rules.expect),
         |lines| Reader::new(lines, Expect { answers: true, ..rules.expect }),
-        |_, _, _| false,
+        Alignment { absorb: |_, _, _| false, is_for_another: None },
         |file, puzzle, answer, limit, sheet| mark_grid(rules, file, puzzle, answer, limit, sheet),
     )
 }
@@ -86,19 +92,36 @@ fn mark_grid(
 
 fn mark_plan(
     rules: &LevelRules,
+    file: &Path,
     entry: &Entry,
     answer: Answer,
     limit: Limit,
+    sheet: &mut Sheet,
 ) -> Result<(), Setback> {
     let horizon = rules.horizon.or(entry.horizon);
     let horizon = match answer {
-        Answer::Moves(moves) => {
-            let count = Plan::checked(&entry.level, &moves).map_err(wrong)?.moves();
-            return match horizon.filter(|&horizon| count > horizon) {
-                Some(horizon) => Err(wrong(format!(
-                    "move {} passes the horizon: the plan has {count} moves, and {horizon} are allowed",
-                    horizon + 1
-                ))),
+        Answer::Moves(moves) => return play(entry, &moves, horizon).map_err(wrong),
+        Answer::Stored(stored) if stored.games().is_empty() => {
+            return mark_plan(rules, file, entry, Answer::without_games(&stored), limit, sheet);
+        }
+        Answer::Stored(stored) => {
+            let games = stored.games();
+            let failure = |game: &Game| {
+                let reason =
+                    game.moves.clone().and_then(|moves| play(entry, &moves, horizon)).err()?;
+                Some(format!("{}: {reason}", Place { file, line: game.line }))
+            };
+            let mut failures: Vec<String> = games.iter().filter_map(failure).collect();
+            let verdict = (failures.len() == games.len()).then(|| failures.remove(0));
+            failures
+                .iter()
+                .for_each(|failure| sheet.note(format!("note: another stored game, at {failure}")));
+            return match verdict {
+                // An unfinished game may stand beside a claim that the level is impossible.
+                Some(_) if stored.result().is_some() => {
+                    mark_plan(rules, file, entry, Answer::without_games(&stored), limit, sheet)
+                }
+                Some(reason) => Err(wrong(reason)),
                 None => Ok(()),
             };
         }
@@ -117,9 +140,30 @@ fn mark_plan(
     }
 }
 
-/// Takes a further answer into the last one, and says if it could. The flag is set if there was
-/// only one puzzle.
-type Absorb<T> = fn(&mut T, &T, bool) -> bool;
+fn play(entry: &Entry, moves: &[Direction], horizon: Option<usize>) -> Result<(), String> {
+    let count = Plan::checked(&entry.level, moves)?.moves();
+    match horizon.filter(|&horizon| count > horizon) {
+        Some(horizon) => Err(format!(
+            "move {} passes the horizon: the plan has {count} moves, and {horizon} are allowed",
+            horizon + 1
+        )),
+        None => Ok(()),
+    }
+}
+
+/// How answers of type `A` line up with puzzles of type `P`, where it is not one to one.
+struct Alignment<P, A> {
+    /// Takes a further answer into the last one, and says if it could. The flag is set if there was
+    /// only one puzzle.
+    absorb: fn(&mut A, &A, bool) -> bool,
+    /// Whether an answer is to a puzzle that was not selected, and so is passed over.
+    is_for_another: Option<fn(Option<&P>, &A) -> bool>,
+}
+
+fn is_for_another_level(entry: Option<&Entry>, answer: &Answer) -> bool {
+    let board = |entry: &Entry| xsb(&entry.level.walled_in());
+    matches!(answer, Answer::Stored(stored) if entry.is_none_or(|entry| board(entry) != board(stored)))
+}
 
 /// Blank lines may trail a file of plans, and a lone plan may be wrapped over several lines.
 fn absorb_moves(answer: &mut Answer, next: &Answer, is_alone: bool) -> bool {
@@ -135,19 +179,29 @@ fn absorb_moves(answer: &mut Answer, next: &Answer, is_alone: bool) -> bool {
 struct SideBySide<'a, P: Records, A: Records> {
     puzzles: Peekable<Sources<'a, P>>,
     answers: Peekable<Sources<'a, A>>,
-    absorb: Absorb<A::Record>,
+    alignment: Alignment<P::Record, A::Record>,
 }
 
 impl<'a, P: Records, A: Records> Iterator for SideBySide<'a, P, A> {
     type Item = (Option<Job<'a, P::Record>>, Option<Job<'a, A::Record>>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (puzzle, mut answer) = (self.puzzles.next(), self.answers.next());
+        let puzzle = self.puzzles.next();
+        let wanted = puzzle.as_ref().map(|job| job.record.as_ref()).transpose();
+        if let (Some(is_for_another), Ok(wanted)) = (self.alignment.is_for_another, wanted) {
+            let is_passed_over = |job: &Job<A::Record>| {
+                job.record.as_ref().is_ok_and(|answer| is_for_another(wanted, answer))
+            };
+            while self.answers.next_if(is_passed_over).is_some() {}
+        }
+        let mut answer = self.answers.next();
         if let Some(Job { record: Ok(last), index, .. }) = &mut answer
             && self.puzzles.peek().is_none()
         {
             let mut absorbs = |next: &Job<A::Record>| {
-                next.record.as_ref().is_ok_and(|next| (self.absorb)(last, next, *index == 1))
+                next.record
+                    .as_ref()
+                    .is_ok_and(|next| (self.alignment.absorb)(last, next, *index == 1))
             };
             while self.answers.next_if(&mut absorbs).is_some() {}
         }
@@ -167,7 +221,7 @@ fn mark_all<P: Records, A: Records>(
     selection: Option<&Selection>,
     read_puzzles: impl Fn(Lines) -> P + Send,
     read_answers: impl Fn(Lines) -> A + Send,
-    absorb: Absorb<A::Record>,
+    alignment: Alignment<P::Record, A::Record>,
     mark: impl Fn(&Path, P::Record, A::Record, Limit, &mut Sheet) -> Result<(), Setback> + Sync,
 ) -> Result<Status> {
     let started = Instant::now();
@@ -192,7 +246,7 @@ fn mark_all<P: Records, A: Records>(
     let answers = Sources::new(&inputs[1..], &Progress::HIDDEN, read_answers);
 
     let tally = batch::run(
-        SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), absorb },
+        SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), alignment },
         flags.run.jobs,
         printer,
         |(puzzle, answer), sheet| {

@@ -80,6 +80,23 @@ impl Level {
         !self.inside().iter().enumerate().any(|(square, &inside)| inside && is_edge(square))
     }
 
+    /// The same level, with a wall round it if it had none.
+    pub fn walled_in(&self) -> Self {
+        if self.is_walled_in() {
+            return self.clone();
+        }
+        let width = self.width + 2;
+        let moved = |square: usize| (square / self.width + 1) * width + square % self.width + 1;
+        let mut tiles = vec![Tile::Wall; width * (self.height() + 2)];
+        self.tiles.iter().enumerate().for_each(|(square, &tile)| tiles[moved(square)] = tile);
+        let boxes = self.boxes.iter().map(|&square| moved(square)).collect();
+        Self { width, tiles, boxes, player: moved(self.player) }
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.boxes.iter().all(|&square| self.tiles[square] == Tile::Goal)
+    }
+
     /// The square as messages name it.
     pub fn name(&self, square: usize) -> String {
         format!("row {} column {}", square / self.width + 1, square % self.width + 1)

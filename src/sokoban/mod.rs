@@ -13,6 +13,7 @@ mod plan;
 mod potential;
 pub mod read;
 mod shorten;
+pub mod sok;
 mod solve;
 mod steps;
 pub mod svg;
@@ -20,6 +21,6 @@ mod walks;
 pub mod write;
 
 pub use bounded::Unrolling;
-pub use level::{Level, MAX_SIDE};
+pub use level::{Direction, Level, MAX_SIDE};
 pub use plan::Plan;
 pub use solve::{Measure, Outcome, Task, solve};

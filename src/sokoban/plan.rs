@@ -68,6 +68,10 @@ impl Plan {
         self.moves.iter().filter(|(_, pushes)| *pushes).count()
     }
 
+    pub fn directions(&self) -> impl Iterator<Item = Direction> {
+        self.moves.iter().map(|&(direction, _)| direction)
+    }
+
     pub fn udlr(&self) -> String {
         self.moves.iter().map(|(direction, _)| direction.letter()).collect()
     }

@@ -75,3 +75,23 @@ fn show_prints_a_board_for_each_push_when_piped() {
     let expected = format!("; start\n{CORRIDOR}\n; push 1, move 2\n######\n#  @*#\n######\n\nRR\n");
     assert_eq!(run("sokoban --show", CORRIDOR).out, expected);
 }
+
+#[test]
+fn sok_output_keeps_what_the_input_said_and_its_numbering() {
+    let input = format!(
+        "Collection: Mine\n\nFirst\n{CORRIDOR}Author: The setter\n\nSaved\nr\n\n#####\n#@X.#\n#####\n\nP B G\n"
+    );
+    let sok = run("sokoban --format sok", &input).out;
+    let first = format!(
+        "Collection: Mine\n\n{CORRIDOR}Title: First\nAuthor: The setter\n\nSolution\nrR\n\nSaved\nr\n\n"
+    );
+    assert!(sok.starts_with(&first), "{sok}");
+    assert!(sok.ends_with("#####\n#@$.#\n#####\nTitle: 3\n\nSolution\nR\n\n"), "{sok}");
+    assert_eq!(run("sokoban", &sok).out, "RR\nInvalid\nR\n");
+    assert_eq!(run("sokoban --format sok", &sok).out, sok);
+}
+
+#[test]
+fn a_level_that_starts_solved_gets_a_note() {
+    assert_eq!(run("sokoban", "####\n#@*#\n####\n").says("starts solved").result(), (0, "\n"));
+}

@@ -61,3 +61,24 @@ fn a_wrong_plan_is_marked_with_its_first_bad_move() {
         assert_eq!(verify("sokoban --horizon 5", LEVEL, plan).says(reason).code, 1);
     }
 }
+
+#[test]
+fn stored_games_are_paired_with_the_board_above_and_only_played_forward() {
+    let board = "######\n#@$ .#\n######\n";
+    let cases = [
+        ("\nRR\n", "Right\n"),
+        ("Solution: 2R\n", "Right\n"),
+        ("\nBest so far\n\nR*\nR\n", "Right\n"),
+        ("\nBackward\n[]LL\n\nForward\nRR\n", "Right\n"),
+        ("\nSolution\n[rr]\nRR\n", "Wrong\n"),
+        ("\nSolution\n[]RR\n", "Wrong\n"),
+        ("", "Wrong\n"),
+    ];
+    for (games, mark) in cases {
+        let text =
+            format!("My solutions\n\nOne\n\n{board}{games}\nTwo\n\n#####\n#.$@#\n#####\n\nL\n");
+        let folder = Folder::with(&[("f", &text)]);
+        assert_eq!(folder.run("verify sokoban f f", "").out, format!("{mark}Right\n"), "{games}");
+        assert_eq!(folder.run("verify sokoban f f --level 2", "").result(), (0, "Right\n"));
+    }
+}

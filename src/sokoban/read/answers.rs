@@ -1,16 +1,18 @@
 //! Reads anyone's plans: UDLR, LURD or run-length moves, a line for each level.
 //! The solutions in a SOK file, and the objects of `--format json`, are read too.
 
-use std::iter::Peekable;
-
 use serde::Deserialize;
 
-use super::rows::{Look, look};
-use super::run_length::{RunError, expand};
-use crate::input::{Fault, Line, Lines, Records, Verdict, quoted};
+use super::entry::Entry;
+use super::games::{is_moves, parse_moves};
+use super::legend::Dialect;
+use super::reader::Reader;
+use super::rows::{Look, Notation};
+use crate::input::{Fault, Line, Lines, Records, Verdict};
 use crate::sokoban::level::Direction;
 
-const MOST_MOVES: usize = 4 << 20;
+/// A file with no board in this many lines is a list of plans.
+const LONGEST_PREFACE: usize = 5000;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Answer {
@@ -19,6 +21,17 @@ pub enum Answer {
     /// "No solution within T moves".
     NoneWithin(usize),
     Verdict(Verdict),
+    /// A level of a SOK file, with any games stored under it.
+    Stored(Box<Entry>),
+}
+
+impl Answer {
+    /// What a level with no stored game says in place of one.
+    pub fn without_games(entry: &Entry) -> Self {
+        let has_empty_solution = entry.notes.iter().any(|note| note.text() == Some("Solution"));
+        let stated = entry.result().or(has_empty_solution.then_some(""));
+        stated.and_then(|text| parse(text).ok()).unwrap_or(Self::Verdict(Verdict::NoAnswer))
+    }
 }
 
 #[derive(Deserialize)]
@@ -28,56 +41,53 @@ struct Object {
     horizon: Option<usize>,
 }
 
-pub struct Answers {
-    lines: Peekable<Lines>,
-    can_wait: bool,
+pub enum Answers {
+    /// A line for each level.
+    Plans(Lines),
+    Levels(Box<Reader>),
+}
+
+impl Answers {
+    pub fn new(mut lines: Lines, dialect: Option<Dialect>) -> Self {
+        let notation = Notation { dialect };
+        let is_row = |text: &str| {
+            let is_like_a_row = matches!(notation.look(text), Look::Walled | Look::Open);
+            is_like_a_row
+                && text.trim().len() > 2
+                && (text.contains(['@', '$', 'P', '+', 'p']) || notation.dialect.is_some())
+                && !is_moves(text)
+        };
+        let has_board = (0..LONGEST_PREFACE)
+            .map_while(|index| Some(is_row(&lines.look_ahead(index)?.text)))
+            .any(|is_row| is_row);
+        if has_board {
+            Self::Levels(Box::new(Reader::waiting_for_notes(lines, notation.dialect)))
+        } else {
+            Self::Plans(lines)
+        }
+    }
 }
 
 impl Records for Answers {
     type Record = Answer;
 
     fn next_record(&mut self) -> Option<Result<Answer, Fault>> {
-        let is_comment =
-            |line: &Line| line.text.starts_with([';', '#']) && look(&line.text) == Look::Text;
-        let line = self.lines.find(|line| !line.as_ref().is_ok_and(is_comment))?;
-        Some(line.and_then(|Line { number, text }| {
-            let text = if is_board(&text) { self.stored_result() } else { text };
-            parse(&text).map_err(|cause| Fault::new(number, cause))
-        }))
+        match self {
+            Self::Levels(reader) => {
+                Some(reader.next_record()?.map(|entry| Answer::Stored(Box::new(entry))))
+            }
+            Self::Plans(lines) => {
+                let is_comment = |line: &Line| line.text.starts_with([';', '#']);
+                let line = lines.find(|line| !line.as_ref().is_ok_and(is_comment))?;
+                Some(line.and_then(|line| {
+                    parse(&line.text).map_err(|cause| Fault::new(line.number, cause))
+                }))
+            }
+        }
     }
 
     fn is_ready(&mut self) -> bool {
-        !self.can_wait
-    }
-}
-
-fn is_board(text: &str) -> bool {
-    matches!(look(text), Look::Row | Look::MaybeRow) && parse(text).is_err()
-}
-
-impl Answers {
-    pub fn new(lines: Lines) -> Self {
-        Self { can_wait: lines.can_wait(), lines: lines.peekable() }
-    }
-
-    fn next_if(&mut self, test: impl Fn(&str) -> bool) -> Option<String> {
-        let line = self.lines.next_if(|line| line.as_ref().is_ok_and(|line| test(&line.text)))?;
-        Some(line.ok()?.text)
-    }
-
-    /// The first solution, or the `Result:` line, between this level of a SOK file and the next.
-    fn stored_result(&mut self) -> String {
-        while self.next_if(is_board).is_some() {}
-        let mut result: Option<String> = None;
-        while let Some(text) = self.next_if(|text| !is_board(text)) {
-            if text.starts_with("Solution") {
-                let is_moves = |text: &str| !text.trim().is_empty() && parse_moves(text).is_ok();
-                let moves = std::iter::from_fn(|| self.next_if(is_moves)).collect();
-                result = result.or(Some(moves));
-            }
-            result = result.or(text.strip_prefix("Result: ").map(str::to_owned));
-        }
-        result.unwrap_or("Gave up".into())
+        true
     }
 }
 
@@ -85,7 +95,7 @@ fn parse(text: &str) -> Result<Answer, String> {
     let text = text.trim();
     if let Ok(Object { status, solution, horizon }) = serde_json::from_str(text) {
         return match (solution, status.as_deref(), horizon) {
-            (Some(moves), ..) => parse_moves(&moves),
+            (Some(moves), ..) => parse_moves(&moves).map(Answer::Moves),
             (None, Some("unsolvable"), Some(horizon)) => Ok(Answer::NoneWithin(horizon)),
             (None, Some("unsolvable"), None) => Ok(Answer::Verdict(Verdict::Impossible)),
             (None, ..) => Ok(Answer::Verdict(Verdict::NoAnswer)),
@@ -95,20 +105,8 @@ fn parse(text: &str) -> Result<Answer, String> {
     if let Some(horizon) = within.and_then(|number| number.parse().ok()) {
         return Ok(Answer::NoneWithin(horizon));
     }
-    Verdict::of_words(text)
-        .map_or_else(|| parse_moves(text), |verdict| Ok(Answer::Verdict(verdict)))
-}
-
-fn parse_moves(text: &str) -> Result<Answer, String> {
-    let letters = text.replace(|c: char| c.is_whitespace() || ",'\"[]".contains(c), "");
-    let letters = expand(&letters, MOST_MOVES).map_err(|error| match error {
-        RunError::TooLong => format!("the plan passes the limit of {MOST_MOVES} moves"),
-        RunError::Malformed(cause) => cause.into(),
-    })?;
-    let direction = |(number, letter): (usize, char)| {
-        Direction::of_letter(letter).ok_or_else(|| {
-            format!("move {number} is {}, which is not U, D, L or R", quoted(letter))
-        })
-    };
-    (1..).zip(letters).map(direction).collect::<Result<_, _>>().map(Answer::Moves)
+    Verdict::of_words(text).map_or_else(
+        || parse_moves(text).map(Answer::Moves),
+        |verdict| Ok(Answer::Verdict(verdict)),
+    )
 }

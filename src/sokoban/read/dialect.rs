@@ -1,47 +1,9 @@
 //! Rows to a level. A dot is floor in the course form and a goal in XSB, so the form is never guessed.
 
-use super::rows::Row;
+use super::legend::{Dialect, Piece};
+use super::rows::{Row, too_large};
 use crate::input::{Fault, quoted};
 use crate::sokoban::level::{Level, MAX_SIDE, Tile};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Dialect {
-    /// P player, B box, G goal, # wall, . floor
-    Course,
-    /// @ player, $ box, . goal, # wall, and + or * on a goal
-    Xsb,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Piece {
-    None,
-    Box,
-    Player,
-}
-
-impl Dialect {
-    fn square(self, symbol: char) -> Option<(Tile, Piece)> {
-        Some(match (self, symbol) {
-            (_, '#') => (Tile::Wall, Piece::None),
-            (Self::Course, '.') | (Self::Xsb, ' ' | '-' | '_') => (Tile::Floor, Piece::None),
-            (Self::Course, 'G') | (Self::Xsb, '.') => (Tile::Goal, Piece::None),
-            (Self::Course, 'B') | (Self::Xsb, '$' | 'b') => (Tile::Floor, Piece::Box),
-            (Self::Course, 'P') | (Self::Xsb, '@' | 'p') => (Tile::Floor, Piece::Player),
-            (Self::Xsb, '*' | 'B') => (Tile::Goal, Piece::Box),
-            (Self::Xsb, '+' | 'P') => (Tile::Goal, Piece::Player),
-            _ => return None,
-        })
-    }
-
-    fn legend(self) -> &'static str {
-        match self {
-            Self::Course => "the course form (P player, B box, G goal, # wall, . floor)",
-            Self::Xsb => {
-                "XSB (@ player, $ box, . goal, # wall, + and * on a goal, space or - floor)"
-            }
-        }
-    }
-}
 
 /// `has_horizon` says that a number stands on the line above.
 pub fn detect(rows: &[Row], has_horizon: bool) -> Result<Dialect, Fault> {
@@ -50,7 +12,7 @@ pub fn detect(rows: &[Row], has_horizon: bool) -> Result<Dialect, Fault> {
         Ok(Dialect::Xsb)
     } else if has("G") {
         Ok(Dialect::Course)
-    } else if has("+*pb-_") {
+    } else if has("+*pb-_W") {
         Ok(Dialect::Xsb)
     } else if has_horizon || is_spaced(rows) || !has("B") || !has("P") {
         // With no box the level is solved in either form, and with no player it is in neither.
@@ -70,14 +32,15 @@ fn is_spaced(rows: &[Row]) -> bool {
     rows.iter().all(|row| symbols(row) > 1 && !row.symbols.windows(2).any(touch))
 }
 
-pub fn level(mut rows: Vec<Row>, dialect: Dialect) -> Result<Level, Fault> {
-    if dialect == Dialect::Course {
+pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
+    if *dialect == Dialect::Course {
         rows.iter_mut().for_each(|row| row.symbols.retain(|&c| !c.is_whitespace() && c != ','));
+    } else if matches!(dialect, Dialect::Legend(_)) && is_spaced(&rows) {
+        close_up(&mut rows);
     }
     let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
     if let Some(row) = rows.iter().find(|row| row.symbols.len() > MAX_SIDE) {
-        let cause = format!("the level passes the limit of {MAX_SIDE}x{MAX_SIDE} squares");
-        return Err(Fault::new(row.line, cause));
+        return Err(too_large(row.line));
     }
     let (mut tiles, mut boxes, mut player) = (Vec::new(), Vec::new(), None);
     for row in &rows {
@@ -85,8 +48,10 @@ pub fn level(mut rows: Vec<Row>, dialect: Dialect) -> Result<Level, Fault> {
         let end = tiles.len() + width;
         for (column, &symbol) in (1..).zip(&row.symbols) {
             let Some((tile, piece)) = dialect.square(symbol) else {
-                let (symbol, legend) = (quoted(symbol), dialect.legend());
-                return Err(fault(format!("column {column}: {symbol} is not part of {legend}")));
+                let (symbol, legend) = (quoted(symbol), dialect.description());
+                return Err(fault(format!(
+                    "column {column}: {symbol} is not part of {legend}; say what it is with --legend, as in --legend player=&,box=B"
+                )));
             };
             if piece == Piece::Player && player.replace(tiles.len()).is_some() {
                 return Err(fault(format!("column {column}: this is a second player")));
@@ -94,7 +59,7 @@ pub fn level(mut rows: Vec<Row>, dialect: Dialect) -> Result<Level, Fault> {
             boxes.extend((piece == Piece::Box).then_some(tiles.len()));
             tiles.push(tile);
         }
-        if dialect == Dialect::Course && tiles.len() < end {
+        if *dialect == Dialect::Course && tiles.len() < end {
             let length = row.symbols.len();
             return Err(fault(format!("this row has {length} squares, but another has {width}")));
         }
@@ -103,13 +68,31 @@ pub fn level(mut rows: Vec<Row>, dialect: Dialect) -> Result<Level, Fault> {
     let fault = |cause: &str| Fault::new(rows[0].line, cause);
     let player = player.ok_or_else(|| fault("the level that starts here has no player"))?;
     let level = Level { width, tiles, boxes, player };
-    if dialect == Dialect::Xsb && is_spaced_out(&rows) && !level.is_walled_in() {
+    if *dialect == Dialect::Xsb && is_spaced_out(&rows) && !level.is_walled_in() {
         return Err(fault(
             "' ' stands between all the squares, but in XSB it is floor: this is a hexagonal \
-             level or a spaced dialect (remove the spaces, or write floor as '-')",
+             level or a spaced dialect (name its symbols with --legend, or write floor as '-')",
         ));
     }
     Ok(level)
+}
+
+/// Takes out the white space between squares. Where floor is a space too, only every second goes.
+fn close_up(rows: &mut [Row]) {
+    let columns = || {
+        rows.iter()
+            .flat_map(|row| row.symbols.iter().enumerate())
+            .filter(|(_, c)| !c.is_whitespace())
+    };
+    let first = columns().map(|(column, _)| column).min().unwrap_or(0);
+    let is_aligned = columns().all(|(column, _)| column % 2 == first % 2)
+        && rows.iter().any(|row| row.symbols.get(first + 2).is_some_and(|c| !c.is_whitespace()));
+    for row in rows {
+        match is_aligned {
+            true => row.symbols = row.symbols.iter().skip(first).step_by(2).copied().collect(),
+            false => row.symbols.retain(|c| !c.is_whitespace()),
+        }
+    }
 }
 
 /// Whether walls stand in lines with a space between each, and no two symbols touch.

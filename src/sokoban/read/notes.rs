@@ -1,67 +1,181 @@
-//! What the text around a level says about it: its title, and the course form's horizon.
+//! Shares out the lines between two boards: which are the first one's, and which name the second.
+//!
+//! A title is the line above a board, a `Title:` above or below it, or a `; name` below it. Where a
+//! line could belong to either board, the way that the level before was titled decides.
 
-use crate::input::{Fault, Line};
+use super::games::moves_on;
+use super::parts::Note;
+use crate::input::Line;
+
+/// Keys that make `Key: value` a property even on a line of its own, where it could be a title.
+const PROPERTIES: [&str; 16] = [
+    "author",
+    "collection",
+    "comment",
+    "copyright",
+    "date",
+    "description",
+    "difficulty",
+    "e-mail",
+    "email",
+    "result",
+    "solution",
+    "solver",
+    "time",
+    "url",
+    "web",
+    "best",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    LineAbove,
+    PropertyAbove,
+    PropertyBelow,
+    CommentBelow,
+}
+
+#[derive(Clone, Debug)]
+pub struct Title {
+    pub text: String,
+    pub source: Source,
+    /// The lines of the file that it is on.
+    pub lines: Vec<usize>,
+}
+
+/// The paragraph above a board.
+#[derive(Default)]
+pub struct Heading {
+    pub paragraph: Vec<Line>,
+    /// The title's lines, and those that go with them and not with what came before.
+    pub notes: Vec<Note>,
+    pub title: Option<Title>,
+    /// Whether the title is surely this board's. At the top of a file it may be the collection's.
+    pub is_firm: bool,
+}
 
 /// The value of a `Title:` line.
-pub fn title_property(text: &str) -> Option<&str> {
-    let (key, value) = text.trim_start_matches([';', ' ']).split_once(':')?;
+fn title_property(note: &Note) -> Option<&str> {
+    let (key, value) = note.text()?.trim_start_matches([';', ' ']).split_once(':')?;
     Some(value.trim()).filter(|value| key.trim().eq_ignore_ascii_case("title") && !value.is_empty())
 }
 
-/// The title in the paragraph above a level: its last line that is no property and no moves.
-pub fn title_above(paragraph: &[Line]) -> Option<String> {
-    if let Some(title) = paragraph.iter().rev().find_map(|line| title_property(&line.text)) {
-        return Some(title.into());
+fn without_comment_mark(text: &str) -> &str {
+    let text = text.trim_start_matches([';', ' ', '/']);
+    let after_hashes = text.trim_start_matches('#');
+    if after_hashes.starts_with(' ') || after_hashes.is_empty() {
+        after_hashes.trim()
+    } else {
+        text
     }
-    let is_moves =
-        |text: &str| text.len() > 8 && text.chars().all(|c| "udlrUDLR[]0123456789()".contains(c));
-    let mut texts = (paragraph.iter().rev())
-        .map(|line| line.text.trim_start_matches([';', ' ', '#', '/']).trim_end())
-        .filter(|text| !text.is_empty() && !text.contains(": ") && !text.starts_with("::"))
-        .filter(|text| !is_moves(text));
-    let last = texts.next()?;
+}
+
+/// The text of a line, if that can be a title. `is_alone` says that it is a paragraph by itself.
+fn as_title(note: &Note, is_alone: bool) -> Option<&str> {
+    let text = without_comment_mark(note.text()?);
+    let is_property = text.split_once(':').is_some_and(|(key, value)| {
+        let key = key.to_ascii_lowercase();
+        let is_known = key.split([' ', '/']).any(|word| PROPERTIES.contains(&word));
+        is_known
+            || key.is_empty()
+            || (!is_alone
+                && !key.contains(char::is_numeric)
+                && (value.is_empty() || value.starts_with(' ')))
+    });
+    let is_underline = text.len() > 2 && text.chars().all(|c| "=-_*~".contains(c));
+    Some(text).filter(|text| !text.is_empty() && !is_property && !is_underline)
+}
+
+fn title_in(paragraph: &[Note]) -> Option<Title> {
+    let title = |text: String, source: Source, notes: &[&Note]| {
+        Some(Title { text, source, lines: notes.iter().map(|note| note.line.number).collect() })
+    };
+    if let Some((note, text)) =
+        paragraph.iter().rev().find_map(|note| Some((note, title_property(note)?)))
+    {
+        return title(text.into(), Source::PropertyAbove, &[note]);
+    }
+    let mut texts = paragraph
+        .iter()
+        .rev()
+        .filter_map(|note| Some((note, as_title(note, paragraph.len() == 1)?)));
+    let (last, name) = texts.next()?;
     // Many collections put a quoted name under the level's number.
-    Some(match texts.next().filter(|_| last.starts_with('\'')) {
-        Some(number) => format!("{number} {last}"),
-        None => last.into(),
-    })
-}
-
-/// The numbers on the lines above a level: T, perhaps after the level's size.
-pub struct Header {
-    pub line: usize,
-    numbers: Vec<String>,
-}
-
-impl Header {
-    pub fn above(paragraph: &[Line]) -> Option<Self> {
-        let numbers_on = |line: &Line| -> Option<Vec<String>> {
-            let text = line.text.split(['#', ';']).next()?.to_ascii_lowercase();
-            let words = text.split(|c: char| c.is_whitespace() || ",=:".contains(c));
-            let words = words.filter(|word| !["", "t", "n", "horizon"].contains(word));
-            let is_number = |word: &str| word.parse::<f64>().is_ok() && !word.contains(['n', 'e']);
-            words.map(|word| is_number(word).then(|| word.to_owned())).collect()
-        };
-        let numbered = paragraph.iter().filter_map(|line| Some((line.number, numbers_on(line)?)));
-        let (lines, numbers): (Vec<usize>, Vec<Vec<String>>) =
-            numbered.filter(|(_, numbers)| !numbers.is_empty()).unzip();
-        Some(Self { line: *lines.last()?, numbers: numbers.concat() })
-    }
-
-    /// T, once any size before it has been checked against the level's.
-    pub fn horizon(&self, height: usize, width: usize) -> Result<usize, Fault> {
-        let fault = |cause: String| Fault::new(self.line, cause);
-        let parse = |word: &String| {
-            word.parse().map_err(|_| fault(format!("{word} is not a number of moves or squares")))
-        };
-        let numbers: Vec<usize> = self.numbers.iter().map(parse).collect::<Result<_, _>>()?;
-        match numbers[..] {
-            [horizon] => Ok(horizon),
-            [side, horizon] if side == height || side == width => Ok(horizon),
-            [a, b, horizon] if [(a, b), (b, a)].contains(&(height, width)) => Ok(horizon),
-            _ => Err(fault(format!(
-                "this should be T, or the size and then T, and the level is {height}x{width}"
-            ))),
+    match texts.next().filter(|_| name.starts_with('\'')) {
+        Some((above, number)) => {
+            title(format!("{number} {name}"), Source::LineAbove, &[above, last])
         }
+        None => title(name.into(), Source::LineAbove, &[last]),
     }
+}
+
+/// The heading of the board that follows `gap`. The first `taken` lines are spoken for.
+pub fn heading(gap: &[Note], taken: usize, is_first: bool) -> Heading {
+    let end = gap.iter().rposition(|note| !note.is_blank()).map_or(0, |last| last + 1);
+    let touches_board = end == gap.len();
+    let start = gap[..end]
+        .iter()
+        .rposition(|note| note.is_blank() || note.is_comment)
+        .map_or(0, |at| at + 1);
+    let is_lone_title = end - start == 1 && touches_board;
+    let is_game =
+        |note: &Note| !is_first && !is_lone_title && note.text().and_then(moves_on).is_some();
+    let after_games = gap[..end].iter().rposition(is_game).map_or(0, |at| at + 1);
+    let first = start.max(after_games).max(taken).min(end);
+    // Several lines that touch only the board before, or one of its games, are that board's notes.
+    let is_notes = !is_first && !touches_board && (first > start || (start == 0 && end > 1));
+    let mut notes = if is_notes { Vec::new() } else { gap[first..end].to_vec() };
+    let (title, paragraph) =
+        (title_in(&notes), notes.iter().map(|note| note.line.clone()).collect());
+    if let Some(title) = title.as_ref().filter(|_| start == 0 || is_first) {
+        notes.retain(|note| {
+            title.lines.iter().any(|&line| note.line.number >= line)
+                || is_first && touches_board && title.source == Source::PropertyAbove
+        });
+    }
+    Heading { paragraph, notes, title, is_firm: touches_board || !is_first }
+}
+
+/// The title that `gap` gives the board above it, and the number of lines up to its end.
+/// `last` is how the level before that board was titled.
+pub fn title_below(
+    gap: &[Note],
+    above: &Heading,
+    last: Option<Source>,
+    has_next: bool,
+) -> Option<(Title, usize)> {
+    let title = |text: &str, source: Source, place: usize| {
+        Some((Title { text: text.into(), source, lines: vec![gap[place].line.number] }, place + 1))
+    };
+    let has_property_above =
+        above.title.as_ref().is_some_and(|title| title.source == Source::PropertyAbove);
+    let mut properties =
+        gap.iter().enumerate().filter_map(|(place, note)| Some((place, title_property(note)?)));
+    if let Some((place, text)) = properties.next() {
+        let touches_this = !gap[..place].iter().any(Note::is_blank);
+        let touches_next = !gap[place..].iter().any(Note::is_blank);
+        let is_below = !has_next
+            || touches_this
+            || properties.next().is_some()
+            || !(touches_next || has_property_above);
+        return title(text, Source::PropertyBelow, place)
+            .filter(|_| is_below && !(has_property_above && above.is_firm));
+    }
+    let first = gap.first().filter(|note| note.text().is_some_and(|text| text.starts_with(';')))?;
+    let text = as_title(first, true)?;
+    let stem = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
+    let is_below = last == Some(Source::CommentBelow)
+        || match &above.title {
+            None => last.is_none(),
+            // The lines at the top of the file were about the collection, if this is the style.
+            Some(top) => {
+                let names_next = heading(gap, 1, false).title.is_some();
+                !above.is_firm
+                    && has_next
+                    && gap.len() > 1
+                    && !names_next
+                    && stem(&top.text) != stem(text)
+            }
+        };
+    title(text, Source::CommentBelow, 0).filter(|_| is_below)
 }

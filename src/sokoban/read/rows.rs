@@ -1,85 +1,158 @@
-//! Tells a level's rows from the words around them.
+//! What one line may be to a board, and the rows of squares that it holds.
 
+use super::legend::{Dialect, Piece, Square};
 use super::run_length::{RunError, expand};
 use crate::input::{Fault, Line};
 use crate::sokoban::MAX_SIDE;
+use crate::sokoban::level::Tile;
 
-/// Every character of either form.
-const SYMBOLS: &str = "#@+$*.-_pPbBG";
+const TAB_WIDTH: usize = 8;
+/// With a space between squares, and as much again in front of them.
+const WIDEST_ROW: usize = 4 * MAX_SIDE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
     Blank,
-    /// A title, a comment or moves.
+    /// A title, a note or moves.
     Text,
-    /// A row if it touches one, such as `----`, or a row with a stray character.
-    MaybeRow,
-    Row,
+    /// Like a row, but with a character that is no symbol.
+    Damaged,
+    /// Only symbols: a row of a borderless board, or a short title such as `1b`.
+    Open,
+    /// A row as the SOK format defines it: it starts and ends with a wall or a box on a goal.
+    Walled,
 }
 
 /// One row of squares, with the line it came from.
+#[derive(Clone)]
 pub struct Row {
     pub line: usize,
     pub symbols: Vec<char>,
 }
 
-/// `text` up to a trailing comment.
-fn without_comment(text: &str) -> &str {
-    let end = [text.find(';'), text.find("//")].into_iter().flatten().min();
-    text[..end.unwrap_or(text.len())].trim_end()
+/// How the lines of a file are to be read.
+#[derive(Clone)]
+pub struct Notation {
+    /// With `None`, each level's own symbols say which form it is in.
+    pub dialect: Option<Dialect>,
 }
 
-pub fn look(text: &str) -> Look {
-    if text.trim().is_empty() {
-        return Look::Blank;
-    }
-    let text = without_comment(text).trim();
-    let is_layout = |c: char| c.is_ascii_digit() || c.is_whitespace() || "()|".contains(c);
-    let symbols = text.chars().filter(|&c| SYMBOLS.contains(c)).count();
-    let strays = text.chars().filter(|&c| !SYMBOLS.contains(c) && !is_layout(c)).count();
-    let is_walled = text.len() > 2 && text.starts_with('#') && text.ends_with('#');
-    let has_word = text.split(|c: char| !c.is_alphabetic()).any(|word| {
-        word.chars().count() >= 3
-            && word.contains(|c| !SYMBOLS.contains(c))
-            && word.contains(char::is_lowercase)
-    });
-    // "#12" and "1." number a level. In a row, a count always has a symbol after it.
-    let is_numbering = text.ends_with(|c: char| c.is_ascii_digit());
-    let is_spaced = text.len() > 4 && text.split(' ').all(|word| word.chars().count() == 1);
-    if is_numbering || has_word || text.starts_with([':', '\'']) {
-        Look::Text
-    } else if is_spaced && strays > 0 {
-        Look::MaybeRow
-    } else if symbols == 0 {
-        Look::Text
-    } else if strays > 0 {
-        if is_walled || symbols >= strays { Look::MaybeRow } else { Look::Text }
-    } else if text.contains(['#', '@', '$', 'P', 'B', 'G']) {
-        Look::Row
-    } else if text.starts_with(|c: char| c.is_ascii_digit()) && text.ends_with('.') {
-        Look::Text
-    } else {
-        Look::MaybeRow
-    }
-}
-
-/// Adds the rows on `line`, with their run lengths expanded, and keeps to the size limit.
-pub fn split(line: &Line, rows: &mut Vec<Row>) -> Result<(), Fault> {
-    let fault = |cause: &str| Fault::new(line.number, cause);
-    let too_large =
-        || fault(&format!("the level passes the limit of {MAX_SIDE}x{MAX_SIDE} squares"));
-    // The course form puts a space between squares.
-    let widest = 2 * MAX_SIDE;
-    let symbols = match expand(without_comment(&line.text), (widest + 1) * MAX_SIDE) {
-        Ok(symbols) => symbols,
-        Err(RunError::TooLong) => return Err(too_large()),
-        Err(RunError::Malformed(cause)) => return Err(fault(cause)),
-    };
-    for row in symbols.strip_suffix(&['|']).unwrap_or(&symbols).split(|&c| c == '|') {
-        if rows.len() == MAX_SIDE || row.len() > 2 * widest {
-            return Err(too_large());
+impl Notation {
+    /// What `symbol` stands for. If the form is open, XSB goes first.
+    pub fn square(&self, symbol: char) -> Option<Square> {
+        match &self.dialect {
+            Some(legend @ Dialect::Legend(_)) => legend.square(symbol),
+            _ => Dialect::Xsb.square(symbol).or_else(|| Dialect::Course.square(symbol)),
         }
-        rows.push(Row { line: line.number, symbols: row.to_vec() });
     }
-    Ok(())
+
+    pub fn has_piece(&self, text: &str, piece: Piece) -> bool {
+        text.chars().any(|c| self.square(c).is_some_and(|square| square.1 == piece))
+    }
+
+    pub fn is_wall(&self, symbol: char) -> bool {
+        self.square(symbol).is_some_and(|square| square.0 == Tile::Wall)
+    }
+
+    fn claims_any(&self, symbols: &str) -> bool {
+        self.dialect.as_ref().is_some_and(|dialect| symbols.chars().any(|c| dialect.claims(c)))
+    }
+
+    fn has_run_lengths(&self) -> bool {
+        !self.claims_any("0123456789()")
+    }
+
+    /// `text` up to a trailing comment.
+    pub fn without_comment<'a>(&self, text: &'a str) -> &'a str {
+        let marks = [";", "//"].into_iter().filter(|mark| !self.claims_any(mark));
+        text[..marks.filter_map(|mark| text.find(mark)).min().unwrap_or(text.len())].trim_end()
+    }
+
+    pub fn look(&self, text: &str) -> Look {
+        if text.trim().is_empty() {
+            return Look::Blank;
+        }
+        let text = self.without_comment(text).trim();
+        let is_layout =
+            |c: char| c.is_ascii_digit() || c.is_whitespace() || "()|,\u{fe0f}".contains(c);
+        let is_symbol = |c: char| c != ' ' && self.square(c).is_some();
+        let symbols = text.chars().filter(|&c| is_symbol(c)).count();
+        let strays = text.chars().filter(|&c| !is_symbol(c) && !is_layout(c)).count();
+        let is_edge = |c: char| self.is_wall(c) || self.square(c) == Some((Tile::Goal, Piece::Box));
+        let is_walled = |row: &str| {
+            let mut squares = row.chars().filter(|&c| {
+                is_symbol(c) && !matches!(self.square(c), Some((Tile::Floor, Piece::None)))
+            });
+            let (first, last) = (squares.next(), squares.next_back());
+            first.into_iter().chain(last).all(is_edge)
+        };
+        // "#12" numbers a level. In a row, a count always has a symbol after it.
+        let is_in_brackets =
+            text.strip_suffix(')').is_some_and(|text| text.ends_with(|c: char| c.is_ascii_digit()));
+        let is_numbering = self.has_run_lengths()
+            && (text.ends_with(|c: char| c.is_ascii_digit()) || is_in_brackets);
+        let has_word = text.split(|c: char| !c.is_alphabetic()).any(|word| {
+            word.chars().count() >= 3
+                && word.contains(|c| !is_symbol(c))
+                && word.contains(char::is_lowercase)
+        });
+        let is_between_walls = text.chars().count() > 2
+            && text.starts_with(|c| self.is_wall(c))
+            && text.ends_with(|c| self.is_wall(c));
+        let is_spaced = text.len() > 4 && text.split(' ').all(|word| word.chars().count() == 1);
+        if is_numbering || (text.starts_with([':', '\'']) && !text.starts_with(is_symbol)) {
+            Look::Text
+        } else if strays > 0 {
+            let is_like_a_row = is_between_walls || is_spaced || (symbols >= strays && !has_word);
+            if is_like_a_row { Look::Damaged } else { Look::Text }
+        } else if symbols == 0 {
+            Look::Text
+        } else if text.contains(is_edge) && text.split('|').all(is_walled) {
+            Look::Walled
+        } else {
+            Look::Open
+        }
+    }
+
+    /// The rows on `lines`, with their run lengths expanded, within the size limit.
+    pub fn rows<'a>(&self, lines: impl IntoIterator<Item = &'a Line>) -> Result<Vec<Row>, Fault> {
+        let (mut rows, mut has_tabs) = (Vec::new(), false);
+        for line in lines {
+            let text = self.without_comment(&line.text).replace('\u{fe0f}', "");
+            let indent = text.len() - text.trim_start_matches([' ', '\t']).len();
+            has_tabs |= text[..indent].contains('\t');
+            let advance = |column: usize, c: char| {
+                if c == '\t' { column / TAB_WIDTH * TAB_WIDTH + TAB_WIDTH } else { column + 1 }
+            };
+            let text = " ".repeat(text[..indent].chars().fold(0, advance)) + &text[indent..];
+            self.add_rows(line.number, &text, &mut rows)?;
+        }
+        let indent = |row: &Row| row.symbols.iter().take_while(|&&c| c == ' ').count();
+        let common = rows.iter().map(indent).min().filter(|_| has_tabs).unwrap_or(0);
+        rows.iter_mut().for_each(|row| drop(row.symbols.drain(..common)));
+        Ok(rows)
+    }
+
+    fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<Row>) -> Result<(), Fault> {
+        let symbols = match self.has_run_lengths().then(|| expand(text, WIDEST_ROW * MAX_SIDE)) {
+            None => text.chars().collect(),
+            Some(Ok(symbols)) => symbols,
+            Some(Err(RunError::TooLong)) => return Err(too_large(line)),
+            Some(Err(RunError::Malformed(cause))) => return Err(Fault::new(line, cause)),
+        };
+        let ends_row = |c: &char| *c == '|' && !self.claims_any("|");
+        for row in symbols[..symbols.len() - usize::from(symbols.last().is_some_and(ends_row))]
+            .split(ends_row)
+        {
+            if rows.len() == MAX_SIDE || row.len() > WIDEST_ROW {
+                return Err(too_large(line));
+            }
+            rows.push(Row { line, symbols: row.to_vec() });
+        }
+        Ok(())
+    }
+}
+
+pub fn too_large(line: usize) -> Fault {
+    Fault::new(line, format!("the level passes the limit of {MAX_SIDE}x{MAX_SIDE} squares"))
 }

@@ -1,59 +1,47 @@
 //! The XML collections that end in .slc.
 
-use roxmltree::{Document, Node, ParsingOptions};
+use roxmltree::Node;
 
-use super::dialect::{Dialect, level};
-use super::{Entry, rows};
-use crate::input::{Fault, Line, printable};
+use super::dialect::level;
+use super::entry::Entry;
+use super::legend::Dialect;
+use super::parts::Note;
+use super::rows::Notation;
+use crate::input::{Document, Fault, Line, Lines, xml};
 
-/// The XML parser recurses, and a real collection is four elements deep.
-const DEEPEST: usize = 64;
+/// Reads all the lines that are left. There is always at least one record.
+pub fn read(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
+    xml::gather(lines)
+        .and_then(|document| entries(&document))
+        .unwrap_or_else(|fault| vec![Err(fault)])
+}
 
-/// Reads `text`, which starts on line `first_line` of its file.
-pub fn read(text: &str, first_line: usize) -> Result<Vec<Result<Entry, Fault>>, Fault> {
-    if depth(text) > DEEPEST {
-        return Err(Fault::new(first_line, "the XML is nested too deeply to be a collection"));
-    }
-    let options = ParsingOptions { allow_dtd: !text.contains("<!ENTITY"), ..Default::default() };
-    let document = Document::parse_with_options(text, options).map_err(|error| {
-        let cause = format!("this is not well-formed XML: {}", printable(&error.to_string()));
-        Fault::new(first_line + error.pos().row as usize - 1, cause)
-    })?;
-    let line_ends: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
-    let line = |node: Node| first_line + line_ends.partition_point(|&end| end < node.range().start);
+fn entries(document: &Document) -> Result<Vec<Result<Entry, Fault>>, Fault> {
+    let tree = xml::parse(document)?;
+    let line = |node: Node| document.line_at(node.range().start);
     let entry = |node: Node| {
-        let mut rows = Vec::new();
-        for row in node.children().filter(|child| child.has_tag_name("L")) {
-            let text =
-                row.children().filter(Node::is_text).filter_map(|part| part.text()).collect();
-            rows::split(&Line { number: line(row), text }, &mut rows)?;
-        }
+        let text = |row: Node| {
+            row.children().filter(Node::is_text).filter_map(|part| part.text()).collect()
+        };
+        let rows = node.children().filter(|child| child.has_tag_name("L"));
+        let rows: Vec<Line> = rows.map(|row| Line { number: line(row), text: text(row) }).collect();
         if rows.is_empty() {
             return Err(Fault::new(line(node), "this <Level> has no <L> rows"));
         }
-        let title = node.attribute("Id").map(str::to_owned);
-        Ok(Entry { line: line(node), title, horizon: None, level: level(rows, Dialect::Xsb)? })
+        let author = node.ancestors().find_map(|node| node.attribute("Copyright"));
+        let author =
+            author.map(|name| Line { number: line(node), text: format!("Author: {name}") });
+        Ok(Entry {
+            line: line(node),
+            title: node.attribute("Id").map(str::to_owned),
+            horizon: None,
+            level: level(Notation { dialect: None }.rows(&rows)?, &Dialect::Xsb)?,
+            file_notes: Vec::new(),
+            notes: Vec::from_iter(author.map(|line| Note { line, is_comment: false })),
+        })
     };
-    Ok(document.descendants().filter(|node| node.has_tag_name("Level")).map(entry).collect())
-}
-
-/// At least the depth of the deepest element.
-fn depth(text: &str) -> usize {
-    let (mut depth, mut deepest, mut rest) = (0usize, 0, text);
-    while let Some((_, tag)) = rest.split_once('<') {
-        let closer = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
-        if let Some((_, closer)) = closer.iter().find(|(opener, _)| tag.starts_with(opener)) {
-            rest = tag.split_once(closer).map_or("", |(_, after)| after);
-            continue;
-        }
-        let head = tag.split(['>', '<']).next().unwrap_or_default();
-        let has_open_quote = ['"', '\''].iter().any(|&quote| head.matches(quote).count() % 2 == 1);
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !head.ends_with('/') || has_open_quote {
-            depth += 1;
-        }
-        (deepest, rest) = (deepest.max(depth), tag);
-    }
-    deepest
+    let entries: Vec<_> =
+        tree.descendants().filter(|node| node.has_tag_name("Level")).map(entry).collect();
+    let none = || Fault::new(document.line_at(0), "this XML holds no <Level>");
+    Some(entries).filter(|entries| !entries.is_empty()).ok_or_else(none)
 }

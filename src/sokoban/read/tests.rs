@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::input::{Verdict, all_records};
+use crate::input::{Fault, Lines, Verdict, all_records};
+use crate::sokoban::Level;
 use crate::sokoban::level::Direction;
 use crate::sokoban::oracle::levels;
 use crate::sokoban::write::xsb;
@@ -59,6 +60,11 @@ fn every_xsb_spelling_gives_the_same_level() {
         "##########\n# A framed title #\n##########\n\nTitle\n=====\n#####\n#@$.#\n#* ##\n#####\n",
         "#####\n\n#@$.#\n\n#* ##\n\n#####\n",
         SLC,
+        "5#|#@$.#|\n#*-2#|5#\n",
+        "WWWWW\nWpb.W\nWB WW\nWWWWW\n",
+        "\t#####\n\t#@$.#\n\t#* ##\n        #####\n",
+        "1b\n#####\n#@$.#\n#* ##\n#####\nPB\n\nA@B.C\n",
+        "#####\n#@$.#\n#* ##\n#####\nComment:\n####\n#@$#\n####\nComment-End:\n",
     ];
     for text in spellings {
         assert_eq!(xsb(&level_of(text)), XSB, "{text}");
@@ -78,12 +84,42 @@ fn titles_come_from_above_or_from_a_property_below() {
 }
 
 #[test]
+fn a_legend_reads_other_dialects_spaced_or_packed() {
+    let cases = [
+        ("player=&,box=B", "#####\n#&B.#\n#* ##\n#####\n"),
+        (
+            "wall=+,floor=-,player=*,box=@,goal=X,box-on-goal=$",
+            "+ + + + +\n+ * @ X +\n+ $ - + +\n+ + + + +\n",
+        ),
+        ("wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5", "00000\n05420\n03100\n00000\n"),
+        ("goal=,,wall=X", "X X X X X\nX @ $ , X\nX *   X X\nX X X X X\n"),
+    ];
+    for (legend, text) in cases {
+        let dialect = Dialect::Legend(legend.parse().unwrap());
+        let entries =
+            all_records(Reader::new(Lines::of(format!("First\n{text}\n{text}")), Some(dialect)));
+        let boards: Vec<String> =
+            entries.into_iter().map(|entry| xsb(&entry.unwrap().level)).collect();
+        assert_eq!(boards, [XSB, XSB], "{text}");
+    }
+    for legend in ["", "hero=@", "box=ab", "box=x,goal=x"] {
+        assert!(legend.parse::<Legend>().is_err(), "{legend}");
+    }
+}
+
+#[test]
+fn a_comment_that_is_never_ended_hides_no_level() {
+    assert_eq!(read(format!("{XSB}Comment:\n\n{XSB}Comment:\nHi\nComment-End:\n")).len(), 2);
+}
+
+#[test]
 fn a_bad_level_is_refused_with_its_line_and_cause() {
     let cases = [
         ("", 1, "no level"),
         ("#####\n# $.#\n#####\n", 1, "no player"),
         ("######\n#@@$.#\n######\n", 2, "second player"),
         ("#####\n#@$G#\n#####\n", 2, "'G' is not part of XSB"),
+        ("#####\n#&$.#\n#####\n", 2, "--legend"),
         ("P . .\n. X G\n", 2, "'X' is not part of the course form"),
         ("P . .\n. B G\nx y z\n", 3, "'x' is not part of the course form"),
         ("#####\n#@$.#\n#box#\n#####\n", 3, "'o' is not part of XSB"),
@@ -119,7 +155,7 @@ fn answers_are_read_in_every_notation() {
     let text =
         "RRD\nrrD\n2r d\n{\"solution\":\"RRD\"}\n\n-1\nNo solution within 4 moves\nGave up\n";
     let answers: Vec<Answer> =
-        all_records(Answers::new(Lines::of(text))).into_iter().flatten().collect();
+        all_records(Answers::new(Lines::of(text), None)).into_iter().flatten().collect();
     assert!(answers[..4].iter().all(|answer| *answer == Answer::Moves(vec![Right, Right, Down])));
     let (impossible, none) =
         (Answer::Verdict(Verdict::Impossible), Answer::Verdict(Verdict::NoAnswer));
@@ -128,6 +164,28 @@ fn answers_are_read_in_every_notation() {
 
 proptest! {
     #![proptest_config(seeded(100))]
+
+    #[test]
+    fn levels_come_back_all_once_and_in_order_with_their_titles(
+        titled in prop::collection::vec((levels(), "[1-9][bBpP]|#[1-9]( \\([b3]\\))?|[PB]{1,2}|B\\.B\\.|Up|Part [1-9]: End|The [a-z]{5}"), 1..4),
+        style in 0..5usize,
+        note in prop::sample::select(vec!["", "Author: A@B.C\n", "Comment:\n####\n#$@#\n\nP\nComment-End:\n", "\nSolution\nrrUU\n"]),
+    ) {
+        let written = |(level, title): &(Level, String)| {
+            let board = xsb(&level.walled_in());
+            match style {
+                0 => format!("{title}\n{board}{note}\n"),
+                1 => format!("{title}\n\n{board}{note}\n"),
+                2 => format!("Title: {title}\n{board}{note}\n"),
+                3 => format!("{board}Title: {title}\n{note}\n"),
+                _ => format!("{board}; {title}\n{note}\n"),
+            }
+        };
+        let text: String = titled.iter().map(written).collect();
+        let back: Vec<_> = read(&text).into_iter().map(|entry| entry.map(|e| (xsb(&e.level), e.title))).collect();
+        let expected: Vec<_> = titled.iter().map(|(level, title)| Ok((xsb(&level.walled_in()), Some(title.clone())))).collect();
+        prop_assert_eq!(back, expected, "{}", text);
+    }
 
     #[test]
     fn a_written_level_reads_back_the_same(level in levels()) {
@@ -144,6 +202,6 @@ proptest! {
     ) {
         let entries = read(&bytes);
         prop_assert!((1..=bytes.len() + 1).contains(&entries.len()));
-        prop_assert!(all_records(Answers::new(Lines::of(&bytes))).len() <= bytes.len());
+        prop_assert!(all_records(Answers::new(Lines::of(&bytes), None)).len() <= bytes.len());
     }
 }

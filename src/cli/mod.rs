@@ -1,34 +1,19 @@
 //! The command line. Only this module prints.
 
-mod arguments;
 mod batch;
-mod console;
-mod evidence;
-mod files;
-mod generate;
-mod grid_input;
-mod grid_output;
-mod grids;
-mod interrupt;
-mod json;
-mod printer;
-mod selection;
-mod sheet;
-mod show;
-mod sokoban;
-mod sources;
-mod status;
-mod streams;
-mod verify;
+mod commands;
+mod output;
 
 use std::io::{ErrorKind, Write};
 
 use anyhow::{Context, Result};
 use clap::CommandFactory;
 
-pub use arguments::Arguments;
-use arguments::Command;
-use status::Status;
+pub use commands::arguments::Arguments;
+use commands::arguments::Command;
+use commands::{generate, grids, sokoban, verify};
+use output::status::Status;
+use output::{console, streams};
 
 pub fn run(arguments: Arguments) -> Status {
     let outcome = match arguments.command {

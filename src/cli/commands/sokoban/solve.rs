@@ -4,17 +4,17 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use super::arguments::{PlanFormat, SolveSokoban};
-use super::batch::{self, OneByOne};
-use super::console::tell;
-use super::evidence::{Evidence, Setback};
-use super::files::Destinations;
-use super::json::{Answer, Object};
-use super::printer::{Printer, Screen};
-use super::sheet::Sheet;
-use super::show::{Film, board_for_each_push};
-use super::sources::{Job, Place, Sources, or_standard_input, progress_for};
-use super::status::Status;
+use crate::cli::batch::printer::{Printer, Screen};
+use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
+use crate::cli::batch::workers::{self, OneByOne};
+use crate::cli::commands::arguments::{PlanFormat, SolveSokoban};
+use crate::cli::commands::evidence::formula::{Evidence, Setback};
+use crate::cli::output::animation::{Film, board_for_each_push};
+use crate::cli::output::console::tell;
+use crate::cli::output::files::Destinations;
+use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::status::Status;
 use crate::input::printable;
 use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Reader};
@@ -37,7 +37,8 @@ pub fn run(flags: &SolveSokoban) -> Result<Status> {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
     let jobs = OneByOne(only_job.into_iter().chain(jobs));
-    let tally = batch::run(jobs, flags.run.jobs, printer, |job, sheet| command.answer(job, sheet))?;
+    let tally =
+        workers::run(jobs, flags.run.jobs, printer, |job, sheet| command.answer(job, sheet))?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
     }

@@ -4,12 +4,12 @@ use std::sync::Mutex;
 
 use anyhow::{Result, bail};
 
-use super::arguments::{EvidenceFlags, Run};
-use super::files::{Destinations, OutputFile};
-use super::interrupt;
-use super::sheet::Sheet;
-use super::sources::Job;
-use super::status::Status;
+use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::sources::Job;
+use crate::cli::commands::arguments::{EvidenceFlags, Run};
+use crate::cli::output::files::{Destinations, OutputFile};
+use crate::cli::output::signals;
+use crate::cli::output::status::Status;
 use crate::sat::outside::{OutsideError, OutsideSolver};
 use crate::sat::{Formula, Limit, Model, Stop, refute};
 use crate::sudoku::Failure;
@@ -77,7 +77,7 @@ pub struct Evidence<'a> {
 
 impl<'a> Evidence<'a> {
     pub fn new(flags: &'a EvidenceFlags, run: &'a Run, files: &mut Destinations) -> Result<Self> {
-        let caught = |_: &OutsideSolver| Limit::default().cancelled_by(interrupt::catch());
+        let caught = |_: &OutsideSolver| Limit::default().cancelled_by(signals::catch());
         Ok(Self {
             flags,
             run,
@@ -178,7 +178,7 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn write_svg(&self, sheet: &mut Sheet, draw: impl FnOnce() -> String) {
-        if self.flags.svg.is_some() && !interrupt::has_come() {
+        if self.flags.svg.is_some() && !signals::has_come() {
             self.svg.write(sheet, |file| file.commit_text(&draw()));
         }
     }

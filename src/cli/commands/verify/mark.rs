@@ -6,18 +6,18 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use super::arguments::{Check, LevelRules, VerdictFormat, Verify};
-use super::batch::{self, Queue};
-use super::console::{Progress, tell};
-use super::evidence::Setback;
-use super::files::Destinations;
-use super::grid_input::Rules;
-use super::json::Object;
-use super::printer::{OnClosedPipe, Printer};
-use super::selection::Selection;
-use super::sheet::Sheet;
-use super::sources::{Job, Place, Sources, is_standard_stream, progress_for, shown};
-use super::status::Status;
+use crate::cli::batch::printer::{OnClosedPipe, Printer};
+use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::selection::Selection;
+use crate::cli::batch::sources::{Job, Place, Sources, is_standard_stream, progress_for, shown};
+use crate::cli::batch::workers::{self, Queue};
+use crate::cli::commands::arguments::{Check, LevelRules, VerdictFormat, Verify};
+use crate::cli::commands::evidence::formula::Setback;
+use crate::cli::commands::grids::input::Rules;
+use crate::cli::output::console::{Progress, tell};
+use crate::cli::output::files::Destinations;
+use crate::cli::output::json::Object;
+use crate::cli::output::status::Status;
 use crate::input::{Lines, Records, Verdict};
 use crate::sat::Limit;
 use crate::sokoban::read::{Answer, Answers, Entry, Game};
@@ -245,7 +245,7 @@ fn mark_all<P: Records, A: Records>(
     let puzzles = Sources::new(&inputs[..1], &progress, read_puzzles).selecting(selection);
     let answers = Sources::new(&inputs[1..], &Progress::HIDDEN, read_answers);
 
-    let tally = batch::run(
+    let tally = workers::run(
         SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), alignment },
         flags.run.jobs,
         printer,

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use super::selection::Selection;
+use crate::cli::batch::selection::Selection;
 use crate::pair::Differ;
 use crate::sat::outside::OutsideSolver;
 use crate::sokoban::Measure;

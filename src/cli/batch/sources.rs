@@ -5,9 +5,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use super::batch::Queue;
-use super::console::{Progress, tell};
-use super::selection::Selection;
+use crate::cli::batch::selection::Selection;
+use crate::cli::batch::workers::Queue;
+use crate::cli::output::console::{Progress, tell};
 use crate::input::{Fault, Lines, Records, printable};
 
 /// Smaller inputs are read in a gulp or two, so their bytes say nothing about progress.

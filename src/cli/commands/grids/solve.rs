@@ -4,18 +4,18 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use super::arguments::{GridFormat, SolveGrids};
-use super::batch::{self, OneByOne};
-use super::console::{has_colour, tell};
-use super::evidence::{Evidence, Setback, false_refutation};
-use super::files::Destinations;
-use super::grid_input::{Given, Rules};
-use super::grid_output::{Layout, form};
-use super::json::{Answer, Object};
-use super::printer::{Printer, Screen};
-use super::sheet::Sheet;
-use super::sources::{Job, Sources, or_standard_input, progress_for};
-use super::status::Status;
+use crate::cli::batch::printer::{Printer, Screen};
+use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::sources::{Job, Sources, or_standard_input, progress_for};
+use crate::cli::batch::workers::{self, OneByOne};
+use crate::cli::commands::arguments::{GridFormat, SolveGrids};
+use crate::cli::commands::evidence::formula::{Evidence, Setback, false_refutation};
+use crate::cli::commands::grids::input::{Given, Rules};
+use crate::cli::commands::grids::layout::{Layout, form};
+use crate::cli::output::console::{has_colour, tell};
+use crate::cli::output::files::Destinations;
+use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::status::Status;
 use crate::sat::Formula;
 use crate::sudoku::read::{Reader, Record};
 use crate::sudoku::svg::Picture;
@@ -41,8 +41,8 @@ pub fn run(rules: &Rules, flags: &SolveGrids) -> Result<Status> {
     let command = Command { rules, flags, evidence, as_json, screen: printer.screen() };
     let work = |job: Job<Record>, sheet: &mut Sheet| command.answer(job, sheet);
     let tally = match only_job {
-        Some(job) => batch::run(OneByOne([job].into_iter()), flags.run.jobs, printer, work)?,
-        None => batch::run(jobs, flags.run.jobs, printer, work)?,
+        Some(job) => workers::run(OneByOne([job].into_iter()), flags.run.jobs, printer, work)?,
+        None => workers::run(jobs, flags.run.jobs, printer, work)?,
     };
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));

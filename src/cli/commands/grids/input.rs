@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::arguments::{PairRules, SudokuRules};
-use super::sheet::Sheet;
-use super::sources::{Place, locate};
+use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::sources::{Place, locate};
+use crate::cli::commands::arguments::{PairRules, SudokuRules};
 use crate::pair::{self, Differ};
 use crate::sudoku::read::{Expect, Record};
 use crate::sudoku::rules::{self, Rule};

@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use super::printer::Printer;
-use super::sheet::{Sheet, Tally};
+use crate::cli::batch::printer::Printer;
+use crate::cli::batch::printout::{Sheet, Tally};
 
 /// A run this long makes the locks cheap and still lets answers out promptly.
 const RUN_TIME: Duration = Duration::from_millis(1);

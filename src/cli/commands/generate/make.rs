@@ -5,17 +5,17 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use super::arguments::{Generate, GridFormat, Make};
-use super::batch::{self, OneByOne};
-use super::console::{Progress, tell};
-use super::evidence::{Once, Setback};
-use super::files::Destinations;
-use super::grid_output::{Layout, form};
-use super::interrupt;
-use super::json::{Answer, Object};
-use super::printer::{OnClosedPipe, Printer, Screen};
-use super::sheet::Sheet;
-use super::status::Status;
+use crate::cli::batch::printer::{OnClosedPipe, Printer, Screen};
+use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::workers::{self, OneByOne};
+use crate::cli::commands::arguments::{Generate, GridFormat, Make};
+use crate::cli::commands::evidence::formula::{Once, Setback};
+use crate::cli::commands::grids::layout::{Layout, form};
+use crate::cli::output::console::{Progress, tell};
+use crate::cli::output::files::Destinations;
+use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::signals;
+use crate::cli::output::status::Status;
 use crate::sat::Limit;
 use crate::sudoku::generate::{Generated, Request, generate};
 use crate::sudoku::rules::{Rule, Rules};
@@ -59,7 +59,7 @@ pub fn run(kind: Generate) -> Result<Status> {
         symbols: Symbols::NUMBERS,
         screen: printer.screen(),
     };
-    let interrupted = interrupt::catch();
+    let interrupted = signals::catch();
     let command =
         Command { flags: &flags, shape, seed, layout, as_json, svg, progress, interrupted };
 
@@ -69,7 +69,7 @@ pub fn run(kind: Generate) -> Result<Status> {
         !was_cut_off
     });
     let mut tally =
-        batch::run(OneByOne(jobs), flags.run.jobs, printer, |i, sheet| command.make(i, sheet))?;
+        workers::run(OneByOne(jobs), flags.run.jobs, printer, |i, sheet| command.make(i, sheet))?;
     if was_cut_off {
         tell(&format!("interrupted after {} of {number} puzzles\n", tally.total()));
         tally.worsen(Status::Unknown);

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::time::Duration;
 
-use super::json::Object;
-use super::show::Film;
-use super::status::Status;
+use crate::cli::output::animation::Film;
+use crate::cli::output::json::Object;
+use crate::cli::output::status::Status;
 use crate::sat::Size;
 
 #[derive(Default)]

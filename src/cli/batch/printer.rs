@@ -4,13 +4,14 @@ use std::io::{self, IsTerminal, Write};
 
 use anyhow::{Context, Result};
 
-use super::arguments::Run;
-use super::console::{Progress, has_colour, tell};
-use super::files::{Destinations, OutputFile};
-use super::sheet::{Sheet, Tally};
-use super::sources::is_standard_stream;
-use super::status::Status;
-use super::{interrupt, streams};
+use crate::cli::batch::printout::{Sheet, Tally};
+use crate::cli::batch::sources::is_standard_stream;
+use crate::cli::commands::arguments::Run;
+use crate::cli::output::console::{Progress, has_colour, tell};
+use crate::cli::output::files::{Destinations, OutputFile};
+use crate::cli::output::signals;
+use crate::cli::output::status::Status;
+use crate::cli::output::streams;
 
 const NO_OUTPUT: &str = "cannot write to standard output";
 
@@ -143,7 +144,7 @@ impl Printer {
     pub fn finish(mut self, outcome: Result<()>) -> Result<Tally> {
         self.progress.finish();
         outcome?;
-        if interrupt::has_come() && !self.keeps_partial_work {
+        if signals::has_come() && !self.keeps_partial_work {
             self.tally.worsen(Status::Unknown);
         } else if !self.tally.is_all_invalid() {
             self.solutions.map(OutputFile::commit).transpose()?;

@@ -1,0 +1,7 @@
+//! A stream of puzzles, answered on all cores and printed in order.
+
+pub mod printer;
+pub mod printout;
+pub mod selection;
+pub mod sources;
+pub mod workers;

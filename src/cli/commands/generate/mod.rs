@@ -1,0 +1,5 @@
+//! The `generate` command.
+
+mod make;
+
+pub use make::run;

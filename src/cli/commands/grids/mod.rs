@@ -1,0 +1,7 @@
+//! The `sudoku` and `pair` commands.
+
+pub mod input;
+pub mod layout;
+mod solve;
+
+pub use solve::run;

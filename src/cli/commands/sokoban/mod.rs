@@ -1,0 +1,5 @@
+//! The `sokoban` command.
+
+mod solve;
+
+pub use solve::run;

@@ -1,0 +1,9 @@
+//! Where answers go: files, open streams, JSON and the terminal.
+
+pub mod animation;
+pub mod console;
+pub mod files;
+pub mod json;
+pub mod signals;
+pub mod status;
+pub mod streams;

@@ -40,7 +40,11 @@ fn is_column_names(text: &str, words: &[&str]) -> bool {
     let is_name = |word: &&&str| {
         word.len() > 1 && word.trim_start_matches(['x', 'X']).starts_with(char::is_alphabetic)
     };
-    text.contains([',', ';', '\t']) && words.iter().filter(is_name).count() * 2 > words.len()
+    let is_numbered =
+        |(word, number): (&&str, usize)| word.strip_prefix(['c', 'C']) == Some(&number.to_string());
+    let counts_columns = words.len() >= 4 && words.iter().zip(1..).all(is_numbered);
+    counts_columns
+        || text.contains([',', ';', '\t']) && words.iter().filter(is_name).count() * 2 > words.len()
 }
 
 /// A title such as `16x16`.

@@ -9,7 +9,7 @@ use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::{BoxSize, Puzzle, Shape};
 
 /// Which cells must differ between the grids.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Differ {
     /// Every cell
     #[default]

@@ -21,10 +21,19 @@ const TURNS_A_DEEPENING: u64 = 4;
 /// Going backward takes a flood fill for each region that the goals cut off.
 const MOST_BOXES_TO_PULL: usize = 256;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
     Moves,
     Pushes,
+}
+
+impl Measure {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Moves => "moves",
+            Self::Pushes => "pushes",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

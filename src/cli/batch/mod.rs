@@ -2,6 +2,8 @@
 
 pub mod printer;
 pub mod printout;
+pub mod queue;
 pub mod selection;
 pub mod sources;
+pub mod tally;
 pub mod workers;

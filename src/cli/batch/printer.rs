@@ -1,14 +1,15 @@
 //! Puts finished sheets out: answers to standard output or a file, and notes to standard error.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use crate::cli::batch::printout::{Sheet, Tally};
-use crate::cli::batch::sources::is_standard_stream;
-use crate::cli::commands::arguments::Run;
-use crate::cli::output::console::{Progress, has_colour, tell};
+use super::printout::Sheet;
+use super::tally::Tally;
+use crate::cli::output::console::{Progress, Screen, has_colour, tell};
 use crate::cli::output::files::{Destinations, OutputFile};
+use crate::cli::output::paths::is_standard_stream;
 use crate::cli::output::signals;
 use crate::cli::output::status::Status;
 use crate::cli::output::streams;
@@ -26,15 +27,6 @@ pub struct Printer {
     /// A first `Invalid` is held back: it is printed only to keep a batch's answers aligned.
     held: Vec<u8>,
     tally: Tally,
-}
-
-/// What the answers will be read on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Screen {
-    /// A file or a pipe.
-    None,
-    Plain,
-    Colour,
 }
 
 enum Output {
@@ -57,12 +49,12 @@ pub enum OnClosedPipe {
 
 impl Printer {
     pub fn new(
-        run: &Run,
+        output: Option<&Path>,
         as_json: bool,
         files: &mut Destinations,
         progress: &Progress,
     ) -> Result<Self> {
-        let path = run.output.as_deref().filter(|path| !is_standard_stream(path));
+        let path = output.filter(|path| !is_standard_stream(path));
         let output = match files.open("-o", path)? {
             Some(file) => Output::File(file),
             None => Output::Standard(streams::standard_output().context(NO_OUTPUT)?),

@@ -5,21 +5,14 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use crate::cli::batch::selection::Selection;
-use crate::cli::batch::workers::Queue;
+use super::queue::Queue;
+use super::selection::Selection;
 use crate::cli::output::console::{Progress, tell};
-use crate::input::{Fault, Lines, Records, printable};
+use crate::cli::output::paths::{is_standard_stream, shown};
+use crate::input::{Fault, Lines, Records};
 
 /// Smaller inputs are read in a gulp or two, so their bytes say nothing about progress.
 const LARGE_INPUT: u64 = 200_000;
-
-pub fn is_standard_stream(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
-}
 
 /// `files`, or standard input if there are none.
 pub fn or_standard_input(files: &[PathBuf]) -> Vec<PathBuf> {

@@ -11,8 +11,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use crate::cli::batch::printer::Printer;
-use crate::cli::batch::printout::{Sheet, Tally};
+use super::printer::Printer;
+use super::printout::Sheet;
+use super::queue::Queue;
+use super::tally::Tally;
 
 /// A run this long makes the locks cheap and still lets answers out promptly.
 const RUN_TIME: Duration = Duration::from_millis(1);
@@ -20,28 +22,6 @@ const LONGEST_RUN: usize = 512;
 /// Workers pause when this much is waiting behind one slow puzzle.
 const MOST_WAITING_BYTES: usize = 8 << 20;
 const MOST_THREADS: usize = 1024;
-
-pub trait Queue: Iterator + Send {
-    /// Whether the next job may join a run: it comes without waiting for another program.
-    fn is_ready(&mut self) -> bool;
-}
-
-/// Jobs that are each printed as soon as they are done.
-pub struct OneByOne<I>(pub I);
-
-impl<I: Iterator> Iterator for OneByOne<I> {
-    type Item = I::Item;
-
-    fn next(&mut self) -> Option<I::Item> {
-        self.0.next()
-    }
-}
-
-impl<I: Iterator + Send> Queue for OneByOne<I> {
-    fn is_ready(&mut self) -> bool {
-        false
-    }
-}
 
 struct Intake<Q> {
     /// `None` once it has ended. A terminal would otherwise be asked again.

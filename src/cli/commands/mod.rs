@@ -1,8 +1,10 @@
 //! One folder for each command, with its own flags.
 
 pub mod arguments;
-pub mod evidence;
+mod evidence;
+mod flags;
 pub mod generate;
 pub mod grids;
 pub mod sokoban;
+mod unanswered;
 pub mod verify;

@@ -10,6 +10,15 @@ use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 /// Work that is done sooner than this shows no progress at all.
 const PATIENCE: Duration = Duration::from_millis(300);
 
+/// What the answers will be read on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Screen {
+    /// A file or a pipe.
+    None,
+    Plain,
+    Colour,
+}
+
 /// Writes to standard error. If that fails, there is nowhere left to say so.
 pub fn tell(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
 
-use crate::cli::batch::sources::{is_standard_stream, shown};
-use crate::cli::output::streams;
+use super::paths::{is_standard_stream, shown};
+use super::streams;
 
 /// As many symbolic links in a row as Linux itself follows.
 const MOST_LINKS: usize = 40;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::cli::output::status::Status;
+use super::status::Status;
 use crate::sudoku::{Digit, Shape};
 
 #[derive(Default, Serialize)]

@@ -4,6 +4,7 @@ pub mod animation;
 pub mod console;
 pub mod files;
 pub mod json;
+pub mod paths;
 pub mod signals;
 pub mod status;
 pub mod streams;

@@ -1,69 +1,17 @@
-//! The flags that are about one puzzle: its formula, its proof, an outside solver and a picture.
-
-use std::sync::Mutex;
+//! Acts on the flags that are about one puzzle.
 
 use anyhow::{Result, bail};
 
+use super::flags::EvidenceFlags;
+use super::side_file::Once;
 use crate::cli::batch::printout::Sheet;
 use crate::cli::batch::sources::Job;
-use crate::cli::commands::arguments::{EvidenceFlags, Run};
-use crate::cli::output::files::{Destinations, OutputFile};
+use crate::cli::commands::flags::Run;
+use crate::cli::commands::unanswered::Setback;
+use crate::cli::output::files::Destinations;
 use crate::cli::output::signals;
-use crate::cli::output::status::Status;
-use crate::sat::outside::{OutsideError, OutsideSolver};
+use crate::sat::outside::OutsideSolver;
 use crate::sat::{Formula, Limit, Model, Stop, refute};
-use crate::sudoku::Failure;
-
-/// Why a puzzle got no answer, and how grave that is.
-pub struct Setback {
-    pub status: Status,
-    pub reason: String,
-}
-
-impl From<Stop> for Setback {
-    fn from(stop: Stop) -> Self {
-        Self { status: Status::Unknown, reason: stop.to_string() }
-    }
-}
-
-impl From<Failure> for Setback {
-    fn from(failure: Failure) -> Self {
-        let is_past_a_limit = matches!(failure, Failure::TooLarge(_));
-        let status = if is_past_a_limit { Status::Invalid } else { Status::Unknown };
-        Self { status, reason: failure.to_string() }
-    }
-}
-
-impl From<OutsideError> for Setback {
-    fn from(error: OutsideError) -> Self {
-        let gave_up = matches!(error, OutsideError::Stopped(_) | OutsideError::Unknown);
-        let status = if gave_up { Status::Unknown } else { Status::Invalid };
-        Self { status, reason: error.to_string() }
-    }
-}
-
-pub fn false_refutation() -> Setback {
-    let reason = "the solver said there is no solution, but the formula has one";
-    Setback { status: Status::Invalid, reason: reason.into() }
-}
-
-/// A file that is written at most once, by whichever thread has the puzzle.
-pub struct Once(Mutex<Option<OutputFile>>);
-
-impl Once {
-    pub fn new(file: Option<OutputFile>) -> Self {
-        Self(Mutex::new(file))
-    }
-
-    /// Runs `write` if the file was asked for. Trouble with it does not cost the answer.
-    pub fn write(&self, sheet: &mut Sheet, write: impl FnOnce(OutputFile) -> Result<()>) {
-        let file = self.0.lock().ok().and_then(|mut file| file.take());
-        if let Some(Err(error)) = file.map(write) {
-            sheet.note(format!("error: {error:#}"));
-            sheet.tally.worsen(if error.is::<Stop>() { Status::Unknown } else { Status::Invalid });
-        }
-    }
-}
 
 pub struct Evidence<'a> {
     flags: &'a EvidenceFlags,
@@ -174,7 +122,7 @@ impl<'a> Evidence<'a> {
             })?;
             if is_refuted { file.commit() } else { Ok(()) }
         });
-        is_refuted.then_some(()).ok_or_else(false_refutation)
+        is_refuted.then_some(()).ok_or_else(Setback::false_refutation)
     }
 
     pub fn write_svg(&self, sheet: &mut Sheet, draw: impl FnOnce() -> String) {

@@ -1,3 +1,9 @@
 //! The flags that are about one puzzle: its formula, its proof, an outside solver and a picture.
 
-pub mod formula;
+mod flags;
+mod formula;
+mod side_file;
+
+pub use flags::EvidenceFlags;
+pub use formula::Evidence;
+pub use side_file::Once;

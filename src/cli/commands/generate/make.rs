@@ -5,12 +5,16 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use crate::cli::batch::printer::{OnClosedPipe, Printer, Screen};
+use super::flags::{Generate, Make};
+use crate::cli::batch::printer::{OnClosedPipe, Printer};
 use crate::cli::batch::printout::Sheet;
-use crate::cli::batch::workers::{self, OneByOne};
-use crate::cli::commands::arguments::{Generate, GridFormat, Make};
-use crate::cli::commands::evidence::formula::{Once, Setback};
+use crate::cli::batch::queue::OneByOne;
+use crate::cli::batch::workers;
+use crate::cli::commands::evidence::Once;
+use crate::cli::commands::grids::flags::GridFormat;
 use crate::cli::commands::grids::layout::{Layout, form};
+use crate::cli::commands::unanswered::Setback;
+use crate::cli::output::console::Screen;
 use crate::cli::output::console::{Progress, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::{Answer, Object};
@@ -36,7 +40,7 @@ pub fn run(kind: Generate) -> Result<Status> {
     let mut files = Destinations::apart_from(&[]);
     let progress = Progress::new("puzzles", Some(number.saturating_mul(shape.cells()) as u64));
     let as_json = flags.format == Some(GridFormat::Json);
-    let mut printer = Printer::new(&flags.run, as_json, &mut files, &progress)?;
+    let mut printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
     printer.solutions = files.open("--solution", flags.solution.as_deref())?;
     printer.keeps_partial_work = true;
     if printer.solutions.is_some() {

@@ -1,5 +1,6 @@
 //! The `generate` command.
 
+pub mod flags;
 mod make;
 
 pub use make::run;

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use super::flags::{PairRules, SudokuRules};
 use crate::cli::batch::printout::Sheet;
 use crate::cli::batch::sources::{Place, locate};
-use crate::cli::commands::arguments::{PairRules, SudokuRules};
 use crate::pair::{self, Differ};
 use crate::sudoku::read::{Expect, Record};
 use crate::sudoku::rules::{self, Rule};

@@ -1,7 +1,7 @@
 //! Writes a grid or a pair in the form that the flags, the input and the screen call for.
 
-use crate::cli::batch::printer::Screen;
-use crate::cli::commands::arguments::GridFormat;
+use super::flags::GridFormat;
+use crate::cli::output::console::Screen;
 use crate::sudoku::write::{Emphasis, Form, ruled, write};
 use crate::sudoku::{Digit, Puzzle, Symbols};
 

@@ -1,5 +1,6 @@
 //! The `sudoku` and `pair` commands.
 
+pub mod flags;
 pub mod input;
 pub mod layout;
 mod solve;

@@ -4,14 +4,17 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use crate::cli::batch::printer::{Printer, Screen};
+use super::flags::{GridFormat, SolveGrids};
+use super::input::{Given, Rules};
+use super::layout::{Layout, form};
+use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Job, Sources, or_standard_input, progress_for};
-use crate::cli::batch::workers::{self, OneByOne};
-use crate::cli::commands::arguments::{GridFormat, SolveGrids};
-use crate::cli::commands::evidence::formula::{Evidence, Setback, false_refutation};
-use crate::cli::commands::grids::input::{Given, Rules};
-use crate::cli::commands::grids::layout::{Layout, form};
+use crate::cli::batch::workers;
+use crate::cli::commands::evidence::Evidence;
+use crate::cli::commands::unanswered::Setback;
+use crate::cli::output::console::Screen;
 use crate::cli::output::console::{has_colour, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::{Answer, Object};
@@ -35,7 +38,7 @@ pub fn run(rules: &Rules, flags: &SolveGrids) -> Result<Status> {
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
     let progress = progress_for(&inputs, "puzzles");
     let as_json = flags.format == Some(GridFormat::Json);
-    let printer = Printer::new(&flags.run, as_json, &mut files, &progress)?;
+    let printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
     let mut jobs = Sources::new(&inputs, &progress, |lines| Reader::new(lines, rules.expect));
     let only_job = evidence.only_job(&mut jobs, "")?;
     let command = Command { rules, flags, evidence, as_json, screen: printer.screen() };
@@ -145,7 +148,7 @@ impl Command<'_> {
             Some(Some(model)) => solutions.add(&given.puzzle, variables.decode(&model))?,
             // An explanation presumes that there is no solution, so that has to be certain.
             Some(None) if self.flags.explain && search.solve(&given.puzzle)?.is_some() => {
-                return Err(false_refutation());
+                return Err(Setback::false_refutation());
             }
             Some(None) => {}
         }

@@ -1,5 +1,6 @@
 //! The `sokoban` command.
 
+pub mod flags;
 mod solve;
 
 pub use solve::run;

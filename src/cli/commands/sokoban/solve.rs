@@ -4,13 +4,16 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use crate::cli::batch::printer::{Printer, Screen};
+use super::flags::{PlanFormat, SolveSokoban};
+use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
-use crate::cli::batch::workers::{self, OneByOne};
-use crate::cli::commands::arguments::{PlanFormat, SolveSokoban};
-use crate::cli::commands::evidence::formula::{Evidence, Setback};
+use crate::cli::batch::workers;
+use crate::cli::commands::evidence::Evidence;
+use crate::cli::commands::unanswered::Setback;
 use crate::cli::output::animation::{Film, board_for_each_push};
+use crate::cli::output::console::Screen;
 use crate::cli::output::console::tell;
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::{Answer, Object};
@@ -18,7 +21,7 @@ use crate::cli::output::status::Status;
 use crate::input::printable;
 use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Reader};
-use crate::sokoban::{Level, Measure, Outcome, Plan, Task, Unrolling, sok, solve, svg};
+use crate::sokoban::{Level, Outcome, Plan, Task, Unrolling, sok, solve, svg};
 
 pub fn run(flags: &SolveSokoban) -> Result<Status> {
     let started = Instant::now();
@@ -27,7 +30,7 @@ pub fn run(flags: &SolveSokoban) -> Result<Status> {
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
     let progress = progress_for(&inputs, "levels");
     let as_json = flags.format == Some(PlanFormat::Json);
-    let printer = Printer::new(&flags.run, as_json, &mut files, &progress)?;
+    let printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
     let mut jobs =
         Sources::new(&inputs, &progress, |lines| Reader::new(lines, flags.rules.dialect()))
             .selecting(flags.rules.level.as_ref());
@@ -128,8 +131,7 @@ impl Command<'_> {
         if let Outcome::GaveUp { reason, best, lower_bound } = &report.outcome {
             let mut note = format!("{place}: gave up on level {index}: {reason}");
             if let Some(measure) = task.optimal {
-                let unit = if measure == Measure::Moves { "moves" } else { "pushes" };
-                note += &format!("; proved lower bound: {lower_bound} {unit}");
+                note += &format!("; proved lower bound: {lower_bound} {}", measure.name());
             }
             if let Some(plan) = best {
                 let (moves, pushes, text) = (plan.moves(), plan.pushes(), self.spelled(plan));
@@ -166,9 +168,8 @@ impl Command<'_> {
         let Some(flag) = self.evidence.formula_flag() else {
             return Ok(solve_and_measure(level, task, limit, sheet));
         };
-        let invalid = |reason: String| Setback { status: Status::Invalid, reason };
         let horizon = task.horizon.ok_or_else(|| {
-            invalid(format!(
+            Setback::invalid(format!(
                 "{flag} needs --horizon, as one formula covers a fixed number of moves"
             ))
         })?;

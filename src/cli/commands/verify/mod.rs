@@ -1,5 +1,20 @@
 //! The `verify` command: marks anyone's answers, as a grader would.
 
+pub mod flags;
+mod grids;
 mod mark;
+mod plans;
+mod side_by_side;
 
-pub use mark::run;
+use anyhow::Result;
+use flags::Verify;
+
+use crate::cli::output::status::Status;
+
+pub fn run(kind: Verify) -> Result<Status> {
+    match kind {
+        Verify::Sudoku { rules, check } => grids::run(&rules.into(), &check),
+        Verify::Pair { rules, check } => grids::run(&rules.into(), &check),
+        Verify::Sokoban { rules, check } => plans::run(&rules, &check),
+    }
+}

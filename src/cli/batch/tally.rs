@@ -1,0 +1,57 @@
+//! How the puzzles of a batch came out.
+
+use std::time::Duration;
+
+use crate::cli::output::status::Status;
+use crate::sat::Size;
+
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    by_status: [usize; Status::ALL.len()],
+    /// The gravest outcome, or trouble with a file that was asked for.
+    pub gravest: Status,
+    pub size: Size,
+    /// The puzzles that presolving finished alone.
+    pub presolved: usize,
+}
+
+impl Tally {
+    pub fn count(&mut self, status: Status) {
+        self.by_status[status as usize] += 1;
+        self.worsen(status);
+    }
+
+    pub fn worsen(&mut self, status: Status) {
+        self.gravest = self.gravest.max(status);
+    }
+
+    pub fn total(&self) -> usize {
+        self.by_status.iter().sum()
+    }
+
+    pub fn is_all_invalid(&self) -> bool {
+        self.by_status[Status::Invalid as usize] == self.total()
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.by_status.iter_mut().zip(other.by_status).for_each(|(sum, more)| *sum += more);
+        self.worsen(other.gravest);
+        self.size += other.size;
+        self.presolved += other.presolved;
+    }
+
+    /// The lines of `--stats` that every command shares.
+    pub fn summary(&self, elapsed: Duration) -> String {
+        let counts = Status::ALL.iter().zip(self.by_status).filter(|(_, count)| *count > 0);
+        let counts: Vec<String> =
+            counts.map(|(status, n)| format!("{n} {}", status.name())).collect();
+        format!(
+            "puzzles: {} ({})\nvariables: {}\nclauses: {}\ntime: {elapsed:.3?} ({:.1?} a puzzle)\n",
+            self.total(),
+            counts.join(", "),
+            self.size.variables,
+            self.size.clauses,
+            elapsed.div_f64(self.total().max(1) as f64),
+        )
+    }
+}

@@ -1,0 +1,89 @@
+//! The flags of `sudoku` and `pair`. The comments here are the text of `--help`.
+
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+
+use clap::builder::PossibleValue;
+use clap::{Args, ValueEnum};
+
+use crate::cli::commands::evidence::EvidenceFlags;
+use crate::cli::commands::flags::Run;
+use crate::pair::Differ;
+use crate::sudoku::BoxSize;
+
+#[derive(Args)]
+pub struct SudokuRules {
+    /// Rows and columns in a box, as in 2x3 [default: from the grid]
+    #[arg(long = "box", value_name = "RxC")]
+    pub boxes: Option<BoxSize>,
+    /// Both main diagonals also hold each symbol once
+    #[arg(long)]
+    pub diagonal: bool,
+}
+
+#[derive(Args)]
+pub struct PairRules {
+    /// Each grid is k²×k² [default: from the file]
+    #[arg(long, short, value_parser = square_boxes)]
+    pub k: Option<BoxSize>,
+    /// Which cells must differ between the grids
+    #[arg(long, value_enum, default_value_t)]
+    pub differ: Differ,
+    /// Both main diagonals of each grid also hold each symbol once
+    #[arg(long)]
+    pub diagonal: bool,
+}
+
+#[derive(Args)]
+pub struct SolveGrids {
+    /// Files of puzzles; - or none reads standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Print the number of solutions
+    #[arg(long, conflicts_with_all = ["unique", "solver"])]
+    pub count: bool,
+    /// Stop counting above N, and print N+
+    #[arg(long, value_name = "N", default_value = "10000", requires = "count")]
+    pub limit: NonZeroU64,
+    /// Succeed only if there is exactly one solution
+    #[arg(long, conflicts_with = "solver")]
+    pub unique: bool,
+    /// If there is no solution, show which givens are to blame
+    #[arg(long)]
+    pub explain: bool,
+    /// How to write answers [default: like the input; CSV for pairs]
+    #[arg(long, value_enum)]
+    pub format: Option<GridFormat>,
+    #[command(flatten)]
+    pub run: Run,
+    #[command(flatten)]
+    pub evidence: EvidenceFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum GridFormat {
+    Grid,
+    Line,
+    Csv,
+    Json,
+}
+
+impl ValueEnum for Differ {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::All, Self::Empty]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::All => PossibleValue::new("all").help("Every cell"),
+            Self::Empty => {
+                PossibleValue::new("empty").help("Every cell but those given in both grids")
+            }
+        })
+    }
+}
+
+pub fn square_boxes(text: &str) -> Result<BoxSize, String> {
+    let k = text.parse().ok().filter(|&k| k >= 2).ok_or("k is a whole number from 2 to 20")?;
+    BoxSize::new(k, k)
+}

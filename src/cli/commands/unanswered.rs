@@ -1,0 +1,48 @@
+//! Why a puzzle got no answer.
+
+use crate::cli::output::status::Status;
+use crate::sat::Stop;
+use crate::sat::outside::OutsideError;
+use crate::sudoku::Failure;
+
+/// Why a puzzle got no answer, and how grave that is.
+pub struct Setback {
+    pub status: Status,
+    pub reason: String,
+}
+
+impl From<Stop> for Setback {
+    fn from(stop: Stop) -> Self {
+        Self { status: Status::Unknown, reason: stop.to_string() }
+    }
+}
+
+impl From<Failure> for Setback {
+    fn from(failure: Failure) -> Self {
+        let is_past_a_limit = matches!(failure, Failure::TooLarge(_));
+        let status = if is_past_a_limit { Status::Invalid } else { Status::Unknown };
+        Self { status, reason: failure.to_string() }
+    }
+}
+
+impl From<OutsideError> for Setback {
+    fn from(error: OutsideError) -> Self {
+        let gave_up = matches!(error, OutsideError::Stopped(_) | OutsideError::Unknown);
+        let status = if gave_up { Status::Unknown } else { Status::Invalid };
+        Self { status, reason: error.to_string() }
+    }
+}
+
+impl Setback {
+    pub fn invalid(reason: impl Into<String>) -> Self {
+        Self { status: Status::Invalid, reason: reason.into() }
+    }
+
+    pub fn wrong(reason: impl Into<String>) -> Self {
+        Self { status: Status::Wrong, reason: reason.into() }
+    }
+
+    pub fn false_refutation() -> Self {
+        Self::invalid("the solver said there is no solution, but the formula has one")
+    }
+}

@@ -1,0 +1,56 @@
+//! The flags of `verify`. The comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand, ValueEnum};
+
+use crate::cli::commands::flags::Run;
+use crate::cli::commands::grids::flags::{PairRules, SudokuRules};
+use crate::cli::commands::sokoban::flags::LevelRules;
+
+#[derive(Subcommand)]
+pub enum Verify {
+    /// Check Sudoku answers
+    #[command(after_help = "Example:\n  satpuzzle verify sudoku puzzles.txt answers.txt")]
+    Sudoku {
+        #[command(flatten)]
+        rules: SudokuRules,
+        #[command(flatten)]
+        check: Check,
+    },
+    /// Check pair answers
+    #[command(after_help = "Example:\n  satpuzzle verify pair pair.csv answer.csv")]
+    Pair {
+        #[command(flatten)]
+        rules: PairRules,
+        #[command(flatten)]
+        check: Check,
+    },
+    /// Check Sokoban plans
+    #[command(after_help = "Example:\n  echo DRURDD | satpuzzle verify sokoban level.txt -")]
+    Sokoban {
+        #[command(flatten)]
+        rules: LevelRules,
+        #[command(flatten)]
+        check: Check,
+    },
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The file of puzzles, or - for standard input
+    pub puzzle: PathBuf,
+    /// The file of answers, in the same order, or - for standard input
+    pub answer: PathBuf,
+    /// How to write verdicts [default: line]
+    #[arg(long, value_enum)]
+    pub format: Option<VerdictFormat>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum VerdictFormat {
+    Line,
+    Json,
+}

@@ -24,12 +24,12 @@ pub fn at_least_one(sink: &mut impl Sink, lits: &[Lit]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sat::{Limit, Solver};
+    use crate::sat::Solver;
 
     #[test]
     fn any_one_literal_is_enough_and_none_is_not() {
         for width in [0, 1, WIDEST_CLAUSE + 1, WIDEST_CLAUSE.pow(2) + 1] {
-            let mut solver = Solver::new(Limit::default());
+            let mut solver = Solver::new(Default::default());
             let lits: Vec<Lit> = (0..width).map(|_| solver.new_lit()).collect();
             at_least_one(&mut solver, &lits);
             for chosen in 0..=width {

@@ -56,11 +56,11 @@ fn any_of<'a>(sink: &mut impl Sink, lits: impl Iterator<Item = &'a Lit> + Clone)
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sat::{Limit, Solver};
+    use crate::sat::Solver;
 
     fn assert_truth_table(encode: fn(&mut Solver, &[Lit]), allowed: fn(u32) -> bool) {
         for width in 0..=10 {
-            let mut solver = Solver::new(Limit::default());
+            let mut solver = Solver::new(Default::default());
             let lits: Vec<Lit> = (0..width).map(|i| solver.guessed_lit(i % 3 == 0)).collect();
             encode(&mut solver, &lits);
             for row in 0u32..1 << width {
@@ -81,7 +81,7 @@ mod tests {
 
     #[test]
     fn nested_products_allow_each_literal_and_no_pair() {
-        let mut solver = Solver::new(Limit::default());
+        let mut solver = Solver::new(Default::default());
         let lits: Vec<Lit> = (0..200).map(|_| solver.new_lit()).collect();
         at_most_one(&mut solver, &lits);
         for (index, &first) in lits.iter().enumerate() {

@@ -35,11 +35,11 @@ impl Counter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sat::{Limit, Solver};
+    use crate::sat::Solver;
 
     #[test]
     fn the_counter_matches_its_truth_table() {
-        let mut solver = Solver::new(Limit::default());
+        let mut solver = Solver::new(Default::default());
         let lits: Vec<Lit> = (0..6).map(|_| solver.new_lit()).collect();
         let counter = Counter::new(&mut solver, &lits, 7);
         for row in 0u32..64 {

@@ -17,5 +17,5 @@ pub use formula::Formula;
 pub use limit::{Limit, Stop};
 pub use proof::refute;
 pub use sink::{Sink, Size};
-pub use solver::{Model, Solver};
+pub use solver::{Model, Options, Solver, Watch};
 pub use varisat::Lit;

@@ -13,6 +13,48 @@ use varisat::{ExtendFormula, ProofFormat};
 
 use super::{Limit, Lit, Sink, Size, Stop};
 
+/// How a solver is set up. The default suits a search of some thousands of conflicts.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub limit: Limit,
+    pub watch: Watch,
+    /// The conflicts between two reductions of the learned clauses. varisat's own 15,000 is meant
+    /// for far longer searches.
+    pub reduce_interval: u64,
+    /// How much of a variable's activity (VSIDS) is left after each conflict.
+    pub activity_decay: f32,
+    /// The conflicts in one step of the Luby restart sequence.
+    pub restart_interval: u64,
+    /// Each time varisat learns a unit clause it rewrites the whole formula, which a search of a few
+    /// hundred conflicts never repays. With this set, every long clause is put under one assumption,
+    /// and so no unit is learned.
+    pub avoid_units: bool,
+}
+
+/// How closely a solver watches its limit. Watching inside a call makes it slower.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Watch {
+    /// For calls that are sure to be short.
+    BetweenCalls,
+    /// Inside calls too, if there is a limit to reach.
+    InsideCalls,
+    /// Inside calls, and it counts its [`work`](Solver::work).
+    Metered,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            limit: Limit::default(),
+            watch: Watch::InsideCalls,
+            reduce_interval: 2000,
+            activity_decay: 0.95,
+            restart_interval: 128,
+            avoid_units: false,
+        }
+    }
+}
+
 /// An incremental SAT solver.
 pub struct Solver {
     inner: varisat::Solver<'static>,
@@ -21,57 +63,27 @@ pub struct Solver {
     work: Rc<Cell<u64>>,
     /// varisat panics if it is used again after it was stopped.
     stopped: Option<Stop>,
-    /// Always assumed, and a condition of every long clause. See [`Self::for_small_formula`].
+    /// Always assumed, and a condition of every long clause. See [`Options::avoid_units`].
     premise: Option<Lit>,
     scratch: Vec<Lit>,
 }
 
 impl Solver {
-    /// A solver that gives up at `limit`. Having no limit costs nothing.
-    pub fn new(limit: Limit) -> Self {
-        let mut solver =
-            if limit.can_be_reached() { Self::metered(limit) } else { Self::unguarded(limit) };
-        solver.forget_every(2000);
-        solver
-    }
-
-    /// A solver that counts its [`work`](Self::work).
-    pub fn metered(limit: Limit) -> Self {
-        let mut solver = Self::unguarded(limit);
-        let work = Rc::clone(&solver.work);
-        solver.inner.write_proof(Guard { limit, work }, ProofFormat::Varisat);
-        solver
-    }
-
-    /// An unguarded solver for a search of a few hundred conflicts.
-    ///
-    /// Each time varisat learns a unit clause it rewrites the whole formula, which so short a
-    /// search never repays. With the long clauses under one assumption, it learns no units.
-    pub fn for_small_formula(limit: Limit) -> Self {
-        let mut solver = Self::unguarded(limit);
-        solver.premise = Some(solver.new_lit());
-        solver
-    }
-
-    /// A solver that looks at `limit` only between calls.
-    pub fn unguarded(limit: Limit) -> Self {
-        Self {
-            inner: varisat::Solver::new(),
-            size: Size::default(),
-            limit,
-            work: Rc::default(),
-            stopped: None,
-            premise: None,
-            scratch: Vec::new(),
+    pub fn new(options: Options) -> Self {
+        let (limit, work, mut size) = (options.limit, Rc::default(), Size::default());
+        let mut inner = varisat::Solver::new();
+        if options.watch == Watch::Metered
+            || (options.watch == Watch::InsideCalls && limit.can_be_reached())
+        {
+            inner.write_proof(Guard { limit, work: Rc::clone(&work) }, ProofFormat::Varisat);
         }
-    }
-
-    /// Thins out the learned clauses after every so many conflicts. varisat's own 15,000 is meant
-    /// for far longer searches.
-    pub fn forget_every(&mut self, conflicts: u64) {
         let mut settings = SolverConfigUpdate::new();
-        settings.reduce_locals_interval = Some(conflicts);
-        self.inner.config(&settings).expect("the interval is not 0");
+        settings.reduce_locals_interval = Some(options.reduce_interval);
+        settings.vsids_decay = Some(options.activity_decay);
+        settings.luby_restart_interval_scale = Some(options.restart_interval);
+        inner.config(&settings).expect("the options are constants within varisat's ranges");
+        let premise = options.avoid_units.then(|| size.next_lit(false));
+        Self { inner, size, limit, work, stopped: None, premise, scratch: Vec::new() }
     }
 
     pub fn size(&self) -> Size {
@@ -179,7 +191,10 @@ mod tests {
 
     #[test]
     fn a_deadline_stops_a_hopeless_search_for_good() {
-        let mut solver = Solver::new(Limit::after(Some(Duration::from_millis(20))));
+        let mut solver = Solver::new(Options {
+            limit: Limit::after(Some(Duration::from_millis(20))),
+            ..Options::default()
+        });
         pigeons(&mut solver, 30);
         assert_eq!(solver.is_satisfiable(&[]), Err(Stop::Timeout));
         assert_eq!(solver.is_satisfiable(&[]), Err(Stop::Timeout));
@@ -188,7 +203,7 @@ mod tests {
     #[test]
     fn work_is_the_same_on_every_run() {
         let run = || {
-            let mut solver = Solver::metered(Limit::default());
+            let mut solver = Solver::new(Options { watch: Watch::Metered, ..Options::default() });
             pigeons(&mut solver, 6);
             assert_eq!(solver.is_satisfiable(&[]), Ok(false));
             solver.work()
@@ -199,7 +214,7 @@ mod tests {
 
     #[test]
     fn free_variables_take_their_guess() {
-        let mut solver = Solver::new(Limit::default());
+        let mut solver = Solver::new(Default::default());
         let lits = [true, false, true, false].map(|guess| solver.guessed_lit(guess));
         solver.add(&lits[..2]);
         let model = solver.solve(&[]).unwrap().unwrap();

@@ -4,7 +4,7 @@ use super::board::Board;
 use super::bounded::Unrolling;
 use super::level::Direction;
 use super::steps::Steps;
-use crate::sat::{Counter, Limit, Lit, Size, Solver, Stop};
+use crate::sat::{Counter, Limit, Lit, Options, Size, Solver, Stop, Watch};
 
 /// About how many bytes of proof take as long as one question to the property-directed engine.
 const WORK_A_QUESTION: u64 = 150;
@@ -23,7 +23,8 @@ pub struct Deepening<'a> {
 impl<'a> Deepening<'a> {
     /// `pushes` is the forward table of steps.
     pub fn new(pushes: &Steps<'a>, limit: Limit) -> Self {
-        let mut solver = Solver::metered(limit);
+        let mut solver =
+            Solver::new(Options { limit, watch: Watch::Metered, ..Options::default() });
         let unrolling = Unrolling::pruned(pushes, &mut solver);
         let lower_bound = pushes.descent(&pushes.origin) as usize;
         Self { board: pushes.board, solver, unrolling, limit, lower_bound }

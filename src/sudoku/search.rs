@@ -5,7 +5,7 @@ use super::encode::encode;
 use super::guess::Guess;
 use super::presolve::{Ban, Effort, Presolved, presolve};
 use super::{Digit, Failure, Puzzle, Symbols, check};
-use crate::sat::{Limit, Lit, Sink, Size, Solver};
+use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Watch};
 
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
@@ -86,10 +86,12 @@ impl Search {
         up_to: u64,
     ) -> Result<Solutions, Failure> {
         let mut found = Solutions::default();
-        let is_small = puzzle.shape().side() <= 9;
-        // A call on a small grid is over too soon for a deadline to be worth watching inside it.
-        let mut solver =
-            if is_small { Solver::for_small_formula(self.limit) } else { Solver::new(self.limit) };
+        let mut options = Options { limit: self.limit, ..Options::default() };
+        if puzzle.shape().side() <= 9 {
+            // A call on a small grid is over too soon for a deadline to be worth watching inside it.
+            options = Options { watch: Watch::BetweenCalls, avoid_units: true, ..options };
+        }
+        let mut solver = Solver::new(options);
         let variables = encode(&puzzle.rules, candidates, guess, &mut solver)?;
         self.size += solver.size();
         let mut hunches: Vec<Lit> =
@@ -159,7 +161,7 @@ mod tests {
 
         #[test]
         fn the_complete_formula_agrees_with_brute_force(puzzle in oracle::small()) {
-            let mut solver = Solver::new(Limit::default());
+            let mut solver = Solver::new(Default::default());
             let variables = encode_complete(&puzzle, &mut solver).unwrap();
             let expected = oracle::solutions(&puzzle);
             match solver.solve(&[]).unwrap() {

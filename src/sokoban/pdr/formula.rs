@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lemmas::{DEAD, Layer, Lemma};
-use crate::sat::{Limit, Lit, Sink, Size, Solver, Stop, at_least_one, at_most_one};
+use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Stop, Watch, at_least_one, at_most_one};
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::steps::{Steps, Unit};
 use crate::sokoban::walks::{NEVER, Walks};
@@ -42,9 +42,10 @@ impl<'a> StepFormula<'a> {
     pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
         let cells = steps.board.len();
         let is_large = steps.all.len() > MOST_STEPS_UNGUARDED;
-        let mut solver = if is_large { Solver::new(limit) } else { Solver::unguarded(limit) };
+        let watch = if is_large { Watch::InsideCalls } else { Watch::BetweenCalls };
         // What it learns is mostly about assumptions that will not come again.
-        solver.forget_every(200);
+        let mut solver =
+            Solver::new(Options { limit, watch, reduce_interval: 200, ..Options::default() });
         let mut formula = Self {
             taken: steps.all.iter().map(|_| solver.new_lit()).collect(),
             steps,

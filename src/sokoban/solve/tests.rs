@@ -99,7 +99,7 @@ proptest! {
         let fewest = best_plans(&level).first().map(|plan| plan.0);
         let length = fewest.unwrap_or(6).min(14);
         for horizon in [length.saturating_sub(1), length, length + 2] {
-            let mut solver = Solver::new(Limit::default());
+            let mut solver = Solver::new(Default::default());
             let unrolling = Unrolling::complete(&level, horizon, &mut solver).unwrap();
             let model = solver.solve(&[]).unwrap();
             prop_assert_eq!(model.is_some(), fewest.is_some_and(|fewest| fewest <= horizon));

@@ -3,8 +3,6 @@
 mod board;
 mod bounded;
 mod deadlocks;
-mod deepening;
-mod finder;
 mod level;
 #[cfg(test)]
 mod oracle;

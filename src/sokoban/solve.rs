@@ -4,10 +4,9 @@
 //! always gives the same plan.
 
 use super::board::Board;
-use super::deepening::Deepening;
-use super::finder::{Finder, Found};
+use super::bounded::Deepening;
 use super::level::{Direction, Level};
-use super::pdr::{Deadlocks, Learner, Prover};
+use super::pdr::{Deadlocks, Finder, Found, Learner, Prover};
 use super::plan::Plan;
 use super::shorten::{pushes_of, shorten};
 use super::steps::{Push, Steps, Unit, Way};

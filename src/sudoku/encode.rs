@@ -10,7 +10,7 @@
 //! its own clauses, from `rules/`.
 
 use super::candidates::Candidates;
-use super::guess::Guess;
+use super::phases::Guess;
 use super::rules::{Houses, Rules};
 use super::variables::Variables;
 use super::{Failure, Puzzle};

@@ -7,9 +7,9 @@ mod encode;
 mod error;
 mod explain;
 pub mod generate;
-mod guess;
 #[cfg(test)]
 pub mod oracle;
+mod phases;
 mod presolve;
 mod puzzle;
 pub mod read;

@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::encode::encode;
-use super::guess::Guess;
+use super::phases::Guess;
 use super::presolve::{Ban, Effort, Presolved, presolve};
 use super::{Digit, Failure, Puzzle, Symbols, check};
 use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Watch};
@@ -136,8 +136,8 @@ mod tests {
 
     use super::*;
     use crate::sudoku::encode_complete;
-    use crate::sudoku::guess::pattern;
     use crate::sudoku::oracle;
+    use crate::sudoku::phases::pattern;
 
     fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
         let expected = oracle::solutions(puzzle);
@@ -182,7 +182,7 @@ mod tests {
         for seed in 0..6 {
             let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 30, seed);
             let Presolved::Open(open) = presolve(&puzzle, None, Effort::Quick) else { continue };
-            let guess = crate::sudoku::guess::likeliest(&puzzle, &open);
+            let guess = crate::sudoku::phases::likeliest(&puzzle, &open);
             with_guesses += usize::from(!guess.hunches().is_empty());
             let found = Search::new(Limit::default()).search(&puzzle, &open, &guess, u64::MAX);
             assert_eq!(found.unwrap().count, oracle::solutions(&puzzle).len() as u64);

@@ -4,6 +4,7 @@
 //! "no" becomes a lemma, which rules out that position and many like it. `docs/sokoban-engine.md`
 //! builds the method up from the start.
 
+mod bidirectional;
 mod closure;
 mod explorer;
 mod formula;
@@ -11,6 +12,6 @@ mod learner;
 mod lemmas;
 mod prover;
 
-pub use explorer::{Event, Explorer};
+pub use bidirectional::{Finder, Found};
 pub use learner::{Deadlocks, Learner};
 pub use prover::Prover;

@@ -7,7 +7,7 @@
 
 use rand::prelude::*;
 
-use crate::sudoku::guess::pattern;
+use crate::sudoku::phases::pattern;
 use crate::sudoku::{Digit, Failure, Puzzle, Search, check};
 
 /// Rounds, and the most lines or digits to wipe at once. On a large grid a wide part is itself

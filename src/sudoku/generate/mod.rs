@@ -1,9 +1,9 @@
 //! Maximal puzzles with one solution: fill a grid, take clues away, then perhaps trade clues.
 
-mod carve;
 mod fill;
-mod rival;
-mod trade;
+mod remove_clues;
+mod second_solution;
+mod swap_clues;
 mod unavoidable;
 
 use std::rc::Rc;
@@ -74,7 +74,7 @@ fn one_pass(
     let stirred = fill::stir(search, &blank, &mut solution, rng);
     let mut puzzle = blank.with_givens(solution.clone());
     let cut_short =
-        stirred.and_then(|()| carve::carve(search, &mut puzzle, rng, on_progress)).err();
+        stirred.and_then(|()| remove_clues::carve(search, &mut puzzle, rng, on_progress)).err();
     Ok(Generated { puzzle, solution, cut_short })
 }
 
@@ -92,7 +92,7 @@ fn search_on(
         let most_holes = best.puzzle.holes();
         search.limit = limit.at_most(Some(stint));
         let report = |tried: usize, holes: usize| on_progress(tried, holes.max(most_holes));
-        let ended = trade::trade(search, &mut puzzle, &solution, rng, &report);
+        let ended = swap_clues::trade(search, &mut puzzle, &solution, rng, &report);
         search.limit = limit;
         if puzzle.holes() > most_holes {
             *best = Generated { puzzle, solution, cut_short: None };

@@ -3,7 +3,7 @@ use serde_json::json;
 
 use super::*;
 use crate::input::{Fault, Lines, all_records};
-use crate::sudoku::guess::pattern;
+use crate::sudoku::phases::pattern;
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::write::{Emphasis, Form, ruled, write};

@@ -3,9 +3,10 @@
 //! Levels that pack boxes into a goal room are far easier to pull apart than to push together, and
 //! others are the reverse. The two explorers also finish when they meet.
 
-use super::pdr::{Event, Explorer, Learner};
-use super::steps::{Push, Steps};
+use super::explorer::{Event, Explorer};
+use super::learner::Learner;
 use crate::sat::{Limit, Stop};
+use crate::sokoban::steps::{Push, Steps};
 
 pub struct Finder<'a> {
     /// The forward explorer, and then perhaps the backward one.

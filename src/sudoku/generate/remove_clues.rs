@@ -6,7 +6,7 @@
 use rand::prelude::*;
 
 use super::fill::shuffled_in_groups;
-use super::rival::find_rival;
+use super::second_solution::find_rival;
 use crate::sudoku::{BLANK, Failure, Puzzle, Search, Shape};
 
 const MOST_CELLS_IN_RANDOM_ORDER: usize = 256;

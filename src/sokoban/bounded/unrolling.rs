@@ -4,13 +4,13 @@
 //! names would only multiply the search by their permutations. The move from `t` to `t + 1` is one
 //! of four directions, or a rest, which is how a plan comes to have *at most* so many moves.
 
-use super::board::{Board, Cell};
-use super::deadlocks::frozen_blocks;
-use super::level::{Direction, Level};
-use super::potential::distances;
-use super::steps::Steps;
-use super::walks::{NEVER, Walks};
 use crate::sat::{Limit, Lit, Model, Sink, Size, Stop, at_most_one};
+use crate::sokoban::board::{Board, Cell};
+use crate::sokoban::deadlocks::frozen_blocks;
+use crate::sokoban::level::{Direction, Level};
+use crate::sokoban::potential::distances;
+use crate::sokoban::steps::Steps;
+use crate::sokoban::walks::{NEVER, Walks};
 
 /// A variable, or `None` for a fact that is known to be false.
 type Fact = Option<Lit>;
@@ -65,7 +65,7 @@ impl Unrolling {
     }
 
     /// Writes time 0, leaving out what `pushes`, the forward table of single pushes, rules out.
-    pub(super) fn pruned(pushes: &Steps, sink: &mut impl Sink) -> Self {
+    pub fn pruned(pushes: &Steps, sink: &mut impl Sink) -> Self {
         let board = pushes.board;
         let player_from = Walks::new(board, &[], board.start.player).distance;
         let mut arrivals = vec![Vec::new(); board.len()];
@@ -102,7 +102,7 @@ impl Unrolling {
     }
 
     /// The number of moves unrolled.
-    pub(super) fn depth(&self) -> usize {
+    pub fn depth(&self) -> usize {
         self.moves.len()
     }
 
@@ -119,7 +119,7 @@ impl Unrolling {
     }
 
     /// Adds one move.
-    pub(super) fn extend(&mut self, board: &Board, sink: &mut impl Sink) {
+    pub fn extend(&mut self, board: &Board, sink: &mut impl Sink) {
         let number = self.times.len();
         let step = self.new_move(sink);
         let (before, after) = (&self.times[number - 1], self.new_time(sink));
@@ -160,7 +160,7 @@ impl Unrolling {
     }
 
     /// A literal that says that every box is on a goal after the moves unrolled so far.
-    pub(super) fn solved_now(&self, board: &Board, sink: &mut impl Sink) -> Lit {
+    pub fn solved_now(&self, board: &Board, sink: &mut impl Sink) -> Lit {
         let solved = sink.named_lit(|| format!("time {}: the level is solved", self.depth()));
         sink.section(|| "in the end no box is off a goal".into());
         for cell in (0..board.len()).filter(|&cell| !board.is_goal[cell]) {
@@ -174,11 +174,11 @@ impl Unrolling {
     }
 
     /// The literal that says that no move is a rest.
-    pub(super) fn no_rest(&self) -> Option<Lit> {
+    pub fn no_rest(&self) -> Option<Lit> {
         self.moves.last().map(|step| step.is_made)
     }
 
-    pub(super) fn push_lits(&self) -> Vec<Lit> {
+    pub fn push_lits(&self) -> Vec<Lit> {
         self.moves.iter().map(|step| step.pushes).collect()
     }
 

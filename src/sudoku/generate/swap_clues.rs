@@ -8,7 +8,7 @@
 use fixedbitset::FixedBitSet;
 use rand::prelude::*;
 
-use super::rival::find_rival;
+use super::second_solution::find_rival;
 use super::unavoidable::Unavoidable;
 use crate::sudoku::{BLANK, Digit, Failure, Puzzle, Search};
 

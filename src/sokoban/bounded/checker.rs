@@ -1,10 +1,10 @@
 //! Grows the move-by-move formula one move at a time, so the first plan it finds is a shortest one.
 
-use super::board::Board;
-use super::bounded::Unrolling;
-use super::level::Direction;
-use super::steps::Steps;
+use super::unrolling::Unrolling;
 use crate::sat::{Counter, Limit, Lit, Options, Size, Solver, Stop, Watch};
+use crate::sokoban::board::Board;
+use crate::sokoban::level::Direction;
+use crate::sokoban::steps::Steps;
 
 /// About how many bytes of proof take as long as one question to the property-directed engine.
 const WORK_A_QUESTION: u64 = 150;

@@ -1,0 +1,7 @@
+//! Bounded model checking: the formula with a copy of the board for each move.
+
+mod checker;
+mod unrolling;
+
+pub use checker::Deepening;
+pub use unrolling::Unrolling;

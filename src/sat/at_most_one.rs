@@ -40,9 +40,9 @@ fn product(sink: &mut impl Sink, lits: &[Lit]) {
     at_most_one(sink, &columns);
 }
 
-/// A helper that each of `lits` implies. Its first guess agrees with theirs.
+/// A helper that each of `lits` implies. Its phase agrees with theirs.
 fn any_of<'a>(sink: &mut impl Sink, lits: impl Iterator<Item = &'a Lit> + Clone) -> Lit {
-    let any = sink.guessed_lit(lits.clone().any(|lit| lit.is_negative()));
+    let any = sink.lit_with_phase(lits.clone().any(|lit| lit.is_negative()));
     sink.describe(any, || {
         let numbers: Vec<String> = lits.clone().map(|lit| lit.to_dimacs().to_string()).collect();
         format!("at-most-one helper, implied by each of {}", numbers.join(" "))
@@ -61,7 +61,7 @@ mod tests {
     fn assert_truth_table(encode: fn(&mut Solver, &[Lit]), allowed: fn(u32) -> bool) {
         for width in 0..=10 {
             let mut solver = Solver::new(Default::default());
-            let lits: Vec<Lit> = (0..width).map(|i| solver.guessed_lit(i % 3 == 0)).collect();
+            let lits: Vec<Lit> = (0..width).map(|i| solver.lit_with_phase(i % 3 == 0)).collect();
             encode(&mut solver, &lits);
             for row in 0u32..1 << width {
                 let values: Vec<Lit> = (0..width).map(|i| lits[i] ^ (row >> i & 1 == 0)).collect();

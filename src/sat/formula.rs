@@ -55,8 +55,8 @@ impl Formula {
 }
 
 impl Sink for Formula {
-    /// People read these variables, so none is negated for the sake of a guess.
-    fn guessed_lit(&mut self, _guess: bool) -> Lit {
+    /// People read these variables, so none is negated for the sake of a phase.
+    fn lit_with_phase(&mut self, _phase: bool) -> Lit {
         self.size.next_lit(false)
     }
 

@@ -6,18 +6,18 @@ use super::Lit;
 
 /// Takes variables and clauses.
 pub trait Sink {
-    /// A literal on a new variable. A solver tries the value `guess` for it first.
+    /// A literal on a new variable. A solver tries the value `phase` for it first.
     ///
-    /// varisat starts every variable false, so a literal guessed true is a negated variable.
-    /// The guess can therefore be read back with [`Lit::is_negative`].
-    fn guessed_lit(&mut self, guess: bool) -> Lit;
+    /// varisat starts every variable false, so a literal whose phase is true is a negated variable.
+    /// The phase can therefore be read back with [`Lit::is_negative`].
+    fn lit_with_phase(&mut self, phase: bool) -> Lit;
 
     /// Requires at least one of `clause` to be true.
     fn add(&mut self, clause: &[Lit]);
 
     /// A literal on a new variable.
     fn new_lit(&mut self) -> Lit {
-        self.guessed_lit(false)
+        self.lit_with_phase(false)
     }
 
     /// Says what a variable means. Only sinks that people read call `meaning`.
@@ -43,9 +43,9 @@ pub struct Size {
 
 impl Size {
     /// Numbers the next variable.
-    pub(super) fn next_lit(&mut self, guess: bool) -> Lit {
+    pub(super) fn next_lit(&mut self, phase: bool) -> Lit {
         self.variables += 1;
-        Lit::from_index(self.variables - 1, !guess)
+        Lit::from_index(self.variables - 1, !phase)
     }
 
     /// Roughly the bytes varisat needs for a formula of short clauses.

@@ -120,8 +120,8 @@ impl Solver {
 }
 
 impl Sink for Solver {
-    fn guessed_lit(&mut self, guess: bool) -> Lit {
-        self.size.next_lit(guess)
+    fn lit_with_phase(&mut self, phase: bool) -> Lit {
+        self.size.next_lit(phase)
     }
 
     fn add(&mut self, clause: &[Lit]) {
@@ -213,9 +213,9 @@ mod tests {
     }
 
     #[test]
-    fn free_variables_take_their_guess() {
+    fn free_variables_take_their_phase() {
         let mut solver = Solver::new(Default::default());
-        let lits = [true, false, true, false].map(|guess| solver.guessed_lit(guess));
+        let lits = [true, false, true, false].map(|phase| solver.lit_with_phase(phase));
         solver.add(&lits[..2]);
         let model = solver.solve(&[]).unwrap().unwrap();
         assert_eq!(lits.map(|lit| model.holds(lit)), [true, false, true, false]);

@@ -24,13 +24,13 @@ pub fn distances(links: &[Vec<Cell>], sources: &[Cell]) -> Vec<u32> {
     distance
 }
 
-/// A height for each cell, such that one step lowers a box by at most 1. `None` if the boxes
+/// A potential for each cell, such that one step lowers a box by at most 1. `None` if the boxes
 /// cannot each have a target of their own. `arrivals` lists where a box can step to a cell from.
 ///
 /// The distance to the nearest target would do, but it lets all boxes count on the same one. So
 /// each target is raised by its price in the cheapest matching of boxes to targets. The total
 /// that the boxes must then descend is that matching's cost.
-pub fn heights(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> Option<Vec<u32>> {
+pub fn potentials(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> Option<Vec<u32>> {
     let nearest = distances(arrivals, targets);
     if boxes.len() > targets.len() || boxes.iter().any(|&cell| nearest[cell] == NEVER) {
         return None;
@@ -44,12 +44,12 @@ pub fn heights(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> Opti
     if boxes.len() < targets.len() {
         return Some(nearest);
     }
-    let height = |cell: Cell| {
+    let potential = |cell: Cell| {
         let through =
             to_each.iter().zip(&prices).map(|(to, &price)| to[cell].saturating_add(price));
         through.min().unwrap_or(NEVER)
     };
-    Some((0..arrivals.len()).map(height).collect())
+    Some((0..arrivals.len()).map(potential).collect())
 }
 
 /// The Hungarian method's dual: prices at which each box can have a target that is among its
@@ -99,16 +99,16 @@ mod tests {
     }
 
     #[test]
-    fn the_total_descent_is_the_cost_of_the_best_matching() {
+    fn the_total_fall_is_the_cost_of_the_best_matching() {
         let (boxes, targets) = ([4, 5, 6], [0, 1, 7]);
-        let height = heights(&corridor(8), &boxes, &targets).unwrap();
-        let total = |cells: [usize; 3]| cells.iter().map(|&cell| height[cell]).sum::<u32>();
+        let potential = potentials(&corridor(8), &boxes, &targets).unwrap();
+        let total = |cells: [usize; 3]| cells.iter().map(|&cell| potential[cell]).sum::<u32>();
         assert_eq!(total(boxes) - total(targets), 4 + 4 + 1);
     }
 
     #[test]
-    fn two_boxes_that_share_their_only_target_have_no_heights() {
+    fn two_boxes_that_share_their_only_target_have_no_potentials() {
         let arrivals = vec![vec![1, 2], vec![], vec![], vec![]];
-        assert_eq!(heights(&arrivals, &[1, 2], &[0, 3]), None);
+        assert_eq!(potentials(&arrivals, &[1, 2], &[0, 3]), None);
     }
 }

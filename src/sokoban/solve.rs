@@ -4,9 +4,9 @@
 //! always gives the same plan.
 
 use super::board::Board;
-use super::bounded::Deepening;
+use super::bounded::BoundedChecker;
 use super::level::{Direction, Level};
-use super::pdr::{Deadlocks, Finder, Found, Learner, Prover};
+use super::pdr::{BidirectionalSearch, Deadlocks, Found, Learner, Prover};
 use super::plan::Plan;
 use super::shorten::{pushes_of, shorten};
 use super::steps::{Push, Steps, Unit, Way};
@@ -16,7 +16,7 @@ use crate::sat::{Limit, Size, Stop};
 const SHORT_HORIZON: usize = 30;
 const HEAD_START: u64 = 1000;
 /// Otherwise it gets one turn for this many of the property-directed engine's.
-const TURNS_A_DEEPENING: u64 = 4;
+const PDR_QUERIES_PER_BOUNDED_QUERY: u64 = 4;
 /// Going backward takes a flood fill for each region that the goals cut off.
 const MOST_BOXES_TO_PULL: usize = 256;
 
@@ -58,7 +58,7 @@ pub enum Outcome {
 }
 
 #[derive(Debug, thiserror::Error)]
-enum Failure {
+enum PlanError {
     #[error(transparent)]
     Stopped(#[from] Stop),
     #[error("the plan found was wrong, which is a fault in satpuzzle: {0}")]
@@ -89,36 +89,39 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
         ways.map(|way| Steps::new(&board, way, Unit::Pushes)).collect();
     let Some(tables) = tables else { return impossible };
 
-    let fewest = tables[0].descent(&board.start.boxes) as usize;
-    let mut run = Run {
+    let fewest = tables[0].potential_left(&board.start.boxes) as usize;
+    let mut planner = Planner {
         level,
         tables: &tables,
         task,
         limit,
-        deepening: Deepening::new(&tables[0], limit),
+        bounded: BoundedChecker::new(&tables[0], limit),
         best: None,
         fewest_pushes: fewest,
         fewest_moves: fewest,
         size: Size::default(),
     };
-    let ended = run.search();
-    run.size += run.deepening.size();
-    let lower_bound =
-        if task.optimal == Some(Measure::Pushes) { run.fewest_pushes } else { run.fewest_moves };
-    let outcome = match (ended, run.best) {
+    let ended = planner.search();
+    planner.size += planner.bounded.size();
+    let lower_bound = if task.optimal == Some(Measure::Pushes) {
+        planner.fewest_pushes
+    } else {
+        planner.fewest_moves
+    };
+    let outcome = match (ended, planner.best) {
         (Ok(()), best) => best.map_or(Outcome::Impossible, Outcome::Solved),
         (Err(failure), best) => Outcome::GaveUp { reason: failure.to_string(), best, lower_bound },
     };
-    (outcome, run.size)
+    (outcome, planner.size)
 }
 
-struct Run<'a> {
+struct Planner<'a> {
     level: &'a Level,
     /// Single pushes, forward and then perhaps backward.
     tables: &'a [Steps<'a>],
     task: Task,
     limit: Limit,
-    deepening: Deepening<'a>,
+    bounded: BoundedChecker<'a>,
     /// The best plan so far that fits the horizon.
     best: Option<Plan>,
     /// Proved lower bounds. `usize::MAX` if there is no plan.
@@ -127,25 +130,37 @@ struct Run<'a> {
     size: Size,
 }
 
-impl<'a> Run<'a> {
-    /// When this succeeds, `best` is the answer.
-    fn search(&mut self) -> Result<(), Failure> {
-        while self.is_open() && self.deepen_if_due(0)? {}
+impl<'a> Planner<'a> {
+    /// Runs the phases in order. When this succeeds, `best` is the answer.
+    fn search(&mut self) -> Result<(), PlanError> {
+        self.try_short_plans()?;
         let counts_pushes = self.task.optimal == Some(Measure::Pushes);
         if self.is_hopeless() || (self.best.is_some() && !counts_pushes) {
             return Ok(());
         }
-        let mut finder = Finder::new(self.tables, self.limit)?;
-        let found = self.find_a_plan(&mut finder);
-        let learners = finder.into_learners();
-        learners.iter().for_each(|learner| self.size += learner.size());
-        let (found, deadlocks) = (found?, learners[0].deadlocks());
+        let (found, learners) = self.find_any_plan()?;
+        let deadlocks = learners[0].deadlocks();
         if counts_pushes && !self.is_hopeless() {
             self.prove_fewest_pushes(learners, found.or(self.best.clone()))?;
             self.settle_moves(deadlocks)?;
             return self.fewest_pushes_within_horizon();
         }
         self.settle_moves(deadlocks)
+    }
+
+    /// Gives bounded model checking its head start.
+    fn try_short_plans(&mut self) -> Result<(), PlanError> {
+        while self.is_open() && self.deepen_if_due(0)? {}
+        Ok(())
+    }
+
+    /// Some plan, which may not fit the horizon, and the lemmas that were learned on the way.
+    fn find_any_plan(&mut self) -> Result<(Option<Plan>, Vec<Learner<'a>>), PlanError> {
+        let mut search = BidirectionalSearch::new(self.tables, self.limit)?;
+        let found = self.find_a_plan(&mut search);
+        let learners = search.into_learners();
+        learners.iter().for_each(|learner| self.size += learner.size());
+        Ok((found?, learners))
     }
 
     fn horizon(&self) -> usize {
@@ -161,9 +176,9 @@ impl<'a> Run<'a> {
     }
 
     /// Shortens and checks a plan, and keeps it if it is the best that fits.
-    fn offer(&mut self, pushes: &[Push]) -> Result<Plan, Failure> {
+    fn offer(&mut self, pushes: &[Push]) -> Result<Plan, PlanError> {
         let moves = shorten(self.tables[0].board, pushes, self.limit);
-        let plan = Plan::checked(self.level, &moves).map_err(Failure::WrongPlan)?;
+        let plan = Plan::checked(self.level, &moves).map_err(PlanError::WrongPlan)?;
         let cost = |plan: &Plan| match self.task.optimal {
             Some(Measure::Pushes) => (plan.pushes(), plan.moves()),
             _ => (plan.moves(), plan.pushes()),
@@ -176,28 +191,28 @@ impl<'a> Run<'a> {
         Ok(plan)
     }
 
-    /// Gives the move-by-move formula a turn, if it is owed one against `questions`.
-    fn deepen_if_due(&mut self, questions: u64) -> Result<bool, Failure> {
+    /// Gives the move-by-move formula a turn, if it is owed one against `queries`.
+    fn deepen_if_due(&mut self, queries: u64) -> Result<bool, PlanError> {
         // The other engine's formula covers the whole board, so a large one is worth a longer try.
         let mut head_start = self.tables[0].board.len() as u64 / 10;
         head_start += if self.horizon() <= SHORT_HORIZON { HEAD_START } else { 0 };
-        if self.deepening.questions() > head_start + questions / TURNS_A_DEEPENING {
+        if self.bounded.queries() > head_start + queries / PDR_QUERIES_PER_BOUNDED_QUERY {
             return Ok(false);
         }
-        if let Some(moves) = self.deepening.advance()? {
+        if let Some(moves) = self.bounded.advance()? {
             self.offer(&pushes_of(self.tables[0].board, &moves))?;
         }
-        self.fewest_moves = self.fewest_moves.max(self.deepening.lower_bound);
+        self.fewest_moves = self.fewest_moves.max(self.bounded.lower_bound);
         Ok(true)
     }
 
     /// Goes on until some plan is known, fitting or not, or until none can fit.
-    fn find_a_plan(&mut self, finder: &mut Finder) -> Result<Option<Plan>, Failure> {
+    fn find_a_plan(&mut self, search: &mut BidirectionalSearch) -> Result<Option<Plan>, PlanError> {
         while self.is_open() {
-            if self.task.horizon.is_some() && self.deepen_if_due(finder.questions())? {
+            if self.task.horizon.is_some() && self.deepen_if_due(search.queries())? {
                 continue;
             }
-            match finder.advance()? {
+            match search.advance()? {
                 Some(Found::Plan(pushes)) => return self.offer(&pushes).map(Some),
                 Some(Found::Impossible) => self.fewest_moves = usize::MAX,
                 None => {}
@@ -219,13 +234,13 @@ impl<'a> Run<'a> {
     }
 
     /// Goes on until a plan fits, and is the shortest if that is asked for, or until none can.
-    fn settle_moves(&mut self, deadlocks: Deadlocks) -> Result<(), Failure> {
+    fn settle_moves(&mut self, deadlocks: Deadlocks) -> Result<(), PlanError> {
         let board = self.tables[0].board;
         let table = self.moves_wanted().and_then(|_| Steps::new(board, Way::Forward, Unit::Moves));
         let Some(table) = table else { return Ok(()) };
         let mut prover = Prover::new(Learner::knowing(&table, deadlocks, self.limit)?);
         while let Some(ceiling) = self.moves_wanted() {
-            if !self.deepen_if_due(prover.learner.questions)? {
+            if !self.deepen_if_due(prover.learner.queries)? {
                 if let Some(pushes) = prover.advance(ceiling)? {
                     self.offer(&pushes)?;
                 }
@@ -241,11 +256,11 @@ impl<'a> Run<'a> {
         &mut self,
         learners: Vec<Learner>,
         known: Option<Plan>,
-    ) -> Result<(), Failure> {
+    ) -> Result<(), PlanError> {
         let mut provers: Vec<Prover> = learners.into_iter().map(Prover::new).collect();
         let mut to_beat = known.map_or(usize::MAX, |plan| plan.pushes());
         while self.fewest_pushes < to_beat {
-            let turn = provers.iter_mut().min_by_key(|prover| prover.learner.questions);
+            let turn = provers.iter_mut().min_by_key(|prover| prover.learner.queries);
             let prover = turn.expect("there is always a forward prover");
             if let Some(pushes) = prover.advance(to_beat - 1)? {
                 to_beat = to_beat.min(self.offer(&pushes)?.pushes());
@@ -256,12 +271,12 @@ impl<'a> Run<'a> {
     }
 
     /// The plan with the fewest pushes may walk too far. Then pushes are counted within the horizon.
-    fn fewest_pushes_within_horizon(&mut self) -> Result<(), Failure> {
+    fn fewest_pushes_within_horizon(&mut self) -> Result<(), PlanError> {
         let has_more = |plan: &Plan| Some(plan.pushes()).filter(|&n| n > self.fewest_pushes);
         let Some(mut to_beat) = self.best.as_ref().and_then(has_more) else { return Ok(()) };
-        let count = self.deepening.count_pushes(self.horizon(), to_beat)?;
+        let count = self.bounded.count_pushes(self.horizon(), to_beat)?;
         while self.fewest_pushes < to_beat {
-            match self.deepening.within(&count, to_beat - 1)? {
+            match self.bounded.within(&count, to_beat - 1)? {
                 Some(moves) => {
                     to_beat = self.offer(&pushes_of(self.tables[0].board, &moves))?.pushes()
                 }

@@ -5,7 +5,7 @@
 
 use super::board::{Board, Cell, Position};
 use super::level::Direction;
-use super::potential::{distances, heights};
+use super::potential::{distances, potentials};
 use super::walks::{NEVER, Walks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,11 +35,11 @@ pub struct Step {
     /// Where the player must walk to first.
     pub stand: Cell,
     /// Where the player ends.
-    pub rest: Cell,
+    pub player_after: Cell,
     /// The cell that must hold no box.
     pub clear: Cell,
-    /// What the step costs beyond the height that the box loses. Walking is not included.
-    pub toll: u32,
+    /// What the step costs beyond the potential that the box loses. Walking is not included.
+    pub reduced_cost: u32,
     direction: Direction,
 }
 
@@ -50,12 +50,12 @@ pub struct Steps<'a> {
     pub all: Vec<Step>,
     /// For each cell, the numbers of the steps from it.
     pub leaving: Vec<Vec<usize>>,
-    /// The cells that a box can get to and still get to a target from. The rest are dead squares.
+    /// The cells that a box can get to and still get to a target from. The player_after are dead squares.
     pub live: Vec<Cell>,
     /// Where the boxes begin.
     pub origin: Vec<Cell>,
-    height: Vec<u32>,
-    final_height: u32,
+    potential: Vec<u32>,
+    final_potential: u32,
     is_target: Vec<bool>,
 }
 
@@ -75,25 +75,25 @@ impl<'a> Steps<'a> {
             departures[step.from].push(step.to);
             arrivals[step.to].push(step.from);
         }
-        let mut height = heights(&arrivals, &origin, &targets)?;
+        let mut potential = potentials(&arrivals, &origin, &targets)?;
         let from_origin = distances(&departures, &origin);
         let is_live: Vec<bool> = (0..board.len())
-            .map(|cell| height[cell] != NEVER && from_origin[cell] != NEVER)
+            .map(|cell| potential[cell] != NEVER && from_origin[cell] != NEVER)
             .collect();
         if unit == Unit::Moves {
             // Lemmas about some boxes count the others' pushes as walking, at 1 each. That is a
             // lower bound only if no push costs less.
-            height.fill(0);
+            potential.fill(0);
         }
         all.retain(|step| is_live[step.from] && is_live[step.to]);
         let mut leaving = vec![Vec::new(); board.len()];
         for (number, step) in all.iter_mut().enumerate() {
-            step.toll = 1 + height[step.to] - height[step.from];
+            step.reduced_cost = 1 + potential[step.to] - potential[step.from];
             leaving[step.from].push(number);
         }
         Some(Self {
             live: (0..board.len()).filter(|&cell| is_live[cell]).collect(),
-            final_height: targets.iter().map(|&cell| height[cell]).sum(),
+            final_potential: targets.iter().map(|&cell| potential[cell]).sum(),
             is_target: (0..board.len()).map(|cell| targets.binary_search(&cell).is_ok()).collect(),
             board,
             way,
@@ -101,7 +101,7 @@ impl<'a> Steps<'a> {
             all,
             leaving,
             origin,
-            height,
+            potential,
         })
     }
 
@@ -123,9 +123,13 @@ impl<'a> Steps<'a> {
             && (self.way == Way::Forward || walks.reaches(self.board.start.player))
     }
 
-    /// The steps that a full set of boxes needs at the least, if none pays a toll.
-    pub fn descent(&self, boxes: &[Cell]) -> u32 {
-        boxes.iter().map(|&cell| self.height[cell]).sum::<u32>().saturating_sub(self.final_height)
+    /// The steps that a full set of boxes needs at the least, if none has a reduced cost.
+    pub fn potential_left(&self, boxes: &[Cell]) -> u32 {
+        boxes
+            .iter()
+            .map(|&cell| self.potential[cell])
+            .sum::<u32>()
+            .saturating_sub(self.final_potential)
     }
 
     /// The positions one step on, and what each costs. Deduction about lemmas and deadlocks uses
@@ -138,12 +142,12 @@ impl<'a> Steps<'a> {
         let steps = from.boxes.iter().flat_map(|&cell| &self.leaving[cell]).map(|&n| &self.all[n]);
         steps
             .filter(|step| walks.reaches(step.stand) && !from.has_box(step.clear))
-            .map(|step| (from.moved(step.from, step.to, step.rest), self.cost(step, walks)))
+            .map(|step| (from.moved(step.from, step.to, step.player_after), self.cost(step, walks)))
     }
 
-    /// The step's toll, and the walk to it if moves are counted.
+    /// The step's reduced cost, and the walk to it if moves are counted.
     pub fn cost(&self, step: &Step, walks: &Walks) -> u32 {
-        step.toll + if self.unit == Unit::Moves { walks.distance[step.stand] } else { 0 }
+        step.reduced_cost + if self.unit == Unit::Moves { walks.distance[step.stand] } else { 0 }
     }
 
     /// A path of steps as the pushes that play it forward.
@@ -164,10 +168,10 @@ impl<'a> Steps<'a> {
 /// The step of a box from `from` along `direction`, if walls allow it.
 fn step(board: &Board, way: Way, from: Cell, direction: Direction) -> Option<Step> {
     let to = board.beside(from, direction)?;
-    let (stand, rest) = match way {
+    let (stand, player_after) = match way {
         Way::Forward => (board.beside(from, direction.opposite())?, from),
         Way::Backward => (to, board.beside(to, direction)?),
     };
-    let clear = if way == Way::Forward { to } else { rest };
-    Some(Step { from, to, stand, rest, clear, toll: 0, direction })
+    let clear = if way == Way::Forward { to } else { player_after };
+    Some(Step { from, to, stand, player_after, clear, reduced_cost: 0, direction })
 }

@@ -5,7 +5,7 @@ use super::plan::Plan;
 use crate::svg::document;
 
 const CELL: usize = 32;
-const SECONDS_A_MOVE: f64 = 0.2;
+const SECONDS_PER_MOVE: f64 = 0.2;
 /// The pause at each end, in moves.
 const PAUSE: usize = 5;
 
@@ -70,7 +70,7 @@ fn animation(
     format!(
         "<animateTransform attributeName=\"transform\" type=\"translate\" dur=\"{:.1}s\" \
          repeatCount=\"indefinite\" keyTimes=\"{}\" values=\"{}\"/>",
-        length as f64 * SECONDS_A_MOVE,
+        length as f64 * SECONDS_PER_MOVE,
         times.join(";"),
         places.join(";")
     )

@@ -10,10 +10,10 @@
 //! its own clauses, from `rules/`.
 
 use super::candidates::Candidates;
-use super::phases::Guess;
+use super::phases::Phases;
 use super::rules::{Houses, Rules};
 use super::variables::Variables;
-use super::{Failure, Puzzle};
+use super::{GridError, Puzzle};
 use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, at_most_one, exactly_one};
 
 const MAX_CANDIDATES: usize = 4_000_000;
@@ -23,9 +23,9 @@ const TIGHT_FORMULA: usize = 300;
 const FEW_PLACES: usize = 4;
 
 /// Writes the whole formula, with no deduction: every candidate, and the givens as unit clauses.
-pub fn encode_complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Variables, Failure> {
+pub fn encode_complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Variables, GridError> {
     let candidates = Candidates::all(puzzle.shape());
-    let variables = encode(&puzzle.rules, &candidates, &Guess::Cautious, sink)?;
+    let variables = encode(&puzzle.rules, &candidates, &Phases::AllFalse, sink)?;
     sink.section(|| "the givens".into());
     for cell in puzzle.clues() {
         sink.add(variables.lit(cell, puzzle.givens[cell]).as_slice());
@@ -37,15 +37,15 @@ pub fn encode_complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Variable
 pub fn encode(
     rules: &Rules,
     candidates: &Candidates,
-    guess: &Guess,
+    phases: &Phases,
     sink: &mut impl Sink,
-) -> Result<Variables, Failure> {
+) -> Result<Variables, GridError> {
     if candidates.total() > MAX_CANDIDATES {
-        return Err(Failure::TooLarge(candidates.total()));
+        return Err(GridError::TooLarge(candidates.total()));
     }
-    let variables = Variables::new(rules.shape(), candidates, |c, d| guess.places(c, d), sink);
+    let variables = Variables::new(rules.shape(), candidates, |c, d| phases.places(c, d), sink);
     one_digit_in_each_cell(candidates, &variables, sink);
-    let is_tight = matches!(guess, Guess::Bold) && variables.count() <= TIGHT_FORMULA;
+    let is_tight = matches!(phases, Phases::AllTrue) && variables.count() <= TIGHT_FORMULA;
     let most_places = if is_tight { FEW_PLACES } else { usize::MAX };
     each_digit_once_in_each_house(rules, &variables, most_places, sink);
     further_rules(rules, &variables, sink);

@@ -3,7 +3,7 @@
 use crate::sat::Stop;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Failure {
+pub enum GridError {
     #[error(transparent)]
     Stopped(#[from] Stop),
     #[error("the formula would have {0} open candidates, and the limit is 4 million")]

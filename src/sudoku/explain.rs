@@ -6,7 +6,7 @@
 use super::check::Broken;
 use super::presolve::{Effort, Presolved, presolve};
 use super::rules::{Rule, Rules};
-use super::{Failure, Puzzle, Search, first_broken};
+use super::{GridError, Puzzle, Search, first_broken};
 
 /// Something that a setter put in one part of the grid, and may have got wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ impl Clue {
 }
 
 /// Explains a puzzle that is known to have no solution.
-pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, Failure> {
+pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, GridError> {
     let clues = minimal_conflict(search, puzzle)?;
     // A culprit is in every conflict, so only this one's clues need trying. Exemptions spoil that
     // argument, as taking a given away can make a puzzle stricter.
@@ -78,14 +78,14 @@ fn part(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
     Puzzle::new(Rules::new(puzzle.shape(), rules.collect()), givens)
 }
 
-fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, Failure> {
+fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, GridError> {
     let mut clues = Clue::all(puzzle);
     if let Some(Broken::Clash { cells, .. }) = first_broken(puzzle, &puzzle.givens) {
         clues.retain(|clue| !matches!(clue, Clue::Given(cell) if !cells.contains(cell)));
     }
     // Deduction is quick, and it gets a large grid past the half-filled states that are hardest.
     let limit = search.limit;
-    let mut is_plainly_impossible = |clues: &[Clue]| -> Result<bool, Failure> {
+    let mut is_plainly_impossible = |clues: &[Clue]| -> Result<bool, GridError> {
         limit.check()?;
         Ok(matches!(presolve(&part(puzzle, clues), None, Effort::Quick), Presolved::Impossible))
     };
@@ -109,8 +109,8 @@ fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, F
 /// Drops runs of `clues` while the rest are impossible: long runs first, single clues last.
 fn shrink(
     mut clues: Vec<Clue>,
-    mut is_impossible: impl FnMut(&[Clue]) -> Result<bool, Failure>,
-) -> Result<Vec<Clue>, Failure> {
+    mut is_impossible: impl FnMut(&[Clue]) -> Result<bool, GridError>,
+) -> Result<Vec<Clue>, GridError> {
     let mut length = clues.len();
     loop {
         length = (length / 8).max(1);

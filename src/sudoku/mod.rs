@@ -24,7 +24,7 @@ pub mod write;
 pub use check::{check, first_broken};
 pub use digit::{BLANK, Digit, DigitSet};
 pub use encode::encode_complete;
-pub use error::Failure;
+pub use error::GridError;
 pub use explain::{Clue, Conflict, explain};
 pub use puzzle::Puzzle;
 pub use search::{Search, Solutions};

@@ -2,9 +2,9 @@
 
 use super::candidates::Candidates;
 use super::encode::encode;
-use super::phases::Guess;
-use super::presolve::{Ban, Effort, Presolved, presolve};
-use super::{Digit, Failure, Puzzle, Symbols, check};
+use super::phases::Phases;
+use super::presolve::{Effort, Exclusion, Presolved, presolve};
+use super::{Digit, GridError, Puzzle, Symbols, check};
 use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Watch};
 
 /// Answers questions about puzzles under one limit, and adds up what they cost.
@@ -28,12 +28,12 @@ impl Search {
     }
 
     /// A solution, or `None` if it is proved that there is none.
-    pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Vec<Digit>>, Failure> {
+    pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Vec<Digit>>, GridError> {
         Ok(self.count(puzzle, 1)?.first)
     }
 
     /// Finds `up_to` solutions. If it finds fewer, there are no more.
-    pub fn count(&mut self, puzzle: &Puzzle, up_to: u64) -> Result<Solutions, Failure> {
+    pub fn count(&mut self, puzzle: &Puzzle, up_to: u64) -> Result<Solutions, GridError> {
         self.enumerate(puzzle, None, None, up_to)
     }
 
@@ -42,7 +42,7 @@ impl Search {
         &mut self,
         puzzle: &Puzzle,
         grid: &[Digit],
-    ) -> Result<Option<Vec<Digit>>, Failure> {
+    ) -> Result<Option<Vec<Digit>>, GridError> {
         Ok(self.enumerate(puzzle, None, Some(grid), 1)?.first)
     }
 
@@ -52,39 +52,41 @@ impl Search {
         puzzle: &Puzzle,
         known: &[Digit],
         cell: usize,
-    ) -> Result<Option<Vec<Digit>>, Failure> {
-        Ok(self.enumerate(puzzle, Some(Ban { cell, digit: known[cell] }), Some(known), 1)?.first)
+    ) -> Result<Option<Vec<Digit>>, GridError> {
+        Ok(self
+            .enumerate(puzzle, Some(Exclusion { cell, digit: known[cell] }), Some(known), 1)?
+            .first)
     }
 
     fn enumerate(
         &mut self,
         puzzle: &Puzzle,
-        ban: Option<Ban>,
+        exclusion: Option<Exclusion>,
         near: Option<&[Digit]>,
         up_to: u64,
-    ) -> Result<Solutions, Failure> {
+    ) -> Result<Solutions, GridError> {
         let mut found = Solutions::default();
         let effort = if near.is_some() { Effort::Quick } else { Effort::Thorough };
-        let candidates = match presolve(puzzle, ban, effort) {
+        let candidates = match presolve(puzzle, exclusion, effort) {
             Presolved::Impossible => return Ok(found),
             Presolved::Solved(solution) => return found.add(puzzle, solution).map(|()| found),
             Presolved::Open(candidates) => candidates,
         };
         self.limit.check()?;
-        let guess = near.map_or_else(
-            || Guess::choose(puzzle, &candidates),
-            |grid| Guess::toward(grid.to_vec()),
+        let phases = near.map_or_else(
+            || Phases::choose(puzzle, &candidates),
+            |grid| Phases::toward(grid.to_vec()),
         );
-        self.search(puzzle, &candidates, &guess, up_to)
+        self.search(puzzle, &candidates, &phases, up_to)
     }
 
     fn search(
         &mut self,
         puzzle: &Puzzle,
         candidates: &Candidates,
-        guess: &Guess,
+        phases: &Phases,
         up_to: u64,
-    ) -> Result<Solutions, Failure> {
+    ) -> Result<Solutions, GridError> {
         let mut found = Solutions::default();
         let mut options = Options { limit: self.limit, ..Options::default() };
         if puzzle.shape().side() <= 9 {
@@ -92,12 +94,12 @@ impl Search {
             options = Options { watch: Watch::BetweenCalls, avoid_units: true, ..options };
         }
         let mut solver = Solver::new(options);
-        let variables = encode(&puzzle.rules, candidates, guess, &mut solver)?;
+        let variables = encode(&puzzle.rules, candidates, phases, &mut solver)?;
         self.size += solver.size();
-        let mut hunches: Vec<Lit> =
-            guess.hunches().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
+        let mut assumptions: Vec<Lit> =
+            phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
         while found.count < up_to {
-            match solver.solve(&hunches)? {
+            match solver.solve(&assumptions)? {
                 Some(model) => {
                     let solution = variables.decode(&model);
                     if found.count + 1 < up_to {
@@ -105,10 +107,10 @@ impl Search {
                     }
                     found.add(puzzle, solution)?;
                 }
-                None if hunches.is_empty() => break,
-                // Good hunches make the rest easy, and bad ones are soon refuted. Only a "no"
-                // with no hunch assumed is a proof.
-                None => hunches.truncate(hunches.len() * 7 / 10),
+                None if assumptions.is_empty() => break,
+                // Good assumptions make the rest easy, and bad ones are soon refuted. Only a "no"
+                // with no assumption assumed is a proof.
+                None => assumptions.truncate(assumptions.len() * 7 / 10),
             }
         }
         Ok(found)
@@ -117,9 +119,9 @@ impl Search {
 
 impl Solutions {
     /// Counts `solution` once it has passed the rules.
-    pub fn add(&mut self, puzzle: &Puzzle, solution: Vec<Digit>) -> Result<(), Failure> {
+    pub fn add(&mut self, puzzle: &Puzzle, solution: Vec<Digit>) -> Result<(), GridError> {
         check(puzzle, &solution)
-            .map_err(|broken| Failure::WrongAnswer(broken.describe(puzzle, Symbols::NUMBERS)))?;
+            .map_err(|broken| GridError::WrongAnswer(broken.describe(puzzle, Symbols::NUMBERS)))?;
         self.count += 1;
         match self.count {
             1 => self.first = Some(solution),
@@ -182,9 +184,9 @@ mod tests {
         for seed in 0..6 {
             let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 30, seed);
             let Presolved::Open(open) = presolve(&puzzle, None, Effort::Quick) else { continue };
-            let guess = crate::sudoku::phases::likeliest(&puzzle, &open);
-            with_guesses += usize::from(!guess.hunches().is_empty());
-            let found = Search::new(Limit::default()).search(&puzzle, &open, &guess, u64::MAX);
+            let phases = crate::sudoku::phases::likeliest(&puzzle, &open);
+            with_guesses += usize::from(!phases.assumptions().is_empty());
+            let found = Search::new(Limit::default()).search(&puzzle, &open, &phases, u64::MAX);
             assert_eq!(found.unwrap().count, oracle::solutions(&puzzle).len() as u64);
         }
         assert!(with_guesses >= 3);
@@ -210,6 +212,6 @@ mod tests {
     #[test]
     fn a_blank_400x400_is_refused_before_encoding() {
         let refusal = Search::new(Limit::default()).solve(&blank(20, 1));
-        assert_eq!(refusal, Err(Failure::TooLarge(64_000_000)));
+        assert_eq!(refusal, Err(GridError::TooLarge(64_000_000)));
     }
 }

@@ -25,7 +25,7 @@ impl Variables {
         for cell in 0..shape.cells() {
             starts.push(choices.len());
             for digit in candidates.digits(cell) {
-                let lit = sink.guessed_lit(phase(cell, digit));
+                let lit = sink.lit_with_phase(phase(cell, digit));
                 sink.describe(lit, || format!("{} holds {digit}", shape.name(cell)));
                 choices.push((digit, lit));
             }

@@ -1,11 +1,11 @@
-//! Puts finished sheets out: answers to standard output or a file, and notes to standard error.
+//! Puts finished printouts out: answers to standard output or a file, and notes to standard error.
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
 
-use super::printout::Sheet;
+use super::printout::Printout;
 use super::tally::Tally;
 use crate::cli::output::console::{Progress, Screen, has_colour, tell};
 use crate::cli::output::files::{Destinations, OutputFile};
@@ -79,18 +79,18 @@ impl Printer {
         }
     }
 
-    pub fn print(&mut self, mut sheet: Sheet) -> Result<()> {
-        self.tally.add(&sheet.tally);
+    pub fn print(&mut self, mut printout: Printout) -> Result<()> {
+        self.tally.add(&printout.tally);
         if self.tally.total() == 1 && self.tally.is_all_invalid() && !self.as_json {
-            self.held = std::mem::take(&mut sheet.answers);
+            self.held = std::mem::take(&mut printout.answers);
         } else {
-            sheet.answers.splice(..0, self.held.drain(..));
+            printout.answers.splice(..0, self.held.drain(..));
         }
         let progress = self.progress.clone();
-        if sheet.notes.is_empty() && self.screen() == Screen::None {
-            self.write(&sheet)?;
+        if printout.notes.is_empty() && self.screen() == Screen::None {
+            self.write(&printout)?;
         } else {
-            progress.pause(|| self.write(&sheet))?;
+            progress.pause(|| self.write(&printout))?;
         }
         progress.report(self.tally.total());
         Ok(())
@@ -100,11 +100,11 @@ impl Printer {
         !(matches!(self.output, Output::Closed) && self.on_closed_pipe == OnClosedPipe::Finish)
     }
 
-    fn write(&mut self, sheet: &Sheet) -> Result<()> {
+    fn write(&mut self, printout: &Printout) -> Result<()> {
         if let Some(file) = &mut self.solutions {
-            file.write_all(&sheet.solutions)?;
+            file.write_all(&printout.solutions)?;
         }
-        match self.write_answers(sheet) {
+        match self.write_answers(printout) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 if self.on_closed_pipe == OnClosedPipe::Exit {
                     std::process::exit(0);
@@ -114,25 +114,25 @@ impl Printer {
             outcome if matches!(self.output, Output::Standard(_)) => outcome.context(NO_OUTPUT)?,
             outcome => outcome?,
         }
-        tell(&sheet.notes);
+        tell(&printout.notes);
         Ok(())
     }
 
-    fn write_answers(&mut self, sheet: &Sheet) -> io::Result<()> {
+    fn write_answers(&mut self, printout: &Printout) -> io::Result<()> {
         match &mut self.output {
             Output::Standard(out) => {
-                sheet.film.iter().try_for_each(|film| film.play(out))?;
-                out.write_all(&sheet.answers).and_then(|()| out.flush())
+                printout.animation.iter().try_for_each(|animation| animation.play(out))?;
+                out.write_all(&printout.answers).and_then(|()| out.flush())
             }
             Output::File(file) if file.is_stream() => {
-                file.write_all(&sheet.answers).and_then(|()| file.flush())
+                file.write_all(&printout.answers).and_then(|()| file.flush())
             }
-            Output::File(file) => file.write_all(&sheet.answers),
+            Output::File(file) => file.write_all(&printout.answers),
             Output::Closed => Ok(()),
         }
     }
 
-    /// Puts the files in place, unless the run failed, was interrupted, or had nothing to read.
+    /// Puts the files in place, unless the batch failed, was interrupted, or had nothing to read.
     pub fn finish(mut self, outcome: Result<()>) -> Result<Tally> {
         self.progress.finish();
         outcome?;

@@ -1,25 +1,25 @@
-//! What a worker writes about a run of puzzles, for the printer to put out in order.
+//! What a worker writes about a chunk of puzzles, for the printer to put out in order.
 
 use std::fmt::Display;
 
 use super::tally::Tally;
-use crate::cli::output::animation::Film;
+use crate::cli::output::animation::Animation;
 use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
 
 #[derive(Default)]
-pub struct Sheet {
+pub struct Printout {
     /// For standard output, or `-o`.
     pub answers: Vec<u8>,
     /// For `--solution`.
     pub solutions: Vec<u8>,
     /// For standard error.
     pub notes: String,
-    pub film: Option<Film>,
+    pub animation: Option<Animation>,
     pub tally: Tally,
 }
 
-impl Sheet {
+impl Printout {
     pub fn line(&mut self, text: &str) {
         self.answers.extend(text.bytes().chain([b'\n']));
     }

@@ -1,7 +1,7 @@
 //! The jobs of a batch, as workers take them.
 
 pub trait Queue: Iterator + Send {
-    /// Whether the next job may join a run: it comes without waiting for another program.
+    /// Whether the next job may join a chunk: it comes without waiting for another program.
     fn is_ready(&mut self) -> bool;
 }
 

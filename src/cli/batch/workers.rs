@@ -1,7 +1,7 @@
 //! Works through a stream of puzzles on all cores, in order and in bounded memory.
 //!
-//! Each worker takes a run of puzzles from the queue, answers them on a sheet, and hands that in.
-//! Whoever hands in the sheet that is due prints it, so no thread exists only to read or write.
+//! Each worker takes a chunk of puzzles from the queue, answers them on a printout, and hands that in.
+//! Whoever hands in the printout that is due prints it, so no thread exists only to read or write.
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
@@ -12,13 +12,13 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 
 use super::printer::Printer;
-use super::printout::Sheet;
+use super::printout::Printout;
 use super::queue::Queue;
 use super::tally::Tally;
 
-/// A run this long makes the locks cheap and still lets answers out promptly.
-const RUN_TIME: Duration = Duration::from_millis(1);
-const LONGEST_RUN: usize = 512;
+/// A chunk this long makes the locks cheap and still lets answers out promptly.
+const CHUNK_TIME: Duration = Duration::from_millis(1);
+const LONGEST_CHUNK: usize = 512;
 /// Workers pause when this much is waiting behind one slow puzzle.
 const MOST_WAITING_BYTES: usize = 8 << 20;
 const MOST_THREADS: usize = 1024;
@@ -26,12 +26,12 @@ const MOST_THREADS: usize = 1024;
 struct Intake<Q> {
     /// `None` once it has ended. A terminal would otherwise be asked again.
     queue: Option<Q>,
-    runs: usize,
+    chunks: usize,
 }
 
 struct Outlet {
     printer: Printer,
-    waiting: BTreeMap<usize, Sheet>,
+    waiting: BTreeMap<usize, Printout>,
     waiting_bytes: usize,
     due: usize,
     outcome: Result<()>,
@@ -41,9 +41,9 @@ pub fn run<Q: Queue>(
     queue: Q,
     threads: Option<NonZeroUsize>,
     printer: Printer,
-    work: impl Fn(Q::Item, &mut Sheet) + Sync,
+    work: impl Fn(Q::Item, &mut Printout) + Sync,
 ) -> Result<Tally> {
-    let intake = Mutex::new(Intake { queue: Some(queue), runs: 0 });
+    let intake = Mutex::new(Intake { queue: Some(queue), chunks: 0 });
     let waiting = BTreeMap::new();
     let outlet = Mutex::new(Outlet { printer, waiting, waiting_bytes: 0, due: 0, outcome: Ok(()) });
     let has_room = Condvar::new();
@@ -51,13 +51,13 @@ pub fn run<Q: Queue>(
         let (mut jobs, mut length) = (Vec::new(), 1);
         loop {
             let Some(number) = lock(&intake).take(length, &mut jobs) else { return };
-            let (started, mut sheet) = (Instant::now(), Sheet::default());
-            jobs.drain(..).for_each(|job| work(job, &mut sheet));
-            let is_quick = started.elapsed() < RUN_TIME;
-            length = if is_quick { length * 2 } else { length / 2 }.clamp(1, LONGEST_RUN);
+            let (started, mut printout) = (Instant::now(), Printout::default());
+            jobs.drain(..).for_each(|job| work(job, &mut printout));
+            let is_quick = started.elapsed() < CHUNK_TIME;
+            length = if is_quick { length * 2 } else { length / 2 }.clamp(1, LONGEST_CHUNK);
 
             let mut outlet = lock(&outlet);
-            outlet.hand_in(number, sheet);
+            outlet.hand_in(number, printout);
             has_room.notify_all();
             let is_full = |o: &mut Outlet| o.waiting_bytes > MOST_WAITING_BYTES && o.is_open();
             if has_room.wait_while(outlet, is_full).is_ok_and(|outlet| !outlet.is_open()) {
@@ -83,7 +83,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl<Q: Queue> Intake<Q> {
-    /// Moves up to `most` jobs into `jobs`, and gives the run its number.
+    /// Moves up to `most` jobs into `jobs`, and gives the chunk its number.
     fn take(&mut self, most: usize, jobs: &mut Vec<Q::Item>) -> Option<usize> {
         while let Some(queue) = &mut self.queue
             && (jobs.is_empty() || (jobs.len() < most && queue.is_ready()))
@@ -93,8 +93,8 @@ impl<Q: Queue> Intake<Q> {
                 None => self.queue = None,
             }
         }
-        self.runs += 1;
-        (!jobs.is_empty()).then_some(self.runs - 1)
+        self.chunks += 1;
+        (!jobs.is_empty()).then_some(self.chunks - 1)
     }
 }
 
@@ -103,15 +103,15 @@ impl Outlet {
         self.outcome.is_ok() && self.printer.wants_more()
     }
 
-    fn hand_in(&mut self, number: usize, sheet: Sheet) {
-        self.waiting_bytes += sheet.bytes();
-        self.waiting.insert(number, sheet);
+    fn hand_in(&mut self, number: usize, printout: Printout) {
+        self.waiting_bytes += printout.bytes();
+        self.waiting.insert(number, printout);
         while self.is_open()
-            && let Some(sheet) = self.waiting.remove(&self.due)
+            && let Some(printout) = self.waiting.remove(&self.due)
         {
             self.due += 1;
-            self.waiting_bytes -= sheet.bytes();
-            self.outcome = self.printer.print(sheet);
+            self.waiting_bytes -= printout.bytes();
+            self.outcome = self.printer.print(printout);
         }
     }
 }

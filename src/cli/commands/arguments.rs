@@ -3,8 +3,8 @@
 use clap::{Parser, Subcommand};
 
 use super::generate::flags::Generate;
-use super::grids::flags::{PairRules, SolveGrids, SudokuRules};
-use super::sokoban::flags::SolveSokoban;
+use super::grids::flags::{GridFlags, PairRules, SudokuRules};
+use super::sokoban::flags::SokobanFlags;
 use super::verify::flags::Verify;
 
 /// Solves Sudoku, Sudoku pairs and Sokoban with a SAT solver, and generates puzzles
@@ -36,7 +36,7 @@ Examples:
         #[command(flatten)]
         rules: SudokuRules,
         #[command(flatten)]
-        solve: SolveGrids,
+        solve: GridFlags,
     },
     /// Solve pairs: two grids that differ in every cell
     #[command(after_help = "\
@@ -47,7 +47,7 @@ Examples:
         #[command(flatten)]
         rules: PairRules,
         #[command(flatten)]
-        solve: SolveGrids,
+        solve: GridFlags,
     },
     /// Solve Sokoban levels, or prove them impossible
     #[command(after_help = "\
@@ -55,7 +55,7 @@ Examples:
   satpuzzle sokoban level.txt --horizon 10
   satpuzzle sokoban collection.xsb --timeout 10 --stats
   satpuzzle sokoban collection.xsb --level 3 --optimal pushes --show")]
-    Sokoban(SolveSokoban),
+    Sokoban(SokobanFlags),
     /// Make maximal puzzles with exactly one solution
     #[command(subcommand, after_help = "Example:\n  satpuzzle generate pair --k 3 --seed 1")]
     Generate(Generate),

@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::Args;
 
 #[derive(Args)]
-pub struct Run {
+pub struct RunFlags {
     /// Write to FILE, which is replaced only once all is done
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,

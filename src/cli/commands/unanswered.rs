@@ -3,29 +3,29 @@
 use crate::cli::output::status::Status;
 use crate::sat::Stop;
 use crate::sat::outside::OutsideError;
-use crate::sudoku::Failure;
+use crate::sudoku::GridError;
 
 /// Why a puzzle got no answer, and how grave that is.
-pub struct Setback {
+pub struct Unanswered {
     pub status: Status,
     pub reason: String,
 }
 
-impl From<Stop> for Setback {
+impl From<Stop> for Unanswered {
     fn from(stop: Stop) -> Self {
         Self { status: Status::Unknown, reason: stop.to_string() }
     }
 }
 
-impl From<Failure> for Setback {
-    fn from(failure: Failure) -> Self {
-        let is_past_a_limit = matches!(failure, Failure::TooLarge(_));
+impl From<GridError> for Unanswered {
+    fn from(failure: GridError) -> Self {
+        let is_past_a_limit = matches!(failure, GridError::TooLarge(_));
         let status = if is_past_a_limit { Status::Invalid } else { Status::Unknown };
         Self { status, reason: failure.to_string() }
     }
 }
 
-impl From<OutsideError> for Setback {
+impl From<OutsideError> for Unanswered {
     fn from(error: OutsideError) -> Self {
         let gave_up = matches!(error, OutsideError::Stopped(_) | OutsideError::Unknown);
         let status = if gave_up { Status::Unknown } else { Status::Invalid };
@@ -33,7 +33,7 @@ impl From<OutsideError> for Setback {
     }
 }
 
-impl Setback {
+impl Unanswered {
     pub fn invalid(reason: impl Into<String>) -> Self {
         Self { status: Status::Invalid, reason: reason.into() }
     }

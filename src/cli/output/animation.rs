@@ -6,20 +6,20 @@ use std::time::Duration;
 use crate::sokoban::write::{drawn, xsb};
 use crate::sokoban::{Level, Plan};
 
-const TIME_A_MOVE: Duration = Duration::from_millis(120);
+const TIME_PER_MOVE: Duration = Duration::from_millis(120);
 /// A long plan is played faster.
-const LONGEST_FILM: Duration = Duration::from_secs(30);
+const LONGEST_ANIMATION: Duration = Duration::from_secs(30);
 
-pub struct Film {
+pub struct Animation {
     pub level: Level,
     pub plan: Plan,
     pub colour: bool,
 }
 
-impl Film {
+impl Animation {
     pub fn play(&self, out: &mut impl Write) -> io::Result<()> {
         let (moves, mut pushes) = (self.plan.moves(), 0);
-        let pause = TIME_A_MOVE.min(LONGEST_FILM.div_f64(moves.max(1) as f64));
+        let pause = TIME_PER_MOVE.min(LONGEST_ANIMATION.div_f64(moves.max(1) as f64));
         let frames = [(self.level.clone(), None)].into_iter().chain(self.plan.frames(&self.level));
         for (number, (level, pushed)) in frames.enumerate() {
             pushes += usize::from(pushed.is_some());

@@ -8,7 +8,7 @@ use anstream::{AutoStream, ColorChoice};
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Work that is done sooner than this shows no progress at all.
-const PATIENCE: Duration = Duration::from_millis(300);
+const PROGRESS_DELAY: Duration = Duration::from_millis(300);
 
 /// What the answers will be read on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Progress {
             .with_message("working");
         let delayed = bar.clone();
         std::thread::spawn(move || {
-            std::thread::sleep(PATIENCE);
+            std::thread::sleep(PROGRESS_DELAY);
             if !delayed.is_finished() {
                 delayed.set_draw_target(ProgressDrawTarget::stderr());
                 delayed.enable_steady_tick(Duration::from_millis(100));

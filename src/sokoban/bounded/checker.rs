@@ -6,12 +6,12 @@ use crate::sokoban::board::Board;
 use crate::sokoban::level::Direction;
 use crate::sokoban::steps::Steps;
 
-/// About how many bytes of proof take as long as one question to the property-directed engine.
-const WORK_A_QUESTION: u64 = 150;
+/// About how many bytes of proof take as long as one query to the property-directed engine.
+const WORK_PER_QUERY: u64 = 150;
 /// The same for clauses written, or cells passed over.
-const CLAUSES_A_QUESTION: usize = 200;
+const CLAUSES_PER_QUERY: usize = 200;
 
-pub struct Deepening<'a> {
+pub struct BoundedChecker<'a> {
     board: &'a Board,
     solver: Solver,
     unrolling: Unrolling,
@@ -20,13 +20,13 @@ pub struct Deepening<'a> {
     pub lower_bound: usize,
 }
 
-impl<'a> Deepening<'a> {
+impl<'a> BoundedChecker<'a> {
     /// `pushes` is the forward table of steps.
     pub fn new(pushes: &Steps<'a>, limit: Limit) -> Self {
         let mut solver =
             Solver::new(Options { limit, watch: Watch::Metered, ..Options::default() });
         let unrolling = Unrolling::pruned(pushes, &mut solver);
-        let lower_bound = pushes.descent(&pushes.origin) as usize;
+        let lower_bound = pushes.potential_left(&pushes.origin) as usize;
         Self { board: pushes.board, solver, unrolling, limit, lower_bound }
     }
 
@@ -35,9 +35,9 @@ impl<'a> Deepening<'a> {
     }
 
     /// The work done, in the unit that engines take turns by. It is the same on every run.
-    pub fn questions(&self) -> u64 {
+    pub fn queries(&self) -> u64 {
         let encoded = self.size().clauses + self.unrolling.depth() * self.board.len();
-        self.solver.work() / WORK_A_QUESTION + (encoded / CLAUSES_A_QUESTION) as u64
+        self.solver.work() / WORK_PER_QUERY + (encoded / CLAUSES_PER_QUERY) as u64
     }
 
     /// Adds a move, or else asks for a plan of exactly `lower_bound` moves.
@@ -46,7 +46,7 @@ impl<'a> Deepening<'a> {
             return self.extend().map(|()| None);
         }
         let mut assumptions = vec![self.unrolling.solved_now(self.board, &mut self.solver)];
-        assumptions.extend(self.unrolling.no_rest());
+        assumptions.extend(self.unrolling.no_idling());
         let model = self.solver.solve(&assumptions)?;
         self.lower_bound += usize::from(model.is_none());
         Ok(model.map(|model| self.unrolling.decode(&model)))

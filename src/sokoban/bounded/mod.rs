@@ -3,5 +3,5 @@
 mod checker;
 mod unrolling;
 
-pub use checker::Deepening;
+pub use checker::BoundedChecker;
 pub use unrolling::Unrolling;

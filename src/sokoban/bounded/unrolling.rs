@@ -2,7 +2,7 @@
 //!
 //! Time `t` has a variable for the player and one for a box on each cell. Boxes have no names, as
 //! names would only multiply the search by their permutations. The move from `t` to `t + 1` is one
-//! of four directions, or a rest, which is how a plan comes to have *at most* so many moves.
+//! of four directions, or a no-op, which is how a plan comes to have *at most* so many moves.
 
 use crate::sat::{Limit, Lit, Model, Sink, Size, Stop, at_most_one};
 use crate::sokoban::board::{Board, Cell};
@@ -22,7 +22,7 @@ struct Time {
 
 struct Move {
     directions: [Lit; 4],
-    /// False for a rest.
+    /// False for a no-op.
     is_made: Lit,
     pushes: Lit,
 }
@@ -140,14 +140,14 @@ impl Unrolling {
         let mut lit = |what: &str| sink.named_lit(|| format!("move {number} {what}"));
         let directions = Direction::ALL.map(|to| lit(&format!("is {}", to.letter())));
         let step = Move { directions, is_made: lit("is made"), pushes: lit("pushes a box") };
-        sink.section(|| format!("move {number}: one direction, or a rest"));
+        sink.section(|| format!("move {number}: one direction, or a no-op"));
         at_most_one(sink, &directions);
         sink.add(&[&directions[..], &[!step.is_made]].concat());
         directions.iter().for_each(|&direction| sink.add(&[!direction, step.is_made]));
         sink.add(&[!step.pushes, step.is_made]);
         // A shortest plan has neither of these, so no level is lost by forbidding them.
         sink.section(|| {
-            format!("move {number}: no move after a rest, and no walking straight back")
+            format!("move {number}: no move after a no-op, and no walking straight back")
         });
         if let Some(last) = self.moves.last() {
             sink.add(&[!step.is_made, last.is_made]);
@@ -173,8 +173,8 @@ impl Unrolling {
         solved
     }
 
-    /// The literal that says that no move is a rest.
-    pub fn no_rest(&self) -> Option<Lit> {
+    /// The literal that says that no move is a no-op.
+    pub fn no_idling(&self) -> Option<Lit> {
         self.moves.last().map(|step| step.is_made)
     }
 
@@ -192,10 +192,10 @@ impl Unrolling {
 
 /// The rules run both ways in time, so there is always exactly one player without a clause for it.
 fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut impl Sink) {
-    let rest = Some(!step.is_made);
+    let no_op = Some(!step.is_made);
     for cell in 0..board.len() {
-        implies(sink, &[before.player[cell], rest], &[after.player[cell]]);
-        implies(sink, &[after.player[cell], rest], &[before.player[cell]]);
+        implies(sink, &[before.player[cell], no_op], &[after.player[cell]]);
+        implies(sink, &[after.player[cell], no_op], &[before.player[cell]]);
         for to in Direction::ALL {
             let going = Some(step.directions[to as usize]);
             let ahead = board.beside(cell, to).and_then(|ahead| after.player[ahead]);
@@ -205,7 +205,7 @@ fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &m
         }
         // Redundant, but it tells where the player cannot be before any direction is chosen.
         let near = |time: &Time| -> Vec<Fact> {
-            board.around(cell).map(|other| time.player[other]).chain([rest]).collect()
+            board.around(cell).map(|other| time.player[other]).chain([no_op]).collect()
         };
         implies(sink, &[after.player[cell]], &near(before));
         implies(sink, &[before.player[cell]], &near(after));

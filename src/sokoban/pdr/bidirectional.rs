@@ -8,7 +8,7 @@ use super::learner::Learner;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::steps::{Push, Steps};
 
-pub struct Finder<'a> {
+pub struct BidirectionalSearch<'a> {
     /// The forward explorer, and then perhaps the backward one.
     explorers: Vec<Explorer<'a>>,
     limit: Limit,
@@ -19,14 +19,14 @@ pub enum Found {
     Impossible,
 }
 
-impl<'a> Finder<'a> {
+impl<'a> BidirectionalSearch<'a> {
     pub fn new(ways: &'a [Steps<'a>], limit: Limit) -> Result<Self, Stop> {
         let explorers = ways.iter().map(|steps| Ok(Explorer::new(Learner::new(steps, limit)?)));
         Ok(Self { explorers: explorers.collect::<Result<_, Stop>>()?, limit })
     }
 
-    pub fn questions(&self) -> u64 {
-        self.explorers.iter().map(|explorer| explorer.learner.questions).sum()
+    pub fn queries(&self) -> u64 {
+        self.explorers.iter().map(|explorer| explorer.learner.queries).sum()
     }
 
     /// What has been learned each way, for a search for a shortest plan to build on.
@@ -38,7 +38,7 @@ impl<'a> Finder<'a> {
     /// Gives a turn to the explorer that has asked the solver least.
     pub fn advance(&mut self) -> Result<Option<Found>, Stop> {
         self.limit.check_holding(self.explorers.iter().map(Explorer::bytes).sum())?;
-        let turn = self.explorers.iter_mut().min_by_key(|explorer| explorer.learner.questions);
+        let turn = self.explorers.iter_mut().min_by_key(|explorer| explorer.learner.queries);
         let explorer = turn.expect("there is always a forward explorer");
         Ok(match explorer.advance()? {
             Event::Nothing => None,

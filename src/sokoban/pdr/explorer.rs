@@ -7,13 +7,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::learner::{Flooded, Learner};
+use super::learner::{FloodFilled, Learner};
 use super::lemmas::{DEAD, Layer};
 use crate::sat::Stop;
 use crate::sokoban::board::Position;
 use crate::sokoban::steps::Push;
 
-/// The questions before the first restart. Later ones come ever further apart.
+/// The queries before the first restart. Later ones come ever further apart.
 const RESTART_INTERVAL: u64 = 300;
 
 pub struct Explorer<'a> {
@@ -89,14 +89,17 @@ impl<'a> Explorer<'a> {
                 self.visits[number].layer == DEAD && self.visits[..self.roots].iter().all(is_dead);
             return Ok(if is_hopeless { Event::Impossible } else { Event::Nothing });
         }
-        let here = Flooded::new(steps, Position::clone(&position));
+        let here = FloodFilled::new(steps, Position::clone(&position));
         if steps.is_finished(&position.boxes, &here.walks) {
             return Ok(Event::Finished(position));
         }
         Ok(match self.learner.step_or_learn(&here, layer)? {
             Some(taken) => {
                 let step = &steps.all[taken];
-                self.visit(position.moved(step.from, step.to, step.rest), Some((number, taken)))
+                self.visit(
+                    position.moved(step.from, step.to, step.player_after),
+                    Some((number, taken)),
+                )
             }
             None => Event::Nothing,
         })
@@ -104,16 +107,16 @@ impl<'a> Explorer<'a> {
 
     /// Going back to the start, with all lemmas kept, gets the search out of hopeless corners.
     fn restart_if_due(&mut self) {
-        let questions = self.learner.questions;
-        if questions >= self.next_restart {
-            self.next_restart = questions + questions / 5 + RESTART_INTERVAL;
+        let queries = self.learner.queries;
+        if queries >= self.next_restart {
+            self.next_restart = queries + queries / 5 + RESTART_INTERVAL;
             self.open.clear();
             (0..self.roots).for_each(|root| self.reopen(root));
         }
     }
 
     fn visit(&mut self, position: Position, parent: Option<(usize, usize)>) -> Event {
-        let Flooded { mut position, walks } = Flooded::new(self.learner.steps, position);
+        let FloodFilled { mut position, walks } = FloodFilled::new(self.learner.steps, position);
         position.player = walks.corner();
         let depth = parent.map_or(0, |(parent, _)| self.visits[parent].depth + 1);
         if let Some(&number) = self.known.get(&position) {
@@ -143,7 +146,7 @@ impl<'a> Explorer<'a> {
         self.clock += 1;
         (visit.layer, visit.opened) = (self.learner.lemmas.bound(&visit.position), self.clock);
         if visit.layer != DEAD {
-            let distance = visit.layer + self.learner.steps.descent(&visit.position.boxes);
+            let distance = visit.layer + self.learner.steps.potential_left(&visit.position.boxes);
             self.open.push((Reverse(distance), self.clock, number));
         }
     }

@@ -1,6 +1,6 @@
 //! One step, and the lemmas about where it lands, in one solver.
 //!
-//! The position is assumed, never added, so the solver answers many questions of one kind: *is
+//! The position is assumed, never added, so the solver answers many queries of one kind: *is
 //! there a step from here, after which no lemma rules out finishing within this budget?*
 
 use rustc_hash::FxHashMap;
@@ -11,7 +11,7 @@ use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::steps::{Steps, Unit};
 use crate::sokoban::walks::{NEVER, Walks};
 
-/// On a larger board, one question can outlast the deadline.
+/// On a larger board, one query can outlast the deadline.
 const MOST_STEPS_UNGUARDED: usize = 4000;
 
 pub struct StepFormula<'a> {
@@ -23,7 +23,7 @@ pub struct StepFormula<'a> {
     before: Vec<Option<Lit>>,
     after: Vec<Option<Lit>>,
     /// For each cell where a step can end: the player ends there.
-    rests: Vec<Option<Lit>>,
+    player_after: Vec<Option<Lit>>,
     /// For each cell, the steps that begin with a walk to it.
     starting: Vec<Vec<usize>>,
     /// The walk to this cell takes this many moves, or cannot be made.
@@ -34,7 +34,7 @@ pub struct StepFormula<'a> {
     budgets: Vec<Lit>,
     /// `within[i]`: what follows the step may cost `i` at most, so lemmas above `i` apply.
     within: Vec<Lit>,
-    /// The walks and the budget that the last question assumed.
+    /// The walks and the budget that the last query assumed.
     last_limits: Vec<Lit>,
 }
 
@@ -52,7 +52,7 @@ impl<'a> StepFormula<'a> {
             solver,
             before: vec![None; cells],
             after: vec![None; cells],
-            rests: vec![None; cells],
+            player_after: vec![None; cells],
             starting: vec![Vec::new(); cells],
             walk: FxHashMap::default(),
             costs: Vec::new(),
@@ -79,16 +79,18 @@ impl<'a> StepFormula<'a> {
         for (number, step) in steps.all.iter().enumerate() {
             limit.check()?;
             let taken = self.taken[number];
-            let rest = *self.rests[step.rest].get_or_insert_with(|| self.solver.new_lit());
+            let player =
+                *self.player_after[step.player_after].get_or_insert_with(|| self.solver.new_lit());
             let needs = [self.before[step.from], self.before[step.clear].map(|lit| !lit)];
-            let effects = [self.after[step.to], Some(rest), self.costs_at_least(step.toll)];
+            let effects =
+                [self.after[step.to], Some(player), self.costs_at_least(step.reduced_cost)];
             needs
                 .into_iter()
                 .chain(effects)
                 .flatten()
                 .for_each(|lit| self.solver.add(&[!taken, lit]));
             arriving[step.to].push(taken);
-            ending[step.rest].push(taken);
+            ending[step.player_after].push(taken);
             self.starting[step.stand].push(number);
         }
         // A cell keeps its box unless a step leaves it, and stays empty unless one arrives.
@@ -99,16 +101,16 @@ impl<'a> StepFormula<'a> {
                 self.solver.add(&[arriving, vec![before, !after]].concat());
             }
         }
-        for (mut reasons, rest) in ending.into_iter().zip(&self.rests) {
-            if let Some(rest) = *rest {
-                reasons.push(!rest);
+        for (mut reasons, player) in ending.into_iter().zip(&self.player_after) {
+            if let Some(player) = *player {
+                reasons.push(!player);
                 self.solver.add(&reasons);
             }
         }
         limit.check()?;
         at_most_one(&mut self.solver, &self.taken);
-        let rests: Vec<Lit> = self.rests.iter().flatten().copied().collect();
-        at_least_one(&mut self.solver, &rests);
+        let player_after: Vec<Lit> = self.player_after.iter().flatten().copied().collect();
+        at_least_one(&mut self.solver, &player_after);
         Ok(())
     }
 
@@ -121,13 +123,14 @@ impl<'a> StepFormula<'a> {
             clause.push(!self.within(lemma.layer - 1));
         }
         // "The player is outside the region", in whichever way is shorter.
-        let inside: Vec<Lit> = lemma.region.ones().filter_map(|c| self.rests[c]).take(2).collect();
+        let inside: Vec<Lit> =
+            lemma.region.ones().filter_map(|c| self.player_after[c]).take(2).collect();
         match inside[..] {
             [] => return,
             [only] => clause.push(!only),
             _ => {
                 let outside = lemma.region.zeroes().filter(|&c| !lemma.position.has_box(c));
-                clause.extend(outside.filter_map(|cell| self.rests[cell]));
+                clause.extend(outside.filter_map(|cell| self.player_after[cell]));
             }
         }
         self.solver.add(&clause);
@@ -160,7 +163,7 @@ impl<'a> StepFormula<'a> {
         self.solver.is_satisfiable(&assumed)
     }
 
-    /// The number of the step that the last question found.
+    /// The number of the step that the last query found.
     pub fn step_found(&self) -> usize {
         let model = self.solver.model();
         self.taken.iter().position(|&lit| model.holds(lit)).expect("exactly one step is taken")
@@ -175,7 +178,7 @@ impl<'a> StepFormula<'a> {
         for number in self.starting[stand].clone() {
             let mut clause = vec![!lit, !self.taken[number]];
             if distance != NEVER {
-                clause.extend(self.costs_at_least(distance + self.steps.all[number].toll));
+                clause.extend(self.costs_at_least(distance + self.steps.all[number].reduced_cost));
             }
             self.solver.add(&clause);
         }

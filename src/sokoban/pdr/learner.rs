@@ -11,14 +11,14 @@ use crate::sokoban::deadlocks::dead_pairs;
 use crate::sokoban::steps::{Steps, Unit};
 use crate::sokoban::walks::Walks;
 
-/// The fewest questions between two rebuilds. More lemmas make tidying dearer, and so rarer.
+/// The fewest queries between two rebuilds. More lemmas make tidying dearer, and so rarer.
 const TIDY_INTERVAL: u64 = 200;
 
 pub struct Learner<'a> {
     pub steps: &'a Steps<'a>,
     pub lemmas: Lemmas,
-    /// The questions put to the solver so far.
-    pub questions: u64,
+    /// The queries put to the solver so far.
+    pub queries: u64,
     formula: StepFormula<'a>,
     limit: Limit,
     next_rebuild: u64,
@@ -31,12 +31,12 @@ pub struct Deadlocks(Vec<Lemma>);
 
 /// A position with its flood fill.
 #[derive(Clone)]
-pub struct Flooded {
+pub struct FloodFilled {
     pub position: Position,
     pub walks: Walks,
 }
 
-impl Flooded {
+impl FloodFilled {
     pub fn new(steps: &Steps, position: Position) -> Self {
         Self { walks: Walks::new(steps.board, &position.boxes, position.player), position }
     }
@@ -47,7 +47,7 @@ impl<'a> Learner<'a> {
     pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
         let mut learner = Self::knowing(steps, Deadlocks::default(), limit)?;
         for position in dead_pairs(steps, limit)? {
-            learner.learn(Flooded::new(steps, position), DEAD);
+            learner.learn(FloodFilled::new(steps, position), DEAD);
         }
         Ok(learner)
     }
@@ -57,7 +57,7 @@ impl<'a> Learner<'a> {
         let mut learner = Self {
             steps,
             lemmas: Lemmas::new(),
-            questions: 0,
+            queries: 0,
             formula: StepFormula::new(steps, limit)?,
             limit,
             next_rebuild: TIDY_INTERVAL,
@@ -83,7 +83,11 @@ impl<'a> Learner<'a> {
 
     /// A step from `from` that may lead to a finish within `budget`. If there is none, a new
     /// lemma puts `from` above `budget`.
-    pub fn step_or_learn(&mut self, from: &Flooded, budget: Layer) -> Result<Option<usize>, Stop> {
+    pub fn step_or_learn(
+        &mut self,
+        from: &FloodFilled,
+        budget: Layer,
+    ) -> Result<Option<usize>, Stop> {
         if self.has_step(from, budget)? {
             return Ok(Some(self.formula.step_found()));
         }
@@ -100,20 +104,24 @@ impl<'a> Learner<'a> {
         Ok(None)
     }
 
-    fn has_step(&mut self, from: &Flooded, budget: Layer) -> Result<bool, Stop> {
-        self.questions += 1;
+    fn has_step(&mut self, from: &FloodFilled, budget: Layer) -> Result<bool, Stop> {
+        self.queries += 1;
         self.formula.has_step(&from.position, &from.walks, budget)
     }
 
     /// Drops each box that the solver's "no" does not depend on, and gives the highest layer at
     /// which the rest are stuck. This only proposes a lemma: the solver is then asked to prove it.
-    fn generalise(&self, mut stuck: Flooded, budget: Layer) -> Result<(Flooded, Layer), Stop> {
+    fn generalise(
+        &self,
+        mut stuck: FloodFilled,
+        budget: Layer,
+    ) -> Result<(FloodFilled, Layer), Stop> {
         let mut layer = self.support(&stuck, budget).ok_or(Stop::Disagreement)?;
         for cell in stuck.position.boxes.clone() {
             self.limit.check()?;
             let mut smaller = stuck.position.clone();
             smaller.boxes.retain(|&other| other != cell);
-            let smaller = Flooded::new(self.steps, smaller);
+            let smaller = FloodFilled::new(self.steps, smaller);
             if let Some(support) = self.support(&smaller, budget) {
                 (stuck, layer) = (smaller, support);
             }
@@ -122,7 +130,7 @@ impl<'a> Learner<'a> {
     }
 
     /// The layer that the lemmas one step on imply for `from`, if it is above `budget`.
-    fn support(&self, from: &Flooded, budget: Layer) -> Option<Layer> {
+    fn support(&self, from: &FloodFilled, budget: Layer) -> Option<Layer> {
         if self.steps.is_finished(&from.position.boxes, &from.walks) {
             return None;
         }
@@ -132,8 +140,8 @@ impl<'a> Learner<'a> {
         })
     }
 
-    fn learn(&mut self, stuck: Flooded, layer: Layer) {
-        let Flooded { position, walks } = stuck;
+    fn learn(&mut self, stuck: FloodFilled, layer: Layer) {
+        let FloodFilled { position, walks } = stuck;
         let region = if self.steps.unit == Unit::Moves && layer != DEAD {
             // Where walking counts, the lemma holds only for the cell that the player is on.
             let mut cell = FixedBitSet::with_capacity(self.steps.board.len());
@@ -154,14 +162,14 @@ impl<'a> Learner<'a> {
     fn tidy(&mut self) -> Result<(), Stop> {
         self.limit.check_holding(self.bytes())?;
         let count = self.lemmas.all().len() as u64;
-        if self.questions >= self.next_closure {
-            self.next_closure = self.questions + TIDY_INTERVAL / 2 + count;
+        if self.queries >= self.next_closure {
+            self.next_closure = self.queries + TIDY_INTERVAL / 2 + count;
             for lemma in new_deadlocks(self.steps, &self.lemmas, self.limit)? {
                 self.adopt(lemma);
             }
         }
-        if self.questions >= self.next_rebuild {
-            self.next_rebuild = self.questions + TIDY_INTERVAL + count / 2;
+        if self.queries >= self.next_rebuild {
+            self.next_rebuild = self.queries + TIDY_INTERVAL + count / 2;
             self.lemmas.drop_subsumed();
             self.formula = StepFormula::new(self.steps, self.limit)?;
             for lemma in self.lemmas.all() {
@@ -187,9 +195,9 @@ mod tests {
         let mut learner = Learner::new(&steps, Limit::default()).unwrap();
         // Only the solver is told this false lemma, by which every position is a deadlock.
         let position = Position { boxes: Vec::new(), player: board.start.player };
-        let region = Flooded::new(&steps, position.clone()).walks.region_set();
+        let region = FloodFilled::new(&steps, position.clone()).walks.region_set();
         learner.formula.add(&Lemma { position, region, layer: DEAD });
-        let start = Flooded::new(&steps, board.start.clone());
+        let start = FloodFilled::new(&steps, board.start.clone());
         assert_eq!(learner.step_or_learn(&start, 0), Err(Stop::Disagreement));
     }
 }

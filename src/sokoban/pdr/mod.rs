@@ -12,6 +12,6 @@ mod learner;
 mod lemmas;
 mod prover;
 
-pub use bidirectional::{Finder, Found};
+pub use bidirectional::{BidirectionalSearch, Found};
 pub use learner::{Deadlocks, Learner};
 pub use prover::Prover;

@@ -3,7 +3,7 @@
 //! It follows one line of play, and backs up when a lemma shows that the line cannot finish with
 //! what it has left. When it has backed out of the start, the start's lower bound has risen.
 
-use super::learner::{Flooded, Learner};
+use super::learner::{FloodFilled, Learner};
 use super::lemmas::{DEAD, Layer};
 use crate::sat::Stop;
 use crate::sokoban::board::Position;
@@ -33,7 +33,7 @@ impl<'a> Prover<'a> {
         let steps = self.learner.steps;
         match self.layer {
             DEAD => usize::MAX,
-            layer => (layer + steps.descent(&steps.origin)) as usize,
+            layer => (layer + steps.potential_left(&steps.origin)) as usize,
         }
     }
 
@@ -49,14 +49,14 @@ impl<'a> Prover<'a> {
             self.path.pop();
             return Ok(None);
         }
-        let here = Flooded::new(steps, position);
+        let here = FloodFilled::new(steps, position);
         if steps.is_finished(&here.position.boxes, &here.walks) {
             self.line.clear();
             return Ok(Some(steps.pushes(&std::mem::take(&mut self.path))));
         }
         if let Some(taken) = self.learner.step_or_learn(&here, allowance)? {
             let step = &steps.all[taken];
-            let next = here.position.moved(step.from, step.to, step.rest);
+            let next = here.position.moved(step.from, step.to, step.player_after);
             self.line.push((next, allowance - steps.cost(step, &here.walks)));
             self.path.push(taken);
         }

@@ -8,19 +8,19 @@ use crate::sat::Limit;
 use crate::sokoban::board::{Board, Position};
 use crate::sokoban::steps::Push;
 
-/// How many stints, each a stretch of pushes of one box, a single change may span.
+/// How many segments, each a stretch of pushes of one box, a single change may span.
 const REACH: usize = 10;
 /// Counted in cells flooded, so that it is the same on every run.
 const BUDGET: usize = 60_000_000;
 
 pub fn reorder(board: &Board, pushes: Vec<Push>, limit: Limit) -> Vec<Push> {
-    let mut tidier = Tidier { board, pushes, trail: Vec::new(), work: 0, limit };
-    tidier.retrace(0);
-    while tidier.sweep(Tidier::drop_detour) | tidier.sweep(Tidier::swap_stints) {}
-    tidier.pushes
+    let mut search = LocalSearch { board, pushes, trail: Vec::new(), work: 0, limit };
+    search.retrace(0);
+    while search.sweep(LocalSearch::drop_detour) | search.sweep(LocalSearch::swap_segments) {}
+    search.pushes
 }
 
-struct Tidier<'a> {
+struct LocalSearch<'a> {
     board: &'a Board,
     pushes: Vec<Push>,
     /// The position before each push and after the last, and the moves made up to it.
@@ -29,7 +29,7 @@ struct Tidier<'a> {
     limit: Limit,
 }
 
-impl Tidier<'_> {
+impl LocalSearch<'_> {
     fn retrace(&mut self, from: usize) {
         self.trail.resize(from + 1, (self.board.start.clone(), 0));
         for (index, &push) in self.pushes.iter().enumerate().skip(from) {
@@ -71,8 +71,8 @@ impl Tidier<'_> {
         false
     }
 
-    /// Tries swapping a run of pushes from `start` with the run of stints that follows it.
-    fn swap_stints(&mut self, start: usize) -> bool {
+    /// Tries swapping a run of pushes from `start` with the run of segments that follows it.
+    fn swap_segments(&mut self, start: usize) -> bool {
         let is_turn = |end: usize| self.pushes[end].direction != self.pushes[end - 1].direction;
         let is_break = |end: usize| {
             end == self.pushes.len() || self.lands(end - 1) != Some(self.pushes[end].from)

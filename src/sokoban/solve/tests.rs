@@ -111,10 +111,10 @@ proptest! {
     fn the_pruned_formula_alone_finds_the_fewest_moves(level in levels()) {
         let fewest = best_plans(&level).first().map(|plan| plan.0).filter(|&moves| moves <= 20);
         for_each_table(&level, Unit::Pushes, |steps| {
-            let mut deepening = Deepening::new(steps, Limit::default());
+            let mut bounded = BoundedChecker::new(steps, Limit::default());
             let mut found = None;
-            while steps.way == Way::Forward && found.is_none() && deepening.lower_bound <= 20 {
-                found = deepening.advance().unwrap().map(|moves| Plan::checked(&level, &moves).unwrap());
+            while steps.way == Way::Forward && found.is_none() && bounded.lower_bound <= 20 {
+                found = bounded.advance().unwrap().map(|moves| Plan::checked(&level, &moves).unwrap());
             }
             assert!(steps.way == Way::Backward || found.map(|plan| plan.moves()) == fewest);
         });
@@ -123,8 +123,8 @@ proptest! {
     #[test]
     fn each_explorer_alone_is_right(level in levels()) {
         for_each_table(&level, Unit::Pushes, |steps| {
-            let mut finder = Finder::new(std::slice::from_ref(steps), Limit::default()).unwrap();
-            match std::iter::repeat_with(|| finder.advance().unwrap()).flatten().next().unwrap() {
+            let mut search = BidirectionalSearch::new(std::slice::from_ref(steps), Limit::default()).unwrap();
+            match std::iter::repeat_with(|| search.advance().unwrap()).flatten().next().unwrap() {
                 Found::Plan(pushes) => {
                     assert!(solves_without_a_loop(&level, &played(&level, steps.board, &pushes).udlr()));
                 }
@@ -142,10 +142,10 @@ proptest! {
     }
 
     #[test]
-    fn heights_never_overestimate_the_pushes(level in levels()) {
+    fn potentials_never_overestimate_the_pushes(level in levels()) {
         let fewest = best_plans(&level).last().map_or(usize::MAX, |plan| plan.1);
         for_each_table(&level, Unit::Pushes, |steps| {
-            assert!(steps.descent(&steps.origin) as usize <= fewest);
+            assert!(steps.potential_left(&steps.origin) as usize <= fewest);
         });
     }
 

@@ -8,7 +8,7 @@
 use rand::prelude::*;
 
 use crate::sudoku::phases::pattern;
-use crate::sudoku::{Digit, Failure, Puzzle, Search, check};
+use crate::sudoku::{Digit, GridError, Puzzle, Search, check};
 
 /// Rounds, and the most lines or digits to wipe at once. On a large grid a wide part is itself
 /// a hard problem, so there the parts are narrow and the rounds more.
@@ -21,7 +21,7 @@ pub fn any_solution(
     search: &mut Search,
     blank: &Puzzle,
     rng: &mut impl Rng,
-) -> Result<Vec<Digit>, Failure> {
+) -> Result<Vec<Digit>, GridError> {
     let mut solution = pattern(blank.shape());
     if check(blank, &solution).is_err() {
         solution = search.solve(blank)?.ok_or_else(lost)?;
@@ -33,17 +33,17 @@ pub fn any_solution(
     Ok(renamed)
 }
 
-fn lost() -> Failure {
-    Failure::WrongAnswer("a grid that has solutions was not filled".into())
+fn lost() -> GridError {
+    GridError::WrongAnswer("a grid that has solutions was not filled".into())
 }
 
 /// Turns `solution` into a random one. It is a solution at every moment, even after an error.
-pub fn stir(
+pub fn randomise(
     search: &mut Search,
     blank: &Puzzle,
     solution: &mut Vec<Digit>,
     rng: &mut impl Rng,
-) -> Result<(), Failure> {
+) -> Result<(), GridError> {
     let (shape, side) = (blank.shape(), blank.shape().side());
     let (rounds, widest) = schedule(side);
     for _ in 0..rounds {
@@ -63,8 +63,8 @@ pub fn stir(
                 };
                 let kept = (0..shape.cells()).filter(|&cell| !wiped(cell));
                 let rest = blank.with_givens(solution.clone()).keeping(kept);
-                let wish = shuffled_part(solution, &rest, side, by, rng);
-                *solution = search.solve_near(&rest, &wish)?.ok_or_else(lost)?;
+                let target = shuffled_part(solution, &rest, side, by, rng);
+                *solution = search.solve_near(&rest, &target)?.ok_or_else(lost)?;
             }
         }
     }
@@ -86,7 +86,7 @@ fn shuffled_part(
     by: Part,
     rng: &mut impl Rng,
 ) -> Vec<Digit> {
-    let mut wish = solution.to_vec();
+    let mut target = solution.to_vec();
     for line in 0..solution.len() / side {
         let cell = |place: usize| match by {
             Part::Rows => (line / side * side + place) * side + line % side,
@@ -94,10 +94,10 @@ fn shuffled_part(
         };
         let wiped: Vec<usize> = (0..side).map(cell).filter(|&c| rest.givens[c] == 0).collect();
         for (count, &cell) in wiped.iter().enumerate() {
-            wish.swap(cell, wiped[rng.random_range(0..=count)]);
+            target.swap(cell, wiped[rng.random_range(0..=count)]);
         }
     }
-    wish
+    target
 }
 
 /// `0..count` in a random order that keeps each run of `group` numbers together.

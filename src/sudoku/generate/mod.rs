@@ -1,4 +1,4 @@
-//! Maximal puzzles with one solution: fill a grid, take clues away, then perhaps trade clues.
+//! Maximal puzzles with one solution: fill a grid, take clues away, then perhaps swap clues.
 
 mod fill;
 mod remove_clues;
@@ -13,12 +13,12 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::rules::Rules;
-use super::{Digit, Failure, Puzzle, Search};
+use super::{Digit, GridError, Puzzle, Search};
 use crate::sat::Stop;
 
 const MOST_SOLUTIONS_TRIED: u32 = 4;
-/// Trading on one solution lasts at least as long as this many passes that start from nothing.
-const PASSES_A_STINT: u32 = 50;
+/// Swapping clues on one solution lasts at least as long as this many passes that start from nothing.
+const PASSES_PER_SOLUTION: u32 = 50;
 
 /// What to make. The same request gives the same puzzle, unless `effort` is set.
 pub struct Request {
@@ -35,7 +35,7 @@ pub struct Generated {
     pub puzzle: Puzzle,
     pub solution: Vec<Digit>,
     /// What ended the work before the puzzle was proved maximal.
-    pub cut_short: Option<Failure>,
+    pub cut_short: Option<GridError>,
 }
 
 /// `on_progress` hears how many more clues have been tried, and how many holes there are.
@@ -43,20 +43,20 @@ pub fn generate(
     search: &mut Search,
     request: Request,
     on_progress: &dyn Fn(usize, usize),
-) -> Result<Generated, Failure> {
+) -> Result<Generated, GridError> {
     let mut rng = ChaCha8Rng::seed_from_u64(request.seed);
     rng.set_stream(request.index);
     let started = Instant::now();
     let mut best = one_pass(search, &request.rules, &mut rng, on_progress)?;
     if let (None, Some(effort)) = (&best.cut_short, request.effort) {
         // Some solutions allow more holes than others, so several are tried if they come cheap.
-        let stint = (effort / MOST_SOLUTIONS_TRIED).max(started.elapsed() * PASSES_A_STINT);
+        let period = (effort / MOST_SOLUTIONS_TRIED).max(started.elapsed() * PASSES_PER_SOLUTION);
         let limit = search.limit;
         search.limit = limit.at_most(Some(effort));
-        let ended = search_on(search, &mut best, stint, &mut rng, on_progress);
+        let ended = search_on(search, &mut best, period, &mut rng, on_progress);
         search.limit = limit;
         // Running out of time is how the search ends, and its best puzzle is always maximal.
-        if !matches!(ended, Failure::Stopped(_)) {
+        if !matches!(ended, GridError::Stopped(_)) {
             return Err(ended);
         }
     }
@@ -68,36 +68,37 @@ fn one_pass(
     rules: &Rc<Rules>,
     rng: &mut ChaCha8Rng,
     on_progress: &dyn Fn(usize, usize),
-) -> Result<Generated, Failure> {
+) -> Result<Generated, GridError> {
     let blank = Puzzle::blank(Rc::clone(rules));
     let mut solution = fill::any_solution(search, &blank, rng)?;
-    let stirred = fill::stir(search, &blank, &mut solution, rng);
+    let randomised = fill::randomise(search, &blank, &mut solution, rng);
     let mut puzzle = blank.with_givens(solution.clone());
-    let cut_short =
-        stirred.and_then(|()| remove_clues::carve(search, &mut puzzle, rng, on_progress)).err();
+    let cut_short = randomised
+        .and_then(|()| remove_clues::remove_clues(search, &mut puzzle, rng, on_progress))
+        .err();
     Ok(Generated { puzzle, solution, cut_short })
 }
 
-/// Trades clues for a `stint` on one solution after another. Returns what ended the search.
+/// Swaps clues for a `period` on one solution after another. Returns what ended the search.
 fn search_on(
     search: &mut Search,
     best: &mut Generated,
-    stint: Duration,
+    period: Duration,
     rng: &mut ChaCha8Rng,
     on_progress: &dyn Fn(usize, usize),
-) -> Failure {
+) -> GridError {
     let limit = search.limit;
     let (mut puzzle, mut solution) = (best.puzzle.clone(), best.solution.clone());
     loop {
         let most_holes = best.puzzle.holes();
-        search.limit = limit.at_most(Some(stint));
+        search.limit = limit.at_most(Some(period));
         let report = |tried: usize, holes: usize| on_progress(tried, holes.max(most_holes));
-        let ended = swap_clues::trade(search, &mut puzzle, &solution, rng, &report);
+        let ended = swap_clues::swap_clues(search, &mut puzzle, &solution, rng, &report);
         search.limit = limit;
         if puzzle.holes() > most_holes {
             *best = Generated { puzzle, solution, cut_short: None };
         }
-        if ended != Failure::Stopped(Stop::Timeout) {
+        if ended != GridError::Stopped(Stop::Timeout) {
             return ended;
         }
         (puzzle, solution) = match one_pass(search, &best.puzzle.rules, rng, &|_, _| {}) {

@@ -6,29 +6,29 @@
 use rand::prelude::*;
 
 use super::fill::shuffled_in_groups;
-use super::second_solution::find_rival;
-use crate::sudoku::{BLANK, Failure, Puzzle, Search, Shape};
+use super::second_solution::second_solution;
+use crate::sudoku::{BLANK, GridError, Puzzle, Search, Shape};
 
 const MOST_CELLS_IN_RANDOM_ORDER: usize = 256;
 
 /// On an error `puzzle` still has one solution, but is not proved maximal.
-pub fn carve(
+pub fn remove_clues(
     search: &mut Search,
     puzzle: &mut Puzzle,
     rng: &mut impl Rng,
     on_progress: &dyn Fn(usize, usize),
-) -> Result<(), Failure> {
+) -> Result<(), GridError> {
     let solution = puzzle.givens.clone();
     let mut holes = 0;
     for cell in removal_order(puzzle.shape(), rng) {
         search.limit.check()?;
         puzzle.givens[cell] = BLANK;
-        let rival = find_rival(search, puzzle, &solution, cell);
-        if rival == Ok(None) {
+        let second = second_solution(search, puzzle, &solution, cell);
+        if second == Ok(None) {
             holes += 1;
         } else {
             puzzle.givens[cell] = solution[cell];
-            rival?;
+            second?;
         }
         on_progress(1, holes);
     }

@@ -1,31 +1,31 @@
 //! Searches on from a maximal puzzle for one with more holes.
 //!
-//! One clue is traded for another that keeps the solution unique, and then any clue that has
-//! become needless goes. Whenever the solver finds a rival solution, the cells where it differs
+//! One clue is swapped for another that keeps the solution unique, and then any clue that has
+//! become needless goes. Whenever the solver finds a second solution, the cells where it differs
 //! are kept: every puzzle for this solution needs a clue among them. These *unavoidable sets* name
-//! the few trades worth trying, and show that most clues are needed without asking again.
+//! the few swaps worth trying, and show that most clues are needed without asking again.
 
 use fixedbitset::FixedBitSet;
 use rand::prelude::*;
 
-use super::second_solution::find_rival;
+use super::second_solution::second_solution;
 use super::unavoidable::Unavoidable;
-use crate::sudoku::{BLANK, Digit, Failure, Puzzle, Search};
+use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
 
 /// About one step in this many may take on more clues than it gives up.
-const STEPS_A_SETBACK: u32 = 300;
+const STEPS_PER_UPHILL_MOVE: u32 = 300;
 
 /// Keeps `best` unique and maximal throughout. Returns what ended the search.
-pub fn trade(
+pub fn swap_clues(
     search: &mut Search,
     best: &mut Puzzle,
     solution: &[Digit],
     rng: &mut impl Rng,
     on_progress: &dyn Fn(usize, usize),
-) -> Failure {
+) -> GridError {
     let mut clues = FixedBitSet::with_capacity(solution.len());
     clues.extend(best.clues());
-    let mut trader = Trader {
+    let mut local_search = LocalSearch {
         search,
         puzzle: best.clone(),
         clues,
@@ -33,17 +33,17 @@ pub fn trade(
         sets: Unavoidable::new(solution.len()),
     };
     loop {
-        if let Err(failure) = trader.step(best.holes(), rng) {
+        if let Err(failure) = local_search.step(best.holes(), rng) {
             return failure;
         }
-        if trader.puzzle.holes() > best.holes() {
-            best.clone_from(&trader.puzzle);
+        if local_search.puzzle.holes() > best.holes() {
+            best.clone_from(&local_search.puzzle);
             on_progress(0, best.holes());
         }
     }
 }
 
-struct Trader<'a> {
+struct LocalSearch<'a> {
     search: &'a mut Search,
     puzzle: Puzzle,
     /// The cells of the puzzle's givens.
@@ -52,12 +52,13 @@ struct Trader<'a> {
     sets: Unavoidable,
 }
 
-impl Trader<'_> {
+impl LocalSearch<'_> {
     /// Goes from one unique, maximal puzzle to another.
-    fn step(&mut self, most_holes: usize, rng: &mut impl Rng) -> Result<(), Failure> {
+    fn step(&mut self, most_holes: usize, rng: &mut impl Rng) -> Result<(), GridError> {
         self.search.limit.check()?;
         let Some(dropped) = self.clues.ones().choose(rng) else { return Ok(()) };
-        let may_grow = self.puzzle.holes() == most_holes && rng.random_ratio(1, STEPS_A_SETBACK);
+        let may_grow =
+            self.puzzle.holes() == most_holes && rng.random_ratio(1, STEPS_PER_UPHILL_MOVE);
         self.set_clue(dropped, false);
         if !self.replace(dropped, rng)? {
             if !may_grow {
@@ -70,12 +71,12 @@ impl Trader<'_> {
     }
 
     /// Adds one clue, other than `dropped`, that makes the solution unique again, if there is one.
-    fn replace(&mut self, dropped: usize, rng: &mut impl Rng) -> Result<bool, Failure> {
-        let mut choices = self.sets.menders(&self.clues);
+    fn replace(&mut self, dropped: usize, rng: &mut impl Rng) -> Result<bool, GridError> {
+        let mut choices = self.sets.hitting_cells(&self.clues);
         choices.remove(dropped);
         while let Some(cell) = choices.ones().choose(rng) {
             self.set_clue(cell, true);
-            let Some(set) = self.rival(dropped)? else { return Ok(true) };
+            let Some(set) = self.difference(dropped)? else { return Ok(true) };
             choices.intersect_with(&set);
             self.set_clue(cell, false);
         }
@@ -83,20 +84,24 @@ impl Trader<'_> {
     }
 
     /// A step back, which leads out of a dead end.
-    fn replace_with_several(&mut self, dropped: usize, rng: &mut impl Rng) -> Result<(), Failure> {
-        while let Some(set) = self.rival(dropped)? {
+    fn replace_with_several(
+        &mut self,
+        dropped: usize,
+        rng: &mut impl Rng,
+    ) -> Result<(), GridError> {
+        while let Some(set) = self.difference(dropped)? {
             let others = set.ones().filter(|&cell| cell != dropped);
             self.set_clue(others.choose(rng).unwrap_or(dropped), true);
         }
         Ok(())
     }
 
-    fn drop_needless_clues(&mut self, rng: &mut impl Rng) -> Result<(), Failure> {
+    fn drop_needless_clues(&mut self, rng: &mut impl Rng) -> Result<(), GridError> {
         let mut doubtful = self.sets.doubtful(&self.clues);
         doubtful.shuffle(rng);
         for cell in doubtful {
             self.set_clue(cell, false);
-            if self.rival(cell)?.is_some() {
+            if self.difference(cell)?.is_some() {
                 self.set_clue(cell, true);
             }
         }
@@ -104,12 +109,12 @@ impl Trader<'_> {
     }
 
     /// Where some solution that differs in `cell` departs from the known one.
-    fn rival(&mut self, cell: usize) -> Result<Option<FixedBitSet>, Failure> {
-        let Some(rival) = find_rival(self.search, &self.puzzle, self.solution, cell)? else {
+    fn difference(&mut self, cell: usize) -> Result<Option<FixedBitSet>, GridError> {
+        let Some(second) = second_solution(self.search, &self.puzzle, self.solution, cell)? else {
             return Ok(None);
         };
-        let mut set = FixedBitSet::with_capacity(rival.len());
-        set.extend((0..rival.len()).filter(|&cell| rival[cell] != self.solution[cell]));
+        let mut set = FixedBitSet::with_capacity(second.len());
+        set.extend((0..second.len()).filter(|&cell| second[cell] != self.solution[cell]));
         self.sets.insert(set.clone());
         Ok(Some(set))
     }

@@ -1,4 +1,4 @@
-//! Unavoidable sets: cells where a rival solution differs from the known one. Every puzzle for the
+//! Unavoidable sets: cells where a second solution differs from the known one. Every puzzle for the
 //! known solution needs a clue in each such set.
 
 use fixedbitset::FixedBitSet;
@@ -29,15 +29,15 @@ impl Unavoidable {
     }
 
     /// The cells that lie in every set that `clues` miss.
-    pub fn menders(&self, clues: &FixedBitSet) -> FixedBitSet {
+    pub fn hitting_cells(&self, clues: &FixedBitSet) -> FixedBitSet {
         let mut hit = FixedBitSet::with_capacity(MOST_SETS);
         clues.ones().for_each(|cell| hit.union_with(&self.around[cell]));
-        let mut menders = clues.clone();
-        menders.toggle_range(..);
+        let mut hitting_cells = clues.clone();
+        hitting_cells.toggle_range(..);
         for missed in hit.zeroes().take_while(|&number| number < self.sets.len()) {
-            menders.intersect_with(&self.sets[missed]);
+            hitting_cells.intersect_with(&self.sets[missed]);
         }
-        menders
+        hitting_cells
     }
 
     /// Those of `clues` that are not the only one in any set, and so may be needless.

@@ -4,7 +4,7 @@
 //! others are, the more. Some rounds of that give odds for every candidate. They prove nothing
 //! and rule nothing out, but a solver that starts from the likeliest digits has less to undo.
 
-use super::Guess;
+use super::Phases;
 use crate::sudoku::candidates::Candidates;
 use crate::sudoku::{Digit, Puzzle};
 
@@ -12,10 +12,10 @@ const ROUNDS: usize = 30;
 /// A rule should leave a candidate's own odds out of what it tells it. Leaving a little in keeps
 /// the grid's many short cycles from talking themselves into certainty.
 const LEFT_OUT: f32 = 0.85;
-/// There is one hunch for this many candidates.
-const CANDIDATES_A_HUNCH: usize = 40;
+/// There is one assumption for this many candidates.
+const CANDIDATES_PER_ASSUMPTION: usize = 40;
 
-pub fn likeliest(puzzle: &Puzzle, candidates: &Candidates) -> Guess {
+pub fn likeliest(puzzle: &Puzzle, candidates: &Candidates) -> Phases {
     let choices: Vec<(usize, Digit)> =
         candidates.open_cells().flat_map(|c| candidates.digits(c).map(move |d| (c, d))).collect();
     let odds = odds(puzzle, &choices);
@@ -25,10 +25,10 @@ pub fn likeliest(puzzle: &Puzzle, candidates: &Candidates) -> Guess {
             (grid[cell], best[cell]) = (digit, odds);
         }
     }
-    let mut hunches: Vec<usize> = candidates.open_cells().collect();
-    hunches.sort_by(|&a, &b| best[b].total_cmp(&best[a]));
-    hunches.truncate(choices.len() / CANDIDATES_A_HUNCH);
-    Guess::Toward { grid, hunches }
+    let mut assumptions: Vec<usize> = candidates.open_cells().collect();
+    assumptions.sort_by(|&a, &b| best[b].total_cmp(&best[a]));
+    assumptions.truncate(choices.len() / CANDIDATES_PER_ASSUMPTION);
+    Phases::Toward { grid, assumptions }
 }
 
 fn odds(puzzle: &Puzzle, choices: &[(usize, Digit)]) -> Vec<f32> {

@@ -1,4 +1,5 @@
-//! Where the solver starts. A guess changes how soon an answer comes, never what it can be.
+//! Initial phases: the value that the solver first tries for each variable. They change how soon an
+//! answer comes, never what it can be.
 
 mod beliefs;
 mod pattern;
@@ -15,46 +16,48 @@ use super::{Digit, Puzzle};
 /// is so empty that all digits are about equally likely.
 const WORTH_BELIEFS: Range<usize> = 1200..12_000;
 
-pub enum Guess {
+pub enum Phases {
     /// Place a candidate, which in a small formula decides the most.
-    Bold,
+    AllTrue,
     /// Rule a candidate out, which in a large formula seldom goes wrong.
-    Cautious,
-    /// Fill each cell as `grid` does. The `hunches` are its surest cells, surest first.
-    Toward { grid: Vec<Digit>, hunches: Vec<usize> },
+    AllFalse,
+    /// Fill each cell as `grid` does. The `assumptions` are its surest cells, surest first.
+    Toward { grid: Vec<Digit>, assumptions: Vec<usize> },
 }
 
-impl Guess {
+impl Phases {
     pub fn choose(puzzle: &Puzzle, candidates: &Candidates) -> Self {
         let total = candidates.total();
         if total < WORTH_BELIEFS.start {
-            Self::Bold
+            Self::AllTrue
         } else if let Some(grid) = pattern::fitted(puzzle) {
             Self::toward(grid)
         } else if WORTH_BELIEFS.contains(&total) {
             likeliest(puzzle, candidates)
         } else {
-            Self::Cautious
+            Self::AllFalse
         }
     }
 
     pub fn toward(grid: Vec<Digit>) -> Self {
-        Self::Toward { grid, hunches: Vec::new() }
+        Self::Toward { grid, assumptions: Vec::new() }
     }
 
     /// Whether the solver first tries `digit` in `cell`.
     pub fn places(&self, cell: usize, digit: Digit) -> bool {
         match self {
-            Self::Bold => true,
-            Self::Cautious => false,
+            Self::AllTrue => true,
+            Self::AllFalse => false,
             Self::Toward { grid, .. } => grid[cell] == digit,
         }
     }
 
-    pub fn hunches(&self) -> Vec<(usize, Digit)> {
+    pub fn assumptions(&self) -> Vec<(usize, Digit)> {
         match self {
-            Self::Toward { grid, hunches } => hunches.iter().map(|&c| (c, grid[c])).collect(),
-            Self::Bold | Self::Cautious => Vec::new(),
+            Self::Toward { grid, assumptions } => {
+                assumptions.iter().map(|&c| (c, grid[c])).collect()
+            }
+            Self::AllTrue | Self::AllFalse => Vec::new(),
         }
     }
 }

@@ -5,14 +5,14 @@
 //! grid is thrown away like any other: finding solutions by trial is the SAT solver's job.
 
 use super::bands::{Bands, Cells};
-use super::{Ban, Contradiction, Effort, Presolved};
+use super::{Contradiction, Effort, Exclusion, Presolved};
 use crate::sudoku::candidates::Candidates;
 use crate::sudoku::puzzle::Classic;
 use crate::sudoku::{BLANK, Digit};
 
 pub fn presolve(
     puzzle: Classic,
-    ban: Option<Ban>,
+    exclusion: Option<Exclusion>,
     effort: Effort,
 ) -> Result<Presolved, Contradiction> {
     // Index 0 gathers the blanks, which saves a branch for each cell.
@@ -22,7 +22,7 @@ pub fn presolve(
     }
     let [_, digits @ ..] = cells_of;
     let mut bands = Bands::new(digits);
-    if let Some(Ban { cell, digit }) = ban {
+    if let Some(Exclusion { cell, digit }) = exclusion {
         bands.strike(usize::from(digit - 1), cell);
     }
     let given = bands.settled().len();

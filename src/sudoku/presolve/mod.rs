@@ -20,7 +20,7 @@ pub enum Presolved {
 
 /// A digit that an open cell must not take.
 #[derive(Clone, Copy, Debug)]
-pub struct Ban {
+pub struct Exclusion {
     pub cell: usize,
     pub digit: Digit,
 }
@@ -36,10 +36,10 @@ pub enum Effort {
     Thorough,
 }
 
-pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>, effort: Effort) -> Presolved {
+pub fn presolve(puzzle: &Puzzle, exclusion: Option<Exclusion>, effort: Effort) -> Presolved {
     let deduced = match puzzle.as_classic() {
-        Some(classic) => classic::presolve(classic, ban, effort),
-        None => singles::presolve(puzzle, ban),
+        Some(classic) => classic::presolve(classic, exclusion, effort),
+        None => singles::presolve(puzzle, exclusion),
     };
     deduced.unwrap_or(Presolved::Impossible)
 }
@@ -52,12 +52,12 @@ mod tests {
     use crate::sudoku::{BLANK, oracle};
 
     /// No solution may be lost. None may be gained either: settled cells must break no rule.
-    fn assert_same_solutions(puzzle: &Puzzle, ban_at: usize) {
-        let cell = ban_at % puzzle.givens.len();
-        let ban = (puzzle.givens[cell] == BLANK).then_some(Ban { cell, digit: 1 });
-        let allowed = |solution: &Vec<Digit>| ban.is_none() || solution[cell] != 1;
+    fn assert_same_solutions(puzzle: &Puzzle, excluded_at: usize) {
+        let cell = excluded_at % puzzle.givens.len();
+        let exclusion = (puzzle.givens[cell] == BLANK).then_some(Exclusion { cell, digit: 1 });
+        let allowed = |solution: &Vec<Digit>| exclusion.is_none() || solution[cell] != 1;
         let before: Vec<_> = oracle::solutions(puzzle).into_iter().filter(allowed).collect();
-        let after = match presolve(puzzle, ban, Effort::Thorough) {
+        let after = match presolve(puzzle, exclusion, Effort::Thorough) {
             Presolved::Impossible => Vec::new(),
             Presolved::Solved(solution) => vec![solution],
             Presolved::Open(open) => {
@@ -75,13 +75,13 @@ mod tests {
         #![proptest_config(crate::testing::seeded(300))]
 
         #[test]
-        fn small_grids_and_pairs_keep_their_solutions(puzzle in oracle::small(), ban: usize) {
-            assert_same_solutions(&puzzle, ban);
+        fn small_grids_and_pairs_keep_their_solutions(puzzle in oracle::small(), exclusion: usize) {
+            assert_same_solutions(&puzzle, exclusion);
         }
 
         #[test]
-        fn classic_grids_keep_their_solutions(puzzle in oracle::classic(), ban: usize) {
-            assert_same_solutions(&puzzle, ban);
+        fn classic_grids_keep_their_solutions(puzzle in oracle::classic(), exclusion: usize) {
+            assert_same_solutions(&puzzle, exclusion);
         }
     }
 }

@@ -5,25 +5,25 @@
 
 use std::ops::Range;
 
-use super::{Ban, Contradiction, Presolved};
+use super::{Contradiction, Exclusion, Presolved};
 use crate::sudoku::candidates::{Candidates, digits_in};
 use crate::sudoku::rules::Houses;
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle};
 
-pub fn presolve(puzzle: &Puzzle, ban: Option<Ban>) -> Result<Presolved, Contradiction> {
+pub fn presolve(puzzle: &Puzzle, exclusion: Option<Exclusion>) -> Result<Presolved, Contradiction> {
     // A width that is known when compiling lets the inner loops run in registers.
     match Candidates::words(puzzle.shape()) {
-        1 => deduce::<1>(puzzle, ban),
-        _ => deduce::<{ Candidates::MOST_WORDS }>(puzzle, ban),
+        1 => deduce::<1>(puzzle, exclusion),
+        _ => deduce::<{ Candidates::MOST_WORDS }>(puzzle, exclusion),
     }
 }
 
 fn deduce<const WORDS: usize>(
     puzzle: &Puzzle,
-    ban: Option<Ban>,
+    exclusion: Option<Exclusion>,
 ) -> Result<Presolved, Contradiction> {
     let mut deduction = Deduction::<WORDS>::from_givens(puzzle)?;
-    if let Some(Ban { cell, digit }) = ban {
+    if let Some(Exclusion { cell, digit }) = exclusion {
         deduction.strike(cell, digit);
     }
     deduction.finish()?;

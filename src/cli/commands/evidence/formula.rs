@@ -3,11 +3,11 @@
 use anyhow::{Result, bail};
 
 use super::flags::EvidenceFlags;
-use super::side_file::Once;
-use crate::cli::batch::printout::Sheet;
+use super::side_file::SideFile;
+use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Job;
-use crate::cli::commands::flags::Run;
-use crate::cli::commands::unanswered::Setback;
+use crate::cli::commands::flags::RunFlags;
+use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::files::Destinations;
 use crate::cli::output::signals;
 use crate::sat::outside::OutsideSolver;
@@ -15,24 +15,28 @@ use crate::sat::{Formula, Limit, Model, Stop, refute};
 
 pub struct Evidence<'a> {
     flags: &'a EvidenceFlags,
-    run: &'a Run,
+    run: &'a RunFlags,
     /// Ctrl-C has to end an outside solver too, so it is caught.
     base_limit: Limit,
-    dimacs: Once,
-    proof: Once,
-    svg: Once,
+    dimacs: SideFile,
+    proof: SideFile,
+    svg: SideFile,
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(flags: &'a EvidenceFlags, run: &'a Run, files: &mut Destinations) -> Result<Self> {
+    pub fn new(
+        flags: &'a EvidenceFlags,
+        run: &'a RunFlags,
+        files: &mut Destinations,
+    ) -> Result<Self> {
         let caught = |_: &OutsideSolver| Limit::default().cancelled_by(signals::catch());
         Ok(Self {
             flags,
             run,
             base_limit: flags.solver.as_ref().map(caught).unwrap_or_default(),
-            dimacs: Once::new(files.open("--dimacs", flags.dimacs.as_deref())?),
-            proof: Once::new(files.open("--proof", flags.proof.as_deref())?),
-            svg: Once::new(files.open("--svg", flags.svg.as_deref())?),
+            dimacs: SideFile::new(files.open("--dimacs", flags.dimacs.as_deref())?),
+            proof: SideFile::new(files.open("--proof", flags.proof.as_deref())?),
+            svg: SideFile::new(files.open("--svg", flags.svg.as_deref())?),
         })
     }
 
@@ -44,12 +48,12 @@ impl<'a> Evidence<'a> {
     /// A flag that was given and needs the complete formula.
     pub fn formula_flag(&self) -> Option<&'static str> {
         let EvidenceFlags { dimacs, proof, solver, .. } = self.flags;
-        let given = [
+        let input = [
             ("--dimacs", dimacs.is_some()),
             ("--proof", proof.is_some()),
             ("--solver", solver.is_some()),
         ];
-        given.into_iter().find(|flag| flag.1).map(|flag| flag.0)
+        input.into_iter().find(|flag| flag.1).map(|flag| flag.0)
     }
 
     /// If a flag needs it so, takes the only puzzle in `jobs`, and refuses a second.
@@ -71,8 +75,8 @@ impl<'a> Evidence<'a> {
         }
     }
 
-    pub fn write_dimacs(&self, formula: &Formula, sheet: &mut Sheet) {
-        self.dimacs.write(sheet, |mut file| {
+    pub fn write_dimacs(&self, formula: &Formula, printout: &mut Printout) {
+        self.dimacs.write(printout, |mut file| {
             formula.write_dimacs(&mut file)?;
             file.commit()
         });
@@ -88,16 +92,16 @@ impl<'a> Evidence<'a> {
         &self,
         formula: &Formula,
         limit: Limit,
-        sheet: &mut Sheet,
-    ) -> Option<Result<Option<Model>, Setback>> {
+        printout: &mut Printout,
+    ) -> Option<Result<Option<Model>, Unanswered>> {
         let answer = self.flags.solver.as_ref()?.solve(formula, limit);
-        sheet.tally.size += formula.size();
+        printout.tally.size += formula.size();
         if matches!(answer, Ok(None)) && self.takes_no_on_trust() {
-            sheet.note(
+            printout.note(
                 "note: \"no solution\" is the outside solver's word; add --proof to prove it",
             );
         }
-        Some(answer.map_err(Setback::from))
+        Some(answer.map_err(Unanswered::from))
     }
 
     /// Writes the proof if there is no solution. Fails if the formula turns out to have one.
@@ -106,28 +110,28 @@ impl<'a> Evidence<'a> {
         formula: &Formula,
         is_impossible: bool,
         limit: Limit,
-        sheet: &mut Sheet,
-    ) -> Result<(), Setback> {
+        printout: &mut Printout,
+    ) -> Result<(), Unanswered> {
         if !is_impossible {
             if self.flags.proof.is_some() {
-                sheet.note("note: there is a solution, so no proof was written");
+                printout.note("note: there is a solution, so no proof was written");
             }
             return Ok(());
         }
         let mut is_refuted = true;
-        self.proof.write(sheet, |mut file| {
+        self.proof.write(printout, |mut file| {
             is_refuted = refute(formula, limit, &mut file).map_err(|error| {
                 let error = error.downcast::<Stop>().map_or_else(anyhow::Error::from, Into::into);
                 error.context("no proof was written")
             })?;
             if is_refuted { file.commit() } else { Ok(()) }
         });
-        is_refuted.then_some(()).ok_or_else(Setback::false_refutation)
+        is_refuted.then_some(()).ok_or_else(Unanswered::false_refutation)
     }
 
-    pub fn write_svg(&self, sheet: &mut Sheet, draw: impl FnOnce() -> String) {
+    pub fn write_svg(&self, printout: &mut Printout, draw: impl FnOnce() -> String) {
         if self.flags.svg.is_some() && !signals::has_come() {
-            self.svg.write(sheet, |file| file.commit_text(&draw()));
+            self.svg.write(printout, |file| file.commit_text(&draw()));
         }
     }
 }

@@ -6,4 +6,4 @@ mod side_file;
 
 pub use flags::EvidenceFlags;
 pub use formula::Evidence;
-pub use side_file::Once;
+pub use side_file::SideFile;

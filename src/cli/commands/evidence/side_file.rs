@@ -4,25 +4,29 @@ use std::sync::Mutex;
 
 use anyhow::Result;
 
-use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::printout::Printout;
 use crate::cli::output::files::OutputFile;
 use crate::cli::output::status::Status;
 use crate::sat::Stop;
 
 /// A file that is written at most once, by whichever thread has the puzzle.
-pub struct Once(Mutex<Option<OutputFile>>);
+pub struct SideFile(Mutex<Option<OutputFile>>);
 
-impl Once {
+impl SideFile {
     pub fn new(file: Option<OutputFile>) -> Self {
         Self(Mutex::new(file))
     }
 
     /// Runs `write` if the file was asked for. Trouble with it does not cost the answer.
-    pub fn write(&self, sheet: &mut Sheet, write: impl FnOnce(OutputFile) -> Result<()>) {
+    pub fn write(&self, printout: &mut Printout, write: impl FnOnce(OutputFile) -> Result<()>) {
         let file = self.0.lock().ok().and_then(|mut file| file.take());
         if let Some(Err(error)) = file.map(write) {
-            sheet.note(format!("error: {error:#}"));
-            sheet.tally.worsen(if error.is::<Stop>() { Status::Unknown } else { Status::Invalid });
+            printout.note(format!("error: {error:#}"));
+            printout.tally.worsen(if error.is::<Stop>() {
+                Status::Unknown
+            } else {
+                Status::Invalid
+            });
         }
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Subcommand};
 
-use crate::cli::commands::flags::{Run, seconds};
+use crate::cli::commands::flags::{RunFlags, seconds};
 use crate::cli::commands::grids::flags::{GridFormat, square_boxes};
 use crate::sudoku::BoxSize;
 
@@ -22,15 +22,15 @@ Examples:
         #[arg(long = "box", value_name = "RxC", conflicts_with = "k")]
         boxes: Option<BoxSize>,
         #[command(flatten)]
-        make: Make,
+        make: GenerateFlags,
     },
     /// Make pairs
     #[command(after_help = "Example:\n  satpuzzle generate pair --k 3 --effort 10 -o pair.csv")]
-    Pair(Make),
+    Pair(GenerateFlags),
 }
 
 #[derive(Args)]
-pub struct Make {
+pub struct GenerateFlags {
     /// Each grid is k²×k²
     #[arg(long, short, value_parser = square_boxes, default_value = "3")]
     pub k: BoxSize,
@@ -56,5 +56,5 @@ pub struct Make {
     #[arg(long, value_enum)]
     pub format: Option<GridFormat>,
     #[command(flatten)]
-    pub run: Run,
+    pub run: RunFlags,
 }

@@ -5,15 +5,15 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use super::flags::{Generate, Make};
+use super::flags::{Generate, GenerateFlags};
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
-use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::printout::Printout;
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::workers;
-use crate::cli::commands::evidence::Once;
+use crate::cli::commands::evidence::SideFile;
 use crate::cli::commands::grids::flags::GridFormat;
 use crate::cli::commands::grids::layout::{Layout, form};
-use crate::cli::commands::unanswered::Setback;
+use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::Screen;
 use crate::cli::output::console::{Progress, tell};
 use crate::cli::output::files::Destinations;
@@ -46,7 +46,7 @@ pub fn run(kind: Generate) -> Result<Status> {
     if printer.solutions.is_some() {
         printer.on_closed_pipe = OnClosedPipe::Finish;
     }
-    let svg = Once::new(files.open("--svg", flags.svg.as_deref())?);
+    let svg = SideFile::new(files.open("--svg", flags.svg.as_deref())?);
     let seed = flags.seed.unwrap_or_else(|| {
         // Short enough to type again.
         let seed = rand::random::<u32>().into();
@@ -72,8 +72,9 @@ pub fn run(kind: Generate) -> Result<Status> {
         was_cut_off = interrupted.load(Ordering::Relaxed);
         !was_cut_off
     });
-    let mut tally =
-        workers::run(OneByOne(jobs), flags.run.jobs, printer, |i, sheet| command.make(i, sheet))?;
+    let mut tally = workers::run(OneByOne(jobs), flags.run.jobs, printer, |i, printout| {
+        command.make(i, printout)
+    })?;
     if was_cut_off {
         tell(&format!("interrupted after {} of {number} puzzles\n", tally.total()));
         tally.worsen(Status::Unknown);
@@ -85,18 +86,18 @@ pub fn run(kind: Generate) -> Result<Status> {
 }
 
 struct Command<'a> {
-    flags: &'a Make,
+    flags: &'a GenerateFlags,
     shape: Shape,
     seed: u64,
     layout: Layout,
     as_json: bool,
-    svg: Once,
+    svg: SideFile,
     progress: Progress,
     interrupted: &'static AtomicBool,
 }
 
 impl Command<'_> {
-    fn make(&self, index: usize, sheet: &mut Sheet) {
+    fn make(&self, index: usize, printout: &mut Printout) {
         let started = Instant::now();
         let mut search =
             Search::new(Limit::after(self.flags.run.timeout).cancelled_by(self.interrupted));
@@ -112,12 +113,12 @@ impl Command<'_> {
                 self.progress.say(|| format!("{holes} holes"));
             }
         });
-        sheet.tally.size += search.size;
-        let generated = match generated.map_err(Setback::from) {
+        printout.tally.size += search.size;
+        let generated = match generated.map_err(Unanswered::from) {
             Ok(generated) => generated,
-            Err(Setback { status, reason }) => {
-                sheet.solutions.extend(status.words().bytes().chain([b'\n']));
-                return sheet.refuse(
+            Err(Unanswered { status, reason }) => {
+                printout.solutions.extend(status.words().bytes().chain([b'\n']));
+                return printout.refuse(
                     index,
                     status,
                     &format!("puzzle {index}: {reason}"),
@@ -129,14 +130,14 @@ impl Command<'_> {
         let mut status = Status::Solved;
         if let Some(failure) = &generated.cut_short {
             status = Status::Unknown;
-            sheet.note(format!(
+            printout.note(format!(
                 "puzzle {index}: {failure}; it has {holes} holes and one solution, but is not proved maximal"
             ));
         }
         if self.flags.run.stats {
-            sheet.note(format!("puzzle {index}: {holes} holes, {:.3?}", started.elapsed()));
+            printout.note(format!("puzzle {index}: {holes} holes, {:.3?}", started.elapsed()));
         }
-        self.svg.write(sheet, |file| {
+        self.svg.write(printout, |file| {
             let symbols = self.layout.symbols;
             file.commit_text(
                 &Picture { puzzle, digits: &puzzle.givens, symbols, marked: &[], title: None }
@@ -144,11 +145,11 @@ impl Command<'_> {
             )
         });
         if self.as_json {
-            self.write_json(index, status, &generated, sheet);
+            self.write_json(index, status, &generated, printout);
         } else {
-            self.write_text(index, &generated, sheet);
+            self.write_text(index, &generated, printout);
         }
-        sheet.tally.count(status);
+        printout.tally.count(status);
     }
 
     fn rules(&self) -> Vec<Rule> {
@@ -162,12 +163,12 @@ impl Command<'_> {
         &self,
         index: usize,
         Generated { puzzle, solution, .. }: &Generated,
-        sheet: &mut Sheet,
+        printout: &mut Printout,
     ) {
         let to_file = Layout { screen: Screen::None, ..self.layout };
         let outputs = [
-            (self.layout, &puzzle.givens, &mut sheet.answers),
-            (to_file, solution, &mut sheet.solutions),
+            (self.layout, &puzzle.givens, &mut printout.answers),
+            (to_file, solution, &mut printout.solutions),
         ];
         for (layout, digits, out) in outputs {
             layout.separate(index, out);
@@ -180,7 +181,13 @@ impl Command<'_> {
         }
     }
 
-    fn write_json(&self, index: usize, status: Status, generated: &Generated, sheet: &mut Sheet) {
+    fn write_json(
+        &self,
+        index: usize,
+        status: Status,
+        generated: &Generated,
+        printout: &mut Printout,
+    ) {
         let mut object = Object {
             index,
             status,
@@ -188,11 +195,11 @@ impl Command<'_> {
             ..Default::default()
         };
         object.set("box", [self.shape.layout().rows, self.shape.layout().columns]);
-        object.write(&mut sheet.solutions);
+        object.write(&mut printout.solutions);
         object.puzzle = Some(Answer::of_digits(self.shape, &generated.puzzle.givens));
         object.set("holes", generated.puzzle.holes());
         object.set("maximal", generated.cut_short.is_none());
         object.set("seed", self.seed);
-        object.write(&mut sheet.answers);
+        object.write(&mut printout.answers);
     }
 }

@@ -7,7 +7,7 @@ use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::Run;
+use crate::cli::commands::flags::RunFlags;
 use crate::pair::Differ;
 use crate::sudoku::BoxSize;
 
@@ -35,7 +35,7 @@ pub struct PairRules {
 }
 
 #[derive(Args)]
-pub struct SolveGrids {
+pub struct GridFlags {
     /// Files of puzzles; - or none reads standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -55,7 +55,7 @@ pub struct SolveGrids {
     #[arg(long, value_enum)]
     pub format: Option<GridFormat>,
     #[command(flatten)]
-    pub run: Run,
+    pub run: RunFlags,
     #[command(flatten)]
     pub evidence: EvidenceFlags,
 }

@@ -3,35 +3,35 @@
 use std::path::Path;
 
 use super::flags::{PairRules, SudokuRules};
-use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::{Place, locate};
 use crate::pair::{self, Differ};
 use crate::sudoku::read::{Expect, Record};
-use crate::sudoku::rules::{self, Rule};
+use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::write::Form;
-use crate::sudoku::{BoxSize, Failure, Puzzle, Search, Shape, Symbols, first_broken};
+use crate::sudoku::{BoxSize, GridError, Puzzle, Search, Shape, Symbols, first_broken};
 
 /// What the flags say about a Sudoku or a pair.
-pub struct Rules {
+pub struct RuleFlags {
     pub expect: Expect,
     diagonal: bool,
     differ: Differ,
 }
 
-impl From<SudokuRules> for Rules {
+impl From<SudokuRules> for RuleFlags {
     fn from(SudokuRules { boxes, diagonal }: SudokuRules) -> Self {
         Self { expect: Expect { grids: 1, boxes, answers: false }, diagonal, differ: Differ::All }
     }
 }
 
-impl From<PairRules> for Rules {
+impl From<PairRules> for RuleFlags {
     fn from(PairRules { k, differ, diagonal }: PairRules) -> Self {
         Self { expect: Expect { grids: 2, boxes: k, answers: false }, diagonal, differ }
     }
 }
 
 /// A puzzle, with how and where its file wrote it.
-pub struct Given<'a> {
+pub struct InputPuzzle<'a> {
     pub puzzle: Puzzle,
     pub place: Place<'a>,
     pub title: Option<String>,
@@ -42,9 +42,9 @@ pub struct Given<'a> {
     boxes_are_assumed: bool,
 }
 
-impl Rules {
+impl RuleFlags {
     /// The error is a whole message.
-    pub fn given<'a>(&self, file: &'a Path, record: Record) -> Result<Given<'a>, String> {
+    pub fn puzzle<'a>(&self, file: &'a Path, record: Record) -> Result<InputPuzzle<'a>, String> {
         let mut grid = match record {
             Record::Grid(grid) => grid,
             Record::Verdict(line, _) => {
@@ -61,9 +61,9 @@ impl Rules {
         } else {
             let boxes = grid.boxes.or_else(|| BoxSize::usual(grid.side));
             let boxes = boxes.expect("the reader accepts only sides that have boxes");
-            Puzzle::new(rules::Rules::new(Shape::new(boxes, 1), grid.rules), grid.digits)
+            Puzzle::new(Rules::new(Shape::new(boxes, 1), grid.rules), grid.digits)
         };
-        Ok(Given {
+        Ok(InputPuzzle {
             puzzle,
             place: Place { file, line: grid.line },
             title: grid.title,
@@ -75,22 +75,26 @@ impl Rules {
     }
 }
 
-impl Given<'_> {
+impl InputPuzzle<'_> {
     /// Stands oblong boxes on end, and says so, if the givens fit only that way.
-    pub fn orient_boxes(&mut self, search: &mut Search, sheet: &mut Sheet) -> Result<(), Failure> {
-        self.notes.iter().for_each(|note| sheet.note(format!("{}: note: {note}", self.place)));
+    pub fn orient_boxes(
+        &mut self,
+        search: &mut Search,
+        printout: &mut Printout,
+    ) -> Result<(), GridError> {
+        self.notes.iter().for_each(|note| printout.note(format!("{}: note: {note}", self.place)));
         let (puzzle, usual) = (&self.puzzle, self.puzzle.shape().layout());
         if !self.boxes_are_assumed || usual.rows == usual.columns {
             return Ok(());
         }
         let upright = usual.transposed();
-        let rules = rules::Rules::new(Shape::new(upright, 1), puzzle.rules.list().to_vec());
+        let rules = Rules::new(Shape::new(upright, 1), puzzle.rules.list().to_vec());
         let turned = Puzzle::new(rules, puzzle.givens.clone());
         if first_broken(&turned, &turned.givens).is_none()
             && search.solve(puzzle)?.is_none()
             && search.solve(&turned)?.is_some()
         {
-            sheet.note(format!(
+            printout.note(format!(
                 "{}: using {upright} boxes, as the givens do not fit {usual}. A typing mistake \
                  may be the cause: to look for one, add --box {usual} --explain",
                 self.place

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::Run;
+use crate::cli::commands::flags::RunFlags;
 use crate::sokoban::Measure;
 use crate::sokoban::read::{Dialect, Legend};
 
@@ -49,7 +49,7 @@ impl LevelRules {
 }
 
 #[derive(Args)]
-pub struct SolveSokoban {
+pub struct SokobanFlags {
     /// Files of levels; - or none reads standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -68,7 +68,7 @@ pub struct SolveSokoban {
     #[arg(long, value_enum)]
     pub format: Option<PlanFormat>,
     #[command(flatten)]
-    pub run: Run,
+    pub run: RunFlags,
     #[command(flatten)]
     pub evidence: EvidenceFlags,
 }

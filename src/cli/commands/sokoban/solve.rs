@@ -4,15 +4,15 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
-use super::flags::{PlanFormat, SolveSokoban};
+use super::flags::{PlanFormat, SokobanFlags};
 use crate::cli::batch::printer::Printer;
-use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::printout::Printout;
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers;
 use crate::cli::commands::evidence::Evidence;
-use crate::cli::commands::unanswered::Setback;
-use crate::cli::output::animation::{Film, board_for_each_push};
+use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::animation::{Animation, board_for_each_push};
 use crate::cli::output::console::Screen;
 use crate::cli::output::console::tell;
 use crate::cli::output::files::Destinations;
@@ -23,7 +23,7 @@ use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Reader};
 use crate::sokoban::{Level, Outcome, Plan, Task, Unrolling, sok, solve, svg};
 
-pub fn run(flags: &SolveSokoban) -> Result<Status> {
+pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let started = Instant::now();
     let inputs = or_standard_input(&flags.files);
     let mut files = Destinations::apart_from(&inputs);
@@ -41,7 +41,7 @@ pub fn run(flags: &SolveSokoban) -> Result<Status> {
     }
     let jobs = OneByOne(only_job.into_iter().chain(jobs));
     let tally =
-        workers::run(jobs, flags.run.jobs, printer, |job, sheet| command.answer(job, sheet))?;
+        workers::run(jobs, flags.run.jobs, printer, |job, printout| command.answer(job, printout))?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
     }
@@ -54,7 +54,7 @@ fn table_row([level, outcome, moves, pushes, time, title]: [&str; 6]) -> String 
 }
 
 struct Command<'a> {
-    flags: &'a SolveSokoban,
+    flags: &'a SokobanFlags,
     evidence: Evidence<'a>,
     as_json: bool,
     screen: Screen,
@@ -108,24 +108,25 @@ impl Report<'_> {
 }
 
 impl Command<'_> {
-    fn answer(&self, Job { index, file, record }: Job<Entry>, sheet: &mut Sheet) {
+    fn answer(&self, Job { index, file, record }: Job<Entry>, printout: &mut Printout) {
         let started = Instant::now();
         let entry = match record {
             Ok(entry) => entry,
-            Err(message) => return self.refuse(index, Status::Invalid, &message, sheet),
+            Err(message) => return self.refuse(index, Status::Invalid, &message, printout),
         };
         let place = Place { file, line: entry.line };
         if entry.level.is_solved() {
-            sheet.note(format!("{place}: note: level {index} starts solved, so its plan is empty"));
+            printout
+                .note(format!("{place}: note: level {index} starts solved, so its plan is empty"));
         }
         let task = Task {
             horizon: self.flags.rules.horizon.or(entry.horizon),
             optimal: self.flags.optimal,
         };
-        let report = match self.outcome(&entry.level, task, sheet) {
+        let report = match self.outcome(&entry.level, task, printout) {
             Ok(outcome) => Report { index, entry: &entry, task, outcome },
-            Err(Setback { status, reason }) => {
-                return self.refuse(index, status, &format!("{place}: {reason}"), sheet);
+            Err(Unanswered { status, reason }) => {
+                return self.refuse(index, status, &format!("{place}: {reason}"), printout);
             }
         };
         if let Outcome::GaveUp { reason, best, lower_bound } = &report.outcome {
@@ -137,47 +138,52 @@ impl Command<'_> {
                 let (moves, pushes, text) = (plan.moves(), plan.pushes(), self.spelled(plan));
                 note += &format!("; best plan, of {moves} moves and {pushes} pushes: {text}");
             }
-            sheet.note(note);
+            printout.note(note);
         }
         self.evidence
-            .write_svg(sheet, || svg::draw(&entry.level, report.plan(), entry.title.as_deref()));
+            .write_svg(printout, || svg::draw(&entry.level, report.plan(), entry.title.as_deref()));
         match self.flags.format.unwrap_or(PlanFormat::Line) {
-            PlanFormat::Line => self.write_line(&report, sheet),
-            PlanFormat::Sok => write_sok(&report, sheet),
-            PlanFormat::Json => self.write_json(&report, sheet),
+            PlanFormat::Line => self.write_line(&report, printout),
+            PlanFormat::Sok => write_sok(&report, printout),
+            PlanFormat::Json => self.write_json(&report, printout),
         }
         if self.flags.run.stats {
-            sheet.notes += &report.stats_row(started.elapsed());
+            printout.notes += &report.stats_row(started.elapsed());
         }
-        sheet.tally.count(report.status());
+        printout.tally.count(report.status());
     }
 
-    fn refuse(&self, index: usize, status: Status, reason: &str, sheet: &mut Sheet) {
-        let start = sheet.answers.len();
-        sheet.refuse(index, status, reason, self.as_json);
+    fn refuse(&self, index: usize, status: Status, reason: &str, printout: &mut Printout) {
+        let start = printout.answers.len();
+        printout.refuse(index, status, reason, self.as_json);
         if self.flags.format == Some(PlanFormat::Sok) {
-            sheet.answers.splice(start.., sok::placeholder(index, status.words()).into_bytes());
+            printout.answers.splice(start.., sok::placeholder(index, status.words()).into_bytes());
         }
         if self.flags.run.stats {
-            sheet.notes += &table_row([&index.to_string(), &status.name(), "-", "-", "-", ""]);
+            printout.notes += &table_row([&index.to_string(), &status.name(), "-", "-", "-", ""]);
         }
     }
 
-    fn outcome(&self, level: &Level, task: Task, sheet: &mut Sheet) -> Result<Outcome, Setback> {
+    fn outcome(
+        &self,
+        level: &Level,
+        task: Task,
+        printout: &mut Printout,
+    ) -> Result<Outcome, Unanswered> {
         let limit = self.evidence.limit();
         let Some(flag) = self.evidence.formula_flag() else {
-            return Ok(solve_and_measure(level, task, limit, sheet));
+            return Ok(solve_and_measure(level, task, limit, printout));
         };
         let horizon = task.horizon.ok_or_else(|| {
-            Setback::invalid(format!(
+            Unanswered::invalid(format!(
                 "{flag} needs --horizon, as one formula covers a fixed number of moves"
             ))
         })?;
         let mut formula = Formula::default();
         let unrolling = Unrolling::complete(level, horizon, &mut formula)?;
-        self.evidence.write_dimacs(&formula, sheet);
-        let outcome = match self.evidence.ask_outside(&formula, limit, sheet).transpose()? {
-            None => solve_and_measure(level, task, limit, sheet),
+        self.evidence.write_dimacs(&formula, printout);
+        let outcome = match self.evidence.ask_outside(&formula, limit, printout).transpose()? {
+            None => solve_and_measure(level, task, limit, printout),
             Some(None) => Outcome::Impossible,
             Some(Some(model)) => Outcome::of_moves(level, &unrolling.decode(&model), limit),
         };
@@ -186,7 +192,7 @@ impl Command<'_> {
                 &formula,
                 matches!(outcome, Outcome::Impossible),
                 limit,
-                sheet,
+                printout,
             )?;
         }
         Ok(outcome)
@@ -196,19 +202,20 @@ impl Command<'_> {
         if self.flags.lurd { plan.lurd() } else { plan.udlr() }
     }
 
-    fn write_line(&self, report: &Report, sheet: &mut Sheet) {
-        let Outcome::Solved(plan) = &report.outcome else { return sheet.line(&report.words()) };
+    fn write_line(&self, report: &Report, printout: &mut Printout) {
+        let Outcome::Solved(plan) = &report.outcome else { return printout.line(&report.words()) };
         let level = &report.entry.level;
         if self.flags.show && self.screen == Screen::None {
-            sheet.answers.extend(board_for_each_push(level, plan).bytes());
+            printout.answers.extend(board_for_each_push(level, plan).bytes());
         } else if self.flags.show {
             let colour = self.screen == Screen::Colour;
-            sheet.film = Some(Film { level: level.clone(), plan: plan.clone(), colour });
+            printout.animation =
+                Some(Animation { level: level.clone(), plan: plan.clone(), colour });
         }
-        sheet.line(&self.spelled(plan));
+        printout.line(&self.spelled(plan));
     }
 
-    fn write_json(&self, report: &Report, sheet: &mut Sheet) {
+    fn write_json(&self, report: &Report, printout: &mut Printout) {
         let mut object = Object {
             index: report.index,
             status: report.status(),
@@ -237,18 +244,18 @@ impl Command<'_> {
                 object.set("lower_bound", *lower_bound);
             }
         }
-        object.write(&mut sheet.answers);
+        object.write(&mut printout.answers);
     }
 }
 
-fn solve_and_measure(level: &Level, task: Task, limit: Limit, sheet: &mut Sheet) -> Outcome {
+fn solve_and_measure(level: &Level, task: Task, limit: Limit, printout: &mut Printout) -> Outcome {
     let (outcome, size) = solve(level, task, limit);
-    sheet.tally.size += size;
+    printout.tally.size += size;
     outcome
 }
 
-fn write_sok(report: &Report, sheet: &mut Sheet) {
+fn write_sok(report: &Report, printout: &mut Printout) {
     let words = report.words();
     let result = if let Outcome::Solved(plan) = &report.outcome { Ok(plan) } else { Err(&*words) };
-    sheet.answers.extend(sok::write(report.entry, report.index, result).bytes());
+    printout.answers.extend(sok::write(report.entry, report.index, result).bytes());
 }

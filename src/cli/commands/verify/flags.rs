@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum};
 
-use crate::cli::commands::flags::Run;
+use crate::cli::commands::flags::RunFlags;
 use crate::cli::commands::grids::flags::{PairRules, SudokuRules};
 use crate::cli::commands::sokoban::flags::LevelRules;
 
@@ -16,7 +16,7 @@ pub enum Verify {
         #[command(flatten)]
         rules: SudokuRules,
         #[command(flatten)]
-        check: Check,
+        check: VerifyFlags,
     },
     /// Check pair answers
     #[command(after_help = "Example:\n  satpuzzle verify pair pair.csv answer.csv")]
@@ -24,7 +24,7 @@ pub enum Verify {
         #[command(flatten)]
         rules: PairRules,
         #[command(flatten)]
-        check: Check,
+        check: VerifyFlags,
     },
     /// Check Sokoban plans
     #[command(after_help = "Example:\n  echo DRURDD | satpuzzle verify sokoban level.txt -")]
@@ -32,12 +32,12 @@ pub enum Verify {
         #[command(flatten)]
         rules: LevelRules,
         #[command(flatten)]
-        check: Check,
+        check: VerifyFlags,
     },
 }
 
 #[derive(Args)]
-pub struct Check {
+pub struct VerifyFlags {
     /// The file of puzzles, or - for standard input
     pub puzzle: PathBuf,
     /// The file of answers, in the same order, or - for standard input
@@ -46,7 +46,7 @@ pub struct Check {
     #[arg(long, value_enum)]
     pub format: Option<VerdictFormat>,
     #[command(flatten)]
-    pub run: Run,
+    pub run: RunFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

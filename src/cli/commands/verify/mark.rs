@@ -5,14 +5,14 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use super::flags::{Check, VerdictFormat};
+use super::flags::{VerdictFormat, VerifyFlags};
 use super::side_by_side::{Alignment, SideBySide};
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
-use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::printout::Printout;
 use crate::cli::batch::selection::Selection;
 use crate::cli::batch::sources::{Sources, progress_for};
 use crate::cli::batch::workers;
-use crate::cli::commands::unanswered::Setback;
+use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::{Progress, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::Object;
@@ -24,12 +24,12 @@ use crate::sat::Limit;
 pub const NO_ANSWER: &str = "no answer is given";
 
 pub fn mark_all<P: Records, A: Records>(
-    flags: &Check,
+    flags: &VerifyFlags,
     selection: Option<&Selection>,
     read_puzzles: impl Fn(Lines) -> P + Send,
     read_answers: impl Fn(Lines) -> A + Send,
     alignment: Alignment<P::Record, A::Record>,
-    mark: impl Fn(&Path, P::Record, A::Record, Limit, &mut Sheet) -> Result<(), Setback> + Sync,
+    mark: impl Fn(&Path, P::Record, A::Record, Limit, &mut Printout) -> Result<(), Unanswered> + Sync,
 ) -> Result<Status> {
     let started = Instant::now();
     let inputs = [flags.puzzle.clone(), flags.answer.clone()];
@@ -60,33 +60,38 @@ pub fn mark_all<P: Records, A: Records>(
         SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), alignment },
         flags.run.jobs,
         printer,
-        |(puzzle, answer), sheet| {
+        |(puzzle, answer), printout| {
             let index = puzzle
                 .as_ref()
                 .map(|job| job.index)
                 .or(answer.as_ref().map(|job| job.index))
                 .unwrap_or(0);
             let outcome = match (puzzle.map(|job| job.record), answer.map(|job| job.record)) {
-                (None, _) => Err(Setback::wrong("there are more answers than puzzles")),
+                (None, _) => Err(Unanswered::wrong("there are more answers than puzzles")),
                 (Some(Err(message)), _) => {
-                    return sheet.refuse(index, Status::Invalid, &message, as_json);
+                    return printout.refuse(index, Status::Invalid, &message, as_json);
                 }
-                (_, None) => Err(Setback::wrong(NO_ANSWER)),
-                (_, Some(Err(message))) => Err(Setback::wrong(message)),
+                (_, None) => Err(Unanswered::wrong(NO_ANSWER)),
+                (_, Some(Err(message))) => Err(Unanswered::wrong(message)),
                 (Some(Ok(puzzle)), Some(Ok(answer))) => {
-                    mark(&flags.puzzle, puzzle, answer, Limit::after(flags.run.timeout), sheet)
+                    mark(&flags.puzzle, puzzle, answer, Limit::after(flags.run.timeout), printout)
                 }
             };
-            if let Err(Setback { status, reason }) = outcome {
-                return sheet.refuse(index, status, &format!("answer {index}: {reason}"), as_json);
+            if let Err(Unanswered { status, reason }) = outcome {
+                return printout.refuse(
+                    index,
+                    status,
+                    &format!("answer {index}: {reason}"),
+                    as_json,
+                );
             }
             if as_json {
                 Object { index, status: Status::Right, ..Default::default() }
-                    .write(&mut sheet.answers);
+                    .write(&mut printout.answers);
             } else {
-                sheet.line(Status::Right.words());
+                printout.line(Status::Right.words());
             }
-            sheet.tally.count(Status::Right);
+            printout.tally.count(Status::Right);
         },
     )?;
     if flags.run.stats {

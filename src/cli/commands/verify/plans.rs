@@ -4,13 +4,13 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::flags::Check;
+use super::flags::VerifyFlags;
 use super::mark::{NO_ANSWER, mark_all};
 use super::side_by_side::Alignment;
-use crate::cli::batch::printout::Sheet;
+use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Place;
 use crate::cli::commands::sokoban::flags::LevelRules;
-use crate::cli::commands::unanswered::Setback;
+use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
 use crate::input::Verdict;
 use crate::sat::Limit;
@@ -18,7 +18,7 @@ use crate::sokoban::read::{Answer, Answers, Entry, Game, Reader};
 use crate::sokoban::write::xsb;
 use crate::sokoban::{self, Direction, Outcome, Plan, Task};
 
-pub fn run(rules: &LevelRules, flags: &Check) -> Result<Status> {
+pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
     let is_for_another = rules.level.as_ref().map(|_| is_for_another_level as _);
     mark_all(
         flags,
@@ -26,8 +26,8 @@ pub fn run(rules: &LevelRules, flags: &Check) -> Result<Status> {
         |lines| Reader::new(lines, rules.dialect()),
         |lines| Answers::new(lines, rules.dialect()),
         Alignment { absorb: absorb_moves, is_for_another },
-        |_, entry, answer, limit, sheet| {
-            mark_plan(rules, &flags.answer, &entry, answer, limit, sheet)
+        |_, entry, answer, limit, printout| {
+            mark_plan(rules, &flags.answer, &entry, answer, limit, printout)
         },
     )
 }
@@ -38,13 +38,13 @@ fn mark_plan(
     entry: &Entry,
     answer: Answer,
     limit: Limit,
-    sheet: &mut Sheet,
-) -> Result<(), Setback> {
+    printout: &mut Printout,
+) -> Result<(), Unanswered> {
     let horizon = rules.horizon.or(entry.horizon);
     let horizon = match answer {
-        Answer::Moves(moves) => return play(entry, &moves, horizon).map_err(Setback::wrong),
+        Answer::Moves(moves) => return play(entry, &moves, horizon).map_err(Unanswered::wrong),
         Answer::Stored(stored) if stored.games().is_empty() => {
-            return mark_plan(rules, file, entry, Answer::without_games(&stored), limit, sheet);
+            return mark_plan(rules, file, entry, Answer::without_games(&stored), limit, printout);
         }
         Answer::Stored(stored) => {
             let games = stored.games();
@@ -55,30 +55,30 @@ fn mark_plan(
             };
             let mut failures: Vec<String> = games.iter().filter_map(failure).collect();
             let verdict = (failures.len() == games.len()).then(|| failures.remove(0));
-            failures
-                .iter()
-                .for_each(|failure| sheet.note(format!("note: another stored game, at {failure}")));
+            failures.iter().for_each(|failure| {
+                printout.note(format!("note: another stored game, at {failure}"))
+            });
             return match verdict {
                 // An unfinished game may stand beside a claim that the level is impossible.
                 Some(_) if stored.result().is_some() => {
-                    mark_plan(rules, file, entry, Answer::without_games(&stored), limit, sheet)
+                    mark_plan(rules, file, entry, Answer::without_games(&stored), limit, printout)
                 }
-                Some(reason) => Err(Setback::wrong(reason)),
+                Some(reason) => Err(Unanswered::wrong(reason)),
                 None => Ok(()),
             };
         }
-        Answer::Verdict(Verdict::NoAnswer) => return Err(Setback::wrong(NO_ANSWER)),
+        Answer::Verdict(Verdict::NoAnswer) => return Err(Unanswered::wrong(NO_ANSWER)),
         Answer::Verdict(Verdict::Impossible) => horizon,
         // The claim has to be true, and it has to answer the question that was set.
         Answer::NoneWithin(claimed) => horizon.map(|horizon| horizon.max(claimed)),
     };
     match sokoban::solve(&entry.level, Task { horizon, optimal: None }, limit).0 {
         Outcome::Impossible => Ok(()),
-        Outcome::Solved(plan) => Err(Setback::wrong(format!(
+        Outcome::Solved(plan) => Err(Unanswered::wrong(format!(
             "the answer says that there is no solution, but there is one of {} moves",
             plan.moves()
         ))),
-        Outcome::GaveUp { reason, .. } => Err(Setback { status: Status::Unknown, reason }),
+        Outcome::GaveUp { reason, .. } => Err(Unanswered { status: Status::Unknown, reason }),
     }
 }
 

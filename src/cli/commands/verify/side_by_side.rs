@@ -51,7 +51,7 @@ impl<'a, P: Records, A: Records> Iterator for SideBySide<'a, P, A> {
     }
 }
 
-/// Nobody waits on a verdict to write the next answer, so runs can always be filled.
+/// Nobody waits on a verdict to write the next answer, so chunks can always be filled.
 impl<P: Records, A: Records> Queue for SideBySide<'_, P, A> {
     fn is_ready(&mut self) -> bool {
         true

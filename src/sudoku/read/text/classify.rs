@@ -10,7 +10,7 @@ pub enum Item {
     /// A blank line or a comment.
     Gap,
     /// A line drawn between bands.
-    Rule,
+    Divider,
     /// A title, a header, or something gone wrong.
     Text(Line),
     Row(Row),
@@ -29,8 +29,8 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     if let Some(verdict) = Verdict::of_words(trimmed) {
         return vec![Item::Verdict(number, verdict)];
     }
-    if is_rule(trimmed) {
-        return vec![Item::Rule];
+    if is_divider(trimmed) {
+        return vec![Item::Divider];
     }
     let puzzles = column::packed_puzzles(trimmed, expect);
     if !puzzles.is_empty() {
@@ -49,7 +49,7 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     }
     let row = Row::split(number, text);
     vec![if row.marks.is_empty() && !row.has_bars() {
-        Item::Rule
+        Item::Divider
     } else if is_prose(&row) || row.text.contains("://") {
         Item::Text(Line { number, text: row.text.trim().into() })
     } else {
@@ -96,7 +96,7 @@ fn is_spreadsheet_error(text: &str) -> bool {
 }
 
 /// A line that only draws. Dashes alone, or crosses, are left for the grid to judge, as they may be blanks.
-fn is_rule(text: &str) -> bool {
+fn is_divider(text: &str) -> bool {
     let is_stroke = |c: char| matches!(c, '+' | '=' | '~' | '\u{2500}'..='\u{257f}') && !is_bar(c);
     let is_drawing = |c: char| is_stroke(c) || is_bar(c) || " \t-.:'*_`".contains(c);
     let has_corners = text.contains("---") && text.contains(['.', ':', '\'', '*']);

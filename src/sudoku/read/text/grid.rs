@@ -10,7 +10,7 @@ use crate::input::{Fault, Line, excerpt, quoted};
 use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
-/// There are none if the scanner held only rules.
+/// There are none if the scanner held only dividers.
 pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault> {
     let height = table.side * scanner.expect.grids;
     let mut rows: Vec<Row> = Vec::new();
@@ -21,7 +21,7 @@ pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault
             Some(Item::Row(row)) if rows.is_empty() || !is_long_and_packed(&row) => {
                 table.cells(row).map(|row| rows.push(row)).is_none()
             }
-            Some(Item::Gap | Item::Rule) => true,
+            Some(Item::Gap | Item::Divider) => true,
             // A pair's second grid may have a title of its own.
             Some(Item::Text(_)) if rows.len() == table.side => true,
             other if rows.iter().all(Row::is_filler) => {

@@ -4,7 +4,7 @@
 pub enum Mark {
     /// Nothing between two separators.
     Empty,
-    /// A dash or a plus: a blank, unless it is part of a rule.
+    /// A dash or a plus: a blank, unless it is part of a divider.
     Dash,
     Blank,
     /// `x` or `X`: a blank, unless the alphabet is long enough to have it.

@@ -102,7 +102,7 @@ impl TextReader {
                 return preamble.dangling_number().map(Err);
             };
             let row = match item {
-                Item::Gap | Item::Rule => continue,
+                Item::Gap | Item::Divider => continue,
                 Item::Fault(fault) => return Some(Err(fault)),
                 Item::Verdict(line, verdict) => return Some(Ok(Record::Verdict(line, verdict))),
                 Item::Text(line) => {
@@ -146,7 +146,7 @@ impl TextReader {
         Ok(block)
     }
 
-    /// `None` if `first` turns out to be a rule with no grid under it.
+    /// `None` if `first` turns out to be a divider with no grid under it.
     fn read_grid(&mut self, first: Row) -> Result<Option<Block>, Fault> {
         let form = if first.style == Style::Csv { Form::Csv } else { Form::Grid };
         let (line, scanner) = (first.line, &mut self.scanner);

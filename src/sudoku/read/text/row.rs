@@ -152,7 +152,7 @@ impl Row {
         self.marks.len()
     }
 
-    /// Nothing but dashes, or nothing but separators: a rule, or else a row of blanks.
+    /// Nothing but dashes, or nothing but separators: a divider, or else a row of blanks.
     pub fn is_filler(&self) -> bool {
         let is_all = |filler: Mark| self.marks.iter().all(|&mark| mark == filler);
         is_all(Mark::Dash) || is_all(Mark::Empty)

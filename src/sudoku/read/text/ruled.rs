@@ -13,7 +13,7 @@ pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {
     let (mut rows, mut end) = (Vec::new(), 0);
     while rows.len() <= MAX_SIDE * grids {
         match scanner.peek(end, Patience::Wait) {
-            Some(Item::Rule) => {}
+            Some(Item::Divider) => {}
             Some(Item::Row(row)) if row.is_filler() && row.marks.contains(&Mark::Dash) => {}
             Some(Item::Row(row)) if row.has_visible_blank() => return None,
             Some(Item::Row(row)) if row.has_bars() => rows.push(row.clone()),

@@ -68,8 +68,8 @@ impl Scanner {
     fn push(&mut self, item: Item) {
         // A run of gaps is kept as one, so that looking past it takes no memory.
         match (self.ahead.back_mut(), item) {
-            (Some(Item::Gap | Item::Rule), Item::Rule) => {}
-            (Some(last @ (Item::Gap | Item::Rule)), Item::Gap) => *last = Item::Gap,
+            (Some(Item::Gap | Item::Divider), Item::Divider) => {}
+            (Some(last @ (Item::Gap | Item::Divider)), Item::Gap) => *last = Item::Gap,
             (_, item) => self.ahead.push_back(item),
         }
     }
@@ -96,7 +96,7 @@ impl Scanner {
         loop {
             match self.pop()? {
                 Item::Row(row) => return Some(row),
-                Item::Gap | Item::Rule => {}
+                Item::Gap | Item::Divider => {}
                 other => {
                     self.put_back(other);
                     return None;
@@ -116,7 +116,7 @@ impl Scanner {
         while found < most && end < 4 * most + 2000 {
             match self.peek(end, patience) {
                 Some(Item::Row(row)) => found += usize::from(counts(row)),
-                Some(Item::Gap | Item::Rule) => {}
+                Some(Item::Gap | Item::Divider) => {}
                 _ => break,
             }
             end += 1;

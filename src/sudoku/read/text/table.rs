@@ -12,7 +12,7 @@ pub struct Table {
     pub has_index: bool,
     /// Whether an empty field is a blank, and not just a spare separator.
     empty_is_blank: bool,
-    /// Whether a dash is a blank, and not just part of a rule.
+    /// Whether a dash is a blank, and not just part of a divider.
     dash_is_blank: bool,
 }
 
@@ -60,7 +60,7 @@ impl Table {
         Self { side, has_index, empty_is_blank, dash_is_blank }
     }
 
-    /// `row` with nothing but its cells, or `None` if it is a rule or a spacer.
+    /// `row` with nothing but its cells, or `None` if it is a divider or a spacer.
     pub fn cells(&mut self, mut row: Row) -> Option<Row> {
         let is_filler = row.is_filler();
         if self.has_index && !row.marks.is_empty() {

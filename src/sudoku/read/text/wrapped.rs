@@ -27,7 +27,7 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
             }
             continue;
         }
-        if matches!(item, Some(Item::Rule)) {
+        if matches!(item, Some(Item::Divider)) {
             continue;
         }
         let goes_on = matches!(item, Some(Item::Gap));

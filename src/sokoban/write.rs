@@ -1,6 +1,6 @@
 //! A level as text.
 
-use anstyle::{AnsiColor, Style};
+use console::{Color, Style};
 
 use super::level::{Level, Tile};
 
@@ -33,15 +33,14 @@ pub fn drawn(level: &Level, colour: bool) -> String {
     let mut text = String::new();
     for square in 0..level.tiles.len() {
         let (shape, tint) = match symbol(level, square) {
-            '#' => ("██", AnsiColor::BrightBlack),
-            '@' | '+' => ("@ ", AnsiColor::BrightCyan),
-            '$' => ("[]", AnsiColor::Yellow),
-            '*' => ("<>", AnsiColor::Green),
-            '.' => (". ", AnsiColor::Red),
-            _ => ("  ", AnsiColor::White),
+            '#' => ("██", Color::Color256(8)),
+            '@' | '+' => ("@ ", Color::Color256(14)),
+            '$' => ("[]", Color::Yellow),
+            '*' => ("<>", Color::Green),
+            '.' => (". ", Color::Red),
+            _ => ("  ", Color::White),
         };
-        let style = if colour { tint.on_default() } else { Style::new() };
-        text += &format!("{style}{shape}{style:#}");
+        text += &Style::new().fg(tint).force_styling(colour).apply_to(shape).to_string();
         text.extend((square + 1).is_multiple_of(level.width).then_some('\n'));
     }
     text

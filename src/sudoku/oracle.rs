@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use proptest::prelude::*;
 use rand::prelude::*;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 use super::rules::{Rule, Rules, Slope};
 use super::{BLANK, BoxSize, Digit, Puzzle, Shape};

@@ -1,6 +1,6 @@
 //! Digits to text. Every form here reads back as input.
 
-use anstyle::{AnsiColor, Style};
+use console::Style;
 
 use super::{BLANK, Digit, Puzzle, Shape, Symbols};
 
@@ -78,13 +78,13 @@ pub fn ruled(puzzle: &Puzzle, digits: &[Digit], symbols: Symbols, emphasis: Emph
     let cell_text = |cell: usize| {
         let name = format!("{:>width$}", symbols.name(digits[cell]));
         let (text, style) = if emphasis.marked.contains(&cell) {
-            (format!("[{name}]"), AnsiColor::Red.on_default().bold())
+            (format!("[{name}]"), Style::new().red().bold())
         } else {
             let given = puzzle.givens[cell] != BLANK;
-            let style = if given { Style::new().bold() } else { AnsiColor::Cyan.on_default() };
+            let style = if given { Style::new().bold() } else { Style::new().cyan() };
             (format!(" {name}{}", if padded { " " } else { "" }), style)
         };
-        if emphasis.colour { format!("{style}{text}{style:#}") } else { text }
+        style.force_styling(emphasis.colour).apply_to(text).to_string()
     };
     let (margin, cell_width) = if padded { ("", width + 2) } else { (" ", width + 1) };
     let stretch = "─".repeat(shape.layout().columns * cell_width + margin.len());

@@ -73,7 +73,7 @@ impl Printer {
 
     pub fn screen(&self) -> Screen {
         match self.output {
-            Output::Standard(_) if has_colour(&io::stdout()) => Screen::Colour,
+            Output::Standard(_) if has_colour(&console::Term::stdout()) => Screen::Colour,
             Output::Standard(_) if io::stdout().is_terminal() => Screen::Plain,
             _ => Screen::None,
         }

@@ -3,8 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
 
-use anstream::stream::RawStream;
-use anstream::{AutoStream, ColorChoice};
+use console::Term;
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Work that is done sooner than this shows no progress at all.
@@ -25,8 +24,9 @@ pub fn tell(text: &str) {
 }
 
 /// True only on a terminal, and not under `NO_COLOR`.
-pub fn has_colour(stream: &impl RawStream) -> bool {
-    stream.is_terminal() && AutoStream::choice(stream) != ColorChoice::Never
+pub fn has_colour(stream: &Term) -> bool {
+    stream.features().colors_supported()
+        && std::env::var_os("CLICOLOR").is_none_or(|value| value != "0")
 }
 
 /// A line on standard error, if that is a terminal.

@@ -182,7 +182,7 @@ impl Command<'_> {
             count.saturating_sub(1)
         ));
         let marked = &Clue::givens(&conflict.clues);
-        let emphasis = Emphasis { colour: has_colour(&std::io::stderr()), marked };
+        let emphasis = Emphasis { colour: has_colour(&console::Term::stderr()), marked };
         printout.notes += &ruled(puzzle, &puzzle.givens, *symbols, emphasis);
         for rule in Clue::rules(&conflict.clues, puzzle) {
             printout.note(format!("  {}", rule.name(puzzle.shape())));

@@ -120,3 +120,8 @@ fn every_command_has_an_example_in_its_help() {
     assert_eq!(run("--version", "").out, format!("satpuzzle {}\n", env!("CARGO_PKG_VERSION")));
     assert!(run("completions bash", "").out.contains("--horizon"));
 }
+
+#[test]
+fn the_first_example_needs_the_solver() {
+    assert_eq!(run("sudoku puzzles/grid.txt --stats", "").says("presolving alone: 0").code, 0);
+}

@@ -37,3 +37,11 @@ fn a_timeout_writes_a_unique_puzzle_that_is_not_called_maximal() {
     assert_eq!(ran.says("not proved maximal").code, 3);
     assert_eq!(run("pair --count", &ran.out).out, "1\n");
 }
+
+/// A seed need only repeat within a version, but a change to this puzzle should be a deliberate one.
+#[test]
+fn one_seed_is_pinned() {
+    let puzzle =
+        "2..........4..86.3...72.1..14..56.7.6..43...............5..2.969.2..48.5...1.....\n";
+    assert_eq!(run("generate sudoku --seed 1", "").out, puzzle);
+}

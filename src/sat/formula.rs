@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use varisat::{CnfFormula, ExtendFormula};
 
-use super::{Lit, Model, Sink, Size};
+use super::{Limit, Lit, Model, Options, Sink, Size, Solver, Stop};
 
 #[derive(Default)]
 pub struct Formula {
@@ -18,6 +18,14 @@ pub struct Formula {
 impl Formula {
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    /// A model, or `None` if varisat proves that there is none.
+    pub fn solve(&self, limit: Limit) -> Result<Option<Model>, Stop> {
+        let mut solver = Solver::new(Options { limit, ..Options::default() });
+        (0..self.size.variables).for_each(|_| _ = solver.new_lit());
+        self.clauses.iter().for_each(|clause| solver.add(clause));
+        solver.solve(&[])
     }
 
     pub(super) fn clauses(&self) -> &CnfFormula {

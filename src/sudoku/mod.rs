@@ -27,6 +27,6 @@ pub use encode::encode_complete;
 pub use error::GridError;
 pub use explain::{Clue, Conflict, explain};
 pub use puzzle::Puzzle;
-pub use search::{Search, Solutions};
+pub use search::{Method, Search, Solutions};
 pub use shape::{BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 pub use symbols::Symbols;

@@ -1,17 +1,28 @@
 //! Presolve, encode, solve, decode, check. Solving and counting are the same loop.
 
 use super::candidates::Candidates;
-use super::encode::encode;
+use super::encode::{encode, encode_complete};
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
+use super::variables::Variables;
 use super::{Digit, GridError, Puzzle, Symbols, check};
 use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Watch};
 
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
     pub limit: Limit,
+    pub method: Method,
     /// Of all the formulas built. It stays zero while presolving is enough.
     pub size: Size,
+}
+
+/// Which formula goes to the solver.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    /// What is left open after deduction, if anything is.
+    Presolved,
+    /// The complete formula, as `--dimacs` writes it.
+    Plain,
 }
 
 /// How many solutions were found, and the first two.
@@ -24,7 +35,7 @@ pub struct Solutions {
 
 impl Search {
     pub fn new(limit: Limit) -> Self {
-        Self { limit, size: Size::default() }
+        Self { limit, method: Method::Presolved, size: Size::default() }
     }
 
     /// A solution, or `None` if it is proved that there is none.
@@ -34,7 +45,13 @@ impl Search {
 
     /// Finds `up_to` solutions. If it finds fewer, there are no more.
     pub fn count(&mut self, puzzle: &Puzzle, up_to: u64) -> Result<Solutions, GridError> {
-        self.enumerate(puzzle, None, None, up_to)
+        if self.method == Method::Presolved {
+            return self.enumerate(puzzle, None, None, up_to);
+        }
+        let mut solver = Solver::new(Options { limit: self.limit, ..Options::default() });
+        let variables = encode_complete(puzzle, &mut solver)?;
+        self.size += solver.size();
+        find_solutions(puzzle, &mut solver, &variables, Vec::new(), up_to)
     }
 
     /// A solution, looked for near `grid`.
@@ -87,7 +104,6 @@ impl Search {
         phases: &Phases,
         up_to: u64,
     ) -> Result<Solutions, GridError> {
-        let mut found = Solutions::default();
         let mut options = Options { limit: self.limit, ..Options::default() };
         if puzzle.shape().side() <= 9 {
             // A call on a small grid is over too soon for a deadline to be worth watching inside it.
@@ -96,25 +112,36 @@ impl Search {
         let mut solver = Solver::new(options);
         let variables = encode(&puzzle.rules, candidates, phases, &mut solver)?;
         self.size += solver.size();
-        let mut assumptions: Vec<Lit> =
-            phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
-        while found.count < up_to {
-            match solver.solve(&assumptions)? {
-                Some(model) => {
-                    let solution = variables.decode(&model);
-                    if found.count + 1 < up_to {
-                        solver.add(&variables.exclusion(&solution));
-                    }
-                    found.add(puzzle, solution)?;
-                }
-                None if assumptions.is_empty() => break,
-                // Good assumptions make the rest easy, and bad ones are soon refuted. Only a "no"
-                // with no assumption assumed is a proof.
-                None => assumptions.truncate(assumptions.len() * 7 / 10),
-            }
-        }
-        Ok(found)
+        let assumed = phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d));
+        find_solutions(puzzle, &mut solver, &variables, assumed.collect(), up_to)
     }
+}
+
+/// Solves, forbids the solution found, and solves again. `assumptions` are guesses to start from.
+fn find_solutions(
+    puzzle: &Puzzle,
+    solver: &mut Solver,
+    variables: &Variables,
+    mut assumptions: Vec<Lit>,
+    up_to: u64,
+) -> Result<Solutions, GridError> {
+    let mut found = Solutions::default();
+    while found.count < up_to {
+        match solver.solve(&assumptions)? {
+            Some(model) => {
+                let solution = variables.decode(&model);
+                if found.count + 1 < up_to {
+                    solver.add(&variables.exclusion(&solution));
+                }
+                found.add(puzzle, solution)?;
+            }
+            None if assumptions.is_empty() => break,
+            // Good guesses make the rest easy, and bad ones are soon refuted. Only a "no" with
+            // nothing assumed is a proof.
+            None => assumptions.truncate(assumptions.len() * 7 / 10),
+        }
+    }
+    Ok(found)
 }
 
 impl Solutions {
@@ -137,7 +164,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::sudoku::encode_complete;
     use crate::sudoku::oracle;
     use crate::sudoku::phases::pattern;
 
@@ -163,13 +189,9 @@ mod tests {
 
         #[test]
         fn the_complete_formula_agrees_with_brute_force(puzzle in oracle::small()) {
-            let mut solver = Solver::new(Default::default());
-            let variables = encode_complete(&puzzle, &mut solver).unwrap();
-            let expected = oracle::solutions(&puzzle);
-            match solver.solve(&[]).unwrap() {
-                Some(model) => prop_assert!(expected.contains(&variables.decode(&model))),
-                None => prop_assert!(expected.is_empty()),
-            }
+            let mut search = Search { method: Method::Plain, ..Search::new(Limit::default()) };
+            let found = search.count(&puzzle, u64::MAX).unwrap();
+            prop_assert_eq!(found.count, oracle::solutions(&puzzle).len() as u64);
         }
     }
 

@@ -151,3 +151,26 @@ fn an_outside_solver_is_believed_only_as_far_as_it_can_be_checked() {
     }
     assert_eq!(folder.names(), ["liar", "sleeper"]);
 }
+
+#[test]
+fn plain_solves_exactly_the_formula_that_dimacs_writes() {
+    let cases = [
+        ("sudoku", UNIQUE, 0),
+        ("sudoku", IMPOSSIBLE, 1),
+        ("pair", include_str!("../../puzzles/small-pair.csv"), 0),
+        ("sokoban --horizon 5", LEVEL, 0),
+        ("sokoban --horizon 4", LEVEL, 1),
+    ];
+    for (command, puzzle, code) in cases {
+        let folder = Folder::with(&[]);
+        let ran = folder.run(&format!("{command} --plain --stats --dimacs f"), puzzle);
+        let formula = folder.read("f");
+        let header: Vec<&str> =
+            formula.lines().find(|line| line.starts_with('p')).unwrap().split(' ').collect();
+        assert_eq!(
+            ran.says(&format!("variables: {}\nclauses: {}\n", header[2], header[3])).code,
+            code
+        );
+    }
+    assert_eq!(Folder::with(&[]).run("sokoban --plain", LEVEL).says("--horizon").code, 2);
+}

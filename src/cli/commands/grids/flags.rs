@@ -51,6 +51,9 @@ pub struct GridFlags {
     /// If there is no solution, show which givens are to blame
     #[arg(long)]
     pub explain: bool,
+    /// Give the complete formula to varisat, with no presolving: the textbook method
+    #[arg(long, conflicts_with = "solver")]
+    pub plain: bool,
     /// How to write answers [default: like the input; CSV for pairs]
     #[arg(long, value_enum)]
     pub format: Option<GridFormat>,

@@ -24,7 +24,7 @@ use crate::sudoku::read::{Reader, Record};
 use crate::sudoku::svg::Picture;
 use crate::sudoku::write::{Emphasis, ruled};
 use crate::sudoku::{
-    BoxSize, Clue, Conflict, Digit, Search, Shape, Solutions, encode_complete, explain,
+    BoxSize, Clue, Conflict, Digit, Method, Search, Shape, Solutions, encode_complete, explain,
     first_broken,
 };
 
@@ -76,6 +76,7 @@ impl Command<'_> {
             Err(message) => return printout.refuse(index, Status::Invalid, &message, self.as_json),
         };
         let mut search = Search::new(self.evidence.limit());
+        search.method = if self.flags.plain { Method::Plain } else { Method::Presolved };
         match self.investigate(&mut input, &mut search, printout) {
             Ok(findings) => {
                 self.draw(&input, &findings, printout);

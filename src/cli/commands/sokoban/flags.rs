@@ -58,6 +58,9 @@ pub struct SokobanFlags {
     /// Find a plan that is proved shortest
     #[arg(long, value_enum, value_name = "MEASURE", conflicts_with = "solver")]
     pub optimal: Option<Measure>,
+    /// Give the complete formula for the horizon to varisat: the textbook method
+    #[arg(long, conflicts_with_all = ["solver", "optimal"])]
+    pub plain: bool,
     /// Write walks in lower case and pushes in upper case
     #[arg(long)]
     pub lurd: bool,

@@ -171,7 +171,8 @@ impl Command<'_> {
         printout: &mut Printout,
     ) -> Result<Outcome, Unanswered> {
         let limit = self.evidence.limit();
-        let Some(flag) = self.evidence.formula_flag() else {
+        let Some(flag) = self.evidence.formula_flag().or(self.flags.plain.then_some("--plain"))
+        else {
             return Ok(solve_and_measure(level, task, limit, printout));
         };
         let horizon = task.horizon.ok_or_else(|| {
@@ -183,6 +184,13 @@ impl Command<'_> {
         let unrolling = Unrolling::complete(level, horizon, &mut formula)?;
         self.evidence.write_dimacs(&formula, printout);
         let outcome = match self.evidence.ask_outside(&formula, limit, printout).transpose()? {
+            None if self.flags.plain => {
+                printout.tally.size += formula.size();
+                match formula.solve(limit)? {
+                    Some(model) => Outcome::of_moves(level, &unrolling.decode(&model), limit),
+                    None => Outcome::Impossible,
+                }
+            }
             None => solve_and_measure(level, task, limit, printout),
             Some(None) => Outcome::Impossible,
             Some(Some(model)) => Outcome::of_moves(level, &unrolling.decode(&model), limit),

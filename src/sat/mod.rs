@@ -3,6 +3,7 @@
 mod at_least_one;
 mod at_most_one;
 mod counter;
+mod fact;
 mod formula;
 mod limit;
 pub mod outside;
@@ -13,6 +14,7 @@ mod solver;
 pub use at_least_one::at_least_one;
 pub use at_most_one::{PAIRWISE_UP_TO, at_most_one, exactly_one};
 pub use counter::Counter;
+pub use fact::Fact;
 pub use formula::Formula;
 pub use limit::{Limit, Stop};
 pub use proof::refute;

@@ -23,8 +23,6 @@ pub struct Options {
     pub reduce_interval: u64,
     /// How much of a variable's activity (VSIDS) is left after each conflict.
     pub activity_decay: f32,
-    /// The conflicts in one step of the Luby restart sequence.
-    pub restart_interval: u64,
     /// Each time varisat learns a unit clause it rewrites the whole formula, which a search of a few
     /// hundred conflicts never repays. With this set, every long clause is put under one assumption,
     /// and so no unit is learned.
@@ -49,7 +47,7 @@ impl Default for Options {
             watch: Watch::InsideCalls,
             reduce_interval: 2000,
             activity_decay: 0.95,
-            restart_interval: 128,
+
             avoid_units: false,
         }
     }
@@ -80,7 +78,6 @@ impl Solver {
         let mut settings = SolverConfigUpdate::new();
         settings.reduce_locals_interval = Some(options.reduce_interval);
         settings.vsids_decay = Some(options.activity_decay);
-        settings.luby_restart_interval_scale = Some(options.restart_interval);
         inner.config(&settings).expect("the options are constants within varisat's ranges");
         let premise = options.avoid_units.then(|| size.next_lit(false));
         Self { inner, size, limit, work, stopped: None, premise, scratch: Vec::new() }

@@ -18,6 +18,19 @@ impl DigitSet {
         Self(1 << (digit - 1))
     }
 
+    /// The digits 1 to `last`.
+    pub fn up_to(last: usize) -> Self {
+        Self(u64::MAX.checked_shr((Self::LARGEST_DIGIT - last) as u32).unwrap_or(0))
+    }
+
+    pub fn lowest(self) -> Digit {
+        self.0.trailing_zeros() as Digit + 1
+    }
+
+    pub fn highest(self) -> Digit {
+        (u64::BITS - self.0.leading_zeros()) as Digit
+    }
+
     pub fn contains(self, digit: Digit) -> bool {
         self.0 >> (digit - 1) & 1 == 1
     }

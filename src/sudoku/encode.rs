@@ -11,7 +11,7 @@
 
 use super::candidates::Candidates;
 use super::phases::Phases;
-use super::rules::{Houses, Rules};
+use super::rules::{Encoder, Houses, Rules};
 use super::variables::Variables;
 use super::{GridError, Puzzle};
 use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, at_most_one, exactly_one};
@@ -25,7 +25,8 @@ const FEW_PLACES: usize = 4;
 /// Writes the whole formula, with no deduction: every candidate, and the givens as unit clauses.
 pub fn encode_complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Variables, GridError> {
     let candidates = Candidates::all(puzzle.shape());
-    let variables = encode(&puzzle.rules, &candidates, &Phases::AllFalse, sink)?;
+    let variables = encode_grid(&puzzle.rules, &candidates, &Phases::AllFalse, sink)?;
+    further_rules(&puzzle.rules, &variables, false, sink);
     sink.section(|| "the givens".into());
     for cell in puzzle.clues() {
         sink.add(variables.lit(cell, puzzle.givens[cell]).as_slice());
@@ -40,15 +41,27 @@ pub fn encode(
     phases: &Phases,
     sink: &mut impl Sink,
 ) -> Result<Variables, GridError> {
+    let variables = encode_grid(rules, candidates, phases, sink)?;
+    further_rules(rules, &variables, true, sink);
+    Ok(variables)
+}
+
+fn encode_grid(
+    rules: &Rules,
+    candidates: &Candidates,
+    phases: &Phases,
+    sink: &mut impl Sink,
+) -> Result<Variables, GridError> {
     if candidates.total() > MAX_CANDIDATES {
         return Err(GridError::TooLarge(candidates.total()));
     }
     let variables = Variables::new(rules.shape(), candidates, |c, d| phases.places(c, d), sink);
     one_digit_in_each_cell(candidates, &variables, sink);
-    let is_tight = matches!(phases, Phases::AllTrue) && variables.count() <= TIGHT_FORMULA;
+    let is_tight = matches!(phases, Phases::AllTrue)
+        && variables.count() <= TIGHT_FORMULA
+        && rules.constraints().is_empty();
     let most_places = if is_tight { FEW_PLACES } else { usize::MAX };
     each_digit_once_in_each_house(rules, &variables, most_places, sink);
-    further_rules(rules, &variables, sink);
     Ok(variables)
 }
 
@@ -97,14 +110,18 @@ fn each_digit_once_in_each_house(
     }
 }
 
-fn further_rules(rules: &Rules, variables: &Variables, sink: &mut impl Sink) {
-    for same_rule in rules.groups().chunk_by(|a, b| a.rule == b.rule) {
-        sink.section(|| format!("no digit stands twice in {}", rules.name(&same_rule[0])));
-        same_rule.iter().for_each(|group| group.block.encode(&group.cells, variables, sink));
-    }
-    for same_rule in rules.constraints().chunk_by(|a, b| a.rule == b.rule) {
-        sink.section(|| rules.name(&same_rule[0]));
-        same_rule.iter().for_each(|each| each.block.encode(&each.cells, variables, sink));
+/// The sums that only follow from the cages are deduction, so the complete formula has none.
+fn further_rules(rules: &Rules, variables: &Variables, with_implied: bool, sink: &mut impl Sink) {
+    let mut encoder = Encoder::new(rules.shape(), rules.houses(), variables, sink);
+    for (constraints, heading) in
+        [(rules.groups(), "no digit stands twice in "), (rules.constraints(), "")]
+    {
+        for same_rule in constraints.chunk_by(|a, b| a.rule == b.rule) {
+            if with_implied || same_rule[0].rule.is_some() {
+                encoder.sink.section(|| format!("{heading}{}", rules.name(&same_rule[0])));
+                same_rule.iter().for_each(|each| each.block.encode(&each.cells, &mut encoder));
+            }
+        }
     }
 }
 

@@ -172,5 +172,13 @@ mod tests {
         ) {
             assert_explained(&puzzle);
         }
+
+        #[test]
+        fn a_conflict_may_blame_rules(kinds in prop::collection::vec(0..oracle::KINDS_OF_RULE, 3..6), seed: u64) {
+            let puzzle = oracle::variant(&kinds, seed);
+            if puzzle.shape().side() == 4 && !oracle::is_solvable(&puzzle) {
+                assert_explained(&puzzle);
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::rules::{Rule, Rules, Slope};
+use super::rules::{Relation, Rule, Rules, Slope};
 use super::{BLANK, BoxSize, Digit, Puzzle, Shape};
 
 /// The rules of a Sudoku or a pair with boxes of this size.
@@ -28,22 +28,90 @@ fn must_differ(puzzle: &Puzzle, a: usize, b: usize) -> bool {
     let same_box = puzzle.shape().boxes().is_some_and(|BoxSize { rows, columns }| {
         ra / rows == rb / rows && ca / columns == cb / columns
     });
+    let (boxes, both_in) =
+        (puzzle.shape().layout(), |cells: &[usize]| cells.contains(&a) && cells.contains(&b));
     let joins = |rule: &Rule| match rule {
         Rule::Diagonal(Slope::Falling) => ra == ca && rb == cb,
         Rule::Diagonal(Slope::Rising) => ra + ca == n - 1 && rb + cb == n - 1,
+        Rule::Jigsaw(regions) => regions.iter().any(|region| both_in(region)),
+        Rule::ExtraRegion(cells) | Rule::Cage { cells, .. } | Rule::Renban(cells) => both_in(cells),
+        Rule::AntiKnight => ra.abs_diff(rb) * ca.abs_diff(cb) == 2,
+        Rule::AntiKing => ra.abs_diff(rb) <= 1 && ca.abs_diff(cb) <= 1,
+        Rule::Disjoint => {
+            (ra % boxes.rows, ca % boxes.columns) == (rb % boxes.rows, cb % boxes.columns)
+        }
+        // Grids this small have room for one window.
+        Rule::Windoku => [(ra, ca), (rb, cb)]
+            .iter()
+            .all(|(r, c)| (1..=boxes.rows).contains(r) && (1..=boxes.columns).contains(c)),
         _ => false,
     };
     a != b && (ra == rb || ca == cb || same_box || has(&joins))
 }
 
-/// Whether `digits` might still obey a rule that says more than "these differ".
-fn allows(rule: &Rule, digits: &[Digit]) -> bool {
-    match rule {
-        Rule::PencilMarks { cell, digits: marks } => {
-            digits[*cell] == BLANK || marks.contains(digits[*cell])
-        }
-        _ => true,
+fn related(relation: Relation, a: u32, b: u32) -> bool {
+    match relation {
+        Relation::Equal => a == b,
+        Relation::Greater => a > b,
+        Relation::Difference(by) => a.abs_diff(b) == u32::from(by),
+        Relation::Apart(by) => a.abs_diff(b) >= by.into(),
+        Relation::Ratio(times) => a == b * u32::from(times) || b == a * u32::from(times),
+        Relation::Total(total) => a + b == u32::from(total),
     }
+}
+
+/// Whether `digits` might still obey what a rule says beyond "these differ".
+fn allows(rule: &Rule, digits: &[Digit], n: usize) -> bool {
+    let at = |cell: &usize| u32::from(digits[*cell]);
+    if let Rule::Negative { relation, marked } = rule {
+        let pairs = (0..digits.len())
+            .flat_map(|a| [(a % n + 1 < n, [a, a + 1]), (a / n % n + 1 < n, [a, a + n])]);
+        let mut filled =
+            pairs.filter(|(exists, pair)| *exists && pair.iter().all(|cell| at(cell) > 0));
+        return filled
+            .all(|(_, [a, b])| marked.contains(&[a, b]) || !related(*relation, at(&a), at(&b)));
+    }
+    let held: Vec<u32> = rule.clue_cells().unwrap_or_default().iter().map(at).collect();
+    let sum = |cells: &[usize]| cells.iter().map(at).sum::<u32>();
+    let (low, high) =
+        (held.iter().min().copied().unwrap_or(0), held.iter().max().copied().unwrap_or(0));
+    low == 0
+        || match rule {
+            Rule::PencilMarks { digits: marks, .. } => marks.contains(low as Digit),
+            Rule::Parity { is_odd, .. } => (low % 2 == 1) == *is_odd,
+            Rule::Cage { cells, total: Some(total) }
+            | Rule::Sum { cells, total }
+            | Rule::LittleKiller { cells, total } => sum(cells) == *total,
+            Rule::Arrow { circle, shaft, .. } => {
+                circle.iter().fold(0, |number, cell| number * 10 + at(cell)) == sum(shaft)
+            }
+            Rule::Thermometer(_) => held.is_sorted_by(|a, b| a < b),
+            Rule::Whisper { gap, .. } => {
+                held.windows(2).all(|step| step[0].abs_diff(step[1]) >= u32::from(*gap))
+            }
+            Rule::Renban(_) => (low..=high).all(|digit| held.contains(&digit)),
+            Rule::Palindrome(_) => held.iter().eq(held.iter().rev()),
+            Rule::Between(_) => {
+                let (first, last) = (held[0], held[held.len() - 1]);
+                held[1..held.len() - 1]
+                    .iter()
+                    .all(|&digit| first.min(last) < digit && digit < first.max(last))
+            }
+            Rule::RegionSum(stretches) => {
+                stretches.iter().all(|stretch| sum(stretch) == sum(&stretches[0]))
+            }
+            Rule::Sign { relation, .. } => related(*relation, held[0], held[1]),
+            Rule::Quadruple { digits: wanted, .. } => wanted.iter().all(|&digit| {
+                held.iter().filter(|&&d| d == u32::from(digit)).count()
+                    >= wanted.iter().filter(|&&d| d == digit).count()
+            }),
+            Rule::Sandwich { total, .. } => held
+                .split(|&digit| digit == 1 || digit == n as u32)
+                .nth(1)
+                .is_some_and(|filling| filling.iter().sum::<u32>() == *total),
+            Rule::Clone(pairs) => pairs.iter().all(|[a, b]| at(a) == at(b)),
+            _ => true,
+        }
 }
 
 /// Whether `digits`, which may have blanks, keeps the givens and breaks no rule.
@@ -52,7 +120,7 @@ pub fn obeys(puzzle: &Puzzle, digits: &[Digit]) -> bool {
         let clashes = |b| digits[a] == digits[b] && must_differ(puzzle, a, b);
         [BLANK, digits[a]].contains(&puzzle.givens[a])
             && (digits[a] == BLANK || !(0..a).any(clashes))
-    }) && puzzle.rules.list().iter().all(|rule| allows(rule, digits))
+    }) && puzzle.rules.list().iter().all(|rule| allows(rule, digits, puzzle.shape().side()))
 }
 
 /// All solutions, sorted.
@@ -89,7 +157,7 @@ struct Backtracking<'a> {
 
 impl Backtracking<'_> {
     fn extend(&mut self, digits: &mut [Digit]) {
-        if !self.puzzle.rules.list().iter().all(|rule| allows(rule, digits)) {
+        if !self.puzzle.rules.list().iter().all(|rule| allows(rule, digits, self.order.len())) {
             return;
         }
         let taken =
@@ -146,4 +214,122 @@ pub fn small() -> impl Strategy<Value = Puzzle> {
 pub fn classic() -> impl Strategy<Value = Puzzle> {
     (30..42usize, any::<u64>())
         .prop_map(|(clues, seed)| random_puzzle(rules(3, 3, false, 1), clues, seed))
+}
+
+/// The kinds of rule that [`random_rule`] makes.
+pub const KINDS_OF_RULE: usize = 23;
+
+/// A rule of the given kind, on cells that may repeat. Its numbers are near to what `grid` has.
+fn random_rule(kind: usize, shape: Shape, grid: &[Digit], rng: &mut ChaCha8Rng) -> Rule {
+    let (n, length) = (shape.side(), rng.random_range(2..=5));
+    let cells: Vec<usize> = (0..length).map(|_| rng.random_range(0..shape.cells())).collect();
+    let total = cells.iter().map(|&cell| u32::from(grid[cell])).sum::<u32>()
+        + u32::from(rng.random_ratio(1, 5));
+    let digit = rng.random_range(1..n as Digit);
+    let relations = [
+        Relation::Difference(digit),
+        Relation::Ratio(2),
+        Relation::Total(digit + 2),
+        Relation::Greater,
+    ];
+    let (first, others) = (cells[0], cells[1..].to_vec());
+    match kind {
+        0 => Rule::Diagonal(*[Slope::Rising, Slope::Falling].choose(rng).unwrap()),
+        1 => {
+            // Each region takes one cell of each digit, so the grid fits.
+            let mut places: Vec<usize> = (0..shape.cells()).collect();
+            places.shuffle(rng);
+            places.sort_by_key(|&cell| grid[cell]);
+            Rule::Jigsaw(
+                (0..n)
+                    .map(|region| places.iter().copied().skip(region).step_by(n).collect())
+                    .collect(),
+            )
+        }
+        2 => Rule::Windoku,
+        3 => Rule::Disjoint,
+        4 => Rule::AntiKnight,
+        5 => Rule::AntiKing,
+        6 => Rule::Negative {
+            relation: relations[digit as usize % 3],
+            marked: (0..n * n)
+                .flat_map(|a| [[a, a + 1], [a, a + n]])
+                .filter(|_| rng.random_ratio(4, 5))
+                .collect(),
+        },
+        7 => Rule::PencilMarks { cell: first, digits: [digit, grid[first]].into_iter().collect() },
+        8 => Rule::Parity { cell: first, is_odd: rng.random() },
+        9 => Rule::ExtraRegion(cells),
+        10 => Rule::Cage { cells, total: Some(total) },
+        11 => Rule::Sum { cells, total },
+        12 => Rule::Arrow {
+            circle: vec![first],
+            from: first,
+            shaft: others[..others.len().min(2)].to_vec(),
+        },
+        13 => Rule::Arrow {
+            circle: cells[..2].to_vec(),
+            from: first,
+            shaft: (0..6).map(|_| rng.random_range(0..n * n)).collect(),
+        },
+        14 => Rule::Thermometer(cells[..length.min(3)].to_vec()),
+        15 => Rule::Whisper { cells, gap: digit.min(2) },
+        16 => Rule::Renban(cells),
+        17 => Rule::Palindrome(cells),
+        18 => Rule::Between(cells),
+        19 => Rule::RegionSum(cells.chunks(2).map(<[usize]>::to_vec).collect()),
+        20 => Rule::Sign { cells: [first, others[0]], relation: *relations.choose(rng).unwrap() },
+        21 => Rule::Quadruple { digits: vec![digit, grid[first]], cells },
+        _ => Rule::Sandwich {
+            cells: (0..n).map(|row| row * n + first % n).collect(),
+            total: total % 8,
+        },
+    }
+}
+
+/// Some givens of a 4x4 or 6x6 grid, under rules of these kinds.
+pub fn variant(kinds: &[usize], seed: u64) -> Puzzle {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let (columns, clues) =
+        if rng.random() { (2, rng.random_range(0..3)) } else { (3, rng.random_range(6..10)) };
+    let full = random_solution(rules(2, columns, false, 1), &mut rng);
+    let list =
+        kinds.iter().map(|&kind| random_rule(kind, full.shape(), &full.givens, &mut rng)).collect();
+    let kept = rand::seq::index::sample(&mut rng, full.givens.len(), clues);
+    Puzzle::new(Rules::new(full.shape(), list), full.keeping(kept).givens)
+}
+
+/// A 4x4 or 6x6 grid that is cut into cages, of which a few have no sum or a wrong one.
+pub fn killer(seed: u64) -> Puzzle {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let full = random_solution(rules(2, rng.random_range(2..=3), false, 1), &mut rng);
+    let (shape, mut cages) = (full.shape(), Vec::<Vec<usize>>::new());
+    for cell in 0..shape.cells() {
+        let may_join = |cage: &&mut Vec<usize>| {
+            shape.neighbours(cell).any(|other| cage.contains(&other))
+                && cage.len() < 3
+                && cage.iter().all(|&other| full.givens[other] != full.givens[cell])
+        };
+        match cages.iter_mut().filter(may_join).choose(&mut rng) {
+            Some(cage) => cage.push(cell),
+            None => cages.push(vec![cell]),
+        }
+    }
+    let cage = |cells: Vec<usize>| {
+        let total = cells.iter().map(|&cell| u32::from(full.givens[cell])).sum::<u32>()
+            + u32::from(rng.random_ratio(1, 40));
+        Rule::Cage { cells, total: rng.random_ratio(9, 10).then_some(total) }
+    };
+    let rules = Rules::new(shape, cages.into_iter().map(cage).collect());
+    // Brute force needs a few givens to get through a 6x6 grid.
+    let kept =
+        rand::seq::index::sample(&mut rng, shape.cells(), if shape.side() == 6 { 9 } else { 0 });
+    Puzzle::new(rules, full.keeping(kept).givens)
+}
+
+fn random_solution(rules: Rc<Rules>, rng: &mut ChaCha8Rng) -> Puzzle {
+    let mut order: Vec<Digit> = (1..=rules.shape().side() as Digit).collect();
+    order.shuffle(rng);
+    let blank = Puzzle::blank(rules);
+    blank.with_givens(backtrack(&blank, &order, 30).choose(rng).unwrap().clone())
 }

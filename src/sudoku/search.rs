@@ -4,6 +4,7 @@ use super::candidates::Candidates;
 use super::encode::{encode, encode_complete};
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
+use super::rules::Rule;
 use super::variables::Variables;
 use super::{Digit, GridError, Puzzle, Symbols, check};
 use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Watch};
@@ -105,7 +106,15 @@ impl Search {
         up_to: u64,
     ) -> Result<Solutions, GridError> {
         let mut options = Options { limit: self.limit, ..Options::default() };
-        if puzzle.shape().side() <= 9 {
+        let is_variant = puzzle
+            .rules
+            .list()
+            .iter()
+            .any(|rule| !matches!(rule, Rule::Pair { .. } | Rule::Diagonal(_)));
+        if is_variant || puzzle.shape().boxes().is_none() {
+            // These searches are long, and gain from a longer memory of which variables matter.
+            options.activity_decay = 0.99;
+        } else if puzzle.shape().side() <= 9 {
             // A call on a small grid is over too soon for a deadline to be worth watching inside it.
             options = Options { watch: Watch::BetweenCalls, avoid_units: true, ..options };
         }

@@ -90,6 +90,16 @@ impl Shape {
         Self { side: boxes.rows * boxes.columns, boxes: Some(boxes), grids }
     }
 
+    /// One grid that has only rows and columns.
+    pub fn without_boxes(side: usize) -> Self {
+        Self { side, boxes: None, grids: 1 }
+    }
+
+    /// One grid with the usual boxes, if its side has any.
+    pub fn usual(side: usize) -> Self {
+        Self { side, boxes: BoxSize::usual(side), grids: 1 }
+    }
+
     pub fn side(self) -> usize {
         self.side
     }
@@ -110,6 +120,37 @@ impl Shape {
 
     pub fn cells(self) -> usize {
         self.area() * self.grids
+    }
+
+    /// The cell so many rows down and columns right of `cell`, if that is in the same grid.
+    pub fn shifted(self, cell: usize, (down, right): (isize, isize)) -> Option<usize> {
+        let step =
+            |from: usize, by: isize| from.checked_add_signed(by).filter(|&to| to < self.side);
+        let (row, column) =
+            (step(cell / self.side % self.side, down)?, step(cell % self.side, right)?);
+        Some(cell / self.area() * self.area() + row * self.side + column)
+    }
+
+    /// The cells that share an edge with `cell`.
+    pub fn neighbours(self, cell: usize) -> impl Iterator<Item = usize> {
+        [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |by| self.shifted(cell, by))
+    }
+
+    /// `cells` in the sorted groups that neighbours join.
+    pub fn connected_parts(self, mut cells: Vec<usize>) -> Vec<Vec<usize>> {
+        let mut parts = Vec::new();
+        while !cells.is_empty() {
+            let (mut part, mut done) = (vec![cells.remove(0)], 0);
+            while let Some(&cell) = part.get(done) {
+                part.extend(
+                    cells.extract_if(.., |other| self.neighbours(cell).any(|n| n == *other)),
+                );
+                done += 1;
+            }
+            part.sort_unstable();
+            parts.push(part);
+        }
+        parts
     }
 
     /// Row and column from 1.

@@ -1,8 +1,8 @@
 //! The variables of a grid's formula, one for each open candidate: "this cell holds this digit".
 
 use super::candidates::Candidates;
-use super::{BLANK, Digit, Shape};
-use crate::sat::{Lit, Model, Sink};
+use super::{BLANK, Digit, DigitSet, Shape};
+use crate::sat::{Fact, Lit, Model, Sink};
 
 pub struct Variables {
     settled: Vec<Digit>,
@@ -47,6 +47,19 @@ impl Variables {
     pub fn lit(&self, cell: usize, digit: Digit) -> Option<Lit> {
         let choices = self.choices(cell);
         choices.binary_search_by_key(&digit, |choice| choice.0).ok().map(|at| choices[at].1)
+    }
+
+    /// The fact that `cell` holds `digit`, whether the cell is open or settled.
+    pub fn holds(&self, cell: usize, digit: Digit) -> Fact {
+        self.lit(cell, digit).map_or(Fact::Known(self.settled[cell] == digit), Fact::Open)
+    }
+
+    /// The digits that `cell` may hold, whether it is open or settled. The side is at most 64.
+    pub fn possible(&self, cell: usize) -> DigitSet {
+        match self.settled[cell] {
+            BLANK => self.choices(cell).iter().map(|choice| choice.0).collect(),
+            digit => DigitSet::only(digit),
+        }
     }
 
     pub fn decode(&self, model: &Model) -> Vec<Digit> {

@@ -3,8 +3,8 @@
 //! For each digit, at most one of the cells holds it. A group with as many cells as there are
 //! digits also holds each at least once: it is a house, and is encoded like a row.
 
+use super::encoder::Encoder;
 use crate::sat::{Lit, Sink, at_most_one};
-use crate::sudoku::variables::Variables;
 use crate::sudoku::{BLANK, Digit, DigitSet};
 
 /// The places of the first two equal digits. Blanks are equal to nothing.
@@ -25,7 +25,8 @@ pub fn narrow(possible: &mut [DigitSet]) {
     }
 }
 
-pub fn encode(cells: &[usize], variables: &Variables, sink: &mut impl Sink) {
+pub fn encode(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+    let (variables, sink) = (encoder.variables, &mut *encoder.sink);
     // A pair has one group of two for each cell, so that case is kept free of allocations.
     if let [first, second] = *cells {
         for &(digit, lit) in variables.choices(second) {

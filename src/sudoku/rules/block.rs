@@ -1,9 +1,15 @@
 //! The general constraints that every named rule reduces to.
 
-use super::{all_different, allowed};
+use super::encoder::Encoder;
+use super::linear_sum::LinearSum;
+use super::relation::{Demand, Relation};
+use super::state_machine::Machine;
+use super::{all_different, allowed, digit_sets};
 use crate::sat::Sink;
-use crate::sudoku::variables::Variables;
 use crate::sudoku::{Digit, DigitSet};
+
+/// With more sets than this, as in a large cage on a large grid, a sum is the smaller formula.
+const MOST_SETS: usize = 150;
 
 /// A demand on a list of cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,30 +18,104 @@ pub enum Block {
     Allowed(DigitSet),
     /// No two of the cells hold the same digit.
     AllDifferent,
+    /// The two cells are related so, or are not.
+    Relation(Demand),
+    /// The cells, which something else makes all differ, hold one of these sets.
+    DigitSets(Vec<DigitSet>),
+    Sum(LinearSum),
+    Machine(Machine),
 }
 
 impl Block {
+    pub fn relation(relation: Relation) -> Self {
+        Self::Relation(Demand { relation, wanted: true })
+    }
+
+    /// The best block for cells with weights that add up to `total`, and its cells. A cell may be
+    /// listed twice. `all_differ` says whether something else makes some cells all differ.
+    pub fn adding_up(
+        terms: impl IntoIterator<Item = (usize, i64)>,
+        total: i64,
+        side: usize,
+        all_differ: impl Fn(&[usize]) -> bool,
+    ) -> (Self, Vec<usize>) {
+        let mut terms: Vec<(usize, i64)> = terms.into_iter().collect();
+        terms.sort_unstable();
+        let merged = terms
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|same| (same[0].0, same.iter().map(|t| t.1).sum()));
+        let (cells, weights): (Vec<usize>, Vec<i64>) =
+            merged.filter(|term: &(usize, i64)| term.1 != 0).unzip();
+        if cells.is_empty() {
+            let digits = DigitSet::up_to(if total == 0 { side } else { 0 });
+            return (Self::Allowed(digits), vec![terms.first().map_or(0, |term| term.0)]);
+        }
+        let is_plain = weights.iter().all(|&weight| weight == 1);
+        let sets = || digit_sets::adding_up_to(total, cells.len(), side, MOST_SETS);
+        let block = match Digit::try_from(total) {
+            Ok(total) if is_plain && cells.len() == 2 && !all_differ(&cells) => {
+                Self::relation(Relation::Total(total))
+            }
+            _ => match (is_plain && all_differ(&cells)).then(sets).flatten() {
+                Some(sets) => Self::DigitSets(sets),
+                None => Self::Sum(LinearSum { weights, total }),
+            },
+        };
+        (block, cells)
+    }
+
     /// Whether the cells obey, if they hold `digits`. This knows nothing of clauses.
     pub fn holds(&self, digits: &[Digit]) -> bool {
         match self {
             Self::Allowed(allowed) => allowed::holds(*allowed, digits[0]),
             Self::AllDifferent => all_different::repeated(digits).is_none(),
+            Self::Relation(demand) => demand.holds(digits[0], digits[1]),
+            Self::DigitSets(sets) => digit_sets::holds(sets, digits),
+            Self::Sum(sum) => sum.holds(digits),
+            Self::Machine(machine) => machine.holds(digits),
         }
     }
 
-    /// Strikes from each cell's `possible` digits some that cannot obey. If none can, it leaves a
-    /// cell with none. It always does so where each cell has one digit and those do not obey.
+    /// Strikes from each cell's `possible` digits some that cannot obey. Where each cell has one
+    /// digit and those do not obey, it always leaves a cell with none.
     pub fn narrow(&self, possible: &mut [DigitSet]) {
         match self {
             Self::Allowed(allowed) => allowed::narrow(*allowed, &mut possible[0]),
             Self::AllDifferent => all_different::narrow(possible),
+            Self::Relation(demand) => demand.narrow(possible),
+            Self::DigitSets(sets) => drop(digit_sets::narrow(sets, possible)),
+            Self::Sum(sum) => sum.narrow(possible),
+            Self::Machine(machine) => machine.narrow(possible),
         }
     }
 
-    pub fn encode(&self, cells: &[usize], variables: &Variables, sink: &mut impl Sink) {
+    pub fn encode(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
         match self {
-            Self::Allowed(allowed) => allowed::encode(*allowed, cells[0], variables, sink),
-            Self::AllDifferent => all_different::encode(cells, variables, sink),
+            Self::Allowed(allowed) => allowed::encode(*allowed, cells[0], encoder),
+            Self::AllDifferent => all_different::encode(cells, encoder),
+            Self::Relation(demand) => demand.encode(cells, encoder),
+            Self::DigitSets(sets) => digit_sets::encode(sets, cells, encoder),
+            Self::Sum(sum) => sum.encode(cells, encoder),
+            Self::Machine(machine) => machine.encode(cells, encoder),
+        }
+    }
+
+    /// Roughly the most literals that the block's clauses can have.
+    pub fn size(&self, cells: usize, side: usize) -> usize {
+        match self {
+            Self::Allowed(_) => side,
+            Self::AllDifferent => side * cells * cells.min(16),
+            Self::Relation(_) => 2 * side * side,
+            Self::DigitSets(sets) => side * (3 * sets.len() + 3 * cells + 6 * side),
+            Self::Sum(sum) => {
+                let span = sum.weights.iter().map(|weight| weight.unsigned_abs() as usize * side);
+                span.sum::<usize>().saturating_pow(2).saturating_mul(3)
+            }
+            Self::Machine(Machine::Sandwich { total, .. }) => {
+                8 * cells * side * (*total as usize).min(side * side)
+            }
+            Self::Machine(Machine::Between) => 4 * cells * side.pow(3),
+            Self::Machine(Machine::Contains { .. }) => 32 * cells * side,
         }
     }
 }

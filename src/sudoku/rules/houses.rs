@@ -94,6 +94,13 @@ impl Houses {
         self.around(first).any(|house| self.around(second).any(|other| other == house))
     }
 
+    /// Whether the houses alone make `cells` all differ.
+    pub fn keep_apart(&self, cells: &[usize]) -> bool {
+        let shares_with_earlier =
+            |place: usize| cells[..place].iter().all(|&other| self.share(other, cells[place]));
+        cells.len() <= self.shape.side() && (1..cells.len()).all(shares_with_earlier)
+    }
+
     pub fn share_a_line(&self, first: usize, second: usize) -> bool {
         let (first, second) = (self.lines[first], self.lines[second]);
         first[0] == second[0] || first[1] == second[1]

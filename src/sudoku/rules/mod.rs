@@ -7,17 +7,32 @@
 mod all_different;
 mod allowed;
 mod block;
+mod digit_sets;
+mod encoder;
 mod houses;
+mod implied_sums;
+mod limits;
+mod linear_sum;
 mod lists;
+mod reduce;
+mod relation;
 mod rule;
+mod state_machine;
+#[cfg(test)]
+mod tests;
 
 use std::cell::RefCell;
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 pub use all_different::repeated;
 pub use block::Block;
+pub use encoder::Encoder;
 pub use houses::Houses;
+pub use limits::MOST_RULES;
 use lists::Lists;
+pub use reduce::groups;
+pub use relation::Relation;
 pub use rule::{Rule, Slope};
 
 use super::Shape;
@@ -43,8 +58,8 @@ pub struct Rules {
 pub struct Constraint {
     pub block: Block,
     pub cells: Vec<usize>,
-    /// Its place in [`Rules::list`].
-    pub rule: usize,
+    /// Its place in [`Rules::list`]. `None` for a sum that only follows from the cages.
+    pub rule: Option<usize>,
 }
 
 impl PartialEq for Rules {
@@ -67,18 +82,43 @@ impl Rules {
         })
     }
 
+    /// The same for rules that a file or the user has given, which may be past a limit.
+    pub fn checked(shape: Shape, list: Vec<Rule>) -> Result<Rc<Self>, String> {
+        limits::check(shape, &list)?;
+        Ok(Self::new(shape, list))
+    }
+
     fn build(shape: Shape, list: Vec<Rule>) -> Self {
         let (mut extra_houses, mut groups, mut constraints) = (Vec::new(), Vec::new(), Vec::new());
-        for (rule, named) in list.iter().enumerate() {
-            named.reduce(shape, &mut |block: Block, cells: Vec<usize>| match block {
-                Block::AllDifferent if cells.len() == shape.side() => {
-                    extra_houses.push((named.house_name(shape, &cells), cells));
+        for (number, named) in list.iter().enumerate() {
+            let rule = Some(number);
+            for cells in reduce::groups(named, shape) {
+                match cells.len().cmp(&shape.side()) {
+                    Ordering::Less => {
+                        groups.push(Constraint { block: Block::AllDifferent, cells, rule })
+                    }
+                    Ordering::Equal => extra_houses.push((named.house_name(shape, &cells), cells)),
+                    // More cells than digits is the pigeonhole formula, which a solver takes ages
+                    // to refute. No set of digits fits such a group, and that is refuted at once.
+                    Ordering::Greater => constraints.push(Constraint {
+                        block: Block::DigitSets(Vec::new()),
+                        cells,
+                        rule,
+                    }),
                 }
-                Block::AllDifferent => groups.push(Constraint { block, cells, rule }),
-                _ => constraints.push(Constraint { block, cells, rule }),
-            });
+            }
         }
         let houses = Houses::new(shape, extra_houses);
+        for (number, named) in list.iter().enumerate() {
+            let blocks = reduce::blocks(named, shape, &houses).into_iter();
+            constraints.extend(blocks.map(|(block, cells)| Constraint {
+                block,
+                cells,
+                rule: Some(number),
+            }));
+        }
+        let implied = implied_sums::implied_sums(&list, shape, &houses).into_iter();
+        constraints.extend(implied.map(|(block, cells)| Constraint { block, cells, rule: None }));
         let pairs = groups.iter().flat_map(|Constraint { cells, .. }| {
             cells.iter().flat_map(|&first| cells.iter().map(move |&second| (first, second)))
         });
@@ -122,6 +162,11 @@ impl Rules {
 
     /// The rule that `constraint` comes from, as messages name it.
     pub fn name(&self, constraint: &Constraint) -> String {
-        self.list[constraint.rule].name(self.shape)
+        let Some(rule) = constraint.rule else {
+            let cells: Vec<String> =
+                constraint.cells.iter().map(|&cell| self.shape.short_name(cell)).collect();
+            return format!("the sum that the cages leave for {}", cells.join(", "));
+        };
+        self.list[rule].name(self.shape)
     }
 }

@@ -1,16 +1,62 @@
-//! The rules that people know by name, and the blocks that each one reduces to.
+//! The rules that people know by name. Each states its meaning here, and `reduce.rs` its blocks.
 
-use super::Block;
-use crate::sudoku::{DigitSet, Shape};
+use super::relation::Relation;
+use crate::sudoku::{Digit, DigitSet, Shape};
 
+/// *Neighbours* are cells that share an edge.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rule {
     /// The two grids of a pair differ in every place but the `exempt` ones, which are sorted.
     Pair { exempt: Vec<usize> },
     /// A main diagonal of each grid holds every digit once.
     Diagonal(Slope),
+    /// Each region holds every digit once.
+    Jigsaw(Vec<Vec<usize>>),
+    /// Box-shaped regions, from row 2 column 2 and one cell apart, each hold every digit once.
+    Windoku,
+    /// Cells at the same place in their boxes differ.
+    Disjoint,
+    /// Cells a knight's move apart differ.
+    AntiKnight,
+    /// Cells a king's move apart differ.
+    AntiKing,
+    /// No neighbours are related so, except the `marked` pairs, each sorted.
+    Negative { relation: Relation, marked: Vec<[usize; 2]> },
     /// The cell holds one of these digits.
     PencilMarks { cell: usize, digits: DigitSet },
+    /// The cell's digit is odd, or is even.
+    Parity { cell: usize, is_odd: bool },
+    /// The cells all differ.
+    ExtraRegion(Vec<usize>),
+    /// The cells all differ, and add up to the total if there is one.
+    Cage { cells: Vec<usize>, total: Option<u32> },
+    /// The cells add up to the total, and may repeat.
+    Sum { cells: Vec<usize>, total: u32 },
+    /// The same for a diagonal, whose total stands outside the grid before its first cell.
+    LittleKiller { cells: Vec<usize>, total: u32 },
+    /// The shaft adds up to the number in the circle, which has a cell for each decimal place. The
+    /// shaft is drawn from the circle's cell `from`.
+    Arrow { circle: Vec<usize>, from: usize, shaft: Vec<usize> },
+    /// The digits rise strictly from the bulb.
+    Thermometer(Vec<usize>),
+    /// Each digit differs from the next by at least the gap.
+    Whisper { cells: Vec<usize>, gap: Digit },
+    /// The digits are a run, in any order.
+    Renban(Vec<usize>),
+    /// The digits read the same both ways.
+    Palindrome(Vec<usize>),
+    /// The inner digits lie strictly between those at the two ends.
+    Between(Vec<usize>),
+    /// These stretches of one line, each within a box or region, all have the same sum.
+    RegionSum(Vec<Vec<usize>>),
+    /// Two cells are related as the sign between them says: a dot, an X or V, or "greater than".
+    Sign { cells: [usize; 2], relation: Relation },
+    /// The cells hold these digits between them, with repeats counted.
+    Quadruple { cells: Vec<usize>, digits: Vec<Digit> },
+    /// In this row or column, the digits between the 1 and the highest add up to the total.
+    Sandwich { cells: Vec<usize>, total: u32 },
+    /// The two cells of each pair are equal.
+    Clone(Vec<[usize; 2]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,51 +68,114 @@ pub enum Slope {
 impl Rule {
     pub const DIAGONALS: [Self; 2] =
         [Self::Diagonal(Slope::Falling), Self::Diagonal(Slope::Rising)];
-
-    /// Hands `add` each block of the rule, with its cells.
-    pub(super) fn reduce(&self, shape: Shape, add: &mut dyn FnMut(Block, Vec<usize>)) {
-        let (side, area) = (shape.side(), shape.area());
-        match self {
-            Self::Pair { exempt } => (0..area)
-                .filter(|place| exempt.binary_search(place).is_err())
-                .for_each(|place| add(Block::AllDifferent, vec![place, area + place])),
-            Self::Diagonal(slope) => {
-                let column =
-                    |row: usize| if *slope == Slope::Falling { row } else { side - 1 - row };
-                for first in (0..shape.cells()).step_by(area) {
-                    let cells = (0..side).map(|row| first + row * side + column(row));
-                    add(Block::AllDifferent, cells.collect());
-                }
-            }
-            Self::PencilMarks { cell, digits } => add(Block::Allowed(*digits), vec![*cell]),
-        }
-    }
+    pub const NON_CONSECUTIVE: Self =
+        Self::Negative { relation: Relation::Difference(1), marked: Vec::new() };
 
     /// The cells of a rule that is a clue in one part of the grid, and so may be mistyped.
     pub fn clue_cells(&self) -> Option<Vec<usize>> {
-        match self {
-            Self::Pair { .. } | Self::Diagonal(_) => None,
-            Self::PencilMarks { cell, .. } => Some(vec![*cell]),
-        }
+        Some(match self {
+            Self::Pair { .. }
+            | Self::Diagonal(_)
+            | Self::Jigsaw(_)
+            | Self::Windoku
+            | Self::Disjoint
+            | Self::AntiKnight
+            | Self::AntiKing
+            | Self::Negative { .. } => return None,
+            Self::PencilMarks { cell, .. } | Self::Parity { cell, .. } => vec![*cell],
+            Self::ExtraRegion(cells)
+            | Self::Cage { cells, .. }
+            | Self::Sum { cells, .. }
+            | Self::LittleKiller { cells, .. }
+            | Self::Thermometer(cells)
+            | Self::Whisper { cells, .. }
+            | Self::Renban(cells)
+            | Self::Palindrome(cells)
+            | Self::Between(cells)
+            | Self::Quadruple { cells, .. }
+            | Self::Sandwich { cells, .. } => cells.clone(),
+            Self::Arrow { circle, shaft, .. } => [&circle[..], shaft].concat(),
+            Self::RegionSum(stretches) => stretches.concat(),
+            Self::Sign { cells, .. } => cells.to_vec(),
+            Self::Clone(pairs) => pairs.concat(),
+        })
     }
 
     /// The rule as messages name it.
     pub fn name(&self, shape: Shape) -> String {
-        match self {
+        let kind: String = match self {
             Self::Pair { .. } => "the same cell of both grids".into(),
             Self::Diagonal(Slope::Falling) => "the falling diagonal".into(),
             Self::Diagonal(Slope::Rising) => "the rising diagonal".into(),
-            Self::PencilMarks { cell, .. } => {
-                format!("the pencil marks at {}", shape.short_name(*cell))
+            Self::Jigsaw(_) => "the jigsaw region".into(),
+            Self::Windoku => "the windoku region".into(),
+            Self::Disjoint => "the disjoint group".into(),
+            Self::AntiKnight => "cells a knight's move apart (anti-knight)".into(),
+            Self::AntiKing => "cells a king's move apart (anti-king)".into(),
+            Self::Negative { relation: Relation::Difference(1), marked } if marked.is_empty() => {
+                "the non-consecutive rule".into()
             }
+            Self::Negative { relation, .. } => {
+                format!("neighbours with no {}", sign_name(*relation))
+            }
+            Self::PencilMarks { .. } => "the pencil marks".into(),
+            Self::Parity { is_odd, .. } => {
+                format!("the {} cell", if *is_odd { "odd" } else { "even" })
+            }
+            Self::ExtraRegion(_) => "the extra region".into(),
+            Self::Cage { total: None, .. } => "the cage".into(),
+            Self::Cage { total: Some(total), .. } => format!("the cage of {total}"),
+            Self::Sum { total, .. } => format!("the sum of {total}"),
+            Self::LittleKiller { total, .. } => format!("the little killer of {total}"),
+            Self::Arrow { .. } => "the arrow".into(),
+            Self::Thermometer(_) => "the thermometer".into(),
+            Self::Whisper { .. } => "the whisper".into(),
+            Self::Renban(_) => "the renban".into(),
+            Self::Palindrome(_) => "the palindrome".into(),
+            Self::Between(_) => "the between line".into(),
+            Self::RegionSum(_) => "the region sum line".into(),
+            Self::Sign { cells: [first, second], relation } => {
+                let (first, second) = (shape.short_name(*first), shape.short_name(*second));
+                return format!("the {} between {first} and {second}", sign_name(*relation));
+            }
+            Self::Quadruple { .. } => "the quadruple".into(),
+            Self::Sandwich { cells, total } => {
+                let ([row, column], is_row) = (shape.position(cells[0]), cells[1] == cells[0] + 1);
+                let line = if is_row { format!("row {row}") } else { format!("column {column}") };
+                return format!("the sandwich of {total} in {line}");
+            }
+            Self::Clone(_) => "the clone".into(),
+        };
+        match self.clue_cells().as_deref() {
+            Some([first, ..]) => format!("{kind} at {}", shape.short_name(*first)),
+            _ => kind,
         }
     }
 
     /// The name of a house that the rule adds.
     pub(super) fn house_name(&self, shape: Shape, cells: &[usize]) -> String {
-        match shape.grids {
-            1 => self.name(shape),
-            _ => format!("{} of grid {}", self.name(shape), cells[0] / shape.area() + 1),
+        let name = self.name(shape);
+        match self {
+            Self::Jigsaw(_) | Self::Windoku | Self::Disjoint => {
+                format!("{name} at {}", shape.short_name(cells[0]))
+            }
+            _ if shape.grids == 2 => format!("{name} of grid {}", cells[0] / shape.area() + 1),
+            _ => name,
         }
+    }
+}
+
+fn sign_name(relation: Relation) -> String {
+    match relation {
+        Relation::Difference(1) => "white dot".into(),
+        Relation::Ratio(2) => "black dot".into(),
+        Relation::Total(10) => "X".into(),
+        Relation::Total(5) => "V".into(),
+        Relation::Greater => "greater-than sign".into(),
+        Relation::Equal => "equals sign".into(),
+        Relation::Difference(gap) => format!("difference of {gap}"),
+        Relation::Apart(gap) => format!("gap of {gap} or more"),
+        Relation::Ratio(times) => format!("ratio of {times}"),
+        Relation::Total(total) => format!("total of {total}"),
     }
 }

@@ -1,0 +1,88 @@
+//! What the blocks write their clauses with.
+
+use rustc_hash::FxHashMap;
+
+use super::houses::Houses;
+use crate::sat::{Fact, Lit, Sink};
+use crate::sudoku::variables::Variables;
+use crate::sudoku::{Digit, DigitSet, Shape};
+
+pub struct Encoder<'a, S> {
+    pub shape: Shape,
+    pub houses: &'a Houses,
+    pub variables: &'a Variables,
+    pub sink: &'a mut S,
+    /// The order encoding of each cell that has needed one. All sums share it.
+    orders: FxHashMap<usize, Vec<(Digit, Fact)>>,
+    lits: Vec<Lit>,
+}
+
+impl<'a, S: Sink> Encoder<'a, S> {
+    pub fn new(
+        shape: Shape,
+        houses: &'a Houses,
+        variables: &'a Variables,
+        sink: &'a mut S,
+    ) -> Self {
+        Self { shape, houses, variables, sink, orders: FxHashMap::default(), lits: Vec::new() }
+    }
+
+    /// A new variable, with its meaning.
+    pub fn helper(&mut self, meaning: impl FnOnce() -> String) -> Fact {
+        Fact::Open(self.sink.named_lit(meaning))
+    }
+
+    /// Requires at least one of `facts`.
+    pub fn clause(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        self.lits.clear();
+        for fact in facts {
+            match fact {
+                Fact::Known(true) => return,
+                Fact::Known(false) => {}
+                Fact::Open(lit) => self.lits.push(lit),
+            }
+        }
+        self.sink.add(&self.lits);
+    }
+
+    /// If `premise` holds, so does one of `conclusions`.
+    pub fn implies(&mut self, premise: Fact, conclusions: impl IntoIterator<Item = Fact>) {
+        self.clause([!premise].into_iter().chain(conclusions));
+    }
+
+    /// If `premise` holds, `cell` holds one of `digits`. That is a *support* clause.
+    pub fn implies_one_of(&mut self, premise: Fact, cell: usize, digits: DigitSet) {
+        let variables = self.variables;
+        if !(variables.possible(cell) - digits).is_empty() {
+            self.implies(premise, digits.iter().map(|digit| variables.holds(cell, digit)));
+        }
+    }
+
+    /// Each digit that `cell` may hold, lowest first, with the fact that it holds at least that.
+    pub fn at_least(&mut self, cell: usize) -> Vec<(Digit, Fact)> {
+        if let Some(order) = self.orders.get(&cell) {
+            return order.clone();
+        }
+        let (variables, shape) = (self.variables, self.shape);
+        let digits: Vec<Digit> = variables.possible(cell).iter().collect();
+        // At the two ends, "at least" is a fact that has a variable already.
+        let fact = |(place, &digit): (usize, &Digit)| match place {
+            0 => Fact::Known(true),
+            1 => !variables.holds(cell, digits[0]),
+            _ if place + 1 == digits.len() => variables.holds(cell, digit),
+            _ => self.helper(|| format!("{} holds at least {digit}", shape.name(cell))),
+        };
+        let facts: Vec<Fact> = digits.iter().enumerate().map(fact).collect();
+        for place in 1..digits.len().saturating_sub(1) {
+            let (holds, this, next) =
+                (variables.holds(cell, digits[place]), facts[place], facts[place + 1]);
+            self.implies(next, [this]);
+            self.implies(holds, [this]);
+            self.implies(holds, [!next]);
+            self.implies(this, [next, holds]);
+        }
+        let order: Vec<(Digit, Fact)> = digits.into_iter().zip(facts).collect();
+        self.orders.insert(cell, order.clone());
+        order
+    }
+}

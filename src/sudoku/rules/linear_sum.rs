@@ -1,0 +1,125 @@
+//! A linear sum: the cells' digits, each times a weight, add up to a total.
+//!
+//! Numbers are in the *order encoding*, with a variable for each "at least v". Adding two of them
+//! is then `a ≥ x ∧ b ≥ y → a + b ≥ x + y`, and the same for "at most". The terms are added up in a
+//! balanced tree, as in the totalizer of Bailleux and Boufkhad. Each partial sum is clipped to the
+//! values from which the total can still be reached, and so the root is just the total.
+
+use super::encoder::Encoder;
+use crate::sat::{Fact, Sink};
+use crate::sudoku::{Digit, DigitSet};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LinearSum {
+    /// One for each cell. None is 0.
+    pub weights: Vec<i64>,
+    pub total: i64,
+}
+
+/// Each value that a number may take, lowest first, with the fact that it is at least that.
+struct Number(Vec<(i64, Fact)>);
+
+impl LinearSum {
+    pub fn holds(&self, digits: &[Digit]) -> bool {
+        let terms =
+            self.weights.iter().zip(digits).map(|(weight, &digit)| weight * i64::from(digit));
+        terms.sum::<i64>() == self.total
+    }
+
+    /// Strikes out the digits that the least and the most of the other terms leave no room for.
+    pub fn narrow(&self, possible: &mut [DigitSet]) {
+        let range = |(&weight, digits): (&i64, &DigitSet)| {
+            let (low, high) =
+                (weight * i64::from(digits.lowest()), weight * i64::from(digits.highest()));
+            (low.min(high), low.max(high))
+        };
+        let ranges = self.weights.iter().zip(&*possible).map(range);
+        let (least, most) = ranges.fold((0, 0), |sum, term| (sum.0 + term.0, sum.1 + term.1));
+        for (weight, digits) in self.weights.iter().zip(possible) {
+            let (low, high) = range((weight, digits));
+            let room = self.total - (most - high)..=self.total - (least - low);
+            *digits = digits
+                .iter()
+                .filter(|&digit| room.contains(&(weight * i64::from(digit))))
+                .collect();
+        }
+    }
+
+    pub fn encode(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+        let term =
+            |(&cell, &weight): (&usize, &i64)| Number::times(weight, &encoder.at_least(cell));
+        let terms: Vec<Number> = cells.iter().zip(&self.weights).map(term).collect();
+        let sum = add_up(&terms, (self.total, self.total), encoder);
+        encoder.clause([sum.at_least(self.total)]);
+        encoder.clause([!sum.at_least(self.total + 1)]);
+    }
+}
+
+impl Number {
+    fn times(weight: i64, order: &[(Digit, Fact)]) -> Self {
+        let value = |place: usize| weight * i64::from(order[place].0);
+        // With a negative weight, "at least" for the term is "at most" for the digit.
+        let at_most = |place: usize| order.get(place + 1).map_or(Fact::Known(true), |next| !next.1);
+        Self(match weight > 0 {
+            true => (0..order.len()).map(|place| (value(place), order[place].1)).collect(),
+            false => (0..order.len()).rev().map(|place| (value(place), at_most(place))).collect(),
+        })
+    }
+
+    fn at_least(&self, value: i64) -> Fact {
+        let place = self.0.partition_point(|step| step.0 < value);
+        self.0.get(place).map_or(Fact::Known(false), |step| step.1)
+    }
+
+    /// Each value, with the facts that the number is at least it and at most it.
+    fn steps(&self) -> impl Iterator<Item = (i64, Fact, Fact)> {
+        self.0.iter().map(|&(value, at_least)| (value, at_least, !self.at_least(value + 1)))
+    }
+}
+
+fn range_of(terms: &[Number]) -> (i64, i64) {
+    let ends = terms.iter().filter_map(|term| term.0.first().zip(term.0.last()));
+    ends.fold((0, 0), |sum, (low, high)| (sum.0 + low.0, sum.1 + high.0))
+}
+
+/// The sum of `terms`. Unless there is only one, it is made to lie from `least` to `most`.
+fn add_up(terms: &[Number], (least, most): (i64, i64), encoder: &mut Encoder<impl Sink>) -> Number {
+    if let [only] = terms {
+        return Number(only.0.clone());
+    }
+    let (left, right) = terms.split_at(terms.len() / 2);
+    let room_beside = |others: &[Number]| (least - range_of(others).1, most - range_of(others).0);
+    let (a, b) =
+        (add_up(left, room_beside(right), encoder), add_up(right, room_beside(left), encoder));
+    let mut values: Vec<i64> = a.0.iter().flat_map(|x| b.0.iter().map(|y| x.0 + y.0)).collect();
+    values.retain(|value| (least..=most).contains(value));
+    values.sort_unstable();
+    values.dedup();
+    let step = |(place, value): (usize, i64)| match place {
+        0 => (value, Fact::Known(true)),
+        _ => (value, encoder.helper(|| format!("a partial sum is at least {value}"))),
+    };
+    let sum = Number(values.into_iter().enumerate().map(step).collect());
+    sum.0.windows(2).for_each(|pair| encoder.implies(pair[1].1, [pair[0].1]));
+    // Once a clause rules its pair of values out, the clauses for pairs further out are implied.
+    for (x, a_at_least, a_at_most) in a.steps() {
+        for (y, b_at_least, _) in b.steps() {
+            let conclusion = sum.at_least(x + y);
+            encoder.clause([!a_at_least, !b_at_least, conclusion]);
+            if conclusion == Fact::Known(false) {
+                break;
+            }
+        }
+        for (y, _, b_at_most) in b.steps().collect::<Vec<_>>().into_iter().rev() {
+            let conclusion = !sum.at_least(x + y + 1);
+            encoder.clause([!a_at_most, !b_at_most, conclusion]);
+            if conclusion == Fact::Known(false) {
+                break;
+            }
+        }
+    }
+    if sum.0.is_empty() {
+        encoder.clause([]);
+    }
+    sum
+}

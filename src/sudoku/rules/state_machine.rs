@@ -1,0 +1,148 @@
+//! A state machine that reads the cells in order, and has to end in an accepting state.
+//!
+//! This is Pesant's *regular* constraint. There is a variable for each state that the machine may
+//! be in after each cell, and the clauses are its transitions: `state ∧ digit → next state`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::encoder::Encoder;
+use crate::sat::{Fact, Sink};
+use crate::sudoku::{Digit, DigitSet};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Machine {
+    /// The digits between 1 and `highest` add up to `total`.
+    Sandwich { highest: Digit, total: u32 },
+    /// All the cells after the first two lie strictly between those two.
+    Between,
+    /// At least `count` of the cells hold `digit`.
+    Contains { digit: Digit, count: u32 },
+}
+
+/// Two small numbers, whose meaning is the machine's own.
+type State = (u32, u32);
+const START: State = (0, 0);
+
+/// A state, a digit that is read in it, and the state that follows.
+type Transition = (State, Digit, State);
+
+impl Machine {
+    fn step(self, state: State, digit: Digit) -> Option<State> {
+        let value = u32::from(digit);
+        match self {
+            // The state is how many of the two crusts have been seen, and the sum since the first.
+            Self::Sandwich { highest, total } => match (state, digit == 1 || digit == highest) {
+                ((0, _), true) => Some((1, 0)),
+                ((1, sum), true) => (sum == total).then_some((2, 0)),
+                ((1, sum), false) => (sum + value <= total).then_some((1, sum + value)),
+                (_, is_crust) => (!is_crust).then_some(state),
+            },
+            // The state is the two ends, lower first, with 0 for one that is still to come.
+            Self::Between => match state {
+                (0, 0) => Some((value, 0)),
+                (first, 0) => Some((first.min(value), first.max(value))),
+                (low, high) => (low < value && value < high).then_some(state),
+            },
+            // The state is the count so far.
+            Self::Contains { digit: wanted, count } => {
+                Some(((state.0 + u32::from(digit == wanted)).min(count), 0))
+            }
+        }
+    }
+
+    fn accepts(self, state: State) -> bool {
+        match self {
+            Self::Sandwich { .. } => state.0 == 2,
+            Self::Between => true,
+            Self::Contains { count, .. } => state.0 == count,
+        }
+    }
+
+    pub fn holds(self, digits: &[Digit]) -> bool {
+        let end = digits.iter().try_fold(START, |state, &digit| self.step(state, digit));
+        end.is_some_and(|state| self.accepts(state))
+    }
+
+    /// For each cell, the transitions that lie on some path from the start to an accepting state.
+    fn transitions(self, possible: &[DigitSet]) -> Vec<Vec<Transition>> {
+        let (mut layers, mut states) = (Vec::new(), BTreeSet::from([START]));
+        for digits in possible {
+            let from = |&state: &State| {
+                digits
+                    .iter()
+                    .filter_map(move |digit| Some((state, digit, self.step(state, digit)?)))
+            };
+            let layer: Vec<Transition> = states.iter().flat_map(from).collect();
+            states = layer.iter().map(|transition| transition.2).collect();
+            layers.push(layer);
+        }
+        states.retain(|&state| self.accepts(state));
+        for layer in layers.iter_mut().rev() {
+            layer.retain(|transition| states.contains(&transition.2));
+            states = layer.iter().map(|transition| transition.0).collect();
+        }
+        layers
+    }
+
+    pub fn narrow(self, possible: &mut [DigitSet]) {
+        for (layer, digits) in self.transitions(possible).into_iter().zip(possible) {
+            *digits = layer.iter().map(|transition| transition.1).collect();
+        }
+    }
+
+    pub fn encode(self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+        let (variables, shape) = (encoder.variables, encoder.shape);
+        let possible: Vec<DigitSet> = cells.iter().map(|&cell| variables.possible(cell)).collect();
+        let mut before = BTreeMap::from([(START, Fact::Known(true))]);
+        for (&cell, layer) in cells.iter().zip(self.transitions(&possible)) {
+            let states: BTreeSet<State> = layer.iter().map(|transition| transition.2).collect();
+            let fact = |&state: &State| match states.len() {
+                1 => (state, Fact::Known(true)),
+                _ => (
+                    state,
+                    encoder.helper(|| {
+                        format!("after {} the state is {state:?}", shape.short_name(cell))
+                    }),
+                ),
+            };
+            let after: BTreeMap<State, Fact> = states.iter().map(fact).collect();
+            encode_layer(cell, &layer, &before, &after, encoder);
+            // Read backward, the transitions are implied. They carry the end's demands to the start.
+            let reversed: Vec<Transition> =
+                layer.iter().map(|&(from, digit, to)| (to, digit, from)).collect();
+            encode_layer(cell, &reversed, &after, &before, encoder);
+            before = after;
+        }
+    }
+}
+
+fn encode_layer(
+    cell: usize,
+    layer: &[Transition],
+    from: &BTreeMap<State, Fact>,
+    to: &BTreeMap<State, Fact>,
+    encoder: &mut Encoder<impl Sink>,
+) {
+    let variables = encoder.variables;
+    let mut targets: BTreeMap<(State, Digit), Vec<Fact>> = BTreeMap::new();
+    layer.iter().for_each(|&(state, digit, next)| {
+        targets.entry((state, digit)).or_default().push(to[&next])
+    });
+    for (&state, &is_in_state) in from {
+        let mut all_targets = Vec::new();
+        for digit in variables.possible(cell).iter() {
+            let next = targets.get(&(state, digit)).map_or(&[][..], Vec::as_slice);
+            encoder.implies(
+                is_in_state,
+                [!variables.holds(cell, digit)].into_iter().chain(next.iter().copied()),
+            );
+            all_targets.extend(next);
+        }
+        encoder.implies(is_in_state, all_targets);
+    }
+    for digit in variables.possible(cell).iter() {
+        let reads_it = from.iter().filter(|&(&state, _)| targets.contains_key(&(state, digit)));
+        encoder
+            .implies(variables.holds(cell, digit), reads_it.map(|(_, &is_in_state)| is_in_state));
+    }
+}

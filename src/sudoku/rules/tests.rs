@@ -1,0 +1,130 @@
+//! Each block alone against its own check, and named rules in any mix against brute force.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::linear_sum::LinearSum;
+use super::relation::Demand;
+use super::state_machine::Machine;
+use super::*;
+use crate::sat::{Limit, Lit, Solver, exactly_one};
+use crate::sudoku::candidates::Candidates;
+use crate::sudoku::variables::Variables;
+use crate::sudoku::{Digit, DigitSet, Method, Puzzle, Search, check, oracle};
+
+const SIDE: usize = 5;
+
+/// A block, and the number of its cells.
+fn blocks() -> impl Strategy<Value = (Block, usize)> {
+    let relation = (1..5u16).prop_flat_map(|n| {
+        use Relation::*;
+        prop::sample::select(vec![Equal, Greater, Difference(n), Apart(n), Ratio(n), Total(n + 3)])
+    });
+    let weights = vec(prop::sample::select(vec![1, 1, 1, -1, 2, -10]), 1..=4);
+    prop_oneof![
+        (0..32u64).prop_map(|bits| (Block::Allowed(DigitSet(bits)), 1)),
+        (2..=4usize).prop_map(|cells| (Block::AllDifferent, cells)),
+        (relation, any::<bool>())
+            .prop_map(|(relation, wanted)| (Block::Relation(Demand { relation, wanted }), 2)),
+        (1..=4usize, 1..15i64).prop_map(|(cells, total)| (
+            Block::DigitSets(digit_sets::adding_up_to(total, cells, SIDE, 99).unwrap()),
+            cells
+        )),
+        (weights, -9..15i64)
+            .prop_map(|(weights, total)| (weights.len(), Block::Sum(LinearSum { weights, total })))
+            .prop_map(|(cells, block)| (block, cells)),
+        (0..8u32).prop_map(|total| (Block::Machine(Machine::Sandwich { highest: 5, total }), 4)),
+        (2..=4usize).prop_map(|cells| (Block::Machine(Machine::Between), cells)),
+        (1..=5u16, 1..=3u32)
+            .prop_map(|(digit, count)| (Block::Machine(Machine::Contains { digit, count }), 4)),
+    ]
+}
+
+/// Every way to give each cell one of its `possible` digits.
+fn fillings(possible: &[DigitSet]) -> Vec<Vec<Digit>> {
+    possible.iter().fold(vec![vec![]], |starts, digits| {
+        starts
+            .iter()
+            .flat_map(|start| digits.iter().map(move |digit| [&start[..], &[digit]].concat()))
+            .collect()
+    })
+}
+
+fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
+    let expected = oracle::solutions(puzzle);
+    for method in [Method::Presolved, Method::Plain] {
+        let found = Search { method, ..Search::new(Limit::default()) }.count(puzzle, u64::MAX);
+        assert_eq!(found.unwrap().count, expected.len() as u64);
+    }
+    let without_rules = Puzzle::new(Rules::new(puzzle.shape(), vec![]), puzzle.givens.clone());
+    if puzzle.clues().count() > 0 || puzzle.shape().side() == 4 {
+        for grid in oracle::solutions(&without_rules) {
+            assert_eq!(check(puzzle, &grid).is_ok(), expected.contains(&grid));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(500))]
+
+    #[test]
+    fn a_block_deduces_and_encodes_exactly_what_it_checks((block, count) in blocks(), masks in vec(1..32u64, 4)) {
+        // Cells on a diagonal share no house, so the block is all that binds them.
+        let (shape, cells) = (Shape::without_boxes(SIDE), Vec::from_iter((0..count).map(|n| n * (SIDE + 1))));
+        let possible: Vec<DigitSet> = masks[..count].iter().map(|&mask| DigitSet(mask)).collect();
+        let mut candidates = Candidates::all(shape);
+        for (&cell, digits) in cells.iter().zip(&possible) {
+            candidates.masks[cell] = if digits.single().is_some() { 0 } else { digits.0 };
+            candidates.settled[cell] = digits.single().unwrap_or(0);
+        }
+        let mut solver = Solver::new(Default::default());
+        let variables = Variables::new(shape, &candidates, |_, _| false, &mut solver);
+        for &cell in cells.iter().filter(|&&cell| candidates.settled[cell] == 0) {
+            exactly_one(&mut solver, &Vec::from_iter(variables.choices(cell).iter().map(|choice| choice.1)));
+        }
+        block.encode(&cells, &mut Encoder::new(shape, &Houses::new(shape, vec![]), &variables, &mut solver));
+        let mut narrowed = possible.clone();
+        block.narrow(&mut narrowed);
+        for digits in fillings(&possible) {
+            let holds = block.holds(&digits);
+            let mut alone: Vec<DigitSet> = digits.iter().map(|&digit| DigitSet::only(digit)).collect();
+            block.narrow(&mut alone);
+            prop_assert_eq!(!alone.contains(&DigitSet::EMPTY), holds);
+            prop_assert!(!holds || digits.iter().zip(&narrowed).all(|(&digit, kept)| kept.contains(digit)));
+            // Presolving keeps a settled digit out of its group before any clause is written.
+            if block != Block::AllDifferent || possible.iter().all(|digits| digits.len() > 1) {
+                let assumed: Vec<Lit> = cells.iter().zip(&digits).filter_map(|(&cell, &digit)| variables.lit(cell, digit)).collect();
+                prop_assert_eq!(solver.is_satisfiable(&assumed), Ok(holds), "{:?}", digits);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_kind_of_rule_agrees_with_brute_force() {
+    for kind in 0..oracle::KINDS_OF_RULE {
+        (0..6).for_each(|seed| {
+            assert_agrees_with_brute_force(&oracle::variant(&[kind], seed + 100 * kind as u64))
+        });
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(120))]
+
+    #[test]
+    fn mixes_of_rules_agree_with_brute_force(kinds in vec(0..oracle::KINDS_OF_RULE, 2..5), seed: u64) {
+        assert_agrees_with_brute_force(&oracle::variant(&kinds, seed));
+    }
+}
+
+#[test]
+fn the_sums_that_cages_imply_lose_no_solution() {
+    let mut with_implied_sums = 0;
+    for killer in (0..40).map(oracle::killer) {
+        with_implied_sums +=
+            usize::from(killer.rules.constraints().iter().any(|each| each.rule.is_none()));
+        assert_agrees_with_brute_force(&killer);
+    }
+    assert!(with_implied_sums > 30);
+}

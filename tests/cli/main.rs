@@ -9,4 +9,5 @@ mod sokoban;
 #[cfg(unix)]
 mod streams;
 mod support;
+mod variants;
 mod verify;

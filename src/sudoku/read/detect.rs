@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::notation::{constraints, killer_code, link};
 use super::record::Expect;
 use crate::input::{Lines, xml};
 
@@ -12,6 +13,9 @@ const MOST_LINES_OF_AN_ARRAY: usize = 1 << 20;
 pub enum Syntax {
     Json,
     Xml,
+    Constraints,
+    KillerCode,
+    Link,
 }
 
 pub enum Detected {
@@ -27,6 +31,12 @@ pub fn detect(lines: &mut Lines, expect: Expect) -> Detected {
         Detected::Syntax(Syntax::Xml)
     } else if text.starts_with("ipuz(") {
         Detected::Syntax(Syntax::Json)
+    } else if constraints::opens(text) {
+        Detected::Syntax(Syntax::Constraints)
+    } else if link::opens(text) {
+        Detected::Syntax(Syntax::Link)
+    } else if killer_code::opens(text) {
+        Detected::Syntax(Syntax::KillerCode)
     } else if text.starts_with(['[', '{']) {
         after_a_bracket(lines, expect)
     } else {

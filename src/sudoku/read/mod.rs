@@ -6,12 +6,14 @@
 mod detect;
 mod json;
 mod members;
+mod notation;
 mod reader;
 mod record;
 #[cfg(test)]
 mod tests;
 mod text;
+mod variant;
 mod xml;
 
 pub use reader::Reader;
-pub use record::{Expect, Grid, Record};
+pub use record::{Expect, Grid, Map, Record};

@@ -3,10 +3,13 @@
 use std::collections::VecDeque;
 
 use super::detect::Syntax;
-use super::record::{Expect, Record};
+use super::members::Found;
+use super::notation::link::{self, Carried};
+use super::notation::{constraints, killer_code};
+use super::record::{Expect, Grid, Record};
 use super::text::TextReader;
 use super::{json, xml};
-use crate::input::{Fault, Lines, Records};
+use crate::input::{Document, Fault, Line, Lines, Records};
 
 pub struct Reader {
     /// It holds the lines, and reads on until it comes to another syntax.
@@ -41,10 +44,38 @@ impl Reader {
             if let Some(record) = self.text.next_record() {
                 return Some(record);
             }
-            match self.text.take_next_syntax()? {
-                Syntax::Json => self.json = Some(json::Values::default()),
-                Syntax::Xml => self.ready.extend(xml::records(self.text.lines(), self.expect)),
+            let (syntax, title) = (self.text.take_next_syntax()?, self.text.take_title());
+            let lines = self.text.lines();
+            let grid = |grid: Result<Grid, Fault>| vec![grid.map(Record::Grid)];
+            self.ready.extend(match syntax {
+                Syntax::Json => {
+                    self.json = Some(json::Values::default());
+                    continue;
+                }
+                Syntax::Xml => xml::records(lines, self.expect),
+                Syntax::Constraints => grid(constraints::read(lines)),
+                Syntax::KillerCode => grid(lines.next()?.and_then(|line| killer_code::read(&line))),
+                Syntax::Link => lines
+                    .next()?
+                    .and_then(|line| linked(&line, self.expect))
+                    .unwrap_or_else(|fault| vec![Err(fault)]),
+            });
+            if let Some(Ok(Record::Grid(grid))) = self.ready.front_mut() {
+                grid.title = grid.title.take().or(title);
             }
+        }
+    }
+}
+
+fn linked(line: &Line, expect: Expect) -> Result<Found, Fault> {
+    match link::read(&line.text).map_err(|cause| Fault::new(line.number, cause))? {
+        Carried::Constraints(text) => {
+            Ok(vec![constraints::read_one(&Line { text, ..*line }).map(Record::Grid)])
+        }
+        Carried::Json(text) => {
+            let mut document = Document::default();
+            document.push(line.number, &text)?;
+            Ok(json::records(&document, expect))
         }
     }
 }

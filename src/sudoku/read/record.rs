@@ -3,7 +3,7 @@
 use crate::input::Verdict;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
-use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, Symbols};
+use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Symbols};
 
 /// What the command line says about the puzzles to come.
 #[derive(Clone, Copy, Debug)]
@@ -13,9 +13,24 @@ pub struct Expect {
     pub boxes: Option<BoxSize>,
     /// Where a line has a puzzle and its solution, take the solution.
     pub answers: bool,
+    /// What the second of two grids is a map of, if each puzzle in plain text has one.
+    pub map: Option<Map>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Map {
+    /// It follows the givens of a jigsaw.
+    Regions,
+    /// It follows the sums of a killer.
+    Cages,
 }
 
 impl Expect {
+    /// Whether plain text can hold a grid of this side. An answer to a jigsaw needs no boxes.
+    pub(super) fn allows(self, side: usize) -> bool {
+        BoxSize::usual(side).is_some() || (self.answers && (MIN_SIDE..=MAX_SIDE).contains(&side))
+    }
+
     /// The flag that fixed the size, as the user typed it.
     pub(super) fn flag(self) -> Option<String> {
         let pair = self.grids == 2;
@@ -40,6 +55,8 @@ pub struct Grid {
     pub side: usize,
     /// The boxes, if the command line or the file says what they are.
     pub boxes: Option<BoxSize>,
+    /// False for a jigsaw whose regions replace them, and for a prime side.
+    pub has_boxes: bool,
     pub digits: Vec<Digit>,
     /// What the file demands beyond rows, columns and boxes.
     pub rules: Vec<Rule>,
@@ -58,6 +75,7 @@ impl Grid {
             leading_numbers: Vec::new(),
             side,
             boxes: None,
+            has_boxes: true,
             digits,
             rules: Vec::new(),
             symbols: Symbols::NUMBERS,

@@ -10,7 +10,7 @@ use crate::sudoku::write::{Emphasis, Form, ruled, write};
 use crate::sudoku::{BoxSize, Digit, DigitSet, Puzzle, Shape, Symbols, oracle};
 use crate::testing::{damaged, seeded};
 
-const SUDOKU: Expect = Expect { grids: 1, boxes: None, answers: false };
+const SUDOKU: Expect = Expect { grids: 1, boxes: None, answers: false, map: None };
 const PAIR: Expect = Expect { grids: 2, ..SUDOKU };
 const SMALL: [Digit; 16] = [1, 0, 0, 4, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 0];
 
@@ -410,20 +410,28 @@ proptest! {
             &lines(&sample(9), 81, "").repeat(3),
             &lines(&sample(12), 6, " "),
             "[\n{\"a\":{\"puzzle\":[\"1..4\",\"....\",\".3..\",\"..2.\"]}},\n{\"candidates\":[[[1]]]}]",
+            ".Shape~4x4.Cage~3~R1C1~R1C2\n.~R2C2_1_2.Sandwich~2~C1.Quad~R1C1~1.LittleKiller~5~R1C2.X~R1C1~R1C2",
+            r#"{"size":4,"grid":[[{"region":1},{},{},{}],[{},{},{"region":0},{}],[{},{},{},{}],[{},{},{},{}]],"arrow":[{"cells":["R1C1"],"lines":[["R1C1","R2C2"]]}]}"#,
+            "N4IgzglgXgpiBcAWANCA5gJwgEwQbT2AF9ljSSzKLryBdZQmq8l54+x1p7rjtn/nQaCR3PgIm9hk0UM6zR4rssX0QAQwwYA9gHd8oAMYwANibD4QAJQCMAYRsg6qExAB2MC/AK2HTlFYATHaBTrREtERAA==",
+            &"9<".repeat(41)[..81],
+            "1...\n....\n....\n...2\n\nAABB\nAABB\nCCDD\nCCDD\n",
             "<a><game data=\"1..4.....3....2.\"/></a>",
             "| |a|b|c|d|\n|--|--|--|--|--|\n|1|1| | |4|\n|2| | | | |\n|3| |3| | |\n|4| | |2| |\n",
             "  1 2 3 4\nA 1 x x 4\nB + + + +\nC . +3 . .\nD . . 2 .\n1 23 4 23\n1 2 3 4\n1 2 3 4\n1 2 3 4\n",
         ]),
         grids in 1..=2usize,
         k in prop::option::weighted(0.2, 2..4usize),
+        map in prop::option::weighted(0.2, prop::sample::select(vec![Map::Regions, Map::Cages])),
     ) {
-        let expect = Expect { grids, boxes: k.map(|k| BoxSize { rows: k, columns: k }), answers: false };
+        let expect = Expect { grids, boxes: k.map(|k| BoxSize { rows: k, columns: k }), answers: false, map: map.filter(|_| grids == 1) };
         let records = read(expect, &bytes);
         prop_assert!((1..=bytes.len() + 1).contains(&records.len()));
         for record in records {
             if let Ok(Record::Grid(grid)) = record {
-                prop_assert_eq!(grid.digits.len(), grid.side * grid.side * grids);
-                prop_assert!(BoxSize::usual(grid.side).is_some());
+                prop_assert!([1, grids].map(|n| n * grid.side * grid.side).contains(&grid.digits.len()));
+                prop_assert!(!grid.has_boxes || BoxSize::usual(grid.side).is_some());
+                let mut cells = grid.rules.iter().filter_map(Rule::clue_cells).flatten();
+                prop_assert!(cells.all(|cell| cell < grid.digits.len()));
                 prop_assert!(grid.digits.iter().all(|&digit| usize::from(digit) <= grid.side));
             }
         }

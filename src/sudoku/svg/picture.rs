@@ -1,10 +1,11 @@
-//! A grid, or a pair side by side, as a picture fit to print.
+//! A grid, or a pair side by side, with its rules and its digits.
 
-use super::rules::{Rule, Slope};
-use super::{BLANK, Digit, Puzzle, Symbols};
+use super::canvas::{CELL, Canvas, Layer};
+use super::rules::{self, BORDER};
+use crate::sudoku::{BLANK, Digit, Puzzle, Symbols};
 use crate::svg::document;
 
-const CELL: usize = 40;
+const CAPTION_HEIGHT: f64 = 24.0;
 
 pub struct Picture<'a> {
     pub puzzle: &'a Puzzle,
@@ -16,62 +17,71 @@ pub struct Picture<'a> {
     pub title: Option<&'a str>,
 }
 
-impl Picture<'_> {
-    pub fn draw(&self) -> String {
-        let shape = self.puzzle.shape();
-        let length = shape.side() * CELL;
-        let font = [24, 19, 15][self.symbols.width(shape.side()) - 1];
-        let mut body = String::new();
-        for grid in 0..shape.grids {
-            body += &format!(
-                "<g transform=\"translate({} 0)\" font-size=\"{font}\" text-anchor=\"middle\">\n",
-                grid * (length + CELL)
-            );
-            body.extend((0..shape.area()).map(|place| self.cell(grid, place, font)));
-            body += &rules(length, CELL, CELL, "stroke=\"#888\"");
-            body += &rules(
-                length,
-                shape.layout().rows * CELL,
-                shape.layout().columns * CELL,
-                "stroke=\"#000\" stroke-width=\"3\" stroke-linecap=\"square\"",
-            );
-            body += "</g>\n";
-        }
-        document(shape.grids * (length + CELL) - CELL, length, self.title, &body)
-    }
-
-    fn cell(&self, grid: usize, place: usize, font: usize) -> String {
-        let shape = self.puzzle.shape();
-        let cell = grid * shape.area() + place;
-        let (row, column) = (place / shape.side(), place % shape.side());
-        let (x, y) = (column * CELL, row * CELL);
-        let has = |slope: Slope| self.puzzle.rules.list().contains(&Rule::Diagonal(slope));
-        let on_diagonal = (row == column && has(Slope::Falling))
-            || (row + column + 1 == shape.side() && has(Slope::Rising));
-        let shade = if self.marked.contains(&cell) {
-            Some("#f4a6a0")
-        } else {
-            on_diagonal.then_some("#e6e6e6")
-        };
-        let mut text = shade.map_or(String::new(), |fill| {
-            format!(
-                "<rect x=\"{x}\" y=\"{y}\" width=\"{CELL}\" height=\"{CELL}\" fill=\"{fill}\"/>\n"
-            )
-        });
-        if self.digits[cell] != BLANK {
-            let given = self.puzzle.givens[cell] != BLANK;
-            let style = if given { "font-weight=\"bold\"" } else { "fill=\"#1a5fb4\"" };
-            let (x, y) = (x + CELL / 2, y + CELL / 2 + font * 3 / 8);
-            let name = self.symbols.name(self.digits[cell]);
-            text += &format!("<text x=\"{x}\" y=\"{y}\" {style}>{name}</text>\n");
-        }
-        text
-    }
+/// SVG elements that fill a rectangle from (0, 0).
+pub struct Drawing {
+    pub body: String,
+    pub width: f64,
+    pub height: f64,
 }
 
-/// Lines across a square of `length`, `down` apart, and lines down it, `across` apart.
-fn rules(length: usize, down: usize, across: usize, style: &str) -> String {
-    let rows = (0..=length).step_by(down).map(|y| format!("M0 {y}H{length}"));
-    let columns = (0..=length).step_by(across).map(|x| format!("M{x} 0V{length}"));
-    format!("<path d=\"{}\" {style}/>\n", rows.chain(columns).collect::<String>())
+impl Picture<'_> {
+    /// A whole SVG document.
+    pub fn draw(&self) -> String {
+        let Drawing { body, width, height } = self.drawing();
+        document(width as usize, height as usize, self.title, &body)
+    }
+
+    pub fn drawing(&self) -> Drawing {
+        let (shape, list) = (self.puzzle.shape(), self.puzzle.rules.list());
+        let length = shape.side() as f64 * CELL;
+        let margin = if list.iter().any(rules::is_outside) { CELL } else { 0.0 };
+        let (width, mut height) = (shape.grids as f64 * (length + CELL) - CELL, length + margin);
+        let mut canvas = Canvas::new(shape);
+        self.draw_grids(&mut canvas);
+        list.iter().for_each(|rule| rules::draw(&mut canvas, rule, self.digits, self.symbols));
+        canvas.shade(self.marked, "#f4a6a0");
+        self.draw_digits(&mut canvas);
+        let mut captions: Vec<&str> = list.iter().filter_map(rules::caption).collect();
+        captions.dedup();
+        if !captions.is_empty() {
+            let caption = captions.join(", ");
+            let size = (1.8 * width / caption.len() as f64).min(14.0).floor();
+            canvas.text(Layer::Signs, (width / 2.0, height + 16.0), size, "", &caption);
+            height += CAPTION_HEIGHT;
+        }
+        let body = format!(
+            "<g transform=\"translate({margin} {margin})\" text-anchor=\"middle\">\n{}</g>\n",
+            canvas.finish()
+        );
+        Drawing { body, width: width + 2.0 * margin, height: height + margin }
+    }
+
+    fn draw_grids(&self, canvas: &mut Canvas) {
+        let (shape, boxes) = (canvas.shape, canvas.shape.layout());
+        let length = shape.side() as f64 * CELL;
+        for grid in 0..shape.grids {
+            let left = grid as f64 * (length + CELL);
+            for (rows, columns, style) in
+                [(1, 1, r##"stroke="#888""##), (boxes.rows, boxes.columns, BORDER)]
+            {
+                let every =
+                    |step: usize| (0..=shape.side()).step_by(step).map(|line| line as f64 * CELL);
+                let across = every(rows).map(|y| format!("M{left} {y}h{length}"));
+                let down = every(columns).map(|x| format!("M{} 0v{length}", left + x));
+                canvas.add(
+                    Layer::Grid,
+                    &format!(r#"<path d="{}" {style}/>"#, across.chain(down).collect::<String>()),
+                );
+            }
+        }
+    }
+
+    fn draw_digits(&self, canvas: &mut Canvas) {
+        let size = [24.0, 19.0, 15.0][self.symbols.width(canvas.shape.side()) - 1];
+        for (cell, &digit) in self.digits.iter().enumerate().filter(|(_, digit)| **digit != BLANK) {
+            let is_given = self.puzzle.givens[cell] != BLANK;
+            let style = if is_given { r#"font-weight="bold""# } else { r##"fill="#1a5fb4""## };
+            canvas.text(Layer::Digits, canvas.centre(cell), size, style, &self.symbols.name(digit));
+        }
+    }
 }

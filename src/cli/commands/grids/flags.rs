@@ -10,15 +10,69 @@ use crate::cli::commands::evidence::EvidenceFlags;
 use crate::cli::commands::flags::RunFlags;
 use crate::pair::Differ;
 use crate::sudoku::BoxSize;
+use crate::sudoku::read::Map;
+use crate::sudoku::rules::Rule;
+
+const VARIANTS: &str = "Variants";
 
 #[derive(Args)]
 pub struct SudokuRules {
     /// Rows and columns in a box, as in 2x3 [default: from the grid]
     #[arg(long = "box", value_name = "RxC")]
     pub boxes: Option<BoxSize>,
+    #[command(flatten)]
+    pub general: GeneralRules,
+    #[command(flatten)]
+    pub map: MapFlags,
+}
+
+// Rules that hold all over a grid, for files that cannot state them.
+#[derive(Args)]
+pub struct GeneralRules {
     /// Both main diagonals also hold each symbol once
-    #[arg(long)]
-    pub diagonal: bool,
+    #[arg(long, help_heading = VARIANTS)]
+    diagonal: bool,
+    /// Further rules, as in anti-knight,anti-king
+    #[arg(long, value_enum, value_delimiter = ',', value_name = "LIST", help_heading = VARIANTS)]
+    rules: Vec<RuleName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum RuleName {
+    AntiKnight,
+    AntiKing,
+    NonConsecutive,
+    Disjoint,
+    Windoku,
+}
+
+impl GeneralRules {
+    pub fn list(&self) -> Vec<Rule> {
+        let named = self.rules.iter().map(|name| match name {
+            RuleName::AntiKnight => Rule::AntiKnight,
+            RuleName::AntiKing => Rule::AntiKing,
+            RuleName::NonConsecutive => Rule::NON_CONSECUTIVE,
+            RuleName::Disjoint => Rule::Disjoint,
+            RuleName::Windoku => Rule::Windoku,
+        });
+        Rule::DIAGONALS.into_iter().filter(|_| self.diagonal).chain(named).collect()
+    }
+}
+
+#[derive(Args)]
+pub struct MapFlags {
+    /// Each puzzle is its givens, and then a map of regions that replace the boxes
+    #[arg(long, help_heading = VARIANTS, conflicts_with = "killer")]
+    jigsaw: bool,
+    /// Each puzzle is a grid of sums, and then a map of cages
+    #[arg(long, help_heading = VARIANTS)]
+    killer: bool,
+}
+
+impl MapFlags {
+    pub fn map(&self) -> Option<Map> {
+        self.jigsaw.then_some(Map::Regions).or(self.killer.then_some(Map::Cages))
+    }
 }
 
 #[derive(Args)]
@@ -29,9 +83,8 @@ pub struct PairRules {
     /// Which cells must differ between the grids
     #[arg(long, value_enum, default_value_t)]
     pub differ: Differ,
-    /// Both main diagonals of each grid also hold each symbol once
-    #[arg(long)]
-    pub diagonal: bool,
+    #[command(flatten)]
+    pub general: GeneralRules,
 }
 
 #[derive(Args)]

@@ -4,29 +4,31 @@ use std::path::Path;
 
 use super::flags::{PairRules, SudokuRules};
 use crate::cli::batch::printout::Printout;
-use crate::cli::batch::sources::{Place, locate};
+use crate::cli::batch::sources::Place;
 use crate::pair::{self, Differ};
-use crate::sudoku::read::{Expect, Record};
+use crate::sudoku::read::{Expect, Grid, Record};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::write::Form;
-use crate::sudoku::{BoxSize, GridError, Puzzle, Search, Shape, Symbols, first_broken};
+use crate::sudoku::{GridError, Puzzle, Search, Shape, Symbols, first_broken};
 
 /// What the flags say about a Sudoku or a pair.
 pub struct RuleFlags {
     pub expect: Expect,
-    diagonal: bool,
+    general: Vec<Rule>,
     differ: Differ,
 }
 
 impl From<SudokuRules> for RuleFlags {
-    fn from(SudokuRules { boxes, diagonal }: SudokuRules) -> Self {
-        Self { expect: Expect { grids: 1, boxes, answers: false }, diagonal, differ: Differ::All }
+    fn from(SudokuRules { boxes, general, map }: SudokuRules) -> Self {
+        let expect = Expect { grids: 1, boxes, answers: false, map: map.map() };
+        Self { expect, general: general.list(), differ: Differ::All }
     }
 }
 
 impl From<PairRules> for RuleFlags {
-    fn from(PairRules { k, differ, diagonal }: PairRules) -> Self {
-        Self { expect: Expect { grids: 2, boxes: k, answers: false }, diagonal, differ }
+    fn from(PairRules { k, differ, general }: PairRules) -> Self {
+        let expect = Expect { grids: 2, boxes: k, answers: false, map: None };
+        Self { expect, general: general.list(), differ }
     }
 }
 
@@ -51,27 +53,39 @@ impl RuleFlags {
                 return Err(format!("{}: this is a verdict, not a puzzle", Place { file, line }));
             }
         };
-        if self.diagonal {
-            grid.rules.retain(|rule| !Rule::DIAGONALS.contains(rule));
-            grid.rules.extend(Rule::DIAGONALS);
+        let place = Place { file, line: grid.line };
+        for rule in &self.general {
+            grid.rules.extend((!grid.rules.contains(rule)).then(|| rule.clone()));
         }
-        let puzzle = if self.expect.grids == 2 {
-            grid.form = Form::Csv;
-            pair::puzzle(&mut grid, self.differ).map_err(|f| locate(file, &f))?
-        } else {
-            let boxes = grid.boxes.or_else(|| BoxSize::usual(grid.side));
-            let boxes = boxes.expect("the reader accepts only sides that have boxes");
-            Puzzle::new(Rules::new(Shape::new(boxes, 1), grid.rules), grid.digits)
-        };
+        let shape = self.shape(&mut grid).map_err(|cause| format!("{place}: {cause}"))?;
+        let rules =
+            Rules::checked(shape, grid.rules).map_err(|cause| format!("{place}: {cause}"))?;
+        let puzzle = Puzzle::new(rules, grid.digits);
         Ok(InputPuzzle {
             puzzle,
-            place: Place { file, line: grid.line },
+            place,
             title: grid.title,
             symbols: grid.symbols,
             form: grid.form,
             notes: grid.notes,
-            boxes_are_assumed: grid.boxes.is_none(),
+            boxes_are_assumed: grid.boxes.is_none() && self.expect.boxes.is_none(),
         })
+    }
+
+    /// For a pair, this also adds the rule that joins its grids.
+    fn shape(&self, grid: &mut Grid) -> Result<Shape, String> {
+        if self.expect.grids == 2 {
+            grid.form = Form::Csv;
+            return pair::join(grid, self.differ);
+        }
+        match self.expect.boxes.or(grid.boxes) {
+            _ if !grid.has_boxes => Ok(Shape::without_boxes(grid.side)),
+            Some(boxes) if boxes.side() != grid.side => {
+                Err(format!("--box {boxes} does not fit a side of {}", grid.side))
+            }
+            Some(boxes) => Ok(Shape::new(boxes, 1)),
+            None => Ok(Shape::usual(grid.side)),
+        }
     }
 }
 

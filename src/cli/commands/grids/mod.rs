@@ -1,5 +1,6 @@
 //! The `sudoku` and `pair` commands.
 
+mod explanation;
 pub mod flags;
 pub mod input;
 pub mod layout;

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 
+use super::explanation;
 use super::flags::{GridFlags, GridFormat};
 use super::input::{InputPuzzle, RuleFlags};
 use super::layout::{Layout, form};
@@ -15,17 +16,15 @@ use crate::cli::batch::workers;
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::Screen;
-use crate::cli::output::console::{has_colour, tell};
+use crate::cli::output::console::tell;
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::sat::Formula;
 use crate::sudoku::read::{Reader, Record};
 use crate::sudoku::svg::Picture;
-use crate::sudoku::write::{Emphasis, ruled};
 use crate::sudoku::{
-    BoxSize, Clue, Conflict, Digit, Method, Search, Shape, Solutions, encode_complete, explain,
-    first_broken,
+    BoxSize, Conflict, Digit, Method, Search, Solutions, encode_complete, explain, first_broken,
 };
 
 /// The most cells that a note lists.
@@ -177,32 +176,7 @@ impl Command<'_> {
                 return None;
             }
         };
-        let count = conflict.clues.len();
-        printout.note(format!(
-            "{place}: these {count} clues cannot all hold, but any {} can",
-            count.saturating_sub(1)
-        ));
-        let marked = &Clue::givens(&conflict.clues);
-        let emphasis = Emphasis { colour: has_colour(&console::Term::stderr()), marked };
-        printout.notes += &ruled(puzzle, &puzzle.givens, *symbols, emphasis);
-        for rule in Clue::rules(&conflict.clues, puzzle) {
-            printout.note(format!("  {}", rule.name(puzzle.shape())));
-        }
-        printout.note(match conflict.culprits[..] {
-            [] => "Removing one clue is not enough to make it solvable.",
-            [_] => "It is solvable without this clue:",
-            _ => "It is solvable without any one of these clues:",
-        });
-        for cell in Clue::givens(&conflict.culprits) {
-            printout.note(format!(
-                "  {} at {}",
-                symbols.name(puzzle.givens[cell]),
-                puzzle.shape().name(cell)
-            ));
-        }
-        for rule in Clue::rules(&conflict.culprits, puzzle) {
-            printout.note(format!("  {}", rule.name(puzzle.shape())));
-        }
+        explanation::tell(input, &conflict, printout);
         Some(conflict)
     }
 
@@ -217,7 +191,7 @@ impl Command<'_> {
                 marked: &findings
                     .conflict
                     .as_ref()
-                    .map_or(Vec::new(), |conflict| Clue::givens(&conflict.clues)),
+                    .map_or(Vec::new(), |conflict| explanation::cells(&input.puzzle, conflict)),
                 title: input.title.as_deref(),
             };
             picture.draw()
@@ -281,15 +255,10 @@ impl Command<'_> {
             object.set("proved", false);
         }
         if let Some(conflict) = conflict {
-            object.set("conflict", positions(shape, &Clue::givens(&conflict.clues)));
-            object.set("culprits", positions(shape, &Clue::givens(&conflict.culprits)));
+            explanation::add_to_json(&input.puzzle, conflict, &mut object);
         }
         object.write(&mut printout.answers);
     }
-}
-
-fn positions(shape: Shape, cells: &[usize]) -> Vec<[usize; 2]> {
-    cells.iter().map(|&cell| shape.position(cell)).collect()
 }
 
 fn differences(input: &InputPuzzle, first: &[Digit], second: &[Digit]) -> String {

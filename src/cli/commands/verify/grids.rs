@@ -21,7 +21,7 @@ pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
         flags,
         None,
         |lines| Reader::new(lines, rules.expect),
-        |lines| Reader::new(lines, Expect { answers: true, ..rules.expect }),
+        |lines| Reader::new(lines, Expect { answers: true, map: None, ..rules.expect }),
         Alignment { absorb: |_, _, _| false, is_for_another: None },
         |file, puzzle, answer, limit, printout| {
             mark_grid(rules, file, puzzle, answer, limit, printout)

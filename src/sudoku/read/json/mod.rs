@@ -1,5 +1,6 @@
 //! JSON: lines of objects, one array, or puzzles nested anywhere in an object.
 
+mod fpuzzles;
 mod ipuz;
 mod node;
 mod puzzles;

@@ -1,7 +1,7 @@
 //! Finds every puzzle in one JSON value, in order.
 
-use super::ipuz;
 use super::node::{Node, member};
+use super::{fpuzzles, ipuz};
 use crate::input::{Document, Fault, Line, Verdict};
 use crate::sudoku::read::members::{Found, Members, Role, unsupported_rule};
 use crate::sudoku::read::record::{Expect, Grid, Record};
@@ -43,7 +43,11 @@ impl Finder {
         if self.depth > DEEPEST {
             members.add(Role::Puzzle, vec![Err(node.fault("the JSON is nested too deeply"))]);
         } else if let Some(object) = node.members() {
-            members.add(role, inner.object(&object).unwrap_or_else(|fault| vec![Err(fault)]));
+            let found = match fpuzzles::is_one(&object) {
+                true => fpuzzles::read(node, &object).map(|grid| vec![Ok(Record::Grid(grid))]),
+                false => inner.object(&object),
+            };
+            members.add(role, found.unwrap_or_else(|fault| vec![Err(fault)]));
         } else if let Some(grid) = self.candidates(role, node) {
             members.add(role, vec![Ok(Record::Grid(grid))]);
         } else if let Some(lines) = self.as_lines(role, node) {

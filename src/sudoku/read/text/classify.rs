@@ -57,7 +57,7 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     }]
 }
 
-fn comment_start(text: &str) -> Option<usize> {
+pub fn comment_start(text: &str) -> Option<usize> {
     // In a link, neither `//` nor `#` starts a comment.
     let is_in_link = |at: usize| {
         text[..at].rsplit(' ').next().is_some_and(|word| {
@@ -96,7 +96,7 @@ fn is_spreadsheet_error(text: &str) -> bool {
 }
 
 /// A line that only draws. Dashes alone, or crosses, are left for the grid to judge, as they may be blanks.
-fn is_divider(text: &str) -> bool {
+pub fn is_divider(text: &str) -> bool {
     let is_stroke = |c: char| matches!(c, '+' | '=' | '~' | '\u{2500}'..='\u{257f}') && !is_bar(c);
     let is_drawing = |c: char| is_stroke(c) || is_bar(c) || " \t-.:'*_`".contains(c);
     let has_corners = text.contains("---") && text.contains(['.', ':', '\'', '*']);

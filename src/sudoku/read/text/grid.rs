@@ -131,8 +131,9 @@ fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
 pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
     let (Block { rows, side, .. }, expect) = (&block, scanner.expect);
     check_widths(scanner, rows, expect.boxes.map_or(*side, BoxSize::side))?;
-    if BoxSize::usual(*side).is_none() || rows.len() != side * expect.grids {
-        let sides = format!("a side is a product such as 4, 6 or 9, up to {MAX_SIDE}");
+    if !expect.allows(*side) || rows.len() != side * expect.grids {
+        let sides =
+            format!("a side is a product such as 4, 6 or 9, up to {MAX_SIDE} (or see --jigsaw)");
         return Err(rows[0].fault(format!("a grid of side {side} has no boxes: {sides}")));
     }
     Ok(block)

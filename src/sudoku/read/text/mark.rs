@@ -1,6 +1,6 @@
 //! One cell as a file writes it, before the alphabet is known.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Mark {
     /// Nothing between two separators.
     Empty,

@@ -21,6 +21,7 @@ mod row;
 mod ruled;
 mod scanner;
 mod table;
+mod two_grids;
 mod wrapped;
 
 pub use reader::TextReader;

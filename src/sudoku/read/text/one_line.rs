@@ -4,6 +4,7 @@
 //! does not; a row may hold symbols that are too large for the puzzle. Where one line leaves it
 //! open, the lines after it decide.
 
+use super::Expect;
 use super::column::LONGER_THAN_ANY_ROW;
 use super::row::{Block, Row, Style};
 use super::scanner::{Patience, Scanner};
@@ -12,9 +13,9 @@ use crate::sudoku::write::Form;
 use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
 /// The side of `grids` square grids that have `cells` cells in all.
-pub fn side_of(cells: usize, grids: usize) -> Option<usize> {
+pub fn side_of(cells: usize, grids: usize, expect: Expect) -> Option<usize> {
     let side = (cells / grids).isqrt();
-    (side * side * grids == cells && BoxSize::usual(side).is_some()).then_some(side)
+    (side * side * grids == cells && expect.allows(side)).then_some(side)
 }
 
 /// Whether `row` is too long to be a row of a grid, whatever else it is.
@@ -24,7 +25,9 @@ pub fn is_long_and_packed(row: &Row) -> bool {
 
 /// Whether `row` is one whole grid, packed, and could be nothing else.
 pub fn is_packed_grid(row: &Row) -> bool {
-    is_long_and_packed(row) && side_of(row.width(), 1).is_some()
+    is_long_and_packed(row)
+        && BoxSize::usual(row.width().isqrt())
+            .is_some_and(|boxes| boxes.side().pow(2) == row.width())
 }
 
 /// Whether `row`, which the scanner has just given, is meant as a one-line puzzle, even if it is
@@ -49,11 +52,11 @@ pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool 
 /// The puzzle on `row`. A pair may have a line for each grid.
 pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<Block, Fault> {
     let expect = scanner.expect;
-    let is_half = expect.grids == 2 && side_of(row.width(), 1).is_some();
+    let is_half = expect.grids == 2 && side_of(row.width(), 1, expect).is_some();
     let rows: Vec<Row> =
         [Some(row), is_half.then(|| scanner.pop_row()).flatten()].into_iter().flatten().collect();
     let cells: usize = rows.iter().map(Row::width).sum();
-    let side = side_of(cells, expect.grids);
+    let side = side_of(cells, expect.grids, expect);
     if let Some(side) = side.filter(|&side| expect.boxes.is_none_or(|b| b.side() == side)) {
         return Ok(Block { rows, side, form: Form::Line });
     }
@@ -74,9 +77,9 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
         return true;
     }
     if expect.grids == 2 && (row.style != Style::Packed || width != 16) {
-        return side_of(width, 2).is_some_and(|side| side.isqrt().pow(2) == side);
+        return side_of(width, 2, expect).is_some_and(|side| side.isqrt().pow(2) == side);
     }
-    let Some(side) = side_of(width, 1) else { return false };
+    let Some(side) = side_of(width, 1, expect) else { return false };
     if let Some(boxes) = expect.boxes {
         return boxes.side() != width;
     }

@@ -7,7 +7,8 @@ use super::row::{Block, Row, Style};
 use super::scanner::Scanner;
 use super::table::Table;
 use super::{
-    Expect, Grid, Record, alphabet, classic_line, grid, one_line, pencil_marks, ruled, wrapped,
+    Expect, Grid, Record, alphabet, classic_line, grid, one_line, pencil_marks, ruled, two_grids,
+    wrapped,
 };
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
@@ -43,7 +44,7 @@ impl TextReader {
 
     /// A reader that looks for no other syntax in `lines`.
     pub fn of_plain_text(lines: Lines, expect: Expect) -> Self {
-        let mut reader = Self::new(lines, expect);
+        let mut reader = Self::new(lines, Expect { map: None, ..expect });
         reader.scanner.plain_lines = usize::MAX;
         reader
     }
@@ -52,6 +53,11 @@ impl TextReader {
     pub fn next_record(&mut self) -> Option<Result<Record, Fault>> {
         if self.has_given_up {
             return None;
+        }
+        if let Some(map) = self.scanner.expect.map {
+            return Some(
+                two_grids::read(&mut self.scanner, map, &mut self.trailing_text)?.map(Record::Grid),
+            );
         }
         if self.is_among_classic_lines()
             && let Some(grid) = classic_line::take(&mut self.scanner.lines)
@@ -69,6 +75,12 @@ impl TextReader {
     /// The syntax that reading has stopped at. The caller is to take its lines.
     pub fn take_next_syntax(&mut self) -> Option<Syntax> {
         self.scanner.next_syntax.take().filter(|_| !self.has_given_up)
+    }
+
+    /// The line of text that stood last before another syntax began.
+    pub fn take_title(&mut self) -> Option<String> {
+        self.line_width = None;
+        self.trailing_text.take().map(|line| line.text)
     }
 
     pub fn lines(&mut self) -> &mut Lines {

@@ -6,7 +6,7 @@ use super::Expect;
 use super::classify::{Item, classify};
 use super::markdown;
 use super::row::Row;
-use crate::input::{Line, Lines};
+use crate::input::{Fault, Line, Lines};
 use crate::sudoku::read::detect::{Detected, Syntax, detect};
 
 /// Whether looking ahead may wait for a program that has not yet written the line.
@@ -40,8 +40,7 @@ impl Scanner {
             if patience == Patience::NoWait && !self.lines.is_ready() {
                 return None;
             }
-            self.stop_at_other_syntax()?;
-            match self.lines.next()?.and_then(Line::within_text_limit) {
+            match self.next_line()? {
                 Ok(line) if is_saved_section(&line.text) => self.skip_section(),
                 Ok(line) => {
                     classify(line, self.expect).into_iter().for_each(|item| self.push(item))
@@ -50,6 +49,12 @@ impl Scanner {
             }
         }
         self.ahead.get(index)
+    }
+
+    /// The next line as it stands, for a reader that judges lines for itself.
+    pub fn next_line(&mut self) -> Option<Result<Line, Fault>> {
+        self.stop_at_other_syntax()?;
+        Some(self.lines.next()?.and_then(Line::within_text_limit))
     }
 
     fn stop_at_other_syntax(&mut self) -> Option<()> {

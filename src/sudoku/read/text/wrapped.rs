@@ -31,7 +31,7 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
             continue;
         }
         let goes_on = matches!(item, Some(Item::Gap));
-        let side = side_of(cells, expect.grids)
+        let side = side_of(cells, expect.grids, expect)
             .filter(|&side| expect.boxes.is_none_or(|boxes| boxes.side() == side))
             // That would be a pair side by side, whose cells come in another order.
             .filter(|&side| expect.grids == 1 || width != 2 * side)
@@ -49,12 +49,12 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
 
 /// Whether the first lines fail to be the top of a grid that is `width` wide.
 fn is_suspect(scanner: &mut Scanner, width: usize) -> bool {
-    let height = width * scanner.expect.grids;
+    let (expect, height) = (scanner.expect, width * scanner.expect.grids);
     let rows = scanner.rows_ahead(height.max(1), Patience::Wait, |_| true);
     let filled = |row: &Row| row.marks.iter().filter(|&&mark| mark != Mark::Empty).count();
     let is_odd =
         |row: &&Row| row.width() < width || filled(row) > width || row.least_side() > width;
-    BoxSize::usual(width).is_none()
+    !expect.allows(width)
         || rows.len() < height
         || rows.iter().filter(|row| !row.is_filler()).any(is_odd)
 }

@@ -1,0 +1,288 @@
+//! The JSON of the f-puzzles editor, which SudokuPad's links carry too.
+
+use std::collections::BTreeSet;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::node::{Node, member};
+use crate::input::{Fault, excerpt};
+use crate::sudoku::read::record::Grid;
+use crate::sudoku::read::variant::{self, cell_at};
+use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Slope};
+use crate::sudoku::{Digit, DigitSet, Shape};
+
+const NO_RULES: [&str; 9] = [
+    "size",
+    "grid",
+    "title",
+    "author",
+    "ruleset",
+    "solution",
+    "highlightConflicts",
+    "disabledlogic",
+    "truecandidatesoptions",
+];
+const DRAWINGS: [&str; 5] = ["line", "text", "circle", "rectangle", "cage"];
+
+/// One entry in the list of some kind of rule. Each kind uses a few of these fields.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Entry {
+    cell: String,
+    cells: Vec<String>,
+    clone_cells: Vec<String>,
+    lines: Vec<Vec<String>>,
+    value: Value,
+    values: Vec<Value>,
+    /// The rule that a drawing shows.
+    from_constraint: Option<String>,
+}
+
+/// Whether `members` have a `size`, and a `grid` whose cells are objects.
+pub fn is_one(members: &[(String, Node)]) -> bool {
+    let first_cell = || member(members, "grid")?.items()?.first()?.items()?.first()?.members();
+    member(members, "size").is_some() && first_cell().is_some()
+}
+
+pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
+    let get = |name: &str| member(members, name).unwrap_or(node);
+    let side = number(&get("size").get().unwrap_or_default()).ok().flatten().unwrap_or(0) as usize;
+    let mut grid =
+        variant::blank_grid(node.line(), side).map_err(|cause| get("size").fault(cause))?;
+    read_cells(&mut grid, get("grid"))
+        .map_err(|cause| get("grid").fault(format!("'grid': {cause}")))?;
+    grid.title = get("title").get().filter(|title: &String| !title.is_empty());
+    let mut keys: Vec<&(String, Node)> = members
+        .iter()
+        .filter(|(key, value)| !NO_RULES.contains(&key.as_str()) && !value.is_empty())
+        .collect();
+    // "All dots are given" needs all the dots.
+    keys.sort_by_key(|(key, _)| ["negative", "nonconsecutive"].contains(&key.as_str()));
+    let mut is_drawn = false;
+    for (key, value) in keys {
+        if DRAWINGS.contains(&key.as_str()) {
+            is_drawn |= value
+                .get::<Vec<Entry>>()
+                .is_none_or(|all| all.iter().any(|entry| entry.from_constraint.is_none()));
+        } else {
+            add(&mut grid, key, *value)
+                .map_err(|cause| value.fault(format!("'{}': {cause}", excerpt(key))))?;
+        }
+    }
+    if is_drawn {
+        grid.notes.push(
+            "the file has drawings; rules told only by drawings or in words are not applied".into(),
+        );
+    }
+    Ok(grid)
+}
+
+fn read_cells(grid: &mut Grid, node: Node) -> Result<(), String> {
+    let side = grid.side;
+    let rows: Vec<Vec<serde_json::Map<String, Value>>> =
+        node.get().ok_or("it is not rows of objects")?;
+    if rows.len() != side || rows.iter().any(|row| row.len() != side) {
+        return Err(format!("it needs {side} rows of {side} cells"));
+    }
+    // The editor leaves out a cell's region where it is the usual one, which on a prime side is its row.
+    let usual = |cell: usize| {
+        Shape::usual(side).boxes().map_or(cell / side, |boxes| boxes.number_at(cell)) as u32
+    };
+    let mut regions: Vec<Option<u32>> = Vec::new();
+    for (cell, fields) in rows.iter().flatten().enumerate() {
+        let field = |name: &str| fields.get(name).unwrap_or(&Value::Null);
+        if let Some(given) = number(field("value"))?.filter(|_| field("given") == true) {
+            variant::restrict(grid, cell, DigitSet::only(variant::digit(given, side)?));
+        }
+        if let Some(marks) = field("givenPencilMarks").as_array().filter(|marks| !marks.is_empty())
+        {
+            variant::restrict(grid, cell, digits(marks, side)?.into_iter().collect());
+        }
+        regions.push(fields.get("region").map_or(Ok(Some(usual(cell))), number)?);
+    }
+    let regions = variant::by_label(regions);
+    if regions != variant::by_label((0..side * side).map(|cell| Some(usual(cell)))) {
+        grid.has_boxes = false;
+        grid.rules.push(Rule::Jigsaw(regions));
+    }
+    Ok(())
+}
+
+fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
+    let entries = || value.get::<Vec<Entry>>().ok_or("it is not a list of the usual entries");
+    match key {
+        "diagonal+" => grid.rules.push(Rule::Diagonal(Slope::Rising)),
+        "diagonal-" => grid.rules.push(Rule::Diagonal(Slope::Falling)),
+        "antiknight" => grid.rules.push(Rule::AntiKnight),
+        "antiking" => grid.rules.push(Rule::AntiKing),
+        "disjointgroups" if !grid.has_boxes => {
+            return Err("disjoint groups are not supported without boxes".into());
+        }
+        "disjointgroups" => grid.rules.push(Rule::Disjoint),
+        "nonconsecutive" => variant::add_negative(grid, Relation::Difference(1), variant::is_dot),
+        "negative" => {
+            for kind in value.get::<Vec<String>>().ok_or("it is not a list of names")? {
+                match kind.as_str() {
+                    "ratio" => variant::add_negative(grid, Relation::Ratio(2), variant::is_dot),
+                    "xv" => variant::add_negative_xv(grid),
+                    other => {
+                        return Err(format!("a negative '{}' is not supported", excerpt(other)));
+                    }
+                }
+            }
+        }
+        "maximum" | "minimum" => {
+            let marked: Vec<usize> = entries()?
+                .iter()
+                .map(|entry| cell(&entry.cell, grid.side))
+                .collect::<Result<_, _>>()?;
+            let marked: BTreeSet<usize> = marked.into_iter().collect();
+            for &cell in &marked {
+                let sign = |other: usize| Rule::Sign {
+                    cells: if key == "maximum" { [cell, other] } else { [other, cell] },
+                    relation: Relation::Greater,
+                };
+                grid.rules.extend(
+                    Shape::usual(grid.side)
+                        .neighbours(cell)
+                        .filter(|other| !marked.contains(other))
+                        .map(sign),
+                );
+            }
+        }
+        _ => {
+            let rules = reader_of(key).ok_or("this rule is not supported")?;
+            for entry in entries()?.iter().take(MOST_RULES + 1) {
+                grid.rules.extend(rules(entry, grid)?);
+            }
+        }
+    }
+    Ok(())
+}
+
+type EntryReader = fn(&Entry, &Grid) -> Result<Vec<Rule>, String>;
+
+fn reader_of(key: &str) -> Option<EntryReader> {
+    Some(match key {
+        "odd" => |e, grid| Ok(vec![Rule::Parity { cell: cell(&e.cell, grid.side)?, is_odd: true }]),
+        "even" => {
+            |e, grid| Ok(vec![Rule::Parity { cell: cell(&e.cell, grid.side)?, is_odd: false }])
+        }
+        "extraregion" => |e, grid| Ok(vec![Rule::ExtraRegion(cells(&e.cells, grid)?)]),
+        "killercage" => |e, grid| {
+            Ok(vec![Rule::Cage {
+                cells: cells(&e.cells, grid)?,
+                total: number(&e.value)?.filter(|&total| total > 0),
+            }])
+        },
+        "littlekillersum" => |e, grid| {
+            let cells = cells(&e.cells, grid)?;
+            Ok(Vec::from_iter(number(&e.value)?.map(|total| Rule::LittleKiller { cells, total })))
+        },
+        "arrow" => |e, grid| {
+            let circle = cells(&e.cells, grid)?;
+            e.each_line(grid, |line| Rule::Arrow {
+                circle: circle.clone(),
+                from: line[0],
+                shaft: line[1..].to_vec(),
+            })
+        },
+        "thermometer" => |e, grid| e.each_line(grid, Rule::Thermometer),
+        "whispers" => |e, grid| {
+            let gap = e.small_value(grid.side.div_ceil(2) as Digit)?;
+            e.each_line(grid, |cells| Rule::Whisper { cells, gap })
+        },
+        "renban" => |e, grid| e.each_line(grid, Rule::Renban),
+        "palindrome" => |e, grid| e.each_line(grid, Rule::Palindrome),
+        "betweenline" => |e, grid| e.each_line(grid, Rule::Between),
+        "regionsumline" => |e, grid| e.each_line(grid, |cells| variant::region_sum(grid, &cells)),
+        "difference" => |e, grid| e.sign(grid, Relation::Difference(e.small_value(1)?)),
+        "ratio" => |e, grid| e.sign(grid, Relation::Ratio(e.small_value(2)?)),
+        "xv" => |e, grid| match e.value.as_str().unwrap_or_default() {
+            "X" | "x" => e.sign(grid, Relation::Total(10)),
+            "V" | "v" => e.sign(grid, Relation::Total(5)),
+            "" => Ok(Vec::new()),
+            other => Err(format!("'{}' is neither X nor V", excerpt(other))),
+        },
+        "quadruple" => |e, grid| {
+            Ok(vec![Rule::Quadruple {
+                cells: cells(&e.cells, grid)?,
+                digits: digits(&e.values, grid.side)?,
+            }])
+        },
+        "sandwichsum" => |e, grid| {
+            let (row, column) = coordinates(&e.cell)?;
+            let is_row = (1..=grid.side).contains(&row);
+            if cell_at(row, column, grid.side).is_ok() {
+                return Err(format!("{} is not outside the grid", excerpt(&e.cell)));
+            }
+            let cells =
+                variant::line_of_cells(is_row, if is_row { row } else { column }, grid.side)?;
+            Ok(Vec::from_iter(number(&e.value)?.map(|total| Rule::Sandwich { cells, total })))
+        },
+        "clone" => |e, grid| {
+            let (first, second) = (cells(&e.cells, grid)?, cells(&e.clone_cells, grid)?);
+            if first.len() != second.len() {
+                return Err("its two groups differ in size".into());
+            }
+            Ok(vec![Rule::Clone(first.into_iter().zip(second).map(<[usize; 2]>::from).collect())])
+        },
+        _ => return None,
+    })
+}
+
+impl Entry {
+    fn each_line(
+        &self,
+        grid: &Grid,
+        rule: impl Fn(Vec<usize>) -> Rule,
+    ) -> Result<Vec<Rule>, String> {
+        if self.lines.is_empty() && !self.cells.is_empty() {
+            return Err("an entry has no 'lines'".into());
+        }
+        // A line of one cell is what the editor leaves of a line that was begun and not drawn.
+        self.lines
+            .iter()
+            .filter(|line| line.len() > 1)
+            .map(|line| cells(line, grid).map(&rule))
+            .collect()
+    }
+
+    fn sign(&self, grid: &Grid, relation: Relation) -> Result<Vec<Rule>, String> {
+        let cells =
+            cells(&self.cells, grid)?.try_into().map_err(|_| "a sign stands between two cells")?;
+        Ok(vec![Rule::Sign { cells, relation }])
+    }
+
+    fn small_value(&self, usual: Digit) -> Result<Digit, String> {
+        Ok(number(&self.value)?.map_or(usual, |value| value.min(Digit::MAX.into()) as Digit))
+    }
+}
+
+/// A number, which may be written as a string. `None` if it is left empty.
+fn number(value: &Value) -> Result<Option<u32>, String> {
+    let text = value.as_str().map_or_else(|| value.to_string(), |text| text.trim().to_owned());
+    let is_empty = value.is_null() || text.is_empty();
+    (!is_empty)
+        .then(|| text.parse().map_err(|_| format!("'{}' is not a number", excerpt(&text))))
+        .transpose()
+}
+
+fn digits(values: &[Value], side: usize) -> Result<Vec<Digit>, String> {
+    values.iter().map(|value| variant::digit(number(value)?.unwrap_or(0), side)).collect()
+}
+
+fn coordinates(name: &str) -> Result<(usize, usize), String> {
+    let numbers = name.strip_prefix(['R', 'r']).and_then(|numbers| numbers.split_once(['C', 'c']));
+    let place = numbers.and_then(|(row, column)| row.parse().ok().zip(column.parse().ok()));
+    place.ok_or_else(|| format!("'{}' is not a cell such as R1C2", excerpt(name)))
+}
+
+fn cell(name: &str, side: usize) -> Result<usize, String> {
+    coordinates(name).and_then(|(row, column)| cell_at(row, column, side))
+}
+
+fn cells(names: &[String], grid: &Grid) -> Result<Vec<usize>, String> {
+    names.iter().map(|name| cell(name, grid.side)).collect()
+}

@@ -1,0 +1,311 @@
+//! The constraint strings of Interactive Sudoku Solver, such as `.Cage~3~R1C1~R1C2.AntiKnight`.
+
+use rustc_hash::FxHashMap;
+
+use crate::input::{Fault, Line, Lines, excerpt};
+use crate::sudoku::read::record::Grid;
+use crate::sudoku::read::variant::{self, cell_at};
+use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Slope};
+use crate::sudoku::{Digit, DigitSet, Shape};
+
+const LONGEST_STRING: usize = 4 << 20;
+
+/// Whether `text` starts with an item, and not with the blanks of a grid.
+pub fn opens(text: &str) -> bool {
+    let Some(item) = text.trim_start().strip_prefix('.') else { return false };
+    let item = item.trim_start_matches(['.', ' ']);
+    let (name, after) =
+        item.split_at(item.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(item.len()));
+    let has_part = after
+        .trim_start()
+        .strip_prefix('~')
+        .is_some_and(|part| part.contains(char::is_alphanumeric));
+    let is_word = name.len() >= 5
+        && name.starts_with(char::is_uppercase)
+        && name[1..].contains(char::is_lowercase)
+        && name.matches(char::is_uppercase).count() <= 3;
+    has_part
+        || (is_word
+            && !after.starts_with(char::is_numeric)
+            && !after.trim_start().starts_with(char::is_alphabetic))
+}
+
+/// Reads lines up to a blank one.
+pub fn read(lines: &mut Lines) -> Result<Grid, Fault> {
+    let (mut items, mut bytes) = (Vec::new(), 0);
+    while let Some(line) = lines.next().transpose()?.filter(|line| !line.text.trim().is_empty()) {
+        bytes += line.text.len();
+        if bytes <= LONGEST_STRING && !line.text.trim_start().starts_with('#') {
+            add_items(&line, &mut items);
+        }
+    }
+    let line = items.first().map_or(1, |item| item.number);
+    if bytes > LONGEST_STRING {
+        return Err(Fault::new(line, "the constraint string passes the limit of 4 MiB"));
+    }
+    parse(line, &items)
+}
+
+/// Reads a string that stood in a link.
+pub fn read_one(line: &Line) -> Result<Grid, Fault> {
+    let mut items = Vec::new();
+    add_items(line, &mut items);
+    parse(line.number, &items)
+}
+
+/// Each item is kept with the line that it starts on, and may run on over the next.
+fn add_items(line: &Line, items: &mut Vec<Line>) {
+    for (place, text) in line.text.replace(char::is_whitespace, "").split('.').enumerate() {
+        match items.last_mut().filter(|_| place == 0) {
+            Some(last) => last.text += text,
+            None => items.push(Line { number: line.number, text: text.into() }),
+        }
+    }
+}
+
+fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
+    let name = |item: &Line| item.text.split('~').next().unwrap_or_default().to_owned();
+    let mut items: Vec<&Line> = items.iter().filter(|item| !item.text.is_empty()).collect();
+    // The size and the regions may stand anywhere, and "all dots are given" needs all the dots.
+    items.sort_by_cached_key(|item| match name(item).as_str() {
+        "Shape" => 0,
+        "NoBoxes" | "Jigsaw" => 1,
+        "StrictKropki" | "StrictXV" => 3,
+        _ => 2,
+    });
+    let mut grid = variant::blank_grid(line, 9).map_err(|cause| Fault::new(line, cause))?;
+    for (place, item) in items.iter().enumerate() {
+        let parts: Vec<&str> =
+            item.text.split('~').skip(1).filter(|part| !part.is_empty()).collect();
+        let outcome = match name(item).as_str() {
+            "Shape" if place > 0 && item.text != items[0].text => {
+                Err("there is another Shape".into())
+            }
+            "Shape" => shape(&parts)
+                .and_then(|side| variant::blank_grid(line, side))
+                .map(|blank| grid = blank),
+            name => Item { parts: &parts, side: grid.side }.add_to(&mut grid, name),
+        };
+        outcome.map_err(|cause| {
+            Fault::new(item.number, format!("'.{}': {cause}", excerpt(&item.text)))
+        })?;
+        if grid.rules.len() > MOST_RULES {
+            return Err(Fault::new(
+                item.number,
+                format!("the puzzle passes the limit of {MOST_RULES} rules"),
+            ));
+        }
+    }
+    Ok(grid)
+}
+
+fn shape(parts: &[&str]) -> Result<usize, String> {
+    match parts {
+        [size] => size
+            .split_once('x')
+            .filter(|(rows, columns)| rows == columns)
+            .and_then(|(rows, _)| rows.parse().ok()),
+        _ => None,
+    }
+    .ok_or_else(|| "only a square Shape with the usual digits is supported".into())
+}
+
+/// The parts of an item that follow its name.
+#[derive(Clone, Copy)]
+struct Item<'a> {
+    parts: &'a [&'a str],
+    side: usize,
+}
+
+impl Item<'_> {
+    fn add_to(self, grid: &mut Grid, name: &str) -> Result<(), String> {
+        match name {
+            "" | "Given" => {
+                for part in self.parts {
+                    let mut words = part.split('_');
+                    let cell = self.cell(words.next().unwrap_or_default())?;
+                    let digits: DigitSet =
+                        words.map(|word| self.digit(word)).collect::<Result<_, _>>()?;
+                    if digits.is_empty() {
+                        return Err(format!("{} has no digit", excerpt(part)));
+                    }
+                    variant::restrict(grid, cell, digits);
+                }
+            }
+            "NoBoxes" => grid.has_boxes = false,
+            "RegionSumLine" => grid.rules.push(variant::region_sum(grid, &self.cells()?)),
+            "StrictXV" => variant::add_negative_xv(grid),
+            "StrictKropki" => {
+                variant::add_negative(grid, Relation::Difference(1), variant::is_dot);
+                variant::add_negative(grid, Relation::Ratio(2), variant::is_dot);
+            }
+            "WhiteDot" => grid.rules.extend(self.signs(Relation::Difference(1))?),
+            "BlackDot" => grid.rules.extend(self.signs(Relation::Ratio(2))?),
+            "X" => grid.rules.extend(self.signs(Relation::Total(10))?),
+            "V" => grid.rules.extend(self.signs(Relation::Total(5))?),
+            "GreaterThan" => grid.rules.extend(self.signs(Relation::Greater)?),
+            _ => grid.rules.push(self.rule(name)?),
+        }
+        Ok(())
+    }
+
+    fn rule(self, name: &str) -> Result<Rule, String> {
+        let alone = |rule: Rule| {
+            if self.parts.is_empty() { Ok(rule) } else { Err(format!("{name} takes no parts")) }
+        };
+        Ok(match name {
+            "Windoku" => alone(Rule::Windoku)?,
+            "DisjointSets" => alone(Rule::Disjoint)?,
+            "AntiKnight" => alone(Rule::AntiKnight)?,
+            "AntiKing" => alone(Rule::AntiKing)?,
+            "AntiConsecutive" => alone(Rule::NON_CONSECUTIVE)?,
+            "Diagonal" => match self.parts {
+                ["1"] => Rule::Diagonal(Slope::Rising),
+                ["-1"] => Rule::Diagonal(Slope::Falling),
+                _ => return Err("a Diagonal is 1 or -1".into()),
+            },
+            "Jigsaw" => match self.parts {
+                [labels] if labels.chars().count() == self.side.pow(2) => {
+                    Rule::Jigsaw(variant::by_label(labels.chars().map(Some)))
+                }
+                _ => {
+                    return Err(format!(
+                        "a Jigsaw needs a label for each of {} cells",
+                        self.side.pow(2)
+                    ));
+                }
+            },
+            "AllDifferent" => Rule::ExtraRegion(self.cells()?),
+            "Cage" => Rule::Cage {
+                total: Some(self.number()?).filter(|&total| total > 0),
+                cells: self.after_first().cells()?,
+            },
+            "Sum" if self.parts.iter().any(|part| part.contains(['_', ','])) => {
+                return Err("a Sum with coefficients is not supported".into());
+            }
+            "Sum" => Rule::Sum { total: self.number()?, cells: self.after_first().cells()? },
+            "LittleKiller" => {
+                Rule::LittleKiller { total: self.number()?, cells: self.after_first().diagonal()? }
+            }
+            "Arrow" => {
+                let (circle, shaft) = (self.cells()?[0], self.after_first().cells()?);
+                Rule::Arrow { circle: vec![circle], from: circle, shaft }
+            }
+            "Thermo" => Rule::Thermometer(self.cells()?),
+            "Whisper" => match self.number() {
+                Ok(gap) => Rule::Whisper {
+                    gap: gap.min(Digit::MAX.into()) as Digit,
+                    cells: self.after_first().cells()?,
+                },
+                Err(_) => Rule::Whisper { gap: 5, cells: self.cells()? },
+            },
+            "Renban" => Rule::Renban(self.cells()?),
+            "Palindrome" => Rule::Palindrome(self.cells()?),
+            "Between" => Rule::Between(self.cells()?),
+            "Quad" => {
+                let corner = self.cell(self.parts.first().unwrap_or(&""))?;
+                let cells = [(0, 0), (0, 1), (1, 0), (1, 1)]
+                    .into_iter()
+                    .map(|by| Shape::usual(self.side).shifted(corner, by));
+                let digits = self
+                    .after_first()
+                    .parts
+                    .iter()
+                    .map(|part| self.digit(part))
+                    .collect::<Result<_, _>>()?;
+                Rule::Quadruple {
+                    cells: cells.collect::<Option<_>>().ok_or("its 2x2 is off the grid")?,
+                    digits,
+                }
+            }
+            "Sandwich" => {
+                let [_, line] = self.parts else {
+                    return Err("a Sandwich needs a sum and a row or column".into());
+                };
+                let (is_row, number) = (
+                    line.starts_with(['R', 'r']),
+                    coordinate(line, if line.starts_with(['R', 'r']) { 'r' } else { 'c' }),
+                );
+                let number = number
+                    .ok_or_else(|| format!("'{}' is not a row or a column", excerpt(line)))?;
+                Rule::Sandwich {
+                    total: self.number()?,
+                    cells: variant::line_of_cells(is_row, number, self.side)?,
+                }
+            }
+            _ => return Err(format!("the rule {} is not supported", excerpt(name))),
+        })
+    }
+
+    fn after_first(self) -> Self {
+        Self { parts: self.parts.get(1..).unwrap_or_default(), ..self }
+    }
+
+    /// The first part, as a number.
+    fn number(self) -> Result<u32, String> {
+        let part = self.parts.first().unwrap_or(&"");
+        part.parse().map_err(|_| format!("'{}' is not a number", excerpt(part)))
+    }
+
+    fn digit(self, word: &str) -> Result<Digit, String> {
+        variant::digit(Item { parts: &[word], ..self }.number()?, self.side)
+    }
+
+    fn cell(self, word: &str) -> Result<usize, String> {
+        let place = word
+            .split_at_checked(2)
+            .and_then(|(row, column)| coordinate(row, 'r').zip(coordinate(column, 'c')));
+        let (row, column) =
+            place.ok_or_else(|| format!("'{}' is not a cell such as R1C2", excerpt(word)))?;
+        cell_at(row, column, self.side)
+    }
+
+    fn cells(self) -> Result<Vec<usize>, String> {
+        if self.parts.is_empty() {
+            return Err("it has no cells".into());
+        }
+        self.parts.iter().map(|part| self.cell(part)).collect()
+    }
+
+    /// A sign between every two of the cells that are neighbours, in the order listed.
+    fn signs(self, relation: Relation) -> Result<Vec<Rule>, String> {
+        let (cells, shape) = (self.cells()?, Shape::usual(self.side));
+        let mut pairs: Vec<[usize; 2]> = Vec::new();
+        let last_place: FxHashMap<usize, usize> = cells.iter().copied().zip(0..).collect();
+        for (place, &cell) in cells.iter().enumerate() {
+            let later = shape.neighbours(cell).filter(|other| last_place.get(other) > Some(&place));
+            pairs.extend(later.map(|other| [cell, other]));
+        }
+        pairs.sort_unstable();
+        pairs.dedup();
+        if pairs.is_empty() {
+            return Err("no two of its cells are neighbours".into());
+        }
+        Ok(pairs.into_iter().map(|cells| Rule::Sign { cells, relation }).collect())
+    }
+
+    /// The diagonal that runs into the grid from the one cell.
+    fn diagonal(self) -> Result<Vec<usize>, String> {
+        let [first] = self.cells()?[..] else { return Err("a LittleKiller names one cell".into()) };
+        let (row, column, last) = (first / self.side, first % self.side, self.side - 1);
+        let direction = match (row, column) {
+            (_, 0) => (1, 1),
+            (0, _) => (1, -1),
+            _ if column == last => (-1, -1),
+            _ if row == last => (-1, 1),
+            _ => return Err("a LittleKiller starts on the edge".into()),
+        };
+        Ok(std::iter::successors(Some(first), |&cell| {
+            Shape::usual(self.side).shifted(cell, direction)
+        })
+        .collect())
+    }
+}
+
+/// The number in `R4` or `Ca`.
+fn coordinate(text: &str, letter: char) -> Option<usize> {
+    let number = text
+        .strip_prefix([letter, letter.to_ascii_uppercase()])
+        .filter(|number| number.len() == 1)?;
+    usize::from_str_radix(number, 36).ok()
+}

@@ -1,0 +1,119 @@
+//! Links that carry a variant: compressed f-puzzles JSON, or a constraint string.
+
+use percent_encoding::percent_decode_str;
+
+use super::constraints;
+
+const LONGEST_DECOMPRESSED: usize = 4 << 20;
+const BASE64: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+/// What `{"s`, the start of f-puzzles JSON, compresses to.
+const COMPRESSED_START: &str = "N4Ig";
+const SITES: [&str; 5] = [
+    "f-puzzles.com",
+    "sudokupad.",
+    "crackingthecryptic.com",
+    "tinyurl.com",
+    "Interactive-Sudoku-Solver",
+];
+
+pub enum Carried {
+    Json(String),
+    Constraints(String),
+}
+
+pub fn opens(text: &str) -> bool {
+    let text = text.trim();
+    let word = text.split(' ').next().unwrap_or_default();
+    word.starts_with(COMPRESSED_START)
+        || (word.contains('/')
+            && !word.starts_with(['#', '/', '%'])
+            && SITES.iter().any(|site| word.contains(site)))
+        || ["fpuzzlesN4", "?load=N4"]
+            .iter()
+            .any(|start| word.contains(start) && !word.starts_with('#'))
+}
+
+pub fn read(text: &str) -> Result<Carried, String> {
+    // Links that have passed through other links are encoded more than once.
+    let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
+    let text = decode(&decode(text.trim()));
+    let after = |mark: &str| Some(text.split_once(mark)?.1);
+    let own_part = |text: &str| text.split(['&', '?', '#']).next().unwrap_or_default().to_owned();
+    if let Some(string) = after("q=").map(own_part).filter(|string| constraints::opens(string)) {
+        return Ok(Carried::Constraints(string.replace('+', " ")));
+    }
+    let bare = text.starts_with(COMPRESSED_START).then_some(text.as_str());
+    let Some(compressed) = bare.or(after("fpuzzles")).or(after("load=")).or(after("/fpuz")) else {
+        return Err(match ["/scl", "/ctc", "=scl", "=ctc"].iter().any(|mark| text.contains(mark)) && text.len() > 150 {
+            true => "SudokuPad's own format (scl) is not supported: use the link that has 'fpuzzles' in it",
+            false => "this link holds only an id, and no puzzle: open it and copy the long link",
+        }
+        .into());
+    };
+    decompress(own_part(compressed).replace(' ', "+").trim_end_matches('=')).map(Carried::Json)
+}
+
+fn decompress(compressed: &str) -> Result<String, String> {
+    let damaged = || "this f-puzzles link is damaged or cut short".to_owned();
+    let values: Vec<usize> =
+        compressed.chars().map(|c| BASE64.find(c)).collect::<Option<_>>().ok_or_else(damaged)?;
+    if decompressed_length(&values).ok_or_else(damaged)? > LONGEST_DECOMPRESSED {
+        return Err("this link decompresses to more than the limit of 4 MiB".into());
+    }
+    // The decompressor reads one character ahead, so it needs the padding back.
+    let wide = lz_str::decompress_from_base64(&format!("{compressed}=")).ok_or_else(damaged)?;
+    Some(String::from_utf16_lossy(&wide)).filter(|text| !text.is_empty()).ok_or_else(damaged)
+}
+
+/// The length that lz-string's codes stand for, or some length past the limit.
+///
+/// A short link can stand for gigabytes, and the crate that decompresses takes no limit. So this
+/// goes through the codes first, keeping only the length of each dictionary entry.
+fn decompressed_length(values: &[usize]) -> Option<usize> {
+    const END: usize = 2;
+    let mut stream = values.iter().flat_map(|value| (0..6).rev().map(move |bit| value >> bit & 1));
+    let mut read =
+        |width: u32| (0..width).try_fold(0, |code, bit| Some(code | stream.next()? << bit));
+    let (mut lengths, mut last, mut total) = (vec![0; END + 1], None::<usize>, 0);
+    while total <= LONGEST_DECOMPRESSED {
+        let length = match read(
+            usize::BITS - (lengths.len() - usize::from(last.is_none())).leading_zeros(),
+        )? {
+            END => break,
+            // A new character follows, in 8 bits or in 16.
+            code @ ..END => {
+                read(8 << code)?;
+                lengths.push(1);
+                1
+            }
+            code if code == lengths.len() => last? + 1,
+            code => *lengths.get(code)?,
+        };
+        lengths.extend(last.replace(length).map(|before| before + 1));
+        total += length;
+    }
+    Some(total)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_length_is_known_without_decompressing() {
+        let varied: String =
+            (0..5000).map(|n: u32| char::from_u32(n * n % 389 + 32).unwrap()).collect();
+        for text in ["a", "abababababab", &"x".repeat(3000), &varied] {
+            let compressed = lz_str::compress_to_base64(text);
+            let values: Vec<usize> = compressed.chars().filter_map(|c| BASE64.find(c)).collect();
+            assert_eq!(decompressed_length(&values), Some(text.chars().count()));
+            assert_eq!(decompress(compressed.trim_end_matches('=')).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn a_link_that_stands_for_too_much_is_refused() {
+        let compressed = lz_str::compress_to_base64(&*"x".repeat(LONGEST_DECOMPRESSED + 1));
+        assert!(decompress(compressed.trim_end_matches('=')).unwrap_err().contains("4 MiB"));
+    }
+}

@@ -1,0 +1,5 @@
+//! The public notations for variant Sudoku that are not JSON.
+
+pub mod constraints;
+pub mod killer_code;
+pub mod link;

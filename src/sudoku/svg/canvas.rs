@@ -1,0 +1,142 @@
+//! The shapes that pictures of grids are made of, placed by cell.
+
+use crate::sudoku::Shape;
+
+pub const CELL: f64 = 40.0;
+
+pub type Point = (f64, f64);
+
+/// What is drawn later covers what is drawn earlier, so shapes are gathered in layers.
+#[derive(Clone, Copy)]
+pub enum Layer {
+    Shading,
+    Lines,
+    Grid,
+    Signs,
+    Digits,
+}
+
+pub struct Canvas {
+    pub shape: Shape,
+    layers: [String; 5],
+}
+
+impl Canvas {
+    pub fn new(shape: Shape) -> Self {
+        Self { shape, layers: Default::default() }
+    }
+
+    pub fn finish(self) -> String {
+        self.layers.concat()
+    }
+
+    /// A pair's grids stand side by side, a cell apart.
+    pub fn centre(&self, cell: usize) -> Point {
+        let side = self.shape.side();
+        let column = cell / self.shape.area() * (side + 1) + cell % side;
+        ((column as f64 + 0.5) * CELL, ((cell / side % side) as f64 + 0.5) * CELL)
+    }
+
+    /// The mean of the cells' centres: the edge between two, or the corner between four.
+    pub fn middle(&self, cells: &[usize]) -> Point {
+        let sum = cells
+            .iter()
+            .map(|&cell| self.centre(cell))
+            .fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
+        (sum.0 / cells.len() as f64, sum.1 / cells.len() as f64)
+    }
+
+    pub fn add(&mut self, layer: Layer, element: &str) {
+        self.layers[layer as usize].extend([element, "\n"]);
+    }
+
+    pub fn square(&mut self, layer: Layer, (x, y): Point, size: f64, style: &str) {
+        let (x, y) = (x - size / 2.0, y - size / 2.0);
+        self.add(
+            layer,
+            &format!(r#"<rect x="{x}" y="{y}" width="{size}" height="{size}" {style}/>"#),
+        );
+    }
+
+    pub fn shade(&mut self, cells: &[usize], colour: &str) {
+        for &cell in cells {
+            self.square(Layer::Shading, self.centre(cell), CELL, &format!(r#"fill="{colour}""#));
+        }
+    }
+
+    pub fn circle(&mut self, layer: Layer, (x, y): Point, radius: f64, style: &str) {
+        self.add(layer, &format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" {style}/>"#));
+    }
+
+    /// `text` is made of digits, symbols and fixed words, and never comes from a file.
+    pub fn text(&mut self, layer: Layer, (x, y): Point, size: f64, style: &str, text: &str) {
+        let y = y + size * 0.36;
+        self.add(
+            layer,
+            &format!(r#"<text x="{x:.1}" y="{y:.1}" font-size="{size}" {style}>{text}</text>"#),
+        );
+    }
+
+    pub fn line(&mut self, layer: Layer, points: &[Point], colour: &str, width: f64) {
+        let points: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
+        let style = format!(
+            r#"fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round""#
+        );
+        self.add(layer, &format!(r#"<polyline points="{}" {style}/>"#, points.join(" ")));
+    }
+
+    /// A line through the centres of `cells`.
+    pub fn through(&mut self, cells: &[usize], colour: &str, width: f64) {
+        let mut points: Vec<Point> = cells.iter().map(|&cell| self.centre(cell)).collect();
+        // A line of one point would not be drawn at all.
+        points.extend(points.first().copied().filter(|_| cells.len() == 1));
+        self.line(Layer::Lines, &points, colour, width);
+    }
+
+    /// Two strokes that meet at `tip`, and point away from `from`.
+    pub fn arrowhead(&mut self, layer: Layer, from: Point, tip: Point, length: f64, colour: &str) {
+        let heading = (tip.1 - from.1).atan2(tip.0 - from.0);
+        let barb = |turn: f64| {
+            (tip.0 - length * (heading + turn).cos(), tip.1 - length * (heading + turn).sin())
+        };
+        self.line(layer, &[barb(0.6), tip, barb(-0.6)], colour, 1.8);
+    }
+
+    /// The border of `cells`, drawn `inset` inside them.
+    pub fn outline(&mut self, layer: Layer, cells: &[usize], inset: f64, style: &str) {
+        let (shape, mut path) = (self.shape, String::new());
+        let has = |cell: usize, by: (isize, isize)| {
+            shape.shifted(cell, by).is_some_and(|other| cells.contains(&other))
+        };
+        for &cell in cells {
+            for (down, right) in
+                [(-1, 0), (1, 0), (0, -1), (0, 1)].into_iter().filter(|&by| !has(cell, by))
+            {
+                // An edge stops short at an outer corner, and runs on at an inner one.
+                let end = |sign: isize| {
+                    let along = (sign * right.abs(), sign * down.abs());
+                    let reach =
+                        match (has(cell, along), has(cell, (along.0 + down, along.1 + right))) {
+                            (false, _) => CELL / 2.0 - inset,
+                            (true, false) => CELL / 2.0,
+                            (true, true) => CELL / 2.0 + inset,
+                        };
+                    let ((x, y), out) = (self.centre(cell), CELL / 2.0 - inset);
+                    format!(
+                        "{} {}",
+                        x + right as f64 * out + along.1 as f64 * reach,
+                        y + down as f64 * out + along.0 as f64 * reach
+                    )
+                };
+                path += &format!("M{}L{}", end(-1), end(1));
+            }
+        }
+        self.add(layer, &format!(r#"<path d="{path}" fill="none" {style}/>"#));
+    }
+}
+
+/// The point `distance` along the way from `from` to `to`. A negative distance leads away.
+pub fn toward(from: Point, to: Point, distance: f64) -> Point {
+    let share = distance / (to.0 - from.0).hypot(to.1 - from.1).max(1.0);
+    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+}

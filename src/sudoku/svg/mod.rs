@@ -1,0 +1,7 @@
+//! Grids as pictures fit to print.
+
+mod canvas;
+mod picture;
+mod rules;
+
+pub use picture::Picture;

@@ -1,0 +1,190 @@
+use serde_json::{Value, json};
+
+use crate::support::{Folder, run};
+
+const JIGSAW: &str = "1....\n..2..\n....3\n.....\n.4...\n\nAAABB\nAABBB\nCCDDD\nCCEDD\nCEEEE\n";
+
+fn count(flags: &str, text: &str) -> String {
+    let ran = run(&format!("sudoku --count {flags}"), text);
+    assert!(ran.code < 2, "{text}\n{}", ran.err);
+    ran.out
+}
+
+/// A blank 4x4 grid in f-puzzles JSON, with these further keys.
+fn fpuzzles(mut rules: Value) -> String {
+    rules["size"] = json!(4);
+    if rules.get("grid").is_none() {
+        rules["grid"] = json!(vec![vec![json!({}); 4]; 4]);
+    }
+    rules.to_string()
+}
+
+#[test]
+fn each_rule_means_the_same_in_both_notations() {
+    let (two, three) = (["R1C1", "R1C2"], ["R1C1", "R2C2", "R3C3"]);
+    let line = json!([{"lines": [three]}]);
+    let cases = [
+        (".Diagonal~1.Diagonal~-1", json!({"diagonal+": true, "diagonal-": true}), 48),
+        (".AntiKnight", json!({"antiknight": true, "antiking": false}), 24),
+        (".AntiKing", json!({"antiking": true}), 0),
+        (".DisjointSets", json!({"disjointgroups": true}), 168),
+        (".AntiConsecutive", json!({"nonconsecutive": true}), 0),
+        (".~R1C1_1_3", json!({"odd": [{"cell": "R1C1"}]}), 144),
+        (".Cage~3~R1C1~R1C2", json!({"killercage": [{"cells": two, "value": "3"}]}), 48),
+        (".Cage~0~R1C1~R1C2", json!({"killercage": [{"cells": two, "value": ""}]}), 288),
+        (
+            ".LittleKiller~3~R3C1",
+            json!({"littlekillersum": [{"cells": ["R3C1", "R4C2"], "value": "3"}]}),
+            48,
+        ),
+        (
+            ".Arrow~R1C1~R1C2~R2C1",
+            json!({"arrow": [{"cells": ["R1C1"], "lines": [["R1C1", "R1C2", "R2C1"]]}]}),
+            48,
+        ),
+        (
+            ".Thermo~R1C1~R1C2~R1C3",
+            json!({"thermometer": [{"lines": [["R1C1", "R1C2", "R1C3"]]}]}),
+            48,
+        ),
+        (".Whisper~2~R1C1~R1C2", json!({"whispers": [{"lines": [two]}]}), 144),
+        (".Renban~R1C1~R1C2", json!({"renban": [{"lines": [two]}]}), 144),
+        (".Palindrome~R1C1~R2C2~R3C3", json!({"palindrome": line}), 72),
+        (
+            ".Between~R1C1~R1C2~R1C3",
+            json!({"betweenline": [{"lines": [["R1C1", "R1C2", "R1C3"]]}]}),
+            96,
+        ),
+        (
+            ".RegionSumLine~R1C1~R1C2~R1C3",
+            json!({"regionsumline": [{"lines": [["R1C1", "R1C2", "R1C3"]]}]}),
+            48,
+        ),
+        (".WhiteDot~R1C1~R1C2", json!({"difference": [{"cells": two}]}), 144),
+        (".BlackDot~R1C1~R1C2", json!({"ratio": [{"cells": two}]}), 96),
+        (".V~R1C1~R1C2", json!({"xv": [{"cells": two, "value": "V"}]}), 96),
+        (".GreaterThan~R1C1~R1C2~R2C1", json!({"maximum": [{"cell": "R1C1"}]}), 96),
+        (
+            ".Quad~R1C1~1~1",
+            json!({"quadruple": [{"cells": ["R1C1", "R1C2", "R2C1", "R2C2"], "values": [1, 1]}]}),
+            0,
+        ),
+        (".Sandwich~5~C2", json!({"sandwichsum": [{"cell": "R0C2", "value": "5"}]}), 48),
+    ];
+    for (string, rules, solutions) in cases {
+        let (json, expected) = (fpuzzles(rules), format!("{solutions}\n"));
+        let link = format!(
+            "https://sudokupad.app/fpuzzles{}?setting=1",
+            lz_str::compress_to_base64(&*json)
+        );
+        for text in [format!("{string}\n.Shape~4x4"), json, link.replace('+', "%2B")] {
+            assert_eq!(count("", &text), expected, "{string} as {text}");
+        }
+    }
+}
+
+#[test]
+fn a_negative_rule_spares_the_pairs_that_are_marked() {
+    let grid = "1234341221434321";
+    let signs = ".V~R1C2~R1C3.V~R2C2~R2C3.V~R3C2~R3C3.V~R4C2~R4C3.V~R2C1~R3C1.V~R2C2~R3C2.V~R2C3~R3C3.V~R2C4~R3C4";
+    let mark = |signs: &str| {
+        Folder::with(&[("p", &format!(".Shape~4x4.StrictXV{signs}"))])
+            .run("verify sudoku p -", grid)
+    };
+    assert_eq!(mark(signs).code, 0);
+    assert_eq!(
+        mark(&signs[12..]).says("no V cannot have 2 at row 1 column 2, 3 at row 1 column 3").code,
+        1
+    );
+}
+
+#[test]
+fn two_grids_are_read_in_any_form_and_on_a_prime_side() {
+    let expected = count("--jigsaw", JIGSAW);
+    let (givens, map) = JIGSAW.split_once("\n\n").unwrap();
+    let spaced: String = JIGSAW.chars().flat_map(|c| [c, ' ']).collect();
+    let flat = |text: &str| text.replace('\n', "");
+    for text in [
+        format!("5 5\n{spaced}"),
+        format!("{} {}", flat(givens), flat(map)),
+        format!("First one\n{}\n{}", flat(givens), flat(map)),
+    ] {
+        assert_eq!(count("--jigsaw", &format!("{text}\n{text}")), expected.repeat(2), "{text}");
+    }
+    let answer = run("sudoku --jigsaw", JIGSAW).out;
+    assert_eq!(
+        Folder::with(&[("p", JIGSAW)]).run("verify sudoku --jigsaw p -", &answer).result(),
+        (0, "Right\n")
+    );
+    let killer = "3 - 7 -\n- - - -\n- - - -\n- - - -\n\n1 1 2 2\n3 3 4 4\n5 5 6 6\n7 7 8 8\n";
+    assert_eq!(count("--killer", killer), "48\n");
+}
+
+#[test]
+fn both_killer_codes_give_the_same_cages() {
+    let short = format!("3<{}H00000000^{}", "0".repeat(7), "0".repeat(62));
+    let mut numbers = [0; 81];
+    (numbers[0], numbers[1], numbers[9], numbers[18]) =
+        (3 * 256, 3 * 256, 17 * 256 + 1, 17 * 256 + 1);
+    let long = format!("3x3::k:{}", numbers.map(|n| format!("{n}:")).concat());
+    let formula = |text: &str| {
+        let folder = Folder::with(&[]);
+        assert_eq!(folder.run("sudoku --dimacs f", text).code, 0);
+        folder.read("f")
+    };
+    assert_eq!(formula(&short), formula(&long));
+    assert!(formula(&short).contains("the cage of 17 at r2c1"));
+}
+
+#[test]
+fn what_cannot_be_applied_is_refused_by_name() {
+    let cases = [
+        (
+            ".Cage~3~R1C1~R1C2\n.Skyscraper~C5~5".into(),
+            "line 2: '.Skyscraper~C5~5': the rule Skyscraper is not",
+        ),
+        (".Shape~6x9".into(), "Shape"),
+        (".Shape~9x9~0-8".into(), "Shape"),
+        (".Sum~5_1_2~R1C1~R1C2".into(), "coefficients"),
+        (".Thermo~R1C1~RaC1".into(), "off the 9x9 grid"),
+        (".~R1C1_10".into(), "not a digit"),
+        (".Shape~4x4.NoBoxes.Jigsaw~0000011122223333".into(), "has 5 cells"),
+        (".Shape~5x5.Windoku".into(), "needs boxes"),
+        (".~R1C1_1_2".repeat(10_001), "10000 rules"),
+        (format!(".Shape~25x25.Sum~900{}", "~R1C1~R2C2".repeat(200)), "10 million"),
+        (fpuzzles(json!({"zipperline": [{"lines": []}]})), "zipperline"),
+        (fpuzzles(json!({"negative": ["difference"]})), "difference"),
+        ("https://sudokupad.app/abc123".into(), "only an id"),
+        ("https://f-puzzles.com/?load=N4IgzglgXg".into(), "damaged"),
+        ("<".to_owned() + &"9<".repeat(40), "off the grid"),
+    ];
+    for (text, cause) in cases {
+        assert_eq!(run("sudoku", &text).says(cause).result(), (2, ""));
+    }
+    run("sudoku", &fpuzzles(json!({"circle": [{"cells": ["R1C1"]}]}))).says("not applied");
+}
+
+#[test]
+fn flags_add_rules_to_grids_and_pairs() {
+    assert_eq!(count("--rules anti-knight", &".".repeat(16)), "24\n");
+    assert_eq!(
+        run("pair --rules disjoint,anti-king", &"0,0,0,0\n".repeat(8)).result(),
+        (1, "None\n")
+    );
+    let ran = run("sudoku --rules anti-king --explain", &".".repeat(16));
+    assert_eq!(ran.says("whatever the clues").code, 1);
+}
+
+#[test]
+fn explain_blames_a_cage_as_well_as_a_given() {
+    let ran = run(
+        "sudoku --explain --format json",
+        ".Shape~4x4.~R1C1_4.Cage~3~R1C1~R1C2.Cage~0~R3C1~R3C2",
+    );
+    let object = &ran.objects()[0];
+    assert_eq!(object["conflict"], json!([[1, 1]]));
+    assert_eq!(
+        object["conflict_rules"],
+        json!([{"rule": "the cage of 3 at r1c1", "cells": [[1, 1], [1, 2]]}])
+    );
+}

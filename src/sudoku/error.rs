@@ -8,6 +8,12 @@ pub enum GridError {
     Stopped(#[from] Stop),
     #[error("the formula would have {0} open candidates, and the limit is 4 million")]
     TooLarge(usize),
+    #[error("ratings, steps and grades are limited to a side of 64")]
+    TooLargeToRate,
+    #[error("no grid of this size obeys these rules")]
+    NoGrid,
+    #[error("no {0} puzzle turned up in {1} tries; this size and these rules may have none")]
+    GradeNotReached(&'static str, usize),
     #[error("the answer found was wrong, which is a fault in satpuzzle: {0}")]
     WrongAnswer(String),
 }

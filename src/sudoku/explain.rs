@@ -6,7 +6,7 @@
 use super::check::Broken;
 use super::presolve::{Effort, Presolved, presolve};
 use super::rules::{Rule, Rules};
-use super::{GridError, Puzzle, Search, first_broken};
+use super::{Digit, GridError, Puzzle, Search, first_broken};
 
 /// Something that a setter put in one part of the grid, and may have got wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,8 @@ pub struct Conflict {
     pub clues: Vec<Clue>,
     /// The clues whose removal alone makes the whole puzzle solvable.
     pub culprits: Vec<Clue>,
+    /// Each change of one given, as its cell and new digit, that leaves exactly one solution.
+    pub repairs: Vec<(usize, Digit)>,
 }
 
 impl Clue {
@@ -61,7 +63,30 @@ pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, GridErr
             culprits.push(suspect);
         }
     }
-    Ok(Conflict { clues, culprits })
+    let repairs = repairs(search, puzzle, if puzzle.has_exemptions() { &all } else { &culprits })?;
+    Ok(Conflict { clues, culprits, repairs })
+}
+
+/// Many givens could be taken away, but few can be changed to give what a setter would have made.
+fn repairs(
+    search: &mut Search,
+    puzzle: &Puzzle,
+    suspects: &[Clue],
+) -> Result<Vec<(usize, Digit)>, GridError> {
+    let (mut changed, mut repairs) = (puzzle.clone(), Vec::new());
+    for cell in Clue::givens(suspects) {
+        for digit in
+            (1..=puzzle.shape().side() as Digit).filter(|&digit| digit != puzzle.givens[cell])
+        {
+            search.limit.check()?;
+            changed.givens[cell] = digit;
+            if search.count(&changed, 2)?.count == 1 {
+                repairs.push((cell, digit));
+            }
+        }
+        changed.givens[cell] = puzzle.givens[cell];
+    }
+    Ok(repairs)
 }
 
 /// The puzzle that a file with only these `clues` would be.
@@ -150,6 +175,14 @@ mod tests {
         let mut culprits = Clue::all(puzzle);
         culprits.retain(|&gone| solvable_without(&Clue::all(puzzle), Some(gone)));
         assert_eq!(conflict.culprits, culprits);
+        let mut changes: Vec<(usize, Digit)> =
+            puzzle.clues().flat_map(|cell| (1..=4).map(move |d| (cell, d))).collect();
+        changes.retain(|&(cell, digit)| {
+            let mut changed = puzzle.clone();
+            changed.givens[cell] = digit;
+            oracle::solutions(&changed).len() == 1
+        });
+        assert_eq!(conflict.repairs, changes);
     }
 
     #[test]

@@ -1,13 +1,12 @@
-//! Presolve, encode, solve, decode, check. Solving and counting are the same loop.
+//! From a puzzle to its solutions: presolve, then encode what is left for the solver.
 
 use super::candidates::Candidates;
 use super::encode::{encode, encode_complete};
+use super::enumeration::Enumeration;
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
-use super::rules::Rule;
-use super::variables::Variables;
-use super::{Digit, GridError, Puzzle, Symbols, check};
-use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Watch};
+use super::{Digit, GridError, Puzzle};
+use crate::sat::{Limit, Options, Size, Solver, Watch};
 
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
@@ -46,13 +45,24 @@ impl Search {
 
     /// Finds `up_to` solutions. If it finds fewer, there are no more.
     pub fn count(&mut self, puzzle: &Puzzle, up_to: u64) -> Result<Solutions, GridError> {
+        let (mut enumeration, mut found) = (self.enumerate(puzzle)?, Solutions::default());
+        while found.count < up_to
+            && let Some(solution) = enumeration.next_solution()?
+        {
+            found.add(solution);
+        }
+        Ok(found)
+    }
+
+    /// Presolves and encodes, ready to give the solutions one by one.
+    pub fn enumerate<'a>(&mut self, puzzle: &'a Puzzle) -> Result<Enumeration<'a>, GridError> {
         if self.method == Method::Presolved {
-            return self.enumerate(puzzle, None, None, up_to);
+            return self.presolved(puzzle, None, None);
         }
         let mut solver = Solver::new(Options { limit: self.limit, ..Options::default() });
         let variables = encode_complete(puzzle, &mut solver)?;
         self.size += solver.size();
-        find_solutions(puzzle, &mut solver, &variables, Vec::new(), up_to)
+        Ok(Enumeration::of_formula(puzzle, solver, variables, Vec::new()))
     }
 
     /// A solution, looked for near `grid`.
@@ -61,7 +71,7 @@ impl Search {
         puzzle: &Puzzle,
         grid: &[Digit],
     ) -> Result<Option<Vec<Digit>>, GridError> {
-        Ok(self.enumerate(puzzle, None, Some(grid), 1)?.first)
+        self.presolved(puzzle, None, Some(grid))?.next_solution()
     }
 
     /// A solution that differs from `known` in the open cell `cell`, looked for near `known`.
@@ -71,23 +81,20 @@ impl Search {
         known: &[Digit],
         cell: usize,
     ) -> Result<Option<Vec<Digit>>, GridError> {
-        Ok(self
-            .enumerate(puzzle, Some(Exclusion { cell, digit: known[cell] }), Some(known), 1)?
-            .first)
+        self.presolved(puzzle, Some(Exclusion { cell, digit: known[cell] }), Some(known))?
+            .next_solution()
     }
 
-    fn enumerate(
+    fn presolved<'a>(
         &mut self,
-        puzzle: &Puzzle,
+        puzzle: &'a Puzzle,
         exclusion: Option<Exclusion>,
         near: Option<&[Digit]>,
-        up_to: u64,
-    ) -> Result<Solutions, GridError> {
-        let mut found = Solutions::default();
+    ) -> Result<Enumeration<'a>, GridError> {
         let effort = if near.is_some() { Effort::Quick } else { Effort::Thorough };
         let candidates = match presolve(puzzle, exclusion, effort) {
-            Presolved::Impossible => return Ok(found),
-            Presolved::Solved(solution) => return found.add(puzzle, solution).map(|()| found),
+            Presolved::Impossible => return Ok(Enumeration::deduced(puzzle, None)),
+            Presolved::Solved(solution) => return Ok(Enumeration::deduced(puzzle, Some(solution))),
             Presolved::Open(candidates) => candidates,
         };
         self.limit.check()?;
@@ -95,23 +102,17 @@ impl Search {
             || Phases::choose(puzzle, &candidates),
             |grid| Phases::toward(grid.to_vec()),
         );
-        self.search(puzzle, &candidates, &phases, up_to)
+        self.encoded(puzzle, &candidates, &phases)
     }
 
-    fn search(
+    fn encoded<'a>(
         &mut self,
-        puzzle: &Puzzle,
+        puzzle: &'a Puzzle,
         candidates: &Candidates,
         phases: &Phases,
-        up_to: u64,
-    ) -> Result<Solutions, GridError> {
+    ) -> Result<Enumeration<'a>, GridError> {
         let mut options = Options { limit: self.limit, ..Options::default() };
-        let is_variant = puzzle
-            .rules
-            .list()
-            .iter()
-            .any(|rule| !matches!(rule, Rule::Pair { .. } | Rule::Diagonal(_)));
-        if is_variant || puzzle.shape().boxes().is_none() {
+        if puzzle.rules.is_variant() {
             // These searches are long, and gain from a longer memory of which variables matter.
             options.activity_decay = 0.99;
         } else if puzzle.shape().side() <= 9 {
@@ -121,50 +122,20 @@ impl Search {
         let mut solver = Solver::new(options);
         let variables = encode(&puzzle.rules, candidates, phases, &mut solver)?;
         self.size += solver.size();
-        let assumed = phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d));
-        find_solutions(puzzle, &mut solver, &variables, assumed.collect(), up_to)
+        let guesses =
+            phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
+        Ok(Enumeration::of_formula(puzzle, solver, variables, guesses))
     }
-}
-
-/// Solves, forbids the solution found, and solves again. `assumptions` are guesses to start from.
-fn find_solutions(
-    puzzle: &Puzzle,
-    solver: &mut Solver,
-    variables: &Variables,
-    mut assumptions: Vec<Lit>,
-    up_to: u64,
-) -> Result<Solutions, GridError> {
-    let mut found = Solutions::default();
-    while found.count < up_to {
-        match solver.solve(&assumptions)? {
-            Some(model) => {
-                let solution = variables.decode(&model);
-                if found.count + 1 < up_to {
-                    solver.add(&variables.exclusion(&solution));
-                }
-                found.add(puzzle, solution)?;
-            }
-            None if assumptions.is_empty() => break,
-            // Good guesses make the rest easy, and bad ones are soon refuted. Only a "no" with
-            // nothing assumed is a proof.
-            None => assumptions.truncate(assumptions.len() * 7 / 10),
-        }
-    }
-    Ok(found)
 }
 
 impl Solutions {
-    /// Counts `solution` once it has passed the rules.
-    pub fn add(&mut self, puzzle: &Puzzle, solution: Vec<Digit>) -> Result<(), GridError> {
-        check(puzzle, &solution)
-            .map_err(|broken| GridError::WrongAnswer(broken.describe(puzzle, Symbols::NUMBERS)))?;
+    pub fn add(&mut self, solution: Vec<Digit>) {
         self.count += 1;
         match self.count {
             1 => self.first = Some(solution),
             2 => self.second = Some(solution),
             _ => {}
         }
-        Ok(())
     }
 }
 
@@ -217,8 +188,10 @@ mod tests {
             let Presolved::Open(open) = presolve(&puzzle, None, Effort::Quick) else { continue };
             let phases = crate::sudoku::phases::likeliest(&puzzle, &open);
             with_guesses += usize::from(!phases.assumptions().is_empty());
-            let found = Search::new(Limit::default()).search(&puzzle, &open, &phases, u64::MAX);
-            assert_eq!(found.unwrap().count, oracle::solutions(&puzzle).len() as u64);
+            let mut left = Search::new(Limit::default()).encoded(&puzzle, &open, &phases).unwrap();
+            let mut found = Vec::from_iter(std::iter::from_fn(|| left.next_solution().unwrap()));
+            found.sort();
+            assert_eq!(found, oracle::solutions(&puzzle));
         }
         assert!(with_guesses >= 3);
     }

@@ -108,6 +108,11 @@ impl Shape {
         self.boxes
     }
 
+    /// The boxes, if they are not those that the side alone would suggest.
+    pub fn unusual_boxes(self) -> Option<BoxSize> {
+        self.boxes.filter(|&boxes| BoxSize::usual(self.side) != Some(boxes))
+    }
+
     /// The boxes, or else the whole grid as one: how rows and columns are grouped on paper.
     pub fn layout(self) -> BoxSize {
         self.boxes.unwrap_or(BoxSize { rows: self.side, columns: self.side })

@@ -2,6 +2,7 @@
 
 use console::Style;
 
+use super::rules::{Rule, groups};
 use super::{BLANK, Digit, Puzzle, Shape, Symbols};
 
 /// How a puzzle is laid out in a file.
@@ -112,4 +113,86 @@ pub fn ruled(puzzle: &Puzzle, digits: &[Digit], symbols: Symbols, emphasis: Emph
         }
     }
     text
+}
+
+/// A killer's sums and cages, or a jigsaw's givens and regions, as `--killer` and `--jigsaw` read them.
+pub fn two_grids(puzzle: &Puzzle, form: Form) -> String {
+    let (side, mut first) = (
+        puzzle.shape().side(),
+        Vec::from_iter(puzzle.givens.iter().map(|&digit| u32::from(digit))),
+    );
+    for rule in puzzle.rules.list() {
+        if let Rule::Cage { cells, total: Some(total) } = rule {
+            first[cells[0]] = *total;
+        }
+    }
+    let grids = [first, labels(puzzle)].map(|numbers| {
+        let width = if form == Form::Grid {
+            numbers.iter().max().map_or(1, |most| most.to_string().len())
+        } else {
+            0
+        };
+        let word = |&number: &u32| {
+            if number == 0 && form != Form::Csv {
+                format!("{:>width$}", '.')
+            } else {
+                format!("{number:>width$}")
+            }
+        };
+        let line = |row: &[u32]| {
+            row.iter().map(word).collect::<Vec<String>>().join(if form == Form::Csv {
+                ","
+            } else {
+                " "
+            }) + "\n"
+        };
+        numbers
+            .chunks(if form == Form::Line { side * side } else { side })
+            .map(line)
+            .collect::<String>()
+    });
+    grids.join(if form == Form::Line { "" } else { "\n" })
+}
+
+/// For each cell, the number from 1 of its cage or its jigsaw region, or 0 if it is in none.
+pub fn labels(puzzle: &Puzzle) -> Vec<u32> {
+    let is_mapped = |rule: &&Rule| matches!(rule, Rule::Cage { .. } | Rule::Jigsaw(_));
+    let mapped =
+        puzzle.rules.list().iter().filter(is_mapped).flat_map(|rule| groups(rule, puzzle.shape()));
+    let mut labels = vec![0; puzzle.givens.len()];
+    (1..)
+        .zip(mapped)
+        .for_each(|(label, cells)| cells.iter().for_each(|&cell| labels[cell] = label));
+    labels
+}
+
+/// The digits that each cell may hold, as a grid that reads back as pencil marks.
+pub fn pencil_marks(shape: Shape, possible: &[Vec<Digit>]) -> String {
+    let between = if shape.side() > 9 { "/" } else { "" };
+    let word = |digits: &Vec<Digit>| {
+        digits.iter().map(Digit::to_string).collect::<Vec<String>>().join(between)
+    };
+    let words: Vec<String> = possible.iter().map(word).collect();
+    let width = |column: usize| {
+        words.iter().skip(column).step_by(shape.side()).map(String::len).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..shape.side()).map(width).collect();
+    let mut text = stated_boxes(shape);
+    for (number, row) in words.chunks(shape.side()).enumerate() {
+        text.extend((number > 0 && number.is_multiple_of(shape.layout().rows)).then_some('\n'));
+        let cells: Vec<String> =
+            row.iter().zip(&widths).map(|(word, width)| format!("{word:<width$}")).collect();
+        let boxes: Vec<String> =
+            cells.chunks(shape.layout().columns).map(|part| part.join(" ")).collect();
+        text += &format!("{}\n", boxes.join("   ").trim_end());
+    }
+    text
+}
+
+/// The two lines that state boxes which a reader would not assume, or else nothing.
+pub fn stated_boxes(shape: Shape) -> String {
+    shape
+        .unusual_boxes()
+        .map(|boxes| format!("{}\n{}\n", boxes.rows, boxes.columns))
+        .unwrap_or_default()
 }

@@ -5,6 +5,7 @@ mod evidence;
 mod files;
 mod generate;
 mod grids;
+mod setting;
 mod sokoban;
 #[cfg(unix)]
 mod streams;

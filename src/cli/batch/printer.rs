@@ -81,7 +81,11 @@ impl Printer {
 
     pub fn print(&mut self, mut printout: Printout) -> Result<()> {
         self.tally.add(&printout.tally);
-        if self.tally.total() == 1 && self.tally.is_all_invalid() && !self.as_json {
+        if self.tally.total() == 1
+            && printout.tally.total() == 1
+            && self.tally.is_all_invalid()
+            && !self.as_json
+        {
             self.held = std::mem::take(&mut printout.answers);
         } else {
             printout.answers.splice(..0, self.held.drain(..));

@@ -23,6 +23,9 @@ const LONGEST_CHUNK: usize = 512;
 const MOST_WAITING_BYTES: usize = 8 << 20;
 const MOST_THREADS: usize = 1024;
 
+/// Prints what a job has written so far, if it is that job's turn, so that a long answer streams.
+pub type Flush<'a> = &'a dyn Fn(&mut Printout);
+
 struct Intake<Q> {
     /// `None` once it has ended. A terminal would otherwise be asked again.
     queue: Option<Q>,
@@ -41,7 +44,7 @@ pub fn run<Q: Queue>(
     queue: Q,
     threads: Option<NonZeroUsize>,
     printer: Printer,
-    work: impl Fn(Q::Item, &mut Printout) + Sync,
+    work: impl Fn(Q::Item, &mut Printout, Flush) + Sync,
 ) -> Result<Tally> {
     let intake = Mutex::new(Intake { queue: Some(queue), chunks: 0 });
     let waiting = BTreeMap::new();
@@ -52,7 +55,15 @@ pub fn run<Q: Queue>(
         loop {
             let Some(number) = lock(&intake).take(length, &mut jobs) else { return };
             let (started, mut printout) = (Instant::now(), Printout::default());
-            jobs.drain(..).for_each(|job| work(job, &mut printout));
+            let flush = |printout: &mut Printout| {
+                let is_full = printout.bytes() > MOST_WAITING_BYTES;
+                let must_wait =
+                    |outlet: &mut Outlet| is_full && outlet.due != number && outlet.is_open();
+                if let Ok(mut outlet) = has_room.wait_while(lock(&outlet), must_wait) {
+                    outlet.print_early(number, printout);
+                }
+            };
+            jobs.drain(..).for_each(|job| work(job, &mut printout, &flush));
             let is_quick = started.elapsed() < CHUNK_TIME;
             length = if is_quick { length * 2 } else { length / 2 }.clamp(1, LONGEST_CHUNK);
 
@@ -101,6 +112,14 @@ impl<Q: Queue> Intake<Q> {
 impl Outlet {
     fn is_open(&self) -> bool {
         self.outcome.is_ok() && self.printer.wants_more()
+    }
+
+    fn print_early(&mut self, number: usize, printout: &mut Printout) {
+        if !self.is_open() {
+            printout.answers.clear();
+        } else if self.due == number {
+            self.outcome = self.printer.print(std::mem::take(printout));
+        }
     }
 
     fn hand_in(&mut self, number: usize, printout: Printout) {

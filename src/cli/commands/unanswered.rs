@@ -19,8 +19,11 @@ impl From<Stop> for Unanswered {
 
 impl From<GridError> for Unanswered {
     fn from(failure: GridError) -> Self {
-        let is_past_a_limit = matches!(failure, GridError::TooLarge(_));
-        let status = if is_past_a_limit { Status::Invalid } else { Status::Unknown };
+        let status = match failure {
+            GridError::TooLarge(_) | GridError::TooLargeToRate => Status::Invalid,
+            GridError::NoGrid => Status::Unsolvable,
+            _ => Status::Unknown,
+        };
         Self { status, reason: failure.to_string() }
     }
 }

@@ -8,7 +8,9 @@
 use rand::prelude::*;
 
 use crate::sudoku::phases::pattern;
-use crate::sudoku::{Digit, GridError, Puzzle, Search, check};
+use crate::sudoku::{Digit, GridError, Puzzle, Search, check, checked};
+
+const LARGEST_TO_FILL_AT_RANDOM: usize = 16;
 
 /// Rounds, and the most lines or digits to wipe at once. On a large grid a wide part is itself
 /// a hard problem, so there the parts are narrow and the rounds more.
@@ -22,15 +24,19 @@ pub fn any_solution(
     blank: &Puzzle,
     rng: &mut impl Rng,
 ) -> Result<Vec<Digit>, GridError> {
-    let mut solution = pattern(blank.shape());
-    if check(blank, &solution).is_err() {
-        solution = search.solve(blank)?.ok_or_else(lost)?;
+    let (mut solution, side) = (pattern(blank.shape()), blank.shape().side());
+    if blank.rules.is_variant() && side <= LARGEST_TO_FILL_AT_RANDOM {
+        // Further rules let a wiped part change little, so the first grid has to be random already.
+        solution.chunks_mut(side).for_each(|row| row.shuffle(rng));
+        return search.solve_near(blank, &solution)?.ok_or(GridError::NoGrid);
+    } else if check(blank, &solution).is_err() {
+        solution = search.solve(blank)?.ok_or(GridError::NoGrid)?;
     }
     let mut names: Vec<Digit> = (1..=blank.shape().side() as Digit).collect();
     names.shuffle(rng);
     let renamed: Vec<Digit> = solution.iter().map(|&digit| names[usize::from(digit - 1)]).collect();
-    check(blank, &renamed).map_err(|_| lost())?;
-    Ok(renamed)
+    // A rule such as non-consecutive cares what the digits are called.
+    checked(blank, renamed).or_else(|_| checked(blank, solution))
 }
 
 fn lost() -> GridError {

@@ -1,9 +1,13 @@
-//! Maximal puzzles with one solution: fill a grid, take clues away, then perhaps swap clues.
+//! Puzzles with one solution: fill a grid, take clues away, then perhaps swap clues for more holes.
 
+mod cages;
 mod fill;
+mod regions;
 mod remove_clues;
+mod request;
 mod second_solution;
 mod swap_clues;
+mod symmetry;
 mod unavoidable;
 
 use std::rc::Rc;
@@ -11,49 +15,39 @@ use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
+pub use request::{Generated, Request};
+pub use symmetry::Symmetry;
 
-use super::rules::Rules;
-use super::{Digit, GridError, Puzzle, Search};
+use super::read::Map;
+use super::steps::{Grade, Steps};
+use super::{GridError, Puzzle, Search};
 use crate::sat::Stop;
 
 const MOST_SOLUTIONS_TRIED: u32 = 4;
-/// Swapping clues on one solution lasts at least as long as this many passes that start from nothing.
+/// Swapping clues on one solution lasts at least as long as this many passes from nothing.
 const PASSES_PER_SOLUTION: u32 = 50;
 
-/// What to make. The same request gives the same puzzle, unless `effort` is set.
-pub struct Request {
-    pub rules: Rc<Rules>,
-    pub seed: u64,
-    /// Tells apart the puzzles of one seed.
-    pub index: u64,
-    /// How long to search on for more holes.
-    pub effort: Option<Duration>,
-}
+/// Hears how many more clues have been tried, and how many holes there are.
+type OnProgress<'a> = &'a dyn Fn(usize, usize);
 
-pub struct Generated {
-    /// It has exactly one solution, even if the work was cut short.
-    pub puzzle: Puzzle,
-    pub solution: Vec<Digit>,
-    /// What ended the work before the puzzle was proved maximal.
-    pub cut_short: Option<GridError>,
-}
-
-/// `on_progress` hears how many more clues have been tried, and how many holes there are.
 pub fn generate(
     search: &mut Search,
-    request: Request,
-    on_progress: &dyn Fn(usize, usize),
+    request: &Request,
+    on_progress: OnProgress,
 ) -> Result<Generated, GridError> {
     let mut rng = ChaCha8Rng::seed_from_u64(request.seed);
     rng.set_stream(request.index);
+    if let Some(grade) = request.grade {
+        return of_grade(search, request, grade, &mut rng);
+    }
     let started = Instant::now();
-    let mut best = one_pass(search, &request.rules, &mut rng, on_progress)?;
+    let mut best = one_pass(search, request, None, &mut rng, on_progress)?;
     if let (None, Some(effort)) = (&best.cut_short, request.effort) {
         // Some solutions allow more holes than others, so several are tried if they come cheap.
         let period = (effort / MOST_SOLUTIONS_TRIED).max(started.elapsed() * PASSES_PER_SOLUTION);
         let limit = search.limit;
         search.limit = limit.at_most(Some(effort));
-        let ended = search_on(search, &mut best, period, &mut rng, on_progress);
+        let ended = search_on(search, request, &mut best, period, &mut rng, on_progress);
         search.limit = limit;
         // Running out of time is how the search ends, and its best puzzle is always maximal.
         if !matches!(ended, GridError::Stopped(_)) {
@@ -63,29 +57,78 @@ pub fn generate(
     Ok(best)
 }
 
+/// Makes puzzles until one has the grade. Maximal ones are tried first. On a large grid those are
+/// all very hard, so later tries keep the clues without which a puzzle would pass the grade.
+fn of_grade(
+    search: &mut Search,
+    request: &Request,
+    grade: Grade,
+    rng: &mut ChaCha8Rng,
+) -> Result<Generated, GridError> {
+    let (mut maximal_tries, mut tries) = match request.rules.shape().cells() {
+        ..=36 => (1000, 2000),
+        37..=81 => (150, 300),
+        82..=162 => (10, 100),
+        _ => (0, 20),
+    };
+    if request.map.is_some() {
+        // Each of these tries is far more work.
+        (maximal_tries, tries) = (maximal_tries / 15, (tries / 5).max(10));
+    }
+    for done in 0..tries {
+        let ceiling =
+            (done >= maximal_tries).then_some(grade).filter(|&grade| grade < Grade::Expert);
+        let made = one_pass(search, request, ceiling, rng, &|_, _| {})?;
+        if let Some(error) = made.cut_short {
+            return Err(error);
+        }
+        if Steps::new(&made.puzzle, &made.solution, None, search.limit)?.grade()? == grade {
+            return Ok(made);
+        }
+    }
+    Err(GridError::GradeNotReached(grade.name(), tries))
+}
+
 fn one_pass(
     search: &mut Search,
-    rules: &Rc<Rules>,
+    request: &Request,
+    ceiling: Option<Grade>,
     rng: &mut ChaCha8Rng,
-    on_progress: &dyn Fn(usize, usize),
+    on_progress: OnProgress,
 ) -> Result<Generated, GridError> {
-    let blank = Puzzle::blank(Rc::clone(rules));
-    let mut solution = fill::any_solution(search, &blank, rng)?;
+    let (blank, mut solution) = if request.map == Some(Map::Regions) {
+        regions::random_jigsaw(search, &request.rules, rng)?
+    } else {
+        let blank = Puzzle::blank(Rc::clone(&request.rules));
+        let solution = fill::any_solution(search, &blank, rng)?;
+        (blank, solution)
+    };
     let randomised = fill::randomise(search, &blank, &mut solution, rng);
-    let mut puzzle = blank.with_givens(solution.clone());
+    if request.map == Some(Map::Cages) {
+        let puzzle =
+            randomised.and_then(|()| cages::cut_into_cages(search, request, &solution, rng))?;
+        return Ok(Generated { puzzle, solution, is_maximal: false, cut_short: None });
+    }
+    let (mut puzzle, style) = (blank.with_givens(solution.clone()), (request.symmetry, ceiling));
     let cut_short = randomised
-        .and_then(|()| remove_clues::remove_clues(search, &mut puzzle, rng, on_progress))
+        .and_then(|()| remove_clues::remove_clues(search, &mut puzzle, style, rng, on_progress))
         .err();
-    Ok(Generated { puzzle, solution, cut_short })
+    Ok(Generated {
+        puzzle,
+        solution,
+        is_maximal: cut_short.is_none() && ceiling.is_none(),
+        cut_short,
+    })
 }
 
 /// Swaps clues for a `period` on one solution after another. Returns what ended the search.
 fn search_on(
     search: &mut Search,
+    request: &Request,
     best: &mut Generated,
     period: Duration,
     rng: &mut ChaCha8Rng,
-    on_progress: &dyn Fn(usize, usize),
+    on_progress: OnProgress,
 ) -> GridError {
     let limit = search.limit;
     let (mut puzzle, mut solution) = (best.puzzle.clone(), best.solution.clone());
@@ -96,13 +139,13 @@ fn search_on(
         let ended = swap_clues::swap_clues(search, &mut puzzle, &solution, rng, &report);
         search.limit = limit;
         if puzzle.holes() > most_holes {
-            *best = Generated { puzzle, solution, cut_short: None };
+            *best = Generated { puzzle, solution, is_maximal: true, cut_short: None };
         }
         if ended != GridError::Stopped(Stop::Timeout) {
             return ended;
         }
-        (puzzle, solution) = match one_pass(search, &best.puzzle.rules, rng, &|_, _| {}) {
-            Ok(Generated { puzzle, solution, cut_short: None }) => (puzzle, solution),
+        (puzzle, solution) = match one_pass(search, request, None, rng, &|_, _| {}) {
+            Ok(Generated { puzzle, solution, cut_short: None, .. }) => (puzzle, solution),
             Ok(Generated { cut_short: Some(failure), .. }) | Err(failure) => return failure,
         };
     }
@@ -114,11 +157,13 @@ mod tests {
 
     use super::*;
     use crate::sat::Limit;
+    use crate::sudoku::Digit;
     use crate::sudoku::oracle::{self, rules};
+    use crate::sudoku::rules::{Rule, Rules};
 
     fn made(rules: Rc<Rules>, seed: u64, effort: Option<Duration>) -> Generated {
-        let request = Request { rules, seed, index: 0, effort };
-        generate(&mut Search::new(Limit::default()), request, &|_, _| {}).unwrap()
+        let request = Request { effort, ..Request::plain(rules, seed) };
+        generate(&mut Search::new(Limit::default()), &request, &|_, _| {}).unwrap()
     }
 
     #[test]
@@ -127,7 +172,7 @@ mod tests {
         for (columns, diagonal, grids) in kinds {
             for seed in 0..12 {
                 let effort = (seed % 3 == 0).then_some(Duration::from_millis(10));
-                let Generated { puzzle, solution, cut_short } =
+                let Generated { puzzle, solution, cut_short, .. } =
                     made(rules(2, columns, diagonal, grids), seed, effort);
                 assert_eq!(cut_short, None);
                 assert_eq!(oracle::solutions(&puzzle), [solution]);
@@ -136,6 +181,51 @@ mod tests {
                     assert!(oracle::solutions(&fewer).len() > 1);
                 }
             }
+        }
+    }
+
+    #[test]
+    fn no_symmetric_group_of_clues_can_go() {
+        for symmetry in
+            [Symmetry::Rotate180, Symmetry::Rotate90, Symmetry::Mirror, Symmetry::Diagonal]
+        {
+            let request = Request { symmetry, ..Request::plain(rules(2, 3, false, 1), 1) };
+            let puzzle =
+                generate(&mut Search::new(Limit::default()), &request, &|_, _| {}).unwrap().puzzle;
+            assert_eq!(oracle::solutions(&puzzle).len(), 1);
+            for orbit in puzzle.clues().map(|cell| symmetry.orbit(puzzle.shape(), cell)) {
+                assert!(orbit.iter().all(|&cell| puzzle.givens[cell] != 0));
+                assert!(
+                    oracle::solutions(
+                        &puzzle.keeping(puzzle.clues().filter(|cell| !orbit.contains(cell)))
+                    )
+                    .len()
+                        > 1
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn cages_and_regions_are_connected_and_leave_one_solution() {
+        for (map, side, seed) in [
+            (Map::Cages, 4, 1),
+            (Map::Cages, 4, 2),
+            (Map::Regions, 5, 1),
+            (Map::Regions, 6, 1),
+            (Map::Regions, 7, 1),
+        ] {
+            let shape = crate::sudoku::Shape::usual(side);
+            let request =
+                Request { map: Some(map), ..Request::plain(Rules::new(shape, vec![]), seed) };
+            let Generated { puzzle, solution, .. } =
+                generate(&mut Search::new(Limit::default()), &request, &|_, _| {}).unwrap();
+            assert_eq!(oracle::solutions(&puzzle), [solution]);
+            assert_eq!(puzzle.clues().count() == 0, map == Map::Cages);
+            let groups = |rule: &Rule| crate::sudoku::rules::groups(rule, shape);
+            let groups: Vec<Vec<usize>> = puzzle.rules.list().iter().flat_map(groups).collect();
+            assert_eq!(groups.concat().len(), side * side);
+            assert!(groups.into_iter().all(|cells| shape.connected_parts(cells).len() == 1));
         }
     }
 

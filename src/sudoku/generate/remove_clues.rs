@@ -7,32 +7,75 @@ use rand::prelude::*;
 
 use super::fill::shuffled_in_groups;
 use super::second_solution::second_solution;
-use crate::sudoku::{BLANK, GridError, Puzzle, Search, Shape};
+use super::symmetry::Symmetry;
+use crate::sat::Limit;
+use crate::sudoku::steps::{Grade, Steps};
+use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape};
 
 const MOST_CELLS_IN_RANDOM_ORDER: usize = 256;
 
-/// On an error `puzzle` still has one solution, but is not proved maximal.
+/// On an error `puzzle` still has one solution, but is not proved maximal. With a `ceiling`, a clue
+/// also stays if the puzzle would be harder than that without it.
 pub fn remove_clues(
     search: &mut Search,
     puzzle: &mut Puzzle,
+    (symmetry, ceiling): (Symmetry, Option<Grade>),
     rng: &mut impl Rng,
     on_progress: &dyn Fn(usize, usize),
 ) -> Result<(), GridError> {
-    let solution = puzzle.givens.clone();
-    let mut holes = 0;
-    for cell in removal_order(puzzle.shape(), rng) {
-        search.limit.check()?;
-        puzzle.givens[cell] = BLANK;
-        let second = second_solution(search, puzzle, &solution, cell);
-        if second == Ok(None) {
-            holes += 1;
-        } else {
-            puzzle.givens[cell] = solution[cell];
-            second?;
+    let (solution, shape) = (puzzle.givens.clone(), puzzle.shape());
+    let (mut holes, mut is_tried) = (0, vec![false; solution.len()]);
+    for first in removal_order(shape, rng) {
+        if is_tried[first] {
+            continue;
         }
-        on_progress(1, holes);
+        search.limit.check()?;
+        let orbit = symmetry.orbit(shape, first);
+        orbit.iter().for_each(|&cell| (puzzle.givens[cell], is_tried[cell]) = (BLANK, true));
+        let can_go = can_go(search, puzzle, &solution, &orbit, ceiling);
+        if can_go == Ok(true) {
+            holes += orbit.len();
+        } else {
+            orbit.iter().for_each(|&cell| puzzle.givens[cell] = solution[cell]);
+            can_go?;
+        }
+        on_progress(orbit.len(), holes);
     }
     Ok(())
+}
+
+/// The puzzle was unique with the clues in `cells`, so any second solution differs in one of them.
+fn can_go(
+    search: &mut Search,
+    puzzle: &Puzzle,
+    solution: &[Digit],
+    cells: &[usize],
+    ceiling: Option<Grade>,
+) -> Result<bool, GridError> {
+    if is_harder_than(ceiling, puzzle, solution, search.limit)? {
+        return Ok(false);
+    }
+    for &cell in cells {
+        if second_solution(search, puzzle, solution, cell)?.is_some() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// `puzzle` may have other solutions too. A step that counts on there being none may then stray
+/// from `solution`, and such a puzzle is as much ruled out as one that is too hard.
+pub fn is_harder_than(
+    ceiling: Option<Grade>,
+    puzzle: &Puzzle,
+    solution: &[Digit],
+    limit: Limit,
+) -> Result<bool, GridError> {
+    let Some(ceiling) = ceiling.filter(|&grade| grade < Grade::Expert) else { return Ok(false) };
+    match Steps::new(puzzle, solution, None, limit)?.grade() {
+        Err(GridError::WrongAnswer(_)) => Ok(true),
+        grade => Ok(grade? > ceiling),
+    }
 }
 
 /// A random order spreads the clues evenly, but on a large grid it leads through half-filled

@@ -37,6 +37,7 @@ impl Role {
         } else if is("candidates pencilmarks") {
             Self::Candidates
         } else if has("cage region jigsaw thermo arrow killer diagonal constraint kropki knight")
+            || name == "rules"
             || has("sandwich renban whisper palindrome inequalit windoku consecutive")
         {
             Self::Rule

@@ -26,9 +26,11 @@ pub enum Map {
 }
 
 impl Expect {
-    /// Whether plain text can hold a grid of this side. An answer to a jigsaw needs no boxes.
+    /// Whether plain text can hold a grid of this side. A jigsaw and its answer need no boxes.
     pub(super) fn allows(self, side: usize) -> bool {
-        BoxSize::usual(side).is_some() || (self.answers && (MIN_SIDE..=MAX_SIDE).contains(&side))
+        BoxSize::usual(side).is_some()
+            || ((self.answers || self.map == Some(Map::Regions))
+                && (MIN_SIDE..=MAX_SIDE).contains(&side))
     }
 
     /// The flag that fixed the size, as the user typed it.

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use super::block::Block;
 use super::houses::{Houses, Kind};
+use super::relation::{Demand, Relation};
 use super::rule::Rule;
 use crate::sudoku::Shape;
 
@@ -53,6 +54,30 @@ pub fn implied_sums(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<(Block
         !matches!(block, Block::Sum(_)) || cells.len() <= MOST_CELLS
     };
     equations.into_iter().map(block).filter(is_worth_it).collect()
+}
+
+/// An implied sum as an equation, under the name that players know it by.
+pub fn name(block: &Block, cells: &[usize], shape: Shape) -> String {
+    let (weights, total) = match block {
+        Block::Sum(sum) => (sum.weights.clone(), sum.total),
+        Block::DigitSets(sets) if !sets.is_empty() => {
+            (vec![1; cells.len()], sets[0].iter().map(i64::from).sum())
+        }
+        Block::Relation(Demand { relation: Relation::Total(total), .. }) => {
+            (vec![1, 1], (*total).into())
+        }
+        _ => return "a sum that the cages imply".into(),
+    };
+    let term = |(&cell, weight): (&usize, i64)| {
+        format!(" {} {}", if weight > 0 { '+' } else { '-' }, shape.short_name(cell))
+            .repeat(weight.unsigned_abs() as usize)
+    };
+    let terms: String = cells.iter().zip(weights).map(term).collect();
+    format!(
+        "the rule of {} ({} = {total})",
+        shape.side() * (shape.side() + 1) / 2,
+        terms.trim_start_matches([' ', '+'])
+    )
 }
 
 /// The rows, the columns, the boxes and any jigsaw's regions: houses that do not overlap.

@@ -28,7 +28,7 @@ use std::rc::Rc;
 pub use all_different::repeated;
 pub use block::Block;
 pub use encoder::Encoder;
-pub use houses::Houses;
+pub use houses::{Houses, Kind};
 pub use limits::MOST_RULES;
 use lists::Lists;
 pub use reduce::groups;
@@ -138,6 +138,12 @@ impl Rules {
         &self.list
     }
 
+    /// Whether the puzzle has more than boxes, diagonals and the pair rule.
+    pub fn is_variant(&self) -> bool {
+        let is_usual = |rule: &Rule| matches!(rule, Rule::Pair { .. } | Rule::Diagonal(_));
+        self.shape.boxes().is_none() || !self.list.iter().all(is_usual)
+    }
+
     pub fn houses(&self) -> &Houses {
         &self.houses
     }
@@ -163,9 +169,7 @@ impl Rules {
     /// The rule that `constraint` comes from, as messages name it.
     pub fn name(&self, constraint: &Constraint) -> String {
         let Some(rule) = constraint.rule else {
-            let cells: Vec<String> =
-                constraint.cells.iter().map(|&cell| self.shape.short_name(cell)).collect();
-            return format!("the sum that the cages leave for {}", cells.join(", "));
+            return implied_sums::name(&constraint.block, &constraint.cells, self.shape);
         };
         self.list[rule].name(self.shape)
     }

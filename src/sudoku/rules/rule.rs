@@ -71,6 +71,19 @@ impl Rule {
     pub const NON_CONSECUTIVE: Self =
         Self::Negative { relation: Relation::Difference(1), marked: Vec::new() };
 
+    /// The rules that hold all over a grid, by their names in `--rules` and in JSON.
+    pub const BY_NAME: [(&str, Self); 5] = [
+        ("anti-knight", Self::AntiKnight),
+        ("anti-king", Self::AntiKing),
+        ("non-consecutive", Self::NON_CONSECUTIVE),
+        ("disjoint", Self::Disjoint),
+        ("windoku", Self::Windoku),
+    ];
+
+    pub fn by_name(name: &str) -> Option<Self> {
+        Self::BY_NAME.into_iter().find(|known| known.0 == name).map(|known| known.1)
+    }
+
     /// The cells of a rule that is a clue in one part of the grid, and so may be mistyped.
     pub fn clue_cells(&self) -> Option<Vec<usize>> {
         Some(match self {

@@ -24,11 +24,16 @@ pub struct Drawing {
     pub height: f64,
 }
 
+impl Drawing {
+    pub fn document(&self, title: Option<&str>) -> String {
+        document(self.width as usize, self.height as usize, title, &self.body)
+    }
+}
+
 impl Picture<'_> {
     /// A whole SVG document.
     pub fn draw(&self) -> String {
-        let Drawing { body, width, height } = self.drawing();
-        document(width as usize, height as usize, self.title, &body)
+        self.drawing().document(self.title)
     }
 
     pub fn drawing(&self) -> Drawing {

@@ -6,4 +6,3 @@ mod side_file;
 
 pub use flags::EvidenceFlags;
 pub use formula::Evidence;
-pub use side_file::SideFile;

@@ -8,15 +8,41 @@ use crate::cli::output::console::has_colour;
 use crate::cli::output::json::Object;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::{Emphasis, ruled};
-use crate::sudoku::{Clue, Conflict, Puzzle};
+use crate::sudoku::{Clue, Conflict, Digit, Puzzle};
 
-pub fn tell(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
+/// With repairs to offer, a conflict larger than this is not worth the reader's time.
+const LARGEST_TO_SHOW: usize = 8;
+const MOST_LISTED: usize = 4;
+
+pub fn tell_repairs(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
+    let InputPuzzle { puzzle, place, symbols, .. } = input;
+    match conflict.repairs.len() {
+        0 => return,
+        1 => printout.note(format!(
+            "{place}: a given may be mistyped. This change leaves exactly one solution:"
+        )),
+        _ => printout.note(format!(
+            "{place}: a given may be mistyped. Each of these changes leaves exactly one solution:"
+        )),
+    }
+    for &(cell, digit) in &conflict.repairs {
+        let (old, new) = (symbols.name(puzzle.givens[cell]), symbols.name(digit));
+        printout.note(format!("  {}: {new} in place of {old}", puzzle.shape().name(cell)));
+    }
+}
+
+pub fn tell_conflict(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
     let InputPuzzle { puzzle, place, symbols, .. } = input;
     let (marked, rules) = (&Clue::givens(&conflict.clues), Clue::rules(&conflict.clues, puzzle));
     printout.note(match (conflict.clues.len(), rules.len()) {
         (0, _) => {
             return printout
                 .note(format!("{place}: these rules have no solution, whatever the clues"));
+        }
+        (count, _) if count > LARGEST_TO_SHOW && !conflict.repairs.is_empty() => {
+            return printout.note(format!(
+                "The contradiction itself takes {count} clues, which --format json lists."
+            ));
         }
         (1, _) => format!("{place}: this clue cannot hold, even alone"),
         (count, 0) => format!(
@@ -32,20 +58,26 @@ pub fn tell(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
         printout.notes += &ruled(puzzle, &puzzle.givens, *symbols, emphasis);
     }
     rules.iter().for_each(|rule| printout.note(format!("  {}", rule.name(puzzle.shape()))));
+    if !conflict.repairs.is_empty() {
+        return;
+    }
     printout.note(match conflict.culprits[..] {
         [] => "Removing one clue is not enough to make it solvable.",
         [_] => "It is solvable without this clue:",
         _ => "It is solvable without any one of these clues:",
     });
-    for cell in Clue::givens(&conflict.culprits) {
+    let givens = Clue::givens(&conflict.culprits).into_iter();
+    let givens = givens.map(|cell| {
+        format!("{} at {}", symbols.name(puzzle.givens[cell]), puzzle.shape().name(cell))
+    });
+    let rules =
+        Clue::rules(&conflict.culprits, puzzle).into_iter().map(|rule| rule.name(puzzle.shape()));
+    givens.chain(rules).take(MOST_LISTED).for_each(|name| printout.note(format!("  {name}")));
+    if conflict.culprits.len() > MOST_LISTED {
         printout.note(format!(
-            "  {} at {}",
-            symbols.name(puzzle.givens[cell]),
-            puzzle.shape().name(cell)
+            "  and {} more, which --format json lists",
+            conflict.culprits.len() - MOST_LISTED
         ));
-    }
-    for rule in Clue::rules(&conflict.culprits, puzzle) {
-        printout.note(format!("  {}", rule.name(puzzle.shape())));
     }
 }
 
@@ -61,6 +93,9 @@ pub fn add_to_json(puzzle: &Puzzle, conflict: &Conflict, object: &mut Object) {
         |cells: Vec<usize>| Value::from_iter(cells.into_iter().map(|cell| shape.position(cell)));
     let described =
         |rule: &Rule| json!({"rule": rule.name(shape), "cells": rule.clue_cells().map(positions)});
+    let repair =
+        |&(cell, digit): &(usize, Digit)| json!({"cell": shape.position(cell), "digit": digit});
+    object.set("repairs", Value::from_iter(conflict.repairs.iter().map(repair)));
     for (clues, givens_key, rules_key) in [
         (&conflict.clues, "conflict", "conflict_rules"),
         (&conflict.culprits, "culprits", "culprit_rules"),

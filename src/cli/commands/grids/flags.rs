@@ -3,8 +3,8 @@
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use clap::builder::PossibleValue;
-use clap::{Args, ValueEnum};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args, ValueEnum};
 
 use crate::cli::commands::evidence::EvidenceFlags;
 use crate::cli::commands::flags::RunFlags;
@@ -13,6 +13,7 @@ use crate::sudoku::BoxSize;
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rule;
 
+const QUESTIONS: &str = "Questions";
 const VARIANTS: &str = "Variants";
 
 #[derive(Args)]
@@ -33,29 +34,18 @@ pub struct GeneralRules {
     #[arg(long, help_heading = VARIANTS)]
     diagonal: bool,
     /// Further rules, as in anti-knight,anti-king
-    #[arg(long, value_enum, value_delimiter = ',', value_name = "LIST", help_heading = VARIANTS)]
-    rules: Vec<RuleName>,
+    #[arg(long, value_parser = rule_parser(), value_delimiter = ',', value_name = "LIST", help_heading = VARIANTS)]
+    rules: Vec<Rule>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum RuleName {
-    AntiKnight,
-    AntiKing,
-    NonConsecutive,
-    Disjoint,
-    Windoku,
+fn rule_parser() -> impl TypedValueParser<Value = Rule> {
+    let names = PossibleValuesParser::new(Rule::BY_NAME.map(|known| known.0));
+    names.try_map(|name| Rule::by_name(&name).ok_or("this rule is not supported"))
 }
 
 impl GeneralRules {
     pub fn list(&self) -> Vec<Rule> {
-        let named = self.rules.iter().map(|name| match name {
-            RuleName::AntiKnight => Rule::AntiKnight,
-            RuleName::AntiKing => Rule::AntiKing,
-            RuleName::NonConsecutive => Rule::NON_CONSECUTIVE,
-            RuleName::Disjoint => Rule::Disjoint,
-            RuleName::Windoku => Rule::Windoku,
-        });
-        Rule::DIAGONALS.into_iter().filter(|_| self.diagonal).chain(named).collect()
+        Rule::DIAGONALS.into_iter().filter(|_| self.diagonal).chain(self.rules.clone()).collect()
     }
 }
 
@@ -92,18 +82,8 @@ pub struct GridFlags {
     /// Files of puzzles; - or none reads standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// Print the number of solutions
-    #[arg(long, conflicts_with_all = ["unique", "solver"])]
-    pub count: bool,
-    /// Stop counting above N, and print N+
-    #[arg(long, value_name = "N", default_value = "10000", requires = "count")]
-    pub limit: NonZeroU64,
-    /// Succeed only if there is exactly one solution
-    #[arg(long, conflicts_with = "solver")]
-    pub unique: bool,
-    /// If there is no solution, show which givens are to blame
-    #[arg(long)]
-    pub explain: bool,
+    #[command(flatten)]
+    pub question: Question,
     /// Give the complete formula to varisat, with no presolving: the textbook method
     #[arg(long, conflicts_with = "solver")]
     pub plain: bool,
@@ -114,6 +94,46 @@ pub struct GridFlags {
     pub run: RunFlags,
     #[command(flatten)]
     pub evidence: EvidenceFlags,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("listing").conflicts_with_all(["unique", "solver", "like_a_player"]))]
+#[command(group = ArgGroup::new("limited").args(["count", "all"]))]
+#[command(group = ArgGroup::new("like_a_player").multiple(true).conflicts_with("solver"))]
+pub struct Question {
+    /// Succeed only if there is exactly one solution
+    #[arg(long, conflicts_with = "solver", help_heading = QUESTIONS)]
+    pub unique: bool,
+    /// Print the number of solutions
+    #[arg(long, group = "listing", help_heading = QUESTIONS)]
+    pub count: bool,
+    /// Print every solution
+    #[arg(long, group = "listing", help_heading = QUESTIONS)]
+    pub all: bool,
+    /// Stop --count or --all at N solutions
+    #[arg(long, value_name = "N", default_value = "10000", requires = "limited", help_heading = QUESTIONS)]
+    pub limit: NonZeroU64,
+    /// Print the digits that each cell has in some solution
+    #[arg(long, group = "listing", help_heading = QUESTIONS)]
+    pub candidates: bool,
+    /// If there is no solution, find the mistyped or conflicting clues
+    #[arg(long, help_heading = QUESTIONS)]
+    pub explain: bool,
+    /// Print a rating from 0 to 100, and a grade
+    #[arg(long, group = "like_a_player", help_heading = QUESTIONS)]
+    pub rate: bool,
+    /// Print the solution as deductions, easiest first
+    #[arg(long, group = "like_a_player", conflicts_with = "hint", help_heading = QUESTIONS)]
+    pub steps: bool,
+    /// Print the deductions up to the first digit placed
+    #[arg(long, group = "like_a_player", help_heading = QUESTIONS)]
+    pub hint: bool,
+}
+
+impl Question {
+    pub fn needs_one_solution(&self) -> bool {
+        self.unique || self.rate || self.steps || self.hint
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

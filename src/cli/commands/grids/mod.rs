@@ -1,6 +1,7 @@
 //! The `sudoku` and `pair` commands.
 
 mod explanation;
+mod findings;
 pub mod flags;
 pub mod input;
 pub mod layout;

@@ -5,6 +5,7 @@ use std::time::Instant;
 use anyhow::Result;
 
 use super::explanation;
+use super::findings::Findings;
 use super::flags::{GridFlags, GridFormat};
 use super::input::{InputPuzzle, RuleFlags};
 use super::layout::{Layout, form};
@@ -12,20 +13,23 @@ use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Job, Sources, or_standard_input, progress_for};
-use crate::cli::batch::workers;
+use crate::cli::batch::workers::{self, Flush};
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::console::Screen;
-use crate::cli::output::console::tell;
+use crate::cli::output::console::{Screen, tell};
 use crate::cli::output::files::Destinations;
-use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::sat::Formula;
 use crate::sudoku::read::{Reader, Record};
+use crate::sudoku::steps::Steps;
 use crate::sudoku::svg::Picture;
 use crate::sudoku::{
-    BoxSize, Conflict, Digit, Method, Search, Solutions, encode_complete, explain, first_broken,
+    Conflict, Digit, GridError, Method, Puzzle, Search, Symbols, checked, encode_complete, explain,
+    first_broken, possible_digits,
 };
+
+/// Writes one of the solutions of `--all` at once.
+type List<'a> = &'a mut dyn FnMut(&Puzzle, &[Digit], &mut Printout);
 
 /// The most cells that a note lists.
 const MOST_LISTED: usize = 12;
@@ -41,7 +45,9 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let mut jobs = Sources::new(&inputs, &progress, |lines| Reader::new(lines, rules.expect));
     let only_job = evidence.only_job(&mut jobs, "")?;
     let command = Command { rules, flags, evidence, as_json, screen: printer.screen() };
-    let work = |job: Job<Record>, printout: &mut Printout| command.answer(job, printout);
+    let work = |job: Job<Record>, printout: &mut Printout, flush: Flush| {
+        command.answer(job, printout, flush)
+    };
     let tally = match only_job {
         Some(job) => workers::run(OneByOne([job].into_iter()), flags.run.jobs, printer, work)?,
         None => workers::run(jobs, flags.run.jobs, printer, work)?,
@@ -61,28 +67,40 @@ struct Command<'a> {
     screen: Screen,
 }
 
-/// All that was found out about one puzzle.
-struct Findings {
-    status: Status,
-    solutions: Solutions,
-    conflict: Option<Conflict>,
-}
-
 impl Command<'_> {
-    fn answer(&self, Job { index, file, record }: Job<Record>, printout: &mut Printout) {
+    fn answer(
+        &self,
+        Job { index, file, record }: Job<Record>,
+        printout: &mut Printout,
+        flush: Flush,
+    ) {
         let mut input = match record.and_then(|record| self.rules.puzzle(file, record)) {
             Ok(input) => input,
             Err(message) => return printout.refuse(index, Status::Invalid, &message, self.as_json),
         };
-        let mut search = Search::new(self.evidence.limit());
-        search.method = if self.flags.plain { Method::Plain } else { Method::Presolved };
-        match self.investigate(&mut input, &mut search, printout) {
+        let method = if self.flags.plain { Method::Plain } else { Method::Presolved };
+        let mut search = Search { method, ..Search::new(self.evidence.limit()) };
+        let layout = Layout {
+            form: form(self.flags.format, input.form),
+            symbols: input.symbols,
+            screen: self.screen,
+        };
+        let mut listed = 0;
+        let mut list = |puzzle: &Puzzle, solution: &[Digit], printout: &mut Printout| {
+            listed += 1;
+            printout.answers.extend((listed == 1 && index > 1).then_some(b'\n'));
+            layout.separate(listed, &mut printout.answers);
+            layout.write(puzzle, solution, &mut printout.answers);
+            flush(printout);
+        };
+        let settled = input.orient_boxes(&mut search, printout).map_err(Unanswered::from);
+        match settled.and_then(|()| self.investigate(&input, &mut search, printout, &mut list)) {
             Ok(findings) => {
                 self.draw(&input, &findings, printout);
                 if self.as_json {
-                    self.write_json(index, &input, &findings, printout);
+                    findings.write_json(index, &input, &self.flags.question, printout);
                 } else {
-                    self.write_text(index, &input, &findings, printout);
+                    findings.write_text(index, &input, &self.flags.question, layout, printout);
                 }
                 printout.tally.count(findings.status);
             }
@@ -95,28 +113,35 @@ impl Command<'_> {
 
     fn investigate(
         &self,
-        input: &mut InputPuzzle,
+        input: &InputPuzzle,
         search: &mut Search,
         printout: &mut Printout,
+        list: List,
     ) -> Result<Findings, Unanswered> {
-        input.orient_boxes(search, printout)?;
-        let solutions = match self.evidence.formula_flag() {
-            Some(_) => self.solve_with_evidence(input, search, printout)?,
-            None => self.solve(input, search, printout)?,
+        let mut findings = match self.evidence.formula_flag() {
+            Some(_) => self.solve_with_evidence(input, search, printout, list)?,
+            None => self.solve(input, search, printout, list)?,
         };
-        let (mut status, mut conflict) = (Status::Solved, None);
-        match (&solutions.first, &solutions.second) {
+        let question = &self.flags.question;
+        match (&findings.solutions.first, &findings.solutions.second) {
             (None, _) => {
-                status = Status::Unsolvable;
-                conflict = self.blame(input, search, printout);
+                findings.status = Status::Unsolvable;
+                findings.conflict = self.blame(input, search, printout);
             }
-            (Some(first), Some(second)) if self.flags.unique => {
-                status = Status::Multiple;
+            (Some(first), Some(second)) if question.needs_one_solution() => {
+                findings.status = Status::Multiple;
                 printout.note(differences(input, first, second));
             }
-            _ => {}
+            (Some(solution), _) => {
+                let steps = |symbols: Option<Symbols>| {
+                    Steps::new(&input.puzzle, solution, symbols, search.limit)
+                };
+                findings.rating = question.rate.then(|| steps(None)?.rating()).transpose()?;
+                let deductions = || steps(Some(input.symbols))?.deductions(question.hint);
+                findings.steps = (question.steps || question.hint).then(deductions).transpose()?;
+            }
         }
-        Ok(Findings { status, solutions, conflict })
+        Ok(findings)
     }
 
     fn solve(
@@ -124,13 +149,41 @@ impl Command<'_> {
         input: &InputPuzzle,
         search: &mut Search,
         printout: &mut Printout,
-    ) -> Result<Solutions, Unanswered> {
-        // One solution past the limit tells "exactly N" from "more than N".
-        let GridFlags { count, unique, limit, .. } = *self.flags;
-        let up_to = if count { limit.get().saturating_add(1) } else { 1 + u64::from(unique) };
-        let solutions = search.count(&input.puzzle, up_to)?;
+        list: List,
+    ) -> Result<Findings, Unanswered> {
+        let (puzzle, question, mut findings) =
+            (&input.puzzle, &self.flags.question, Findings::default());
+        let limit = question.limit.get();
+        if question.candidates {
+            let (solution, possible) = possible_digits(search, puzzle)?.unzip();
+            solution.into_iter().for_each(|solution| findings.solutions.add(solution));
+            findings.candidates = possible;
+        } else if question.all {
+            let mut enumeration = search.enumerate(puzzle)?;
+            while findings.solutions.count <= limit
+                && let Some(solution) = enumeration.next_solution()?
+            {
+                match findings.solutions.count < limit {
+                    true if self.as_json => findings.listed.push(solution.clone()),
+                    true => list(puzzle, &solution, printout),
+                    false => printout.note(format!(
+                        "{}: there are more than {limit} solutions (--limit)",
+                        input.place
+                    )),
+                }
+                findings.solutions.add(solution);
+            }
+        } else {
+            // One solution past the limit tells "exactly N" from "more than N".
+            let up_to = if question.count {
+                limit.saturating_add(1)
+            } else {
+                1 + u64::from(question.needs_one_solution())
+            };
+            findings.solutions = search.count(puzzle, up_to)?;
+        }
         printout.tally.presolved += usize::from(search.size.variables == 0);
-        Ok(solutions)
+        Ok(findings)
     }
 
     fn solve_with_evidence(
@@ -138,22 +191,33 @@ impl Command<'_> {
         input: &InputPuzzle,
         search: &mut Search,
         printout: &mut Printout,
-    ) -> Result<Solutions, Unanswered> {
+        list: List,
+    ) -> Result<Findings, Unanswered> {
         let mut formula = Formula::default();
         let variables = encode_complete(&input.puzzle, &mut formula)?;
         self.evidence.write_dimacs(&formula, printout);
-        let mut solutions = Solutions::default();
+        let mut findings = Findings::default();
         match self.evidence.ask_outside(&formula, search.limit, printout).transpose()? {
-            None => solutions = self.solve(input, search, printout)?,
-            Some(Some(model)) => solutions.add(&input.puzzle, variables.decode(&model))?,
+            None => findings = self.solve(input, search, printout, list)?,
+            Some(Some(model)) => {
+                findings.solutions.add(checked(&input.puzzle, variables.decode(&model))?)
+            }
+            Some(None) if !self.flags.question.explain => {
+                findings.is_unproved = self.evidence.takes_no_on_trust()
+            }
             // An explanation presumes that there is no solution, so that has to be certain.
-            Some(None) if self.flags.explain && search.solve(&input.puzzle)?.is_some() => {
+            Some(None) if search.solve(&input.puzzle)?.is_some() => {
                 return Err(Unanswered::false_refutation());
             }
             Some(None) => {}
         }
-        self.evidence.write_proof(&formula, solutions.count == 0, search.limit, printout)?;
-        Ok(solutions)
+        self.evidence.write_proof(
+            &formula,
+            findings.solutions.count == 0,
+            search.limit,
+            printout,
+        )?;
+        Ok(findings)
     }
 
     /// Says what can be said about why there is no solution.
@@ -164,100 +228,40 @@ impl Command<'_> {
         printout: &mut Printout,
     ) -> Option<Conflict> {
         let InputPuzzle { puzzle, place, symbols, .. } = input;
+        let explained = self.flags.question.explain.then(|| explain(search, puzzle));
+        if let Some(Ok(conflict)) = &explained {
+            explanation::tell_repairs(input, conflict, printout);
+        }
         if let Some(clash) = first_broken(puzzle, &puzzle.givens) {
             printout.note(format!("{place}: {}", clash.describe(puzzle, *symbols)));
         }
-        let conflict = match self.flags.explain.then(|| explain(search, puzzle))? {
-            Ok(conflict) => conflict,
-            Err(failure) => {
-                printout
-                    .note(format!("{place}: there is no solution, but no explanation: {failure}"));
-                printout.tally.worsen(Status::Unknown);
-                return None;
-            }
+        let no_explanation = |error: &GridError| {
+            printout.note(format!("{place}: there is no solution, but no explanation: {error}"));
+            printout.tally.worsen(Status::Unknown);
         };
-        explanation::tell(input, &conflict, printout);
+        let conflict = explained?.inspect_err(no_explanation).ok()?;
+        explanation::tell_conflict(input, &conflict, printout);
         Some(conflict)
     }
 
     fn draw(&self, input: &InputPuzzle, findings: &Findings, printout: &mut Printout) {
         self.evidence.write_svg(printout, || {
-            let solution =
-                findings.solutions.first.as_ref().filter(|_| findings.status == Status::Solved);
+            let marked = findings
+                .conflict
+                .as_ref()
+                .map(|conflict| explanation::cells(&input.puzzle, conflict));
             let picture = Picture {
                 puzzle: &input.puzzle,
-                digits: solution.unwrap_or(&input.puzzle.givens),
+                digits: findings
+                    .solution()
+                    .filter(|_| !self.flags.question.hint)
+                    .unwrap_or(&input.puzzle.givens),
                 symbols: input.symbols,
-                marked: &findings
-                    .conflict
-                    .as_ref()
-                    .map_or(Vec::new(), |conflict| explanation::cells(&input.puzzle, conflict)),
+                marked: &marked.unwrap_or_default(),
                 title: input.title.as_deref(),
             };
             picture.draw()
         });
-    }
-
-    fn write_text(
-        &self,
-        index: usize,
-        input: &InputPuzzle,
-        findings: &Findings,
-        printout: &mut Printout,
-    ) {
-        if self.flags.count {
-            let (count, limit) = (findings.solutions.count, self.flags.limit.get());
-            return printout.line(&if count > limit {
-                format!("{limit}+")
-            } else {
-                count.to_string()
-            });
-        }
-        let form = form(self.flags.format, input.form);
-        let layout = Layout { form, symbols: input.symbols, screen: self.screen };
-        layout.separate(index, &mut printout.answers);
-        match (findings.status, &findings.solutions.first) {
-            (Status::Solved, Some(solution)) => {
-                layout.write(&input.puzzle, solution, &mut printout.answers)
-            }
-            (Status::Unsolvable, _) if input.puzzle.shape().grids == 2 => printout.line("None"),
-            (status, _) => printout.line(status.words()),
-        }
-    }
-
-    fn write_json(
-        &self,
-        index: usize,
-        input: &InputPuzzle,
-        findings: &Findings,
-        printout: &mut Printout,
-    ) {
-        let (Findings { status, solutions, conflict }, shape) = (findings, input.puzzle.shape());
-        let solution = solutions.first.as_ref().filter(|_| *status == Status::Solved);
-        let mut object = Object {
-            index,
-            status: *status,
-            title: input.title.as_deref(),
-            solution: solution.map(|digits| Answer::of_digits(shape, digits)),
-            ..Default::default()
-        };
-        if let Some(boxes) =
-            shape.boxes().filter(|&boxes| BoxSize::usual(shape.side()) != Some(boxes))
-        {
-            object.set("box", [boxes.rows, boxes.columns]);
-        }
-        if self.flags.count {
-            object.set("count", solutions.count.min(self.flags.limit.get()));
-            object.set("more", solutions.count > self.flags.limit.get());
-        }
-        if *status == Status::Unsolvable && self.evidence.takes_no_on_trust() && !self.flags.explain
-        {
-            object.set("proved", false);
-        }
-        if let Some(conflict) = conflict {
-            explanation::add_to_json(&input.puzzle, conflict, &mut object);
-        }
-        object.write(&mut printout.answers);
     }
 }
 

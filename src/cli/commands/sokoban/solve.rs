@@ -40,8 +40,9 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
     let jobs = OneByOne(only_job.into_iter().chain(jobs));
-    let tally =
-        workers::run(jobs, flags.run.jobs, printer, |job, printout| command.answer(job, printout))?;
+    let tally = workers::run(jobs, flags.run.jobs, printer, |job, printout, _| {
+        command.answer(job, printout)
+    })?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
     }

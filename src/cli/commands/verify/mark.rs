@@ -60,7 +60,7 @@ pub fn mark_all<P: Records, A: Records>(
         SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), alignment },
         flags.run.jobs,
         printer,
-        |(puzzle, answer), printout| {
+        |(puzzle, answer), printout, _| {
             let index = puzzle
                 .as_ref()
                 .map(|job| job.index)

@@ -3,6 +3,7 @@
 mod fpuzzles;
 mod ipuz;
 mod node;
+mod own_rules;
 mod puzzles;
 mod values;
 

@@ -1,11 +1,10 @@
 //! Finds every puzzle in one JSON value, in order.
 
 use super::node::{Node, member};
-use super::{fpuzzles, ipuz};
+use super::{fpuzzles, ipuz, own_rules};
 use crate::input::{Document, Fault, Line, Verdict};
 use crate::sudoku::read::members::{Found, Members, Role, unsupported_rule};
-use crate::sudoku::read::record::{Expect, Grid, Record};
-use crate::sudoku::rules::Rule;
+use crate::sudoku::read::record::{Expect, Grid, Map, Record};
 use crate::sudoku::write::Form;
 use crate::sudoku::{BoxSize, Digit, DigitSet};
 
@@ -82,31 +81,35 @@ impl Finder {
     }
 
     fn object(self, object: &[(String, Node)]) -> Result<Found, Fault> {
-        let mut rules = ipuz::rules(object).transpose()?.unwrap_or_default();
-        let (mut members, mut unread_rule) = (Members::default(), None);
+        let rules = ipuz::rules(object).transpose()?.unwrap_or_default();
+        let (mut members, mut stated_rules) = (Members::default(), Vec::new());
+        // A jigsaw's side may be prime.
+        let map = member(object, "regions").map(|_| Map::Regions).or(self.expect.map);
+        let inner = Self { expect: Expect { map, ..self.expect }, ..self };
         let boxes = member(object, "box").and_then(Node::get);
         let boxes = boxes.and_then(|[rows, columns]: [usize; 2]| BoxSize::new(rows, columns).ok());
         for (name, node) in object {
             match Role::of(name) {
-                Role::Rule if name == "diagonal" && node.get() == Some(true) => {
-                    rules = Rule::DIAGONALS.to_vec()
-                }
-                Role::Rule if !node.is_empty() => {
-                    unread_rule = Some(unsupported_rule(node.line(), name))
+                Role::Rule if !node.is_empty() && !self.expect.answers => {
+                    stated_rules.push((name, *node))
                 }
                 Role::Rule | Role::Aside => {}
-                role => self.add(name, role, *node, &mut members),
+                role => inner.add(name, role, *node, &mut members),
             }
         }
         let mut found = members.choose(self.expect);
-        if let Some(fault) = unread_rule.filter(|_| !self.expect.answers) {
-            return Err(fault);
+        if let ([], [(name, node), ..]) = (&found[..], &stated_rules[..]) {
+            return Err(unsupported_rule(node.line(), name));
         }
         let is_alone = found.len() == 1;
         for record in &mut found {
             if let Ok(Record::Grid(grid)) = record {
                 grid.boxes = grid.boxes.or(boxes.filter(|boxes| boxes.side() == grid.side));
                 grid.rules.extend(rules.iter().cloned());
+                for &(name, node) in &stated_rules {
+                    own_rules::apply(name, node, grid)
+                        .ok_or_else(|| unsupported_rule(node.line(), name))?;
+                }
                 let title = || member(object, "title").and_then(Node::get).filter(|_| is_alone);
                 grid.title = grid.title.take().or_else(title);
             }
@@ -120,7 +123,7 @@ impl Finder {
         let side = rows.len() / self.expect.grids;
         let is_digit =
             |&digit: &Digit| (1..=side.min(DigitSet::LARGEST_DIGIT)).contains(&digit.into());
-        let fits = BoxSize::usual(side).is_some()
+        let fits = self.expect.allows(side)
             && rows.len() == side * self.expect.grids
             && rows.iter().all(|row| row.len() == side && row.iter().flatten().all(is_digit));
         let cells = fits.then(|| rows.into_iter().flatten().map(DigitSet::from_iter))?;

@@ -13,10 +13,12 @@ pub const CHARACTERS: usize = 729;
 
 /// Takes the rest of the puzzle that starts with `first`, if it is written as pencil marks.
 pub fn gather(first: &Row, scanner: &mut Scanner) -> Option<Result<Grid, Fault>> {
-    let (side, marks, more_rows) = match nine_to_a_cell(first, scanner) {
-        Some(Err(fault)) => return Some(Err(fault)),
-        Some(Ok((marks, more_rows))) => (9, marks, more_rows),
-        None => listed(first, scanner)?,
+    let (side, marks, more_rows) = match listed(first, scanner) {
+        Some(found) => found,
+        None => match nine_to_a_cell(first, scanner)? {
+            Ok((marks, more_rows)) => (9, marks, more_rows),
+            Err(fault) => return Some(Err(fault)),
+        },
     };
     let mut taken = 0;
     while taken < more_rows {
@@ -86,7 +88,7 @@ fn listed(first: &Row, scanner: &mut Scanner) -> Option<(usize, Vec<DigitSet>, u
     let is_one_line = count == 81 * grids;
     let side = if is_one_line { 9 } else { count };
     let is_expected = scanner.expect.boxes.is_none_or(|boxes| boxes.side() == side);
-    if !is_expected || side > DigitSet::LARGEST_DIGIT || BoxSize::usual(side).is_none() {
+    if !is_expected || side > DigitSet::LARGEST_DIGIT || !scanner.expect.allows(side) {
         return None;
     }
     let read = |row: &Row| {

@@ -12,11 +12,14 @@ use super::{
 };
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
+use crate::sudoku::read::record::Map;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE};
 
 pub struct TextReader {
     scanner: Scanner,
+    /// The map that follows each grid, in a file of jigsaws or killers.
+    map: Option<Map>,
     /// The width of the last puzzle, if it was on one line. Then every line is owed an answer.
     line_width: Option<usize>,
     last_title: Option<String>,
@@ -33,6 +36,7 @@ impl TextReader {
     pub fn new(lines: Lines, expect: Expect) -> Self {
         Self {
             scanner: Scanner::new(lines, expect),
+            map: expect.map,
             line_width: None,
             last_title: None,
             stated_boxes: None,
@@ -44,7 +48,7 @@ impl TextReader {
 
     /// A reader that looks for no other syntax in `lines`.
     pub fn of_plain_text(lines: Lines, expect: Expect) -> Self {
-        let mut reader = Self::new(lines, Expect { map: None, ..expect });
+        let mut reader = Self { map: None, ..Self::new(lines, expect) };
         reader.scanner.plain_lines = usize::MAX;
         reader
     }
@@ -54,9 +58,15 @@ impl TextReader {
         if self.has_given_up {
             return None;
         }
-        if let Some(map) = self.scanner.expect.map {
+        if let Some(map) = self.map {
             return Some(
-                two_grids::read(&mut self.scanner, map, &mut self.trailing_text)?.map(Record::Grid),
+                two_grids::read(
+                    &mut self.scanner,
+                    map,
+                    &mut self.trailing_text,
+                    &mut self.stated_boxes,
+                )?
+                .map(Record::Grid),
             );
         }
         if self.is_among_classic_lines()

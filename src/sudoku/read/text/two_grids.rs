@@ -12,18 +12,20 @@ use crate::sudoku::read::record::Map;
 use crate::sudoku::read::variant::by_label;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
-use crate::sudoku::{BLANK, MAX_SIDE, MIN_SIDE, Shape};
+use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 
 /// With more cells than this, a line is far more likely a whole grid than a row.
 const LONGEST_ROW: usize = 64;
 
-/// `title` is left with the last line of text that no puzzle followed.
+/// `title` is left with the last line of text that no puzzle followed, and `stated_boxes`
+/// with what the file last said about boxes.
 pub fn read(
     scanner: &mut Scanner,
     map: Map,
     title: &mut Option<Line>,
+    stated_boxes: &mut Option<BoxSize>,
 ) -> Option<Result<Grid, Fault>> {
-    let mut stated_side = None;
+    let mut sizes: Vec<usize> = Vec::new();
     let first = loop {
         let row = match next_row(scanner)? {
             Ok(row) => row,
@@ -32,14 +34,14 @@ pub fn read(
         let numbers: Option<Vec<usize>> =
             row.text.split_whitespace().map(|word| word.parse().ok()).collect();
         match numbers.as_deref() {
-            Some(&([side] | [side, _]))
+            Some(more @ ([_] | [_, _]))
                 if row
                     .text
                     .split_whitespace()
                     .all(|word| word.len() < MIN_SIDE && !word.starts_with('0'))
-                    && stated_side.is_none() =>
+                    && sizes.len() + more.len() <= 2 =>
             {
-                stated_side = Some(side);
+                sizes.extend(more);
             }
             _ if is_prose(&row) && !may_hide_a_puzzle(&row.text) => {
                 *title = Some(Line { number: row.line, text: row.text.trim().into() })
@@ -50,13 +52,20 @@ pub fn read(
             _ => break row,
         }
     };
+    if let [rows, columns] = sizes[..] {
+        *stated_boxes = BoxSize::new(rows, columns).ok();
+    }
     let title = title.take().map(|line| line.text);
-    let grid =
-        gather(scanner, first, stated_side).and_then(|(rows, side)| puzzle(&rows, side, map));
+    let grid = gather(scanner, first, sizes.first().copied())
+        .and_then(|(rows, side)| puzzle(&rows, side, map));
     if grid.is_err() {
         skip_rest(scanner);
     }
-    Some(grid.map(|grid| Grid { title, boxes: scanner.expect.boxes.or(grid.boxes), ..grid }))
+    Some(grid.map(|grid| Grid {
+        title,
+        boxes: stated_boxes.filter(|boxes| boxes.side() == grid.side),
+        ..grid
+    }))
 }
 
 fn next_row(scanner: &mut Scanner) -> Option<Result<Row, Fault>> {

@@ -1,0 +1,49 @@
+//! What to generate, and what comes of it.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::symmetry::Symmetry;
+use crate::sudoku::read::Map;
+use crate::sudoku::rules::Rules;
+use crate::sudoku::steps::Grade;
+use crate::sudoku::{Digit, GridError, Puzzle};
+
+/// The same request gives the same puzzle, unless `effort` is set.
+pub struct Request {
+    pub rules: Rc<Rules>,
+    /// Regions or cages to make up, on top of `rules`.
+    pub map: Option<Map>,
+    pub symmetry: Symmetry,
+    pub grade: Option<Grade>,
+    pub seed: u64,
+    /// Tells apart the puzzles of one seed.
+    pub index: u64,
+    /// How long to search on for more holes.
+    pub effort: Option<Duration>,
+}
+
+#[cfg(test)]
+impl Request {
+    pub fn plain(rules: Rc<Rules>, seed: u64) -> Self {
+        Self {
+            rules,
+            map: None,
+            symmetry: Symmetry::None,
+            grade: None,
+            seed,
+            index: 0,
+            effort: None,
+        }
+    }
+}
+
+pub struct Generated {
+    /// It has exactly one solution, even if the work was cut short.
+    pub puzzle: Puzzle,
+    pub solution: Vec<Digit>,
+    /// Whether it is proved that no given, or no symmetric group of them, can go.
+    pub is_maximal: bool,
+    /// What ended the work before the puzzle was finished.
+    pub cut_short: Option<GridError>,
+}

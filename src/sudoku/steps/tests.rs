@@ -1,0 +1,58 @@
+use std::collections::HashSet;
+use std::mem::discriminant;
+
+use super::deduction::Technique;
+use super::*;
+use crate::sudoku::generate::{Request, generate};
+use crate::sudoku::{BLANK, Search, oracle};
+
+/// Plays the steps on the puzzle, and holds them to brute force's solution.
+fn techniques(puzzle: &Puzzle) -> Vec<Technique> {
+    let [solution] = &oracle::solutions(puzzle)[..] else { panic!("not one solution") };
+    let steps = |symbols| Steps::new(puzzle, solution, symbols, Limit::default()).unwrap();
+    let (mut grid, mut used) = (puzzle.givens.clone(), Vec::new());
+    for deduction in steps(Some(Symbols::NUMBERS)).map(Result::unwrap) {
+        assert!(!deduction.reason.is_empty());
+        for (cell, digit) in deduction.candidates {
+            assert_eq!(
+                (grid[cell], solution[cell] == digit),
+                (BLANK, deduction.action == Action::Place)
+            );
+            grid[cell] = if deduction.action == Action::Place { digit } else { BLANK };
+        }
+        used.push(deduction.technique);
+    }
+    assert_eq!(&grid, solution);
+    assert_eq!(steps(None).rating().unwrap().grade(), steps(None).grade().unwrap());
+    used
+}
+
+fn generated(rows: usize, columns: usize, grids: usize, seed: u64) -> Puzzle {
+    let request = Request::plain(oracle::rules(rows, columns, false, grids), seed);
+    generate(&mut Search::new(Limit::default()), &request, &|_, _| {}).unwrap().puzzle
+}
+
+#[test]
+fn steps_are_sound_and_complete_and_use_every_classic_technique() {
+    let used = (0..150).flat_map(|seed| techniques(&generated(3, 3, 1, seed)));
+    assert_eq!(used.map(|technique| discriminant(&technique)).collect::<HashSet<_>>().len(), 9);
+}
+
+#[test]
+fn pairs_and_variants_get_sound_steps() {
+    (0..20).for_each(|seed| drop(techniques(&generated(2, 2, 2, seed))));
+    let variants = (0..300)
+        .map(|seed| oracle::variant(&[seed as usize % oracle::KINDS_OF_RULE, 11, 15], seed));
+    let puzzles = variants
+        .chain((0..40).map(oracle::killer))
+        .filter(|puzzle| oracle::solutions(puzzle).len() == 1);
+    let used: Vec<Technique> = puzzles.flat_map(|puzzle| techniques(&puzzle)).collect();
+    assert!(used.contains(&Technique::SimpleRule) && used.contains(&Technique::Arithmetic));
+}
+
+#[test]
+fn a_harder_step_outweighs_any_amount_of_easier_work() {
+    assert!(Rating::of(&[11.0; 500]).0 < Rating::of(&[20.0]).0);
+    assert!(Rating::of(&[20.0]).0 < Rating::of(&[20.0, 20.0, 20.0]).0);
+    assert_eq!(Rating::of(&[]), Rating(0.0));
+}

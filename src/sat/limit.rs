@@ -10,8 +10,10 @@ pub enum Stop {
     Timeout,
     #[error("interrupted")]
     Interrupted,
-    #[error("the formula would need more than about 4 GiB")]
+    #[error("the search would need more than 1 GiB of memory")]
     Memory,
+    #[error("the formula would need more than about 4 GiB")]
+    FormulaTooLarge,
     #[error("the solver and the deduction beside it disagree, which is a fault in satpuzzle")]
     Disagreement,
 }
@@ -24,8 +26,9 @@ pub struct Limit {
 }
 
 impl Limit {
-    /// The most memory that the search for one puzzle may plan to use.
-    pub const MEMORY: u64 = 4 << 30;
+    /// The most memory that one engine may count as its own. With the others that run beside it,
+    /// and what its tables need while they grow, a level stays under 1 GiB.
+    pub const SEARCH_MEMORY: usize = 500 << 20;
 
     /// A limit that starts counting now.
     pub fn after(timeout: Option<Duration>) -> Self {
@@ -59,11 +62,13 @@ impl Limit {
         }
     }
 
-    /// Fails once the limit is reached, or if `bytes` is more than a search may hold.
+    /// Fails if a search has come to hold more `bytes` than it may.
+    pub fn check_memory(&self, bytes: usize) -> Result<(), Stop> {
+        if bytes > Self::SEARCH_MEMORY { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    /// Fails once the limit is reached, or if a search holds too many `bytes`.
     pub fn check_holding(&self, bytes: usize) -> Result<(), Stop> {
-        if bytes as u64 > Self::MEMORY {
-            return Err(Stop::Memory);
-        }
-        self.check()
+        self.check_memory(bytes).and_then(|()| self.check())
     }
 }

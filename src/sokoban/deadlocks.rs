@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::board::{Board, Cell, Position};
 use super::level::Direction;
-use super::steps::Steps;
+use super::steps::{Step, Steps};
 use super::walks::Walks;
 use crate::sat::{Limit, Stop};
 
@@ -29,6 +29,21 @@ pub fn frozen_blocks(board: &Board) -> Vec<Vec<Cell>> {
     blocks.sort_unstable();
     blocks.dedup();
     blocks
+}
+
+/// The boxes that can never move, even if each box that can is taken off the board at once.
+pub fn stuck_boxes(steps: &Steps, position: &Position) -> Vec<Cell> {
+    let mut stuck = position.clone();
+    loop {
+        let (walks, before) = (Walks::new(steps.board, &stuck.boxes, stuck.player), stuck.clone());
+        let can_be_made = |step: &Step| walks.reaches(step.stand) && !before.has_box(step.clear);
+        stuck.boxes.retain(|&cell| {
+            !steps.leaving[cell].iter().any(|&number| can_be_made(&steps.all[number]))
+        });
+        if stuck.boxes.is_empty() || stuck == before {
+            return stuck.boxes;
+        }
+    }
 }
 
 /// The positions of two boxes alone from which they cannot be finished, one for each region.

@@ -97,8 +97,14 @@ impl Level {
         self.boxes.iter().all(|&square| self.tiles[square] == Tile::Goal)
     }
 
+    /// Row and column from 1.
+    pub fn position(&self, square: usize) -> [usize; 2] {
+        [square / self.width + 1, square % self.width + 1]
+    }
+
     /// The square as messages name it.
     pub fn name(&self, square: usize) -> String {
-        format!("row {} column {}", square / self.width + 1, square % self.width + 1)
+        let [row, column] = self.position(square);
+        format!("row {row} column {column}")
     }
 }

@@ -3,13 +3,16 @@
 mod board;
 mod bounded;
 mod deadlocks;
+mod explain;
 mod level;
 #[cfg(test)]
 mod oracle;
 mod pdr;
 mod plan;
 mod potential;
+mod race;
 pub mod read;
+mod search;
 mod shorten;
 pub mod sok;
 mod solve;
@@ -19,6 +22,7 @@ mod walks;
 pub mod write;
 
 pub use bounded::Unrolling;
+pub use explain::{Explanation, explain};
 pub use level::{Direction, Level, MAX_SIDE};
 pub use plan::Plan;
 pub use solve::{Measure, Outcome, Task, solve};

@@ -6,10 +6,12 @@
 use super::board::Board;
 use super::bounded::BoundedChecker;
 use super::level::{Direction, Level};
-use super::pdr::{BidirectionalSearch, Deadlocks, Found, Learner, Prover};
+use super::pdr::{BidirectionalSearch, Found, Learner, Prover};
 use super::plan::Plan;
+use super::race::{Clock, Race, clock_of_caller};
+use super::search::AStar;
 use super::shorten::{pushes_of, shorten};
-use super::steps::{Push, Steps, Unit, Way};
+use super::steps::{Push, Steps, Way};
 use crate::sat::{Limit, Size, Stop};
 
 /// Up to this horizon the move-by-move formula goes first.
@@ -35,8 +37,12 @@ impl Measure {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Task {
+    /// Whether other cores are idle. They change how soon the plan comes, never which it is.
+    pub may_use_threads: bool,
+    /// The work after which the search for some plan gives up, in queries to the solver.
+    pub budget: Option<u64>,
     /// The most moves allowed.
     pub horizon: Option<usize>,
     pub optimal: Option<Measure>,
@@ -63,6 +69,8 @@ enum PlanError {
     Stopped(#[from] Stop),
     #[error("the plan found was wrong, which is a fault in satpuzzle: {0}")]
     WrongPlan(String),
+    #[error("the work allowed for it ran out")]
+    OverBudget,
 }
 
 impl Outcome {
@@ -85,8 +93,7 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
     let boxes = board.start.boxes.len();
     let can_go_backward = board.goals().len() == boxes && boxes <= MOST_BOXES_TO_PULL;
     let ways = [Way::Forward].into_iter().chain(can_go_backward.then_some(Way::Backward));
-    let tables: Option<Vec<Steps>> =
-        ways.map(|way| Steps::new(&board, way, Unit::Pushes)).collect();
+    let tables: Option<Vec<Steps>> = ways.map(|way| Steps::new(&board, way)).collect();
     let Some(tables) = tables else { return impossible };
 
     let fewest = tables[0].potential_left(&board.start.boxes) as usize;
@@ -139,13 +146,13 @@ impl<'a> Planner<'a> {
             return Ok(());
         }
         let (found, learners) = self.find_any_plan()?;
-        let deadlocks = learners[0].deadlocks();
         if counts_pushes && !self.is_hopeless() {
             self.prove_fewest_pushes(learners, found.or(self.best.clone()))?;
-            self.settle_moves(deadlocks)?;
+            self.settle_moves()?;
             return self.fewest_pushes_within_horizon();
         }
-        self.settle_moves(deadlocks)
+        drop(learners);
+        self.settle_moves()
     }
 
     /// Gives bounded model checking its head start.
@@ -157,10 +164,32 @@ impl<'a> Planner<'a> {
     /// Some plan, which may not fit the horizon, and the lemmas that were learned on the way.
     fn find_any_plan(&mut self) -> Result<(Option<Plan>, Vec<Learner<'a>>), PlanError> {
         let mut search = BidirectionalSearch::new(self.tables, self.limit)?;
-        let found = self.find_a_plan(&mut search);
-        let learners = search.into_learners();
-        learners.iter().for_each(|learner| self.size += learner.size());
-        Ok((found?, learners))
+        let (tables, limit, task) = (self.tables, self.limit, self.task);
+        // A proof builds on this engine's lemmas, so it must not have run ahead of the others.
+        let may_use_threads =
+            task.may_use_threads && task.horizon.is_none() && task.optimal.is_none();
+        let found = std::thread::scope(|scope| {
+            let mut race = Race::new(tables, may_use_threads.then_some(scope), limit);
+            let (mut now, mut own) = (0, Ok(None));
+            while self.is_open() && matches!(own, Ok(None)) {
+                now = clock_of_caller(search.queries());
+                own = match race.is_open_at(now) {
+                    Ok(true) => self.take_turn(&mut search),
+                    Ok(false) => break,
+                    Err(stop) => Err(stop.into()),
+                };
+            }
+            if matches!(own, Err(PlanError::Stopped(Stop::Memory))) {
+                // The other engines may still have room.
+                now = Clock::MAX;
+                race.is_open_at(now)?;
+            }
+            // A level that is proved impossible has no plan to wait for.
+            race.end(if self.is_hopeless() { 0 } else { now }, &mut self.size)
+                .map_or(own, |pushes| Ok(Some(pushes)))
+        });
+        self.size += search.size();
+        Ok((found?.map(|pushes| self.offer(&pushes)).transpose()?, search.into_learners()))
     }
 
     fn horizon(&self) -> usize {
@@ -206,17 +235,21 @@ impl<'a> Planner<'a> {
         Ok(true)
     }
 
-    /// Goes on until some plan is known, fitting or not, or until none can fit.
-    fn find_a_plan(&mut self, search: &mut BidirectionalSearch) -> Result<Option<Plan>, PlanError> {
-        while self.is_open() {
-            if self.task.horizon.is_some() && self.deepen_if_due(search.queries())? {
-                continue;
-            }
-            match search.advance()? {
-                Some(Found::Plan(pushes)) => return self.offer(&pushes).map(Some),
-                Some(Found::Impossible) => self.fewest_moves = usize::MAX,
-                None => {}
-            }
+    /// One step of the property-directed search, or with a horizon perhaps of bounded model checking.
+    fn take_turn(
+        &mut self,
+        search: &mut BidirectionalSearch,
+    ) -> Result<Option<Vec<Push>>, PlanError> {
+        if self.task.budget.is_some_and(|budget| search.queries() > budget) {
+            return Err(PlanError::OverBudget);
+        }
+        if self.task.horizon.is_some() && self.deepen_if_due(search.queries())? {
+            return Ok(None);
+        }
+        match search.advance()? {
+            Some(Found::Plan(pushes)) => return Ok(Some(pushes)),
+            Some(Found::Impossible) => self.fewest_moves = usize::MAX,
+            None => {}
         }
         Ok(None)
     }
@@ -234,21 +267,13 @@ impl<'a> Planner<'a> {
     }
 
     /// Goes on until a plan fits, and is the shortest if that is asked for, or until none can.
-    fn settle_moves(&mut self, deadlocks: Deadlocks) -> Result<(), PlanError> {
-        let board = self.tables[0].board;
-        let table = self.moves_wanted().and_then(|_| Steps::new(board, Way::Forward, Unit::Moves));
-        let Some(table) = table else { return Ok(()) };
-        let mut prover = Prover::new(Learner::knowing(&table, deadlocks, self.limit)?);
-        while let Some(ceiling) = self.moves_wanted() {
-            if !self.deepen_if_due(prover.learner.queries)? {
-                if let Some(pushes) = prover.advance(ceiling)? {
-                    self.offer(&pushes)?;
-                }
-                self.fewest_moves = self.fewest_moves.max(prover.lower_bound());
-            }
-        }
-        self.size += prover.learner.size();
-        Ok(())
+    fn settle_moves(&mut self) -> Result<(), PlanError> {
+        let Some(ceiling) = self.moves_wanted() else { return Ok(()) };
+        let mut search = AStar::new(&self.tables[0], ceiling, self.limit)?;
+        let found = search.run();
+        self.size += search.size();
+        self.fewest_moves = self.fewest_moves.max(search.lower_bound());
+        found?.map_or(Ok(()), |pushes| self.offer(&pushes).map(drop))
     }
 
     /// Finds the fewest pushes at any number of moves. `known` is some plan, fitting or not.

@@ -14,13 +14,6 @@ pub enum Way {
     Backward,
 }
 
-/// What a plan's length is counted in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    Pushes,
-    Moves,
-}
-
 /// One push of the box at `from`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Push {
@@ -38,7 +31,7 @@ pub struct Step {
     pub player_after: Cell,
     /// The cell that must hold no box.
     pub clear: Cell,
-    /// What the step costs beyond the potential that the box loses. Walking is not included.
+    /// What the step costs beyond the potential that the box loses.
     pub reduced_cost: u32,
     direction: Direction,
 }
@@ -46,22 +39,22 @@ pub struct Step {
 pub struct Steps<'a> {
     pub board: &'a Board,
     pub way: Way,
-    pub unit: Unit,
     pub all: Vec<Step>,
     /// For each cell, the numbers of the steps from it.
     pub leaving: Vec<Vec<usize>>,
-    /// The cells that a box can get to and still get to a target from. The player_after are dead squares.
+    /// The cells that a box can get to and still get to a target from. The others are dead squares.
     pub live: Vec<Cell>,
     /// Where the boxes begin.
     pub origin: Vec<Cell>,
-    potential: Vec<u32>,
+    /// For each cell, a lower bound on the steps that a box there needs, up to a constant.
+    pub potential: Vec<u32>,
     final_potential: u32,
-    is_target: Vec<bool>,
+    pub is_target: Vec<bool>,
 }
 
 impl<'a> Steps<'a> {
     /// `None` if the boxes cannot each get to a target. Going backward needs a box for every goal.
-    pub fn new(board: &'a Board, way: Way, unit: Unit) -> Option<Self> {
+    pub fn new(board: &'a Board, way: Way) -> Option<Self> {
         let (origin, targets) = match way {
             Way::Forward => (board.start.boxes.clone(), board.goals()),
             Way::Backward => (board.goals(), board.start.boxes.clone()),
@@ -75,16 +68,11 @@ impl<'a> Steps<'a> {
             departures[step.from].push(step.to);
             arrivals[step.to].push(step.from);
         }
-        let mut potential = potentials(&arrivals, &origin, &targets)?;
+        let potential = potentials(&arrivals, &origin, &targets)?;
         let from_origin = distances(&departures, &origin);
         let is_live: Vec<bool> = (0..board.len())
             .map(|cell| potential[cell] != NEVER && from_origin[cell] != NEVER)
             .collect();
-        if unit == Unit::Moves {
-            // Lemmas about some boxes count the others' pushes as walking, at 1 each. That is a
-            // lower bound only if no push costs less.
-            potential.fill(0);
-        }
         all.retain(|step| is_live[step.from] && is_live[step.to]);
         let mut leaving = vec![Vec::new(); board.len()];
         for (number, step) in all.iter_mut().enumerate() {
@@ -97,7 +85,6 @@ impl<'a> Steps<'a> {
             is_target: (0..board.len()).map(|cell| targets.binary_search(&cell).is_ok()).collect(),
             board,
             way,
-            unit,
             all,
             leaving,
             origin,
@@ -142,12 +129,7 @@ impl<'a> Steps<'a> {
         let steps = from.boxes.iter().flat_map(|&cell| &self.leaving[cell]).map(|&n| &self.all[n]);
         steps
             .filter(|step| walks.reaches(step.stand) && !from.has_box(step.clear))
-            .map(|step| (from.moved(step.from, step.to, step.player_after), self.cost(step, walks)))
-    }
-
-    /// The step's reduced cost, and the walk to it if moves are counted.
-    pub fn cost(&self, step: &Step, walks: &Walks) -> u32 {
-        step.reduced_cost + if self.unit == Unit::Moves { walks.distance[step.stand] } else { 0 }
+            .map(|step| (from.moved(step.from, step.to, step.player_after), step.reduced_cost))
     }
 
     /// A path of steps as the pushes that play it forward.

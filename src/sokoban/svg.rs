@@ -9,7 +9,8 @@ const SECONDS_PER_MOVE: f64 = 0.2;
 /// The pause at each end, in moves.
 const PAUSE: usize = 5;
 
-pub fn draw(level: &Level, plan: Option<&Plan>, title: Option<&str>) -> String {
+/// The boxes on the `stuck` squares are marked.
+pub fn draw(level: &Level, plan: Option<&Plan>, stuck: &[usize], title: Option<&str>) -> String {
     let corner = |square: usize| (square % level.width * CELL, square / level.width * CELL);
     let (inside, mut body) = (level.inside(), String::new());
     for (square, &tile) in level.tiles.iter().enumerate() {
@@ -37,7 +38,10 @@ pub fn draw(level: &Level, plan: Option<&Plan>, title: Option<&str>) -> String {
         }
     }
     for (number, track) in tracks.iter().enumerate() {
-        let shape = if number < level.boxes.len() {
+        let shape = if stuck.contains(&track[0].1) {
+            "<rect x=\"4\" y=\"4\" width=\"24\" height=\"24\" rx=\"3\" fill=\"#f4a6a0\" stroke=\"#c01c28\" stroke-width=\"2\"/>\
+             <path d=\"M8 8L24 24M24 8L8 24\" stroke=\"#c01c28\" stroke-width=\"2\"/>"
+        } else if number < level.boxes.len() {
             "<rect x=\"4\" y=\"4\" width=\"24\" height=\"24\" rx=\"3\" fill=\"#e0a040\" stroke=\"#7a4e12\"/>"
         } else {
             "<circle cx=\"16\" cy=\"16\" r=\"11\" fill=\"#1a5fb4\"/>"

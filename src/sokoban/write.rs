@@ -28,6 +28,19 @@ pub fn xsb(level: &Level) -> String {
     rows.iter().map(line).collect()
 }
 
+/// The level in XSB, spread out so that the `marked` squares can stand in brackets.
+pub fn marked(level: &Level, marked: &[usize]) -> String {
+    let square = |square: usize| match symbol(level, square) {
+        symbol if marked.contains(&square) => format!("[{symbol}]"),
+        '#' => "###".into(),
+        symbol => format!(" {symbol} "),
+    };
+    let row = |first: usize| {
+        (first..first + level.width).map(square).collect::<String>().trim_end().to_owned() + "\n"
+    };
+    (0..level.tiles.len()).step_by(level.width).map(row).collect()
+}
+
 /// The level for a terminal, two characters to a square so that squares are square.
 pub fn drawn(level: &Level, colour: bool) -> String {
     let mut text = String::new();

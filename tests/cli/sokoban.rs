@@ -95,3 +95,20 @@ fn sok_output_keeps_what_the_input_said_and_its_numbering() {
 fn a_level_that_starts_solved_gets_a_note() {
     assert_eq!(run("sokoban", "####\n#@*#\n####\n").says("starts solved").result(), (0, "\n"));
 }
+
+#[test]
+fn explain_shows_the_stuck_boxes_or_what_the_horizon_lacks() {
+    let folder = Folder::with(&[]);
+    let ran = folder.run(
+        "sokoban --explain --format json --svg p",
+        include_str!("../../puzzles/impossible-level.txt"),
+    );
+    assert_eq!(
+        ran.says("[$][$]").says("block each other").objects()[0]["conflict"],
+        json!([[2, 4], [2, 5]])
+    );
+    assert_eq!((ran.code, folder.read("p").matches("#f4a6a0").count()), (1, 2));
+    assert_eq!(run("sokoban --explain --horizon 9", "B . .\n. P G\n").says("in a corner").code, 1);
+    let object = &run("sokoban --explain --horizon 4 --format json", LEVEL).objects()[0];
+    assert_eq!((&object["lower_bound"], &object["known_moves"]), (&json!(5), &json!(5)));
+}

@@ -76,9 +76,8 @@ pub fn run<Q: Queue>(
             }
         }
     };
-    let threads = threads.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from);
     thread::scope(|scope| {
-        for _ in 1..threads.min(MOST_THREADS) {
+        for _ in 1..count(threads) {
             // If the system has no more threads to give, fewer will do.
             let _ = thread::Builder::new().spawn_scoped(scope, worker);
         }
@@ -87,6 +86,11 @@ pub fn run<Q: Queue>(
     let Outlet { printer, outcome, .. } =
         outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
     printer.finish(outcome)
+}
+
+/// The number of workers for `--jobs`.
+pub fn count(jobs: Option<NonZeroUsize>) -> usize {
+    jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from).min(MOST_THREADS)
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

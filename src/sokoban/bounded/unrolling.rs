@@ -4,13 +4,16 @@
 //! names would only multiply the search by their permutations. The move from `t` to `t + 1` is one
 //! of four directions, or a no-op, which is how a plan comes to have *at most* so many moves.
 
-use crate::sat::{Limit, Lit, Model, Sink, Size, Stop, at_most_one};
+use crate::sat::{Lit, Model, Sink, Size, Stop, at_most_one};
 use crate::sokoban::board::{Board, Cell};
 use crate::sokoban::deadlocks::frozen_blocks;
 use crate::sokoban::level::{Direction, Level};
 use crate::sokoban::potential::distances;
 use crate::sokoban::steps::Steps;
 use crate::sokoban::walks::{NEVER, Walks};
+
+/// In bytes, as the solver would hold it.
+const LARGEST_FORMULA: u64 = 4 << 30;
 
 /// A variable, or `None` for a fact that is known to be false.
 type Fact = Option<Lit>;
@@ -51,8 +54,9 @@ impl Unrolling {
     pub fn complete(level: &Level, horizon: usize, sink: &mut impl Sink) -> Result<Self, Stop> {
         let board = Board::whole(level);
         let cells = board.len().saturating_mul(horizon).min(usize::MAX >> 12);
-        Limit::default()
-            .check_holding(Size { variables: 2 * cells, clauses: 30 * cells }.bytes())?;
+        if (Size { variables: 2 * cells, clauses: 30 * cells }).bytes() as u64 > LARGEST_FORMULA {
+            return Err(Stop::FormulaTooLarge);
+        }
         let zeros = vec![0; board.len()];
         let (player_from, box_from, to_goal) = (zeros.clone(), zeros.clone(), zeros);
         let pruning = Pruning { player_from, box_from, to_goal, frozen: Vec::new() };

@@ -5,7 +5,7 @@
 
 use super::explorer::{Event, Explorer};
 use super::learner::Learner;
-use crate::sat::{Limit, Stop};
+use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::steps::{Push, Steps};
 
 pub struct BidirectionalSearch<'a> {
@@ -27,6 +27,13 @@ impl<'a> BidirectionalSearch<'a> {
 
     pub fn queries(&self) -> u64 {
         self.explorers.iter().map(|explorer| explorer.learner.queries).sum()
+    }
+
+    pub fn size(&self) -> Size {
+        self.explorers.iter().fold(Size::default(), |mut size, explorer| {
+            size += explorer.learner.size();
+            size
+        })
     }
 
     /// What has been learned each way, for a search for a shortest plan to build on.

@@ -3,13 +3,11 @@
 //! The position is assumed, never added, so the solver answers many queries of one kind: *is
 //! there a step from here, after which no lemma rules out finishing within this budget?*
 
-use rustc_hash::FxHashMap;
-
 use super::lemmas::{DEAD, Layer, Lemma};
 use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Stop, Watch, at_least_one, at_most_one};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::steps::{Steps, Unit};
-use crate::sokoban::walks::{NEVER, Walks};
+use crate::sokoban::steps::Steps;
+use crate::sokoban::walks::Walks;
 
 /// On a larger board, one query can outlast the deadline.
 const MOST_STEPS_UNGUARDED: usize = 4000;
@@ -26,8 +24,8 @@ pub struct StepFormula<'a> {
     player_after: Vec<Option<Lit>>,
     /// For each cell, the steps that begin with a walk to it.
     starting: Vec<Vec<usize>>,
-    /// The walk to this cell takes this many moves, or cannot be made.
-    walk: FxHashMap<(Cell, u32), Lit>,
+    /// For each cell that has been asked about: the player cannot walk to it.
+    cut_off: Vec<Option<Lit>>,
     /// `costs[k]`: the step costs more than `k`.
     costs: Vec<Lit>,
     /// `budgets[i]`: the step and all that follows may cost `i` at most.
@@ -54,7 +52,7 @@ impl<'a> StepFormula<'a> {
             after: vec![None; cells],
             player_after: vec![None; cells],
             starting: vec![Vec::new(); cells],
-            walk: FxHashMap::default(),
+            cut_off: vec![None; cells],
             costs: Vec::new(),
             budgets: Vec::new(),
             within: Vec::new(),
@@ -145,13 +143,9 @@ impl<'a> StepFormula<'a> {
         budget: Layer,
     ) -> Result<bool, Stop> {
         let steps = self.steps;
-        let counts_walking = steps.unit == Unit::Moves && budget != DEAD;
         let mut limits = Vec::new();
         for stand in position.boxes.iter().flat_map(|&cell| steps.board.around(cell)) {
-            let distance = walks.distance[stand];
-            if distance == NEVER || (counts_walking && distance > 0) {
-                limits.push(self.walk(stand, distance));
-            }
+            limits.extend((!walks.reaches(stand)).then(|| self.cut_off(stand)));
         }
         limits.extend((budget != DEAD).then(|| self.budget(budget)));
         // The solver tries each variable's last value first, so the old limits are switched off.
@@ -169,20 +163,14 @@ impl<'a> StepFormula<'a> {
         self.taken.iter().position(|&lit| model.holds(lit)).expect("exactly one step is taken")
     }
 
-    fn walk(&mut self, stand: Cell, distance: u32) -> Lit {
-        if let Some(&lit) = self.walk.get(&(stand, distance)) {
-            return lit;
-        }
-        let lit = self.solver.new_lit();
-        self.walk.insert((stand, distance), lit);
-        for number in self.starting[stand].clone() {
-            let mut clause = vec![!lit, !self.taken[number]];
-            if distance != NEVER {
-                clause.extend(self.costs_at_least(distance + self.steps.all[number].reduced_cost));
-            }
-            self.solver.add(&clause);
-        }
-        lit
+    fn cut_off(&mut self, stand: Cell) -> Lit {
+        *self.cut_off[stand].get_or_insert_with(|| {
+            let lit = self.solver.new_lit();
+            self.starting[stand]
+                .iter()
+                .for_each(|&number| self.solver.add(&[!lit, !self.taken[number]]));
+            lit
+        })
     }
 
     fn costs_at_least(&mut self, cost: u32) -> Option<Lit> {

@@ -1,14 +1,12 @@
 //! Asks the solver for a step, and turns each "no" into a lemma about as few boxes as it can.
 
-use fixedbitset::FixedBitSet;
-
 use super::closure::new_deadlocks;
 use super::formula::StepFormula;
 use super::lemmas::{DEAD, Layer, Lemma, Lemmas};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::dead_pairs;
-use crate::sokoban::steps::{Steps, Unit};
+use crate::sokoban::steps::Steps;
 use crate::sokoban::walks::Walks;
 
 /// The fewest queries between two rebuilds. More lemmas make tidying dearer, and so rarer.
@@ -24,10 +22,6 @@ pub struct Learner<'a> {
     next_rebuild: u64,
     next_closure: u64,
 }
-
-/// Lemmas that hold whatever a plan's length is counted in.
-#[derive(Default)]
-pub struct Deadlocks(Vec<Lemma>);
 
 /// A position with its flood fill.
 #[derive(Clone)]
@@ -45,15 +39,6 @@ impl FloodFilled {
 impl<'a> Learner<'a> {
     /// Starts out knowing the deadlocks of two boxes.
     pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
-        let mut learner = Self::knowing(steps, Deadlocks::default(), limit)?;
-        for position in dead_pairs(steps, limit)? {
-            learner.learn(FloodFilled::new(steps, position), DEAD);
-        }
-        Ok(learner)
-    }
-
-    /// Starts out knowing what another learner, going the same way, found to be dead.
-    pub fn knowing(steps: &'a Steps<'a>, deadlocks: Deadlocks, limit: Limit) -> Result<Self, Stop> {
         let mut learner = Self {
             steps,
             lemmas: Lemmas::new(),
@@ -63,7 +48,9 @@ impl<'a> Learner<'a> {
             next_rebuild: TIDY_INTERVAL,
             next_closure: TIDY_INTERVAL / 2,
         };
-        deadlocks.0.into_iter().for_each(|lemma| learner.adopt(lemma));
+        for position in dead_pairs(steps, limit)? {
+            learner.learn(FloodFilled::new(steps, position), DEAD);
+        }
         Ok(learner)
     }
 
@@ -75,10 +62,6 @@ impl<'a> Learner<'a> {
     pub fn bytes(&self) -> usize {
         let lemma = 400 + self.steps.board.len() + 60 * self.steps.origin.len();
         self.lemmas.all().len() * lemma + self.size().bytes()
-    }
-
-    pub fn deadlocks(&self) -> Deadlocks {
-        Deadlocks(self.lemmas.all().iter().filter(|lemma| lemma.layer == DEAD).cloned().collect())
     }
 
     /// A step from `from` that may lead to a finish within `budget`. If there is none, a new
@@ -142,15 +125,7 @@ impl<'a> Learner<'a> {
 
     fn learn(&mut self, stuck: FloodFilled, layer: Layer) {
         let FloodFilled { position, walks } = stuck;
-        let region = if self.steps.unit == Unit::Moves && layer != DEAD {
-            // Where walking counts, the lemma holds only for the cell that the player is on.
-            let mut cell = FixedBitSet::with_capacity(self.steps.board.len());
-            cell.insert(position.player);
-            cell
-        } else {
-            walks.region_set()
-        };
-        self.adopt(Lemma { position, region, layer });
+        self.adopt(Lemma { position, region: walks.region_set(), layer });
     }
 
     fn adopt(&mut self, lemma: Lemma) {
@@ -191,7 +166,7 @@ mod tests {
     #[test]
     fn a_disagreement_with_the_solver_is_an_error_and_no_panic() {
         let board = Board::whole(&level_of("#####\n#@$.#\n#####\n"));
-        let steps = Steps::new(&board, Way::Forward, Unit::Pushes).unwrap();
+        let steps = Steps::new(&board, Way::Forward).unwrap();
         let mut learner = Learner::new(&steps, Limit::default()).unwrap();
         // Only the solver is told this false lemma, by which every position is a deadlock.
         let position = Position { boxes: Vec::new(), player: board.start.player };

@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::sokoban::board::{Cell, Position};
 
-/// A cost in reduced costs and, when moves are counted, walking.
+/// A sum of reduced costs.
 pub type Layer = u32;
 /// The cost of finishing from a deadlock.
 pub const DEAD: Layer = Layer::MAX;

@@ -13,5 +13,5 @@ mod lemmas;
 mod prover;
 
 pub use bidirectional::{BidirectionalSearch, Found};
-pub use learner::{Deadlocks, Learner};
+pub use learner::Learner;
 pub use prover::Prover;

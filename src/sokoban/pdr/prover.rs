@@ -7,10 +7,7 @@ use super::learner::{FloodFilled, Learner};
 use super::lemmas::{DEAD, Layer};
 use crate::sat::Stop;
 use crate::sokoban::board::Position;
-use crate::sokoban::steps::{Push, Unit};
-
-/// Each rise of the bound revisits nearly every position. Moves are too fine a unit for that.
-const STRIDE_IN_MOVES: usize = 40;
+use crate::sokoban::steps::Push;
 
 pub struct Prover<'a> {
     pub learner: Learner<'a>,
@@ -57,7 +54,7 @@ impl<'a> Prover<'a> {
         if let Some(taken) = self.learner.step_or_learn(&here, allowance)? {
             let step = &steps.all[taken];
             let next = here.position.moved(step.from, step.to, step.player_after);
-            self.line.push((next, allowance - steps.cost(step, &here.walks)));
+            self.line.push((next, allowance - step.reduced_cost));
             self.path.push(taken);
         }
         Ok(None)
@@ -69,9 +66,8 @@ impl<'a> Prover<'a> {
             return self.layer = DEAD;
         };
         self.layer = layer;
-        let stride = if self.learner.steps.unit == Unit::Moves { STRIDE_IN_MOVES } else { 0 };
-        if let Some(room) = ceiling.checked_sub(self.lower_bound()).filter(|_| layer != DEAD) {
-            self.line.push((root.clone(), layer + room.min(stride) as Layer));
+        if self.lower_bound() <= ceiling {
+            self.line.push((root.clone(), layer));
         }
     }
 }

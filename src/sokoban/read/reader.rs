@@ -40,7 +40,7 @@ impl Records for Reader {
     }
 
     fn is_ready(&mut self) -> bool {
-        !self.parts.lines.can_wait()
+        !self.parts.lines.can_wait() || self.next_board.is_some()
     }
 }
 

@@ -6,12 +6,13 @@ use super::*;
 use crate::sat::Solver;
 use crate::sokoban::board::Position;
 use crate::sokoban::bounded::Unrolling;
-use crate::sokoban::deadlocks::{dead_pairs, frozen_blocks};
+use crate::sokoban::deadlocks::{dead_pairs, frozen_blocks, stuck_boxes};
 use crate::sokoban::oracle::{best_plans, levels, solves_without_a_loop};
 use crate::sokoban::read::tests::level_of;
+use crate::sokoban::search::FeatureSearch;
 
 fn solved(level: &Level, horizon: Option<usize>, optimal: Option<Measure>) -> Option<Plan> {
-    match solve(level, Task { horizon, optimal }, Limit::default()).0 {
+    match solve(level, Task { horizon, optimal, ..Task::default() }, Limit::default()).0 {
         Outcome::Solved(plan) => {
             assert!(solves_without_a_loop(level, &plan.udlr()));
             assert!(horizon.is_none_or(|horizon| plan.moves() <= horizon));
@@ -33,28 +34,27 @@ fn played(level: &Level, board: &Board, pushes: &[Push]) -> Plan {
 }
 
 /// Runs `test` on each table of steps that the level has. With no table it must be impossible.
-fn for_each_table(level: &Level, unit: Unit, test: impl Fn(&Steps)) {
+fn for_each_table(level: &Level, test: impl Fn(&Steps)) {
     let is_impossible = best_plans(level).is_empty();
     let Some(board) = Board::playable(level) else { return assert!(is_impossible) };
     let count = board.start.boxes.len();
-    let backward = unit == Unit::Pushes && count > 0 && board.goals().len() == count;
+    let backward = count > 0 && board.goals().len() == count;
     for way in [Way::Forward].into_iter().chain(backward.then_some(Way::Backward)) {
-        match Steps::new(&board, way, unit) {
+        match Steps::new(&board, way) {
             Some(steps) => test(&steps),
             None => assert!(is_impossible),
         }
     }
 }
 
-/// The length that the prover alone proves, starting from no deadlock table.
+/// The length that the prover alone proves.
 fn proved_length(level: &Level, steps: &Steps) -> Option<usize> {
-    let mut prover =
-        Prover::new(Learner::knowing(steps, Deadlocks::default(), Limit::default()).unwrap());
+    let mut prover = Prover::new(Learner::new(steps, Limit::default()).unwrap());
     let mut best = usize::MAX;
     while prover.lower_bound() < best {
         if let Some(pushes) = prover.advance(best - 1).unwrap() {
             let plan = played(level, steps.board, &pushes);
-            best = if steps.unit == Unit::Moves { plan.moves() } else { plan.pushes() };
+            best = plan.pushes();
         }
     }
     (best < usize::MAX).then_some(best)
@@ -110,7 +110,7 @@ proptest! {
     #[test]
     fn the_pruned_formula_alone_finds_the_fewest_moves(level in levels()) {
         let fewest = best_plans(&level).first().map(|plan| plan.0).filter(|&moves| moves <= 20);
-        for_each_table(&level, Unit::Pushes, |steps| {
+        for_each_table(&level, |steps| {
             let mut bounded = BoundedChecker::new(steps, Limit::default());
             let mut found = None;
             while steps.way == Way::Forward && found.is_none() && bounded.lower_bound <= 20 {
@@ -122,7 +122,7 @@ proptest! {
 
     #[test]
     fn each_explorer_alone_is_right(level in levels()) {
-        for_each_table(&level, Unit::Pushes, |steps| {
+        for_each_table(&level, |steps| {
             let mut search = BidirectionalSearch::new(std::slice::from_ref(steps), Limit::default()).unwrap();
             match std::iter::repeat_with(|| search.advance().unwrap()).flatten().next().unwrap() {
                 Found::Plan(pushes) => {
@@ -137,21 +137,53 @@ proptest! {
     fn each_prover_alone_is_right(level in levels()) {
         let best = best_plans(&level);
         let (moves, pushes) = (best.first().map(|plan| plan.0), best.last().map(|plan| plan.1));
-        for_each_table(&level, Unit::Moves, |steps| assert_eq!(proved_length(&level, steps), moves));
-        for_each_table(&level, Unit::Pushes, |steps| assert_eq!(proved_length(&level, steps), pushes));
+        for_each_table(&level, |steps| {
+            if steps.way == Way::Forward {
+                let found = AStar::new(steps, usize::MAX - 1, Limit::default()).unwrap().run().unwrap();
+                assert_eq!(found.map(|pushes| played(&level, steps.board, &pushes).moves()), moves);
+            }
+        });
+        for_each_table(&level, |steps| assert_eq!(proved_length(&level, steps), pushes));
+    }
+
+    /// It proves nothing, so its cuts need not be sound. But on levels this small they lose no plan.
+    #[test]
+    fn the_feature_space_search_alone_is_right(level in levels()) {
+        for_each_table(&level, |steps| {
+            if steps.board.is_solved(&steps.board.start.boxes) {
+                return;
+            }
+            let other_way = if steps.way == Way::Forward { Way::Backward } else { Way::Forward };
+            let is_reversible = steps.board.goals().len() == steps.origin.len();
+            let opposite = is_reversible.then(|| Steps::new(steps.board, other_way)).flatten();
+            let mut search = FeatureSearch::new(steps, opposite.as_ref(), Limit::default()).unwrap();
+            let mut found = None;
+            while found.is_none() && !search.is_exhausted() {
+                found = search.advance().unwrap().map(|pushes| played(&level, steps.board, &pushes));
+            }
+            assert_eq!(found.is_none(), best_plans(&level).is_empty());
+        });
+    }
+
+    #[test]
+    fn stuck_boxes_off_their_goals_mean_that_there_is_no_plan(level in levels()) {
+        for_each_table(&level, |steps| {
+            let is_lost = |root: &Position| stuck_boxes(steps, root).iter().any(|&cell| !steps.is_target[cell]);
+            assert!(!steps.roots().iter().all(is_lost) || steps.origin.is_empty() || best_plans(&level).is_empty());
+        });
     }
 
     #[test]
     fn potentials_never_overestimate_the_pushes(level in levels()) {
         let fewest = best_plans(&level).last().map_or(usize::MAX, |plan| plan.1);
-        for_each_table(&level, Unit::Pushes, |steps| {
+        for_each_table(&level, |steps| {
             assert!(steps.potential_left(&steps.origin) as usize <= fewest);
         });
     }
 
     #[test]
     fn what_the_deadlock_tables_forbid_cannot_be_solved(level in levels()) {
-        for_each_table(&level, Unit::Pushes, |steps| {
+        for_each_table(&level, |steps| {
             let board = steps.board;
             let beside = |boxes: Vec<usize>| {
                 let player = (0..board.len()).find(|cell| !boxes.contains(cell))?;
@@ -182,6 +214,29 @@ fn the_fewest_pushes_within_a_horizon_can_exceed_the_fewest_of_all() {
 fn a_limit_that_is_reached_is_never_no_solution() {
     let level = level_of("#######\n#@ $ .#\n#######\n");
     let limit = Limit::after(Some(std::time::Duration::ZERO));
-    let (outcome, _) = solve(&level, Task { horizon: None, optimal: Some(Measure::Pushes) }, limit);
+    let (outcome, _) =
+        solve(&level, Task { optimal: Some(Measure::Pushes), ..Task::default() }, limit);
     assert!(matches!(outcome, Outcome::GaveUp { best: None, lower_bound: 2, .. }), "{outcome:?}");
+}
+
+#[test]
+fn a_level_that_outlasts_the_head_start_gets_the_same_plan_with_threads() {
+    let level = level_of(
+        "###########\n#....#    #\n#....# $$ #\n#..  # $  #\n##   #  $ #\n#   ## $ ##\n# $   $   #\n\
+         #  # $ $$ #\n#  @   #  #\n###########\n",
+    );
+    let plan = |may_use_threads: bool, budget: Option<u64>| match solve(
+        &level,
+        Task { may_use_threads, budget, ..Task::default() },
+        Limit::default(),
+    )
+    .0
+    {
+        Outcome::Solved(plan) => Some(plan),
+        _ => None,
+    };
+    assert_eq!(plan(false, Some(crate::sokoban::race::HEAD_START - 10)), None);
+    let alone = plan(false, None);
+    assert!(alone.is_some());
+    assert_eq!(plan(true, None), alone);
 }

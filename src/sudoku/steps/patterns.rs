@@ -151,7 +151,9 @@ fn subset(board: &Board, size: usize) -> Option<Deduction> {
                     Some(_) => {
                         format!("naked {name}: in {house}, {cells} hold {digits} between them")
                     }
-                    None => format!("hidden {name}: in {house}, the digits {digits} can only be in {cells}"),
+                    None => format!(
+                        "hidden {name}: in {house}, the digits {digits} can only be in {cells}"
+                    ),
                 }
             },
         )

@@ -58,6 +58,9 @@ pub struct SokobanFlags {
     /// Find a plan that is proved shortest
     #[arg(long, value_enum, value_name = "MEASURE", conflicts_with = "solver")]
     pub optimal: Option<Measure>,
+    /// If there is no plan, show the boxes that are stuck, or what the horizon would have to be
+    #[arg(long)]
+    pub explain: bool,
     /// Give the complete formula for the horizon to varisat: the textbook method
     #[arg(long, conflicts_with_all = ["solver", "optimal"])]
     pub plain: bool,

@@ -1,5 +1,6 @@
 //! The `sokoban` command.
 
+mod explanation;
 pub mod flags;
 mod solve;
 

@@ -4,10 +4,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
+use super::explanation;
 use super::flags::{PlanFormat, SokobanFlags};
 use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::Printout;
-use crate::cli::batch::queue::OneByOne;
+use crate::cli::batch::queue::{OneByOne, Queue};
 use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers;
 use crate::cli::commands::evidence::Evidence;
@@ -21,7 +22,9 @@ use crate::cli::output::status::Status;
 use crate::input::printable;
 use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Reader};
-use crate::sokoban::{Level, Outcome, Plan, Task, Unrolling, sok, solve, svg};
+use crate::sokoban::{
+    Explanation, Level, Outcome, Plan, Task, Unrolling, explain, sok, solve, svg,
+};
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let started = Instant::now();
@@ -35,11 +38,16 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         Sources::new(&inputs, &progress, |lines| Reader::new(lines, flags.rules.dialect()))
             .selecting(flags.rules.level.as_ref());
     let only_job = evidence.only_job(&mut jobs, " (choose one with --level)")?;
-    let command = Command { flags, evidence, as_json, screen: printer.screen() };
+    // Looking for a second level must not keep a program at a pipe's end waiting.
+    let mut first: Vec<Job<Entry>> = only_job.or_else(|| jobs.next()).into_iter().collect();
+    let may_wait = !jobs.is_ready() && inputs.iter().any(|path| !path.is_file());
+    first.extend((!may_wait).then(|| jobs.next()).flatten());
+    let is_lone = first.len() == 1 && workers::count(flags.run.jobs) > 1;
+    let command = Command { flags, evidence, as_json, screen: printer.screen(), is_lone };
     if flags.run.stats {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
-    let jobs = OneByOne(only_job.into_iter().chain(jobs));
+    let jobs = OneByOne(first.into_iter().chain(jobs));
     let tally = workers::run(jobs, flags.run.jobs, printer, |job, printout, _| {
         command.answer(job, printout)
     })?;
@@ -59,6 +67,8 @@ struct Command<'a> {
     evidence: Evidence<'a>,
     as_json: bool,
     screen: Screen,
+    /// There is one level, and more than one core to give it.
+    is_lone: bool,
 }
 
 /// One level and how it came out.
@@ -67,6 +77,7 @@ struct Report<'a> {
     entry: &'a Entry,
     task: Task,
     outcome: Outcome,
+    explanation: Option<Explanation>,
 }
 
 impl Report<'_> {
@@ -84,6 +95,14 @@ impl Report<'_> {
             Outcome::Solved(plan) => Some(plan),
             Outcome::Impossible => None,
             Outcome::GaveUp { best, .. } => best.as_ref(),
+        }
+    }
+
+    /// The squares of the boxes that `--explain` blames.
+    fn stuck(&self) -> &[usize] {
+        match &self.explanation {
+            Some(Explanation::Conflict { boxes, .. }) => boxes,
+            _ => &[],
         }
     }
 
@@ -123,9 +142,12 @@ impl Command<'_> {
         let task = Task {
             horizon: self.flags.rules.horizon.or(entry.horizon),
             optimal: self.flags.optimal,
+            may_use_threads: self.is_lone,
+            budget: None,
         };
-        let report = match self.outcome(&entry.level, task, printout) {
-            Ok(outcome) => Report { index, entry: &entry, task, outcome },
+        let limit = self.evidence.limit();
+        let mut report = match self.outcome(&entry.level, task, limit, printout) {
+            Ok(outcome) => Report { index, entry: &entry, task, outcome, explanation: None },
             Err(Unanswered { status, reason }) => {
                 return self.refuse(index, status, &format!("{place}: {reason}"), printout);
             }
@@ -141,8 +163,23 @@ impl Command<'_> {
             }
             printout.note(note);
         }
-        self.evidence
-            .write_svg(printout, || svg::draw(&entry.level, report.plan(), entry.title.as_deref()));
+        if self.flags.explain && report.status() == Status::Unsolvable {
+            match explain(&entry.level, task.horizon, limit) {
+                Ok(found) => printout.note(format!(
+                    "{place}: {}",
+                    explanation::in_words(&entry.level, report.explanation.insert(found))
+                )),
+                Err(reason) => {
+                    printout.note(format!(
+                        "{place}: there is no solution, but no explanation: {reason}"
+                    ));
+                    printout.tally.worsen(Status::Unknown);
+                }
+            }
+        }
+        self.evidence.write_svg(printout, || {
+            svg::draw(&entry.level, report.plan(), report.stuck(), entry.title.as_deref())
+        });
         match self.flags.format.unwrap_or(PlanFormat::Line) {
             PlanFormat::Line => self.write_line(&report, printout),
             PlanFormat::Sok => write_sok(&report, printout),
@@ -169,9 +206,9 @@ impl Command<'_> {
         &self,
         level: &Level,
         task: Task,
+        limit: Limit,
         printout: &mut Printout,
     ) -> Result<Outcome, Unanswered> {
-        let limit = self.evidence.limit();
         let Some(flag) = self.evidence.formula_flag().or(self.flags.plain.then_some("--plain"))
         else {
             return Ok(solve_and_measure(level, task, limit, printout));
@@ -193,6 +230,13 @@ impl Command<'_> {
                 }
             }
             None => solve_and_measure(level, task, limit, printout),
+            // An explanation presumes that there is no plan, so that has to be certain.
+            Some(None) if self.flags.explain => {
+                match solve_and_measure(level, task, limit, printout) {
+                    Outcome::Solved(_) => return Err(Unanswered::false_refutation()),
+                    outcome => outcome,
+                }
+            }
             Some(None) => Outcome::Impossible,
             Some(Some(model)) => Outcome::of_moves(level, &unrolling.decode(&model), limit),
         };
@@ -241,7 +285,10 @@ impl Command<'_> {
                 object.set("lurd", plan.lurd());
             }
         }
-        if report.status() == Status::Unsolvable && self.evidence.takes_no_on_trust() {
+        if report.status() == Status::Unsolvable
+            && self.evidence.takes_no_on_trust()
+            && !self.flags.explain
+        {
             object.set("proved", false);
         }
         if let Some(horizon) = report.task.horizon {
@@ -253,6 +300,10 @@ impl Command<'_> {
                 object.set("lower_bound", *lower_bound);
             }
         }
+        report
+            .explanation
+            .iter()
+            .for_each(|found| explanation::add_to_json(&report.entry.level, found, &mut object));
         object.write(&mut printout.answers);
     }
 }

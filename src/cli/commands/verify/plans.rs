@@ -72,7 +72,7 @@ fn mark_plan(
         // The claim has to be true, and it has to answer the question that was set.
         Answer::NoneWithin(claimed) => horizon.map(|horizon| horizon.max(claimed)),
     };
-    match sokoban::solve(&entry.level, Task { horizon, optimal: None }, limit).0 {
+    match sokoban::solve(&entry.level, Task { horizon, ..Task::default() }, limit).0 {
         Outcome::Impossible => Ok(()),
         Outcome::Solved(plan) => Err(Unanswered::wrong(format!(
             "the answer says that there is no solution, but there is one of {} moves",

@@ -1,0 +1,173 @@
+//! A* for the fewest moves.
+//!
+//! Positions are tried in the order of the moves made plus a lower bound on the moves left. So the
+//! first plan is a shortest one, and the sum at hand is at all times a proved lower bound.
+
+use super::formula::SuccessorFormula;
+use super::pattern_database::PatternDatabase;
+use super::positions::{Id, Positions};
+use crate::sat::{Limit, Size, Stop};
+use crate::sokoban::board::Position;
+use crate::sokoban::steps::{Push, Steps};
+use crate::sokoban::walks::{NEVER, Walks};
+
+/// A pattern database for one more box is built once the search has taken about as long as that
+/// will: one query costs as much as this many of its entries.
+const ENTRIES_PER_QUERY: usize = 200;
+const FREE_ENTRIES: usize = 20_000;
+
+pub struct AStar<'a> {
+    table: &'a Steps<'a>,
+    formula: SuccessorFormula,
+    database: Option<PatternDatabase>,
+    positions: Positions,
+    nodes: Vec<Node>,
+    /// The positions to try, by their estimate. The newest goes first, as it is likely the deepest.
+    open: Vec<Vec<Id>>,
+    /// The lowest estimate that may have a position.
+    estimate: usize,
+    /// Plans with more moves than this are of no use.
+    ceiling: usize,
+    limit: Limit,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    parent: Id,
+    step: u32,
+    moves: u32,
+    is_open: bool,
+}
+
+impl<'a> AStar<'a> {
+    /// `table` is the forward one.
+    pub fn new(table: &'a Steps<'a>, ceiling: usize, limit: Limit) -> Result<Self, Stop> {
+        let mut positions = Positions::new(table.origin.len());
+        positions.add(&table.board.start);
+        Ok(Self {
+            table,
+            formula: SuccessorFormula::new(table, limit)?,
+            database: None,
+            positions,
+            nodes: vec![Node { parent: 0, step: 0, moves: 0, is_open: true }],
+            open: vec![vec![0]],
+            estimate: 0,
+            ceiling,
+            limit,
+        })
+    }
+
+    pub fn size(&self) -> Size {
+        self.formula.size()
+    }
+
+    /// No plan has fewer moves.
+    pub fn lower_bound(&self) -> usize {
+        self.estimate
+    }
+
+    /// A shortest plan, or `None` if it is proved that none is within the ceiling.
+    pub fn run(&mut self) -> Result<Option<Vec<Push>>, Stop> {
+        loop {
+            self.improve_bounds_if_due()?;
+            let Some(id) = self.pop() else { return Ok(None) };
+            let position = self.positions.get(id);
+            if self.table.board.is_solved(&position.boxes) {
+                let ids =
+                    std::iter::successors(Some(id), |&id| Some(self.nodes[id as usize].parent));
+                let mut path: Vec<usize> = ids
+                    .take_while(|&id| id != 0)
+                    .map(|id| self.nodes[id as usize].step as usize)
+                    .collect();
+                path.reverse();
+                return Ok(Some(self.table.pushes(&path)));
+            }
+            self.expand(id, &position)?;
+        }
+    }
+
+    fn pop(&mut self) -> Option<Id> {
+        loop {
+            let Some(ids) = self.open.get_mut(self.estimate) else {
+                self.estimate = self.ceiling.saturating_add(1);
+                return None;
+            };
+            match ids.pop() {
+                Some(id) if std::mem::take(&mut self.nodes[id as usize].is_open) => {
+                    return Some(id);
+                }
+                Some(_) => {}
+                None => (*ids, self.estimate) = (Vec::new(), self.estimate + 1),
+            }
+        }
+    }
+
+    fn expand(&mut self, parent: Id, position: &Position) -> Result<(), Stop> {
+        let database = self.database.as_ref().map_or(0, PatternDatabase::bytes);
+        self.limit.check_memory(
+            self.positions.bytes() + self.nodes.len() * (size_of::<Node>() + 8) + database,
+        )?;
+        let (table, walks) =
+            (self.table, Walks::new(self.table.board, &position.boxes, position.player));
+        let allowed = self.formula.allowed(&position.boxes, None)?;
+        let leaving = position.boxes.iter().flat_map(|&cell| &table.leaving[cell]).copied();
+        let taken: Vec<usize> =
+            leaving.filter(|&n| allowed.contains(n) && walks.reaches(table.all[n].stand)).collect();
+        for number in taken {
+            let step = &table.all[number];
+            let next = position.moved(step.from, step.to, step.player_after);
+            let moves = self.nodes[parent as usize].moves + walks.distance[step.stand] + 1;
+            let Some(estimate) = self.estimate_of(&next, moves) else { continue };
+            let (node, (id, is_new)) = (
+                Node { parent, step: number as u32, moves, is_open: true },
+                self.positions.add(&next),
+            );
+            if is_new {
+                self.nodes.push(node);
+            } else if moves < self.nodes[id as usize].moves {
+                self.nodes[id as usize] = node;
+            } else {
+                continue;
+            }
+            self.queue(id, estimate);
+        }
+        Ok(())
+    }
+
+    /// `None` if no plan through `position` can be within the ceiling.
+    fn estimate_of(&self, position: &Position, moves: u32) -> Option<usize> {
+        let by_patterns = self.database.as_ref().map_or(0, |database| database.bound(position));
+        let left = by_patterns.max(self.table.potential_left(&position.boxes));
+        Some(moves as usize + left as usize)
+            .filter(|&estimate| left != NEVER && estimate <= self.ceiling)
+    }
+
+    fn queue(&mut self, id: Id, estimate: usize) {
+        let estimate = estimate.max(self.estimate);
+        if self.open.len() <= estimate {
+            self.open.resize(estimate + 1, Vec::new());
+        }
+        self.open[estimate].push(id);
+    }
+
+    fn improve_bounds_if_due(&mut self) -> Result<(), Stop> {
+        if !self.formula.queries.is_multiple_of(64) {
+            return Ok(());
+        }
+        let affordable = FREE_ENTRIES + self.formula.queries as usize * ENTRIES_PER_QUERY;
+        let is_due = |&boxes: &usize| {
+            PatternDatabase::entries(self.table, boxes).is_some_and(|entries| entries <= affordable)
+        };
+        let known = self.database.as_ref().map_or(0, |database| database.boxes);
+        let Some(boxes) = (known + 1..).take_while(is_due).last() else { return Ok(()) };
+        self.database = Some(PatternDatabase::new(self.table, boxes, self.limit)?);
+        self.open.clear();
+        for id in 0..self.nodes.len() as Id {
+            let Node { moves, is_open, .. } = self.nodes[id as usize];
+            let estimate =
+                is_open.then(|| self.estimate_of(&self.positions.get(id), moves)).flatten();
+            estimate.into_iter().for_each(|estimate| self.queue(id, estimate));
+        }
+        Ok(())
+    }
+}

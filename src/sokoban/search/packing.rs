@@ -1,0 +1,98 @@
+//! The order in which to fill the targets, read off a game played the other way.
+//!
+//! Start with every target filled, and take away each box that can get to where some box begins.
+//! Those are the last to be filled. Repeat for the boxes that are left. It is only a heuristic.
+
+use super::formula::SuccessorFormula;
+use super::routes::routes;
+use crate::sat::{Limit, Stop};
+use crate::sokoban::board::{Cell, Position};
+use crate::sokoban::steps::{Steps, Way};
+use crate::sokoban::walks::Walks;
+
+pub struct PackingOrder {
+    /// For each target, its layer. Lower layers are filled first.
+    layer: Vec<Option<usize>>,
+    sizes: Vec<usize>,
+}
+
+/// How far the packing has got.
+#[derive(Clone, Copy)]
+pub struct Packed {
+    /// The boxes on targets whose earlier layers are full.
+    pub in_order: usize,
+    /// The boxes on other targets, where they are likely to be in the way.
+    pub out_of_order: usize,
+}
+
+impl PackingOrder {
+    /// Without a table for the `opposite` way, all the targets are one layer.
+    pub fn new(table: &Steps, opposite: Option<&Steps>, limit: Limit) -> Result<Self, Stop> {
+        let mut left: Vec<Cell> =
+            (0..table.board.len()).filter(|&cell| table.is_target[cell]).collect();
+        let mut layers: Vec<Vec<Cell>> = Vec::new();
+        if let Some(opposite) = opposite {
+            let mut formula = SuccessorFormula::new(opposite, limit)?;
+            while let Some(layer) = last_to_fill(opposite, &mut formula, &left)? {
+                left.retain(|cell| !layer.contains(cell));
+                layers.push(layer);
+            }
+        }
+        layers.push(left);
+        layers.reverse();
+        let mut layer = vec![None; table.board.len()];
+        for (number, cells) in layers.iter().enumerate() {
+            cells.iter().for_each(|&cell| layer[cell] = Some(number));
+        }
+        Ok(Self { layer, sizes: layers.iter().map(Vec::len).collect() })
+    }
+
+    /// The number of `boxes` in each layer.
+    pub fn filled(&self, boxes: &[Cell]) -> Vec<usize> {
+        let mut filled = vec![0; self.sizes.len()];
+        boxes.iter().filter_map(|&cell| self.layer[cell]).for_each(|layer| filled[layer] += 1);
+        filled
+    }
+
+    /// The progress once a box has gone `from` one cell `to` another.
+    pub fn packed_after(&self, filled: &[usize], from: Cell, to: Cell) -> Packed {
+        let (mut packed, mut is_in_order) = (Packed { in_order: 0, out_of_order: 0 }, true);
+        for (layer, (&before, &size)) in filled.iter().zip(&self.sizes).enumerate() {
+            let count = before + usize::from(self.layer[to] == Some(layer))
+                - usize::from(self.layer[from] == Some(layer));
+            *(if is_in_order { &mut packed.in_order } else { &mut packed.out_of_order }) += count;
+            is_in_order &= count == size;
+        }
+        packed
+    }
+}
+
+/// Those of `boxes` that can leave, or failing that those that can move at all.
+fn last_to_fill(
+    opposite: &Steps,
+    formula: &mut SuccessorFormula,
+    boxes: &[Cell],
+) -> Result<Option<Vec<Cell>>, Stop> {
+    let board = opposite.board;
+    let players: Vec<Cell> = match opposite.way {
+        Way::Forward => vec![board.start.player],
+        Way::Backward => Walks::of_each_region(board, boxes).iter().map(Walks::corner).collect(),
+    };
+    let is_source = |cell: Cell| opposite.is_target[cell] && !opposite.origin.contains(&cell);
+    let (mut leaving, mut moving) = (Vec::new(), Vec::new());
+    for player in players {
+        let (position, walks) =
+            (Position { boxes: boxes.to_vec(), player }, Walks::new(board, boxes, player));
+        for &cell in
+            boxes.iter().filter(|&&cell| board.around(cell).any(|next| walks.reaches(next)))
+        {
+            let arrivals = routes(opposite, formula, &position, cell)?;
+            leaving.extend(arrivals.iter().any(|arrival| is_source(arrival.cell)).then_some(cell));
+            moving.extend((arrivals.len() > 1).then_some(cell));
+        }
+    }
+    let mut layer = if leaving.is_empty() { moving } else { leaving };
+    layer.sort_unstable();
+    layer.dedup();
+    Ok(Some(layer).filter(|layer| !layer.is_empty()))
+}

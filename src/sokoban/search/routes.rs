@@ -1,0 +1,133 @@
+//! Macro steps: everywhere that one box can be taken while the others stand still.
+//!
+//! One query gives all the steps that the box could make. Between two of them the player has to get
+//! round the box, which fails only where the box is a *cut vertex* of the floor. One depth-first
+//! search (Hopcroft and Tarjan) finds those for every cell at once.
+
+use super::formula::SuccessorFormula;
+use crate::sat::Stop;
+use crate::sokoban::board::{Board, Cell, Position};
+use crate::sokoban::steps::Steps;
+
+/// Somewhere that the box can get to.
+#[derive(Clone, Copy)]
+pub struct Arrival {
+    pub cell: Cell,
+    pub player: Cell,
+    /// How many more regions the floor has than before the box moved.
+    pub more_regions: isize,
+    /// The arrival before this one, and the step from there.
+    previous: Option<(usize, usize)>,
+}
+
+/// Every arrival of the box at `from`, nearest first. The first is where it stands.
+pub fn routes(
+    table: &Steps,
+    formula: &mut SuccessorFormula,
+    position: &Position,
+    from: Cell,
+) -> Result<Vec<Arrival>, Stop> {
+    let allowed = formula.allowed(&position.boxes, Some(from))?;
+    let floor = CutVertices::new(table.board, position, from);
+    let mut arrivals =
+        vec![Arrival { cell: from, player: position.player, more_regions: 0, previous: None }];
+    // For each cell of the box, the sides of it that the player has been on, as bits.
+    let mut seen = vec![0u8; table.board.len()];
+    seen[from] = floor.side(from, position.player);
+    let mut done = 0;
+    while let Some(&Arrival { cell, player, .. }) = arrivals.get(done) {
+        let side = floor.side(cell, player);
+        for &number in &table.leaving[cell] {
+            let step = &table.all[number];
+            if !allowed.contains(number) || floor.side(cell, step.stand) != side {
+                continue;
+            }
+            let new_side = floor.side(step.to, step.player_after);
+            if seen[step.to] & new_side == 0 {
+                seen[step.to] |= new_side;
+                let more_regions = floor.parts(step.to) - floor.parts(from);
+                arrivals.push(Arrival {
+                    cell: step.to,
+                    player: step.player_after,
+                    more_regions,
+                    previous: Some((done, number)),
+                });
+            }
+        }
+        done += 1;
+    }
+    Ok(arrivals)
+}
+
+/// The steps that lead to the arrival numbered `last`.
+pub fn steps_to(arrivals: &[Arrival], last: usize) -> Vec<usize> {
+    let links =
+        std::iter::successors(arrivals[last].previous, |&(earlier, _)| arrivals[earlier].previous);
+    let mut steps: Vec<usize> = links.map(|(_, step)| step).collect();
+    steps.reverse();
+    steps
+}
+
+/// A depth-first tree of the floor that the lifted box has opened to the player.
+struct CutVertices<'a> {
+    board: &'a Board,
+    visits: Vec<Visit>,
+    count: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    /// The cell's number in the order of the search, from 1. Its subtree has the numbers to `last`.
+    first: u32,
+    last: u32,
+    /// The parent, if taking that away would cut this subtree off.
+    cut_off_by: Option<Cell>,
+}
+
+impl<'a> CutVertices<'a> {
+    fn new(board: &'a Board, position: &Position, lifted: Cell) -> Self {
+        let mut tree = Self { board, visits: vec![Visit::default(); board.len()], count: 0 };
+        // A box counts as visited, and as too late to be anyone's way round.
+        position.boxes.iter().for_each(|&cell| tree.visits[cell].first = u32::MAX);
+        tree.visit(lifted);
+        tree
+    }
+
+    /// Gives the lowest number that the subtree of `cell` touches.
+    fn visit(&mut self, cell: Cell) -> u32 {
+        self.count += 1;
+        let (first, board) = (self.count, self.board);
+        self.visits[cell].first = first;
+        let mut lowest = first;
+        for next in board.around(cell) {
+            if self.visits[next].first == 0 {
+                let touched = self.visit(next);
+                self.visits[next].cut_off_by = (touched >= first).then_some(cell);
+                lowest = lowest.min(touched);
+            } else {
+                lowest = lowest.min(self.visits[next].first);
+            }
+        }
+        self.visits[cell].last = self.count;
+        lowest
+    }
+
+    fn cut_off(&self, cell: Cell) -> impl Iterator<Item = &Visit> {
+        self.board
+            .around(cell)
+            .map(|next| &self.visits[next])
+            .filter(move |next| next.cut_off_by == Some(cell))
+    }
+
+    /// One bit, which is the same for two places if the player can walk between them past a box on `cell`.
+    fn side(&self, cell: Cell, player: Cell) -> u8 {
+        let holds_player =
+            |subtree: &Visit| (subtree.first..=subtree.last).contains(&self.visits[player].first);
+        self.cut_off(cell).position(holds_player).map_or(1, |part| 2 << part)
+    }
+
+    /// The parts that a box on `cell` cuts this floor into.
+    fn parts(&self, cell: Cell) -> isize {
+        self.cut_off(cell).count() as isize + isize::from(self.visits[cell].first != 1)
+    }
+}

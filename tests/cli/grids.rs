@@ -7,6 +7,9 @@ fn every_example_file_comes_out_as_its_name_says() {
     let examples = [
         ("sudoku", "grid.txt lines.txt six.txt hex.txt", 0),
         ("sudoku --diagonal", "diagonal.txt", 0),
+        ("sudoku", "thermo.json medley.txt", 0),
+        ("sudoku --killer", "killer.txt", 0),
+        ("sudoku --jigsaw", "jigsaw.txt", 0),
         ("pair", "pair.csv small-pair.csv", 0),
         ("sokoban", "level.txt levels.xsb", 0),
         ("sudoku", "impossible-grid.txt", 1),

@@ -12,6 +12,24 @@ use clap::Parser;
 use measure::{Cost, Marks, SATPUZZLE, mark, measure};
 use sets::{Kind, Set};
 
+/// What is generated, how many, and the flags for the nearest thing that qqwing makes.
+const GENERATED: [(&str, usize, Option<&str>); 14] = [
+    ("sudoku", 200, Some("")),
+    ("sudoku --symmetry rotate180", 200, Some("--symmetry rotate180")),
+    ("sudoku --difficulty easy", 40, Some("--difficulty easy")),
+    ("sudoku --difficulty medium", 40, Some("--difficulty intermediate")),
+    ("sudoku --difficulty hard", 40, None),
+    ("sudoku --difficulty expert", 40, Some("--difficulty expert")),
+    ("sudoku --killer", 10, None),
+    ("sudoku --killer --difficulty hard", 10, None),
+    ("sudoku --jigsaw", 10, None),
+    ("sudoku --rules anti-knight", 10, None),
+    ("sudoku --rules non-consecutive", 4, None),
+    ("pair --k 3", 40, None),
+    ("pair --k 4", 6, None),
+    ("pair --k 5", 2, None),
+];
+
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Options {
@@ -29,6 +47,9 @@ struct Options {
     /// Seconds for each Sokoban level
     #[arg(long, default_value = "10")]
     timeout: String,
+    /// Ask Sokoban for the fewest moves or pushes
+    #[arg(long, value_name = "MEASURE")]
+    optimal: Option<String>,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -74,16 +95,21 @@ fn main() -> Result<()> {
     for set in sets::find(&folder)?.iter().filter(|set| set.name.contains(&options.only)) {
         wrong += compare_solving(set, &options, &answers)?;
     }
-    for (kind, k, number) in [("sudoku", 3, 200), ("pair", 3, 40), ("pair", 4, 6), ("pair", 5, 2)] {
-        let name = format!("generate {kind} k={k}");
+    for (flags, number, qqwing_flags) in GENERATED {
+        let name = format!("generate {flags}");
         if name.contains(&options.only) {
-            let ours = format!("generate {kind} --k {k} --number {number} --seed 1 --jobs 1");
+            let ours = format!("{name} --number {number} --seed 1 --jobs 1 --format json");
+            let theirs =
+                qqwing_flags.map(|flags| format!("qqwing --generate {number} --one-line {flags}"));
             let mut commands =
                 vec![("satpuzzle", [SATPUZZLE].into_iter().chain(ours.split(' ')).collect())];
-            let count = number.to_string();
-            if has_qqwing && kind == "sudoku" {
-                commands.push(("qqwing", vec!["qqwing", "--generate", &count, "--one-line"]));
-            }
+            commands.extend(
+                theirs
+                    .as_ref()
+                    .filter(|_| has_qqwing)
+                    .map(|theirs| ("qqwing", theirs.split_whitespace().collect())),
+            );
+            let kind = flags.split(' ').next().unwrap_or_default();
             wrong += compare_generating(&name, kind, &commands, &answers)?;
         }
     }
@@ -97,8 +123,10 @@ fn compare_solving(set: &Set, options: &Options, answers: &Path) -> Result<usize
     let mut runs = options.runs;
     if set.kind == Kind::Sokoban {
         ours.extend(["--timeout", &options.timeout]);
+        ours.extend(options.optimal.iter().flat_map(|measure| ["--optimal", measure]));
         runs = 1;
     }
+    ours.extend(set.is_variant.then_some("--unique"));
     let mut solvers: Vec<(&str, Vec<&str>)> = vec![("satpuzzle", ours)];
     for peer in options.peer.iter().filter(|peer| peer.kind == set.kind && set.suits_peers) {
         solvers.push((&peer.name, peer.command.iter().map(String::as_str).collect()));
@@ -154,5 +182,5 @@ fn print_result(set: &str, solver: &str, marks: Marks, cost: Cost, ours: Cost) {
 }
 
 fn print_row([set, solver, right, time, each, peak, ratio]: [String; 7]) {
-    println!("{set:<28} {solver:<10} {right:>12} {time:>9} {each:>9} {peak:>10} {ratio:>8}");
+    println!("{set:<42} {solver:<10} {right:>12} {time:>9} {each:>9} {peak:>10} {ratio:>8}");
 }

@@ -25,6 +25,12 @@ pub fn write_all(scratch: &Path) -> Result<PathBuf> {
         let command = [SATPUZZLE, "generate", kind, "--k", k, "--number", number, "--seed", "1"];
         measure(&command, None, &folder.join(name))?;
     }
+    for kind in ["killer", "jigsaw"] {
+        let flags =
+            format!("generate sudoku --{kind} --difficulty expert -n 10 --seed 1 --format json");
+        let command: Vec<&str> = [SATPUZZLE].into_iter().chain(flags.split(' ')).collect();
+        measure(&command, None, &folder.join(format!("variant-{kind}")))?;
+    }
     for side in [25, 36, 49] {
         let blank = (vec!["0"; side].join(",") + "\n").repeat(side);
         fs::write(folder.join(format!("sudoku-blank-{side}x{side}")), &blank)?;

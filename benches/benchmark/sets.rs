@@ -37,6 +37,8 @@ pub struct Set {
     pub name: String,
     pub kind: Kind,
     pub files: Vec<PathBuf>,
+    /// Variants are also proved unique, as that is what their setters wait for.
+    pub is_variant: bool,
     /// Sudoku peers read only lines of 81 cells.
     pub suits_peers: bool,
 }
@@ -51,11 +53,15 @@ pub fn find(folder: &Path) -> Result<Vec<Set>> {
         }
         let numbered = stem.rsplit_once('-').filter(|(_, end)| end.parse::<u32>().is_ok());
         let (name, kind) = (numbered.map_or(stem, |(name, _)| name), Kind::of_path(&path));
-        let new = || Set { name: name.into(), kind, files: Vec::new(), suits_peers: true };
+        let is_variant = kind == Kind::Sudoku
+            && ["variant", "killer", "thermo"].iter().any(|word| path.contains(word));
+        let new =
+            || Set { name: name.into(), kind, is_variant, files: Vec::new(), suits_peers: true };
         let set = sets.entry(name.into()).or_insert_with(new);
         if kind == Kind::Sudoku {
             let text = fs::read_to_string(&file).unwrap_or_default();
-            set.suits_peers &= !text.is_empty() && text.lines().all(|line| line.len() == 81);
+            set.suits_peers &=
+                !is_variant && !text.is_empty() && text.lines().all(|line| line.len() == 81);
         }
         set.files.push(file);
     }

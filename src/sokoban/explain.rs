@@ -107,8 +107,7 @@ fn plain_reason(level: &Level) -> Option<String> {
         [_] => "the player cannot get round it to push it the right way".into(),
         _ if !has_matching => "between them they can reach fewer goals than there are boxes".into(),
         _ if stuck(level).len() == count => {
-            "they block each other: none can be pushed, except to where it could never reach a goal"
-                .into()
+            "they block each other, so that none can be pushed toward a goal".into()
         }
         _ => return None,
     })

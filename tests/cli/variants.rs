@@ -165,6 +165,18 @@ fn what_cannot_be_applied_is_refused_by_name() {
 }
 
 #[test]
+fn fpuzzles_numbers_may_have_a_point_but_no_fraction() {
+    let sized =
+        |size: &str| fpuzzles(json!({})).replace(r#""size":4"#, &format!(r#""size":{size}"#));
+    assert_eq!(count("", &sized("4.0")), "288\n");
+    for (size, cause) in
+        [("4.5", "'size': '4.5' is not a whole number"), ("null", "'size': it is empty")]
+    {
+        assert_eq!(run("sudoku", &sized(size)).says(cause).result(), (2, ""));
+    }
+}
+
+#[test]
 fn flags_add_rules_to_grids_and_pairs() {
     assert_eq!(count("--rules anti-knight", &".".repeat(16)), "24\n");
     assert_eq!(

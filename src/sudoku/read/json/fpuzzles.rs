@@ -47,9 +47,9 @@ pub fn is_one(members: &[(String, Node)]) -> bool {
 
 pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
     let get = |name: &str| member(members, name).unwrap_or(node);
-    let side = number(&get("size").get().unwrap_or_default()).ok().flatten().unwrap_or(0) as usize;
-    let mut grid =
-        variant::blank_grid(node.line(), side).map_err(|cause| get("size").fault(cause))?;
+    let mut grid = number(&get("size").get().unwrap_or_default())
+        .and_then(|side| variant::blank_grid(node.line(), side.ok_or("it is empty")? as usize))
+        .map_err(|cause| get("size").fault(format!("'size': {cause}")))?;
     read_cells(&mut grid, get("grid"))
         .map_err(|cause| get("grid").fault(format!("'grid': {cause}")))?;
     grid.title = get("title").get().filter(|title: &String| !title.is_empty());
@@ -260,12 +260,13 @@ impl Entry {
     }
 }
 
-/// A number, which may be written as a string. `None` if it is left empty.
+/// A whole number, which may be written as a string, or as `9.0`. `None` if it is left empty.
 fn number(value: &Value) -> Result<Option<u32>, String> {
     let text = value.as_str().map_or_else(|| value.to_string(), |text| text.trim().to_owned());
     let is_empty = value.is_null() || text.is_empty();
+    let whole = text.strip_suffix(".0").unwrap_or(&text);
     (!is_empty)
-        .then(|| text.parse().map_err(|_| format!("'{}' is not a number", excerpt(&text))))
+        .then(|| whole.parse().map_err(|_| format!("'{}' is not a whole number", excerpt(&text))))
         .transpose()
 }
 

@@ -47,7 +47,6 @@ impl Default for Options {
             watch: Watch::InsideCalls,
             reduce_interval: 2000,
             activity_decay: 0.95,
-
             avoid_units: false,
         }
     }

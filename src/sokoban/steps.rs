@@ -46,6 +46,8 @@ pub struct Steps<'a> {
     pub live: Vec<Cell>,
     /// Where the boxes begin.
     pub origin: Vec<Cell>,
+    /// Where they have to end, sorted.
+    pub targets: Vec<Cell>,
     /// For each cell, a lower bound on the steps that a box there needs, up to a constant.
     pub potential: Vec<u32>,
     final_potential: u32,
@@ -63,13 +65,8 @@ impl<'a> Steps<'a> {
             .flat_map(|from| Direction::ALL.map(|to| step(board, way, from, to)))
             .flatten()
             .collect();
-        let (mut departures, mut arrivals) = (vec![vec![]; board.len()], vec![vec![]; board.len()]);
-        for step in &all {
-            departures[step.from].push(step.to);
-            arrivals[step.to].push(step.from);
-        }
-        let potential = potentials(&arrivals, &origin, &targets)?;
-        let from_origin = distances(&departures, &origin);
+        let potential = potentials(&arrivals(board, &all), &origin, &targets)?;
+        let from_origin = distances(&departures(board, &all), &origin);
         let is_live: Vec<bool> = (0..board.len())
             .map(|cell| potential[cell] != NEVER && from_origin[cell] != NEVER)
             .collect();
@@ -88,6 +85,7 @@ impl<'a> Steps<'a> {
             all,
             leaving,
             origin,
+            targets,
             potential,
         })
     }
@@ -145,6 +143,20 @@ impl<'a> Steps<'a> {
                 .collect(),
         }
     }
+}
+
+/// For each cell, where `steps` can take a box from it.
+pub fn departures<'a>(board: &Board, steps: impl IntoIterator<Item = &'a Step>) -> Vec<Vec<Cell>> {
+    let mut departures = vec![Vec::new(); board.len()];
+    steps.into_iter().for_each(|step| departures[step.from].push(step.to));
+    departures
+}
+
+/// For each cell, where `steps` can bring a box to it from.
+pub fn arrivals<'a>(board: &Board, steps: impl IntoIterator<Item = &'a Step>) -> Vec<Vec<Cell>> {
+    let mut arrivals = vec![Vec::new(); board.len()];
+    steps.into_iter().for_each(|step| arrivals[step.to].push(step.from));
+    arrivals
 }
 
 /// The step of a box from `from` along `direction`, if walls allow it.

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::deadlocks::stuck_boxes;
 use crate::sokoban::potential::distances;
-use crate::sokoban::steps::{Steps, Way};
+use crate::sokoban::steps::{Steps, Way, arrivals, departures};
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A corral that takes more positions than this to settle is given the benefit of the doubt.
@@ -55,19 +55,15 @@ impl<'a> Corrals<'a> {
 
     /// Whether boxes that are stuck on targets, and so are as good as walls, cut off another box or target.
     fn are_in_the_way(&self, position: &Position, stuck: &[Cell]) -> bool {
-        let (table, cells) = (self.table, self.table.board.len());
-        let (mut departures, mut arrivals) = (vec![Vec::new(); cells], vec![Vec::new(); cells]);
-        for step in table.all.iter().filter(|step| {
+        let table = self.table;
+        let usable = Vec::from_iter(table.all.iter().filter(|step| {
             [step.from, step.stand, step.clear].iter().all(|cell| !stuck.contains(cell))
-        }) {
-            departures[step.from].push(step.to);
-            arrivals[step.to].push(step.from);
-        }
-        let free: Vec<Cell> =
-            position.boxes.iter().copied().filter(|cell| !stuck.contains(cell)).collect();
-        let targets: Vec<Cell> =
-            (0..cells).filter(|cell| table.is_target[*cell] && !stuck.contains(cell)).collect();
-        let (to_target, from_box) = (distances(&arrivals, &targets), distances(&departures, &free));
+        }));
+        let [free, targets] = [&position.boxes, &table.targets].map(|cells| {
+            Vec::from_iter(cells.iter().copied().filter(|cell| !stuck.contains(cell)))
+        });
+        let to_target = distances(&arrivals(table.board, usable.iter().copied()), &targets);
+        let from_box = distances(&departures(table.board, usable), &free);
         free.iter().any(|&cell| to_target[cell] == NEVER)
             || targets.iter().filter(|&&cell| from_box[cell] != NEVER).count() < free.len()
     }

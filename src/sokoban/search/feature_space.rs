@@ -16,7 +16,7 @@ use super::routes::{routes, steps_to};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::potential::distances;
-use crate::sokoban::steps::{Push, Steps};
+use crate::sokoban::steps::{Push, Steps, arrivals};
 use crate::sokoban::walks::{NEVER, Walks};
 
 const MOST_CANDIDATES_PER_POSITION: usize = 40;
@@ -275,14 +275,12 @@ impl<'a> FeatureSearch<'a> {
 /// For each two cells, whether a wall on the first would put the second further from some target.
 fn blocking(table: &Steps, limit: Limit) -> Result<Vec<Vec<bool>>, Stop> {
     let cells = table.board.len();
-    let targets: Vec<Cell> = (0..cells).filter(|&cell| table.is_target[cell]).collect();
+
     let distances_without = |wall: Option<Cell>| {
-        let mut arrivals = vec![Vec::new(); cells];
         let usable = table.all.iter().filter(|step| {
             ![step.to, step.stand, step.clear].iter().any(|&cell| Some(cell) == wall)
         });
-        usable.for_each(|step| arrivals[step.to].push(step.from));
-        distances(&arrivals, &targets)
+        distances(&arrivals(table.board, usable), &table.targets)
     };
     let (usual, mut blocks) = (distances_without(None), vec![vec![false; cells]; cells]);
     for &wall in table.live.iter().filter(|&&cell| !table.is_target[cell]) {

@@ -28,8 +28,7 @@ pub struct Packed {
 impl PackingOrder {
     /// Without a table for the `opposite` way, all the targets are one layer.
     pub fn new(table: &Steps, opposite: Option<&Steps>, limit: Limit) -> Result<Self, Stop> {
-        let mut left: Vec<Cell> =
-            (0..table.board.len()).filter(|&cell| table.is_target[cell]).collect();
+        let mut left = table.targets.clone();
         let mut layers: Vec<Vec<Cell>> = Vec::new();
         if let Some(opposite) = opposite {
             let mut formula = SuccessorFormula::new(opposite, limit)?;

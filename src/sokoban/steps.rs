@@ -3,6 +3,8 @@
 //! A step is a walk to a box and then one push. Played backward, from the goals to the start, the
 //! push is a pull. The engines see only this table, and so serve both ways.
 
+use std::sync::OnceLock;
+
 use super::board::{Board, Cell, Position};
 use super::level::Direction;
 use super::potential::{distances, potentials};
@@ -52,6 +54,8 @@ pub struct Steps<'a> {
     pub potential: Vec<u32>,
     final_potential: u32,
     pub is_target: Vec<bool>,
+    /// The deadlocks of two boxes, kept once an engine has asked for them, as every engine does.
+    pub(super) dead_pairs: OnceLock<Vec<Position>>,
 }
 
 impl<'a> Steps<'a> {
@@ -87,6 +91,7 @@ impl<'a> Steps<'a> {
             origin,
             targets,
             potential,
+            dead_pairs: OnceLock::new(),
         })
     }
 

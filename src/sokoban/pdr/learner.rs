@@ -49,7 +49,7 @@ impl<'a> Learner<'a> {
             next_closure: TIDY_INTERVAL / 2,
         };
         for position in dead_pairs(steps, limit)? {
-            learner.learn(FloodFilled::new(steps, position), DEAD);
+            learner.learn(FloodFilled::new(steps, position.clone()), DEAD);
         }
         Ok(learner)
     }

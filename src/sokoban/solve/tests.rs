@@ -189,7 +189,7 @@ proptest! {
                 let player = (0..board.len()).find(|cell| !boxes.contains(cell))?;
                 Some(Position { boxes, player })
             };
-            let mut dead = dead_pairs(steps, Limit::default()).unwrap();
+            let mut dead = dead_pairs(steps, Limit::default()).unwrap().to_vec();
             dead.extend(frozen_blocks(board).into_iter().filter_map(beside));
             for position in dead.iter().filter(|_| steps.way == Way::Forward) {
                 assert_eq!(best_plans(&level_at(&level, board, position)), []);

@@ -36,9 +36,7 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
     };
     if let Some(horizon) = horizon {
         let beyond = |known_moves: Option<usize>| {
-            let pushes = Board::playable(level).and_then(|board| {
-                Some(Steps::new(&board, Way::Forward)?.potential_left(&board.start.boxes))
-            });
+            let pushes = with_pushes(level, |pushes| pushes.potential_left(&pushes.origin));
             Ok(Explanation::Horizon {
                 lower_bound: horizon.saturating_add(1).max(pushes.unwrap_or(0) as usize),
                 known_moves,
@@ -75,11 +73,18 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
     Ok(Explanation::Conflict { boxes, reason })
 }
 
+/// What `ask` makes of the level's pushes. `None` if its boxes cannot each get to a goal.
+fn with_pushes<T>(level: &Level, ask: impl FnOnce(&Steps) -> T) -> Option<T> {
+    Some(ask(&Steps::new(&Board::playable(level)?, Way::Forward)?))
+}
+
 /// The squares of the boxes that can never be pushed to a square from which a goal is in reach.
 fn stuck(level: &Level) -> Vec<usize> {
-    let Some(board) = Board::playable(level) else { return Vec::new() };
-    let Some(steps) = Steps::new(&board, Way::Forward) else { return Vec::new() };
-    stuck_boxes(&steps, &board.start).into_iter().map(|cell| board.squares[cell]).collect()
+    let squares = |pushes: &Steps| {
+        let board = pushes.board;
+        stuck_boxes(pushes, &board.start).into_iter().map(|cell| board.squares[cell]).collect()
+    };
+    with_pushes(level, squares).unwrap_or_default()
 }
 
 /// `level` has only the boxes of the conflict.
@@ -92,8 +97,7 @@ fn plain_reason(level: &Level) -> Option<String> {
         level.floor_beside(square, to).is_none()
             || level.floor_beside(square, to.opposite()).is_none()
     };
-    let has_matching =
-        Board::playable(level).is_some_and(|board| Steps::new(&board, Way::Forward).is_some());
+    let has_matching = with_pushes(level, |_| ()).is_some();
     Some(match level.boxes[..] {
         [square] if !inside[square] => "walls keep the player from it".into(),
         _ if goals < count => format!(

@@ -15,7 +15,6 @@ use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::{Progress, tell};
 use crate::cli::output::files::Destinations;
-use crate::cli::output::json::Object;
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::cli::output::status::Status;
 use crate::input::{Lines, Records};
@@ -85,13 +84,7 @@ pub fn mark_all<P: Records, A: Records>(
                     as_json,
                 );
             }
-            if as_json {
-                Object { index, status: Status::Right, ..Default::default() }
-                    .write(&mut printout.answers);
-            } else {
-                printout.line(Status::Right.words());
-            }
-            printout.tally.count(Status::Right);
+            printout.verdict(index, Status::Right, None, as_json);
         },
     )?;
     if flags.run.stats {

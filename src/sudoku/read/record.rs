@@ -105,3 +105,7 @@ impl Grid {
         self.side == other.side && self.digits.iter().zip(&other.digits).all(keeps)
     }
 }
+
+pub(super) fn is_square(cells: usize) -> bool {
+    cells.isqrt().pow(2) == cells
+}

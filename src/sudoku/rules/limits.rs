@@ -26,7 +26,7 @@ pub fn check(shape: Shape, list: &[Rule]) -> Result<(), String> {
     let (side, houses, mut size) = (shape.side(), Houses::new(shape, Vec::new()), 0);
     for rule in list.iter().filter(|rule| !is_plain(rule)) {
         let refusal = |why: String| format!("{} {why}", rule.name(shape));
-        check_one(rule, side).map_err(refusal)?;
+        check_one(rule, shape).map_err(refusal)?;
         for (block, cells) in reduce::blocks(rule, shape, &houses) {
             let more = block.size(cells.len(), side);
             if more > LARGEST_BLOCK {
@@ -48,7 +48,8 @@ pub fn check(shape: Shape, list: &[Rule]) -> Result<(), String> {
     Ok(())
 }
 
-fn check_one(rule: &Rule, side: usize) -> Result<(), String> {
+fn check_one(rule: &Rule, shape: Shape) -> Result<(), String> {
+    let side = shape.side();
     let cells = rule.clue_cells().map(|cells| cells.len());
     let only_groups = matches!(rule, Rule::Jigsaw(_) | Rule::Windoku | Rule::Disjoint);
     Err(match rule {
@@ -66,8 +67,8 @@ fn check_one(rule: &Rule, side: usize) -> Result<(), String> {
             let Some(region) = regions.iter().find(|region| region.len() != side) else {
                 return Ok(());
             };
-            let [row, column] = [region[0] / side + 1, region[0] % side + 1];
-            format!("at r{row}c{column} has {} cells, and needs {side}", region.len())
+            let first = shape.short_name(region[0]);
+            format!("at {first} has {} cells, and needs {side}", region.len())
         }
         Rule::Arrow { circle, .. }
             if circle.len() > if side > 9 { 1 } else { MOST_PLACES_IN_A_CIRCLE } =>

@@ -133,11 +133,11 @@ fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
             }
         }
         "maximum" | "minimum" => {
-            let marked: Vec<usize> = entries()?
+            let marked: BTreeSet<usize> = entries()?
                 .iter()
                 .map(|entry| cell(&entry.cell, grid.side))
                 .collect::<Result<_, _>>()?;
-            let marked: BTreeSet<usize> = marked.into_iter().collect();
+
             for &cell in &marked {
                 let sign = |other: usize| Rule::Sign {
                     cells: if key == "maximum" { [cell, other] } else { [other, cell] },

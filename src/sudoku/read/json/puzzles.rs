@@ -4,7 +4,7 @@ use super::node::{Node, member};
 use super::{fpuzzles, ipuz, own_rules};
 use crate::input::{Document, Fault, Line, Verdict};
 use crate::sudoku::read::members::{Found, Members, Role, unsupported_rule};
-use crate::sudoku::read::record::{Expect, Grid, Map, Record};
+use crate::sudoku::read::record::{Expect, Grid, Map, Record, is_square};
 use crate::sudoku::write::Form;
 use crate::sudoku::{BoxSize, Digit, DigitSet};
 
@@ -141,7 +141,6 @@ impl Finder {
             return Some(Line::split(node.line(), &node.scalar()?).collect());
         };
         if let Some(line) = row(node) {
-            let is_square = |cells: usize| cells.isqrt().pow(2) == cells;
             let may_be_cells = role != Role::Unknown
                 || items.len() >= 70
                 || is_square(items.len() / self.expect.grids);

@@ -222,11 +222,8 @@ impl Item<'_> {
                 let [_, line] = self.parts else {
                     return Err("a Sandwich needs a sum and a row or column".into());
                 };
-                let (is_row, number) = (
-                    line.starts_with(['R', 'r']),
-                    coordinate(line, if line.starts_with(['R', 'r']) { 'r' } else { 'c' }),
-                );
-                let number = number
+                let is_row = line.starts_with(['R', 'r']);
+                let number = coordinate(line, if is_row { 'r' } else { 'c' })
                     .ok_or_else(|| format!("'{}' is not a row or a column", excerpt(line)))?;
                 Rule::Sandwich {
                     total: self.number()?,

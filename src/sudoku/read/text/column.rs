@@ -4,6 +4,7 @@
 use super::Expect;
 use super::mark::Mark;
 use super::row::{is_quote, is_separator};
+use crate::sudoku::read::record::is_square;
 
 /// A packed row of a grid is never this long, as the alphabets end before it.
 pub const LONGER_THAN_ANY_ROW: usize = 37;
@@ -18,7 +19,7 @@ pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
     let longest = fields.iter().map(Vec::len).max().unwrap_or(0);
     // A damaged puzzle stays in the running, or its solution would be taken in its place.
     fields.retain(|field| field.len() * 2 > longest && longest >= 16);
-    if expect.grids == 2 && fields.len() > 1 && longest.isqrt().pow(2) == longest {
+    if expect.grids == 2 && fields.len() > 1 && is_square(longest) {
         fields = fields.chunks(2).map(<[Vec<Mark>]>::concat).collect();
     }
     // Full grids beside puzzles are their solutions.
@@ -57,6 +58,6 @@ fn may_be_puzzle(field: &str) -> bool {
         length if length < 13 => false,
         length if length < 36 => count(b"01234._*-xX?+") == length,
         length if length < LONGER_THAN_ANY_ROW => count(b"0123456._*-xX?+") == length,
-        length => count(b"0123456789._*-xX?+") * 2 >= length || length.isqrt().pow(2) == length,
+        length => count(b"0123456789._*-xX?+") * 2 >= length || is_square(length),
     }
 }

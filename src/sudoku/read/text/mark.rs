@@ -1,5 +1,7 @@
 //! One cell as a file writes it, before the alphabet is known.
 
+use crate::sudoku::read::record::is_square;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Mark {
     /// Nothing between two separators.
@@ -34,7 +36,6 @@ impl Mark {
         let is_prefix =
             |(at, _): (usize, &str)| text[at + 1..].starts_with(|c| ('1'..='9').contains(&c));
         if text.contains('+') && text.match_indices('+').all(is_prefix) {
-            let is_square = |cells: usize| cells.isqrt().pow(2) == cells;
             let is_whole_without =
                 is_square(marks.len() - text.matches('+').count()) && !is_square(marks.len());
             if text.contains(['.', '0']) || is_whole_without {

@@ -9,6 +9,7 @@ use super::column::LONGER_THAN_ANY_ROW;
 use super::row::{Block, Row, Style};
 use super::scanner::{Patience, Scanner};
 use crate::input::Fault;
+use crate::sudoku::read::record::is_square;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
@@ -77,7 +78,7 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
         return true;
     }
     if expect.grids == 2 && (row.style != Style::Packed || width != 16) {
-        return side_of(width, 2, expect).is_some_and(|side| side.isqrt().pow(2) == side);
+        return side_of(width, 2, expect).is_some_and(is_square);
     }
     let Some(side) = side_of(width, 1, expect) else { return false };
     if let Some(boxes) = expect.boxes {

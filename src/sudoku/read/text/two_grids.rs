@@ -94,6 +94,10 @@ fn skip_rest(scanner: &mut Scanner) {
     }
 }
 
+fn is_label(mark: &Mark) -> bool {
+    !matches!(mark, Mark::Empty | Mark::Dash | Mark::Blank)
+}
+
 /// The rows of both grids, or a row for each whole grid, and the side.
 fn gather(
     scanner: &mut Scanner,
@@ -107,7 +111,6 @@ fn gather(
     };
     // A row of givens repeats no symbol, and a row of sums has blanks.
     let is_like_a_map = |marks: &[Mark]| {
-        let is_label = |mark: &Mark| !matches!(mark, Mark::Empty | Mark::Dash | Mark::Blank);
         let longest = by_label(marks.iter().map(Some))
             .into_iter()
             .filter(|same| marks[same[0]] != Mark::Number(0))
@@ -172,8 +175,7 @@ fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
         return Err(fault);
     }
     let (upper, lower) = rows.split_at(rows.len() / 2);
-    let label =
-        |mark: &Mark| (!matches!(mark, Mark::Empty | Mark::Dash | Mark::Blank)).then_some(*mark);
+    let label = |mark: &Mark| is_label(mark).then_some(*mark);
     let groups = by_label(lower.iter().flat_map(|row| &row.marks).map(label));
     let form = if rows.len() == 2 {
         Form::Line

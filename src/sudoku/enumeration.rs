@@ -58,7 +58,7 @@ impl<'a> Enumeration<'a> {
             match solver.solve(guesses)? {
                 Some(model) => {
                     let solution = checked(self.puzzle, variables.decode(&model))?;
-                    *blocking = Some(variables.exclusion(&solution));
+                    *blocking = Some(variables.blocking_clause(&solution));
                     return Ok(Some(solution));
                 }
                 None if guesses.is_empty() => return Ok(None),

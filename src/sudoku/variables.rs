@@ -68,8 +68,8 @@ impl Variables {
         (0..self.settled.len()).map(digit).collect()
     }
 
-    /// The blocking clause that says "anything but `solution`".
-    pub fn exclusion(&self, solution: &[Digit]) -> Vec<Lit> {
+    /// The clause that says "anything but `solution`".
+    pub fn blocking_clause(&self, solution: &[Digit]) -> Vec<Lit> {
         let open = (0..solution.len()).filter(|&cell| self.settled[cell] == BLANK);
         open.filter_map(|cell| self.lit(cell, solution[cell])).map(|lit| !lit).collect()
     }

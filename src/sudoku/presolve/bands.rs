@@ -1,4 +1,4 @@
-//! Singles and locked candidates on a 9x9 grid, with no branch for the processor to phases.
+//! Singles and locked candidates on a 9x9 grid, with no branch for the processor to guess.
 //!
 //! One vector holds the places left for one digit, a band in each lane. The fourth lane repeats the
 //! first. A lane has three rows of nine bits, each with a spare bit above it that stops carries:

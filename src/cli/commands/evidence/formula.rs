@@ -48,12 +48,12 @@ impl<'a> Evidence<'a> {
     /// A flag that was given and needs the complete formula.
     pub fn formula_flag(&self) -> Option<&'static str> {
         let EvidenceFlags { dimacs, proof, solver, .. } = self.flags;
-        let input = [
+        let given = [
             ("--dimacs", dimacs.is_some()),
             ("--proof", proof.is_some()),
             ("--solver", solver.is_some()),
         ];
-        input.into_iter().find(|flag| flag.1).map(|flag| flag.0)
+        given.into_iter().find(|flag| flag.1).map(|flag| flag.0)
     }
 
     /// If a flag needs it so, takes the only puzzle in `jobs`, and refuses a second.

@@ -4,8 +4,8 @@
 //! Each step is a fresh question, so nothing rests on varisat's faulty `failed_core`.
 
 use super::check::Broken;
-use super::presolve::{Effort, Presolved, presolve};
 use super::rules::{Rule, Rules};
+use super::solve::presolve::{Effort, Presolved, presolve};
 use super::{Digit, GridError, Puzzle, Search, first_broken};
 
 /// Something that a setter put in one part of the grid, and may have got wrong.

@@ -7,7 +7,7 @@
 
 use rand::prelude::*;
 
-use crate::sudoku::phases::pattern;
+use crate::sudoku::solve::phases::pattern;
 use crate::sudoku::{Digit, GridError, Puzzle, Search, check, checked};
 
 const LARGEST_TO_FILL_AT_RANDOM: usize = 16;

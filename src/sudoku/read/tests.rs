@@ -3,8 +3,8 @@ use serde_json::json;
 
 use super::*;
 use crate::input::{Fault, Lines, all_records};
-use crate::sudoku::phases::pattern;
 use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::solve::phases::pattern;
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::write::{Emphasis, Form, ruled, write};
 use crate::sudoku::{BoxSize, Digit, DigitSet, Puzzle, Shape, Symbols, oracle};

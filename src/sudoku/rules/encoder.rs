@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::houses::Houses;
 use crate::sat::{Fact, Lit, Sink};
-use crate::sudoku::variables::Variables;
+use crate::sudoku::solve::variables::Variables;
 use crate::sudoku::{Digit, DigitSet, Shape};
 
 pub struct Encoder<'a, S> {

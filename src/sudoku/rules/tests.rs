@@ -8,8 +8,8 @@ use super::relation::Demand;
 use super::state_machine::Machine;
 use super::*;
 use crate::sat::{Limit, Lit, Solver, exactly_one};
-use crate::sudoku::candidates::Candidates;
-use crate::sudoku::variables::Variables;
+use crate::sudoku::solve::candidates::Candidates;
+use crate::sudoku::solve::variables::Variables;
 use crate::sudoku::{Digit, DigitSet, Method, Puzzle, Search, check, oracle};
 
 const SIDE: usize = 5;

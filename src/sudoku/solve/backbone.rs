@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Digit, GridError, Puzzle, Search};
+use crate::sudoku::{Digit, GridError, Puzzle, Search};
 
 /// A solution, and the sorted digits of each cell. `None` if there is no solution.
 pub type PossibleDigits = Option<(Vec<Digit>, Vec<Vec<Digit>>)>;

@@ -5,7 +5,7 @@
 //! and rule nothing out, but a solver that starts from the likeliest digits has less to undo.
 
 use super::Phases;
-use crate::sudoku::candidates::Candidates;
+use crate::sudoku::solve::candidates::Candidates;
 use crate::sudoku::{Digit, Puzzle};
 
 const ROUNDS: usize = 30;

@@ -9,7 +9,7 @@ mod classic;
 mod singles;
 
 use super::candidates::Candidates;
-use super::{Digit, Puzzle};
+use crate::sudoku::{Digit, Puzzle};
 
 pub enum Presolved {
     Impossible,

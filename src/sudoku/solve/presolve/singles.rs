@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::{Contradiction, Exclusion, Presolved};
-use crate::sudoku::candidates::{Candidates, digits_in};
 use crate::sudoku::rules::Houses;
+use crate::sudoku::solve::candidates::{Candidates, digits_in};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle};
 
 pub fn presolve(puzzle: &Puzzle, exclusion: Option<Exclusion>) -> Result<Presolved, Contradiction> {

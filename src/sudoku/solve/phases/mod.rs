@@ -10,7 +10,7 @@ pub use beliefs::likeliest;
 pub use pattern::pattern;
 
 use super::candidates::Candidates;
-use super::{Digit, Puzzle};
+use crate::sudoku::{Digit, Puzzle};
 
 /// Below this many open candidates, a guess takes longer to make than it saves. Above it the grid
 /// is so empty that all digits are about equally likely.

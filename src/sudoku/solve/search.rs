@@ -5,8 +5,8 @@ use super::encode::{encode, encode_complete};
 use super::enumeration::Enumeration;
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
-use super::{Digit, GridError, Puzzle};
 use crate::sat::{Limit, Options, Size, Solver, Watch};
+use crate::sudoku::{Digit, GridError, Puzzle};
 
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
@@ -66,7 +66,7 @@ impl Search {
     }
 
     /// A solution, looked for near `grid`.
-    pub(super) fn solve_near(
+    pub(in crate::sudoku) fn solve_near(
         &mut self,
         puzzle: &Puzzle,
         grid: &[Digit],
@@ -75,7 +75,7 @@ impl Search {
     }
 
     /// A solution that differs from `known` in the open cell `cell`, looked for near `known`.
-    pub(super) fn solve_differing(
+    pub(in crate::sudoku) fn solve_differing(
         &mut self,
         puzzle: &Puzzle,
         known: &[Digit],
@@ -145,7 +145,7 @@ mod tests {
 
     use super::*;
     use crate::sudoku::oracle;
-    use crate::sudoku::phases::pattern;
+    use crate::sudoku::solve::phases::pattern;
 
     fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
         let expected = oracle::solutions(puzzle);
@@ -186,7 +186,7 @@ mod tests {
         for seed in 0..6 {
             let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 30, seed);
             let Presolved::Open(open) = presolve(&puzzle, None, Effort::Quick) else { continue };
-            let phases = crate::sudoku::phases::likeliest(&puzzle, &open);
+            let phases = crate::sudoku::solve::phases::likeliest(&puzzle, &open);
             with_guesses += usize::from(!phases.assumptions().is_empty());
             let mut left = Search::new(Limit::default()).encoded(&puzzle, &open, &phases).unwrap();
             let mut found = Vec::from_iter(std::iter::from_fn(|| left.next_solution().unwrap()));

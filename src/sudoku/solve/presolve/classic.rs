@@ -6,8 +6,8 @@
 
 use super::bands::{Bands, Cells};
 use super::{Contradiction, Effort, Exclusion, Presolved};
-use crate::sudoku::candidates::Candidates;
 use crate::sudoku::puzzle::Classic;
+use crate::sudoku::solve::candidates::Candidates;
 use crate::sudoku::{BLANK, Digit};
 
 pub fn presolve(

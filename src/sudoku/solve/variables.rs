@@ -1,8 +1,8 @@
 //! The variables of a grid's formula, one for each open candidate: "this cell holds this digit".
 
 use super::candidates::Candidates;
-use super::{BLANK, Digit, DigitSet, Shape};
 use crate::sat::{Fact, Lit, Model, Sink};
+use crate::sudoku::{BLANK, Digit, DigitSet, Shape};
 
 pub struct Variables {
     settled: Vec<Digit>,

@@ -11,10 +11,10 @@
 
 use super::candidates::Candidates;
 use super::phases::Phases;
-use super::rules::{Encoder, Houses, Rules};
 use super::variables::Variables;
-use super::{GridError, Puzzle};
 use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, at_most_one, exactly_one};
+use crate::sudoku::rules::{Encoder, Houses, Rules};
+use crate::sudoku::{GridError, Puzzle};
 
 const MAX_CANDIDATES: usize = 4_000_000;
 /// With this few variables the search is short, and "at least once" clauses for digits with more

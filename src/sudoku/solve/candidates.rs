@@ -1,14 +1,14 @@
 //! The digits that each cell may still hold, as bit sets.
 
-use super::digit::bits;
-use super::{BLANK, Digit, DigitSet, MAX_SIDE, Shape};
+use crate::sudoku::digit::bits;
+use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Shape};
 
 #[derive(Clone, Debug)]
 pub struct Candidates {
     /// The digit of each settled cell. Open cells are blank.
     pub settled: Vec<Digit>,
     /// `words` for each cell. Bit `d - 1` stands for digit `d`. A settled cell has no bits.
-    pub(super) masks: Vec<u64>,
+    pub(in crate::sudoku) masks: Vec<u64>,
     pub(super) words: usize,
 }
 

@@ -1,8 +1,8 @@
 //! A puzzle's solutions one by one: solve, decode, check, and forbid that solution.
 
 use super::variables::Variables;
-use super::{Digit, GridError, Puzzle, Symbols, check};
 use crate::sat::{Lit, Sink, Solver};
+use crate::sudoku::{Digit, GridError, Puzzle, Symbols, check};
 
 pub struct Enumeration<'a> {
     puzzle: &'a Puzzle,

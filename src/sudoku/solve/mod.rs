@@ -1,0 +1,18 @@
+//! From a puzzle to its clauses, and from a model back to digits.
+//!
+//! [`search`] leads through the rest: [`presolve`] leaves [`candidates`], each of which becomes one
+//! of the [`variables`]; [`encode`] writes the clauses; [`enumeration`] solves and decodes.
+
+mod backbone;
+pub(super) mod candidates;
+mod encode;
+mod enumeration;
+pub(super) mod phases;
+pub(super) mod presolve;
+mod search;
+pub(super) mod variables;
+
+pub use backbone::possible_digits;
+pub use encode::encode_complete;
+pub use enumeration::checked;
+pub use search::{Method, Search, Solutions};

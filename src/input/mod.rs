@@ -13,17 +13,17 @@ pub use lines::{Line, Lines};
 pub use verdict::Verdict;
 
 /// Puzzles read from one file or stream.
-pub trait Records: Send {
-    type Record: Send;
+pub trait PuzzleReader: Send {
+    type Item: Send;
 
     /// The next puzzle, or what is wrong with it. Reading goes on after a fault.
-    fn next_record(&mut self) -> Option<Result<Self::Record, Fault>>;
+    fn next_item(&mut self) -> Option<Result<Self::Item, Fault>>;
 
-    /// Whether the next record is sure to come without waiting for another program to write.
+    /// Whether the next item is sure to come without waiting for another program to write.
     fn is_ready(&mut self) -> bool;
 }
 
 #[cfg(test)]
-pub fn all_records<R: Records>(mut reader: R) -> Vec<Result<R::Record, Fault>> {
-    std::iter::from_fn(|| reader.next_record()).take(100_000).collect()
+pub fn all_items<R: PuzzleReader>(mut reader: R) -> Vec<Result<R::Item, Fault>> {
+    std::iter::from_fn(|| reader.next_item()).take(100_000).collect()
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::board::{Board, Cell, Position};
 use super::level::Direction;
-use super::steps::{Step, Steps};
+use super::steps::{Step, StepTable};
 use super::walks::Walks;
 use crate::sat::{Limit, Stop};
 
@@ -32,7 +32,7 @@ pub fn frozen_blocks(board: &Board) -> Vec<Vec<Cell>> {
 }
 
 /// The boxes that can never move, even if each box that can is taken off the board at once.
-pub fn stuck_boxes(steps: &Steps, position: &Position) -> Vec<Cell> {
+pub fn stuck_boxes(steps: &StepTable, position: &Position) -> Vec<Cell> {
     let mut stuck = position.clone();
     loop {
         let (walks, before) = (Walks::new(steps.board, &stuck.boxes, stuck.player), stuck.clone());
@@ -47,7 +47,7 @@ pub fn stuck_boxes(steps: &Steps, position: &Position) -> Vec<Cell> {
 }
 
 /// The positions of two boxes alone from which they cannot be finished, one for each region.
-pub fn dead_pairs<'a>(steps: &'a Steps, limit: Limit) -> Result<&'a [Position], Stop> {
+pub fn dead_pairs<'a>(steps: &'a StepTable, limit: Limit) -> Result<&'a [Position], Stop> {
     if let Some(known) = steps.dead_pairs.get() {
         return Ok(known);
     }
@@ -55,7 +55,7 @@ pub fn dead_pairs<'a>(steps: &'a Steps, limit: Limit) -> Result<&'a [Position], 
     Ok(steps.dead_pairs.get_or_init(|| found))
 }
 
-fn find_dead_pairs(steps: &Steps, limit: Limit) -> Result<Vec<Position>, Stop> {
+fn find_dead_pairs(steps: &StepTable, limit: Limit) -> Result<Vec<Position>, Stop> {
     let (board, live) = (steps.board, &steps.live);
     if steps.origin.len() < 2 || live.len().pow(2).saturating_mul(board.len()) > 2 * MOST_PAIR_WORK
     {

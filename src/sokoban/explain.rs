@@ -7,7 +7,7 @@ use super::board::Board;
 use super::deadlocks::stuck_boxes;
 use super::level::{Direction, Level, Tile};
 use super::solve::{Outcome, Task, solve};
-use super::steps::{Steps, Way};
+use super::steps::{StepTable, Way};
 use crate::sat::Limit;
 
 /// Budgets for the passes that drop only the boxes that are quickly seen not to matter. Without a box
@@ -74,13 +74,13 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
 }
 
 /// What `ask` makes of the level's pushes. `None` if its boxes cannot each get to a goal.
-fn with_pushes<T>(level: &Level, ask: impl FnOnce(&Steps) -> T) -> Option<T> {
-    Some(ask(&Steps::new(&Board::playable(level)?, Way::Forward)?))
+fn with_pushes<T>(level: &Level, ask: impl FnOnce(&StepTable) -> T) -> Option<T> {
+    Some(ask(&StepTable::new(&Board::playable(level)?, Way::Forward)?))
 }
 
 /// The squares of the boxes that can never be pushed to a square from which a goal is in reach.
 fn stuck(level: &Level) -> Vec<usize> {
-    let squares = |pushes: &Steps| {
+    let squares = |pushes: &StepTable| {
         let board = pushes.board;
         stuck_boxes(pushes, &board.start).into_iter().map(|cell| board.squares[cell]).collect()
     };

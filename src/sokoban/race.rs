@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread::{Scope, ScopedJoinHandle};
 
 use super::search::FeatureSearch;
-use super::steps::{Push, Steps, Way};
+use super::steps::{Push, StepTable, Way};
 use crate::sat::{Limit, Size, Stop};
 
 /// Most small levels are done within this much work, and are spared the others' setting up.
@@ -32,7 +32,7 @@ pub fn clock_of_caller(work: u64) -> Clock {
 
 /// One feature-space search. It is set up at its first turn.
 struct Entrant<'a> {
-    tables: &'a [Steps<'a>],
+    tables: &'a [StepTable<'a>],
     number: usize,
     search: Option<FeatureSearch<'a>>,
     clock: Clock,
@@ -43,7 +43,7 @@ struct Entrant<'a> {
 type Finish = Result<Option<(Clock, Vec<Push>)>, Stop>;
 
 impl<'a> Entrant<'a> {
-    fn new(tables: &'a [Steps<'a>], number: usize, limit: Limit) -> Self {
+    fn new(tables: &'a [StepTable<'a>], number: usize, limit: Limit) -> Self {
         Self {
             tables,
             number,
@@ -93,7 +93,7 @@ pub struct Race<'scope, 'a> {
 
 impl<'scope, 'a> Race<'scope, 'a> {
     pub fn new(
-        tables: &'a [Steps<'a>],
+        tables: &'a [StepTable<'a>],
         scope: Option<&'scope Scope<'scope, 'a>>,
         limit: Limit,
     ) -> Self {

@@ -11,7 +11,7 @@ use super::plan::Plan;
 use super::race::{Clock, Race, clock_of_caller};
 use super::search::AStar;
 use super::shorten::{pushes_of, shorten};
-use super::steps::{Push, Steps, Way};
+use super::steps::{Push, StepTable, Way};
 use crate::sat::{Limit, Size, Stop};
 
 /// Up to this horizon the move-by-move formula goes first.
@@ -93,7 +93,7 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
     let boxes = board.start.boxes.len();
     let can_go_backward = board.goals().len() == boxes && boxes <= MOST_BOXES_TO_PULL;
     let ways = [Way::Forward].into_iter().chain(can_go_backward.then_some(Way::Backward));
-    let tables: Option<Vec<Steps>> = ways.map(|way| Steps::new(&board, way)).collect();
+    let tables: Option<Vec<StepTable>> = ways.map(|way| StepTable::new(&board, way)).collect();
     let Some(tables) = tables else { return impossible };
 
     let fewest = tables[0].potential_left(&board.start.boxes) as usize;
@@ -125,7 +125,7 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
 struct Planner<'a> {
     level: &'a Level,
     /// Single pushes, forward and then perhaps backward.
-    tables: &'a [Steps<'a>],
+    tables: &'a [StepTable<'a>],
     task: Task,
     limit: Limit,
     bounded: BoundedChecker<'a>,

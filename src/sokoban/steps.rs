@@ -38,7 +38,7 @@ pub struct Step {
     direction: Direction,
 }
 
-pub struct Steps<'a> {
+pub struct StepTable<'a> {
     pub board: &'a Board,
     pub way: Way,
     pub all: Vec<Step>,
@@ -58,7 +58,7 @@ pub struct Steps<'a> {
     pub(super) dead_pairs: OnceLock<Vec<Position>>,
 }
 
-impl<'a> Steps<'a> {
+impl<'a> StepTable<'a> {
     /// `None` if the boxes cannot each get to a target. Going backward needs a box for every goal.
     pub fn new(board: &'a Board, way: Way) -> Option<Self> {
         let (origin, targets) = match way {

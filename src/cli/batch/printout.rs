@@ -28,13 +28,13 @@ impl Printout {
         self.notes += &format!("{text}\n");
     }
 
-    /// Records a puzzle that has no answer, but a `reason` for having none.
+    /// PuzzleReader a puzzle that has no answer, but a `reason` for having none.
     pub fn refuse(&mut self, index: usize, status: Status, reason: &str, as_json: bool) {
         self.note(format!("{}{reason}", if status == Status::Invalid { "error: " } else { "" }));
         self.verdict(index, status, Some(reason), as_json);
     }
 
-    /// Records a puzzle whose whole answer is its `status`.
+    /// PuzzleReader a puzzle whose whole answer is its `status`.
     pub fn verdict(&mut self, index: usize, status: Status, error: Option<&str>, as_json: bool) {
         if as_json {
             Object { index, status, error, ..Default::default() }.write(&mut self.answers);

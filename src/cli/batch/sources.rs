@@ -9,7 +9,7 @@ use super::queue::Queue;
 use super::selection::Selection;
 use crate::cli::output::console::{Progress, tell};
 use crate::cli::output::paths::{is_standard_stream, shown};
-use crate::input::{Fault, Lines, Records};
+use crate::input::{Fault, Lines, PuzzleReader};
 
 /// Smaller inputs are read in a gulp or two, so their bytes say nothing about progress.
 const LARGE_INPUT: u64 = 200_000;
@@ -50,7 +50,7 @@ pub struct Job<'a, T> {
     /// From 1, across all files.
     pub index: usize,
     pub file: &'a Path,
-    pub record: Result<T, String>,
+    pub item: Result<T, String>,
 }
 
 pub fn locate(file: &Path, fault: &Fault) -> String {
@@ -66,7 +66,7 @@ pub struct Sources<'a, R> {
     progress: Progress,
 }
 
-impl<'a, R: Records> Sources<'a, R> {
+impl<'a, R: PuzzleReader> Sources<'a, R> {
     pub fn new(
         files: &'a [PathBuf],
         progress: &Progress,
@@ -93,12 +93,12 @@ impl<'a, R: Records> Sources<'a, R> {
         Ok(Lines::new(Counted { file, progress: self.progress.clone() }, !kind.is_file()))
     }
 
-    fn next_record(&mut self) -> Option<(&'a Path, Result<R::Record, String>)> {
+    fn next_item(&mut self) -> Option<(&'a Path, Result<R::Item, String>)> {
         loop {
             if let Some((file, reader)) = &mut self.current
-                && let Some(record) = reader.next_record()
+                && let Some(item) = reader.next_item()
             {
-                return Some((file, record.map_err(|fault| locate(file, &fault))));
+                return Some((file, item.map_err(|fault| locate(file, &fault))));
             }
             self.current = None;
             let file = self.files.next()?;
@@ -112,29 +112,29 @@ impl<'a, R: Records> Sources<'a, R> {
     }
 }
 
-impl<'a, R: Records> Iterator for Sources<'a, R> {
-    type Item = Job<'a, R::Record>;
+impl<'a, R: PuzzleReader> Iterator for Sources<'a, R> {
+    type Item = Job<'a, R::Item>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.selection.is_none_or(|selection| self.count < selection.last()) {
-            let Some((file, record)) = self.next_record() else {
+            let Some((file, item)) = self.next_item() else {
                 let (wanted, found) = (self.selection?.last(), self.count);
                 self.count = wanted;
                 let message =
                     format!("--level asks for level {wanted}, but there are only {found}");
-                return Some(Job { index: wanted, file: Path::new(""), record: Err(message) });
+                return Some(Job { index: wanted, file: Path::new(""), item: Err(message) });
             };
             self.count += 1;
             // A file that cannot be opened is reported even if its levels were not asked for.
             if self.current.is_none() || self.selection.is_none_or(|s| s.contains(self.count)) {
-                return Some(Job { index: self.count, file, record });
+                return Some(Job { index: self.count, file, item });
             }
         }
         None
     }
 }
 
-impl<R: Records> Queue for Sources<'_, R> {
+impl<R: PuzzleReader> Queue for Sources<'_, R> {
     fn is_ready(&mut self) -> bool {
         self.current.as_mut().is_some_and(|(_, reader)| reader.is_ready())
     }

@@ -4,7 +4,7 @@ use super::unrolling::Unrolling;
 use crate::sat::{Counter, Limit, Lit, Options, Size, Solver, Stop, Watch};
 use crate::sokoban::board::Board;
 use crate::sokoban::level::Direction;
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 
 /// About how many bytes of proof take as long as one query to the property-directed engine.
 const WORK_PER_QUERY: u64 = 150;
@@ -22,7 +22,7 @@ pub struct BoundedChecker<'a> {
 
 impl<'a> BoundedChecker<'a> {
     /// `pushes` is the forward table of steps.
-    pub fn new(pushes: &Steps<'a>, limit: Limit) -> Self {
+    pub fn new(pushes: &StepTable<'a>, limit: Limit) -> Self {
         let mut solver =
             Solver::new(Options { limit, watch: Watch::Metered, ..Options::default() });
         let unrolling = Unrolling::pruned(pushes, &mut solver);

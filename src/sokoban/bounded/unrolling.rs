@@ -9,7 +9,7 @@ use crate::sokoban::board::{Board, Cell};
 use crate::sokoban::deadlocks::frozen_blocks;
 use crate::sokoban::level::{Direction, Level};
 use crate::sokoban::potential::distances;
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// In bytes, as the solver would hold it.
@@ -69,7 +69,7 @@ impl Unrolling {
     }
 
     /// Writes time 0, leaving out what `pushes`, the forward table of single pushes, rules out.
-    pub fn pruned(pushes: &Steps, sink: &mut impl Sink) -> Self {
+    pub fn pruned(pushes: &StepTable, sink: &mut impl Sink) -> Self {
         let board = pushes.board;
         let player_from = Walks::new(board, &[], board.start.player).distance;
         let mut arrivals = vec![Vec::new(); board.len()];

@@ -6,7 +6,7 @@
 use super::explorer::{Event, Explorer};
 use super::learner::Learner;
 use crate::sat::{Limit, Size, Stop};
-use crate::sokoban::steps::{Push, Steps};
+use crate::sokoban::steps::{Push, StepTable};
 
 pub struct BidirectionalSearch<'a> {
     /// The forward explorer, and then perhaps the backward one.
@@ -20,7 +20,7 @@ pub enum Found {
 }
 
 impl<'a> BidirectionalSearch<'a> {
-    pub fn new(ways: &'a [Steps<'a>], limit: Limit) -> Result<Self, Stop> {
+    pub fn new(ways: &'a [StepTable<'a>], limit: Limit) -> Result<Self, Stop> {
         let explorers = ways.iter().map(|steps| Ok(Explorer::new(Learner::new(steps, limit)?)));
         Ok(Self { explorers: explorers.collect::<Result<_, Stop>>()?, limit })
     }

@@ -7,11 +7,11 @@
 
 use super::lemmas::{DEAD, Lemma, Lemmas};
 use crate::sat::{Limit, Stop};
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
 /// The largest such set, less the lemmas that are already dead, as dead lemmas.
-pub fn new_deadlocks(steps: &Steps, lemmas: &Lemmas, limit: Limit) -> Result<Vec<Lemma>, Stop> {
+pub fn new_deadlocks(steps: &StepTable, lemmas: &Lemmas, limit: Limit) -> Result<Vec<Lemma>, Stop> {
     let all = lemmas.all();
     let flood =
         |lemma: &Lemma| Walks::new(steps.board, &lemma.position.boxes, lemma.position.player);

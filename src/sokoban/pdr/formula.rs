@@ -6,14 +6,14 @@
 use super::lemmas::{DEAD, Layer, Lemma};
 use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Stop, Watch, at_least_one, at_most_one};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
 /// On a larger board, one query can outlast the deadline.
 const MOST_STEPS_UNGUARDED: usize = 4000;
 
 pub struct StepFormula<'a> {
-    steps: &'a Steps<'a>,
+    steps: &'a StepTable<'a>,
     solver: Solver,
     /// For each step: it is the one taken.
     taken: Vec<Lit>,
@@ -37,7 +37,7 @@ pub struct StepFormula<'a> {
 }
 
 impl<'a> StepFormula<'a> {
-    pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(steps: &'a StepTable<'a>, limit: Limit) -> Result<Self, Stop> {
         let cells = steps.board.len();
         let is_large = steps.all.len() > MOST_STEPS_UNGUARDED;
         let watch = if is_large { Watch::InsideCalls } else { Watch::BetweenCalls };

@@ -6,14 +6,14 @@ use super::lemmas::{DEAD, Layer, Lemma, Lemmas};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::dead_pairs;
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
 /// The fewest queries between two rebuilds. More lemmas make tidying dearer, and so rarer.
 const TIDY_INTERVAL: u64 = 200;
 
 pub struct Learner<'a> {
-    pub steps: &'a Steps<'a>,
+    pub steps: &'a StepTable<'a>,
     pub lemmas: Lemmas,
     /// The queries put to the solver so far.
     pub queries: u64,
@@ -31,14 +31,14 @@ pub struct FloodFilled {
 }
 
 impl FloodFilled {
-    pub fn new(steps: &Steps, position: Position) -> Self {
+    pub fn new(steps: &StepTable, position: Position) -> Self {
         Self { walks: Walks::new(steps.board, &position.boxes, position.player), position }
     }
 }
 
 impl<'a> Learner<'a> {
     /// Starts out knowing the deadlocks of two boxes.
-    pub fn new(steps: &'a Steps<'a>, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(steps: &'a StepTable<'a>, limit: Limit) -> Result<Self, Stop> {
         let mut learner = Self {
             steps,
             lemmas: Lemmas::new(),
@@ -166,7 +166,7 @@ mod tests {
     #[test]
     fn a_disagreement_with_the_solver_is_an_error_and_no_panic() {
         let board = Board::whole(&level_of("#####\n#@$.#\n#####\n"));
-        let steps = Steps::new(&board, Way::Forward).unwrap();
+        let steps = StepTable::new(&board, Way::Forward).unwrap();
         let mut learner = Learner::new(&steps, Limit::default()).unwrap();
         // Only the solver is told this false lemma, by which every position is a deadlock.
         let position = Position { boxes: Vec::new(), player: board.start.player };

@@ -8,7 +8,7 @@ use super::games::{is_moves, parse_moves};
 use super::legend::Dialect;
 use super::reader::Reader;
 use super::rows::{Look, Notation};
-use crate::input::{Fault, Line, Lines, Records, Verdict};
+use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict};
 use crate::sokoban::level::Direction;
 
 /// A file with no board in this many lines is a list of plans.
@@ -68,13 +68,13 @@ impl Answers {
     }
 }
 
-impl Records for Answers {
-    type Record = Answer;
+impl PuzzleReader for Answers {
+    type Item = Answer;
 
-    fn next_record(&mut self) -> Option<Result<Answer, Fault>> {
+    fn next_item(&mut self) -> Option<Result<Answer, Fault>> {
         match self {
             Self::Levels(reader) => {
-                Some(reader.next_record()?.map(|entry| Answer::Stored(Box::new(entry))))
+                Some(reader.next_item()?.map(|entry| Answer::Stored(Box::new(entry))))
             }
             Self::Plans(lines) => {
                 let is_comment = |line: &Line| line.text.starts_with([';', '#']);

@@ -9,7 +9,7 @@ use super::notes::{self, Heading, Source};
 use super::parts::{Note, Part, Parts};
 use super::rows::Notation;
 use super::{dialect, slc};
-use crate::input::{Fault, Line, Lines, Records, excerpt, xml};
+use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
 
 /// The most text that may stand between two boards.
 const MOST_NOTE_BYTES: usize = 64 << 20;
@@ -27,10 +27,10 @@ pub struct Reader {
     waits_for_notes: bool,
 }
 
-impl Records for Reader {
-    type Record = Entry;
+impl PuzzleReader for Reader {
+    type Item = Entry;
 
-    fn next_record(&mut self) -> Option<Result<Entry, Fault>> {
+    fn next_item(&mut self) -> Option<Result<Entry, Fault>> {
         if self.is_first && self.starts_with_xml() {
             self.from_xml = slc::read(&mut self.parts.lines).into();
         }

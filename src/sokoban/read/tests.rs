@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::input::{Fault, Lines, Verdict, all_records};
+use crate::input::{Fault, Lines, Verdict, all_items};
 use crate::sokoban::Level;
 use crate::sokoban::level::Direction;
 use crate::sokoban::oracle::levels;
@@ -14,7 +14,7 @@ const SLC: &str = "<?xml version=\"1.0\"?>\n<SokobanLevels><LevelCollection>\n\
     </LevelCollection></SokobanLevels>";
 
 fn read(text: impl AsRef<[u8]>) -> Vec<Result<Entry, Fault>> {
-    all_records(Reader::new(Lines::of(text), None))
+    all_items(Reader::new(Lines::of(text), None))
 }
 
 fn only(text: &str) -> Entry {
@@ -97,7 +97,7 @@ fn a_legend_reads_other_dialects_spaced_or_packed() {
     for (legend, text) in cases {
         let dialect = Dialect::Legend(legend.parse().unwrap());
         let entries =
-            all_records(Reader::new(Lines::of(format!("First\n{text}\n{text}")), Some(dialect)));
+            all_items(Reader::new(Lines::of(format!("First\n{text}\n{text}")), Some(dialect)));
         let boards: Vec<String> =
             entries.into_iter().map(|entry| xsb(&entry.unwrap().level)).collect();
         assert_eq!(boards, [XSB, XSB], "{text}");
@@ -155,7 +155,7 @@ fn answers_are_read_in_every_notation() {
     let text =
         "RRD\nrrD\n2r d\n{\"solution\":\"RRD\"}\n\n-1\nNo solution within 4 moves\nGave up\n";
     let answers: Vec<Answer> =
-        all_records(Answers::new(Lines::of(text), None)).into_iter().flatten().collect();
+        all_items(Answers::new(Lines::of(text), None)).into_iter().flatten().collect();
     assert!(answers[..4].iter().all(|answer| *answer == Answer::Moves(vec![Right, Right, Down])));
     let (impossible, none) =
         (Answer::Verdict(Verdict::Impossible), Answer::Verdict(Verdict::NoAnswer));
@@ -202,6 +202,6 @@ proptest! {
     ) {
         let entries = read(&bytes);
         prop_assert!((1..=bytes.len() + 1).contains(&entries.len()));
-        prop_assert!(all_records(Answers::new(Lines::of(&bytes), None)).len() <= bytes.len());
+        prop_assert!(all_items(Answers::new(Lines::of(&bytes), None)).len() <= bytes.len());
     }
 }

@@ -8,7 +8,7 @@ use super::pattern_database::PatternDatabase;
 use super::positions::{Id, Positions};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
-use crate::sokoban::steps::{Push, Steps};
+use crate::sokoban::steps::{Push, StepTable};
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A pattern database for one more box is built once the search has taken about as long as that
@@ -17,7 +17,7 @@ const ENTRIES_PER_QUERY: usize = 200;
 const FREE_ENTRIES: usize = 20_000;
 
 pub struct AStar<'a> {
-    table: &'a Steps<'a>,
+    table: &'a StepTable<'a>,
     formula: SuccessorFormula,
     database: Option<PatternDatabase>,
     positions: Positions,
@@ -41,7 +41,7 @@ struct Node {
 
 impl<'a> AStar<'a> {
     /// `table` is the forward one.
-    pub fn new(table: &'a Steps<'a>, ceiling: usize, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(table: &'a StepTable<'a>, ceiling: usize, limit: Limit) -> Result<Self, Stop> {
         let mut positions = Positions::new(table.origin.len());
         positions.add(&table.board.start);
         Ok(Self {

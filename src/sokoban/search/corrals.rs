@@ -8,21 +8,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::deadlocks::stuck_boxes;
 use crate::sokoban::potential::distances;
-use crate::sokoban::steps::{Steps, Way, arrivals, departures};
+use crate::sokoban::steps::{StepTable, Way, arrivals, departures};
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A corral that takes more positions than this to settle is given the benefit of the doubt.
 const MOST_POSITIONS: usize = 300;
 
 pub struct Corrals<'a> {
-    table: &'a Steps<'a>,
+    table: &'a StepTable<'a>,
     is_dead: FxHashMap<Position, bool>,
     /// The flood fills done so far.
     pub work: u64,
 }
 
 impl<'a> Corrals<'a> {
-    pub fn new(table: &'a Steps<'a>) -> Self {
+    pub fn new(table: &'a StepTable<'a>) -> Self {
         Self { table, is_dead: FxHashMap::default(), work: 0 }
     }
 

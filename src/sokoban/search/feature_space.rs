@@ -16,7 +16,7 @@ use super::routes::{routes, steps_to};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::potential::distances;
-use crate::sokoban::steps::{Push, Steps, arrivals};
+use crate::sokoban::steps::{Push, StepTable, arrivals};
 use crate::sokoban::walks::{NEVER, Walks};
 
 const MOST_CANDIDATES_PER_POSITION: usize = 40;
@@ -61,7 +61,7 @@ impl Features {
 type File = (u16, u16);
 
 pub struct FeatureSearch<'a> {
-    table: &'a Steps<'a>,
+    table: &'a StepTable<'a>,
     formula: SuccessorFormula,
     order: PackingOrder,
     corrals: Corrals<'a>,
@@ -77,7 +77,11 @@ pub struct FeatureSearch<'a> {
 
 impl<'a> FeatureSearch<'a> {
     /// `opposite` is the table for the other way of playing, if the level has one.
-    pub fn new(table: &'a Steps<'a>, opposite: Option<&Steps>, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(
+        table: &'a StepTable<'a>,
+        opposite: Option<&StepTable>,
+        limit: Limit,
+    ) -> Result<Self, Stop> {
         let mut search = Self {
             table,
             formula: SuccessorFormula::new(table, limit)?,
@@ -273,7 +277,7 @@ impl<'a> FeatureSearch<'a> {
 }
 
 /// For each two cells, whether a wall on the first would put the second further from some target.
-fn blocking(table: &Steps, limit: Limit) -> Result<Vec<Vec<bool>>, Stop> {
+fn blocking(table: &StepTable, limit: Limit) -> Result<Vec<Vec<bool>>, Stop> {
     let cells = table.board.len();
 
     let distances_without = |wall: Option<Cell>| {

@@ -8,7 +8,7 @@
 use crate::sat::{Limit, Lit, Model, Options, Sink, Size, Solver, Stop, Watch};
 use crate::sokoban::board::Cell;
 use crate::sokoban::deadlocks::dead_pairs;
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
 pub struct SuccessorFormula {
@@ -36,7 +36,7 @@ impl Allowed<'_> {
 }
 
 impl SuccessorFormula {
-    pub fn new(table: &Steps, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(table: &StepTable, limit: Limit) -> Result<Self, Stop> {
         // Unit propagation decides every variable, so no call can run long.
         let mut solver =
             Solver::new(Options { limit, watch: Watch::BetweenCalls, ..Options::default() });
@@ -80,7 +80,7 @@ impl SuccessorFormula {
 }
 
 /// For each step, the cells where a box would stop it or would be deadlocked with it.
-fn cells_in_the_way(table: &Steps, limit: Limit) -> Result<Vec<Vec<Cell>>, Stop> {
+fn cells_in_the_way(table: &StepTable, limit: Limit) -> Result<Vec<Vec<Cell>>, Stop> {
     let mut cells: Vec<Vec<Cell>> =
         table.all.iter().map(|step| vec![step.stand, step.clear]).collect();
     let mut arriving = vec![Vec::new(); table.board.len()];

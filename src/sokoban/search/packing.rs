@@ -7,7 +7,7 @@ use super::formula::SuccessorFormula;
 use super::routes::routes;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::steps::{Steps, Way};
+use crate::sokoban::steps::{StepTable, Way};
 use crate::sokoban::walks::Walks;
 
 pub struct PackingOrder {
@@ -27,7 +27,11 @@ pub struct Packed {
 
 impl PackingOrder {
     /// Without a table for the `opposite` way, all the targets are one layer.
-    pub fn new(table: &Steps, opposite: Option<&Steps>, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(
+        table: &StepTable,
+        opposite: Option<&StepTable>,
+        limit: Limit,
+    ) -> Result<Self, Stop> {
         let mut left = table.targets.clone();
         let mut layers: Vec<Vec<Cell>> = Vec::new();
         if let Some(opposite) = opposite {
@@ -68,7 +72,7 @@ impl PackingOrder {
 
 /// Those of `boxes` that can leave, or failing that those that can move at all.
 fn last_to_fill(
-    opposite: &Steps,
+    opposite: &StepTable,
     formula: &mut SuccessorFormula,
     boxes: &[Cell],
 ) -> Result<Option<Vec<Cell>>, Stop> {

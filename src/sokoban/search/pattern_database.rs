@@ -7,7 +7,7 @@
 
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::NEVER;
 
 const MOST_BOXES: usize = 6;
@@ -36,7 +36,7 @@ fn choose(n: usize, k: usize) -> usize {
 
 impl PatternDatabase {
     /// The size of the table for `boxes` boxes, if there can be one.
-    pub fn entries(table: &Steps, boxes: usize) -> Option<usize> {
+    pub fn entries(table: &StepTable, boxes: usize) -> Option<usize> {
         let entries = choose(table.live.len(), boxes).saturating_mul(table.board.len());
         let is_usable = boxes < table.origin.len()
             && boxes <= MOST_BOXES
@@ -45,7 +45,7 @@ impl PatternDatabase {
     }
 
     /// Fills the table by breadth-first search, backward from every way to finish.
-    pub fn new(table: &Steps, boxes: usize, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(table: &StepTable, boxes: usize, limit: Limit) -> Result<Self, Stop> {
         let (board, cells) = (table.board, table.board.len());
         let mut database = Self {
             boxes,
@@ -161,7 +161,7 @@ mod tests {
         #[test]
         fn a_bound_is_the_longest_shortest_plan_of_so_many_boxes(level in levels()) {
             let Some(board) = Board::playable(&level) else { return Ok(()) };
-            let Some(table) = Steps::new(&board, Way::Forward) else { return Ok(()) };
+            let Some(table) = StepTable::new(&board, Way::Forward) else { return Ok(()) };
             let squares: Vec<u16> = board.start.boxes.iter().map(|&cell| board.squares[cell] as u16).collect();
             for size in 1..squares.len() {
                 let fewest = |group: Group| {

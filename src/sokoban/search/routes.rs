@@ -7,7 +7,7 @@
 use super::formula::SuccessorFormula;
 use crate::sat::Stop;
 use crate::sokoban::board::{Board, Cell, Position};
-use crate::sokoban::steps::Steps;
+use crate::sokoban::steps::StepTable;
 
 /// Somewhere that the box can get to.
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ pub struct Arrival {
 
 /// Every arrival of the box at `from`, nearest first. The first is where it stands.
 pub fn routes(
-    table: &Steps,
+    table: &StepTable,
     formula: &mut SuccessorFormula,
     position: &Position,
     from: Cell,

@@ -14,13 +14,13 @@ const REACH: usize = 10;
 const BUDGET: usize = 60_000_000;
 
 pub fn reorder(board: &Board, pushes: Vec<Push>, limit: Limit) -> Vec<Push> {
-    let mut search = LocalSearch { board, pushes, trail: Vec::new(), work: 0, limit };
+    let mut search = Reordering { board, pushes, trail: Vec::new(), work: 0, limit };
     search.retrace(0);
-    while search.sweep(LocalSearch::drop_detour) | search.sweep(LocalSearch::swap_segments) {}
+    while search.sweep(Reordering::drop_detour) | search.sweep(Reordering::swap_segments) {}
     search.pushes
 }
 
-struct LocalSearch<'a> {
+struct Reordering<'a> {
     board: &'a Board,
     pushes: Vec<Push>,
     /// The position before each push and after the last, and the moves made up to it.
@@ -29,7 +29,7 @@ struct LocalSearch<'a> {
     limit: Limit,
 }
 
-impl LocalSearch<'_> {
+impl Reordering<'_> {
     fn retrace(&mut self, from: usize) {
         self.trail.resize(from + 1, (self.board.start.clone(), 0));
         for (index, &push) in self.pushes.iter().enumerate().skip(from) {

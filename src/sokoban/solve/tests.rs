@@ -34,13 +34,13 @@ fn played(level: &Level, board: &Board, pushes: &[Push]) -> Plan {
 }
 
 /// Runs `test` on each table of steps that the level has. With no table it must be impossible.
-fn for_each_table(level: &Level, test: impl Fn(&Steps)) {
+fn for_each_table(level: &Level, test: impl Fn(&StepTable)) {
     let is_impossible = best_plans(level).is_empty();
     let Some(board) = Board::playable(level) else { return assert!(is_impossible) };
     let count = board.start.boxes.len();
     let backward = count > 0 && board.goals().len() == count;
     for way in [Way::Forward].into_iter().chain(backward.then_some(Way::Backward)) {
-        match Steps::new(&board, way) {
+        match StepTable::new(&board, way) {
             Some(steps) => test(&steps),
             None => assert!(is_impossible),
         }
@@ -48,7 +48,7 @@ fn for_each_table(level: &Level, test: impl Fn(&Steps)) {
 }
 
 /// The length that the prover alone proves.
-fn proved_length(level: &Level, steps: &Steps) -> Option<usize> {
+fn proved_length(level: &Level, steps: &StepTable) -> Option<usize> {
     let mut prover = Prover::new(Learner::new(steps, Limit::default()).unwrap());
     let mut best = usize::MAX;
     while prover.lower_bound() < best {
@@ -155,7 +155,7 @@ proptest! {
             }
             let other_way = if steps.way == Way::Forward { Way::Backward } else { Way::Forward };
             let is_reversible = steps.board.goals().len() == steps.origin.len();
-            let opposite = is_reversible.then(|| Steps::new(steps.board, other_way)).flatten();
+            let opposite = is_reversible.then(|| StepTable::new(steps.board, other_way)).flatten();
             let mut search = FeatureSearch::new(steps, opposite.as_ref(), Limit::default()).unwrap();
             let mut found = None;
             while found.is_none() && !search.is_exhausted() {

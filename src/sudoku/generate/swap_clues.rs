@@ -25,7 +25,7 @@ pub fn swap_clues(
 ) -> GridError {
     let mut clues = FixedBitSet::with_capacity(solution.len());
     clues.extend(best.clues());
-    let mut local_search = LocalSearch {
+    let mut swapper = ClueSwapper {
         search,
         puzzle: best.clone(),
         clues,
@@ -33,17 +33,17 @@ pub fn swap_clues(
         sets: Unavoidable::new(solution.len()),
     };
     loop {
-        if let Err(failure) = local_search.step(best.holes(), rng) {
+        if let Err(failure) = swapper.step(best.holes(), rng) {
             return failure;
         }
-        if local_search.puzzle.holes() > best.holes() {
-            best.clone_from(&local_search.puzzle);
+        if swapper.puzzle.holes() > best.holes() {
+            best.clone_from(&swapper.puzzle);
             on_progress(0, best.holes());
         }
     }
 }
 
-struct LocalSearch<'a> {
+struct ClueSwapper<'a> {
     search: &'a mut Search,
     puzzle: Puzzle,
     /// The cells of the puzzle's givens.
@@ -52,7 +52,7 @@ struct LocalSearch<'a> {
     sets: Unavoidable,
 }
 
-impl LocalSearch<'_> {
+impl ClueSwapper<'_> {
     /// Goes from one unique, maximal puzzle to another.
     fn step(&mut self, most_holes: usize, rng: &mut impl Rng) -> Result<(), GridError> {
         self.search.limit.check()?;

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::notation::{constraints, killer_code, link};
-use super::record::Expect;
+use super::reading::Expect;
 use crate::input::{Lines, xml};
 
 /// Enough for a 400x400 pair with a number on each line.

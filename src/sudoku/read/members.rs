@@ -1,13 +1,13 @@
 //! Which members of a JSON object or an XML element are its puzzles, going by their names and by
 //! what they hold.
 
-use super::record::{Expect, Grid, Record};
+use super::reading::{Expect, Grid, Reading};
 use super::text::TextReader;
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::BLANK;
 use crate::sudoku::write::Form;
 
-pub type Found = Vec<Result<Record, Fault>>;
+pub type Found = Vec<Result<Reading, Fault>>;
 
 /// What a member's name says that it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +91,7 @@ impl Members {
         }
         let mut found = read_text(lines, expect);
         if !is_cells {
-            found.retain(|record| matches!(record, Ok(Record::Grid(_))));
+            found.retain(|record| matches!(record, Ok(Reading::Grid(_))));
         }
         if found.is_empty()
             && (cells >= 36 || is_long_word || (role == Role::Puzzle && cells >= 10))
@@ -122,7 +122,7 @@ impl Members {
                 .unwrap_or_default();
         }
         let mut puzzles = without_companions(self.found, expect);
-        if let (Some(_), Some(Ok(Record::Grid(grid)))) = (candidates, puzzles.first_mut()) {
+        if let (Some(_), Some(Ok(Reading::Grid(grid)))) = (candidates, puzzles.first_mut()) {
             grid.notes
                 .push("the candidates beside the puzzle are taken for a player's notes".into());
         }
@@ -132,9 +132,9 @@ impl Members {
 
 fn read_text(lines: Vec<Line>, expect: Expect) -> Found {
     let mut reader = TextReader::of_plain_text(Lines::of_lines(lines), expect);
-    let mut found: Found = std::iter::from_fn(|| reader.next_record()).collect();
+    let mut found: Found = std::iter::from_fn(|| reader.next_item()).collect();
     for record in &mut found {
-        if let Ok(Record::Grid(grid)) = record {
+        if let Ok(Reading::Grid(grid)) = record {
             (grid.form, grid.title) = (Form::Line, None);
         }
     }
@@ -145,7 +145,7 @@ fn read_text(lines: Vec<Line>, expect: Expect) -> Found {
 /// spelling of it, a game in progress, or a mask of zeros and ones.
 fn without_companions(members: Vec<(Role, Found)>, expect: Expect) -> Found {
     fn lone_grid(member: &(Role, Found)) -> Option<&Grid> {
-        if let [Ok(Record::Grid(grid))] = &member.1[..] { Some(grid) } else { None }
+        if let [Ok(Reading::Grid(grid))] = &member.1[..] { Some(grid) } else { None }
     }
     let clues = |grid: &Grid| grid.digits.iter().filter(|&&digit| digit != BLANK).count();
     let is_mask = |grid: &Grid| grid.digits.iter().all(|&digit| digit <= 1);

@@ -8,7 +8,7 @@ mod json;
 mod members;
 mod notation;
 mod reader;
-mod record;
+mod reading;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -16,4 +16,4 @@ mod variant;
 mod xml;
 
 pub use reader::Reader;
-pub use record::{Expect, Grid, Map, Record};
+pub use reading::{Expect, Grid, Map, Reading};

@@ -6,10 +6,10 @@ use super::detect::Syntax;
 use super::members::Found;
 use super::notation::link::{self, Carried};
 use super::notation::{constraints, killer_code};
-use super::record::{Expect, Grid, Record};
+use super::reading::{Expect, Grid, Reading};
 use super::text::TextReader;
 use super::{json, xml};
-use crate::input::{Document, Fault, Line, Lines, Records};
+use crate::input::{Document, Fault, Line, Lines, PuzzleReader};
 
 pub struct Reader {
     /// It holds the lines, and reads on until it comes to another syntax.
@@ -17,8 +17,8 @@ pub struct Reader {
     expect: Expect,
     /// The JSON that is being read.
     json: Option<json::Values>,
-    /// Records from a value or a document that held several.
-    ready: VecDeque<Result<Record, Fault>>,
+    /// Readings from a value or a document that held several.
+    ready: VecDeque<Result<Reading, Fault>>,
     has_given_any: bool,
 }
 
@@ -28,7 +28,7 @@ impl Reader {
         Self { text, expect, json: None, ready: VecDeque::new(), has_given_any: false }
     }
 
-    fn read(&mut self) -> Option<Result<Record, Fault>> {
+    fn read(&mut self) -> Option<Result<Reading, Fault>> {
         loop {
             if let Some(record) = self.ready.pop_front() {
                 return Some(record);
@@ -41,12 +41,12 @@ impl Reader {
                 }
                 continue;
             }
-            if let Some(record) = self.text.next_record() {
+            if let Some(record) = self.text.next_item() {
                 return Some(record);
             }
             let (syntax, title) = (self.text.take_next_syntax()?, self.text.take_title());
             let lines = self.text.lines();
-            let grid = |grid: Result<Grid, Fault>| vec![grid.map(Record::Grid)];
+            let grid = |grid: Result<Grid, Fault>| vec![grid.map(Reading::Grid)];
             self.ready.extend(match syntax {
                 Syntax::Json => {
                     self.json = Some(json::Values::default());
@@ -60,7 +60,7 @@ impl Reader {
                     .and_then(|line| linked(&line, self.expect))
                     .unwrap_or_else(|fault| vec![Err(fault)]),
             });
-            if let Some(Ok(Record::Grid(grid))) = self.ready.front_mut() {
+            if let Some(Ok(Reading::Grid(grid))) = self.ready.front_mut() {
                 grid.title = grid.title.take().or(title);
             }
         }
@@ -70,7 +70,7 @@ impl Reader {
 fn linked(line: &Line, expect: Expect) -> Result<Found, Fault> {
     match link::read(&line.text).map_err(|cause| Fault::new(line.number, cause))? {
         Carried::Constraints(text) => {
-            Ok(vec![constraints::read_one(&Line { text, ..*line }).map(Record::Grid)])
+            Ok(vec![constraints::read_one(&Line { text, ..*line }).map(Reading::Grid)])
         }
         Carried::Json(text) => {
             let mut document = Document::default();
@@ -80,10 +80,10 @@ fn linked(line: &Line, expect: Expect) -> Result<Found, Fault> {
     }
 }
 
-impl Records for Reader {
-    type Record = Record;
+impl PuzzleReader for Reader {
+    type Item = Reading;
 
-    fn next_record(&mut self) -> Option<Result<Record, Fault>> {
+    fn next_item(&mut self) -> Option<Result<Reading, Fault>> {
         let record = self.read();
         let is_first = !std::mem::replace(&mut self.has_given_any, true);
         record.or_else(|| is_first.then(|| Err(self.text.no_puzzle())))

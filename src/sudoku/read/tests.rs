@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::*;
-use crate::input::{Fault, Lines, all_records};
+use crate::input::{Fault, Lines, all_items};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::solve::phases::pattern;
 use crate::sudoku::symbols::Alphabet;
@@ -14,19 +14,19 @@ const SUDOKU: Expect = Expect { grids: 1, boxes: None, answers: false, map: None
 const PAIR: Expect = Expect { grids: 2, ..SUDOKU };
 const SMALL: [Digit; 16] = [1, 0, 0, 4, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 0];
 
-fn read(expect: Expect, text: impl AsRef<[u8]>) -> Vec<Result<Record, Fault>> {
-    all_records(Reader::new(Lines::of(text), expect))
+fn read(expect: Expect, text: impl AsRef<[u8]>) -> Vec<Result<Reading, Fault>> {
+    all_items(Reader::new(Lines::of(text), expect))
 }
 
 fn only(expect: Expect, text: &str) -> Grid {
     match <[_; 1]>::try_from(read(expect, text)) {
-        Ok([Ok(Record::Grid(grid))]) => grid,
+        Ok([Ok(Reading::Grid(grid))]) => grid,
         other => panic!("{text}\n{other:?}"),
     }
 }
 
 fn outline(expect: Expect, text: &str) -> String {
-    let mark = |record: Result<Record, Fault>| if record.is_ok() { '+' } else { '!' };
+    let mark = |record: Result<Reading, Fault>| if record.is_ok() { '+' } else { '!' };
     read(expect, text).into_iter().map(mark).collect()
 }
 
@@ -366,7 +366,7 @@ proptest! {
     ) {
         let puzzles: Vec<_> = puzzles.into_iter().map(|(puzzle, title)| (puzzle.givens, title)).collect();
         let text = collection(&puzzles, form);
-        let digits = |record| if let Ok(Record::Grid(grid)) = record { grid.digits } else { Vec::new() };
+        let digits = |record| if let Ok(Reading::Grid(grid)) = record { grid.digits } else { Vec::new() };
         let back: Vec<Vec<Digit>> = read(SUDOKU, &text).into_iter().map(digits).collect();
         prop_assert!(back.iter().eq(puzzles.iter().map(|puzzle| &puzzle.0)), "{}", text);
     }
@@ -392,7 +392,7 @@ proptest! {
             text.push(b'\n');
         }
         let records = read(Expect { grids, ..SUDOKU }, &text);
-        let is_same = |record: &_| matches!(record, Ok(Record::Grid(g)) if g.digits == puzzle.givens && g.symbols == symbols);
+        let is_same = |record: &_| matches!(record, Ok(Reading::Grid(g)) if g.digits == puzzle.givens && g.symbols == symbols);
         prop_assert!(records.len() == copies && records.iter().all(is_same), "{}\n{:?}", String::from_utf8_lossy(&text), records[0]);
     }
 }
@@ -427,7 +427,7 @@ proptest! {
         let records = read(expect, &bytes);
         prop_assert!((1..=bytes.len() + 1).contains(&records.len()));
         for record in records {
-            if let Ok(Record::Grid(grid)) = record {
+            if let Ok(Reading::Grid(grid)) = record {
                 prop_assert!([1, grids].map(|n| n * grid.side * grid.side).contains(&grid.digits.len()));
                 prop_assert!(!grid.has_boxes || BoxSize::usual(grid.side).is_some());
                 let mut cells = grid.rules.iter().filter_map(Rule::clue_cells).flatten();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::record::Grid;
+use super::reading::Grid;
 use crate::sudoku::rules::{Relation, Rule};
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, Digit, DigitSet, MIN_SIDE, Shape};

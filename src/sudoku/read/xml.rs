@@ -3,7 +3,7 @@
 use roxmltree::Node;
 
 use super::members::{Found, Members, Role, unsupported_rule};
-use super::record::Expect;
+use super::reading::Expect;
 use crate::input::{Document, Fault, Line, Lines, xml};
 
 /// Reads all the lines that are left.

@@ -3,8 +3,8 @@
 //! This is unit propagation with an implication graph, as inside a SAT solver. Tracing the graph
 //! back from the contradiction leaves only the deductions that it needed.
 
-use super::board::Board;
 use super::deduction::{Action, Deduction, Technique};
+use super::pencil_grid::PencilGrid;
 use crate::sat::{Limit, Stop};
 use crate::sudoku::{BLANK, Digit, DigitSet};
 
@@ -24,7 +24,7 @@ enum Event {
 }
 
 /// The removal with the shortest chain. Only digits that are not in `solution` can fail.
-pub fn shortest(board: &Board, solution: &[Digit], limit: Limit) -> Result<Deduction, Stop> {
+pub fn shortest(board: &PencilGrid, solution: &[Digit], limit: Limit) -> Result<Deduction, Stop> {
     let mut trial = Trial::new(board);
     let mut best: Option<Vec<Event>> = None;
     'cells: for (cell, &right) in solution.iter().enumerate() {
@@ -57,7 +57,7 @@ pub fn shortest(board: &Board, solution: &[Digit], limit: Limit) -> Result<Deduc
 }
 
 /// The solver has proved the solution unique, and so has refuted every other digit.
-fn refutation(board: &Board, solution: &[Digit]) -> Option<Deduction> {
+fn refutation(board: &PencilGrid, solution: &[Digit]) -> Option<Deduction> {
     let open = (0..solution.len()).filter(|&cell| board.marks[cell].len() > 1);
     let cell = open.min_by_key(|&cell| board.marks[cell].len())?;
     let digit = board.marks[cell].iter().find(|&digit| digit != solution[cell])?;
@@ -66,7 +66,7 @@ fn refutation(board: &Board, solution: &[Digit]) -> Option<Deduction> {
     })
 }
 
-fn in_words(board: &Board, chain: &[Event]) -> String {
+fn in_words(board: &PencilGrid, chain: &[Event]) -> String {
     let mut digits = chain.iter().map(|event| match *event {
         Event::Assumed(_, digit) | Event::Hidden(_, digit, _) => digit,
         Event::Naked(..) | Event::Narrowed(_) => BLANK,
@@ -108,7 +108,7 @@ fn in_words(board: &Board, chain: &[Event]) -> String {
 
 /// The board under one assumption.
 struct Trial<'a> {
-    board: &'a Board<'a>,
+    board: &'a PencilGrid<'a>,
     /// A cell that the trial fills keeps its one digit here.
     marks: Vec<DigitSet>,
     /// For each house and digit, the number of its places: now, and on the board itself.
@@ -126,7 +126,7 @@ struct Trial<'a> {
 struct Contradiction;
 
 impl<'a> Trial<'a> {
-    fn new(board: &'a Board<'a>) -> Self {
+    fn new(board: &'a PencilGrid<'a>) -> Self {
         let counts = |house: usize| {
             (1..=board.side as Digit).map(move |digit| board.places(house, digit).count() as u8)
         };

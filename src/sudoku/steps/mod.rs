@@ -3,17 +3,17 @@
 //! This never answers a puzzle. It starts from a solution that has been proved unique and checked,
 //! looks for the easiest deduction toward it, and holds each one to that solution.
 
-mod board;
 mod chains;
 mod deduction;
 mod patterns;
+mod pencil_grid;
 mod rating;
 mod singles;
 #[cfg(test)]
 mod tests;
 
-use board::Board;
 pub use deduction::{Action, Deduction};
+use pencil_grid::PencilGrid;
 pub use rating::{Grade, Rating};
 
 use super::{Digit, DigitSet, GridError, Puzzle, Symbols};
@@ -21,7 +21,7 @@ use crate::sat::Limit;
 
 /// The deductions that solve a puzzle, each the easiest that there is at the time.
 pub struct Steps<'a> {
-    board: Board<'a>,
+    board: PencilGrid<'a>,
     solution: &'a [Digit],
     limit: Limit,
 }
@@ -37,7 +37,7 @@ impl<'a> Steps<'a> {
         if puzzle.shape().side() > DigitSet::LARGEST_DIGIT {
             return Err(GridError::TooLargeToRate);
         }
-        Ok(Self { board: Board::new(puzzle, symbols), solution, limit })
+        Ok(Self { board: PencilGrid::new(puzzle, symbols), solution, limit })
     }
 
     /// All the deductions, or for a hint those up to the first that places a digit.

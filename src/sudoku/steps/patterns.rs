@@ -1,12 +1,12 @@
 //! The patterns that players know by name, each of which removes candidates.
 
-use super::board::{Board, listed};
 use super::deduction::{Action, Deduction, Technique};
+use super::pencil_grid::{PencilGrid, listed};
 use crate::sudoku::digit::bits;
 use crate::sudoku::rules::{Block, Constraint, Kind};
 use crate::sudoku::{BLANK, Digit, DigitSet};
 
-pub fn easiest(board: &mut Board) -> Option<Deduction> {
+pub fn easiest(board: &mut PencilGrid) -> Option<Deduction> {
     by_a_rule(board, Technique::SimpleRule)
         .or_else(|| locked_candidates(board))
         .or_else(|| by_a_rule(board, Technique::Arithmetic))
@@ -21,7 +21,7 @@ pub fn easiest(board: &mut Board) -> Option<Deduction> {
 }
 
 /// What one of the puzzle's own rules cannot use, given the candidates of its cells.
-fn by_a_rule(board: &mut Board, technique: Technique) -> Option<Deduction> {
+fn by_a_rule(board: &mut PencilGrid, technique: Technique) -> Option<Deduction> {
     for (number, constraint @ Constraint { block, cells, rule }) in
         board.rules.constraints().iter().enumerate()
     {
@@ -54,7 +54,7 @@ fn by_a_rule(board: &mut Board, technique: Technique) -> Option<Deduction> {
 }
 
 /// A cell that sees every place for a digit in some house cannot hold it. Boxes are tried first.
-fn locked_candidates(board: &Board) -> Option<Deduction> {
+fn locked_candidates(board: &PencilGrid) -> Option<Deduction> {
     let mut places = Vec::new();
     for house in (0..board.houses.count()).rev() {
         for digit in missing(board, house).iter() {
@@ -84,7 +84,7 @@ fn locked_candidates(board: &Board) -> Option<Deduction> {
     None
 }
 
-fn missing(board: &Board, house: usize) -> DigitSet {
+fn missing(board: &PencilGrid, house: usize) -> DigitSet {
     board.houses.cells(house).fold(DigitSet::EMPTY, |all, cell| all | board.marks[cell])
 }
 
@@ -113,13 +113,13 @@ fn confined(sets: &[u64], size: usize) -> Option<(u64, u64)> {
 }
 
 /// The places for `digit` among `cells`, as bits.
-fn place_bits(board: &Board, cells: impl Iterator<Item = usize>, digit: Digit) -> u64 {
+fn place_bits(board: &PencilGrid, cells: impl Iterator<Item = usize>, digit: Digit) -> u64 {
     cells
         .enumerate()
         .fold(0, |all, (place, cell)| all | u64::from(board.marks[cell].contains(digit)) << place)
 }
 
-fn subset(board: &Board, size: usize) -> Option<Deduction> {
+fn subset(board: &PencilGrid, size: usize) -> Option<Deduction> {
     let name = ["pair", "triple", "quad"][size - 2];
     (0..board.houses.count()).find_map(|house| {
         let cells: Vec<usize> = board.houses.cells(house).collect();
@@ -160,7 +160,7 @@ fn subset(board: &Board, size: usize) -> Option<Deduction> {
     })
 }
 
-fn fish(board: &Board, size: usize) -> Option<Deduction> {
+fn fish(board: &PencilGrid, size: usize) -> Option<Deduction> {
     let houses = board.houses;
     let lines: Vec<usize> = (0..houses.count()).filter(|&house| houses.is_line(house)).collect();
     // Each grid has its rows and then its columns, so a family's neighbour crosses it.
@@ -197,7 +197,7 @@ fn fish(board: &Board, size: usize) -> Option<Deduction> {
 }
 
 /// A pivot sees two cells of two candidates each. Whatever it holds, one of the three holds z.
-fn wing(board: &Board) -> Option<Deduction> {
+fn wing(board: &PencilGrid) -> Option<Deduction> {
     let marks = &board.marks;
     for pivot in (0..marks.len()).filter(|&cell| (2..=3).contains(&marks[cell].len())) {
         let pincers: Vec<usize> =
@@ -241,7 +241,7 @@ fn wing(board: &Board) -> Option<Deduction> {
 
 /// If the four corners of a rectangle in two boxes held just two digits, those could be swapped,
 /// and the puzzle would have a second solution. Any further rule might forbid that swap.
-fn unique_rectangle(board: &Board) -> Option<Deduction> {
+fn unique_rectangle(board: &PencilGrid) -> Option<Deduction> {
     let (marks, side) = (&board.marks, board.side);
     let boxes = board.rules.shape().boxes().filter(|_| board.rules.list().is_empty())?;
     for corner in (0..marks.len()).filter(|&cell| marks[cell].len() == 2) {

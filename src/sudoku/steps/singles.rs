@@ -1,10 +1,10 @@
 //! The deductions that place a digit.
 
-use super::board::Board;
 use super::deduction::{Action, Deduction, Technique};
+use super::pencil_grid::PencilGrid;
 use crate::sudoku::{Digit, DigitSet};
 
-pub fn easiest(board: &Board) -> Option<Deduction> {
+pub fn easiest(board: &PencilGrid) -> Option<Deduction> {
     let mut in_a_line = None;
     for house in 0..board.houses.count() {
         let (mut once, mut twice) = (DigitSet::EMPTY, DigitSet::EMPTY);
@@ -24,7 +24,12 @@ pub fn easiest(board: &Board) -> Option<Deduction> {
     }
 }
 
-fn hidden(board: &Board, house: usize, digit: Digit, technique: Technique) -> Option<Deduction> {
+fn hidden(
+    board: &PencilGrid,
+    house: usize,
+    digit: Digit,
+    technique: Technique,
+) -> Option<Deduction> {
     let cell = board.places(house, digit).next()?;
     board.deduction(technique, Action::Place, vec![(cell, digit)], || {
         format!(
@@ -35,7 +40,7 @@ fn hidden(board: &Board, house: usize, digit: Digit, technique: Technique) -> Op
     })
 }
 
-fn naked(board: &Board) -> Option<Deduction> {
+fn naked(board: &PencilGrid) -> Option<Deduction> {
     let (cell, digit) =
         board.marks.iter().enumerate().find_map(|(cell, marks)| Some((cell, marks.single()?)))?;
     board.deduction(Technique::NakedSingle, Action::Place, vec![(cell, digit)], || {

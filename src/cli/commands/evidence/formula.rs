@@ -66,8 +66,8 @@ impl<'a> Evidence<'a> {
             return Ok(None);
         };
         match (jobs.next(), jobs.next()) {
-            (Some(Job { record: Err(message), .. }), Some(_))
-            | (_, Some(Job { record: Err(message), .. })) => bail!(message),
+            (Some(Job { item: Err(message), .. }), Some(_))
+            | (_, Some(Job { item: Err(message), .. })) => bail!(message),
             (_, Some(_)) => {
                 bail!("{flag} takes one puzzle at a time, but the input has more{hint}")
             }

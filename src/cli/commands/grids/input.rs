@@ -1,4 +1,4 @@
-//! From a record in a file, and the flags, to a puzzle.
+//! From a reading in a file, and the flags, to a puzzle.
 
 use std::path::Path;
 
@@ -6,7 +6,7 @@ use super::flags::{PairRules, SudokuRules};
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Place;
 use crate::pair::{self, Differ};
-use crate::sudoku::read::{Expect, Grid, Record};
+use crate::sudoku::read::{Expect, Grid, Reading};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::write::Form;
 use crate::sudoku::{GridError, Puzzle, Search, Shape, Symbols, first_broken};
@@ -46,10 +46,10 @@ pub struct InputPuzzle<'a> {
 
 impl RuleFlags {
     /// The error is a whole message.
-    pub fn puzzle<'a>(&self, file: &'a Path, record: Record) -> Result<InputPuzzle<'a>, String> {
-        let mut grid = match record {
-            Record::Grid(grid) => grid,
-            Record::Verdict(line, _) => {
+    pub fn puzzle<'a>(&self, file: &'a Path, reading: Reading) -> Result<InputPuzzle<'a>, String> {
+        let mut grid = match reading {
+            Reading::Grid(grid) => grid,
+            Reading::Verdict(line, _) => {
                 return Err(format!("{}: this is a verdict, not a puzzle", Place { file, line }));
             }
         };

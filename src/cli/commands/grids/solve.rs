@@ -20,7 +20,7 @@ use crate::cli::output::console::{Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::status::Status;
 use crate::sat::Formula;
-use crate::sudoku::read::{Reader, Record};
+use crate::sudoku::read::{Reader, Reading};
 use crate::sudoku::steps::Steps;
 use crate::sudoku::svg::Picture;
 use crate::sudoku::{
@@ -45,7 +45,7 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let mut jobs = Sources::new(&inputs, &progress, |lines| Reader::new(lines, rules.expect));
     let only_job = evidence.only_job(&mut jobs, "")?;
     let command = Command { rules, flags, evidence, as_json, screen: printer.screen() };
-    let work = |job: Job<Record>, printout: &mut Printout, flush: Flush| {
+    let work = |job: Job<Reading>, printout: &mut Printout, flush: Flush| {
         command.answer(job, printout, flush)
     };
     let tally = match only_job {
@@ -70,11 +70,11 @@ struct Command<'a> {
 impl Command<'_> {
     fn answer(
         &self,
-        Job { index, file, record }: Job<Record>,
+        Job { index, file, item }: Job<Reading>,
         printout: &mut Printout,
         flush: Flush,
     ) {
-        let mut input = match record.and_then(|record| self.rules.puzzle(file, record)) {
+        let mut input = match item.and_then(|item| self.rules.puzzle(file, item)) {
             Ok(input) => input,
             Err(message) => return printout.refuse(index, Status::Invalid, &message, self.as_json),
         };

@@ -128,9 +128,9 @@ impl Report<'_> {
 }
 
 impl Command<'_> {
-    fn answer(&self, Job { index, file, record }: Job<Entry>, printout: &mut Printout) {
+    fn answer(&self, Job { index, file, item }: Job<Entry>, printout: &mut Printout) {
         let started = Instant::now();
-        let entry = match record {
+        let entry = match item {
             Ok(entry) => entry,
             Err(message) => return self.refuse(index, Status::Invalid, &message, printout),
         };

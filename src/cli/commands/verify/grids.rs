@@ -13,7 +13,7 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
 use crate::input::Verdict;
 use crate::sat::Limit;
-use crate::sudoku::read::{Expect, Reader, Record};
+use crate::sudoku::read::{Expect, Reader, Reading};
 use crate::sudoku::{Search, check};
 
 pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
@@ -32,8 +32,8 @@ pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
 fn mark_grid(
     rules: &RuleFlags,
     file: &Path,
-    puzzle: Record,
-    answer: Record,
+    puzzle: Reading,
+    answer: Reading,
     limit: Limit,
     printout: &mut Printout,
 ) -> Result<(), Unanswered> {
@@ -42,14 +42,14 @@ fn mark_grid(
     input.orient_boxes(&mut search, printout)?;
     let (puzzle, side) = (&input.puzzle, input.puzzle.shape().side());
     match answer {
-        Record::Grid(grid) if grid.side != side => Err(Unanswered::wrong(format!(
+        Reading::Grid(grid) if grid.side != side => Err(Unanswered::wrong(format!(
             "the answer's side is {}, but the puzzle's is {side}",
             grid.side
         ))),
-        Record::Grid(grid) => check(puzzle, &grid.digits)
+        Reading::Grid(grid) => check(puzzle, &grid.digits)
             .map_err(|broken| Unanswered::wrong(broken.describe(puzzle, input.symbols))),
-        Record::Verdict(_, Verdict::NoAnswer) => Err(Unanswered::wrong(NO_ANSWER)),
-        Record::Verdict(_, Verdict::Impossible) => match search.solve(puzzle)? {
+        Reading::Verdict(_, Verdict::NoAnswer) => Err(Unanswered::wrong(NO_ANSWER)),
+        Reading::Verdict(_, Verdict::Impossible) => match search.solve(puzzle)? {
             Some(_) => Err(Unanswered::wrong(
                 "the answer says that there is no solution, but there is one",
             )),

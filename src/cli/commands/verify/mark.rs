@@ -17,18 +17,18 @@ use crate::cli::output::console::{Progress, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::cli::output::status::Status;
-use crate::input::{Lines, Records};
+use crate::input::{Lines, PuzzleReader};
 use crate::sat::Limit;
 
 pub const NO_ANSWER: &str = "no answer is given";
 
-pub fn mark_all<P: Records, A: Records>(
+pub fn mark_all<P: PuzzleReader, A: PuzzleReader>(
     flags: &VerifyFlags,
     selection: Option<&Selection>,
     read_puzzles: impl Fn(Lines) -> P + Send,
     read_answers: impl Fn(Lines) -> A + Send,
-    alignment: Alignment<P::Record, A::Record>,
-    mark: impl Fn(&Path, P::Record, A::Record, Limit, &mut Printout) -> Result<(), Unanswered> + Sync,
+    alignment: Alignment<P::Item, A::Item>,
+    mark: impl Fn(&Path, P::Item, A::Item, Limit, &mut Printout) -> Result<(), Unanswered> + Sync,
 ) -> Result<Status> {
     let started = Instant::now();
     let inputs = [flags.puzzle.clone(), flags.answer.clone()];
@@ -65,7 +65,7 @@ pub fn mark_all<P: Records, A: Records>(
                 .map(|job| job.index)
                 .or(answer.as_ref().map(|job| job.index))
                 .unwrap_or(0);
-            let outcome = match (puzzle.map(|job| job.record), answer.map(|job| job.record)) {
+            let outcome = match (puzzle.map(|job| job.item), answer.map(|job| job.item)) {
                 (None, _) => Err(Unanswered::wrong("there are more answers than puzzles")),
                 (Some(Err(message)), _) => {
                     return printout.refuse(index, Status::Invalid, &message, as_json);

@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use crate::cli::batch::queue::Queue;
 use crate::cli::batch::sources::{Job, Sources};
-use crate::input::Records;
+use crate::input::PuzzleReader;
 
 /// How answers of type `A` line up with puzzles of type `P`, where it is not one to one.
 pub struct Alignment<P, A> {
@@ -18,30 +18,30 @@ pub struct Alignment<P, A> {
 type IsForAnother<P, A> = fn(Option<&P>, &A) -> bool;
 
 /// Each puzzle beside its answer, to the end of the longer file.
-pub struct SideBySide<'a, P: Records, A: Records> {
+pub struct SideBySide<'a, P: PuzzleReader, A: PuzzleReader> {
     pub puzzles: Peekable<Sources<'a, P>>,
     pub answers: Peekable<Sources<'a, A>>,
-    pub alignment: Alignment<P::Record, A::Record>,
+    pub alignment: Alignment<P::Item, A::Item>,
 }
 
-impl<'a, P: Records, A: Records> Iterator for SideBySide<'a, P, A> {
-    type Item = (Option<Job<'a, P::Record>>, Option<Job<'a, A::Record>>);
+impl<'a, P: PuzzleReader, A: PuzzleReader> Iterator for SideBySide<'a, P, A> {
+    type Item = (Option<Job<'a, P::Item>>, Option<Job<'a, A::Item>>);
 
     fn next(&mut self) -> Option<Self::Item> {
         let puzzle = self.puzzles.next();
-        let wanted = puzzle.as_ref().map(|job| job.record.as_ref()).transpose();
+        let wanted = puzzle.as_ref().map(|job| job.item.as_ref()).transpose();
         if let (Some(is_for_another), Ok(wanted)) = (self.alignment.is_for_another, wanted) {
-            let is_passed_over = |job: &Job<A::Record>| {
-                job.record.as_ref().is_ok_and(|answer| is_for_another(wanted, answer))
+            let is_passed_over = |job: &Job<A::Item>| {
+                job.item.as_ref().is_ok_and(|answer| is_for_another(wanted, answer))
             };
             while self.answers.next_if(is_passed_over).is_some() {}
         }
         let mut answer = self.answers.next();
-        if let Some(Job { record: Ok(last), index, .. }) = &mut answer
+        if let Some(Job { item: Ok(last), index, .. }) = &mut answer
             && self.puzzles.peek().is_none()
         {
-            let mut absorbs = |next: &Job<A::Record>| {
-                next.record
+            let mut absorbs = |next: &Job<A::Item>| {
+                next.item
                     .as_ref()
                     .is_ok_and(|next| (self.alignment.absorb)(last, next, *index == 1))
             };
@@ -52,7 +52,7 @@ impl<'a, P: Records, A: Records> Iterator for SideBySide<'a, P, A> {
 }
 
 /// Nobody waits on a verdict to write the next answer, so chunks can always be filled.
-impl<P: Records, A: Records> Queue for SideBySide<'_, P, A> {
+impl<P: PuzzleReader, A: PuzzleReader> Queue for SideBySide<'_, P, A> {
     fn is_ready(&mut self) -> bool {
         true
     }

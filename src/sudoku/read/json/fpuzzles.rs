@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::node::{Node, member};
 use crate::input::{Fault, excerpt};
-use crate::sudoku::read::record::Grid;
+use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Slope};
 use crate::sudoku::{Digit, DigitSet, Shape};

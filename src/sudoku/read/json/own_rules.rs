@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::node::Node;
-use crate::sudoku::read::record::Grid;
+use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::{by_label, cell_at};
 use crate::sudoku::rules::Rule;
 

@@ -4,7 +4,7 @@ use super::node::{Node, member};
 use super::{fpuzzles, ipuz, own_rules};
 use crate::input::{Document, Fault, Line, Verdict};
 use crate::sudoku::read::members::{Found, Members, Role, unsupported_rule};
-use crate::sudoku::read::record::{Expect, Grid, Map, Record, is_square};
+use crate::sudoku::read::reading::{Expect, Grid, Map, Reading, is_square};
 use crate::sudoku::write::Form;
 use crate::sudoku::{BoxSize, Digit, DigitSet};
 
@@ -43,12 +43,12 @@ impl Finder {
             members.add(Role::Puzzle, vec![Err(node.fault("the JSON is nested too deeply"))]);
         } else if let Some(object) = node.members() {
             let found = match fpuzzles::is_one(&object) {
-                true => fpuzzles::read(node, &object).map(|grid| vec![Ok(Record::Grid(grid))]),
+                true => fpuzzles::read(node, &object).map(|grid| vec![Ok(Reading::Grid(grid))]),
                 false => inner.object(&object),
             };
             members.add(role, found.unwrap_or_else(|fault| vec![Err(fault)]));
         } else if let Some(grid) = self.candidates(role, node) {
-            members.add(role, vec![Ok(Record::Grid(grid))]);
+            members.add(role, vec![Ok(Reading::Grid(grid))]);
         } else if let Some(lines) = self.as_lines(role, node) {
             members.add_text(name, role, lines, self.expect);
         } else if let Some(items) = node.items() {
@@ -103,7 +103,7 @@ impl Finder {
         }
         let is_alone = found.len() == 1;
         for record in &mut found {
-            if let Ok(Record::Grid(grid)) = record {
+            if let Ok(Reading::Grid(grid)) = record {
                 grid.boxes = grid.boxes.or(boxes.filter(|boxes| boxes.side() == grid.side));
                 grid.rules.extend(rules.iter().cloned());
                 for &(name, node) in &stated_rules {
@@ -174,11 +174,11 @@ fn row(node: Node) -> Option<Line> {
 }
 
 /// An object of `--format json` that has no grid is still a verdict.
-fn no_puzzle(node: Node) -> Result<Record, Fault> {
+fn no_puzzle(node: Node) -> Result<Reading, Fault> {
     let status = node.members().and_then(|object| member(&object, "status")?.get::<String>());
     match status.as_deref() {
-        Some("unsolvable") => Ok(Record::Verdict(node.line(), Verdict::Impossible)),
-        Some(_) => Ok(Record::Verdict(node.line(), Verdict::NoAnswer)),
+        Some("unsolvable") => Ok(Reading::Verdict(node.line(), Verdict::Impossible)),
+        Some(_) => Ok(Reading::Verdict(node.line(), Verdict::NoAnswer)),
         None => Err(node.fault("this JSON value holds no \"puzzle\" and no other grid")),
     }
 }

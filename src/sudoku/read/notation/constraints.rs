@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::input::{Fault, Line, Lines, excerpt};
-use crate::sudoku::read::record::Grid;
+use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Slope};
 use crate::sudoku::{Digit, DigitSet, Shape};

@@ -2,7 +2,7 @@
 
 use crate::input::{Fault, Line, excerpt, quoted};
 use crate::sudoku::Shape;
-use crate::sudoku::read::record::Grid;
+use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::{blank_grid, by_label};
 use crate::sudoku::rules::Rule;
 

@@ -4,7 +4,7 @@
 use super::Expect;
 use super::mark::Mark;
 use super::row::{is_quote, is_separator};
-use crate::sudoku::read::record::is_square;
+use crate::sudoku::read::reading::is_square;
 
 /// A packed row of a grid is never this long, as the alphabets end before it.
 pub const LONGER_THAN_ANY_ROW: usize = 37;

@@ -1,6 +1,6 @@
 //! One cell as a file writes it, before the alphabet is known.
 
-use crate::sudoku::read::record::is_square;
+use crate::sudoku::read::reading::is_square;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Mark {

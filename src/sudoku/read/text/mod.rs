@@ -26,4 +26,4 @@ mod wrapped;
 
 pub use reader::TextReader;
 
-use super::record::{Expect, Grid, Record};
+use super::reading::{Expect, Grid, Reading};

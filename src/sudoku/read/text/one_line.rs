@@ -9,7 +9,7 @@ use super::column::LONGER_THAN_ANY_ROW;
 use super::row::{Block, Row, Style};
 use super::scanner::{Patience, Scanner};
 use crate::input::Fault;
-use crate::sudoku::read::record::is_square;
+use crate::sudoku::read::reading::is_square;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 

@@ -7,12 +7,12 @@ use super::row::{Block, Row, Style};
 use super::scanner::Scanner;
 use super::table::Table;
 use super::{
-    Expect, Grid, Record, alphabet, classic_line, grid, one_line, pencil_marks, ruled, two_grids,
+    Expect, Grid, Reading, alphabet, classic_line, grid, one_line, pencil_marks, ruled, two_grids,
     wrapped,
 };
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
-use crate::sudoku::read::record::Map;
+use crate::sudoku::read::reading::Map;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE};
 
@@ -54,7 +54,7 @@ impl TextReader {
     }
 
     /// `None` at the end of the file, and where another syntax begins.
-    pub fn next_record(&mut self) -> Option<Result<Record, Fault>> {
+    pub fn next_item(&mut self) -> Option<Result<Reading, Fault>> {
         if self.has_given_up {
             return None;
         }
@@ -66,13 +66,13 @@ impl TextReader {
                     &mut self.trailing_text,
                     &mut self.stated_boxes,
                 )?
-                .map(Record::Grid),
+                .map(Reading::Grid),
             );
         }
         if self.is_among_classic_lines()
             && let Some(grid) = classic_line::take(&mut self.scanner.lines)
         {
-            return Some(Ok(Record::Grid(grid)));
+            return Some(Ok(Reading::Grid(grid)));
         }
         self.read_record()
     }
@@ -115,7 +115,7 @@ impl TextReader {
             && !self.scanner.has_looked_ahead()
     }
 
-    fn read_record(&mut self) -> Option<Result<Record, Fault>> {
+    fn read_record(&mut self) -> Option<Result<Reading, Fault>> {
         let mut preamble = Preamble::default();
         let is_among_lines = self.line_width.is_some();
         let block = loop {
@@ -126,7 +126,7 @@ impl TextReader {
             let row = match item {
                 Item::Gap | Item::Divider => continue,
                 Item::Fault(fault) => return Some(Err(fault)),
-                Item::Verdict(line, verdict) => return Some(Ok(Record::Verdict(line, verdict))),
+                Item::Verdict(line, verdict) => return Some(Ok(Reading::Verdict(line, verdict))),
                 Item::Text(line) => {
                     let is_owed =
                         is_among_lines && !is_title(&line.text, self.last_title.as_deref());
@@ -227,7 +227,7 @@ impl TextReader {
         Ok(Grid { boxes, symbols, ..Grid::new(first.line, side, digits, block.form) })
     }
 
-    fn with_preamble(&mut self, preamble: Preamble, grid: Grid) -> Record {
+    fn with_preamble(&mut self, preamble: Preamble, grid: Grid) -> Reading {
         let title = preamble.title.map(|line| line.text);
         self.last_title = title.clone().or(self.last_title.take());
         if let [rows, columns] = preamble.numbers[..] {
@@ -235,7 +235,7 @@ impl TextReader {
         }
         let from_file =
             [grid.boxes, self.stated_boxes].into_iter().flatten().find(|b| b.side() == grid.side);
-        Record::Grid(Grid {
+        Reading::Grid(Grid {
             // A line of column names is no title.
             title: title.filter(|title| !title.contains([',', ';', '\t'])),
             leading_numbers: preamble.numbers,

@@ -8,7 +8,7 @@ use super::row::{Row, Style};
 use super::scanner::Scanner;
 use super::{Grid, alphabet};
 use crate::input::{Fault, Line};
-use crate::sudoku::read::record::Map;
+use crate::sudoku::read::reading::Map;
 use crate::sudoku::read::variant::by_label;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;

@@ -22,12 +22,12 @@ fn deduce<const WORDS: usize>(
     puzzle: &Puzzle,
     exclusion: Option<Exclusion>,
 ) -> Result<Presolved, Contradiction> {
-    let mut deduction = Deduction::<WORDS>::from_givens(puzzle)?;
+    let mut propagation = Propagation::<WORDS>::from_givens(puzzle)?;
     if let Some(Exclusion { cell, digit }) = exclusion {
-        deduction.strike(cell, digit);
+        propagation.strike(cell, digit);
     }
-    deduction.finish()?;
-    let left = deduction.left;
+    propagation.finish()?;
+    let left = propagation.left;
     Ok(if left.settled.contains(&BLANK) {
         Presolved::Open(left)
     } else {
@@ -67,7 +67,7 @@ impl OpenCells {
     }
 }
 
-struct Deduction<'a, const WORDS: usize> {
+struct Propagation<'a, const WORDS: usize> {
     puzzle: &'a Puzzle,
     houses: &'a Houses,
     left: Candidates,
@@ -82,7 +82,7 @@ struct Deduction<'a, const WORDS: usize> {
     awake: Vec<bool>,
 }
 
-impl<'a, const WORDS: usize> Deduction<'a, WORDS> {
+impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
     fn from_givens(puzzle: &'a Puzzle) -> Result<Self, Contradiction> {
         let houses = puzzle.rules.houses();
         let mut left = Candidates::all(puzzle.shape());

@@ -6,7 +6,7 @@ use super::deduction::{Action, Deduction, Technique};
 use crate::sudoku::rules::{Block, Houses, Rules};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle, Symbols};
 
-pub struct Board<'a> {
+pub struct PencilGrid<'a> {
     pub rules: &'a Rules,
     pub houses: &'a Houses,
     pub side: usize,
@@ -21,7 +21,7 @@ pub struct Board<'a> {
     open_cells: usize,
 }
 
-impl<'a> Board<'a> {
+impl<'a> PencilGrid<'a> {
     pub fn new(puzzle: &'a Puzzle, symbols: Option<Symbols>) -> Self {
         let (rules, shape) = (&*puzzle.rules, puzzle.shape());
         let (houses, cells) = (rules.houses(), shape.cells());

@@ -41,7 +41,7 @@ impl Expect {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Record {
+pub enum Reading {
     Grid(Grid),
     /// A line such as "No solution" in place of an answer, and its number.
     Verdict(usize, Verdict),

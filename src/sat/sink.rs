@@ -2,7 +2,7 @@
 
 use std::ops::AddAssign;
 
-use super::Lit;
+use super::{Fact, Lit};
 
 /// Takes variables and clauses.
 pub trait Sink {
@@ -14,6 +14,19 @@ pub trait Sink {
 
     /// Requires at least one of `clause` to be true.
     fn add(&mut self, clause: &[Lit]);
+
+    /// Requires at least one of `facts`. What is known already drops out.
+    fn add_facts(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        let mut clause = Vec::new();
+        for fact in facts {
+            match fact {
+                Fact::Known(true) => return,
+                Fact::Known(false) => {}
+                Fact::Open(lit) => clause.push(lit),
+            }
+        }
+        self.add(&clause);
+    }
 
     /// A literal on a new variable.
     fn new_lit(&mut self) -> Lit {

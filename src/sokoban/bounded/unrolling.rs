@@ -4,7 +4,7 @@
 //! names would only multiply the search by their permutations. The move from `t` to `t + 1` is one
 //! of four directions, or a no-op, which is how a plan comes to have *at most* so many moves.
 
-use crate::sat::{Lit, Model, Sink, Size, Stop, at_most_one};
+use crate::sat::{Fact, Lit, Model, Sink, Size, Stop, at_most_one};
 use crate::sokoban::board::{Board, Cell};
 use crate::sokoban::deadlocks::frozen_blocks;
 use crate::sokoban::level::{Direction, Level};
@@ -15,8 +15,8 @@ use crate::sokoban::walks::{NEVER, Walks};
 /// In bytes, as the solver would hold it.
 const LARGEST_FORMULA: u64 = 4 << 30;
 
-/// A variable, or `None` for a fact that is known to be false.
-type Fact = Option<Lit>;
+/// A wall, the edge, or a cell that pruning has ruled out.
+const FALSE: Fact = Fact::Known(false);
 
 struct Time {
     player: Vec<Fact>,
@@ -98,7 +98,7 @@ impl Unrolling {
             let facts = [time.player[cell], time.boxes[cell]];
             let values = [board.start.player == cell, board.start.has_box(cell)];
             for (fact, value) in facts.into_iter().zip(values) {
-                fact.into_iter().for_each(|lit| sink.add(&[lit ^ !value]));
+                sink.add_facts([if value { fact } else { !fact }]);
             }
         }
         unrolling.times.push(time);
@@ -114,8 +114,10 @@ impl Unrolling {
         let now = self.times.len();
         let mut facts = |from: &[u32], what: &str| -> Vec<Fact> {
             let meaning = |cell: Cell| format!("time {now}: {what} is at {}", self.names[cell]);
-            let fact =
-                |cell: Cell| (from[cell] as usize <= now).then(|| sink.named_lit(|| meaning(cell)));
+            let fact = |cell: Cell| match from[cell] as usize <= now {
+                true => Fact::Open(sink.named_lit(|| meaning(cell))),
+                false => FALSE,
+            };
             (0..from.len()).map(fact).collect()
         };
         let player = facts(&self.pruning.player_from, "the player");
@@ -171,7 +173,7 @@ impl Unrolling {
             // A box that is n pushes from a goal is too late in each of the last n times.
             let too_late = self.pruning.to_goal[cell].max(1) as usize;
             for time in self.times.iter().rev().take(too_late) {
-                implies(sink, &[Some(solved), time.boxes[cell]], &[]);
+                implies(sink, &[Fact::Open(solved), time.boxes[cell]], &[]);
             }
         }
         solved
@@ -196,14 +198,15 @@ impl Unrolling {
 
 /// The rules run both ways in time, so there is always exactly one player without a clause for it.
 fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut impl Sink) {
-    let no_op = Some(!step.is_made);
+    let no_op = Fact::Open(!step.is_made);
     for cell in 0..board.len() {
         implies(sink, &[before.player[cell], no_op], &[after.player[cell]]);
         implies(sink, &[after.player[cell], no_op], &[before.player[cell]]);
         for to in Direction::ALL {
-            let going = Some(step.directions[to as usize]);
-            let ahead = board.beside(cell, to).and_then(|ahead| after.player[ahead]);
-            let behind = board.beside(cell, to.opposite()).and_then(|behind| before.player[behind]);
+            let going = Fact::Open(step.directions[to as usize]);
+            let ahead = board.beside(cell, to).map_or(FALSE, |ahead| after.player[ahead]);
+            let behind =
+                board.beside(cell, to.opposite()).map_or(FALSE, |behind| before.player[behind]);
             implies(sink, &[before.player[cell], going], &[ahead]);
             implies(sink, &[after.player[cell], going], &[behind]);
         }
@@ -217,7 +220,7 @@ fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &m
 }
 
 fn box_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut impl Sink) {
-    let pushes = Some(step.pushes);
+    let pushes = Fact::Open(step.pushes);
     for cell in 0..board.len() {
         let (was, is, entered) = (before.boxes[cell], after.boxes[cell], after.player[cell]);
         implies(sink, &[entered, is], &[]);
@@ -226,8 +229,10 @@ fn box_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut 
         implies(sink, &[pushes, entered], &[was]);
         implies(sink, &[is], &[was, pushes]);
         for to in Direction::ALL {
-            let going = Some(step.directions[to as usize]);
-            let at = |way: Direction, facts: &[Fact]| facts[board.beside(cell, way)?];
+            let going = Fact::Open(step.directions[to as usize]);
+            let at = |way: Direction, facts: &[Fact]| {
+                board.beside(cell, way).map_or(FALSE, |next| facts[next])
+            };
             implies(sink, &[was, entered, going], &[at(to, &after.boxes)]);
             implies(sink, &[was, entered, going, at(to, &before.boxes)], &[]);
             implies(sink, &[is, going], &[was, at(to.opposite(), &after.player)]);
@@ -237,8 +242,7 @@ fn box_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut 
 
 /// If all of `premises` hold, so does one of `conclusions`.
 fn implies(sink: &mut impl Sink, premises: &[Fact], conclusions: &[Fact]) {
-    if premises.iter().all(Option::is_some) {
-        let denied = premises.iter().flatten().map(|&lit| !lit);
-        sink.add(&denied.chain(conclusions.iter().flatten().copied()).collect::<Vec<Lit>>());
+    if !premises.contains(&FALSE) {
+        sink.add_facts(premises.iter().map(|&fact| !fact).chain(conclusions.iter().copied()));
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::houses::Houses;
-use crate::sat::{Fact, Lit, Sink};
+use crate::sat::{Fact, Sink};
 use crate::sudoku::solve::variables::Variables;
 use crate::sudoku::{Digit, DigitSet, Shape};
 
@@ -14,7 +14,6 @@ pub struct Encoder<'a, S> {
     pub sink: &'a mut S,
     /// The order encoding of each cell that has needed one. All sums share it.
     orders: FxHashMap<usize, Vec<(Digit, Fact)>>,
-    lits: Vec<Lit>,
 }
 
 impl<'a, S: Sink> Encoder<'a, S> {
@@ -24,7 +23,7 @@ impl<'a, S: Sink> Encoder<'a, S> {
         variables: &'a Variables,
         sink: &'a mut S,
     ) -> Self {
-        Self { shape, houses, variables, sink, orders: FxHashMap::default(), lits: Vec::new() }
+        Self { shape, houses, variables, sink, orders: FxHashMap::default() }
     }
 
     /// A new variable, with its meaning.
@@ -34,15 +33,7 @@ impl<'a, S: Sink> Encoder<'a, S> {
 
     /// Requires at least one of `facts`.
     pub fn clause(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        self.lits.clear();
-        for fact in facts {
-            match fact {
-                Fact::Known(true) => return,
-                Fact::Known(false) => {}
-                Fact::Open(lit) => self.lits.push(lit),
-            }
-        }
-        self.sink.add(&self.lits);
+        self.sink.add_facts(facts);
     }
 
     /// If `premise` holds, so does one of `conclusions`.

@@ -111,9 +111,26 @@ mod tests {
         }
     }
 
+    /// The codes for "x", "xx", "xxx" and so on. Compressing so much text would take far longer.
+    fn growing_runs(runs: usize) -> String {
+        let width = |entries: usize| usize::BITS - entries.leading_zeros();
+        let longer = (4..runs + 3).map(|code| (code, width(code)));
+        let codes = [(0, 2), (usize::from(b'x'), 8)]
+            .into_iter()
+            .chain(longer)
+            .chain([(2, width(runs + 3) + 5)]);
+        let bits: Vec<usize> =
+            codes.flat_map(|(code, width)| (0..width).map(move |bit| code >> bit & 1)).collect();
+        let symbol = |six: &[usize]| {
+            BASE64.as_bytes()[six.iter().fold(0, |all, bit| all << 1 | bit)] as char
+        };
+        bits.chunks_exact(6).map(symbol).collect()
+    }
+
     #[test]
     fn a_link_that_stands_for_too_much_is_refused() {
-        let compressed = lz_str::compress_to_base64(&*"x".repeat(LONGEST_DECOMPRESSED + 1));
-        assert!(decompress(compressed.trim_end_matches('=')).unwrap_err().contains("4 MiB"));
+        assert_eq!(decompress(&growing_runs(4)).unwrap(), "x".repeat(10));
+        let runs = (2 * LONGEST_DECOMPRESSED).isqrt() + 1;
+        assert!(decompress(&growing_runs(runs)).unwrap_err().contains("4 MiB"));
     }
 }

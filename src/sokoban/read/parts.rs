@@ -181,8 +181,13 @@ impl Parts {
         block.iter().any(|(line, _)| has_player(line))
     }
 
-    /// Whether `block` has a player whom walls keep in.
+    /// Whether `block` has a player whom walls keep in. A box on a goal can be pushed, so it counts
+    /// only as part of a border: when every row starts and ends with a wall or such a box.
     fn is_closed(&self, block: &[(Line, Look)]) -> bool {
+        self.encloses_player(block, block.iter().all(|(_, look)| *look != Look::Open))
+    }
+
+    fn encloses_player(&self, block: &[(Line, Look)], boxes_are_border: bool) -> bool {
         let lines = block.iter().filter(|(_, look)| *look != Look::Blank).map(|(line, _)| line);
         let Ok(rows) = self.notation.rows(lines) else { return false };
         let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
@@ -194,9 +199,13 @@ impl Parts {
             .collect();
         let is_player = |square: &(Tile, Piece)| square.1 == Piece::Player;
         let Some(player) = squares.iter().position(is_player) else { return false };
-        // A box on a goal may stand in for a wall.
+
         let tile = |&square: &(Tile, Piece)| {
-            if square == (Tile::Goal, Piece::Box) { Tile::Wall } else { square.0 }
+            if boxes_are_border && square == (Tile::Goal, Piece::Box) {
+                Tile::Wall
+            } else {
+                square.0
+            }
         };
         let level = |tiles: Vec<Tile>| Level { width, tiles, boxes: Vec::new(), player };
         level(squares.iter().map(tile).collect()).is_walled_in()
@@ -219,8 +228,19 @@ impl Parts {
                 .zip(block.iter().rposition(is_row))
                 .map(|(first, last)| first..last + 1)
         };
-        // Outside a closed board, only more wall, or a box that is stranded there, is a row.
+        // Outside a closed board, a line is a row if it has more wall or a box that is stranded
+        // there, or if it is as wide as the board and has floor, as in a borderless level.
+        let width = texts().filter(|text| has_wall(text)).map(str::len).max();
+        let is_stranded = |text: &str| {
+            let is_full_row = Some(text.len()) == width && text.contains(['-', '_']);
+            let is_underline = text.chars().all(|c| "-_".contains(c));
+            (text.contains('$') && !text.contains(char::is_alphanumeric))
+                || (is_full_row
+                    && (!is_underline
+                        || texts().any(|text| has_wall(text) && text.contains(['-', '_']))))
+        };
         let is_outside_walls = |text: &str, look: Look| match look {
+            Look::Open | Look::Walled if is_stranded(text) => false,
             Look::Walled => !has_wall(text) && text.contains(char::is_alphanumeric),
             Look::Open => {
                 !(text == "-"
@@ -229,7 +249,7 @@ impl Parts {
             _ => true,
         };
         if let Some(core) = trimmed(&is_outside_walls).filter(|core| {
-            self.is_closed(&block[core.clone()]) && self.is_xsb(&block[core.clone()])
+            self.encloses_player(&block[core.clone()], false) && self.is_xsb(&block[core.clone()])
         }) {
             return core;
         }

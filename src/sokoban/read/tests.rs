@@ -52,6 +52,31 @@ fn a_course_level_keeps_its_rows_of_bare_floor_and_of_bare_wall() {
 }
 
 #[test]
+fn a_borderless_level_keeps_every_row_however_the_player_is_hemmed_in() {
+    for text in [
+        "--#--\n-*@#-\n--#-.\n-$---\n-----\n",
+        "-$-.\n-#--\n#@#-\n-#--\n----\n.$--\n",
+        "$-.\n###\n#@#\n###\n",
+    ] {
+        assert_eq!(level_of(text).tiles.len(), text.replace('\n', "").len(), "{text}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_borderless_board_comes_back_whole(squares in "[-#*$.][-#]{0,2}(#|-|#|-|[*$.]){35}", width in 3..7usize, player in 0..18usize) {
+        let mut squares: Vec<char> = squares.chars().take(width * 6).collect();
+        squares[player] = '@';
+        let text: String = squares.chunks(width).map(|row| String::from_iter(row) + "\n").collect();
+        let level = level_of(&text);
+        let boxes = text.matches(['$', '*']).count();
+        prop_assert!(level.boxes.len() == boxes && (level.is_walled_in() || level.height() == 6), "{}", text);
+    }
+}
+
+#[test]
 fn every_xsb_spelling_gives_the_same_level() {
     let spellings = [
         "5#|#@$.#|#*-2#|5#|",

@@ -112,3 +112,11 @@ fn explain_shows_the_stuck_boxes_or_what_the_horizon_lacks() {
     let object = &run("sokoban --explain --horizon 4 --format json", LEVEL).objects()[0];
     assert_eq!((&object["lower_bound"], &object["known_moves"]), (&json!(5), &json!(5)));
 }
+
+#[test]
+fn a_capital_p_that_makes_a_spare_goal_gets_a_note_whose_advice_works() {
+    let level = "######\n#P$ .#\n######\n";
+    assert_eq!(run("sokoban", level).says("--legend player=P").result(), (0, "RR\n"));
+    let plain = run("sokoban --legend player=P", level);
+    assert_eq!((plain.result(), &*plain.err), ((0, "RR\n"), ""));
+}

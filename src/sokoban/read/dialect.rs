@@ -25,6 +25,16 @@ pub fn detect(rows: &[Row], has_horizon: bool) -> Result<Dialect, Fault> {
     }
 }
 
+/// SOK's `P` stands on a goal, but many programs that write `$` mean a plain player by it.
+pub fn caveat(rows: &[Row]) -> Option<&'static str> {
+    let count = |wanted: &str| {
+        rows.iter().flat_map(|row| &row.symbols).filter(|&&c| wanted.contains(c)).count()
+    };
+    (count("P") > 0 && count("$") > 0 && count(".P") > count("$b")).then_some(
+        "'P' is read as a player on a goal, which leaves a spare goal (for a plain player, add --legend player=P)",
+    )
+}
+
 /// Whether every row has two or more symbols, with white space between all of them.
 fn is_spaced(rows: &[Row]) -> bool {
     let symbols = |row: &Row| row.symbols.iter().filter(|c| !c.is_whitespace()).count();

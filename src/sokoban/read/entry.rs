@@ -15,6 +15,8 @@ pub struct Entry {
     pub file_notes: Vec<Note>,
     /// The author, remarks and stored games. The title is not among them.
     pub notes: Vec<Note>,
+    /// What the user should be told about how the board was read.
+    pub caveat: Option<&'static str>,
 }
 
 impl Entry {

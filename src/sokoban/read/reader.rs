@@ -153,11 +153,12 @@ impl Reader {
             .dialect
             .clone()
             .map_or_else(|| dialect::detect(&rows, header.is_some()), Ok)?;
+        let caveat = dialect::caveat(&rows).filter(|_| notation.dialect.is_none());
         let level = dialect::level(rows, &dialect)?;
         let header = header.filter(|_| dialect == Dialect::Course);
         let horizon = header.map(|h| h.horizon(level.height(), level.width)).transpose()?;
         let (file_notes, notes) = (Vec::new(), Vec::new());
-        Ok(Entry { line: board[0].number, title: None, horizon, level, file_notes, notes })
+        Ok(Entry { line: board[0].number, title: None, horizon, level, file_notes, notes, caveat })
     }
 }
 

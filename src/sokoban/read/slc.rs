@@ -37,6 +37,7 @@ fn entries(document: &Document) -> Result<Vec<Result<Entry, Fault>>, Fault> {
             horizon: None,
             level: level(Notation { dialect: None }.rows(&rows)?, &Dialect::Xsb)?,
             file_notes: Vec::new(),
+            caveat: None,
             notes: Vec::from_iter(author.map(|line| Note { line, is_comment: false })),
         })
     };

@@ -135,6 +135,7 @@ impl Command<'_> {
             Err(message) => return self.refuse(index, Status::Invalid, &message, printout),
         };
         let place = Place { file, line: entry.line };
+        entry.caveat.iter().for_each(|caveat| printout.note(format!("{place}: note: {caveat}")));
         if entry.level.is_solved() {
             printout
                 .note(format!("{place}: note: level {index} starts solved, so its plan is empty"));

@@ -26,7 +26,12 @@ pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
         |lines| Reader::new(lines, rules.dialect()),
         |lines| Answers::new(lines, rules.dialect()),
         Alignment { absorb: absorb_moves, is_for_another },
-        |_, entry, answer, limit, printout| {
+        |file, entry, answer, limit, printout| {
+            let place = Place { file, line: entry.line };
+            entry
+                .caveat
+                .iter()
+                .for_each(|caveat| printout.note(format!("{place}: note: {caveat}")));
             mark_plan(rules, &flags.answer, &entry, answer, limit, printout)
         },
     )

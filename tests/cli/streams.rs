@@ -78,10 +78,15 @@ fn a_signal_during_an_outside_solver_keeps_the_old_files() {
 }
 
 #[test]
-fn an_ignored_hang_up_stays_ignored() {
-    let script = "kill -HUP $PPID; sleep 0.1; exit 20";
-    let folder = Folder::with(&[("p", UNIQUE), ("solver", script)]);
-    assert_eq!(folder.shell("trap '' HUP; $S sudoku p --solver 'sh solver'").code, 1);
+fn an_ignored_signal_stays_ignored() {
+    for signal in ["HUP", "INT", "TERM"] {
+        let script = format!("kill -{signal} $PPID; sleep 0.1; exit 20");
+        let folder = Folder::with(&[("p", UNIQUE), ("solver", &script)]);
+        assert_eq!(
+            folder.shell(&format!("trap '' {signal}; $S sudoku p --solver 'sh solver'")).code,
+            1
+        );
+    }
 }
 
 #[test]

@@ -12,7 +12,7 @@ static INTERRUPTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
 pub fn catch() -> &'static AtomicBool {
     INTERRUPTED.get_or_init(|| {
         let interrupted = Arc::default();
-        for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
+        for signal in signals_to_catch() {
             // If no handler can be set, the signal keeps its usual meaning.
             let _ = flag::register_conditional_shutdown(signal, 130, Arc::clone(&interrupted));
             let _ = flag::register(signal, Arc::clone(&interrupted));
@@ -25,11 +25,17 @@ pub fn has_come() -> bool {
     INTERRUPTED.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
 }
 
-/// SIGHUP, if it is known not to be ignored. A handler would undo what `nohup` has arranged.
-fn hang_up() -> Option<i32> {
+/// A handler would undo what `nohup`, or a shell that starts a background job, has arranged. So a
+/// signal that is ignored stays so. Where that cannot be found out, SIGHUP is left alone.
+fn signals_to_catch() -> Vec<i32> {
     const SIGHUP: i32 = 1;
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
-    let ignored = u128::from_str_radix(mask.trim(), 16).ok()?;
-    (ignored >> (SIGHUP - 1) & 1 == 0).then_some(SIGHUP)
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let ignored = mask
+        .and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok())
+        .unwrap_or(1 << (SIGHUP - 1));
+    [SIGINT, SIGTERM, SIGHUP]
+        .into_iter()
+        .filter(|signal| ignored >> (signal - 1) & 1 == 0)
+        .collect()
 }

@@ -15,12 +15,17 @@ impl Fault {
     }
 }
 
+/// Whether a terminal would act on `c`, or XML would refuse it.
+pub fn is_control(c: char) -> bool {
+    let reorders_text = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    c.is_control() || reorders_text || matches!(c, '\u{fffe}' | '\u{ffff}')
+}
+
 /// `text` with everything that a terminal or XML would act on, or refuse, spelled out.
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for c in text.chars() {
-        let reorders_text = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if c.is_control() || reorders_text || matches!(c, '\u{fffe}' | '\u{ffff}') {
+        if is_control(c) {
             safe.extend(c.escape_default());
         } else {
             safe.push(c);

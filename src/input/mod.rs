@@ -8,7 +8,7 @@ mod verdict;
 pub mod xml;
 
 pub use document::Document;
-pub use error::{Fault, excerpt, printable, quoted};
+pub use error::{Fault, excerpt, is_control, printable, quoted};
 pub use lines::{Line, Lines};
 pub use verdict::Verdict;
 

@@ -66,3 +66,11 @@ fn control_characters_from_a_file_never_reach_the_terminal() {
     let ran = run("sokoban --stats --format sok", &format!("Title: red \x1b[31m\n{LEVEL}"));
     assert!(!ran.says("red \\u{1b}[31m").out.contains('\x1b'));
 }
+
+#[test]
+fn json_escapes_every_control_character_of_a_title() {
+    let title = "Odd \u{9b}2J \u{202e}é\u{7f}";
+    let ran = run("sudoku --format json", &format!("{title}\n{}", crate::support::UNIQUE));
+    assert!(ran.out.contains(r"Odd \u009b2J \u202eé\u007f"), "{}", ran.out);
+    assert_eq!(ran.objects()[0]["title"], title);
+}

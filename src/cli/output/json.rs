@@ -1,8 +1,12 @@
 //! The object that `--format json` writes for each puzzle.
 
+use std::io::{self, Write};
+
 use serde::Serialize;
+use serde_json::ser::{Formatter, Serializer};
 
 use super::status::Status;
+use crate::input::is_control;
 use crate::sudoku::{Digit, Shape};
 
 #[derive(Default, Serialize)]
@@ -47,7 +51,28 @@ impl Object<'_> {
     }
 
     pub fn write(&self, out: &mut Vec<u8>) {
-        serde_json::to_writer(&mut *out, self).expect("the object is plain data");
+        self.serialize(&mut Serializer::with_formatter(&mut *out, EscapeControls))
+            .expect("the object is plain data");
         out.push(b'\n');
+    }
+}
+
+/// JSON itself escapes only the first 32 control characters, and a terminal acts on others too.
+struct EscapeControls;
+
+impl Formatter for EscapeControls {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        text.split_inclusive(is_control).try_for_each(|part| {
+            match part.char_indices().next_back() {
+                Some((at, last)) if is_control(last) => {
+                    write!(out, "{}\\u{:04x}", &part[..at], last as u32)
+                }
+                _ => out.write_all(part.as_bytes()),
+            }
+        })
     }
 }

@@ -54,7 +54,7 @@ impl Clue {
 pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, GridError> {
     let clues = minimal_conflict(search, puzzle)?;
     // A culprit is in every conflict, so only this one's clues need trying. Exemptions spoil that
-    // argument, as taking a given away can make a puzzle stricter.
+    // argument, as taking a clue away can make a puzzle stricter.
     let all = Clue::all(puzzle);
     let mut culprits = Vec::new();
     for &suspect in if puzzle.has_exemptions() { &all } else { &clues } {
@@ -118,7 +118,9 @@ fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, G
         // First find a cause that holds with every exemption, and not one that losing them makes.
         let is_impossible =
             |clues: &[Clue]| Ok(search.solve(&puzzle.keeping(Clue::givens(clues)))?.is_none());
-        clues = shrink(clues, is_impossible)?;
+        let (givens, rules): (Vec<Clue>, Vec<Clue>) =
+            clues.into_iter().partition(|clue| matches!(clue, Clue::Given(_)));
+        clues = [shrink(givens, is_impossible)?, rules].concat();
     } else if is_plainly_impossible(&clues)? {
         clues = shrink(clues, &mut is_plainly_impossible)?;
     }
@@ -162,13 +164,14 @@ mod tests {
     use super::*;
     use crate::sat::Limit;
     use crate::sudoku::oracle;
+    use crate::sudoku::rules::{Relation, Signs};
 
     fn assert_explained(puzzle: &Puzzle) {
         let conflict = explain(&mut Search::new(Limit::default()), puzzle).unwrap();
         let solvable_without = |clues: &[Clue], gone: Option<Clue>| {
             let kept: Vec<Clue> =
                 clues.iter().copied().filter(|&clue| Some(clue) != gone).collect();
-            oracle::is_solvable(&part(puzzle, &kept))
+            oracle::is_solvable(&oracle::with_only(puzzle, &kept))
         };
         assert!(!solvable_without(&conflict.clues, None));
         assert!(conflict.clues.iter().all(|&gone| solvable_without(&conflict.clues, Some(gone))));
@@ -192,6 +195,19 @@ mod tests {
         let exempt = Puzzle::given_twice(&givens);
         let shape = oracle::rules(2, 2, false, 2).shape();
         assert_explained(&Puzzle::new(Rules::new(shape, vec![Rule::Pair { exempt }]), givens));
+    }
+
+    #[test]
+    fn a_dot_that_is_dropped_no_longer_exempts_its_cells() {
+        let full = oracle::solutions(&Puzzle::blank(oracle::rules(2, 2, false, 1))).remove(7);
+        let shape = oracle::rules(2, 2, false, 1).shape();
+        let edges =
+            (0..16).flat_map(|a| shape.neighbours(a).filter(move |&b| a < b).map(move |b| [a, b]));
+        let dot = |cells: [usize; 2]| Rule::Sign { cells, relation: Relation::Difference(1) };
+        let dots: Vec<Rule> =
+            edges.filter(|&[a, b]| full[a].abs_diff(full[b]) == 1).map(dot).collect();
+        let list = [&[Rule::AllGiven(Signs::WhiteDots)], &dots[1..]].concat();
+        assert_explained(&Puzzle::new(Rules::new(shape, list), full));
     }
 
     proptest! {

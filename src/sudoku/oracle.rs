@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::rules::{Relation, Rule, Rules, Slope};
-use super::{BLANK, BoxSize, Digit, Puzzle, Shape};
+use super::rules::{Relation, Rule, Rules, Signs, Slope};
+use super::{BLANK, BoxSize, Clue, Digit, Puzzle, Shape};
 
 /// The rules of a Sudoku or a pair with boxes of this size.
 pub fn rules(rows: usize, columns: usize, diagonal: bool, grids: usize) -> Rc<Rules> {
@@ -61,15 +61,40 @@ fn related(relation: Relation, a: u32, b: u32) -> bool {
 }
 
 /// Whether `digits` might still obey what a rule says beyond "these differ".
-fn allows(rule: &Rule, digits: &[Digit], n: usize) -> bool {
+fn allows(puzzle: &Puzzle, rule: &Rule, digits: &[Digit]) -> bool {
+    let n = puzzle.shape().side();
     let at = |cell: &usize| u32::from(digits[*cell]);
-    if let Rule::Negative { relation, marked } = rule {
+    if matches!(rule, Rule::NonConsecutive | Rule::AllGiven(_)) {
+        let sign = |rule: &Rule| {
+            if let Rule::Sign { cells, relation } = rule { Some((*cells, *relation)) } else { None }
+        };
+        let signs = Vec::from_iter(puzzle.rules.list().iter().filter_map(sign));
+        let ratios = Vec::from_iter(
+            signs.iter().map(|sign| sign.1).filter(|r| matches!(r, Relation::Ratio(_))),
+        );
+        let forbidden = match rule {
+            Rule::AllGiven(Signs::XAndV) => vec![Relation::Total(5), Relation::Total(10)],
+            Rule::AllGiven(Signs::BlackDots) if ratios.is_empty() => vec![Relation::Ratio(2)],
+            Rule::AllGiven(Signs::BlackDots) => ratios,
+            _ => vec![Relation::Difference(1)],
+        };
+        let exempts = |relation: Relation| match relation {
+            Relation::Total(_) => *rule == Rule::AllGiven(Signs::XAndV),
+            Relation::Difference(_) | Relation::Ratio(_) => {
+                matches!(rule, Rule::AllGiven(Signs::WhiteDots | Signs::BlackDots))
+            }
+            _ => false,
+        };
         let pairs = (0..digits.len())
             .flat_map(|a| [(a % n + 1 < n, [a, a + 1]), (a / n % n + 1 < n, [a, a + n])]);
         let mut filled =
             pairs.filter(|(exists, pair)| *exists && pair.iter().all(|cell| at(cell) > 0));
-        return filled
-            .all(|(_, [a, b])| marked.contains(&[a, b]) || !related(*relation, at(&a), at(&b)));
+        return filled.all(|(_, [a, b])| {
+            signs
+                .iter()
+                .any(|&(cells, relation)| exempts(relation) && [[a, b], [b, a]].contains(&cells))
+                || !forbidden.iter().any(|&relation| related(relation, at(&a), at(&b)))
+        });
     }
     let held: Vec<u32> = rule.clue_cells().unwrap_or_default().iter().map(at).collect();
     let sum = |cells: &[usize]| cells.iter().map(at).sum::<u32>();
@@ -97,8 +122,11 @@ fn allows(rule: &Rule, digits: &[Digit], n: usize) -> bool {
                     .iter()
                     .all(|&digit| first.min(last) < digit && digit < first.max(last))
             }
-            Rule::RegionSum(stretches) => {
-                stretches.iter().all(|stretch| sum(stretch) == sum(&stretches[0]))
+            Rule::RegionSum(cells) => {
+                let BoxSize { rows, columns } = puzzle.shape().layout();
+                let box_of = |cell: &usize| (cell / n / rows, cell % n / columns);
+                let sums = Vec::from_iter(cells.chunk_by(|a, b| box_of(a) == box_of(b)).map(sum));
+                sums.iter().all(|&other| other == sums[0])
             }
             Rule::Sign { relation, .. } => related(*relation, held[0], held[1]),
             Rule::Quadruple { digits: wanted, .. } => wanted.iter().all(|&digit| {
@@ -120,7 +148,26 @@ pub fn obeys(puzzle: &Puzzle, digits: &[Digit]) -> bool {
         let clashes = |b| digits[a] == digits[b] && must_differ(puzzle, a, b);
         [BLANK, digits[a]].contains(&puzzle.givens[a])
             && (digits[a] == BLANK || !(0..a).any(clashes))
-    }) && puzzle.rules.list().iter().all(|rule| allows(rule, digits, puzzle.shape().side()))
+    }) && puzzle.rules.list().iter().all(|rule| allows(puzzle, rule, digits))
+}
+
+/// The puzzle that is left when every clue but those `kept` is rubbed out.
+pub fn with_only(puzzle: &Puzzle, kept: &[Clue]) -> Puzzle {
+    let (mut givens, mut list) = (puzzle.givens.clone(), Vec::new());
+    (0..givens.len())
+        .filter(|&cell| !kept.contains(&Clue::Given(cell)))
+        .for_each(|cell| givens[cell] = BLANK);
+    for (number, rule) in puzzle.rules.list().iter().enumerate() {
+        let mut rule = rule.clone();
+        if let Rule::Pair { exempt } = &mut rule {
+            exempt
+                .retain(|&cell| givens[cell] != BLANK && givens[cell + givens.len() / 2] != BLANK);
+        }
+        if rule.clue_cells().is_none() || kept.contains(&Clue::Rule(number)) {
+            list.push(rule);
+        }
+    }
+    Puzzle::new(Rules::new(puzzle.shape(), list), givens)
 }
 
 /// All solutions, sorted.
@@ -157,7 +204,7 @@ struct Backtracking<'a> {
 
 impl Backtracking<'_> {
     fn extend(&mut self, digits: &mut [Digit]) {
-        if !self.puzzle.rules.list().iter().all(|rule| allows(rule, digits, self.order.len())) {
+        if !self.puzzle.rules.list().iter().all(|rule| allows(self.puzzle, rule, digits)) {
             return;
         }
         let taken =
@@ -250,13 +297,15 @@ fn random_rule(kind: usize, shape: Shape, grid: &[Digit], rng: &mut ChaCha8Rng) 
         3 => Rule::Disjoint,
         4 => Rule::AntiKnight,
         5 => Rule::AntiKing,
-        6 => Rule::Negative {
-            relation: relations[digit as usize % 3],
-            marked: (0..n * n)
-                .flat_map(|a| [[a, a + 1], [a, a + n]])
-                .filter(|_| rng.random_ratio(4, 5))
-                .collect(),
-        },
+        6 => [
+            Rule::NonConsecutive,
+            Rule::AllGiven(Signs::WhiteDots),
+            Rule::AllGiven(Signs::BlackDots),
+            Rule::AllGiven(Signs::XAndV),
+        ]
+        .choose(rng)
+        .unwrap()
+        .clone(),
         7 => Rule::PencilMarks { cell: first, digits: [digit, grid[first]].into_iter().collect() },
         8 => Rule::Parity { cell: first, is_odd: rng.random() },
         9 => Rule::ExtraRegion(cells),
@@ -277,7 +326,9 @@ fn random_rule(kind: usize, shape: Shape, grid: &[Digit], rng: &mut ChaCha8Rng) 
         16 => Rule::Renban(cells),
         17 => Rule::Palindrome(cells),
         18 => Rule::Between(cells),
-        19 => Rule::RegionSum(cells.chunks(2).map(<[usize]>::to_vec).collect()),
+        19 => {
+            Rule::RegionSum(cells.iter().flat_map(|&cell| [cell, cell ^ 1]).take(length).collect())
+        }
         20 => Rule::Sign { cells: [first, others[0]], relation: *relations.choose(rng).unwrap() },
         21 => Rule::Quadruple { digits: vec![digit, grid[first]], cells },
         _ => Rule::Sandwich {

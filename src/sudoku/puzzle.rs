@@ -73,9 +73,16 @@ impl Puzzle {
         (0..first.len()).filter(|&place| first[place] != BLANK && second[place] != BLANK).collect()
     }
 
-    /// Whether some cells of a pair may agree because both are given.
+    /// Whether some clue exempts cells from a rule, so that the puzzle is stricter without it: two
+    /// givens of a pair that may agree, or a sign where all signs are given.
     pub fn has_exemptions(&self) -> bool {
-        let exempts = |rule: &Rule| matches!(rule, Rule::Pair { exempt } if !exempt.is_empty());
+        let exempts = |rule: &Rule| match rule {
+            Rule::Pair { exempt } => !exempt.is_empty(),
+            Rule::AllGiven(_) => {
+                self.rules.list().iter().any(|rule| matches!(rule, Rule::Sign { .. }))
+            }
+            _ => false,
+        };
         self.rules.list().iter().any(exempts)
     }
 }

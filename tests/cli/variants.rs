@@ -200,3 +200,10 @@ fn explain_blames_a_cage_as_well_as_a_given() {
         json!([{"rule": "the cage of 3 at r1c1", "cells": [[1, 1], [1, 2]]}])
     );
 }
+
+#[test]
+fn a_region_sum_line_is_cut_by_the_boxes_that_the_flag_gives() {
+    // Upright boxes leave both cells in one, and flat ones would make them equal within a row.
+    let puzzle = ".Shape~6x6.RegionSumLine~R1C3~R1C4";
+    assert_eq!((run("sudoku --box 3x2", puzzle).code, run("sudoku", puzzle).code), (0, 1));
+}

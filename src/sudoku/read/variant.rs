@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::reading::Grid;
-use crate::sudoku::rules::{Relation, Rule};
+use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, Digit, DigitSet, MIN_SIDE, Shape};
 
@@ -51,42 +51,6 @@ pub fn by_label<L: Ord>(labels: impl IntoIterator<Item = Option<L>>) -> Vec<Vec<
     let mut groups: Vec<Vec<usize>> = groups.into_values().collect();
     groups.sort_unstable();
     groups
-}
-
-/// A region sum line, cut where it leaves a box, or a region if there are no boxes.
-pub fn region_sum(grid: &Grid, cells: &[usize]) -> Rule {
-    let regions = grid
-        .rules
-        .iter()
-        .find_map(|rule| if let Rule::Jigsaw(regions) = rule { Some(regions) } else { None });
-    let region = |cell: &usize| match grid.boxes.filter(|_| grid.has_boxes) {
-        Some(boxes) => Some(boxes.number_at(*cell)),
-        None => regions?.iter().position(|region| region.contains(cell)),
-    };
-    Rule::RegionSum(cells.chunk_by(|a, b| region(a) == region(b)).map(<[usize]>::to_vec).collect())
-}
-
-/// Adds the rule that no neighbours are related so, unless they have a sign that `marks` them.
-pub fn add_negative(grid: &mut Grid, relation: Relation, marks: fn(Relation) -> bool) {
-    let marked = |rule: &Rule| match *rule {
-        Rule::Sign { cells: [a, b], relation } if marks(relation) => Some([a.min(b), a.max(b)]),
-        _ => None,
-    };
-    let marked = grid.rules.iter().filter_map(marked).collect();
-    grid.rules.push(Rule::Negative { relation, marked });
-}
-
-pub fn is_dot(relation: Relation) -> bool {
-    matches!(relation, Relation::Difference(_) | Relation::Ratio(_))
-}
-
-/// Adds the rule that every X and every V is given.
-pub fn add_negative_xv(grid: &mut Grid) {
-    for total in [10, 5] {
-        add_negative(grid, Relation::Total(total), |relation| {
-            matches!(relation, Relation::Total(_))
-        });
-    }
 }
 
 /// The cells of a row, or else of a column. `number` counts from 1.

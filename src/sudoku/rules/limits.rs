@@ -27,7 +27,7 @@ pub fn check(shape: Shape, list: &[Rule]) -> Result<(), String> {
     for rule in list.iter().filter(|rule| !is_plain(rule)) {
         let refusal = |why: String| format!("{} {why}", rule.name(shape));
         check_one(rule, shape).map_err(refusal)?;
-        for (block, cells) in reduce::blocks(rule, shape, &houses) {
+        for (block, cells) in reduce::blocks(rule, list, shape, &houses) {
             let more = block.size(cells.len(), side);
             if more > LARGEST_BLOCK {
                 return Err(refusal(

@@ -33,7 +33,7 @@ pub use limits::MOST_RULES;
 use lists::Lists;
 pub use reduce::groups;
 pub use relation::Relation;
-pub use rule::{Rule, Slope};
+pub use rule::{Rule, Signs, Slope};
 
 use super::Shape;
 
@@ -110,7 +110,7 @@ impl Rules {
         }
         let houses = Houses::new(shape, extra_houses);
         for (number, named) in list.iter().enumerate() {
-            let blocks = reduce::blocks(named, shape, &houses).into_iter();
+            let blocks = reduce::blocks(named, &list, shape, &houses).into_iter();
             constraints.extend(blocks.map(|(block, cells)| Constraint {
                 block,
                 cells,

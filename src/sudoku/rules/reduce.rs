@@ -1,9 +1,11 @@
 //! The blocks that each named rule reduces to.
 
+use rustc_hash::FxHashSet;
+
 use super::block::Block;
 use super::houses::Houses;
 use super::relation::{Demand, Relation};
-use super::rule::{Rule, Slope};
+use super::rule::{Rule, Signs, Slope};
 use super::state_machine::Machine;
 use crate::sudoku::{BoxSize, Digit, DigitSet, Shape};
 
@@ -61,8 +63,14 @@ pub fn groups(rule: &Rule, shape: Shape) -> Vec<Vec<usize>> {
     }
 }
 
-/// The other blocks of `rule`, each with its cells.
-pub fn blocks(rule: &Rule, shape: Shape, houses: &Houses) -> Vec<(Block, Vec<usize>)> {
+/// The other blocks of `rule`, each with its cells. What some rules demand depends on the shape
+/// and on the whole `list`, so this is called only once those are final.
+pub fn blocks(
+    rule: &Rule,
+    list: &[Rule],
+    shape: Shape,
+    houses: &Houses,
+) -> Vec<(Block, Vec<usize>)> {
     let side = shape.side();
     let each_step = |cells: &[usize], relation: Relation| {
         cells.windows(2).map(|step| (Block::relation(relation), vec![step[1], step[0]])).collect()
@@ -83,11 +91,10 @@ pub fn blocks(rule: &Rule, shape: Shape, houses: &Houses) -> Vec<(Block, Vec<usi
         | Rule::AntiKing
         | Rule::ExtraRegion(_)
         | Rule::Cage { total: None, .. } => Vec::new(),
-        Rule::Negative { relation, marked } => {
-            let block = Block::Relation(Demand { relation: *relation, wanted: false });
-            let unmarked = pairs(shape, &NEIGHBOUR).filter(|pair| !marked.contains(pair));
-            unmarked.map(|pair| (block.clone(), pair.into())).collect()
+        Rule::NonConsecutive => {
+            unrelated_neighbours(shape, &[Relation::Difference(1)], &FxHashSet::default())
         }
+        Rule::AllGiven(signs) => all_given(*signs, list, shape),
         Rule::PencilMarks { cell, digits } => vec![(Block::Allowed(*digits), vec![*cell])],
         Rule::Parity { cell, is_odd } => {
             let digits = DigitSet::up_to(side).iter().filter(|digit| (digit % 2 == 1) == *is_odd);
@@ -121,7 +128,8 @@ pub fn blocks(rule: &Rule, shape: Shape, houses: &Houses) -> Vec<(Block, Vec<usi
             _ => Vec::new(),
         },
         // Each stretch is compared with the shortest, whose sum has the fewest values.
-        Rule::RegionSum(stretches) => {
+        Rule::RegionSum(cells) => {
+            let stretches = stretches(cells, list, shape);
             let shortest = stretches.iter().min_by_key(|stretch| stretch.len());
             let others = stretches
                 .iter()
@@ -151,6 +159,59 @@ pub fn blocks(rule: &Rule, shape: Shape, houses: &Houses) -> Vec<(Block, Vec<usi
             pairs.iter().map(|pair| (Block::relation(Relation::Equal), pair.to_vec())).collect()
         }
     }
+}
+
+fn all_given(signs: Signs, list: &[Rule], shape: Shape) -> Vec<(Block, Vec<usize>)> {
+    let drawn = list.iter().filter_map(|rule| match *rule {
+        Rule::Sign { cells: [a, b], relation } => Some(([a.min(b), a.max(b)], relation)),
+        _ => None,
+    });
+    let exempts = |relation: &Relation| match signs {
+        Signs::XAndV => matches!(relation, Relation::Total(_)),
+        _ => matches!(relation, Relation::Difference(_) | Relation::Ratio(_)),
+    };
+    let exempt = drawn.clone().filter(|sign| exempts(&sign.1)).map(|sign| sign.0).collect();
+    let is_drawn = |ratio: &Relation| drawn.clone().any(|sign| sign.1 == *ratio);
+    let relations = match signs {
+        Signs::WhiteDots => vec![Relation::Difference(1)],
+        Signs::XAndV => vec![Relation::Total(10), Relation::Total(5)],
+        Signs::BlackDots if !drawn.clone().any(|sign| matches!(sign.1, Relation::Ratio(_))) => {
+            vec![Relation::Ratio(2)]
+        }
+        Signs::BlackDots => {
+            (2..=shape.side() as Digit).map(Relation::Ratio).filter(is_drawn).collect()
+        }
+    };
+    unrelated_neighbours(shape, &relations, &exempt)
+}
+
+fn unrelated_neighbours(
+    shape: Shape,
+    relations: &[Relation],
+    exempt: &FxHashSet<[usize; 2]>,
+) -> Vec<(Block, Vec<usize>)> {
+    let each_pair = |&relation: &Relation| {
+        let bound = pairs(shape, &NEIGHBOUR).filter(|pair| !exempt.contains(pair));
+        bound.map(move |pair| (Block::Relation(Demand { relation, wanted: false }), pair.into()))
+    };
+    relations.iter().flat_map(each_pair).collect()
+}
+
+/// A line, cut where it leaves a box, or a region if there are no boxes. Cells in none are skipped.
+fn stretches(line: &[usize], list: &[Rule], shape: Shape) -> Vec<Vec<usize>> {
+    let regions = list
+        .iter()
+        .find_map(|rule| if let Rule::Jigsaw(regions) = rule { Some(regions) } else { None });
+    let region = |cell: usize| match shape.boxes() {
+        Some(boxes) => Some(boxes.number_at(cell)),
+        None => regions?.iter().position(|region| region.contains(&cell)),
+    };
+    let placed: Vec<(usize, usize)> =
+        line.iter().filter_map(|&cell| Some((cell, region(cell)?))).collect();
+    placed
+        .chunk_by(|a, b| a.1 == b.1)
+        .map(|same| same.iter().map(|each| each.0).collect())
+        .collect()
 }
 
 /// Each cell with each of those that one of `moves` takes it to.

@@ -20,8 +20,10 @@ pub enum Rule {
     AntiKnight,
     /// Cells a king's move apart differ.
     AntiKing,
-    /// No neighbours are related so, except the `marked` pairs, each sorted.
-    Negative { relation: Relation, marked: Vec<[usize; 2]> },
+    /// No neighbours are consecutive.
+    NonConsecutive,
+    /// All signs of this kind are given: neighbours that have none are not related so.
+    AllGiven(Signs),
     /// The cell holds one of these digits.
     PencilMarks { cell: usize, digits: DigitSet },
     /// The cell's digit is odd, or is even.
@@ -47,8 +49,8 @@ pub enum Rule {
     Palindrome(Vec<usize>),
     /// The inner digits lie strictly between those at the two ends.
     Between(Vec<usize>),
-    /// These stretches of one line, each within a box or region, all have the same sum.
-    RegionSum(Vec<Vec<usize>>),
+    /// The stretches that the boxes, or else the regions, cut this line into all have the same sum.
+    RegionSum(Vec<usize>),
     /// Two cells are related as the sign between them says: a dot, an X or V, or "greater than".
     Sign { cells: [usize; 2], relation: Relation },
     /// The cells hold these digits between them, with repeats counted.
@@ -57,6 +59,15 @@ pub enum Rule {
     Sandwich { cells: Vec<usize>, total: u32 },
     /// The two cells of each pair are equal.
     Clone(Vec<[usize; 2]>),
+}
+
+/// A dot of either colour exempts its two cells from both rules about dots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signs {
+    WhiteDots,
+    /// These stand for each ratio that the puzzle's dots have, or for 2 if it has none.
+    BlackDots,
+    XAndV,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,14 +79,12 @@ pub enum Slope {
 impl Rule {
     pub const DIAGONALS: [Self; 2] =
         [Self::Diagonal(Slope::Falling), Self::Diagonal(Slope::Rising)];
-    pub const NON_CONSECUTIVE: Self =
-        Self::Negative { relation: Relation::Difference(1), marked: Vec::new() };
 
     /// The rules that hold all over a grid, by their names in `--rules` and in JSON.
     pub const BY_NAME: [(&str, Self); 5] = [
         ("anti-knight", Self::AntiKnight),
         ("anti-king", Self::AntiKing),
-        ("non-consecutive", Self::NON_CONSECUTIVE),
+        ("non-consecutive", Self::NonConsecutive),
         ("disjoint", Self::Disjoint),
         ("windoku", Self::Windoku),
     ];
@@ -94,7 +103,8 @@ impl Rule {
             | Self::Disjoint
             | Self::AntiKnight
             | Self::AntiKing
-            | Self::Negative { .. } => return None,
+            | Self::NonConsecutive
+            | Self::AllGiven(_) => return None,
             Self::PencilMarks { cell, .. } | Self::Parity { cell, .. } => vec![*cell],
             Self::ExtraRegion(cells)
             | Self::Cage { cells, .. }
@@ -105,10 +115,11 @@ impl Rule {
             | Self::Renban(cells)
             | Self::Palindrome(cells)
             | Self::Between(cells)
+            | Self::RegionSum(cells)
             | Self::Quadruple { cells, .. }
             | Self::Sandwich { cells, .. } => cells.clone(),
             Self::Arrow { circle, shaft, .. } => [&circle[..], shaft].concat(),
-            Self::RegionSum(stretches) => stretches.concat(),
+
             Self::Sign { cells, .. } => cells.to_vec(),
             Self::Clone(pairs) => pairs.concat(),
         })
@@ -125,12 +136,10 @@ impl Rule {
             Self::Disjoint => "the disjoint group".into(),
             Self::AntiKnight => "cells a knight's move apart (anti-knight)".into(),
             Self::AntiKing => "cells a king's move apart (anti-king)".into(),
-            Self::Negative { relation: Relation::Difference(1), marked } if marked.is_empty() => {
-                "the non-consecutive rule".into()
-            }
-            Self::Negative { relation, .. } => {
-                format!("neighbours with no {}", sign_name(*relation))
-            }
+            Self::NonConsecutive => "the non-consecutive rule".into(),
+            Self::AllGiven(Signs::WhiteDots) => "neighbours with no white dot".into(),
+            Self::AllGiven(Signs::BlackDots) => "neighbours with no black dot".into(),
+            Self::AllGiven(Signs::XAndV) => "neighbours with no X or V".into(),
             Self::PencilMarks { .. } => "the pencil marks".into(),
             Self::Parity { is_odd, .. } => {
                 format!("the {} cell", if *is_odd { "odd" } else { "even" })

@@ -1,7 +1,7 @@
 //! Each rule as puzzle books draw it.
 
 use super::canvas::{CELL, Canvas, Layer, toward};
-use crate::sudoku::rules::{Relation, Rule, groups};
+use crate::sudoku::rules::{Relation, Rule, Signs, groups};
 use crate::sudoku::{BLANK, Digit, Symbols};
 
 pub const BORDER: &str = r##"stroke="#000" stroke-width="3" stroke-linecap="square""##;
@@ -23,12 +23,10 @@ pub fn caption(rule: &Rule) -> Option<&'static str> {
         Rule::AntiKnight => "anti-knight",
         Rule::AntiKing => "anti-king",
         Rule::Disjoint => "disjoint groups",
-        Rule::Negative { relation: Relation::Difference(_), marked } if marked.is_empty() => {
-            "non-consecutive"
-        }
-        Rule::Negative { relation: Relation::Difference(_), .. } => "all white dots given",
-        Rule::Negative { relation: Relation::Ratio(_), .. } => "all black dots given",
-        Rule::Negative { .. } => "all X and V given",
+        Rule::NonConsecutive => "non-consecutive",
+        Rule::AllGiven(Signs::WhiteDots) => "all white dots given",
+        Rule::AllGiven(Signs::BlackDots) => "all black dots given",
+        Rule::AllGiven(Signs::XAndV) => "all X and V given",
         _ => return None,
     })
 }
@@ -40,7 +38,8 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         | Rule::AntiKnight
         | Rule::AntiKing
         | Rule::Disjoint
-        | Rule::Negative { .. } => {}
+        | Rule::NonConsecutive
+        | Rule::AllGiven(_) => {}
         Rule::Diagonal(_) | Rule::Windoku | Rule::ExtraRegion(_) => {
             canvas.shade(&groups(rule, canvas.shape).concat(), SHADE)
         }
@@ -85,7 +84,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::Whisper { cells, .. } => canvas.through(cells, "#8fe08f", 9.0),
         Rule::Renban(cells) => canvas.through(cells, "#e9b5f2", 11.0),
         Rule::Palindrome(cells) => canvas.through(cells, GREY, 8.0),
-        Rule::RegionSum(stretches) => canvas.through(&stretches.concat(), "#a5dcf7", 9.0),
+        Rule::RegionSum(cells) => canvas.through(cells, "#a5dcf7", 9.0),
         Rule::Between(cells) => {
             canvas.through(cells, "#aaa", 3.0);
             cells.first().into_iter().chain(cells.last()).for_each(|&end| ring(canvas, &[end]));

@@ -35,6 +35,9 @@ pub fn tell_conflict(input: &InputPuzzle, conflict: &Conflict, printout: &mut Pr
     let InputPuzzle { puzzle, place, symbols, .. } = input;
     let (marked, rules) = (&Clue::givens(&conflict.clues), Clue::rules(&conflict.clues, puzzle));
     printout.note(match (conflict.clues.len(), rules.len()) {
+        (0, _) if puzzle.has_exemptions() => {
+            format!("{place}: with no clues at all, these rules have no solution either")
+        }
         (0, _) => {
             return printout
                 .note(format!("{place}: these rules have no solution, whatever the clues"));

@@ -9,7 +9,7 @@ use super::node::{Node, member};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::{self, cell_at};
-use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Slope};
+use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope};
 use crate::sudoku::{Digit, DigitSet, Shape};
 
 const NO_RULES: [&str; 9] = [
@@ -53,12 +53,9 @@ pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
     read_cells(&mut grid, get("grid"))
         .map_err(|cause| get("grid").fault(format!("'grid': {cause}")))?;
     grid.title = get("title").get().filter(|title: &String| !title.is_empty());
-    let mut keys: Vec<&(String, Node)> = members
+    let keys = members
         .iter()
-        .filter(|(key, value)| !NO_RULES.contains(&key.as_str()) && !value.is_empty())
-        .collect();
-    // "All dots are given" needs all the dots.
-    keys.sort_by_key(|(key, _)| ["negative", "nonconsecutive"].contains(&key.as_str()));
+        .filter(|(key, value)| !NO_RULES.contains(&key.as_str()) && !value.is_empty());
     let mut is_drawn = false;
     for (key, value) in keys {
         if DRAWINGS.contains(&key.as_str()) {
@@ -69,6 +66,16 @@ pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
             add(&mut grid, key, *value)
                 .map_err(|cause| value.fault(format!("'{}': {cause}", excerpt(key))))?;
         }
+    }
+    // On a prime side the editor's regions are the rows, which only a region sum line can tell.
+    let has = |test: fn(&Rule) -> bool| grid.rules.iter().any(test);
+    if !grid.has_boxes
+        && has(|rule| matches!(rule, Rule::RegionSum(_)))
+        && !has(|rule| matches!(rule, Rule::Jigsaw(_)))
+    {
+        let side = grid.side;
+        grid.rules
+            .push(Rule::Jigsaw(variant::by_label((0..side * side).map(|cell| Some(cell / side)))));
     }
     if is_drawn {
         grid.notes.push(
@@ -120,12 +127,12 @@ fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
             return Err("disjoint groups are not supported without boxes".into());
         }
         "disjointgroups" => grid.rules.push(Rule::Disjoint),
-        "nonconsecutive" => variant::add_negative(grid, Relation::Difference(1), variant::is_dot),
+        "nonconsecutive" => grid.rules.push(Rule::AllGiven(Signs::WhiteDots)),
         "negative" => {
             for kind in value.get::<Vec<String>>().ok_or("it is not a list of names")? {
                 match kind.as_str() {
-                    "ratio" => variant::add_negative(grid, Relation::Ratio(2), variant::is_dot),
-                    "xv" => variant::add_negative_xv(grid),
+                    "ratio" => grid.rules.push(Rule::AllGiven(Signs::BlackDots)),
+                    "xv" => grid.rules.push(Rule::AllGiven(Signs::XAndV)),
                     other => {
                         return Err(format!("a negative '{}' is not supported", excerpt(other)));
                     }
@@ -196,7 +203,7 @@ fn reader_of(key: &str) -> Option<EntryReader> {
         "renban" => |e, grid| e.each_line(grid, Rule::Renban),
         "palindrome" => |e, grid| e.each_line(grid, Rule::Palindrome),
         "betweenline" => |e, grid| e.each_line(grid, Rule::Between),
-        "regionsumline" => |e, grid| e.each_line(grid, |cells| variant::region_sum(grid, &cells)),
+        "regionsumline" => |e, grid| e.each_line(grid, Rule::RegionSum),
         "difference" => |e, grid| e.sign(grid, Relation::Difference(e.small_value(1)?)),
         "ratio" => |e, grid| e.sign(grid, Relation::Ratio(e.small_value(2)?)),
         "xv" => |e, grid| match e.value.as_str().unwrap_or_default() {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::{self, cell_at};
-use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Slope};
+use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope};
 use crate::sudoku::{Digit, DigitSet, Shape};
 
 const LONGEST_STRING: usize = 4 << 20;
@@ -66,11 +66,11 @@ fn add_items(line: &Line, items: &mut Vec<Line>) {
 fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
     let name = |item: &Line| item.text.split('~').next().unwrap_or_default().to_owned();
     let mut items: Vec<&Line> = items.iter().filter(|item| !item.text.is_empty()).collect();
-    // The size and the regions may stand anywhere, and "all dots are given" needs all the dots.
+    // The size may stand anywhere.
     items.sort_by_cached_key(|item| match name(item).as_str() {
         "Shape" => 0,
         "NoBoxes" | "Jigsaw" => 1,
-        "StrictKropki" | "StrictXV" => 3,
+
         _ => 2,
     });
     let mut grid = variant::blank_grid(line, 9).map_err(|cause| Fault::new(line, cause))?;
@@ -133,11 +133,10 @@ impl Item<'_> {
                 }
             }
             "NoBoxes" => grid.has_boxes = false,
-            "RegionSumLine" => grid.rules.push(variant::region_sum(grid, &self.cells()?)),
-            "StrictXV" => variant::add_negative_xv(grid),
+            "RegionSumLine" => grid.rules.push(Rule::RegionSum(self.cells()?)),
+            "StrictXV" => grid.rules.push(Rule::AllGiven(Signs::XAndV)),
             "StrictKropki" => {
-                variant::add_negative(grid, Relation::Difference(1), variant::is_dot);
-                variant::add_negative(grid, Relation::Ratio(2), variant::is_dot);
+                grid.rules.extend([Signs::WhiteDots, Signs::BlackDots].map(Rule::AllGiven))
             }
             "WhiteDot" => grid.rules.extend(self.signs(Relation::Difference(1))?),
             "BlackDot" => grid.rules.extend(self.signs(Relation::Ratio(2))?),
@@ -158,7 +157,7 @@ impl Item<'_> {
             "DisjointSets" => alone(Rule::Disjoint)?,
             "AntiKnight" => alone(Rule::AntiKnight)?,
             "AntiKing" => alone(Rule::AntiKing)?,
-            "AntiConsecutive" => alone(Rule::NON_CONSECUTIVE)?,
+            "AntiConsecutive" => alone(Rule::NonConsecutive)?,
             "Diagonal" => match self.parts {
                 ["1"] => Rule::Diagonal(Slope::Rising),
                 ["-1"] => Rule::Diagonal(Slope::Falling),

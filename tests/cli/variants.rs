@@ -207,3 +207,21 @@ fn a_region_sum_line_is_cut_by_the_boxes_that_the_flag_gives() {
     let puzzle = ".Shape~6x6.RegionSumLine~R1C3~R1C4";
     assert_eq!((run("sudoku --box 3x2", puzzle).code, run("sudoku", puzzle).code), (0, 1));
 }
+
+#[test]
+fn a_json_member_that_is_named_like_a_rule_is_applied_or_refused() {
+    let count = |members: &str| {
+        run("sudoku --count", &format!("{{\"puzzle\":\"{}\",{members}}}", ".".repeat(16)))
+    };
+    for (members, solutions) in [
+        (r#""antiking":true"#, "0\n"),
+        (r#""antiKnight":true,"antiking":false"#, "24\n"),
+        (r#""disjoint":true"#, "168\n"),
+        (r#""cages":[{"sum":0,"cells":[[1,1],[2,3]]}]"#, "144\n"),
+    ] {
+        assert_eq!(count(members).out, solutions, "{members}");
+    }
+    for name in ["xv", "odd", "quadruples", "little_killers"] {
+        assert_eq!(count(&format!(r#""{name}":[[1,2]]"#)).says(name).result(), (2, ""));
+    }
+}

@@ -2,6 +2,7 @@
 //! what they hold.
 
 use super::reading::{Expect, Grid, Reading};
+use super::rule_names::{Likeness, likeness};
 use super::text::TextReader;
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::BLANK;
@@ -36,10 +37,7 @@ impl Role {
             Self::Solution
         } else if is("candidates pencilmarks") {
             Self::Candidates
-        } else if has("cage region jigsaw thermo arrow killer diagonal constraint kropki knight")
-            || name == "rules"
-            || has("sandwich renban whisper palindrome inequalit windoku consecutive")
-        {
+        } else if likeness(&name) != Likeness::None {
             Self::Rule
         } else if has("hash checksum time date created saved progress")
             || is("id uuid seed index state notes conflict culprits repairs steps error")

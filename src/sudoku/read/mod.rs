@@ -9,6 +9,7 @@ mod members;
 mod notation;
 mod reader;
 mod reading;
+mod rule_names;
 #[cfg(test)]
 mod tests;
 mod text;

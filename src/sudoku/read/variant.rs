@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::reading::Grid;
+use super::rule_names::Name;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, Digit, DigitSet, MIN_SIDE, Shape};
@@ -17,6 +18,18 @@ pub fn blank_grid(line: usize, side: usize) -> Result<Grid, String> {
         boxes,
         has_boxes: boxes.is_some(),
         ..Grid::new(line, side, vec![BLANK; side * side], Form::Grid)
+    })
+}
+
+/// The rule, if it holds all over a grid and its name says all that there is to say.
+pub fn general_rule(name: Name) -> Option<Rule> {
+    Some(match name {
+        Name::AntiKing => Rule::AntiKing,
+        Name::AntiKnight => Rule::AntiKnight,
+        Name::Disjoint => Rule::Disjoint,
+        Name::NonConsecutive => Rule::NonConsecutive,
+        Name::Windoku => Rule::Windoku,
+        _ => return None,
     })
 }
 

@@ -8,6 +8,7 @@ use serde_json::Value;
 use super::node::{Node, member};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::read::reading::Grid;
+use crate::sudoku::read::rule_names::Name;
 use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope};
 use crate::sudoku::{Digit, DigitSet, Shape};
@@ -118,17 +119,18 @@ fn read_cells(grid: &mut Grid, node: Node) -> Result<(), String> {
 
 fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
     let entries = || value.get::<Vec<Entry>>().ok_or("it is not a list of the usual entries");
-    match key {
-        "diagonal+" => grid.rules.push(Rule::Diagonal(Slope::Rising)),
-        "diagonal-" => grid.rules.push(Rule::Diagonal(Slope::Falling)),
-        "antiknight" => grid.rules.push(Rule::AntiKnight),
-        "antiking" => grid.rules.push(Rule::AntiKing),
-        "disjointgroups" if !grid.has_boxes => {
+    let name = Name::in_fpuzzles(key).ok_or("this rule is not supported")?;
+    match name {
+        Name::Diagonal if key.ends_with('+') => grid.rules.push(Rule::Diagonal(Slope::Rising)),
+        Name::Diagonal => grid.rules.push(Rule::Diagonal(Slope::Falling)),
+        Name::AntiKnight => grid.rules.push(Rule::AntiKnight),
+        Name::AntiKing => grid.rules.push(Rule::AntiKing),
+        Name::Disjoint if !grid.has_boxes => {
             return Err("disjoint groups are not supported without boxes".into());
         }
-        "disjointgroups" => grid.rules.push(Rule::Disjoint),
-        "nonconsecutive" => grid.rules.push(Rule::AllGiven(Signs::WhiteDots)),
-        "negative" => {
+        Name::Disjoint => grid.rules.push(Rule::Disjoint),
+        Name::NonConsecutive => grid.rules.push(Rule::AllGiven(Signs::WhiteDots)),
+        Name::Negative => {
             for kind in value.get::<Vec<String>>().ok_or("it is not a list of names")? {
                 match kind.as_str() {
                     "ratio" => grid.rules.push(Rule::AllGiven(Signs::BlackDots)),
@@ -139,7 +141,7 @@ fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
                 }
             }
         }
-        "maximum" | "minimum" => {
+        Name::Maximum | Name::Minimum => {
             let marked: BTreeSet<usize> = entries()?
                 .iter()
                 .map(|entry| cell(&entry.cell, grid.side))
@@ -159,7 +161,7 @@ fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
             }
         }
         _ => {
-            let rules = reader_of(key).ok_or("this rule is not supported")?;
+            let rules = reader_of(name).ok_or("this rule is not supported")?;
             for entry in entries()?.iter().take(MOST_RULES + 1) {
                 grid.rules.extend(rules(entry, grid)?);
             }
@@ -170,24 +172,26 @@ fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
 
 type EntryReader = fn(&Entry, &Grid) -> Result<Vec<Rule>, String>;
 
-fn reader_of(key: &str) -> Option<EntryReader> {
-    Some(match key {
-        "odd" => |e, grid| Ok(vec![Rule::Parity { cell: cell(&e.cell, grid.side)?, is_odd: true }]),
-        "even" => {
+fn reader_of(name: Name) -> Option<EntryReader> {
+    Some(match name {
+        Name::Odd => {
+            |e, grid| Ok(vec![Rule::Parity { cell: cell(&e.cell, grid.side)?, is_odd: true }])
+        }
+        Name::Even => {
             |e, grid| Ok(vec![Rule::Parity { cell: cell(&e.cell, grid.side)?, is_odd: false }])
         }
-        "extraregion" => |e, grid| Ok(vec![Rule::ExtraRegion(cells(&e.cells, grid)?)]),
-        "killercage" => |e, grid| {
+        Name::ExtraRegion => |e, grid| Ok(vec![Rule::ExtraRegion(cells(&e.cells, grid)?)]),
+        Name::Cage => |e, grid| {
             Ok(vec![Rule::Cage {
                 cells: cells(&e.cells, grid)?,
                 total: number(&e.value)?.filter(|&total| total > 0),
             }])
         },
-        "littlekillersum" => |e, grid| {
+        Name::LittleKiller => |e, grid| {
             let cells = cells(&e.cells, grid)?;
             Ok(Vec::from_iter(number(&e.value)?.map(|total| Rule::LittleKiller { cells, total })))
         },
-        "arrow" => |e, grid| {
+        Name::Arrow => |e, grid| {
             let circle = cells(&e.cells, grid)?;
             e.each_line(grid, |line| Rule::Arrow {
                 circle: circle.clone(),
@@ -195,30 +199,30 @@ fn reader_of(key: &str) -> Option<EntryReader> {
                 shaft: line[1..].to_vec(),
             })
         },
-        "thermometer" => |e, grid| e.each_line(grid, Rule::Thermometer),
-        "whispers" => |e, grid| {
+        Name::Thermometer => |e, grid| e.each_line(grid, Rule::Thermometer),
+        Name::Whisper => |e, grid| {
             let gap = e.small_value(grid.side.div_ceil(2) as Digit)?;
             e.each_line(grid, |cells| Rule::Whisper { cells, gap })
         },
-        "renban" => |e, grid| e.each_line(grid, Rule::Renban),
-        "palindrome" => |e, grid| e.each_line(grid, Rule::Palindrome),
-        "betweenline" => |e, grid| e.each_line(grid, Rule::Between),
-        "regionsumline" => |e, grid| e.each_line(grid, Rule::RegionSum),
-        "difference" => |e, grid| e.sign(grid, Relation::Difference(e.small_value(1)?)),
-        "ratio" => |e, grid| e.sign(grid, Relation::Ratio(e.small_value(2)?)),
-        "xv" => |e, grid| match e.value.as_str().unwrap_or_default() {
+        Name::Renban => |e, grid| e.each_line(grid, Rule::Renban),
+        Name::Palindrome => |e, grid| e.each_line(grid, Rule::Palindrome),
+        Name::Between => |e, grid| e.each_line(grid, Rule::Between),
+        Name::RegionSum => |e, grid| e.each_line(grid, Rule::RegionSum),
+        Name::WhiteDot => |e, grid| e.sign(grid, Relation::Difference(e.small_value(1)?)),
+        Name::BlackDot => |e, grid| e.sign(grid, Relation::Ratio(e.small_value(2)?)),
+        Name::Xv => |e, grid| match e.value.as_str().unwrap_or_default() {
             "X" | "x" => e.sign(grid, Relation::Total(10)),
             "V" | "v" => e.sign(grid, Relation::Total(5)),
             "" => Ok(Vec::new()),
             other => Err(format!("'{}' is neither X nor V", excerpt(other))),
         },
-        "quadruple" => |e, grid| {
+        Name::Quadruple => |e, grid| {
             Ok(vec![Rule::Quadruple {
                 cells: cells(&e.cells, grid)?,
                 digits: digits(&e.values, grid.side)?,
             }])
         },
-        "sandwichsum" => |e, grid| {
+        Name::Sandwich => |e, grid| {
             let (row, column) = coordinates(&e.cell)?;
             let is_row = (1..=grid.side).contains(&row);
             if cell_at(row, column, grid.side).is_ok() {
@@ -228,7 +232,7 @@ fn reader_of(key: &str) -> Option<EntryReader> {
                 variant::line_of_cells(is_row, if is_row { row } else { column }, grid.side)?;
             Ok(Vec::from_iter(number(&e.value)?.map(|total| Rule::Sandwich { cells, total })))
         },
-        "clone" => |e, grid| {
+        Name::Clone => |e, grid| {
             let (first, second) = (cells(&e.cells, grid)?, cells(&e.clone_cells, grid)?);
             if first.len() != second.len() {
                 return Err("its two groups differ in size".into());

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::reading::Grid;
+use crate::sudoku::read::rule_names::Name;
 use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope};
 use crate::sudoku::{Digit, DigitSet, Shape};
@@ -133,37 +134,39 @@ impl Item<'_> {
                 }
             }
             "NoBoxes" => grid.has_boxes = false,
-            "RegionSumLine" => grid.rules.push(Rule::RegionSum(self.cells()?)),
-            "StrictXV" => grid.rules.push(Rule::AllGiven(Signs::XAndV)),
-            "StrictKropki" => {
-                grid.rules.extend([Signs::WhiteDots, Signs::BlackDots].map(Rule::AllGiven))
+            _ => {
+                let unknown = || format!("the rule {} is not supported", excerpt(name));
+                grid.rules
+                    .extend(self.rules(Name::in_constraint_string(name).ok_or_else(unknown)?)?);
             }
-            "WhiteDot" => grid.rules.extend(self.signs(Relation::Difference(1))?),
-            "BlackDot" => grid.rules.extend(self.signs(Relation::Ratio(2))?),
-            "X" => grid.rules.extend(self.signs(Relation::Total(10))?),
-            "V" => grid.rules.extend(self.signs(Relation::Total(5))?),
-            "GreaterThan" => grid.rules.extend(self.signs(Relation::Greater)?),
-            _ => grid.rules.push(self.rule(name)?),
         }
         Ok(())
     }
 
-    fn rule(self, name: &str) -> Result<Rule, String> {
-        let alone = |rule: Rule| {
-            if self.parts.is_empty() { Ok(rule) } else { Err(format!("{name} takes no parts")) }
-        };
+    fn rules(self, name: Name) -> Result<Vec<Rule>, String> {
+        match name {
+            Name::StrictKropki => {
+                Ok([Signs::WhiteDots, Signs::BlackDots].map(Rule::AllGiven).into())
+            }
+            Name::WhiteDot => self.signs(Relation::Difference(1)),
+            Name::BlackDot => self.signs(Relation::Ratio(2)),
+            Name::X => self.signs(Relation::Total(10)),
+            Name::V => self.signs(Relation::Total(5)),
+            Name::GreaterThan => self.signs(Relation::Greater),
+            _ => Ok(vec![self.rule(name)?]),
+        }
+    }
+
+    fn rule(self, name: Name) -> Result<Rule, String> {
         Ok(match name {
-            "Windoku" => alone(Rule::Windoku)?,
-            "DisjointSets" => alone(Rule::Disjoint)?,
-            "AntiKnight" => alone(Rule::AntiKnight)?,
-            "AntiKing" => alone(Rule::AntiKing)?,
-            "AntiConsecutive" => alone(Rule::NonConsecutive)?,
-            "Diagonal" => match self.parts {
+            Name::StrictXv => Rule::AllGiven(Signs::XAndV),
+            Name::RegionSum => Rule::RegionSum(self.cells()?),
+            Name::Diagonal => match self.parts {
                 ["1"] => Rule::Diagonal(Slope::Rising),
                 ["-1"] => Rule::Diagonal(Slope::Falling),
                 _ => return Err("a Diagonal is 1 or -1".into()),
             },
-            "Jigsaw" => match self.parts {
+            Name::Jigsaw => match self.parts {
                 [labels] if labels.chars().count() == self.side.pow(2) => {
                     Rule::Jigsaw(variant::by_label(labels.chars().map(Some)))
                 }
@@ -174,34 +177,34 @@ impl Item<'_> {
                     ));
                 }
             },
-            "AllDifferent" => Rule::ExtraRegion(self.cells()?),
-            "Cage" => Rule::Cage {
+            Name::ExtraRegion => Rule::ExtraRegion(self.cells()?),
+            Name::Cage => Rule::Cage {
                 total: Some(self.number()?).filter(|&total| total > 0),
                 cells: self.after_first().cells()?,
             },
-            "Sum" if self.parts.iter().any(|part| part.contains(['_', ','])) => {
+            Name::Sum if self.parts.iter().any(|part| part.contains(['_', ','])) => {
                 return Err("a Sum with coefficients is not supported".into());
             }
-            "Sum" => Rule::Sum { total: self.number()?, cells: self.after_first().cells()? },
-            "LittleKiller" => {
+            Name::Sum => Rule::Sum { total: self.number()?, cells: self.after_first().cells()? },
+            Name::LittleKiller => {
                 Rule::LittleKiller { total: self.number()?, cells: self.after_first().diagonal()? }
             }
-            "Arrow" => {
+            Name::Arrow => {
                 let (circle, shaft) = (self.cells()?[0], self.after_first().cells()?);
                 Rule::Arrow { circle: vec![circle], from: circle, shaft }
             }
-            "Thermo" => Rule::Thermometer(self.cells()?),
-            "Whisper" => match self.number() {
+            Name::Thermometer => Rule::Thermometer(self.cells()?),
+            Name::Whisper => match self.number() {
                 Ok(gap) => Rule::Whisper {
                     gap: gap.min(Digit::MAX.into()) as Digit,
                     cells: self.after_first().cells()?,
                 },
                 Err(_) => Rule::Whisper { gap: 5, cells: self.cells()? },
             },
-            "Renban" => Rule::Renban(self.cells()?),
-            "Palindrome" => Rule::Palindrome(self.cells()?),
-            "Between" => Rule::Between(self.cells()?),
-            "Quad" => {
+            Name::Renban => Rule::Renban(self.cells()?),
+            Name::Palindrome => Rule::Palindrome(self.cells()?),
+            Name::Between => Rule::Between(self.cells()?),
+            Name::Quadruple => {
                 let corner = self.cell(self.parts.first().unwrap_or(&""))?;
                 let cells = [(0, 0), (0, 1), (1, 0), (1, 1)]
                     .into_iter()
@@ -217,7 +220,7 @@ impl Item<'_> {
                     digits,
                 }
             }
-            "Sandwich" => {
+            Name::Sandwich => {
                 let [_, line] = self.parts else {
                     return Err("a Sandwich needs a sum and a row or column".into());
                 };
@@ -229,7 +232,8 @@ impl Item<'_> {
                     cells: variant::line_of_cells(is_row, number, self.side)?,
                 }
             }
-            _ => return Err(format!("the rule {} is not supported", excerpt(name))),
+            _ if !self.parts.is_empty() => return Err("this rule takes no parts".into()),
+            _ => variant::general_rule(name).ok_or("this rule is not supported")?,
         })
     }
 

@@ -225,3 +225,35 @@ fn a_json_member_that_is_named_like_a_rule_is_applied_or_refused() {
         assert_eq!(count(&format!(r#""{name}":[[1,2]]"#)).says(name).result(), (2, ""));
     }
 }
+
+#[test]
+fn constraint_strings_are_read_as_their_own_solver_reads_them() {
+    for (items, solutions) in [
+        (".Shape~4x4.Cage~~R1C1~R2C3", "144\n"),
+        (".Shape~4x4~1-4.~R1C1_1", "72\n"),
+        (".Shape~4x4.GreaterThan~R1C1~R1C2~R1C1", "144\n"),
+        (".Shape~10x10.Sandwich~0~R10.~RaC1_1~RaC3_10", "0\n"),
+    ] {
+        assert_eq!(run("sudoku --count", items).out, solutions, "{items}");
+    }
+    for (items, cause) in [
+        (".Shape~4x4.LittleKiller~10~R4C1", "bottom-left"),
+        (".Quad~R1C2~1.Quad~R1C2~2", "same place"),
+        (".Sandwich~2~R1.Sandwich~3~R1", "same place"),
+        (".Shape~4x4~0-3", "usual digits"),
+    ] {
+        assert_eq!(run("sudoku", items).says(cause).result(), (2, ""));
+    }
+    let split = run("sudoku", ".~R1C1_1\n\n.AntiKing\n\n.Windoku\n");
+    assert_eq!(
+        split.err.matches("may belong").count() + split.err.matches("if they belong").count(),
+        1
+    );
+}
+
+#[test]
+fn a_map_of_regions_beside_the_givens_is_never_dropped() {
+    let line = "1..............2 1112312233423444\n";
+    assert_eq!(run("sudoku", line).says("--jigsaw").result(), (2, ""));
+    assert_ne!(run("sudoku --jigsaw", line).code, 2);
+}

@@ -20,12 +20,21 @@ pub struct Reader {
     /// Readings from a value or a document that held several.
     ready: VecDeque<Result<Reading, Fault>>,
     has_given_any: bool,
+    /// Whether a constraint string that may belong to the puzzle before it still earns a note.
+    may_note_a_split: bool,
 }
 
 impl Reader {
     pub fn new(lines: Lines, expect: Expect) -> Self {
         let text = TextReader::new(lines, expect);
-        Self { text, expect, json: None, ready: VecDeque::new(), has_given_any: false }
+        Self {
+            text,
+            expect,
+            json: None,
+            ready: VecDeque::new(),
+            has_given_any: false,
+            may_note_a_split: false,
+        }
     }
 
     fn read(&mut self) -> Option<Result<Reading, Fault>> {
@@ -53,7 +62,7 @@ impl Reader {
                     continue;
                 }
                 Syntax::Xml => xml::records(lines, self.expect),
-                Syntax::Constraints => grid(constraints::read(lines)),
+                Syntax::Constraints => grid(constraints::read(lines, &mut self.may_note_a_split)),
                 Syntax::KillerCode => grid(lines.next()?.and_then(|line| killer_code::read(&line))),
                 Syntax::Link => lines
                     .next()?
@@ -86,6 +95,7 @@ impl PuzzleReader for Reader {
     fn next_item(&mut self) -> Option<Result<Reading, Fault>> {
         let record = self.read();
         let is_first = !std::mem::replace(&mut self.has_given_any, true);
+        self.may_note_a_split |= is_first;
         record.or_else(|| is_first.then(|| Err(self.text.no_puzzle())))
     }
 

@@ -7,7 +7,7 @@ use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::rule_names::Name;
 use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope};
-use crate::sudoku::{Digit, DigitSet, Shape};
+use crate::sudoku::{BLANK, Digit, DigitSet, Shape};
 
 const LONGEST_STRING: usize = 4 << 20;
 
@@ -31,8 +31,8 @@ pub fn opens(text: &str) -> bool {
             && !after.trim_start().starts_with(char::is_alphabetic))
 }
 
-/// Reads lines up to a blank one.
-pub fn read(lines: &mut Lines) -> Result<Grid, Fault> {
+/// Reads lines up to a blank one. `follows_a_puzzle` is set until the note about that has been given.
+pub fn read(lines: &mut Lines, follows_a_puzzle: &mut bool) -> Result<Grid, Fault> {
     let (mut items, mut bytes) = (Vec::new(), 0);
     while let Some(line) = lines.next().transpose()?.filter(|line| !line.text.trim().is_empty()) {
         bytes += line.text.len();
@@ -44,7 +44,13 @@ pub fn read(lines: &mut Lines) -> Result<Grid, Fault> {
     if bytes > LONGEST_STRING {
         return Err(Fault::new(line, "the constraint string passes the limit of 4 MiB"));
     }
-    parse(line, &items)
+    let mut grid = parse(line, &items)?;
+    let stands_alone = grid.digits.iter().any(|&digit| digit != BLANK)
+        || items.iter().any(|item| item.text.starts_with("Shape"));
+    if !stands_alone && std::mem::take(follows_a_puzzle) {
+        grid.notes.push("a blank line ends a puzzle, so these rules are one of their own; if they belong to the puzzle above, remove that line".into());
+    }
+    Ok(grid)
 }
 
 /// Reads a string that stood in a link.
@@ -76,8 +82,8 @@ fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
     });
     let mut grid = variant::blank_grid(line, 9).map_err(|cause| Fault::new(line, cause))?;
     for (place, item) in items.iter().enumerate() {
-        let parts: Vec<&str> =
-            item.text.split('~').skip(1).filter(|part| !part.is_empty()).collect();
+        // An empty part has a meaning, as in a cage with no sum, unless nothing follows it.
+        let parts: Vec<&str> = item.text.trim_end_matches('~').split('~').skip(1).collect();
         let outcome = match name(item).as_str() {
             "Shape" if place > 0 && item.text != items[0].text => {
                 Err("there is another Shape".into())
@@ -87,6 +93,7 @@ fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
                 .map(|blank| grid = blank),
             name => Item { parts: &parts, side: grid.side }.add_to(&mut grid, name),
         };
+        let outcome = outcome.and_then(|()| no_rival(&grid.rules));
         outcome.map_err(|cause| {
             Fault::new(item.number, format!("'.{}': {cause}", excerpt(&item.text)))
         })?;
@@ -100,15 +107,30 @@ fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
     Ok(grid)
 }
 
-fn shape(parts: &[&str]) -> Result<usize, String> {
-    match parts {
-        [size] => size
-            .split_once('x')
-            .filter(|(rows, columns)| rows == columns)
-            .and_then(|(rows, _)| rows.parse().ok()),
-        _ => None,
+/// That solver keeps only one clue at each place, so two that differ may mean either or both.
+fn no_rival(rules: &[Rule]) -> Result<(), String> {
+    let Some((last, earlier)) = rules.split_last() else { return Ok(()) };
+    let is_rival = |other: &Rule| match (last, other) {
+        (Rule::Quadruple { cells, .. }, Rule::Quadruple { cells: same, .. })
+        | (Rule::Sandwich { cells, .. }, Rule::Sandwich { cells: same, .. }) => {
+            cells == same && last != other
+        }
+        _ => false,
+    };
+    if earlier.iter().any(is_rival) {
+        Err("there is another such clue at the same place".into())
+    } else {
+        Ok(())
     }
-    .ok_or_else(|| "only a square Shape with the usual digits is supported".into())
+}
+
+fn shape(parts: &[&str]) -> Result<usize, String> {
+    let size = parts.first().and_then(|size| size.split_once('x'));
+    let has_usual_digits = |side: &usize| parts.len() == 1 || parts[1..] == [format!("1-{side}")];
+    size.filter(|(rows, columns)| rows == columns)
+        .and_then(|(rows, _)| rows.parse().ok())
+        .filter(has_usual_digits)
+        .ok_or_else(|| "only a square Shape with the usual digits is supported".into())
 }
 
 /// The parts of an item that follow its name.
@@ -118,11 +140,11 @@ struct Item<'a> {
     side: usize,
 }
 
-impl Item<'_> {
+impl<'a> Item<'a> {
     fn add_to(self, grid: &mut Grid, name: &str) -> Result<(), String> {
         match name {
             "" | "Given" => {
-                for part in self.parts {
+                for part in self.filled() {
                     let mut words = part.split('_');
                     let cell = self.cell(words.next().unwrap_or_default())?;
                     let digits: DigitSet =
@@ -179,7 +201,7 @@ impl Item<'_> {
             },
             Name::ExtraRegion => Rule::ExtraRegion(self.cells()?),
             Name::Cage => Rule::Cage {
-                total: Some(self.number()?).filter(|&total| total > 0),
+                total: self.optional_number()?.filter(|&total| total > 0),
                 cells: self.after_first().cells()?,
             },
             Name::Sum if self.parts.iter().any(|part| part.contains(['_', ','])) => {
@@ -211,8 +233,7 @@ impl Item<'_> {
                     .map(|by| Shape::usual(self.side).shifted(corner, by));
                 let digits = self
                     .after_first()
-                    .parts
-                    .iter()
+                    .filled()
                     .map(|part| self.digit(part))
                     .collect::<Result<_, _>>()?;
                 Rule::Quadruple {
@@ -224,13 +245,7 @@ impl Item<'_> {
                 let [_, line] = self.parts else {
                     return Err("a Sandwich needs a sum and a row or column".into());
                 };
-                let is_row = line.starts_with(['R', 'r']);
-                let number = coordinate(line, if is_row { 'r' } else { 'c' })
-                    .ok_or_else(|| format!("'{}' is not a row or a column", excerpt(line)))?;
-                Rule::Sandwich {
-                    total: self.number()?,
-                    cells: variant::line_of_cells(is_row, number, self.side)?,
-                }
+                Rule::Sandwich { total: self.number()?, cells: self.line(line)? }
             }
             _ if !self.parts.is_empty() => return Err("this rule takes no parts".into()),
             _ => variant::general_rule(name).ok_or("this rule is not supported")?,
@@ -239,6 +254,26 @@ impl Item<'_> {
 
     fn after_first(self) -> Self {
         Self { parts: self.parts.get(1..).unwrap_or_default(), ..self }
+    }
+
+    fn filled(self) -> impl Iterator<Item = &'a str> {
+        self.parts.iter().copied().filter(|part| !part.is_empty())
+    }
+
+    /// The cells of a row or a column that is named as in `R10`.
+    fn line(self, name: &str) -> Result<Vec<usize>, String> {
+        let is_row = name.starts_with(['R', 'r']);
+        let decimal =
+            name.strip_prefix(['R', 'r', 'C', 'c']).and_then(|number| number.parse().ok());
+        let number = decimal.or_else(|| coordinate(name, if is_row { 'r' } else { 'c' }));
+        let number =
+            number.ok_or_else(|| format!("'{}' is not a row or a column", excerpt(name)))?;
+        variant::line_of_cells(is_row, number, self.side)
+    }
+
+    /// The first part, as a number, unless it is left empty.
+    fn optional_number(self) -> Result<Option<u32>, String> {
+        self.parts.first().filter(|part| !part.is_empty()).map(|_| self.number()).transpose()
     }
 
     /// The first part, as a number.
@@ -264,20 +299,21 @@ impl Item<'_> {
         if self.parts.is_empty() {
             return Err("it has no cells".into());
         }
-        self.parts.iter().map(|part| self.cell(part)).collect()
+        self.filled().map(|part| self.cell(part)).collect()
     }
 
     /// A sign between every two of the cells that are neighbours, in the order listed.
     fn signs(self, relation: Relation) -> Result<Vec<Rule>, String> {
         let (cells, shape) = (self.cells()?, Shape::usual(self.side));
         let mut pairs: Vec<[usize; 2]> = Vec::new();
-        let last_place: FxHashMap<usize, usize> = cells.iter().copied().zip(0..).collect();
-        for (place, &cell) in cells.iter().enumerate() {
-            let later = shape.neighbours(cell).filter(|other| last_place.get(other) > Some(&place));
+        let first_place: FxHashMap<usize, usize> =
+            cells.iter().copied().zip(0..cells.len()).rev().collect();
+        for (&cell, place) in &first_place {
+            let later = shape.neighbours(cell).filter(|other| first_place.get(other) > Some(place));
             pairs.extend(later.map(|other| [cell, other]));
         }
         pairs.sort_unstable();
-        pairs.dedup();
+
         if pairs.is_empty() {
             return Err("no two of its cells are neighbours".into());
         }
@@ -289,6 +325,9 @@ impl Item<'_> {
         let [first] = self.cells()?[..] else { return Err("a LittleKiller names one cell".into()) };
         let (row, column, last) = (first / self.side, first % self.side, self.side - 1);
         let direction = match (row, column) {
+            (_, 0) if row == last => {
+                return Err("a LittleKiller cannot start in the bottom-left corner".into());
+            }
             (_, 0) => (1, 1),
             (0, _) => (1, -1),
             _ if column == last => (-1, -1),

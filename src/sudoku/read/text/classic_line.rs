@@ -1,6 +1,7 @@
 //! A short cut for files of a million 9x9 lines. It gives what the general path would.
 
 use super::Grid;
+use super::column::has_runs;
 use crate::input::Lines;
 use crate::sudoku::write::Form;
 
@@ -24,7 +25,7 @@ pub fn peek(lines: &Lines) -> Option<&[u8]> {
 /// Whether the rest of a line is too short to hold a second puzzle, once a solution is set aside.
 fn is_no_puzzle(rest: &[u8]) -> bool {
     let solution = rest.iter().take(CELLS).take_while(|b| matches!(b, b'1'..=b'9')).count();
-    let remark = if solution == CELLS { &rest[CELLS..] } else { rest };
+    let remark = if solution == CELLS && !has_runs(&rest[..CELLS]) { &rest[CELLS..] } else { rest };
     remark.len() <= CELLS / 2
         || remark.split(|b| b" \t,;".contains(b)).all(|word| word.len() <= CELLS / 2)
 }

@@ -32,6 +32,10 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     if is_divider(trimmed) {
         return vec![Item::Divider];
     }
+    if !expect.answers && column::has_region_map(trimmed) {
+        let cause = "a map of regions follows the givens on this line; read it with --jigsaw";
+        return vec![Item::Fault(Fault::new(number, cause))];
+    }
     let puzzles = column::packed_puzzles(trimmed, expect);
     if !puzzles.is_empty() {
         let row = |marks| Row {

@@ -36,6 +36,28 @@ pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
     fields
 }
 
+/// Whether a word after the first is a jigsaw's map: it has each label as often as the side is
+/// long, as a solution has, but its labels stand in runs.
+pub fn has_region_map(text: &str) -> bool {
+    let is_map = |word: &[u8]| {
+        let side = word.len().isqrt();
+        let fills_a_region =
+            |label: &u8| word.iter().filter(|other| *other == label).count() == side;
+        is_square(word.len())
+            && (4..=64).contains(&side)
+            && has_runs(word)
+            && word.iter().all(fills_a_region)
+    };
+    text.split(is_separator)
+        .filter(|word| word.len() >= 16)
+        .skip(1)
+        .any(|word| is_map(word.as_bytes()))
+}
+
+pub fn has_runs(symbols: &[u8]) -> bool {
+    symbols.iter().zip(&symbols[1..]).filter(|(a, b)| a == b).count() * 4 >= symbols.len()
+}
+
 fn extends(later: &[Mark], first: &[Mark]) -> bool {
     let keeps = |(new, old): (&Mark, &Mark)| old.is_visible_blank() || new == old;
     later.len() == first.len() && later.iter().zip(first).all(keeps)

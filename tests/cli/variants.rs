@@ -245,10 +245,7 @@ fn constraint_strings_are_read_as_their_own_solver_reads_them() {
         assert_eq!(run("sudoku", items).says(cause).result(), (2, ""));
     }
     let split = run("sudoku", ".~R1C1_1\n\n.AntiKing\n\n.Windoku\n");
-    assert_eq!(
-        split.err.matches("may belong").count() + split.err.matches("if they belong").count(),
-        1
-    );
+    assert_eq!(split.err.matches("if they belong").count(), 1);
 }
 
 #[test]
@@ -256,4 +253,40 @@ fn a_map_of_regions_beside_the_givens_is_never_dropped() {
     let line = "1..............2 1112312233423444\n";
     assert_eq!(run("sudoku", line).says("--jigsaw").result(), (2, ""));
     assert_ne!(run("sudoku --jigsaw", line).code, 2);
+}
+
+#[test]
+fn fpuzzles_entries_mean_what_they_do_in_the_editor() {
+    let dots = json!([{"cells": ["R1C1", "R2C1"], "value": "3"}]);
+    for (rules, same_as) in [
+        (
+            json!({"littlekillersum": [{"cell": "R0C1", "direction": "DR", "value": "6"}]}),
+            ".Sum~6~R1C2~R2C3~R3C4",
+        ),
+        (json!({"littlekillersum": [{"cells": ["R1C2"], "value": "0"}]}), ""),
+        (
+            json!({"arrow": [{"cells": ["R1C1"], "lines": []}], "fogofwar": ["R1C1"], "successMessage": "Hi"}),
+            "",
+        ),
+    ] {
+        let string = format!(".Shape~4x4{same_as}");
+        assert_eq!(
+            run("sudoku --count", &fpuzzles(rules)).result(),
+            run("sudoku --count", &string).result()
+        );
+    }
+    // No 4x4 grid has just one 1 beside a 3, though many have no digit beside its double there.
+    assert_eq!(
+        run("sudoku --count", &fpuzzles(json!({"ratio": dots, "negative": ["ratio"]}))).out,
+        "0\n"
+    );
+    run("sudoku", &fpuzzles(json!({"ruleset": "Cats are even."}))).says("not applied");
+    run("sudoku", &fpuzzles(json!({"line": [{"fromConstraint": "Renban"}]}))).says("not applied");
+    run("sudoku", &fpuzzles(json!({"solution": vec![1; 16]})))
+        .says("differs from the solution stored");
+    let packed = |json: &str| lz_str::compress_to_base64(json);
+    let markdown =
+        format!("[my puzzle](https://f-puzzles.com/?load={})", packed(&fpuzzles(json!({}))));
+    assert_eq!(run("sudoku --count", &markdown).out, "288\n");
+    run("sudoku", &packed(r#"{"formatVersion":"1.5.0","puzzle":{}}"#)).says("Sudoku Maker");
 }

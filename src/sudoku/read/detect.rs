@@ -27,14 +27,14 @@ pub enum Detected {
 /// What the next line begins. No line is taken.
 pub fn detect(lines: &mut Lines, expect: Expect) -> Detected {
     let text = lines.look_ahead(0).map_or("", |line| line.text.trim_start());
-    if xml::opens(text) {
+    if link::opens(text) {
+        Detected::Syntax(Syntax::Link)
+    } else if xml::opens(text) {
         Detected::Syntax(Syntax::Xml)
     } else if text.starts_with("ipuz(") {
         Detected::Syntax(Syntax::Json)
     } else if constraints::opens(text) {
         Detected::Syntax(Syntax::Constraints)
-    } else if link::opens(text) {
-        Detected::Syntax(Syntax::Link)
     } else if killer_code::opens(text) {
         Detected::Syntax(Syntax::KillerCode)
     } else if text.starts_with(['[', '{']) {

@@ -66,6 +66,8 @@ pub struct Grid {
     pub form: Form,
     /// What the file has beside the puzzle that is not applied, for the user to be told.
     pub notes: Vec<String>,
+    /// The solution that a variant's file has stored. An answer that differs has missed some rule.
+    pub stored_solution: Option<Vec<Digit>>,
 }
 
 impl Grid {
@@ -83,6 +85,7 @@ impl Grid {
             symbols: Symbols::NUMBERS,
             form,
             notes: Vec::new(),
+            stored_solution: None,
         }
     }
 

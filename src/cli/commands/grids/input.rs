@@ -9,7 +9,7 @@ use crate::pair::{self, Differ};
 use crate::sudoku::read::{Expect, Grid, Reading};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::write::Form;
-use crate::sudoku::{GridError, Puzzle, Search, Shape, Symbols, first_broken};
+use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape, Symbols, first_broken};
 
 /// What the flags say about a Sudoku or a pair.
 pub struct RuleFlags {
@@ -41,6 +41,7 @@ pub struct InputPuzzle<'a> {
     pub form: Form,
     /// What the file has beside the puzzle that is not applied.
     pub notes: Vec<String>,
+    pub stored_solution: Option<Vec<Digit>>,
     boxes_are_assumed: bool,
 }
 
@@ -68,6 +69,7 @@ impl RuleFlags {
             symbols: grid.symbols,
             form: grid.form,
             notes: grid.notes,
+            stored_solution: grid.stored_solution,
             boxes_are_assumed: grid.boxes.is_none() && self.expect.boxes.is_none(),
         })
     }

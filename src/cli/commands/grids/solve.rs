@@ -133,6 +133,9 @@ impl Command<'_> {
                 printout.note(differences(input, first, second));
             }
             (Some(solution), _) => {
+                if input.stored_solution.as_ref().is_some_and(|stored| stored != solution) {
+                    printout.note(format!("{}: note: the answer differs from the solution stored in the file, so the puzzle has rules that were not applied, or several solutions", input.place));
+                }
                 let steps = |symbols: Option<Symbols>| {
                     Steps::new(&input.puzzle, solution, symbols, search.limit)
                 };

@@ -13,7 +13,10 @@ use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope};
 use crate::sudoku::{Digit, DigitSet, Shape};
 
-const NO_RULES: [&str; 9] = [
+const NO_RULES: [&str; 12] = [
+    "fogofwar",
+    "foglight",
+    "successMessage",
     "size",
     "grid",
     "title",
@@ -32,6 +35,7 @@ const DRAWINGS: [&str; 5] = ["line", "text", "circle", "rectangle", "cage"];
 struct Entry {
     cell: String,
     cells: Vec<String>,
+    direction: String,
     clone_cells: Vec<String>,
     lines: Vec<Vec<String>>,
     value: Value,
@@ -57,12 +61,17 @@ pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
     let keys = members
         .iter()
         .filter(|(key, value)| !NO_RULES.contains(&key.as_str()) && !value.is_empty());
-    let mut is_drawn = false;
-    for (key, value) in keys {
+    let is_stated = |rule: &str| {
+        let name = Name::in_any_spelling(rule);
+        name.is_some() && keys.clone().any(|(key, _)| Name::in_fpuzzles(key) == name)
+    };
+    let mut is_drawn = has_coloured_cells(get("grid"))
+        || member(members, "ruleset").is_some_and(|words| !words.is_empty());
+    for (key, value) in keys.clone() {
         if DRAWINGS.contains(&key.as_str()) {
-            is_drawn |= value
-                .get::<Vec<Entry>>()
-                .is_none_or(|all| all.iter().any(|entry| entry.from_constraint.is_none()));
+            is_drawn |= value.get::<Vec<Entry>>().is_none_or(|all| {
+                all.iter().any(|entry| !entry.from_constraint.as_deref().is_some_and(is_stated))
+            });
         } else {
             add(&mut grid, key, *value)
                 .map_err(|cause| value.fault(format!("'{}': {cause}", excerpt(key))))?;
@@ -78,12 +87,26 @@ pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
         grid.rules
             .push(Rule::Jigsaw(variant::by_label((0..side * side).map(|cell| Some(cell / side)))));
     }
+    let stored =
+        get("solution").get::<Vec<Value>>().filter(|cells| cells.len() == grid.digits.len());
+    grid.stored_solution = stored.and_then(|cells| digits(&cells, grid.side).ok());
     if is_drawn {
         grid.notes.push(
-            "the file has drawings; rules told only by drawings or in words are not applied".into(),
+            "the file has drawings, colours or a ruleset; rules told only by those are not applied"
+                .into(),
         );
     }
     Ok(grid)
+}
+
+fn has_coloured_cells(grid: Node) -> bool {
+    let is_colour = |value: &Value| match value {
+        Value::String(colour) => !["", "#FFFFFF", "#ffffff", "0"].contains(&colour.as_str()),
+        Value::Array(colours) => !colours.is_empty(),
+        other => other.as_u64().is_some_and(|number| number > 0),
+    };
+    let rows: Vec<Vec<Value>> = grid.get().unwrap_or_default();
+    rows.iter().flatten().any(|cell| is_colour(&cell["c"]) || is_colour(&cell["cArray"]))
 }
 
 fn read_cells(grid: &mut Grid, node: Node) -> Result<(), String> {
@@ -188,10 +211,17 @@ fn reader_of(name: Name) -> Option<EntryReader> {
             }])
         },
         Name::LittleKiller => |e, grid| {
-            let cells = cells(&e.cells, grid)?;
-            Ok(Vec::from_iter(number(&e.value)?.map(|total| Rule::LittleKiller { cells, total })))
+            let Some(total) = number(&e.value)?.filter(|&total| total > 0) else {
+                return Ok(Vec::new());
+            };
+            let cells =
+                if e.cells.is_empty() { e.diagonal(grid.side)? } else { cells(&e.cells, grid)? };
+            Ok(vec![Rule::LittleKiller { cells, total }])
         },
         Name::Arrow => |e, grid| {
+            if e.lines.is_empty() {
+                return Ok(Vec::new());
+            }
             let circle = cells(&e.cells, grid)?;
             e.each_line(grid, |line| Rule::Arrow {
                 circle: circle.clone(),
@@ -258,6 +288,27 @@ impl Entry {
             .filter(|line| line.len() > 1)
             .map(|line| cells(line, grid).map(&rule))
             .collect()
+    }
+
+    /// The cells that lie in `direction` from `cell`, which is outside the grid.
+    fn diagonal(&self, side: usize) -> Result<Vec<usize>, String> {
+        let (down, right) = match self.direction.as_str() {
+            "DR" => (1, 1),
+            "DL" => (1, -1),
+            "UR" => (-1, 1),
+            "UL" => (-1, -1),
+            _ => return Err("an entry has neither 'cells' nor a 'direction' such as DR".into()),
+        };
+        let (row, column) = coordinates(&self.cell)?;
+        let at = |steps: isize| {
+            cell_at(
+                row.checked_add_signed(down * steps)?,
+                column.checked_add_signed(right * steps)?,
+                side,
+            )
+            .ok()
+        };
+        Ok((1..).map_while(at).collect())
     }
 
     fn sign(&self, grid: &Grid, relation: Relation) -> Result<Vec<Rule>, String> {

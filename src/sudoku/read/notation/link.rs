@@ -8,7 +8,10 @@ const LONGEST_DECOMPRESSED: usize = 4 << 20;
 const BASE64: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 /// What `{"s`, the start of f-puzzles JSON, compresses to.
 const COMPRESSED_START: &str = "N4Ig";
-const SITES: [&str; 5] = [
+pub const SUDOKU_MAKER: &str =
+    "this seems to be a Sudoku Maker puzzle, which satpuzzle does not read";
+const SITES: [&str; 6] = [
+    "sudokumaker.",
     "f-puzzles.com",
     "sudokupad.",
     "crackingthecryptic.com",
@@ -21,8 +24,24 @@ pub enum Carried {
     Constraints(String),
 }
 
-pub fn opens(text: &str) -> bool {
+/// `text` without the Markdown around a link.
+fn address(text: &str) -> &str {
     let text = text.trim();
+    match text
+        .split_once("](")
+        .filter(|_| !text.starts_with(['#', '{', '<']) && !text.contains("\":"))
+    {
+        Some((_, target)) => target.rsplit_once(')').map_or(target, |(address, _)| address),
+        None => text.strip_prefix("<http").map_or(text, |_| text[1..].trim_end_matches('>')),
+    }
+}
+
+pub fn opens(text: &str) -> bool {
+    // JSON and XML may hold a link among other things.
+    if text.trim_start().starts_with(['{', '[', '<']) && address(text) == text.trim() {
+        return false;
+    }
+    let text = address(text);
     let word = text.split(' ').next().unwrap_or_default();
     word.starts_with(COMPRESSED_START)
         || (word.contains('/')
@@ -36,7 +55,10 @@ pub fn opens(text: &str) -> bool {
 pub fn read(text: &str) -> Result<Carried, String> {
     // Links that have passed through other links are encoded more than once.
     let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
-    let text = decode(&decode(text.trim()));
+    let text = decode(&decode(address(text)));
+    if text.contains("sudokumaker.") {
+        return Err(SUDOKU_MAKER.into());
+    }
     let after = |mark: &str| Some(text.split_once(mark)?.1);
     let own_part = |text: &str| text.split(['&', '?', '#']).next().unwrap_or_default().to_owned();
     if let Some(string) = after("q=").map(own_part).filter(|string| constraints::opens(string)) {
@@ -50,7 +72,14 @@ pub fn read(text: &str) -> Result<Carried, String> {
         }
         .into());
     };
-    decompress(own_part(compressed).replace(' ', "+").trim_end_matches('=')).map(Carried::Json)
+    // lz-string's form for links has `-` where base64 has `/`.
+    let json =
+        decompress(own_part(compressed).replace(' ', "+").replace('-', "/").trim_end_matches('='))?;
+    if json.contains("\"formatVersion\"") {
+        Err(SUDOKU_MAKER.into())
+    } else {
+        Ok(Carried::Json(json))
+    }
 }
 
 fn decompress(compressed: &str) -> Result<String, String> {

@@ -154,3 +154,10 @@ fn six_puzzles_fit_one_page() {
     );
     assert_eq!(folder.run("generate sudoku -n 7 --svg page", "").says("at most 6").code, 2);
 }
+
+#[test]
+fn a_jigsaw_is_called_impossible_only_if_no_map_has_a_grid() {
+    let made = run("generate sudoku --jigsaw --side 5 --diagonal --seed 1 --format json", "");
+    assert_eq!((made.code, run("sudoku --unique", &made.out).code), (0, 0));
+    assert_eq!(run("generate sudoku --jigsaw --side 4 --rules anti-king,anti-knight,non-consecutive --seed 1", "").code, 1);
+}

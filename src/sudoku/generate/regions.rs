@@ -11,6 +11,9 @@ use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape};
 
 const ROUNDS: usize = 12;
+/// Other maps to start from, if the first has no solution. Above this side, one can take too long.
+const OTHER_MAPS: usize = 200;
+const LARGEST_SIDE_FOR_OTHER_MAPS: usize = 9;
 
 /// A blank jigsaw with connected regions and `rules` besides, and one of its solutions.
 pub fn random_jigsaw(
@@ -24,7 +27,27 @@ pub fn random_jigsaw(
         Puzzle::blank(Rules::new(shape, list.collect()))
     };
     let mut regions = first_regions(rules.shape());
-    let mut solution = any_solution(search, &blank(&regions), rng)?;
+    let side = shape.side();
+    let rows = Vec::from_iter((0..side).map(|row| Vec::from_iter(row * side..(row + 1) * side)));
+    let mut maps_left = if side <= LARGEST_SIDE_FOR_OTHER_MAPS { OTHER_MAPS } else { 0 };
+    let mut fallback = None;
+    let mut solution = loop {
+        match any_solution(search, &blank(&regions), rng) {
+            Err(GridError::NoGrid) => {}
+            found => break found?,
+        }
+        // With the rows for regions, any grid that obeys the other rules will do. Only if there is
+        // none is it proved that no map has one.
+        let known = fallback.take().map_or_else(|| any_solution(search, &blank(&rows), rng), Ok)?;
+        if maps_left == 0 {
+            regions = rows;
+            break known;
+        }
+        (fallback, maps_left) = (Some(known), maps_left - 1);
+        // If all cells hold the same digit, any two may be swapped.
+        regions.iter_mut().for_each(|region| region.shuffle(rng));
+        swap_cells(shape, &mut regions, &vec![1; shape.cells()], rng);
+    };
     for _ in 0..ROUNDS {
         swap_cells(shape, &mut regions, &solution, rng);
         randomise(search, &blank(&regions), &mut solution, rng)?;

@@ -4,26 +4,36 @@ use std::io::{self, Write};
 
 use varisat::{CnfFormula, ExtendFormula};
 
+use super::meter::Meter;
 use super::{Limit, Lit, Model, Options, Sink, Size, Solver, Stop};
 
-#[derive(Default)]
 pub struct Formula {
     clauses: CnfFormula,
-    size: Size,
+    meter: Meter,
     meanings: Vec<(Lit, String)>,
     /// Each heading with the number of clauses before it.
     sections: Vec<(usize, String)>,
 }
 
 impl Formula {
+    pub fn new(limit: Limit) -> Self {
+        Self {
+            clauses: CnfFormula::new(),
+            meter: Meter::new(limit),
+            meanings: Vec::new(),
+            sections: Vec::new(),
+        }
+    }
+
     pub fn size(&self) -> Size {
-        self.size
+        self.meter.size
     }
 
     /// A model, or `None` if varisat proves that there is none.
-    pub fn solve(&self, limit: Limit) -> Result<Option<Model>, Stop> {
-        let mut solver = Solver::new(Options { limit, ..Options::default() });
-        (0..self.size.variables).for_each(|_| _ = solver.new_lit());
+    pub fn solve(&self) -> Result<Option<Model>, Stop> {
+        self.meter.stopped.map_or(Ok(()), Err)?;
+        let mut solver = Solver::new(Options { limit: self.meter.limit, ..Options::default() });
+        (0..self.meter.size.variables).for_each(|_| _ = solver.new_lit());
         self.clauses.iter().for_each(|clause| solver.add(clause));
         solver.solve(&[])
     }
@@ -42,7 +52,9 @@ impl Formula {
     pub fn write_dimacs(&self, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "c Written by satpuzzle.\nc\nc Clauses, numbered from 1:")?;
         let ends = self.sections.iter().skip(1).map(|section| section.0);
-        for ((start, heading), end) in self.sections.iter().zip(ends.chain([self.size.clauses])) {
+        for ((start, heading), end) in
+            self.sections.iter().zip(ends.chain([self.meter.size.clauses]))
+        {
             if *start < end {
                 writeln!(out, "c   {}-{end}: {heading}", start + 1)?;
             }
@@ -51,7 +63,7 @@ impl Formula {
         for (lit, meaning) in &self.meanings {
             writeln!(out, "c   {}: {meaning}", lit.to_dimacs())?;
         }
-        writeln!(out, "p cnf {} {}", self.size.variables, self.size.clauses)?;
+        writeln!(out, "p cnf {} {}", self.meter.size.variables, self.meter.size.clauses)?;
         for clause in self.clauses.iter() {
             for lit in clause {
                 write!(out, "{} ", lit.to_dimacs())?;
@@ -65,20 +77,27 @@ impl Formula {
 impl Sink for Formula {
     /// People read these variables, so none is negated for the sake of a phase.
     fn lit_with_phase(&mut self, _phase: bool) -> Lit {
-        self.size.next_lit(false)
+        self.meter.size.next_lit(false)
     }
 
     fn add(&mut self, clause: &[Lit]) {
-        self.size.clauses += 1;
-        self.clauses.add_clause(clause);
+        if self.meter.admits(clause) {
+            self.clauses.add_clause(clause);
+        }
+    }
+
+    fn check_room(&mut self, clauses: usize) -> Result<(), Stop> {
+        self.meter.check_room(clauses)
     }
 
     fn describe(&mut self, lit: Lit, meaning: impl FnOnce() -> String) {
-        self.meanings.push((lit, meaning()));
+        if self.meter.stopped.is_none() {
+            self.meanings.push((lit, meaning()));
+        }
     }
 
     fn section(&mut self, meaning: impl FnOnce() -> String) {
-        self.sections.push((self.size.clauses, meaning()));
+        self.sections.push((self.meter.size.clauses, meaning()));
     }
 }
 
@@ -88,7 +107,7 @@ mod tests {
 
     #[test]
     fn dimacs_explains_each_variable_and_each_group_of_clauses() {
-        let mut formula = Formula::default();
+        let mut formula = Formula::new(Limit::default());
         let rain = formula.named_lit(|| "it rains".into());
         let wet = formula.named_lit(|| "it is wet".into());
         formula.section(|| "rain wets".into());

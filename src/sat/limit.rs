@@ -1,5 +1,6 @@
 //! When to give up.
 
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -12,7 +13,7 @@ pub enum Stop {
     Interrupted,
     #[error("the search would need more than 1 GiB of memory")]
     Memory,
-    #[error("the formula would need more than about 4 GiB")]
+    #[error("the formula would pass the limit of {} MiB", Limit::formula_memory() >> 20)]
     FormulaTooLarge,
     #[error("the solver and the deduction beside it disagree, which is a fault in satpuzzle")]
     Disagreement,
@@ -29,6 +30,19 @@ impl Limit {
     /// The most memory that one engine may count as its own. With the others that run beside it,
     /// and what its tables need while they grow, a level stays under 1 GiB.
     pub const SEARCH_MEMORY: usize = 500 << 20;
+
+    /// The most memory for one formula: 4 GiB, or a third of what the process is allowed.
+    pub fn formula_memory() -> usize {
+        static BYTES: LazyLock<usize> = LazyLock::new(|| {
+            #[cfg(unix)]
+            let allowed = rustix::process::getrlimit(rustix::process::Resource::As).current;
+            #[cfg(not(unix))]
+            let allowed: Option<u64> = None;
+            usize::try_from(allowed.map_or(u64::MAX, |bytes| bytes / 3).min(4 << 30))
+                .unwrap_or(1 << 30)
+        });
+        *BYTES
+    }
 
     /// A limit that starts counting now.
     pub fn after(timeout: Option<Duration>) -> Self {

@@ -6,6 +6,7 @@ mod counter;
 mod fact;
 mod formula;
 mod limit;
+mod meter;
 pub mod outside;
 mod proof;
 mod sink;

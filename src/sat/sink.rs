@@ -2,7 +2,7 @@
 
 use std::ops::AddAssign;
 
-use super::{Fact, Lit};
+use super::{Fact, Lit, Stop};
 
 /// Takes variables and clauses.
 pub trait Sink {
@@ -14,6 +14,10 @@ pub trait Sink {
 
     /// Requires at least one of `clause` to be true.
     fn add(&mut self, clause: &[Lit]);
+
+    /// Fails if the time is up, or if so many more `clauses` would not fit in memory. From then on
+    /// the sink drops what it is given, and cannot be solved. Encoders ask between their parts.
+    fn check_room(&mut self, clauses: usize) -> Result<(), Stop>;
 
     /// Requires at least one of `facts`. What is known already drops out.
     fn add_facts(&mut self, facts: impl IntoIterator<Item = Fact>) {
@@ -63,7 +67,7 @@ impl Size {
 
     /// Roughly the bytes varisat needs for a formula of short clauses.
     pub fn bytes(self) -> usize {
-        self.variables * 260 + self.clauses * 56
+        self.variables.saturating_mul(260).saturating_add(self.clauses.saturating_mul(56))
     }
 }
 

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, ProofFormat};
 
+use super::meter::Meter;
 use super::{Limit, Lit, Sink, Size, Stop};
 
 /// How a solver is set up. The default suits a search of some thousands of conflicts.
@@ -55,11 +56,9 @@ impl Default for Options {
 /// An incremental SAT solver.
 pub struct Solver {
     inner: varisat::Solver<'static>,
-    size: Size,
-    limit: Limit,
+    /// It also remembers a stop, as varisat panics if it is used again after one.
+    meter: Meter,
     work: Rc<Cell<u64>>,
-    /// varisat panics if it is used again after it was stopped.
-    stopped: Option<Stop>,
     /// Always assumed, and a condition of every long clause. See [`Options::avoid_units`].
     premise: Option<Lit>,
     scratch: Vec<Lit>,
@@ -67,7 +66,7 @@ pub struct Solver {
 
 impl Solver {
     pub fn new(options: Options) -> Self {
-        let (limit, work, mut size) = (options.limit, Rc::default(), Size::default());
+        let (limit, work, mut meter) = (options.limit, Rc::default(), Meter::new(options.limit));
         let mut inner = varisat::Solver::new();
         if options.watch == Watch::Metered
             || (options.watch == Watch::InsideCalls && limit.can_be_reached())
@@ -78,12 +77,12 @@ impl Solver {
         settings.reduce_locals_interval = Some(options.reduce_interval);
         settings.vsids_decay = Some(options.activity_decay);
         inner.config(&settings).expect("the options are constants within varisat's ranges");
-        let premise = options.avoid_units.then(|| size.next_lit(false));
-        Self { inner, size, limit, work, stopped: None, premise, scratch: Vec::new() }
+        let premise = options.avoid_units.then(|| meter.size.next_lit(false));
+        Self { inner, meter, work, premise, scratch: Vec::new() }
     }
 
     pub fn size(&self) -> Size {
-        self.size
+        self.meter.size
     }
 
     /// The bytes of proof that a metered solver has produced.
@@ -93,13 +92,13 @@ impl Solver {
 
     /// Whether the clauses can all hold together with `assumptions`.
     pub fn is_satisfiable(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
-        self.stopped.map_or_else(|| self.limit.check(), Err)?;
+        self.meter.stopped.map_or_else(|| self.meter.limit.check(), Err)?;
         self.scratch.clear();
         self.scratch.extend(self.premise.iter().chain(assumptions));
         self.inner.assume(&self.scratch);
         self.inner.solve().map_err(|_| {
-            let stop = self.limit.check().err().unwrap_or(Stop::Timeout);
-            *self.stopped.insert(stop)
+            let stop = self.meter.limit.check().err().unwrap_or(Stop::Timeout);
+            *self.meter.stopped.insert(stop)
         })
     }
 
@@ -111,17 +110,23 @@ impl Solver {
     /// The model found by the last call, which must have been satisfiable.
     pub fn model(&self) -> Model {
         let lits = self.inner.model().expect("the last call was satisfiable");
-        Model::new(self.size.variables, lits)
+        Model::new(self.meter.size.variables, lits)
     }
 }
 
 impl Sink for Solver {
     fn lit_with_phase(&mut self, phase: bool) -> Lit {
-        self.size.next_lit(phase)
+        self.meter.size.next_lit(phase)
+    }
+
+    fn check_room(&mut self, clauses: usize) -> Result<(), Stop> {
+        self.meter.check_room(clauses)
     }
 
     fn add(&mut self, clause: &[Lit]) {
-        self.size.clauses += 1;
+        if !self.meter.admits(clause) {
+            return;
+        }
         match self.premise {
             Some(premise) if clause.len() > 2 => {
                 self.scratch.clear();

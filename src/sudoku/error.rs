@@ -1,6 +1,6 @@
 //! Why a question about a grid got no answer.
 
-use crate::sat::Stop;
+use crate::sat::{Limit, Stop};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum GridError {
@@ -8,6 +8,8 @@ pub enum GridError {
     Stopped(#[from] Stop),
     #[error("the formula would have {0} open candidates, and the limit is 4 million")]
     TooLarge(usize),
+    #[error("the clauses of these rules would pass the limit of {} MiB", Limit::formula_memory() >> 20)]
+    RulesTooLarge,
     #[error("ratings, steps and grades are limited to a side of 64")]
     TooLargeToRate,
     #[error("no grid of this size obeys these rules")]

@@ -58,6 +58,7 @@ pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, GridErr
     let all = Clue::all(puzzle);
     let mut culprits = Vec::new();
     for &suspect in if puzzle.has_exemptions() { &all } else { &clues } {
+        search.limit.check()?;
         let others: Vec<Clue> = all.iter().copied().filter(|&clue| clue != suspect).collect();
         if search.solve(&part(puzzle, &others))?.is_some() {
             culprits.push(suspect);
@@ -112,7 +113,10 @@ fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, G
     let limit = search.limit;
     let mut is_plainly_impossible = |clues: &[Clue]| -> Result<bool, GridError> {
         limit.check()?;
-        Ok(matches!(presolve(&part(puzzle, clues), None, Effort::Quick), Presolved::Impossible))
+        Ok(matches!(
+            presolve(&part(puzzle, clues), None, Effort::Quick, limit)?,
+            Presolved::Impossible
+        ))
     };
     if puzzle.has_exemptions() {
         // First find a cause that holds with every exemption, and not one that losing them makes.

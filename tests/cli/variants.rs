@@ -151,7 +151,11 @@ fn what_cannot_be_applied_is_refused_by_name() {
         (".Shape~4x4.NoBoxes.Jigsaw~0000011122223333".into(), "has 5 cells"),
         (".Shape~5x5.Windoku".into(), "needs boxes"),
         (".~R1C1_1_2".repeat(10_001), "10000 rules"),
-        (format!(".Shape~25x25.Sum~900{}", "~R1C1~R2C2".repeat(200)), "10 million"),
+        (
+            format!(".Shape~35x35.Between{}", "~R1C1~R2C2~R3C3~R4C4".repeat(250)),
+            "would pass the limit",
+        ),
+        (format!(".Sum~45{}", "~R1C1".repeat(1000)).repeat(201), "200000"),
         (fpuzzles(json!({"zipperline": [{"lines": []}]})), "zipperline"),
         (fpuzzles(json!({"negative": ["difference"]})), "difference"),
         ("https://sudokupad.app/abc123".into(), "only an id"),

@@ -20,7 +20,9 @@ impl From<Stop> for Unanswered {
 impl From<GridError> for Unanswered {
     fn from(failure: GridError) -> Self {
         let status = match failure {
-            GridError::TooLarge(_) | GridError::TooLargeToRate => Status::Invalid,
+            GridError::TooLarge(_) | GridError::RulesTooLarge | GridError::TooLargeToRate => {
+                Status::Invalid
+            }
             GridError::NoGrid => Status::Unsolvable,
             _ => Status::Unknown,
         };

@@ -4,7 +4,7 @@
 //! names would only multiply the search by their permutations. The move from `t` to `t + 1` is one
 //! of four directions, or a no-op, which is how a plan comes to have *at most* so many moves.
 
-use crate::sat::{Fact, Lit, Model, Sink, Size, Stop, at_most_one};
+use crate::sat::{Fact, Lit, Model, Sink, Stop, at_most_one};
 use crate::sokoban::board::{Board, Cell};
 use crate::sokoban::deadlocks::frozen_blocks;
 use crate::sokoban::level::{Direction, Level};
@@ -12,8 +12,8 @@ use crate::sokoban::potential::distances;
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::{NEVER, Walks};
 
-/// In bytes, as the solver would hold it.
-const LARGEST_FORMULA: u64 = 4 << 30;
+/// About this many for each cell and each move.
+const CLAUSES_PER_CELL: usize = 30;
 
 /// A wall, the edge, or a cell that pruning has ruled out.
 const FALSE: Fact = Fact::Known(false);
@@ -53,19 +53,19 @@ impl Unrolling {
     /// Writes the whole formula for at most `horizon` moves, with nothing deduced beforehand.
     pub fn complete(level: &Level, horizon: usize, sink: &mut impl Sink) -> Result<Self, Stop> {
         let board = Board::whole(level);
-        let cells = board.len().saturating_mul(horizon).min(usize::MAX >> 12);
-        if (Size { variables: 2 * cells, clauses: 30 * cells }).bytes() as u64 > LARGEST_FORMULA {
-            return Err(Stop::FormulaTooLarge);
-        }
+        sink.check_room(horizon.saturating_mul(board.len() * CLAUSES_PER_CELL))?;
         let zeros = vec![0; board.len()];
         let (player_from, box_from, to_goal) = (zeros.clone(), zeros.clone(), zeros);
         let pruning = Pruning { player_from, box_from, to_goal, frozen: Vec::new() };
         let names = board.squares.iter().map(|&square| level.name(square)).collect();
         let mut unrolling = Self::start(&board, names, pruning, sink);
-        (0..horizon).for_each(|_| unrolling.extend(&board, sink));
+        for _ in 0..horizon {
+            sink.check_room(0)?;
+            unrolling.extend(&board, sink);
+        }
         let solved = unrolling.solved_now(&board, sink);
         sink.add(&[solved]);
-        Ok(unrolling)
+        sink.check_room(0).map(|()| unrolling)
     }
 
     /// Writes time 0, leaving out what `pushes`, the forward table of single pushes, rules out.

@@ -99,23 +99,4 @@ impl Block {
             Self::Machine(machine) => machine.encode(cells, encoder),
         }
     }
-
-    /// Roughly the most literals that the block's clauses can have.
-    pub fn size(&self, cells: usize, side: usize) -> usize {
-        match self {
-            Self::Allowed(_) => side,
-            Self::AllDifferent => side * cells * cells.min(16),
-            Self::Relation(_) => 2 * side * side,
-            Self::DigitSets(sets) => side * (3 * sets.len() + 3 * cells + 6 * side),
-            Self::Sum(sum) => {
-                let span = sum.weights.iter().map(|weight| weight.unsigned_abs() as usize * side);
-                span.sum::<usize>().saturating_pow(2).saturating_mul(3)
-            }
-            Self::Machine(Machine::Sandwich { total, .. }) => {
-                8 * cells * side * (*total as usize).min(side * side)
-            }
-            Self::Machine(Machine::Between) => 4 * cells * side.pow(3),
-            Self::Machine(Machine::Contains { .. }) => 32 * cells * side,
-        }
-    }
 }

@@ -94,7 +94,7 @@ fn families(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<Vec<Vec<usize>
         [Kind::Row, Kind::Column, Kind::Box].into_iter().filter(|_| has_sums && shape.grids == 1);
     kinds
         .map(of_kind)
-        .chain(regions)
+        .chain(regions.take(1))
         .filter(|family: &Vec<Vec<usize>>| !family.is_empty())
         .collect()
 }

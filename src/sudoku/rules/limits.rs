@@ -1,49 +1,32 @@
-//! What is refused before any clause is written.
-
-use super::houses::Houses;
-use super::reduce;
+//! What is refused before any clause is written. The size of the clauses is the sink's to watch.
 use super::rule::Rule;
 use crate::sudoku::{BoxSize, DigitSet, Shape};
 
 pub const MOST_RULES: usize = 10_000;
 const MOST_CELLS_IN_A_RULE: usize = 1000;
 const MOST_PLACES_IN_A_CIRCLE: usize = 3;
-/// In literals, as [`Block::size`](super::Block::size) estimates them.
-const LARGEST_BLOCK: usize = 10_000_000;
-const LARGEST_IN_ALL: usize = 50_000_000;
+const MOST_CELLS_IN_ALL: usize = 200_000;
 
 pub fn check(shape: Shape, list: &[Rule]) -> Result<(), String> {
     if list.len() > MOST_RULES {
         return Err(format!("the puzzle has {} rules, and the limit is {MOST_RULES}", list.len()));
     }
-    // These have a size that the grid's own limits bound, and batches of them should not be slowed.
+    // These have a size that the grid's own limits bound.
     let is_plain = |rule: &Rule| {
         matches!(rule, Rule::Pair { .. } | Rule::Diagonal(_) | Rule::AntiKnight | Rule::AntiKing)
     };
-    if list.iter().all(is_plain) {
-        return Ok(());
-    }
-    let (side, houses, mut size) = (shape.side(), Houses::new(shape, Vec::new()), 0);
+
+    let mut cells = 0;
     for rule in list.iter().filter(|rule| !is_plain(rule)) {
-        let refusal = |why: String| format!("{} {why}", rule.name(shape));
-        check_one(rule, shape).map_err(refusal)?;
-        for (block, cells) in reduce::blocks(rule, list, shape, &houses) {
-            let more = block.size(cells.len(), side);
-            if more > LARGEST_BLOCK {
-                return Err(refusal(
-                    "would pass the limit of 10 million literals for one sum or line".into(),
-                ));
-            }
-            size += more;
-        }
-        size += reduce::groups(rule, shape)
-            .iter()
-            .map(|group| group.len().min(side).pow(2) * side.min(16))
-            .sum::<usize>()
-            / 16;
-        if size > LARGEST_IN_ALL {
-            return Err("the rules would pass the limit of 50 million literals in all".into());
-        }
+        check_one(rule, shape).map_err(|why| format!("{} {why}", rule.name(shape)))?;
+        cells += rule
+            .clue_cells()
+            .map_or(shape.area().min(DigitSet::LARGEST_DIGIT.pow(2)), |cells| cells.len());
+    }
+    if cells > MOST_CELLS_IN_ALL {
+        return Err(format!(
+            "the rules have {cells} cells between them, and the limit is {MOST_CELLS_IN_ALL}"
+        ));
     }
     Ok(())
 }

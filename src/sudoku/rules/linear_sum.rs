@@ -5,6 +5,8 @@
 //! balanced tree, as in the totalizer of Bailleux and Boufkhad. Each partial sum is clipped to the
 //! values from which the total can still be reached, and so the root is just the total.
 
+use rustc_hash::FxHashSet;
+
 use super::encoder::Encoder;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::{Digit, DigitSet};
@@ -91,10 +93,17 @@ fn add_up(terms: &[Number], (least, most): (i64, i64), encoder: &mut Encoder<imp
     let room_beside = |others: &[Number]| (least - range_of(others).1, most - range_of(others).0);
     let (a, b) =
         (add_up(left, room_beside(right), encoder), add_up(right, room_beside(left), encoder));
-    let mut values: Vec<i64> = a.0.iter().flat_map(|x| b.0.iter().map(|y| x.0 + y.0)).collect();
-    values.retain(|value| (least..=most).contains(value));
+    if encoder.sink.check_room(a.0.len().saturating_mul(b.0.len()).saturating_mul(2)).is_err() {
+        return Number(Vec::new());
+    }
+    let mut values: Vec<i64> =
+        a.0.iter()
+            .flat_map(|x| b.0.iter().map(|y| x.0 + y.0))
+            .filter(|value| (least..=most).contains(value))
+            .collect::<FxHashSet<i64>>()
+            .into_iter()
+            .collect();
     values.sort_unstable();
-    values.dedup();
     let step = |(place, value): (usize, i64)| match place {
         0 => (value, Fact::Known(true)),
         _ => (value, encoder.helper(|| format!("a partial sum is at least {value}"))),
@@ -103,6 +112,9 @@ fn add_up(terms: &[Number], (least, most): (i64, i64), encoder: &mut Encoder<imp
     sum.0.windows(2).for_each(|pair| encoder.implies(pair[1].1, [pair[0].1]));
     // Once a clause rules its pair of values out, the clauses for pairs further out are implied.
     for (x, a_at_least, a_at_most) in a.steps() {
+        if encoder.sink.check_room(0).is_err() {
+            break;
+        }
         for (y, b_at_least, _) in b.steps() {
             let conclusion = sum.at_least(x + y);
             encoder.clause([!a_at_least, !b_at_least, conclusion]);

@@ -83,7 +83,12 @@ impl Rules {
     }
 
     /// The same for rules that a file or the user has given, which may be past a limit.
-    pub fn checked(shape: Shape, list: Vec<Rule>) -> Result<Rc<Self>, String> {
+    pub fn checked(shape: Shape, written: Vec<Rule>) -> Result<Rc<Self>, String> {
+        // A rule that holds all over the grid says nothing new when it is repeated.
+        let mut list: Vec<Rule> = Vec::with_capacity(written.len());
+        for rule in written {
+            list.extend((rule.clue_cells().is_some() || !list.contains(&rule)).then_some(rule));
+        }
         limits::check(shape, &list)?;
         Ok(Self::new(shape, list))
     }

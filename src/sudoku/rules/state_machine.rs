@@ -5,6 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
+
 use super::encoder::Encoder;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::{Digit, DigitSet};
@@ -22,6 +24,9 @@ pub enum Machine {
 /// Two small numbers, whose meaning is the machine's own.
 type State = (u32, u32);
 const START: State = (0, 0);
+
+/// A machine with more than this deduces nothing for now, and is too large to encode.
+const MOST_TRANSITIONS: usize = 3_000_000;
 
 /// A state, a digit that is read in it, and the state that follows.
 type Transition = (State, Digit, State);
@@ -64,8 +69,8 @@ impl Machine {
     }
 
     /// For each cell, the transitions that lie on some path from the start to an accepting state.
-    fn transitions(self, possible: &[DigitSet]) -> Vec<Vec<Transition>> {
-        let (mut layers, mut states) = (Vec::new(), BTreeSet::from([START]));
+    fn transitions(self, possible: &[DigitSet]) -> Option<Vec<Vec<Transition>>> {
+        let (mut layers, mut states, mut count) = (Vec::new(), FxHashSet::from_iter([START]), 0);
         for digits in possible {
             let from = |&state: &State| {
                 digits
@@ -74,6 +79,10 @@ impl Machine {
             };
             let layer: Vec<Transition> = states.iter().flat_map(from).collect();
             states = layer.iter().map(|transition| transition.2).collect();
+            count += layer.len();
+            if count > MOST_TRANSITIONS {
+                return None;
+            }
             layers.push(layer);
         }
         states.retain(|&state| self.accepts(state));
@@ -81,11 +90,11 @@ impl Machine {
             layer.retain(|transition| states.contains(&transition.2));
             states = layer.iter().map(|transition| transition.0).collect();
         }
-        layers
+        Some(layers)
     }
 
     pub fn narrow(self, possible: &mut [DigitSet]) {
-        for (layer, digits) in self.transitions(possible).into_iter().zip(possible) {
+        for (layer, digits) in self.transitions(possible).into_iter().flatten().zip(possible) {
             *digits = layer.iter().map(|transition| transition.1).collect();
         }
     }
@@ -94,7 +103,13 @@ impl Machine {
         let (variables, shape) = (encoder.variables, encoder.shape);
         let possible: Vec<DigitSet> = cells.iter().map(|&cell| variables.possible(cell)).collect();
         let mut before = BTreeMap::from([(START, Fact::Known(true))]);
-        for (&cell, layer) in cells.iter().zip(self.transitions(&possible)) {
+        let Some(layers) = self.transitions(&possible) else {
+            return encoder.sink.check_room(usize::MAX).unwrap_or_default();
+        };
+        for (&cell, layer) in cells.iter().zip(layers) {
+            if encoder.sink.check_room(2 * layer.len()).is_err() {
+                return;
+            }
             let states: BTreeSet<State> = layer.iter().map(|transition| transition.2).collect();
             let fact = |&state: &State| match states.len() {
                 1 => (state, Fact::Known(true)),

@@ -12,11 +12,13 @@
 use super::candidates::Candidates;
 use super::phases::Phases;
 use super::variables::Variables;
-use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, at_most_one, exactly_one};
+use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, Stop, at_most_one, exactly_one};
 use crate::sudoku::rules::{Encoder, Houses, Rules};
 use crate::sudoku::{GridError, Puzzle};
 
 const MAX_CANDIDATES: usize = 4_000_000;
+/// Two in each of its four "at most one" groups, at the least.
+const CLAUSES_PER_CANDIDATE: usize = 8;
 /// With this few variables the search is short, and "at least once" clauses for digits with more
 /// than a few places cost more to load than they save. The other clauses imply them.
 const TIGHT_FORMULA: usize = 300;
@@ -26,11 +28,12 @@ const FEW_PLACES: usize = 4;
 pub fn encode_complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Variables, GridError> {
     let candidates = Candidates::all(puzzle.shape());
     let variables = encode_grid(&puzzle.rules, &candidates, &Phases::AllFalse, sink)?;
-    further_rules(&puzzle.rules, &variables, false, sink);
+    further_rules(&puzzle.rules, &variables, false, sink)?;
     sink.section(|| "the givens".into());
     for cell in puzzle.clues() {
         sink.add(variables.lit(cell, puzzle.givens[cell]).as_slice());
     }
+    sink.check_room(0)?;
     Ok(variables)
 }
 
@@ -42,7 +45,7 @@ pub fn encode(
     sink: &mut impl Sink,
 ) -> Result<Variables, GridError> {
     let variables = encode_grid(rules, candidates, phases, sink)?;
-    further_rules(rules, &variables, true, sink);
+    further_rules(rules, &variables, true, sink)?;
     Ok(variables)
 }
 
@@ -55,24 +58,31 @@ fn encode_grid(
     if candidates.total() > MAX_CANDIDATES {
         return Err(GridError::TooLarge(candidates.total()));
     }
+    sink.check_room(candidates.total() * CLAUSES_PER_CANDIDATE)?;
     let variables = Variables::new(rules.shape(), candidates, |c, d| phases.places(c, d), sink);
-    one_digit_in_each_cell(candidates, &variables, sink);
+    one_digit_in_each_cell(candidates, &variables, sink)?;
     let is_tight = matches!(phases, Phases::AllTrue)
         && variables.count() <= TIGHT_FORMULA
         && rules.constraints().is_empty();
     let most_places = if is_tight { FEW_PLACES } else { usize::MAX };
-    each_digit_once_in_each_house(rules, &variables, most_places, sink);
+    each_digit_once_in_each_house(rules, &variables, most_places, sink)?;
     Ok(variables)
 }
 
-fn one_digit_in_each_cell(candidates: &Candidates, variables: &Variables, sink: &mut impl Sink) {
+fn one_digit_in_each_cell(
+    candidates: &Candidates,
+    variables: &Variables,
+    sink: &mut impl Sink,
+) -> Result<(), Stop> {
     sink.section(|| "each cell holds exactly one digit".into());
     let mut lits = Vec::new();
     for cell in candidates.open_cells() {
         lits.clear();
         lits.extend(variables.choices(cell).iter().map(|choice| choice.1));
         exactly_one(sink, &lits);
+        sink.check_room(0)?;
     }
+    Ok(())
 }
 
 /// "At least once" is left out for a digit with more than `most_places` in the house.
@@ -81,7 +91,7 @@ fn each_digit_once_in_each_house(
     variables: &Variables,
     most_places: usize,
     sink: &mut impl Sink,
-) {
+) -> Result<(), Stop> {
     let (houses, side) = (rules.houses(), rules.shape().side());
     // For each digit, its open places in the house at hand.
     let mut lits: Vec<Vec<Lit>> = vec![Vec::new(); side + 1];
@@ -107,11 +117,18 @@ fn each_digit_once_in_each_house(
             lits.clear();
             cells.clear();
         }
+        sink.check_room(0)?;
     }
+    Ok(())
 }
 
 /// The sums that only follow from the cages are deduction, so the complete formula has none.
-fn further_rules(rules: &Rules, variables: &Variables, with_implied: bool, sink: &mut impl Sink) {
+fn further_rules(
+    rules: &Rules,
+    variables: &Variables,
+    with_implied: bool,
+    sink: &mut impl Sink,
+) -> Result<(), GridError> {
     let mut encoder = Encoder::new(rules.shape(), rules.houses(), variables, sink);
     for (constraints, heading) in
         [(rules.groups(), "no digit stands twice in "), (rules.constraints(), "")]
@@ -119,10 +136,20 @@ fn further_rules(rules: &Rules, variables: &Variables, with_implied: bool, sink:
         for same_rule in constraints.chunk_by(|a, b| a.rule == b.rule) {
             if with_implied || same_rule[0].rule.is_some() {
                 encoder.sink.section(|| format!("{heading}{}", rules.name(&same_rule[0])));
-                same_rule.iter().for_each(|each| each.block.encode(&each.cells, &mut encoder));
+                for each in same_rule {
+                    each.block.encode(&each.cells, &mut encoder);
+                    encoder.sink.check_room(0).map_err(|stop| {
+                        if stop == Stop::FormulaTooLarge {
+                            GridError::RulesTooLarge
+                        } else {
+                            stop.into()
+                        }
+                    })?;
+                }
             }
         }
     }
+    Ok(())
 }
 
 /// Pair by pair, leaving out the pairs that a row or a column has already forbidden.

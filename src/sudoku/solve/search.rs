@@ -92,7 +92,7 @@ impl Search {
         near: Option<&[Digit]>,
     ) -> Result<Enumeration<'a>, GridError> {
         let effort = if near.is_some() { Effort::Quick } else { Effort::Thorough };
-        let candidates = match presolve(puzzle, exclusion, effort) {
+        let candidates = match presolve(puzzle, exclusion, effort, self.limit)? {
             Presolved::Impossible => return Ok(Enumeration::deduced(puzzle, None)),
             Presolved::Solved(solution) => return Ok(Enumeration::deduced(puzzle, Some(solution))),
             Presolved::Open(candidates) => candidates,
@@ -185,7 +185,11 @@ mod tests {
         let mut with_guesses = 0;
         for seed in 0..6 {
             let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 30, seed);
-            let Presolved::Open(open) = presolve(&puzzle, None, Effort::Quick) else { continue };
+            let Ok(Presolved::Open(open)) =
+                presolve(&puzzle, None, Effort::Quick, Limit::default())
+            else {
+                continue;
+            };
             let phases = crate::sudoku::solve::phases::likeliest(&puzzle, &open);
             with_guesses += usize::from(!phases.assumptions().is_empty());
             let mut left = Search::new(Limit::default()).encoded(&puzzle, &open, &phases).unwrap();

@@ -74,12 +74,13 @@ impl Command<'_> {
         printout: &mut Printout,
         flush: Flush,
     ) {
+        let limit = self.evidence.limit();
         let mut input = match item.and_then(|item| self.rules.puzzle(file, item)) {
             Ok(input) => input,
             Err(message) => return printout.refuse(index, Status::Invalid, &message, self.as_json),
         };
         let method = if self.flags.plain { Method::Plain } else { Method::Presolved };
-        let mut search = Search { method, ..Search::new(self.evidence.limit()) };
+        let mut search = Search { method, ..Search::new(limit) };
         let layout = Layout {
             form: form(self.flags.format, input.form),
             symbols: input.symbols,
@@ -196,7 +197,7 @@ impl Command<'_> {
         printout: &mut Printout,
         list: List,
     ) -> Result<Findings, Unanswered> {
-        let mut formula = Formula::default();
+        let mut formula = Formula::new(search.limit);
         let variables = encode_complete(&input.puzzle, &mut formula)?;
         self.evidence.write_dimacs(&formula, printout);
         let mut findings = Findings::default();

@@ -219,13 +219,13 @@ impl Command<'_> {
                 "{flag} needs --horizon, as one formula covers a fixed number of moves"
             ))
         })?;
-        let mut formula = Formula::default();
+        let mut formula = Formula::new(limit);
         let unrolling = Unrolling::complete(level, horizon, &mut formula)?;
         self.evidence.write_dimacs(&formula, printout);
         let outcome = match self.evidence.ask_outside(&formula, limit, printout).transpose()? {
             None if self.flags.plain => {
                 printout.tally.size += formula.size();
-                match formula.solve(limit)? {
+                match formula.solve()? {
                     Some(model) => Outcome::of_moves(level, &unrolling.decode(&model), limit),
                     None => Outcome::Impossible,
                 }

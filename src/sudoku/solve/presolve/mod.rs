@@ -9,6 +9,7 @@ mod classic;
 mod singles;
 
 use super::candidates::Candidates;
+use crate::sat::{Limit, Stop};
 use crate::sudoku::{Digit, Puzzle};
 
 pub enum Presolved {
@@ -28,6 +29,18 @@ pub struct Exclusion {
 /// Deduction has shown that there is no solution.
 struct Contradiction;
 
+/// Why deduction ended early.
+enum Halt {
+    Contradiction,
+    Stopped(Stop),
+}
+
+impl From<Contradiction> for Halt {
+    fn from(_: Contradiction) -> Self {
+        Self::Contradiction
+    }
+}
+
 /// How hard to try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
@@ -36,12 +49,21 @@ pub enum Effort {
     Thorough,
 }
 
-pub fn presolve(puzzle: &Puzzle, exclusion: Option<Exclusion>, effort: Effort) -> Presolved {
+/// Fails if the limit is reached, as rules with many states can take seconds.
+pub fn presolve(
+    puzzle: &Puzzle,
+    exclusion: Option<Exclusion>,
+    effort: Effort,
+    limit: Limit,
+) -> Result<Presolved, Stop> {
     let deduced = match puzzle.as_classic() {
         Some(classic) => classic::presolve(classic, exclusion, effort),
-        None => singles::presolve(puzzle, exclusion),
+        None => match singles::presolve(puzzle, exclusion, limit) {
+            Err(Halt::Stopped(stop)) => return Err(stop),
+            deduced => deduced.map_err(|_| Contradiction),
+        },
     };
-    deduced.unwrap_or(Presolved::Impossible)
+    Ok(deduced.unwrap_or(Presolved::Impossible))
 }
 
 #[cfg(test)]
@@ -57,7 +79,7 @@ mod tests {
         let exclusion = (puzzle.givens[cell] == BLANK).then_some(Exclusion { cell, digit: 1 });
         let allowed = |solution: &Vec<Digit>| exclusion.is_none() || solution[cell] != 1;
         let before: Vec<_> = oracle::solutions(puzzle).into_iter().filter(allowed).collect();
-        let after = match presolve(puzzle, exclusion, Effort::Thorough) {
+        let after = match presolve(puzzle, exclusion, Effort::Thorough, Limit::default()).unwrap() {
             Presolved::Impossible => Vec::new(),
             Presolved::Solved(solution) => vec![solution],
             Presolved::Open(open) => {

@@ -5,28 +5,34 @@
 
 use std::ops::Range;
 
-use super::{Contradiction, Exclusion, Presolved};
+use super::{Contradiction, Exclusion, Halt, Presolved};
+use crate::sat::Limit;
 use crate::sudoku::rules::Houses;
 use crate::sudoku::solve::candidates::{Candidates, digits_in};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle};
 
-pub fn presolve(puzzle: &Puzzle, exclusion: Option<Exclusion>) -> Result<Presolved, Contradiction> {
+pub fn presolve(
+    puzzle: &Puzzle,
+    exclusion: Option<Exclusion>,
+    limit: Limit,
+) -> Result<Presolved, Halt> {
     // A width that is known when compiling lets the inner loops run in registers.
     match Candidates::words(puzzle.shape()) {
-        1 => deduce::<1>(puzzle, exclusion),
-        _ => deduce::<{ Candidates::MOST_WORDS }>(puzzle, exclusion),
+        1 => deduce::<1>(puzzle, exclusion, limit),
+        _ => deduce::<{ Candidates::MOST_WORDS }>(puzzle, exclusion, limit),
     }
 }
 
 fn deduce<const WORDS: usize>(
     puzzle: &Puzzle,
     exclusion: Option<Exclusion>,
-) -> Result<Presolved, Contradiction> {
+    limit: Limit,
+) -> Result<Presolved, Halt> {
     let mut propagation = Propagation::<WORDS>::from_givens(puzzle)?;
     if let Some(Exclusion { cell, digit }) = exclusion {
         propagation.strike(cell, digit);
     }
-    propagation.finish()?;
+    propagation.finish(limit)?;
     let left = propagation.left;
     Ok(if left.settled.contains(&BLANK) {
         Presolved::Open(left)
@@ -124,11 +130,12 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
         })
     }
 
-    fn finish(&mut self) -> Result<(), Contradiction> {
+    fn finish(&mut self, limit: Limit) -> Result<(), Halt> {
         self.settle_singles()?;
         while self.awake.contains(&true) {
             for number in 0..self.awake.len() {
                 if std::mem::take(&mut self.awake[number]) {
+                    limit.check().map_err(Halt::Stopped)?;
                     self.apply_constraint(number)?;
                 }
             }

@@ -4,8 +4,10 @@ use roxmltree::ParsingOptions;
 
 use super::{Document, Fault, Lines, printable};
 
-/// The XML parser recurses, and a real collection is four elements deep.
-const DEEPEST: usize = 64;
+/// The readers walk the tree by recursion, and a real collection is four elements deep.
+const DEEPEST: u8 = 64;
+/// Of elements and texts, and again of attributes. The tree takes about 80 bytes for each.
+const MOST_NODES: u32 = 5_000_000;
 
 /// Whether a line opens with a tag or a declaration.
 pub fn opens(text: &str) -> bool {
@@ -26,36 +28,37 @@ pub fn gather(lines: &mut Lines) -> Result<Document, Fault> {
 
 pub fn parse(document: &Document) -> Result<roxmltree::Document<'_>, Fault> {
     let text = document.text();
-    if depth(text) > DEEPEST {
-        return Err(Fault::new(
+    let too_large = || {
+        Fault::new(
             document.line_at(0),
-            "the XML is nested too deeply to be a collection",
-        ));
+            "the XML passes the limit of 5 million elements and texts, or attributes",
+        )
+    };
+    if memchr::memchr_iter(b'=', text.as_bytes()).count() > MOST_NODES as usize {
+        return Err(too_large());
     }
-    let options = ParsingOptions { allow_dtd: !text.contains("<!ENTITY"), ..Default::default() };
-    roxmltree::Document::parse_with_options(text, options).map_err(|error| {
+    let options = ParsingOptions {
+        allow_dtd: !text.contains("<!ENTITY"),
+        nodes_limit: MOST_NODES,
+        ..Default::default()
+    };
+    let tree = roxmltree::Document::parse_with_options(text, options).map_err(|error| {
+        if error == roxmltree::Error::NodesLimitReached {
+            return too_large();
+        }
         let cause = format!("this is not well-formed XML: {}", printable(&error.to_string()));
         Fault::new(document.line_of_row(error.pos().row as usize), cause)
-    })
-}
-
-/// At least the depth of the deepest element.
-fn depth(text: &str) -> usize {
-    let (mut depth, mut deepest, mut rest) = (0usize, 0, text);
-    while let Some((_, tag)) = rest.split_once('<') {
-        let closer = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
-        if let Some((_, closer)) = closer.iter().find(|(opener, _)| tag.starts_with(opener)) {
-            rest = tag.split_once(closer).map_or("", |(_, after)| after);
-            continue;
+    })?;
+    // Nodes are numbered in the order of the file, so each comes after its parent.
+    let mut depths: Vec<u8> = Vec::new();
+    for node in tree.descendants() {
+        depths.push(node.parent().map_or(0, |parent| depths[parent.id().get_usize()] + 1));
+        if depths.last() > Some(&DEEPEST) {
+            return Err(Fault::new(
+                document.line_at(node.range().start),
+                "the XML is nested too deeply to be a collection",
+            ));
         }
-        let head = tag.split(['>', '<']).next().unwrap_or_default();
-        let has_open_quote = ['"', '\''].iter().any(|&quote| head.matches(quote).count() % 2 == 1);
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !head.ends_with('/') || has_open_quote {
-            depth += 1;
-        }
-        (deepest, rest) = (deepest.max(depth), tag);
     }
-    deepest
+    Ok(tree)
 }

@@ -165,7 +165,17 @@ fn a_bad_level_is_refused_with_its_line_and_cause() {
             "{text}\n{entries:?}"
         );
     }
-    assert!(read("<a>".repeat(100_000))[0].as_ref().is_err_and(|f| f.cause.contains("deeply")));
+    assert!(
+        read("<a b='\"'>".repeat(30_000) + &"</a>".repeat(30_000))[0]
+            .as_ref()
+            .is_err_and(|f| f.cause.contains("deeply"))
+    );
+}
+
+#[test]
+fn flat_xml_is_read_whatever_its_quotes() {
+    let level = "<Level Id=\"Bob's\"><L>#@$.#</L><x note=\"it's\"/></Level>";
+    assert_eq!(read(format!("<a>{}</a>", level.repeat(70))).into_iter().flatten().count(), 70);
 }
 
 #[test]

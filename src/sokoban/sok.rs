@@ -14,14 +14,7 @@ pub fn write(entry: &Entry, number: usize, result: Result<&Plan, &str>) -> Strin
     let (remarks, stored) =
         entry.notes.split_at(games.first().map_or(entry.notes.len(), |game| game.start));
     let ours = match result {
-        Ok(plan)
-            if games
-                .iter()
-                .flat_map(|game| &game.moves)
-                .any(|moves| plan.directions().eq(moves.iter().copied())) =>
-        {
-            String::new()
-        }
+        Ok(plan) if games.iter().any(|game| game.is(plan)) => String::new(),
         Ok(plan) => format!("Solution\n{}", plan.lurd()),
         Err(words) => format!("Result: {words}"),
     };

@@ -3,6 +3,7 @@
 use super::parts::Note;
 use super::run_length::{RunError, expand};
 use crate::input::quoted;
+use crate::sokoban::Plan;
 use crate::sokoban::level::Direction;
 
 const MOST_MOVES: usize = 4 << 20;
@@ -13,8 +14,19 @@ pub struct Game {
     pub line: usize,
     /// The place among the level's notes where the game's title, or else the game, begins.
     pub start: usize,
+    /// As the file has it. A short text can stand for millions of moves.
+    text: String,
+}
+
+impl Game {
     /// The moves, or why they cannot be played forward.
-    pub moves: Result<Vec<Direction>, String>,
+    pub fn moves(&self) -> Result<Vec<Direction>, String> {
+        parse_moves(&self.text)
+    }
+
+    pub fn is(&self, plan: &Plan) -> bool {
+        parse_at_most(&self.text, plan.moves()).is_ok_and(|moves| plan.directions().eq(moves))
+    }
 }
 
 pub fn is_moves(text: &str) -> bool {
@@ -52,8 +64,8 @@ pub fn stored(notes: &[Note]) -> Vec<Game> {
             text(above).is_some_and(|text| moves_on(text).is_none() && !text.contains(": "))
         };
         let title = notes[..place].iter().rposition(|note| !note.is_blank()).filter(is_title);
-        let moves = parse_moves(&(first.to_owned() + &more.concat()));
-        games.push(Game { line: notes[place].line.number, start: title.unwrap_or(place), moves });
+        let text = first.to_owned() + &more.concat();
+        games.push(Game { line: notes[place].line.number, start: title.unwrap_or(place), text });
         place += 1 + more.len();
     }
     games
@@ -61,6 +73,10 @@ pub fn stored(notes: &[Note]) -> Vec<Game> {
 
 /// UDLR in either case, with run lengths, perhaps written as a list.
 pub fn parse_moves(text: &str) -> Result<Vec<Direction>, String> {
+    parse_at_most(text, MOST_MOVES)
+}
+
+fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> {
     // A game in reverse mode opens with a jump, which a list's brackets only resemble.
     if text.trim_start().starts_with('[')
         && text.split_once(']').is_some_and(|(_, after)| is_moves(after))
@@ -68,8 +84,8 @@ pub fn parse_moves(text: &str) -> Result<Vec<Direction>, String> {
         return Err("this game is in reverse mode, and is not played forward".into());
     }
     let letters = text.replace(|c: char| c.is_whitespace() || ",'\"[]*".contains(c), "");
-    let letters = expand(&letters, MOST_MOVES).map_err(|error| match error {
-        RunError::TooLong => format!("the plan passes the limit of {MOST_MOVES} moves"),
+    let letters = expand(&letters, most).map_err(|error| match error {
+        RunError::TooLong => format!("the plan passes the limit of {most} moves"),
         RunError::Malformed(cause) => cause.into(),
     })?;
     let direction = |(number, letter): (usize, char)| {

@@ -54,11 +54,14 @@ fn mark_plan(
         Answer::Stored(stored) => {
             let games = stored.games();
             let failure = |game: &Game| {
-                let reason =
-                    game.moves.clone().and_then(|moves| play(entry, &moves, horizon)).err()?;
+                let reason = game.moves().and_then(|moves| play(entry, &moves, horizon)).err()?;
                 Some(format!("{}: {reason}", Place { file, line: game.line }))
             };
-            let mut failures: Vec<String> = games.iter().filter_map(failure).collect();
+            let mut failures: Vec<String> = Vec::new();
+            for game in &games {
+                limit.check()?;
+                failures.extend(failure(game));
+            }
             let verdict = (failures.len() == games.len()).then(|| failures.remove(0));
             failures.iter().for_each(|failure| {
                 printout.note(format!("note: another stored game, at {failure}"))

@@ -9,7 +9,7 @@ use super::level::{Direction, Level};
 use super::pdr::{BidirectionalSearch, Found, Learner, Prover};
 use super::plan::Plan;
 use super::race::{Clock, Race, clock_of_caller};
-use super::search::AStar;
+use super::search::{AStar, FewestPushes};
 use super::shorten::{pushes_of, shorten};
 use super::steps::{Push, StepTable, Way};
 use crate::sat::{Limit, Size, Stop};
@@ -299,6 +299,14 @@ impl<'a> Planner<'a> {
     fn fewest_pushes_within_horizon(&mut self) -> Result<(), PlanError> {
         let has_more = |plan: &Plan| Some(plan.pushes()).filter(|&n| n > self.fewest_pushes);
         let Some(mut to_beat) = self.best.as_ref().and_then(has_more) else { return Ok(()) };
+        let mut search = FewestPushes::new(&self.tables[0], self.task.horizon, self.limit);
+        let found = search.run(to_beat);
+        self.fewest_pushes = self.fewest_pushes.max(search.lower_bound().min(to_beat));
+        if found != Err(Stop::Memory) {
+            return found?.map_or(Ok(()), |pushes| self.offer(&pushes).map(drop));
+        }
+        // The formula needs far more time, but less memory.
+        drop(search);
         let count = self.bounded.count_pushes(self.horizon(), to_beat)?;
         while self.fewest_pushes < to_beat {
             match self.bounded.within(&count, to_beat - 1)? {

@@ -122,17 +122,21 @@ impl<'a> StepTable<'a> {
             .saturating_sub(self.final_potential)
     }
 
-    /// The positions one step on, and what each costs. Deduction about lemmas and deadlocks uses
-    /// this. The steps of a plan are chosen by the solver.
+    /// The steps that can be made in a position, each with its number.
+    pub fn possible(&self, from: &Position, walks: &Walks) -> impl Iterator<Item = (usize, &Step)> {
+        let steps =
+            from.boxes.iter().flat_map(|&cell| &self.leaving[cell]).map(|&n| (n, &self.all[n]));
+        steps.filter(|(_, step)| walks.reaches(step.stand) && !from.has_box(step.clear))
+    }
+
+    /// The positions one step on, and what each costs.
     pub fn successors(
         &self,
         from: &Position,
         walks: &Walks,
     ) -> impl Iterator<Item = (Position, u32)> {
-        let steps = from.boxes.iter().flat_map(|&cell| &self.leaving[cell]).map(|&n| &self.all[n]);
-        steps
-            .filter(|step| walks.reaches(step.stand) && !from.has_box(step.clear))
-            .map(|step| (from.moved(step.from, step.to, step.player_after), step.reduced_cost))
+        self.possible(from, walks)
+            .map(|(_, step)| (from.moved(step.from, step.to, step.player_after), step.reduced_cost))
     }
 
     /// A path of steps as the pushes that play it forward.

@@ -6,6 +6,7 @@
 mod a_star;
 mod corrals;
 mod feature_space;
+mod fewest_pushes;
 mod formula;
 mod packing;
 mod pattern_database;
@@ -14,3 +15,4 @@ mod routes;
 
 pub use a_star::AStar;
 pub use feature_space::FeatureSearch;
+pub use fewest_pushes::FewestPushes;

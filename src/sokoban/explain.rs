@@ -7,7 +7,8 @@ use super::board::Board;
 use super::deadlocks::stuck_boxes;
 use super::level::{Direction, Level, Tile};
 use super::solve::{Outcome, Task, solve};
-use super::steps::{StepTable, Way};
+use super::steps::{StepTable, Way, pushes_to_a_goal};
+use super::walks::NEVER;
 use crate::sat::Limit;
 
 /// Budgets for the passes that drop only the boxes that are quickly seen not to matter. Without a box
@@ -15,6 +16,7 @@ use crate::sat::Limit;
 const QUICK_PASSES: [u64; 2] = [300, 10_000];
 /// The budget for finding out what a level that misses its horizon would need.
 const BEYOND_THE_HORIZON: u64 = 30_000;
+const LARGE_BOARD: usize = 2000;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Explanation {
@@ -48,16 +50,28 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
             Outcome::Impossible => {}
         }
     }
-    let is_quickly_impossible =
-        |boxes: &[usize]| matches!(outcome(boxes, Some(QUICK_PASSES[0])), Outcome::Impossible);
+    let is_quickly_impossible = |boxes: &[usize]| {
+        limit.check().is_ok()
+            && matches!(outcome(boxes, Some(QUICK_PASSES[0])), Outcome::Impossible)
+    };
     // The smallest and the plainest causes are tried first.
+    let mut suspects = level.boxes.clone();
+    if let Some(board) = Board::playable(level).filter(|board| board.len() > LARGE_BOARD) {
+        // Setting a box up alone takes long here, so those on dead squares go first.
+        let to_goal = pushes_to_a_goal(&board);
+        suspects.sort_by_key(|square| {
+            board.squares.binary_search(square).is_ok_and(|cell| to_goal[cell] != NEVER)
+        });
+    }
     let alone =
-        level.boxes.iter().map(|&square| vec![square]).find(|boxes| is_quickly_impossible(boxes));
+        suspects.into_iter().map(|square| vec![square]).find(|boxes| is_quickly_impossible(boxes));
+    limit.check().map_err(|stop| stop.to_string())?;
     let frozen =
         || Some(stuck(level)).filter(|boxes| !boxes.is_empty() && is_quickly_impossible(boxes));
     let mut boxes = alone.or_else(frozen).unwrap_or_else(|| level.boxes.clone());
     for budget in QUICK_PASSES.map(Some).into_iter().chain([None]) {
         for square in boxes.clone() {
+            limit.check().map_err(|stop| stop.to_string())?;
             let others: Vec<usize> =
                 boxes.iter().copied().filter(|&other| other != square).collect();
             match outcome(&others, budget) {

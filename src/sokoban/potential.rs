@@ -7,6 +7,8 @@ use super::walks::NEVER;
 
 /// Beyond this many boxes, matching them to targets would take longer than it saves.
 const MOST_BOXES_TO_MATCH: usize = 200;
+/// The same for the targets times the cells, as each target needs a search of the whole floor.
+const MOST_CELLS_TO_SEARCH: usize = 4_000_000;
 
 /// The fewest links from any of `sources` to each cell.
 pub fn distances(links: &[Vec<Cell>], sources: &[Cell]) -> Vec<u32> {
@@ -35,7 +37,8 @@ pub fn potentials(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> O
     if boxes.len() > targets.len() || boxes.iter().any(|&cell| nearest[cell] == NEVER) {
         return None;
     }
-    if targets.len() > MOST_BOXES_TO_MATCH {
+    if targets.len() > MOST_BOXES_TO_MATCH || targets.len() * arrivals.len() > MOST_CELLS_TO_SEARCH
+    {
         return Some(nearest);
     }
     let to_each: Vec<Vec<u32>> = targets.iter().map(|&at| distances(arrivals, &[at])).collect();

@@ -65,10 +65,7 @@ impl<'a> StepTable<'a> {
             Way::Forward => (board.start.boxes.clone(), board.goals()),
             Way::Backward => (board.goals(), board.start.boxes.clone()),
         };
-        let mut all: Vec<Step> = (0..board.len())
-            .flat_map(|from| Direction::ALL.map(|to| step(board, way, from, to)))
-            .flatten()
-            .collect();
+        let mut all = every_step(board, way);
         let potential = potentials(&arrivals(board, &all), &origin, &targets)?;
         let from_origin = distances(&departures(board, &all), &origin);
         let is_live: Vec<bool> = (0..board.len())
@@ -152,6 +149,18 @@ impl<'a> StepTable<'a> {
                 .collect(),
         }
     }
+}
+
+fn every_step(board: &Board, way: Way) -> Vec<Step> {
+    (0..board.len())
+        .flat_map(|from| Direction::ALL.map(|to| step(board, way, from, to)))
+        .flatten()
+        .collect()
+}
+
+/// For each cell, the pushes that a box alone needs from there, if the player could be anywhere.
+pub fn pushes_to_a_goal(board: &Board) -> Vec<u32> {
+    distances(&arrivals(board, &every_step(board, Way::Forward)), &board.goals())
 }
 
 /// For each cell, where `steps` can take a box from it.

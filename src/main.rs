@@ -21,5 +21,5 @@ use clap::Parser;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    cli::run(cli::Arguments::parse()).exit_code()
+    cli::run(cli::Arguments::parse()).code().into()
 }

@@ -5,6 +5,7 @@ mod evidence;
 mod files;
 mod generate;
 mod grids;
+mod limits;
 mod setting;
 mod sokoban;
 #[cfg(unix)]

@@ -1,7 +1,5 @@
 //! How a puzzle came out, and the exit code that says so.
 
-use std::process::ExitCode;
-
 use serde::Serialize;
 
 /// From the mildest to the gravest. A batch exits with its gravest.
@@ -31,13 +29,14 @@ impl Status {
         Self::Invalid,
     ];
 
-    pub fn exit_code(self) -> ExitCode {
-        ExitCode::from(match self {
+    /// The exit code.
+    pub fn code(self) -> u8 {
+        match self {
             Self::Solved | Self::Right => 0,
             Self::Unsolvable | Self::Multiple | Self::Wrong => 1,
             Self::Invalid => 2,
             Self::Unknown => 3,
-        })
+        }
     }
 
     /// The same word as in JSON.

@@ -4,6 +4,7 @@ mod decode;
 mod document;
 mod error;
 mod lines;
+pub mod records;
 mod verdict;
 pub mod xml;
 

@@ -93,7 +93,9 @@ fn a_negative_rule_spares_the_pairs_that_are_marked() {
     };
     assert_eq!(mark(signs).code, 0);
     assert_eq!(
-        mark(&signs[12..]).says("no X or V cannot have 2 at row 1 column 2, 3 at row 1 column 3").code,
+        mark(&signs[12..])
+            .says("no X or V cannot have 2 at row 1 column 2, 3 at row 1 column 3")
+            .code,
         1
     );
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::node::{Node, member};
+use crate::input::records::{Node, member};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::rule_names::Name;

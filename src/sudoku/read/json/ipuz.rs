@@ -1,6 +1,6 @@
 //! What an ipuz file says about its rules. Its grid is read like any other.
 
-use super::node::{Node, member};
+use crate::input::records::{Node, member};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::rules::Rule;
 

@@ -2,7 +2,6 @@
 
 mod fpuzzles;
 mod ipuz;
-mod node;
 mod own_rules;
 mod puzzles;
 mod values;

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::node::Node;
+use crate::input::records::Node;
 use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::rule_names::Name;
 use crate::sudoku::read::variant::{self, by_label, cell_at};

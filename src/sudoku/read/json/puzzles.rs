@@ -1,7 +1,7 @@
 //! Finds every puzzle in one JSON value, in order.
 
-use super::node::{Node, member};
 use super::{fpuzzles, ipuz, own_rules};
+use crate::input::records::{Node, member};
 use crate::input::{Document, Fault, Line, Verdict};
 use crate::sudoku::read::members::{Found, Members, Role, unsupported_rule};
 use crate::sudoku::read::reading::{Expect, Grid, Map, Reading, is_square};

@@ -1,6 +1,6 @@
 //! A stretch of a file that is held whole for a parser, and the line of any part of it.
 
-use super::lines::MAX_DOCUMENT_BYTES;
+use super::lines::{MAX_DOCUMENT_BYTES, tidy};
 use super::{Fault, Line};
 
 #[derive(Default)]
@@ -40,6 +40,6 @@ impl Document {
 impl Line {
     /// The lines of a string that stands on the line `number` of a document.
     pub fn split(number: usize, text: &str) -> impl Iterator<Item = Self> {
-        text.lines().map(move |text| Self { number, text: text.into() })
+        text.lines().map(move |text| Self { number, text: tidy(text).into() })
     }
 }

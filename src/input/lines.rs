@@ -42,9 +42,38 @@ fn limit_for(line: &[u8]) -> usize {
     if matches!(start, [b'[' | b'{' | b'<', ..]) { MAX_DOCUMENT_BYTES } else { MAX_LINE_BYTES }
 }
 
+/// A line that has been read, and what it takes to write it back as it was.
+struct Stored {
+    line: Line,
+    /// The text before it was tidied, if that made a difference.
+    verbatim: Option<Box<str>>,
+    line_end_before: LineEnd,
+}
+
+#[derive(Clone, Copy, Default)]
+enum LineEnd {
+    #[default]
+    Lf,
+    Cr,
+    CrLf,
+}
+
+impl From<Line> for Stored {
+    fn from(line: Line) -> Self {
+        Self { line, verbatim: None, line_end_before: LineEnd::Lf }
+    }
+}
+
+/// A line exactly as the file has it, for records whose values have to stay as they were.
+pub struct Verbatim<'a> {
+    pub number: usize,
+    pub text: &'a str,
+    pub line_end_before: &'static str,
+}
+
 pub struct Lines {
     /// Lines that have been read from the stream, and are still to be given out.
-    ahead: VecDeque<Result<Line, Fault>>,
+    ahead: VecDeque<Result<Stored, Fault>>,
     /// The stream, until its first bytes have been looked at.
     unopened: Option<Stream>,
     reader: BufReader<Stream>,
@@ -52,6 +81,8 @@ pub struct Lines {
     can_wait: bool,
     number: usize,
     after_carriage_return: bool,
+    /// What ended the line before the one that is being read.
+    line_end_before: LineEnd,
     in_overlong_line: bool,
     ended: bool,
 }
@@ -65,6 +96,7 @@ impl Lines {
             can_wait,
             number: 0,
             after_carriage_return: false,
+            line_end_before: LineEnd::Lf,
             in_overlong_line: false,
             ended: false,
         }
@@ -73,7 +105,7 @@ impl Lines {
     /// Lines that have been taken out of a document.
     pub fn of_lines(lines: impl IntoIterator<Item = Line>) -> Self {
         Self {
-            ahead: lines.into_iter().map(Ok).collect(),
+            ahead: lines.into_iter().map(|line| Ok(line.into())).collect(),
             ended: true,
             ..Self::new(io::empty(), false)
         }
@@ -105,12 +137,38 @@ impl Lines {
             let line = self.read_line()?;
             self.ahead.push_back(line);
         }
-        self.ahead[index].as_ref().ok()
+        Some(&self.ahead[index].as_ref().ok()?.line)
+    }
+
+    /// The same, with nothing tidied away.
+    pub fn look_ahead_verbatim(&mut self, index: usize) -> Option<Verbatim<'_>> {
+        self.look_ahead(index)?;
+        let Stored { line, verbatim, line_end_before } = self.ahead[index].as_ref().ok()?;
+        Some(Verbatim {
+            number: line.number,
+            text: verbatim.as_deref().unwrap_or(&line.text),
+            line_end_before: ["\n", "\r", "\r\n"][*line_end_before as usize],
+        })
+    }
+
+    /// Makes the next `count` lines as they would be once tidied. Says if that changed any.
+    pub fn forget_verbatim(&mut self, count: usize) -> bool {
+        let stored = self.ahead.iter_mut().take(count).flatten();
+        stored.fold(false, |any, stored| stored.verbatim.take().is_some() | any)
+    }
+
+    /// The line `index` places ahead, unless that would mean waiting for another program.
+    pub fn look_ahead_if_begun(&mut self, index: usize) -> Option<&Line> {
+        self.has_begun(index).then(|| self.look_ahead(index)).flatten()
+    }
+
+    pub fn pass_over(&mut self, count: usize) {
+        self.by_ref().take(count).for_each(drop);
     }
 
     /// Makes `line` the next one.
     pub fn put_back(&mut self, line: Line) {
-        self.ahead.push_front(Ok(line));
+        self.ahead.push_front(Ok(line.into()));
     }
 
     /// The bytes of the next line, if all of it has arrived.
@@ -150,6 +208,9 @@ impl Lines {
                 return Ok(Some(line).filter(|line| !line.is_empty()));
             }
             let (start, buffer) = (self.owed_line_feed(), self.reader.buffer());
+            if self.after_carriage_return {
+                self.line_end_before = if start == 1 { LineEnd::CrLf } else { LineEnd::Cr };
+            }
             let line_end = memchr2(b'\n', b'\r', &buffer[start..]).map(|end| start + end);
             let end = line_end.unwrap_or(buffer.len());
             if !self.in_overlong_line {
@@ -171,18 +232,31 @@ impl Lines {
         }
     }
 
-    fn read_line(&mut self) -> Option<Result<Line, Fault>> {
+    fn read_line(&mut self) -> Option<Result<Stored, Fault>> {
         if self.ended {
             return None;
         }
         let bytes = self.read_bytes().transpose()?;
+        let line_end_before = std::mem::take(&mut self.line_end_before);
         self.number += 1;
         let number = self.number;
         Some(match bytes {
             Ok(bytes) if bytes.len() > limit_for(&bytes) => {
                 Err(too_long(number, limit_for(&bytes)))
             }
-            Ok(bytes) => Ok(Line { number, text: tidy(bytes) }),
+            Ok(bytes) => {
+                let text = decode(bytes);
+                Ok(match tidy(&text) {
+                    Cow::Borrowed(_) => {
+                        Stored { line: Line { number, text }, verbatim: None, line_end_before }
+                    }
+                    Cow::Owned(tidied) => Stored {
+                        line: Line { number, text: tidied },
+                        verbatim: Some(text.trim_start_matches('\u{feff}').into()),
+                        line_end_before,
+                    },
+                })
+            }
             Err(error) => {
                 self.ended = true;
                 Err(Fault::new(number, error.to_string()))
@@ -195,17 +269,21 @@ impl Iterator for Lines {
     type Item = Result<Line, Fault>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.ahead.pop_front().or_else(|| self.read_line())
+        Some(self.ahead.pop_front().or_else(|| self.read_line())?.map(|stored| stored.line))
     }
 }
 
-/// Decodes UTF-8, or else Latin-1, and drops what editors add unseen.
-fn tidy(bytes: Vec<u8>) -> String {
-    let text = String::from_utf8(bytes).unwrap_or_else(|error| {
+/// UTF-8, or else Latin-1.
+fn decode(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|error| {
         Cow::into_owned(WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0)
-    });
+    })
+}
+
+/// Drops what editors add unseen.
+pub fn tidy(text: &str) -> Cow<'_, str> {
     if text.is_ascii() && memchr2(0x1a, 0x0c, text.as_bytes()).is_none() {
-        return text;
+        return text.into();
     }
     let seen = text.chars().filter(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\x0c'));
     seen.map(|c| if !c.is_ascii() && c.is_whitespace() { ' ' } else { c }).collect()

@@ -3,6 +3,7 @@
 mod decode;
 mod document;
 mod error;
+pub mod free_text;
 mod lines;
 pub mod records;
 mod verdict;
@@ -13,7 +14,7 @@ pub use error::{Fault, excerpt, is_control, printable, quoted};
 pub use lines::{Line, Lines};
 pub use verdict::Verdict;
 
-/// Puzzles read from one file or stream.
+/// Reads one file or stream that is not a data set.
 pub trait PuzzleReader: Send {
     type Item: Send;
 
@@ -22,9 +23,26 @@ pub trait PuzzleReader: Send {
 
     /// Whether the next item is sure to come without waiting for another program to write.
     fn is_ready(&mut self) -> bool;
+
+    /// The lines that it has not read yet.
+    fn lines(&mut self) -> &mut Lines;
+
+    /// Whether it has just given `None` because JSON comes next, and not the end.
+    fn has_come_to_json(&mut self) -> bool {
+        false
+    }
+
+    /// Hears of an item that was read from JSON in its place.
+    fn after_json(&mut self, _item: Option<&mut Self::Item>) {}
 }
 
 #[cfg(test)]
-pub fn all_items<R: PuzzleReader>(mut reader: R) -> Vec<Result<R::Item, Fault>> {
-    std::iter::from_fn(|| reader.next_item()).take(100_000).collect()
+pub fn all_items<C: records::Contents>(
+    bytes: impl AsRef<[u8]>,
+    contents: C,
+) -> Vec<Result<C::Item, Fault>> {
+    match records::Reader::open(Lines::of(bytes), contents, &records::Selector::default()) {
+        Ok(reader) => reader.map(|read| read.item).take(100_000).collect(),
+        Err(fault) => vec![Err(fault)],
+    }
 }

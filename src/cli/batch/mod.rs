@@ -1,5 +1,6 @@
 //! A stream of puzzles, answered on all cores and printed in order.
 
+pub mod append;
 pub mod printer;
 pub mod printout;
 pub mod queue;

@@ -13,8 +13,12 @@ use crate::cli::output::paths::is_standard_stream;
 use crate::cli::output::signals;
 use crate::cli::output::status::Status;
 use crate::cli::output::streams;
+use crate::input::printable;
 
 const NO_OUTPUT: &str = "cannot write to standard output";
+
+/// More than this many would bury whatever else is said.
+const MOST_REMARKS: usize = 50;
 
 pub struct Printer {
     output: Output,
@@ -23,7 +27,10 @@ pub struct Printer {
     /// Whether what was done before an interrupt is worth putting in an old file's place.
     pub keeps_partial_work: bool,
     progress: Progress,
-    as_json: bool,
+    /// Whether each result is a record, which says which puzzle it is about.
+    writes_records: bool,
+    has_header: bool,
+    remarks: usize,
     /// A first `Invalid` is held back: it is printed only to keep a batch's answers aligned.
     held: Vec<u8>,
     tally: Tally,
@@ -50,7 +57,7 @@ pub enum OnClosedPipe {
 impl Printer {
     pub fn new(
         output: Option<&Path>,
-        as_json: bool,
+        writes_records: bool,
         files: &mut Destinations,
         progress: &Progress,
     ) -> Result<Self> {
@@ -65,7 +72,9 @@ impl Printer {
             on_closed_pipe: OnClosedPipe::Exit,
             keeps_partial_work: false,
             progress: progress.clone(),
-            as_json,
+            writes_records,
+            has_header: false,
+            remarks: 0,
             held: Vec::new(),
             tally: Tally::default(),
         })
@@ -84,12 +93,34 @@ impl Printer {
         if self.tally.total() == 1
             && printout.tally.total() == 1
             && self.tally.is_all_invalid()
-            && !self.as_json
+            && !self.writes_records
         {
             self.held = std::mem::take(&mut printout.answers);
         } else {
             printout.answers.splice(..0, self.held.drain(..));
         }
+        if !printout.header.is_empty() && !std::mem::replace(&mut self.has_header, true) {
+            printout.answers.splice(..0, printout.header.drain(..));
+        }
+        if self.writes_records && self.screen() != Screen::None {
+            let text = String::from_utf8_lossy(&printout.answers);
+            printout.answers = text
+                .split_inclusive(['\n', '\t'])
+                .flat_map(|part| {
+                    let text = part.trim_end_matches(['\n', '\t']);
+                    [printable(text), part[text.len()..].into()]
+                })
+                .collect::<String>()
+                .into();
+        }
+        let shown = MOST_REMARKS.saturating_sub(self.remarks);
+        self.remarks += printout.remarks.len();
+        printout
+            .remarks
+            .iter()
+            .skip(shown)
+            .rev()
+            .for_each(|remark| printout.notes.replace_range(remark.clone(), ""));
         let progress = self.progress.clone();
         if printout.notes.is_empty() && self.screen() == Screen::None {
             self.write(&printout)?;
@@ -140,6 +171,12 @@ impl Printer {
     pub fn finish(mut self, outcome: Result<()>) -> Result<Tally> {
         self.progress.finish();
         outcome?;
+        if self.remarks > MOST_REMARKS {
+            tell(&format!(
+                "and {} more such messages (--format json gives the reason for each error)\n",
+                self.remarks - MOST_REMARKS
+            ));
+        }
         if signals::has_come() && !self.keeps_partial_work {
             self.tally.worsen(Status::Unknown);
         } else if !self.tally.is_all_invalid() {

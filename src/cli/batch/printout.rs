@@ -1,20 +1,44 @@
 //! What a worker writes about a chunk of puzzles, for the printer to put out in order.
 
 use std::fmt::Display;
+use std::ops::Range;
 
+use super::append::Appender;
 use super::tally::Tally;
 use crate::cli::output::animation::Animation;
 use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
+use crate::input::records::Record;
+
+/// How a result is written.
+#[derive(Clone, Copy)]
+pub enum Style<'a> {
+    Text,
+    Json,
+    /// After the record, if there is one.
+    Appended(&'a Appender, Option<&'a Record>),
+}
+
+impl<'a> Style<'a> {
+    pub fn of(as_json: bool, appender: Option<&'a Appender>, record: Option<&'a Record>) -> Self {
+        appender.map_or(if as_json { Self::Json } else { Self::Text }, |appender| {
+            Self::Appended(appender, record)
+        })
+    }
+}
 
 #[derive(Default)]
 pub struct Printout {
     /// For standard output, or `-o`.
     pub answers: Vec<u8>,
+    /// The line that has to stand above the first of those, if any.
+    pub header: Vec<u8>,
     /// For `--solution`.
     pub solutions: Vec<u8>,
     /// For standard error.
     pub notes: String,
+    /// The parts of `notes` that a large batch could have for every puzzle.
+    pub remarks: Vec<Range<usize>>,
     pub animation: Option<Animation>,
     pub tally: Tally,
 }
@@ -28,18 +52,27 @@ impl Printout {
         self.notes += &format!("{text}\n");
     }
 
-    /// PuzzleReader a puzzle that has no answer, but a `reason` for having none.
-    pub fn refuse(&mut self, index: usize, status: Status, reason: &str, as_json: bool) {
-        self.note(format!("{}{reason}", if status == Status::Invalid { "error: " } else { "" }));
-        self.verdict(index, status, Some(reason), as_json);
+    /// A note that is left out once there have been many.
+    pub fn remark(&mut self, text: impl Display) {
+        let start = self.notes.len();
+        self.note(text);
+        self.remarks.push(start..self.notes.len());
     }
 
-    /// PuzzleReader a puzzle whose whole answer is its `status`.
-    pub fn verdict(&mut self, index: usize, status: Status, error: Option<&str>, as_json: bool) {
-        if as_json {
-            Object { index, status, error, ..Default::default() }.write(&mut self.answers);
-        } else {
-            self.line(status.words());
+    /// Records a puzzle that has no answer, but a `reason` for having none.
+    pub fn refuse(&mut self, index: usize, status: Status, reason: &str, style: Style) {
+        self.remark(format!("{}{reason}", if status == Status::Invalid { "error: " } else { "" }));
+        self.verdict(index, status, Some(reason), style);
+    }
+
+    /// Records a puzzle whose whole answer is its `status`.
+    pub fn verdict(&mut self, index: usize, status: Status, error: Option<&str>, style: Style) {
+        match style {
+            Style::Text => self.line(status.words()),
+            Style::Json => {
+                Object { index, status, error, ..Default::default() }.write(&mut self.answers)
+            }
+            Style::Appended(appender, record) => appender.write(record, status, [], self),
         }
         self.tally.count(status);
     }

@@ -2,14 +2,15 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use super::queue::Queue;
 use super::selection::Selection;
 use crate::cli::output::console::{Progress, tell};
 use crate::cli::output::paths::{is_standard_stream, shown};
-use crate::input::{Fault, Lines, PuzzleReader};
+use crate::input::records::{Contents, Read, Reader, Record, Selector};
+use crate::input::{Fault, Lines};
 
 /// Smaller inputs are read in a gulp or two, so their bytes say nothing about progress.
 const LARGE_INPUT: u64 = 200_000;
@@ -51,29 +52,57 @@ pub struct Job<'a, T> {
     pub index: usize,
     pub file: &'a Path,
     pub item: Result<T, String>,
+    /// The record that it came from, if a flag has a use for that.
+    pub record: Option<Record>,
 }
 
 pub fn locate(file: &Path, fault: &Fault) -> String {
     format!("{}: {}", Place { file, line: fault.line }, fault.cause)
 }
 
-pub struct Sources<'a, R> {
+pub struct Sources<'a, C: Contents> {
     files: std::slice::Iter<'a, PathBuf>,
-    start: Box<dyn Fn(Lines) -> R + Send + 'a>,
-    current: Option<(&'a Path, R)>,
+    contents: C,
+    selector: Selector,
+    current: Option<(&'a Path, Reader<C>)>,
     selection: Option<&'a Selection>,
     count: usize,
     progress: Progress,
 }
 
-impl<'a, R: PuzzleReader> Sources<'a, R> {
-    pub fn new(
-        files: &'a [PathBuf],
-        progress: &Progress,
-        start: impl Fn(Lines) -> R + Send + 'a,
-    ) -> Self {
-        let (files, start, progress) = (files.iter(), Box::new(start), progress.clone());
-        Self { files, start, current: None, selection: None, count: 0, progress }
+impl<'a, C: Contents> Sources<'a, C> {
+    pub fn new(files: &'a [PathBuf], progress: &Progress, contents: C, selector: Selector) -> Self {
+        Self {
+            files: files.iter(),
+            contents,
+            selector,
+            current: None,
+            selection: None,
+            count: 0,
+            progress: progress.clone(),
+        }
+    }
+
+    /// Opens the first file now, for callers to whom its refusal is the end.
+    pub fn opened(mut self) -> anyhow::Result<Self> {
+        self.open_next().transpose().map_err(|(_, message)| anyhow::Error::msg(message))?;
+        Ok(self)
+    }
+
+    /// Whether the file at hand is a data set.
+    pub fn has_records(&self) -> bool {
+        self.current.as_ref().is_some_and(|(_, reader)| reader.has_records())
+    }
+
+    /// From now on, each job comes with its record, to be written back with `names` added.
+    pub fn appending(mut self, names: &[&'static str]) -> anyhow::Result<Self> {
+        self.selector.appended = names.to_vec();
+        if let Some((file, reader)) = &self.current {
+            reader
+                .check_appending(names)
+                .map_err(|fault| anyhow::Error::msg(locate(file, &fault)))?;
+        }
+        Ok(self)
     }
 
     pub fn selecting(self, selection: Option<&'a Selection>) -> Self {
@@ -93,48 +122,73 @@ impl<'a, R: PuzzleReader> Sources<'a, R> {
         Ok(Lines::new(Counted { file, progress: self.progress.clone() }, !kind.is_file()))
     }
 
-    fn next_item(&mut self) -> Option<(&'a Path, Result<R::Item, String>)> {
+    /// `None` if there is no other file. The error has the whole message.
+    fn open_next(&mut self) -> Option<Result<(), (&'a Path, String)>> {
+        let file = self.files.next()?.as_path();
+        let lines =
+            self.open(file).map_err(|error| format!("cannot read {}: {error}", shown(file)));
+        let reader = lines.and_then(|lines| {
+            Reader::open(lines, self.contents.clone(), &self.selector)
+                .map_err(|fault| locate(file, &fault))
+        });
+        let take_on = |mut reader: Reader<C>| {
+            reader
+                .take_note()
+                .into_iter()
+                .for_each(|note| tell(&format!("{}: note: {note}\n", Place { file, line: 1 })));
+            self.current = Some((file, reader));
+        };
+        Some(reader.map(take_on).map_err(|message| (file, message)))
+    }
+
+    fn next_job(&mut self) -> Option<Job<'a, C::Item>> {
+        let (index, keeps_records) = (
+            self.count + 1,
+            !self.selector.appended.is_empty() || self.selector.answer_field.is_some(),
+        );
         loop {
             if let Some((file, reader)) = &mut self.current
-                && let Some(item) = reader.next_item()
+                && let Some(Read { item, record }) = reader.next()
             {
-                return Some((file, item.map_err(|fault| locate(file, &fault))));
+                let item = item.map_err(|fault| locate(file, &fault));
+                return Some(Job { index, file, item, record: record.filter(|_| keeps_records) });
             }
             self.current = None;
-            let file = self.files.next()?;
-            match self.open(file) {
-                Ok(lines) => self.current = Some((file, (self.start)(lines))),
-                Err(error) => {
-                    return Some((file, Err(format!("cannot read {}: {error}", shown(file)))));
-                }
+            if let Err((file, message)) = self.open_next()? {
+                return Some(Job { index, file, item: Err(message), record: None });
             }
         }
     }
 }
 
-impl<'a, R: PuzzleReader> Iterator for Sources<'a, R> {
-    type Item = Job<'a, R::Item>;
+impl<'a, C: Contents> Iterator for Sources<'a, C> {
+    type Item = Job<'a, C::Item>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.selection.is_none_or(|selection| self.count < selection.last()) {
-            let Some((file, item)) = self.next_item() else {
+            let Some(job) = self.next_job() else {
                 let (wanted, found) = (self.selection?.last(), self.count);
                 self.count = wanted;
                 let message =
                     format!("--level asks for level {wanted}, but there are only {found}");
-                return Some(Job { index: wanted, file: Path::new(""), item: Err(message) });
+                return Some(Job {
+                    index: wanted,
+                    file: Path::new(""),
+                    item: Err(message),
+                    record: None,
+                });
             };
             self.count += 1;
             // A file that cannot be opened is reported even if its levels were not asked for.
             if self.current.is_none() || self.selection.is_none_or(|s| s.contains(self.count)) {
-                return Some(Job { index: self.count, file, item });
+                return Some(job);
             }
         }
         None
     }
 }
 
-impl<R: PuzzleReader> Queue for Sources<'_, R> {
+impl<C: Contents> Queue for Sources<'_, C> {
     fn is_ready(&mut self) -> bool {
         self.current.as_mut().is_some_and(|(_, reader)| reader.is_ready())
     }
@@ -145,7 +199,7 @@ struct Counted {
     progress: Progress,
 }
 
-impl Read for Counted {
+impl io::Read for Counted {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.file.read(buffer).inspect(|&count| self.progress.advance(count as u64))
     }

@@ -25,12 +25,16 @@ impl Tally {
         self.gravest = self.gravest.max(status);
     }
 
+    pub fn of(&self, status: Status) -> usize {
+        self.by_status[status as usize]
+    }
+
     pub fn total(&self) -> usize {
         self.by_status.iter().sum()
     }
 
     pub fn is_all_invalid(&self) -> bool {
-        self.by_status[Status::Invalid as usize] == self.total()
+        self.of(Status::Invalid) == self.total()
     }
 
     pub fn add(&mut self, other: &Self) {

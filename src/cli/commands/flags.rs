@@ -6,6 +6,12 @@ use std::time::Duration;
 
 use clap::Args;
 
+use crate::cli::batch::append::Appender;
+use crate::input::records::Selector;
+
+pub const QUESTIONS: &str = "Questions";
+pub const DATA_SETS: &str = "Data sets";
+
 #[derive(Args)]
 pub struct RunFlags {
     /// Write to FILE, which is replaced only once all is done
@@ -20,6 +26,28 @@ pub struct RunFlags {
     /// Report sizes and times on standard error
     #[arg(long)]
     pub stats: bool,
+}
+
+#[derive(Args)]
+pub struct DataSetFlags {
+    /// The column or JSON member that holds the puzzle, as in messages.0.content
+    #[arg(long, value_name = "NAME", help_heading = DATA_SETS)]
+    field: Option<String>,
+    /// Write each record back whole, with its results added
+    #[arg(long, conflicts_with = "format", help_heading = DATA_SETS)]
+    append: bool,
+}
+
+impl DataSetFlags {
+    /// With `--append`, the writer that adds a status and `names`.
+    pub fn appender(&self, names: impl IntoIterator<Item = &'static str>) -> Option<Appender> {
+        self.append.then(|| Appender::new(names))
+    }
+
+    pub fn selector(&self, appender: Option<&Appender>) -> Selector {
+        let appended = appender.map(|appender| appender.names.clone()).unwrap_or_default();
+        Selector { field: self.field.clone(), answer_field: None, appended }
+    }
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -40,8 +40,8 @@ impl Status {
     }
 
     /// The same word as in JSON.
-    pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
+    pub fn name(self) -> &'static str {
+        ["solved", "right", "unsolvable", "multiple", "wrong", "unknown", "invalid"][self as usize]
     }
 
     /// What stands on standard output when there is no answer to print.

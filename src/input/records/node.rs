@@ -1,6 +1,8 @@
 //! A JSON value that knows its line, and is taken apart only as far as it is looked into.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
@@ -17,19 +19,36 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     pub fn parse(document: &'a Document) -> Result<Self, Fault> {
-        let value: &RawValue = serde_json::from_str(document.text()).map_err(|error| {
-            let message = printable(&error.to_string());
-            let cause = message.rsplit_once(" at line").map_or(&*message, |(cause, _)| cause);
-            Fault::new(
-                document.line_of_row(error.line()),
-                format!("this is not valid JSON: {cause}"),
-            )
-        })?;
+        let value: &RawValue = serde_json::from_str(document.text())
+            .map_err(|error| not_json(document.line_of_row(error.line()), &error))?;
         Ok(Self { document, text: value.get() })
     }
 
+    /// The value at a `range` that [`Self::range`] gave.
+    pub(super) fn at(document: &'a Document, range: Range<usize>) -> Self {
+        Self { document, text: &document.text()[range] }
+    }
+
+    pub(super) fn range(self) -> Range<usize> {
+        let start = self.text.as_ptr().addr() - self.document.text().as_ptr().addr();
+        start..start + self.text.len()
+    }
+
+    /// The value as the file spells it.
+    pub fn raw(self) -> &'a str {
+        self.text
+    }
+
+    pub fn is_object(self) -> bool {
+        self.text.starts_with('{')
+    }
+
+    pub fn is_array(self) -> bool {
+        self.text.starts_with('[')
+    }
+
     pub fn line(self) -> usize {
-        self.document.line_at(self.text.as_ptr().addr() - self.document.text().as_ptr().addr())
+        self.document.line_at(self.range().start)
     }
 
     pub fn fault(self, cause: impl Into<String>) -> Fault {
@@ -58,10 +77,11 @@ impl<'a> Node<'a> {
     }
 
     /// A string, a number or `null` as the text that it would be in a plain grid.
-    pub fn scalar(self) -> Option<String> {
+    pub fn scalar(self) -> Option<Cow<'a, str>> {
         match self.text.as_bytes()[0] {
-            b'"' => self.get(),
-            b'n' => Some(String::new()),
+            b'"' if !self.text.contains('\\') => Some(self.text[1..self.text.len() - 1].into()),
+            b'"' => self.get::<String>().map(Cow::from),
+            b'n' => Some("".into()),
             b'-' | b'0'..=b'9' => Some(self.text.into()),
             _ => None,
         }
@@ -72,10 +92,12 @@ impl<'a> Node<'a> {
         let inside = self.text.trim_matches(|c: char| "[]{}\"".contains(c) || c.is_whitespace());
         ["", "null", "false", "0"].contains(&inside)
     }
+}
 
-    pub fn digit_count(self) -> usize {
-        self.text.bytes().filter(u8::is_ascii_digit).count()
-    }
+pub(super) fn not_json(line: usize, error: &serde_json::Error) -> Fault {
+    let message = printable(&error.to_string());
+    let cause = message.rsplit_once(" at line").map_or(&*message, |(cause, _)| cause);
+    Fault::new(line, format!("this is not valid JSON: {cause}"))
 }
 
 /// The first member called `name`.

@@ -79,10 +79,11 @@ pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
     let player = player.ok_or_else(|| fault("the level that starts here has no player"))?;
     let level = Level { width, tiles, boxes, player };
     if *dialect == Dialect::Xsb && is_spaced_out(&rows) && !level.is_walled_in() {
-        return Err(fault(
-            "' ' stands between all the squares, but in XSB it is floor: this is a hexagonal \
-             level or a spaced dialect (name its symbols with --legend, or write floor as '-')",
-        ));
+        let floor = rows.iter().flat_map(|row| &row.symbols).find(|c| "-_".contains(**c));
+        let legend = floor.map_or("wall=#".into(), |floor| format!("floor={floor}"));
+        return Err(fault(&format!(
+            "' ' stands between all the squares, but in XSB it is floor: this is a hexagonal level, which is not read, or a spaced dialect (add --legend '{legend}')"
+        )));
     }
     Ok(level)
 }

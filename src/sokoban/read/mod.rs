@@ -3,6 +3,7 @@
 mod answers;
 mod dialect;
 mod entry;
+mod field;
 mod games;
 mod horizon;
 mod legend;
@@ -12,12 +13,13 @@ mod reader;
 mod rows;
 mod run_length;
 mod slc;
+mod spoken;
 #[cfg(test)]
 pub mod tests;
 
-pub use answers::{Answer, Answers};
+pub use answers::{Answer, Plans};
 pub use entry::Entry;
+pub use field::Levels;
 pub use games::Game;
 pub use legend::{Dialect, Legend};
 pub use parts::Note;
-pub use reader::Reader;

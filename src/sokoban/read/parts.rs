@@ -54,6 +54,7 @@ impl Iterator for Parts {
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.ready.is_empty() {
+            self.unwrap_array();
             let line = match self.lines.next()?.and_then(Line::within_text_limit) {
                 Ok(line) => line,
                 Err(fault) => return Some(Err(fault)),
@@ -83,6 +84,23 @@ impl Parts {
         !self.ready.is_empty() || self.lines.has_begun(0)
     }
 
+    /// If an array comes next, puts its rows in its place.
+    fn unwrap_array(&mut self) {
+        let mut rows: Vec<Line> = Vec::new();
+        while let Some(line) = self.lines.look_ahead(0)
+            && let Some(text) = self.notation.unwrap_array(&line.text)
+        {
+            let (number, is_last) = (line.number, line.text.contains("]]"));
+            rows.extend(text.split('|').map(|row| Line { number, text: row.into() }));
+            self.lines.next();
+            if is_last {
+                rows.push(Line { number, text: String::new() });
+                break;
+            }
+        }
+        rows.into_iter().rev().for_each(|row| self.lines.put_back(row));
+    }
+
     fn look(&mut self, index: usize) -> Option<Look> {
         self.lines.look_ahead(index).map(|line| self.notation.look(&line.text))
     }
@@ -104,7 +122,7 @@ impl Parts {
     /// after it may be lost.
     fn comment_length(&mut self) -> usize {
         for index in 0..LOOK_AHEAD {
-            let next = self.lines.has_begun(index).then(|| self.lines.look_ahead(index)).flatten();
+            let next = self.lines.look_ahead_if_begun(index);
             match next.map(key).as_deref() {
                 Some("comment-end" | "comment_end" | "commentend") => return index + 1,
                 Some("comment") | None => break,

@@ -34,6 +34,12 @@ impl PuzzleReader for Reader {
         if self.is_first && self.starts_with_xml() {
             self.from_xml = slc::read(&mut self.parts.lines).into();
         }
+        if self.is_first
+            && let Some(fault) = self.refuse_other_form()
+        {
+            self.is_first = false;
+            return Some(Err(fault));
+        }
         let entry = self.from_xml.pop_front().or_else(|| self.read_entry());
         self.is_first = false;
         entry
@@ -41,6 +47,14 @@ impl PuzzleReader for Reader {
 
     fn is_ready(&mut self) -> bool {
         !self.parts.lines.can_wait() || self.next_board.is_some()
+    }
+
+    fn after_json(&mut self, _: Option<&mut Entry>) {
+        self.is_first = false;
+    }
+
+    fn lines(&mut self) -> &mut Lines {
+        &mut self.parts.lines
     }
 }
 
@@ -62,6 +76,49 @@ impl Reader {
     /// A reader that gives out no level before all its notes have come, even from a pipe.
     pub fn waiting_for_notes(lines: Lines, dialect: Option<Dialect>) -> Self {
         Self { waits_for_notes: true, ..Self::new(lines, dialect) }
+    }
+
+    /// If the file is in a form that is known and not read, takes all of it.
+    fn refuse_other_form(&mut self) -> Option<Fault> {
+        const LINES_TRIED: usize = 20;
+        let lines = &mut self.parts.lines;
+        let is_pddl =
+            |line: &Line| line.text.trim_start().to_ascii_lowercase().starts_with("(define");
+        let is_coordinates = |line: &Line| {
+            let words =
+                line.text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+            let (numbers, names): (Vec<&str>, Vec<&str>) =
+                words.partition(|word| word.parse::<u16>().is_ok());
+            let is_a_piece = |name: &&str| {
+                ["wall", "box", "goal", "player", "target"]
+                    .iter()
+                    .any(|piece| name.to_ascii_lowercase().starts_with(piece))
+            };
+            numbers.len() >= 4 && names.len() == 1 && names.iter().all(is_a_piece)
+        };
+        let (line, form) = (0..LINES_TRIED)
+            .map_while(|index| lines.look_ahead_if_begun(index).cloned())
+            .find_map(|line| {
+                let form = is_pddl(&line)
+                    .then_some("PDDL")
+                    .or(is_coordinates(&line).then_some("a list of coordinates"))?;
+                Some((line.number, form))
+            })?;
+        let is_a_board = |index: usize| {
+            lines
+                .look_ahead_if_begun(index)
+                .is_some_and(|line| line.text.trim_start().starts_with("###"))
+        };
+        if (0..LINES_TRIED).any(is_a_board) {
+            return None;
+        }
+        *lines = Lines::of_lines([]);
+        Some(Fault::new(
+            line,
+            format!(
+                "this seems to be {form}, which satpuzzle does not read; draw the level as rows"
+            ),
+        ))
     }
 
     fn starts_with_xml(&mut self) -> bool {
@@ -167,10 +224,18 @@ fn no_level(notes: &[Note]) -> Fault {
         return Fault::new(1, "there is no level here");
     };
     let text = excerpt(&line.text);
-    Fault::new(
-        line.number,
-        format!(
-            "there is no level here: '{text}' is not a row of one (for other symbols, see --legend)"
-        ),
-    )
+    // A legend can help with rows of symbols, but not with words.
+    let is_like_a_row =
+        |note: &&Note| {
+            !note.is_blank()
+                && note.line.text.split(|c: char| !c.is_lowercase()).all(|word| {
+                    word.chars().count() < 4 || word.chars().all(|c| word.starts_with(c))
+                })
+        };
+    let advice = if notes.iter().any(|note| is_like_a_row(&note)) {
+        " (for other symbols, see --legend)"
+    } else {
+        ""
+    };
+    Fault::new(line.number, format!("there is no level here: '{text}' is not a row of one{advice}"))
 }

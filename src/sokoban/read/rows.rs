@@ -62,6 +62,35 @@ impl Notation {
         !self.claims_any("0123456789()")
     }
 
+    /// A line of a NumPy array or a nested list as packed rows, if there is a legend to read it by.
+    pub fn unwrap_array(&self, text: &str) -> Option<String> {
+        let start = text
+            .find('[')
+            .filter(|&start| ["", "array(", "tensor("].contains(&text[..start].trim()))?;
+        let inside = &text[start..text.rfind(']').filter(|&end| end > start)?];
+        let square = |word: &str| {
+            let symbol = word
+                .strip_suffix('.')
+                .or(word.strip_suffix(".0"))
+                .filter(|digit| digit.len() == 1)
+                .unwrap_or(word);
+            Some(symbol.trim_matches(['\'', '"']).to_owned())
+                .filter(|symbol| symbol.chars().count() == 1)
+        };
+        let row = |row: &str| {
+            let row = row.replace("' '", "\u{a0}").replace("\" \"", "\u{a0}");
+            let squares: Option<String> = row
+                .split(['[', ',', ' ', '\t'])
+                .filter(|word| !word.is_empty())
+                .map(square)
+                .collect();
+            Some(squares?.replace('\u{a0}', " "))
+        };
+        let rows: Vec<String> = inside.split(']').map(row).collect::<Option<_>>()?;
+        let is_read = matches!(self.dialect, Some(Dialect::Legend(_))) && !self.claims_any("[]");
+        is_read.then(|| Vec::from_iter(rows.into_iter().filter(|row| !row.is_empty())).join("|"))
+    }
+
     /// `text` up to a trailing comment.
     pub fn without_comment<'a>(&self, text: &'a str) -> &'a str {
         let marks = [";", "//"].into_iter().filter(|mark| !self.claims_any(mark));

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::input::{Fault, Lines, Verdict, all_items};
+use crate::input::{Fault, Verdict, all_items};
 use crate::sokoban::Level;
 use crate::sokoban::level::Direction;
 use crate::sokoban::oracle::levels;
@@ -14,7 +14,7 @@ const SLC: &str = "<?xml version=\"1.0\"?>\n<SokobanLevels><LevelCollection>\n\
     </LevelCollection></SokobanLevels>";
 
 fn read(text: impl AsRef<[u8]>) -> Vec<Result<Entry, Fault>> {
-    all_items(Reader::new(Lines::of(text), None))
+    all_items(text, Levels(None))
 }
 
 fn only(text: &str) -> Entry {
@@ -117,12 +117,20 @@ fn a_legend_reads_other_dialects_spaced_or_packed() {
             "+ + + + +\n+ * @ X +\n+ $ - + +\n+ + + + +\n",
         ),
         ("wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5", "00000\n05420\n03100\n00000\n"),
+        (
+            "wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5",
+            "[[0 0 0 0 0]\n [0 5 4 2 0]\n [0 3 1 0 0]\n [0 0 0 0 0]]\n",
+        ),
+        (
+            "wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5",
+            "array([[0., 0., 0., 0., 0.], [0., 5., 4., 2., 0.],\n [0., 3., 1., 0., 0.], [0., 0., 0., 0., 0.]], dtype=float32)\n",
+        ),
+        ("floor=-", "# # # # #\n# @ $ . #\n# * - # #\n# # # # #\n"),
         ("goal=,,wall=X", "X X X X X\nX @ $ , X\nX *   X X\nX X X X X\n"),
     ];
     for (legend, text) in cases {
         let dialect = Dialect::Legend(legend.parse().unwrap());
-        let entries =
-            all_items(Reader::new(Lines::of(format!("First\n{text}\n{text}")), Some(dialect)));
+        let entries = all_items(format!("First\n{text}\n{text}"), Levels(Some(dialect)));
         let boards: Vec<String> =
             entries.into_iter().map(|entry| xsb(&entry.unwrap().level)).collect();
         assert_eq!(boards, [XSB, XSB], "{text}");
@@ -153,6 +161,13 @@ fn a_bad_level_is_refused_with_its_line_and_cause() {
         ("9 7\nPBG\n", 1, "the level is 1x3"),
         ("-1\nPBG\n", 1, "-1 is not"),
         ("# # # # #\n# @ $ . #\n# # # # #\n", 1, "spaced dialect"),
+        ("# # # # #\n# @ $ . #\n# - - - #\n", 1, "--legend 'floor=-'"),
+        (
+            "; a problem\n(define (problem p)\n  (:objects pos-1-1)\n  (at player-01 pos-1-1))\n",
+            2,
+            "PDDL",
+        ),
+        ("walls: (1,1) (1,2)\nboxes: (2,2) (3,3)\n", 1, "coordinates"),
         ("999999999(999999999#)|#@$.#|5#", 1, "256x256"),
         ("257#|#@$.#", 1, "256x256"),
         ("2(3#|#@$.#", 1, "not closed"),
@@ -187,14 +202,12 @@ fn a_bad_level_spoils_no_other() {
 #[test]
 fn answers_are_read_in_every_notation() {
     use Direction::{Down, Right};
-    let text =
-        "RRD\nrrD\n2r d\n{\"solution\":\"RRD\"}\n\n-1\nNo solution within 4 moves\nGave up\n";
-    let answers: Vec<Answer> =
-        all_items(Answers::new(Lines::of(text), None)).into_iter().flatten().collect();
-    assert!(answers[..4].iter().all(|answer| *answer == Answer::Moves(vec![Right, Right, Down])));
+    let text = "RRD\nrrD\n2r d\n3 R R D\nRight, right, DOWN\n[\"Right\", \"Right\", \"Down\"]\n{\"solution\":\"RRD\"}\n\n-1\nNo solution within 4 moves\nGave up\n";
+    let answers: Vec<Answer> = all_items(text, Plans(None)).into_iter().flatten().collect();
+    assert!(answers[..7].iter().all(|answer| *answer == Answer::Moves(vec![Right, Right, Down])));
     let (impossible, none) =
         (Answer::Verdict(Verdict::Impossible), Answer::Verdict(Verdict::NoAnswer));
-    assert_eq!(answers[4..], [Answer::Moves(vec![]), impossible, Answer::NoneWithin(4), none]);
+    assert_eq!(answers[7..], [Answer::Moves(vec![]), impossible, Answer::NoneWithin(4), none]);
 }
 
 proptest! {
@@ -237,6 +250,6 @@ proptest! {
     ) {
         let entries = read(&bytes);
         prop_assert!((1..=bytes.len() + 1).contains(&entries.len()));
-        prop_assert!(all_items(Answers::new(Lines::of(&bytes), None)).len() <= bytes.len());
+        prop_assert!(all_items(&bytes, Plans(None)).len() <= bytes.len());
     }
 }

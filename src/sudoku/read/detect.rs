@@ -4,10 +4,8 @@ use serde_json::Value;
 
 use super::notation::{constraints, killer_code, link};
 use super::reading::Expect;
+use crate::input::records::{opens_an_object, short_array};
 use crate::input::{Lines, xml};
-
-/// Enough for a 400x400 pair with a number on each line.
-const MOST_LINES_OF_AN_ARRAY: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
@@ -46,42 +44,25 @@ pub fn detect(lines: &mut Lines, expect: Expect) -> Detected {
 
 /// Brackets also surround the rows of a grid in source code, which is read as plain text.
 fn after_a_bracket(lines: &mut Lines, expect: Expect) -> Detected {
-    let is_opening = |c: char| c == '[' || c == '{' || c.is_whitespace();
-    let mut start = String::new();
-    for index in 0..8 {
-        let Some(line) = lines.look_ahead(index) else { break };
-        start.extend(line.text.chars().filter(|c| !c.is_whitespace()).take(1000));
-        if !start.chars().all(is_opening) {
-            break;
-        }
-    }
-    let (brackets, after) = start.split_at(start.find(|c| !is_opening(c)).unwrap_or(start.len()));
-    let key = after.strip_prefix('"').and_then(|key| key.split_once('"'));
-    if brackets.ends_with('{') && key.is_some_and(|(_, after)| after.starts_with(':')) {
+    if opens_an_object(lines, 0) {
         return Detected::Syntax(Syntax::Json);
     }
-    if brackets.contains('{') || (brackets.len() == 1 && key.is_none()) {
+    let text = lines.look_ahead(0).map_or("", |line| line.text.trim_start());
+    // A row of cells in brackets is answered without waiting to see what follows.
+    let inside = text.strip_prefix('[').map(str::trim_start);
+    if !inside.is_some_and(|inside| inside.is_empty() || inside.starts_with(['[', '"'])) {
         return Detected::Text(1);
     }
-    let (text, count) = bracketed(lines);
-    match serde_json::from_str::<Vec<Value>>(&text) {
-        Ok(items) if !is_one_grid_or_row(&items, expect) => Detected::Syntax(Syntax::Json),
-        _ => Detected::Text(count),
-    }
-}
-
-/// The coming lines up to the one that closes the first bracket, and how many they are.
-fn bracketed(lines: &mut Lines) -> (String, usize) {
-    let (mut text, mut count, mut depth) = (String::new(), 0, 0isize);
-    while let Some(line) = lines.look_ahead(count).filter(|_| count < MOST_LINES_OF_AN_ARRAY) {
-        depth += line.text.matches('[').count() as isize - line.text.matches(']').count() as isize;
-        text += &line.text;
-        count += 1;
-        if depth <= 0 {
-            break;
+    match short_array(lines) {
+        None => Detected::Text(1),
+        Some((Some(text), count))
+            if serde_json::from_str::<Vec<Value>>(&text)
+                .is_ok_and(|items| is_one_grid_or_row(&items, expect)) =>
+        {
+            Detected::Text(count)
         }
+        Some(_) => Detected::Syntax(Syntax::Json),
     }
-    (text, count.max(1))
 }
 
 fn is_one_grid_or_row(items: &[Value], expect: Expect) -> bool {

@@ -2,10 +2,11 @@
 //!
 //! The form is decided first ([`detect`]), and then that form's reader accounts for everything in
 //! it: each part is a puzzle, is known to be something else, or is refused with its place.
+//! Data sets are taken apart by [`crate::input::records`], which hands each [`field`] back here.
 
 mod detect;
+mod field;
 mod json;
-mod members;
 mod notation;
 mod reader;
 mod reading;
@@ -16,5 +17,4 @@ mod text;
 mod variant;
 mod xml;
 
-pub use reader::Reader;
 pub use reading::{Expect, Grid, Map, Reading};

@@ -3,20 +3,22 @@
 use std::collections::VecDeque;
 
 use super::detect::Syntax;
-use super::members::Found;
+use super::json::fpuzzles;
 use super::notation::link::{self, Carried};
 use super::notation::{constraints, killer_code};
 use super::reading::{Expect, Grid, Reading};
 use super::text::TextReader;
-use super::{json, xml};
+use super::xml;
+use crate::input::records::Node;
 use crate::input::{Document, Fault, Line, Lines, PuzzleReader};
 
 pub struct Reader {
     /// It holds the lines, and reads on until it comes to another syntax.
     text: TextReader,
     expect: Expect,
-    /// The JSON that is being read.
-    json: Option<json::Values>,
+    has_come_to_json: bool,
+    /// The title above that JSON.
+    title: Option<String>,
     /// Readings from a value or a document that held several.
     ready: VecDeque<Result<Reading, Fault>>,
     has_given_any: bool,
@@ -30,7 +32,8 @@ impl Reader {
         Self {
             text,
             expect,
-            json: None,
+            has_come_to_json: false,
+            title: None,
             ready: VecDeque::new(),
             has_given_any: false,
             may_note_a_split: false,
@@ -42,14 +45,7 @@ impl Reader {
             if let Some(record) = self.ready.pop_front() {
                 return Some(record);
             }
-            if let Some(values) = &mut self.json {
-                match values.next(self.text.lines()) {
-                    Some(Ok(value)) => self.ready.extend(json::records(&value, self.expect)),
-                    Some(Err(fault)) => return Some(Err(fault)),
-                    None => self.json = None,
-                }
-                continue;
-            }
+
             if let Some(record) = self.text.next_item() {
                 return Some(record);
             }
@@ -58,16 +54,13 @@ impl Reader {
             let grid = |grid: Result<Grid, Fault>| vec![grid.map(Reading::Grid)];
             self.ready.extend(match syntax {
                 Syntax::Json => {
-                    self.json = Some(json::Values::default());
-                    continue;
+                    (self.has_come_to_json, self.title) = (true, title);
+                    return None;
                 }
                 Syntax::Xml => xml::records(lines, self.expect),
                 Syntax::Constraints => grid(constraints::read(lines, &mut self.may_note_a_split)),
                 Syntax::KillerCode => grid(lines.next()?.and_then(|line| killer_code::read(&line))),
-                Syntax::Link => lines
-                    .next()?
-                    .and_then(|line| linked(&line, self.expect))
-                    .unwrap_or_else(|fault| vec![Err(fault)]),
+                Syntax::Link => grid(lines.next()?.and_then(|line| linked(&line))),
             });
             if let Some(Ok(Reading::Grid(grid))) = self.ready.front_mut() {
                 grid.title = grid.title.take().or(title);
@@ -76,15 +69,19 @@ impl Reader {
     }
 }
 
-fn linked(line: &Line, expect: Expect) -> Result<Found, Fault> {
+fn linked(line: &Line) -> Result<Grid, Fault> {
     match link::read(&line.text).map_err(|cause| Fault::new(line.number, cause))? {
-        Carried::Constraints(text) => {
-            Ok(vec![constraints::read_one(&Line { text, ..*line }).map(Reading::Grid)])
-        }
+        Carried::Constraints(text) => constraints::read_one(&Line { text, ..*line }),
         Carried::Json(text) => {
             let mut document = Document::default();
             document.push(line.number, &text)?;
-            Ok(json::records(&document, expect))
+            let node = Node::parse(&document)?;
+            let members = node.members().filter(|members| fpuzzles::is_one(members));
+            fpuzzles::read(
+                node,
+                &members
+                    .ok_or_else(|| node.fault("this link holds JSON, but not that of f-puzzles"))?,
+            )
         }
     }
 }
@@ -94,6 +91,9 @@ impl PuzzleReader for Reader {
 
     fn next_item(&mut self) -> Option<Result<Reading, Fault>> {
         let record = self.read();
+        if self.has_come_to_json {
+            return None;
+        }
         let is_first = !std::mem::replace(&mut self.has_given_any, true);
         self.may_note_a_split |= is_first;
         record.or_else(|| is_first.then(|| Err(self.text.no_puzzle())))
@@ -101,5 +101,20 @@ impl PuzzleReader for Reader {
 
     fn is_ready(&mut self) -> bool {
         !self.ready.is_empty() || self.text.is_ready()
+    }
+
+    fn lines(&mut self) -> &mut Lines {
+        self.text.lines()
+    }
+
+    fn has_come_to_json(&mut self) -> bool {
+        std::mem::take(&mut self.has_come_to_json)
+    }
+
+    fn after_json(&mut self, item: Option<&mut Reading>) {
+        self.has_given_any = true;
+        if let Some((title, Reading::Grid(grid))) = self.title.take().zip(item) {
+            grid.title.get_or_insert(title);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What the readers are told, and what they give back.
 
-use crate::input::Verdict;
+use crate::input::{Fault, Verdict};
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Symbols};
@@ -46,6 +46,8 @@ pub enum Reading {
     /// A line such as "No solution" in place of an answer, and its number.
     Verdict(usize, Verdict),
 }
+
+pub type Found = Vec<Result<Reading, Fault>>;
 
 /// A grid, or a pair, as a file had it.
 #[derive(Debug, PartialEq, Eq)]

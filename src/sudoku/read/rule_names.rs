@@ -3,6 +3,10 @@
 //! The readers look their names up here, and so does the test for a member of a data set that looks
 //! like a rule. So no rule is known to one of them and passed over by another.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 /// A rule, or a family of rules, that some notation has a name for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Name {
@@ -85,7 +89,7 @@ const NAMES: &[(Name, &str, &str, &str)] = &[
 
 /// Names that data sets also use for other things, such as a `ratio` of 0.4 or a `region` of "EU".
 const EVERYDAY_WORDS: &str = "x v sum ratio difference maximum minimum negative odd even between clone \
-    quad dot region or and pair binary indexing modular rule ruleset constraint hyper";
+    quad dot region or and pair binary indexing modular rule ruleset constraint";
 
 fn has_word(words: &str, word: &str) -> bool {
     words.split_whitespace().any(|known| known == word)
@@ -123,12 +127,29 @@ impl Name {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Likeness {
     None,
-    /// It does if it holds a list, or is switched on.
+    /// It does if it holds a list of things, or a long text.
     EverydayWord,
+    /// It has a rule's name in it. So it also does if it is `true`, but not if it is a count.
+    Part,
     Rule,
 }
 
+/// Each record of a data set has the same names, so the answers are kept.
 pub fn likeness(name: &str) -> Likeness {
+    const MOST_KEPT: usize = 1000;
+    thread_local! {
+        static KNOWN: RefCell<FxHashMap<String, Likeness>> = RefCell::default();
+    }
+    KNOWN.with_borrow_mut(|known| {
+        known.get(name).copied().unwrap_or_else(|| {
+            let likeness = work_out_likeness(name);
+            known.extend((known.len() < MOST_KEPT).then(|| (name.to_owned(), likeness)));
+            likeness
+        })
+    })
+}
+
+fn work_out_likeness(name: &str) -> Likeness {
     let whole = stem(name);
     let is_part = |known: &str| {
         let known = stem(known);
@@ -146,7 +167,7 @@ pub fn likeness(name: &str) -> Likeness {
     } else if all_names().any(is_part)
         || ["cage", "region", "constraint", "consecutive"].iter().any(|part| whole.contains(part))
     {
-        Likeness::EverydayWord
+        Likeness::Part
     } else {
         Likeness::None
     }

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use serde_json::json;
 
 use super::*;
-use crate::input::{Fault, Lines, all_items};
+use crate::input::{Fault, all_items};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::solve::phases::pattern;
 use crate::sudoku::symbols::Alphabet;
@@ -15,7 +15,7 @@ const PAIR: Expect = Expect { grids: 2, ..SUDOKU };
 const SMALL: [Digit; 16] = [1, 0, 0, 4, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 0];
 
 fn read(expect: Expect, text: impl AsRef<[u8]>) -> Vec<Result<Reading, Fault>> {
-    all_items(Reader::new(Lines::of(text), expect))
+    all_items(text, expect)
 }
 
 fn only(expect: Expect, text: &str) -> Grid {
@@ -241,7 +241,13 @@ fn a_bad_puzzle_is_refused_with_its_line_and_cause() {
         (SUDOKU, "{\"grid\":[[{},{}]],\"solution\":\"1234412323413421\"}".into(), 1, "'grid'"),
         (SUDOKU, "{\"puzzle\":\"1..4.....3....2.\",\n\"cages\":[[1,2]]}".into(), 2, "'cages'"),
         (SUDOKU, "{\"puzzle\":\n[1,,2]}".into(), 2, "not valid JSON"),
-        (SUDOKU, "{\"kind\":[\"http://ipuz.org/sudoku/hypersudoku#1\"]}".into(), 1, "hypersudoku"),
+        (
+            SUDOKU,
+            "{\"kind\":[\"http://ipuz.org/sudoku/hypersudoku#1\"],\"puzzle\":\"1..4.....3....2.\"}"
+                .into(),
+            1,
+            "hypersudoku",
+        ),
         (SUDOKU, "<opensudoku>\n<game/></opensudoku>".into(), 2, "no grid"),
         (SUDOKU, rows(&"12.......".repeat(9), 8), 1, "72 cells"),
         (SUDOKU, rows("1 2 3", 20), 1, "3 cells"),

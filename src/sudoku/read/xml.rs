@@ -2,9 +2,12 @@
 
 use roxmltree::Node;
 
-use super::members::{Found, Members, Role, unsupported_rule};
-use super::reading::Expect;
-use crate::input::{Document, Fault, Line, Lines, xml};
+use super::field::{in_text, is_mostly_cells};
+use super::json::stated_rules::unreadable;
+use super::reading::{Expect, Found, Grid, Reading};
+use super::rule_names::{Likeness, likeness};
+use crate::input::records::Role;
+use crate::input::{Document, Fault, Lines, xml};
 
 /// Reads all the lines that are left.
 pub fn records(lines: &mut Lines, expect: Expect) -> Found {
@@ -18,35 +21,86 @@ pub fn records(lines: &mut Lines, expect: Expect) -> Found {
 
 fn element(node: Node, document: &Document, expect: Expect) -> Found {
     let (tag, line) = (node.tag_name().name(), document.line_at(node.range().start));
-    let mut members = Members::default();
+    let is_rule = |name: &str| {
+        !matches!(likeness(name), Likeness::None | Likeness::EverydayWord)
+            || ["region", "regions", "rules"].contains(&name)
+    };
+    // What its attributes, its text and its children hold, each under its name.
+    let mut parts: Vec<(&str, Found)> = Vec::new();
     let own_text: String = node.children().filter(Node::is_text).filter_map(|n| n.text()).collect();
     let attributes = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
     for (name, text) in attributes.chain([(tag, own_text.trim())]) {
-        match Role::of(name) {
-            Role::Rule if name == tag || !["", "0", "false"].contains(&text) => {
-                return vec![Err(unsupported_rule(line, name))];
-            }
-            Role::Aside | Role::Rule => {}
-            role => {
-                let role = if name == "data" { Role::Puzzle } else { role };
-                members.add_text(name, role, Line::split(line, text).collect(), expect);
-            }
+        if is_rule(name) && (name == tag || !["", "0", "false"].contains(&text)) {
+            return vec![Err(unreadable(line, name))];
         }
+        let mut found = in_text(line, text, expect);
+        let is_cells = || {
+            is_mostly_cells(
+                text,
+                if name == "data" || Role::of(name) != Role::Unknown { 10 } else { 36 },
+            )
+        };
+        if found.iter().any(Result::is_err) && !is_cells() {
+            found.retain(Result::is_ok);
+        }
+        parts.extend((!found.is_empty()).then_some((name, found)));
     }
-    let mut puzzles = Found::new();
+    let mut inner = Found::new();
     for child in node.children().filter(Node::is_element) {
-        let found = element(child, document, expect);
-        match Role::of(child.tag_name().name()) {
-            Role::Aside => {}
-            Role::Rule => return found,
-            role @ (Role::Solution | Role::Candidates) => members.add(role, found),
-            Role::Puzzle | Role::Unknown => puzzles.extend(found),
+        let (name, found) = (child.tag_name().name(), element(child, document, expect));
+        match (!found.is_empty()).then(|| Role::of(name)) {
+            _ if is_rule(name) => return found,
+            Some(Role::Answer | Role::MaybeAnswer | Role::Candidates | Role::Aside) => {
+                parts.push((name, found))
+            }
+            _ => inner.extend(found),
         }
     }
-    members.add(Role::Unknown, puzzles);
-    let found = members.choose(expect);
+    parts.extend((!inner.is_empty()).then_some(("", inner)));
+    let found = choose(parts, expect);
     if found.is_empty() && tag == "game" {
         return vec![Err(Fault::new(line, "this <game> holds no grid"))];
     }
     found
+}
+
+/// The puzzles among `parts`, or with `expect.answers` the solutions.
+fn choose(mut parts: Vec<(&str, Found)>, expect: Expect) -> Found {
+    parts.retain(|(name, _)| Role::of(name) != Role::Aside);
+    let (mut solutions, mut puzzles): (Vec<_>, Vec<_>) =
+        parts.into_iter().partition(|(name, _)| Role::of(name).is_answer());
+    if !solutions.is_empty() && (expect.answers || puzzles.is_empty()) {
+        return solutions.swap_remove(0).1;
+    }
+    // A lone grid may only accompany another: as its solution, a game in progress, or a mask.
+    fn lone<'a>((_, found): &'a (&str, Found)) -> Option<&'a Grid> {
+        if let [Ok(Reading::Grid(grid))] = &found[..] { Some(grid) } else { None }
+    }
+    let is_mask = |grid: &Grid| grid.digits.iter().all(|&digit| digit <= 1);
+    let rank = |part: &(&str, Found)| {
+        let clues = |grid: &Grid| grid.digits.iter().filter(|&&digit| digit > 0).count();
+        let is_named = part.0 == "data" || Role::of(part.0) == Role::Puzzle;
+        lone(part).map(|grid| {
+            if expect.answers {
+                (!grid.is_full(), false, 0)
+            } else {
+                (!is_named, is_mask(grid), clues(grid))
+            }
+        })
+    };
+    if let Some(main) = (0..puzzles.len())
+        .filter(|&place| lone(&puzzles[place]).is_some())
+        .min_by_key(|&place| rank(&puzzles[place]))
+    {
+        let accompanies = |(grid, main): (&Grid, &Grid)| {
+            is_mask(grid) || grid.is_full() != main.is_full() || grid.extends(main)
+        };
+        let is_kept = |place: usize| {
+            place == main
+                || !lone(&puzzles[place]).zip(lone(&puzzles[main])).is_some_and(accompanies)
+        };
+        let mut kept = Vec::from_iter((0..puzzles.len()).map(is_kept)).into_iter();
+        puzzles.retain(|_| kept.next() == Some(true));
+    }
+    puzzles.into_iter().flat_map(|(_, found)| found).collect()
 }

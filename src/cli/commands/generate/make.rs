@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::flags::{Generate, GenerateFlags};
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
-use crate::cli::batch::printout::Printout;
+use crate::cli::batch::printout::{Printout, Style};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::workers;
 use crate::cli::commands::grids::flags::GridFormat;
@@ -183,7 +183,7 @@ impl Command<'_> {
                     index,
                     status,
                     &format!("puzzle {index}: {reason}"),
-                    self.as_json,
+                    Style::of(self.as_json, None, None),
                 );
             }
         };

@@ -6,11 +6,13 @@ use super::explanation;
 use super::flags::Question;
 use super::input::InputPuzzle;
 use super::layout::Layout;
+use crate::cli::batch::append::SOLUTION;
 use crate::cli::batch::printout::Printout;
 use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
+use crate::input::records::Added;
 use crate::sudoku::steps::{Action, Deduction, Rating};
-use crate::sudoku::write::pencil_marks;
+use crate::sudoku::write::{Form, pencil_marks, write};
 use crate::sudoku::{Conflict, Digit, Solutions};
 
 #[derive(Default)]
@@ -69,6 +71,41 @@ impl Findings {
         } else if !question.all && self.rating.is_none() && self.steps.is_none() {
             layout.write(&input.puzzle, solution, &mut printout.answers);
         }
+    }
+
+    /// The names that `--append` adds after the status.
+    pub fn appended_names(question: &Question) -> Vec<&'static str> {
+        match (question.count, question.rate) {
+            (true, _) => vec!["sat_count"],
+            (_, true) => vec![SOLUTION, "sat_rating", "sat_grade"],
+            _ => vec![SOLUTION],
+        }
+    }
+
+    /// The values for those names.
+    pub fn appended(&self, input: &InputPuzzle, question: &Question) -> Vec<Added> {
+        let (count, limit) = (self.solutions.count, question.limit.get());
+        if question.count {
+            return vec![if count > limit {
+                Added::Text(format!("{limit}+").into())
+            } else {
+                Added::Number(count.to_string())
+            }];
+        }
+        let line = |solution: &[Digit]| {
+            let mut line = Vec::with_capacity(solution.len() + 1);
+            write(input.puzzle.shape(), solution, input.symbols, Form::Line, &mut line);
+            line.pop();
+            Added::Text(String::from_utf8(line).unwrap_or_default().into())
+        };
+        let rating = |rating: Rating| {
+            [Added::Number(format!("{:.1}", rating.0)), Added::Text(rating.grade().name().into())]
+        };
+        self.solution()
+            .map(line)
+            .into_iter()
+            .chain(self.rating.into_iter().flat_map(rating))
+            .collect()
     }
 
     pub fn write_json(

@@ -7,13 +7,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
 
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::RunFlags;
+use crate::cli::commands::flags::{DataSetFlags, QUESTIONS, RunFlags};
 use crate::pair::Differ;
 use crate::sudoku::BoxSize;
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rule;
 
-const QUESTIONS: &str = "Questions";
 const VARIANTS: &str = "Variants";
 
 #[derive(Args)]
@@ -70,7 +69,7 @@ pub struct PairRules {
     /// Each grid is k²×k² [default: from the file]
     #[arg(long, short, value_parser = square_boxes)]
     pub k: Option<BoxSize>,
-    /// Which cells must differ between the grids
+    /// Which cells must differ: all, or only those not given in both grids
     #[arg(long, value_enum, default_value_t)]
     pub differ: Differ,
     #[command(flatten)]
@@ -93,11 +92,14 @@ pub struct GridFlags {
     #[command(flatten)]
     pub run: RunFlags,
     #[command(flatten)]
+    pub data_set: DataSetFlags,
+    #[command(flatten)]
     pub evidence: EvidenceFlags,
 }
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("listing").conflicts_with_all(["unique", "solver", "like_a_player"]))]
+#[command(group = ArgGroup::new("several_lines").args(["all", "candidates", "steps", "hint"]).multiple(true).conflicts_with("append"))]
 #[command(group = ArgGroup::new("limited").args(["count", "all"]))]
 #[command(group = ArgGroup::new("like_a_player").multiple(true).conflicts_with("solver"))]
 pub struct Question {
@@ -150,12 +152,7 @@ impl ValueEnum for Differ {
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(match self {
-            Self::All => PossibleValue::new("all").help("Every cell"),
-            Self::Empty => {
-                PossibleValue::new("empty").help("Every cell but those given in both grids")
-            }
-        })
+        Some(PossibleValue::new(["all", "empty"][*self as usize]))
     }
 }
 

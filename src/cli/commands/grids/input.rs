@@ -98,7 +98,7 @@ impl InputPuzzle<'_> {
         search: &mut Search,
         printout: &mut Printout,
     ) -> Result<(), GridError> {
-        self.notes.iter().for_each(|note| printout.note(format!("{}: note: {note}", self.place)));
+        self.notes.iter().for_each(|note| printout.remark(format!("{}: note: {note}", self.place)));
         let (puzzle, usual) = (&self.puzzle, self.puzzle.shape().layout());
         if !self.boxes_are_assumed || usual.rows == usual.columns {
             return Ok(());

@@ -9,8 +9,9 @@ use super::findings::Findings;
 use super::flags::{GridFlags, GridFormat};
 use super::input::{InputPuzzle, RuleFlags};
 use super::layout::{Layout, form};
+use crate::cli::batch::append::{Alike, Appender};
 use crate::cli::batch::printer::Printer;
-use crate::cli::batch::printout::Printout;
+use crate::cli::batch::printout::{Printout, Style};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Job, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers::{self, Flush};
@@ -20,7 +21,7 @@ use crate::cli::output::console::{Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::status::Status;
 use crate::sat::Formula;
-use crate::sudoku::read::{Reader, Reading};
+use crate::sudoku::read::Reading;
 use crate::sudoku::steps::Steps;
 use crate::sudoku::svg::Picture;
 use crate::sudoku::{
@@ -41,10 +42,21 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
     let progress = progress_for(&inputs, "puzzles");
     let as_json = flags.format == Some(GridFormat::Json);
-    let printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
-    let mut jobs = Sources::new(&inputs, &progress, |lines| Reader::new(lines, rules.expect));
+    let appender = flags.data_set.appender(Findings::appended_names(&flags.question));
+    let printer = Printer::new(
+        flags.run.output.as_deref(),
+        as_json || appender.is_some(),
+        &mut files,
+        &progress,
+    )?;
+    let mut jobs = Alike::new(Sources::new(
+        &inputs,
+        &progress,
+        rules.expect,
+        flags.data_set.selector(appender.as_ref()),
+    ));
     let only_job = evidence.only_job(&mut jobs, "")?;
-    let command = Command { rules, flags, evidence, as_json, screen: printer.screen() };
+    let command = Command { rules, flags, evidence, as_json, appender, screen: printer.screen() };
     let work = |job: Job<Reading>, printout: &mut Printout, flush: Flush| {
         command.answer(job, printout, flush)
     };
@@ -64,20 +76,24 @@ struct Command<'a> {
     flags: &'a GridFlags,
     evidence: Evidence<'a>,
     as_json: bool,
+    appender: Option<Appender>,
     screen: Screen,
 }
 
 impl Command<'_> {
     fn answer(
         &self,
-        Job { index, file, item }: Job<Reading>,
+        Job { index, file, item, record }: Job<Reading>,
         printout: &mut Printout,
         flush: Flush,
     ) {
-        let limit = self.evidence.limit();
+        let (limit, style) = (
+            self.evidence.limit(),
+            Style::of(self.as_json, self.appender.as_ref(), record.as_ref()),
+        );
         let mut input = match item.and_then(|item| self.rules.puzzle(file, item)) {
             Ok(input) => input,
-            Err(message) => return printout.refuse(index, Status::Invalid, &message, self.as_json),
+            Err(message) => return printout.refuse(index, Status::Invalid, &message, style),
         };
         let method = if self.flags.plain { Method::Plain } else { Method::Presolved };
         let mut search = Search { method, ..Search::new(limit) };
@@ -98,15 +114,21 @@ impl Command<'_> {
         match settled.and_then(|()| self.investigate(&input, &mut search, printout, &mut list)) {
             Ok(findings) => {
                 self.draw(&input, &findings, printout);
-                if self.as_json {
-                    findings.write_json(index, &input, &self.flags.question, printout);
-                } else {
-                    findings.write_text(index, &input, &self.flags.question, layout, printout);
+                let question = &self.flags.question;
+                match style {
+                    Style::Text => findings.write_text(index, &input, question, layout, printout),
+                    Style::Json => findings.write_json(index, &input, question, printout),
+                    Style::Appended(appender, record) => appender.write(
+                        record,
+                        findings.status,
+                        findings.appended(&input, question),
+                        printout,
+                    ),
                 }
                 printout.tally.count(findings.status);
             }
             Err(Unanswered { status, reason }) => {
-                printout.refuse(index, status, &format!("{}: {reason}", input.place), self.as_json);
+                printout.refuse(index, status, &format!("{}: {reason}", input.place), style);
             }
         }
         printout.tally.size += search.size;
@@ -131,7 +153,7 @@ impl Command<'_> {
             }
             (Some(first), Some(second)) if question.needs_one_solution() => {
                 findings.status = Status::Multiple;
-                printout.note(differences(input, first, second));
+                printout.remark(differences(input, first, second));
             }
             (Some(solution), _) => {
                 if input.stored_solution.as_ref().is_some_and(|stored| stored != solution) {
@@ -237,7 +259,7 @@ impl Command<'_> {
             explanation::tell_repairs(input, conflict, printout);
         }
         if let Some(clash) = first_broken(puzzle, &puzzle.givens) {
-            printout.note(format!("{place}: {}", clash.describe(puzzle, *symbols)));
+            printout.remark(format!("{place}: {}", clash.describe(puzzle, *symbols)));
         }
         let no_explanation = |error: &GridError| {
             printout.note(format!("{place}: there is no solution, but no explanation: {error}"));

@@ -7,9 +7,11 @@ use clap::{Args, ValueEnum};
 
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::RunFlags;
+use crate::cli::commands::flags::{DataSetFlags, QUESTIONS, RunFlags};
 use crate::sokoban::Measure;
 use crate::sokoban::read::{Dialect, Legend};
+
+const READING: &str = "Reading levels";
 
 #[derive(Args)]
 pub struct LevelRules {
@@ -17,24 +19,20 @@ pub struct LevelRules {
     #[arg(long, value_name = "T")]
     pub horizon: Option<usize>,
     /// Take only these levels, as in 3,7-9
-    #[arg(long, value_name = "LIST")]
+    #[arg(long, value_name = "LIST", help_heading = READING)]
     pub level: Option<Selection>,
-    /// Say which form the levels are in, where the symbols leave it open
-    #[arg(long, value_enum)]
+    /// Say whether B is a box, as in the course form, or a box on a goal, as in XSB
+    #[arg(long, value_enum, value_name = "FORM", help_heading = READING)]
     dialect: Option<DialectName>,
-    /// Read levels in other symbols, as in player=&,box=B
-    ///
-    /// The keys are wall, floor, goal, box, player, box-on-goal and player-on-goal. The others stay
-    /// as in XSB, unless their symbol is taken.
-    #[arg(long, value_name = "KEY=SYMBOL,...", conflicts_with = "dialect")]
+    /// Other symbols for wall, floor, goal, box, player, box-on-goal or player-on-goal, as in player=&,box=B
+    #[arg(long, value_name = "LIST", conflicts_with = "dialect", help_heading = READING)]
     legend: Option<Legend>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum DialectName {
-    /// P player, B box, G goal, # wall, . floor
     Course,
-    /// @ player, $ box, . goal, # wall, and + or * on a goal
+
     Xsb,
 }
 
@@ -56,10 +54,10 @@ pub struct SokobanFlags {
     #[command(flatten)]
     pub rules: LevelRules,
     /// Find a plan that is proved shortest
-    #[arg(long, value_enum, value_name = "MEASURE", conflicts_with = "solver")]
+    #[arg(long, value_enum, value_name = "MEASURE", conflicts_with = "solver", help_heading = QUESTIONS)]
     pub optimal: Option<Measure>,
     /// If there is no plan, show the boxes that are stuck, or what the horizon would have to be
-    #[arg(long)]
+    #[arg(long, help_heading = QUESTIONS)]
     pub explain: bool,
     /// Give the complete formula for the horizon to varisat: the textbook method
     #[arg(long, conflicts_with_all = ["solver", "optimal"])]
@@ -68,13 +66,15 @@ pub struct SokobanFlags {
     #[arg(long)]
     pub lurd: bool,
     /// Play the plan on a terminal, or print a board for each push when piped
-    #[arg(long, conflicts_with = "format")]
+    #[arg(long, conflicts_with_all = ["format", "append"])]
     pub show: bool,
     /// How to write answers [default: line]
     #[arg(long, value_enum)]
     pub format: Option<PlanFormat>,
     #[command(flatten)]
     pub run: RunFlags,
+    #[command(flatten)]
+    pub data_set: DataSetFlags,
     #[command(flatten)]
     pub evidence: EvidenceFlags,
 }

@@ -6,8 +6,9 @@ use anyhow::Result;
 
 use super::explanation;
 use super::flags::{PlanFormat, SokobanFlags};
+use crate::cli::batch::append::{Alike, Appender, SOLUTION};
 use crate::cli::batch::printer::Printer;
-use crate::cli::batch::printout::Printout;
+use crate::cli::batch::printout::{Printout, Style};
 use crate::cli::batch::queue::{OneByOne, Queue};
 use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers;
@@ -20,8 +21,9 @@ use crate::cli::output::files::Destinations;
 use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::input::printable;
+use crate::input::records::Added;
 use crate::sat::{Formula, Limit};
-use crate::sokoban::read::{Entry, Reader};
+use crate::sokoban::read::{Entry, Levels};
 use crate::sokoban::{
     Explanation, Level, Outcome, Plan, Task, Unrolling, explain, sok, solve, svg,
 };
@@ -33,17 +35,27 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
     let progress = progress_for(&inputs, "levels");
     let as_json = flags.format == Some(PlanFormat::Json);
-    let printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
-    let mut jobs =
-        Sources::new(&inputs, &progress, |lines| Reader::new(lines, flags.rules.dialect()))
-            .selecting(flags.rules.level.as_ref());
+    let appender = flags.data_set.appender([SOLUTION, "sat_moves", "sat_pushes"]);
+    let printer = Printer::new(
+        flags.run.output.as_deref(),
+        as_json || appender.is_some(),
+        &mut files,
+        &progress,
+    )?;
+    let levels = Sources::new(
+        &inputs,
+        &progress,
+        Levels(flags.rules.dialect()),
+        flags.data_set.selector(appender.as_ref()),
+    );
+    let mut jobs = Alike::new(levels.selecting(flags.rules.level.as_ref()));
     let only_job = evidence.only_job(&mut jobs, " (choose one with --level)")?;
     // Looking for a second level must not keep a program at a pipe's end waiting.
     let mut first: Vec<Job<Entry>> = only_job.or_else(|| jobs.next()).into_iter().collect();
     let may_wait = !jobs.is_ready() && inputs.iter().any(|path| !path.is_file());
     first.extend((!may_wait).then(|| jobs.next()).flatten());
     let is_lone = first.len() == 1 && workers::count(flags.run.jobs) > 1;
-    let command = Command { flags, evidence, as_json, screen: printer.screen(), is_lone };
+    let command = Command { flags, evidence, as_json, appender, screen: printer.screen(), is_lone };
     if flags.run.stats {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
@@ -66,6 +78,7 @@ struct Command<'a> {
     flags: &'a SokobanFlags,
     evidence: Evidence<'a>,
     as_json: bool,
+    appender: Option<Appender>,
     screen: Screen,
     /// There is one level, and more than one core to give it.
     is_lone: bool,
@@ -118,7 +131,7 @@ impl Report<'_> {
         let count = |of: fn(&Plan) -> usize| self.plan().map_or("-".into(), |p| of(p).to_string());
         table_row([
             &self.index.to_string(),
-            &self.status().name(),
+            self.status().name(),
             &count(Plan::moves),
             &count(Plan::pushes),
             &format!("{:.3}", time.as_secs_f64()),
@@ -128,17 +141,19 @@ impl Report<'_> {
 }
 
 impl Command<'_> {
-    fn answer(&self, Job { index, file, item }: Job<Entry>, printout: &mut Printout) {
+    fn answer(&self, Job { index, file, item, record }: Job<Entry>, printout: &mut Printout) {
+        let style = Style::of(self.as_json, self.appender.as_ref(), record.as_ref());
         let started = Instant::now();
         let entry = match item {
             Ok(entry) => entry,
-            Err(message) => return self.refuse(index, Status::Invalid, &message, printout),
+            Err(message) => return self.refuse(index, Status::Invalid, &message, style, printout),
         };
         let place = Place { file, line: entry.line };
-        entry.caveat.iter().for_each(|caveat| printout.note(format!("{place}: note: {caveat}")));
+        entry.caveat.iter().for_each(|caveat| printout.remark(format!("{place}: note: {caveat}")));
         if entry.level.is_solved() {
-            printout
-                .note(format!("{place}: note: level {index} starts solved, so its plan is empty"));
+            printout.remark(format!(
+                "{place}: note: level {index} starts solved, so its plan is empty"
+            ));
         }
         let task = Task {
             horizon: self.flags.rules.horizon.or(entry.horizon),
@@ -150,7 +165,7 @@ impl Command<'_> {
         let mut report = match self.outcome(&entry.level, task, limit, printout) {
             Ok(outcome) => Report { index, entry: &entry, task, outcome, explanation: None },
             Err(Unanswered { status, reason }) => {
-                return self.refuse(index, status, &format!("{place}: {reason}"), printout);
+                return self.refuse(index, status, &format!("{place}: {reason}"), style, printout);
             }
         };
         if let Outcome::GaveUp { reason, best, lower_bound } = &report.outcome {
@@ -181,10 +196,28 @@ impl Command<'_> {
         self.evidence.write_svg(printout, || {
             svg::draw(&entry.level, report.plan(), report.stuck(), entry.title.as_deref())
         });
-        match self.flags.format.unwrap_or(PlanFormat::Line) {
-            PlanFormat::Line => self.write_line(&report, printout),
-            PlanFormat::Sok => write_sok(&report, printout),
-            PlanFormat::Json => self.write_json(&report, printout),
+        match style {
+            Style::Text if self.flags.format == Some(PlanFormat::Sok) => {
+                write_sok(&report, printout)
+            }
+            Style::Text => self.write_line(&report, printout),
+            Style::Json => self.write_json(&report, printout),
+            Style::Appended(appender, record) => {
+                let values = |plan: &Plan| {
+                    [
+                        Added::Text(self.spelled(plan).into()),
+                        Added::Number(plan.moves().to_string()),
+                        Added::Number(plan.pushes().to_string()),
+                    ]
+                };
+                let plan = report.plan().filter(|_| report.status() == Status::Solved);
+                appender.write(
+                    record,
+                    report.status(),
+                    plan.into_iter().flat_map(values),
+                    printout,
+                );
+            }
         }
         if self.flags.run.stats {
             printout.notes += &report.stats_row(started.elapsed());
@@ -192,14 +225,21 @@ impl Command<'_> {
         printout.tally.count(report.status());
     }
 
-    fn refuse(&self, index: usize, status: Status, reason: &str, printout: &mut Printout) {
+    fn refuse(
+        &self,
+        index: usize,
+        status: Status,
+        reason: &str,
+        style: Style,
+        printout: &mut Printout,
+    ) {
         let start = printout.answers.len();
-        printout.refuse(index, status, reason, self.as_json);
+        printout.refuse(index, status, reason, style);
         if self.flags.format == Some(PlanFormat::Sok) {
             printout.answers.splice(start.., sok::placeholder(index, status.words()).into_bytes());
         }
         if self.flags.run.stats {
-            printout.notes += &table_row([&index.to_string(), &status.name(), "-", "-", "-", ""]);
+            printout.notes += &table_row([&index.to_string(), status.name(), "-", "-", "-", ""]);
         }
     }
 

@@ -4,14 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum};
 
-use crate::cli::commands::flags::RunFlags;
+use crate::cli::commands::flags::{DATA_SETS, DataSetFlags, RunFlags};
 use crate::cli::commands::grids::flags::{PairRules, SudokuRules};
 use crate::cli::commands::sokoban::flags::LevelRules;
 
 #[derive(Subcommand)]
 pub enum Verify {
     /// Check Sudoku answers
-    #[command(after_help = "Example:\n  satpuzzle verify sudoku puzzles.txt answers.txt")]
+    #[command(
+        after_help = "Examples:\n  satpuzzle verify sudoku puzzles.txt answers.txt\n  satpuzzle verify sudoku runs.jsonl --answer-field prediction"
+    )]
     Sudoku {
         #[command(flatten)]
         rules: SudokuRules,
@@ -41,7 +43,13 @@ pub struct VerifyFlags {
     /// The file of puzzles, or - for standard input
     pub puzzle: PathBuf,
     /// The file of answers, in the same order, or - for standard input
-    pub answer: PathBuf,
+    #[arg(required_unless_present = "answer_field")]
+    pub answer: Option<PathBuf>,
+    /// The column or JSON member that holds the answer. With it, one file may hold both
+    #[arg(long, value_name = "NAME", help_heading = DATA_SETS)]
+    pub answer_field: Option<String>,
+    #[command(flatten)]
+    pub data_set: DataSetFlags,
     /// How to write verdicts [default: line]
     #[arg(long, value_enum)]
     pub format: Option<VerdictFormat>,

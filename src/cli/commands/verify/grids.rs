@@ -13,15 +13,15 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
 use crate::input::Verdict;
 use crate::sat::Limit;
-use crate::sudoku::read::{Expect, Reader, Reading};
+use crate::sudoku::read::{Expect, Reading};
 use crate::sudoku::{Search, check};
 
 pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
     mark_all(
         flags,
         None,
-        |lines| Reader::new(lines, rules.expect),
-        |lines| Reader::new(lines, Expect { answers: true, map: None, ..rules.expect }),
+        rules.expect,
+        Expect { answers: true, map: None, ..rules.expect },
         Alignment { absorb: |_, _, _| false, is_for_another: None },
         |file, puzzle, answer, limit, printout| {
             mark_grid(rules, file, puzzle, answer, limit, printout)

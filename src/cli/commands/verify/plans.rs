@@ -14,7 +14,7 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
 use crate::input::Verdict;
 use crate::sat::Limit;
-use crate::sokoban::read::{Answer, Answers, Entry, Game, Reader};
+use crate::sokoban::read::{Answer, Entry, Game, Levels, Plans};
 use crate::sokoban::write::xsb;
 use crate::sokoban::{self, Direction, Outcome, Plan, Task};
 
@@ -23,16 +23,23 @@ pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
     mark_all(
         flags,
         rules.level.as_ref(),
-        |lines| Reader::new(lines, rules.dialect()),
-        |lines| Answers::new(lines, rules.dialect()),
+        Levels(rules.dialect()),
+        Plans(rules.dialect()),
         Alignment { absorb: absorb_moves, is_for_another },
         |file, entry, answer, limit, printout| {
             let place = Place { file, line: entry.line };
             entry
                 .caveat
                 .iter()
-                .for_each(|caveat| printout.note(format!("{place}: note: {caveat}")));
-            mark_plan(rules, &flags.answer, &entry, answer, limit, printout)
+                .for_each(|caveat| printout.remark(format!("{place}: note: {caveat}")));
+            mark_plan(
+                rules,
+                flags.answer.as_deref().unwrap_or(file),
+                &entry,
+                answer,
+                limit,
+                printout,
+            )
         },
     )
 }

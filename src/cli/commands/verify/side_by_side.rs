@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use crate::cli::batch::queue::Queue;
 use crate::cli::batch::sources::{Job, Sources};
-use crate::input::PuzzleReader;
+use crate::input::records::Contents;
 
 /// How answers of type `A` line up with puzzles of type `P`, where it is not one to one.
 pub struct Alignment<P, A> {
@@ -18,13 +18,14 @@ pub struct Alignment<P, A> {
 type IsForAnother<P, A> = fn(Option<&P>, &A) -> bool;
 
 /// Each puzzle beside its answer, to the end of the longer file.
-pub struct SideBySide<'a, P: PuzzleReader, A: PuzzleReader> {
+pub struct SideBySide<'a, P: Contents, A: Contents> {
     pub puzzles: Peekable<Sources<'a, P>>,
+    /// Empty if each answer stands in its puzzle's record.
     pub answers: Peekable<Sources<'a, A>>,
     pub alignment: Alignment<P::Item, A::Item>,
 }
 
-impl<'a, P: PuzzleReader, A: PuzzleReader> Iterator for SideBySide<'a, P, A> {
+impl<'a, P: Contents, A: Contents> Iterator for SideBySide<'a, P, A> {
     type Item = (Option<Job<'a, P::Item>>, Option<Job<'a, A::Item>>);
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -52,7 +53,7 @@ impl<'a, P: PuzzleReader, A: PuzzleReader> Iterator for SideBySide<'a, P, A> {
 }
 
 /// Nobody waits on a verdict to write the next answer, so chunks can always be filled.
-impl<P: PuzzleReader, A: PuzzleReader> Queue for SideBySide<'_, P, A> {
+impl<P: Contents, A: Contents> Queue for SideBySide<'_, P, A> {
     fn is_ready(&mut self) -> bool {
         true
     }

@@ -1,14 +1,13 @@
 //! What an ipuz file says about its rules. Its grid is read like any other.
 
-use crate::input::records::{Node, member};
-use crate::input::{Fault, excerpt};
+use crate::input::excerpt;
+use crate::input::records::Node;
 use crate::sudoku::rules::Rule;
 
-/// The rules of an ipuz object, or `None` if `members` are not one's.
-pub fn rules(members: &[(String, Node)]) -> Option<Result<Vec<Rule>, Fault>> {
-    let node = member(members, "kind")?;
+/// The rules that a `kind` states, or `None` if it is not ipuz's.
+pub fn rules(kind: Node) -> Option<Result<Vec<Rule>, String>> {
     let kinds: Vec<String> =
-        node.get().filter(|kinds: &Vec<String>| kinds.iter().any(|k| k.contains("ipuz")))?;
+        kind.get().filter(|kinds: &Vec<String>| kinds.iter().any(|k| k.contains("ipuz")))?;
     let mut rules = Vec::new();
     for kind in &kinds {
         let path = kind.split('#').next().unwrap_or_default();
@@ -16,14 +15,9 @@ pub fn rules(members: &[(String, Node)]) -> Option<Result<Vec<Rule>, Fault>> {
             "sudoku" | "wordoku" => {}
             "diagonalsudoku" => rules = Rule::DIAGONALS.to_vec(),
             other => {
-                return Some(Err(
-                    node.fault(format!("the ipuz kind '{}' is not supported", excerpt(other)))
-                ));
+                return Some(Err(format!("the ipuz kind '{}' is not supported", excerpt(other))));
             }
         }
     }
-    Some(match member(members, "boxes").filter(|boxes| boxes.get() == Some(false)) {
-        Some(boxes) => Err(boxes.fault("an ipuz grid with \"boxes\": false is not supported")),
-        None => Ok(rules),
-    })
+    Some(Ok(rules))
 }

@@ -1,10 +1,5 @@
-//! JSON: lines of objects, one array, or puzzles nested anywhere in an object.
+//! The JSON that says more than a grid: f-puzzles, ipuz, and rules beside a puzzle.
 
-mod fpuzzles;
+pub mod fpuzzles;
 mod ipuz;
-mod own_rules;
-mod puzzles;
-mod values;
-
-pub use puzzles::records;
-pub use values::Values;
+pub mod stated_rules;

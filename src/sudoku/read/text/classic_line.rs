@@ -3,13 +3,28 @@
 use super::Grid;
 use super::column::has_runs;
 use crate::input::Lines;
+use crate::sudoku::Digit;
 use crate::sudoku::write::Form;
 
 pub const CELLS: usize = 81;
 
 /// The next line, if it has arrived and is 81 digits and dots, with or without a remark after it.
 pub fn peek(lines: &Lines) -> Option<&[u8]> {
-    let line = lines.buffered()?;
+    lines.buffered().filter(|line| is_classic(line).is_some())
+}
+
+/// The grid that a field holds, if that is just 81 digits and dots.
+pub fn classic_grid(line: usize, text: &str) -> Option<Grid> {
+    is_classic(text.as_bytes()).filter(|()| text.len() == CELLS)?;
+    Some(Grid::new(line, 9, digits(text.as_bytes()), Form::Line))
+}
+
+/// A dot comes before 0 in ASCII, so both become a blank.
+fn digits(line: &[u8]) -> Vec<Digit> {
+    line[..CELLS].iter().map(|byte| byte.saturating_sub(b'0').into()).collect()
+}
+
+fn is_classic(line: &[u8]) -> Option<()> {
     let (cells, rest) = line.split_at_checked(CELLS)?;
     let count = |test: fn(u8) -> bool| cells.iter().fold(0, |n: u8, &b| n + u8::from(test(b)));
     let blanks = count(|b| b == b'.' || b == b'0');
@@ -19,7 +34,7 @@ pub fn peek(lines: &Lines) -> Option<&[u8]> {
     let is_in_place = |(&b, digit): (&u8, u8)| b == digit || b <= b'0';
     let may_be_pencil_marks = || cells.iter().zip((b'1'..=b'9').cycle()).all(is_in_place);
     let is_cells = usize::from(blanks + count(|b| matches!(b, b'1'..=b'9'))) == CELLS;
-    (is_cells && ends_there && !may_be_pencil_marks()).then_some(line)
+    (is_cells && ends_there && !may_be_pencil_marks()).then_some(())
 }
 
 /// Whether the rest of a line is too short to hold a second puzzle, once a solution is set aside.
@@ -32,7 +47,6 @@ fn is_no_puzzle(rest: &[u8]) -> bool {
 
 pub fn take(lines: &mut Lines) -> Option<Grid> {
     let bytes = peek(lines)?;
-    // A dot comes before 0 in ASCII, so both become a blank.
-    let digits = bytes[..CELLS].iter().map(|byte| byte.saturating_sub(b'0').into()).collect();
+    let digits = digits(bytes);
     Some(Grid::new(lines.skip_buffered(bytes.len()), 9, digits, Form::Line))
 }

@@ -8,6 +8,7 @@ mod alphabet;
 mod classic_line;
 mod classify;
 mod column;
+mod coordinates;
 mod fields;
 mod grid;
 mod mark;
@@ -24,6 +25,7 @@ mod table;
 mod two_grids;
 mod wrapped;
 
+pub use classic_line::classic_grid;
 pub use reader::TextReader;
 
 use super::reading::{Expect, Grid, Reading};

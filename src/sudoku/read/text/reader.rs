@@ -7,8 +7,8 @@ use super::row::{Block, Row, Style};
 use super::scanner::Scanner;
 use super::table::Table;
 use super::{
-    Expect, Grid, Reading, alphabet, classic_line, grid, one_line, pencil_marks, ruled, two_grids,
-    wrapped,
+    Expect, Grid, Reading, alphabet, classic_line, coordinates, grid, one_line, pencil_marks,
+    ruled, two_grids, wrapped,
 };
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
@@ -47,8 +47,8 @@ impl TextReader {
     }
 
     /// A reader that looks for no other syntax in `lines`.
-    pub fn of_plain_text(lines: Lines, expect: Expect) -> Self {
-        let mut reader = Self { map: None, ..Self::new(lines, expect) };
+    pub fn of_plain_text(lines: Lines, expect: Expect, with_maps: bool) -> Self {
+        let mut reader = Self { map: expect.map.filter(|_| with_maps), ..Self::new(lines, expect) };
         reader.scanner.plain_lines = usize::MAX;
         reader
     }
@@ -144,6 +144,9 @@ impl TextReader {
             };
             if !is_among_lines && preamble.take_numbers(&row, &mut self.scanner) {
                 continue;
+            }
+            if let Some(fault) = coordinates::refuse(&row, &mut self.scanner) {
+                return Some(Err(fault));
             }
             if let Some(grid) = pencil_marks::gather(&row, &mut self.scanner) {
                 return Some(grid.map(|grid| self.with_preamble(preamble, grid)));

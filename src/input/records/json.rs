@@ -1,0 +1,303 @@
+//! Cuts a stream into JSON values, so that only one is held at a time.
+//!
+//! serde_json says where each value ends. All that is read here is what stands between values, so an
+//! array of objects is given out object by object, and may be of any length.
+
+use std::io::{self, Read};
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::node::not_json;
+use crate::input::lines::{MAX_DOCUMENT_BYTES, tidy};
+use crate::input::{Document, Fault, Line, Lines};
+
+/// An array of more than this is no single puzzle, and is given out item by item.
+const LONGEST_PUZZLE: usize = 8 << 20;
+/// Fewer lines than this between two values are no grid, but records that have gone wrong.
+const FEWEST_ROWS: usize = 4;
+
+/// A place in the lines ahead: the index of the line, and a byte in its verbatim text.
+type Place = (usize, usize);
+
+pub enum Cut {
+    /// With whether it is one of several values that have a line each.
+    Value(Document, bool),
+    /// Text that is no JSON, and what is wrong with it if it set out to be.
+    Stray(Line, Option<Fault>),
+    Unreadable(Fault),
+}
+
+pub struct Values {
+    /// How much of the next line has been passed.
+    offset: usize,
+    /// The line of the bracket that opened the array, while inside one.
+    array: Option<usize>,
+    has_given_any: bool,
+    /// Whether the file began with JSON. If so, it takes more than a stray line to end it.
+    is_data_set: bool,
+    may_end_in_text: bool,
+}
+
+impl Values {
+    pub fn new(is_data_set: bool, may_end_in_text: bool) -> Self {
+        Self { offset: 0, array: None, has_given_any: false, is_data_set, may_end_in_text }
+    }
+
+    /// Whether the next value comes without waiting.
+    pub fn is_ready(&mut self, lines: &mut Lines) -> bool {
+        while self.offset > 0 && self.rest(lines).is_some_and(str::is_empty) {
+            self.next_line(lines);
+        }
+        let is_whole =
+            |line: &Line| line.text.trim_end().trim_end_matches(',').ends_with(['}', ']']);
+        !lines.can_wait() || (lines.is_ready() && lines.look_ahead(0).is_none_or(is_whole))
+    }
+
+    /// `None` at the end of the file, and where plain text takes over.
+    pub fn next(&mut self, lines: &mut Lines) -> Option<Cut> {
+        loop {
+            if self.offset == 0
+                && self.array.is_none()
+                && self.has_given_any
+                && self.ends_here(lines)
+            {
+                return None;
+            }
+            let is_at_line_start = self.offset == 0;
+            let Some(rest) = self.rest(lines) else {
+                let unclosed = self
+                    .array
+                    .take()
+                    .map(|line| Fault::new(line, "the JSON that starts here is not closed"));
+                return lines.next().and_then(Result::err).or(unclosed).map(Cut::Unreadable);
+            };
+            let (first, is_comment) =
+                (rest.chars().next(), rest.starts_with("//") || rest.starts_with("# "));
+            match first {
+                None => self.next_line(lines),
+                _ if is_comment => self.next_line(lines),
+                Some('[') if self.array.is_none() && self.streams(lines) => {
+                    (self.array, self.offset) =
+                        (Some(lines.look_ahead(0)?.number), self.offset + 1);
+                }
+                Some(']') if self.array.take().is_some() => self.offset += 1,
+                Some(first) => {
+                    let cut =
+                        match "{[".contains(first) || self.array.is_some() || !is_at_line_start {
+                            true => self.take_value(lines),
+                            false => self.take_stray(lines, 1, None),
+                        };
+                    self.has_given_any = true;
+                    return cut;
+                }
+            }
+        }
+    }
+
+    fn next_line(&mut self, lines: &mut Lines) {
+        lines.next();
+        self.offset = 0;
+    }
+
+    /// The rest of the line at hand, from the next thing that is not just between values.
+    fn rest<'a>(&mut self, lines: &'a mut Lines) -> Option<&'a str> {
+        let text = lines.look_ahead_verbatim(0)?.text;
+        let rest = text[self.offset..]
+            .trim_start_matches(|c: char| c.is_whitespace() || ",;)\x1a\u{200b}".contains(c));
+        let rest = rest.strip_prefix("ipuz(").unwrap_or(rest).trim_start();
+        self.offset = text.len() - rest.len();
+        Some(rest)
+    }
+
+    fn ends_here(&self, lines: &mut Lines) -> bool {
+        let is_text = |line: &Line| !line.text.trim_start().starts_with(['{', '[']);
+        let count = if self.is_data_set { FEWEST_ROWS } else { 1 };
+        let may_end = self.may_end_in_text || !self.is_data_set;
+        let is_blank = |line: &Line| self.is_data_set && line.text.trim().is_empty();
+        may_end
+            && lines.look_ahead(0).is_some_and(|line| !is_blank(line))
+            && (0..count).all(|index| lines.look_ahead_if_begun(index).is_some_and(is_text))
+    }
+
+    /// Whether the array at hand is given out item by item.
+    fn streams(&self, lines: &mut Lines) -> bool {
+        let start = significant(lines, (0, self.offset), 2);
+        start == "[{"
+            || matches!(end_of_value(lines, self.offset, LONGEST_PUZZLE), Err((error, _)) if error.is_io())
+    }
+
+    fn take_value(&mut self, lines: &mut Lines) -> Option<Cut> {
+        let (last, end) = match end_of_value(lines, self.offset, MAX_DOCUMENT_BYTES) {
+            Ok(end) => end,
+            Err((error, last)) => return self.recover(lines, &error, last),
+        };
+        let mut document = Document::default();
+        for index in 0..=last {
+            let line = lines.look_ahead_verbatim(0)?;
+            let text = &line.text[self.offset..if index == last { end } else { line.text.len() }];
+            if let Err(fault) = document.push(line.number, text) {
+                return Some(Cut::Unreadable(fault));
+            }
+            if index < last {
+                self.next_line(lines);
+            }
+        }
+        self.offset = end;
+        let is_followed = |lines: &mut Lines| {
+            lines.look_ahead_if_begun(1).is_some_and(|line| line.text.starts_with('{'))
+        };
+        let is_one_of_many =
+            self.array.is_some() || (last == 0 && (self.has_given_any || is_followed(lines)));
+        Some(Cut::Value(document, is_one_of_many))
+    }
+
+    /// Takes a broken value, whose fault is on the line `last` places ahead, but not the next one.
+    fn recover(
+        &mut self,
+        lines: &mut Lines,
+        error: &serde_json::Error,
+        last: usize,
+    ) -> Option<Cut> {
+        // Word processors leave no-break spaces between values.
+        let passed = tidy(&lines.look_ahead_verbatim(0)?.text[..self.offset]).len();
+        if lines.forget_verbatim(last + 1) {
+            self.offset = passed;
+            return self.take_value(lines);
+        }
+        let indent = |text: &str| text.len() - text.trim_start().len();
+        let (first, own_indent) =
+            lines.look_ahead(0).map(|line| (line.number, indent(&line.text)))?;
+        let ends_array =
+            |text: &str| self.array.is_some() && text.trim() == "]" && indent(text) == 0;
+        let belongs = |index: usize, text: &str| {
+            let is_inside = index <= last || text.trim_start().starts_with(['}', ']', '"']);
+            indent(text) > own_indent
+                || (is_inside && !text.trim_start().starts_with('{') && !ends_array(text))
+        };
+        let count = (1..).find(|&index| {
+            !lines.look_ahead_if_begun(index).is_some_and(|line| belongs(index, &line.text))
+        })?;
+        let mut fault = match error.classify() {
+            serde_json::error::Category::Io => {
+                Fault::new(first, "a JSON value passes the limit of 256 MiB")
+            }
+            _ if error.is_eof() || count <= last => {
+                Fault::new(first, "the JSON that starts here is not closed")
+            }
+            _ => not_json(first + last, error),
+        };
+        if self.array.take_if(|opened| *opened == first).is_some() {
+            fault.cause += "; the rest of the array is not read";
+        }
+        self.take_stray(lines, count, Some(fault))
+    }
+
+    fn take_stray(&mut self, lines: &mut Lines, count: usize, fault: Option<Fault>) -> Option<Cut> {
+        let (number, mut text) = (lines.look_ahead(0)?.number, String::new());
+        for index in 0..count {
+            let line = lines.look_ahead_verbatim(0)?;
+            text += if index > 0 { line.line_end_before } else { "" };
+            text += &line.text[self.offset..];
+            self.next_line(lines);
+        }
+        Some(Cut::Stray(Line { number, text }, fault))
+    }
+}
+
+/// Whether the line `index` places ahead opens an object, or an array of them. Braces also surround
+/// the rows of a grid in source code.
+pub fn opens_an_object(lines: &mut Lines, index: usize) -> bool {
+    if !lines.look_ahead(index).is_some_and(|line| line.text.trim_start().starts_with(['[', '{'])) {
+        return false;
+    }
+    let start = significant(lines, (index, 0), 1000);
+    let key = start.trim_start_matches('[').strip_prefix("{\"");
+    start.starts_with("{}")
+        || key
+            .is_some_and(|key| key.split_once('"').is_some_and(|(_, after)| after.starts_with(':')))
+}
+
+/// Up to `most` characters from `start` that are not white space: those of the lines up to the first
+/// that has more than opening brackets.
+fn significant(lines: &mut Lines, (first, mut offset): Place, most: usize) -> String {
+    let mut start = String::new();
+    for index in first..first + 8 {
+        let Some(line) = lines.look_ahead_verbatim(index) else { break };
+        let shown = line.text[std::mem::take(&mut offset)..].chars().filter(|c| !c.is_whitespace());
+        start.extend(shown.take(most - start.chars().count()));
+        if start.chars().count() == most || start.contains(|c| c != '[' && c != '{') {
+            break;
+        }
+    }
+    start
+}
+
+/// The array that the next line opens, and the number of its lines. No line is taken. The text is
+/// `None` if the array is too long to be one puzzle, and the whole is `None` if it is not JSON.
+pub fn short_array(lines: &mut Lines) -> Option<(Option<String>, usize)> {
+    match end_of_value(lines, 0, LONGEST_PUZZLE) {
+        Ok((last, _)) => {
+            let text: Option<Vec<String>> =
+                (0..=last).map(|index| Some(lines.look_ahead(index)?.text.clone())).collect();
+            Some((Some(text?.join("\n")), last + 1))
+        }
+        Err((error, _)) => error.is_io().then_some((None, 1)),
+    }
+}
+
+/// Where the value that starts at `offset` in the next line ends, or else the error and the index of
+/// its line. Passing `most` bytes is an I/O error. No line is taken.
+fn end_of_value(
+    lines: &mut Lines,
+    offset: usize,
+    most: usize,
+) -> Result<Place, (serde_json::Error, usize)> {
+    // Most values end on their own line, where they are read several times as fast.
+    if let Some(line) = lines.look_ahead_verbatim(0) {
+        let mut values =
+            serde_json::Deserializer::from_str(&line.text[offset..]).into_iter::<IgnoredAny>();
+        match values.next() {
+            Some(Ok(_)) if values.byte_offset() <= most => {
+                return Ok((0, offset + values.byte_offset()));
+            }
+            Some(Err(error)) if !error.is_eof() || error.to_string().contains("string") => {
+                return Err((error, 0));
+            }
+            _ => {}
+        }
+    }
+    let mut ahead = Ahead { lines, place: (0, offset), left: most };
+    let outcome = IgnoredAny::deserialize(&mut serde_json::Deserializer::from_reader(&mut ahead));
+    let (index, offset) = ahead.place;
+    let (index, offset) = match offset {
+        0 if index > 0 => {
+            (index - 1, lines.look_ahead_verbatim(index - 1).map_or(0, |line| line.text.len()))
+        }
+        _ => (index, offset),
+    };
+    outcome.map(|_| (index, offset)).map_err(|error| (error, index))
+}
+
+/// The lines ahead as bytes. serde_json asks for one at a time, and so never reads too far.
+struct Ahead<'a> {
+    lines: &'a mut Lines,
+    place: Place,
+    left: usize,
+}
+
+impl Read for Ahead<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let (index, offset) = self.place;
+        let Some((line, slot)) = self.lines.look_ahead_verbatim(index).zip(buffer.first_mut())
+        else {
+            return Ok(0);
+        };
+        self.left = self.left.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
+        (*slot, self.place) = match line.text.as_bytes().get(offset) {
+            Some(&byte) => (byte, (index, offset + 1)),
+            None => (b'\n', (index + 1, 0)),
+        };
+        Ok(1)
+    }
+}

@@ -72,8 +72,10 @@ impl Values {
                     .map(|line| Fault::new(line, "the JSON that starts here is not closed"));
                 return lines.next().and_then(Result::err).or(unclosed).map(Cut::Unreadable);
             };
-            let (first, is_comment) =
-                (rest.chars().next(), rest.starts_with("//") || rest.starts_with("# "));
+            let (first, is_comment) = (
+                rest.chars().next(),
+                ["//", "# ", "```"].iter().any(|mark| rest.starts_with(mark)),
+            );
             match first {
                 None => self.next_line(lines),
                 _ if is_comment => self.next_line(lines),

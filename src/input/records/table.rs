@@ -101,8 +101,8 @@ impl Table {
     pub fn look_ahead(&mut self, lines: &mut Lines, mut index: usize) -> Option<(Row, usize)> {
         loop {
             let text = &lines.look_ahead(index)?.text;
-            let is_comment =
-                text.starts_with("# ") && !text.contains(char::from(self.header.delimiter));
+            let is_comment = (text.starts_with("# ") || text.starts_with("```"))
+                && !text.contains(char::from(self.header.delimiter));
             if text.trim_matches(' ').is_empty() || is_comment {
                 index += 1;
                 continue;

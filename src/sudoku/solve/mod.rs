@@ -4,6 +4,7 @@
 //! of the [`variables`]; [`encode`] writes the clauses; [`enumeration`] solves and decodes.
 
 mod backbone;
+mod beliefs;
 pub(super) mod candidates;
 mod encode;
 mod enumeration;

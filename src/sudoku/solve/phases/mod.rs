@@ -1,12 +1,11 @@
 //! Initial phases: the value that the solver first tries for each variable. They change how soon an
 //! answer comes, never what it can be.
 
-mod beliefs;
 mod pattern;
 
 use std::ops::Range;
 
-pub use beliefs::likeliest;
+pub use super::beliefs::likeliest;
 pub use pattern::pattern;
 
 use super::candidates::Candidates;

@@ -4,7 +4,7 @@
 //! others are, the more. Some rounds of that give odds for every candidate. They prove nothing
 //! and rule nothing out, but a solver that starts from the likeliest digits has less to undo.
 
-use super::Phases;
+use super::phases::Phases;
 use crate::sudoku::solve::candidates::Candidates;
 use crate::sudoku::{Digit, Puzzle};
 

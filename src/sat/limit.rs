@@ -9,6 +9,8 @@ use std::time::{Duration, Instant};
 pub enum Stop {
     #[error("the time ran out (--timeout)")]
     Timeout,
+    #[error("another method has answered")]
+    Overtaken,
     #[error("interrupted")]
     Interrupted,
     #[error("the search would need more than 1 GiB of memory")]

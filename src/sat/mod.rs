@@ -20,5 +20,5 @@ pub use formula::Formula;
 pub use limit::{Limit, Stop};
 pub use proof::refute;
 pub use sink::{Sink, Size};
-pub use solver::{Model, Options, Solver, Watch};
+pub use solver::{Model, Options, Rival, Solver, Watch};
 pub use varisat::Lit;

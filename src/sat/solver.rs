@@ -4,7 +4,7 @@
 //! writes its proof to a [`Guard`] that throws the bytes away and fails once the limit is reached.
 //! The number of bytes also measures work in a way that is the same on every run.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::io::{self, Write};
 use std::rc::Rc;
 
@@ -53,12 +53,23 @@ impl Default for Options {
     }
 }
 
+/// Another method, which takes its turns inside a metered solver's call. It hears the solver's
+/// [`work`](Solver::work), and says whether it has the answer, which ends the solver.
+pub type Rival = Box<dyn FnMut(u64) -> bool>;
+
+/// What a solver shares with its [`Guard`].
+#[derive(Default)]
+struct Shared {
+    work: Cell<u64>,
+    rival: RefCell<Option<Rival>>,
+}
+
 /// An incremental SAT solver.
 pub struct Solver {
     inner: varisat::Solver<'static>,
     /// It also remembers a stop, as varisat panics if it is used again after one.
     meter: Meter,
-    work: Rc<Cell<u64>>,
+    shared: Rc<Shared>,
     /// Always assumed, and a condition of every long clause. See [`Options::avoid_units`].
     premise: Option<Lit>,
     scratch: Vec<Lit>,
@@ -66,19 +77,19 @@ pub struct Solver {
 
 impl Solver {
     pub fn new(options: Options) -> Self {
-        let (limit, work, mut meter) = (options.limit, Rc::default(), Meter::new(options.limit));
+        let (limit, shared, mut meter) = (options.limit, Rc::default(), Meter::new(options.limit));
         let mut inner = varisat::Solver::new();
         if options.watch == Watch::Metered
             || (options.watch == Watch::InsideCalls && limit.can_be_reached())
         {
-            inner.write_proof(Guard { limit, work: Rc::clone(&work) }, ProofFormat::Varisat);
+            inner.write_proof(Guard { limit, shared: Rc::clone(&shared) }, ProofFormat::Varisat);
         }
         let mut settings = SolverConfigUpdate::new();
         settings.reduce_locals_interval = Some(options.reduce_interval);
         settings.vsids_decay = Some(options.activity_decay);
         inner.config(&settings).expect("the options are constants within varisat's ranges");
         let premise = options.avoid_units.then(|| meter.size.next_lit(false));
-        Self { inner, meter, work, premise, scratch: Vec::new() }
+        Self { inner, meter, shared, premise, scratch: Vec::new() }
     }
 
     pub fn size(&self) -> Size {
@@ -87,7 +98,11 @@ impl Solver {
 
     /// The bytes of proof that a metered solver has produced.
     pub fn work(&self) -> u64 {
-        self.work.get()
+        self.shared.work.get()
+    }
+
+    pub fn set_rival(&mut self, rival: Option<Rival>) {
+        self.shared.rival.replace(rival);
     }
 
     /// Whether the clauses can all hold together with `assumptions`.
@@ -97,7 +112,7 @@ impl Solver {
         self.scratch.extend(self.premise.iter().chain(assumptions));
         self.inner.assume(&self.scratch);
         self.inner.solve().map_err(|_| {
-            let stop = self.meter.limit.check().err().unwrap_or(Stop::Timeout);
+            let stop = self.meter.limit.check().err().unwrap_or(Stop::Overtaken);
             *self.meter.stopped.insert(stop)
         })
     }
@@ -159,12 +174,16 @@ impl Model {
 
 struct Guard {
     limit: Limit,
-    work: Rc<Cell<u64>>,
+    shared: Rc<Shared>,
 }
 
 impl Write for Guard {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.work.set(self.work.get() + bytes.len() as u64);
+        let Shared { work, rival } = &*self.shared;
+        work.set(work.get() + bytes.len() as u64);
+        if rival.borrow_mut().as_mut().is_some_and(|has_answered| has_answered(work.get())) {
+            return Err(io::Error::other(Stop::Overtaken));
+        }
         self.limit.check().map_err(io::Error::other)?;
         Ok(bytes.len())
     }

@@ -5,6 +5,37 @@ pub trait Queue: Iterator + Send {
     fn is_ready(&mut self) -> bool;
 }
 
+/// A queue whose first two jobs have been looked at, to see whether other cores will be idle.
+pub struct Previewed<Q: Iterator> {
+    first: std::vec::IntoIter<Q::Item>,
+    rest: Q,
+    pub is_lone: bool,
+}
+
+impl<Q: Queue> Previewed<Q> {
+    /// `taken` is a first job that has left the queue already. Looking for a second must not keep a
+    /// program at a pipe's end waiting, so that is done only if it is ready or `cannot_wait`.
+    pub fn new(taken: Option<Q::Item>, mut rest: Q, cannot_wait: bool) -> Self {
+        let mut first = Vec::from_iter(taken.or_else(|| rest.next()));
+        first.extend((cannot_wait || rest.is_ready()).then(|| rest.next()).flatten());
+        Self { is_lone: first.len() == 1, first: first.into_iter(), rest }
+    }
+}
+
+impl<Q: Iterator> Iterator for Previewed<Q> {
+    type Item = Q::Item;
+
+    fn next(&mut self) -> Option<Q::Item> {
+        self.first.next().or_else(|| self.rest.next())
+    }
+}
+
+impl<Q: Queue<Item: Send>> Queue for Previewed<Q> {
+    fn is_ready(&mut self) -> bool {
+        self.first.len() > 0 || self.rest.is_ready()
+    }
+}
+
 /// Jobs that are each printed as soon as they are done.
 pub struct OneByOne<I>(pub I);
 

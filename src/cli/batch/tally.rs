@@ -11,8 +11,8 @@ pub struct Tally {
     /// The gravest outcome, or trouble with a file that was asked for.
     pub gravest: Status,
     pub size: Size,
-    /// The puzzles that presolving finished alone.
-    pub presolved: usize,
+    /// The grids that presolving, local search and varisat each finished.
+    pub by_finisher: [usize; 3],
 }
 
 impl Tally {
@@ -41,7 +41,7 @@ impl Tally {
         self.by_status.iter_mut().zip(other.by_status).for_each(|(sum, more)| *sum += more);
         self.worsen(other.gravest);
         self.size += other.size;
-        self.presolved += other.presolved;
+        self.by_finisher.iter_mut().zip(other.by_finisher).for_each(|(sum, more)| *sum += more);
     }
 
     /// The lines of `--stats` that every command shares.

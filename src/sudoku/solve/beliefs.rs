@@ -18,7 +18,7 @@ const CANDIDATES_PER_ASSUMPTION: usize = 40;
 pub fn likeliest(puzzle: &Puzzle, candidates: &Candidates) -> Phases {
     let choices: Vec<(usize, Digit)> =
         candidates.open_cells().flat_map(|c| candidates.digits(c).map(move |d| (c, d))).collect();
-    let odds = odds(puzzle, &choices);
+    let odds = odds(puzzle, &choices, LEFT_OUT);
     let (mut grid, mut best) = (candidates.settled.clone(), vec![0.0; puzzle.givens.len()]);
     for (&(cell, digit), &odds) in choices.iter().zip(&odds) {
         if odds > best[cell] {
@@ -31,7 +31,8 @@ pub fn likeliest(puzzle: &Puzzle, candidates: &Candidates) -> Phases {
     Phases::Toward { grid, assumptions }
 }
 
-fn odds(puzzle: &Puzzle, choices: &[(usize, Digit)]) -> Vec<f32> {
+/// The odds of each of `choices`, which are all the open candidates.
+pub fn odds(puzzle: &Puzzle, choices: &[(usize, Digit)], left_out: f32) -> Vec<f32> {
     let (houses, side, cells) = (puzzle.rules.houses(), puzzle.shape().side(), puzzle.givens.len());
     // A rule is a cell, or a digit in a house. Each is linked to its candidates.
     let mut links: Vec<(usize, usize)> = Vec::new();
@@ -51,7 +52,7 @@ fn odds(puzzle: &Puzzle, choices: &[(usize, Digit)]) -> Vec<f32> {
             for (link, sent) in rule.iter().zip(sent) {
                 let own = odds[link.1] / *sent;
                 // Going only half way to the new message stops them swinging.
-                *sent = (*sent / (total - own * LEFT_OUT).clamp(1e-6, 1e6)).sqrt();
+                *sent = (*sent / (total - own * left_out).clamp(1e-6, 1e6)).sqrt();
                 odds[link.1] = own * *sent;
             }
         }

@@ -49,15 +49,18 @@ pub fn encode(
     Ok(variables)
 }
 
+pub fn within_limit(candidates: &Candidates) -> Result<(), GridError> {
+    let total = candidates.total();
+    if total > MAX_CANDIDATES { Err(GridError::TooLarge(total)) } else { Ok(()) }
+}
+
 fn encode_grid(
     rules: &Rules,
     candidates: &Candidates,
     phases: &Phases,
     sink: &mut impl Sink,
 ) -> Result<Variables, GridError> {
-    if candidates.total() > MAX_CANDIDATES {
-        return Err(GridError::TooLarge(candidates.total()));
-    }
+    within_limit(candidates)?;
     sink.check_room(candidates.total() * CLAUSES_PER_CANDIDATE)?;
     let variables = Variables::new(rules.shape(), candidates, |c, d| phases.places(c, d), sink);
     one_digit_in_each_cell(candidates, &variables, sink)?;

@@ -1,18 +1,36 @@
 //! A puzzle's solutions one by one: solve, decode, check, and forbid that solution.
 
+use super::candidates::Candidates;
+use super::encode::encode;
+use super::local_search::{Turns, Walk};
+use super::phases::{Phases, WORTH_BELIEFS, fitted};
+use super::search::{Finisher, Search};
 use super::variables::Variables;
-use crate::sat::{Lit, Sink, Solver};
+use crate::sat::{Lit, Options, Sink, Solver, Stop, Watch};
 use crate::sudoku::{Digit, GridError, Puzzle, Symbols, check};
 
+/// Enough to say "multiple". Further solutions come far sooner from varisat, once it has one.
+const MOST_WALKS: usize = 2;
+/// In bytes of proof, varisat's work before the first turn of a walk that has not gone first.
+const HEAD_START: u64 = 2_000_000;
+/// How many times as patient the walk is if there is no room for a formula.
+const PATIENCE_ALONE: u64 = 100;
+
 pub struct Enumeration<'a> {
+    search: &'a mut Search,
     puzzle: &'a Puzzle,
-    /// `None` if deduction left nothing to search.
-    formula: Option<Box<Encoded>>,
-    /// The only solution, if deduction found it and it has not been given out.
-    deduced: Option<Vec<Digit>>,
+    state: State,
 }
 
-struct Encoded {
+enum State {
+    /// With the only solution, if deduction found it and it has not been given out.
+    Deduced(Option<Vec<Digit>>),
+    /// A large grid that has no formula yet, and the solutions that walks have found.
+    Walking(Box<Candidates>, Vec<Vec<Digit>>),
+    Encoded(Box<Encoded>),
+}
+
+pub(super) struct Encoded {
     solver: Solver,
     variables: Variables,
     /// Assumed at first, and dropped in stages if they are refuted.
@@ -29,35 +47,44 @@ pub fn checked(puzzle: &Puzzle, solution: Vec<Digit>) -> Result<Vec<Digit>, Grid
     }
 }
 
-impl<'a> Enumeration<'a> {
-    pub(super) fn deduced(puzzle: &'a Puzzle, solution: Option<Vec<Digit>>) -> Self {
-        Self { puzzle, formula: None, deduced: solution }
+impl Encoded {
+    pub(super) fn of(solver: Solver, variables: Variables) -> Self {
+        Self { solver, variables, guesses: Vec::new(), blocking: None }
     }
 
-    pub(super) fn of_formula(
-        puzzle: &'a Puzzle,
-        solver: Solver,
-        variables: Variables,
-        guesses: Vec<Lit>,
-    ) -> Self {
-        Self {
-            puzzle,
-            formula: Some(Box::new(Encoded { solver, variables, guesses, blocking: None })),
-            deduced: None,
+    /// The formula for `candidates`, less the solutions that are `known`.
+    pub(super) fn new(
+        search: &mut Search,
+        puzzle: &Puzzle,
+        candidates: &Candidates,
+        phases: &Phases,
+        known: &[Vec<Digit>],
+        watch: Watch,
+    ) -> Result<Self, GridError> {
+        let mut options = Options { limit: search.limit, watch, ..Options::default() };
+        if puzzle.rules.is_variant() {
+            // These searches are long, and gain from a longer memory of which variables matter.
+            options.activity_decay = 0.99;
+        } else if puzzle.shape().side() <= 9 {
+            // A call on a small grid is over too soon for a deadline to be worth watching inside it.
+            options = Options { watch: Watch::BetweenCalls, avoid_units: true, ..options };
         }
+        let mut solver = Solver::new(options);
+        let variables = encode(&puzzle.rules, candidates, phases, &mut solver)?;
+        known.iter().for_each(|solution| solver.add(&variables.blocking_clause(solution)));
+        search.size += solver.size();
+        let guesses =
+            phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
+        Ok(Self { guesses, ..Self::of(solver, variables) })
     }
 
-    /// A solution that has not been given before, or `None` if it is proved that there is no other.
-    pub fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
-        let Some(formula) = &mut self.formula else {
-            return self.deduced.take().map(|solution| checked(self.puzzle, solution)).transpose();
-        };
-        let Encoded { solver, variables, guesses, blocking } = &mut **formula;
+    fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, Stop> {
+        let Self { solver, variables, guesses, blocking } = self;
         blocking.take().into_iter().for_each(|clause| solver.add(&clause));
         loop {
             match solver.solve(guesses)? {
                 Some(model) => {
-                    let solution = checked(self.puzzle, variables.decode(&model))?;
+                    let solution = variables.decode(&model);
                     *blocking = Some(variables.blocking_clause(&solution));
                     return Ok(Some(solution));
                 }
@@ -68,20 +95,138 @@ impl<'a> Enumeration<'a> {
             }
         }
     }
+}
 
-    /// A solution that has `digit` in `cell`, unless presolving has settled or struck that.
+/// How turns between a walk and varisat ended.
+enum Winner {
+    Walk(Vec<Digit>),
+    Varisat(Box<Encoded>, Option<Vec<Digit>>),
+}
+
+/// Looks for a solution that is not `known` by a walk and by varisat, in turns.
+fn in_turns(
+    search: &mut Search,
+    puzzle: &Puzzle,
+    candidates: &Candidates,
+    known: &[Vec<Digit>],
+) -> Result<Winner, GridError> {
+    let (total, pattern) = (candidates.total(), fitted(puzzle).filter(|_| known.is_empty()));
+    let walk = Walk::new(puzzle, candidates, pattern.as_deref(), known.len() as u64);
+    let mut turns = Turns::new(walk, search.limit, search.on_progress.clone());
+    // A grid with few candidates may well have one solution or none, and there varisat is at home.
+    let walks_first = total >= WORTH_BELIEFS.end;
+    let phases = match walks_first.then(|| turns.walk_alone(total, 1)) {
+        Some((solution, true)) if !known.contains(&solution) => return Ok(Winner::Walk(solution)),
+        Some((fullest, _)) => Phases::toward(fullest),
+        None => known.last().map_or_else(
+            || Phases::choose(puzzle, candidates),
+            |last| Phases::toward(last.clone()),
+        ),
+    };
+    search.limit.check()?;
+    let mut formula = match Encoded::new(search, puzzle, candidates, &phases, known, Watch::Metered)
+    {
+        Err(error @ GridError::Stopped(Stop::FormulaTooLarge)) => {
+            let (solution, is_solved) = turns.walk_alone(total, PATIENCE_ALONE);
+            search.limit.check()?;
+            return (is_solved && !known.contains(&solution))
+                .then_some(Winner::Walk(solution))
+                .ok_or(error);
+        }
+        formula => Box::new(formula?),
+    };
+    let start = formula.solver.work() + if walks_first { HEAD_START / 20 } else { HEAD_START };
+    formula.solver.set_rival(Some(turns.begin(start, search.may_use_threads)));
+    let found = formula.next_solution();
+    formula.solver.set_rival(None);
+    let now = match &found {
+        Ok(None) => 0,
+        Ok(Some(_)) | Err(Stop::Overtaken) => formula.solver.work(),
+        Err(_) => u64::MAX,
+    };
+    match (turns.end(now), found) {
+        (Some(solution), _) => Ok(Winner::Walk(solution)),
+        (None, found) => Ok(Winner::Varisat(formula, found?)),
+    }
+}
+
+impl<'a> Enumeration<'a> {
+    pub(super) fn deduced(
+        search: &'a mut Search,
+        puzzle: &'a Puzzle,
+        solution: Option<Vec<Digit>>,
+    ) -> Self {
+        Self { search, puzzle, state: State::Deduced(solution) }
+    }
+
+    pub(super) fn of_formula(search: &'a mut Search, puzzle: &'a Puzzle, formula: Encoded) -> Self {
+        search.finisher = Finisher::Varisat;
+        Self { search, puzzle, state: State::Encoded(Box::new(formula)) }
+    }
+
+    pub(super) fn by_turns(
+        search: &'a mut Search,
+        puzzle: &'a Puzzle,
+        candidates: Candidates,
+    ) -> Self {
+        Self { search, puzzle, state: State::Walking(Box::new(candidates), Vec::new()) }
+    }
+
+    /// A solution that has not been given before, or `None` if it is proved that there is no other.
+    pub fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
+        let found = match &mut self.state {
+            State::Deduced(solution) => solution.take(),
+            State::Walking(candidates, known) if known.len() < MOST_WALKS => {
+                match in_turns(self.search, self.puzzle, candidates, known)? {
+                    // A second walk has come upon the first solution, so there may be no other.
+                    Winner::Walk(solution) if known.contains(&solution) => {
+                        self.formula()?.map(Encoded::next_solution).transpose()?.flatten()
+                    }
+                    Winner::Walk(solution) => {
+                        self.search.finisher = Finisher::LocalSearch;
+                        known.push(solution.clone());
+                        Some(solution)
+                    }
+                    Winner::Varisat(formula, found) => {
+                        (self.search.finisher, self.state) =
+                            (Finisher::Varisat, State::Encoded(formula));
+                        found
+                    }
+                }
+            }
+            _ => self.formula()?.map(Encoded::next_solution).transpose()?.flatten(),
+        };
+        found.map(|solution| checked(self.puzzle, solution)).transpose()
+    }
+
+    /// The formula, which is built now if it has not been. `None` if deduction left nothing open.
+    fn formula(&mut self) -> Result<Option<&mut Encoded>, GridError> {
+        if let State::Walking(candidates, known) = &self.state {
+            let phases = known.last().map_or(Phases::AllFalse, |last| Phases::toward(last.clone()));
+            let formula = Encoded::new(
+                self.search,
+                self.puzzle,
+                candidates,
+                &phases,
+                known,
+                Watch::InsideCalls,
+            )?;
+            (self.search.finisher, self.state) =
+                (Finisher::Varisat, State::Encoded(Box::new(formula)));
+        }
+        Ok(if let State::Encoded(formula) = &mut self.state { Some(formula) } else { None })
+    }
+
+    /// A solution that has `digit` in `cell`, unless presolving has settled or struck that. It is
+    /// none of those that have been given.
     pub(super) fn solution_with(
         &mut self,
         cell: usize,
         digit: Digit,
     ) -> Result<Option<Vec<Digit>>, GridError> {
-        let Some(Encoded { solver, variables, .. }) = self.formula.as_deref_mut() else {
-            return Ok(None);
-        };
+        let puzzle = self.puzzle;
+        let Some(Encoded { solver, variables, .. }) = self.formula()? else { return Ok(None) };
         let Some(lit) = variables.lit(cell, digit) else { return Ok(None) };
-        solver
-            .solve(&[lit])?
-            .map(|model| checked(self.puzzle, variables.decode(&model)))
-            .transpose()
+        solver.solve(&[lit])?.map(|model| checked(puzzle, variables.decode(&model))).transpose()
     }
 }

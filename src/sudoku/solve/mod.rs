@@ -2,12 +2,14 @@
 //!
 //! [`search`] leads through the rest: [`presolve`] leaves [`candidates`], each of which becomes one
 //! of the [`variables`]; [`encode`] writes the clauses; [`enumeration`] solves and decodes.
+//! On large grids, [`local_search`] takes turns with the solver.
 
 mod backbone;
 mod beliefs;
 pub(super) mod candidates;
 mod encode;
 mod enumeration;
+mod local_search;
 pub(super) mod phases;
 pub(super) mod presolve;
 mod search;

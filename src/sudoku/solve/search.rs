@@ -1,12 +1,20 @@
 //! From a puzzle to its solutions: presolve, then encode what is left for the solver.
 
-use super::candidates::Candidates;
-use super::encode::{encode, encode_complete};
-use super::enumeration::Enumeration;
+use std::sync::Arc;
+
+use super::encode::{encode_complete, within_limit};
+use super::enumeration::{Encoded, Enumeration};
+use super::local_search::Walk;
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
 use crate::sat::{Limit, Options, Size, Solver, Watch};
 use crate::sudoku::{Digit, GridError, Puzzle};
+
+/// Up to this side, varisat alone searches.
+const LARGEST_WITHOUT_A_WALK: usize = 25;
+
+/// Hears how many cells a walk has yet to fill, whenever that is the fewest so far.
+pub type OnProgress = Arc<dyn Fn(usize) + Send + Sync>;
 
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
@@ -14,6 +22,18 @@ pub struct Search {
     pub method: Method,
     /// Of all the formulas built. It stays zero while presolving is enough.
     pub size: Size,
+    pub finisher: Finisher,
+    /// Whether other cores are idle. They change how soon an answer comes, never which it is.
+    pub may_use_threads: bool,
+    pub on_progress: Option<OnProgress>,
+}
+
+/// The last method that had to work on a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finisher {
+    Presolving,
+    LocalSearch,
+    Varisat,
 }
 
 /// Which formula goes to the solver.
@@ -35,7 +55,14 @@ pub struct Solutions {
 
 impl Search {
     pub fn new(limit: Limit) -> Self {
-        Self { limit, method: Method::Presolved, size: Size::default() }
+        Self {
+            limit,
+            method: Method::Presolved,
+            size: Size::default(),
+            finisher: Finisher::Presolving,
+            may_use_threads: false,
+            on_progress: None,
+        }
     }
 
     /// A solution, or `None` if it is proved that there is none.
@@ -55,14 +82,14 @@ impl Search {
     }
 
     /// Presolves and encodes, ready to give the solutions one by one.
-    pub fn enumerate<'a>(&mut self, puzzle: &'a Puzzle) -> Result<Enumeration<'a>, GridError> {
+    pub fn enumerate<'a>(&'a mut self, puzzle: &'a Puzzle) -> Result<Enumeration<'a>, GridError> {
         if self.method == Method::Presolved {
             return self.presolved(puzzle, None, None);
         }
         let mut solver = Solver::new(Options { limit: self.limit, ..Options::default() });
         let variables = encode_complete(puzzle, &mut solver)?;
         self.size += solver.size();
-        Ok(Enumeration::of_formula(puzzle, solver, variables, Vec::new()))
+        Ok(Enumeration::of_formula(self, puzzle, Encoded::of(solver, variables)))
     }
 
     /// A solution, looked for near `grid`.
@@ -86,45 +113,31 @@ impl Search {
     }
 
     fn presolved<'a>(
-        &mut self,
+        &'a mut self,
         puzzle: &'a Puzzle,
         exclusion: Option<Exclusion>,
         near: Option<&[Digit]>,
     ) -> Result<Enumeration<'a>, GridError> {
         let effort = if near.is_some() { Effort::Quick } else { Effort::Thorough };
         let candidates = match presolve(puzzle, exclusion, effort, self.limit)? {
-            Presolved::Impossible => return Ok(Enumeration::deduced(puzzle, None)),
-            Presolved::Solved(solution) => return Ok(Enumeration::deduced(puzzle, Some(solution))),
+            Presolved::Impossible => return Ok(Enumeration::deduced(self, puzzle, None)),
+            Presolved::Solved(solution) => {
+                return Ok(Enumeration::deduced(self, puzzle, Some(solution)));
+            }
             Presolved::Open(candidates) => candidates,
         };
         self.limit.check()?;
+        if near.is_none() && puzzle.shape().side() > LARGEST_WITHOUT_A_WALK && Walk::serves(puzzle)
+        {
+            within_limit(&candidates)?;
+            return Ok(Enumeration::by_turns(self, puzzle, candidates));
+        }
         let phases = near.map_or_else(
             || Phases::choose(puzzle, &candidates),
             |grid| Phases::toward(grid.to_vec()),
         );
-        self.encoded(puzzle, &candidates, &phases)
-    }
-
-    fn encoded<'a>(
-        &mut self,
-        puzzle: &'a Puzzle,
-        candidates: &Candidates,
-        phases: &Phases,
-    ) -> Result<Enumeration<'a>, GridError> {
-        let mut options = Options { limit: self.limit, ..Options::default() };
-        if puzzle.rules.is_variant() {
-            // These searches are long, and gain from a longer memory of which variables matter.
-            options.activity_decay = 0.99;
-        } else if puzzle.shape().side() <= 9 {
-            // A call on a small grid is over too soon for a deadline to be worth watching inside it.
-            options = Options { watch: Watch::BetweenCalls, avoid_units: true, ..options };
-        }
-        let mut solver = Solver::new(options);
-        let variables = encode(&puzzle.rules, candidates, phases, &mut solver)?;
-        self.size += solver.size();
-        let guesses =
-            phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
-        Ok(Enumeration::of_formula(puzzle, solver, variables, guesses))
+        let formula = Encoded::new(self, puzzle, &candidates, &phases, &[], Watch::InsideCalls)?;
+        Ok(Enumeration::of_formula(self, puzzle, formula))
     }
 }
 
@@ -192,12 +205,35 @@ mod tests {
             };
             let phases = crate::sudoku::solve::phases::likeliest(&puzzle, &open);
             with_guesses += usize::from(!phases.assumptions().is_empty());
-            let mut left = Search::new(Limit::default()).encoded(&puzzle, &open, &phases).unwrap();
+            let mut search = Search::new(Limit::default());
+            let formula =
+                Encoded::new(&mut search, &puzzle, &open, &phases, &[], Watch::InsideCalls)
+                    .unwrap();
+            let mut left = Enumeration::of_formula(&mut search, &puzzle, formula);
             let mut found = Vec::from_iter(std::iter::from_fn(|| left.next_solution().unwrap()));
             found.sort();
             assert_eq!(found, oracle::solutions(&puzzle));
         }
         assert!(with_guesses >= 3);
+    }
+
+    /// Only large grids are given to a walk, but the turns do not depend on the size.
+    #[test]
+    fn turns_with_a_walk_lose_no_solution_and_count_none_twice() {
+        for seed in 0..12 {
+            let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 32, seed);
+            let Ok(Presolved::Open(open)) =
+                presolve(&puzzle, None, Effort::Quick, Limit::default())
+            else {
+                continue;
+            };
+            let mut search =
+                Search { may_use_threads: seed % 2 == 0, ..Search::new(Limit::default()) };
+            let mut left = Enumeration::by_turns(&mut search, &puzzle, open);
+            let mut found = Vec::from_iter(std::iter::from_fn(|| left.next_solution().unwrap()));
+            found.sort();
+            assert_eq!(found, oracle::solutions(&puzzle));
+        }
     }
 
     #[test]

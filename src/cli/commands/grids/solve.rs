@@ -1,5 +1,6 @@
 //! The `sudoku` and `pair` commands.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use anyhow::Result;
@@ -12,12 +13,12 @@ use super::layout::{Layout, form};
 use crate::cli::batch::append::{Alike, Appender};
 use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::{Printout, Style};
-use crate::cli::batch::queue::OneByOne;
+use crate::cli::batch::queue::Previewed;
 use crate::cli::batch::sources::{Job, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers::{self, Flush};
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::console::{Screen, tell};
+use crate::cli::output::console::{Progress, Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::status::Status;
 use crate::sat::Formula;
@@ -56,17 +57,21 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
         flags.data_set.selector(appender.as_ref()),
     ));
     let only_job = evidence.only_job(&mut jobs, "")?;
-    let command = Command { rules, flags, evidence, as_json, appender, screen: printer.screen() };
+    let jobs = Previewed::new(only_job, jobs, inputs.iter().all(|path| path.is_file()));
+    let lone = jobs.is_lone.then_some(progress);
+    let command =
+        Command { rules, flags, evidence, as_json, appender, screen: printer.screen(), lone };
     let work = |job: Job<Reading>, printout: &mut Printout, flush: Flush| {
         command.answer(job, printout, flush)
     };
-    let tally = match only_job {
-        Some(job) => workers::run(OneByOne([job].into_iter()), flags.run.jobs, printer, work)?,
-        None => workers::run(jobs, flags.run.jobs, printer, work)?,
-    };
+    let tally = workers::run(jobs, flags.run.jobs, printer, work)?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
-        tell(&format!("finished by presolving alone: {}\n", tally.presolved));
+        for (method, count) in
+            ["presolving alone", "local search", "varisat"].iter().zip(tally.by_finisher)
+        {
+            tell(&format!("finished by {method}: {count}\n"));
+        }
     }
     Ok(tally.gravest)
 }
@@ -78,6 +83,8 @@ struct Command<'a> {
     as_json: bool,
     appender: Option<Appender>,
     screen: Screen,
+    /// The progress line, if there is only one puzzle, which then has it and any idle core to itself.
+    lone: Option<Progress>,
 }
 
 impl Command<'_> {
@@ -97,6 +104,12 @@ impl Command<'_> {
         };
         let method = if self.flags.plain { Method::Plain } else { Method::Presolved };
         let mut search = Search { method, ..Search::new(limit) };
+        if let Some(progress) = self.lone.clone() {
+            search.may_use_threads = workers::count(self.flags.run.jobs) > 1;
+            search.on_progress = Some(Arc::new(move |cells| {
+                progress.say(|| format!("local search is {cells} cells short"))
+            }));
+        }
         let layout = Layout {
             form: form(self.flags.format, input.form),
             symbols: input.symbols,
@@ -208,7 +221,7 @@ impl Command<'_> {
             };
             findings.solutions = search.count(puzzle, up_to)?;
         }
-        printout.tally.presolved += usize::from(search.size.variables == 0);
+        printout.tally.by_finisher[search.finisher as usize] += 1;
         Ok(findings)
     }
 

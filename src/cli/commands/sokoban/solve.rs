@@ -9,7 +9,7 @@ use super::flags::{PlanFormat, SokobanFlags};
 use crate::cli::batch::append::{Alike, Appender, SOLUTION};
 use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::{Printout, Style};
-use crate::cli::batch::queue::{OneByOne, Queue};
+use crate::cli::batch::queue::{OneByOne, Previewed};
 use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers;
 use crate::cli::commands::evidence::Evidence;
@@ -50,17 +50,13 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     );
     let mut jobs = Alike::new(levels.selecting(flags.rules.level.as_ref()));
     let only_job = evidence.only_job(&mut jobs, " (choose one with --level)")?;
-    // Looking for a second level must not keep a program at a pipe's end waiting.
-    let mut first: Vec<Job<Entry>> = only_job.or_else(|| jobs.next()).into_iter().collect();
-    let may_wait = !jobs.is_ready() && inputs.iter().any(|path| !path.is_file());
-    first.extend((!may_wait).then(|| jobs.next()).flatten());
-    let is_lone = first.len() == 1 && workers::count(flags.run.jobs) > 1;
+    let jobs = Previewed::new(only_job, jobs, inputs.iter().all(|path| path.is_file()));
+    let is_lone = jobs.is_lone && workers::count(flags.run.jobs) > 1;
     let command = Command { flags, evidence, as_json, appender, screen: printer.screen(), is_lone };
     if flags.run.stats {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
-    let jobs = OneByOne(first.into_iter().chain(jobs));
-    let tally = workers::run(jobs, flags.run.jobs, printer, |job, printout, _| {
+    let tally = workers::run(OneByOne(jobs), flags.run.jobs, printer, |job, printout, _| {
         command.answer(job, printout)
     })?;
     if flags.run.stats {

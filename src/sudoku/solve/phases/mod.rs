@@ -6,14 +6,14 @@ mod pattern;
 use std::ops::Range;
 
 pub use super::beliefs::likeliest;
-pub use pattern::pattern;
+pub use pattern::{fitted, pattern};
 
 use super::candidates::Candidates;
 use crate::sudoku::{Digit, Puzzle};
 
 /// Below this many open candidates, a guess takes longer to make than it saves. Above it the grid
 /// is so empty that all digits are about equally likely.
-const WORTH_BELIEFS: Range<usize> = 1200..12_000;
+pub const WORTH_BELIEFS: Range<usize> = 1200..12_000;
 
 pub enum Phases {
     /// Place a candidate, which in a small formula decides the most.

@@ -1,0 +1,246 @@
+//! Focused Metropolis search (Seitz, Alava and Orponen) over partly filled grids that break no rule.
+//!
+//! Each try picks a demand that is not met and a candidate that would meet it. Placing that puts
+//! out the digits that clash with it. With one clash the grid is as full as before, and the change
+//! is always made. Each further clash multiplies its chance by a small number.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+use super::demands::{Choice, Demands};
+use super::temperature::Temperature;
+use crate::sudoku::rules::Block;
+use crate::sudoku::solve::candidates::Candidates;
+use crate::sudoku::{BLANK, Digit, Puzzle};
+
+const NOBODY: u32 = u32::MAX;
+/// For each open cell, the tries between two adjustments of the temperature.
+const TRIES_PER_ADJUSTMENT: u64 = 500;
+
+pub struct Walk {
+    demands: Demands,
+    grid: Vec<Digit>,
+    /// For each demand, the cell that meets it.
+    met_by: Vec<u32>,
+    /// The demands that are not met, and the place of each in that list.
+    unmet: Vec<u32>,
+    places: Vec<u32>,
+    empty_cells: usize,
+    temperature: Temperature,
+    rng: Xoshiro256PlusPlus,
+    /// The measure of its work, which is the same on every run.
+    pub tries: u64,
+    pub open_cells: usize,
+    /// The fullest grid so far, its empty cells, and the try that found it.
+    best: Vec<Digit>,
+    pub fewest_empty: usize,
+    pub last_gain: u64,
+}
+
+impl Walk {
+    /// Only rules that keep digits apart, by houses or by groups, can be walked through.
+    pub fn serves(puzzle: &Puzzle) -> bool {
+        // Pencil marks have been dealt with by presolving.
+        puzzle.rules.constraints().iter().all(|each| matches!(each.block, Block::Allowed(_)))
+    }
+
+    /// Starts from as much of the grid `near` as fits, or else from nothing.
+    pub fn new(
+        puzzle: &Puzzle,
+        candidates: &Candidates,
+        near: Option<&[Digit]>,
+        seed: u64,
+    ) -> Self {
+        let (demands, open_cells) =
+            (Demands::new(puzzle, candidates, near.is_none()), candidates.open_cells().count());
+        let mut walk = Self {
+            grid: candidates.settled.clone(),
+            met_by: vec![NOBODY; demands.count()],
+            unmet: Vec::new(),
+            places: vec![0; demands.count()],
+            empty_cells: open_cells,
+            temperature: Temperature::new(puzzle.shape().side(), open_cells, candidates.total()),
+            rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+            tries: 0,
+            open_cells,
+            best: candidates.settled.clone(),
+            fewest_empty: open_cells,
+            last_gain: 0,
+            demands,
+        };
+        for demand in 0..walk.demands.count() {
+            if !walk.demands.choices(demand).is_empty() {
+                walk.mark_unmet(demand as u32);
+            }
+        }
+        for (cell, &digit) in near.unwrap_or_default().iter().enumerate() {
+            if candidates.digits(cell).any(|open| open == digit) {
+                walk.place(Choice::new(cell, digit));
+            }
+        }
+        walk.keep_if_best();
+        walk
+    }
+
+    pub fn best(&self) -> &[Digit] {
+        &self.best
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.fewest_empty == 0
+    }
+
+    /// Walks on until it has made `until` tries in all, or the grid is full.
+    pub fn run(&mut self, until: u64) {
+        let period = TRIES_PER_ADJUSTMENT * self.open_cells as u64;
+        while self.tries < until && !self.is_solved() {
+            let (end, chances) =
+                (until.min((self.tries + 1).next_multiple_of(period)), self.temperature.chances());
+            while self.tries < end && self.empty_cells > 0 {
+                self.tries += 1;
+                self.try_a_change(&chances);
+            }
+            if self.tries.is_multiple_of(period) {
+                self.temperature.adjust(self.empty_cells);
+            }
+        }
+    }
+
+    #[inline]
+    fn try_a_change(&mut self, chances: &[u32; 8]) {
+        let (random, luck) = (self.rng.next_u64(), self.rng.next_u32());
+        let below =
+            |bits: u64, count: usize| (((bits & 0xffff_ffff) * count as u64) >> 32) as usize;
+        let choices = self.demands.choices(self.unmet[below(random, self.unmet.len())] as usize);
+        let choice = choices[below(random >> 32, choices.len())];
+        let (cell, digit) = (choice.cell(), choice.digit());
+        let [a, b, c] =
+            self.demands.houses[cell].map(|house| self.met_by[house as usize + usize::from(digit)]);
+        // The third house may share the clashing cell with the row or the column.
+        let mut clashes = usize::from(self.grid[cell] != BLANK)
+            + usize::from(a != NOBODY)
+            + usize::from(b != NOBODY)
+            + usize::from((c != NOBODY) & (c != a) & (c != b));
+        if luck > chances[clashes] {
+            return;
+        }
+        clashes += self.further_clashes(choice).filter(|other| ![a, b, c].contains(other)).count();
+        if chances.get(clashes).is_some_and(|&chance| luck <= chance) {
+            self.place(choice);
+            self.keep_if_best();
+        }
+    }
+
+    /// The cells that hold the digit in further houses, or are peers such as a pair's twin.
+    #[inline]
+    fn further_clashes(&self, choice: Choice) -> impl Iterator<Item = u32> {
+        let houses = self.demands.more_houses.get(choice.cell()).into_iter().flatten();
+        let peers = self.demands.peers.get(choice.cell()).into_iter().flatten().copied();
+        let in_houses =
+            houses.map(move |&house| self.met_by[house as usize + usize::from(choice.digit())]);
+        in_houses
+            .filter(|&other| other != NOBODY)
+            .chain(peers.filter(move |&peer| self.grid[peer as usize] == choice.digit()))
+    }
+
+    fn place(&mut self, choice: Choice) {
+        let (cell, digit) = (choice.cell(), u32::from(choice.digit()));
+        self.empty(self.met_by[cell]);
+        for house in self.demands.houses[cell] {
+            self.empty(self.met_by[(house + digit) as usize]);
+        }
+        loop {
+            let Some(other) = self.further_clashes(choice).next() else { break };
+            self.empty(other);
+        }
+        self.grid[cell] = choice.digit();
+        self.empty_cells -= 1;
+        self.for_each_demand(cell, |walk, demand| {
+            if std::mem::replace(&mut walk.met_by[demand as usize], cell as u32) == NOBODY {
+                let place = walk.places[demand as usize];
+                walk.places[walk.unmet[walk.unmet.len() - 1] as usize] = place;
+                walk.unmet.swap_remove(place as usize);
+            }
+        });
+    }
+
+    #[inline]
+    fn empty(&mut self, cell: u32) {
+        if cell != NOBODY {
+            self.for_each_demand(cell as usize, |walk, demand| {
+                if std::mem::replace(&mut walk.met_by[demand as usize], NOBODY) != NOBODY {
+                    walk.mark_unmet(demand);
+                }
+            });
+            self.grid[cell as usize] = BLANK;
+            self.empty_cells += 1;
+        }
+    }
+
+    /// Visits the demands that the digit in `cell` meets.
+    #[inline]
+    fn for_each_demand(&mut self, cell: usize, visit: impl Fn(&mut Self, u32)) {
+        let digit = u32::from(self.grid[cell]);
+        visit(self, cell as u32);
+        self.demands.houses[cell].into_iter().for_each(|house| visit(self, house + digit));
+        for further in 0..self.demands.more_houses.get(cell).map_or(0, Vec::len) {
+            visit(self, self.demands.more_houses[cell][further] + digit);
+        }
+    }
+
+    #[inline]
+    fn mark_unmet(&mut self, demand: u32) {
+        self.places[demand as usize] = self.unmet.len() as u32;
+        self.unmet.push(demand);
+    }
+
+    #[inline]
+    fn keep_if_best(&mut self) {
+        if self.empty_cells < self.fewest_empty {
+            (self.fewest_empty, self.last_gain) = (self.empty_cells, self.tries);
+            // While the grid first fills, nearly every change is a gain.
+            if self.empty_cells < 64
+                || self.empty_cells.is_multiple_of(self.open_cells / 64 + 1)
+                || self.tries == 0
+            {
+                self.best.copy_from_slice(&self.grid);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sat::Limit;
+    use crate::sudoku::oracle;
+    use crate::sudoku::solve::presolve::{Effort, Presolved, presolve};
+
+    fn assert_walks_to_a_solution(puzzle: &Puzzle) {
+        let Ok(Presolved::Open(open)) = presolve(puzzle, None, Effort::Quick, Limit::default())
+        else {
+            return;
+        };
+        let (mut walk, is_solvable) =
+            (Walk::new(puzzle, &open, None, 1), oracle::is_solvable(puzzle));
+        walk.run(if is_solvable { 5_000_000 } else { 5000 });
+        assert_eq!(walk.is_solved(), is_solvable);
+        assert!(oracle::obeys(puzzle, walk.best()) && walk.best().contains(&BLANK) != is_solvable);
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(100))]
+
+        #[test]
+        fn grids_and_pairs_are_filled_exactly_if_they_can_be(puzzle in oracle::small()) {
+            assert_walks_to_a_solution(&puzzle);
+        }
+
+        #[test]
+        fn so_are_grids_with_further_houses_and_groups(kinds in prop::collection::vec(0..6usize, 1..3), seed: u64) {
+            assert_walks_to_a_solution(&oracle::variant(&kinds, seed));
+        }
+    }
+}

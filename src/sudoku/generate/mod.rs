@@ -2,6 +2,7 @@
 
 mod cages;
 mod fill;
+mod ledger;
 mod regions;
 mod remove_clues;
 mod request;
@@ -28,7 +29,7 @@ const MOST_SOLUTIONS_TRIED: u32 = 4;
 const PASSES_PER_SOLUTION: u32 = 50;
 
 /// Hears how many more clues have been tried, and how many holes there are.
-type OnProgress<'a> = &'a dyn Fn(usize, usize);
+type OnProgress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 pub fn generate(
     search: &mut Search,
@@ -109,9 +110,11 @@ fn one_pass(
             randomised.and_then(|()| cages::cut_into_cages(search, request, &solution, rng))?;
         return Ok(Generated { puzzle, solution, is_maximal: false, cut_short: None });
     }
-    let (mut puzzle, style) = (blank.with_givens(solution.clone()), (request.symmetry, ceiling));
+    let mut puzzle = blank.with_givens(solution.clone());
     let cut_short = randomised
-        .and_then(|()| remove_clues::remove_clues(search, &mut puzzle, style, rng, on_progress))
+        .and_then(|()| {
+            remove_clues::remove_clues(search, &mut puzzle, request, ceiling, rng, on_progress)
+        })
         .err();
     Ok(Generated {
         puzzle,
@@ -181,6 +184,15 @@ mod tests {
                     assert!(oracle::solutions(&fewer).len() > 1);
                 }
             }
+        }
+    }
+
+    #[test]
+    fn clues_that_are_tested_ahead_give_the_same_puzzle() {
+        for seed in 0..4 {
+            let request = Request { threads: 4, ..Request::plain(rules(3, 3, false, 2), seed) };
+            let ahead = generate(&mut Search::new(Limit::default()), &request, &|_, _| {}).unwrap();
+            assert_eq!(ahead.puzzle, made(rules(3, 3, false, 2), seed, None).puzzle);
         }
     }
 

@@ -3,12 +3,17 @@
 //! A clue can go if the other clues, with "this cell is not this digit", have no solution. A clue
 //! that is needed stays needed as others go, so trying each once leaves a maximal puzzle.
 
+use std::sync::{Mutex, PoisonError};
+
 use rand::prelude::*;
 
+use super::OnProgress;
 use super::fill::shuffled_in_groups;
+use super::ledger::{Ledger, Verdict};
+use super::request::Request;
 use super::second_solution::second_solution;
-use super::symmetry::Symmetry;
-use crate::sat::Limit;
+use crate::sat::{Limit, Size};
+use crate::sudoku::rules::Rules;
 use crate::sudoku::steps::{Grade, Steps};
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape};
 
@@ -19,48 +24,67 @@ const MOST_CELLS_IN_RANDOM_ORDER: usize = 256;
 pub fn remove_clues(
     search: &mut Search,
     puzzle: &mut Puzzle,
-    (symmetry, ceiling): (Symmetry, Option<Grade>),
+    request: &Request,
+    ceiling: Option<Grade>,
     rng: &mut impl Rng,
-    on_progress: &dyn Fn(usize, usize),
+    on_progress: OnProgress,
 ) -> Result<(), GridError> {
-    let (solution, shape) = (puzzle.givens.clone(), puzzle.shape());
-    let (mut holes, mut is_tried) = (0, vec![false; solution.len()]);
-    for first in removal_order(shape, rng) {
-        if is_tried[first] {
-            continue;
+    let (solution, shape, list, limit) =
+        (puzzle.givens.clone(), puzzle.shape(), puzzle.rules.list(), search.limit);
+    let mut is_listed = vec![false; solution.len()];
+    let orbits =
+        removal_order(shape, rng).into_iter().map(|first| request.symmetry.orbit(shape, first));
+    let is_new = |orbit: &Vec<usize>| {
+        orbit.iter().all(|&cell| !std::mem::replace(&mut is_listed[cell], true))
+    };
+    let ledger = Mutex::new(Ledger::new(solution.clone(), orbits.filter(is_new).collect()));
+    let ledger_now = || ledger.lock().unwrap_or_else(PoisonError::into_inner);
+
+    let test_clues = |search: &mut Search, mut puzzle: Puzzle| -> Result<Size, GridError> {
+        loop {
+            search.limit.check()?;
+            let Some(test) = ledger_now().next_test() else { return Ok(search.size) };
+            puzzle.givens.clone_from(&test.givens);
+            let verdict = verdict(search, &puzzle, &solution, &test.cells, ceiling)?;
+            let mut ledger = ledger_now();
+            let tried = ledger.hand_in(test, verdict);
+            on_progress(tried, ledger.givens.iter().filter(|&&digit| digit == BLANK).count());
         }
-        search.limit.check()?;
-        let orbit = symmetry.orbit(shape, first);
-        orbit.iter().for_each(|&cell| (puzzle.givens[cell], is_tried[cell]) = (BLANK, true));
-        let can_go = can_go(search, puzzle, &solution, &orbit, ceiling);
-        if can_go == Ok(true) {
-            holes += orbit.len();
-        } else {
-            orbit.iter().for_each(|&cell| puzzle.givens[cell] = solution[cell]);
-            can_go?;
-        }
-        on_progress(orbit.len(), holes);
-    }
-    Ok(())
+    };
+    // More clues can make a puzzle harder to grade as well as easier, so those tests go in order.
+    let threads = if ceiling.is_some() { 1 } else { request.threads };
+    // Rules are not shared between threads, so each helper builds its own.
+    let help =
+        || test_clues(&mut Search::new(limit), Puzzle::blank(Rules::new(shape, list.to_vec())));
+    let outcome = std::thread::scope(|scope| {
+        let helpers = Vec::from_iter(
+            (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, help).ok()),
+        );
+        let own = test_clues(search, puzzle.clone()).map(drop);
+        let helped = helpers.into_iter().filter_map(|helper| helper.join().ok());
+        helped.fold(own, |outcome, helped| outcome.and(helped.map(|size| search.size += size)))
+    });
+    puzzle.givens = std::mem::take(&mut ledger_now().givens);
+    outcome
 }
 
 /// The puzzle was unique with the clues in `cells`, so any second solution differs in one of them.
-fn can_go(
+fn verdict(
     search: &mut Search,
     puzzle: &Puzzle,
     solution: &[Digit],
     cells: &[usize],
     ceiling: Option<Grade>,
-) -> Result<bool, GridError> {
+) -> Result<Verdict, GridError> {
     if is_harder_than(ceiling, puzzle, solution, search.limit)? {
-        return Ok(false);
+        return Ok(Verdict::Stays(None));
     }
     for &cell in cells {
-        if second_solution(search, puzzle, solution, cell)?.is_some() {
-            return Ok(false);
+        if let Some(second) = second_solution(search, puzzle, solution, cell)? {
+            return Ok(Verdict::Stays(Some(second)));
         }
     }
-    Ok(true)
+    Ok(Verdict::Goes)
 }
 
 /// `puzzle` may have other solutions too. A step that counts on there being none may then stray

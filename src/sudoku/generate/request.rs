@@ -21,6 +21,8 @@ pub struct Request {
     pub index: u64,
     /// How long to search on for more holes.
     pub effort: Option<Duration>,
+    /// The cores that may test clues. The puzzle does not depend on them.
+    pub threads: usize,
 }
 
 #[cfg(test)]
@@ -34,6 +36,7 @@ impl Request {
             seed,
             index: 0,
             effort: None,
+            threads: 1,
         }
     }
 }

@@ -21,7 +21,7 @@ pub fn swap_clues(
     best: &mut Puzzle,
     solution: &[Digit],
     rng: &mut impl Rng,
-    on_progress: &dyn Fn(usize, usize),
+    on_progress: super::OnProgress,
 ) -> GridError {
     let mut clues = FixedBitSet::with_capacity(solution.len());
     clues.extend(best.clues());

@@ -167,11 +167,18 @@ impl Command<'_> {
             seed: self.seed,
             index: index as u64,
             effort: self.flags.effort,
+            // On a small grid a test is over sooner than a thread starts.
+            threads: if self.shape.cells() > 256 {
+                (workers::count(self.flags.run.jobs) / self.flags.number.get()).max(1)
+            } else {
+                1
+            },
         };
+        let (progress, is_lone) = (&self.progress, self.flags.number.get() == 1);
         let generated = generate(&mut search, &request, &|newly_tried, holes| {
-            self.progress.advance(newly_tried as u64);
-            if self.flags.number.get() == 1 {
-                self.progress.say(|| format!("{holes} holes"));
+            progress.advance(newly_tried as u64);
+            if is_lone {
+                progress.say(|| format!("{holes} holes"));
             }
         });
         printout.tally.size += search.size;

@@ -97,8 +97,9 @@ impl Walk {
             let (end, chances) =
                 (until.min((self.tries + 1).next_multiple_of(period)), self.temperature.chances());
             while self.tries < end && self.empty_cells > 0 {
-                self.tries += 1;
-                self.try_a_change(&chances);
+                if let Some((choice, luck)) = self.next_likely_change(end, &chances) {
+                    self.change_if_lucky(choice, luck, &chances);
+                }
             }
             if self.tries.is_multiple_of(period) {
                 self.temperature.adjust(self.empty_cells);
@@ -106,25 +107,42 @@ impl Walk {
         }
     }
 
+    /// Draws changes, up to try `end`, until one passes on its clashes in the first three houses.
+    /// Most tries end here, so this loop writes nothing and keeps its state in registers.
+    fn next_likely_change(&mut self, end: u64, chances: &[u32; 8]) -> Option<(Choice, u32)> {
+        let (mut rng, mut tries, mut found) = (self.rng.clone(), self.tries, None);
+        while tries < end && found.is_none() {
+            tries += 1;
+            // One number gives the demand (20 bits), the candidate (12) and the luck (32).
+            let random = rng.next_u64();
+            let demand = self.unmet[(((random >> 44) * self.unmet.len() as u64) >> 20) as usize];
+            let choices = self.demands.choices(demand as usize);
+            let choice = choices[((random >> 32 & 0xfff) as usize * choices.len()) >> 12];
+            if random as u32 <= chances[self.clashes(choice).0] {
+                found = Some((choice, random as u32));
+            }
+        }
+        (self.rng, self.tries) = (rng, tries);
+        found
+    }
+
+    /// How many digits the choice puts out of its cell and its first three houses, and from where.
     #[inline]
-    fn try_a_change(&mut self, chances: &[u32; 8]) {
-        let (random, luck) = (self.rng.next_u64(), self.rng.next_u32());
-        let below =
-            |bits: u64, count: usize| (((bits & 0xffff_ffff) * count as u64) >> 32) as usize;
-        let choices = self.demands.choices(self.unmet[below(random, self.unmet.len())] as usize);
-        let choice = choices[below(random >> 32, choices.len())];
-        let (cell, digit) = (choice.cell(), choice.digit());
-        let [a, b, c] =
-            self.demands.houses[cell].map(|house| self.met_by[house as usize + usize::from(digit)]);
+    fn clashes(&self, choice: Choice) -> (usize, [u32; 3]) {
+        let ([a, b, c], digit) = (self.demands.houses[choice.cell()], u32::from(choice.digit()));
+        let holder = |house: u32| self.met_by[(house + digit) as usize];
+        let (a, b, c) = (holder(a), holder(b), holder(c));
         // The third house may share the clashing cell with the row or the column.
-        let mut clashes = usize::from(self.grid[cell] != BLANK)
+        let count = usize::from(self.grid[choice.cell()] != BLANK)
             + usize::from(a != NOBODY)
             + usize::from(b != NOBODY)
             + usize::from((c != NOBODY) & (c != a) & (c != b));
-        if luck > chances[clashes] {
-            return;
-        }
-        clashes += self.further_clashes(choice).filter(|other| ![a, b, c].contains(other)).count();
+        (count, [a, b, c])
+    }
+
+    fn change_if_lucky(&mut self, choice: Choice, luck: u32, chances: &[u32; 8]) {
+        let (mut clashes, counted) = self.clashes(choice);
+        clashes += self.further_clashes(choice).filter(|other| !counted.contains(other)).count();
         if chances.get(clashes).is_some_and(|&chance| luck <= chance) {
             self.place(choice);
             self.keep_if_best();

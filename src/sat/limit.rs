@@ -63,6 +63,10 @@ impl Limit {
         Self { cancel: Some(flag), ..self }
     }
 
+    pub fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
     pub(super) fn can_be_reached(&self) -> bool {
         self.deadline.is_some() || self.cancel.is_some()
     }

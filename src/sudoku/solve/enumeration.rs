@@ -6,7 +6,7 @@ use super::local_search::{Turns, Walk};
 use super::phases::{Phases, WORTH_BELIEFS, fitted};
 use super::search::{Finisher, Search};
 use super::variables::Variables;
-use crate::sat::{Lit, Options, Sink, Solver, Stop, Watch};
+use crate::sat::{Limit, Lit, Options, Sink, Solver, Stop, Watch};
 use crate::sudoku::{Digit, GridError, Puzzle, Symbols, check};
 
 /// Enough to say "multiple". Further solutions come far sooner from varisat, once it has one.
@@ -47,6 +47,35 @@ pub fn checked(puzzle: &Puzzle, solution: Vec<Digit>) -> Result<Vec<Digit>, Grid
     }
 }
 
+/// What a formula is built for, which decides how varisat is set up.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Solving,
+    TurnsWithAWalk,
+    /// One of the thousands of short questions that generating asks.
+    SecondSolution,
+}
+
+impl Purpose {
+    fn options(self, puzzle: &Puzzle, limit: Limit) -> Options {
+        let (usual, side) = (Options { limit, ..Options::default() }, puzzle.shape().side());
+        let short = Options { watch: Watch::BetweenCalls, avoid_units: true, ..usual };
+        // These searches are long, and gain from a longer memory of which variables matter.
+        let variant = Options { activity_decay: 0.99, ..usual };
+        match (self, puzzle.rules.is_variant()) {
+            (Self::TurnsWithAWalk, true) => Options { watch: Watch::Metered, ..variant },
+            (Self::TurnsWithAWalk, false) => Options { watch: Watch::Metered, ..usual },
+            (_, true) => variant,
+            // A call on a small grid is over too soon for a deadline to be worth watching inside it.
+            _ if side <= 9 => short,
+            // Ctrl-C can wait for the end of a call, which takes under a second here.
+            (Self::SecondSolution, _) if side <= 36 && !limit.has_deadline() => short,
+            (Self::SecondSolution, _) => Options { avoid_units: true, ..usual },
+            (Self::Solving, _) => usual,
+        }
+    }
+}
+
 impl Encoded {
     pub(super) fn of(solver: Solver, variables: Variables) -> Self {
         Self { solver, variables, guesses: Vec::new(), blocking: None }
@@ -59,17 +88,9 @@ impl Encoded {
         candidates: &Candidates,
         phases: &Phases,
         known: &[Vec<Digit>],
-        watch: Watch,
+        purpose: Purpose,
     ) -> Result<Self, GridError> {
-        let mut options = Options { limit: search.limit, watch, ..Options::default() };
-        if puzzle.rules.is_variant() {
-            // These searches are long, and gain from a longer memory of which variables matter.
-            options.activity_decay = 0.99;
-        } else if puzzle.shape().side() <= 9 {
-            // A call on a small grid is over too soon for a deadline to be worth watching inside it.
-            options = Options { watch: Watch::BetweenCalls, avoid_units: true, ..options };
-        }
-        let mut solver = Solver::new(options);
+        let mut solver = Solver::new(purpose.options(puzzle, search.limit));
         let variables = encode(&puzzle.rules, candidates, phases, &mut solver)?;
         known.iter().for_each(|solution| solver.add(&variables.blocking_clause(solution)));
         search.size += solver.size();
@@ -124,17 +145,17 @@ fn in_turns(
         ),
     };
     search.limit.check()?;
-    let mut formula = match Encoded::new(search, puzzle, candidates, &phases, known, Watch::Metered)
-    {
-        Err(error @ GridError::Stopped(Stop::FormulaTooLarge)) => {
-            let (solution, is_solved) = turns.walk_alone(total, PATIENCE_ALONE);
-            search.limit.check()?;
-            return (is_solved && !known.contains(&solution))
-                .then_some(Winner::Walk(solution))
-                .ok_or(error);
-        }
-        formula => Box::new(formula?),
-    };
+    let mut formula =
+        match Encoded::new(search, puzzle, candidates, &phases, known, Purpose::TurnsWithAWalk) {
+            Err(error @ GridError::Stopped(Stop::FormulaTooLarge)) => {
+                let (solution, is_solved) = turns.walk_alone(total, PATIENCE_ALONE);
+                search.limit.check()?;
+                return (is_solved && !known.contains(&solution))
+                    .then_some(Winner::Walk(solution))
+                    .ok_or(error);
+            }
+            formula => Box::new(formula?),
+        };
     let start = formula.solver.work() + if walks_first { HEAD_START / 20 } else { HEAD_START };
     formula.solver.set_rival(Some(turns.begin(start, search.may_use_threads)));
     let found = formula.next_solution();
@@ -209,7 +230,7 @@ impl<'a> Enumeration<'a> {
                 candidates,
                 &phases,
                 known,
-                Watch::InsideCalls,
+                Purpose::Solving,
             )?;
             (self.search.finisher, self.state) =
                 (Finisher::Varisat, State::Encoded(Box::new(formula)));

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::encode::{encode_complete, within_limit};
-use super::enumeration::{Encoded, Enumeration};
+use super::enumeration::{Encoded, Enumeration, Purpose};
 use super::local_search::Walk;
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
-use crate::sat::{Limit, Options, Size, Solver, Watch};
+use crate::sat::{Limit, Options, Size, Solver};
 use crate::sudoku::{Digit, GridError, Puzzle};
 
 /// Up to this side, varisat alone searches.
@@ -136,7 +136,8 @@ impl Search {
             || Phases::choose(puzzle, &candidates),
             |grid| Phases::toward(grid.to_vec()),
         );
-        let formula = Encoded::new(self, puzzle, &candidates, &phases, &[], Watch::InsideCalls)?;
+        let purpose = if near.is_some() { Purpose::SecondSolution } else { Purpose::Solving };
+        let formula = Encoded::new(self, puzzle, &candidates, &phases, &[], purpose)?;
         Ok(Enumeration::of_formula(self, puzzle, formula))
     }
 }
@@ -207,8 +208,7 @@ mod tests {
             with_guesses += usize::from(!phases.assumptions().is_empty());
             let mut search = Search::new(Limit::default());
             let formula =
-                Encoded::new(&mut search, &puzzle, &open, &phases, &[], Watch::InsideCalls)
-                    .unwrap();
+                Encoded::new(&mut search, &puzzle, &open, &phases, &[], Purpose::Solving).unwrap();
             let mut left = Enumeration::of_formula(&mut search, &puzzle, formula);
             let mut found = Vec::from_iter(std::iter::from_fn(|| left.next_solution().unwrap()));
             found.sort();

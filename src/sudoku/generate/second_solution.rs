@@ -1,24 +1,55 @@
 //! The one question that generating asks: is there another solution?
 
-use crate::sudoku::{Digit, GridError, Puzzle, Search};
+use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
+
+/// From this side on, half a grid is worth a question of its own.
+const LARGE_SIDE: usize = 36;
 
 /// A solution of `puzzle` that differs from `known` in the open cell `cell`.
+///
+/// Most second solutions change only a part of the puzzle, whose formula is far smaller. So the
+/// parts are asked about first, with the rest filled in.
 pub fn second_solution(
     search: &mut Search,
     puzzle: &Puzzle,
     known: &[Digit],
     cell: usize,
 ) -> Result<Option<Vec<Digit>>, GridError> {
-    if puzzle.shape().grids == 2 {
-        // Most second solutions of a pair leave its other grid alone, and that formula is half the size.
-        let area = puzzle.shape().area();
-        let other_grid = if cell < area { area..2 * area } else { 0..area };
-        let mut one_grid = puzzle.clone();
-        one_grid.givens[other_grid.clone()].copy_from_slice(&known[other_grid]);
-        let second = search.solve_differing(&one_grid, known, cell)?;
-        if second.is_some() || one_grid == *puzzle {
-            return Ok(second);
+    let side = puzzle.shape().side();
+    let mut asked = None;
+    for rows in parts(puzzle, cell) {
+        let mut part = puzzle.with_givens(known.to_vec());
+        for cells in rows.into_iter().map(|row| row * side..(row + 1) * side) {
+            part.givens[cells.clone()].copy_from_slice(&puzzle.givens[cells]);
+        }
+        if part != *puzzle && asked.as_ref() != Some(&part) {
+            if let Some(second) = search.solve_differing(&part, known, cell)? {
+                return Ok(Some(second));
+            }
+            asked = Some(part);
         }
     }
     search.solve_differing(puzzle, known, cell)
+}
+
+/// Sets of rows, the smaller first: the half of the cell's grid with its band and the emptiest
+/// rows, and then that grid of a pair.
+fn parts(puzzle: &Puzzle, cell: usize) -> Vec<Vec<usize>> {
+    let (shape, side) = (puzzle.shape(), puzzle.shape().side());
+    let (own, first) = (cell / side, cell / shape.area() * side);
+    let mut parts = Vec::new();
+    if side >= LARGE_SIDE && !puzzle.rules.is_variant() {
+        let band = |row: usize| row / shape.layout().rows;
+        let clues = |row: usize| {
+            puzzle.givens[row * side..][..side].iter().filter(|&&digit| digit != BLANK).count()
+        };
+        let mut rows = Vec::from_iter(first..first + side);
+        rows.sort_by_cached_key(|&row| (band(row) != band(own), clues(row)));
+        rows.truncate(side / 2);
+        parts.push(rows);
+    }
+    if shape.grids == 2 {
+        parts.push((first..first + side).collect());
+    }
+    parts
 }

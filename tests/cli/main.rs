@@ -6,6 +6,7 @@ mod evidence;
 mod files;
 mod generate;
 mod grids;
+mod large_grids;
 mod limits;
 mod setting;
 mod sokoban;

@@ -4,12 +4,12 @@
 //! always gives the same plan.
 
 use super::board::Board;
-use super::bounded::BoundedChecker;
+use super::engine::a_star::{AStar, FewestPushes};
+use super::engine::bounded::BoundedChecker;
+use super::engine::pdr::{BidirectionalSearch, Found, Learner, Prover};
+use super::engine::scheduler::{Clock, Race, clock_of_caller};
 use super::level::{Direction, Level};
-use super::pdr::{BidirectionalSearch, Found, Learner, Prover};
 use super::plan::Plan;
-use super::race::{Clock, Race, clock_of_caller};
-use super::search::{AStar, FewestPushes};
 use super::shorten::{pushes_of, shorten};
 use super::steps::{Push, StepTable, Way};
 use crate::sat::{Limit, Size, Stop};

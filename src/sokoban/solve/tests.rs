@@ -5,11 +5,11 @@ use proptest::prelude::*;
 use super::*;
 use crate::sat::Solver;
 use crate::sokoban::board::Position;
-use crate::sokoban::bounded::Unrolling;
 use crate::sokoban::deadlocks::{dead_pairs, frozen_blocks, stuck_boxes};
+use crate::sokoban::engine::bounded::Unrolling;
+use crate::sokoban::engine::feature_space::FeatureSearch;
 use crate::sokoban::oracle::{best_plans, levels, solves_without_a_loop};
 use crate::sokoban::read::tests::level_of;
-use crate::sokoban::search::FeatureSearch;
 
 fn solved(level: &Level, horizon: Option<usize>, optimal: Option<Measure>) -> Option<Plan> {
     match solve(level, Task { horizon, optimal, ..Task::default() }, Limit::default()).0 {
@@ -235,7 +235,7 @@ fn a_level_that_outlasts_the_head_start_gets_the_same_plan_with_threads() {
         Outcome::Solved(plan) => Some(plan),
         _ => None,
     };
-    assert_eq!(plan(false, Some(crate::sokoban::race::HEAD_START - 10)), None);
+    assert_eq!(plan(false, Some(crate::sokoban::engine::scheduler::HEAD_START - 10)), None);
     let alone = plan(false, None);
     assert!(alone.is_some());
     assert_eq!(plan(true, None), alone);

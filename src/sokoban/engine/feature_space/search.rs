@@ -9,12 +9,12 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use super::corrals::Corrals;
-use super::formula::SuccessorFormula;
 use super::packing::PackingOrder;
-use super::positions::{Id, Positions};
 use super::routes::{routes, steps_to};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::{Cell, Position};
+use crate::sokoban::engine::formula::SuccessorFormula;
+use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::potential::distances;
 use crate::sokoban::steps::{Push, StepTable, arrivals};
 use crate::sokoban::walks::{NEVER, Walks};

@@ -3,11 +3,11 @@
 //! Positions are tried in the order of the moves made plus a lower bound on the moves left. So the
 //! first plan is a shortest one, and the sum at hand is at all times a proved lower bound.
 
-use super::formula::SuccessorFormula;
 use super::pattern_database::PatternDatabase;
-use super::positions::{Id, Positions};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
+use crate::sokoban::engine::formula::SuccessorFormula;
+use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::steps::{Push, StepTable};
 use crate::sokoban::walks::{NEVER, Walks};
 

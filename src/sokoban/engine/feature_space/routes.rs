@@ -4,9 +4,9 @@
 //! round the box, which fails only where the box is a *cut vertex* of the floor. One depth-first
 //! search (Hopcroft and Tarjan) finds those for every cell at once.
 
-use super::formula::SuccessorFormula;
 use crate::sat::Stop;
 use crate::sokoban::board::{Board, Cell, Position};
+use crate::sokoban::engine::formula::SuccessorFormula;
 use crate::sokoban::steps::StepTable;
 
 /// Somewhere that the box can get to.

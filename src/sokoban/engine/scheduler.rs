@@ -8,9 +8,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread::{Scope, ScopedJoinHandle};
 
-use super::search::FeatureSearch;
-use super::steps::{Push, StepTable, Way};
+use super::feature_space::FeatureSearch;
 use crate::sat::{Limit, Size, Stop};
+use crate::sokoban::steps::{Push, StepTable, Way};
 
 /// Most small levels are done within this much work, and are spared the others' setting up.
 pub const HEAD_START: u64 = 3000;

@@ -3,10 +3,10 @@
 //! Start with every target filled, and take away each box that can get to where some box begins.
 //! Those are the last to be filled. Repeat for the boxes that are left. It is only a heuristic.
 
-use super::formula::SuccessorFormula;
 use super::routes::routes;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
+use crate::sokoban::engine::formula::SuccessorFormula;
 use crate::sokoban::steps::{StepTable, Way};
 use crate::sokoban::walks::Walks;
 

@@ -4,8 +4,8 @@
 //! may run out of them. So a position is expanded again whenever it is reached in fewer moves than
 //! before: this is label setting, for a shortest path with a resource constraint.
 
-use super::positions::{Id, Positions};
 use crate::sat::{Limit, Stop};
+use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::steps::{Push, StepTable};
 use crate::sokoban::walks::Walks;
 

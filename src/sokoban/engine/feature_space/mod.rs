@@ -1,0 +1,6 @@
+mod corrals;
+mod packing;
+mod routes;
+mod search;
+
+pub use search::FeatureSearch;

@@ -185,7 +185,7 @@ impl<'a> Planner<'a> {
                 race.is_open_at(now)?;
             }
             // A level that is proved impossible has no plan to wait for.
-            race.end(if self.is_hopeless() { 0 } else { now }, &mut self.size)
+            race.end(if self.is_hopeless() { 0 } else { now }, &mut Size::default())
                 .map_or(own, |pushes| Ok(Some(pushes)))
         });
         self.size += search.size();
@@ -271,7 +271,6 @@ impl<'a> Planner<'a> {
         let Some(ceiling) = self.moves_wanted() else { return Ok(()) };
         let mut search = AStar::new(&self.tables[0], ceiling, self.limit)?;
         let found = search.run();
-        self.size += search.size();
         self.fewest_moves = self.fewest_moves.max(search.lower_bound());
         found?.map_or(Ok(()), |pushes| self.offer(&pushes).map(drop))
     }

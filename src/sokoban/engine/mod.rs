@@ -1,7 +1,7 @@
 pub mod a_star;
 pub mod bounded;
 pub mod feature_space;
-mod formula;
 pub mod pdr;
 mod positions;
+mod safe_steps;
 pub mod scheduler;

@@ -66,7 +66,7 @@ impl<'a> Entrant<'a> {
                     self.limit,
                 )?),
             };
-            self.size = search.size();
+
             if let Some(pushes) = search.advance()? {
                 return Ok(Some((self.clock, pushes)));
             }

@@ -4,21 +4,22 @@
 //! first plan is a shortest one, and the sum at hand is at all times a proved lower bound.
 
 use super::pattern_database::PatternDatabase;
-use crate::sat::{Limit, Size, Stop};
+use crate::sat::{Limit, Stop};
 use crate::sokoban::board::Position;
-use crate::sokoban::engine::formula::SuccessorFormula;
 use crate::sokoban::engine::positions::{Id, Positions};
+use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::steps::{Push, StepTable};
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A pattern database for one more box is built once the search has taken about as long as that
-/// will: one query costs as much as this many of its entries.
-const ENTRIES_PER_QUERY: usize = 200;
+/// will: one position costs as much as this many of its entries.
+const ENTRIES_PER_POSITION: usize = 60;
 const FREE_ENTRIES: usize = 20_000;
 
 pub struct AStar<'a> {
     table: &'a StepTable<'a>,
-    formula: SuccessorFormula,
+    safe: SafeSteps,
+    expanded: usize,
     database: Option<PatternDatabase>,
     positions: Positions,
     nodes: Vec<Node>,
@@ -46,7 +47,8 @@ impl<'a> AStar<'a> {
         positions.add(&table.board.start);
         Ok(Self {
             table,
-            formula: SuccessorFormula::new(table, limit)?,
+            safe: SafeSteps::new(table, limit)?,
+            expanded: 0,
             database: None,
             positions,
             nodes: vec![Node { parent: 0, step: 0, moves: 0, is_open: true }],
@@ -55,10 +57,6 @@ impl<'a> AStar<'a> {
             ceiling,
             limit,
         })
-    }
-
-    pub fn size(&self) -> Size {
-        self.formula.size()
     }
 
     /// No plan has fewer moves.
@@ -104,17 +102,16 @@ impl<'a> AStar<'a> {
 
     fn expand(&mut self, parent: Id, position: &Position) -> Result<(), Stop> {
         let database = self.database.as_ref().map_or(0, PatternDatabase::bytes);
-        self.limit.check_memory(
+        self.expanded += 1;
+        self.limit.check_holding(
             self.positions.bytes() + self.nodes.len() * (size_of::<Node>() + 8) + database,
         )?;
         let (table, walks) =
             (self.table, Walks::new(self.table.board, &position.boxes, position.player));
-        let allowed = self.formula.allowed(&position.boxes, None)?;
-        let leaving = position.boxes.iter().flat_map(|&cell| &table.leaving[cell]).copied();
-        let taken: Vec<usize> =
-            leaving.filter(|&n| allowed.contains(n) && walks.reaches(table.all[n].stand)).collect();
-        for number in taken {
-            let step = &table.all[number];
+        for (number, step) in table.possible(position, &walks) {
+            if !self.safe.allows(number, |cell| position.has_box(cell)) {
+                continue;
+            }
             let next = position.moved(step.from, step.to, step.player_after);
             let moves = self.nodes[parent as usize].moves + walks.distance[step.stand] + 1;
             let Some(estimate) = self.estimate_of(&next, moves) else { continue };
@@ -151,10 +148,10 @@ impl<'a> AStar<'a> {
     }
 
     fn improve_bounds_if_due(&mut self) -> Result<(), Stop> {
-        if !self.formula.queries.is_multiple_of(64) {
+        if !self.expanded.is_multiple_of(64) {
             return Ok(());
         }
-        let affordable = FREE_ENTRIES + self.formula.queries as usize * ENTRIES_PER_QUERY;
+        let affordable = FREE_ENTRIES + self.expanded * ENTRIES_PER_POSITION;
         let is_due = |&boxes: &usize| {
             PatternDatabase::entries(self.table, boxes).is_some_and(|entries| entries <= affordable)
         };

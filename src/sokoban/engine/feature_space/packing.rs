@@ -6,7 +6,7 @@
 use super::routes::routes;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::engine::formula::SuccessorFormula;
+use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::steps::{StepTable, Way};
 use crate::sokoban::walks::Walks;
 
@@ -35,8 +35,9 @@ impl PackingOrder {
         let mut left = table.targets.clone();
         let mut layers: Vec<Vec<Cell>> = Vec::new();
         if let Some(opposite) = opposite {
-            let mut formula = SuccessorFormula::new(opposite, limit)?;
-            while let Some(layer) = last_to_fill(opposite, &mut formula, &left)? {
+            let safe = SafeSteps::new(opposite, limit)?;
+            while let Some(layer) = last_to_fill(opposite, &safe, &left) {
+                limit.check()?;
                 left.retain(|cell| !layer.contains(cell));
                 layers.push(layer);
             }
@@ -71,11 +72,7 @@ impl PackingOrder {
 }
 
 /// Those of `boxes` that can leave, or failing that those that can move at all.
-fn last_to_fill(
-    opposite: &StepTable,
-    formula: &mut SuccessorFormula,
-    boxes: &[Cell],
-) -> Result<Option<Vec<Cell>>, Stop> {
+fn last_to_fill(opposite: &StepTable, safe: &SafeSteps, boxes: &[Cell]) -> Option<Vec<Cell>> {
     let board = opposite.board;
     let players: Vec<Cell> = match opposite.way {
         Way::Forward => vec![board.start.player],
@@ -89,7 +86,7 @@ fn last_to_fill(
         for &cell in
             boxes.iter().filter(|&&cell| board.around(cell).any(|next| walks.reaches(next)))
         {
-            let arrivals = routes(opposite, formula, &position, cell)?;
+            let arrivals = routes(opposite, safe, &position, cell);
             leaving.extend(arrivals.iter().any(|arrival| is_source(arrival.cell)).then_some(cell));
             moving.extend((arrivals.len() > 1).then_some(cell));
         }
@@ -97,5 +94,5 @@ fn last_to_fill(
     let mut layer = if leaving.is_empty() { moving } else { leaving };
     layer.sort_unstable();
     layer.dedup();
-    Ok(Some(layer).filter(|layer| !layer.is_empty()))
+    Some(layer).filter(|layer| !layer.is_empty())
 }

@@ -1,12 +1,10 @@
 //! Macro steps: everywhere that one box can be taken while the others stand still.
 //!
-//! One query gives all the steps that the box could make. Between two of them the player has to get
-//! round the box, which fails only where the box is a *cut vertex* of the floor. One depth-first
-//! search (Hopcroft and Tarjan) finds those for every cell at once.
+//! Between two steps the player has to get round the box, which fails only where the box is a *cut
+//! vertex* of the floor. One depth-first search (Hopcroft and Tarjan) finds those for every cell.
 
-use crate::sat::Stop;
 use crate::sokoban::board::{Board, Cell, Position};
-use crate::sokoban::engine::formula::SuccessorFormula;
+use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::steps::StepTable;
 
 /// Somewhere that the box can get to.
@@ -23,11 +21,10 @@ pub struct Arrival {
 /// Every arrival of the box at `from`, nearest first. The first is where it stands.
 pub fn routes(
     table: &StepTable,
-    formula: &mut SuccessorFormula,
+    safe: &SafeSteps,
     position: &Position,
     from: Cell,
-) -> Result<Vec<Arrival>, Stop> {
-    let allowed = formula.allowed(&position.boxes, Some(from))?;
+) -> Vec<Arrival> {
     let floor = CutVertices::new(table.board, position, from);
     let mut arrivals =
         vec![Arrival { cell: from, player: position.player, more_regions: 0, previous: None }];
@@ -39,7 +36,9 @@ pub fn routes(
         let side = floor.side(cell, player);
         for &number in &table.leaving[cell] {
             let step = &table.all[number];
-            if !allowed.contains(number) || floor.side(cell, step.stand) != side {
+            if !safe.allows(number, |cell| floor.has_box(cell))
+                || floor.side(cell, step.stand) != side
+            {
                 continue;
             }
             let new_side = floor.side(step.to, step.player_after);
@@ -56,7 +55,7 @@ pub fn routes(
         }
         done += 1;
     }
-    Ok(arrivals)
+    arrivals
 }
 
 /// The steps that lead to the arrival numbered `last`.
@@ -110,6 +109,10 @@ impl<'a> CutVertices<'a> {
         }
         self.visits[cell].last = self.count;
         lowest
+    }
+
+    fn has_box(&self, cell: Cell) -> bool {
+        self.visits[cell].first == u32::MAX
     }
 
     fn cut_off(&self, cell: Cell) -> impl Iterator<Item = &Visit> {

@@ -11,10 +11,10 @@ use std::collections::{BTreeMap, BinaryHeap};
 use super::corrals::Corrals;
 use super::packing::PackingOrder;
 use super::routes::{routes, steps_to};
-use crate::sat::{Limit, Size, Stop};
+use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::engine::formula::SuccessorFormula;
 use crate::sokoban::engine::positions::{Id, Positions};
+use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::potential::distances;
 use crate::sokoban::steps::{Push, StepTable, arrivals};
 use crate::sokoban::walks::{NEVER, Walks};
@@ -62,7 +62,8 @@ type File = (u16, u16);
 
 pub struct FeatureSearch<'a> {
     table: &'a StepTable<'a>,
-    formula: SuccessorFormula,
+    safe: SafeSteps,
+    limit: Limit,
     order: PackingOrder,
     corrals: Corrals<'a>,
     /// `blocks[a][b]`: a box on `a` makes the way home longer for a box on `b`.
@@ -84,7 +85,8 @@ impl<'a> FeatureSearch<'a> {
     ) -> Result<Self, Stop> {
         let mut search = Self {
             table,
-            formula: SuccessorFormula::new(table, limit)?,
+            safe: SafeSteps::new(table, limit)?,
+            limit,
             order: PackingOrder::new(table, opposite, limit)?,
             corrals: Corrals::new(table),
             blocks: blocking(table, limit)?,
@@ -106,13 +108,9 @@ impl<'a> FeatureSearch<'a> {
         Ok(search)
     }
 
-    pub fn size(&self) -> Size {
-        self.formula.size()
-    }
-
     /// In queries to the solver, or as long as those take. It is the same on every run.
     pub fn work(&self) -> u64 {
-        self.formula.queries + self.corrals.work / 20
+        self.corrals.work / 10
     }
 
     pub fn bytes(&self) -> usize {
@@ -187,11 +185,12 @@ impl<'a> FeatureSearch<'a> {
         weight: u16,
     ) -> Result<(), Stop> {
         let (table, boxes) = (self.table, &position.boxes);
-        let allowed = self.formula.allowed(boxes, None)?;
+        self.limit.check()?;
         let can_move = |&cell: &Cell| {
-            table.leaving[cell]
-                .iter()
-                .any(|&n| allowed.contains(n) && walks.reaches(table.all[n].stand))
+            table.leaving[cell].iter().any(|&n| {
+                self.safe.allows(n, |cell| position.has_box(cell))
+                    && walks.reaches(table.all[n].stand)
+            })
         };
         let movable: Vec<Cell> = boxes.iter().copied().filter(can_move).collect();
         let (filled, mut candidates) = (self.order.filled(boxes), Vec::new());
@@ -203,7 +202,7 @@ impl<'a> FeatureSearch<'a> {
                     .sum::<u16>()
             };
             let hotspots = now.hotspots - hotspots_at(&self.blocks, from);
-            for arrival in &routes(table, &mut self.formula, position, from)?[1..] {
+            for arrival in &routes(table, &self.safe, position, from)[1..] {
                 let (to, packed) =
                     (arrival.cell, self.order.packed_after(&filled, from, arrival.cell));
                 let features = Features {
@@ -264,7 +263,7 @@ impl<'a> FeatureSearch<'a> {
         {
             let position = self.positions.get(parent);
             let walks = Walks::new(self.table.board, &self.positions.get(id).boxes, player.into());
-            let arrivals = routes(self.table, &mut self.formula, &position, from.into())?;
+            let arrivals = routes(self.table, &self.safe, &position, from.into());
             let arrival = arrivals.iter().position(|arrival| {
                 arrival.cell == Cell::from(to) && walks.reaches(arrival.player)
             });

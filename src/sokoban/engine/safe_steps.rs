@@ -1,0 +1,40 @@
+//! The steps that the searches may take: those that no box stops, and that make no deadlock of two.
+
+use crate::sat::{Limit, Stop};
+use crate::sokoban::board::Cell;
+use crate::sokoban::deadlocks::dead_pairs;
+use crate::sokoban::steps::StepTable;
+use crate::sokoban::walks::Walks;
+
+pub struct SafeSteps {
+    /// For each step, the cells where a box would stop it or would be deadlocked with it.
+    in_the_way: Vec<Vec<Cell>>,
+}
+
+impl SafeSteps {
+    pub fn new(table: &StepTable, limit: Limit) -> Result<Self, Stop> {
+        let mut cells: Vec<Vec<Cell>> =
+            table.all.iter().map(|step| vec![step.stand, step.clear]).collect();
+        let mut arriving = vec![Vec::new(); table.board.len()];
+        table.all.iter().enumerate().for_each(|(number, step)| arriving[step.to].push(number));
+        for dead in dead_pairs(table, limit)? {
+            let walks = Walks::new(table.board, &dead.boxes, dead.player);
+            for (moved, other) in [(dead.boxes[0], dead.boxes[1]), (dead.boxes[1], dead.boxes[0])] {
+                let is_fatal = |&&number: &&usize| {
+                    walks.reaches(table.all[number].player_after) && table.all[number].from != other
+                };
+                arriving[moved]
+                    .iter()
+                    .filter(is_fatal)
+                    .for_each(|&number| cells[number].push(other));
+            }
+        }
+        Ok(Self { in_the_way: cells })
+    }
+
+    /// Whether the player can walk up to the box is left to a flood fill.
+    #[inline]
+    pub fn allows(&self, step: usize, has_box: impl Fn(Cell) -> bool) -> bool {
+        !self.in_the_way[step].iter().any(|&cell| has_box(cell))
+    }
+}

@@ -34,7 +34,7 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
             Task { budget, ..Task::default() },
             limit,
         )
-        .0
+        .outcome
     };
     if let Some(horizon) = horizon {
         let beyond = |known_moves: Option<usize>| {

@@ -1,4 +1,4 @@
-//! Sokoban: a move-by-move formula for short horizons, and a property-directed engine for the rest.
+//! Sokoban: levels, their readers and writers, and the [`engine`]s that solve them.
 
 mod board;
 mod deadlocks;
@@ -18,8 +18,9 @@ pub mod svg;
 mod walks;
 pub mod write;
 
+pub use engine::Method;
 pub use engine::bounded::Unrolling;
 pub use explain::{Explanation, explain};
 pub use level::{Direction, Level, MAX_SIDE};
 pub use plan::Plan;
-pub use solve::{Measure, Outcome, Task, solve};
+pub use solve::{Engines, Measure, Outcome, Task, solve};

@@ -1,24 +1,26 @@
-//! Decides which engines work on a level, and checks what they find.
-//!
-//! Engines that race take turns by the work they have done, never by the clock, so the same level
-//! always gives the same plan.
+//! Decides which engines work on a level, with what shares, and checks what they find.
 
 use super::board::Board;
 use super::engine::a_star::{AStar, FewestPushes};
 use super::engine::bounded::BoundedChecker;
-use super::engine::pdr::{BidirectionalSearch, Found, Learner, Prover};
-use super::engine::scheduler::{Clock, Race, clock_of_caller};
+use super::engine::feature_space::{self, FeatureSpace};
+use super::engine::pdr::{BidirectionalSearch, Learner, Prover, work_of_a_query};
+use super::engine::scheduler::{Finish, Race, Share};
+use super::engine::{Engine, Length, Method, Work};
 use super::level::{Direction, Level};
 use super::plan::Plan;
 use super::shorten::{pushes_of, shorten};
 use super::steps::{Push, StepTable, Way};
 use crate::sat::{Limit, Size, Stop};
 
-/// Up to this horizon the move-by-move formula goes first.
+/// Up to this horizon the move-by-move formula has a whole trial to itself.
 const SHORT_HORIZON: usize = 30;
-const HEAD_START: u64 = 1000;
-/// Otherwise it gets one turn for this many of the property-directed engine's.
-const PDR_QUERIES_PER_BOUNDED_QUERY: u64 = 4;
+/// Most small levels are done within this much work by the engine that suits the question.
+const TRIAL: Work = 30_000;
+/// After their trials, the engines' work counts this many times that of the feature-space search.
+const BOUNDED_PACE: u64 = 6;
+const PDR_PACE: u64 = 12;
+const A_STAR_PACE: u64 = 4;
 /// Going backward takes a flood fill for each region that the goals cut off.
 const MOST_BOXES_TO_PULL: usize = 256;
 
@@ -37,8 +39,18 @@ impl Measure {
     }
 }
 
+/// Which engines may work on a level. Each choice is exact, given time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engines {
+    #[default]
+    Auto,
+    Sat,
+    Search,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Task {
+    pub engines: Engines,
     /// Whether other cores are idle. They change how soon the plan comes, never which it is.
     pub may_use_threads: bool,
     /// The work after which the search for some plan gives up, in queries to the solver.
@@ -83,12 +95,27 @@ impl Outcome {
     }
 }
 
-/// Also gives the size of the formulas that were built.
-pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
-    let impossible = (Outcome::Impossible, Size::default());
+pub struct Solving {
+    pub outcome: Outcome,
+    /// What found the plan or the last proof. `None` if it gave up, or the level starts solved.
+    pub method: Option<Method>,
+    /// The size of the formulas that were built.
+    pub size: Size,
+}
+
+pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
+    let impossible = Solving {
+        outcome: Outcome::Impossible,
+        method: Some(Method::Deadlock),
+        size: Size::default(),
+    };
     let Some(board) = Board::playable(level) else { return impossible };
     if board.is_solved(&board.start.boxes) {
-        return (Outcome::of_moves(level, &[], limit), Size::default());
+        return Solving {
+            outcome: Outcome::of_moves(level, &[], limit),
+            method: None,
+            ..impossible
+        };
     }
     let boxes = board.start.boxes.len();
     let can_go_backward = board.goals().len() == boxes && boxes <= MOST_BOXES_TO_PULL;
@@ -102,24 +129,23 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> (Outcome, Size) {
         tables: &tables,
         task,
         limit,
-        bounded: BoundedChecker::new(&tables[0], limit),
         best: None,
-        fewest_pushes: fewest,
-        fewest_moves: fewest,
+        fewest: Length { moves: fewest, pushes: fewest },
+        method: Method::Deadlock,
         size: Size::default(),
     };
-    let ended = planner.search();
-    planner.size += planner.bounded.size();
-    let lower_bound = if task.optimal == Some(Measure::Pushes) {
-        planner.fewest_pushes
-    } else {
-        planner.fewest_moves
+    let mut bounded = BoundedChecker::new(&tables[0], limit);
+    let ended = planner.answer(&mut bounded);
+    let Planner { best, fewest, method, mut size, .. } = planner;
+    size += bounded.size();
+    let lower_bound =
+        if task.optimal == Some(Measure::Pushes) { fewest.pushes } else { fewest.moves };
+    let method = ended.is_ok().then_some(method);
+    let outcome = match ended {
+        Ok(()) => best.map_or(Outcome::Impossible, Outcome::Solved),
+        Err(failure) => Outcome::GaveUp { reason: failure.to_string(), best, lower_bound },
     };
-    let outcome = match (ended, planner.best) {
-        (Ok(()), best) => best.map_or(Outcome::Impossible, Outcome::Solved),
-        (Err(failure), best) => Outcome::GaveUp { reason: failure.to_string(), best, lower_bound },
-    };
-    (outcome, planner.size)
+    Solving { outcome, method, size }
 }
 
 struct Planner<'a> {
@@ -128,80 +154,113 @@ struct Planner<'a> {
     tables: &'a [StepTable<'a>],
     task: Task,
     limit: Limit,
-    bounded: BoundedChecker<'a>,
     /// The best plan so far that fits the horizon.
     best: Option<Plan>,
-    /// Proved lower bounds. `usize::MAX` if there is no plan.
-    fewest_pushes: usize,
-    fewest_moves: usize,
+    /// Proved lower bounds.
+    fewest: Length,
+    /// What ended the last race.
+    method: Method,
     size: Size,
 }
 
 impl<'a> Planner<'a> {
-    /// Runs the phases in order. When this succeeds, `best` is the answer.
-    fn search(&mut self) -> Result<(), PlanError> {
-        self.try_short_plans()?;
-        let counts_pushes = self.task.optimal == Some(Measure::Pushes);
-        if self.is_hopeless() || (self.best.is_some() && !counts_pushes) {
+    /// Holds one race for each question in turn. When this succeeds, `best` is the answer.
+    fn answer(&mut self, bounded: &mut BoundedChecker<'a>) -> Result<(), PlanError> {
+        if self.is_hopeless() {
             return Ok(());
         }
-        let (found, learners) = self.find_any_plan()?;
-        if counts_pushes && !self.is_hopeless() {
-            self.prove_fewest_pushes(learners, found.or(self.best.clone()))?;
-            self.settle_moves()?;
-            return self.fewest_pushes_within_horizon();
+        let mut pdr = BidirectionalSearch::new(self.tables, self.limit);
+        let mut a_star = AStar::new(&self.tables[0], self.limit);
+        let found = self.find_any_plan(bounded, &mut pdr, &mut a_star);
+        self.size += pdr.size();
+        let found = found?;
+        if self.task.optimal != Some(Measure::Pushes) || self.is_hopeless() {
+            drop(pdr);
+            return self.settle_moves(bounded, a_star);
         }
-        drop(learners);
-        self.settle_moves()
+        if self.uses(Engines::Sat) {
+            self.prove_fewest_pushes(pdr.into_learners()?, found)?;
+        }
+        self.settle_moves(bounded, a_star)?;
+        self.fewest_pushes_within_horizon(bounded)
     }
 
-    /// Gives bounded model checking its head start.
-    fn try_short_plans(&mut self) -> Result<(), PlanError> {
-        while self.is_open() && self.deepen_if_due(0)? {}
-        Ok(())
-    }
-
-    /// Some plan, which may not fit the horizon, and the lemmas that were learned on the way.
-    fn find_any_plan(&mut self) -> Result<(Option<Plan>, Vec<Learner<'a>>), PlanError> {
-        let mut search = BidirectionalSearch::new(self.tables, self.limit)?;
-        let (tables, limit, task) = (self.tables, self.limit, self.task);
-        // A proof builds on this engine's lemmas, so it must not have run ahead of the others.
-        let may_use_threads =
+    /// Some plan, which may not fit the horizon. The formulas go first.
+    fn find_any_plan(
+        &mut self,
+        bounded: &mut BoundedChecker,
+        pdr: &mut BidirectionalSearch,
+        a_star: &mut AStar,
+    ) -> Result<Option<Plan>, PlanError> {
+        let (task, table) = (self.task, &self.tables[0]);
+        let mut features = FeatureSpace::new(self.tables, self.limit);
+        let has_features =
+            self.uses(Engines::Search) && table.board.len() <= feature_space::MOST_CELLS;
+        let (mut race, mut start) = (Race::default(), 0);
+        // Each trial starts when the one before it ends.
+        let mut share = |trial: Work, pace: Option<u64>| {
+            start += trial;
+            Share {
+                start: start - trial,
+                trial,
+                pace: pace.map(|pace| if has_features { pace } else { 1 }),
+            }
+        };
+        if self.uses(Engines::Sat) {
+            // The other formula covers the whole board, so a large one is worth a longer try.
+            let trial = 3 * table.board.len() as Work
+                + if self.horizon() <= SHORT_HORIZON { TRIAL } else { 0 };
+            race.enter(bounded, share(trial, task.horizon.map(|_| BOUNDED_PACE)));
+        }
+        if self.uses(Engines::Search)
+            && (task.optimal == Some(Measure::Moves) || !self.uses(Engines::Sat))
+        {
+            race.enter(a_star, share(TRIAL, Some(A_STAR_PACE)));
+        }
+        if self.uses(Engines::Sat) {
+            race.enter(pdr, share(TRIAL, Some(PDR_PACE)));
+        }
+        if has_features {
+            race.enter_portable(&mut features, share(0, Some(1)));
+        }
+        // Later races build on what the engines have learned, so none must have run ahead.
+        let may_use_a_thread =
             task.may_use_threads && task.horizon.is_none() && task.optimal.is_none();
-        let found = std::thread::scope(|scope| {
-            let mut race = Race::new(tables, may_use_threads.then_some(scope), limit);
-            let (mut now, mut own) = (0, Ok(None));
-            while self.is_open() && matches!(own, Ok(None)) {
-                now = clock_of_caller(search.queries());
-                own = match race.is_open_at(now) {
-                    Ok(true) => self.take_turn(&mut search),
-                    Ok(false) => break,
-                    Err(stop) => Err(stop.into()),
-                };
-            }
-            if matches!(own, Err(PlanError::Stopped(Stop::Memory))) {
-                // The other engines may still have room.
-                now = Clock::MAX;
-                race.is_open_at(now)?;
-            }
-            // A level that is proved impossible has no plan to wait for.
-            race.end(if self.is_hopeless() { 0 } else { now }, &mut Size::default())
-                .map_or(own, |pushes| Ok(Some(pushes)))
-        });
-        self.size += search.size();
-        Ok((found?.map(|pushes| self.offer(&pushes)).transpose()?, search.into_learners()))
+        let budget = task
+            .budget
+            .map(|queries| queries * work_of_a_query(table, 0) + 3 * table.board.len() as Work);
+        let finish =
+            race.run(Length { moves: self.horizon(), ..Length::ANY }, budget, may_use_a_thread);
+        self.conclude(finish, &[bounded, pdr, a_star])
+    }
+
+    fn uses(&self, engines: Engines) -> bool {
+        [engines, Engines::Auto].contains(&self.task.engines)
     }
 
     fn horizon(&self) -> usize {
-        self.task.horizon.unwrap_or(usize::MAX - 1)
+        self.task.horizon.unwrap_or(usize::MAX).min(Length::ANY.moves)
     }
 
     fn is_hopeless(&self) -> bool {
-        self.fewest_moves > self.horizon()
+        self.fewest.moves > self.horizon()
     }
 
-    fn is_open(&self) -> bool {
-        self.best.is_none() && !self.is_hopeless()
+    /// Takes what a race has proved, even if it was stopped, and its plan.
+    fn conclude(
+        &mut self,
+        finish: Result<Option<Finish>, Stop>,
+        engines: &[&dyn Engine],
+    ) -> Result<Option<Plan>, PlanError> {
+        for Length { moves, pushes } in engines.iter().map(|engine| engine.fewest()) {
+            self.fewest = Length {
+                moves: self.fewest.moves.max(moves),
+                pushes: self.fewest.pushes.max(pushes),
+            };
+        }
+        let finish = finish?.ok_or(PlanError::OverBudget)?;
+        self.method = finish.method;
+        finish.plan.map(|pushes| self.offer(&pushes)).transpose()
     }
 
     /// Shortens and checks a plan, and keeps it if it is the best that fits.
@@ -220,40 +279,6 @@ impl<'a> Planner<'a> {
         Ok(plan)
     }
 
-    /// Gives the move-by-move formula a turn, if it is owed one against `queries`.
-    fn deepen_if_due(&mut self, queries: u64) -> Result<bool, PlanError> {
-        // The other engine's formula covers the whole board, so a large one is worth a longer try.
-        let mut head_start = self.tables[0].board.len() as u64 / 10;
-        head_start += if self.horizon() <= SHORT_HORIZON { HEAD_START } else { 0 };
-        if self.bounded.queries() > head_start + queries / PDR_QUERIES_PER_BOUNDED_QUERY {
-            return Ok(false);
-        }
-        if let Some(moves) = self.bounded.advance()? {
-            self.offer(&pushes_of(self.tables[0].board, &moves))?;
-        }
-        self.fewest_moves = self.fewest_moves.max(self.bounded.lower_bound);
-        Ok(true)
-    }
-
-    /// One step of the property-directed search, or with a horizon perhaps of bounded model checking.
-    fn take_turn(
-        &mut self,
-        search: &mut BidirectionalSearch,
-    ) -> Result<Option<Vec<Push>>, PlanError> {
-        if self.task.budget.is_some_and(|budget| search.queries() > budget) {
-            return Err(PlanError::OverBudget);
-        }
-        if self.task.horizon.is_some() && self.deepen_if_due(search.queries())? {
-            return Ok(None);
-        }
-        match search.advance()? {
-            Some(Found::Plan(pushes)) => return Ok(Some(pushes)),
-            Some(Found::Impossible) => self.fewest_moves = usize::MAX,
-            None => {}
-        }
-        Ok(None)
-    }
-
     /// The most moves that a plan may have and still be of use, if one is still wanted.
     fn moves_wanted(&self) -> Option<usize> {
         let most = match &self.best {
@@ -263,16 +288,49 @@ impl<'a> Planner<'a> {
             }
             Some(_) => return None,
         };
-        (self.fewest_moves <= most).then_some(most)
+        (self.fewest.moves <= most).then_some(most)
     }
 
     /// Goes on until a plan fits, and is the shortest if that is asked for, or until none can.
-    fn settle_moves(&mut self) -> Result<(), PlanError> {
-        let Some(ceiling) = self.moves_wanted() else { return Ok(()) };
-        let mut search = AStar::new(&self.tables[0], ceiling, self.limit)?;
-        let found = search.run();
-        self.fewest_moves = self.fewest_moves.max(search.lower_bound());
-        found?.map_or(Ok(()), |pushes| self.offer(&pushes).map(drop))
+    fn settle_moves(
+        &mut self,
+        bounded: &mut BoundedChecker,
+        mut a_star: AStar,
+    ) -> Result<(), PlanError> {
+        let Some(moves) = self.moves_wanted() else { return Ok(()) };
+        let mut race = Race::default();
+        // A horizon is the question that the formula was made for, so it has a trial first.
+        let trial =
+            self.task.horizon.filter(|_| self.task.engines == Engines::Auto).map(|_| 4 * TRIAL);
+        if self.uses(Engines::Search) {
+            race.enter(&mut a_star, Share { start: trial.unwrap_or(0), ..Share::FULL });
+        }
+        match trial {
+            Some(trial) => race.enter(bounded, Share { start: 0, trial, pace: None }),
+            None if self.task.engines == Engines::Sat => race.enter(bounded, Share::FULL),
+            None => {}
+        }
+        let finish = race.run(Length { moves, ..Length::ANY }, None, false);
+        self.conclude(finish, &[bounded, &a_star]).map(drop)
+    }
+
+    /// Has `engines` beat a plan of `to_beat` pushes, again and again, until they prove that they cannot.
+    fn lower_pushes<E: Engine>(
+        &mut self,
+        engines: &mut [E],
+        mut to_beat: usize,
+    ) -> Result<(), PlanError> {
+        while self.fewest.pushes < to_beat {
+            let mut race = Race::default();
+            engines.iter_mut().for_each(|engine| race.enter(engine, Share::FULL));
+            let finish = race.run(Length { pushes: to_beat - 1, ..Length::ANY }, None, false);
+            let plan = self.conclude(
+                finish,
+                &Vec::from_iter(engines.iter().map(|engine| engine as &dyn Engine)),
+            )?;
+            to_beat = plan.map_or(to_beat, |plan| to_beat.min(plan.pushes()));
+        }
+        Ok(())
     }
 
     /// Finds the fewest pushes at any number of moves. `known` is some plan, fitting or not.
@@ -281,41 +339,28 @@ impl<'a> Planner<'a> {
         learners: Vec<Learner>,
         known: Option<Plan>,
     ) -> Result<(), PlanError> {
-        let mut provers: Vec<Prover> = learners.into_iter().map(Prover::new).collect();
-        let mut to_beat = known.map_or(usize::MAX, |plan| plan.pushes());
-        while self.fewest_pushes < to_beat {
-            let turn = provers.iter_mut().min_by_key(|prover| prover.learner.queries);
-            let prover = turn.expect("there is always a forward prover");
-            if let Some(pushes) = prover.advance(to_beat - 1)? {
-                to_beat = to_beat.min(self.offer(&pushes)?.pushes());
-            }
-            self.fewest_pushes = self.fewest_pushes.max(prover.lower_bound());
-        }
-        Ok(())
+        let mut provers = Vec::from_iter(learners.into_iter().map(Prover::new));
+        self.lower_pushes(&mut provers, known.map_or(usize::MAX, |plan| plan.pushes()))
     }
 
     /// The plan with the fewest pushes may walk too far. Then pushes are counted within the horizon.
-    fn fewest_pushes_within_horizon(&mut self) -> Result<(), PlanError> {
-        let has_more = |plan: &Plan| Some(plan.pushes()).filter(|&n| n > self.fewest_pushes);
-        let Some(mut to_beat) = self.best.as_ref().and_then(has_more) else { return Ok(()) };
-        let mut search = FewestPushes::new(&self.tables[0], self.task.horizon, self.limit);
-        let found = search.run(to_beat);
-        self.fewest_pushes = self.fewest_pushes.max(search.lower_bound().min(to_beat));
-        if found != Err(Stop::Memory) {
-            return found?.map_or(Ok(()), |pushes| self.offer(&pushes).map(drop));
-        }
-        // The formula needs far more time, but less memory.
-        drop(search);
-        let count = self.bounded.count_pushes(self.horizon(), to_beat)?;
-        while self.fewest_pushes < to_beat {
-            match self.bounded.within(&count, to_beat - 1)? {
-                Some(moves) => {
-                    to_beat = self.offer(&pushes_of(self.tables[0].board, &moves))?.pushes()
-                }
-                None => self.fewest_pushes = to_beat,
+    fn fewest_pushes_within_horizon(
+        &mut self,
+        bounded: &mut BoundedChecker,
+    ) -> Result<(), PlanError> {
+        let pushes = self.best.as_ref().map(Plan::pushes);
+        let Some(to_beat) = pushes.filter(|&pushes| pushes > self.fewest.pushes) else {
+            return Ok(());
+        };
+        if self.uses(Engines::Search) {
+            let search = FewestPushes::new(&self.tables[0], self.task.horizon, self.limit);
+            match self.lower_pushes(&mut [search], to_beat) {
+                // The formula needs far more time, but less memory.
+                Err(PlanError::Stopped(Stop::Memory)) if self.uses(Engines::Sat) => {}
+                ended => return ended,
             }
         }
-        Ok(())
+        self.lower_pushes(&mut [bounded.count_pushes(self.horizon(), to_beat)?], to_beat)
     }
 }
 

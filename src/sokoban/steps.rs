@@ -6,6 +6,7 @@
 use std::sync::OnceLock;
 
 use super::board::{Board, Cell, Position};
+use super::engine::safe_steps::SafeSteps;
 use super::level::Direction;
 use super::potential::{distances, potentials};
 use super::walks::{NEVER, Walks};
@@ -56,6 +57,7 @@ pub struct StepTable<'a> {
     pub is_target: Vec<bool>,
     /// The deadlocks of two boxes, kept once an engine has asked for them, as every engine does.
     pub(super) dead_pairs: OnceLock<Vec<Position>>,
+    pub(super) safe_steps: OnceLock<SafeSteps>,
 }
 
 impl<'a> StepTable<'a> {
@@ -89,6 +91,7 @@ impl<'a> StepTable<'a> {
             targets,
             potential,
             dead_pairs: OnceLock::new(),
+            safe_steps: OnceLock::new(),
         })
     }
 

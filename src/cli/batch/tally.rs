@@ -11,8 +11,8 @@ pub struct Tally {
     /// The gravest outcome, or trouble with a file that was asked for.
     pub gravest: Status,
     pub size: Size,
-    /// The grids that presolving, local search and varisat each finished.
-    pub by_finisher: [usize; 3],
+    /// The puzzles that each method finished. The command knows which is which.
+    pub by_finisher: [usize; 7],
 }
 
 impl Tally {

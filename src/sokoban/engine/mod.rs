@@ -1,7 +1,92 @@
+//! The engines that work on a level, and the [`scheduler`] that gives them turns.
+//!
+//! Two are SAT: [`bounded`] and [`pdr`] put formulas to varisat, and read each push from a model.
+//! Two are search: [`a_star`] and [`feature_space`] go from position to position with no solver.
+
 pub mod a_star;
 pub mod bounded;
 pub mod feature_space;
 pub mod pdr;
 mod positions;
-mod safe_steps;
+pub mod safe_steps;
 pub mod scheduler;
+
+use super::steps::Push;
+use crate::sat::Stop;
+
+/// Counted operations, weighted so that one takes about a microsecond. Unlike time, it is the same
+/// on every run.
+pub type Work = u64;
+
+pub trait Engine {
+    fn method(&self) -> Method;
+
+    /// Does a little work toward a plan of at `most` this length, which may only shrink between
+    /// calls. An engine that does not count length may give a longer plan.
+    fn advance(&mut self, most: Length) -> Result<Progress, Stop>;
+
+    fn work(&self) -> Work;
+
+    /// It is proved that no plan is shorter.
+    fn fewest(&self) -> Length {
+        Length::default()
+    }
+}
+
+pub enum Progress {
+    Working,
+    Plan(Vec<Push>),
+    /// It is proved that no plan is short enough, and [`Engine::fewest`] says so.
+    NoPlan,
+    /// It has nothing left to try, which proves nothing.
+    Exhausted,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Length {
+    pub moves: usize,
+    pub pushes: usize,
+}
+
+impl Length {
+    /// More than any plan has, and so the lower bound of a level that has none.
+    pub const INFINITE: Self = Self { moves: usize::MAX, pushes: usize::MAX };
+    pub const ANY: Self = Self { moves: usize::MAX - 1, pushes: usize::MAX - 1 };
+}
+
+/// What found a plan or a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Bounded,
+    Pdr,
+    AStar,
+    FeatureSpace,
+    /// The boxes, taken one at a time, cannot each get to a goal, or not within the horizon.
+    Deadlock,
+    /// The complete formula for a horizon, given to varisat or to an outside solver.
+    Plain,
+    Outside,
+}
+
+impl Method {
+    pub const ALL: [Self; 7] = [
+        Self::Bounded,
+        Self::Pdr,
+        Self::AStar,
+        Self::FeatureSpace,
+        Self::Deadlock,
+        Self::Plain,
+        Self::Outside,
+    ];
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bounded => "bounded",
+            Self::Pdr => "pdr",
+            Self::AStar => "a-star",
+            Self::FeatureSpace => "feature-space",
+            Self::Deadlock => "deadlock",
+            Self::Plain => "plain",
+            Self::Outside => "outside",
+        }
+    }
+}

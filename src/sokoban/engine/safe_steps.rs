@@ -12,7 +12,16 @@ pub struct SafeSteps {
 }
 
 impl SafeSteps {
-    pub fn new(table: &StepTable, limit: Limit) -> Result<Self, Stop> {
+    /// They are worked out once for each table.
+    pub fn of<'t>(table: &'t StepTable, limit: Limit) -> Result<&'t Self, Stop> {
+        if let Some(known) = table.safe_steps.get() {
+            return Ok(known);
+        }
+        let found = Self::new(table, limit)?;
+        Ok(table.safe_steps.get_or_init(|| found))
+    }
+
+    fn new(table: &StepTable, limit: Limit) -> Result<Self, Stop> {
         let mut cells: Vec<Vec<Cell>> =
             table.all.iter().map(|step| vec![step.stand, step.clear]).collect();
         let mut arriving = vec![Vec::new(); table.board.len()];

@@ -1,153 +1,193 @@
-//! The feature-space searches, as they race the engine on the calling thread for some plan.
+//! Gives engines turns until one has a plan or a proof.
 //!
-//! Each engine has a clock that counts its work, never time, and the plan found at the earliest
-//! reading wins. So the plan is the same whether the engines take turns on one core or have a
-//! thread each.
+//! Each engine has a clock that is driven by its work, never by time. The one that is furthest
+//! behind goes next, and the answer found at the earliest reading wins. So the plan is the same
+//! whether the engines share a core or one of them has a thread.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::thread::{Scope, ScopedJoinHandle};
 
-use super::feature_space::FeatureSearch;
-use crate::sat::{Limit, Size, Stop};
-use crate::sokoban::steps::{Push, StepTable, Way};
+use super::{Engine, Length, Method, Progress, Work};
+use crate::sat::Stop;
+use crate::sokoban::steps::Push;
 
-/// Most small levels are done within this much work, and are spared the others' setting up.
-pub const HEAD_START: u64 = 3000;
-/// How fast each engine's clock runs for one query. The slower it runs, the more turns it gets.
-const CALLER_PACE: u64 = 4;
-const FORWARD_PACE: u64 = 1;
-const BACKWARD_PACE: u64 = 3;
-/// The tables of a feature-space search grow with the square of the floor.
-const MOST_CELLS: usize = 2000;
-/// A search that holds more than this drops out.
-const MOST_BYTES: usize = 200 << 20;
+/// A reading of a clock. The three lowest bits tell the engines apart, so no two are equal.
+type Clock = u64;
+const NEVER: Clock = Clock::MAX;
 
-/// A reading of an engine's clock. The two lowest bits tell the engines apart, so no two are equal.
-pub type Clock = u64;
-
-pub fn clock_of_caller(work: u64) -> Clock {
-    (work.min(HEAD_START) + work.saturating_sub(HEAD_START) * CALLER_PACE) << 2
+/// How an engine's work drives its clock.
+#[derive(Clone, Copy)]
+pub struct Share {
+    /// The reading at which it gets its first turn.
+    pub start: Work,
+    /// This much of its work counts once.
+    pub trial: Work,
+    /// The rest counts this many times, so it gets fewer turns. With `None` it gets no more.
+    pub pace: Option<u64>,
 }
 
-/// One feature-space search. It is set up at its first turn.
-struct Entrant<'a> {
-    tables: &'a [StepTable<'a>],
-    number: usize,
-    search: Option<FeatureSearch<'a>>,
+impl Share {
+    pub const FULL: Self = Self { start: 0, trial: 0, pace: Some(1) };
+}
+
+struct Entrant<'e, E: Engine + ?Sized> {
+    engine: &'e mut E,
+    share: Share,
+    /// Its work in earlier races, which does not count.
+    earlier: Work,
+    number: u64,
+    is_out: bool,
+}
+
+/// The engine that ended a race, and its plan. With no plan, it has proved that there is none.
+pub struct Finish {
+    pub method: Method,
+    pub plan: Option<Vec<Push>>,
     clock: Clock,
-    size: Size,
-    limit: Limit,
 }
 
-type Finish = Result<Option<(Clock, Vec<Push>)>, Stop>;
+impl<'e, E: Engine + ?Sized> Entrant<'e, E> {
+    fn new(engine: &'e mut E, share: Share, number: usize) -> Self {
+        Self { earlier: engine.work(), engine, share, number: number as u64, is_out: false }
+    }
 
-impl<'a> Entrant<'a> {
-    fn new(tables: &'a [StepTable<'a>], number: usize, limit: Limit) -> Self {
-        Self {
-            tables,
-            number,
-            search: None,
-            clock: HEAD_START << 2 | (number as u64 + 1),
-            size: Size::default(),
-            limit,
+    fn clock(&self) -> Clock {
+        let (work, Share { start, trial, pace }) = (self.engine.work() - self.earlier, self.share);
+        match pace {
+            _ if self.is_out => NEVER,
+            None if work > trial => NEVER,
+            _ => {
+                (start + work.min(trial) + work.saturating_sub(trial) * pace.unwrap_or(0)) << 3
+                    | self.number
+            }
         }
     }
 
-    /// Works until the clock passes what `until` gives, or there is a plan.
-    fn run(&mut self, until: impl Fn() -> Clock) -> Finish {
-        let table = &self.tables[self.number];
-        while self.clock < until() {
-            let search = match &mut self.search {
-                Some(search) => search,
-                none => none.insert(FeatureSearch::new(
-                    table,
-                    self.tables.get(1 - self.number),
-                    self.limit,
-                )?),
-            };
-
-            if let Some(pushes) = search.advance()? {
-                return Ok(Some((self.clock, pushes)));
+    fn take_turn(&mut self, most: Length) -> Result<Option<Finish>, Stop> {
+        let (clock, method) = (self.clock(), self.engine.method());
+        match self.engine.advance(most) {
+            Ok(Progress::Working) => {}
+            Ok(Progress::Plan(pushes)) => {
+                return Ok(Some(Finish { method, plan: Some(pushes), clock }));
             }
-            let pace = if table.way == Way::Forward { FORWARD_PACE } else { BACKWARD_PACE };
-            self.clock = (HEAD_START + search.work() * pace) << 2 | (self.number as u64 + 1);
-            if search.is_exhausted() || search.bytes() > MOST_BYTES {
-                (self.search, self.clock) = (None, Clock::MAX);
+            Ok(Progress::NoPlan) => return Ok(Some(Finish { method, plan: None, clock })),
+            // The others may still have room.
+            Ok(Progress::Exhausted) | Err(Stop::Memory) => self.is_out = true,
+            Err(stop) => return Err(stop),
+        }
+        Ok(None)
+    }
+
+    /// Takes turns until its clock passes `until`.
+    fn run(&mut self, most: Length, until: impl Fn() -> Clock) -> Result<Option<Finish>, Stop> {
+        while self.clock() < until() {
+            if let Some(finish) = self.take_turn(most)? {
+                return Ok(Some(finish));
             }
         }
         Ok(None)
     }
 }
 
-pub struct Race<'scope, 'a> {
-    /// Those that take turns with the caller.
-    entrants: Vec<Entrant<'a>>,
-    /// If there is one, the entrants move to threads in it once the head start is over.
-    scope: Option<&'scope Scope<'scope, 'a>>,
-    threads: Vec<ScopedJoinHandle<'scope, (Finish, Size)>>,
-    /// The earliest reading at which any engine has finished.
-    finish: Arc<AtomicU64>,
-    best: Option<(Clock, Vec<Push>)>,
+#[derive(Default)]
+pub struct Race<'e> {
+    entrants: Vec<Entrant<'e, dyn Engine + 'e>>,
+    /// varisat cannot leave the thread that made it, so only a search can be given another.
+    portable: Option<Entrant<'e, dyn Engine + Send + 'e>>,
 }
 
-impl<'scope, 'a> Race<'scope, 'a> {
-    pub fn new(
-        tables: &'a [StepTable<'a>],
-        scope: Option<&'scope Scope<'scope, 'a>>,
-        limit: Limit,
-    ) -> Self {
-        let count = if tables[0].board.len() <= MOST_CELLS { tables.len() } else { 0 };
-        let entrants = (0..count).map(|number| Entrant::new(tables, number, limit)).collect();
-        Self {
-            entrants,
-            scope,
-            threads: Vec::new(),
-            finish: Arc::new(Clock::MAX.into()),
-            best: None,
+impl<'e> Race<'e> {
+    pub fn enter(&mut self, engine: &'e mut dyn Engine, share: Share) {
+        self.entrants.push(Entrant::new(engine, share, self.entrants.len()));
+    }
+
+    /// Enters the engine that gets a thread if there is one to spare.
+    pub fn enter_portable(&mut self, engine: &'e mut (dyn Engine + Send), share: Share) {
+        self.portable = Some(Entrant::new(engine, share, 7));
+    }
+
+    /// `None` if no engine has answered by the reading `budget`. With a thread, the others may run
+    /// ahead of the winner, so nothing should then be built on what they have learned.
+    pub fn run(
+        mut self,
+        most: Length,
+        budget: Option<Work>,
+        may_use_a_thread: bool,
+    ) -> Result<Option<Finish>, Stop> {
+        let end = budget.map_or(NEVER, |budget| budget << 3);
+        let mut portable = self.portable.take();
+        // The portable engine catches up with the others before each of their turns.
+        loop {
+            let now = self.clock().min(end);
+            if let Some(entrant) = portable.as_mut().filter(|entrant| entrant.clock() < now) {
+                let finish = match may_use_a_thread {
+                    true => {
+                        return self
+                            .run_beside(entrant, most, end)
+                            .and_then(|finish| ended(finish, end));
+                    }
+                    false => entrant.run(most, || now)?,
+                };
+                if finish.is_some() {
+                    return Ok(finish);
+                }
+            }
+            if now == end {
+                return ended(None, end);
+            }
+            if let Some(finish) = self.take_turn(most)? {
+                return Ok(Some(finish));
+            }
         }
     }
 
-    /// Whether the caller's engine, whose clock reads `now`, can still win.
-    pub fn is_open_at(&mut self, now: Clock) -> Result<bool, Stop> {
-        if let Some(scope) = self.scope.filter(|_| now > HEAD_START << 2) {
-            for Entrant { tables, number, limit, .. } in self.entrants.drain(..) {
-                let finish = Arc::clone(&self.finish);
-                self.threads.push(scope.spawn(move || {
-                    let mut entrant = Entrant::new(tables, number, limit);
-                    let outcome = entrant.run(|| finish.load(Ordering::Relaxed));
-                    outcome
-                        .iter()
-                        .flatten()
-                        .for_each(|(clock, _)| _ = finish.fetch_min(*clock, Ordering::Relaxed));
-                    (outcome, entrant.size)
-                }));
-            }
-        }
-        for entrant in &mut self.entrants {
-            if let Some((clock, pushes)) =
-                entrant.run(|| now.min(self.finish.load(Ordering::Relaxed)))?
-            {
-                self.finish.store(clock, Ordering::Relaxed);
-                self.best = Some((clock, pushes));
-            }
-        }
-        Ok(now < self.finish.load(Ordering::Relaxed))
+    /// The reading of the engine that is furthest behind.
+    fn clock(&self) -> Clock {
+        self.entrants.iter().map(Entrant::clock).min().unwrap_or(NEVER)
     }
 
-    /// Gives the plan that was found earliest, if that was before the caller's own `finish`.
-    pub fn end(mut self, finish: Clock, size: &mut Size) -> Option<Vec<Push>> {
-        self.finish.fetch_min(finish, Ordering::Relaxed);
-        self.entrants.iter().for_each(|entrant| *size += entrant.size);
-        let mut plans = Vec::from_iter(self.best.take());
-        for (outcome, more) in self.threads.into_iter().filter_map(|thread| thread.join().ok()) {
-            *size += more;
-            plans.extend(outcome.ok().flatten());
-        }
-        plans
-            .into_iter()
-            .filter(|plan| plan.0 < finish)
-            .min_by_key(|plan| plan.0)
-            .map(|plan| plan.1)
+    fn take_turn(&mut self, most: Length) -> Result<Option<Finish>, Stop> {
+        let next = self.entrants.iter_mut().min_by_key(|entrant| entrant.clock());
+        next.map_or(Ok(None), |entrant| entrant.take_turn(most))
     }
+
+    fn run_beside(
+        &mut self,
+        portable: &mut Entrant<'e, dyn Engine + Send + 'e>,
+        most: Length,
+        end: Clock,
+    ) -> Result<Option<Finish>, Stop> {
+        // The earliest reading at which either side has finished.
+        let earliest = AtomicU64::new(end);
+        let until = || earliest.load(Ordering::Relaxed);
+        let announce = |outcome: &Result<Option<Finish>, Stop>| {
+            let clock = match outcome {
+                Ok(None) => NEVER,
+                Ok(Some(Finish { plan: Some(_), clock, .. })) => *clock,
+                // After a proof or a failure there is no plan to wait for.
+                _ => 0,
+            };
+            earliest.fetch_min(clock, Ordering::Relaxed);
+        };
+        let outcomes = std::thread::scope(|scope| {
+            let thread = scope.spawn(|| {
+                let outcome = portable.run(most, until);
+                announce(&outcome);
+                outcome
+            });
+            let mut own = Ok(None);
+            while self.clock() < until() && matches!(own, Ok(None)) {
+                own = self.take_turn(most);
+            }
+            announce(&own);
+            [own, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))]
+        });
+        let failure = outcomes.iter().find_map(|outcome| outcome.as_ref().err().copied());
+        let first = outcomes.into_iter().flatten().flatten().min_by_key(|finish| finish.clock);
+        failure.filter(|_| first.is_none()).map_or(Ok(first), Err)
+    }
+}
+
+/// Every race has an exact engine, so with no budget only a lack of memory leaves it unanswered.
+fn ended(finish: Option<Finish>, end: Clock) -> Result<Option<Finish>, Stop> {
+    if finish.is_none() && end == NEVER { Err(Stop::Memory) } else { Ok(finish) }
 }

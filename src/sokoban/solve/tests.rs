@@ -6,13 +6,31 @@ use super::*;
 use crate::sat::Solver;
 use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::{dead_pairs, frozen_blocks, stuck_boxes};
+use crate::sokoban::engine::Progress;
 use crate::sokoban::engine::bounded::Unrolling;
-use crate::sokoban::engine::feature_space::FeatureSearch;
+
 use crate::sokoban::oracle::{best_plans, levels, solves_without_a_loop};
 use crate::sokoban::read::tests::level_of;
 
 fn solved(level: &Level, horizon: Option<usize>, optimal: Option<Measure>) -> Option<Plan> {
-    match solve(level, Task { horizon, optimal, ..Task::default() }, Limit::default()).0 {
+    solved_by(Engines::Auto, level, horizon, optimal)
+}
+
+fn solved_by(
+    engines: Engines,
+    level: &Level,
+    horizon: Option<usize>,
+    optimal: Option<Measure>,
+) -> Option<Plan> {
+    let solving =
+        solve(level, Task { engines, horizon, optimal, ..Task::default() }, Limit::default());
+    let barred = match engines {
+        Engines::Auto => &[][..],
+        Engines::Sat => &[Method::AStar, Method::FeatureSpace],
+        Engines::Search => &[Method::Bounded, Method::Pdr],
+    };
+    assert!(solving.method.is_none_or(|method| !barred.contains(&method)));
+    match solving.outcome {
         Outcome::Solved(plan) => {
             assert!(solves_without_a_loop(level, &plan.udlr()));
             assert!(horizon.is_none_or(|horizon| plan.moves() <= horizon));
@@ -47,17 +65,15 @@ fn for_each_table(level: &Level, test: impl Fn(&StepTable)) {
     }
 }
 
-/// The length that the prover alone proves.
-fn proved_length(level: &Level, steps: &StepTable) -> Option<usize> {
-    let mut prover = Prover::new(Learner::new(steps, Limit::default()).unwrap());
-    let mut best = usize::MAX;
-    while prover.lower_bound() < best {
-        if let Some(pushes) = prover.advance(best - 1).unwrap() {
-            let plan = played(level, steps.board, &pushes);
-            best = plan.pushes();
+/// The plan that `engine` finds alone, if it finds one.
+fn alone(mut engine: impl Engine, most: Length, level: &Level, steps: &StepTable) -> Option<Plan> {
+    loop {
+        match engine.advance(most).unwrap() {
+            Progress::Working => {}
+            Progress::Plan(pushes) => return Some(played(level, steps.board, &pushes)),
+            Progress::NoPlan | Progress::Exhausted => return None,
         }
     }
-    (best < usize::MAX).then_some(best)
 }
 
 proptest! {
@@ -95,6 +111,17 @@ proptest! {
     }
 
     #[test]
+    fn the_formulas_and_the_searches_are_each_exact(level in levels(), searches: bool) {
+        let (best, engines) = (best_plans(&level), if searches { Engines::Search } else { Engines::Sat });
+        let length = |horizon, measure| solved_by(engines, &level, horizon, Some(measure)).map(|plan| (plan.moves(), plan.pushes()));
+        prop_assert_eq!(length(None, Measure::Pushes).map(|plan| plan.1), best.last().map(|plan| plan.1));
+        if let Some(&shortest) = best.first().filter(|plan| searches || plan.0 <= 16) {
+            prop_assert_eq!(length(None, Measure::Moves).map(|plan| plan.0), Some(shortest.0));
+            prop_assert_eq!(length(Some(shortest.0), Measure::Pushes), Some(shortest));
+        }
+    }
+
+    #[test]
     fn the_complete_formula_is_exact(level in levels()) {
         let fewest = best_plans(&level).first().map(|plan| plan.0);
         let length = fewest.unwrap_or(6).min(14);
@@ -111,25 +138,16 @@ proptest! {
     fn the_pruned_formula_alone_finds_the_fewest_moves(level in levels()) {
         let fewest = best_plans(&level).first().map(|plan| plan.0).filter(|&moves| moves <= 20);
         for_each_table(&level, |steps| {
-            let mut bounded = BoundedChecker::new(steps, Limit::default());
-            let mut found = None;
-            while steps.way == Way::Forward && found.is_none() && bounded.lower_bound <= 20 {
-                found = bounded.advance().unwrap().map(|moves| Plan::checked(&level, &moves).unwrap());
-            }
-            assert!(steps.way == Way::Backward || found.map(|plan| plan.moves()) == fewest);
+            let (bounded, most) = (BoundedChecker::new(steps, Limit::default()), Length { moves: 20, ..Length::ANY });
+            assert!(steps.way == Way::Backward || alone(bounded, most, &level, steps).map(|plan| plan.moves()) == fewest);
         });
     }
 
     #[test]
     fn each_explorer_alone_is_right(level in levels()) {
         for_each_table(&level, |steps| {
-            let mut search = BidirectionalSearch::new(std::slice::from_ref(steps), Limit::default()).unwrap();
-            match std::iter::repeat_with(|| search.advance().unwrap()).flatten().next().unwrap() {
-                Found::Plan(pushes) => {
-                    assert!(solves_without_a_loop(&level, &played(&level, steps.board, &pushes).udlr()));
-                }
-                Found::Impossible => assert_eq!(best_plans(&level), []),
-            }
+            let search = BidirectionalSearch::new(std::slice::from_ref(steps), Limit::default());
+            assert_eq!(alone(search, Length::ANY, &level, steps).is_none(), best_plans(&level).is_empty());
         });
     }
 
@@ -139,29 +157,20 @@ proptest! {
         let (moves, pushes) = (best.first().map(|plan| plan.0), best.last().map(|plan| plan.1));
         for_each_table(&level, |steps| {
             if steps.way == Way::Forward {
-                let found = AStar::new(steps, usize::MAX - 1, Limit::default()).unwrap().run().unwrap();
-                assert_eq!(found.map(|pushes| played(&level, steps.board, &pushes).moves()), moves);
+                let found = alone(AStar::new(steps, Limit::default()), Length::ANY, &level, steps);
+                assert_eq!(found.map(|plan| plan.moves()), moves);
             }
+            let prover = Prover::new(Learner::new(steps, Limit::default()).unwrap());
+            assert_eq!(alone(prover, Length::ANY, &level, steps).map(|plan| plan.pushes()), pushes);
         });
-        for_each_table(&level, |steps| assert_eq!(proved_length(&level, steps), pushes));
     }
 
     /// It proves nothing, so its cuts need not be sound. But on levels this small they lose no plan.
     #[test]
     fn the_feature_space_search_alone_is_right(level in levels()) {
         for_each_table(&level, |steps| {
-            if steps.board.is_solved(&steps.board.start.boxes) {
-                return;
-            }
-            let other_way = if steps.way == Way::Forward { Way::Backward } else { Way::Forward };
-            let is_reversible = steps.board.goals().len() == steps.origin.len();
-            let opposite = is_reversible.then(|| StepTable::new(steps.board, other_way)).flatten();
-            let mut search = FeatureSearch::new(steps, opposite.as_ref(), Limit::default()).unwrap();
-            let mut found = None;
-            while found.is_none() && !search.is_exhausted() {
-                found = search.advance().unwrap().map(|pushes| played(&level, steps.board, &pushes));
-            }
-            assert_eq!(found.is_none(), best_plans(&level).is_empty());
+            let search = FeatureSpace::new(std::slice::from_ref(steps), Limit::default());
+            assert!(level.is_solved() || alone(search, Length::ANY, &level, steps).is_none() == best_plans(&level).is_empty());
         });
     }
 
@@ -214,8 +223,8 @@ fn the_fewest_pushes_within_a_horizon_can_exceed_the_fewest_of_all() {
 fn a_limit_that_is_reached_is_never_no_solution() {
     let level = level_of("#######\n#@ $ .#\n#######\n");
     let limit = Limit::after(Some(std::time::Duration::ZERO));
-    let (outcome, _) =
-        solve(&level, Task { optimal: Some(Measure::Pushes), ..Task::default() }, limit);
+    let outcome =
+        solve(&level, Task { optimal: Some(Measure::Pushes), ..Task::default() }, limit).outcome;
     assert!(matches!(outcome, Outcome::GaveUp { best: None, lower_bound: 2, .. }), "{outcome:?}");
 }
 
@@ -225,18 +234,10 @@ fn a_level_that_outlasts_the_head_start_gets_the_same_plan_with_threads() {
         "###########\n#....#    #\n#....# $$ #\n#..  # $  #\n##   #  $ #\n#   ## $ ##\n# $   $   #\n\
          #  # $ $$ #\n#  @   #  #\n###########\n",
     );
-    let plan = |may_use_threads: bool, budget: Option<u64>| match solve(
-        &level,
-        Task { may_use_threads, budget, ..Task::default() },
-        Limit::default(),
-    )
-    .0
-    {
-        Outcome::Solved(plan) => Some(plan),
-        _ => None,
-    };
-    assert_eq!(plan(false, Some(crate::sokoban::engine::scheduler::HEAD_START - 10)), None);
-    let alone = plan(false, None);
-    assert!(alone.is_some());
-    assert_eq!(plan(true, None), alone);
+    let [alone, beside] = [false, true].map(|may_use_threads| {
+        let solving = solve(&level, Task { may_use_threads, ..Task::default() }, Limit::default());
+        assert_eq!(solving.method, Some(Method::FeatureSpace));
+        format!("{:?}", solving.outcome)
+    });
+    assert_eq!(alone, beside);
 }

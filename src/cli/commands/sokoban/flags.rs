@@ -8,8 +8,8 @@ use clap::{Args, ValueEnum};
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
 use crate::cli::commands::flags::{DataSetFlags, QUESTIONS, RunFlags};
-use crate::sokoban::Measure;
 use crate::sokoban::read::{Dialect, Legend};
+use crate::sokoban::{Engines, Measure};
 
 const READING: &str = "Reading levels";
 
@@ -62,6 +62,9 @@ pub struct SokobanFlags {
     /// Give the complete formula for the horizon to varisat: the textbook method
     #[arg(long, conflicts_with_all = ["solver", "optimal"])]
     pub plain: bool,
+    /// Which engines may answer [default: auto]
+    #[arg(long, value_enum, conflicts_with_all = ["solver", "plain"])]
+    pub engine: Option<Engines>,
     /// Write walks in lower case and pushes in upper case
     #[arg(long)]
     pub lurd: bool,
@@ -93,5 +96,21 @@ impl ValueEnum for Measure {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for Engines {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Auto, Self::Sat, Self::Search]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::Auto => PossibleValue::new("auto").help("All of them, and the formulas first"),
+            Self::Sat => PossibleValue::new("sat").help("Only the formulas: bounded and pdr"),
+            Self::Search => {
+                PossibleValue::new("search").help("Only the searches: a-star and feature-space")
+            }
+        })
     }
 }

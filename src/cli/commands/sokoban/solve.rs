@@ -25,7 +25,7 @@ use crate::input::records::Added;
 use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Levels};
 use crate::sokoban::{
-    Explanation, Level, Outcome, Plan, Task, Unrolling, explain, sok, solve, svg,
+    Explanation, Level, Method, Outcome, Plan, Task, Unrolling, explain, sok, solve, svg,
 };
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
@@ -61,6 +61,9 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     })?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
+        for (method, count) in Method::ALL.iter().zip(tally.by_finisher).filter(|each| each.1 > 0) {
+            tell(&format!("finished by {}: {count}\n", method.name()));
+        }
     }
     Ok(tally.gravest)
 }
@@ -86,6 +89,8 @@ struct Report<'a> {
     entry: &'a Entry,
     task: Task,
     outcome: Outcome,
+    /// What found the plan or the proof.
+    engine: Option<Method>,
     explanation: Option<Explanation>,
 }
 
@@ -156,10 +161,13 @@ impl Command<'_> {
             optimal: self.flags.optimal,
             may_use_threads: self.is_lone,
             budget: None,
+            engines: self.flags.engine.unwrap_or_default(),
         };
         let limit = self.evidence.limit();
         let mut report = match self.outcome(&entry.level, task, limit, printout) {
-            Ok(outcome) => Report { index, entry: &entry, task, outcome, explanation: None },
+            Ok((outcome, engine)) => {
+                Report { index, entry: &entry, task, outcome, engine, explanation: None }
+            }
             Err(Unanswered { status, reason }) => {
                 return self.refuse(index, status, &format!("{place}: {reason}"), style, printout);
             }
@@ -219,6 +227,9 @@ impl Command<'_> {
             printout.notes += &report.stats_row(started.elapsed());
         }
         printout.tally.count(report.status());
+        if let Some(engine) = report.engine {
+            printout.tally.by_finisher[engine as usize] += 1;
+        }
     }
 
     fn refuse(
@@ -245,7 +256,7 @@ impl Command<'_> {
         task: Task,
         limit: Limit,
         printout: &mut Printout,
-    ) -> Result<Outcome, Unanswered> {
+    ) -> Result<Attributed, Unanswered> {
         let Some(flag) = self.evidence.formula_flag().or(self.flags.plain.then_some("--plain"))
         else {
             return Ok(solve_and_measure(level, task, limit, printout));
@@ -258,25 +269,32 @@ impl Command<'_> {
         let mut formula = Formula::new(limit);
         let unrolling = Unrolling::complete(level, horizon, &mut formula)?;
         self.evidence.write_dimacs(&formula, printout);
-        let outcome = match self.evidence.ask_outside(&formula, limit, printout).transpose()? {
-            None if self.flags.plain => {
-                printout.tally.size += formula.size();
-                match formula.solve()? {
-                    Some(model) => Outcome::of_moves(level, &unrolling.decode(&model), limit),
-                    None => Outcome::Impossible,
+        let (outcome, engine) =
+            match self.evidence.ask_outside(&formula, limit, printout).transpose()? {
+                None if self.flags.plain => {
+                    printout.tally.size += formula.size();
+                    match formula.solve()? {
+                        Some(model) => (
+                            Outcome::of_moves(level, &unrolling.decode(&model), limit),
+                            Some(Method::Plain),
+                        ),
+                        None => (Outcome::Impossible, Some(Method::Plain)),
+                    }
                 }
-            }
-            None => solve_and_measure(level, task, limit, printout),
-            // An explanation presumes that there is no plan, so that has to be certain.
-            Some(None) if self.flags.explain => {
-                match solve_and_measure(level, task, limit, printout) {
-                    Outcome::Solved(_) => return Err(Unanswered::false_refutation()),
-                    outcome => outcome,
+                None => solve_and_measure(level, task, limit, printout),
+                // An explanation presumes that there is no plan, so that has to be certain.
+                Some(None) if self.flags.explain => {
+                    match solve_and_measure(level, task, limit, printout) {
+                        (Outcome::Solved(_), _) => return Err(Unanswered::false_refutation()),
+                        outcome => outcome,
+                    }
                 }
-            }
-            Some(None) => Outcome::Impossible,
-            Some(Some(model)) => Outcome::of_moves(level, &unrolling.decode(&model), limit),
-        };
+                Some(None) => (Outcome::Impossible, Some(Method::Outside)),
+                Some(Some(model)) => (
+                    Outcome::of_moves(level, &unrolling.decode(&model), limit),
+                    Some(Method::Outside),
+                ),
+            };
         if !matches!(outcome, Outcome::GaveUp { .. }) {
             self.evidence.write_proof(
                 &formula,
@@ -285,7 +303,7 @@ impl Command<'_> {
                 printout,
             )?;
         }
-        Ok(outcome)
+        Ok((outcome, engine))
     }
 
     fn spelled(&self, plan: &Plan) -> String {
@@ -328,6 +346,9 @@ impl Command<'_> {
         {
             object.set("proved", false);
         }
+        if let Some(engine) = report.engine {
+            object.set("engine", engine.name());
+        }
         if let Some(horizon) = report.task.horizon {
             object.set("horizon", horizon);
         }
@@ -345,10 +366,18 @@ impl Command<'_> {
     }
 }
 
-fn solve_and_measure(level: &Level, task: Task, limit: Limit, printout: &mut Printout) -> Outcome {
-    let (outcome, size) = solve(level, task, limit);
-    printout.tally.size += size;
-    outcome
+/// An outcome, and the engine that it came from.
+type Attributed = (Outcome, Option<Method>);
+
+fn solve_and_measure(
+    level: &Level,
+    task: Task,
+    limit: Limit,
+    printout: &mut Printout,
+) -> Attributed {
+    let solving = solve(level, task, limit);
+    printout.tally.size += solving.size;
+    (solving.outcome, solving.method)
 }
 
 fn write_sok(report: &Report, printout: &mut Printout) {

@@ -87,7 +87,7 @@ fn mark_plan(
         // The claim has to be true, and it has to answer the question that was set.
         Answer::NoneWithin(claimed) => horizon.map(|horizon| horizon.max(claimed)),
     };
-    match sokoban::solve(&entry.level, Task { horizon, ..Task::default() }, limit).0 {
+    match sokoban::solve(&entry.level, Task { horizon, ..Task::default() }, limit).outcome {
         Outcome::Impossible => Ok(()),
         Outcome::Solved(plan) => Err(Unanswered::wrong(format!(
             "the answer says that there is no solution, but there is one of {} moves",

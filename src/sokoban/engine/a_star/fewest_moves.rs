@@ -8,7 +8,8 @@ use crate::sat::{Limit, Stop};
 use crate::sokoban::board::Position;
 use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::engine::safe_steps::SafeSteps;
-use crate::sokoban::steps::{Push, StepTable};
+use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A pattern database for one more box is built once the search has taken about as long as that
@@ -18,7 +19,6 @@ const FREE_ENTRIES: usize = 20_000;
 
 pub struct AStar<'a> {
     table: &'a StepTable<'a>,
-    safe: SafeSteps,
     expanded: usize,
     database: Option<PatternDatabase>,
     positions: Positions,
@@ -42,51 +42,27 @@ struct Node {
 
 impl<'a> AStar<'a> {
     /// `table` is the forward one.
-    pub fn new(table: &'a StepTable<'a>, ceiling: usize, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(table: &'a StepTable<'a>, limit: Limit) -> Self {
         let mut positions = Positions::new(table.origin.len());
         positions.add(&table.board.start);
-        Ok(Self {
+        Self {
             table,
-            safe: SafeSteps::new(table, limit)?,
             expanded: 0,
             database: None,
             positions,
             nodes: vec![Node { parent: 0, step: 0, moves: 0, is_open: true }],
             open: vec![vec![0]],
             estimate: 0,
-            ceiling,
+            ceiling: Length::ANY.moves,
             limit,
-        })
-    }
-
-    /// No plan has fewer moves.
-    pub fn lower_bound(&self) -> usize {
-        self.estimate
-    }
-
-    /// A shortest plan, or `None` if it is proved that none is within the ceiling.
-    pub fn run(&mut self) -> Result<Option<Vec<Push>>, Stop> {
-        loop {
-            self.improve_bounds_if_due()?;
-            let Some(id) = self.pop() else { return Ok(None) };
-            let position = self.positions.get(id);
-            if self.table.board.is_solved(&position.boxes) {
-                let ids =
-                    std::iter::successors(Some(id), |&id| Some(self.nodes[id as usize].parent));
-                let mut path: Vec<usize> = ids
-                    .take_while(|&id| id != 0)
-                    .map(|id| self.nodes[id as usize].step as usize)
-                    .collect();
-                path.reverse();
-                return Ok(Some(self.table.pushes(&path)));
-            }
-            self.expand(id, &position)?;
         }
     }
 
     fn pop(&mut self) -> Option<Id> {
         loop {
-            let Some(ids) = self.open.get_mut(self.estimate) else {
+            let Some(ids) =
+                self.open.get_mut(self.estimate).filter(|_| self.estimate <= self.ceiling)
+            else {
                 self.estimate = self.ceiling.saturating_add(1);
                 return None;
             };
@@ -108,8 +84,9 @@ impl<'a> AStar<'a> {
         )?;
         let (table, walks) =
             (self.table, Walks::new(self.table.board, &position.boxes, position.player));
+        let safe = SafeSteps::of(table, self.limit)?;
         for (number, step) in table.possible(position, &walks) {
-            if !self.safe.allows(number, |cell| position.has_box(cell)) {
+            if !safe.allows(number, |cell| position.has_box(cell)) {
                 continue;
             }
             let next = position.moved(step.from, step.to, step.player_after);
@@ -166,5 +143,42 @@ impl<'a> AStar<'a> {
             estimate.into_iter().for_each(|estimate| self.queue(id, estimate));
         }
         Ok(())
+    }
+}
+
+impl Engine for AStar<'_> {
+    fn method(&self) -> Method {
+        Method::AStar
+    }
+
+    fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
+        self.ceiling = most.moves;
+        self.improve_bounds_if_due()?;
+        let Some(id) = self.pop() else { return Ok(Progress::NoPlan) };
+        let position = self.positions.get(id);
+        if !self.table.board.is_solved(&position.boxes) {
+            let expanded = self.expand(id, &position);
+            if expanded.is_err() {
+                // The next race must not take it for done.
+                self.nodes[id as usize].is_open = true;
+                self.queue(id, self.estimate);
+            }
+            return expanded.map(|()| Progress::Working);
+        }
+        let ids = std::iter::successors(Some(id), |&id| Some(self.nodes[id as usize].parent));
+        let mut path = Vec::from_iter(
+            ids.take_while(|&id| id != 0).map(|id| self.nodes[id as usize].step as usize),
+        );
+        path.reverse();
+        Ok(Progress::Plan(self.table.pushes(&path)))
+    }
+
+    fn work(&self) -> Work {
+        // As much again goes into the pattern databases.
+        (self.expanded * (2 + self.table.board.len() / 40 + self.table.origin.len() / 2)) as Work
+    }
+
+    fn fewest(&self) -> Length {
+        Length { moves: self.estimate, pushes: 0 }
     }
 }

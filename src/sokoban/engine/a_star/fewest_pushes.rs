@@ -6,7 +6,8 @@
 
 use crate::sat::{Limit, Stop};
 use crate::sokoban::engine::positions::{Id, Positions};
-use crate::sokoban::steps::{Push, StepTable};
+use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
 /// One way to a position.
@@ -49,34 +50,6 @@ impl<'a> FewestPushes<'a> {
         }
     }
 
-    /// No plan within the horizon has fewer pushes.
-    pub fn lower_bound(&self) -> usize {
-        self.table.potential_left(&self.table.origin) as usize + self.wasted
-    }
-
-    /// The best plan, or `None` if it is proved that none has fewer pushes than `to_beat`.
-    pub fn run(&mut self, to_beat: usize) -> Result<Option<Vec<Push>>, Stop> {
-        while self.wasted < self.open.len() && self.lower_bound() < to_beat {
-            let Some(number) = self.open[self.wasted].pop() else {
-                self.wasted += 1;
-                continue;
-            };
-            self.limit.check_holding(
-                self.positions.bytes() + self.labels.len() * (size_of::<Label>() + 8),
-            )?;
-            if self.expand(number) {
-                let labels =
-                    std::iter::successors(Some(number), |&n| Some(self.labels[n as usize].parent));
-                let mut path = Vec::from_iter(
-                    labels.take_while(|&n| n != 0).map(|n| self.labels[n as usize].step as usize),
-                );
-                path.reverse();
-                return Ok(Some(self.table.pushes(&path)));
-            }
-        }
-        Ok(None)
-    }
-
     /// Says whether the label solves the level.
     fn expand(&mut self, parent: u32) -> bool {
         let (table, Label { position: id, moves, .. }) = (self.table, self.labels[parent as usize]);
@@ -105,5 +78,42 @@ impl<'a> FewestPushes<'a> {
             }
         }
         table.board.is_solved(&position.boxes)
+    }
+}
+
+impl Engine for FewestPushes<'_> {
+    fn method(&self) -> Method {
+        Method::AStar
+    }
+
+    fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
+        if self.fewest().pushes > most.pushes {
+            return Ok(Progress::NoPlan);
+        }
+        self.limit
+            .check_holding(self.positions.bytes() + self.labels.len() * (size_of::<Label>() + 8))?;
+        let Some(number) = self.open[self.wasted].pop() else {
+            self.wasted += 1;
+            return Ok(Progress::Working);
+        };
+        if !self.expand(number) {
+            return Ok(Progress::Working);
+        }
+        let labels = std::iter::successors(Some(number), |&n| Some(self.labels[n as usize].parent));
+        let mut path = Vec::from_iter(
+            labels.take_while(|&n| n != 0).map(|n| self.labels[n as usize].step as usize),
+        );
+        path.reverse();
+        Ok(Progress::Plan(self.table.pushes(&path)))
+    }
+
+    fn work(&self) -> Work {
+        self.labels.len() as Work
+    }
+
+    /// This is about the plans within the horizon.
+    fn fewest(&self) -> Length {
+        let pushes = self.table.potential_left(&self.table.origin) as usize + self.wasted;
+        Length { moves: 0, pushes: if self.wasted < self.open.len() { pushes } else { usize::MAX } }
     }
 }

@@ -1,15 +1,15 @@
 //! Grows the move-by-move formula one move at a time, so the first plan it finds is a shortest one.
 
 use super::unrolling::Unrolling;
-use crate::sat::{Counter, Limit, Lit, Options, Size, Solver, Stop, Watch};
+use crate::sat::{Counter, Limit, Lit, Model, Options, Size, Solver, Stop, Watch};
 use crate::sokoban::board::Board;
-use crate::sokoban::level::Direction;
+use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
+use crate::sokoban::shorten::pushes_of;
 use crate::sokoban::steps::StepTable;
 
-/// About how many bytes of proof take as long as one query to the property-directed engine.
-const WORK_PER_QUERY: u64 = 150;
-/// The same for clauses written, or cells passed over.
-const CLAUSES_PER_QUERY: usize = 200;
+/// The bytes of varisat's proof in one unit of work, and the clauses written or cells passed over.
+const BYTES_PER_WORK: u64 = 6;
+const CLAUSES_PER_WORK: usize = 8;
 
 pub struct BoundedChecker<'a> {
     board: &'a Board,
@@ -17,7 +17,7 @@ pub struct BoundedChecker<'a> {
     unrolling: Unrolling,
     limit: Limit,
     /// No plan has fewer moves.
-    pub lower_bound: usize,
+    lower_bound: usize,
 }
 
 impl<'a> BoundedChecker<'a> {
@@ -34,22 +34,8 @@ impl<'a> BoundedChecker<'a> {
         self.solver.size()
     }
 
-    /// The work done, in the unit that engines take turns by. It is the same on every run.
-    pub fn queries(&self) -> u64 {
-        let encoded = self.size().clauses + self.unrolling.depth() * self.board.len();
-        self.solver.work() / WORK_PER_QUERY + (encoded / CLAUSES_PER_QUERY) as u64
-    }
-
-    /// Adds a move, or else asks for a plan of exactly `lower_bound` moves.
-    pub fn advance(&mut self) -> Result<Option<Vec<Direction>>, Stop> {
-        if self.unrolling.depth() < self.lower_bound {
-            return self.extend().map(|()| None);
-        }
-        let mut assumptions = vec![self.unrolling.solved_now(self.board, &mut self.solver)];
-        assumptions.extend(self.unrolling.no_idling());
-        let model = self.solver.solve(&assumptions)?;
-        self.lower_bound += usize::from(model.is_none());
-        Ok(model.map(|model| self.unrolling.decode(&model)))
+    fn plan_in(&self, model: &Model) -> Progress {
+        Progress::Plan(pushes_of(self.board, &self.unrolling.decode(model)))
     }
 
     fn extend(&mut self) -> Result<(), Stop> {
@@ -59,7 +45,11 @@ impl<'a> BoundedChecker<'a> {
     }
 
     /// Unrolls to `horizon` moves, and counts their pushes up to `most_pushes`.
-    pub fn count_pushes(&mut self, horizon: usize, most_pushes: usize) -> Result<PushCount, Stop> {
+    pub fn count_pushes(
+        &mut self,
+        horizon: usize,
+        most_pushes: usize,
+    ) -> Result<PushCount<'_, 'a>, Stop> {
         while self.unrolling.depth() < horizon {
             self.extend()?;
         }
@@ -67,22 +57,69 @@ impl<'a> BoundedChecker<'a> {
         self.limit.check_holding(Size { variables: counters, clauses: 2 * counters }.bytes())?;
         let solved = self.unrolling.solved_now(self.board, &mut self.solver);
         let counter = Counter::new(&mut self.solver, &self.unrolling.push_lits(), most_pushes);
-        Ok(PushCount { solved, counter })
-    }
-
-    /// A plan within the counted horizon that has at most `pushes` pushes.
-    pub fn within(
-        &mut self,
-        count: &PushCount,
-        pushes: usize,
-    ) -> Result<Option<Vec<Direction>>, Stop> {
-        let assumptions: Vec<Lit> =
-            [count.solved].into_iter().chain(count.counter.at_most(pushes)).collect();
-        Ok(self.solver.solve(&assumptions)?.map(|model| self.unrolling.decode(&model)))
+        Ok(PushCount { checker: self, solved, counter, lower_bound: 0 })
     }
 }
 
-pub struct PushCount {
+impl Engine for BoundedChecker<'_> {
+    fn method(&self) -> Method {
+        Method::Bounded
+    }
+
+    /// Adds a move, or else asks for a plan of exactly `lower_bound` moves.
+    fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
+        if self.unrolling.depth() < self.lower_bound {
+            self.extend()?;
+        } else {
+            let mut assumptions = vec![self.unrolling.solved_now(self.board, &mut self.solver)];
+            assumptions.extend(self.unrolling.no_idling());
+            if let Some(model) = self.solver.solve(&assumptions)? {
+                return Ok(self.plan_in(&model));
+            }
+            self.lower_bound += 1;
+        }
+        Ok(if self.lower_bound > most.moves { Progress::NoPlan } else { Progress::Working })
+    }
+
+    fn work(&self) -> Work {
+        let encoded = self.size().clauses + self.unrolling.depth() * self.board.len();
+        self.solver.work() / BYTES_PER_WORK + (encoded / CLAUSES_PER_WORK) as Work
+    }
+
+    fn fewest(&self) -> Length {
+        Length { moves: self.lower_bound, pushes: 0 }
+    }
+}
+
+/// The formula for a whole horizon, with a counter on its pushes.
+pub struct PushCount<'c, 'a> {
+    checker: &'c mut BoundedChecker<'a>,
     solved: Lit,
     counter: Counter,
+    /// No plan within the horizon has fewer pushes.
+    lower_bound: usize,
+}
+
+impl Engine for PushCount<'_, '_> {
+    fn method(&self) -> Method {
+        Method::Bounded
+    }
+
+    fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
+        let assumptions =
+            Vec::from_iter([self.solved].into_iter().chain(self.counter.at_most(most.pushes)));
+        let Some(model) = self.checker.solver.solve(&assumptions)? else {
+            self.lower_bound = most.pushes + 1;
+            return Ok(Progress::NoPlan);
+        };
+        Ok(self.checker.plan_in(&model))
+    }
+
+    fn work(&self) -> Work {
+        self.checker.work()
+    }
+
+    fn fewest(&self) -> Length {
+        Length { moves: 0, pushes: self.lower_bound }
+    }
 }

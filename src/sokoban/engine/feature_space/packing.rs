@@ -35,8 +35,8 @@ impl PackingOrder {
         let mut left = table.targets.clone();
         let mut layers: Vec<Vec<Cell>> = Vec::new();
         if let Some(opposite) = opposite {
-            let safe = SafeSteps::new(opposite, limit)?;
-            while let Some(layer) = last_to_fill(opposite, &safe, &left) {
+            let safe = SafeSteps::of(opposite, limit)?;
+            while let Some(layer) = last_to_fill(opposite, safe, &left) {
                 limit.check()?;
                 left.retain(|cell| !layer.contains(cell));
                 layers.push(layer);

@@ -62,7 +62,7 @@ type File = (u16, u16);
 
 pub struct FeatureSearch<'a> {
     table: &'a StepTable<'a>,
-    safe: SafeSteps,
+    safe: &'a SafeSteps,
     limit: Limit,
     order: PackingOrder,
     corrals: Corrals<'a>,
@@ -85,7 +85,7 @@ impl<'a> FeatureSearch<'a> {
     ) -> Result<Self, Stop> {
         let mut search = Self {
             table,
-            safe: SafeSteps::new(table, limit)?,
+            safe: SafeSteps::of(table, limit)?,
             limit,
             order: PackingOrder::new(table, opposite, limit)?,
             corrals: Corrals::new(table),
@@ -202,7 +202,7 @@ impl<'a> FeatureSearch<'a> {
                     .sum::<u16>()
             };
             let hotspots = now.hotspots - hotspots_at(&self.blocks, from);
-            for arrival in &routes(table, &self.safe, position, from)[1..] {
+            for arrival in &routes(table, self.safe, position, from)[1..] {
                 let (to, packed) =
                     (arrival.cell, self.order.packed_after(&filled, from, arrival.cell));
                 let features = Features {
@@ -263,7 +263,7 @@ impl<'a> FeatureSearch<'a> {
         {
             let position = self.positions.get(parent);
             let walks = Walks::new(self.table.board, &self.positions.get(id).boxes, player.into());
-            let arrivals = routes(self.table, &self.safe, &position, from.into());
+            let arrivals = routes(self.table, self.safe, &position, from.into());
             let arrival = arrivals.iter().position(|arrival| {
                 arrival.cell == Cell::from(to) && walks.reaches(arrival.player)
             });

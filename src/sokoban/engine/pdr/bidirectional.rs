@@ -6,27 +6,28 @@
 use super::explorer::{Event, Explorer};
 use super::learner::Learner;
 use crate::sat::{Limit, Size, Stop};
+use crate::sokoban::board::Position;
+use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
 use crate::sokoban::steps::{Push, StepTable};
 
 pub struct BidirectionalSearch<'a> {
-    /// The forward explorer, and then perhaps the backward one.
+    ways: &'a [StepTable<'a>],
+    /// The forward explorer, and then perhaps the backward one. They are set up at the first turn.
     explorers: Vec<Explorer<'a>>,
+    is_impossible: bool,
     limit: Limit,
 }
 
-pub enum Found {
-    Plan(Vec<Push>),
-    Impossible,
-}
-
 impl<'a> BidirectionalSearch<'a> {
-    pub fn new(ways: &'a [StepTable<'a>], limit: Limit) -> Result<Self, Stop> {
-        let explorers = ways.iter().map(|steps| Ok(Explorer::new(Learner::new(steps, limit)?)));
-        Ok(Self { explorers: explorers.collect::<Result<_, Stop>>()?, limit })
+    pub fn new(ways: &'a [StepTable<'a>], limit: Limit) -> Self {
+        Self { ways, explorers: Vec::new(), is_impossible: false, limit }
     }
 
-    pub fn queries(&self) -> u64 {
-        self.explorers.iter().map(|explorer| explorer.learner.queries).sum()
+    fn set_up(&mut self) -> Result<(), Stop> {
+        for steps in &self.ways[self.explorers.len()..] {
+            self.explorers.push(Explorer::new(Learner::new(steps, self.limit)?));
+        }
+        Ok(())
     }
 
     pub fn size(&self) -> Size {
@@ -37,29 +38,49 @@ impl<'a> BidirectionalSearch<'a> {
     }
 
     /// What has been learned each way, for a search for a shortest plan to build on.
-    pub fn into_learners(self) -> Vec<Learner<'a>> {
-        let learners = self.explorers.into_iter().map(|explorer| explorer.learner);
-        learners.collect()
+    pub fn into_learners(mut self) -> Result<Vec<Learner<'a>>, Stop> {
+        self.set_up()?;
+        Ok(self.explorers.into_iter().map(|explorer| explorer.learner).collect())
+    }
+
+    /// The plan through `position`, if both explorers have been there.
+    fn plan_through(&self, position: &Position) -> Option<Vec<Push>> {
+        let [forward, backward] = &self.explorers[..] else { return None };
+        if !forward.has_reached(position) || !backward.has_reached(position) {
+            return None;
+        }
+        Some([forward.pushes_to(position)?, backward.pushes_to(position)?].concat())
+    }
+}
+
+impl Engine for BidirectionalSearch<'_> {
+    fn method(&self) -> Method {
+        Method::Pdr
     }
 
     /// Gives a turn to the explorer that has asked the solver least.
-    pub fn advance(&mut self) -> Result<Option<Found>, Stop> {
+    fn advance(&mut self, _: Length) -> Result<Progress, Stop> {
+        self.set_up()?;
         self.limit.check_holding(self.explorers.iter().map(Explorer::bytes).sum())?;
         let turn = self.explorers.iter_mut().min_by_key(|explorer| explorer.learner.queries);
         let explorer = turn.expect("there is always a forward explorer");
-        Ok(match explorer.advance()? {
+        let plan = match explorer.advance()? {
             Event::Nothing => None,
-            Event::Impossible => Some(Found::Impossible),
-            Event::Finished(position) => explorer.pushes_to(&position).map(Found::Plan),
-            Event::Reached(position) => match &self.explorers[..] {
-                [forward, backward]
-                    if forward.has_reached(&position) == backward.has_reached(&position) =>
-                {
-                    let halves = forward.pushes_to(&position).zip(backward.pushes_to(&position));
-                    halves.map(|(first, second)| Found::Plan([first, second].concat()))
-                }
-                _ => None,
-            },
-        })
+            Event::Finished(position) => explorer.pushes_to(&position),
+            Event::Reached(position) => self.plan_through(&position),
+            Event::Impossible => {
+                self.is_impossible = true;
+                return Ok(Progress::NoPlan);
+            }
+        };
+        Ok(plan.map_or(Progress::Working, Progress::Plan))
+    }
+
+    fn work(&self) -> Work {
+        self.explorers.iter().map(|explorer| explorer.learner.work).sum()
+    }
+
+    fn fewest(&self) -> Length {
+        if self.is_impossible { Length::INFINITE } else { Length::default() }
     }
 }

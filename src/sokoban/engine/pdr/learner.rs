@@ -6,17 +6,24 @@ use super::lemmas::{DEAD, Layer, Lemma, Lemmas};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::dead_pairs;
+use crate::sokoban::engine::Work;
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
 /// The fewest queries between two rebuilds. More lemmas make tidying dearer, and so rarer.
 const TIDY_INTERVAL: u64 = 200;
 
+/// A query sets a variable for each cell, and goes through the lemmas that those touch. Measured.
+pub fn work_of_a_query(steps: &StepTable, lemmas: usize) -> Work {
+    (4 + steps.board.len() / 4 + lemmas / 60) as Work
+}
+
 pub struct Learner<'a> {
     pub steps: &'a StepTable<'a>,
     pub lemmas: Lemmas,
     /// The queries put to the solver so far.
     pub queries: u64,
+    pub work: Work,
     formula: StepFormula<'a>,
     limit: Limit,
     next_rebuild: u64,
@@ -43,6 +50,7 @@ impl<'a> Learner<'a> {
             steps,
             lemmas: Lemmas::new(),
             queries: 0,
+            work: 0,
             formula: StepFormula::new(steps, limit)?,
             limit,
             next_rebuild: TIDY_INTERVAL,
@@ -89,6 +97,7 @@ impl<'a> Learner<'a> {
 
     fn has_step(&mut self, from: &FloodFilled, budget: Layer) -> Result<bool, Stop> {
         self.queries += 1;
+        self.work += work_of_a_query(self.steps, self.lemmas.all().len());
         self.formula.has_step(&from.position, &from.walks, budget)
     }
 

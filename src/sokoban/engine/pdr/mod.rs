@@ -12,6 +12,6 @@ mod learner;
 mod lemmas;
 mod prover;
 
-pub use bidirectional::{BidirectionalSearch, Found};
-pub use learner::Learner;
+pub use bidirectional::BidirectionalSearch;
+pub use learner::{Learner, work_of_a_query};
 pub use prover::Prover;

@@ -7,10 +7,11 @@ use super::learner::{FloodFilled, Learner};
 use super::lemmas::{DEAD, Layer};
 use crate::sat::Stop;
 use crate::sokoban::board::Position;
+use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
 use crate::sokoban::steps::Push;
 
 pub struct Prover<'a> {
-    pub learner: Learner<'a>,
+    learner: Learner<'a>,
     roots: Vec<Position>,
     /// The line of play: each position, and what may still be spent from it.
     line: Vec<(Position, Layer)>,
@@ -26,7 +27,7 @@ impl<'a> Prover<'a> {
     }
 
     /// No plan is shorter than this.
-    pub fn lower_bound(&self) -> usize {
+    fn lower_bound(&self) -> usize {
         let steps = self.learner.steps;
         match self.layer {
             DEAD => usize::MAX,
@@ -35,7 +36,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Works on the end of the line once. Any plan that it gives is at most `ceiling` long.
-    pub fn advance(&mut self, ceiling: usize) -> Result<Option<Vec<Push>>, Stop> {
+    fn extend_line(&mut self, ceiling: usize) -> Result<Option<Vec<Push>>, Stop> {
         let steps = self.learner.steps;
         let Some((position, allowance)) = self.line.last().cloned() else {
             self.begin_line(ceiling);
@@ -69,5 +70,27 @@ impl<'a> Prover<'a> {
         if self.lower_bound() <= ceiling {
             self.line.push((root.clone(), layer));
         }
+    }
+}
+
+impl Engine for Prover<'_> {
+    fn method(&self) -> Method {
+        Method::Pdr
+    }
+
+    fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
+        Ok(match self.extend_line(most.pushes)? {
+            Some(pushes) => Progress::Plan(pushes),
+            None if self.lower_bound() > most.pushes => Progress::NoPlan,
+            None => Progress::Working,
+        })
+    }
+
+    fn work(&self) -> Work {
+        self.learner.work
+    }
+
+    fn fewest(&self) -> Length {
+        Length { moves: self.lower_bound(), pushes: self.lower_bound() }
     }
 }

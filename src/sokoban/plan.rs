@@ -12,6 +12,15 @@ impl Replay {
         Self { level: level.clone() }
     }
 
+    /// Makes `moves`, and says of each whether it pushes. The error names the first illegal one.
+    fn play(&mut self, moves: &[Direction]) -> Result<Vec<(Direction, bool)>, String> {
+        let play = |(number, &direction): (usize, &Direction)| match self.step(direction) {
+            Ok(pushed) => Ok((direction, pushed.is_some())),
+            Err(how) => Err(format!("move {number} ({}) {how}", direction.letter())),
+        };
+        (1..).zip(moves).map(play).collect()
+    }
+
     /// Makes one move. Gives the number of the box it pushes, or what makes it illegal.
     pub fn step(&mut self, direction: Direction) -> Result<Option<usize>, String> {
         let level = &mut self.level;
@@ -34,6 +43,14 @@ impl Replay {
     }
 }
 
+/// The level that starts where `moves` leave this one.
+pub fn after(level: &Level, moves: &[Direction]) -> Result<Level, String> {
+    let mut replay = Replay::new(level);
+    replay.play(moves)?;
+    replay.level.boxes.sort_unstable();
+    Ok(replay.level)
+}
+
 /// Moves that have been seen to solve a level. There is no other way to make one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
@@ -45,11 +62,7 @@ impl Plan {
     /// Plays `moves` on `level`. The error names the first broken rule.
     pub fn checked(level: &Level, moves: &[Direction]) -> Result<Self, String> {
         let mut replay = Replay::new(level);
-        let play = |(number, &direction): (usize, &Direction)| match replay.step(direction) {
-            Ok(pushed) => Ok((direction, pushed.is_some())),
-            Err(how) => Err(format!("move {number} ({}) {how}", direction.letter())),
-        };
-        let moves: Vec<_> = (1..).zip(moves).map(play).collect::<Result<_, _>>()?;
+        let moves = replay.play(moves)?;
         match replay.level.boxes.iter().find(|&&square| level.tiles[square] != Tile::Goal) {
             Some(&square) => Err(format!(
                 "after move {}, the last, the box at {} is not on a goal",

@@ -120,3 +120,32 @@ fn a_capital_p_that_makes_a_spare_goal_gets_a_note_whose_advice_works() {
     let plain = run("sokoban --legend player=P", level);
     assert_eq!((plain.result(), &*plain.err), ((0, "RR\n"), ""));
 }
+
+const TWO_BOXES: &str = "#######\n#     #\n# $ $ #\n#@ .. #\n#######\n";
+
+#[test]
+fn a_game_in_progress_is_finished_or_called_lost() {
+    let rest = run("sokoban --after UR --optimal moves", TWO_BOXES);
+    assert_eq!((rest.result().0, rest.result().1.trim().len()), (0, 6));
+    assert_eq!(run("sokoban --after RU --explain", TWO_BOXES).says("row 2 column 3").result().0, 1);
+    assert_eq!(run("sokoban --after UL", TWO_BOXES).says("move 2 (L)").result().0, 2);
+}
+
+#[test]
+fn moves_played_come_off_a_files_own_horizon() {
+    assert_eq!(run("sokoban --after R", "2\nP B . G\n").result(), (0, "R\n"));
+    assert_eq!(run("sokoban --after RL", "2\nP B . G\n").result().0, 1);
+    run("sokoban --after RLR", "2\nP B . G\n").says("move 3 passes");
+}
+
+#[test]
+fn the_engine_that_answered_is_named() {
+    for (flags, engine) in [
+        ("--horizon 10", "bounded"),
+        ("--engine search", "a-star"),
+        ("--plain --horizon 9", "plain"),
+    ] {
+        let ran = run(&format!("sokoban {flags} --format json --stats"), TWO_BOXES);
+        assert_eq!(ran.says(&format!("finished by {engine}: 1")).objects()[0]["engine"], engine);
+    }
+}

@@ -20,6 +20,6 @@ pub mod tests;
 pub use answers::{Answer, Plans};
 pub use entry::Entry;
 pub use field::Levels;
-pub use games::Game;
+pub use games::{Game, parse_moves};
 pub use legend::{Dialect, Legend};
 pub use parts::Note;

@@ -8,8 +8,8 @@ use clap::{Args, ValueEnum};
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
 use crate::cli::commands::flags::{DataSetFlags, QUESTIONS, RunFlags};
-use crate::sokoban::read::{Dialect, Legend};
-use crate::sokoban::{Engines, Measure};
+use crate::sokoban::read::{Dialect, Legend, parse_moves};
+use crate::sokoban::{Direction, Engines, Measure};
 
 const READING: &str = "Reading levels";
 
@@ -59,6 +59,9 @@ pub struct SokobanFlags {
     /// If there is no plan, show the boxes that are stuck, or what the horizon would have to be
     #[arg(long, help_heading = QUESTIONS)]
     pub explain: bool,
+    /// Play these moves first, and answer for the position that they leave
+    #[arg(long, value_name = "MOVES", value_parser = played, help_heading = QUESTIONS)]
+    pub after: Option<Played>,
     /// Give the complete formula for the horizon to varisat: the textbook method
     #[arg(long, conflicts_with_all = ["solver", "optimal"])]
     pub plain: bool,
@@ -80,6 +83,13 @@ pub struct SokobanFlags {
     pub data_set: DataSetFlags,
     #[command(flatten)]
     pub evidence: EvidenceFlags,
+}
+
+#[derive(Clone)]
+pub struct Played(pub Vec<Direction>);
+
+fn played(text: &str) -> Result<Played, String> {
+    parse_moves(text).map(Played)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

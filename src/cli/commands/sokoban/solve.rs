@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::explanation;
-use super::flags::{PlanFormat, SokobanFlags};
+use super::flags::{PlanFormat, Played, SokobanFlags};
 use crate::cli::batch::append::{Alike, Appender, SOLUTION};
 use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::{Printout, Style};
@@ -25,11 +25,15 @@ use crate::input::records::Added;
 use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Levels};
 use crate::sokoban::{
-    Explanation, Level, Method, Outcome, Plan, Task, Unrolling, explain, sok, solve, svg,
+    Explanation, Level, Method, Outcome, Plan, Task, Unrolling, after, explain, sok, solve, svg,
 };
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let started = Instant::now();
+    ensure!(
+        flags.after.is_none() || flags.format != Some(PlanFormat::Sok),
+        "--after cannot be used with --format sok, whose games start where the level does"
+    );
     let inputs = or_standard_input(&flags.files);
     let mut files = Destinations::apart_from(&inputs);
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
@@ -145,16 +149,25 @@ impl Command<'_> {
     fn answer(&self, Job { index, file, item, record }: Job<Entry>, printout: &mut Printout) {
         let style = Style::of(self.as_json, self.appender.as_ref(), record.as_ref());
         let started = Instant::now();
-        let entry = match item {
+        let mut entry = match item {
             Ok(entry) => entry,
             Err(message) => return self.refuse(index, Status::Invalid, &message, style, printout),
         };
         let place = Place { file, line: entry.line };
         entry.caveat.iter().for_each(|caveat| printout.remark(format!("{place}: note: {caveat}")));
+        if let Err(reason) = self.play_first(&mut entry) {
+            return self.refuse(
+                index,
+                Status::Invalid,
+                &format!("{place}: --after: {reason}"),
+                style,
+                printout,
+            );
+        }
         if entry.level.is_solved() {
-            printout.remark(format!(
-                "{place}: note: level {index} starts solved, so its plan is empty"
-            ));
+            let state =
+                if self.flags.after.is_some() { "is already solved" } else { "starts solved" };
+            printout.remark(format!("{place}: note: level {index} {state}, so its plan is empty"));
         }
         let task = Task {
             horizon: self.flags.rules.horizon.or(entry.horizon),
@@ -230,6 +243,18 @@ impl Command<'_> {
         if let Some(engine) = report.engine {
             printout.tally.by_finisher[engine as usize] += 1;
         }
+    }
+
+    /// A file's own horizon counts from the start of the game, so the moves played come off it.
+    fn play_first(&self, entry: &mut Entry) -> Result<(), String> {
+        let Some(Played(moves)) = &self.flags.after else { return Ok(()) };
+        entry.level = after(&entry.level, moves)?;
+        if let (Some(horizon), None) = (entry.horizon, self.flags.rules.horizon) {
+            let too_many =
+                || format!("move {} passes the file's horizon (see --horizon)", horizon + 1);
+            entry.horizon = Some(horizon.checked_sub(moves.len()).ok_or_else(too_many)?);
+        }
+        Ok(())
     }
 
     fn refuse(

@@ -29,7 +29,8 @@ impl Position {
 pub struct Board {
     /// The level's square for each cell.
     pub squares: Vec<usize>,
-    neighbours: Vec<[Option<Cell>; 4]>,
+    /// Toward a wall a cell is its own neighbour, which spares a flood fill the test.
+    neighbours: Vec<[u16; 4]>,
     pub is_goal: Vec<bool>,
     pub start: Position,
 }
@@ -50,12 +51,14 @@ impl Board {
     fn of_squares(level: &Level, is_kept: impl Fn(usize) -> bool) -> Self {
         let squares: Vec<usize> = (0..level.tiles.len()).filter(|&at| is_kept(at)).collect();
         let cell = |square: usize| squares.binary_search(&square).ok();
-        let beside =
-            |&square: &usize| Direction::ALL.map(|to| cell(level.floor_beside(square, to)?));
+        let beside = |(own, &square): (Cell, &usize)| {
+            Direction::ALL
+                .map(|to| level.floor_beside(square, to).and_then(cell).unwrap_or(own) as u16)
+        };
         let mut boxes: Vec<Cell> = level.boxes.iter().filter_map(|&square| cell(square)).collect();
         boxes.sort_unstable();
         Self {
-            neighbours: squares.iter().map(beside).collect(),
+            neighbours: squares.iter().enumerate().map(beside).collect(),
             is_goal: squares.iter().map(|&square| level.tiles[square] == Tile::Goal).collect(),
             start: Position { boxes, player: cell(level.player).expect("the player is on floor") },
             squares,
@@ -67,11 +70,16 @@ impl Board {
     }
 
     pub fn beside(&self, cell: Cell, direction: Direction) -> Option<Cell> {
-        self.neighbours[cell][direction as usize]
+        Some(self.around_or_itself(cell)[direction as usize]).filter(|&next| next != cell)
     }
 
     pub fn around(&self, cell: Cell) -> impl Iterator<Item = Cell> {
-        self.neighbours[cell].iter().flatten().copied()
+        self.around_or_itself(cell).into_iter().filter(move |&next| next != cell)
+    }
+
+    #[inline]
+    pub fn around_or_itself(&self, cell: Cell) -> [Cell; 4] {
+        self.neighbours[cell].map(Cell::from)
     }
 
     pub fn goals(&self) -> Vec<Cell> {

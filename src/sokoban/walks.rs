@@ -22,18 +22,18 @@ impl Walks {
         // For now boxes count as visited, which saves a second test in the loop.
         boxes.iter().for_each(|&cell| distance[cell] = 0);
         distance[player] = 0;
-        let mut region = Vec::with_capacity(board.len());
-        region.push(player);
-        let mut done = 0;
-        while let Some(&cell) = region.get(done) {
-            for next in board.around(cell) {
-                if distance[next] == NEVER {
-                    distance[next] = distance[cell] + 1;
-                    region.push(next);
-                }
+        let (mut region, mut done, mut found) = (vec![player; board.len() + 1], 0, 1);
+        // No processor can guess which cells are new, so the loop does not branch on that.
+        while done < found {
+            let further = distance[region[done]] + 1;
+            for next in board.around_or_itself(region[done]) {
+                region[found] = next;
+                found += usize::from(distance[next] == NEVER);
+                distance[next] = distance[next].min(further);
             }
             done += 1;
         }
+        region.truncate(found);
         boxes.iter().for_each(|&cell| distance[cell] = NEVER);
         Self { distance, region }
     }

@@ -3,12 +3,12 @@
 //! Data flows one way: text, puzzle, clauses, model, answer, checked against the rules, text.
 
 mod cli;
+mod draw;
 mod input;
 mod pair;
 mod sat;
 mod sokoban;
 mod sudoku;
-mod svg;
 #[cfg(test)]
 mod testing;
 

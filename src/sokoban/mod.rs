@@ -2,6 +2,7 @@
 
 mod board;
 mod deadlocks;
+pub mod draw;
 mod engine;
 mod explain;
 mod level;
@@ -14,7 +15,6 @@ mod shorten;
 pub mod sok;
 mod solve;
 mod steps;
-pub mod svg;
 mod walks;
 pub mod write;
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod digit;
+pub mod draw;
 mod error;
 mod explain;
 pub mod generate;
@@ -13,7 +14,6 @@ pub mod rules;
 mod shape;
 mod solve;
 pub mod steps;
-pub mod svg;
 mod symbols;
 pub mod write;
 

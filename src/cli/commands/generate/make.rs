@@ -23,11 +23,11 @@ use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::signals;
 use crate::cli::output::status::Status;
 use crate::sat::Limit;
+use crate::sudoku::draw::{Drawing, MOST_ON_A_PAGE, Picture, page};
 use crate::sudoku::generate::{Generated, Request, Symmetry, generate};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::steps::Grade;
-use crate::sudoku::svg::{Drawing, MOST_ON_A_PAGE, Picture, page};
 use crate::sudoku::write::{Form, labels, stated_boxes, two_grids};
 use crate::sudoku::{DigitSet, Puzzle, Search, Shape, Symbols};
 

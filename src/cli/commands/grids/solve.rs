@@ -22,9 +22,9 @@ use crate::cli::output::console::{Progress, Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::status::Status;
 use crate::sat::Formula;
+use crate::sudoku::draw::Picture;
 use crate::sudoku::read::Reading;
 use crate::sudoku::steps::Steps;
-use crate::sudoku::svg::Picture;
 use crate::sudoku::{
     Conflict, Digit, GridError, Method, Puzzle, Search, Symbols, checked, encode_complete, explain,
     first_broken, possible_digits,

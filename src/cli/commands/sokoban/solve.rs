@@ -25,7 +25,7 @@ use crate::input::records::Added;
 use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Levels};
 use crate::sokoban::{
-    Explanation, Level, Method, Outcome, Plan, Task, Unrolling, after, explain, sok, solve, svg,
+    Explanation, Level, Method, Outcome, Plan, Task, Unrolling, after, draw, explain, sok, solve,
 };
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
@@ -211,7 +211,7 @@ impl Command<'_> {
             }
         }
         self.evidence.write_svg(printout, || {
-            svg::draw(&entry.level, report.plan(), report.stuck(), entry.title.as_deref())
+            draw::draw(&entry.level, report.plan(), report.stuck(), entry.title.as_deref())
         });
         match style {
             Style::Text if self.flags.format == Some(PlanFormat::Sok) => {

@@ -2,8 +2,8 @@
 
 use super::canvas::{CELL, Canvas, Layer};
 use super::rules::{self, BORDER};
+use crate::draw::svg::document;
 use crate::sudoku::{BLANK, Digit, Puzzle, Symbols};
-use crate::svg::document;
 
 const CAPTION_HEIGHT: f64 = 24.0;
 

@@ -2,7 +2,7 @@
 
 use super::level::{Level, Tile};
 use super::plan::Plan;
-use crate::svg::document;
+use crate::draw::svg::document;
 
 const CELL: usize = 32;
 const SECONDS_PER_MOVE: f64 = 0.2;

@@ -1,6 +1,6 @@
 //! Several puzzles on one page to print.
 
-use super::picture::Drawing;
+use crate::sudoku::draw::Drawing;
 
 pub const MOST_ON_A_PAGE: usize = 6;
 /// In millimetres. This fits both A4 and US Letter paper.

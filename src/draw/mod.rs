@@ -1,0 +1,4 @@
+//! Pictures.
+
+pub mod page;
+pub mod svg;

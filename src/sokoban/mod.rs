@@ -5,6 +5,7 @@ mod deadlocks;
 pub mod draw;
 mod engine;
 mod explain;
+pub mod generate;
 mod level;
 #[cfg(test)]
 mod oracle;

@@ -28,6 +28,22 @@ pub fn xsb(level: &Level) -> String {
     rows.iter().map(line).collect()
 }
 
+/// The course form, which has no symbol for a box or the player on a goal.
+pub fn course(level: &Level, horizon: usize) -> String {
+    let letter = |square: usize| match symbol(level, square) {
+        '#' => "#",
+        '@' | '+' => "P",
+        '$' | '*' => "B",
+        '.' => "G",
+        _ => ".",
+    };
+    let letters = Vec::from_iter((0..level.tiles.len()).map(letter));
+    format!(
+        "{horizon}\n{}",
+        String::from_iter(letters.chunks(level.width).map(|row| row.join(" ") + "\n"))
+    )
+}
+
 /// The level in XSB, spread out so that the `marked` squares can stand in brackets.
 pub fn marked(level: &Level, marked: &[usize]) -> String {
     let square = |square: usize| match symbol(level, square) {

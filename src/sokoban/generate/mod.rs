@@ -1,0 +1,181 @@
+//! Makes levels by hill climbing. No formula is involved.
+//!
+//! A [`backward`] search gives the best level that a [`room`] has, with its shortest plan. The room is
+//! then changed a little, again and again, and each change is kept if its level is no worse.
+
+mod backward;
+mod design;
+mod room;
+
+use std::ops::RangeInclusive;
+
+use rand::SeedableRng;
+use rand::rngs::ChaCha8Rng;
+
+use super::level::{Direction, MAX_SIDE};
+use crate::sat::{Limit, Stop};
+use crate::sudoku::steps::Grade;
+use backward::Backward;
+pub use design::Design;
+use room::{MOST_FLOOR, Room, centred};
+
+/// For each box, the work that goes into a level, in positions searched. It may take this many
+/// times as much to get one that fits the request.
+const WORK_PER_BOX: usize = 700_000;
+const PATIENCE: usize = 40;
+/// The work of setting a room up and judging its level.
+const WORK_PER_ROOM: usize = 3000;
+/// The climb starts from the best of this many rooms, and afresh after this many changes with no gain.
+const FIRST_ROOMS: usize = 8;
+const MOST_IDLE_CHANGES: usize = 600;
+
+pub struct Request {
+    size: [usize; 2],
+    boxes: usize,
+    moves: RangeInclusive<usize>,
+    grade: Option<Grade>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum NoLevel {
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error("no such level turned up; try another --size, --boxes, --moves or --difficulty")]
+    NotReached,
+    #[error("every level that turned up is like an earlier one; try a larger --size")]
+    Repeated,
+    #[error("the plan found was wrong, which is a fault in satpuzzle: {0}")]
+    WrongPlan(String),
+}
+
+impl Request {
+    /// Refuses what plainly cannot be had.
+    pub fn new(
+        size: [usize; 2],
+        boxes: usize,
+        moves: Option<RangeInclusive<usize>>,
+        grade: Option<Grade>,
+    ) -> Result<Self, String> {
+        let request = Self { size, boxes, moves: moves.unwrap_or(1..=usize::MAX), grade };
+        if size.iter().any(|side| !(3..=MAX_SIDE).contains(side))
+            || size.iter().all(|&side| side < 5)
+        {
+            return Err(format!(
+                "--size counts the walls, so each side is from 3 to {MAX_SIDE}, and one is at least 5"
+            ));
+        }
+        let most = (request.space() - 1) / 2;
+        if boxes > most {
+            return Err(format!(
+                "--boxes can be at most {most} here: each needs a square and a goal, and there are {} squares of floor at the most",
+                request.space()
+            ));
+        }
+        if *request.moves.end() < boxes {
+            return Err(format!(
+                "--moves must allow at least {boxes}, as each box has to be pushed"
+            ));
+        }
+        Ok(request)
+    }
+
+    fn space(&self) -> usize {
+        ((self.size[0] - 2) * (self.size[1] - 2)).min(MOST_FLOOR)
+    }
+
+    fn fits(&self, design: &Design) -> bool {
+        self.moves.contains(&design.plan.moves())
+            && self.grade.is_none_or(|grade| design.grade() == grade)
+    }
+
+    /// The longest level of `room` that is not too hard, and the work that it took to find.
+    fn best_in(&self, room: &Room) -> Result<(Option<Design>, usize), NoLevel> {
+        let search =
+            Backward::search(room, *self.moves.end(), WORK_PER_BOX / 10 * self.boxes.min(20));
+        let mut work = search.states() + WORK_PER_ROOM;
+        for (level, moves) in search.levels() {
+            let design = Design::new(level, &moves).map_err(NoLevel::WrongPlan)?;
+            if self.grade.is_none_or(|grade| design.grade() <= grade) {
+                return Ok((Some(design), work));
+            }
+            work += 5 * moves.len();
+        }
+        Ok((None, work))
+    }
+}
+
+/// The same `seed`, number and attempt give the same level. Later attempts climb less, and so vary more.
+pub fn generate(
+    request: &Request,
+    [seed, index, attempt]: [u64; 3],
+    limit: Limit,
+) -> Result<Design, NoLevel> {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    rng.set_stream(index << 8 | attempt);
+    // Open floor makes the search long and the level easy, so rooms start tight.
+    let floor = (10 + 3 * request.boxes + request.space() / 12).min(request.space());
+    let most_floor = (floor + floor / 2).min(request.space());
+    let (enough, most) = (
+        (WORK_PER_BOX * request.boxes.min(8)) >> (2 * attempt).min(20),
+        WORK_PER_BOX * PATIENCE * request.boxes.min(6),
+    );
+    let (mut best, mut top) = (None::<Design>, None::<(Room, isize)>);
+    let (mut work, mut rooms, mut idle) = (0, 0, 0);
+    while work < if best.is_some() { enough } else { most } {
+        limit.check()?;
+        let room = match &top {
+            Some((room, _)) if rooms >= FIRST_ROOMS => room.changed(most_floor, &mut rng),
+            _ => Room::random(request.size, floor, request.boxes, &mut rng),
+        };
+        let (design, more) = request.best_in(&room)?;
+        (work, rooms, idle) = (work + more, rooms + 1, idle + 1);
+        if let Some(design) = design {
+            let to_beat = top.as_ref().map(|top| top.1);
+            idle *= usize::from(Some(design.merit) <= to_beat);
+            if Some(design.merit) >= to_beat {
+                top = Some((room, design.merit));
+            }
+            if request.fits(&design) && best.as_ref().is_none_or(|best| design.merit > best.merit) {
+                best = Some(design);
+            }
+        }
+        if idle > MOST_IDLE_CHANGES {
+            (top, rooms, idle) = (None, 0, 0);
+        }
+    }
+    let best = best.ok_or(NoLevel::NotReached)?;
+    // The plan is played once more, on the level as it is given out.
+    let moves: Vec<Direction> = best.plan.directions().collect();
+    Design::new(centred(best.level), &moves).map_err(NoLevel::WrongPlan)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sokoban::level::Tile;
+    use crate::sokoban::oracle::best_plans;
+    use crate::sokoban::read::tests::level_of;
+
+    #[test]
+    fn each_plan_is_the_shortest_and_no_box_starts_on_a_goal() {
+        let request = Request::new([6, 7], 2, Some(10..=25), None).unwrap();
+        for seed in 0..12 {
+            let Design { level, plan, .. } =
+                generate(&request, [seed, 1, 3], Limit::default()).unwrap();
+            assert_eq!(best_plans(&level)[0].0, plan.moves());
+            assert!((10..=25).contains(&plan.moves()));
+            assert!(level.boxes.iter().all(|&square| level.tiles[square] == Tile::Floor));
+        }
+    }
+
+    #[test]
+    fn a_level_has_one_outline_however_it_is_turned() {
+        let outline = |text: &str, moves: &str| {
+            let moves = Vec::from_iter(moves.chars().filter_map(Direction::of_letter));
+            Design::new(level_of(text), &moves).unwrap().outline()
+        };
+        let across = outline("#####\n#@###\n# $.#\n#####\n", "DR");
+        assert_eq!(across, outline("#####\n###.#\n###$#\n##@ #\n#####\n", "RU"));
+        assert_ne!(across, outline("######\n#@ $.#\n######\n", "RR"));
+    }
+}

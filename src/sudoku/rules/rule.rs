@@ -125,52 +125,70 @@ impl Rule {
         })
     }
 
+    /// What players call a rule of this kind.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Pair { .. } => "the grids differ in every cell",
+            Self::Diagonal(Slope::Falling) => "falling diagonal",
+            Self::Diagonal(Slope::Rising) => "rising diagonal",
+            Self::Jigsaw(_) => "jigsaw region",
+            Self::Windoku => "windoku region",
+            Self::Disjoint => "disjoint group",
+            Self::AntiKnight => "anti-knight",
+            Self::AntiKing => "anti-king",
+            Self::NonConsecutive => "non-consecutive rule",
+            Self::AllGiven(Signs::WhiteDots) => "white dot",
+            Self::AllGiven(Signs::BlackDots) => "black dot",
+            Self::AllGiven(Signs::XAndV) => "X or V",
+            Self::PencilMarks { .. } => "pencil marks",
+            Self::Parity { is_odd: true, .. } => "odd cell",
+            Self::Parity { .. } => "even cell",
+            Self::ExtraRegion(_) => "extra region",
+            Self::Cage { .. } => "cage",
+            Self::Sum { .. } => "sum",
+            Self::LittleKiller { .. } => "little killer",
+            Self::Arrow { .. } => "arrow",
+            Self::Thermometer(_) => "thermometer",
+            Self::Whisper { .. } => "whisper",
+            Self::Renban(_) => "renban",
+            Self::Palindrome(_) => "palindrome",
+            Self::Between(_) => "between line",
+            Self::RegionSum(_) => "region sum line",
+            Self::Sign { relation, .. } => sign_name(*relation).0,
+            Self::Quadruple { .. } => "quadruple",
+            Self::Sandwich { .. } => "sandwich",
+            Self::Clone(_) => "clone",
+        }
+    }
+
     /// The rule as messages name it.
     pub fn name(&self, shape: Shape) -> String {
-        let kind: String = match self {
+        let kind = self.kind();
+        let name = match self {
             Self::Pair { .. } => "the same cell of both grids".into(),
-            Self::Diagonal(Slope::Falling) => "the falling diagonal".into(),
-            Self::Diagonal(Slope::Rising) => "the rising diagonal".into(),
-            Self::Jigsaw(_) => "the jigsaw region".into(),
-            Self::Windoku => "the windoku region".into(),
-            Self::Disjoint => "the disjoint group".into(),
             Self::AntiKnight => "cells a knight's move apart (anti-knight)".into(),
             Self::AntiKing => "cells a king's move apart (anti-king)".into(),
-            Self::NonConsecutive => "the non-consecutive rule".into(),
-            Self::AllGiven(Signs::WhiteDots) => "neighbours with no white dot".into(),
-            Self::AllGiven(Signs::BlackDots) => "neighbours with no black dot".into(),
-            Self::AllGiven(Signs::XAndV) => "neighbours with no X or V".into(),
-            Self::PencilMarks { .. } => "the pencil marks".into(),
-            Self::Parity { is_odd, .. } => {
-                format!("the {} cell", if *is_odd { "odd" } else { "even" })
-            }
-            Self::ExtraRegion(_) => "the extra region".into(),
-            Self::Cage { total: None, .. } => "the cage".into(),
-            Self::Cage { total: Some(total), .. } => format!("the cage of {total}"),
-            Self::Sum { total, .. } => format!("the sum of {total}"),
-            Self::LittleKiller { total, .. } => format!("the little killer of {total}"),
-            Self::Arrow { .. } => "the arrow".into(),
-            Self::Thermometer(_) => "the thermometer".into(),
-            Self::Whisper { .. } => "the whisper".into(),
-            Self::Renban(_) => "the renban".into(),
-            Self::Palindrome(_) => "the palindrome".into(),
-            Self::Between(_) => "the between line".into(),
-            Self::RegionSum(_) => "the region sum line".into(),
+            Self::AllGiven(_) => format!("neighbours with no {kind}"),
+            Self::Cage { total: Some(total), .. }
+            | Self::Sum { total, .. }
+            | Self::LittleKiller { total, .. } => format!("the {kind} of {total}"),
             Self::Sign { cells: [first, second], relation } => {
                 let (first, second) = (shape.short_name(*first), shape.short_name(*second));
-                return format!("the {} between {first} and {second}", sign_name(*relation));
+                return format!(
+                    "the {kind}{} between {first} and {second}",
+                    sign_name(*relation).1
+                );
             }
-            Self::Quadruple { .. } => "the quadruple".into(),
             Self::Sandwich { cells, total } => {
                 let ([row, column], is_row) = (shape.position(cells[0]), cells[1] == cells[0] + 1);
                 let line = if is_row { format!("row {row}") } else { format!("column {column}") };
                 return format!("the sandwich of {total} in {line}");
             }
-            Self::Clone(_) => "the clone".into(),
+            _ => format!("the {kind}"),
         };
         match self.clue_cells().as_deref() {
-            Some([first, ..]) => format!("{kind} at {}", shape.short_name(*first)),
-            _ => kind,
+            Some([first, ..]) => format!("{name} at {}", shape.short_name(*first)),
+            _ => name,
         }
     }
 
@@ -187,17 +205,18 @@ impl Rule {
     }
 }
 
-fn sign_name(relation: Relation) -> String {
+/// The kind of sign, and its number if that is not the usual one.
+fn sign_name(relation: Relation) -> (&'static str, String) {
     match relation {
-        Relation::Difference(1) => "white dot".into(),
-        Relation::Ratio(2) => "black dot".into(),
-        Relation::Total(10) => "X".into(),
-        Relation::Total(5) => "V".into(),
-        Relation::Greater => "greater-than sign".into(),
-        Relation::Equal => "equals sign".into(),
-        Relation::Difference(gap) => format!("difference of {gap}"),
-        Relation::Apart(gap) => format!("gap of {gap} or more"),
-        Relation::Ratio(times) => format!("ratio of {times}"),
-        Relation::Total(total) => format!("total of {total}"),
+        Relation::Difference(1) => ("white dot", String::new()),
+        Relation::Ratio(2) => ("black dot", String::new()),
+        Relation::Total(10) => ("X", String::new()),
+        Relation::Total(5) => ("V", String::new()),
+        Relation::Greater => ("greater-than sign", String::new()),
+        Relation::Equal => ("equals sign", String::new()),
+        Relation::Difference(gap) => ("difference", format!(" of {gap}")),
+        Relation::Apart(gap) => ("gap", format!(" of {gap} or more")),
+        Relation::Ratio(times) => ("ratio", format!(" of {times}")),
+        Relation::Total(total) => ("total", format!(" of {total}")),
     }
 }

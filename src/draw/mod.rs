@@ -1,4 +1,117 @@
-//! Pictures.
+//! Pictures. A puzzle is drawn once, as [`Mark`]s, which [`svg`] and [`pdf`] each write out.
 
+pub mod booklet;
+mod helvetica;
 pub mod page;
+mod pdf;
 pub mod svg;
+
+/// Right and down from the top left corner.
+pub type Point = (f64, f64);
+
+/// Red, green and blue, as in `0x1a5fb4`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Colour(pub u32);
+
+pub const BLACK: Colour = Colour(0x000000);
+pub const WHITE: Colour = Colour(0xffffff);
+
+/// Marks that fill a rectangle from (0, 0). Later ones cover earlier ones.
+#[derive(Clone)]
+pub struct Drawing {
+    pub marks: Vec<Mark>,
+    pub width: f64,
+    pub height: f64,
+}
+
+#[derive(Clone)]
+pub enum Mark {
+    Rectangle {
+        corner: Point,
+        size: Point,
+        fill: Colour,
+        pen: Option<Pen>,
+    },
+    Circle {
+        centre: Point,
+        radius: f64,
+        fill: Colour,
+        pen: Option<Pen>,
+    },
+    /// Each line goes through its points.
+    Lines(Vec<Vec<Point>>, Pen),
+    /// The point is on the baseline.
+    Text(Point, Lettering, String),
+    /// On paper, and in a viewer that cannot animate, it stays at its origin.
+    Group {
+        origin: Point,
+        scale: f64,
+        marks: Vec<Mark>,
+        motion: Option<Motion>,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub colour: Colour,
+    pub width: f64,
+    pub stroke: Stroke,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stroke {
+    Round,
+    /// With square ends that reach past the last point, and so close a corner.
+    Square,
+    /// The lengths of a dash and of a gap.
+    Dashed(f64, f64),
+}
+
+#[derive(Clone, Copy)]
+pub struct Lettering {
+    pub size: f64,
+    pub colour: Colour,
+    pub is_bold: bool,
+    /// Otherwise it starts at its point.
+    pub is_centred: bool,
+    /// The width of a white rim, which keeps small print legible on top of a line.
+    pub rim: f64,
+}
+
+/// A loop through places, each at its share of the time.
+#[derive(Clone)]
+pub struct Motion {
+    pub seconds: f64,
+    pub stops: Vec<(f64, Point)>,
+}
+
+impl Mark {
+    pub fn placed(origin: Point, scale: f64, marks: Vec<Mark>) -> Self {
+        Self::Group { origin, scale, marks, motion: None }
+    }
+}
+
+impl Pen {
+    pub const fn round(colour: Colour, width: f64) -> Self {
+        Self { colour, width, stroke: Stroke::Round }
+    }
+
+    pub const fn square(colour: Colour, width: f64) -> Self {
+        Self { colour, width, stroke: Stroke::Square }
+    }
+}
+
+impl Lettering {
+    pub const fn centred(size: f64) -> Self {
+        Self { size, colour: BLACK, is_bold: false, is_centred: true, rim: 0.0 }
+    }
+
+    pub const fn flush_left(size: f64) -> Self {
+        Self { is_centred: false, ..Self::centred(size) }
+    }
+
+    /// The same, but smaller if `text` would be wider than `width`.
+    pub fn fitting(self, text: &str, width: f64) -> Self {
+        Self { size: self.size.min(width / helvetica::width(text)), ..self }
+    }
+}

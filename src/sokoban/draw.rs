@@ -1,26 +1,31 @@
-//! A level as a picture that plays its plan in a loop. A viewer that cannot animate shows the start.
+//! A level as a picture that plays its plan in a loop. On paper it shows the start.
 
 use super::level::{Level, Tile};
 use super::plan::Plan;
-use crate::draw::svg::document;
+use crate::draw::booklet::{Sheet, in_words};
+use crate::draw::{Colour, Drawing, Mark, Motion, Pen, Point, WHITE};
 
-const CELL: usize = 32;
+const CELL: f64 = 32.0;
 const SECONDS_PER_MOVE: f64 = 0.2;
 /// The pause at each end, in moves.
 const PAUSE: usize = 5;
+const RED: Colour = Colour(0xc01c28);
 
 /// The boxes on the `stuck` squares are marked.
-pub fn draw(level: &Level, plan: Option<&Plan>, stuck: &[usize], title: Option<&str>) -> String {
-    let corner = |square: usize| (square % level.width * CELL, square / level.width * CELL);
-    let (inside, mut body) = (level.inside(), String::new());
+pub fn drawing(level: &Level, plan: Option<&Plan>, stuck: &[usize]) -> Drawing {
+    let corner = |square: usize| {
+        ((square % level.width) as f64 * CELL, (square / level.width) as f64 * CELL)
+    };
+    let (inside, mut marks) = (level.inside(), Vec::new());
     for (square, &tile) in level.tiles.iter().enumerate() {
-        let (x, y) = corner(square);
         if tile == Tile::Wall || inside[square] {
-            let fill = if tile == Tile::Wall { "#55606e" } else { "#f1ece2" };
-            body += &format!(
-                "<rect x=\"{x}\" y=\"{y}\" width=\"{CELL}\" height=\"{CELL}\" fill=\"{fill}\" \
-                 stroke=\"#fff\"/>\n"
-            );
+            let fill = Colour(if tile == Tile::Wall { 0x55606e } else { 0xf1ece2 });
+            marks.push(Mark::Rectangle {
+                corner: corner(square),
+                size: (CELL, CELL),
+                fill,
+                pen: Some(Pen::square(WHITE, 1.0)),
+            });
         }
     }
 
@@ -37,45 +42,62 @@ pub fn draw(level: &Level, plan: Option<&Plan>, stuck: &[usize], title: Option<&
             tracks[number].push((time, square));
         }
     }
+    let middle = (CELL / 2.0, CELL / 2.0);
+    let a_box = |fill: u32, pen: Pen| Mark::Rectangle {
+        corner: (4.0, 4.0),
+        size: (24.0, 24.0),
+        fill: Colour(fill),
+        pen: Some(pen),
+    };
     for (number, track) in tracks.iter().enumerate() {
         let shape = if stuck.contains(&track[0].1) {
-            "<rect x=\"4\" y=\"4\" width=\"24\" height=\"24\" rx=\"3\" fill=\"#f4a6a0\" stroke=\"#c01c28\" stroke-width=\"2\"/>\
-             <path d=\"M8 8L24 24M24 8L8 24\" stroke=\"#c01c28\" stroke-width=\"2\"/>"
+            let cross = vec![vec![(8.0, 8.0), (24.0, 24.0)], vec![(24.0, 8.0), (8.0, 24.0)]];
+            vec![a_box(0xf4a6a0, Pen::round(RED, 2.0)), Mark::Lines(cross, Pen::round(RED, 2.0))]
         } else if number < level.boxes.len() {
-            "<rect x=\"4\" y=\"4\" width=\"24\" height=\"24\" rx=\"3\" fill=\"#e0a040\" stroke=\"#7a4e12\"/>"
+            vec![a_box(0xe0a040, Pen::round(Colour(0x7a4e12), 1.5))]
         } else {
-            "<circle cx=\"16\" cy=\"16\" r=\"11\" fill=\"#1a5fb4\"/>"
+            vec![Mark::Circle { centre: middle, radius: 11.0, fill: Colour(0x1a5fb4), pen: None }]
         };
-        let (x, y) = corner(track[0].1);
-        let motion = animation(track, moves + 2 * PAUSE, corner);
-        body += &format!("<g transform=\"translate({x} {y})\">{shape}{motion}</g>\n");
+        let motion = motion(track, moves + 2 * PAUSE, corner);
+        marks.push(Mark::Group { origin: corner(track[0].1), scale: 1.0, marks: shape, motion });
     }
 
     // Goals are drawn last, so that they show on whatever stands there.
     for square in (0..level.tiles.len()).filter(|&square| level.tiles[square] == Tile::Goal) {
-        let (x, y) = (corner(square).0 + CELL / 2, corner(square).1 + CELL / 2);
-        body += &format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"5\" fill=\"#c01c28\"/>\n");
+        let centre = (corner(square).0 + middle.0, corner(square).1 + middle.1);
+        marks.push(Mark::Circle { centre, radius: 5.0, fill: RED, pen: None });
     }
-    document(level.width * CELL, level.height() * CELL, title, &body)
+    Drawing { marks, width: level.width as f64 * CELL, height: level.height() as f64 * CELL }
 }
 
-fn animation(
+fn motion(
     track: &[(usize, usize)],
     length: usize,
-    corner: impl Fn(usize) -> (usize, usize),
-) -> String {
-    let [_, .., (_, last)] = *track else { return String::new() };
-    let (times, places): (Vec<String>, Vec<String>) = (track.iter().chain(&[(length, last)]))
-        .map(|&(time, square)| {
-            let (x, y) = corner(square);
-            (format!("{:.6}", time as f64 / length as f64), format!("{x} {y}"))
-        })
-        .unzip();
-    format!(
-        "<animateTransform attributeName=\"transform\" type=\"translate\" dur=\"{:.1}s\" \
-         repeatCount=\"indefinite\" keyTimes=\"{}\" values=\"{}\"/>",
-        length as f64 * SECONDS_PER_MOVE,
-        times.join(";"),
-        places.join(";")
-    )
+    corner: impl Fn(usize) -> Point,
+) -> Option<Motion> {
+    let [_, .., (_, last)] = *track else { return None };
+    let stop = |&(time, square): &(usize, usize)| (time as f64 / length as f64, corner(square));
+    Some(Motion {
+        seconds: length as f64 * SECONDS_PER_MOVE,
+        stops: track.iter().chain(&[(length, last)]).map(stop).collect(),
+    })
+}
+
+/// `result` is a plan, or the words that stand in its place.
+pub fn sheet(number: usize, level: &Level, result: Result<&Plan, &str>) -> Sheet {
+    let answer = match result {
+        Ok(plan) => in_words(
+            &format!("{} moves, {} pushes (in capitals)", plan.moves(), plan.pushes()),
+            &plan.lurd(),
+        ),
+        Err(words) => in_words(words, ""),
+    };
+    Sheet {
+        number,
+        title: None,
+        grade: None,
+        rules: String::new(),
+        puzzle: drawing(level, None, &[]),
+        answer,
+    }
 }

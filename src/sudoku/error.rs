@@ -14,8 +14,8 @@ pub enum GridError {
     TooLargeToRate,
     #[error("no grid of this size obeys these rules")]
     NoGrid,
-    #[error("no {0} puzzle turned up in {1} tries; this size and these rules may have none")]
-    GradeNotReached(&'static str, usize),
+    #[error("no {0} turned up in {1} tries; this size and these rules may have none")]
+    NotReached(String, usize),
     #[error("the answer found was wrong, which is a fault in satpuzzle: {0}")]
     WrongAnswer(String),
 }

@@ -13,6 +13,7 @@ use crate::cli::output::paths::is_standard_stream;
 use crate::cli::output::signals;
 use crate::cli::output::status::Status;
 use crate::cli::output::streams;
+use crate::draw::booklet::Booklet;
 use crate::input::printable;
 
 const NO_OUTPUT: &str = "cannot write to standard output";
@@ -23,6 +24,7 @@ const MOST_REMARKS: usize = 50;
 pub struct Printer {
     output: Output,
     pub solutions: Option<OutputFile>,
+    booklet: Option<(Booklet, OutputFile)>,
     pub on_closed_pipe: OnClosedPipe,
     /// Whether what was done before an interrupt is worth putting in an old file's place.
     pub keeps_partial_work: bool,
@@ -69,6 +71,7 @@ impl Printer {
         Ok(Self {
             output,
             solutions: None,
+            booklet: None,
             on_closed_pipe: OnClosedPipe::Exit,
             keeps_partial_work: false,
             progress: progress.clone(),
@@ -78,6 +81,15 @@ impl Printer {
             held: Vec::new(),
             tally: Tally::default(),
         })
+    }
+
+    /// A booklet is finished even if nobody reads the answers to their end.
+    pub fn open_booklet(&mut self, path: Option<&Path>, files: &mut Destinations) -> Result<()> {
+        if let Some(file) = files.open("--pdf", path)? {
+            (self.booklet, self.on_closed_pipe) =
+                (Some((Booklet::new(), file)), OnClosedPipe::CarryOn);
+        }
+        Ok(())
     }
 
     pub fn screen(&self) -> Screen {
@@ -90,6 +102,9 @@ impl Printer {
 
     pub fn print(&mut self, mut printout: Printout) -> Result<()> {
         self.tally.add(&printout.tally);
+        if let Some((booklet, _)) = &mut self.booklet {
+            printout.sheets.drain(..).for_each(|sheet| booklet.add(sheet));
+        }
         if self.tally.total() == 1
             && printout.tally.total() == 1
             && self.tally.is_all_invalid()
@@ -181,6 +196,12 @@ impl Printer {
             self.tally.worsen(Status::Unknown);
         } else if !self.tally.is_all_invalid() {
             self.solutions.map(OutputFile::commit).transpose()?;
+            if let Some((booklet, mut file)) = self.booklet
+                && let Some(pdf) = booklet.finish()
+            {
+                file.write_all(&pdf)?;
+                file.commit()?;
+            }
             if let Output::File(file) = self.output {
                 file.commit()?;
             }

@@ -8,7 +8,11 @@ use super::tally::Tally;
 use crate::cli::output::animation::Animation;
 use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
+use crate::draw::booklet::Sheet;
 use crate::input::records::Record;
+
+/// Roughly, for a 9x9 grid and its answer.
+const BYTES_IN_A_SHEET: usize = 20_000;
 
 /// How a result is written.
 #[derive(Clone, Copy)]
@@ -40,6 +44,8 @@ pub struct Printout {
     /// The parts of `notes` that a large batch could have for every puzzle.
     pub remarks: Vec<Range<usize>>,
     pub animation: Option<Animation>,
+    /// For `--pdf`.
+    pub sheets: Vec<Sheet>,
     pub tally: Tally,
 }
 
@@ -78,6 +84,10 @@ impl Printout {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.answers.len() + self.solutions.len() + self.notes.len()
+        size_of::<Self>()
+            + self.answers.len()
+            + self.solutions.len()
+            + self.notes.len()
+            + self.sheets.len() * BYTES_IN_A_SHEET
     }
 }

@@ -29,6 +29,13 @@ pub struct RunFlags {
 }
 
 #[derive(Args)]
+pub struct PrintFlags {
+    /// Write a booklet to print: the puzzles, and then their answers
+    #[arg(long, value_name = "FILE")]
+    pub pdf: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct DataSetFlags {
     /// The column or JSON member that holds the puzzle, as in messages.0.content
     #[arg(long, value_name = "NAME", help_heading = DATA_SETS)]

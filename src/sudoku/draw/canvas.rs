@@ -1,10 +1,9 @@
 //! The shapes that pictures of grids are made of, placed by cell.
 
+use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Point};
 use crate::sudoku::Shape;
 
 pub const CELL: f64 = 40.0;
-
-pub type Point = (f64, f64);
 
 /// What is drawn later covers what is drawn earlier, so shapes are gathered in layers.
 #[derive(Clone, Copy)]
@@ -18,7 +17,7 @@ pub enum Layer {
 
 pub struct Canvas {
     pub shape: Shape,
-    layers: [String; 5],
+    layers: [Vec<Mark>; 5],
 }
 
 impl Canvas {
@@ -26,8 +25,8 @@ impl Canvas {
         Self { shape, layers: Default::default() }
     }
 
-    pub fn finish(self) -> String {
-        self.layers.concat()
+    pub fn finish(self) -> Vec<Mark> {
+        self.layers.into_iter().flatten().collect()
     }
 
     /// A pair's grids stand side by side, a cell apart.
@@ -46,47 +45,37 @@ impl Canvas {
         (sum.0 / cells.len() as f64, sum.1 / cells.len() as f64)
     }
 
-    pub fn add(&mut self, layer: Layer, element: &str) {
-        self.layers[layer as usize].extend([element, "\n"]);
+    pub fn add(&mut self, layer: Layer, mark: Mark) {
+        self.layers[layer as usize].push(mark);
     }
 
-    pub fn square(&mut self, layer: Layer, (x, y): Point, size: f64, style: &str) {
-        let (x, y) = (x - size / 2.0, y - size / 2.0);
-        self.add(
-            layer,
-            &format!(r#"<rect x="{x}" y="{y}" width="{size}" height="{size}" {style}/>"#),
-        );
+    pub fn square(&mut self, layer: Layer, (x, y): Point, size: f64, fill: Colour) {
+        let corner = (x - size / 2.0, y - size / 2.0);
+        self.add(layer, Mark::Rectangle { corner, size: (size, size), fill, pen: None });
     }
 
-    pub fn shade(&mut self, cells: &[usize], colour: &str) {
+    pub fn shade(&mut self, cells: &[usize], colour: Colour) {
         for &cell in cells {
-            self.square(Layer::Shading, self.centre(cell), CELL, &format!(r#"fill="{colour}""#));
+            self.square(Layer::Shading, self.centre(cell), CELL, colour);
         }
     }
 
-    pub fn circle(&mut self, layer: Layer, (x, y): Point, radius: f64, style: &str) {
-        self.add(layer, &format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" {style}/>"#));
+    /// A disc with a thin black edge.
+    pub fn disc(&mut self, layer: Layer, centre: Point, radius: f64, fill: Colour) {
+        self.add(layer, Mark::Circle { centre, radius, fill, pen: Some(Pen::round(BLACK, 1.0)) });
     }
 
-    /// `text` is made of digits, symbols and fixed words, and never comes from a file.
-    pub fn text(&mut self, layer: Layer, (x, y): Point, size: f64, style: &str, text: &str) {
-        let y = y + size * 0.36;
-        self.add(
-            layer,
-            &format!(r#"<text x="{x:.1}" y="{y:.1}" font-size="{size}" {style}>{text}</text>"#),
-        );
+    /// The point is halfway up a digit.
+    pub fn text(&mut self, layer: Layer, (x, y): Point, lettering: Lettering, text: impl ToString) {
+        self.add(layer, Mark::Text((x, y + lettering.size * 0.36), lettering, text.to_string()));
     }
 
-    pub fn line(&mut self, layer: Layer, points: &[Point], colour: &str, width: f64) {
-        let points: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
-        let style = format!(
-            r#"fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round" stroke-linejoin="round""#
-        );
-        self.add(layer, &format!(r#"<polyline points="{}" {style}/>"#, points.join(" ")));
+    pub fn line(&mut self, layer: Layer, points: &[Point], colour: Colour, width: f64) {
+        self.add(layer, Mark::Lines(vec![points.to_vec()], Pen::round(colour, width)));
     }
 
     /// A line through the centres of `cells`.
-    pub fn through(&mut self, cells: &[usize], colour: &str, width: f64) {
+    pub fn through(&mut self, cells: &[usize], colour: Colour, width: f64) {
         let mut points: Vec<Point> = cells.iter().map(|&cell| self.centre(cell)).collect();
         // A line of one point would not be drawn at all.
         points.extend(points.first().copied().filter(|_| cells.len() == 1));
@@ -94,7 +83,14 @@ impl Canvas {
     }
 
     /// Two strokes that meet at `tip`, and point away from `from`.
-    pub fn arrowhead(&mut self, layer: Layer, from: Point, tip: Point, length: f64, colour: &str) {
+    pub fn arrowhead(
+        &mut self,
+        layer: Layer,
+        from: Point,
+        tip: Point,
+        length: f64,
+        colour: Colour,
+    ) {
         let heading = (tip.1 - from.1).atan2(tip.0 - from.0);
         let barb = |turn: f64| {
             (tip.0 - length * (heading + turn).cos(), tip.1 - length * (heading + turn).sin())
@@ -103,8 +99,8 @@ impl Canvas {
     }
 
     /// The border of `cells`, drawn `inset` inside them.
-    pub fn outline(&mut self, layer: Layer, cells: &[usize], inset: f64, style: &str) {
-        let (shape, mut path) = (self.shape, String::new());
+    pub fn outline(&mut self, layer: Layer, cells: &[usize], inset: f64, pen: Pen) {
+        let (shape, mut edges) = (self.shape, Vec::new());
         let has = |cell: usize, by: (isize, isize)| {
             shape.shifted(cell, by).is_some_and(|other| cells.contains(&other))
         };
@@ -122,16 +118,15 @@ impl Canvas {
                             (true, true) => CELL / 2.0 + inset,
                         };
                     let ((x, y), out) = (self.centre(cell), CELL / 2.0 - inset);
-                    format!(
-                        "{} {}",
+                    (
                         x + right as f64 * out + along.1 as f64 * reach,
-                        y + down as f64 * out + along.0 as f64 * reach
+                        y + down as f64 * out + along.0 as f64 * reach,
                     )
                 };
-                path += &format!("M{}L{}", end(-1), end(1));
+                edges.push(vec![end(-1), end(1)]);
             }
         }
-        self.add(layer, &format!(r#"<path d="{path}" fill="none" {style}/>"#));
+        self.add(layer, Mark::Lines(edges, pen));
     }
 }
 

@@ -4,5 +4,4 @@ mod canvas;
 mod picture;
 mod rules;
 
-pub use crate::draw::page::{MOST_ON_A_PAGE, page};
-pub use picture::{Drawing, Picture};
+pub use picture::Picture;

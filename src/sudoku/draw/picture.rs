@@ -2,7 +2,8 @@
 
 use super::canvas::{CELL, Canvas, Layer};
 use super::rules::{self, BORDER};
-use crate::draw::svg::document;
+use crate::draw::booklet::{Sheet, in_words};
+use crate::draw::{Colour, Drawing, Lettering, Mark, Pen};
 use crate::sudoku::{BLANK, Digit, Puzzle, Symbols};
 
 const CAPTION_HEIGHT: f64 = 24.0;
@@ -14,26 +15,26 @@ pub struct Picture<'a> {
     pub symbols: Symbols,
     /// The cells of a conflict.
     pub marked: &'a [usize],
-    pub title: Option<&'a str>,
 }
 
-/// SVG elements that fill a rectangle from (0, 0).
-pub struct Drawing {
-    pub body: String,
-    pub width: f64,
-    pub height: f64,
-}
-
-impl Drawing {
-    pub fn document(&self, title: Option<&str>) -> String {
-        document(self.width as usize, self.height as usize, title, &self.body)
+impl<'a> Picture<'a> {
+    pub fn unsolved(puzzle: &'a Puzzle, symbols: Symbols) -> Self {
+        Self { puzzle, digits: &puzzle.givens, symbols, marked: &[] }
     }
-}
 
-impl Picture<'_> {
-    /// A whole SVG document.
-    pub fn draw(&self) -> String {
-        self.drawing().document(self.title)
+    /// `result` is a solution, or the words that stand in its place.
+    pub fn sheet(self, number: usize, result: Result<&[Digit], &str>) -> Sheet {
+        let answer = match result {
+            Ok(digits) => Picture { digits, ..self }.drawing(),
+            Err(words) => in_words(words, ""),
+        };
+        let mut kinds: Vec<&str> = Vec::new();
+        for rule in self.puzzle.rules.list().iter().filter(|rule| rules::caption(rule).is_none()) {
+            kinds.extend(Some(rule.kind()).filter(|kind| !kinds.contains(kind)));
+        }
+        let rules =
+            if kinds.is_empty() { String::new() } else { format!("Rules: {}", kinds.join(", ")) };
+        Sheet { number, title: None, grade: None, rules, puzzle: self.drawing(), answer }
     }
 
     pub fn drawing(&self) -> Drawing {
@@ -44,21 +45,18 @@ impl Picture<'_> {
         let mut canvas = Canvas::new(shape);
         self.draw_grids(&mut canvas);
         list.iter().for_each(|rule| rules::draw(&mut canvas, rule, self.digits, self.symbols));
-        canvas.shade(self.marked, "#f4a6a0");
+        canvas.shade(self.marked, Colour(0xf4a6a0));
         self.draw_digits(&mut canvas);
         let mut captions: Vec<&str> = list.iter().filter_map(rules::caption).collect();
         captions.dedup();
         if !captions.is_empty() {
             let caption = captions.join(", ");
-            let size = (1.8 * width / caption.len() as f64).min(14.0).floor();
-            canvas.text(Layer::Signs, (width / 2.0, height + 16.0), size, "", &caption);
+            let lettering = Lettering::centred(14.0).fitting(&caption, 0.9 * width);
+            canvas.text(Layer::Signs, (width / 2.0, height + 16.0), lettering, caption);
             height += CAPTION_HEIGHT;
         }
-        let body = format!(
-            "<g transform=\"translate({margin} {margin})\" text-anchor=\"middle\">\n{}</g>\n",
-            canvas.finish()
-        );
-        Drawing { body, width: width + 2.0 * margin, height: height + margin }
+        let marks = vec![Mark::placed((margin, margin), 1.0, canvas.finish())];
+        Drawing { marks, width: width + 2.0 * margin, height: height + margin }
     }
 
     fn draw_grids(&self, canvas: &mut Canvas) {
@@ -66,17 +64,14 @@ impl Picture<'_> {
         let length = shape.side() as f64 * CELL;
         for grid in 0..shape.grids {
             let left = grid as f64 * (length + CELL);
-            for (rows, columns, style) in
-                [(1, 1, r##"stroke="#888""##), (boxes.rows, boxes.columns, BORDER)]
+            for (rows, columns, pen) in
+                [(1, 1, Pen::square(Colour(0x888888), 1.0)), (boxes.rows, boxes.columns, BORDER)]
             {
                 let every =
                     |step: usize| (0..=shape.side()).step_by(step).map(|line| line as f64 * CELL);
-                let across = every(rows).map(|y| format!("M{left} {y}h{length}"));
-                let down = every(columns).map(|x| format!("M{} 0v{length}", left + x));
-                canvas.add(
-                    Layer::Grid,
-                    &format!(r#"<path d="{}" {style}/>"#, across.chain(down).collect::<String>()),
-                );
+                let across = every(rows).map(|y| vec![(left, y), (left + length, y)]);
+                let down = every(columns).map(|x| vec![(left + x, 0.0), (left + x, length)]);
+                canvas.add(Layer::Grid, Mark::Lines(across.chain(down).collect(), pen));
             }
         }
     }
@@ -84,9 +79,11 @@ impl Picture<'_> {
     fn draw_digits(&self, canvas: &mut Canvas) {
         let size = [24.0, 19.0, 15.0][self.symbols.width(canvas.shape.side()) - 1];
         for (cell, &digit) in self.digits.iter().enumerate().filter(|(_, digit)| **digit != BLANK) {
-            let is_given = self.puzzle.givens[cell] != BLANK;
-            let style = if is_given { r#"font-weight="bold""# } else { r##"fill="#1a5fb4""## };
-            canvas.text(Layer::Digits, canvas.centre(cell), size, style, &self.symbols.name(digit));
+            let lettering = match self.puzzle.givens[cell] {
+                BLANK => Lettering { colour: Colour(0x1a5fb4), ..Lettering::centred(size) },
+                _ => Lettering { is_bold: true, ..Lettering::centred(size) },
+            };
+            canvas.text(Layer::Digits, canvas.centre(cell), lettering, self.symbols.name(digit));
         }
     }
 }

@@ -6,6 +6,7 @@ mod ledger;
 mod regions;
 mod remove_clues;
 mod request;
+mod restore_clues;
 mod second_solution;
 mod swap_clues;
 mod symmetry;
@@ -38,8 +39,8 @@ pub fn generate(
 ) -> Result<Generated, GridError> {
     let mut rng = ChaCha8Rng::seed_from_u64(request.seed);
     rng.set_stream(request.index);
-    if let Some(grade) = request.grade {
-        return of_grade(search, request, grade, &mut rng);
+    if request.grade.is_some() || request.clues.is_some() {
+        return until_it_fits(search, request, &mut rng);
     }
     let started = Instant::now();
     let mut best = one_pass(search, request, None, &mut rng, on_progress)?;
@@ -58,12 +59,11 @@ pub fn generate(
     Ok(best)
 }
 
-/// Makes puzzles until one has the grade. Maximal ones are tried first. On a large grid those are
-/// all very hard, so later tries keep the clues without which a puzzle would pass the grade.
-fn of_grade(
+/// Makes puzzles until one has the grade and the clues. Maximal ones are tried first. On a large grid
+/// those are all very hard, so later tries keep the clues without which a puzzle would pass the grade.
+fn until_it_fits(
     search: &mut Search,
     request: &Request,
-    grade: Grade,
     rng: &mut ChaCha8Rng,
 ) -> Result<Generated, GridError> {
     let (mut maximal_tries, mut tries) = match request.rules.shape().cells() {
@@ -77,17 +77,30 @@ fn of_grade(
         (maximal_tries, tries) = (maximal_tries / 15, (tries / 5).max(10));
     }
     for done in 0..tries {
-        let ceiling =
-            (done >= maximal_tries).then_some(grade).filter(|&grade| grade < Grade::Expert);
-        let made = one_pass(search, request, ceiling, rng, &|_, _| {})?;
+        let ceiling = request.grade.filter(|&grade| done >= maximal_tries && grade < Grade::Expert);
+        let mut made = one_pass(search, request, ceiling, rng, &|_, _| {})?;
         if let Some(error) = made.cut_short {
             return Err(error);
         }
-        if Steps::new(&made.puzzle, &made.solution, None, search.limit)?.grade()? == grade {
+        let grade_of = |made: &Generated| {
+            request
+                .grade
+                .map(|_| Steps::new(&made.puzzle, &made.solution, None, search.limit)?.grade())
+                .transpose()
+        };
+        if let Some(count) = request.clues
+            && (grade_of(&made)? < request.grade
+                || !restore_clues::restore_clues(&mut made, count, request, search.limit, rng)?)
+        {
+            continue;
+        }
+        if grade_of(&made)? == request.grade {
             return Ok(made);
         }
     }
-    Err(GridError::GradeNotReached(grade.name(), tries))
+    let grade = request.grade.map_or(String::new(), |grade| format!("{} ", grade.name()));
+    let clues = request.clues.map_or(String::new(), |count| format!(" with {count} clues"));
+    Err(GridError::NotReached(format!("{grade}puzzle{clues}"), tries))
 }
 
 fn one_pass(

@@ -16,6 +16,8 @@ pub struct Request {
     pub map: Option<Map>,
     pub symmetry: Symmetry,
     pub grade: Option<Grade>,
+    /// The exact number of givens to keep.
+    pub clues: Option<usize>,
     pub seed: u64,
     /// Tells apart the puzzles of one seed.
     pub index: u64,
@@ -33,6 +35,7 @@ impl Request {
             map: None,
             symmetry: Symmetry::None,
             grade: None,
+            clues: None,
             seed,
             index: 0,
             effort: None,

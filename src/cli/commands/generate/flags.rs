@@ -1,13 +1,14 @@
 //! The flags of `generate`. The comments here are the text of `--help`.
 
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::PossibleValue;
 use clap::{Args, Subcommand, ValueEnum, value_parser};
 
-use crate::cli::commands::flags::{RunFlags, seconds};
+use crate::cli::commands::flags::{PrintFlags, RunFlags, seconds};
 use crate::cli::commands::grids::flags::{GeneralRules, GridFormat, MapFlags, square_boxes};
 use crate::sudoku::BoxSize;
 use crate::sudoku::generate::Symmetry;
@@ -20,6 +21,7 @@ pub enum Generate {
 Examples:
   satpuzzle generate sudoku --number 100 -o puzzles.txt --solution answers.txt
   satpuzzle generate sudoku --difficulty hard --symmetry rotate180 -n 6 --svg page.svg
+  satpuzzle generate sudoku -n 30 --difficulty easy --clues 36 --pdf class.pdf
   satpuzzle generate sudoku --killer")]
     Sudoku {
         /// Rows and columns in a box, as in 2x3
@@ -36,6 +38,56 @@ Examples:
     /// Make pairs
     #[command(after_help = "Example:\n  satpuzzle generate pair --k 3 --effort 10 -o pair.csv")]
     Pair(GenerateFlags),
+    /// Make Sokoban levels, each with its shortest plan
+    #[command(after_help = "\
+Examples:
+  satpuzzle generate sokoban --difficulty hard -n 100 --format json
+  satpuzzle generate sokoban --size 5x6 --boxes 2 --moves 12-14 --format course")]
+    Sokoban(LevelFlags),
+}
+
+#[derive(Args)]
+pub struct LevelFlags {
+    /// Rows and columns, with the walls
+    #[arg(long, value_name = "RxC", default_value = "10x10", value_parser = size)]
+    pub size: [usize; 2],
+    /// How many boxes
+    #[arg(long, value_name = "N", default_value = "4")]
+    pub boxes: NonZeroUsize,
+    /// The length of the shortest plan, as in 20-30 [default: any]
+    #[arg(long, value_name = "A-B", value_parser = range)]
+    pub moves: Option<RangeInclusive<usize>>,
+    /// By the moves plus 5 for each change of box: medium from 50, hard from 110, expert from 180 [default: any]
+    #[arg(long, value_enum, value_name = "GRADE")]
+    pub difficulty: Option<Grade>,
+    /// How to write levels
+    #[arg(long, value_enum, default_value = "xsb")]
+    pub format: LevelFormat,
+    #[command(flatten)]
+    pub batch: BatchFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum LevelFormat {
+    Xsb,
+    Course,
+    Sok,
+    Json,
+}
+
+fn size(text: &str) -> Result<[usize; 2], &'static str> {
+    let numbers = text
+        .split_once(['x', 'X'])
+        .and_then(|(rows, columns)| Some([rows.parse().ok()?, columns.parse().ok()?]));
+    numbers.ok_or("give rows and columns, as in 10x10")
+}
+
+fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (least, most) = text.split_once('-').unwrap_or((text, text));
+    let range = least.parse().ok().zip(most.parse().ok()).map(|(least, most)| least..=most);
+    range
+        .filter(|range| !range.is_empty())
+        .ok_or("give a number, or the least and the most, as in 20-30")
 }
 
 #[derive(Args)]
@@ -51,24 +103,35 @@ pub struct GenerateFlags {
     pub symmetry: Symmetry,
     #[command(flatten)]
     pub general: GeneralRules,
+    /// Keep exactly this many clues [default: as few as one pass leaves]
+    #[arg(long, value_name = "N", conflicts_with = "effort")]
+    pub clues: Option<usize>,
+    /// Search on this long, for each puzzle, for more holes
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub effort: Option<Duration>,
+    /// How to write puzzles [default: a line for 9x9, CSV for pairs, else a grid]
+    #[arg(long, value_enum)]
+    pub format: Option<GridFormat>,
+    #[command(flatten)]
+    pub batch: BatchFlags,
+}
+
+#[derive(Args)]
+pub struct BatchFlags {
     /// The same seed gives the same puzzles [default: random, and shown]
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
     /// How many puzzles to make
     #[arg(long, short, value_name = "N", default_value = "1")]
     pub number: NonZeroUsize,
-    /// Search on this long, for each puzzle, for more holes
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub effort: Option<Duration>,
     /// Write the solutions here
     #[arg(long, value_name = "FILE")]
     pub solution: Option<PathBuf>,
     /// Draw the puzzle, or up to six on a page, fit to print
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
-    /// How to write puzzles [default: a line for 9x9, CSV for pairs, else a grid]
-    #[arg(long, value_enum)]
-    pub format: Option<GridFormat>,
+    #[command(flatten)]
+    pub print: PrintFlags,
     #[command(flatten)]
     pub run: RunFlags,
 }

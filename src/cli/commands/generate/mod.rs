@@ -1,6 +1,25 @@
 //! The `generate` command.
 
+mod batch;
 pub mod flags;
-mod make;
+mod grids;
+mod levels;
 
-pub use make::run;
+use anyhow::Result;
+
+use crate::cli::output::status::Status;
+use crate::sudoku::Shape;
+use flags::Generate;
+
+pub fn run(kind: Generate) -> Result<Status> {
+    match kind {
+        Generate::Sudoku { side: Some(side), map, make, .. } => {
+            grids::run(Shape::usual(side.into()), map.map(), &make)
+        }
+        Generate::Sudoku { boxes, map, make, .. } => {
+            grids::run(Shape::new(boxes.unwrap_or(make.k), 1), map.map(), &make)
+        }
+        Generate::Pair(make) => grids::run(Shape::new(make.k, 2), None, &make),
+        Generate::Sokoban(flags) => levels::run(&flags),
+    }
+}

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
 
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::{DataSetFlags, QUESTIONS, RunFlags};
+use crate::cli::commands::flags::{DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
 use crate::pair::Differ;
 use crate::sudoku::BoxSize;
 use crate::sudoku::read::Map;
@@ -91,6 +91,8 @@ pub struct GridFlags {
     pub format: Option<GridFormat>,
     #[command(flatten)]
     pub run: RunFlags,
+    #[command(flatten)]
+    pub print: PrintFlags,
     #[command(flatten)]
     pub data_set: DataSetFlags,
     #[command(flatten)]

@@ -21,10 +21,12 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::{Progress, Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::status::Status;
+use crate::draw::booklet::Sheet;
+use crate::draw::svg;
 use crate::sat::Formula;
 use crate::sudoku::draw::Picture;
 use crate::sudoku::read::Reading;
-use crate::sudoku::steps::Steps;
+use crate::sudoku::steps::{Grade, Steps};
 use crate::sudoku::{
     Conflict, Digit, GridError, Method, Puzzle, Search, Symbols, checked, encode_complete, explain,
     first_broken, possible_digits,
@@ -44,12 +46,13 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let progress = progress_for(&inputs, "puzzles");
     let as_json = flags.format == Some(GridFormat::Json);
     let appender = flags.data_set.appender(Findings::appended_names(&flags.question));
-    let printer = Printer::new(
+    let mut printer = Printer::new(
         flags.run.output.as_deref(),
         as_json || appender.is_some(),
         &mut files,
         &progress,
     )?;
+    printer.open_booklet(flags.print.pdf.as_deref(), &mut files)?;
     let mut jobs = Alike::new(Sources::new(
         &inputs,
         &progress,
@@ -127,6 +130,11 @@ impl Command<'_> {
         match settled.and_then(|()| self.investigate(&input, &mut search, printout, &mut list)) {
             Ok(findings) => {
                 self.draw(&input, &findings, printout);
+                let (result, grade) = (
+                    findings.solution().ok_or(findings.status.words()),
+                    findings.rating.map(|rating| Grade::of(rating.0).name()),
+                );
+                self.print(index, &input, result, grade, printout);
                 let question = &self.flags.question;
                 match style {
                     Style::Text => findings.write_text(index, &input, question, layout, printout),
@@ -141,6 +149,7 @@ impl Command<'_> {
                 printout.tally.count(findings.status);
             }
             Err(Unanswered { status, reason }) => {
+                self.print(index, &input, Err(status.words()), None, printout);
                 printout.refuse(index, status, &format!("{}: {reason}", input.place), style);
             }
         }
@@ -283,6 +292,20 @@ impl Command<'_> {
         Some(conflict)
     }
 
+    fn print(
+        &self,
+        index: usize,
+        input: &InputPuzzle,
+        result: Result<&[Digit], &str>,
+        grade: Option<&'static str>,
+        printout: &mut Printout,
+    ) {
+        if self.flags.print.pdf.is_some() {
+            let sheet = Picture::unsolved(&input.puzzle, input.symbols).sheet(index, result);
+            printout.sheets.push(Sheet { title: input.title.clone(), grade, ..sheet });
+        }
+    }
+
     fn draw(&self, input: &InputPuzzle, findings: &Findings, printout: &mut Printout) {
         self.evidence.write_svg(printout, || {
             let marked = findings
@@ -297,9 +320,8 @@ impl Command<'_> {
                     .unwrap_or(&input.puzzle.givens),
                 symbols: input.symbols,
                 marked: &marked.unwrap_or_default(),
-                title: input.title.as_deref(),
             };
-            picture.draw()
+            svg::document(picture.drawing(), input.title.as_deref())
         });
     }
 }

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::{DataSetFlags, QUESTIONS, RunFlags};
+use crate::cli::commands::flags::{DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
 use crate::sokoban::read::{Dialect, Legend, parse_moves};
 use crate::sokoban::{Direction, Engines, Measure};
 
@@ -79,6 +79,8 @@ pub struct SokobanFlags {
     pub format: Option<PlanFormat>,
     #[command(flatten)]
     pub run: RunFlags,
+    #[command(flatten)]
+    pub print: PrintFlags,
     #[command(flatten)]
     pub data_set: DataSetFlags,
     #[command(flatten)]

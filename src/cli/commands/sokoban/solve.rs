@@ -20,6 +20,8 @@ use crate::cli::output::console::tell;
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
+use crate::draw::booklet::Sheet;
+use crate::draw::svg;
 use crate::input::printable;
 use crate::input::records::Added;
 use crate::sat::{Formula, Limit};
@@ -40,12 +42,13 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let progress = progress_for(&inputs, "levels");
     let as_json = flags.format == Some(PlanFormat::Json);
     let appender = flags.data_set.appender([SOLUTION, "sat_moves", "sat_pushes"]);
-    let printer = Printer::new(
+    let mut printer = Printer::new(
         flags.run.output.as_deref(),
         as_json || appender.is_some(),
         &mut files,
         &progress,
     )?;
+    printer.open_booklet(flags.print.pdf.as_deref(), &mut files)?;
     let levels = Sources::new(
         &inputs,
         &progress,
@@ -211,8 +214,19 @@ impl Command<'_> {
             }
         }
         self.evidence.write_svg(printout, || {
-            draw::draw(&entry.level, report.plan(), report.stuck(), entry.title.as_deref())
+            svg::document(
+                draw::drawing(&entry.level, report.plan(), report.stuck()),
+                entry.title.as_deref(),
+            )
         });
+        if self.flags.print.pdf.is_some() {
+            let (words, plan) =
+                (report.words(), report.plan().filter(|_| report.status() == Status::Solved));
+            let sheet = draw::sheet(index, &entry.level, plan.ok_or(&words));
+            let rules =
+                task.horizon.map_or(String::new(), |moves| format!("At most {moves} moves"));
+            printout.sheets.push(Sheet { title: entry.title.clone(), rules, ..sheet });
+        }
         match style {
             Style::Text if self.flags.format == Some(PlanFormat::Sok) => {
                 write_sok(&report, printout)

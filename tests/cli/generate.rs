@@ -45,3 +45,50 @@ fn one_seed_is_pinned() {
         "2..........4..86.3...72.1..14..56.7.6..43...............5..2.969.2..48.5...1.....\n";
     assert_eq!(run("generate sudoku --seed 1", "").out, puzzle);
 }
+
+#[test]
+fn clues_are_kept_to_the_number_asked_for() {
+    let made =
+        run("generate sudoku -n 3 --seed 1 --clues 36 --symmetry rotate180 --difficulty easy", "");
+    assert!(
+        made.result().1.lines().all(|line| line.matches(|c| matches!(c, '1'..='9')).count() == 36)
+    );
+    assert_eq!(run("sudoku --unique", made.result().1).result().0, 0);
+    assert_eq!(run("generate sudoku --k 2 --clues 3", "").says("with 3 clues").result().0, 3);
+    assert_eq!(run("generate sudoku --clues 82", "").says("at most 81").result().0, 2);
+}
+
+#[test]
+fn levels_read_back_in_every_format_for_any_jobs() {
+    let make = |flags: &str| {
+        run(&format!("generate sokoban --size 5x6 --boxes 1 --moves 5-8 -n 3 --seed 1 {flags}"), "")
+    };
+    assert_eq!(make("-j 1").result(), make("-j 3").result());
+    let fewest =
+        Vec::from_iter(make("--format json").objects().iter().map(|made| made["moves"].clone()));
+    for format in ["xsb", "sok", "course", "json"] {
+        let solved = run(
+            "sokoban --optimal moves --format json",
+            make(&format!("--format {format}")).result().1,
+        );
+        assert_eq!(
+            Vec::from_iter(solved.objects().iter().map(|each| each["moves"].clone())),
+            fewest,
+            "{format}"
+        );
+    }
+    assert_eq!(run("generate sokoban --size 5x5 --boxes 9", "").says("at most 4").result().0, 2);
+}
+
+#[test]
+fn a_booklet_has_puzzle_pages_and_then_answer_pages() {
+    let folder = crate::support::Folder::with(&[]);
+    let pages = |command: &str, input: &str| {
+        assert_eq!(folder.run(&format!("{command} --pdf book"), input).result().0, 0);
+        String::from_utf8_lossy(&std::fs::read(folder.path("book")).unwrap())
+            .matches("/MediaBox")
+            .count()
+    };
+    assert_eq!(pages("generate sudoku -n 13 --seed 1", ""), 3 + 2);
+    assert_eq!(pages("sokoban", "#####\n#@$.#\n#####\nTitle: 倉庫番 (\\\n"), 2);
+}

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use super::rules::{Relation, Rule, Rules, Signs, Slope};
+use super::rules::{Binary, Relation, Rule, Rules, Signs, Slope, Table, View};
 use super::{BLANK, BoxSize, Clue, Digit, Puzzle, Shape};
 
 /// The rules of a Sudoku or a pair with boxes of this size.
@@ -34,7 +34,10 @@ fn must_differ(puzzle: &Puzzle, a: usize, b: usize) -> bool {
         Rule::Diagonal(Slope::Falling) => ra == ca && rb == cb,
         Rule::Diagonal(Slope::Rising) => ra + ca == n - 1 && rb + cb == n - 1,
         Rule::Jigsaw(regions) => regions.iter().any(|region| both_in(region)),
-        Rule::ExtraRegion(cells) | Rule::Cage { cells, .. } | Rule::Renban(cells) => both_in(cells),
+        Rule::ExtraRegion(cells)
+        | Rule::Cage { cells, .. }
+        | Rule::Renban(cells)
+        | Rule::Lunchbox { cells, .. } => both_in(cells),
         Rule::AntiKnight => ra.abs_diff(rb) * ca.abs_diff(cb) == 2,
         Rule::AntiKing => ra.abs_diff(rb) <= 1 && ca.abs_diff(cb) <= 1,
         Rule::Disjoint => {
@@ -64,6 +67,19 @@ fn related(relation: Relation, a: u32, b: u32) -> bool {
 fn allows(puzzle: &Puzzle, rule: &Rule, digits: &[Digit]) -> bool {
     let n = puzzle.shape().side();
     let at = |cell: &usize| u32::from(digits[*cell]);
+    if let Rule::Either(branches) = rule {
+        let alone = |branch: &Vec<Rule>| Puzzle::blank(Rules::new(puzzle.shape(), branch.clone()));
+        return digits.contains(&BLANK)
+            || branches.iter().any(|branch| obeys(&alone(branch), digits));
+    }
+    if let Rule::Indexer { cell, along_row } = *rule {
+        let (row, column, value) = (cell / n, cell % n, usize::from(digits[cell]));
+        return value == 0
+            || match along_row {
+                true => [0, column + 1].contains(&digits[row * n + value - 1].into()),
+                false => [0, row + 1].contains(&digits[(value - 1) * n + column].into()),
+            };
+    }
     if matches!(rule, Rule::NonConsecutive | Rule::AllGiven(_)) {
         let sign = |rule: &Rule| {
             if let Rule::Sign { cells, relation } = rule { Some((*cells, *relation)) } else { None }
@@ -138,8 +154,83 @@ fn allows(puzzle: &Puzzle, rule: &Rule, digits: &[Digit]) -> bool {
                 .nth(1)
                 .is_some_and(|filling| filling.iter().sum::<u32>() == *total),
             Rule::Clone(pairs) => pairs.iter().all(|[a, b]| at(a) == at(b)),
-            _ => true,
+            _ => line_allows(rule, &held, n as u32),
         }
+}
+
+/// The rules that need only the digits that their cells hold, in order.
+fn line_allows(rule: &Rule, held: &[u32], n: u32) -> bool {
+    let (last, sum) = (held.len() - 1, |digits: &[u32]| digits.iter().sum::<u32>());
+    let count = |digit: u32| held.iter().filter(|&&other| other == digit).count();
+    let pairs = |reach: usize, fit: &dyn Fn(u32, u32) -> bool| {
+        (0..=last).all(|j| (j.saturating_sub(reach)..j).all(|i| fit(held[i], held[j])))
+    };
+    let parts = |cells: &[Vec<usize>]| {
+        let mut rest = held.iter().copied();
+        Vec::from_iter(cells.iter().map(|part| Vec::from_iter(rest.by_ref().take(part.len()))))
+    };
+    match rule {
+        Rule::Outside { view, clue, .. } => {
+            *clue
+                == match view {
+                    View::Skyscraper => (0..=last)
+                        .filter(|&i| held[..i].iter().all(|&d| d < held[i]))
+                        .count() as u32,
+                    View::XSum => sum(&held[..held[0] as usize]),
+                    View::NumberedRoom => held[held[0] as usize - 1],
+                }
+        }
+        Rule::DoubleArrow(_) => held[0] + held[last] == sum(&held[1..last]),
+        Rule::Zipper(_) => {
+            let total = if last % 2 == 0 { held[last / 2] } else { held[0] + held[last] };
+            (0..held.len() / 2).all(|i| held[i] + held[last - i] == total)
+        }
+        Rule::Modular { modulus, .. } => {
+            pairs(usize::from(*modulus) - 1, &|a, b| a.abs_diff(b) % u32::from(*modulus) != 0)
+        }
+        Rule::Entropic(_) => pairs(2, &|a, b| 3 * (a - 1) / n != 3 * (b - 1) / n),
+        Rule::Lockout { gap, .. } => {
+            held[0].abs_diff(held[last]) >= *gap
+                && held[1..last]
+                    .iter()
+                    .all(|&d| d < held[0].min(held[last]) || d > held[0].max(held[last]))
+        }
+        Rule::SlowThermometer(_) => held.is_sorted(),
+        Rule::Nabner(_) => pairs(last, &|a, b| a.abs_diff(b) >= 2),
+        Rule::WeightedSum { weights, total, .. } => {
+            weights.iter().zip(held).map(|(w, &d)| w * i64::from(d)).sum::<i64>() == *total
+        }
+        Rule::EqualSums(cells) => parts(cells).windows(2).all(|two| sum(&two[0]) == sum(&two[1])),
+        Rule::SameValues(cells) => parts(cells).windows(2).all(|two| {
+            (1..=n).all(|d| {
+                two[0].iter().filter(|&&x| x == d).count()
+                    == two[1].iter().filter(|&&x| x == d).count()
+            })
+        }),
+        Rule::SumLine { total, is_loop, .. } => {
+            (0..if *is_loop { held.len() } else { 1 }).any(|start| {
+                let turned = [&held[start..], &held[..start]].concat();
+                let cuts =
+                    (1..=held.len()).filter(|&end| sum(&turned[..end]) % total == 0).count() as u32;
+                cuts * total == sum(held)
+            })
+        }
+        Rule::Lunchbox { total, .. } => {
+            let [low, high] =
+                [(0..=last).min_by_key(|&i| held[i]), (0..=last).max_by_key(|&i| held[i])]
+                    .map(Option::unwrap);
+            (low.min(high) + 1..low.max(high)).map(|i| held[i]).sum::<u32>() == *total
+        }
+        Rule::CountingCircles(_) => held.iter().all(|&digit| count(digit) == digit as usize),
+        Rule::Contains { digits, is_exact, .. } => digits.iter().all(|&digit| {
+            let listed = digits.iter().filter(|&&other| other == digit).count();
+            count(digit.into()) == listed || (count(digit.into()) > listed && !is_exact)
+        }),
+        Rule::Table { table, all_pairs, .. } => {
+            pairs(if *all_pairs { last } else { 1 }, &|a, b| table.holds(a as Digit, b as Digit))
+        }
+        _ => true,
+    }
 }
 
 /// Whether `digits`, which may have blanks, keeps the givens and breaks no rule.
@@ -264,7 +355,7 @@ pub fn classic() -> impl Strategy<Value = Puzzle> {
 }
 
 /// The kinds of rule that [`random_rule`] makes.
-pub const KINDS_OF_RULE: usize = 23;
+pub const KINDS_OF_RULE: usize = 42;
 
 /// A rule of the given kind, on cells that may repeat. Its numbers are near to what `grid` has.
 fn random_rule(kind: usize, shape: Shape, grid: &[Digit], rng: &mut ChaCha8Rng) -> Rule {
@@ -331,6 +422,46 @@ fn random_rule(kind: usize, shape: Shape, grid: &[Digit], rng: &mut ChaCha8Rng) 
         }
         20 => Rule::Sign { cells: [first, others[0]], relation: *relations.choose(rng).unwrap() },
         21 => Rule::Quadruple { digits: vec![digit, grid[first]], cells },
+        23..=25 => {
+            let view = [View::Skyscraper, View::XSum, View::NumberedRoom][kind - 23];
+            let cells = (0..n).rev().map(|row| row * n + first % n).collect();
+            Rule::Outside {
+                view,
+                cells,
+                clue: if view == View::XSum { total } else { digit.into() },
+            }
+        }
+        26 => Rule::Indexer { cell: first, along_row: rng.random() },
+        27 => Rule::DoubleArrow(cells),
+        28 => Rule::Zipper(cells),
+        29 => Rule::Modular { cells, modulus: digit.min(3) },
+        30 => Rule::Entropic(cells),
+        31 => Rule::Lockout { cells, gap: u32::from(digit % 3) },
+        32 => Rule::SlowThermometer(cells),
+        33 => Rule::Nabner(cells[..length.min(3)].to_vec()),
+        34 => Rule::WeightedSum {
+            weights: [2, -1, 1, 0, -2][..length].to_vec(),
+            cells,
+            total: digit.into(),
+        },
+        35 => Rule::EqualSums(cells.chunks(2).map(Vec::from).collect()),
+        36 => Rule::SumLine { cells, total: u32::from(digit) + 3, is_loop: rng.random() },
+        37 => Rule::Lunchbox {
+            cells: (0..length).map(|step| (first + 3 * step) % (n * n)).collect(),
+            total: total % 4,
+        },
+        38 => Rule::CountingCircles((0..length).map(|step| (first + 5 * step) % (n * n)).collect()),
+        39 => Rule::SameValues(cells.chunks_exact(length / 2).map(Vec::from).collect()),
+        40 => Rule::Contains { cells, digits: vec![digit, grid[first]], is_exact: rng.random() },
+        41 => {
+            let bits = rng.random::<u64>() | rng.random::<u64>();
+            Rule::Table {
+                cells,
+                table: Table::of(n, |a, b| bits >> (6 * a + b) & 1 == 1),
+                all_pairs: rng.random(),
+                label: String::new(),
+            }
+        }
         _ => Rule::Sandwich {
             cells: (0..n).map(|row| row * n + first % n).collect(),
             total: total % 8,

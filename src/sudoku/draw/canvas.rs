@@ -18,11 +18,26 @@ pub enum Layer {
 pub struct Canvas {
     pub shape: Shape,
     layers: [Vec<Mark>; 5],
+    /// The first two cells of each line that has a clue outside the grid, once for each clue.
+    clued: Vec<[usize; 2]>,
+    /// The room that such clues need round the grid.
+    pub margin: f64,
+    /// The choices that have been drawn.
+    pub choices: usize,
 }
 
 impl Canvas {
     pub fn new(shape: Shape) -> Self {
-        Self { shape, layers: Default::default() }
+        Self { shape, layers: Default::default(), clued: Vec::new(), margin: 0.0, choices: 0 }
+    }
+
+    /// The next free place for a clue that stands before `line`.
+    pub fn place_outside(&mut self, line: &[usize]) -> Point {
+        let start = [line[0], line[1]];
+        let further = 26.0 * self.clued.iter().filter(|&&other| other == start).count() as f64;
+        self.clued.push(start);
+        self.margin = self.margin.max(CELL + further);
+        toward(self.centre(start[0]), self.centre(start[1]), -CELL * 0.9 - further)
     }
 
     pub fn finish(self) -> Vec<Mark> {

@@ -4,6 +4,7 @@ use super::canvas::{CELL, Canvas, Layer};
 use super::rules::{self, BORDER};
 use crate::draw::booklet::{Sheet, in_words};
 use crate::draw::{Colour, Drawing, Lettering, Mark, Pen};
+use crate::sudoku::rules::Rule;
 use crate::sudoku::{BLANK, Digit, Puzzle, Symbols};
 
 const CAPTION_HEIGHT: f64 = 24.0;
@@ -29,7 +30,14 @@ impl<'a> Picture<'a> {
             Err(words) => in_words(words, ""),
         };
         let mut kinds: Vec<&str> = Vec::new();
-        for rule in self.puzzle.rules.list().iter().filter(|rule| rules::caption(rule).is_none()) {
+        for rule in self
+            .puzzle
+            .rules
+            .list()
+            .iter()
+            .flat_map(Rule::with_nested)
+            .filter(|rule| rules::caption(rule).is_none())
+        {
             kinds.extend(Some(rule.kind()).filter(|kind| !kinds.contains(kind)));
         }
         let rules =
@@ -40,13 +48,14 @@ impl<'a> Picture<'a> {
     pub fn drawing(&self) -> Drawing {
         let (shape, list) = (self.puzzle.shape(), self.puzzle.rules.list());
         let length = shape.side() as f64 * CELL;
-        let margin = if list.iter().any(rules::is_outside) { CELL } else { 0.0 };
-        let (width, mut height) = (shape.grids as f64 * (length + CELL) - CELL, length + margin);
+
         let mut canvas = Canvas::new(shape);
         self.draw_grids(&mut canvas);
         list.iter().for_each(|rule| rules::draw(&mut canvas, rule, self.digits, self.symbols));
         canvas.shade(self.marked, Colour(0xf4a6a0));
         self.draw_digits(&mut canvas);
+        let margin = canvas.margin;
+        let (width, mut height) = (shape.grids as f64 * (length + CELL) - CELL, length + margin);
         let mut captions: Vec<&str> = list.iter().filter_map(rules::caption).collect();
         captions.dedup();
         if !captions.is_empty() {

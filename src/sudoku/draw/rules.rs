@@ -1,8 +1,8 @@
 //! Each rule as puzzle books draw it.
 
 use super::canvas::{CELL, Canvas, Layer, toward};
-use crate::draw::{BLACK, Colour, Lettering, Pen, Stroke, WHITE};
-use crate::sudoku::rules::{Relation, Rule, Signs, groups};
+use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Stroke, WHITE};
+use crate::sudoku::rules::{Relation, Rule, Signs, View, groups};
 use crate::sudoku::{BLANK, Digit, Symbols};
 
 pub const BORDER: Pen = Pen::square(BLACK, 3.0);
@@ -10,14 +10,13 @@ const GREY: Colour = Colour(0xcfcfcf);
 const DARK_GREY: Colour = Colour(0x777777);
 const SHADE: Colour = Colour(0xe6e6e6);
 
-/// Whether the rule has a clue that stands outside the grid.
-pub fn is_outside(rule: &Rule) -> bool {
-    matches!(rule, Rule::Sandwich { .. } | Rule::LittleKiller { .. })
-}
+/// For the parts of a rule that have to be told apart.
+const TINTS: [u32; 6] = [0xfbe9b7, 0xd3ecd0, 0xd5e5f7, 0xf7d9e3, 0xe3dcf5, 0xd2f0ee];
 
 /// The words under the picture for a rule that has nothing to draw.
 pub fn caption(rule: &Rule) -> Option<&'static str> {
     Some(match rule {
+        Rule::Either(_) => "of the clues tagged 1a, 1b and so on, those of one letter or more hold",
         Rule::AntiKnight => "anti-knight",
         Rule::AntiKing => "anti-king",
         Rule::Disjoint => "disjoint groups",
@@ -80,7 +79,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::RegionSum(cells) => canvas.through(cells, Colour(0xa5dcf7), 9.0),
         Rule::Between(cells) => {
             canvas.through(cells, Colour(0xaaaaaa), 3.0);
-            cells.first().into_iter().chain(cells.last()).for_each(|&end| ring(canvas, &[end]));
+            ends(cells).for_each(|end| ring(canvas, &[end]));
         }
         Rule::Sign { cells, relation } => sign(canvas, *cells, *relation),
         Rule::Quadruple { cells, digits } => {
@@ -98,28 +97,173 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
             }
         }
         Rule::Sandwich { cells, total } => {
-            let place = toward(canvas.centre(cells[0]), canvas.centre(cells[1]), -CELL * 0.9);
+            let place = canvas.place_outside(cells);
             canvas.text(Layer::Signs, place, Lettering::centred(17.0), total);
         }
-        Rule::Clone(pairs) => canvas.shade(&pairs.concat(), Colour(0xfbe9b7)),
+        Rule::Clone(pairs) => canvas.shade(&pairs.concat(), Colour(TINTS[0])),
+        Rule::Outside { view, cells, clue } => outside(canvas, *view, cells, *clue),
+        Rule::Indexer { cell, along_row } => {
+            canvas.shade(&[*cell], Colour(if *along_row { 0xf9cfcf } else { 0xcfe3f9 }))
+        }
+        Rule::DoubleArrow(cells) => {
+            canvas.through(cells, Colour(0xc0504d), 3.0);
+            ends(cells).for_each(|end| ring(canvas, &[end]));
+        }
+        Rule::Zipper(cells) => {
+            canvas.through(cells, Colour(0xcdb9f0), 8.0);
+            canvas.through(&cells[cells.len() / 2..][..cells.len() % 2], Colour(0xcdb9f0), 22.0);
+        }
+        Rule::Modular { cells, modulus } => {
+            canvas.through(cells, Colour(0x8fdcd4), 9.0);
+            (*modulus != 3).then(|| corner(canvas, cells[0], format!("mod {modulus}")));
+        }
+        Rule::Entropic(cells) => canvas.through(cells, Colour(0xffcba4), 9.0),
+        Rule::Nabner(cells) => canvas.through(cells, Colour(0xf2dc6b), 9.0),
+        Rule::Lockout { cells, gap } => {
+            canvas.through(cells, Colour(0xa9c4f5), 4.0);
+            ends(cells).for_each(|end| {
+                diamond(canvas, Layer::Lines, canvas.centre(end), 17.0, Colour(0x4a76c9))
+            });
+            (*gap != 4).then(|| corner(canvas, cells[0], gap));
+        }
+        Rule::SlowThermometer(cells) => {
+            for (colour, less) in [(Colour(0xb5b5b5), 0.0), (WHITE, 5.0)] {
+                canvas.through(cells, colour, 12.0 - less);
+                canvas.through(&cells[..1], colour, 31.0 - less);
+            }
+        }
+        Rule::WeightedSum { cells, weights, total } => {
+            cage(canvas, cells, Some(total), 1.0);
+            for (&cell, weight) in cells.iter().zip(weights).filter(|(_, weight)| **weight != 1) {
+                let (x, y) = canvas.centre(cell);
+                canvas.text(
+                    Layer::Signs,
+                    (x + 8.0, y + 13.0),
+                    Lettering { rim: 3.0, ..Lettering::centred(8.0) },
+                    format!("×{weight}"),
+                );
+            }
+        }
+        Rule::EqualSums(parts) => parts.iter().for_each(|part| {
+            cage(canvas, part, Some(format!("={}", canvas.shape.short_name(parts[0][0]))), 1.0)
+        }),
+        Rule::SameValues(parts) => {
+            canvas.shade(&parts.concat(), Colour(TINTS[parts[0][0] % TINTS.len()]));
+            parts.iter().for_each(|part| {
+                canvas.outline(Layer::Grid, part, 2.0, Pen::round(DARK_GREY, 1.0))
+            });
+        }
+        Rule::SumLine { cells, total, is_loop } => {
+            canvas.through(
+                &[cells, &cells[..usize::from(*is_loop)]].concat(),
+                Colour(0xb9c99a),
+                7.0,
+            );
+            corner(canvas, cells[0], total);
+        }
+        Rule::Lunchbox { cells, total } => {
+            canvas.shade(cells, SHADE);
+            canvas.outline(Layer::Grid, cells, 3.5, Pen::round(BLACK, 1.0));
+            corner(canvas, cells[0], total);
+        }
+        Rule::CountingCircles(cells) => cells.iter().for_each(|&cell| ring(canvas, &[cell])),
+        Rule::Contains { cells, digits, is_exact } => {
+            let names = Vec::from_iter(digits.iter().map(|&digit| symbols.name(digit)));
+            cage(
+                canvas,
+                cells,
+                Some(format!("[{}{}]", names.join(","), if *is_exact { "" } else { ",…" })),
+                6.0,
+            );
+        }
+        Rule::Table { cells, label, .. } => {
+            canvas.through(cells, Colour(0xe0b089), 3.0);
+            cells.iter().for_each(|&cell| canvas.through(&[cell], Colour(0xe0b089), 9.0));
+            corner(canvas, cells[0], label);
+        }
+        Rule::Either(branches) => choice(canvas, branches, digits, symbols),
     }
 }
 
-fn cage(canvas: &mut Canvas, cells: &[usize], total: Option<u32>, dash: f64) {
+/// Each branch is drawn as usual, and its clues are tagged with the choice's number and its own letter.
+fn choice(canvas: &mut Canvas, branches: &[Vec<Rule>], digits: &[Digit], symbols: Symbols) {
+    canvas.choices += 1;
+    let (number, lettering) = (
+        canvas.choices,
+        Lettering { colour: Colour(0xc01c28), rim: 2.0, ..Lettering::flush_left(7.0) },
+    );
+    for (place, (letter, branch)) in ('a'..='z').cycle().zip(branches).enumerate() {
+        for rule in branch {
+            draw(canvas, rule, digits, symbols);
+            let (x, y) = canvas
+                .centre(rule.clue_cells().and_then(|cells| cells.first().copied()).unwrap_or(0));
+            let words = caption(rule).filter(|_| rule.clue_cells().is_none()).unwrap_or_default();
+            canvas.text(
+                Layer::Digits,
+                (x - 18.0 + 12.0 * (place % 3) as f64, y + 15.0),
+                lettering,
+                format!("{number}{letter} {words}"),
+            );
+        }
+    }
+}
+
+/// Books print all these as bare numbers. The frames tell them apart where one grid has several kinds.
+fn outside(canvas: &mut Canvas, view: View, line: &[usize], clue: u32) {
+    let (x, y) = canvas.place_outside(line);
+    match view {
+        View::Skyscraper => {
+            let pen = Some(Pen::square(DARK_GREY, 1.0));
+            canvas.add(
+                Layer::Signs,
+                Mark::Rectangle {
+                    corner: (x - 10.0, y - 10.0),
+                    size: (20.0, 20.0),
+                    fill: WHITE,
+                    pen,
+                },
+            );
+        }
+        View::XSum => canvas.disc(Layer::Signs, (x, y), 12.0, WHITE),
+        View::NumberedRoom => diamond(canvas, Layer::Signs, (x, y), 12.5, DARK_GREY),
+    }
+    canvas.text(Layer::Signs, (x, y), Lettering::centred(15.0), clue);
+}
+
+fn diamond(canvas: &mut Canvas, layer: Layer, (x, y): (f64, f64), radius: f64, colour: Colour) {
+    canvas.line(
+        layer,
+        &[(x, y - radius), (x + radius, y), (x, y + radius), (x - radius, y), (x, y - radius)],
+        colour,
+        1.3,
+    );
+}
+
+fn ends(line: &[usize]) -> impl Iterator<Item = usize> {
+    line.first().into_iter().chain(line.last()).copied()
+}
+
+/// Small print in a cell's top left corner.
+fn corner(canvas: &mut Canvas, cell: usize, text: impl ToString) {
+    let (x, y) = canvas.centre(cell);
+    canvas.text(
+        Layer::Signs,
+        (x - 17.5, y - 13.5),
+        Lettering { rim: 3.0, ..Lettering::flush_left(10.0) },
+        text,
+    );
+}
+
+fn cage(canvas: &mut Canvas, cells: &[usize], total: Option<impl ToString>, dash: f64) {
     let pen = Pen { colour: Colour(0x222222), width: 1.0, stroke: Stroke::Dashed(dash, 2.0) };
     canvas.outline(Layer::Grid, cells, 3.5, pen);
     if let Some((total, &first)) = total.zip(cells.iter().min()) {
-        let (x, y) = canvas.centre(first);
-        canvas.text(
-            Layer::Signs,
-            (x - 17.5, y - 13.5),
-            Lettering { rim: 3.0, ..Lettering::flush_left(10.0) },
-            total,
-        );
+        corner(canvas, first, total);
     }
 }
 
 fn little_killer(canvas: &mut Canvas, cells: &[usize], total: u32) {
+    canvas.margin = canvas.margin.max(CELL);
     let first = canvas.centre(cells[0]);
     // A diagonal of one cell is a corner, and is pointed at from along the edge's diagonal.
     let across_corner = || {

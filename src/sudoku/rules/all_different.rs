@@ -25,7 +25,22 @@ pub fn narrow(possible: &mut [DigitSet]) {
     }
 }
 
+/// Presolving has not seen a group under a condition, so a settled digit may still be open to others.
+fn encode_in_full(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+    let variables = encoder.variables;
+    for (place, &second) in cells.iter().enumerate() {
+        for &first in &cells[..place] {
+            for digit in (variables.possible(first) & variables.possible(second)).iter() {
+                encoder.implies(variables.holds(first, digit), [!variables.holds(second, digit)]);
+            }
+        }
+    }
+}
+
 pub fn encode(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+    if encoder.has_a_condition() {
+        return encode_in_full(cells, encoder);
+    }
     let (variables, sink) = (encoder.variables, &mut *encoder.sink);
     // A pair has one group of two for each cell, so that case is kept free of allocations.
     if let [first, second] = *cells {

@@ -1,8 +1,9 @@
 //! The general constraints that every named rule reduces to.
 
+use super::either::Either;
 use super::encoder::Encoder;
 use super::linear_sum::LinearSum;
-use super::relation::{Demand, Relation};
+use super::relation::{Binary, Demand, Relation, Table};
 use super::state_machine::Machine;
 use super::{all_different, allowed, digit_sets};
 use crate::sat::Sink;
@@ -20,10 +21,12 @@ pub enum Block {
     AllDifferent,
     /// The two cells are related so, or are not.
     Relation(Demand),
+    Table(Table),
     /// The cells, which something else makes all differ, hold one of these sets.
     DigitSets(Vec<DigitSet>),
     Sum(LinearSum),
     Machine(Machine),
+    Either(Either),
 }
 
 impl Block {
@@ -71,6 +74,8 @@ impl Block {
             Self::AllDifferent => all_different::repeated(digits).is_none(),
             Self::Relation(demand) => demand.holds(digits[0], digits[1]),
             Self::DigitSets(sets) => digit_sets::holds(sets, digits),
+            Self::Table(table) => table.holds(digits[0], digits[1]),
+            Self::Either(either) => either.holds(digits),
             Self::Sum(sum) => sum.holds(digits),
             Self::Machine(machine) => machine.holds(digits),
         }
@@ -84,6 +89,8 @@ impl Block {
             Self::AllDifferent => all_different::narrow(possible),
             Self::Relation(demand) => demand.narrow(possible),
             Self::DigitSets(sets) => drop(digit_sets::narrow(sets, possible)),
+            Self::Table(table) => table.narrow(possible),
+            Self::Either(either) => either.narrow(possible),
             Self::Sum(sum) => sum.narrow(possible),
             Self::Machine(machine) => machine.narrow(possible),
         }
@@ -95,6 +102,8 @@ impl Block {
             Self::AllDifferent => all_different::encode(cells, encoder),
             Self::Relation(demand) => demand.encode(cells, encoder),
             Self::DigitSets(sets) => digit_sets::encode(sets, cells, encoder),
+            Self::Table(table) => table.encode(cells, encoder),
+            Self::Either(either) => either.encode(cells, encoder),
             Self::Sum(sum) => sum.encode(cells, encoder),
             Self::Machine(machine) => machine.encode(cells, encoder),
         }

@@ -12,6 +12,8 @@ pub struct Encoder<'a, S> {
     pub houses: &'a Houses,
     pub variables: &'a Variables,
     pub sink: &'a mut S,
+    /// Every clause binds only if this holds.
+    condition: Fact,
     /// The order encoding of each cell that has needed one. All sums share it.
     orders: FxHashMap<usize, Vec<(Digit, Fact)>>,
 }
@@ -23,7 +25,26 @@ impl<'a, S: Sink> Encoder<'a, S> {
         variables: &'a Variables,
         sink: &'a mut S,
     ) -> Self {
-        Self { shape, houses, variables, sink, orders: FxHashMap::default() }
+        Self {
+            shape,
+            houses,
+            variables,
+            sink,
+            condition: Fact::Known(true),
+            orders: FxHashMap::default(),
+        }
+    }
+
+    /// Has whatever `write` demands bind only if `condition` holds.
+    pub fn under<T>(&mut self, condition: Fact, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.condition, condition);
+        let written = write(self);
+        self.condition = outer;
+        written
+    }
+
+    pub fn has_a_condition(&self) -> bool {
+        self.condition != Fact::Known(true)
     }
 
     /// A new variable, with its meaning.
@@ -33,7 +54,7 @@ impl<'a, S: Sink> Encoder<'a, S> {
 
     /// Requires at least one of `facts`.
     pub fn clause(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        self.sink.add_facts(facts);
+        self.sink.add_facts(facts.into_iter().chain([!self.condition]));
     }
 
     /// If `premise` holds, so does one of `conclusions`.
@@ -54,6 +75,11 @@ impl<'a, S: Sink> Encoder<'a, S> {
         if let Some(order) = self.orders.get(&cell) {
             return order.clone();
         }
+        // Other blocks will share it, so it has to mean the same under any condition.
+        self.under(Fact::Known(true), |encoder| encoder.new_order(cell))
+    }
+
+    fn new_order(&mut self, cell: usize) -> Vec<(Digit, Fact)> {
         let (variables, shape) = (self.variables, self.shape);
         let digits: Vec<Digit> = variables.possible(cell).iter().collect();
         // At the two ends, "at least" is a fact that has a variable already.

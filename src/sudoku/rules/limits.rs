@@ -3,11 +3,22 @@ use super::rule::Rule;
 use crate::sudoku::{BoxSize, DigitSet, Shape};
 
 pub const MOST_RULES: usize = 10_000;
+/// How deep `Or` and `And` may stand in one another.
+pub const MOST_NESTING: usize = 16;
 const MOST_CELLS_IN_A_RULE: usize = 1000;
 const MOST_PLACES_IN_A_CIRCLE: usize = 3;
 const MOST_CELLS_IN_ALL: usize = 200_000;
 
 pub fn check(shape: Shape, list: &[Rule]) -> Result<(), String> {
+    let is_a_dotted_choice = |rule: &Rule| {
+        rule.with_nested()[1..].iter().any(|inner| matches!(inner, Rule::Sign { .. }))
+    };
+    if list.iter().any(|rule| matches!(rule, Rule::AllGiven(_)))
+        && list.iter().any(is_a_dotted_choice)
+    {
+        return Err("a sign inside an Or may or may not count as given, so it cannot go with a rule that all are given".into());
+    }
+    let list = Vec::from_iter(list.iter().flat_map(Rule::with_nested));
     if list.len() > MOST_RULES {
         return Err(format!("the puzzle has {} rules, and the limit is {MOST_RULES}", list.len()));
     }
@@ -17,11 +28,14 @@ pub fn check(shape: Shape, list: &[Rule]) -> Result<(), String> {
     };
 
     let mut cells = 0;
-    for rule in list.iter().filter(|rule| !is_plain(rule)) {
-        check_one(rule, shape).map_err(|why| format!("{} {why}", rule.name(shape)))?;
-        cells += rule
+    for rule in list.iter().filter(|rule| !matches!(rule, Rule::Either(_))) {
+        if !is_plain(rule) {
+            check_one(rule, shape).map_err(|why| format!("{} {why}", rule.name(shape)))?;
+        }
+        let own = rule
             .clue_cells()
             .map_or(shape.area().min(DigitSet::LARGEST_DIGIT.pow(2)), |cells| cells.len());
+        cells += own * uses_of_each_cell(rule, own, shape.side());
     }
     if cells > MOST_CELLS_IN_ALL {
         return Err(format!(
@@ -29,6 +43,19 @@ pub fn check(shape: Shape, list: &[Rule]) -> Result<(), String> {
         ));
     }
     Ok(())
+}
+
+/// Some rules put each cell in many blocks, and it counts once for each.
+fn uses_of_each_cell(rule: &Rule, cells: usize, side: usize) -> usize {
+    match rule {
+        Rule::Nabner(_)
+        | Rule::Table { all_pairs: true, .. }
+        | Rule::SumLine { is_loop: true, .. } => cells,
+        Rule::Modular { modulus, .. } => cells.min((*modulus).into()),
+        Rule::Indexer { .. } | Rule::CountingCircles(_) | Rule::SameValues(_) => side,
+        Rule::Lunchbox { .. } => (side + 1).saturating_sub(cells).pow(2) / 2 + 1,
+        _ => 1,
+    }
 }
 
 fn check_one(rule: &Rule, shape: Shape) -> Result<(), String> {
@@ -42,6 +69,14 @@ fn check_one(rule: &Rule, shape: Shape) -> Result<(), String> {
         }
         _ if side > DigitSet::LARGEST_DIGIT && !only_groups => {
             format!("is limited to a side of {}", DigitSet::LARGEST_DIGIT)
+        }
+        Rule::DoubleArrow(cells) | Rule::Lockout { cells, .. } if cells.len() < 2 => {
+            "needs two ends".into()
+        }
+        Rule::Lunchbox { cells, .. } | Rule::CountingCircles(cells)
+            if (1..cells.len()).any(|n| cells[..n].contains(&cells[n])) =>
+        {
+            "lists a cell twice".into()
         }
         Rule::Windoku | Rule::Disjoint if BoxSize::usual(side).is_none() => {
             format!("needs boxes, and a side of {side} has none")

@@ -8,6 +8,7 @@ mod all_different;
 mod allowed;
 mod block;
 mod digit_sets;
+mod either;
 mod encoder;
 mod houses;
 mod implied_sums;
@@ -29,11 +30,13 @@ pub use all_different::repeated;
 pub use block::Block;
 pub use encoder::Encoder;
 pub use houses::{Houses, Kind};
-pub use limits::MOST_RULES;
+pub use limits::{MOST_NESTING, MOST_RULES};
 use lists::Lists;
 pub use reduce::groups;
-pub use relation::Relation;
-pub use rule::{Rule, Signs, Slope};
+#[cfg(test)]
+pub use relation::Binary;
+pub use relation::{Relation, Table};
+pub use rule::{Rule, Signs, Slope, View};
 
 use super::Shape;
 
@@ -103,10 +106,8 @@ impl Rules {
                         groups.push(Constraint { block: Block::AllDifferent, cells, rule })
                     }
                     Ordering::Equal => extra_houses.push((named.house_name(shape, &cells), cells)),
-                    // More cells than digits is the pigeonhole formula, which a solver takes ages
-                    // to refute. No set of digits fits such a group, and that is refuted at once.
                     Ordering::Greater => constraints.push(Constraint {
-                        block: Block::DigitSets(Vec::new()),
+                        block: reduce::all_different(&cells, shape.side()),
                         cells,
                         rule,
                     }),

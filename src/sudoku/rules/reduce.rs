@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::block::Block;
+use super::either::{Branch, Either};
 use super::houses::Houses;
-use super::relation::{Demand, Relation};
-use super::rule::{Rule, Signs, Slope};
+use super::relation::{Demand, Relation, Table};
+use super::rule::{Rule, Signs, Slope, View};
 use super::state_machine::Machine;
 use crate::sudoku::{BoxSize, Digit, DigitSet, Shape};
 
@@ -56,7 +57,10 @@ pub fn groups(rule: &Rule, shape: Shape) -> Vec<Vec<usize>> {
         }
         Rule::AntiKnight => pairs(shape, &KNIGHT).map(Vec::from).collect(),
         Rule::AntiKing => pairs(shape, &KING).map(Vec::from).collect(),
-        Rule::ExtraRegion(cells) | Rule::Cage { cells, .. } | Rule::Renban(cells) => {
+        Rule::ExtraRegion(cells)
+        | Rule::Cage { cells, .. }
+        | Rule::Renban(cells)
+        | Rule::Lunchbox { cells, .. } => {
             vec![distinct(cells)]
         }
         _ => Vec::new(),
@@ -80,6 +84,13 @@ pub fn blocks(
     let sum = |terms: Vec<(usize, i64)>, total: u32| {
         let is_cage = matches!(rule, Rule::Cage { .. });
         Block::adding_up(terms, total.into(), side, |cells| is_cage || houses.keep_apart(cells))
+    };
+    let machine = |machine: Machine, cells: &[usize]| (Block::Machine(machine), cells.to_vec());
+    // Each part is compared with the shortest, whose sum has the fewest values.
+    let equal_sums = |parts: &[Vec<usize>]| {
+        let Some(shortest) = parts.iter().min_by_key(|part| part.len()) else { return Vec::new() };
+        let others = parts.iter().filter(|&part| part != shortest);
+        others.map(|part| sum([times(1, part), times(-1, shortest)].concat(), 0)).collect()
     };
     match rule {
         Rule::Pair { .. }
@@ -121,44 +132,177 @@ pub fn blocks(
             let mirrored = cells.iter().zip(cells.iter().rev()).take(cells.len() / 2);
             mirrored.map(|(&a, &b)| (Block::relation(Relation::Equal), vec![a, b])).collect()
         }
-        Rule::Between(cells) => match &cells[..] {
-            [first, inner @ .., last] => {
-                vec![(Block::Machine(Machine::Between), [&[*first, *last], inner].concat())]
-            }
-            _ => Vec::new(),
-        },
-        // Each stretch is compared with the shortest, whose sum has the fewest values.
-        Rule::RegionSum(cells) => {
-            let stretches = stretches(cells, list, shape);
-            let shortest = stretches.iter().min_by_key(|stretch| stretch.len());
-            let others = stretches
-                .iter()
-                .filter(|&stretch| Some(stretch) != shortest)
-                .zip(shortest.into_iter().cycle());
-            others
-                .map(|(stretch, shortest)| {
-                    sum([times(1, stretch), times(-1, shortest)].concat(), 0)
-                })
-                .collect()
+        Rule::Between(cells) => vec![machine(Machine::Between, &ends_first(cells))],
+        Rule::Lockout { cells, gap } => {
+            vec![machine(Machine::Lockout { gap: *gap }, &ends_first(cells))]
+        }
+        Rule::RegionSum(cells) => equal_sums(&stretches(cells, list, shape)),
+        Rule::EqualSums(parts) => equal_sums(parts),
+        Rule::DoubleArrow(cells) => {
+            equal_sums(&[ends_first(cells)[..2].to_vec(), ends_first(cells)[2..].to_vec()])
+        }
+        Rule::Zipper(cells) => {
+            let teeth = |n: usize| {
+                Vec::from_iter(
+                    [n, cells.len() - 1 - n]
+                        .into_iter()
+                        .take(if 2 * n + 1 == cells.len() { 1 } else { 2 })
+                        .map(|place| cells[place]),
+                )
+            };
+            equal_sums(&Vec::from_iter((0..cells.len().div_ceil(2)).map(teeth)))
+        }
+        Rule::WeightedSum { cells, weights, total } => {
+            let terms = cells.iter().copied().zip(weights.iter().copied());
+            vec![Block::adding_up(terms, *total, side, |cells| houses.keep_apart(cells))]
         }
         Rule::Sign { cells, relation } => vec![(Block::relation(*relation), cells.to_vec())],
-        Rule::Quadruple { cells, digits } => {
+        Rule::Quadruple { cells, digits } | Rule::Contains { cells, digits, .. } => {
             let contains = |digit: Digit| {
                 let count = digits.iter().filter(|&&other| other == digit).count() as u32;
-                (Block::Machine(Machine::Contains { digit, count }), cells.clone())
+                match rule {
+                    Rule::Contains { is_exact: true, .. } => {
+                        Machine::Exactly { digit, count, may_lack: false }
+                    }
+                    _ => Machine::Contains { digit, count },
+                }
             };
-            distinct(digits).into_iter().map(contains).collect()
+            distinct(digits).into_iter().map(|digit| machine(contains(digit), cells)).collect()
         }
-        Rule::Sandwich { cells, total } => {
-            vec![(
-                Block::Machine(Machine::Sandwich { highest: side as Digit, total: *total }),
-                cells.clone(),
+        Rule::CountingCircles(cells) => {
+            let counted =
+                |digit: Digit| Machine::Exactly { digit, count: digit.into(), may_lack: true };
+            (1..=side as Digit).map(|digit| machine(counted(digit), cells)).collect()
+        }
+        Rule::SameValues(parts) => {
+            let half = parts[0].len() as u32;
+            let each = parts[1..]
+                .iter()
+                .flat_map(|part| (1..=side as Digit).map(move |digit| (part, digit)));
+            each.map(|(part, digit)| {
+                machine(Machine::Balance { digit, half }, &[&parts[0][..], part].concat())
+            })
+            .collect()
+        }
+        Rule::Sandwich { cells, total } => vec![machine(
+            Machine::Sandwich { lowest: 1, highest: side as Digit, total: *total },
+            cells,
+        )],
+        Rule::Lunchbox { cells, total } if cells.len() == 1 => vec![sum(Vec::new(), *total)],
+        Rule::Lunchbox { cells, total } => {
+            let crusts = (1..=side).flat_map(|lowest| {
+                (lowest + cells.len() - 1..=side)
+                    .map(move |highest| [lowest as Digit, highest as Digit])
+            });
+            vec![Either::of(
+                crusts
+                    .map(|[lowest, highest]| {
+                        vec![machine(Machine::Sandwich { lowest, highest, total: *total }, cells)]
+                    })
+                    .collect(),
+            )]
+        }
+        Rule::SumLine { cells, total, is_loop: false } => {
+            vec![machine(Machine::Runs { total: *total }, cells)]
+        }
+        // No run has more cells than its total, so one starts within that many.
+        Rule::SumLine { cells, total, .. } => {
+            let from = |start: usize| {
+                vec![machine(
+                    Machine::Runs { total: *total },
+                    &[&cells[start..], &cells[..start]].concat(),
+                )]
+            };
+            vec![Either::of((0..cells.len().min(*total as usize)).map(from).collect())]
+        }
+        Rule::Outside { view: View::Skyscraper, cells, clue } => {
+            vec![machine(Machine::Skyscraper { count: *clue }, cells)]
+        }
+        Rule::Outside { view: View::XSum, cells, clue } => {
+            vec![machine(Machine::XSum { total: *clue }, cells)]
+        }
+        Rule::Outside { view: View::NumberedRoom, cells, clue } => {
+            pointing(cells[0], cells, *clue as usize)
+        }
+        Rule::Indexer { cell, along_row: true } => pointing(
+            *cell,
+            &Vec::from_iter((0..side).map(|n| cell / side * side + n)),
+            cell % side + 1,
+        ),
+        Rule::Indexer { cell, .. } => pointing(
+            *cell,
+            &Vec::from_iter((0..side).map(|n| n * side + cell % side)),
+            cell / side + 1,
+        ),
+        Rule::Modular { cells, modulus } => {
+            cycling(cells, side, (*modulus).into(), |digit| digit % usize::from(*modulus))
+        }
+        Rule::Entropic(cells) => cycling(cells, side, 3, |digit| (digit - 1) * 3 / side),
+        Rule::SlowThermometer(cells) => {
+            within(1, cells, &Block::Table(Table::of(side, |a, b| a <= b)))
+        }
+        Rule::Nabner(cells) => within(cells.len(), cells, &Block::relation(Relation::Apart(2))),
+        Rule::Table { cells, table, all_pairs, .. } => {
+            within(if *all_pairs { cells.len() } else { 1 }, cells, &Block::Table(table.clone()))
+        }
+        Rule::Either(branches) => {
+            let all_blocks = |rule: &Rule| {
+                let apart = groups(rule, shape)
+                    .into_iter()
+                    .map(|cells| (all_different(&cells, side), cells));
+                apart.chain(blocks(rule, list, shape, houses))
+            };
+            vec![Either::of(
+                branches.iter().map(|rules| rules.iter().flat_map(all_blocks).collect()).collect(),
             )]
         }
         Rule::Clone(pairs) => {
             pairs.iter().map(|pair| (Block::relation(Relation::Equal), pair.to_vec())).collect()
         }
     }
+}
+
+/// More cells than digits is the pigeonhole formula, which a solver takes ages to refute. No set of
+/// digits fits such a group, and that is refuted at once.
+pub fn all_different(cells: &[usize], side: usize) -> Block {
+    if cells.len() > side { Block::DigitSets(Vec::new()) } else { Block::AllDifferent }
+}
+
+fn ends_first(line: &[usize]) -> Vec<usize> {
+    let mut cells = line.to_vec();
+    cells[1..].rotate_right(usize::from(line.len() > 1));
+    cells
+}
+
+/// `block` on each cell and each of the `reach` after it.
+fn within(reach: usize, cells: &[usize], block: &Block) -> Branch {
+    let pairs = (0..cells.len()).flat_map(|first| {
+        cells[first + 1..].iter().take(reach).map(move |&second| vec![cells[first], second])
+    });
+    pairs.map(|pair| (block.clone(), pair)).collect()
+}
+
+/// Any `count` cells in a row are of different classes.
+fn cycling(cells: &[usize], side: usize, count: usize, class: impl Fn(usize) -> usize) -> Branch {
+    let table = |same: bool| {
+        Block::Table(Table::of(side, |a, b| (class(a.into()) == class(b.into())) == same))
+    };
+    // There are no more classes than that, so it follows that they repeat.
+    let repeats = cells.iter().zip(cells.iter().skip(count)).map(|(&a, &b)| vec![a, b]);
+    within(count - 1, cells, &table(false))
+        .into_iter()
+        .chain(std::iter::repeat(table(true)).zip(repeats))
+        .collect()
+}
+
+/// The digit in `pointer` is the place of `digit` in `line`, which is a row or a column.
+fn pointing(pointer: usize, line: &[usize], digit: usize) -> Branch {
+    let table =
+        |place: Digit| Table::of(line.len(), |a, b| (a == place) == (usize::from(b) == digit));
+    (1..)
+        .zip(line)
+        .map(|(place, &cell)| (Block::Table(table(place)), vec![pointer, cell]))
+        .collect()
 }
 
 fn all_given(signs: Signs, list: &[Rule], shape: Shape) -> Vec<(Block, Vec<usize>)> {

@@ -7,6 +7,8 @@
 //! A relation that must *not* hold rules out only a few pairs of digits. There a clause against
 //! each such pair is smaller, and quicker for the solver.
 
+use std::sync::Arc;
+
 use super::encoder::Encoder;
 use crate::sat::Sink;
 use crate::sudoku::{Digit, DigitSet};
@@ -31,8 +33,33 @@ pub struct Demand {
     pub wanted: bool,
 }
 
-impl Demand {
-    pub fn holds(self, first: Digit, second: Digit) -> bool {
+/// Any relation at all: for each digit of the first cell, those that the second may hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table(Arc<[DigitSet]>);
+
+impl Table {
+    pub fn of(side: usize, fits: impl Fn(Digit, Digit) -> bool) -> Self {
+        let digits = || DigitSet::up_to(side).iter();
+        Self(
+            digits()
+                .map(|first| digits().filter(|&second| fits(first, second)).collect())
+                .collect(),
+        )
+    }
+}
+
+impl Binary for Table {
+    fn holds(&self, first: Digit, second: Digit) -> bool {
+        self.0[usize::from(first) - 1].contains(second)
+    }
+}
+
+impl Binary for Demand {
+    fn forbids_few(&self) -> bool {
+        !self.wanted
+    }
+
+    fn holds(&self, first: Digit, second: Digit) -> bool {
         let (low, high) = (u32::from(first.min(second)), u32::from(first.max(second)));
         self.wanted
             == match self.relation {
@@ -44,16 +71,25 @@ impl Demand {
                 Relation::Total(total) => low + high == u32::from(total),
             }
     }
+}
+
+/// A demand on two cells. Its deduction and its clauses follow from its check.
+pub trait Binary {
+    fn holds(&self, first: Digit, second: Digit) -> bool;
+
+    fn forbids_few(&self) -> bool {
+        false
+    }
 
     /// Those of `others` that go with `digit` in the cell at `place`, which is 0 or 1.
-    fn partners(self, place: usize, digit: Digit, others: DigitSet) -> DigitSet {
+    fn partners(&self, place: usize, digit: Digit, others: DigitSet) -> DigitSet {
         let fits = |&other: &Digit| {
             if place == 0 { self.holds(digit, other) } else { self.holds(other, digit) }
         };
         others.iter().filter(fits).collect()
     }
 
-    pub fn narrow(self, possible: &mut [DigitSet]) {
+    fn narrow(&self, possible: &mut [DigitSet]) {
         for place in [0, 1] {
             let is_supported =
                 |&digit: &Digit| !self.partners(place, digit, possible[1 - place]).is_empty();
@@ -61,7 +97,7 @@ impl Demand {
         }
     }
 
-    pub fn encode(self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+    fn encode(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
         let variables = encoder.variables;
         for place in [0, 1] {
             let (cell, other) = (cells[place], cells[1 - place]);
@@ -70,7 +106,7 @@ impl Demand {
                 let holds = variables.holds(cell, digit);
                 let partners = self.partners(place, digit, variables.possible(other));
                 let clashing = variables.possible(other) - partners;
-                if self.wanted && !clashing.is_empty() {
+                if !self.forbids_few() && !clashing.is_empty() {
                     // Cells of one house never hold the same digit, so that is no support.
                     let same = if must_differ { DigitSet::only(digit) } else { DigitSet::EMPTY };
                     encoder.implies_one_of(holds, other, partners - same);

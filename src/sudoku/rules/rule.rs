@@ -1,6 +1,6 @@
 //! The rules that people know by name. Each states its meaning here, and `reduce.rs` its blocks.
 
-use super::relation::Relation;
+use super::relation::{Relation, Table};
 use crate::sudoku::{Digit, DigitSet, Shape};
 
 /// *Neighbours* are cells that share an edge.
@@ -59,6 +59,54 @@ pub enum Rule {
     Sandwich { cells: Vec<usize>, total: u32 },
     /// The two cells of each pair are equal.
     Clone(Vec<[usize; 2]>),
+    /// A clue that looks along a row or a column, whose cells are listed from its side.
+    Outside { view: View, cells: Vec<usize>, clue: u32 },
+    /// With v in this cell, cell number v of its row holds the number of its column. Or the same
+    /// with rows and columns swapped.
+    Indexer { cell: usize, along_row: bool },
+    /// The two ends have the total of the cells between.
+    DoubleArrow(Vec<usize>),
+    /// Cells equally far from the ends have one total, which is the middle digit if there is one.
+    Zipper(Vec<usize>),
+    /// Cells less than the modulus apart leave different remainders.
+    Modular { cells: Vec<usize>, modulus: Digit },
+    /// Cells less than three apart are in different thirds of the digits.
+    Entropic(Vec<usize>),
+    /// The ends differ by at least the gap, and no inner digit is in the range that they span.
+    Lockout { cells: Vec<usize>, gap: u32 },
+    /// The digits never fall from the bulb.
+    SlowThermometer(Vec<usize>),
+    /// Every two digits differ by at least 2.
+    Nabner(Vec<usize>),
+    /// The digits, each times its weight, add up to the total.
+    WeightedSum { cells: Vec<usize>, weights: Vec<i64>, total: i64 },
+    /// The parts all have the same sum.
+    EqualSums(Vec<Vec<usize>>),
+    /// The line cuts into runs that each add up to the total. A loop may be cut anywhere.
+    SumLine { cells: Vec<usize>, total: u32, is_loop: bool },
+    /// The cells all differ, and those between the lowest and the highest add up to the total.
+    Lunchbox { cells: Vec<usize>, total: u32 },
+    /// Each digit d that these cells hold, they hold d times.
+    CountingCircles(Vec<usize>),
+    /// The parts, which are of one size, hold the same digits, with repeats counted.
+    SameValues(Vec<Vec<usize>>),
+    /// The cells hold each of these digits at least, or exactly, as often as it is listed.
+    Contains { cells: Vec<usize>, digits: Vec<Digit>, is_exact: bool },
+    /// Each cell fits the table with the next one, or with every later one.
+    Table { cells: Vec<usize>, table: Table, all_pairs: bool, label: String },
+    /// All the rules of at least one branch hold.
+    Either(Vec<Vec<Rule>>),
+}
+
+/// What a clue outside the grid says of its line. Here x is the first digit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    /// So many digits exceed all before them.
+    Skyscraper,
+    /// It is the total of the first x digits.
+    XSum,
+    /// It is digit number x.
+    NumberedRoom,
 }
 
 /// A dot of either colour exempts its two cells from both rules about dots.
@@ -105,7 +153,13 @@ impl Rule {
             | Self::AntiKing
             | Self::NonConsecutive
             | Self::AllGiven(_) => return None,
-            Self::PencilMarks { cell, .. } | Self::Parity { cell, .. } => vec![*cell],
+            Self::PencilMarks { cell, .. }
+            | Self::Parity { cell, .. }
+            | Self::Indexer { cell, .. } => vec![*cell],
+            Self::EqualSums(parts) | Self::SameValues(parts) => parts.concat(),
+            Self::Either(branches) => {
+                branches.iter().flatten().filter_map(Self::clue_cells).flatten().collect()
+            }
             Self::ExtraRegion(cells)
             | Self::Cage { cells, .. }
             | Self::Sum { cells, .. }
@@ -117,12 +171,32 @@ impl Rule {
             | Self::Between(cells)
             | Self::RegionSum(cells)
             | Self::Quadruple { cells, .. }
+            | Self::Outside { cells, .. }
+            | Self::DoubleArrow(cells)
+            | Self::Zipper(cells)
+            | Self::Modular { cells, .. }
+            | Self::Entropic(cells)
+            | Self::Lockout { cells, .. }
+            | Self::SlowThermometer(cells)
+            | Self::Nabner(cells)
+            | Self::WeightedSum { cells, .. }
+            | Self::SumLine { cells, .. }
+            | Self::Lunchbox { cells, .. }
+            | Self::CountingCircles(cells)
+            | Self::Contains { cells, .. }
+            | Self::Table { cells, .. }
             | Self::Sandwich { cells, .. } => cells.clone(),
             Self::Arrow { circle, shaft, .. } => [&circle[..], shaft].concat(),
 
             Self::Sign { cells, .. } => cells.to_vec(),
             Self::Clone(pairs) => pairs.concat(),
         })
+    }
+
+    /// This rule, and all those in its branches.
+    pub fn with_nested(&self) -> Vec<&Self> {
+        let branches = if let Self::Either(branches) = self { &branches[..] } else { &[] };
+        [self].into_iter().chain(branches.iter().flatten().flat_map(Self::with_nested)).collect()
     }
 
     /// What players call a rule of this kind.
@@ -158,6 +232,27 @@ impl Rule {
             Self::Quadruple { .. } => "quadruple",
             Self::Sandwich { .. } => "sandwich",
             Self::Clone(_) => "clone",
+            Self::Outside { view: View::Skyscraper, .. } => "skyscraper clue",
+            Self::Outside { view: View::XSum, .. } => "X-sum",
+            Self::Outside { view: View::NumberedRoom, .. } => "numbered room",
+            Self::Indexer { along_row: true, .. } => "column indexer",
+            Self::Indexer { .. } => "row indexer",
+            Self::DoubleArrow(_) => "double arrow",
+            Self::Zipper(_) => "zipper",
+            Self::Modular { .. } => "modular line",
+            Self::Entropic(_) => "entropic line",
+            Self::Lockout { .. } => "lockout line",
+            Self::SlowThermometer(_) => "slow thermometer",
+            Self::Nabner(_) => "nabner line",
+            Self::WeightedSum { .. } => "weighted sum",
+            Self::EqualSums(_) => "equal sums",
+            Self::SumLine { .. } => "sum line",
+            Self::Lunchbox { .. } => "lunchbox",
+            Self::CountingCircles(_) => "counting circles",
+            Self::SameValues(_) => "same values",
+            Self::Contains { .. } => "listed digits",
+            Self::Table { .. } => "table",
+            Self::Either(_) => "choice",
         }
     }
 
@@ -171,7 +266,10 @@ impl Rule {
             Self::AllGiven(_) => format!("neighbours with no {kind}"),
             Self::Cage { total: Some(total), .. }
             | Self::Sum { total, .. }
-            | Self::LittleKiller { total, .. } => format!("the {kind} of {total}"),
+            | Self::LittleKiller { total, .. }
+            | Self::Outside { clue: total, .. }
+            | Self::SumLine { total, .. }
+            | Self::Lunchbox { total, .. } => format!("the {kind} of {total}"),
             Self::Sign { cells: [first, second], relation } => {
                 let (first, second) = (shape.short_name(*first), shape.short_name(*second));
                 return format!(

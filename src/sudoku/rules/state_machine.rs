@@ -13,8 +13,20 @@ use crate::sudoku::{Digit, DigitSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Machine {
-    /// The digits between 1 and `highest` add up to `total`.
-    Sandwich { highest: Digit, total: u32 },
+    /// `lowest` and `highest` are just that, and the digits between them add up to `total`.
+    Sandwich { lowest: Digit, highest: Digit, total: u32 },
+    /// The first two cells differ by at least `gap`, and the others lie outside their range.
+    Lockout { gap: u32 },
+    /// So many of the digits exceed all before them.
+    Skyscraper { count: u32 },
+    /// With x the first digit, the first x add up to `total`.
+    XSum { total: u32 },
+    /// The cells fall into runs that each add up to `total`.
+    Runs { total: u32 },
+    /// Exactly `count` of the cells hold `digit`, or else none if that `may_lack` it.
+    Exactly { digit: Digit, count: u32, may_lack: bool },
+    /// The first `half` cells hold `digit` as often as the others do.
+    Balance { digit: Digit, half: u32 },
     /// All the cells after the first two lie strictly between those two.
     Between,
     /// At least `count` of the cells hold `digit`.
@@ -36,19 +48,60 @@ impl Machine {
         let value = u32::from(digit);
         match self {
             // The state is how many of the two crusts have been seen, and the sum since the first.
-            Self::Sandwich { highest, total } => match (state, digit == 1 || digit == highest) {
-                ((0, _), true) => Some((1, 0)),
-                ((1, sum), true) => (sum == total).then_some((2, 0)),
-                ((1, sum), false) => (sum + value <= total).then_some((1, sum + value)),
-                (_, is_crust) => (!is_crust).then_some(state),
-            },
+            Self::Sandwich { lowest, highest, total } => {
+                match (state, digit == lowest || digit == highest) {
+                    _ if !(lowest..=highest).contains(&digit) => None,
+                    ((0, _), true) => Some((1, 0)),
+                    ((1, sum), true) => (sum == total).then_some((2, 0)),
+                    ((1, sum), false) => (sum + value <= total).then_some((1, sum + value)),
+                    (_, is_crust) => (!is_crust).then_some(state),
+                }
+            }
             // The state is the two ends, lower first, with 0 for one that is still to come.
             Self::Between => match state {
                 (0, 0) => Some((value, 0)),
                 (first, 0) => Some((first.min(value), first.max(value))),
                 (low, high) => (low < value && value < high).then_some(state),
             },
+            Self::Lockout { gap } => match state {
+                (0, 0) => Some((value, 0)),
+                (first, 0) => {
+                    (first.abs_diff(value) >= gap).then_some((first.min(value), first.max(value)))
+                }
+                (low, high) => (value < low || high < value).then_some(state),
+            },
+            // The state is the tallest so far, and how many have been seen.
+            Self::Skyscraper { count } => {
+                Some((state.0.max(value), state.1 + u32::from(value > state.0)))
+                    .filter(|state| state.1 <= count)
+            }
+            // The state is the cells still to add, and their sum so far.
+            Self::XSum { total } => match state {
+                (0, 0) => Some((value - 1, value)),
+                (0, _) => Some(state),
+                (left, sum) => Some((left - 1, sum + value)),
+            }
+            .filter(|state| state.1 <= total),
+            // The state is the sum of the run so far.
+            Self::Runs { total } => {
+                (state.0 + value <= total).then(|| ((state.0 + value) % total, 0))
+            }
+            // The state is the cells read, and by how many the first half is ahead.
+            Self::Balance { digit: wanted, half } => {
+                let is_wanted = u32::from(digit == wanted);
+                Some((
+                    state.0 + 1,
+                    if state.0 < half {
+                        state.1 + is_wanted
+                    } else {
+                        state.1.checked_sub(is_wanted)?
+                    },
+                ))
+            }
             // The state is the count so far.
+            Self::Exactly { digit: wanted, count, .. } => {
+                Some((state.0 + u32::from(digit == wanted), 0)).filter(|state| state.0 <= count)
+            }
             Self::Contains { digit: wanted, count } => {
                 Some(((state.0 + u32::from(digit == wanted)).min(count), 0))
             }
@@ -58,7 +111,12 @@ impl Machine {
     fn accepts(self, state: State) -> bool {
         match self {
             Self::Sandwich { .. } => state.0 == 2,
-            Self::Between => true,
+            Self::Between | Self::Lockout { .. } => true,
+            Self::Skyscraper { count } => state.1 == count,
+            Self::XSum { total } => state == (0, total),
+            Self::Runs { .. } => state.0 == 0,
+            Self::Balance { .. } => state.1 == 0,
+            Self::Exactly { count, may_lack, .. } => state.0 == count || (may_lack && state.0 == 0),
             Self::Contains { count, .. } => state.0 == count,
         }
     }

@@ -33,7 +33,10 @@ fn blocks() -> impl Strategy<Value = (Block, usize)> {
         (weights, -9..15i64)
             .prop_map(|(weights, total)| (weights.len(), Block::Sum(LinearSum { weights, total })))
             .prop_map(|(cells, block)| (block, cells)),
-        (0..8u32).prop_map(|total| (Block::Machine(Machine::Sandwich { highest: 5, total }), 4)),
+        (0..8u32).prop_map(|total| (
+            Block::Machine(Machine::Sandwich { lowest: 1, highest: 5, total }),
+            4
+        )),
         (2..=4usize).prop_map(|cells| (Block::Machine(Machine::Between), cells)),
         (1..=5u16, 1..=3u32)
             .prop_map(|(digit, count)| (Block::Machine(Machine::Contains { digit, count }), 4)),
@@ -127,4 +130,28 @@ fn the_sums_that_cages_imply_lose_no_solution() {
         assert_agrees_with_brute_force(&killer);
     }
     assert!(with_implied_sums > 30);
+}
+
+#[test]
+fn each_kind_of_rule_agrees_with_brute_force_inside_a_choice() {
+    for kind in 0..oracle::KINDS_OF_RULE {
+        for seed in (0..2).map(|seed| seed + 100 * kind as u64) {
+            let puzzle = oracle::variant(&[kind, 8, 11, 10], seed);
+            let [first, second, third, fourth] = puzzle.rules.list().to_vec().try_into().unwrap();
+            let inner = Rule::Either(vec![vec![third], vec![fourth]]);
+            let choice = Rule::Either(vec![vec![first], vec![second, inner]]);
+            // Few givens would leave thousands of solutions to count.
+            let most = oracle::solutions(&Puzzle::new(
+                Rules::new(puzzle.shape(), vec![]),
+                puzzle.givens.clone(),
+            ))
+            .len();
+            if most <= 300 {
+                assert_agrees_with_brute_force(&Puzzle::new(
+                    Rules::new(puzzle.shape(), vec![choice]),
+                    puzzle.givens,
+                ));
+            }
+        }
+    }
 }

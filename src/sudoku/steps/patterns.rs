@@ -25,7 +25,8 @@ fn by_a_rule(board: &mut PencilGrid, technique: Technique) -> Option<Deduction> 
     for (number, constraint @ Constraint { block, cells, rule }) in
         board.rules.constraints().iter().enumerate()
     {
-        let is_simple = rule.is_some() && !matches!(block, Block::Sum(_) | Block::Machine(_));
+        let is_simple = rule.is_some()
+            && !matches!(block, Block::Sum(_) | Block::Machine(_) | Block::Either(_));
         if is_simple != (technique == Technique::SimpleRule)
             || !std::mem::take(&mut board.has_changed[number])
         {

@@ -142,8 +142,8 @@ fn both_killer_codes_give_the_same_cages() {
 fn what_cannot_be_applied_is_refused_by_name() {
     let cases = [
         (
-            ".Cage~3~R1C1~R1C2\n.Skyscraper~C5~5".into(),
-            "line 2: '.Skyscraper~C5~5': the rule Skyscraper is not",
+            ".Cage~3~R1C1~R1C2\n.FullRank~C5~5".into(),
+            "line 2: '.FullRank~C5~5': the rule FullRank is not",
         ),
         (".Shape~6x9".into(), "Shape"),
         (".Shape~9x9~0-8".into(), "Shape"),
@@ -158,7 +158,12 @@ fn what_cannot_be_applied_is_refused_by_name() {
             "would pass the limit",
         ),
         (format!(".Sum~45{}", "~R1C1".repeat(1000)).repeat(201), "200000"),
-        (fpuzzles(json!({"zipperline": [{"lines": []}]})), "zipperline"),
+        (fpuzzles(json!({"nfa": [{"lines": []}]})), "nfa"),
+        (".~R1C1_1".to_owned() + &".Or".repeat(100_000), "at most 16 deep"),
+        (".Or.~R1C1_1".into(), "has no .End"),
+        (".Or.NoBoxes.~R1C1_1.End".into(), "cannot stand inside"),
+        (".SameValues~2~R1C1~R2C2~R3C3".into(), "equal runs"),
+        (".XSum~R1~5.XSum~R1~6~7".into(), "same place"),
         (fpuzzles(json!({"negative": ["difference"]})), "difference"),
         ("https://sudokupad.app/abc123".into(), "only an id"),
         ("https://f-puzzles.com/?load=N4IgzglgXg".into(), "damaged"),
@@ -168,6 +173,23 @@ fn what_cannot_be_applied_is_refused_by_name() {
         assert_eq!(run("sudoku", &text).says(cause).result(), (2, ""));
     }
     run("sudoku", &fpuzzles(json!({"circle": [{"cells": ["R1C1"]}]}))).says("not applied");
+}
+
+#[test]
+fn both_notations_state_the_same_further_rules() {
+    let line = json!([{"lines": [["R1C1", "R2C2", "R3C3"]]}]);
+    let givens = ".~R9C1_1~R9C2_2";
+    for (key, value, item) in [
+        ("xsum", json!([{"cell": "R4C10", "value": "12"}]), ".XSum~R4~~12"),
+        ("skyscraper", json!([{"cell": "R0C3", "value": "8"}]), ".Skyscraper~C3~8"),
+        ("rowindexer", json!([{"cells": ["R2C5"]}]), ".Indexing~R~R2C5"),
+        ("zipperline", line.clone(), ".Zipper~R1C1~R2C2~R3C3"),
+        ("modularline", line, ".Modular~3~R1C1~R2C2~R3C3"),
+    ] {
+        let solved = run("sudoku --format line", &fpuzzles(json!({key: value})));
+        assert_eq!(solved.result(), run("sudoku --format line", item).result(), "{key}");
+        assert_eq!(run("sudoku --svg /dev/null", &format!(".Or{item}{givens}.End")).result().0, 0);
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::input::{Fault, excerpt};
 use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::rule_names::Name;
 use crate::sudoku::read::variant::{self, cell_at};
-use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope};
+use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope, View};
 use crate::sudoku::{Digit, DigitSet, Shape};
 
 const NO_RULES: [&str; 12] = [
@@ -164,6 +164,20 @@ fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
                 }
             }
         }
+        Name::Indexer => {
+            for entry in entries()?.iter().take(MOST_RULES + 1) {
+                let marked = if entry.cells.is_empty() {
+                    vec![cell(&entry.cell, grid.side)?]
+                } else {
+                    cells(&entry.cells, grid)?
+                };
+                grid.rules.extend(
+                    marked
+                        .into_iter()
+                        .map(|cell| Rule::Indexer { cell, along_row: key == "columnindexer" }),
+                );
+            }
+        }
         Name::Maximum | Name::Minimum => {
             let marked: BTreeSet<usize> = entries()?
                 .iter()
@@ -253,15 +267,20 @@ fn reader_of(name: Name) -> Option<EntryReader> {
             }])
         },
         Name::Sandwich => |e, grid| {
-            let (row, column) = coordinates(&e.cell)?;
-            let is_row = (1..=grid.side).contains(&row);
-            if cell_at(row, column, grid.side).is_ok() {
-                return Err(format!("{} is not outside the grid", excerpt(&e.cell)));
-            }
-            let cells =
-                variant::line_of_cells(is_row, if is_row { row } else { column }, grid.side)?;
+            let mut cells = e.line_seen(grid.side)?;
+            cells.sort_unstable();
             Ok(Vec::from_iter(number(&e.value)?.map(|total| Rule::Sandwich { cells, total })))
         },
+        Name::Skyscraper => |e, grid| e.outside(View::Skyscraper, grid.side),
+        Name::XSum => |e, grid| e.outside(View::XSum, grid.side),
+        Name::DoubleArrow => |e, grid| e.each_line(grid, Rule::DoubleArrow),
+        Name::Zipper => |e, grid| e.each_line(grid, Rule::Zipper),
+        Name::Modular => |e, grid| e.each_line(grid, |cells| Rule::Modular { cells, modulus: 3 }),
+        Name::Entropic => |e, grid| {
+            variant::entropic(Vec::new(), grid.side).and_then(|_| e.each_line(grid, Rule::Entropic))
+        },
+        Name::SlowThermometer => |e, grid| e.each_line(grid, Rule::SlowThermometer),
+        Name::Nabner => |e, grid| e.each_line(grid, Rule::Nabner),
         Name::Clone => |e, grid| {
             let (first, second) = (cells(&e.cells, grid)?, cells(&e.clone_cells, grid)?);
             if first.len() != second.len() {
@@ -288,6 +307,25 @@ impl Entry {
             .filter(|line| line.len() > 1)
             .map(|line| cells(line, grid).map(&rule))
             .collect()
+    }
+
+    /// The row or column that `cell`, which is outside the grid, looks along.
+    fn line_seen(&self, side: usize) -> Result<Vec<usize>, String> {
+        let (row, column) = coordinates(&self.cell)?;
+        if cell_at(row, column, side).is_ok() {
+            return Err(format!("{} is not outside the grid", excerpt(&self.cell)));
+        }
+        let is_row = (1..=side).contains(&row);
+        let mut cells = variant::line_of_cells(is_row, if is_row { row } else { column }, side)?;
+        if row.max(column) > side {
+            cells.reverse();
+        }
+        Ok(cells)
+    }
+
+    fn outside(&self, view: View, side: usize) -> Result<Vec<Rule>, String> {
+        let cells = self.line_seen(side)?;
+        Ok(Vec::from_iter(number(&self.value)?.map(|clue| Rule::Outside { view, cells, clue })))
     }
 
     /// The cells that lie in `direction` from `cell`, which is outside the grid.

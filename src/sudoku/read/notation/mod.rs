@@ -1,5 +1,6 @@
 //! The public notations for variant Sudoku that are not JSON.
 
 pub mod constraints;
+mod item;
 pub mod killer_code;
 pub mod link;

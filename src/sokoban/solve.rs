@@ -19,7 +19,7 @@ const SHORT_HORIZON: usize = 30;
 const TRIAL: Work = 30_000;
 /// After their trials, the engines' work counts this many times that of the feature-space search.
 const BOUNDED_PACE: u64 = 6;
-const PDR_PACE: u64 = 12;
+const PDR_PACE: u64 = 16;
 const A_STAR_PACE: u64 = 4;
 /// Going backward takes a flood fill for each region that the goals cut off.
 const MOST_BOXES_TO_PULL: usize = 256;

@@ -34,6 +34,14 @@ impl Positions {
         (id, id == new)
     }
 
+    pub fn find(&self, position: &Position) -> Option<Id> {
+        let cells = Vec::from_iter(
+            position.boxes.iter().chain([&position.player]).map(|&cell| cell as u16),
+        );
+        let is_same = |&id: &Id| self.cells[id as usize * self.length..][..self.length] == cells;
+        self.ids.find(FxBuildHasher.hash_one(&cells[..]), is_same).copied()
+    }
+
     pub fn get(&self, id: Id) -> Position {
         let mut boxes: Vec<Cell> = self.cells[id as usize * self.length..][..self.length]
             .iter()

@@ -169,7 +169,10 @@ proptest! {
     #[test]
     fn the_feature_space_search_alone_is_right(level in levels()) {
         for_each_table(&level, |steps| {
-            let search = FeatureSpace::new(std::slice::from_ref(steps), Limit::default());
+            // Forward alone, and then both ways.
+            let ways = [Way::Forward].into_iter().chain((steps.way == Way::Backward).then_some(Way::Backward));
+            let tables = Vec::from_iter(ways.filter_map(|way| StepTable::new(steps.board, way)));
+            let search = FeatureSpace::new(&tables, Limit::default());
             assert!(level.is_solved() || alone(search, Length::ANY, &level, steps).is_none() == best_plans(&level).is_empty());
         });
     }

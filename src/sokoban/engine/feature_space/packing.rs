@@ -1,98 +1,94 @@
-//! The order in which to fill the targets, read off a game played the other way.
-//!
-//! Start with every target filled, and take away each box that can get to where some box begins.
-//! Those are the last to be filled. Repeat for the boxes that are left. It is only a heuristic.
+//! A packing plan: stages that fill the targets in order, and how far a position has got with them.
+//! It is only a heuristic.
 
-use super::routes::routes;
-use crate::sat::{Limit, Stop};
-use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::engine::safe_steps::SafeSteps;
-use crate::sokoban::steps::{StepTable, Way};
-use crate::sokoban::walks::Walks;
+use crate::sokoban::board::Cell;
+use crate::sokoban::potential::distances;
+use crate::sokoban::steps::{StepTable, arrivals};
+use crate::sokoban::walks::NEVER;
 
-pub struct PackingOrder {
-    /// For each target, its layer. Lower layers are filled first.
-    layer: Vec<Option<usize>>,
-    sizes: Vec<usize>,
+/// What a cell is to a stage.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Free,
+    /// It must hold a box before the stage starts.
+    Needed,
+    /// The stage fills these, in any order.
+    Due,
+    /// A box here is in the way, or will be cut off from the targets that are left.
+    OutOfPlan,
 }
 
-/// How far the packing has got.
-#[derive(Clone, Copy)]
-pub struct Packed {
-    /// The boxes on targets whose earlier layers are full.
-    pub in_order: usize,
-    /// The boxes on other targets, where they are likely to be in the way.
-    pub out_of_order: usize,
+struct Stage {
+    roles: Vec<Role>,
+    needed: u16,
+    /// The boxes that this stage and the later ones put in place.
+    left: u16,
 }
 
-impl PackingOrder {
-    /// Without a table for the `opposite` way, all the targets are one layer.
-    pub fn new(
-        table: &StepTable,
-        opposite: Option<&StepTable>,
-        limit: Limit,
-    ) -> Result<Self, Stop> {
-        let mut left = table.targets.clone();
-        let mut layers: Vec<Vec<Cell>> = Vec::new();
-        if let Some(opposite) = opposite {
-            let safe = SafeSteps::of(opposite, limit)?;
-            while let Some(layer) = last_to_fill(opposite, safe, &left) {
-                limit.check()?;
-                left.retain(|cell| !layer.contains(cell));
-                layers.push(layer);
+pub struct PackingPlan {
+    stages: Vec<Stage>,
+}
+
+/// The stages that are at most one box from having started, the last first, with their boxes in each role.
+pub struct Standing<'p>(Vec<(&'p Stage, [u16; 4])>);
+
+impl PackingPlan {
+    /// `line` has the boxes that are in place after each stage.
+    pub fn new(table: &StepTable, line: &[Vec<Cell>]) -> Self {
+        let (mut stages, mut left) = (Vec::new(), 0);
+        for (number, after) in line.iter().enumerate().rev() {
+            let before = number.checked_sub(1).map_or(&[][..], |earlier| &line[earlier]);
+            let is_free = |cell: &Cell| after.binary_search(cell).is_err();
+            let usable = table
+                .all
+                .iter()
+                .filter(|step| [step.from, step.stand, step.clear].iter().all(is_free));
+            let later = Vec::from_iter(line[number..].iter().flatten().copied().filter(is_free));
+            let to_later = distances(&arrivals(table.board, usable), &later);
+            let role = |cell: Cell| match (is_free(&cell), before.contains(&cell)) {
+                (false, true) => Role::Needed,
+                (false, false) => Role::Due,
+                _ if table.is_target[cell] || (to_later[cell] == NEVER && !later.is_empty()) => {
+                    Role::OutOfPlan
+                }
+                _ => Role::Free,
+            };
+            let roles = Vec::from_iter((0..table.board.len()).map(role));
+            let count = |role: Role| roles.iter().filter(|&&each| each == role).count() as u16;
+            left += count(Role::Due);
+            stages.push(Stage { needed: count(Role::Needed), left, roles });
+        }
+
+        Self { stages }
+    }
+
+    pub fn standing(&self, boxes: &[Cell]) -> Standing<'_> {
+        let counted = self.stages.iter().map(|stage| {
+            let mut counts = [0; 4];
+            boxes.iter().for_each(|&cell| counts[stage.roles[cell] as usize] += 1);
+            (stage, counts)
+        });
+        Standing(
+            counted
+                .filter(|(stage, counts)| counts[Role::Needed as usize] + 1 >= stage.needed)
+                .collect(),
+        )
+    }
+}
+
+impl Standing<'_> {
+    /// The boxes still to put in place, and those out of plan, once one has gone `from` a cell `to` another.
+    pub fn after(&self, from: Cell, to: Cell) -> (u16, u16) {
+        let mut progress = (0, 0);
+        for &(stage, mut counts) in &self.0 {
+            counts[stage.roles[from] as usize] -= 1;
+            counts[stage.roles[to] as usize] += 1;
+            let [_, needed, due, out_of_plan] = counts;
+            progress = (stage.left - due, out_of_plan);
+            if needed == stage.needed && due > 0 {
+                break;
             }
         }
-        layers.push(left);
-        layers.reverse();
-        let mut layer = vec![None; table.board.len()];
-        for (number, cells) in layers.iter().enumerate() {
-            cells.iter().for_each(|&cell| layer[cell] = Some(number));
-        }
-        Ok(Self { layer, sizes: layers.iter().map(Vec::len).collect() })
+        progress
     }
-
-    /// The number of `boxes` in each layer.
-    pub fn filled(&self, boxes: &[Cell]) -> Vec<usize> {
-        let mut filled = vec![0; self.sizes.len()];
-        boxes.iter().filter_map(|&cell| self.layer[cell]).for_each(|layer| filled[layer] += 1);
-        filled
-    }
-
-    /// The progress once a box has gone `from` one cell `to` another.
-    pub fn packed_after(&self, filled: &[usize], from: Cell, to: Cell) -> Packed {
-        let (mut packed, mut is_in_order) = (Packed { in_order: 0, out_of_order: 0 }, true);
-        for (layer, (&before, &size)) in filled.iter().zip(&self.sizes).enumerate() {
-            let count = before + usize::from(self.layer[to] == Some(layer))
-                - usize::from(self.layer[from] == Some(layer));
-            *(if is_in_order { &mut packed.in_order } else { &mut packed.out_of_order }) += count;
-            is_in_order &= count == size;
-        }
-        packed
-    }
-}
-
-/// Those of `boxes` that can leave, or failing that those that can move at all.
-fn last_to_fill(opposite: &StepTable, safe: &SafeSteps, boxes: &[Cell]) -> Option<Vec<Cell>> {
-    let board = opposite.board;
-    let players: Vec<Cell> = match opposite.way {
-        Way::Forward => vec![board.start.player],
-        Way::Backward => Walks::of_each_region(board, boxes).iter().map(Walks::corner).collect(),
-    };
-    let is_source = |cell: Cell| opposite.is_target[cell] && !opposite.origin.contains(&cell);
-    let (mut leaving, mut moving) = (Vec::new(), Vec::new());
-    for player in players {
-        let (position, walks) =
-            (Position { boxes: boxes.to_vec(), player }, Walks::new(board, boxes, player));
-        for &cell in
-            boxes.iter().filter(|&&cell| board.around(cell).any(|next| walks.reaches(next)))
-        {
-            let arrivals = routes(opposite, safe, &position, cell);
-            leaving.extend(arrivals.iter().any(|arrival| is_source(arrival.cell)).then_some(cell));
-            moving.extend((arrivals.len() > 1).then_some(cell));
-        }
-    }
-    let mut layer = if leaving.is_empty() { moving } else { leaving };
-    layer.sort_unstable();
-    layer.dedup();
-    Some(layer).filter(|layer| !layer.is_empty())
 }

@@ -14,6 +14,8 @@ pub struct Arrival {
     pub player: Cell,
     /// How many more regions the floor has than before the box moved.
     pub more_regions: isize,
+    /// The cells that the player can then walk to.
+    pub reach: u32,
     /// The arrival before this one, and the step from there.
     previous: Option<(usize, usize)>,
 }
@@ -26,8 +28,13 @@ pub fn routes(
     from: Cell,
 ) -> Vec<Arrival> {
     let floor = CutVertices::new(table.board, position, from);
-    let mut arrivals =
-        vec![Arrival { cell: from, player: position.player, more_regions: 0, previous: None }];
+    let mut arrivals = vec![Arrival {
+        cell: from,
+        player: position.player,
+        more_regions: 0,
+        reach: 0,
+        previous: None,
+    }];
     // For each cell of the box, the sides of it that the player has been on, as bits.
     let mut seen = vec![0u8; table.board.len()];
     seen[from] = floor.side(from, position.player);
@@ -49,6 +56,7 @@ pub fn routes(
                     cell: step.to,
                     player: step.player_after,
                     more_regions,
+                    reach: floor.reach(step.to, new_side),
                     previous: Some((done, number)),
                 });
             }
@@ -80,7 +88,9 @@ struct Visit {
     first: u32,
     last: u32,
     /// The parent, if taking that away would cut this subtree off.
-    cut_off_by: Option<Cell>,
+    cut_off_by: Option<u16>,
+    /// How many subtrees taking this cell away would cut off.
+    cuts: u8,
 }
 
 impl<'a> CutVertices<'a> {
@@ -98,10 +108,11 @@ impl<'a> CutVertices<'a> {
         let (first, board) = (self.count, self.board);
         self.visits[cell].first = first;
         let mut lowest = first;
-        for next in board.around(cell) {
+        for next in board.around_or_itself(cell) {
             if self.visits[next].first == 0 {
                 let touched = self.visit(next);
-                self.visits[next].cut_off_by = (touched >= first).then_some(cell);
+                self.visits[next].cut_off_by = (touched >= first).then_some(cell as u16);
+                self.visits[cell].cuts += u8::from(touched >= first);
                 lowest = lowest.min(touched);
             } else {
                 lowest = lowest.min(self.visits[next].first);
@@ -119,18 +130,31 @@ impl<'a> CutVertices<'a> {
         self.board
             .around(cell)
             .map(|next| &self.visits[next])
-            .filter(move |next| next.cut_off_by == Some(cell))
+            .filter(move |next| next.cut_off_by == Some(cell as u16))
     }
 
     /// One bit, which is the same for two places if the player can walk between them past a box on `cell`.
     fn side(&self, cell: Cell, player: Cell) -> u8 {
+        if self.visits[cell].cuts == 0 {
+            return 1;
+        }
         let holds_player =
             |subtree: &Visit| (subtree.first..=subtree.last).contains(&self.visits[player].first);
         self.cut_off(cell).position(holds_player).map_or(1, |part| 2 << part)
     }
 
+    /// The size of one `side` of a box on `cell`.
+    fn reach(&self, cell: Cell, side: u8) -> u32 {
+        let mut sizes = self.cut_off(cell).map(|subtree| subtree.last - subtree.first + 1);
+        match side {
+            _ if self.visits[cell].cuts == 0 => self.count - 1,
+            1 => self.count - 1 - sizes.sum::<u32>(),
+            _ => sizes.nth(side.ilog2() as usize - 1).unwrap_or(0),
+        }
+    }
+
     /// The parts that a box on `cell` cuts this floor into.
     fn parts(&self, cell: Cell) -> isize {
-        self.cut_off(cell).count() as isize + isize::from(self.visits[cell].first != 1)
+        isize::from(self.visits[cell].cuts) + isize::from(self.visits[cell].first != 1)
     }
 }

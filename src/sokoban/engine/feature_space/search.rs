@@ -1,297 +1,254 @@
-//! A search in *feature space*, after Shoham and Schaeffer's FESS. It finds plans and proves nothing.
+//! One search in feature space, after Shoham and Schaeffer's FESS.
 //!
-//! No single estimate says how far a large level is from solved. So each position is filed under two
-//! features, the boxes packed and the regions of the floor, and the files take turns. Within a file,
-//! the next macro step is one that has strayed least from advice: the best step for packing, the
-//! best for opening up the floor, and so on.
+//! No single estimate says how far a large level is from solved. So each position is filed under its
+//! first few features, and the files take turns. Within a file, the next macro step is one that has
+//! strayed least from advice: the best step for packing, the best for opening up the floor, and so on.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::corrals::Corrals;
-use super::packing::PackingOrder;
-use super::routes::{routes, steps_to};
-use crate::sat::{Limit, Stop};
+use super::features::{Feature, Features};
+use super::packing::PackingPlan;
+use super::pi_corral::boxes_to_push_first;
+use super::routes::routes;
+use super::strategy::Strategy;
+use super::tree::{MacroStep, Tree, fingerprint};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::engine::positions::{Id, Positions};
-use crate::sokoban::engine::safe_steps::SafeSteps;
-use crate::sokoban::potential::distances;
-use crate::sokoban::steps::{Push, StepTable, arrivals};
-use crate::sokoban::walks::{NEVER, Walks};
+use crate::sokoban::engine::positions::Id;
+use crate::sokoban::steps::{Push, Way};
+use crate::sokoban::walks::Walks;
 
 const MOST_CANDIDATES_PER_POSITION: usize = 40;
 /// Past this many in all, each file forgets its worse half.
-const MOST_CANDIDATES: usize = 2_000_000;
+const MOST_CANDIDATES: usize = 1_000_000;
 
-/// Lower is better, and earlier fields count for more.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Features {
-    unpacked: u16,
-    regions: u16,
-    out_of_order: u16,
-    /// The boxes that stand in other boxes' way.
-    hotspots: u16,
-    potential: u16,
-}
+/// The features that the strategy uses, the weightiest first.
+type Rank = Features;
+/// The first few of them.
+type File = [u16; 3];
 
 /// A macro step that has not been tried yet. The least comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     /// The steps from the start to here that no advisor recommended.
     weight: u16,
-    features: Features,
-    parent: Reverse<Id>,
-    from: u16,
-    to: u16,
-    player: u16,
+    rank: Rank,
+    regions: u16,
+    step: MacroStep,
 }
 
-impl Features {
-    const COUNT: usize = 5;
-
-    /// Whether the feature numbered `which` is better than in `old`, and none before it is worse.
-    fn betters(self, old: Self, which: usize) -> bool {
-        let [new, old] =
-            [self, old].map(|f| [f.unpacked, f.regions, f.out_of_order, f.hotspots, f.potential]);
-        new[which] < old[which] && (0..which).all(|earlier| new[earlier] <= old[earlier])
-    }
-}
-
-/// The boxes still to pack, and the regions.
-type File = (u16, u16);
-
-pub struct FeatureSearch<'a> {
-    table: &'a StepTable<'a>,
-    safe: &'a SafeSteps,
-    limit: Limit,
-    order: PackingOrder,
-    corrals: Corrals<'a>,
-    /// `blocks[a][b]`: a box on `a` makes the way home longer for a box on `b`.
-    blocks: Vec<Vec<bool>>,
-    positions: Positions,
-    /// For each position, the step that led to it and where that is filed. A root has no step.
-    nodes: Vec<(Option<Candidate>, File)>,
+pub struct Search {
+    strategy: Strategy,
+    /// The bit that marks the positions it has been in.
+    visitor: u8,
+    plan: PackingPlan,
     files: BTreeMap<File, BinaryHeap<Reverse<Candidate>>>,
     turn: File,
     candidates: usize,
+    /// The passes over the floor that it has made.
+    pub passes: u64,
 }
 
-impl<'a> FeatureSearch<'a> {
-    /// `opposite` is the table for the other way of playing, if the level has one.
-    pub fn new(
-        table: &'a StepTable<'a>,
-        opposite: Option<&StepTable>,
-        limit: Limit,
-    ) -> Result<Self, Stop> {
-        let mut search = Self {
-            table,
-            safe: SafeSteps::of(table, limit)?,
-            limit,
-            order: PackingOrder::new(table, opposite, limit)?,
-            corrals: Corrals::new(table),
-            blocks: blocking(table, limit)?,
-            positions: Positions::new(table.origin.len()),
-            nodes: Vec::new(),
-            files: BTreeMap::new(),
-            turn: (0, 0),
-            candidates: 0,
-        };
-        for root in table.roots() {
-            let walks = Walks::new(table.board, &root.boxes, root.player);
-            let (id, _) =
-                search.positions.add(&Position { player: walks.corner(), ..root.clone() });
-            let regions = Walks::of_each_region(table.board, &root.boxes).len() as u16;
-            let features = search.features_of(&root, regions);
-            search.nodes.push((None, (features.unpacked, features.regions)));
-            search.expand(id, &root, &walks, features, 0)?;
+/// A position that is about to be expanded.
+struct Visit<'v> {
+    id: Id,
+    position: &'v Position,
+    walks: &'v Walks,
+    regions: u16,
+    weight: u16,
+}
+
+impl Search {
+    pub fn new(strategy: Strategy, visitor: u8, plan: PackingPlan, tree: &mut Tree) -> Self {
+        let (files, turn) = (BTreeMap::new(), File::default());
+        let mut search = Self { strategy, visitor, plan, files, turn, candidates: 0, passes: 0 };
+        for mut root in tree.table.roots() {
+            let walks = Walks::new(tree.table.board, &root.boxes, root.player);
+            root.player = walks.corner();
+            let regions = Walks::of_each_region(tree.table.board, &root.boxes).len() as u16;
+            if let Some(id) = tree.visit(&root, &walks, None, visitor) {
+                let visit = Visit { id, position: &root, walks: &walks, regions, weight: 0 };
+                search.expand(&visit, [u16::MAX; 3], tree, None);
+            }
         }
-        Ok(search)
+        search
     }
 
-    /// In queries to the solver, or as long as those take. It is the same on every run.
-    pub fn work(&self) -> u64 {
-        self.corrals.work / 10
+    pub fn way(&self) -> Way {
+        self.strategy.way
     }
 
     pub fn bytes(&self) -> usize {
-        self.positions.bytes() + self.corrals.bytes() + 40 * (self.nodes.len() + self.candidates)
+        2 * size_of::<Candidate>() * self.candidates
     }
 
     pub fn is_exhausted(&self) -> bool {
         self.files.is_empty()
     }
 
-    /// Tries one macro step, and gives the plan if that finishes the level.
-    pub fn advance(&mut self) -> Result<Option<Vec<Push>>, Stop> {
-        let Some((id, position, walks, candidate)) = self.next_new_position() else {
-            return Ok(None);
-        };
-        let (parent_file, own_file) = (
-            self.nodes[candidate.parent.0 as usize].1,
-            (candidate.features.unpacked, candidate.features.regions),
-        );
-        // A step back stays in its parent's file, or every way of getting worse would earn turns.
-        let file = own_file.min(parent_file);
-        self.nodes.push((Some(candidate), file));
-        if self.table.is_finished(&position.boxes, &walks) {
-            return self.pushes_to(id).map(Some);
-        }
-        if !self.corrals.is_lost(&position, &walks, candidate.to.into()) {
-            self.expand(id, &position, &walks, candidate.features, candidate.weight)?;
-        }
-        Ok(None)
-    }
-
-    fn next_new_position(&mut self) -> Option<(Id, Position, Walks, Candidate)> {
-        let mut later = self.files.keys().skip_while(|&&file| file <= self.turn);
+    /// Tries one macro step. Gives the plan if that finishes the level, or meets the `other` way.
+    pub fn advance(&mut self, tree: &mut Tree, other: Option<&Tree>) -> Option<Vec<Push>> {
+        let mut later =
+            self.files.range(self.turn..).map(|file| file.0).filter(|&&file| file != self.turn);
         self.turn = *later.next().or(self.files.keys().next())?;
-        while let Some(Reverse(candidate)) = self.files.get_mut(&self.turn)?.pop() {
+        while let Some(Reverse(Candidate { step, weight, regions, .. })) =
+            self.files.get_mut(&self.turn)?.pop()
+        {
             self.candidates -= 1;
-            let parent = self.positions.get(candidate.parent.0);
-            let mut position =
-                parent.moved(candidate.from.into(), candidate.to.into(), candidate.player.into());
-            let walks = Walks::new(self.table.board, &position.boxes, position.player);
+            let mut position = tree.positions.get(step.parent.0).moved(
+                step.from.into(),
+                step.to.into(),
+                step.player.into(),
+            );
+            let walks = Walks::new(tree.table.board, &position.boxes, position.player);
             position.player = walks.corner();
-            self.corrals.work += 1;
-            if let (id, true) = self.positions.add(&position) {
-                return Some((id, position, walks, candidate));
+            let visited = tree.visit(&position, &walks, Some(step), self.visitor);
+            self.passes += 1 + std::mem::take(&mut tree.corrals.work);
+            let Some(id) = visited else { continue };
+            if tree.table.is_finished(&position.boxes, &walks) {
+                return Some(tree.pushes_to(id));
             }
+            if let Some((other, same)) =
+                other.and_then(|other| Some((other, other.positions.find(&position)?)))
+            {
+                let mut halves = [tree.pushes_to(id), other.pushes_to(same)];
+                halves.rotate_left(usize::from(self.way() == Way::Backward));
+                return Some(halves.concat());
+            }
+            self.expand(
+                &Visit { id, position: &position, walks: &walks, regions, weight },
+                self.turn,
+                tree,
+                other,
+            );
+            return None;
         }
         self.files.remove(&self.turn);
         None
     }
 
-    fn features_of(&self, position: &Position, regions: u16) -> Features {
-        let (boxes, any) = (&position.boxes, position.boxes[0]);
-        let packed = self.order.packed_after(&self.order.filled(boxes), any, any);
-        Features {
-            unpacked: (boxes.len() - packed.in_order) as u16,
-            regions,
-            out_of_order: packed.out_of_order as u16,
-            hotspots: boxes
-                .iter()
-                .map(|&cell| boxes.iter().filter(|&&other| self.blocks[cell][other]).count() as u16)
-                .sum(),
-            potential: self.table.potential_left(boxes) as u16,
-        }
-    }
-
-    fn expand(
-        &mut self,
-        id: Id,
-        position: &Position,
-        walks: &Walks,
-        now: Features,
-        weight: u16,
-    ) -> Result<(), Stop> {
-        let (table, boxes) = (self.table, &position.boxes);
-        self.limit.check()?;
-        let can_move = |&cell: &Cell| {
-            table.leaving[cell].iter().any(|&n| {
-                self.safe.allows(n, |cell| position.has_box(cell))
-                    && walks.reaches(table.all[n].stand)
-            })
-        };
-        let movable: Vec<Cell> = boxes.iter().copied().filter(can_move).collect();
-        let (filled, mut candidates) = (self.order.filled(boxes), Vec::new());
-        for from in movable {
-            let others = || boxes.iter().filter(move |&&other| other != from);
-            let hotspots_at = |blocks: &[Vec<bool>], cell: Cell| {
-                others()
-                    .map(|&other| u16::from(blocks[cell][other]) + u16::from(blocks[other][cell]))
-                    .sum::<u16>()
+    fn expand(&mut self, visit: &Visit, parent_file: File, tree: &Tree, other: Option<&Tree>) {
+        let (now, mut candidates) = self.macro_steps(visit, tree, other);
+        // Each feature has an *advisor*, which recommends the best step that betters it.
+        for feature in 0..self.strategy.features.len() {
+            let guard = feature.min(self.strategy.protected);
+            let betters = |rank: &Rank| {
+                rank[feature] < now[feature]
+                    && (0..guard).all(|earlier| rank[earlier] <= now[earlier])
             };
-            let hotspots = now.hotspots - hotspots_at(&self.blocks, from);
-            for arrival in &routes(table, self.safe, position, from)[1..] {
-                let (to, packed) =
-                    (arrival.cell, self.order.packed_after(&filled, from, arrival.cell));
-                let features = Features {
-                    unpacked: (boxes.len() - packed.in_order) as u16,
-                    regions: now.regions.saturating_add_signed(arrival.more_regions as i16),
-                    out_of_order: packed.out_of_order as u16,
-                    hotspots: hotspots + hotspots_at(&self.blocks, to),
-                    potential: (u32::from(now.potential) + table.potential[to])
-                        .saturating_sub(table.potential[from])
-                        as u16,
-                };
-                let (from, to, player) = (from as u16, to as u16, arrival.player as u16);
-                candidates.push(Candidate {
-                    weight: weight.saturating_add(1),
-                    features,
-                    parent: Reverse(id),
-                    from,
-                    to,
-                    player,
-                });
+            let advised = candidates.iter_mut().filter(|candidate| betters(&candidate.rank));
+            if let Some(best) = advised.min_by_key(|candidate| candidate.rank) {
+                best.weight = best.weight.min(visit.weight);
             }
         }
-        // Each feature has an *advisor*, which recommends the best step that betters it.
-        for feature in 0..Features::COUNT {
-            let advised =
-                candidates.iter_mut().filter(|candidate| candidate.features.betters(now, feature));
-            advised
-                .min_by_key(|candidate| candidate.features)
-                .into_iter()
-                .for_each(|best| best.weight = weight);
+        if self.strategy.is_greedy {
+            candidates.iter_mut().for_each(|candidate| candidate.weight = 0);
         }
-        candidates.sort_unstable();
-        candidates.truncate(MOST_CANDIDATES_PER_POSITION);
+        if candidates.len() > MOST_CANDIDATES_PER_POSITION {
+            candidates.select_nth_unstable(MOST_CANDIDATES_PER_POSITION);
+            candidates.truncate(MOST_CANDIDATES_PER_POSITION);
+        }
         self.candidates += candidates.len();
+        // A step back stays in its parent's file, or every way of getting worse would earn turns.
+        let own_file = std::array::from_fn(|n| if n < self.strategy.filed_by { now[n] } else { 0 });
         self.files
-            .entry(self.nodes[id as usize].1)
+            .entry(parent_file.min(own_file))
             .or_default()
             .extend(candidates.into_iter().map(Reverse));
         if self.candidates > MOST_CANDIDATES {
             self.forget_worse_half();
         }
-        Ok(())
+    }
+
+    /// The position's own rank, and the macro steps from it, none of them advised yet.
+    fn macro_steps(
+        &mut self,
+        visit: &Visit,
+        tree: &Tree,
+        other: Option<&Tree>,
+    ) -> (Rank, Vec<Candidate>) {
+        let &Visit { position, walks, regions, .. } = visit;
+        let (table, terrain, boxes) = (tree.table, &tree.terrain, &position.boxes);
+        let standing = self.plan.standing(boxes);
+        let doors = boxes.iter().filter(|&&cell| terrain.is_door[cell]).count() as u16;
+        let potential = table.potential_left(boxes);
+        let hotspots =
+            boxes.iter().map(|&cell| u32::from(terrain.hotspots(cell, boxes))).sum::<u32>() / 2;
+        let rank = |from: Cell, to: Cell, regions: u16, reach: usize| {
+            let ((unpacked, out_of_plan), mut all) =
+                (standing.after(from, to), Features::default());
+
+            let spots = |cell: Cell| {
+                u32::from(terrain.hotspots(cell, boxes) - terrain.hotspots(cell, &[from]))
+            };
+            all[Feature::Unpacked as usize] = unpacked;
+            all[Feature::OutOfPlan as usize] = out_of_plan;
+            all[Feature::Regions as usize] = regions;
+            all[Feature::Shut as usize] = (table.board.len() - reach) as u16;
+            all[Feature::Doors as usize] =
+                doors + u16::from(terrain.is_door[to]) - u16::from(terrain.is_door[from]);
+            all[Feature::Hotspots as usize] = (hotspots + spots(to) - spots(from)) as u16;
+
+            all[Feature::Potential as usize] =
+                (potential + table.potential[to]).saturating_sub(table.potential[from]) as u16;
+            std::array::from_fn(|n| {
+                self.strategy.features.get(n).map_or(0, |&feature| all[feature as usize])
+            })
+        };
+        let first = self
+            .strategy
+            .prunes_by_corrals
+            .then(|| boxes_to_push_first(table, position, walks))
+            .flatten();
+        let can_move = |&&cell: &&Cell| {
+            let is_open = |&n: &usize| {
+                walks.reaches(table.all[n].stand)
+                    && tree.safe.allows(n, |cell| position.has_box(cell))
+            };
+            table.leaving[cell].iter().any(is_open)
+        };
+        let (mut candidates, mut passes, print) = (Vec::new(), 2, fingerprint(boxes));
+        for &from in first.as_ref().unwrap_or(boxes).iter().filter(can_move) {
+            for arrival in &routes(table, tree.safe, position, from)[1..] {
+                let (to, regions) =
+                    (arrival.cell, regions.saturating_add_signed(arrival.more_regions as i16));
+                let meets = other.is_some_and(|other| {
+                    other.fingerprints.contains(&(print ^ fingerprint(&[from, to])))
+                });
+                candidates.push(Candidate {
+                    weight: if meets { 0 } else { visit.weight.saturating_add(1) },
+                    rank: rank(from, to, regions, arrival.reach as usize),
+                    regions,
+                    step: MacroStep {
+                        parent: Reverse(visit.id),
+                        from: from as u16,
+                        to: to as u16,
+                        player: arrival.player as u16,
+                    },
+                });
+            }
+            passes += 2;
+        }
+        // A step that is forced is no straying.
+        if let Some(best) =
+            candidates.iter_mut().min_by_key(|candidate| candidate.rank).filter(|_| first.is_some())
+        {
+            best.weight = best.weight.min(visit.weight);
+        }
+        let now = rank(boxes[0], boxes[0], regions, walks.region.len());
+        self.passes += passes + candidates.len() as u64 / 8;
+        (now, candidates)
     }
 
     fn forget_worse_half(&mut self) {
         for file in self.files.values_mut() {
-            let better_half = file.len().div_ceil(2);
-            *file = std::iter::from_fn(|| file.pop()).take(better_half).collect();
+            let (better_half, mut candidates) =
+                (file.len().div_ceil(2), std::mem::take(file).into_vec());
+            if better_half < candidates.len() {
+                candidates.select_nth_unstable_by_key(better_half, |candidate| candidate.0);
+            }
+            *file = candidates[..better_half].iter().copied().collect();
         }
         self.candidates = self.files.values().map(BinaryHeap::len).sum();
     }
-
-    /// Asks again for the route of each macro step that leads to `last`.
-    fn pushes_to(&mut self, last: Id) -> Result<Vec<Push>, Stop> {
-        let (mut id, mut routes_back) = (last, Vec::new());
-        while let Some(Candidate { parent: Reverse(parent), from, to, player, .. }) =
-            self.nodes[id as usize].0
-        {
-            let position = self.positions.get(parent);
-            let walks = Walks::new(self.table.board, &self.positions.get(id).boxes, player.into());
-            let arrivals = routes(self.table, self.safe, &position, from.into());
-            let arrival = arrivals.iter().position(|arrival| {
-                arrival.cell == Cell::from(to) && walks.reaches(arrival.player)
-            });
-            routes_back.push(steps_to(&arrivals, arrival.ok_or(Stop::Disagreement)?));
-            id = parent;
-        }
-        routes_back.reverse();
-        Ok(self.table.pushes(&routes_back.concat()))
-    }
-}
-
-/// For each two cells, whether a wall on the first would put the second further from some target.
-fn blocking(table: &StepTable, limit: Limit) -> Result<Vec<Vec<bool>>, Stop> {
-    let cells = table.board.len();
-
-    let distances_without = |wall: Option<Cell>| {
-        let usable = table.all.iter().filter(|step| {
-            ![step.to, step.stand, step.clear].iter().any(|&cell| Some(cell) == wall)
-        });
-        distances(&arrivals(table.board, usable), &table.targets)
-    };
-    let (usual, mut blocks) = (distances_without(None), vec![vec![false; cells]; cells]);
-    for &wall in table.live.iter().filter(|&&cell| !table.is_target[cell]) {
-        limit.check()?;
-        let longer = distances_without(Some(wall));
-        blocks[wall] = (0..cells)
-            .map(|cell| cell != wall && usual[cell] != NEVER && longer[cell] > usual[cell])
-            .collect();
-    }
-    Ok(blocks)
 }

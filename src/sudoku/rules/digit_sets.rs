@@ -114,7 +114,9 @@ pub fn encode(sets: &[DigitSet], cells: &[usize], encoder: &mut Encoder<impl Sin
             ([], _) | (_, []) => Fact::Known(!with.is_empty()),
             ([only], _) => *only,
             (_, [only]) => !*only,
-            _ => encoder.helper(|| format!("the group at {first} has a {digit}")),
+            _ => encoder.known_any_holds(cells, digit).unwrap_or_else(|| {
+                encoder.helper(|| format!("the group at {first} has a {digit}"))
+            }),
         };
         for (fact, supports) in [(has, &with), (!has, &without)] {
             if supports[..] != [fact] {
@@ -129,8 +131,7 @@ pub fn encode(sets: &[DigitSet], cells: &[usize], encoder: &mut Encoder<impl Sin
 /// Makes `has` say that one of `cells` holds `digit`.
 fn has_digit(has: Fact, digit: Digit, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
     let (variables, houses) = (encoder.variables, encoder.houses);
-    let places: Vec<usize> =
-        cells.iter().copied().filter(|&cell| variables.possible(cell).contains(digit)).collect();
+    let places = encoder.places(cells, digit);
     encoder.implies(has, places.iter().map(|&cell| variables.holds(cell, digit)));
     places.iter().for_each(|&cell| encoder.implies(variables.holds(cell, digit), [has]));
     if places.len() < 2 || has == Fact::Known(false) {

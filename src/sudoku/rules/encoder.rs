@@ -14,6 +14,8 @@ pub struct Encoder<'a, S> {
     pub sink: &'a mut S,
     /// Every clause binds only if this holds.
     condition: Fact,
+    /// For some cells and a digit, the fact that one of them holds it.
+    unions: FxHashMap<(Vec<usize>, Digit), Fact>,
     /// The order encoding of each cell that has needed one. All sums share it.
     orders: FxHashMap<usize, Vec<(Digit, Fact)>>,
 }
@@ -30,6 +32,7 @@ impl<'a, S: Sink> Encoder<'a, S> {
             houses,
             variables,
             sink,
+            unions: FxHashMap::default(),
             condition: Fact::Known(true),
             orders: FxHashMap::default(),
         }
@@ -68,6 +71,45 @@ impl<'a, S: Sink> Encoder<'a, S> {
         if !(variables.possible(cell) - digits).is_empty() {
             self.implies(premise, digits.iter().map(|digit| variables.holds(cell, digit)));
         }
+    }
+
+    /// The fact that one of `cells`, which are sorted, holds `digit`. All who ask share it.
+    pub fn any_holds(&mut self, cells: &[usize], digit: Digit) -> Fact {
+        let (variables, shape, places) = (self.variables, self.shape, self.places(cells, digit));
+        if places.len() < 2 {
+            return places.first().map_or(Fact::Known(false), |&only| variables.holds(only, digit));
+        }
+        self.known_any_holds(cells, digit).unwrap_or_else(|| {
+            let any = self.helper(|| {
+                format!(
+                    "one of {} cells from {} holds {digit}",
+                    places.len(),
+                    shape.short_name(places[0])
+                )
+            });
+            self.under(Fact::Known(true), |encoder| {
+                encoder.implies(any, places.iter().map(|&cell| variables.holds(cell, digit)));
+                places
+                    .iter()
+                    .for_each(|&cell| encoder.implies(variables.holds(cell, digit), [any]));
+            });
+            self.unions.insert((places, digit), any);
+            any
+        })
+    }
+
+    /// The same, if it has been asked for before.
+    pub fn known_any_holds(&self, cells: &[usize], digit: Digit) -> Option<Fact> {
+        self.unions.get(&(self.places(cells, digit), digit)).copied()
+    }
+
+    /// Those of `cells` that may hold `digit`.
+    pub fn places(&self, cells: &[usize], digit: Digit) -> Vec<usize> {
+        cells
+            .iter()
+            .copied()
+            .filter(|&cell| self.variables.possible(cell).contains(digit))
+            .collect()
     }
 
     /// Each digit that `cell` may hold, lowest first, with the fact that it holds at least that.

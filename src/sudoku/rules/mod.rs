@@ -7,6 +7,7 @@
 mod all_different;
 mod allowed;
 mod block;
+mod cage_parts;
 mod digit_sets;
 mod either;
 mod encoder;
@@ -28,6 +29,7 @@ use std::rc::Rc;
 
 pub use all_different::repeated;
 pub use block::Block;
+pub use cage_parts::encode_cage_parts;
 pub use encoder::Encoder;
 pub use houses::{Houses, Kind};
 pub use limits::{MOST_NESTING, MOST_RULES};

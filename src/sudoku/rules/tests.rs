@@ -155,3 +155,28 @@ fn each_kind_of_rule_agrees_with_brute_force_inside_a_choice() {
         }
     }
 }
+
+#[test]
+fn the_parts_of_large_cages_lose_no_solution() {
+    // Seven cages of up to five cells, which wind through the rows of a 6x6 grid.
+    for seed in 0..6 {
+        let plain = oracle::random_puzzle(oracle::rules(2, 3, false, 1), 9, seed);
+        let Some(grid) = oracle::solutions(&plain).pop() else { continue };
+        let mut cages: Vec<Vec<usize>> = vec![Vec::new(); 7];
+        for cell in 0..36 {
+            let fits = |cage: &&mut Vec<usize>| {
+                cage.len() < 5 && cage.iter().all(|&other| grid[other] != grid[cell])
+            };
+            cages.iter_mut().find(fits).into_iter().for_each(|cage| cage.push(cell));
+        }
+        let cage = |cells: Vec<usize>| Rule::Cage {
+            total: Some(cells.iter().map(|&cell| u32::from(grid[cell])).sum()),
+            cells,
+        };
+        let rules = Rules::new(plain.shape(), cages.into_iter().map(cage).collect());
+        assert_agrees_with_brute_force(&Puzzle::new(
+            rules,
+            plain.keeping(plain.clues().take(7)).givens,
+        ));
+    }
+}

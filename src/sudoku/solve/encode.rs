@@ -13,7 +13,7 @@ use super::candidates::Candidates;
 use super::phases::Phases;
 use super::variables::Variables;
 use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, Stop, at_most_one, exactly_one};
-use crate::sudoku::rules::{Encoder, Houses, Rules};
+use crate::sudoku::rules::{Encoder, Houses, Rules, encode_cage_parts};
 use crate::sudoku::{GridError, Puzzle};
 
 const MAX_CANDIDATES: usize = 4_000_000;
@@ -125,7 +125,7 @@ fn each_digit_once_in_each_house(
     Ok(())
 }
 
-/// The sums that only follow from the cages are deduction, so the complete formula has none.
+/// What only follows from the cages is deduction, so the complete formula has none of it.
 fn further_rules(
     rules: &Rules,
     variables: &Variables,
@@ -133,6 +133,9 @@ fn further_rules(
     sink: &mut impl Sink,
 ) -> Result<(), GridError> {
     let mut encoder = Encoder::new(rules.shape(), rules.houses(), variables, sink);
+    if with_implied {
+        encode_cage_parts(rules.list(), &mut encoder);
+    }
     for (constraints, heading) in
         [(rules.groups(), "no digit stands twice in "), (rules.constraints(), "")]
     {

@@ -13,7 +13,7 @@ use measure::{Cost, Marks, SATPUZZLE, mark, measure};
 use sets::{Kind, Set};
 
 /// What is generated, how many, and the flags for the nearest thing that qqwing makes.
-const GENERATED: [(&str, usize, Option<&str>); 14] = [
+const GENERATED: [(&str, usize, Option<&str>); 17] = [
     ("sudoku", 200, Some("")),
     ("sudoku --symmetry rotate180", 200, Some("--symmetry rotate180")),
     ("sudoku --difficulty easy", 40, Some("--difficulty easy")),
@@ -28,7 +28,12 @@ const GENERATED: [(&str, usize, Option<&str>); 14] = [
     ("pair --k 3", 40, None),
     ("pair --k 4", 6, None),
     ("pair --k 5", 2, None),
+    ("pair --k 6", 1, None),
+    ("sokoban --difficulty hard", 100, None),
+    ("sokoban --size 14x14 --boxes 6", 5, None),
 ];
+
+const APPENDING: &str = "a million rows with --append";
 
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
@@ -44,7 +49,7 @@ struct Options {
     /// Runs of each Sudoku and pair set. The median counts
     #[arg(long, default_value = "3", value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
-    /// Seconds for each Sokoban level
+    /// Seconds for each puzzle
     #[arg(long, default_value = "10")]
     timeout: String,
     /// Ask Sokoban for the fewest moves or pushes
@@ -95,6 +100,9 @@ fn main() -> Result<()> {
     for set in sets::find(&folder)?.iter().filter(|set| set.name.contains(&options.only)) {
         wrong += compare_solving(set, &options, &answers)?;
     }
+    if APPENDING.contains(&options.only) {
+        compare_appending(scratch.path(), options.runs, &answers)?;
+    }
     for (flags, number, qqwing_flags) in GENERATED {
         let name = format!("generate {flags}");
         if name.contains(&options.only) {
@@ -121,10 +129,12 @@ fn main() -> Result<()> {
 fn compare_solving(set: &Set, options: &Options, answers: &Path) -> Result<usize> {
     let mut ours = vec![SATPUZZLE, set.kind.command(), "--jobs", "1"];
     let mut runs = options.runs;
-    if set.kind == Kind::Sokoban {
+    if set.kind == Kind::Sokoban || set.may_take_long {
         ours.extend(["--timeout", &options.timeout]);
-        ours.extend(options.optimal.iter().flat_map(|measure| ["--optimal", measure]));
         runs = 1;
+    }
+    if set.kind == Kind::Sokoban {
+        ours.extend(options.optimal.iter().flat_map(|measure| ["--optimal", measure]));
     }
     ours.extend(set.is_variant.then_some("--unique"));
     let mut solvers: Vec<(&str, Vec<&str>)> = vec![("satpuzzle", ours)];
@@ -150,6 +160,21 @@ fn compare_solving(set: &Set, options: &Options, answers: &Path) -> Result<usize
         print_result(&set.name, solver, *marks, Cost::median(costs), ours);
     }
     Ok(results[0].1.wrong)
+}
+
+/// The same puzzles bare and as records. The ratio is to the bare ones.
+fn compare_appending(scratch: &Path, runs: u32, answers: &Path) -> Result<()> {
+    let mut bare = None;
+    for (form, file) in samples::write_records(scratch)? {
+        let command = Vec::from_iter(
+            [SATPUZZLE, "sudoku", "--jobs", "1"].into_iter().chain(bare.and(Some("--append"))),
+        );
+        let costs: Vec<Cost> =
+            (0..runs).map(|_| measure(&command, Some(&file), answers)).collect::<Result<_>>()?;
+        let (cost, marks) = (Cost::median(&costs), measure::mark_rows(answers)?);
+        print_result(APPENDING, form, marks, cost, *bare.get_or_insert(cost));
+    }
+    Ok(())
 }
 
 fn compare_generating(

@@ -1,6 +1,7 @@
 //! Times one process, and marks its answers afterwards.
 
 use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -79,9 +80,29 @@ pub fn mark(kind: Kind, puzzles: &Path, answers: &Path) -> Result<Marks> {
     )
 }
 
-/// A generated puzzle is right if it has exactly one solution.
+/// A row is right if it has a full grid in it.
+pub fn mark_rows(answers: &Path) -> Result<Marks> {
+    let mut marks = Marks::default();
+    for row in BufReader::new(File::open(answers)?).lines() {
+        let row = row?;
+        let has_answer =
+            row.split(|c: char| !matches!(c, '1'..='9')).any(|digits| digits.len() == 81);
+        marks.add(Marks {
+            total: usize::from(!row.starts_with("id,")),
+            right: has_answer.into(),
+            wrong: 0,
+        });
+    }
+    Ok(marks)
+}
+
+/// A generated grid is right if it has exactly one solution, and a level if it has a plan.
 pub fn mark_generated(kind: &str, puzzles: &Path) -> Result<Marks> {
-    Marks::of(Command::new(SATPUZZLE).args([kind, "--unique"]).arg(puzzles), |object| {
-        (object["status"] == "solved", object["status"] != "solved")
-    })
+    Marks::of(
+        Command::new(SATPUZZLE)
+            .arg(kind)
+            .args((kind != "sokoban").then_some("--unique"))
+            .arg(puzzles),
+        |object| (object["status"] == "solved", object["status"] != "solved"),
+    )
 }

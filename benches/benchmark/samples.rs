@@ -1,6 +1,7 @@
 //! The sets that are measured when no folder is given. They are the same on every run.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -37,9 +38,67 @@ pub fn write_all(scratch: &Path) -> Result<PathBuf> {
         fs::write(folder.join(format!("pair-blank-{side}x{side}")), blank.repeat(2))?;
     }
     let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for (kind, k) in
+        [("sudoku", 6), ("sudoku", 7), ("sudoku", 8), ("sudoku", 9), ("pair", 6), ("pair", 7)]
+    {
+        for percent in [10, 20, 30, 40, 50, 60] {
+            let text = partly_given(k, if kind == "pair" { 2 } else { 1 }, percent, &mut rng);
+            fs::write(folder.join(format!("large-{kind}-k{k}-{percent}")), text)?;
+        }
+    }
     let levels: String = (0..100).map(|_| pulled_apart(&mut rng)).collect();
     fs::write(folder.join("sokoban-rooms"), levels)?;
     Ok(folder)
+}
+
+/// A million puzzles, which are the same two thousand over and over, in three forms.
+pub fn write_records(scratch: &Path) -> Result<[(&'static str, PathBuf); 3]> {
+    let files = ["bare", "csv", "jsonl"].map(|form| (form, scratch.join(form)));
+    measure(
+        &[SATPUZZLE, "generate", "sudoku", "--number", "2000", "--seed", "1"],
+        None,
+        &files[0].1,
+    )?;
+    let puzzles = fs::read_to_string(&files[0].1)?;
+    for (form, path) in &files {
+        let mut out = BufWriter::new(File::create(path)?);
+        out.write_all(if *form == "csv" { b"id,puzzle,source\n" } else { b"" })?;
+        for (id, puzzle) in (0..1_000_000).zip(puzzles.lines().cycle()) {
+            match *form {
+                "bare" => writeln!(out, "{puzzle}"),
+                "csv" => writeln!(out, "{id},{puzzle},generated"),
+                _ => writeln!(out, r#"{{"id":{id},"puzzle":"{puzzle}","source":"generated"}}"#),
+            }?;
+        }
+        out.flush()?;
+    }
+    Ok(files)
+}
+
+/// Some cells of a grid of shifted rows whose digits, bands, stacks and lines are shuffled. The
+/// second grid of a pair is the first with each digit one higher.
+fn partly_given(k: usize, grids: usize, percent: u32, rng: &mut impl Rng) -> String {
+    let side = k * k;
+    let mut shuffled = |count: usize| {
+        let mut order = Vec::from_iter(0..count);
+        order.shuffle(rng);
+        order
+    };
+    let [rows, columns] = [(); 2].map(|()| {
+        Vec::from_iter(
+            shuffled(k)
+                .into_iter()
+                .flat_map(|band| shuffled(k).into_iter().map(move |line| band * k + line)),
+        )
+    });
+    let digits = shuffled(side);
+    let cell = |cell: usize| {
+        let (row, column) = (rows[cell / side % side], columns[cell % side]);
+        let digit = (digits[(row * k + row / k + column) % side] + cell / (side * side)) % side + 1;
+        let given = if rng.random_ratio(percent, 100) { digit } else { 0 };
+        format!("{given}{}", if cell % side + 1 == side { '\n' } else { ',' })
+    };
+    (0..grids * side * side).map(cell).collect()
 }
 
 /// A level that can be solved, as it is made by pulling five boxes off their goals at random.

@@ -39,6 +39,8 @@ pub struct Set {
     pub files: Vec<PathBuf>,
     /// Variants are also proved unique, as that is what their setters wait for.
     pub is_variant: bool,
+    /// Some variants and large grids are out of reach, so they get a time limit and one run.
+    pub may_take_long: bool,
     /// Sudoku peers read only lines of 81 cells.
     pub suits_peers: bool,
 }
@@ -48,15 +50,35 @@ pub fn find(folder: &Path) -> Result<Vec<Set>> {
     for file in files_under(folder)? {
         let path = file.strip_prefix(folder)?.to_string_lossy().into_owned();
         let (stem, extension) = path.rsplit_once('.').unwrap_or((&path, ""));
-        if ["json", "tsv", "md"].contains(&extension) {
+        // A table is a set if it has columns of puzzles and of their solutions.
+        let has_puzzles = || {
+            fs::read_to_string(&file).is_ok_and(|text| {
+                text.lines().next().is_some_and(|header| {
+                    ["puzzle", "solution"]
+                        .iter()
+                        .all(|name| header.split('\t').any(|column| column == *name))
+                })
+            })
+        };
+        if ["json", "md"].contains(&extension)
+            || (extension == "tsv" && !has_puzzles())
+            || stem.ends_with("-solved")
+        {
             continue;
         }
         let numbered = stem.rsplit_once('-').filter(|(_, end)| end.parse::<u32>().is_ok());
         let (name, kind) = (numbered.map_or(stem, |(name, _)| name), Kind::of_path(&path));
         let is_variant = kind == Kind::Sudoku
-            && ["variant", "killer", "thermo"].iter().any(|word| path.contains(word));
-        let new =
-            || Set { name: name.into(), kind, is_variant, files: Vec::new(), suits_peers: true };
+            && ["variant", "killer", "thermo", "rules"].iter().any(|word| path.contains(word));
+        let may_take_long = ["large", "rules"].iter().any(|word| path.contains(word));
+        let new = || Set {
+            name: name.into(),
+            kind,
+            is_variant,
+            may_take_long,
+            files: Vec::new(),
+            suits_peers: true,
+        };
         let set = sets.entry(name.into()).or_insert_with(new);
         if kind == Kind::Sudoku {
             let text = fs::read_to_string(&file).unwrap_or_default();

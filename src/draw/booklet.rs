@@ -84,6 +84,9 @@ impl Part {
             .find(|slots| slots.scale(next(slots)) >= self.smallest)
             .unwrap_or(Slots { columns: 1, rows: 1 });
         let count = next(&slots).len();
+        // A few puzzles that are all there are get the whole page.
+        let is_all = self.pages.is_empty() && count == self.waiting.len() && count < slots.count();
+        let slots = if is_all { Slots::for_all(&self.waiting) } else { slots };
         let mut marks = slots.fill(self.waiting.drain(..count).collect());
         let footer = format!("{} · {}", self.name, self.pages.len() + 1);
         marks.push(Mark::Text(

@@ -87,7 +87,7 @@ fn motion(
 pub fn sheet(number: usize, level: &Level, result: Result<&Plan, &str>) -> Sheet {
     let answer = match result {
         Ok(plan) => in_words(
-            &format!("{} moves, {} pushes (in capitals)", plan.moves(), plan.pushes()),
+            &format!("Moves: {}. Pushes, in capitals: {}.", plan.moves(), plan.pushes()),
             &plan.lurd(),
         ),
         Err(words) => in_words(words, ""),

@@ -206,10 +206,10 @@ impl<'a> Planner<'a> {
                 pace: pace.map(|pace| if has_features { pace } else { 1 }),
             }
         };
+        // The other formula covers the whole board, so a large one is worth a longer try.
+        let first_try = TRIAL / 100 + 3 * table.board.len() as Work;
         if self.uses(Engines::Sat) {
-            // The other formula covers the whole board, so a large one is worth a longer try.
-            let trial = 3 * table.board.len() as Work
-                + if self.horizon() <= SHORT_HORIZON { TRIAL } else { 0 };
+            let trial = first_try + if self.horizon() <= SHORT_HORIZON { TRIAL } else { 0 };
             race.enter(bounded, share(trial, task.horizon.map(|_| BOUNDED_PACE)));
         }
         if self.uses(Engines::Search)
@@ -226,9 +226,7 @@ impl<'a> Planner<'a> {
         // Later races build on what the engines have learned, so none must have run ahead.
         let may_use_a_thread =
             task.may_use_threads && task.horizon.is_none() && task.optimal.is_none();
-        let budget = task
-            .budget
-            .map(|queries| queries * work_of_a_query(table, 0) + 3 * table.board.len() as Work);
+        let budget = task.budget.map(|queries| queries * work_of_a_query(table, 0) + first_try);
         let finish =
             race.run(Length { moves: self.horizon(), ..Length::ANY }, budget, may_use_a_thread);
         self.conclude(finish, &[bounded, pdr, a_star])

@@ -25,7 +25,7 @@ fn plans_are_written_in_each_notation() {
     assert_eq!(
         run("sokoban --optimal moves --format json", &sok).objects(),
         [
-            json!({"index": 1, "status": "solved", "title": "1", "solution": "RR", "moves": 2, "pushes": 1, "optimal": true})
+            json!({"index": 1, "status": "solved", "title": "1", "solution": "RR", "moves": 2, "pushes": 1, "optimal": true, "engine": "bounded"})
         ]
     );
 }

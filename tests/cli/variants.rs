@@ -178,16 +178,17 @@ fn what_cannot_be_applied_is_refused_by_name() {
 #[test]
 fn both_notations_state_the_same_further_rules() {
     let line = json!([{"lines": [["R1C1", "R2C2", "R3C3"]]}]);
-    let givens = ".~R9C1_1~R9C2_2";
+    let givens = ".~R4C1_1~R4C2_2";
     for (key, value, item) in [
-        ("xsum", json!([{"cell": "R4C10", "value": "12"}]), ".XSum~R4~~12"),
-        ("skyscraper", json!([{"cell": "R0C3", "value": "8"}]), ".Skyscraper~C3~8"),
-        ("rowindexer", json!([{"cells": ["R2C5"]}]), ".Indexing~R~R2C5"),
+        ("xsum", json!([{"cell": "R4C5", "value": "6"}]), ".XSum~R4~~6"),
+        ("skyscraper", json!([{"cell": "R0C3", "value": "3"}]), ".Skyscraper~C3~3"),
+        ("rowindexer", json!([{"cells": ["R2C4"]}]), ".Indexing~R~R2C4"),
         ("zipperline", line.clone(), ".Zipper~R1C1~R2C2~R3C3"),
         ("modularline", line, ".Modular~3~R1C1~R2C2~R3C3"),
     ] {
-        let solved = run("sudoku --format line", &fpuzzles(json!({key: value})));
-        assert_eq!(solved.result(), run("sudoku --format line", item).result(), "{key}");
+        let solved = run("sudoku --candidates", &fpuzzles(json!({key: value})));
+        let same = run("sudoku --candidates", &format!(".Shape~4x4{item}"));
+        assert_eq!((solved.result().0, solved.result()), (0, same.result()), "{key}");
         assert_eq!(run("sudoku --svg /dev/null", &format!(".Or{item}{givens}.End")).result().0, 0);
     }
 }

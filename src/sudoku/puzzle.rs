@@ -27,7 +27,7 @@ impl<'a> Classic<'a> {
 
 impl Puzzle {
     pub fn new(rules: Rc<Rules>, givens: Vec<Digit>) -> Self {
-        debug_assert_eq!(givens.len(), rules.shape().cells());
+        assert_eq!(givens.len(), rules.shape().cells());
         Self { rules, givens }
     }
 

@@ -4,6 +4,7 @@
 //! first plan is a shortest one, and the sum at hand is at all times a proved lower bound.
 
 use super::pattern_database::PatternDatabase;
+use super::plan_to;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::Position;
 use crate::sokoban::engine::positions::{Id, Positions};
@@ -165,12 +166,7 @@ impl Engine for AStar<'_> {
             }
             return expanded.map(|()| Progress::Working);
         }
-        let ids = std::iter::successors(Some(id), |&id| Some(self.nodes[id as usize].parent));
-        let mut path = Vec::from_iter(
-            ids.take_while(|&id| id != 0).map(|id| self.nodes[id as usize].step as usize),
-        );
-        path.reverse();
-        Ok(Progress::Plan(self.table.pushes(&path)))
+        Ok(plan_to(self.table, id, |id| (self.nodes[id].parent, self.nodes[id].step)))
     }
 
     fn work(&self) -> Work {

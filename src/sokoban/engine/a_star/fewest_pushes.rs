@@ -4,6 +4,7 @@
 //! may run out of them. So a position is expanded again whenever it is reached in fewer moves than
 //! before: this is label setting, for a shortest path with a resource constraint.
 
+use super::plan_to;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
@@ -99,12 +100,7 @@ impl Engine for FewestPushes<'_> {
         if !self.expand(number) {
             return Ok(Progress::Working);
         }
-        let labels = std::iter::successors(Some(number), |&n| Some(self.labels[n as usize].parent));
-        let mut path = Vec::from_iter(
-            labels.take_while(|&n| n != 0).map(|n| self.labels[n as usize].step as usize),
-        );
-        path.reverse();
-        Ok(Progress::Plan(self.table.pushes(&path)))
+        Ok(plan_to(self.table, number, |n| (self.labels[n].parent, self.labels[n].step)))
     }
 
     fn work(&self) -> Work {

@@ -82,13 +82,8 @@ impl Limit {
         }
     }
 
-    /// Fails if a search has come to hold more `bytes` than it may.
-    pub fn check_memory(&self, bytes: usize) -> Result<(), Stop> {
-        if bytes > Self::SEARCH_MEMORY { Err(Stop::Memory) } else { Ok(()) }
-    }
-
     /// Fails once the limit is reached, or if a search holds too many `bytes`.
     pub fn check_holding(&self, bytes: usize) -> Result<(), Stop> {
-        self.check_memory(bytes).and_then(|()| self.check())
+        if bytes > Self::SEARCH_MEMORY { Err(Stop::Memory) } else { self.check() }
     }
 }

@@ -77,10 +77,6 @@ pub fn line_of_cells(is_row: bool, number: usize, side: usize) -> Result<Vec<usi
         .collect()
 }
 
-pub fn entropic(cells: Vec<usize>, side: usize) -> Result<Rule, String> {
-    if side == 9 {
-        Ok(Rule::Entropic(cells))
-    } else {
-        Err("an entropic line needs the digits 1 to 9".into())
-    }
+pub fn check_entropic(side: usize) -> Result<(), String> {
+    if side == 9 { Ok(()) } else { Err("an entropic line needs the digits 1 to 9".into()) }
 }

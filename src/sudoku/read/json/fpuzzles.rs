@@ -277,7 +277,7 @@ fn reader_of(name: Name) -> Option<EntryReader> {
         Name::Zipper => |e, grid| e.each_line(grid, Rule::Zipper),
         Name::Modular => |e, grid| e.each_line(grid, |cells| Rule::Modular { cells, modulus: 3 }),
         Name::Entropic => |e, grid| {
-            variant::entropic(Vec::new(), grid.side).and_then(|_| e.each_line(grid, Rule::Entropic))
+            variant::check_entropic(grid.side).and_then(|()| e.each_line(grid, Rule::Entropic))
         },
         Name::SlowThermometer => |e, grid| e.each_line(grid, Rule::SlowThermometer),
         Name::Nabner => |e, grid| e.each_line(grid, Rule::Nabner),

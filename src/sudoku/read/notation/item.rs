@@ -140,7 +140,11 @@ impl<'a> Item<'a> {
                 modulus: self.positive()?.min(Digit::MAX.into()) as Digit,
                 cells: self.after_first().cells()?,
             },
-            Name::Entropic => variant::entropic(self.cells()?, self.side)?,
+            Name::Entropic => {
+                let cells = self.cells()?;
+                variant::check_entropic(self.side)?;
+                Rule::Entropic(cells)
+            }
             Name::Lockout => {
                 Rule::Lockout { gap: self.number()?, cells: self.after_first().cells()? }
             }

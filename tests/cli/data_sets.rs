@@ -196,3 +196,16 @@ fn a_list_of_coordinates_is_refused_as_what_it_seems_to_be() {
     let entries = Vec::from_iter((0..27).map(|n| [n / 3 + 1, n % 3 * 3 + 1, n % 9 + 1]));
     assert_eq!(run("sudoku", &json!(entries).to_string()).says("coordinates").result(), (2, ""));
 }
+
+#[test]
+fn every_puzzle_of_a_collection_is_read() {
+    let collections = [
+        json!({"puzzles": [PUZZLE, OTHER_PUZZLE]}),
+        json!({"easy": PUZZLE, "hard": OTHER_PUZZLE, "date": "2024-01-01"}),
+        json!([{"pack": "A", "puzzles": [PUZZLE]}, {"pack": "B", "puzzles": [OTHER_PUZZLE]}]),
+    ];
+    for collection in collections {
+        let text = collection.to_string();
+        assert_eq!(run("sudoku", &text).out, format!("{SOLUTION}\n{OTHER_SOLUTION}\n"), "{text}");
+    }
+}

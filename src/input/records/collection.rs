@@ -121,13 +121,13 @@ impl<C: Contents> Judge<'_, C> {
         let is_bare = |((_, value), count): (&(String, Node), &Count)| {
             *count == Count::One && !value.is_object()
         };
-        let has_nothing_else = holders().count() == members.len()
-            && holders().filter(|&holder| is_bare(holder)).all(|((name, _), _)| {
-                Role::of(name) == Role::Unknown && !self.contents.are_answers()
-            });
-        let has_several = holders().count() > 1 || counts.contains(&Count::List);
-        let is_collection =
-            has_several && (has_nothing_else || !(is_one_of_many || holders().any(is_bare)));
+        let has_list = counts.contains(&Count::List);
+        let are_unnamed = holders()
+            .filter(|&holder| is_bare(holder))
+            .all(|((name, _), _)| Role::of(name) == Role::Unknown && !self.contents.are_answers());
+        let is_collection = (holders().count() > 1 || has_list)
+            && are_unnamed
+            && (has_list || !is_one_of_many || holders().count() == members.len());
         let others = members.iter().zip(&counts).filter(|(_, count)| **count == Count::None);
         is_collection.then(|| {
             (

@@ -39,12 +39,11 @@ impl Contents for Expect {
         if field.node().and_then(Node::members).is_some_and(|members| self.is_notation(&members)) {
             return Holding::Unfinished;
         }
-        // A jigsaw's side may be prime.
-        let found = everything(
-            field,
-            Expect { map: self.map.or(Some(Map::Regions)).filter(|_| self.grids == 1), ..*self },
-        );
-        let found = if grids(&found).next().is_some() { found } else { everything(field, *self) };
+        let mut found = everything(field, *self);
+        if grids(&found).next().is_none() && self.grids == 1 {
+            // A jigsaw's side may be prime.
+            found = everything(field, Expect { map: self.map.or(Some(Map::Regions)), ..*self });
+        }
         let is_mask = |grid: &Grid| {
             grid.digits.iter().all(|&digit| digit <= 1)
                 && grid.digits.iter().filter(|&&digit| digit == 1).count() > grid.side

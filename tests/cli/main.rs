@@ -8,6 +8,7 @@ mod generate;
 mod grids;
 mod large_grids;
 mod limits;
+mod misreads;
 mod setting;
 mod sokoban;
 #[cfg(unix)]

@@ -188,7 +188,7 @@ pub fn blocks(
             Machine::Sandwich { lowest: 1, highest: side as Digit, total: *total },
             cells,
         )],
-        Rule::Lunchbox { cells, total } if cells.len() == 1 => vec![sum(Vec::new(), *total)],
+        Rule::Lunchbox { cells, total } if cells.len() == 1 => vec![sum(times(0, cells), *total)],
         Rule::Lunchbox { cells, total } => {
             let crusts = (1..=side).flat_map(|lowest| {
                 (lowest + cells.len() - 1..=side)

@@ -1,9 +1,10 @@
 //! The constraint strings of Interactive Sudoku Solver, such as `.Cage~3~R1C1~R1C2.AntiKnight`.
 
-use super::item::Item;
+use super::item::{Item, unsupported};
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::BLANK;
 use crate::sudoku::read::reading::Grid;
+use crate::sudoku::read::rule_names::Name;
 use crate::sudoku::read::variant;
 use crate::sudoku::rules::{MOST_NESTING, MOST_RULES, Rule};
 
@@ -144,6 +145,11 @@ fn check_nesting(items: &[&Line]) -> Result<(), Fault> {
             "End" => drop(open.pop().ok_or_else(|| fault(item, "no Or or And is open"))?),
             "Shape" | "NoBoxes" | "Jigsaw" | "StrictKropki" | "StrictXV" if !open.is_empty() => {
                 return Err(fault(item, "it cannot stand inside Or or And"));
+            }
+            "" | "Given" | "Shape" | "NoBoxes" => {}
+            // It may open a block too, whose `End` must not get the blame.
+            _ if Name::in_constraint_string(name).is_none() => {
+                return Err(fault(item, &unsupported(name)));
             }
             _ => {}
         }

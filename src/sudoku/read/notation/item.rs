@@ -11,6 +11,10 @@ use crate::sudoku::{Digit, DigitSet, Shape};
 
 const HEAVIEST_WEIGHT: i64 = 1_000_000;
 
+pub fn unsupported(name: &str) -> String {
+    format!("the rule {} is not supported", excerpt(name))
+}
+
 /// The parts of an item that follow its name.
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
@@ -41,7 +45,7 @@ impl<'a> Item<'a> {
                 .collect()),
             (_, Some(Name::Table)) => self.tables(name.starts_with("Binary"), name.ends_with('X')),
             (_, Some(name)) => self.rules(name),
-            (_, None) => Err(format!("the rule {} is not supported", excerpt(name))),
+            (_, None) => Err(unsupported(name)),
         }
     }
 

@@ -118,10 +118,21 @@ fn apply(name: &str, node: Node, grid: &mut Grid) -> Option<()> {
             grid.has_boxes = false;
         }
         "cages" => {
-            for Cage { sum, cells } in node.get::<Vec<Cage>>()? {
-                let cells = cells.iter().map(|&[row, column]| cell_at(row, column, side).ok());
+            let cages: Vec<Cage> = node.get()?;
+            let has = |number: usize| {
+                cages.iter().any(|cage| cage.cells.as_flattened().contains(&number))
+            };
+            let shift = usize::from(has(0));
+            if !has(0) && !has(side) {
+                grid.notes.push("the rows and columns of 'cages' are taken to count from 1".into());
+            }
+            let cell = |place: &[usize; 2]| {
+                let [row, column] = place.map(|number| number.saturating_add(shift));
+                cell_at(row, column, side).ok()
+            };
+            for Cage { sum, cells } in &cages {
                 grid.rules.push(Rule::Cage {
-                    cells: cells.collect::<Option<_>>()?,
+                    cells: cells.iter().map(cell).collect::<Option<_>>()?,
                     total: sum.filter(|&sum| sum > 0),
                 });
             }

@@ -6,6 +6,7 @@
 
 use super::Expect;
 use super::column::LONGER_THAN_ANY_ROW;
+use super::mark::Mark;
 use super::row::{Block, Row, Style};
 use super::scanner::{Patience, Scanner};
 use crate::input::Fault;
@@ -17,6 +18,16 @@ use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 pub fn side_of(cells: usize, grids: usize, expect: Expect) -> Option<usize> {
     let side = (cells / grids).isqrt();
     (side * side * grids == cells && expect.allows(side)).then_some(side)
+}
+
+/// Some courses write k, and then the cells of the k²×k² grid, all on one line.
+pub fn take_leading_k(row: &mut Row, expect: Expect) -> Option<u32> {
+    let [Mark::Number(k @ 2..=20), ref cells @ ..] = row.marks[..] else { return None };
+    let fits = row.style != Style::Packed
+        && cells.len() == k.pow(4) as usize * expect.grids
+        && cells.last() != Some(&Mark::Empty)
+        && row.least_side() <= k.pow(2) as usize;
+    fits.then(|| row.marks.remove(0)).map(|_| k)
 }
 
 /// Whether `row` is too long to be a row of a grid, whatever else it is.

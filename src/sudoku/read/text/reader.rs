@@ -116,14 +116,14 @@ impl TextReader {
     }
 
     fn read_record(&mut self) -> Option<Result<Reading, Fault>> {
-        let mut preamble = Preamble::default();
+        let (mut preamble, mut notes) = (Preamble::default(), Vec::new());
         let is_among_lines = self.line_width.is_some();
         let block = loop {
             let Some(item) = self.scanner.pop() else {
                 self.trailing_text = preamble.title.take();
                 return preamble.dangling_number().map(Err);
             };
-            let row = match item {
+            let mut row = match item {
                 Item::Gap | Item::Divider => continue,
                 Item::Fault(fault) => return Some(Err(fault)),
                 Item::Verdict(line, verdict) => return Some(Ok(Reading::Verdict(line, verdict))),
@@ -145,6 +145,9 @@ impl TextReader {
             if !is_among_lines && preamble.take_numbers(&row, &mut self.scanner) {
                 continue;
             }
+            if let Some(k) = one_line::take_leading_k(&mut row, self.scanner.expect) {
+                notes.push(format!("the first number is taken for k = {k}, and not for a cell"));
+            }
             if let Some(fault) = coordinates::refuse(&row, &mut self.scanner) {
                 return Some(Err(fault));
             }
@@ -161,7 +164,7 @@ impl TextReader {
         Some(
             block
                 .and_then(|block| self.grid_of(&block))
-                .map(|grid| self.with_preamble(preamble, grid)),
+                .map(|grid| self.with_preamble(preamble, Grid { notes, ..grid })),
         )
     }
 

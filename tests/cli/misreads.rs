@@ -24,3 +24,11 @@ fn cages_count_from_0_if_a_cell_says_so() {
     assert_eq!(run("sudoku --count", &killer([[1, 1], [1, 2]])).says("count from 1").out, "1\n");
     assert_eq!(run("sudoku", &killer([[0, 0], [0, 4]])).code, 2);
 }
+
+#[test]
+fn candidates_that_a_line_strikes_out_stay_struck() {
+    let line = format!(":0000:x:{}+9:111 211 311 411 511 711 811 911::", ".".repeat(80));
+    assert!(run("sudoku", &line).out.starts_with('6'));
+    assert_eq!(run("sudoku", &line.replace("511", "511 611")).out, "No solution\n");
+    assert_eq!(run("sudoku", &line.replace("511", "51")).says("'51' is not a digit").code, 2);
+}

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::notation::{constraints, killer_code, link};
+use super::notation::{constraints, hodoku, killer_code, link};
 use super::reading::Expect;
 use crate::input::records::{opens_an_object, short_array};
 use crate::input::{Lines, xml};
@@ -13,6 +13,7 @@ pub enum Syntax {
     Xml,
     Constraints,
     KillerCode,
+    Hodoku,
     Link,
 }
 
@@ -35,6 +36,8 @@ pub fn detect(lines: &mut Lines, expect: Expect) -> Detected {
         Detected::Syntax(Syntax::Constraints)
     } else if killer_code::opens(text) {
         Detected::Syntax(Syntax::KillerCode)
+    } else if hodoku::opens(text) {
+        Detected::Syntax(Syntax::Hodoku)
     } else if text.starts_with(['[', '{']) {
         after_a_bracket(lines, expect)
     } else {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::detect::Syntax;
 use super::json::fpuzzles;
 use super::notation::link::{self, Carried};
-use super::notation::{constraints, killer_code};
+use super::notation::{constraints, hodoku, killer_code};
 use super::reading::{Expect, Grid, Reading};
 use super::text::TextReader;
 use super::xml;
@@ -60,6 +60,7 @@ impl Reader {
                 Syntax::Xml => xml::records(lines, self.expect),
                 Syntax::Constraints => grid(constraints::read(lines, &mut self.may_note_a_split)),
                 Syntax::KillerCode => grid(lines.next()?.and_then(|line| killer_code::read(&line))),
+                Syntax::Hodoku => grid(lines.next()?.and_then(|line| hodoku::read(&line))),
                 Syntax::Link => grid(lines.next()?.and_then(|line| linked(&line))),
             });
             if let Some(Ok(Reading::Grid(grid))) = self.ready.front_mut() {

@@ -5,7 +5,7 @@
 
 use super::collection::{DEEPEST, is_reply};
 use super::names::Role;
-use super::node::Node;
+use super::node::JsonNode;
 use super::record::{Beside, Field, Record};
 use super::{Contents, Holding};
 use crate::input::{Fault, excerpt};
@@ -291,9 +291,12 @@ fn candidates<C: Contents>(sample: &[&Record], contents: &C) -> Vec<Candidate> {
         }
         let is_plain_value =
             |text: &str| text.parse::<f64>().is_ok() || text.to_lowercase().parse::<bool>().is_ok();
-        candidate.has_words |=
-            !field.text().as_deref().or(field.node().map(Node::raw)).is_some_and(is_plain_value)
-                || candidate.holding.is_readable();
+        candidate.has_words |= !field
+            .text()
+            .as_deref()
+            .or(field.node().map(JsonNode::raw))
+            .is_some_and(is_plain_value)
+            || candidate.holding.is_readable();
     };
     for record in sample {
         match record {
@@ -327,7 +330,7 @@ fn candidates<C: Contents>(sample: &[&Record], contents: &C) -> Vec<Candidate> {
 
 /// Calls `add` for each value inside `node` that is not itself made of fields.
 fn leaves<'a, C: Contents>(
-    node: Node<'a>,
+    node: JsonNode<'a>,
     path: String,
     role: Role,
     contents: &C,

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::names::Role;
-use super::node::{Node, member};
+use super::node::{JsonNode, member};
 use super::record::{self, Field, Members, Value};
 use super::{Contents, Holding};
 use crate::input::Document;
@@ -84,7 +84,7 @@ impl Collection {
 }
 
 /// Whether an object is one turn of a conversation, and if so whether it is the model's.
-pub fn is_reply(members: &[(String, Node)]) -> Option<bool> {
+pub fn is_reply(members: &[(String, JsonNode)]) -> Option<bool> {
     let speaker =
         ["role", "from", "speaker"].iter().find_map(|name| member(members, name)?.scalar())?;
     let is = |names: &str| names.split(' ').any(|name| speaker.eq_ignore_ascii_case(name));
@@ -104,7 +104,7 @@ impl<C: Contents> Judge<'_, C> {
     /// If `node` is a collection, its parts, and those of its members that hold no puzzle.
     fn parts(
         &self,
-        node: Node,
+        node: JsonNode,
         is_one_of_many: bool,
         depth: usize,
     ) -> Option<(Vec<Range<usize>>, Members)> {
@@ -112,13 +112,13 @@ impl<C: Contents> Judge<'_, C> {
             let is_list = self.count(node, depth) == Count::List
                 || node.raw()[1..].trim_start().starts_with('{');
             return is_list.then(|| {
-                Some((node.items()?.into_iter().map(Node::range).collect(), Vec::new()))
+                Some((node.items()?.into_iter().map(JsonNode::range).collect(), Vec::new()))
             })?;
         }
         let members = node.members().filter(|members| !self.contents.is_notation(members))?;
         let counts = self.counts(&members, depth);
         let holders = || members.iter().zip(&counts).filter(|(_, count)| **count != Count::None);
-        let is_bare = |((_, value), count): (&(String, Node), &Count)| {
+        let is_bare = |((_, value), count): (&(String, JsonNode), &Count)| {
             *count == Count::One && !value.is_object()
         };
         let has_list = counts.contains(&Count::List);
@@ -138,8 +138,8 @@ impl<C: Contents> Judge<'_, C> {
     }
 
     /// What each member holds of what is wanted: solutions do not count among puzzles, nor the reverse.
-    fn counts(&self, members: &[(String, Node)], depth: usize) -> Vec<Count> {
-        let count = |(name, value): &(String, Node)| {
+    fn counts(&self, members: &[(String, JsonNode)], depth: usize) -> Vec<Count> {
+        let count = |(name, value): &(String, JsonNode)| {
             let (role, are_answers) = (Role::of(name), self.contents.are_answers());
             let is_other_side = if are_answers {
                 matches!(role, Role::Puzzle | Role::Question)
@@ -174,7 +174,7 @@ impl<C: Contents> Judge<'_, C> {
         members.iter().map(count).collect()
     }
 
-    fn count(&self, node: Node, depth: usize) -> Count {
+    fn count(&self, node: JsonNode, depth: usize) -> Count {
         if depth > DEEPEST {
             return Count::None;
         }

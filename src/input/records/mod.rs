@@ -18,7 +18,7 @@ pub use append::Added;
 pub use choose::{Selector, read_field};
 pub use json::{opens_an_object, short_array};
 pub use names::Role;
-pub use node::{Node, member};
+pub use node::{JsonNode, member};
 pub use reader::{Read, Reader};
 pub use record::{Beside, Field, Record};
 
@@ -62,7 +62,7 @@ pub trait Contents: Send + Sync + Clone {
     }
 
     /// Whether an object is one puzzle in some program's notation, and not a record of fields.
-    fn is_notation(&self, _members: &[(String, Node)]) -> bool {
+    fn is_notation(&self, _members: &[(String, JsonNode)]) -> bool {
         false
     }
 

@@ -11,13 +11,13 @@ use serde_json::value::RawValue;
 use crate::input::{Document, Fault, printable};
 
 #[derive(Clone, Copy)]
-pub struct Node<'a> {
+pub struct JsonNode<'a> {
     document: &'a Document,
     /// Valid JSON, which is a slice of the document's text.
     text: &'a str,
 }
 
-impl<'a> Node<'a> {
+impl<'a> JsonNode<'a> {
     pub fn parse(document: &'a Document) -> Result<Self, Fault> {
         let value: &RawValue = serde_json::from_str(document.text())
             .map_err(|error| not_json(document.line_of_row(error.line()), &error))?;
@@ -101,7 +101,7 @@ pub(super) fn not_json(line: usize, error: &serde_json::Error) -> Fault {
 }
 
 /// The first member called `name`.
-pub fn member<'a>(members: &[(String, Node<'a>)], name: &str) -> Option<Node<'a>> {
+pub fn member<'a>(members: &[(String, JsonNode<'a>)], name: &str) -> Option<JsonNode<'a>> {
     members.iter().find(|(key, _)| key == name).map(|&(_, value)| value)
 }
 

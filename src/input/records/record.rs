@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::node::{Node, member};
+use super::node::{JsonNode, member};
 use super::table::Row;
 use crate::input::{Document, Fault, Line, excerpt};
 
@@ -34,21 +34,21 @@ impl Value {
         range: Range<usize>,
         outer: Option<Arc<Members>>,
     ) -> Self {
-        let members = Node::at(&document, range.clone()).members().unwrap_or_default();
+        let members = JsonNode::at(&document, range.clone()).members().unwrap_or_default();
         let members = members.into_iter().map(|(name, value)| (name, value.range())).collect();
         Self { document, range, members, outer }
     }
 
-    pub(super) fn node(&self) -> Node<'_> {
+    pub(super) fn node(&self) -> JsonNode<'_> {
         self.at(&self.range)
     }
 
-    pub(super) fn at(&self, range: &Range<usize>) -> Node<'_> {
-        Node::at(&self.document, range.clone())
+    pub(super) fn at(&self, range: &Range<usize>) -> JsonNode<'_> {
+        JsonNode::at(&self.document, range.clone())
     }
 
     /// The value at `path`. A name may itself have dots in it.
-    pub(super) fn find(&self, path: &str) -> Option<Node<'_>> {
+    pub(super) fn find(&self, path: &str) -> Option<JsonNode<'_>> {
         let own = |name: &str| {
             self.members.iter().find(|member| member.0 == name).map(|member| self.at(&member.1))
         };
@@ -58,7 +58,7 @@ impl Value {
     }
 }
 
-pub(super) fn find<'a>(node: Node<'a>, path: &str) -> Option<Node<'a>> {
+pub(super) fn find<'a>(node: JsonNode<'a>, path: &str) -> Option<JsonNode<'a>> {
     if let Some(items) = node.items() {
         let (index, rest) =
             path.split_once('.').map_or((path, None), |(index, rest)| (index, Some(rest)));
@@ -75,7 +75,7 @@ pub(super) fn find<'a>(node: Node<'a>, path: &str) -> Option<Node<'a>> {
 pub enum Field<'a> {
     /// A column, with the line that it starts on.
     Text(usize, Cow<'a, str>),
-    Json(Node<'a>),
+    Json(JsonNode<'a>),
 }
 
 impl<'a> Field<'a> {
@@ -94,7 +94,7 @@ impl<'a> Field<'a> {
         }
     }
 
-    pub fn node(&self) -> Option<Node<'a>> {
+    pub fn node(&self) -> Option<JsonNode<'a>> {
         if let Self::Json(node) = self { Some(*node) } else { None }
     }
 
@@ -169,8 +169,10 @@ impl Beside<'_> {
                     }
                 }
                 for (dot, _) in self.path.match_indices('.') {
-                    for (name, node) in
-                        value.find(&self.path[..dot]).and_then(Node::members).unwrap_or_default()
+                    for (name, node) in value
+                        .find(&self.path[..dot])
+                        .and_then(JsonNode::members)
+                        .unwrap_or_default()
                     {
                         if !leads_to(&name, &self.path[dot + 1..]) {
                             visit(&name, &Field::Json(node));

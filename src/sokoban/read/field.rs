@@ -3,7 +3,9 @@
 use super::entry::Entry;
 use super::legend::Dialect;
 use super::reader::Reader;
-use crate::input::records::{Beside, Contents, Field, Holding, Node, opens_an_object, short_array};
+use crate::input::records::{
+    Beside, Contents, Field, Holding, JsonNode, opens_an_object, short_array,
+};
 use crate::input::{Fault, Line, Lines, PuzzleReader, free_text};
 
 /// A field that is longer than this, in bytes, is not searched for a level.
@@ -102,7 +104,7 @@ fn as_text(field: &Field) -> Option<String> {
     if let Some(text) = field.text() {
         return (text.len() <= LONGEST_FIELD).then(|| text.into_owned());
     }
-    let row = |row: Node| match row.items() {
+    let row = |row: JsonNode| match row.items() {
         Some(squares) => squares
             .into_iter()
             .map(|square| {

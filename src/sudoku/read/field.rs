@@ -5,7 +5,7 @@ use super::json::{fpuzzles, stated_rules};
 use super::reader::Reader;
 use super::reading::{Expect, Found, Grid, Map, Reading, is_square};
 use super::text::{TextReader, classic_grid};
-use crate::input::records::{Beside, Contents, Field, Holding, Node};
+use crate::input::records::{Beside, Contents, Field, Holding, JsonNode};
 use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict, free_text};
 use crate::sudoku::write::Form;
 use crate::sudoku::{Digit, DigitSet};
@@ -31,12 +31,16 @@ impl Contents for Expect {
         matches!(detect(lines, *self), Detected::Syntax(Syntax::Json))
     }
 
-    fn is_notation(&self, members: &[(String, Node)]) -> bool {
+    fn is_notation(&self, members: &[(String, JsonNode)]) -> bool {
         fpuzzles::is_one(members)
     }
 
     fn holding(&self, field: &Field) -> Holding {
-        if field.node().and_then(Node::members).is_some_and(|members| self.is_notation(&members)) {
+        if field
+            .node()
+            .and_then(JsonNode::members)
+            .is_some_and(|members| self.is_notation(&members))
+        {
             return Holding::Unfinished;
         }
         let mut found = everything(field, *self);
@@ -124,7 +128,7 @@ fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
 
 /// Whether a field is mostly digits and blanks, or is rows of something.
 fn is_like_cells(field: &Field) -> bool {
-    let rows = field.node().and_then(Node::items);
+    let rows = field.node().and_then(JsonNode::items);
     let text = field.text().or(field.node().map(|node| node.raw().into())).unwrap_or_default();
     rows.is_some_and(|rows| rows.len() >= 4 && rows[0].is_array()) || is_mostly_cells(&text, 36)
 }
@@ -200,13 +204,13 @@ pub(super) fn in_text(line: usize, text: &str, expect: Expect) -> Found {
 }
 
 /// An array of cells, of rows or of strings, as a plain file would have it.
-fn as_text(node: Node, expect: Expect) -> Option<String> {
+fn as_text(node: JsonNode, expect: Expect) -> Option<String> {
     let items = node.items()?;
     if let Some(cells) = row(node) {
         return (items.len() >= 70 || is_square(items.len() / expect.grids)).then_some(cells);
     }
     let is_pair = expect.grids == 2 && items.len() == 2;
-    let lines = |item: Node| match item.items() {
+    let lines = |item: JsonNode| match item.items() {
         None => item.get::<String>(),
         Some(rows) => row(item).or_else(|| {
             Some(rows.into_iter().map(row).collect::<Option<Vec<String>>>()?.join("\n"))
@@ -216,8 +220,8 @@ fn as_text(node: Node, expect: Expect) -> Option<String> {
     Some(items.into_iter().map(lines).collect::<Option<Vec<String>>>()?.join("\n"))
 }
 
-fn row(node: Node) -> Option<String> {
-    let cell = |cell: Node| match cell.scalar()?.trim() {
+fn row(node: JsonNode) -> Option<String> {
+    let cell = |cell: JsonNode| match cell.scalar()?.trim() {
         "" => Some(".".into()),
         text if text.len() <= 3 || cell.get::<f64>().is_some() => Some(text.to_owned()),
         _ => None,
@@ -226,7 +230,7 @@ fn row(node: Node) -> Option<String> {
 }
 
 /// Rows of lists of digits, as `--candidates` writes them. A list of whole grids has that form too.
-fn pencil_marks(node: Node, expect: Expect) -> Option<Grid> {
+fn pencil_marks(node: JsonNode, expect: Expect) -> Option<Grid> {
     let rows: Vec<Vec<Vec<Digit>>> = node.get()?;
     let side = rows.len() / expect.grids;
     let is_digit = |&digit: &Digit| (1..=side.min(DigitSet::LARGEST_DIGIT)).contains(&digit.into());

@@ -9,7 +9,7 @@ use super::notation::{constraints, hodoku, killer_code};
 use super::reading::{Expect, Grid, Reading};
 use super::text::TextReader;
 use super::xml;
-use crate::input::records::Node;
+use crate::input::records::JsonNode;
 use crate::input::{Document, Fault, Line, Lines, PuzzleReader};
 
 pub struct Reader {
@@ -76,7 +76,7 @@ fn linked(line: &Line) -> Result<Grid, Fault> {
         Carried::Json(text) => {
             let mut document = Document::default();
             document.push(line.number, &text)?;
-            let node = Node::parse(&document)?;
+            let node = JsonNode::parse(&document)?;
             let members = node.members().filter(|members| fpuzzles::is_one(members));
             fpuzzles::read(
                 node,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::input::records::{Node, member};
+use crate::input::records::{JsonNode, member};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::rule_names::Name;
@@ -45,12 +45,12 @@ struct Entry {
 }
 
 /// Whether `members` have a `size`, and a `grid` whose cells are objects.
-pub fn is_one(members: &[(String, Node)]) -> bool {
+pub fn is_one(members: &[(String, JsonNode)]) -> bool {
     let first_cell = || member(members, "grid")?.items()?.first()?.items()?.first()?.members();
     member(members, "size").is_some() && first_cell().is_some()
 }
 
-pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
+pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Fault> {
     let get = |name: &str| member(members, name).unwrap_or(node);
     let mut grid = number(&get("size").get().unwrap_or_default())
         .and_then(|side| variant::blank_grid(node.line(), side.ok_or("it is empty")? as usize))
@@ -99,7 +99,7 @@ pub fn read(node: Node, members: &[(String, Node)]) -> Result<Grid, Fault> {
     Ok(grid)
 }
 
-fn has_coloured_cells(grid: Node) -> bool {
+fn has_coloured_cells(grid: JsonNode) -> bool {
     let is_colour = |value: &Value| match value {
         Value::String(colour) => !["", "#FFFFFF", "#ffffff", "0"].contains(&colour.as_str()),
         Value::Array(colours) => !colours.is_empty(),
@@ -109,7 +109,7 @@ fn has_coloured_cells(grid: Node) -> bool {
     rows.iter().flatten().any(|cell| is_colour(&cell["c"]) || is_colour(&cell["cArray"]))
 }
 
-fn read_cells(grid: &mut Grid, node: Node) -> Result<(), String> {
+fn read_cells(grid: &mut Grid, node: JsonNode) -> Result<(), String> {
     let side = grid.side;
     let rows: Vec<Vec<serde_json::Map<String, Value>>> =
         node.get().ok_or("it is not rows of objects")?;
@@ -140,7 +140,7 @@ fn read_cells(grid: &mut Grid, node: Node) -> Result<(), String> {
     Ok(())
 }
 
-fn add(grid: &mut Grid, key: &str, value: Node) -> Result<(), String> {
+fn add(grid: &mut Grid, key: &str, value: JsonNode) -> Result<(), String> {
     let entries = || value.get::<Vec<Entry>>().ok_or("it is not a list of the usual entries");
     let name = Name::in_fpuzzles(key).ok_or("this rule is not supported")?;
     match name {

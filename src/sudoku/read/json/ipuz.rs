@@ -1,11 +1,11 @@
 //! What an ipuz file says about its rules. Its grid is read like any other.
 
 use crate::input::excerpt;
-use crate::input::records::Node;
+use crate::input::records::JsonNode;
 use crate::sudoku::rules::Rule;
 
 /// The rules that a `kind` states, or `None` if it is not ipuz's.
-pub fn rules(kind: Node) -> Option<Result<Vec<Rule>, String>> {
+pub fn rules(kind: JsonNode) -> Option<Result<Vec<Rule>, String>> {
     let kinds: Vec<String> =
         kind.get().filter(|kinds: &Vec<String>| kinds.iter().any(|k| k.contains("ipuz")))?;
     let mut rules = Vec::new();

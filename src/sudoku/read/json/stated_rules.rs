@@ -4,7 +4,7 @@
 use serde::Deserialize;
 
 use super::ipuz;
-use crate::input::records::{Beside, Field, Node};
+use crate::input::records::{Beside, Field, JsonNode};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::BoxSize;
 use crate::sudoku::read::reading::Grid;
@@ -65,7 +65,7 @@ fn states_a_rule(name: &str, field: &Field) -> bool {
         ["", "0", "false", "no", "none"].contains(&text.trim().to_lowercase().as_str())
     };
     if likeness == Likeness::None
-        || field.node().is_some_and(Node::is_empty)
+        || field.node().is_some_and(JsonNode::is_empty)
         || field.text().is_some_and(|text| is_off(&text))
     {
         return false;
@@ -89,7 +89,7 @@ fn states_a_rule(name: &str, field: &Field) -> bool {
 }
 
 /// Gives `grid` the rule that the member `name` states. `None` if it is in some other form.
-fn apply(name: &str, node: Node, grid: &mut Grid) -> Option<()> {
+fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
     let side = grid.side;
     if node.get() == Some(true) {
         grid.rules.extend(match Name::in_any_spelling(name.trim_start_matches("is"))? {

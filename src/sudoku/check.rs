@@ -27,7 +27,8 @@ pub enum Broken {
     },
 }
 
-/// Whether `answer`, which has a digit for each cell, solves `puzzle`.
+/// Whether `answer`, which has a digit for each cell, solves `puzzle`. A changed given is named
+/// before a broken rule, and that before a blank.
 pub fn check(puzzle: &Puzzle, answer: &[Digit]) -> Result<(), Broken> {
     assert_eq!(answer.len(), puzzle.givens.len());
     let side = puzzle.shape().side() as Digit;
@@ -37,13 +38,16 @@ pub fn check(puzzle: &Puzzle, answer: &[Digit]) -> Result<(), Broken> {
     };
     let cells = || puzzle.givens.iter().zip(answer);
     // With no early exit, the usual case has no branch for the processor to guess wrong.
-    if cells().fold(false, |any, cell| any | is_wrong(cell))
-        && let Some(cell) = cells().position(is_wrong)
-    {
-        return Err(match answer[cell] {
-            found if is_unfilled(found) => Broken::Unfilled { cell },
-            found => Broken::GivenChanged { cell, found },
-        });
+    if cells().fold(false, |any, cell| any | is_wrong(cell)) {
+        let is_changed =
+            |cell @ (_, &found): (&Digit, &Digit)| is_wrong(cell) && !is_unfilled(found);
+        if let Some(cell) = cells().position(is_changed) {
+            return Err(Broken::GivenChanged { cell, found: answer[cell] });
+        }
+        let cell = cells().position(is_wrong).unwrap_or_default();
+        let is_in_range = answer.iter().all(|&found| found <= side);
+        let broken = is_in_range.then(|| first_broken(puzzle, answer)).flatten();
+        return Err(broken.unwrap_or(Broken::Unfilled { cell }));
     }
     if puzzle.as_classic().is_some_and(|classic| fills_each_house(classic, answer)) {
         return Ok(());

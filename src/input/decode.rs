@@ -1,11 +1,20 @@
 //! Finds a stream's encoding from its first bytes.
 
+use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 pub type Stream = Box<dyn Read + Send>;
+
+/// How some files begin that often hold data sets, and what to do with each.
+const OTHER_FORMS: [(&[u8], &str); 4] = [
+    (b"\x1f\x8b", "a gzip file; unpack it, as in 'gzip -dc FILE | satpuzzle ...'"),
+    (b"PK\x03\x04", "a zip file (as .xlsx and .npz are); unpack it, or save it as CSV"),
+    (b"PAR1\x15", "a Parquet file; export it as CSV or JSON Lines"),
+    (b"\x93NUMPY", "a NumPy file; write it as text, with a puzzle on each line (numpy.savetxt)"),
+];
 
 /// Turns UTF-16 into UTF-8, passes other text through, and refuses what is not text.
 pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
@@ -21,6 +30,9 @@ pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
         }
     }
     start.truncate(length);
+    if let Some((_, advice)) = OTHER_FORMS.iter().find(|(magic, _)| start.starts_with(magic)) {
+        return Err(io::Error::other(format!("this is {advice}")));
+    }
     let wide = utf16(&start);
     if wide.is_none() && is_binary(&start) {
         return Err(io::Error::other("this is not a text file in UTF-8, UTF-16 or Latin-1"));
@@ -49,4 +61,15 @@ fn utf16(start: &[u8]) -> Option<&'static Encoding> {
 fn is_binary(start: &[u8]) -> bool {
     let is_odd = |byte: &&u8| **byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(byte);
     start.iter().filter(is_odd).count() > 1 + start.len() / 20
+}
+
+/// UTF-8, or else Latin-1. Any other 8-bit encoding keeps its ASCII, and so its puzzles.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+}
+
+/// The bytes that [`decode`] made `text` of. Latin-1 has a character for each byte, so none is lost.
+pub fn encode(text: &str, is_8_bit: bool) -> Cow<'_, [u8]> {
+    if is_8_bit { WINDOWS_1252.encode(text).0 } else { text.as_bytes().into() }
 }

@@ -8,6 +8,8 @@ pub struct Document {
     text: String,
     /// Where each line starts in `text`, and its number in the file.
     starts: Vec<(usize, usize)>,
+    /// Whether the file had it in some 8-bit encoding.
+    pub is_8_bit: bool,
 }
 
 impl Document {
@@ -40,6 +42,10 @@ impl Document {
 impl Line {
     /// The lines of a string that stands on the line `number` of a document.
     pub fn split(number: usize, text: &str) -> impl Iterator<Item = Self> {
-        text.lines().map(move |text| Self { number, text: tidy(text).into() })
+        text.lines().map(move |text| Self::tidied(number, text))
+    }
+
+    pub fn tidied(number: usize, text: &str) -> Self {
+        Self { number, text: tidy(text).into() }
     }
 }

@@ -4,15 +4,16 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 
-use encoding_rs::WINDOWS_1252;
 use memchr::memchr2;
 
 use super::Fault;
-use super::decode::{Stream, as_text};
+use super::decode::{Stream, as_text, decode};
 
 const MAX_LINE_BYTES: usize = 4 << 20;
 /// The most JSON or XML that is held at once. Programs often write all of it on one line.
 pub const MAX_DOCUMENT_BYTES: usize = 256 << 20;
+
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// One line, without its line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,38 +38,29 @@ fn too_long(number: usize, limit: usize) -> Fault {
     Fault::new(number, format!("the line is longer than the limit of {} MiB", limit >> 20))
 }
 
-fn limit_for(line: &[u8]) -> usize {
-    let start = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line).trim_ascii_start();
-    if matches!(start, [b'[' | b'{' | b'<', ..]) { MAX_DOCUMENT_BYTES } else { MAX_LINE_BYTES }
-}
-
 /// A line that has been read, and what it takes to write it back as it was.
 struct Stored {
     line: Line,
     /// The text before it was tidied, if that made a difference.
     verbatim: Option<Box<str>>,
-    line_end_before: LineEnd,
-}
-
-#[derive(Clone, Copy, Default)]
-enum LineEnd {
-    #[default]
-    Lf,
-    Cr,
-    CrLf,
+    is_8_bit: bool,
+    end: &'static str,
 }
 
 impl From<Line> for Stored {
     fn from(line: Line) -> Self {
-        Self { line, verbatim: None, line_end_before: LineEnd::Lf }
+        Self { line, verbatim: None, is_8_bit: false, end: "\n" }
     }
 }
 
-/// A line exactly as the file has it, for records whose values have to stay as they were.
+/// A line exactly as the file has it, for records that have to come back as they were.
 pub struct Verbatim<'a> {
     pub number: usize,
     pub text: &'a str,
-    pub line_end_before: &'static str,
+    /// Whether its bytes are not UTF-8.
+    pub is_8_bit: bool,
+    /// Its line end. A last line that has none gets that of the line before.
+    pub end: &'static str,
 }
 
 pub struct Lines {
@@ -81,8 +73,12 @@ pub struct Lines {
     can_wait: bool,
     number: usize,
     after_carriage_return: bool,
-    /// What ended the line before the one that is being read.
-    line_end_before: LineEnd,
+    /// The ends of the first line and of the last one read.
+    first_end: &'static str,
+    last_end: &'static str,
+    pub has_byte_order_mark: bool,
+    /// Set while the lines are the rows of a table, which may be as long as JSON.
+    pub are_rows: bool,
     in_overlong_line: bool,
     ended: bool,
 }
@@ -96,7 +92,10 @@ impl Lines {
             can_wait,
             number: 0,
             after_carriage_return: false,
-            line_end_before: LineEnd::Lf,
+            first_end: "\r\n",
+            last_end: "\n",
+            has_byte_order_mark: false,
+            are_rows: false,
             in_overlong_line: false,
             ended: false,
         }
@@ -114,6 +113,16 @@ impl Lines {
     #[cfg(test)]
     pub fn of(bytes: impl AsRef<[u8]>) -> Self {
         Self::new(io::Cursor::new(bytes.as_ref().to_vec()), false)
+    }
+
+    /// Looks at the first bytes. The error is why they are not text.
+    pub fn open(&mut self) -> io::Result<()> {
+        if let Some(stream) = self.unopened.take() {
+            self.reader = BufReader::with_capacity(1 << 16, as_text(stream)?);
+            self.has_byte_order_mark = self.reader.fill_buf()?.starts_with(BYTE_ORDER_MARK);
+            self.reader.consume(BYTE_ORDER_MARK.len() * usize::from(self.has_byte_order_mark));
+        }
+        Ok(())
     }
 
     pub fn can_wait(&self) -> bool {
@@ -143,18 +152,25 @@ impl Lines {
     /// The same, with nothing tidied away.
     pub fn look_ahead_verbatim(&mut self, index: usize) -> Option<Verbatim<'_>> {
         self.look_ahead(index)?;
-        let Stored { line, verbatim, line_end_before } = self.ahead[index].as_ref().ok()?;
-        Some(Verbatim {
-            number: line.number,
-            text: verbatim.as_deref().unwrap_or(&line.text),
-            line_end_before: ["\n", "\r", "\r\n"][*line_end_before as usize],
-        })
+        let Stored { ref line, ref verbatim, is_8_bit, end } = *self.ahead[index].as_ref().ok()?;
+        let text = verbatim.as_deref().unwrap_or(&line.text);
+        Some(Verbatim { number: line.number, text, is_8_bit, end })
     }
 
-    /// Makes the next `count` lines as they would be once tidied. Says if that changed any.
-    pub fn forget_verbatim(&mut self, count: usize) -> bool {
-        let stored = self.ahead.iter_mut().take(count).flatten();
-        stored.fold(false, |any, stored| stored.verbatim.take().is_some() | any)
+    /// Tidies the next `count` lines of JSON, but not the strings in them. Says if that changed any.
+    pub fn tidy_between_strings(&mut self, count: usize) -> bool {
+        let mut has_changed = false;
+        for text in self.ahead.iter_mut().take(count).flatten().flat_map(|line| &mut line.verbatim)
+        {
+            let (mut tidied, mut is_inside) = (String::new(), false);
+            for part in text.split_inclusive('"') {
+                tidied += &if is_inside { part.into() } else { tidy(part) };
+                is_inside ^= !part.ends_with("\\\"");
+            }
+            has_changed |= tidied != **text;
+            *text = tidied.into();
+        }
+        has_changed
     }
 
     /// The line `index` places ahead, unless that would mean waiting for another program.
@@ -192,15 +208,27 @@ impl Lines {
     }
 
     fn consume_through(&mut self, line_end: usize) {
-        self.after_carriage_return = self.reader.buffer()[line_end] == b'\r';
+        let rest = &self.reader.buffer()[line_end..];
+        self.after_carriage_return = rest[0] == b'\r';
+        self.last_end = match rest {
+            [b'\n', ..] => "\n",
+            // The next byte is not waited for, and is presumed to be as on the first line.
+            [_] if self.first_end == "\r" => "\r",
+            [_] | [_, b'\n', ..] => "\r\n",
+            _ => "\r",
+        };
+        self.first_end = if self.number == 0 { self.last_end } else { self.first_end };
         self.reader.consume(line_end + 1);
+    }
+
+    fn limit_for(&self, line: &[u8]) -> usize {
+        let is_document = matches!(line.trim_ascii_start(), [b'[' | b'{' | b'<', ..]);
+        if is_document || self.are_rows { MAX_DOCUMENT_BYTES } else { MAX_LINE_BYTES }
     }
 
     /// The next line's bytes. For a line over the limit, only a little more than the limit.
     fn read_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
-        if let Some(stream) = self.unopened.take() {
-            self.reader = BufReader::with_capacity(1 << 16, as_text(stream)?);
-        }
+        self.open()?;
         let mut line = Vec::new();
         loop {
             if self.reader.fill_buf()?.is_empty() {
@@ -208,9 +236,6 @@ impl Lines {
                 return Ok(Some(line).filter(|line| !line.is_empty()));
             }
             let (start, buffer) = (self.owed_line_feed(), self.reader.buffer());
-            if self.after_carriage_return {
-                self.line_end_before = if start == 1 { LineEnd::CrLf } else { LineEnd::Cr };
-            }
             let line_end = memchr2(b'\n', b'\r', &buffer[start..]).map(|end| start + end);
             let end = line_end.unwrap_or(buffer.len());
             if !self.in_overlong_line {
@@ -224,7 +249,7 @@ impl Lines {
             } else {
                 self.reader.consume(end);
                 self.after_carriage_return = false;
-                if line.len() > limit_for(&line) {
+                if line.len() > self.limit_for(&line) {
                     self.in_overlong_line = true;
                     return Ok(Some(line));
                 }
@@ -237,25 +262,23 @@ impl Lines {
             return None;
         }
         let bytes = self.read_bytes().transpose()?;
-        let line_end_before = std::mem::take(&mut self.line_end_before);
         self.number += 1;
-        let number = self.number;
+        let (number, end) = (self.number, self.last_end);
         Some(match bytes {
-            Ok(bytes) if bytes.len() > limit_for(&bytes) => {
-                Err(too_long(number, limit_for(&bytes)))
+            Ok(bytes) if bytes.len() > self.limit_for(&bytes) => {
+                Err(too_long(number, self.limit_for(&bytes)))
             }
             Ok(bytes) => {
-                let text = decode(bytes);
-                Ok(match tidy(&text) {
-                    Cow::Borrowed(_) => {
-                        Stored { line: Line { number, text }, verbatim: None, line_end_before }
+                let text = String::from_utf8(bytes);
+                let is_8_bit = text.is_err();
+                let text = text.unwrap_or_else(|error| decode(error.as_bytes()).into());
+                let (text, verbatim) = match tidy(&text) {
+                    Cow::Borrowed(_) => (text, None),
+                    Cow::Owned(tidied) => {
+                        (tidied, Some(text.trim_start_matches('\u{feff}').into()))
                     }
-                    Cow::Owned(tidied) => Stored {
-                        line: Line { number, text: tidied },
-                        verbatim: Some(text.trim_start_matches('\u{feff}').into()),
-                        line_end_before,
-                    },
-                })
+                };
+                Ok(Stored { line: Line { number, text }, verbatim, is_8_bit, end })
             }
             Err(error) => {
                 self.ended = true;
@@ -273,20 +296,15 @@ impl Iterator for Lines {
     }
 }
 
-/// UTF-8, or else Latin-1.
-fn decode(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|error| {
-        Cow::into_owned(WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0)
-    })
-}
-
 /// Drops what editors add unseen.
 pub fn tidy(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() && memchr2(0x1a, 0x0c, text.as_bytes()).is_none() {
+    let is_unseen = |c: char| matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\x0c');
+    let is_odd_space = |c: char| !c.is_ascii() && c.is_whitespace();
+    let is_plain = text.is_ascii() && memchr2(0x1a, 0x0c, text.as_bytes()).is_none();
+    if is_plain || !text.contains(|c| is_unseen(c) || is_odd_space(c)) {
         return text.into();
     }
-    let seen = text.chars().filter(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\x0c'));
-    seen.map(|c| if !c.is_ascii() && c.is_whitespace() { ' ' } else { c }).collect()
+    text.chars().filter(|&c| !is_unseen(c)).map(|c| if is_odd_space(c) { ' ' } else { c }).collect()
 }
 
 #[cfg(test)]

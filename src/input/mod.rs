@@ -1,9 +1,9 @@
 //! Bytes to numbered lines of text, and errors that say where they are.
 
 mod decode;
+mod dimacs;
 mod document;
 mod error;
-pub mod free_text;
 mod lines;
 pub mod records;
 mod verdict;
@@ -11,7 +11,7 @@ pub mod xml;
 
 pub use document::Document;
 pub use error::{Fault, excerpt, is_control, printable, quoted};
-pub use lines::{Line, Lines};
+pub use lines::{BYTE_ORDER_MARK, Line, Lines};
 pub use verdict::Verdict;
 
 /// Reads one file or stream that is not a data set.

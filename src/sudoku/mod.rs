@@ -17,7 +17,7 @@ pub mod steps;
 mod symbols;
 pub mod write;
 
-pub use check::{check, first_broken};
+pub use check::{Broken, check, first_broken};
 pub use digit::{BLANK, Digit, DigitSet};
 pub use error::GridError;
 pub use explain::{Clue, Conflict, explain};

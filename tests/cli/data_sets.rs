@@ -2,17 +2,13 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use crate::support::{Folder, run};
+use crate::support::{Folder, json_lines, run};
 
 const PUZZLE: &str = "1.....12.1.34...";
 const SOLUTION: &str = "1234341221434321";
 const OTHER_PUZZLE: &str = "2.....21.2.34...";
 const OTHER_SOLUTION: &str = "2134342112434312";
 const ROOM: &str = "######\n#@$ .#\n######";
-
-fn json_lines(records: &[Value]) -> String {
-    records.iter().map(|record| format!("{record}\n")).collect()
-}
 
 /// What else a data set may have in its rows, some of it very like a puzzle.
 const OTHER_VALUES: [&str; 12] = [

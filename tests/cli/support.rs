@@ -52,6 +52,10 @@ pub fn run(line: &str, input: &str) -> Ran {
     finish(command(line), input)
 }
 
+pub fn json_lines(records: &[Value]) -> String {
+    records.iter().map(|record| format!("{record}\n")).collect()
+}
+
 /// A working folder of its own, which also serves for temporary files.
 pub struct Folder(tempfile::TempDir);
 

@@ -1,62 +1,57 @@
 //! `--append`: each record written back, with its results added.
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
-use super::printout::Printout;
 use super::queue::Queue;
-use super::sources::Job;
+use super::sources::{Job, Original};
 use crate::cli::output::paths::shown;
 use crate::cli::output::status::Status;
-use crate::input::records::{Added, Record};
-
-pub const STATUS: &str = "sat_status";
-pub const SOLUTION: &str = "sat_solution";
+use crate::input::BYTE_ORDER_MARK;
+use crate::input::records::{Added, Header, Record};
 
 pub struct Appender {
-    /// The status comes first.
-    pub names: Vec<&'static str>,
-    /// The line of names, once a table's first record has come.
-    header: OnceLock<Vec<u8>>,
+    /// With their prefix. The status comes first.
+    pub names: Vec<String>,
+    key_name: String,
 }
 
 impl Appender {
-    pub fn new(names: impl IntoIterator<Item = &'static str>) -> Self {
-        Self { names: [STATUS].into_iter().chain(names).collect(), header: OnceLock::new() }
+    pub fn new(prefix: &str, names: &[&str]) -> Self {
+        let names = ["status"].iter().chain(names).map(|name| format!("{prefix}{name}")).collect();
+        Self { names, key_name: format!("{prefix}key") }
     }
 
     /// Writes `record` with a status, and with `values` for as many of the other names.
     pub fn write(
         &self,
-        record: Option<&Record>,
+        record: &Record,
         status: Status,
         values: impl IntoIterator<Item = Added>,
-        printout: &mut Printout,
+        out: &mut Vec<u8>,
     ) {
-        let Some(record) = record else { return };
-        if printout.header.is_empty() && record.header().is_some() {
-            let write = || {
-                let mut header = Vec::new();
-                record.write_header(&self.names, &mut header);
-                header
-            };
-            printout.header.clone_from(self.header.get_or_init(write));
-        }
         let values = [Added::Text(status.name().into())]
             .into_iter()
             .chain(values)
             .chain(std::iter::repeat_with(|| Added::Nothing));
-        record.write_with(
-            &self.names,
-            &Vec::from_iter(values.take(self.names.len())),
-            &mut printout.answers,
-        );
+        let key = record
+            .key()
+            .map(|key| (&*self.key_name, Added::Literal(serde_json::Value::from(key).to_string())));
+        let added = key.into_iter().chain(self.names.iter().map(String::as_str).zip(values));
+        record.write_with(&Vec::from_iter(added), out);
+    }
+
+    /// What has to stand before the first record that is written.
+    pub fn opening(&self, first: &Original) -> Vec<u8> {
+        let mut opening = BYTE_ORDER_MARK.repeat(first.has_byte_order_mark.into());
+        first.record.header().inspect(|header| header.write_with(&self.names, &mut opening));
+        opening
     }
 }
 
 /// The jobs of files whose records can stand in one. A file that is unlike the first is refused.
 pub struct Alike<Q> {
     jobs: Q,
-    first: Option<Option<(Vec<String>, u8)>>,
+    first: Option<Option<Arc<Header>>>,
     is_refused: bool,
 }
 
@@ -71,11 +66,13 @@ impl<'a, T, Q: Iterator<Item = Job<'a, T>>> Iterator for Alike<Q> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let job = self.jobs.next().filter(|_| !self.is_refused)?;
-        let Some(header) = job.record.as_ref().map(Record::header) else { return Some(job) };
-        let first = self
-            .first
-            .get_or_insert_with(|| header.map(|(names, delimiter)| (names.to_vec(), delimiter)));
-        if first.as_ref().map(|(names, delimiter)| (&names[..], *delimiter)) == header {
+        let Some(original) = &job.original else { return Some(job) };
+        let header = original.record.header();
+        let first = self.first.get_or_insert_with(|| header.cloned());
+        let is_alike = |(a, b): (&Arc<Header>, &Arc<Header>)| {
+            Arc::ptr_eq(a, b) || (&a.names, a.delimiter) == (&b.names, b.delimiter)
+        };
+        if first.as_ref().zip(header).map_or(first.is_some() == header.is_some(), is_alike) {
             return Some(job);
         }
         self.is_refused = true;
@@ -83,7 +80,7 @@ impl<'a, T, Q: Iterator<Item = Job<'a, T>>> Iterator for Alike<Q> {
             "--append writes one table, and {} has other columns than the first file; it and any later files are not read",
             shown(job.file)
         );
-        Some(Job { item: Err(message), record: None, ..job })
+        Some(Job { item: Err(message), original: None, ..job })
     }
 }
 

@@ -31,7 +31,7 @@ pub struct Printer {
     progress: Progress,
     /// Whether each result is a record, which says which puzzle it is about.
     writes_records: bool,
-    has_header: bool,
+    has_opened: bool,
     remarks: usize,
     /// A first `Invalid` is held back: it is printed only to keep a batch's answers aligned.
     held: Vec<u8>,
@@ -76,7 +76,7 @@ impl Printer {
             keeps_partial_work: false,
             progress: progress.clone(),
             writes_records,
-            has_header: false,
+            has_opened: false,
             remarks: 0,
             held: Vec::new(),
             tally: Tally::default(),
@@ -114,11 +114,14 @@ impl Printer {
         } else {
             printout.answers.splice(..0, self.held.drain(..));
         }
-        if !printout.header.is_empty() && !std::mem::replace(&mut self.has_header, true) {
-            printout.answers.splice(..0, printout.header.drain(..));
+        if let Some(opening) = printout.opening.take()
+            && !std::mem::replace(&mut self.has_opened, true)
+        {
+            printout.answers.splice(..0, opening);
         }
-        if self.writes_records && self.screen() != Screen::None {
-            let text = String::from_utf8_lossy(&printout.answers);
+        let is_terminal = matches!(&self.output, Output::File(file) if file.is_terminal());
+        if self.writes_records && (is_terminal || self.screen() != Screen::None) {
+            let text = String::from_utf8_lossy(&printout.answers).replace("\r\n", "\n");
             printout.answers = text
                 .split_inclusive(['\n', '\t'])
                 .flat_map(|part| {

@@ -4,12 +4,13 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use super::append::Appender;
+use super::sources::Original;
 use super::tally::Tally;
 use crate::cli::output::animation::Animation;
 use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
-use crate::input::records::Record;
+use crate::input::records::Added;
 
 /// Roughly, for a 9x9 grid and its answer.
 const BYTES_IN_A_SHEET: usize = 20_000;
@@ -20,11 +21,11 @@ pub enum Style<'a> {
     Text,
     Json,
     /// After the record, if there is one.
-    Appended(&'a Appender, Option<&'a Record>),
+    Appended(&'a Appender, Option<&'a Original>),
 }
 
 impl<'a> Style<'a> {
-    pub fn of(as_json: bool, appender: Option<&'a Appender>, record: Option<&'a Record>) -> Self {
+    pub fn of(as_json: bool, appender: Option<&'a Appender>, record: Option<&'a Original>) -> Self {
         appender.map_or(if as_json { Self::Json } else { Self::Text }, |appender| {
             Self::Appended(appender, record)
         })
@@ -35,8 +36,8 @@ impl<'a> Style<'a> {
 pub struct Printout {
     /// For standard output, or `-o`.
     pub answers: Vec<u8>,
-    /// The line that has to stand above the first of those, if any.
-    pub header: Vec<u8>,
+    /// What has to stand before the first of those, if they are records.
+    pub opening: Option<Vec<u8>>,
     /// For `--solution`.
     pub solutions: Vec<u8>,
     /// For standard error.
@@ -78,9 +79,21 @@ impl Printout {
             Style::Json => {
                 Object { index, status, error, ..Default::default() }.write(&mut self.answers)
             }
-            Style::Appended(appender, record) => appender.write(record, status, [], self),
+            Style::Appended(appender, record) => self.append(appender, record, status, []),
         }
         self.tally.count(status);
+    }
+
+    pub fn append(
+        &mut self,
+        appender: &Appender,
+        original: Option<&Original>,
+        status: Status,
+        values: impl IntoIterator<Item = Added>,
+    ) {
+        let Some(original) = original else { return };
+        self.opening.get_or_insert_with(|| appender.opening(original));
+        appender.write(&original.record, status, values, &mut self.answers);
     }
 
     pub fn bytes(&self) -> usize {

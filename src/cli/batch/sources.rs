@@ -1,5 +1,6 @@
 //! The puzzles of several files as one numbered stream.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, IsTerminal};
@@ -14,6 +15,7 @@ use crate::input::{Fault, Lines};
 
 /// Smaller inputs are read in a gulp or two, so their bytes say nothing about progress.
 const LARGE_INPUT: u64 = 200_000;
+const MOST_NOTES: usize = 50;
 
 /// `files`, or standard input if there are none.
 pub fn or_standard_input(files: &[PathBuf]) -> Vec<PathBuf> {
@@ -53,7 +55,13 @@ pub struct Job<'a, T> {
     pub file: &'a Path,
     pub item: Result<T, String>,
     /// The record that it came from, if a flag has a use for that.
-    pub record: Option<Record>,
+    pub original: Option<Original>,
+}
+
+pub struct Original {
+    pub record: Record,
+    /// Whether its file begins with one.
+    pub has_byte_order_mark: bool,
 }
 
 pub fn locate(file: &Path, fault: &Fault) -> String {
@@ -68,6 +76,8 @@ pub struct Sources<'a, C: Contents> {
     selection: Option<&'a Selection>,
     count: usize,
     progress: Progress,
+    /// Each note on a file is told once, for the first record that it is about.
+    told: HashSet<(&'a Path, String)>,
 }
 
 impl<'a, C: Contents> Sources<'a, C> {
@@ -80,6 +90,7 @@ impl<'a, C: Contents> Sources<'a, C> {
             selection: None,
             count: 0,
             progress: progress.clone(),
+            told: HashSet::new(),
         }
     }
 
@@ -95,12 +106,10 @@ impl<'a, C: Contents> Sources<'a, C> {
     }
 
     /// From now on, each job comes with its record, to be written back with `names` added.
-    pub fn appending(mut self, names: &[&'static str]) -> anyhow::Result<Self> {
+    pub fn appending(mut self, names: &[String]) -> anyhow::Result<Self> {
         self.selector.appended = names.to_vec();
-        if let Some((file, reader)) = &self.current {
-            reader
-                .check_appending(names)
-                .map_err(|fault| anyhow::Error::msg(locate(file, &fault)))?;
+        if let Some((file, reader)) = &mut self.current {
+            reader.append(names).map_err(|fault| anyhow::Error::msg(locate(file, &fault)))?;
         }
         Ok(self)
     }
@@ -131,13 +140,7 @@ impl<'a, C: Contents> Sources<'a, C> {
             Reader::open(lines, self.contents.clone(), &self.selector)
                 .map_err(|fault| locate(file, &fault))
         });
-        let take_on = |mut reader: Reader<C>| {
-            reader
-                .take_note()
-                .into_iter()
-                .for_each(|note| tell(&format!("{}: note: {note}\n", Place { file, line: 1 })));
-            self.current = Some((file, reader));
-        };
+        let take_on = |reader: Reader<C>| self.current = Some((file, reader));
         Some(reader.map(take_on).map_err(|message| (file, message)))
     }
 
@@ -150,12 +153,21 @@ impl<'a, C: Contents> Sources<'a, C> {
             if let Some((file, reader)) = &mut self.current
                 && let Some(Read { item, record }) = reader.next()
             {
+                for Fault { line, cause } in reader.notes.drain(..) {
+                    if self.told.len() < MOST_NOTES && self.told.insert((file, cause.clone())) {
+                        tell(&format!("{}: note: {cause}\n", Place { file, line }));
+                    }
+                }
                 let item = item.map_err(|fault| locate(file, &fault));
-                return Some(Job { index, file, item, record: record.filter(|_| keeps_records) });
+                let has_byte_order_mark = reader.has_byte_order_mark();
+                let original = record
+                    .filter(|_| keeps_records)
+                    .map(|record| Original { record, has_byte_order_mark });
+                return Some(Job { index, file, item, original });
             }
             self.current = None;
             if let Err((file, message)) = self.open_next()? {
-                return Some(Job { index, file, item: Err(message), record: None });
+                return Some(Job { index, file, item: Err(message), original: None });
             }
         }
     }
@@ -175,7 +187,7 @@ impl<'a, C: Contents> Iterator for Sources<'a, C> {
                     index: wanted,
                     file: Path::new(""),
                     item: Err(message),
-                    record: None,
+                    original: None,
                 });
             };
             self.count += 1;

@@ -10,6 +10,8 @@ pub struct Tally {
     by_status: [usize; Status::ALL.len()],
     /// The gravest outcome, or trouble with a file that was asked for.
     pub gravest: Status,
+    /// The wrong answers that were missing or could not be read.
+    pub unread: usize,
     pub size: Size,
     /// The puzzles that each method finished. The command knows which is which.
     pub by_finisher: [usize; 7],
@@ -40,6 +42,7 @@ impl Tally {
     pub fn add(&mut self, other: &Self) {
         self.by_status.iter_mut().zip(other.by_status).for_each(|(sum, more)| *sum += more);
         self.worsen(other.gravest);
+        self.unread += other.unread;
         self.size += other.size;
         self.by_finisher.iter_mut().zip(other.by_finisher).for_each(|(sum, more)| *sum += more);
     }

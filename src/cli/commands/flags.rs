@@ -43,18 +43,27 @@ pub struct DataSetFlags {
     /// Write each record back whole, with its results added
     #[arg(long, conflicts_with = "format", help_heading = DATA_SETS)]
     append: bool,
+    /// What the added names begin with
+    #[arg(long, value_name = "TEXT", default_value = "sat_", requires = "append", value_parser = prefix, help_heading = DATA_SETS)]
+    prefix: String,
 }
 
 impl DataSetFlags {
     /// With `--append`, the writer that adds a status and `names`.
-    pub fn appender(&self, names: impl IntoIterator<Item = &'static str>) -> Option<Appender> {
-        self.append.then(|| Appender::new(names))
+    pub fn appender(&self, names: &[&str]) -> Option<Appender> {
+        self.append.then(|| Appender::new(&self.prefix, names))
     }
 
     pub fn selector(&self, appender: Option<&Appender>) -> Selector {
         let appended = appender.map(|appender| appender.names.clone()).unwrap_or_default();
-        Selector { field: self.field.clone(), answer_field: None, appended }
+        Selector { field: self.field.clone(), appended, ..Selector::default() }
     }
+}
+
+/// Names made of these need no quoting, in any table or encoding.
+fn prefix(text: &str) -> Result<String, &'static str> {
+    let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
+    is_plain.then(|| text.into()).ok_or("use only the letters a to z, digits, '_', '-' and '.'")
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

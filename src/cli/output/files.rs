@@ -1,7 +1,7 @@
 //! Output files that are never half written and never take an input's place.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, BufWriter, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -104,6 +104,10 @@ impl OutputFile {
 
     pub fn is_stream(&self) -> bool {
         self.target.is_none()
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_stream() && self.spool.get_ref().is_terminal()
     }
 
     fn named(&self, error: &io::Error) -> io::Error {

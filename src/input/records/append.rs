@@ -1,102 +1,83 @@
-//! Writes a record back as it was, with further fields after its own.
+//! Writes a record back, with further fields spliced into the bytes that its file has for it.
 
 use std::borrow::Cow;
-use std::io::Write;
 
+use super::csv::{CsvRow, Header};
 use super::record::Record;
-use super::table::Row;
+use crate::input::decode::encode;
 
 /// The value of a field that is added.
 pub enum Added {
     Nothing,
     /// Digits, letters and spaces, which need no quoting in a table.
     Text(Cow<'static, str>),
-    Number(String),
+    /// A number, or for an object any JSON.
+    Literal(String),
+}
+
+impl Header {
+    pub fn write_with(&self, names: &[String], out: &mut Vec<u8>) {
+        out.extend(&self.values.raw);
+        names.iter().for_each(|name| out.extend([self.delimiter].into_iter().chain(name.bytes())));
+        out.extend(self.values.line_end.bytes());
+    }
 }
 
 impl Record {
-    /// What has to be the same for two records to stand in one file.
-    pub fn header(&self) -> Option<(&[String], u8)> {
-        if let Self::Row(row) = self {
-            Some((&row.header.names, row.header.delimiter))
-        } else {
-            None
-        }
-    }
-
-    pub fn write_header(&self, names: &[&str], out: &mut Vec<u8>) {
-        if let Self::Row(Row { header, .. }) = self {
-            out.extend(header.raw.bytes());
-            names
-                .iter()
-                .for_each(|name| out.extend([header.delimiter].into_iter().chain(name.bytes())));
-            out.push(b'\n');
-        }
-    }
-
-    pub fn write_with(&self, names: &[&str], values: &[Added], out: &mut Vec<u8>) {
-        match self {
-            Self::Row(row) => return write_row(row, values, out),
-            Self::Object(value)
-                if value.node().is_object()
-                    && !value.members.iter().any(|member| names.contains(&&*member.0)) =>
-            {
-                let raw = value.node().raw();
-                // No string runs over a line's end, so this drops only the space between values.
-                raw[..raw.len() - 1]
-                    .lines()
-                    .for_each(|line| out.extend_from_slice(line.trim().as_bytes()));
-                out.extend((!value.members.is_empty()).then_some(b','));
-            }
-            // What cannot take further members is kept whole in an object that can.
-            Self::Object(value) => {
-                out.extend(b"{\"record\":");
-                value
-                    .node()
-                    .raw()
-                    .lines()
-                    .for_each(|line| out.extend_from_slice(line.trim().as_bytes()));
-                out.push(b',');
+    pub fn write_with(&self, added: &[(&str, Added)], out: &mut Vec<u8>) {
+        let is_taken = |name: &str| added.iter().any(|field| field.0 == name);
+        let (text, is_8_bit, is_open) = match self {
+            Self::Row(row) => return write_row(row, added, out),
+            Self::Json(value) => {
+                let is_open = value.node().is_object()
+                    && !value.members.iter().any(|member| is_taken(&member.0));
+                (Cow::from(value.node().raw()), value.document.is_8_bit, is_open)
             }
             Self::Stray(line) => {
-                _ = write!(out, "{{\"record\":{},", serde_json::Value::from(line.text.as_str()))
+                (serde_json::Value::from(&*line.text).to_string().into(), false, false)
+            }
+        };
+        // What cannot take further members is kept whole in an object that can.
+        out.extend(if is_open { "" } else { "{\"record\":" }.bytes());
+        // No string runs over a line's end, so this drops only the space between values.
+        for line in text[..text.len() - usize::from(is_open)].lines() {
+            out.extend_from_slice(&encode(line.trim_ascii(), is_8_bit));
+        }
+        for (name, value) in added {
+            let (quote, text) = match value {
+                Added::Nothing => ("", "null"),
+                Added::Text(text) => ("\"", &**text),
+                Added::Literal(json) => ("", &**json),
+            };
+            let comma = if out.ends_with(b"{") { "" } else { "," };
+            for part in [comma, "\"", name, "\":", quote, text, quote] {
+                out.extend_from_slice(&encode(part, is_8_bit));
             }
         }
-        for (name, value) in names.iter().zip(values) {
-            let parts = match value {
-                Added::Nothing => ["", "null"],
-                Added::Text(text) => ["\"", text],
-                Added::Number(number) => ["", number],
-            };
-            ["\"", name, "\":", parts[0], parts[1], parts[0], ","]
-                .iter()
-                .for_each(|part| out.extend_from_slice(part.as_bytes()));
-        }
-        out.pop();
         out.extend(b"}\n");
     }
 }
 
-fn write_row(row: &Row, values: &[Added], out: &mut Vec<u8>) {
+fn write_row(row: &CsvRow, added: &[(&str, Added)], out: &mut Vec<u8>) {
     let (delimiter, width) = (row.header.delimiter, row.header.names.len());
-    let added = values.iter().map(|value| match value {
-        Added::Nothing => "",
-        Added::Text(text) => text,
-        Added::Number(number) => number.as_str(),
-    });
-    if row.len() > width || row.is_broken {
-        // The results have to stand under their names, so any values that have no name follow them.
-        let own = |columns: std::ops::Range<usize>| columns.map(|column| row.column(column));
-        let mut writer = csv::WriterBuilder::new().delimiter(delimiter).from_writer(out);
-        return writer
-            .write_record(own(0..width).chain(added).chain(own(width..row.len())))
-            .expect("memory takes any write");
+    // The results have to stand under their names, so any values that have no name follow them.
+    let (named, unnamed) = row.values.split_raw(width);
+    if row.fault.is_some() {
+        // Its open quote would swallow the results, so all of it becomes the first value.
+        let parts = Vec::from_iter(named.split(|&byte| byte == b'"'));
+        out.extend([b"\"", &parts.join(&b"\"\""[..])[..], b"\""].concat());
+    } else {
+        out.extend_from_slice(named);
     }
-    out.extend_from_slice(row.raw.as_bytes());
-    out.extend(std::iter::repeat_n(delimiter, width - row.len()));
-    for text in added {
+    out.extend(std::iter::repeat_n(delimiter, width.saturating_sub(row.values.len().max(1))));
+    for (_, value) in added {
         out.push(delimiter);
-        out.extend_from_slice(text.as_bytes());
+        match value {
+            Added::Nothing => {}
+            Added::Text(text) => out.extend_from_slice(text.as_bytes()),
+            Added::Literal(number) => out.extend_from_slice(number.as_bytes()),
+        }
     }
-    out.push(b'\n');
+    out.extend_from_slice(unnamed);
+    out.extend(row.values.line_end.bytes());
 }

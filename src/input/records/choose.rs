@@ -1,18 +1,23 @@
 //! Picks the one field of each record that is read.
 //!
-//! The field is chosen once, from the first records, and holds for the rest. So a record whose
-//! puzzle is missing is invalid, and nothing else in it is taken for the puzzle.
+//! A flag settles it. With none, the field is chosen once, from the first records, and holds for
+//! the rest. So a record whose puzzle is missing is invalid, and nothing else in it stands in.
 
-use super::collection::{DEEPEST, is_reply};
+use rustc_hash::FxHashMap;
+
+use super::conversation::{last_word, turns};
 use super::names::Role;
 use super::node::JsonNode;
 use super::record::{Beside, Field, Record};
-use super::{Contents, Holding};
+use super::reply::Reply;
+use super::{Contents, DEEPEST, Holding, SAMPLE};
 use crate::input::{Fault, excerpt};
 
-/// The most items of a list of objects that are searched, and the most names that a message lists.
-const MOST_ITEMS: usize = 50;
+/// The most names that a message lists.
 const MOST_NAMES: usize = 20;
+/// The members of satpuzzle's own JSON that repeat its `solution`, or could pass for one.
+const OWN_MEMBERS: [&str; 7] =
+    ["solutions", "lurd", "title", "puzzle", "candidates", "regions", "error"];
 
 /// What the flags ask of a file's records.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +27,9 @@ pub struct Selector {
     /// With puzzles, the field beside them that holds the answers.
     pub answer_field: Option<String>,
     /// The names that `--append` is going to add.
-    pub appended: Vec<&'static str>,
+    pub appended: Vec<String>,
+    /// Whether `--answer-pattern` is to be applied to the field.
+    pub has_pattern: bool,
 }
 
 impl Selector {
@@ -32,8 +39,14 @@ impl Selector {
             (self.field.is_some(), field_flag(are_answers)),
             (self.answer_field.is_some(), field_flag(true)),
             (!self.appended.is_empty(), "--append"),
+            (self.has_pattern, "--answer-pattern"),
         ];
         given.into_iter().find(|flag| flag.0).map(|flag| flag.1)
+    }
+
+    /// The fields that the user has named.
+    pub(super) fn named(&self) -> impl Iterator<Item = &str> {
+        self.field.iter().chain(&self.answer_field).map(String::as_str)
     }
 }
 
@@ -42,108 +55,120 @@ fn field_flag(are_answers: bool) -> &'static str {
 }
 
 /// A field that may be the one, with the best that it holds in any record of the sample.
-struct Candidate {
+struct Candidate<'a> {
     path: String,
-    role: Role,
+    /// With its name's precedence.
+    role: (Role, usize),
     holding: Holding,
-    /// Whether it holds more than a number or a truth value.
-    has_words: bool,
+    /// Its value in the record where it holds that.
+    field: Field<'a>,
 }
 
+#[derive(Default)]
 pub struct Choice {
+    /// `None` until some record has had a field to choose.
     pub path: Option<String>,
     is_named: bool,
-    /// What the user should hear, if this was a guess between puzzles.
-    pub note: Option<String>,
+    /// With answers, the fields that have turned out to hold the puzzle.
+    puzzles: Vec<String>,
 }
 
 impl Choice {
-    pub fn new(selector: &Selector) -> Self {
-        Self { path: selector.field.clone(), is_named: selector.field.is_some(), note: None }
-    }
-
-    /// Chooses by `sample`. The error is why the whole file is refused.
-    pub fn settle<C: Contents>(
-        &mut self,
+    /// Chooses by `sample`, and tells of any other puzzles in `notes`. The error refuses the file.
+    pub fn new<C: Contents>(
         sample: &[&Record],
         selector: &Selector,
         contents: &C,
-    ) -> Result<(), String> {
+        notes: &mut Vec<Fault>,
+    ) -> Result<Self, Fault> {
+        let Some(first) = sample.first() else { return Ok(Self::default()) };
+        let refusal = |cause: String| Fault::new(first.line(), cause);
         let named = [(&selector.field, contents.are_answers()), (&selector.answer_field, true)];
-        for (name, are_answers) in
-            named.into_iter().filter_map(|(name, which)| Some((name.as_ref()?, which)))
-        {
+        for (name, are_answers) in named {
+            let Some(name) = name else { continue };
             if !sample.iter().any(|record| record.field(name).is_some()) {
-                let paths =
-                    candidates(sample, contents).into_iter().map(|candidate| candidate.path);
-                return Err(format!(
-                    "there is no field '{}' ({}); the fields are {}",
-                    excerpt(name),
-                    field_flag(are_answers),
-                    listed(paths)
-                ));
+                let (name, flag) = (excerpt(name), field_flag(are_answers));
+                let fields = listed(candidates(sample, contents).iter().map(|one| &one.path));
+                return Err(refusal(format!(
+                    "there is no field '{name}' ({flag}); the fields are {fields}"
+                )));
             }
         }
-
-        if self.is_named {
-            return Ok(());
+        if selector.field.is_some() {
+            return Ok(Self { path: selector.field.clone(), is_named: true, puzzles: Vec::new() });
         }
         let mut candidates = candidates(sample, contents);
-        candidates.retain(|candidate| Some(&candidate.path) != selector.answer_field.as_ref());
-        if contents.are_answers() {
-            self.path = answer_among(&candidates)?.map(|chosen| chosen.path.clone());
-            return Ok(());
+        let is_answer = |path: &str| selector.named().any(|name| name.eq_ignore_ascii_case(path));
+        candidates.retain(|candidate| !is_answer(&candidate.path));
+        let chosen = match contents.are_answers() {
+            true => answer_among(&candidates).map_err(refusal)?,
+            false => puzzle_among(&candidates),
+        };
+        if let Some(chosen) = chosen.filter(|_| !contents.are_answers()) {
+            let is_left = |other: &&Candidate| {
+                other.path != chosen.path
+                    && other.holding >= Holding::Several
+                    && (other.role.0.is_puzzle() || other.role.0 == Role::Unknown)
+                    && !contents.are_one_puzzle(&chosen.field, &other.field)
+            };
+            let (name, left) = (
+                excerpt(&chosen.path),
+                listed(candidates.iter().filter(is_left).map(|left| &left.path)),
+            );
+            let note =
+                format!("'{name}' is read, and not the puzzles in {left} (choose with --field)");
+            notes.extend((!left.is_empty()).then(|| chosen.field.fault(note)));
         }
-        let chosen = puzzle_among(&candidates)
-            .filter(|chosen| rank(chosen) < Some(Rank::FullGrid) && !chosen.path.is_empty());
-        let rivals = candidates.iter().filter(|other| rank(other) == Some(Rank::Unfinished));
-        if chosen.and_then(rank) == Some(Rank::Unfinished) && rivals.clone().count() > 1 {
-            let names = listed(rivals.map(|rival| rival.path.clone()));
-            self.note =
-                Some(format!("{names} hold puzzles, and the first is taken (choose with --field)"));
-        }
-        self.path = chosen.map(|chosen| chosen.path.clone());
-        Ok(())
+        let puzzles = candidates.iter().filter(|other| other.holding == Holding::Unfinished);
+        let puzzles = puzzles.map(|puzzle| puzzle.path.clone()).collect();
+        Ok(Self { path: chosen.map(|chosen| chosen.path.clone()), is_named: false, puzzles })
     }
 
     pub fn read<C: Contents>(&self, record: &Record, contents: &C) -> Result<C::Item, Fault> {
-        let usual = self
-            .path
-            .as_deref()
-            .and_then(|path| Some((path, read_if_there(record, path, contents)?)));
-        match usual {
-            // A conversation may have more turns than the others before its puzzle.
-            Some((path, item)) if item.is_ok() || self.is_named || !is_in_a_list(path) => item,
-            None if self.is_named => {
-                read_field(record, self.path.as_deref().unwrap_or_default(), contents)
+        match (self.path.as_deref(), contents.of_reply()) {
+            (Some(path), _) if self.is_named => read_field(record, path, contents),
+            (Some(path), Some(of_reply)) => {
+                self.unnamed_reply(record, path, contents).map(of_reply)
             }
-            _ => {
-                let candidates = candidates(&[record], contents);
-                let chosen = match contents.are_answers() {
-                    true => answer_among(&candidates)
-                        .map_err(|cause| Fault::new(record.line(), cause))?,
-                    false => puzzle_among(&candidates)
-                        .filter(|chosen| usual.is_none() || rank(chosen) <= Some(Rank::Unfinished)),
-                };
-                if chosen.is_none()
-                    && candidates.iter().any(|candidate| is_too_deep(&candidate.path))
-                {
-                    return Err(Fault::new(record.line(), "the JSON is nested too deeply"));
-                }
-                let own = chosen.and_then(|chosen| read_if_there(record, &chosen.path, contents));
-                own.or(usual.map(|(_, item)| item))
-                    .unwrap_or_else(|| without_a_field(record, contents))
+            (Some(path), None) => {
+                let usual =
+                    record.field(path).is_none().then(|| other_usual(record, path, contents));
+                read_field(record, usual.flatten().as_deref().unwrap_or(path), contents)
+            }
+            (None, Some(of_reply)) => Ok(of_reply(Reply::Missing(
+                "no field of this record holds an answer (name one with --answer-field)".into(),
+            ))),
+            (None, None) => {
+                let mut cause = "no field of this record holds a puzzle (name one with --field)";
+                for_each_field(record, contents, &mut |path, _, _| {
+                    if path.matches('.').count() >= DEEPEST {
+                        cause = "the JSON is nested too deeply";
+                    }
+                });
+                record.fault().and(Err(Fault::new(record.line(), cause)))
             }
         }
     }
-}
 
-fn is_too_deep(path: &str) -> bool {
-    path.matches('.').count() >= DEEPEST
-}
-
-fn is_in_a_list(path: &str) -> bool {
-    path.split('.').skip(1).any(|part| part.parse::<usize>().is_ok())
+    /// A field that held nothing all through the sample may yet turn out to be a rival.
+    fn unnamed_reply<C: Contents>(
+        &self,
+        record: &Record,
+        path: &str,
+        contents: &C,
+    ) -> Result<Reply, Fault> {
+        let mut rivals = vec![path.to_owned()];
+        for_each_field(record, contents, &mut |other, _, field| {
+            let is_new = !other.eq_ignore_ascii_case(path) && !self.puzzles.contains(&other);
+            rivals
+                .extend((is_new && field.holding(contents) == Holding::Finished).then_some(other));
+        });
+        match own_verdict(record, path) {
+            _ if rivals.len() > 1 => Ok(Reply::Refused(rivalry(&rivals))),
+            Some(words) => Ok(Reply::Text(words)),
+            None => reply_at(record, path, contents),
+        }
+    }
 }
 
 /// Reads the field at `path`, which is owed exactly one item.
@@ -152,225 +177,188 @@ pub fn read_field<C: Contents>(
     path: &str,
     contents: &C,
 ) -> Result<C::Item, Fault> {
-    read_if_there(record, path, contents).unwrap_or_else(|| {
-        Err(Fault::new(record.line(), format!("this record has no field '{}'", excerpt(path))))
-    })
-}
-
-fn read_if_there<C: Contents>(
-    record: &Record,
-    path: &str,
-    contents: &C,
-) -> Option<Result<C::Item, Fault>> {
-    if matches!(record, Record::Row(row) if row.is_broken) {
-        return Some(Err(Fault::new(record.line(), "a quote in this row is not closed")));
+    if let Some(of_reply) = contents.of_reply() {
+        return reply_at(record, path, contents).map(of_reply);
     }
-    let field = record.field(path)?;
-    let beside = Beside { record, path };
-    let mut items = contents.read(&field, &beside);
+    record.fault()?;
+    let field = record.field(path).ok_or_else(|| Fault::new(record.line(), no_field(path)))?;
+    let field = last_word(field, contents);
+    let mut items = contents.read(&field, &Beside { record, path });
     if items.len() == 1 {
-        return items.pop();
+        return items.remove(0);
     }
-    let what = if contents.are_answers() { "answer" } else { "puzzle" };
-    let (name, count) = (beside.name(), items.len());
-    Some(Err(items.into_iter().find_map(Result::err).unwrap_or_else(|| {
+    let (name, count) = (excerpt(path), items.len());
+    Err(items.into_iter().find_map(Result::err).unwrap_or_else(|| {
         field.fault(match count {
-            0 if field.is_empty() => format!("{name} is empty"),
-            0 => format!("{name} holds no {what}"),
-            _ => format!("{name} holds {count} {what}s, and a record has one"),
+            0 if field.is_empty() => format!("'{name}' is empty"),
+            0 => format!("'{name}' holds no puzzle"),
+            _ => format!("'{name}' holds {count} puzzles, and a record has one"),
         })
-    })))
+    }))
 }
 
-/// A record of ours that has no solution is still a verdict.
-fn without_a_field<C: Contents>(record: &Record, contents: &C) -> Result<C::Item, Fault> {
-    let (nothing, flag) =
-        (Field::Text(record.line(), "".into()), field_flag(contents.are_answers()));
-    contents.read(&nothing, &Beside { record, path: "" }).pop().unwrap_or_else(|| {
-        let what = if contents.are_answers() { "an answer" } else { "a puzzle" };
-        Err(nothing.fault(format!("no field of this record holds {what} (name one with {flag})")))
-    })
+/// An answer is its field and nothing else, so no other field can change its mark.
+fn reply_at<C: Contents>(record: &Record, path: &str, contents: &C) -> Result<Reply, Fault> {
+    record.fault()?;
+    let reply = record.field(path).map(|field| Reply::of(&last_word(field, contents), path));
+    Ok(reply.unwrap_or_else(|| Reply::Missing(no_field(path))))
 }
 
-fn listed(paths: impl Iterator<Item = String>) -> String {
-    let names: Vec<String> =
-        paths.take(MOST_NAMES + 1).map(|path| format!("'{}'", excerpt(&path))).collect();
-    if names.len() > MOST_NAMES {
-        names[..MOST_NAMES].join(", ") + ", ..."
-    } else {
-        names.join(", ")
-    }
+fn no_field(path: &str) -> String {
+    format!("this record has no field '{}'", excerpt(path))
 }
 
-/// Why a field is taken for the puzzle, from the best reason to the worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    UsualName,
-    Question,
-    UsualNameWithoutAPuzzle,
-    Unfinished,
-    Candidates,
-    QuestionWithoutAPuzzle,
-    UnlikelyName,
-    Damaged,
-    FullGrid,
+/// What satpuzzle has said in place of a solution, if it wrote this record.
+fn own_verdict(record: &Record, path: &str) -> Option<String> {
+    let text = |name: &str| Some(record.field(name)?.text()?.into_owned());
+    let status = match path {
+        "solution" if is_own(record) => text("status"),
+        "sat_solution" => text("sat_status"),
+        _ => None,
+    };
+    let is_impossible = status? == "unsolvable" && text(path)?.is_empty();
+    let within = text("horizon").map(|moves| format!(" within {moves} moves"));
+    is_impossible.then(|| format!("No solution{}", within.unwrap_or_default()))
 }
 
-fn rank(candidate: &Candidate) -> Option<Rank> {
-    use Holding::{Damaged, Empty, Finished, Other, Several, Unfinished};
-    Some(match (candidate.role, candidate.holding) {
-        (Role::Puzzle, Unfinished | Several) => Rank::UsualName,
-        (Role::Question, Unfinished | Several) => Rank::Question,
-        (Role::Puzzle, Damaged | Empty | Finished) => Rank::UsualNameWithoutAPuzzle,
-        (Role::Unknown, Unfinished) => Rank::Unfinished,
-        (Role::Candidates, Unfinished | Finished) => Rank::Candidates,
-        (Role::Question, Damaged | Empty) | (Role::Unknown, Several) => {
-            Rank::QuestionWithoutAPuzzle
-        }
-        (_, Unfinished) => Rank::UnlikelyName,
-        (Role::Unknown, Damaged) | (Role::Puzzle, Other) => Rank::Damaged,
-        (Role::Aside, _) => return None,
-        (_, Finished) => Rank::FullGrid,
-        _ => return None,
-    })
+fn is_own(record: &Record) -> bool {
+    matches!(record, Record::Json(_))
+        && ["index", "status", "solution"].iter().all(|name| record.field(name).is_some())
 }
 
-fn puzzle_among(candidates: &[Candidate]) -> Option<&Candidate> {
-    let ranked = candidates.iter().filter_map(|candidate| Some((rank(candidate)?, candidate)));
-    ranked
-        .min_by_key(|&(rank, candidate)| (rank, Role::precedence(&candidate.path)))
-        .map(|(_, candidate)| candidate)
+/// For a record that lacks the field at `path`, one in its place that has another usual name.
+fn other_usual<C: Contents>(record: &Record, path: &str, contents: &C) -> Option<String> {
+    let parent = |path: &str| path.rsplit_once('.').map(|parts| parts.0.to_owned());
+    let mut others = candidates(&[record], contents);
+    others.retain(|other| other.role.0.is_puzzle() && parent(&other.path) == parent(path));
+    puzzle_among(&others).map(|usual| usual.path.clone())
+}
+
+fn puzzle_among<'a, 'b>(candidates: &'a [Candidate<'b>]) -> Option<&'a Candidate<'b>> {
+    use Holding::{Damaged, Empty, Finished, Several, Unfinished};
+    let rank = |candidate: &Candidate| match (candidate.role.0, candidate.holding) {
+        (Role::Puzzle | Role::Question, Several | Unfinished) => Some(0),
+        // A puzzle that is lost or damaged has to be reported, and not passed over for another.
+        (Role::Puzzle, Empty | Damaged | Finished) | (Role::Question, Damaged) => Some(1),
+        (Role::Unknown, Several | Unfinished) => Some(2),
+        (_, Unfinished)
+        | (Role::Question, Empty)
+        | (Role::Puzzle, _)
+        | (Role::Unknown, Damaged) => Some(3),
+        (role, Finished) if role != Role::Aside => Some(4),
+        _ => None,
+    };
+    let key = |one: &Candidate| Some((rank(one)?, one.path.matches('.').count(), one.role));
+    candidates.iter().filter(|one| key(one).is_some()).min_by_key(|one| key(one))
 }
 
 /// Marking a reference in place of an attempt would call every answer right, so this never guesses.
-fn answer_among(candidates: &[Candidate]) -> Result<Option<&Candidate>, String> {
-    let named = |path: &str| candidates.iter().find(|candidate| candidate.path == path);
-    let could_be = |candidate: &&Candidate| match candidate.role {
-        Role::Answer => candidate.has_words || !candidate.path.contains(['_', ' ']),
-        Role::MaybeAnswer | Role::Unknown => {
-            matches!(candidate.holding, Holding::Finished | Holding::Several)
-        }
-        _ => false,
+fn answer_among<'a, 'b>(
+    candidates: &'a [Candidate<'b>],
+) -> Result<Option<&'a Candidate<'b>>, String> {
+    let could_be = |one: &&Candidate| match (one.role.0, one.holding) {
+        (_, Holding::Finished | Holding::Several) => true,
+        (Role::Answer, _) => !one.field.is_number_or_flag(),
+        (role, holding) => holding == Holding::Damaged && !role.is_puzzle() && role != Role::Aside,
     };
-    let is_ours = named("index").and(named("status")).is_some();
-    let repeats_ours =
-        |candidate: &&Candidate| is_ours && ["solutions", "lurd"].contains(&&*candidate.path);
-    let mut possible: Vec<&Candidate> =
-        candidates.iter().filter(could_be).filter(|candidate| !repeats_ours(candidate)).collect();
-    if possible.len() > 1 {
-        let names = listed(possible.iter().map(|candidate| candidate.path.clone()));
-        return Err(format!(
-            "more than one field could be the answer: {names} (choose with --answer-field)"
-        ));
+    let possible = Vec::from_iter(candidates.iter().filter(could_be));
+    match possible[..] {
+        [] => Ok(candidates.iter().rfind(|one| one.holding == Holding::Unfinished)),
+        [only] => Ok(Some(only)),
+        _ => Err(rivalry(possible.iter().map(|rival| &rival.path))),
     }
-    let holding = |holding: Holding| {
-        candidates
-            .iter()
-            .find(|candidate| candidate.holding == holding && candidate.role != Role::Aside)
-    };
-    Ok(possible
-        .pop()
-        .or_else(|| holding(Holding::Finished))
-        .or_else(|| holding(Holding::Unfinished)))
 }
 
-fn candidates<C: Contents>(sample: &[&Record], contents: &C) -> Vec<Candidate> {
-    let (mut all, mut places) = (Vec::<Candidate>::new(), rustc_hash::FxHashMap::default());
-    let mut add = |path: String, role: Role, field: Field| {
-        let place = *places.entry(path.clone()).or_insert(all.len());
-        if place == all.len() {
-            all.push(Candidate { path, role, holding: Holding::Other, has_words: false });
-        }
-        let candidate = &mut all[place];
-        if candidate.holding < Holding::Unfinished {
-            candidate.holding = candidate.holding.max(if field.is_empty() {
-                Holding::Empty
-            } else {
-                contents.holding(&field)
-            });
-        }
-        let is_plain_value =
-            |text: &str| text.parse::<f64>().is_ok() || text.to_lowercase().parse::<bool>().is_ok();
-        candidate.has_words |= !field
-            .text()
-            .as_deref()
-            .or(field.node().map(JsonNode::raw))
-            .is_some_and(is_plain_value)
-            || candidate.holding.is_readable();
+fn rivalry<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
+    format!(
+        "more than one field could be the answer: {} (choose with --answer-field)",
+        listed(paths)
+    )
+}
+
+pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
+    let name = |(place, path): (usize, &String)| match place {
+        MOST_NAMES => "...".into(),
+        _ => format!("'{}'", excerpt(path)),
     };
+    Vec::from_iter(paths.into_iter().take(MOST_NAMES + 1).enumerate().map(name)).join(", ")
+}
+
+fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<Candidate<'a>> {
+    let (mut all, mut places) = (Vec::<Candidate>::new(), FxHashMap::default());
+    // A full grid is the most that an answer can be, as an unfinished one is for a puzzle.
+    let worth =
+        |holding: Holding| (contents.are_answers() && holding == Holding::Finished, holding);
     for record in sample {
-        match record {
-            Record::Row(row) if row.is_broken => {}
-            Record::Row(row) => {
-                let is_in_a_run =
-                    |column: &usize| row.header.runs.iter().any(|run| run.1.contains(column));
-                let columns = (0..row.header.names.len()).filter(|column| !is_in_a_run(column));
-                let names = columns
-                    .map(|column| (&row.header.names[column], row.header.names[column].clone()));
-                let runs = row.header.runs.iter().map(|run| {
-                    (&run.0, row.header.names[run.1.start].replace(char::is_numeric, ""))
-                });
-                for (path, name) in names.chain(runs) {
-                    row.field(path)
-                        .into_iter()
-                        .for_each(|field| add(path.clone(), Role::of(&name), field));
+        for_each_field(record, contents, &mut |path, name, field| {
+            let place = *places.entry(path.to_lowercase()).or_insert(all.len());
+            let holding = field.holding(contents);
+            match all.get_mut(place) {
+                None => all.push(Candidate { path, role: role_of(name), holding, field }),
+                Some(known) if worth(holding) > worth(known.holding) => {
+                    (known.holding, known.field) = (holding, field)
                 }
+                Some(_) => {}
             }
-            Record::Object(value) => {
-                leaves(value.node(), String::new(), Role::Unknown, contents, &mut add)
-            }
-            Record::Stray(_) => record
-                .field("")
-                .into_iter()
-                .for_each(|field| add(String::new(), Role::Unknown, field)),
-        }
+        });
     }
     all
 }
 
-/// Calls `add` for each value inside `node` that is not itself made of fields.
-fn leaves<'a, C: Contents>(
-    node: JsonNode<'a>,
-    path: String,
-    role: Role,
-    contents: &C,
-    add: &mut impl FnMut(String, Role, Field<'a>),
-) {
-    let inner =
-        |name: &str| if path.is_empty() { name.to_owned() } else { format!("{path}.{name}") };
-    let is_deep = is_too_deep(&path);
-    if let Some(members) =
-        node.members().filter(|members| !is_deep && !contents.is_notation(members))
-    {
-        let turn = is_reply(&members);
-        for (name, value) in &members {
-            let is_speech = ["content", "value", "text", "parts"].contains(&name.as_str());
-            let role = match (turn.filter(|_| is_speech), Role::of(name), role) {
-                (Some(true), ..) => Role::Answer,
-                (Some(false), ..) if contents.are_answers() => Role::Aside,
-                (_, _, Role::Aside) => Role::Aside,
-                (_, Role::Unknown | Role::Puzzle, Role::Answer | Role::MaybeAnswer)
-                    if is_speech =>
-                {
-                    role
-                }
-                (_, Role::Unknown | Role::Puzzle, Role::Answer | Role::MaybeAnswer) => {
-                    Role::MaybeAnswer
-                }
-                (_, own, _) => own,
-            };
-            leaves(*value, inner(name), role, contents, add);
+/// The role of the last of these nested names. The `grid` of a `solution` is no puzzle.
+fn role_of(names: &[&str]) -> (Role, usize) {
+    names.iter().fold((Role::Unknown, 0), |(outer, _), name| {
+        match (outer, Role::with_precedence(name)) {
+            (Role::Aside, _) => (outer, 0),
+            (_, (Role::Unknown | Role::Puzzle, _)) if outer.is_answer() => (Role::MaybeAnswer, 0),
+            (_, own) => own,
         }
-        return;
+    })
+}
+
+/// Hears of a field's path, the names along that path, and its value.
+type Visit<'a, 'b> = &'b mut dyn FnMut(String, &[&str], Field<'a>);
+
+fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visit<'a, '_>) {
+    let skips_own = contents.are_answers() && is_own(record);
+    let mut visit = |path: String, names: &[&str], field: Field<'a>| {
+        // A status is what some program made of an answer, and never the answer.
+        let is_status = contents.are_answers() && path.to_lowercase().ends_with("status");
+        if !(is_status || (skips_own && OWN_MEMBERS.contains(&&*path))) {
+            visit(path, names, last_word(field, contents));
+        }
+    };
+    match record {
+        Record::Row(row) => {
+            let (names, runs) = (&row.header.names, &row.header.runs);
+            let is_alone = |column: &usize| !runs.iter().any(|run| run.1.contains(column));
+            let columns = (0..names.len()).filter(is_alone).map(|c| (&names[c], names[c].clone()));
+            let runs =
+                runs.iter().map(|run| (&run.0, names[run.1.start].replace(char::is_numeric, "")));
+            for (path, name) in columns.chain(runs) {
+                record
+                    .field(path)
+                    .into_iter()
+                    .for_each(|field| visit(path.clone(), &[&name], field));
+            }
+        }
+        Record::Json(value) => leaves(value.node(), &[], contents, &mut visit),
+        Record::Stray(_) => {}
     }
-    let is_several_answers =
-        || contents.are_answers() && contents.holding(&Field::Json(node)) == Holding::Several;
-    match node.items().filter(|items| {
-        !is_deep && (items.first().is_some_and(|item| item.is_object()) || is_several_answers())
-    }) {
-        Some(items) => (0..MOST_ITEMS)
-            .zip(items)
-            .for_each(|(index, item)| leaves(item, inner(&index.to_string()), role, contents, add)),
-        None => add(path, role, Field::Json(node)),
+}
+
+/// Visits each value inside `node` that is not itself made of fields.
+fn leaves<'a, C: Contents>(node: JsonNode<'a>, names: &[&str], contents: &C, visit: Visit<'a, '_>) {
+    let inner = match node.members() {
+        Some(members) => Some(members).filter(|members| !contents.is_notation(members)),
+        None if node.holds_objects() && turns(node).is_none() => node.numbered_items(),
+        None => None,
+    };
+    let Some(inner) = inner.filter(|_| names.len() <= DEEPEST) else {
+        return visit(names.join("."), names, Field::Json(node));
+    };
+    let most = if node.is_array() { SAMPLE } else { usize::MAX };
+    for (name, value) in inner.iter().take(most) {
+        leaves(*value, &[names, &[name]].concat(), contents, visit);
     }
 }

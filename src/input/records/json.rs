@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::node::not_json;
-use crate::input::lines::{MAX_DOCUMENT_BYTES, tidy};
+use crate::input::lines::MAX_DOCUMENT_BYTES;
 use crate::input::{Document, Fault, Line, Lines};
 
 /// An array of more than this is no single puzzle, and is given out item by item.
@@ -37,11 +37,20 @@ pub struct Values {
     /// Whether the file began with JSON. If so, it takes more than a stray line to end it.
     is_data_set: bool,
     may_end_in_text: bool,
+    /// The line on which the last broken value turned out to be so.
+    broken_until: usize,
 }
 
 impl Values {
     pub fn new(is_data_set: bool, may_end_in_text: bool) -> Self {
-        Self { offset: 0, array: None, has_given_any: false, is_data_set, may_end_in_text }
+        Self {
+            offset: 0,
+            array: None,
+            has_given_any: false,
+            is_data_set,
+            may_end_in_text,
+            broken_until: 0,
+        }
     }
 
     /// Whether the next value comes without waiting.
@@ -126,17 +135,29 @@ impl Values {
     fn streams(&self, lines: &mut Lines) -> bool {
         let start = significant(lines, (0, self.offset), 2);
         start == "[{"
-            || matches!(end_of_value(lines, self.offset, LONGEST_PUZZLE), Err((error, _)) if error.is_io())
+            || matches!(self.end_of_value(lines, LONGEST_PUZZLE), Err((error, _)) if error.is_io())
+    }
+
+    /// Lines that are cut off nest in one another, and each would be parsed to the end of them all.
+    /// So where a broken value has been, the next ends before the first line that opens another.
+    fn end_of_value(
+        &self,
+        lines: &mut Lines,
+        most: usize,
+    ) -> Result<Place, (serde_json::Error, usize)> {
+        let is_suspect = lines.look_ahead(0).is_some_and(|line| line.number < self.broken_until);
+        end_of_value(lines, self.offset, most, is_suspect)
     }
 
     fn take_value(&mut self, lines: &mut Lines) -> Option<Cut> {
-        let (last, end) = match end_of_value(lines, self.offset, MAX_DOCUMENT_BYTES) {
+        let (last, end) = match self.end_of_value(lines, MAX_DOCUMENT_BYTES) {
             Ok(end) => end,
             Err((error, last)) => return self.recover(lines, &error, last),
         };
         let mut document = Document::default();
         for index in 0..=last {
             let line = lines.look_ahead_verbatim(0)?;
+            document.is_8_bit |= line.is_8_bit;
             let text = &line.text[self.offset..if index == last { end } else { line.text.len() }];
             if let Err(fault) = document.push(line.number, text) {
                 return Some(Cut::Unreadable(fault));
@@ -162,14 +183,16 @@ impl Values {
         last: usize,
     ) -> Option<Cut> {
         // Word processors leave no-break spaces between values.
-        let passed = tidy(&lines.look_ahead_verbatim(0)?.text[..self.offset]).len();
-        if lines.forget_verbatim(last + 1) {
-            self.offset = passed;
+        let braces = lines.look_ahead_verbatim(0)?.text[..self.offset].matches(['{', '[']).count();
+        if lines.tidy_between_strings(last + 1) {
+            let text = lines.look_ahead_verbatim(0)?.text;
+            self.offset =
+                text.match_indices(['{', '[']).nth(braces).map_or(text.len(), |brace| brace.0);
             return self.take_value(lines);
         }
-        let indent = |text: &str| text.len() - text.trim_start().len();
         let (first, own_indent) =
             lines.look_ahead(0).map(|line| (line.number, indent(&line.text)))?;
+        self.broken_until = self.broken_until.max(first + last);
         let ends_array =
             |text: &str| self.array.is_some() && text.trim() == "]" && indent(text) == 0;
         let belongs = |index: usize, text: &str| {
@@ -199,8 +222,8 @@ impl Values {
         let (number, mut text) = (lines.look_ahead(0)?.number, String::new());
         for index in 0..count {
             let line = lines.look_ahead_verbatim(0)?;
-            text += if index > 0 { line.line_end_before } else { "" };
             text += &line.text[self.offset..];
+            text += if index + 1 < count { line.end } else { "" };
             self.next_line(lines);
         }
         Some(Cut::Stray(Line { number, text }, fault))
@@ -235,16 +258,20 @@ fn significant(lines: &mut Lines, (first, mut offset): Place, most: usize) -> St
     start
 }
 
-/// The array that the next line opens, and the number of its lines. No line is taken. The text is
-/// `None` if the array is too long to be one puzzle, and the whole is `None` if it is not JSON.
-pub fn short_array(lines: &mut Lines) -> Option<(Option<String>, usize)> {
-    match end_of_value(lines, 0, LONGEST_PUZZLE) {
+fn indent(text: &str) -> usize {
+    text.len() - text.trim_start().len()
+}
+
+/// The text of the array that the next line opens, or `None` if it is too long to be one puzzle.
+/// Also gives the number of lines that it has, or that were read to find that it is not JSON.
+/// No line is taken.
+pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, serde_json::Error>, usize) {
+    match end_of_value(lines, 0, LONGEST_PUZZLE, false) {
         Ok((last, _)) => {
-            let text: Option<Vec<String>> =
-                (0..=last).map(|index| Some(lines.look_ahead(index)?.text.clone())).collect();
-            Some((Some(text?.join("\n")), last + 1))
+            let text = (0..=last).filter_map(|index| Some(lines.look_ahead(index)?.text.clone()));
+            (Ok(Some(Vec::from_iter(text).join("\n"))), last + 1)
         }
-        Err((error, _)) => error.is_io().then_some((None, 1)),
+        Err((error, last)) => (if error.is_io() { Ok(None) } else { Err(error) }, last),
     }
 }
 
@@ -254,6 +281,7 @@ fn end_of_value(
     lines: &mut Lines,
     offset: usize,
     most: usize,
+    stops_at_a_sibling: bool,
 ) -> Result<Place, (serde_json::Error, usize)> {
     // Most values end on their own line, where they are read several times as fast.
     if let Some(line) = lines.look_ahead_verbatim(0) {
@@ -269,7 +297,8 @@ fn end_of_value(
             _ => {}
         }
     }
-    let mut ahead = Ahead { lines, place: (0, offset), left: most };
+    let margin = lines.look_ahead(0).map(|line| indent(&line.text)).filter(|_| stops_at_a_sibling);
+    let mut ahead = Ahead { lines, place: (0, offset), left: most, margin };
     let outcome = IgnoredAny::deserialize(&mut serde_json::Deserializer::from_reader(&mut ahead));
     let (index, offset) = ahead.place;
     let (index, offset) = match offset {
@@ -286,6 +315,8 @@ struct Ahead<'a> {
     lines: &'a mut Lines,
     place: Place,
     left: usize,
+    /// They end at a later line that opens an object and is indented by no more than this.
+    margin: Option<usize>,
 }
 
 impl Read for Ahead<'_> {
@@ -295,6 +326,11 @@ impl Read for Ahead<'_> {
         else {
             return Ok(0);
         };
+        let is_sibling =
+            |margin| indent(line.text) <= margin && line.text.trim_start().starts_with('{');
+        if index > 0 && offset == 0 && self.margin.is_some_and(is_sibling) {
+            return Ok(0);
+        }
         self.left = self.left.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
         (*slot, self.place) = match line.text.as_bytes().get(offset) {
             Some(&byte) => (byte, (index, offset + 1)),

@@ -3,33 +3,53 @@
 //! A *record* is a row of a table whose header names its columns, a line of JSON Lines, or an object
 //! in a JSON array. This layer finds the records, picks one field of each, and hands that to the
 //! puzzle's own reader. It knows nothing of grids or levels but what their [`Contents`] tell it.
+//!
+//! Each of the five laws of `docs/data-sets.md` is kept in one place:
+//!
+//! | Law | Where |
+//! |---|---|
+//! | A flag settles it | [`choose`] makes a [`Reply`] of one field, and that is all its reader gets. |
+//! | Nothing stands in | [`choose`] decides once for a file. |
+//! | The last word counts | [`reply`] and [`conversation`]. |
+//! | No puzzle is dropped | [`collection`]. |
+//! | `--append` only adds | [`append`] splices into the bytes that [`csv`] and [`json`] keep. |
 
 mod append;
 mod choose;
 mod collection;
+mod conversation;
+mod csv;
+mod header;
 mod json;
 mod names;
 mod node;
 mod reader;
 mod record;
-mod table;
+pub mod reply;
 
 pub use append::Added;
 pub use choose::{Selector, read_field};
+pub use csv::{Header, Values as CsvValues};
 pub use json::{opens_an_object, short_array};
 pub use names::Role;
 pub use node::{JsonNode, member};
 pub use reader::{Read, Reader};
 pub use record::{Beside, Field, Record};
+pub use reply::Reply;
 
 use super::{Fault, Lines, PuzzleReader};
+
+/// A file is judged by this many of its first records, and a list by as many of its items.
+pub const SAMPLE: usize = 50;
+/// Real JSON nests a few levels, and each level is parsed again.
+const DEEPEST: usize = 16;
 
 /// What a field turns out to hold, from the least like a puzzle to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holding {
     Other,
     Empty,
-    /// Something like a puzzle that cannot be read.
+    /// Something like a puzzle or an answer, which is not plainly one.
     Damaged,
     /// A full grid, or a plan.
     Finished,
@@ -51,8 +71,6 @@ pub trait Contents: Send + Sync + Clone {
     /// Whether plain text may follow JSON in one file.
     const MIXES_FORMS: bool = false;
 
-    fn are_answers(&self) -> bool;
-
     /// The reader for a file that is no data set.
     fn plain(&self, lines: Lines) -> Self::Plain;
 
@@ -68,6 +86,22 @@ pub trait Contents: Send + Sync + Clone {
 
     fn holding(&self, field: &Field) -> Holding;
 
-    /// What `field` holds. It may give nothing, and for answers gives at most one.
-    fn read(&self, field: &Field, beside: &Beside) -> Vec<Result<Self::Item, Fault>>;
+    /// Whether one field only repeats the other's puzzle, perhaps with some of it solved.
+    fn are_one_puzzle(&self, _one: &Field, _other: &Field) -> bool {
+        false
+    }
+
+    /// The puzzles in `field`. Answers are never read by this.
+    fn read(&self, _field: &Field, _beside: &Beside) -> Vec<Result<Self::Item, Fault>> {
+        Vec::new()
+    }
+
+    /// For answers, what makes an item of a reply. That is read later, when its puzzle is known.
+    fn of_reply(&self) -> Option<fn(Reply) -> Self::Item> {
+        None
+    }
+
+    fn are_answers(&self) -> bool {
+        self.of_reply().is_some()
+    }
 }

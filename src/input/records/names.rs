@@ -1,6 +1,7 @@
-//! What the name of a field says that it holds.
+//! The usual names of fields. `docs/data-sets.md` has the same table.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What the name of a field says that it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Puzzle,
     /// Often the puzzle, but as often instructions or a grade.
@@ -9,74 +10,106 @@ pub enum Role {
     Answer,
     /// An answer if it holds one, and otherwise anything.
     MaybeAnswer,
-    /// The digits that each cell may hold.
-    Candidates,
-    /// An identifier, a date, a player's progress and the like.
+    /// An identifier, a player's progress and the like.
     Aside,
     Unknown,
 }
 
-const PUZZLES: [&str; 10] =
-    ["puzzle", "puzzles", "quiz", "quizzes", "board", "grid", "givens", "mission", "xsb", "sudoku"];
+/// Of two fields that hold puzzles, the one whose name comes first here is read.
+const PUZZLES: &str =
+    "puzzle quiz quizzes unsolved incomplete givens mission sudoku xsb board grid";
 const QUESTIONS: &str = "question level prompt input problem map";
-const ANSWERS: &str = "solution answer truth groundtruth gold prediction pred predicted response generation \
-    completion attempt guess submission reply output plan resp";
-const MAYBE_ANSWERS: &str = "solved target label reference expected moves actions lurd";
-const ASIDES: &str = "id uuid seed index state notes conflict culprits repairs steps error";
-const ASIDE_PARTS: &str = "hash checksum time date created saved progress";
-/// In a name such as `response_format`, the last word says that it is only about the answer.
-const MEASURES: &str =
-    "format id file path length len count tokens time type status reason score correct valid";
+/// Of two members of a reply in JSON, the one whose name comes first here is the answer.
+const ANSWERS: &str = "answer solution prediction pred predicted response resp reply output \
+    generation completion attempt guess submission plan truth groundtruth gold";
+const MAYBE_ANSWERS: &str = "solved moves actions lurd target label reference expected";
+const ASIDES: &str = "id uuid seed index hash checksum state saved progress notes candidates \
+    pencilmarks conflict culprits repairs steps error";
 
-fn has(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|known| known == word || word.strip_suffix('s') == Some(known))
+/// The place of `word`, or of its singular, in a list of names.
+fn place_in(list: &str, word: &str) -> Option<usize> {
+    list.split_whitespace().position(|known| known == word || word.strip_suffix('s') == Some(known))
 }
 
-/// The words of `snake_case`, `camelCase` or a phrase, in lower case.
+/// The words of `snake_case`, `camelCase` or a phrase, in lower case. A number is a word too.
 fn words(name: &str) -> Vec<String> {
     let chars: Vec<char> = name.chars().collect();
     let is_one_word = |a: &char, b: &char| {
         a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase())
     };
-    let words = chars.chunk_by(is_one_word).filter(|word| word[0].is_alphabetic());
+    let words = chars.chunk_by(is_one_word).filter(|word| word[0].is_alphanumeric());
     words.map(|word| String::from_iter(word).to_lowercase()).collect()
 }
 
 impl Role {
     pub fn of(name: &str) -> Self {
+        Self::with_precedence(name).0
+    }
+
+    /// Also gives the name's place among those of its role. The lowest is the likeliest.
+    pub fn with_precedence(name: &str) -> (Self, usize) {
         let words = words(name);
-        let (whole, last) = (words.concat(), words.last().map_or("", String::as_str));
-        let has_any = |list: &str| words.iter().any(|word| has(list, word));
-        let is_numbered = name.contains(|c: char| c.is_ascii_digit());
-        if whole.contains("unsolved")
-            || whole.contains("incomplete")
-            || (PUZZLES.contains(&&*whole) && !is_numbered)
-        {
-            Self::Puzzle
-        } else if has(QUESTIONS, &whole) && !is_numbered {
-            Self::Question
-        } else if has_any(ANSWERS) && !has(MEASURES, last) && !has("num n is has", &words[0]) {
-            Self::Answer
-        } else if has_any(MAYBE_ANSWERS) || whole.contains("solution") {
-            Self::MaybeAnswer
-        } else if ["candidates", "pencilmarks"].contains(&&*whole) {
-            Self::Candidates
-        } else if has(ASIDES, &whole)
-            || last == "id"
-            || ASIDE_PARTS.split(' ').any(|part| whole.contains(part))
-        {
-            Self::Aside
-        } else {
-            Self::Unknown
-        }
+        let place = |list: &str| words.iter().filter_map(|word| place_in(list, word)).min();
+        // `input_grid` is a puzzle's name, but `example_grid` and `grid2` are not.
+        let is_puzzle = words
+            .iter()
+            .all(|word| place_in(PUZZLES, word).or(place_in(QUESTIONS, word)).is_some());
+        // The last word says what a thing is, so `response_id` is only about an answer.
+        let last =
+            words.iter().rfind(|word| word.len() > 1 && place_in("text raw", word).is_none());
+        let roles = [
+            (Self::Puzzle, place(PUZZLES).filter(|_| is_puzzle)),
+            (Self::Question, place(QUESTIONS).filter(|_| is_puzzle)),
+            (Self::Answer, last.and_then(|word| place_in(ANSWERS, word))),
+            (Self::MaybeAnswer, place(ANSWERS).or(place(MAYBE_ANSWERS))),
+            (Self::Aside, place(ASIDES)),
+        ];
+        roles
+            .into_iter()
+            .find_map(|(role, place)| Some((role, place?)))
+            .unwrap_or((Self::Unknown, 0))
     }
 
     pub fn is_answer(self) -> bool {
         matches!(self, Self::Answer | Self::MaybeAnswer)
     }
 
-    /// Among fields that are all named like the puzzle, the lowest is the likeliest.
-    pub(super) fn precedence(name: &str) -> usize {
-        usize::from(!PUZZLES[..4].iter().any(|usual| name.trim().eq_ignore_ascii_case(usual)))
+    /// Whether this is a usual name for a puzzle.
+    pub fn is_puzzle(self) -> bool {
+        self <= Self::Question
+    }
+}
+
+/// The place of `wanted` among `names`: spelled exactly so, or else in any letter case.
+pub fn position<'a>(
+    mut names: impl Iterator<Item = &'a str> + Clone,
+    wanted: &str,
+) -> Option<usize> {
+    let lower = |name: &'a str| name.chars().flat_map(char::to_lowercase);
+    names.clone().position(|name| name == wanted).or_else(|| {
+        names.position(|name| lower(name).eq(wanted.chars().flat_map(char::to_lowercase)))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_matched_as_whole_words() {
+        for name in ["candidate", "validated", "inputs_seen", "resolution", "grid2", "hint_grid"] {
+            assert_eq!(Role::of(name), Role::Unknown, "{name}");
+        }
+        assert_eq!(["inputGrid", "Solved board"].map(Role::of), [Role::Puzzle, Role::MaybeAnswer]);
+    }
+
+    #[test]
+    fn the_manual_lists_every_usual_name() {
+        let manual = include_str!("../../../docs/data-sets.md");
+        for name in
+            [PUZZLES, QUESTIONS, ANSWERS, MAYBE_ANSWERS, ASIDES].join(" ").split_whitespace()
+        {
+            assert!(manual.contains(&format!("`{name}`")), "{name}");
+        }
     }
 }

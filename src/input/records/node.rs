@@ -47,6 +47,11 @@ impl<'a> JsonNode<'a> {
         self.text.starts_with('[')
     }
 
+    /// Whether this is a list whose first item is an object.
+    pub fn holds_objects(self) -> bool {
+        self.text.strip_prefix('[').is_some_and(|items| items.trim_start().starts_with('{'))
+    }
+
     pub fn line(self) -> usize {
         self.document.line_at(self.range().start)
     }
@@ -65,6 +70,11 @@ impl<'a> JsonNode<'a> {
         Some(items.into_iter().map(|item| Self { text: item.get(), ..self }).collect())
     }
 
+    /// A list's items, each with the name that it has in a path.
+    pub fn numbered_items(self) -> Option<Vec<(String, Self)>> {
+        Some((0..).map(|index: usize| index.to_string()).zip(self.items()?).collect())
+    }
+
     /// An object's members in the order of the file, even those that share a name.
     pub fn members(self) -> Option<Vec<(String, Self)>> {
         let InOrder(members) = self.text.starts_with('{').then(|| self.get())??;
@@ -80,7 +90,7 @@ impl<'a> JsonNode<'a> {
     pub fn scalar(self) -> Option<Cow<'a, str>> {
         match self.text.as_bytes()[0] {
             b'"' if !self.text.contains('\\') => Some(self.text[1..self.text.len() - 1].into()),
-            b'"' => self.get::<String>().map(Cow::from),
+            b'"' => self.get().map(|Lossy(text)| text.into()),
             b'n' => Some("".into()),
             b'-' | b'0'..=b'9' => Some(self.text.into()),
             _ => None,
@@ -121,9 +131,33 @@ impl<'a> Visitor<'a> for InOrder<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
+        while let Some((Lossy(name), value)) = map.next_entry()? {
+            self.0.push((name, value));
         }
         Ok(self)
+    }
+}
+
+/// A string that may have half an emoji in it, as a reply does that was cut off.
+struct Lossy(String);
+
+impl<'a> Deserialize<'a> for Lossy {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_bytes(Lossy(String::new()))
+    }
+}
+
+impl Visitor<'_> for Lossy {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Self, E> {
+        Ok(Self(
+            str::from_utf8(bytes)
+                .map_or_else(|_| String::from_utf8_lossy(bytes).into(), String::from),
+        ))
     }
 }

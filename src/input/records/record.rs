@@ -4,14 +4,16 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::node::{JsonNode, member};
-use super::table::Row;
-use crate::input::{Document, Fault, Line, excerpt};
+use super::csv::{CsvRow, Header};
+use super::names::position;
+use super::node::JsonNode;
+use super::{Contents, Holding};
+use crate::input::{Document, Fault, Line};
 
 pub enum Record {
-    Row(Row),
-    Object(Value),
-    /// A line among JSON Lines that is no JSON object. It is a field with no name.
+    Row(CsvRow),
+    Json(JsonRecord),
+    /// A line among JSON Lines that is no JSON. It is a field with no name.
     Stray(Line),
 }
 
@@ -19,26 +21,18 @@ pub enum Record {
 pub(super) type Members = Vec<(String, Range<usize>)>;
 
 /// A JSON value that keeps its document alive.
-pub struct Value {
+pub struct JsonRecord {
     pub(super) document: Arc<Document>,
     pub(super) range: Range<usize>,
     /// Its own members, if it is an object.
     pub(super) members: Members,
     /// The members of the objects around it that hold no puzzle, and so may be about all of them.
     pub(super) outer: Option<Arc<Members>>,
+    /// The name that told it from others in a collection.
+    pub(super) key: Option<Arc<str>>,
 }
 
-impl Value {
-    pub(super) fn new(
-        document: Arc<Document>,
-        range: Range<usize>,
-        outer: Option<Arc<Members>>,
-    ) -> Self {
-        let members = JsonNode::at(&document, range.clone()).members().unwrap_or_default();
-        let members = members.into_iter().map(|(name, value)| (name, value.range())).collect();
-        Self { document, range, members, outer }
-    }
-
+impl JsonRecord {
     pub(super) fn node(&self) -> JsonNode<'_> {
         self.at(&self.range)
     }
@@ -47,29 +41,27 @@ impl Value {
         JsonNode::at(&self.document, range.clone())
     }
 
-    /// The value at `path`. A name may itself have dots in it.
     pub(super) fn find(&self, path: &str) -> Option<JsonNode<'_>> {
-        let own = |name: &str| {
-            self.members.iter().find(|member| member.0 == name).map(|member| self.at(&member.1))
-        };
-        own(path).or_else(|| {
-            path.match_indices('.').find_map(|(dot, _)| find(own(&path[..dot])?, &path[dot + 1..]))
-        })
+        find_among(&self.members, |range| self.at(range), path)
     }
 }
 
-pub(super) fn find<'a>(node: JsonNode<'a>, path: &str) -> Option<JsonNode<'a>> {
-    if let Some(items) = node.items() {
-        let (index, rest) =
-            path.split_once('.').map_or((path, None), |(index, rest)| (index, Some(rest)));
-        let item = *items.get(index.parse::<usize>().ok()?)?;
-        return rest.map_or(Some(item), |rest| find(item, rest));
-    }
-    let members = node.members()?;
-    member(&members, path).or_else(|| {
-        path.match_indices('.')
-            .find_map(|(dot, _)| find(member(&members, &path[..dot])?, &path[dot + 1..]))
+/// The value at `path`. A name may itself have dots in it.
+fn find_among<'a, T>(
+    members: &[(String, T)],
+    node: impl Fn(&T) -> JsonNode<'a>,
+    path: &str,
+) -> Option<JsonNode<'a>> {
+    let own = |name: &str| {
+        position(members.iter().map(|member| &*member.0), name).map(|place| node(&members[place].1))
+    };
+    own(path).or_else(|| {
+        path.match_indices('.').find_map(|(dot, _)| find(own(&path[..dot])?, &path[dot + 1..]))
     })
+}
+
+pub(super) fn find<'a>(node: JsonNode<'a>, path: &str) -> Option<JsonNode<'a>> {
+    find_among(&node.members().or_else(|| node.numbered_items())?, |&node| node, path)
 }
 
 pub enum Field<'a> {
@@ -99,12 +91,21 @@ impl<'a> Field<'a> {
     }
 
     pub fn is_empty(&self) -> bool {
-        match self.text() {
-            Some(text) => text.trim().is_empty(),
-            None => {
-                self.node().is_some_and(|node| node.raw().chars().all(|c| "[]{} \t\n".contains(c)))
+        match self {
+            Self::Text(_, text) => text.trim().is_empty(),
+            Self::Json(node) => {
+                node.raw() == "null" || node.raw().chars().all(|c| "[]{}\" \t\n".contains(c))
             }
         }
+    }
+
+    pub(super) fn is_number_or_flag(&self) -> bool {
+        let text = self.text().or(self.node().map(|node| node.raw().into())).unwrap_or_default();
+        text.parse::<f64>().is_ok() || text.to_lowercase().parse::<bool>().is_ok()
+    }
+
+    pub(super) fn holding<C: Contents>(&self, contents: &C) -> Holding {
+        if self.is_empty() { Holding::Empty } else { contents.holding(self) }
     }
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {
@@ -116,7 +117,7 @@ impl Record {
     pub fn line(&self) -> usize {
         match self {
             Self::Row(row) => row.line,
-            Self::Object(value) => value.node().line(),
+            Self::Json(value) => value.node().line(),
             Self::Stray(line) => line.number,
         }
     }
@@ -124,9 +125,9 @@ impl Record {
     /// The empty path is the whole record.
     pub fn field(&self, path: &str) -> Option<Field<'_>> {
         match self {
-            Self::Row(row) => row.field(path),
-            Self::Object(value) if path.is_empty() => Some(Field::Json(value.node())),
-            Self::Object(value) => value.find(path).map(Field::Json),
+            Self::Row(row) => row.get(path).map(|text| Field::Text(row.line, text)),
+            Self::Json(value) if path.is_empty() => Some(Field::Json(value.node())),
+            Self::Json(value) => value.find(path).map(Field::Json),
             Self::Stray(line) => {
                 path.is_empty().then(|| Field::Text(line.number, line.text.as_str().into()))
             }
@@ -137,13 +138,31 @@ impl Record {
     pub fn names(&self) -> Vec<&str> {
         match self {
             Self::Row(row) => row.header.names.iter().map(String::as_str).collect(),
-            Self::Object(value) => value.members.iter().map(|member| member.0.as_str()).collect(),
+            Self::Json(value) => value.members.iter().map(|member| member.0.as_str()).collect(),
             Self::Stray(_) => Vec::new(),
         }
     }
+
+    /// Why no field of it can be read.
+    pub(super) fn fault(&self) -> Result<(), Fault> {
+        if let Self::Row(CsvRow { fault: Some(fault), .. }) = self {
+            Err(fault.clone())
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn header(&self) -> Option<&Arc<Header>> {
+        if let Self::Row(row) = self { Some(&row.header) } else { None }
+    }
+
+    /// The name that it stood under, among others.
+    pub fn key(&self) -> Option<&str> {
+        if let Self::Json(value) = self { value.key.as_deref() } else { None }
+    }
 }
 
-/// The other fields around the one that is read. They may give it a title, or state its rules.
+/// The other fields around a puzzle's. They may give it a title, or state its rules.
 #[derive(Clone, Copy)]
 pub struct Beside<'a> {
     pub(super) record: &'a Record,
@@ -151,30 +170,35 @@ pub struct Beside<'a> {
 }
 
 impl Beside<'_> {
+    pub fn get(&self, name: &str) -> Option<Field<'_>> {
+        self.record.field(name)
+    }
+
     /// Visits the fields from the outermost to the nearest.
     pub fn for_each(&self, mut visit: impl FnMut(&str, &Field)) {
+        let path = self.path;
+        let leads_to = |name: &str, path: &str| {
+            path.split_at_checked(name.len()).is_some_and(|(start, rest)| {
+                start.eq_ignore_ascii_case(name) && (rest.is_empty() || rest.starts_with('.'))
+            })
+        };
         match self.record {
             Record::Row(row) => {
-                for (column, name) in
-                    row.header.names.iter().enumerate().filter(|(_, name)| *name != self.path)
-                {
-                    visit(name, &Field::Text(row.line, row.column(column).into()));
+                let columns = row.header.names.iter().enumerate();
+                for (column, name) in columns.filter(|(_, name)| !leads_to(name, path)) {
+                    visit(name, &Field::Text(row.line, row.values.get(column)));
                 }
             }
-            Record::Object(value) => {
-                let own = value.members.iter().filter(|_| !self.path.is_empty());
-                for (name, range) in value.outer.iter().flat_map(|outer| outer.iter()).chain(own) {
-                    if !leads_to(name, self.path) {
-                        visit(name, &Field::Json(value.at(range)));
-                    }
+            Record::Json(value) => {
+                let own = value.members.iter().filter(|_| !path.is_empty());
+                let members = value.outer.iter().flat_map(|outer| outer.iter()).chain(own);
+                for (name, range) in members.filter(|member| !leads_to(&member.0, path)) {
+                    visit(name, &Field::Json(value.at(range)));
                 }
-                for (dot, _) in self.path.match_indices('.') {
-                    for (name, node) in value
-                        .find(&self.path[..dot])
-                        .and_then(JsonNode::members)
-                        .unwrap_or_default()
-                    {
-                        if !leads_to(&name, &self.path[dot + 1..]) {
+                for (dot, _) in path.match_indices('.') {
+                    let members = value.find(&path[..dot]).and_then(JsonNode::members);
+                    for (name, node) in members.into_iter().flatten() {
+                        if !leads_to(&name, &path[dot + 1..]) {
                             visit(&name, &Field::Json(node));
                         }
                     }
@@ -183,27 +207,4 @@ impl Beside<'_> {
             Record::Stray(_) => {}
         }
     }
-
-    /// The field that is read, as messages name it.
-    pub fn name(&self) -> String {
-        if self.path.is_empty() { "this".into() } else { format!("'{}'", excerpt(self.path)) }
-    }
-
-    pub fn has(&self, name: &str) -> bool {
-        self.record.field(name).is_some()
-    }
-
-    /// The text of the record's own field `name`.
-    pub fn text(&self, name: &str) -> Option<String> {
-        self.record.field(name)?.text().filter(|text| !text.is_empty()).map(Cow::into_owned)
-    }
-
-    /// What satpuzzle has said of the puzzle, if it wrote this record.
-    pub fn status(&self) -> Option<String> {
-        self.text(if self.path.starts_with("sat_") { "sat_status" } else { "status" })
-    }
-}
-
-fn leads_to(name: &str, path: &str) -> bool {
-    path.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }

@@ -6,9 +6,10 @@ use super::games::{is_moves, parse_moves};
 use super::legend::Dialect;
 use super::reader::Reader;
 use super::rows::{Look, Notation};
-use super::spoken;
-use crate::input::records::{Beside, Contents, Field, Holding, opens_an_object};
-use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict, free_text};
+use super::spoken::{self, PlanAttempts};
+use crate::input::records::reply::{Reply, Said, answer_part};
+use crate::input::records::{Contents, Field, Holding, opens_an_object};
+use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict};
 use crate::sokoban::level::Direction;
 
 /// A file with no board in this many lines is a list of plans.
@@ -23,6 +24,8 @@ pub enum Answer {
     Verdict(Verdict),
     /// A level of a SOK file, with any games stored under it.
     Stored(Box<Entry>),
+    /// The field of a record.
+    Reply(Reply),
 }
 
 impl Answer {
@@ -42,67 +45,32 @@ impl Contents for Plans {
     type Item = Answer;
     type Plain = Answers;
 
-    fn are_answers(&self) -> bool {
-        true
-    }
-
     fn plain(&self, lines: Lines) -> Answers {
         Answers::new(lines, self.0.clone())
     }
 
     fn holding(&self, field: &Field) -> Holding {
-        let is_plan =
-            |text: &str| parse(text).is_ok_and(|answer| answer != Answer::Moves(Vec::new()));
-        let is_long_plan = |item: &&String| {
-            item.len() > 1
-                && parse(item)
-                    .is_ok_and(|answer| !matches!(answer, Answer::Moves(moves) if moves.len() < 2))
-        };
-        let items: Vec<String> = field.node().and_then(|node| node.get()).unwrap_or_default();
-        match text_of(field) {
-            _ if items.len() > 1
-                && items.iter().all(|item| is_long_plan(&item) || item.contains(' ')) =>
-            {
-                Holding::Several
+        let reply = Reply::of(field, "");
+        let is_plain = match &reply {
+            Reply::Text(text) => {
+                matches!(parse(text), Ok(Answer::Moves(moves)) if !moves.is_empty())
             }
-            Some(text) if is_plan(&text) && text.contains(char::is_alphabetic) => Holding::Finished,
+            _ => true,
+        };
+        match reply.read(&PlanAttempts, None) {
+            Said::Refused(_) => Holding::Several,
+            Said::Answer(moves) if is_plain && !moves.is_empty() => Holding::Finished,
+            Said::Answer(moves) if moves.len() > 1 => Holding::Damaged,
+            Said::Impossible(_) if field.text().is_some_and(|text| text.len() > "None".len()) => {
+                Holding::Damaged
+            }
             _ => Holding::Other,
         }
     }
 
-    fn read(&self, field: &Field, beside: &Beside) -> Vec<Result<Answer, Fault>> {
-        let horizon = beside.text("horizon").and_then(|horizon| horizon.parse().ok());
-        let is_null = field.node().is_some_and(|node| node.raw() == "null");
-        let answer = match (beside.status().filter(|_| field.is_empty()).as_deref(), horizon) {
-            (Some("unsolvable"), Some(horizon)) => Ok(Answer::NoneWithin(horizon)),
-            (Some("unsolvable"), None) => Ok(Answer::Verdict(Verdict::Impossible)),
-            (Some("solved"), _) if !is_null => Ok(Answer::Moves(Vec::new())),
-            (status, _) if status.is_some() || is_null => Ok(Answer::Verdict(Verdict::NoAnswer)),
-            _ => {
-                let Some(text) = text_of(field) else { return Vec::new() };
-                let text = free_text::answer_part(&text);
-                let is_prose = text.split_whitespace().nth(1).is_some();
-                let last_line = || {
-                    text.lines()
-                        .rfind(|line| !line.trim().is_empty())
-                        .and_then(|line| parse(line.rsplit(':').next()?).ok())
-                };
-                let verdict = || last_line().filter(|answer| !matches!(answer, Answer::Moves(_)));
-                let in_prose = || {
-                    verdict()
-                        .or_else(|| spoken::last_in(text).map(Answer::Moves))
-                        .unwrap_or(Answer::Verdict(Verdict::NoAnswer))
-                };
-                parse(text).or_else(|cause| if is_prose { Ok(in_prose()) } else { Err(cause) })
-            }
-        };
-        vec![answer.map_err(|cause| field.fault(cause))]
+    fn of_reply(&self) -> Option<fn(Reply) -> Answer> {
+        Some(Answer::Reply)
     }
-}
-
-/// A string, or a list of them as one.
-fn text_of(field: &Field) -> Option<String> {
-    field.text().map(String::from).or_else(|| Some(field.node()?.get::<Vec<String>>()?.join(" ")))
 }
 
 pub enum Answers {
@@ -173,8 +141,11 @@ impl PuzzleReader for Answers {
 }
 
 fn parse(text: &str) -> Result<Answer, String> {
-    let text = free_text::answer_part(text).trim();
-    if let Some(moves) = spoken::whole(text) {
+    let text = answer_part(text);
+    let text = text.trim();
+    if let Some(moves) =
+        spoken::alone(text).filter(|_| !is_moves(text) || !text.contains(['(', '[']))
+    {
         return Ok(Answer::Moves(moves));
     }
     let within = text.strip_prefix("No solution within ").and_then(|rest| rest.split(' ').next());

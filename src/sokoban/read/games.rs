@@ -6,7 +6,7 @@ use crate::input::quoted;
 use crate::sokoban::Plan;
 use crate::sokoban::level::Direction;
 
-const MOST_MOVES: usize = 4 << 20;
+pub const MOST_MOVES: usize = 4 << 20;
 
 /// A solution or a saved game.
 #[derive(Debug, PartialEq, Eq)]

@@ -20,6 +20,7 @@ pub mod tests;
 pub use answers::{Answer, Plans};
 pub use entry::Entry;
 pub use field::Levels;
-pub use games::{Game, parse_moves};
+pub use games::parse_moves;
 pub use legend::{Dialect, Legend};
 pub use parts::Note;
+pub use spoken::PlanAttempts;

@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::input::records::Reply;
 use crate::input::{Fault, Verdict, all_items};
 use crate::sokoban::Level;
 use crate::sokoban::level::Direction;
@@ -204,7 +205,8 @@ fn answers_are_read_in_every_notation() {
     use Direction::{Down, Right};
     let text = "RRD\nrrD\n2r d\n3 R R D\nRight, right, DOWN\n[\"Right\", \"Right\", \"Down\"]\n{\"solution\":\"RRD\"}\n\n-1\nNo solution within 4 moves\nGave up\n";
     let answers: Vec<Answer> = all_items(text, Plans(None)).into_iter().flatten().collect();
-    assert!(answers[..7].iter().all(|answer| *answer == Answer::Moves(vec![Right, Right, Down])));
+    assert!(answers[..6].iter().all(|answer| *answer == Answer::Moves(vec![Right, Right, Down])));
+    assert_eq!(answers[6], Answer::Reply(Reply::Text("RRD".into())));
     let (impossible, none) =
         (Answer::Verdict(Verdict::Impossible), Answer::Verdict(Verdict::NoAnswer));
     assert_eq!(answers[7..], [Answer::Moves(vec![]), impossible, Answer::NoneWithin(4), none]);

@@ -6,6 +6,7 @@ use super::notation::{constraints, hodoku, killer_code, link};
 use super::reading::Expect;
 use crate::input::records::{opens_an_object, short_array};
 use crate::input::{Lines, xml};
+use crate::sudoku::MIN_SIDE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
@@ -15,6 +16,12 @@ pub enum Syntax {
     KillerCode,
     Hodoku,
     Link,
+}
+
+impl Syntax {
+    pub fn is_notation(self) -> bool {
+        !matches!(self, Self::Json | Self::Xml)
+    }
 }
 
 pub enum Detected {
@@ -57,14 +64,15 @@ fn after_a_bracket(lines: &mut Lines, expect: Expect) -> Detected {
         return Detected::Text(1);
     }
     match short_array(lines) {
-        None => Detected::Text(1),
-        Some((Some(text), count))
+        // The lines that were JSON up to there are not tried again, but the last may start anew.
+        (Err(_), count) => Detected::Text(count.saturating_sub(2).max(1)),
+        (Ok(Some(text)), count)
             if serde_json::from_str::<Vec<Value>>(&text)
                 .is_ok_and(|items| is_one_grid_or_row(&items, expect)) =>
         {
             Detected::Text(count)
         }
-        Some(_) => Detected::Syntax(Syntax::Json),
+        (Ok(_), _) => Detected::Syntax(Syntax::Json),
     }
 }
 
@@ -81,5 +89,6 @@ fn is_one_grid_or_row(items: &[Value], expect: Expect) -> bool {
     let is_row = |item: &Value| {
         width(item).is_some_and(|width| width < 16 || width <= items.len() / expect.grids)
     };
-    items.iter().all(is_cell) || items.iter().all(is_row)
+    // Nine 3x3 grids, each on its line, are not the rows of a 9x9.
+    items.iter().all(is_cell) || (items.len() >= MIN_SIDE && items.iter().all(is_row))
 }

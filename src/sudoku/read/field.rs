@@ -2,26 +2,25 @@
 
 use super::detect::{Detected, Syntax, detect};
 use super::json::{fpuzzles, stated_rules};
+use super::prompt;
 use super::reader::Reader;
-use super::reading::{Expect, Found, Grid, Map, Reading, is_square};
-use super::text::{TextReader, classic_grid};
-use crate::input::records::{Beside, Contents, Field, Holding, JsonNode};
-use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict, free_text};
+use super::reading::{Expect, Found, Grid, Map, Reading, grids, is_square};
+use super::text::{GridAttempts, TextReader, classic_grid};
+use crate::input::records::reply::{self, Reply, Said};
+use crate::input::records::{Beside, Contents, Field, Holding, JsonNode, SAMPLE};
+use crate::input::{Fault, Lines};
 use crate::sudoku::write::Form;
-use crate::sudoku::{Digit, DigitSet};
+use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Symbols};
 
 /// A list that is longer than this, in bytes, is no single puzzle.
 const LONGEST_LIST: usize = 8 << 20;
+const DEEPEST_LIST: usize = 3;
 
 impl Contents for Expect {
     type Item = Reading;
     type Plain = Reader;
 
     const MIXES_FORMS: bool = true;
-
-    fn are_answers(&self) -> bool {
-        self.answers
-    }
 
     fn plain(&self, lines: Lines) -> Reader {
         Reader::new(lines, *self)
@@ -43,71 +42,50 @@ impl Contents for Expect {
         {
             return Holding::Unfinished;
         }
-        let mut found = everything(field, *self);
-        if grids(&found).next().is_none() && self.grids == 1 {
-            // A jigsaw's side may be prime.
-            found = everything(field, Expect { map: self.map.or(Some(Map::Regions)), ..*self });
+        let text = field.text();
+        let said = text.as_deref().filter(|_| self.answers).map(|text| self.attempted(text));
+        if said == Some(Holding::Finished) {
+            return Holding::Finished;
         }
+        let found = self.with_any_side(field);
         let is_mask = |grid: &Grid| {
             grid.digits.iter().all(|&digit| digit <= 1)
                 && grid.digits.iter().filter(|&&digit| digit == 1).count() > grid.side
         };
-        let count = |is_full: bool| {
-            grids(&found).filter(|grid| grid.is_full() == is_full && !is_mask(grid)).count()
+        let is_list = || {
+            field.node().is_some_and(|node| node.is_array() && one_puzzle(node, *self).is_none())
         };
-        let is_list = field.text().is_none();
-        match (count(false), count(true)) {
-            (open, full) if is_list && open + full > 1 => Holding::Several,
-            (_, 1..) if self.answers => Holding::Finished,
-            (1, _) => Holding::Unfinished,
-            (2.., _) | (_, 2..) => Holding::Several,
-            (_, 1) => Holding::Finished,
-            _ if self.answers
-                && found.iter().any(Result::is_ok)
-                && grids(&found).next().is_none() =>
+        let has_reply = |item: &JsonNode| {
+            item.scalar().is_some_and(|text| self.attempted(&text) == Holding::Finished)
+        };
+        let items = || field.node().and_then(JsonNode::items).unwrap_or_default();
+        match Vec::from_iter(grids(&found).filter(|grid| !is_mask(grid)))[..] {
+            [_, _, ..] => Holding::Several,
+            [_] if is_list() => Holding::Several,
+            [grid] if grid.is_full() => Holding::Finished,
+            [_] => Holding::Unfinished,
+            [] if self.answers && items().iter().take(SAMPLE).any(has_reply) => Holding::Several,
+            [] if self.answers || grids(&found).next().is_some() => said.unwrap_or(Holding::Other),
+            [] if text.is_none() && items().len() >= 4 && items()[0].is_array() => Holding::Damaged,
+            [] if prompt::has_cells(
+                &text.or(field.node().map(|node| node.raw().into())).unwrap_or_default(),
+            ) =>
             {
-                Holding::Finished
+                Holding::Damaged
             }
-            _ if grids(&found).next().is_none() && is_like_cells(field) => Holding::Damaged,
-            _ => Holding::Other,
+            [] => Holding::Other,
         }
     }
 
+    fn are_one_puzzle(&self, one: &Field, other: &Field) -> bool {
+        let (one, other) = (self.with_any_side(one), self.with_any_side(other));
+        grids(&other).all(|other| grids(&one).any(|one| other.extends(one) || one.extends(other)))
+    }
+
     fn read(&self, field: &Field, beside: &Beside) -> Found {
-        if field.is_empty() {
-            let verdict = |status: String| {
-                if status == "unsolvable" { Verdict::Impossible } else { Verdict::NoAnswer }
-            };
-            return Vec::from_iter(
-                beside
-                    .status()
-                    .filter(|_| self.answers)
-                    .map(|status| Ok(Reading::Verdict(field.line(), verdict(status)))),
-            );
-        }
-        let mut found = everything(field, *self);
-        if grids(&found).next().is_none() && beside.has("regions") {
-            found = everything(field, Expect { map: Some(Map::Regions), ..*self });
-        }
-        if self.answers {
-            let is_full = |reading: &Result<Reading, Fault>| matches!(reading, Ok(Reading::Grid(grid)) if grid.is_full());
-            let last = found
-                .iter()
-                .rposition(is_full)
-                .or(found.iter().rposition(Result::is_ok))
-                .or(found.len().checked_sub(1));
-            return Vec::from_iter(last.map(|last| found.swap_remove(last)));
-        }
-        // Words may stand around a puzzle, and so may a solved example.
-        if found.len() > 1 && grids(&found).any(|grid| !grid.is_full()) {
-            found.retain(|reading| matches!(reading, Ok(Reading::Grid(grid)) if !grid.is_full()));
-            found.dedup_by(|a, b| matches!((a, b), (Ok(Reading::Grid(a)), Ok(Reading::Grid(b))) if a.digits == b.digits && a.rules == b.rules));
-        } else if found.len() > 1 && grids(&found).next().is_some() && !is_like_cells(field) {
-            found.retain(Result::is_ok);
-        } else if found.is_empty() && is_like_cells(field) {
-            found.push(Err(
-                field.fault(format!("{} may be the puzzle, but is not a grid", beside.name()))
-            ));
+        let mut found = puzzles(field, *self);
+        if grids(&found).next().is_none() && beside.get("regions").is_some() {
+            found = self.with_any_side(field);
         }
         for reading in &mut found {
             if let Ok(Reading::Grid(grid)) = reading
@@ -118,106 +96,115 @@ impl Contents for Expect {
         }
         found
     }
+
+    fn of_reply(&self) -> Option<fn(Reply) -> Reading> {
+        self.answers.then_some(Reading::Reply)
+    }
 }
 
-fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
-    found
-        .iter()
-        .filter_map(|reading| if let Ok(Reading::Grid(grid)) = reading { Some(grid) } else { None })
+impl Expect {
+    /// A jigsaw's side may be prime.
+    fn with_any_side(self, field: &Field) -> Found {
+        let found = puzzles(field, self);
+        let is_read = grids(&found).next().is_some()
+            || found.is_empty()
+            || self.grids == 2
+            || self.map.is_some();
+        if is_read { found } else { puzzles(field, Self { map: Some(Map::Regions), ..self }) }
+    }
+
+    /// What `text` holds as a reply to a puzzle of some common size.
+    fn attempted(self, text: &str) -> Holding {
+        let holding = |side: usize| {
+            let attempts =
+                GridAttempts { side, grids: self.grids, symbols: Symbols::NUMBERS, givens: &[] };
+            match reply::read(text, &attempts) {
+                Said::Answer(digits) if !digits.contains(&BLANK) => Holding::Finished,
+                Said::Impossible(_) if text.len() > "None".len() => Holding::Damaged,
+                Said::Damaged(_) if side == 9 => Holding::Damaged,
+                _ => Holding::Other,
+            }
+        };
+        [9, 4, 6, 16].into_iter().map(holding).max().unwrap_or(Holding::Other)
+    }
 }
 
-/// Whether a field is mostly digits and blanks, or is rows of something.
-fn is_like_cells(field: &Field) -> bool {
-    let rows = field.node().and_then(JsonNode::items);
-    let text = field.text().or(field.node().map(|node| node.raw().into())).unwrap_or_default();
-    rows.is_some_and(|rows| rows.len() >= 4 && rows[0].is_array()) || is_mostly_cells(&text, 36)
+/// The puzzles of a field, in order. The items of a list are read one by one.
+fn puzzles(field: &Field, expect: Expect) -> Found {
+    puzzles_at(field, expect, 0)
 }
 
-pub(super) fn is_mostly_cells(text: &str, fewest: usize) -> bool {
-    let cells = text.matches(|c: char| c.is_ascii_digit() || "._*?".contains(c)).count();
-    cells >= fewest && cells > 2 * text.matches(char::is_alphabetic).count()
-}
-
-/// All that the field holds, in order.
-fn everything(field: &Field, expect: Expect) -> Found {
+fn puzzles_at(field: &Field, expect: Expect, depth: usize) -> Found {
     let line = field.line();
     if let Some(text) = field.text() {
-        return match classic_grid(line, &text)
-            .filter(|_| expect.grids == 1 && expect.boxes.is_none_or(|boxes| boxes.side() == 9))
-        {
+        let may_be_classic =
+            expect.grids == 1 && expect.boxes.is_none_or(|boxes| boxes.side() == 9);
+        return match classic_grid(line, &text).filter(|_| may_be_classic) {
             Some(grid) => vec![Ok(Reading::Grid(grid))],
-            None if expect.answers => in_text(line, free_text::answer_part(&text), expect),
-            None => in_text(line, &text, expect),
+            None => prompt::puzzles(line, &text, expect),
         };
     }
-    let Some(node) = field.node().filter(|node| node.raw().len() <= LONGEST_LIST) else {
-        return Found::new();
-    };
-    match node.members() {
-        Some(members) if fpuzzles::is_one(&members) => {
-            vec![fpuzzles::read(node, &members).map(Reading::Grid)]
-        }
-        Some(_) => Found::new(),
-        None => match as_text(node, expect) {
-            Some(text) => in_text(line, &text, expect),
-            None => Vec::from_iter(pencil_marks(node, expect).map(|grid| Ok(Reading::Grid(grid)))),
-        },
+    let Some(node) = field.node() else { return Found::new() };
+    if let Some(members) = node.members() {
+        let grid = fpuzzles::is_one(&members).then(|| fpuzzles::read(node, &members));
+        return Vec::from_iter(grid.map(|grid| grid.map(Reading::Grid)));
     }
+    if let Some(grid) = one_puzzle(node, expect) {
+        return vec![Ok(Reading::Grid(grid))];
+    }
+    let items = node.items().filter(|_| depth < DEEPEST_LIST).unwrap_or_default();
+    let own = |item: JsonNode| puzzles_at(&Field::Json(item), expect, depth + 1);
+    let found = Found::from_iter(items.iter().take(SAMPLE).copied().flat_map(own));
+    if grids(&found).next().is_some() {
+        return items.into_iter().flat_map(own).collect();
+    }
+    let as_rows = as_text(node, expect).map(|text| TextReader::all_in(line, &text, expect, false));
+    let fault = as_rows.into_iter().flatten().find_map(Result::err);
+    let joined = || Fault::new(line, "this list is not the rows of a grid, nor a list of grids");
+    Vec::from_iter(fault.or_else(|| (items.len() > 1).then(joined)).map(Err))
 }
 
-/// What the ordinary readers find in `text`, which stands on the line `line`.
-pub(super) fn in_text(line: usize, text: &str, expect: Expect) -> Found {
-    let read = |text: &str| -> Found {
-        let mut lines = Lines::of_lines(Line::split(line, text));
-        if matches!(
-            detect(&mut lines, expect),
-            Detected::Syntax(Syntax::Constraints | Syntax::KillerCode | Syntax::Link)
-        ) {
-            let mut reader = Reader::new(lines, expect);
-            return std::iter::from_fn(|| reader.next_item()).collect();
-        }
-        let mut reader = TextReader::of_plain_text(lines, expect, false);
-        let mut found: Found = std::iter::from_fn(|| reader.next_item()).collect();
-        // Under --killer and --jigsaw the field may have both grids, or leave the map to another.
-        if expect.map.is_some() && found.len() > 1 {
-            let mut reader =
-                TextReader::of_plain_text(Lines::of_lines(Line::split(line, text)), expect, true);
-            found = reader
-                .next_item()
-                .filter(|both| both.is_ok() && reader.next_item().is_none())
-                .map_or(found, |both| vec![both]);
-        }
-        for reading in &mut found {
-            if let Ok(Reading::Grid(grid)) = reading {
-                (grid.form, grid.title) = (Form::Line, None);
-            }
-        }
-        found
+/// The puzzle, if a list is its cells or its rows, or a pair's two grids.
+fn one_puzzle(node: JsonNode, expect: Expect) -> Option<Grid> {
+    let (line, count) =
+        (node.line(), (node.raw().len() <= LONGEST_LIST).then(|| node.items())??.len());
+    let Some(text) = as_text(node, expect) else { return pencil_marks(node, expect) };
+    let read = |with_maps: bool| {
+        <[_; 1]>::try_from(TextReader::all_in(line, &text, expect, with_maps)).ok()
     };
-    if text.len() < 10 && Verdict::of_words(text).is_none() && !text.starts_with('.') {
-        return Found::new();
-    }
-    let (found, apart) = (read(text), free_text::set_apart(text));
-    let more =
-        Some(&apart).filter(|apart| *apart != text).map(|apart| read(apart)).unwrap_or_default();
-    if grids(&more).count() > grids(&found).count() { more } else { found }
+    let [Ok(Reading::Grid(grid))] =
+        read(false).or_else(|| read(expect.map.is_some() && count > 2))?
+    else {
+        return None;
+    };
+    // Values that are not rows are never joined, even if they add up to a grid.
+    let is_rows = grid.form != Form::Line && count >= grid.side;
+    (is_rows || !text.contains('\n') && count > 1 || (expect.grids == 2 && count == 2))
+        .then_some(Grid { form: Form::Line, title: None, ..grid })
 }
 
-/// An array of cells, of rows or of strings, as a plain file would have it.
+/// An array of cells or of rows, as a plain file would have it.
 fn as_text(node: JsonNode, expect: Expect) -> Option<String> {
     let items = node.items()?;
     if let Some(cells) = row(node) {
         return (items.len() >= 70 || is_square(items.len() / expect.grids)).then_some(cells);
     }
     let is_pair = expect.grids == 2 && items.len() == 2;
+    let is_row = |text: &String| !text.trim().contains('\n') && text.matches('[').count() <= 1;
     let lines = |item: JsonNode| match item.items() {
-        None => item.get::<String>(),
-        Some(rows) => row(item).or_else(|| {
-            Some(rows.into_iter().map(row).collect::<Option<Vec<String>>>()?.join("\n"))
-                .filter(|_| is_pair)
-        }),
+        None => item.get::<String>().filter(|text| is_pair || is_row(text)),
+        Some(rows) if is_pair && row(item).is_none() => {
+            let line = |line: JsonNode| row(line).or_else(|| line.get());
+            Some(rows.into_iter().map(line).collect::<Option<Vec<String>>>()?.join("\n"))
+        }
+        Some(_) => row(item),
     };
-    Some(items.into_iter().map(lines).collect::<Option<Vec<String>>>()?.join("\n"))
+    let may_be_rows = items.len() <= 4 * MAX_SIDE;
+    Some(
+        may_be_rows
+            .then(|| items.into_iter().map(lines).collect::<Option<Vec<String>>>())??
+            .join("\n"),
+    )
 }
 
 fn row(node: JsonNode) -> Option<String> {

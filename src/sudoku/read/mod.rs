@@ -8,6 +8,7 @@ mod detect;
 mod field;
 mod json;
 mod notation;
+mod prompt;
 mod reader;
 mod reading;
 mod rule_names;
@@ -18,3 +19,4 @@ mod variant;
 mod xml;
 
 pub use reading::{Expect, Grid, Map, Reading};
+pub use text::GridAttempts;

@@ -3,14 +3,10 @@
 use std::collections::VecDeque;
 
 use super::detect::Syntax;
-use super::json::fpuzzles;
-use super::notation::link::{self, Carried};
-use super::notation::{constraints, hodoku, killer_code};
-use super::reading::{Expect, Grid, Reading};
+use super::reading::{Expect, Reading};
 use super::text::TextReader;
-use super::xml;
-use crate::input::records::JsonNode;
-use crate::input::{Document, Fault, Line, Lines, PuzzleReader};
+use super::{notation, xml};
+use crate::input::{Fault, Lines, PuzzleReader};
 
 pub struct Reader {
     /// It holds the lines, and reads on until it comes to another syntax.
@@ -51,38 +47,19 @@ impl Reader {
             }
             let (syntax, title) = (self.text.take_next_syntax()?, self.text.take_title());
             let lines = self.text.lines();
-            let grid = |grid: Result<Grid, Fault>| vec![grid.map(Reading::Grid)];
             self.ready.extend(match syntax {
                 Syntax::Json => {
                     (self.has_come_to_json, self.title) = (true, title);
                     return None;
                 }
                 Syntax::Xml => xml::records(lines, self.expect),
-                Syntax::Constraints => grid(constraints::read(lines, &mut self.may_note_a_split)),
-                Syntax::KillerCode => grid(lines.next()?.and_then(|line| killer_code::read(&line))),
-                Syntax::Hodoku => grid(lines.next()?.and_then(|line| hodoku::read(&line))),
-                Syntax::Link => grid(lines.next()?.and_then(|line| linked(&line))),
+                _ => vec![
+                    notation::read(syntax, lines, &mut self.may_note_a_split)?.map(Reading::Grid),
+                ],
             });
             if let Some(Ok(Reading::Grid(grid))) = self.ready.front_mut() {
                 grid.title = grid.title.take().or(title);
             }
-        }
-    }
-}
-
-fn linked(line: &Line) -> Result<Grid, Fault> {
-    match link::read(&line.text).map_err(|cause| Fault::new(line.number, cause))? {
-        Carried::Constraints(text) => constraints::read_one(&Line { text, ..*line }),
-        Carried::Json(text) => {
-            let mut document = Document::default();
-            document.push(line.number, &text)?;
-            let node = JsonNode::parse(&document)?;
-            let members = node.members().filter(|members| fpuzzles::is_one(members));
-            fpuzzles::read(
-                node,
-                &members
-                    .ok_or_else(|| node.fault("this link holds JSON, but not that of f-puzzles"))?,
-            )
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What the readers are told, and what they give back.
 
+use crate::input::records::Reply;
 use crate::input::{Fault, Verdict};
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
@@ -45,9 +46,17 @@ pub enum Reading {
     Grid(Grid),
     /// A line such as "No solution" in place of an answer, and its number.
     Verdict(usize, Verdict),
+    /// The field of a record that holds an answer.
+    Reply(Reply),
 }
 
 pub type Found = Vec<Result<Reading, Fault>>;
+
+pub fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
+    found
+        .iter()
+        .filter_map(|reading| if let Ok(Reading::Grid(grid)) = reading { Some(grid) } else { None })
+}
 
 /// A grid, or a pair, as a file had it.
 #[derive(Debug, PartialEq, Eq)]
@@ -68,6 +77,8 @@ pub struct Grid {
     pub form: Form,
     /// What the file has beside the puzzle that is not applied, for the user to be told.
     pub notes: Vec<String>,
+    /// The rules that prose around it names, each with the flag or the page that says how to apply it.
+    pub named_rules: Vec<(&'static str, &'static str)>,
     /// The solution that a variant's file has stored. An answer that differs has missed some rule.
     pub stored_solution: Option<Vec<Digit>>,
 }
@@ -87,6 +98,7 @@ impl Grid {
             symbols: Symbols::NUMBERS,
             form,
             notes: Vec::new(),
+            named_rules: Vec::new(),
             stored_solution: None,
         }
     }

@@ -2,8 +2,8 @@
 
 use roxmltree::Node;
 
-use super::field::{in_text, is_mostly_cells};
 use super::json::stated_rules::unreadable;
+use super::prompt::as_in_a_file;
 use super::reading::{Expect, Found, Grid, Reading};
 use super::rule_names::{Likeness, likeness};
 use crate::input::records::Role;
@@ -33,7 +33,7 @@ fn element(node: Node, document: &Document, expect: Expect) -> Found {
         if is_rule(name) && (name == tag || !["", "0", "false"].contains(&text)) {
             return vec![Err(unreadable(line, name))];
         }
-        let mut found = in_text(line, text, expect);
+        let mut found = as_in_a_file(line, text, expect);
         let is_cells = || {
             is_mostly_cells(
                 text,
@@ -50,9 +50,7 @@ fn element(node: Node, document: &Document, expect: Expect) -> Found {
         let (name, found) = (child.tag_name().name(), element(child, document, expect));
         match (!found.is_empty()).then(|| Role::of(name)) {
             _ if is_rule(name) => return found,
-            Some(Role::Answer | Role::MaybeAnswer | Role::Candidates | Role::Aside) => {
-                parts.push((name, found))
-            }
+            Some(Role::Answer | Role::MaybeAnswer | Role::Aside) => parts.push((name, found)),
             _ => inner.extend(found),
         }
     }
@@ -62,6 +60,11 @@ fn element(node: Node, document: &Document, expect: Expect) -> Found {
         return vec![Err(Fault::new(line, "this <game> holds no grid"))];
     }
     found
+}
+
+fn is_mostly_cells(text: &str, fewest: usize) -> bool {
+    let cells = text.matches(|c: char| c.is_ascii_digit() || "._*?".contains(c)).count();
+    cells >= fewest && cells > 2 * text.matches(char::is_alphabetic).count()
 }
 
 /// The puzzles among `parts`, or with `expect.answers` the solutions.

@@ -6,13 +6,12 @@ use super::explanation;
 use super::flags::Question;
 use super::input::InputPuzzle;
 use super::layout::Layout;
-use crate::cli::batch::append::SOLUTION;
 use crate::cli::batch::printout::Printout;
 use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::input::records::Added;
 use crate::sudoku::steps::{Action, Deduction, Rating};
-use crate::sudoku::write::{Form, pencil_marks, write};
+use crate::sudoku::write::pencil_marks;
 use crate::sudoku::{Conflict, Digit, Solutions};
 
 #[derive(Default)]
@@ -74,11 +73,11 @@ impl Findings {
     }
 
     /// The names that `--append` adds after the status.
-    pub fn appended_names(question: &Question) -> Vec<&'static str> {
+    pub fn appended_names(question: &Question) -> &'static [&'static str] {
         match (question.count, question.rate) {
-            (true, _) => vec!["sat_count"],
-            (_, true) => vec![SOLUTION, "sat_rating", "sat_grade"],
-            _ => vec![SOLUTION],
+            (true, _) => &["count"],
+            (_, true) => &["solution", "rating", "grade"],
+            _ => &["solution"],
         }
     }
 
@@ -89,17 +88,12 @@ impl Findings {
             return vec![if count > limit {
                 Added::Text(format!("{limit}+").into())
             } else {
-                Added::Number(count.to_string())
+                Added::Literal(count.to_string())
             }];
         }
-        let line = |solution: &[Digit]| {
-            let mut line = Vec::with_capacity(solution.len() + 1);
-            write(input.puzzle.shape(), solution, input.symbols, Form::Line, &mut line);
-            line.pop();
-            Added::Text(String::from_utf8(line).unwrap_or_default().into())
-        };
+        let line = |solution: &[Digit]| Added::Text(input.line_of(solution).into());
         let rating = |rating: Rating| {
-            [Added::Number(format!("{:.1}", rating.0)), Added::Text(rating.grade().name().into())]
+            [Added::Literal(format!("{:.1}", rating.0)), Added::Text(rating.grade().name().into())]
         };
         self.solution()
             .map(line)

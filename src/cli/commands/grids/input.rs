@@ -8,7 +8,7 @@ use crate::cli::batch::sources::Place;
 use crate::pair::{self, Differ};
 use crate::sudoku::read::{Expect, Grid, Reading};
 use crate::sudoku::rules::{Rule, Rules};
-use crate::sudoku::write::Form;
+use crate::sudoku::write::{Form, write};
 use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape, Symbols, first_broken};
 
 /// What the flags say about a Sudoku or a pair.
@@ -53,10 +53,18 @@ impl RuleFlags {
             Reading::Verdict(line, _) => {
                 return Err(format!("{}: this is a verdict, not a puzzle", Place { file, line }));
             }
+            Reading::Reply(_) => unreachable!("only answers are read as replies"),
         };
         let place = Place { file, line: grid.line };
         for rule in &self.general {
             grid.rules.extend((!grid.rules.contains(rule)).then(|| rule.clone()));
+        }
+        for (name, advice) in &grid.named_rules {
+            if !grid.rules.iter().any(|rule| rule.kind().contains(name)) {
+                grid.notes.push(format!(
+                    "the text names a {name} rule, which is not applied (see {advice})"
+                ));
+            }
         }
         let shape = self.shape(&mut grid).map_err(|cause| format!("{place}: {cause}"))?;
         let rules =
@@ -92,6 +100,14 @@ impl RuleFlags {
 }
 
 impl InputPuzzle<'_> {
+    /// `digits` as `--format line` writes them.
+    pub fn line_of(&self, digits: &[Digit]) -> String {
+        let mut line = Vec::with_capacity(digits.len() + 1);
+        write(self.puzzle.shape(), digits, self.symbols, Form::Line, &mut line);
+        line.pop();
+        String::from_utf8(line).unwrap_or_default()
+    }
+
     /// Stands oblong boxes on end, and says so, if the givens fit only that way.
     pub fn orient_boxes(
         &mut self,

@@ -93,13 +93,13 @@ struct Command<'a> {
 impl Command<'_> {
     fn answer(
         &self,
-        Job { index, file, item, record }: Job<Reading>,
+        Job { index, file, item, original }: Job<Reading>,
         printout: &mut Printout,
         flush: Flush,
     ) {
         let (limit, style) = (
             self.evidence.limit(),
-            Style::of(self.as_json, self.appender.as_ref(), record.as_ref()),
+            Style::of(self.as_json, self.appender.as_ref(), original.as_ref()),
         );
         let mut input = match item.and_then(|item| self.rules.puzzle(file, item)) {
             Ok(input) => input,
@@ -139,11 +139,11 @@ impl Command<'_> {
                 match style {
                     Style::Text => findings.write_text(index, &input, question, layout, printout),
                     Style::Json => findings.write_json(index, &input, question, printout),
-                    Style::Appended(appender, record) => appender.write(
-                        record,
+                    Style::Appended(appender, original) => printout.append(
+                        appender,
+                        original,
                         findings.status,
                         findings.appended(&input, question),
-                        printout,
                     ),
                 }
                 printout.tally.count(findings.status);

@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 
 use super::explanation;
 use super::flags::{PlanFormat, Played, SokobanFlags};
-use crate::cli::batch::append::{Alike, Appender, SOLUTION};
+use crate::cli::batch::append::{Alike, Appender};
 use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::{Printout, Style};
 use crate::cli::batch::queue::{OneByOne, Previewed};
@@ -41,7 +41,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
     let progress = progress_for(&inputs, "levels");
     let as_json = flags.format == Some(PlanFormat::Json);
-    let appender = flags.data_set.appender([SOLUTION, "sat_moves", "sat_pushes"]);
+    let appender = flags.data_set.appender(&["solution", "moves", "pushes"]);
     let mut printer = Printer::new(
         flags.run.output.as_deref(),
         as_json || appender.is_some(),
@@ -149,8 +149,8 @@ impl Report<'_> {
 }
 
 impl Command<'_> {
-    fn answer(&self, Job { index, file, item, record }: Job<Entry>, printout: &mut Printout) {
-        let style = Style::of(self.as_json, self.appender.as_ref(), record.as_ref());
+    fn answer(&self, Job { index, file, item, original }: Job<Entry>, printout: &mut Printout) {
+        let style = Style::of(self.as_json, self.appender.as_ref(), original.as_ref());
         let started = Instant::now();
         let mut entry = match item {
             Ok(entry) => entry,
@@ -233,20 +233,20 @@ impl Command<'_> {
             }
             Style::Text => self.write_line(&report, printout),
             Style::Json => self.write_json(&report, printout),
-            Style::Appended(appender, record) => {
+            Style::Appended(appender, original) => {
                 let values = |plan: &Plan| {
                     [
                         Added::Text(self.spelled(plan).into()),
-                        Added::Number(plan.moves().to_string()),
-                        Added::Number(plan.pushes().to_string()),
+                        Added::Literal(plan.moves().to_string()),
+                        Added::Literal(plan.pushes().to_string()),
                     ]
                 };
                 let plan = report.plan().filter(|_| report.status() == Status::Solved);
-                appender.write(
-                    record,
+                printout.append(
+                    appender,
+                    original,
                     report.status(),
                     plan.into_iter().flat_map(values),
-                    printout,
                 );
             }
         }

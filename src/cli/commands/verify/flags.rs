@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum};
+use regex::Regex;
 
 use crate::cli::commands::flags::{DATA_SETS, DataSetFlags, RunFlags};
 use crate::cli::commands::grids::flags::{PairRules, SudokuRules};
@@ -48,6 +49,12 @@ pub struct VerifyFlags {
     /// The column or JSON member that holds the answer. With it, one file may hold both
     #[arg(long, value_name = "NAME", help_heading = DATA_SETS)]
     pub answer_field: Option<String>,
+    /// The answer is the first group of the last match of REGEX in its field
+    #[arg(long, value_name = "REGEX", help_heading = DATA_SETS)]
+    pub answer_pattern: Option<Regex>,
+    /// Also show what was read as the answer, its fault and its score
+    #[arg(long)]
+    pub explain: bool,
     #[command(flatten)]
     pub data_set: DataSetFlags,
     /// How to write verdicts [default: line]

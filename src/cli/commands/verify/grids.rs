@@ -1,22 +1,21 @@
 //! Marks answers to Sudoku and pairs.
 
-use std::path::Path;
-
 use anyhow::Result;
 
-use super::flags::VerifyFlags;
-use super::mark::{NO_ANSWER, mark_all};
+use super::batch::mark_all;
+use super::flags::{VerdictFormat, VerifyFlags};
+use super::mark::{Flaw, Mark, said};
 use super::side_by_side::Alignment;
-use crate::cli::batch::printout::Printout;
-use crate::cli::commands::grids::input::RuleFlags;
+use crate::cli::commands::grids::input::{InputPuzzle, RuleFlags};
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
-use crate::input::Verdict;
+use crate::input::records::reply::Said;
 use crate::sat::Limit;
-use crate::sudoku::read::{Expect, Reading};
-use crate::sudoku::{Search, check};
+use crate::sudoku::read::{Expect, GridAttempts, Reading};
+use crate::sudoku::{BLANK, Broken, Digit, Puzzle, Search, check};
 
 pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
+    let shows_score = flags.explain || flags.format == Some(VerdictFormat::Json);
     mark_all(
         flags,
         None,
@@ -24,36 +23,66 @@ pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
         Expect { answers: true, map: None, ..rules.expect },
         Alignment { absorb: |_, _, _| false, is_for_another: None },
         |file, puzzle, answer, limit, printout| {
-            mark_grid(rules, file, puzzle, answer, limit, printout)
+            let mut input = rules.puzzle(file, puzzle).map_err(Unanswered::invalid)?;
+            input.orient_boxes(&mut Search::new(limit), printout)?;
+            Mark::of(
+                read(&input, answer, flags),
+                |digits| Ok(mark_digits(&input, &digits, shows_score.then_some(limit))),
+                |_| mark_claim(&input.puzzle, limit),
+            )
         },
     )
 }
 
-fn mark_grid(
-    rules: &RuleFlags,
-    file: &Path,
-    puzzle: Reading,
-    answer: Reading,
-    limit: Limit,
-    printout: &mut Printout,
-) -> Result<(), Unanswered> {
-    let mut input = rules.puzzle(file, puzzle).map_err(Unanswered::invalid)?;
-    let mut search = Search::new(limit);
-    input.orient_boxes(&mut search, printout)?;
-    let (puzzle, side) = (&input.puzzle, input.puzzle.shape().side());
+fn read(input: &InputPuzzle, answer: Reading, flags: &VerifyFlags) -> Said<Vec<Digit>> {
+    let (shape, givens) = (input.puzzle.shape(), &input.puzzle.givens);
+    let (side, grids, symbols) = (shape.side(), shape.grids, input.symbols);
     match answer {
-        Reading::Grid(grid) if grid.side != side => Err(Unanswered::wrong(format!(
-            "the answer's side is {}, but the puzzle's is {side}",
-            grid.side
-        ))),
-        Reading::Grid(grid) => check(puzzle, &grid.digits)
-            .map_err(|broken| Unanswered::wrong(broken.describe(puzzle, input.symbols))),
-        Reading::Verdict(_, Verdict::NoAnswer) => Err(Unanswered::wrong(NO_ANSWER)),
-        Reading::Verdict(_, Verdict::Impossible) => match search.solve(puzzle)? {
-            Some(_) => Err(Unanswered::wrong(
-                "the answer says that there is no solution, but there is one",
-            )),
-            None => Ok(()),
-        },
+        Reading::Grid(grid) if grid.side != side => {
+            Said::Damaged(format!("the answer's side is {}, but the puzzle's is {side}", grid.side))
+        }
+        Reading::Grid(grid) if grid.digits.len() != givens.len() => {
+            Said::Damaged("the answer is one grid, and a pair needs two".into())
+        }
+        Reading::Grid(grid) => Said::Answer(grid.digits),
+        Reading::Verdict(_, verdict) => said(verdict),
+        Reading::Reply(reply) => reply
+            .read(&GridAttempts { side, grids, symbols, givens }, flags.answer_pattern.as_ref()),
     }
+}
+
+/// A score takes solving, so it is worked out only under a `limit`.
+fn mark_digits(input: &InputPuzzle, digits: &[Digit], limit: Option<Limit>) -> Mark {
+    let puzzle = &input.puzzle;
+    let flaw = check(puzzle, digits).err().map(|broken| {
+        let flaw = match broken {
+            Broken::GivenChanged { .. } => Flaw::ChangesGiven,
+            Broken::Clash { .. } | Broken::Rule { .. } => Flaw::BreaksRule,
+            Broken::Unfilled { .. } => Flaw::Unfinished,
+        };
+        (flaw, broken.describe(puzzle, input.symbols))
+    });
+    let limit = limit.filter(|_| !digits.contains(&BLANK));
+    let score = if flaw.is_none() {
+        Some(1.0)
+    } else {
+        limit.and_then(|limit| score(puzzle, digits, limit))
+    };
+    Mark { answer: Some(input.line_of(digits)), flaw, score }
+}
+
+/// The share of the blanks that hold the digit of the only solution.
+fn score(puzzle: &Puzzle, digits: &[Digit], limit: Limit) -> Option<f64> {
+    let solutions = Search::new(limit).count(puzzle, 2).ok()?;
+    let solution = solutions.first.filter(|_| solutions.count == 1)?;
+    let blanks = Vec::from_iter((0..digits.len()).filter(|&cell| puzzle.givens[cell] == BLANK));
+    let right = blanks.iter().filter(|&&cell| digits[cell] == solution[cell]).count();
+    (!blanks.is_empty()).then(|| right as f64 / blanks.len() as f64)
+}
+
+fn mark_claim(puzzle: &Puzzle, limit: Limit) -> Result<Mark, Unanswered> {
+    let words = if puzzle.shape().grids == 2 { "None" } else { Status::Unsolvable.words() };
+    let reason = "the answer says that there is no solution, but there is one";
+    let flaw = Search::new(limit).solve(puzzle)?.map(|_| (Flaw::FalseClaim, reason.into()));
+    Ok(Mark { answer: Some(words.into()), flaw, score: None })
 }

@@ -1,141 +1,125 @@
-//! Runs a file of answers past its puzzles, and writes a mark for each.
+//! The mark for one answer, and how it is written.
 
-use std::path::{Path, PathBuf};
-use std::time::Instant;
-
-use anyhow::{Result, ensure};
-
-use super::flags::{VerdictFormat, VerifyFlags};
-use super::side_by_side::{Alignment, SideBySide};
-use crate::cli::batch::append::Appender;
-use crate::cli::batch::printer::{OnClosedPipe, Printer};
 use crate::cli::batch::printout::{Printout, Style};
-use crate::cli::batch::selection::Selection;
-use crate::cli::batch::sources::{Job, Sources, locate, progress_for};
-use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::console::{Progress, tell};
-use crate::cli::output::files::Destinations;
-use crate::cli::output::paths::{is_standard_stream, shown};
+use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
-use crate::input::records::{Contents, Record, Selector, read_field};
-use crate::sat::Limit;
+use crate::input::Verdict;
+use crate::input::records::Added;
+use crate::input::records::reply::{NO_ANSWER, Said};
 
-pub const NO_ANSWER: &str = "no answer is given";
+/// What `--explain` has `--append` add.
+pub const EXPLAINED: [&str; 3] = ["fault", "answer", "score"];
 
-pub fn mark_all<P: Contents, A: Contents>(
-    flags: &VerifyFlags,
-    selection: Option<&Selection>,
-    puzzles: P,
-    answers: A,
-    alignment: Alignment<P::Item, A::Item>,
-    mark: impl Fn(&Path, P::Item, A::Item, Limit, &mut Printout) -> Result<(), Unanswered> + Sync,
-) -> Result<Status> {
-    let started = Instant::now();
-    let inputs = inputs(flags)?;
-    let progress = progress_for(&inputs[..1], "answers");
-    let (as_json, appender) =
-        (flags.format == Some(VerdictFormat::Json), flags.data_set.appender([]));
-    let mut files = Destinations::apart_from(&inputs);
-    let mut printer = Printer::new(
-        flags.run.output.as_deref(),
-        as_json || appender.is_some(),
-        &mut files,
-        &progress,
-    )?;
-    printer.on_closed_pipe = OnClosedPipe::CarryOn;
+/// Why an answer is wrong. The first that applies is given.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flaw {
+    NoAnswer,
+    Unreadable,
+    FalseClaim,
+    ChangesGiven,
+    BreaksRule,
+    IllegalMove,
+    TooLong,
+    Unfinished,
+}
 
-    let own_field = flags.answer_field.as_deref().filter(|_| flags.answer.is_none());
-    let selector =
-        Selector { answer_field: own_field.map(String::from), ..flags.data_set.selector(None) };
-    let puzzles = Sources::new(&inputs[..1], &progress, puzzles, selector).selecting(selection);
-    let selector = Selector { field: flags.answer_field.clone(), ..Selector::default() };
-    let queue = line_up(
-        puzzles,
-        Sources::new(&inputs[1..], &Progress::HIDDEN, answers.clone(), selector),
-        appender.as_ref(),
-        alignment,
-    )?;
+impl Flaw {
+    fn name(self) -> &'static str {
+        match self {
+            Self::NoAnswer => "no-answer",
+            Self::Unreadable => "unreadable",
+            Self::FalseClaim => "false-claim",
+            Self::ChangesGiven => "changes-given",
+            Self::BreaksRule => "breaks-rule",
+            Self::IllegalMove => "illegal-move",
+            Self::TooLong => "too-long",
+            Self::Unfinished => "unfinished",
+        }
+    }
+}
 
-    let tally = workers::run(queue, flags.run.jobs, printer, |(puzzle, answer), printout, _| {
-        let index = puzzle
-            .as_ref()
-            .map(|job| job.index)
-            .or(answer.as_ref().map(|job| job.index))
-            .unwrap_or(0);
-        let ((puzzle, own_record), (answer, other_record)) = (parts(puzzle), parts(answer));
-        let beside = own_field
-            .zip(own_record.as_ref())
-            .map(|(name, record)| read_field(record, name, &answers));
-        let answer =
-            answer.or(beside.map(|answer| answer.map_err(|fault| locate(&flags.puzzle, &fault))));
-        let style =
-            Style::of(as_json, appender.as_ref(), other_record.as_ref().or(own_record.as_ref()));
-        let outcome = match (puzzle, answer) {
-            (None, _) => Err(Unanswered::wrong("there are more answers than puzzles")),
-            (Some(Err(message)), _) => {
-                return printout.refuse(index, Status::Invalid, &message, style);
+#[derive(Default)]
+pub struct Mark {
+    /// What was read as the answer, as `--format line` writes it.
+    pub answer: Option<String>,
+    /// With its reason in words. A right answer has none.
+    pub flaw: Option<(Flaw, String)>,
+    pub score: Option<f64>,
+}
+
+/// What a line such as "No solution" in a file of answers says.
+pub fn said<T>(verdict: Verdict) -> Said<T> {
+    match verdict {
+        Verdict::Impossible => Said::Impossible(None),
+        Verdict::NoAnswer => Said::Nothing(NO_ANSWER.into()),
+    }
+}
+
+impl Mark {
+    pub fn unread(flaw: Flaw, reason: impl Into<String>) -> Self {
+        Self { flaw: Some((flaw, reason.into())), ..Self::default() }
+    }
+
+    /// Hands an answer, or a claim that there is none within some number of moves, to its judge.
+    pub fn of<T>(
+        said: Said<T>,
+        answer: impl FnOnce(T) -> Result<Self, Unanswered>,
+        claim: impl FnOnce(Option<usize>) -> Result<Self, Unanswered>,
+    ) -> Result<Self, Unanswered> {
+        match said {
+            Said::Answer(given) => answer(given),
+            Said::Impossible(within) => claim(within),
+            Said::Damaged(why) => Ok(Self::unread(Flaw::Unreadable, why)),
+            Said::Nothing(why) => Ok(Self::unread(Flaw::NoAnswer, why)),
+            Said::Refused(why) => Err(Unanswered::invalid(why)),
+        }
+    }
+
+    pub fn write(self, index: usize, explains: bool, style: Style, printout: &mut Printout) {
+        let status = if self.flaw.is_some() { Status::Wrong } else { Status::Right };
+        let (flaw, reason) = self.flaw.unzip();
+        reason.iter().for_each(|reason| printout.remark(format!("answer {index}: {reason}")));
+        let (fault, score) =
+            (flaw.map(Flaw::name), self.score.map(|score| (score * 1e4).round() / 1e4));
+        match style {
+            Style::Text => {
+                let values =
+                    [fault.map(String::from), self.answer, score.map(|score| score.to_string())];
+                let shown = EXPLAINED
+                    .iter()
+                    .zip(values)
+                    .filter_map(|(name, value)| Some(format!("{name} {}", value?)));
+                if explains {
+                    printout.note(format!("answer {index}: {}", Vec::from_iter(shown).join(", ")));
+                }
+                printout.line(status.words());
             }
-            (_, None) => Err(Unanswered::wrong(NO_ANSWER)),
-            (_, Some(Err(message))) => Err(Unanswered::wrong(message)),
-            (Some(Ok(puzzle)), Some(Ok(answer))) => {
-                mark(&flags.puzzle, puzzle, answer, Limit::after(flags.run.timeout), printout)
+            Style::Json => {
+                let error = reason.map(|reason| format!("answer {index}: {reason}"));
+                let mut object =
+                    Object { index, status, error: error.as_deref(), ..Object::default() };
+                fault.into_iter().for_each(|fault| object.set("fault", fault));
+                self.answer.into_iter().for_each(|answer| object.set("answer", answer));
+                score.into_iter().for_each(|score| object.set("score", score));
+                object.write(&mut printout.answers);
             }
-        };
-        match outcome {
-            Ok(()) => printout.verdict(index, Status::Right, None, style),
-            Err(Unanswered { status, reason }) => {
-                printout.refuse(index, status, &format!("answer {index}: {reason}"), style)
+            Style::Appended(appender, original) => {
+                let values = [
+                    fault.map(|fault| Added::Text(fault.into())),
+                    self.answer.map(|answer| Added::Text(answer.into())),
+                    score.map(|score| Added::Literal(score.to_string())),
+                ];
+                printout.append(
+                    appender,
+                    original,
+                    status,
+                    values.map(|value| value.unwrap_or(Added::Nothing)),
+                );
             }
         }
-    })?;
-    if flags.run.stats {
-        tell(&tally.summary(started.elapsed()));
+        printout.tally.count(status);
+        printout.tally.unread +=
+            usize::from(matches!(flaw, Some(Flaw::NoAnswer | Flaw::Unreadable)));
     }
-    let (right, total) = (tally.of(Status::Right), tally.total());
-    if total > 1 {
-        tell(&format!("{right} of {total} right ({:.1}%)\n", 100.0 * right as f64 / total as f64));
-    }
-    Ok(tally.gravest)
-}
-
-/// The file of puzzles, and that of answers if there is one.
-fn inputs(flags: &VerifyFlags) -> Result<Vec<PathBuf>> {
-    let inputs = Vec::from_iter([flags.puzzle.clone()].into_iter().chain(flags.answer.clone()));
-    ensure!(
-        inputs.iter().filter(|path| is_standard_stream(path)).count() < 2,
-        "only one of the two files can be -"
-    );
-    for path in inputs.iter().filter(|path| !is_standard_stream(path)) {
-        ensure!(
-            path.exists() && !path.is_dir(),
-            "cannot read {}: there is no such file",
-            shown(path)
-        );
-    }
-    Ok(inputs)
-}
-
-/// Opens both files, as a refusal of either leaves nothing to mark.
-fn line_up<'a, P: Contents, A: Contents>(
-    puzzles: Sources<'a, P>,
-    answers: Sources<'a, A>,
-    appender: Option<&Appender>,
-    mut alignment: Alignment<P::Item, A::Item>,
-) -> Result<SideBySide<'a, P, A>> {
-    let (mut puzzles, mut answers) = (puzzles.opened()?, answers.opened()?);
-    if answers.has_records() {
-        // Each record is one answer, whatever it holds.
-        alignment.absorb = |_, _, _| false;
-    }
-    match appender {
-        Some(appender) if answers.has_records() => answers = answers.appending(&appender.names)?,
-        Some(appender) => puzzles = puzzles.appending(&appender.names)?,
-        None => {}
-    }
-    Ok(SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), alignment })
-}
-
-fn parts<T>(job: Option<Job<T>>) -> (Option<Result<T, String>>, Option<Record>) {
-    job.map_or((None, None), |job| (Some(job.item), job.record))
 }

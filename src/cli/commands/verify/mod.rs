@@ -1,5 +1,6 @@
 //! The `verify` command: marks anyone's answers, as a grader would.
 
+mod batch;
 pub mod flags;
 mod grids;
 mod mark;

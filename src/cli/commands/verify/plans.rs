@@ -4,19 +4,20 @@ use std::path::Path;
 
 use anyhow::Result;
 
+use super::batch::mark_all;
 use super::flags::VerifyFlags;
-use super::mark::{NO_ANSWER, mark_all};
+use super::mark::{Flaw, Mark, said};
 use super::side_by_side::Alignment;
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Place;
 use crate::cli::commands::sokoban::flags::LevelRules;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
-use crate::input::Verdict;
+use crate::input::records::reply::{NO_ANSWER, Said};
 use crate::sat::Limit;
-use crate::sokoban::read::{Answer, Entry, Game, Levels, Plans};
+use crate::sokoban::read::{Answer, Entry, Levels, PlanAttempts, Plans};
 use crate::sokoban::write::xsb;
-use crate::sokoban::{self, Direction, Outcome, Plan, Task};
+use crate::sokoban::{self, Direction, Level, Outcome, Plan, Task, after};
 
 pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
     let is_for_another = rules.level.as_ref().map(|_| is_for_another_level as _);
@@ -32,79 +33,94 @@ pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
                 .caveat
                 .iter()
                 .for_each(|caveat| printout.remark(format!("{place}: note: {caveat}")));
-            mark_plan(
-                rules,
-                flags.answer.as_deref().unwrap_or(file),
-                &entry,
-                answer,
-                limit,
-                printout,
-            )
+            let (level, horizon) = (&entry.level, rules.horizon.or(entry.horizon));
+            let file = flags.answer.as_deref().unwrap_or(file);
+            Marker { level, horizon, limit, flags, file }.mark(answer, printout)
         },
     )
 }
 
-fn mark_plan(
-    rules: &LevelRules,
-    file: &Path,
-    entry: &Entry,
-    answer: Answer,
+/// Marks the answer to one level.
+struct Marker<'a> {
+    level: &'a Level,
+    horizon: Option<usize>,
     limit: Limit,
-    printout: &mut Printout,
-) -> Result<(), Unanswered> {
-    let horizon = rules.horizon.or(entry.horizon);
-    let horizon = match answer {
-        Answer::Moves(moves) => return play(entry, &moves, horizon).map_err(Unanswered::wrong),
-        Answer::Stored(stored) if stored.games().is_empty() => {
-            return mark_plan(rules, file, entry, Answer::without_games(&stored), limit, printout);
-        }
-        Answer::Stored(stored) => {
-            let games = stored.games();
-            let failure = |game: &Game| {
-                let reason = game.moves().and_then(|moves| play(entry, &moves, horizon)).err()?;
-                Some(format!("{}: {reason}", Place { file, line: game.line }))
-            };
-            let mut failures: Vec<String> = Vec::new();
-            for game in &games {
-                limit.check()?;
-                failures.extend(failure(game));
-            }
-            let verdict = (failures.len() == games.len()).then(|| failures.remove(0));
-            failures.iter().for_each(|failure| {
-                printout.note(format!("note: another stored game, at {failure}"))
-            });
-            return match verdict {
-                // An unfinished game may stand beside a claim that the level is impossible.
-                Some(_) if stored.result().is_some() => {
-                    mark_plan(rules, file, entry, Answer::without_games(&stored), limit, printout)
-                }
-                Some(reason) => Err(Unanswered::wrong(reason)),
-                None => Ok(()),
-            };
-        }
-        Answer::Verdict(Verdict::NoAnswer) => return Err(Unanswered::wrong(NO_ANSWER)),
-        Answer::Verdict(Verdict::Impossible) => horizon,
-        // The claim has to be true, and it has to answer the question that was set.
-        Answer::NoneWithin(claimed) => horizon.map(|horizon| horizon.max(claimed)),
-    };
-    match sokoban::solve(&entry.level, Task { horizon, ..Task::default() }, limit).outcome {
-        Outcome::Impossible => Ok(()),
-        Outcome::Solved(plan) => Err(Unanswered::wrong(format!(
-            "the answer says that there is no solution, but there is one of {} moves",
-            plan.moves()
-        ))),
-        Outcome::GaveUp { reason, .. } => Err(Unanswered { status: Status::Unknown, reason }),
-    }
+    flags: &'a VerifyFlags,
+    /// The file that has the answer.
+    file: &'a Path,
 }
 
-fn play(entry: &Entry, moves: &[Direction], horizon: Option<usize>) -> Result<(), String> {
-    let count = Plan::checked(&entry.level, moves)?.moves();
-    match horizon.filter(|&horizon| count > horizon) {
-        Some(horizon) => Err(format!(
-            "move {} passes the horizon: the plan has {count} moves, and {horizon} are allowed",
-            horizon + 1
-        )),
-        None => Ok(()),
+impl Marker<'_> {
+    fn mark(&self, answer: Answer, printout: &mut Printout) -> Result<Mark, Unanswered> {
+        let said = match answer {
+            Answer::Stored(stored) => return self.mark_games(&stored, printout),
+            Answer::Moves(moves) => Said::Answer(moves),
+            Answer::NoneWithin(moves) => Said::Impossible(Some(moves)),
+            Answer::Verdict(verdict) => said(verdict),
+            Answer::Reply(reply) => reply.read(&PlanAttempts, self.flags.answer_pattern.as_ref()),
+        };
+        Mark::of(said, |moves| Ok(self.play(&moves)), |within| self.mark_claim(within))
+    }
+
+    /// A level is right if any of its games is.
+    fn mark_games(&self, stored: &Entry, printout: &mut Printout) -> Result<Mark, Unanswered> {
+        let mut best: Option<Mark> = None;
+        for game in stored.games() {
+            self.limit.check()?;
+            let mut mark = game
+                .moves()
+                .map_or_else(|why| Mark::unread(Flaw::Unreadable, why), |moves| self.play(&moves));
+            let place = Place { file: self.file, line: game.line };
+            mark.flaw = mark.flaw.map(|(flaw, reason)| (flaw, format!("{place}: {reason}")));
+            let is_better =
+                best.as_ref().is_none_or(|best| best.flaw.is_some() && mark.flaw.is_none());
+            let other = if is_better { best.replace(mark) } else { Some(mark) };
+            if let Some((_, reason)) = other.and_then(|other| other.flaw) {
+                printout.note(format!("note: another stored game, at {reason}"));
+            }
+        }
+        // An unfinished game may stand beside a claim that the level is impossible.
+        let best = best.filter(|best| best.flaw.is_none() || stored.result().is_none());
+        best.map_or_else(|| self.mark(Answer::without_games(stored), printout), Ok)
+    }
+
+    /// The claim has to be true, and it has to answer the question that was set.
+    fn mark_claim(&self, within: Option<usize>) -> Result<Mark, Unanswered> {
+        let horizon = self.horizon.map(|horizon| horizon.max(within.unwrap_or(0)));
+        let flaw = match sokoban::solve(self.level, Task { horizon, ..Task::default() }, self.limit)
+            .outcome
+        {
+            Outcome::Impossible => None,
+            Outcome::Solved(plan) => Some(format!(
+                "the answer says that there is no solution, but there is one of {} moves",
+                plan.moves()
+            )),
+            Outcome::GaveUp { reason, .. } => {
+                return Err(Unanswered { status: Status::Unknown, reason });
+            }
+        };
+        let within = within.map(|moves| format!(" within {moves} moves")).unwrap_or_default();
+        let flaw = flaw.map(|reason| (Flaw::FalseClaim, reason));
+        Ok(Mark { answer: Some(format!("No solution{within}")), flaw, score: None })
+    }
+
+    fn play(&self, moves: &[Direction]) -> Mark {
+        let (count, failure) = (moves.len(), Plan::checked(self.level, moves).err());
+        let flaw = match (failure, self.horizon.filter(|&horizon| count > horizon)) {
+            (Some(_), _) if moves.is_empty() => return Mark::unread(Flaw::NoAnswer, NO_ANSWER),
+            (Some(reason), _) if after(self.level, moves).is_err() => {
+                Some((Flaw::IllegalMove, reason))
+            }
+            (_, Some(horizon)) => Some((
+                Flaw::TooLong,
+                format!(
+                    "move {} passes the horizon: the plan has {count} moves, and {horizon} are allowed",
+                    horizon + 1
+                ),
+            )),
+            (failure, None) => failure.map(|reason| (Flaw::Unfinished, reason)),
+        };
+        Mark { answer: Some(moves.iter().map(|step| step.letter()).collect()), flaw, score: None }
     }
 }
 

@@ -5,3 +5,44 @@ pub mod hodoku;
 mod item;
 pub mod killer_code;
 pub mod link;
+
+use link::Carried;
+
+use super::detect::Syntax;
+use super::json::fpuzzles;
+use super::reading::Grid;
+use crate::input::records::JsonNode;
+use crate::input::{Document, Fault, Line, Lines};
+
+/// Takes the puzzle that the next line begins, if `syntax` is a notation.
+pub fn read(
+    syntax: Syntax,
+    lines: &mut Lines,
+    follows_a_puzzle: &mut bool,
+) -> Option<Result<Grid, Fault>> {
+    let read_line = match syntax {
+        Syntax::Json | Syntax::Xml => return None,
+        Syntax::Constraints => return Some(constraints::read(lines, follows_a_puzzle)),
+        Syntax::KillerCode => killer_code::read,
+        Syntax::Hodoku => hodoku::read,
+        Syntax::Link => linked,
+    };
+    Some(lines.next()?.and_then(|line| read_line(&line)))
+}
+
+fn linked(line: &Line) -> Result<Grid, Fault> {
+    match link::read(&line.text).map_err(|cause| Fault::new(line.number, cause))? {
+        Carried::Constraints(text) => constraints::read_one(&Line { text, ..*line }),
+        Carried::Json(text) => {
+            let mut document = Document::default();
+            document.push(line.number, &text)?;
+            let node = JsonNode::parse(&document)?;
+            let members = node.members().filter(|members| fpuzzles::is_one(members));
+            fpuzzles::read(
+                node,
+                &members
+                    .ok_or_else(|| node.fault("this link holds JSON, but not that of f-puzzles"))?,
+            )
+        }
+    }
+}

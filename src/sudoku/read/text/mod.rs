@@ -5,11 +5,11 @@
 //! is settled last, from all of a puzzle's cells.
 
 mod alphabet;
+mod attempt;
 mod classic_line;
 mod classify;
 mod column;
 mod coordinates;
-mod fields;
 mod grid;
 mod mark;
 mod markdown;
@@ -21,10 +21,12 @@ mod reader;
 mod row;
 mod ruled;
 mod scanner;
+pub mod stretch;
 mod table;
 mod two_grids;
 mod wrapped;
 
+pub use attempt::GridAttempts;
 pub use classic_line::classic_grid;
 pub use reader::TextReader;
 

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
-use crate::sudoku::read::reading::Map;
+use crate::sudoku::read::reading::{Found, Map};
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE};
 
@@ -46,11 +46,12 @@ impl TextReader {
         }
     }
 
-    /// A reader that looks for no other syntax in `lines`.
-    pub fn of_plain_text(lines: Lines, expect: Expect, with_maps: bool) -> Self {
+    /// All that `text` holds, with no other syntax looked for. It stands on the line `line`.
+    pub fn all_in(line: usize, text: &str, expect: Expect, with_maps: bool) -> Found {
+        let lines = Lines::of_lines(Line::split(line, text));
         let mut reader = Self { map: expect.map.filter(|_| with_maps), ..Self::new(lines, expect) };
-        reader.scanner.plain_lines = usize::MAX;
-        reader
+        reader.scanner.is_all_plain = true;
+        std::iter::from_fn(|| reader.next_item()).collect()
     }
 
     /// `None` at the end of the file, and where another syntax begins.

@@ -1,9 +1,11 @@
 //! Splits one line into cells, without looking at any other line.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
-use super::fields::fields;
 use super::mark::Mark;
+use crate::input::records::CsvValues;
 use crate::input::{Fault, excerpt, quoted};
 use crate::sudoku::write::Form;
 
@@ -103,7 +105,12 @@ impl Row {
         if text.contains(|c| is_bracket(c) || is_bar(c)) {
             return false;
         }
-        let Some(record) = fields(text, delimiter) else { return false };
+        // A CSV parser takes long to build, and only quotes call for one.
+        let quoted = text.contains('"').then(|| CsvValues::of_line(text, delimiter)).flatten();
+        let record: Vec<Cow<str>> = match &quoted {
+            Some(values) => (0..values.len()).map(|column| values.get(column)).collect(),
+            None => text.split(char::from(delimiter)).map(Cow::from).collect(),
+        };
         let fields = record.iter().map(|field| field.trim().trim_matches(is_quote).trim());
         let is_one_cell = |field: &str| Mark::of_word(field).is_some();
         if fields.clone().filter(|field| is_one_cell(field)).count() * 2 < record.len() {

@@ -23,12 +23,21 @@ pub struct Scanner {
     /// The syntax that the next line begins. Until this is taken, the scanner is at an end.
     pub next_syntax: Option<Syntax>,
     /// This many of the coming lines are known to be plain text.
-    pub plain_lines: usize,
+    plain_lines: usize,
+    /// Set for a text inside a document, in which no other syntax is looked for.
+    pub is_all_plain: bool,
 }
 
 impl Scanner {
     pub fn new(lines: Lines, expect: Expect) -> Self {
-        Self { lines, expect, ahead: VecDeque::new(), next_syntax: None, plain_lines: 0 }
+        Self {
+            lines,
+            expect,
+            ahead: VecDeque::new(),
+            next_syntax: None,
+            plain_lines: 0,
+            is_all_plain: false,
+        }
     }
 
     pub fn has_looked_ahead(&self) -> bool {
@@ -59,7 +68,11 @@ impl Scanner {
 
     fn stop_at_other_syntax(&mut self) -> Option<()> {
         if self.plain_lines == 0 && self.next_syntax.is_none() {
-            match detect(&mut self.lines, self.expect) {
+            match if self.is_all_plain {
+                Detected::Text(1)
+            } else {
+                detect(&mut self.lines, self.expect)
+            } {
                 Detected::Syntax(syntax) => self.next_syntax = Some(syntax),
                 Detected::Text(count) => {
                     self.plain_lines = count.max(markdown::rewrite(&mut self.lines, self.expect));

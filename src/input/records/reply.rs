@@ -1,0 +1,276 @@
+//! Finds the answer in free text, such as a model's reply, in four steps.
+//!
+//! 1. Thinking is dropped.
+//! 2. The text is narrowed to the last part that is marked as the answer.
+//! 3. Markup is taken out.
+//! 4. The last attempt is the answer, whether or not it can be read.
+//!
+//! Only the fourth step depends on the puzzle, which says through [`Attempts`] what an attempt is.
+
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use regex::{Captures, Regex};
+use serde::de::IgnoredAny;
+
+use super::names::Role;
+use super::node::JsonNode;
+use super::record::Field;
+use crate::input::{Document, excerpt};
+
+/// One field of a record, which is all that the reader of an answer is given.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Reply {
+    Text(String),
+    /// The parts of one answer, such as its rows, or else several replies. With the field's path.
+    List(Vec<String>, String),
+    /// Why there is none.
+    Missing(String),
+    /// Why it is not known which text to mark.
+    Refused(String),
+}
+
+/// What a reply comes to.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Said<T> {
+    Answer(T),
+    /// A claim that there is no solution, or none of at most this many moves.
+    Impossible(Option<usize>),
+    /// With why the last attempt cannot be read.
+    Damaged(String),
+    Nothing(String),
+    Refused(String),
+}
+
+pub struct Attempt<T> {
+    /// No claim before this byte of the text comes after the attempt.
+    pub start: usize,
+    /// False for words that may be mere prose, and so do not outweigh a claim before them.
+    pub is_firm: bool,
+    pub answer: Result<T, String>,
+}
+
+/// The attempts at one puzzle.
+pub trait Attempts {
+    type Answer;
+
+    /// The last attempt in a text that has no markup.
+    fn last_in(&self, text: &str) -> Option<Attempt<Self::Answer>>;
+
+    /// Whether an item of a list that comes to `answer` is a reply, and no mere part of one.
+    fn is_whole(&self, answer: &Result<Self::Answer, String>) -> bool;
+}
+
+impl Reply {
+    pub fn of(field: &Field, path: &str) -> Self {
+        let text = |node: JsonNode| {
+            node.scalar().filter(|_| node.raw() != "null").unwrap_or(node.raw().into()).into_owned()
+        };
+        match field {
+            Field::Text(_, text) => Self::Text(text.to_string()),
+            Field::Json(node) if node.raw() == "null" => Self::Missing(NO_ANSWER.into()),
+            Field::Json(node) => match node.items() {
+                Some(items) => Self::List(items.into_iter().map(text).collect(), path.into()),
+                None => Self::Text(text(*node)),
+            },
+        }
+    }
+
+    /// With a `pattern`, its last match takes the place of the first two steps.
+    pub fn read<A: Attempts>(&self, attempts: &A, pattern: Option<&Regex>) -> Said<A::Answer> {
+        let text = match self {
+            Self::Text(text) => Cow::from(text),
+            Self::List(items, path)
+                if items.len() > 1 && items.iter().any(|item| is_reply(item, attempts)) =>
+            {
+                let (path, count) = (excerpt(path), items.len());
+                return Said::Refused(format!(
+                    "this is a list of {count} replies; pick one, as in --answer-field {path}.0"
+                ));
+            }
+            Self::List(items, _) => items.join("\n").into(),
+            Self::Missing(why) => return Said::Nothing(why.clone()),
+            Self::Refused(why) => return Said::Refused(why.clone()),
+        };
+        match pattern.map(|pattern| pattern.captures_iter(&text).last()) {
+            None => read(&text, attempts),
+            Some(None) => Said::Nothing("--answer-pattern has no match".into()),
+            Some(Some(groups)) => {
+                let group = groups
+                    .iter()
+                    .skip(1)
+                    .flatten()
+                    .next()
+                    .or(groups.get(0).filter(|_| groups.len() == 1));
+                last_attempt(&without_markup(group.map_or("", |group| group.as_str())), attempts)
+            }
+        }
+    }
+}
+
+pub const NO_ANSWER: &str = "no answer is given";
+
+/// All four steps.
+pub fn read<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
+    last_attempt(&without_markup(&answer_part(text)), attempts)
+}
+
+fn is_reply<A: Attempts>(item: &str, attempts: &A) -> bool {
+    match read(item, attempts) {
+        Said::Answer(answer) => attempts.is_whole(&Ok(answer)),
+        Said::Damaged(why) => attempts.is_whole(&Err(why)),
+        Said::Impossible(_) => item.len() > "null".len(),
+        Said::Nothing(_) | Said::Refused(_) => false,
+    }
+}
+
+pub fn regex(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("the pattern is a constant")
+}
+
+/// The first two steps.
+pub fn answer_part(text: &str) -> Cow<'_, str> {
+    static THINKING: LazyLock<Regex> = LazyLock::new(|| regex("(?i-u)</?think(?:ing)?>"));
+    let (mut kept, mut start, mut is_thinking) = (String::new(), 0, false);
+    for tag in THINKING.find_iter(text) {
+        let closes = tag.as_str().starts_with("</");
+        match (is_thinking, closes) {
+            (false, false) => kept.extend([&text[start..tag.start()], "\n\n"]),
+            (false, true) => kept.clear(),
+            (true, _) => {}
+        }
+        (start, is_thinking) = (tag.end(), !closes);
+    }
+    match start {
+        0 => narrowed(text),
+        _ => narrowed(&(kept + if is_thinking { "" } else { &text[start..] })).into_owned().into(),
+    }
+}
+
+/// The second step. A part that is never closed runs to the end, as a reply may be cut off.
+fn narrowed(text: &str) -> Cow<'_, str> {
+    static OPENING: LazyLock<Regex> =
+        LazyLock::new(|| regex(r"(?i-u)<(?:answer|solution|plan)>(?: tag)?|\\boxed\s*\{"));
+    static CLOSING: LazyLock<Regex> = LazyLock::new(|| regex("(?i-u)</(?:answer|solution|plan)>"));
+    let opening = OPENING.find_iter(text).filter(|tag| !tag.as_str().ends_with("tag")).last();
+    let (mut part, mut depth) = (&text[opening.map_or(0, |tag| tag.end())..], 1);
+    let closes_the_box = |c: char| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    };
+    let end = match opening.map(|tag| tag.as_str().ends_with('{')) {
+        Some(true) => part.find(closes_the_box),
+        Some(false) => CLOSING.find(part).map(|tag| tag.start()),
+        None => None,
+    };
+    // A tag inside some member of an object is found again, if that member is the answer.
+    let member = answer_member(text).filter(|member| member.0 > text.len() - part.len());
+    part = &part[..end.unwrap_or(part.len())];
+    member.map_or(part.into(), |(_, member)| narrowed(&member).into_owned().into())
+}
+
+/// Of the last JSON object in `text` with a member that is named like an answer: its end, and that member.
+fn answer_member(text: &str) -> Option<(usize, String)> {
+    /// Each failure may have cost a pass over the text.
+    const MOST_FAILURES: usize = 8;
+    let (mut end, mut failures, mut last) = (0, 0, None);
+    for (start, _) in text.match_indices('{') {
+        if start < end
+            || failures == MOST_FAILURES
+            || !text[start + 1..].trim_start().starts_with('"')
+        {
+            continue;
+        }
+        let mut values =
+            serde_json::Deserializer::from_str(&text[start..]).into_iter::<IgnoredAny>();
+        if values.next()?.is_err() {
+            failures += 1;
+            continue;
+        }
+        end = start + values.byte_offset();
+        let mut document = Document::default();
+        document.push(1, &text[start..end]).ok()?;
+        let members = JsonNode::parse(&document).ok()?.members()?;
+        let is_answer = |(name, value): &&(String, JsonNode)| {
+            Role::of(name).is_answer()
+                && (value.raw().len() >= 16 || !Field::Json(*value).is_number_or_flag())
+        };
+        let best =
+            members.iter().filter(is_answer).min_by_key(|member| Role::with_precedence(&member.0));
+        let text = |value: JsonNode| value.scalar().unwrap_or(value.raw().into()).into_owned();
+        // Each level is parsed again, so no object is followed that has objects far inside it.
+        let best = best.filter(|(_, value)| value.raw().matches('{').count() <= 64);
+        last = best.map(|(_, value)| (end, text(*value))).or(last);
+    }
+    last
+}
+
+/// The third step.
+fn without_markup(text: &str) -> Cow<'_, str> {
+    static MARKUP: LazyLock<Regex> = LazyLock::new(|| {
+        regex(
+            r#"(?x)
+            (?m:^)[\ \t>\#]*(?:[-+•]\ |[*]*[0-9]{1,3}[.)][*]*\ )            # bullets
+            | \\\\(?:\[[0-9a-z.]+\])? | \\newline | \\n | <br\ ?/?> | </tr>     # line ends
+            | \\(?:begin|end)\{[a-zA-Z*]+\}(?:\{[lcr|:\ ]+\})?                # LaTeX
+            | \\(?:textcolor|color|cline|hspace)\{[^{}]*\} | \\[a-zA-Z]+ | \\[^_] | \\
+            | </?[a-zA-Z]+(?:\ [^<>\n]{0,80})?> | &nbsp;                      # HTML
+            | ```[a-z]*(?m:$) | [*`$]+                                        # Markdown
+            | [Rr][Oo][Ww]\ ?[0-9]{1,3}(?:[*]*[:.)=]|\ ) | (?:Step|Move)\ [0-9]+[*]*[:.)]
+            "#,
+        )
+    });
+    MARKUP.replace_all(text, |found: &Captures| match &found[0] {
+        r"\newline" | r"\n" | "</tr>" => "\n",
+        found if found.starts_with(r"\\") || found.starts_with("<br") => "\n",
+        // Emphasis may stand in the middle of a packed row.
+        found if found.chars().all(|c| "*`$\\".contains(c)) => "",
+        _ => " ",
+    })
+}
+
+/// The fourth step.
+fn last_attempt<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
+    let mut attempt = attempts.last_in(text);
+    let rest = &text[attempt.as_ref().filter(|last| last.is_firm).map_or(0, |last| last.start)..];
+    if let Some((end, within)) = last_claim(rest) {
+        attempt = attempts.last_in(&rest[end..]).filter(|later| later.is_firm);
+        if attempt.is_none() {
+            return Said::Impossible(within);
+        }
+    }
+    let said = attempt.map(|attempt| attempt.answer.map_or_else(Said::Damaged, Said::Answer));
+    said.unwrap_or(Said::Nothing(NO_ANSWER.into()))
+}
+
+/// Where the last claim that there is no solution ends, and the number of moves that it is about.
+fn last_claim(text: &str) -> Option<(usize, Option<usize>)> {
+    static CLAIM: LazyLock<Regex> = LazyLock::new(|| {
+        regex(
+            r#"(?ix-u)
+            (?: \bno\ (?:valid\ |possible\ )?solutions?\b | \b(?:un|not\ |n't\ )solvable | \bunsatisfiable
+              | (?:not|n't)\ (?:be\ solved|have\ (?:a|any)\ (?:valid\ )?solutions?)
+              | \bimpossible\ to\ solve | \b(?:puzzle|level|sudoku)\ is\ impossible )
+            (?:\ (?:exists\ )?within\ ([0-9]+))?
+            | (?m:^|answer:|solution:)[\ "{]*(?:none|unsat|impossible|-1)[\ ".!}\r]*(?m:$)
+            "#,
+        )
+    });
+    // "If it has no solution" and "no solution is shorter" claim nothing.
+    static HEDGE: LazyLock<Regex> = LazyLock::new(|| {
+        regex(
+            r"(?i-u)\b(?:if|whether|unless|otherwise|other|would|might|may|leads?|shorter|fewer|than|not unsolvable)\b|\?",
+        )
+    });
+    let is_plain = |claim: &Captures| {
+        let (bytes, whole) = (text.as_bytes(), claim.get_match());
+        let before =
+            bytes[..whole.start()].iter().rev().take(100).take_while(|c| !b".!\n".contains(c));
+        let after = bytes[whole.end()..].iter().take(16).take_while(|c| !b".!\n,;:".contains(c));
+        !HEDGE.is_match(&String::from_utf8_lossy(
+            &bytes[whole.start() - before.count()..whole.end() + after.count()],
+        ))
+    };
+    let claim = CLAIM.captures_iter(text).filter(is_plain).last()?;
+    Some((claim.get_match().end(), claim.get(1).and_then(|moves| moves.as_str().parse().ok())))
+}

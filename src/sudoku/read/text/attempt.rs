@@ -1,0 +1,149 @@
+//! The last attempt at a grid in a reply.
+
+use super::mark::Mark;
+use super::row::{Row, Style};
+use super::stretch::{Run, Sought, text_of};
+use super::{Expect, Reading, TextReader, alphabet};
+use crate::input::records::reply::{Attempt, Attempts};
+use crate::sudoku::symbols::Alphabet;
+use crate::sudoku::{BLANK, Digit, MIN_SIDE, Symbols};
+
+/// The attempts at a grid or a pair.
+pub struct GridAttempts<'a> {
+    pub side: usize,
+    pub grids: usize,
+    pub symbols: Symbols,
+    /// The puzzle, which a reply may quote.
+    pub givens: &'a [Digit],
+}
+
+impl Attempts for GridAttempts<'_> {
+    type Answer = Vec<Digit>;
+
+    fn last_in(&self, text: &str) -> Option<Attempt<Vec<Digit>>> {
+        let has_letters =
+            !matches!(self.symbols.alphabet, Alphabet::Numbers | Alphabet::NumbersFromZero)
+                || self.side > 9;
+        let last_letter = has_letters.then(|| char::from(b'a' + self.side.min(26) as u8 - 1));
+        let sought = Sought { grids: self.grids, last_letter, is_wide: self.side > 9 };
+        // The second grid of a pair, if words stand between it and the first.
+        let mut second: Vec<Run> = Vec::new();
+        for mut stretch in sought.stretches(text) {
+            while !stretch.is_empty() {
+                let whole = text_of(&stretch);
+                let mut runs = stretch.split_off(self.start_of_last(&stretch));
+                if !self.is_attempt(&runs) {
+                    continue;
+                }
+                if self.grids == 2 && second.is_empty() && cells(&runs) == self.side.pow(2) {
+                    second = runs;
+                    continue;
+                }
+                runs.append(&mut second);
+                let answer = self.digits(&runs).or_else(|why| self.with_labels(&whole).ok_or(why));
+                if answer.as_ref().is_ok_and(|digits| self.is_the_puzzle(digits)) {
+                    break;
+                }
+                return Some(attempt(text, &runs, answer));
+            }
+        }
+        (!second.is_empty()).then(|| attempt(text, &second, self.digits(&second)))
+    }
+
+    fn is_whole(&self, answer: &Result<Vec<Digit>, String>) -> bool {
+        answer.is_ok() || self.grids == 1
+    }
+}
+
+fn attempt(text: &str, runs: &[Run], answer: Result<Vec<Digit>, String>) -> Attempt<Vec<Digit>> {
+    let start = runs.last().map_or(0, |last| last.text.as_ptr().addr() - text.as_ptr().addr());
+    Attempt { start, is_firm: true, answer }
+}
+
+fn cells(runs: &[Run]) -> usize {
+    runs.iter().map(|run| run.marks.len()).sum()
+}
+
+fn is_symbol(mark: &Mark) -> bool {
+    matches!(mark, Mark::Number(_) | Mark::Letter(_))
+}
+
+impl GridAttempts<'_> {
+    fn total(&self) -> usize {
+        self.side.pow(2) * self.grids
+    }
+
+    /// A grid may follow its draft or its puzzle with nothing between them, or just a blank line.
+    fn start_of_last(&self, stretch: &[Run]) -> usize {
+        let (mut start, mut count) = (stretch.len(), 0);
+        for paragraph in stretch.chunk_by(|above, _| !above.ends_a_paragraph()).rev() {
+            let width = paragraph[0].marks.len();
+            let is_several =
+                cells(paragraph).is_multiple_of(self.total()) && self.total().is_multiple_of(width);
+            if count == 0 && is_several {
+                return start - (self.total() / width).min(paragraph.len());
+            }
+            count += cells(paragraph);
+            if count > self.total() && start < stretch.len() {
+                break;
+            }
+            start -= paragraph.len();
+        }
+        start
+    }
+
+    /// Half of a grid's cells are an attempt, unless they are the puzzle or some other numbers.
+    fn is_attempt(&self, runs: &[Run]) -> bool {
+        let marks = || runs.iter().flat_map(|run| &run.marks);
+        let symbols = Vec::from_iter(marks().filter(|mark| mark.least_side() > 0).copied());
+        let strays = symbols.iter().filter(|mark| mark.least_side() > self.side).count();
+        let givens = self.givens.iter().filter(|&&given| given != BLANK);
+        let names = givens.filter_map(|&given| Mark::of_word(&self.symbols.name(given)));
+        let is_quoted = || names.filter(|mark| mark.least_side() > 0).eq(symbols.iter().copied());
+        (cells(runs) * 2 >= self.side.pow(2)
+            || runs.len() * 2 >= self.side && runs[0].marks.len() == self.side)
+            && symbols.len() >= MIN_SIDE
+            && (strays * 4 <= symbols.len() || runs.len() > 1)
+            && !(self.givens.contains(&BLANK) && symbols.len() < self.total() && is_quoted())
+    }
+
+    fn is_the_puzzle(&self, digits: &[Digit]) -> bool {
+        digits == self.givens && digits.contains(&BLANK)
+    }
+
+    fn digits(&self, runs: &[Run]) -> Result<Vec<Digit>, String> {
+        let (side, total) = (self.side, self.total());
+        let mut rows = Vec::from_iter(runs.iter().map(|run| run.marks.clone()));
+        // Where every cell has its symbol, dots and dashes are only punctuation.
+        if rows.iter().flatten().filter(|mark| is_symbol(mark)).count() == total {
+            rows.iter_mut().for_each(|row| row.retain(is_symbol));
+            rows.retain(|row| !row.is_empty());
+        }
+        let mut marks = rows.concat();
+        let is_even = rows[..rows.len() - 1].iter().all(|row| row.len() == rows[0].len())
+            && rows[rows.len() - 1].len() <= rows[0].len()
+            || rows.iter().all(|row| row.len().is_multiple_of(side));
+        if rows.len() == 1 && marks.len().is_multiple_of(total) {
+            marks.drain(..marks.len() - total);
+        }
+        if marks.len() != total || !is_even {
+            let what = if marks.len() == total {
+                "rows of unequal length".into()
+            } else {
+                format!("{} cells, and needs {total}", marks.len())
+            };
+            return Err(format!("the last grid in the answer has {what}"));
+        }
+        let row = Row { line: 1, text: String::new(), marks, style: Style::Spaced, bad_word: None };
+        alphabet::digits(&[row], side, false).map(|read| read.0).map_err(|fault| fault.cause)
+    }
+
+    /// Reads a table that has more than cells in it, or less, as a file would be read.
+    fn with_labels(&self, text: &str) -> Option<Vec<Digit>> {
+        let expect = Expect { grids: self.grids, boxes: None, answers: true, map: None };
+        match TextReader::all_in(1, text, expect, false).pop()? {
+            Ok(Reading::Grid(grid)) if grid.digits.len() == self.total() => Some(grid.digits),
+            _ => None,
+        }
+    }
+}

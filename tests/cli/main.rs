@@ -7,8 +7,10 @@ mod files;
 mod generate;
 mod grids;
 mod large_grids;
+mod laws;
 mod limits;
 mod misreads;
+mod replies;
 mod setting;
 mod sokoban;
 #[cfg(unix)]

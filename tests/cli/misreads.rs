@@ -32,3 +32,56 @@ fn candidates_that_a_line_strikes_out_stay_struck() {
     assert_eq!(run("sudoku", &line.replace("511", "511 611")).out, "No solution\n");
     assert_eq!(run("sudoku", &line.replace("511", "51")).says("'51' is not a digit").code, 2);
 }
+
+#[test]
+fn a_file_of_another_kind_gets_one_refusal_that_names_it() {
+    let files: [(&[u8], &str); 6] = [
+        (b"\x1f\x8b\x08\x00", "gzip"),
+        (b"PK\x03\x04\x14", "zip"),
+        (b"PAR1\x15\x04", "Parquet"),
+        (b"\x93NUMPY\x01", "NumPy"),
+        (b"c mine\np cnf 444 4\n111 0\n112 0\n121 0\n122 0\n", "verify cnf"),
+        (b"111 0\n112 0\n121 0\n122 0\n", "verify cnf"),
+    ];
+    let folder = Folder::with(&[("puzzle", SOLUTION)]);
+    for (bytes, name) in files {
+        std::fs::write(folder.path("file"), bytes).unwrap();
+        for command in ["sudoku file", "sokoban file", "verify sudoku puzzle file"] {
+            assert_eq!(folder.run(command, "").says(name).result(), (2, ""), "{command}");
+        }
+    }
+    assert_eq!(
+        run("sudoku --format line", "1 2 3 0\n3 4 1 0\n2 1 4 0\n4 3 2 0\n").out.trim(),
+        SOLUTION
+    );
+}
+
+#[test]
+fn small_grids_are_never_joined_into_a_large_one() {
+    let small = "[[1, 0, 0], [0, 0, 1], [0, 1, 0]]";
+    for text in [json!([small; 9].to_vec()).to_string(), format!("{small}\n").repeat(9)] {
+        let ran = run("sudoku", &text);
+        assert!(ran.code == 2 && ran.out.lines().all(|line| line == "Invalid"), "{text}");
+    }
+}
+
+#[test]
+fn a_part_that_is_not_used_gets_a_note() {
+    let prompt = json!({"prompt": "Each diagonal has 1 to 4 too: 1.....12.1.34..."}).to_string();
+    run("sudoku", &prompt).says("--diagonal");
+    assert!(!run("sudoku --diagonal", &prompt).err.contains("note"));
+    let table = format!("note,puzzle\n\"open,{SOLUTION}\nlost,{SOLUTION}\nshut\",{SOLUTION}\n");
+    assert_eq!(run("sudoku", &table).says("look like rows").out.lines().count(), 1);
+    let keyed = json!({"a": {"puzzle": SOLUTION}, "b": {"puzzle": SOLUTION}, "week": 3});
+    let rows = run("sudoku --append", &keyed.to_string()).says("'week'").objects();
+    assert_eq!([&rows[0]["sat_key"], &rows[1]["sat_key"]], ["a", "b"]);
+}
+
+#[test]
+fn cut_lines_and_half_an_emoji_spoil_no_other_record() {
+    let good = format!("{{\"\\ud83d\": \"a\u{a0}b\", \"puzzle\": \"\\ud83d {SOLUTION}\"");
+    let text = format!("{good}}}\n{}{good}}}\n", "{\"puzzle\":\n".repeat(3000));
+    let out = run("sudoku --append", &text).out;
+    let solved = format!("{good},\"sat_status\":\"solved\",\"sat_solution\":\"{SOLUTION}\"}}");
+    assert_eq!(Vec::from_iter(out.lines().step_by(3001)), [&solved, &solved]);
+}

@@ -18,12 +18,6 @@ pub enum Syntax {
     Link,
 }
 
-impl Syntax {
-    pub fn is_notation(self) -> bool {
-        !matches!(self, Self::Json | Self::Xml)
-    }
-}
-
 pub enum Detected {
     Syntax(Syntax),
     /// This many lines are plain text.

@@ -6,7 +6,7 @@ use super::prompt;
 use super::reader::Reader;
 use super::reading::{Expect, Found, Grid, Map, Reading, grids, is_square};
 use super::text::{GridAttempts, TextReader, classic_grid};
-use crate::input::records::reply::{self, Reply, Said};
+use crate::input::records::reply::{Reply, Said};
 use crate::input::records::{Beside, Contents, Field, Holding, JsonNode, SAMPLE};
 use crate::input::{Fault, Lines};
 use crate::sudoku::write::Form;
@@ -35,44 +35,30 @@ impl Contents for Expect {
     }
 
     fn holding(&self, field: &Field) -> Holding {
-        if field
-            .node()
-            .and_then(JsonNode::members)
-            .is_some_and(|members| self.is_notation(&members))
-        {
-            return Holding::Unfinished;
+        let (text, node) = (field.text(), field.node());
+        let said = self.answers.then(|| self.attempted(field));
+        if let Some(said @ (Holding::Finished | Holding::Several)) = said {
+            return said;
         }
-        let text = field.text();
-        let said = text.as_deref().filter(|_| self.answers).map(|text| self.attempted(text));
-        if said == Some(Holding::Finished) {
-            return Holding::Finished;
+        if node.and_then(JsonNode::members).is_some_and(|members| self.is_notation(&members)) {
+            return Holding::Unfinished;
         }
         let found = self.with_any_side(field);
         let is_mask = |grid: &Grid| {
             grid.digits.iter().all(|&digit| digit <= 1)
                 && grid.digits.iter().filter(|&&digit| digit == 1).count() > grid.side
         };
-        let is_list = || {
-            field.node().is_some_and(|node| node.is_array() && one_puzzle(node, *self).is_none())
-        };
-        let has_reply = |item: &JsonNode| {
-            item.scalar().is_some_and(|text| self.attempted(&text) == Holding::Finished)
-        };
-        let items = || field.node().and_then(JsonNode::items).unwrap_or_default();
+        let list = node.filter(|node| node.is_array());
+        let items = list.and_then(JsonNode::items).unwrap_or_default();
+        let text = text.or(node.map(|node| node.raw().into())).unwrap_or_default();
         match Vec::from_iter(grids(&found).filter(|grid| !is_mask(grid)))[..] {
             [_, _, ..] => Holding::Several,
-            [_] if is_list() => Holding::Several,
+            [_] if list.is_some_and(|list| one_puzzle(list, *self).is_none()) => Holding::Several,
             [grid] if grid.is_full() => Holding::Finished,
             [_] => Holding::Unfinished,
-            [] if self.answers && items().iter().take(SAMPLE).any(has_reply) => Holding::Several,
             [] if self.answers || grids(&found).next().is_some() => said.unwrap_or(Holding::Other),
-            [] if text.is_none() && items().len() >= 4 && items()[0].is_array() => Holding::Damaged,
-            [] if prompt::has_cells(
-                &text.or(field.node().map(|node| node.raw().into())).unwrap_or_default(),
-            ) =>
-            {
-                Holding::Damaged
-            }
+            [] if items.get(3).is_some_and(|row| row.is_array()) => Holding::Damaged,
+            [] if prompt::has_cells(&text) => Holding::Damaged,
             [] => Holding::Other,
         }
     }
@@ -83,7 +69,7 @@ impl Contents for Expect {
     }
 
     fn read(&self, field: &Field, beside: &Beside) -> Found {
-        let mut found = puzzles(field, *self);
+        let mut found = puzzles(field, *self, 0);
         if grids(&found).next().is_none() && beside.get("regions").is_some() {
             found = self.with_any_side(field);
         }
@@ -105,36 +91,39 @@ impl Contents for Expect {
 impl Expect {
     /// A jigsaw's side may be prime.
     fn with_any_side(self, field: &Field) -> Found {
-        let found = puzzles(field, self);
-        let is_read = grids(&found).next().is_some()
-            || found.is_empty()
-            || self.grids == 2
-            || self.map.is_some();
-        if is_read { found } else { puzzles(field, Self { map: Some(Map::Regions), ..self }) }
+        let found = puzzles(field, self, 0);
+        match found.first() {
+            Some(Err(_))
+                if self.grids == 1 && self.map.is_none() && !found.iter().any(Result::is_ok) =>
+            {
+                puzzles(field, Self { map: Some(Map::Regions), ..self }, 0)
+            }
+            _ => found,
+        }
     }
 
-    /// What `text` holds as a reply to a puzzle of some common size.
-    fn attempted(self, text: &str) -> Holding {
-        let holding = |side: usize| {
-            let attempts =
-                GridAttempts { side, grids: self.grids, symbols: Symbols::NUMBERS, givens: &[] };
-            match reply::read(text, &attempts) {
-                Said::Answer(digits) if !digits.contains(&BLANK) => Holding::Finished,
-                Said::Impossible(_) if text.len() > "None".len() => Holding::Damaged,
-                Said::Damaged(_) if side == 9 => Holding::Damaged,
-                _ => Holding::Other,
+    /// What `field` holds as a reply to a puzzle of some common size.
+    fn attempted(self, field: &Field) -> Holding {
+        let (reply, grids, symbols) = (Reply::of(field, ""), self.grids, Symbols::NUMBERS);
+        let said = |side| reply.read(&GridAttempts { side, grids, symbols, givens: &[] }, None);
+        let is_full = |side| matches!(said(side), Said::Answer(digits) if !digits.contains(&BLANK));
+        match (said(9), field.text()) {
+            _ if [9, 4, 6, 16].into_iter().any(is_full) => Holding::Finished,
+            (Said::Refused(_), _)
+                if !field.node().is_some_and(|node| node.raw().contains("[[")) =>
+            {
+                Holding::Several
             }
-        };
-        [9, 4, 6, 16].into_iter().map(holding).max().unwrap_or(Holding::Other)
+            (Said::Impossible(_) | Said::Damaged(_), Some(text)) if text.len() > "None".len() => {
+                Holding::Damaged
+            }
+            _ => Holding::Other,
+        }
     }
 }
 
 /// The puzzles of a field, in order. The items of a list are read one by one.
-fn puzzles(field: &Field, expect: Expect) -> Found {
-    puzzles_at(field, expect, 0)
-}
-
-fn puzzles_at(field: &Field, expect: Expect, depth: usize) -> Found {
+fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
     let line = field.line();
     if let Some(text) = field.text() {
         let may_be_classic =
@@ -153,7 +142,7 @@ fn puzzles_at(field: &Field, expect: Expect, depth: usize) -> Found {
         return vec![Ok(Reading::Grid(grid))];
     }
     let items = node.items().filter(|_| depth < DEEPEST_LIST).unwrap_or_default();
-    let own = |item: JsonNode| puzzles_at(&Field::Json(item), expect, depth + 1);
+    let own = |item: JsonNode| puzzles(&Field::Json(item), expect, depth + 1);
     let found = Found::from_iter(items.iter().take(SAMPLE).copied().flat_map(own));
     if grids(&found).next().is_some() {
         return items.into_iter().flat_map(own).collect();

@@ -1,44 +1,37 @@
 //! The puzzle in a text that stands inside a document, and may have prose around it.
 
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use regex::Regex;
+
 use super::detect::{Detected, detect};
 use super::notation;
 use super::reading::{Expect, Found, Grid, Reading, grids};
 use super::text::TextReader;
-use super::text::stretch::{Run, Sought, text_of};
+use super::text::stretch::{Sought, cells, text_of};
+use crate::input::records::reply::regex;
 use crate::input::{Fault, Line, Lines};
 use crate::sudoku::BLANK;
 use crate::sudoku::write::Form;
 
-/// Words that name a rule, each with what that rule's kind is called and the way to apply it.
-const RULE_WORDS: [(&str, &str); 13] = [
-    ("diagonal", "--diagonal"),
-    ("knight", "--rules anti-knight"),
-    ("king", "--rules anti-king"),
-    ("consecutive", "--rules non-consecutive"),
-    ("disjoint", "--rules disjoint"),
-    ("windoku", "--rules windoku"),
-    ("jigsaw", "--jigsaw"),
-    ("cage", "--killer"),
-    ("thermo", "docs/variants.md"),
-    ("arrow", "docs/variants.md"),
-    ("whisper", "docs/variants.md"),
-    ("renban", "docs/variants.md"),
-    ("sandwich", "docs/variants.md"),
-];
+/// In a prompt, any capital or number may be a symbol.
+const ANY_GRID: Sought = Sought { grids: 1, last_letter: Some('a'), is_wide: true };
 
-fn sought(expect: Expect) -> Sought {
-    Sought { grids: expect.grids, last_letter: Some('a'), is_wide: true }
-}
-
-/// What a file would give that had nothing but `text`, which stands on the line `line`.
-pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
-    let (mut lines, mut found) =
-        (Lines::of_lines(Line::split(line, text.trim_start())), Found::new());
+/// The puzzles of a text that begins in one of the notations for variants.
+fn in_a_notation(line: usize, text: &str, expect: Expect) -> Found {
+    let (mut lines, mut found) = (Lines::of_lines(Line::split(line, text.trim())), Found::new());
     while let Detected::Syntax(syntax) = detect(&mut lines, expect)
         && let Some(grid) = notation::read(syntax, &mut lines, &mut false)
     {
         found.push(grid.map(Reading::Grid));
     }
+    found
+}
+
+/// What a file would give that had nothing but `text`, which stands on the line `line`.
+pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
+    let mut found = in_a_notation(line, text, expect);
     if !found.is_empty() || (text.len() < 10 && !text.starts_with('.')) {
         return found;
     }
@@ -59,109 +52,85 @@ pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
 
 /// With no words in `text`, all its puzzles. Otherwise the last, or what is wrong with it.
 pub fn puzzles(line: usize, text: &str, expect: Expect) -> Found {
-    let text = &text.replace("\\n", "\n");
-    let is_notation = || matches!(detect(&mut Lines::of_lines(Line::split(line, text)), expect), Detected::Syntax(syntax) if syntax.is_notation());
+    static BOLD: LazyLock<Regex> = LazyLock::new(|| regex(r"(^|\s)\*\*([0-9._]{16,})\*\*"));
+    let text = &BOLD.replace_all(text, "$1$2 ").replace("\\n", "\n");
     let whole = || without_solutions(as_in_a_file(line, text, expect));
-    if !sought(expect).has_words(text) || is_notation() {
+    if !ANY_GRID.has_words(text) || !in_a_notation(line, text, expect).is_empty() {
         return whole();
     }
-    let mut found = attempts(line, text, expect);
-    if !found.iter().any(Result::is_ok) {
+    let mut found = without_solutions(attempts(line, text, expect));
+    if found.len() < 3 && !found.iter().any(Result::is_ok) {
         // Its symbols may look like words.
-        let mut whole = whole();
-        whole.retain(Result::is_ok);
+        let whole = Found::from_iter(whole().into_iter().filter(Result::is_ok));
         found = if whole.len() == 1 { whole } else { found };
     }
-    found = without_solutions(found);
-    let count = found.len();
-    let last = found.pop().map(|last| {
-        let Reading::Grid(mut grid) = last? else { unreachable!("only grids are kept") };
-        if count > 1 && grid.rules.is_empty() && grid.digits.iter().all(|&digit| digit == BLANK) {
-            return Err(Fault::new(
-                line,
-                "the last grid in this text is blank, and may only show a format",
-            ));
+    let has_others = found.drain(..found.len().saturating_sub(1)).count() > 0;
+    if let [Ok(Reading::Grid(grid))] = &mut found[..] {
+        if has_others && grid.rules.is_empty() && grid.digits.iter().all(|&digit| digit == BLANK) {
+            let cause = "the last grid in this text is blank, and may only show a format";
+            return vec![Err(Fault::new(line, cause))];
         }
-        grid.notes.extend(
-            (count > 1).then(|| "the text has several grids, and the last is taken".into()),
-        );
-        grid.named_rules = named_rules(text);
-        Ok(Reading::Grid(grid))
-    });
-    Vec::from_iter(last)
+        let note = "the text has several grids, and the last is taken";
+        grid.notes.extend(has_others.then(|| note.into()));
+        grid.named_rules.extend(named_rules(text));
+    }
+    found
 }
 
 /// A solved example may stand beside a puzzle, and a puzzle may be given twice.
 fn without_solutions(mut found: Found) -> Found {
-    let is_full = |reading: &Result<Reading, Fault>| matches!(reading, Ok(Reading::Grid(grid)) if grid.is_full() && grid.rules.is_empty());
-    if !found.iter().all(is_full) {
-        found.retain(|reading| !is_full(reading));
+    let is_solved = |grid: &Grid| grid.is_full() && grid.rules.is_empty();
+    if grids(&found).filter(|grid| is_solved(grid)).count() < found.len() {
+        found.retain(|reading| !matches!(reading, Ok(Reading::Grid(grid)) if is_solved(grid)));
     }
-    found.dedup_by(|a, b| matches!((a, b), (Ok(Reading::Grid(a)), Ok(Reading::Grid(b))) if a.digits == b.digits && a.rules == b.rules));
+    found.dedup_by(|later, first| later.is_ok() && later == first);
     found
 }
 
 /// The stretches that are grids, and those that are at least half of one, in reading order.
 fn attempts(line: usize, text: &str, expect: Expect) -> Found {
-    let mut stretches =
-        Vec::from_iter(sought(expect).stretches(text).map(|runs| (cells(&runs), text_of(&runs))));
-    stretches.reverse();
-    let read = |text: &str| as_in_a_file(line, text, expect);
-    let mut read_stretches =
-        Vec::from_iter(stretches.iter().map(|(cells, text)| (*cells, read(text))));
-    let size = |(cells, found): &(usize, Found)| {
-        grids(found)
-            .map(|grid: &Grid| grid.digits.len() / expect.grids)
-            .next()
-            .unwrap_or(if found.is_empty() { 0 } else { *cells })
-    };
-    let half = read_stretches.iter().map(size).fold(16, usize::max) / 2 / expect.grids;
-    let is_attempt = Vec::from_iter(
-        read_stretches.iter().map(|one| size(one) >= half || grids(&one.1).next().is_some()),
-    );
-    let mut kept = is_attempt.iter();
-    read_stretches.retain(|_| kept.next() == Some(&true));
+    let mut stretches: Vec<(usize, String, Found)> = Vec::new();
+    for runs in (Sought { grids: expect.grids, ..ANY_GRID }).stretches(text) {
+        let found = as_in_a_file(line, &text_of(&runs), expect);
+        let size = grids(&found).next().map_or(cells(&runs), |grid| grid.side.pow(2));
+        stretches.extend((!found.is_empty()).then(|| (size, text_of(&runs), found)));
+    }
+    let largest = stretches.iter().map(|stretch| stretch.0).fold(16, usize::max);
+    stretches.retain(|(size, _, found)| size * 2 * expect.grids >= largest || found[0].is_ok());
     // A pair's grids, or a killer's, may each have a title.
-    let texts =
-        Vec::from_iter(stretches.iter().zip(&is_attempt).filter(|one| *one.1).map(|one| &one.0.1));
-    if let [.., first, second] = texts[..]
+    if let [(_, second, _), (_, first, _), earlier @ ..] = &stretches[..]
         && (expect.grids == 2 || expect.map.is_some())
-        && texts.len().is_multiple_of(2)
-        && let both = read(&format!("{first}\n\n{second}"))
+        && earlier.len().is_multiple_of(2)
+        && let both = as_in_a_file(line, &format!("{first}\n\n{second}"), expect)
         && matches!(both[..], [Ok(_)])
     {
         return both;
     }
-    read_stretches.into_iter().flat_map(|(_, found)| found).collect()
-}
-
-fn cells(runs: &[Run]) -> usize {
-    runs.iter().map(|run| run.marks.len()).sum()
+    stretches.into_iter().rev().flat_map(|stretch| stretch.2).collect()
 }
 
 /// Whether `text` has enough cells together to be meant as a puzzle, even if it is none.
 pub fn has_cells(text: &str) -> bool {
-    let sought = Sought { grids: 1, last_letter: None, is_wide: false };
-    sought.stretches(text).any(|runs| {
-        let is_small = || runs.iter().all(|run| !run.text.contains(['-', '5', '6', '7', '8', '9']));
-        let has_digits = runs.iter().any(|run| run.text.contains(|c: char| c.is_ascii_digit()));
-        has_digits && (cells(&runs) >= 36 || (cells(&runs) >= 12 && is_small()))
+    Sought { grids: 1, last_letter: None, is_wide: false }.stretches(text).any(|runs| {
+        let has = |test: fn(char) -> bool| runs.iter().any(|run| run.text.contains(test));
+        let fewest = if has(|c| "-56789".contains(c)) { 36 } else { 12 };
+        cells(&runs) >= fewest && has(|c| c.is_ascii_digit())
     })
 }
 
-fn named_rules(text: &str) -> Vec<(&'static str, &'static str)> {
-    let text = text
-        .to_ascii_lowercase()
-        .replace("killer", "cage")
-        .replace("sudoku x", "diagonal")
-        .replace("x-sudoku", "diagonal");
-    let is_named = |name: &str| {
-        text.match_indices(name).any(|(at, _)| {
-            !text[..at]
-                .trim_end_matches("anti")
-                .trim_end_matches("non")
-                .ends_with(char::is_alphabetic)
-        })
+/// The rules that `text` names, each by a word of its [kind](crate::sudoku::rules::Rule::kind).
+fn named_rules(text: &str) -> BTreeSet<String> {
+    static NAME: LazyLock<Regex> = LazyLock::new(|| {
+        regex(
+            r"(?x-u)\b(?:anti|non)?(diagonal|knight|king|consecutive|disjoint|windoku|jigsaw
+            |killer|cage|thermo|arrow|whisper|renban|sandwich|kropki|sudoku[\ -]x\b|x[\ -]sudoku)",
+        )
+    });
+    let kind = |name: regex::Captures| match &name[1] {
+        "killer" => "cage".into(),
+        "kropki" => "dot".into(),
+        name if name.contains("sudoku") => "diagonal".into(),
+        name => name.to_owned(),
     };
-    RULE_WORDS.into_iter().filter(|(name, _)| is_named(name)).collect()
+    NAME.captures_iter(&text.to_ascii_lowercase()).map(kind).collect()
 }

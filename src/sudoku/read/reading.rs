@@ -77,8 +77,8 @@ pub struct Grid {
     pub form: Form,
     /// What the file has beside the puzzle that is not applied, for the user to be told.
     pub notes: Vec<String>,
-    /// The rules that prose around it names, each with the flag or the page that says how to apply it.
-    pub named_rules: Vec<(&'static str, &'static str)>,
+    /// The rules that prose around it names.
+    pub named_rules: Vec<String>,
     /// The solution that a variant's file has stored. An answer that differs has missed some rule.
     pub stored_solution: Option<Vec<Digit>>,
 }

@@ -59,8 +59,9 @@ impl RuleFlags {
         for rule in &self.general {
             grid.rules.extend((!grid.rules.contains(rule)).then(|| rule.clone()));
         }
-        for (name, advice) in &grid.named_rules {
+        for name in &grid.named_rules {
             if !grid.rules.iter().any(|rule| rule.kind().contains(name)) {
+                let advice = way_to_apply(name);
                 grid.notes.push(format!(
                     "the text names a {name} rule, which is not applied (see {advice})"
                 ));
@@ -96,6 +97,15 @@ impl RuleFlags {
             Some(boxes) => Ok(Shape::new(boxes, 1)),
             None => Ok(Shape::usual(grid.side)),
         }
+    }
+}
+
+fn way_to_apply(rule: &str) -> String {
+    match (rule, Rule::BY_NAME.iter().find(|known| known.0.ends_with(rule))) {
+        (_, Some((name, _))) => format!("--rules {name}"),
+        ("diagonal" | "jigsaw", _) => format!("--{rule}"),
+        ("cage", _) => "--killer".into(),
+        _ => "docs/variants.md".into(),
     }
 }
 

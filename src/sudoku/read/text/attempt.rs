@@ -2,7 +2,7 @@
 
 use super::mark::Mark;
 use super::row::{Row, Style};
-use super::stretch::{Run, Sought, text_of};
+use super::stretch::{Run, Sought, cells, text_of};
 use super::{Expect, Reading, TextReader, alphabet};
 use crate::input::records::reply::{Attempt, Attempts};
 use crate::sudoku::symbols::Alphabet;
@@ -21,9 +21,7 @@ impl Attempts for GridAttempts<'_> {
     type Answer = Vec<Digit>;
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Digit>>> {
-        let has_letters =
-            !matches!(self.symbols.alphabet, Alphabet::Numbers | Alphabet::NumbersFromZero)
-                || self.side > 9;
+        let has_letters = self.symbols.alphabet != Alphabet::Numbers || self.side > 9;
         let last_letter = has_letters.then(|| char::from(b'a' + self.side.min(26) as u8 - 1));
         let sought = Sought { grids: self.grids, last_letter, is_wide: self.side > 9 };
         // The second grid of a pair, if words stand between it and the first.
@@ -58,10 +56,6 @@ impl Attempts for GridAttempts<'_> {
 fn attempt(text: &str, runs: &[Run], answer: Result<Vec<Digit>, String>) -> Attempt<Vec<Digit>> {
     let start = runs.last().map_or(0, |last| last.text.as_ptr().addr() - text.as_ptr().addr());
     Attempt { start, is_firm: true, answer }
-}
-
-fn cells(runs: &[Run]) -> usize {
-    runs.iter().map(|run| run.marks.len()).sum()
 }
 
 fn is_symbol(mark: &Mark) -> bool {

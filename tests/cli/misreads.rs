@@ -85,3 +85,10 @@ fn cut_lines_and_half_an_emoji_spoil_no_other_record() {
     let solved = format!("{good},\"sat_status\":\"solved\",\"sat_solution\":\"{SOLUTION}\"}}");
     assert_eq!(Vec::from_iter(out.lines().step_by(3001)), [&solved, &solved]);
 }
+
+#[test]
+fn a_large_example_never_stands_in_for_a_small_damaged_puzzle() {
+    let example = format!("123456789{}", ".".repeat(72));
+    let prompt = format!("Like {example}\nNow solve:\n1 . . .\n. . 1 2\n. 1 . 3\n4 . .");
+    assert_eq!(run("sudoku", &json!({"prompt": prompt}).to_string()).result(), (2, ""));
+}

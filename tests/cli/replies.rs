@@ -63,6 +63,7 @@ fn a_grid_is_found_in_four_steps() {
             ("RIGHT. On second thought, it is unsolvable.", "No solution"),
             ("It has no solution. Wait: RIGHT", RIGHT),
             ("RIGHT\nAny other choice leads to no solution.\nErrors: none", RIGHT),
+            ("RIGHT\nRow 1: has 1,2,3,4\nRow 2: has 1,2,3,4\nC1: 1 3 2 4\nC2: 2 4 1 3", RIGHT),
             (PUZZLE, "no-answer"),
         ],
     );

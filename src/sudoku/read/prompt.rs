@@ -54,6 +54,7 @@ pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
 pub fn puzzles(line: usize, text: &str, expect: Expect) -> Found {
     static BOLD: LazyLock<Regex> = LazyLock::new(|| regex(r"(^|\s)\*\*([0-9._]{16,})\*\*"));
     let text = &BOLD.replace_all(text, "$1$2 ").replace("\\n", "\n");
+    let text = &text.replace("</tr>", "\n").replace("<td>", "|").replace("</td>", "");
     let whole = || without_solutions(as_in_a_file(line, text, expect));
     if !ANY_GRID.has_words(text) || !in_a_notation(line, text, expect).is_empty() {
         return whole();
@@ -87,18 +88,21 @@ fn without_solutions(mut found: Found) -> Found {
     found
 }
 
-/// The stretches that are grids, and those that are at least half of one, in reading order.
+/// The stretches that are grids, and those that have several rows or half the cells of one, in reading order.
 fn attempts(line: usize, text: &str, expect: Expect) -> Found {
-    let mut stretches: Vec<(usize, String, Found)> = Vec::new();
+    let mut stretches: Vec<(usize, String, Found, bool)> = Vec::new();
     for runs in (Sought { grids: expect.grids, ..ANY_GRID }).stretches(text) {
         let found = as_in_a_file(line, &text_of(&runs), expect);
         let size = grids(&found).next().map_or(cells(&runs), |grid| grid.side.pow(2));
-        stretches.extend((!found.is_empty()).then(|| (size, text_of(&runs), found)));
+        let is_drawn = runs.len() > 2 && size >= 8;
+        stretches.extend((!found.is_empty()).then(|| (size, text_of(&runs), found, is_drawn)));
     }
     let largest = stretches.iter().map(|stretch| stretch.0).fold(16, usize::max);
-    stretches.retain(|(size, _, found)| size * 2 * expect.grids >= largest || found[0].is_ok());
+    stretches.retain(|(size, _, found, is_drawn)| {
+        *is_drawn || size * 2 * expect.grids >= largest || found[0].is_ok()
+    });
     // A pair's grids, or a killer's, may each have a title.
-    if let [(_, second, _), (_, first, _), earlier @ ..] = &stretches[..]
+    if let [(_, second, ..), (_, first, ..), earlier @ ..] = &stretches[..]
         && (expect.grids == 2 || expect.map.is_some())
         && earlier.len().is_multiple_of(2)
         && let both = as_in_a_file(line, &format!("{first}\n\n{second}"), expect)

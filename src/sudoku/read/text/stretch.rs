@@ -51,6 +51,8 @@ impl Run<'_> {
         let is_as_wide = self.marks.len() == below.marks.len();
         match (self.lead, below.lead) {
             (None, None) => is_as_wide || !self.ends_a_paragraph(),
+            // "Contains 1 to 9", said of each row, is no grid.
+            (Some(_), Some(_)) if self.marks == below.marks => false,
             (_, lead) => is_as_wide && lead.is_none_or(is_label),
         }
     }
@@ -126,10 +128,11 @@ impl Sought {
             if line[..end].ends_with('.') && ends_a_sentence(&marks[..marks.len() - 1]) {
                 (end, _) = (end - 1, marks.pop());
             }
-            let lead = has_words.then(|| &line[lead_start..start]);
-            let is_short = marks.len() < FEWEST_CELLS || self.is_wide;
-            if lead.is_none_or(|lead| marks.len() >= MIN_SIDE && !(is_short && is_no_row(lead))) {
-                let text = if has_words { &line[start..end] } else { line };
+            let (lead, may_be_whole) =
+                (&line[lead_start..start], !self.is_wide && is_whole(marks.len()));
+            if (marks.len() >= MIN_SIDE || !has_words) && (may_be_whole || !is_no_row(lead)) {
+                let (text, lead) =
+                    if has_words { (&line[start..end], Some(lead)) } else { (line, None) };
                 runs.push(Run { text, marks, lead, between: Vec::new() });
                 lead_start = end;
             }
@@ -171,9 +174,12 @@ impl Sought {
     }
 }
 
+fn is_whole(cells: usize) -> bool {
+    cells >= FEWEST_CELLS && is_square(cells)
+}
+
 /// Whether a dot after `marks` is a full stop, and not one blank among others.
 fn ends_a_sentence(marks: &[Mark]) -> bool {
-    let is_whole = |cells: usize| cells >= FEWEST_CELLS && is_square(cells);
     let is_full = marks.len() >= MIN_SIDE && !marks.contains(&Mark::Blank);
     is_whole(marks.len()) || (is_full && !is_square(marks.len() + 1))
 }
@@ -182,7 +188,8 @@ fn ends_a_sentence(marks: &[Mark]) -> bool {
 fn is_no_row(label: &str) -> bool {
     static NAME: LazyLock<Regex> = LazyLock::new(|| {
         regex(
-            r"(?i-u)\b(col|column|box|boxe|block|sub|subgrid|square|region|quadrant|top|middle|bottom)s?(\b|\d)",
+            r"(?x-u)\b(col|column|box|boxe|block|sub|subgrid|square|region|quadrant
+            |top|middle|bottom)s?(\b|\d)|\b[bc]\d",
         )
     });
     let label = label.rsplit(". ").next().unwrap_or_default().to_lowercase();

@@ -66,7 +66,7 @@ impl<'a> JsonNode<'a> {
     }
 
     pub fn items(self) -> Option<Vec<Self>> {
-        let items: Vec<&RawValue> = self.text.starts_with('[').then(|| self.get())??;
+        let items: Vec<&RawValue> = self.is_array().then(|| self.get())??;
         Some(items.into_iter().map(|item| Self { text: item.get(), ..self }).collect())
     }
 
@@ -77,20 +77,15 @@ impl<'a> JsonNode<'a> {
 
     /// An object's members in the order of the file, even those that share a name.
     pub fn members(self) -> Option<Vec<(String, Self)>> {
-        let InOrder(members) = self.text.starts_with('{').then(|| self.get())??;
-        Some(
-            members
-                .into_iter()
-                .map(|(name, value)| (name, Self { text: value.get(), ..self }))
-                .collect(),
-        )
+        let mut parser = self.is_object().then(|| serde_json::Deserializer::from_str(self.text))?;
+        parser.deserialize_map(MembersOf(self)).ok()
     }
 
     /// A string, a number or `null` as the text that it would be in a plain grid.
     pub fn scalar(self) -> Option<Cow<'a, str>> {
         match self.text.as_bytes()[0] {
             b'"' if !self.text.contains('\\') => Some(self.text[1..self.text.len() - 1].into()),
-            b'"' => self.get().map(|Lossy(text)| text.into()),
+            b'"' => self.get().map(|text: Lossy| text.repaired().into()),
             b'n' => Some("".into()),
             b'-' | b'0'..=b'9' => Some(self.text.into()),
             _ => None,
@@ -115,49 +110,31 @@ pub fn member<'a>(members: &[(String, JsonNode<'a>)], name: &str) -> Option<Json
     members.iter().find(|(key, _)| key == name).map(|&(_, value)| value)
 }
 
-struct InOrder<'a>(Vec<(String, &'a RawValue)>);
+struct MembersOf<'a>(JsonNode<'a>);
 
-impl<'a> Deserialize<'a> for InOrder<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(InOrder(Vec::new()))
-    }
-}
-
-impl<'a> Visitor<'a> for InOrder<'a> {
-    type Value = Self;
+impl<'a> Visitor<'a> for MembersOf<'a> {
+    type Value = Vec<(String, JsonNode<'a>)>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("an object")
     }
 
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((Lossy(name), value)) = map.next_entry()? {
-            self.0.push((name, value));
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some((name, value)) = map.next_entry::<Lossy, &RawValue>()? {
+            members.push((name.repaired(), JsonNode { text: value.get(), ..self.0 }));
         }
-        Ok(self)
+        Ok(members)
     }
 }
 
 /// A string that may have half an emoji in it, as a reply does that was cut off.
-struct Lossy(String);
+#[derive(Deserialize)]
+struct Lossy<'a>(#[serde(borrow)] Cow<'a, [u8]>);
 
-impl<'a> Deserialize<'a> for Lossy {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_bytes(Lossy(String::new()))
-    }
-}
-
-impl Visitor<'_> for Lossy {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a string")
-    }
-
-    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Self, E> {
-        Ok(Self(
-            str::from_utf8(bytes)
-                .map_or_else(|_| String::from_utf8_lossy(bytes).into(), String::from),
-        ))
+impl Lossy<'_> {
+    fn repaired(self) -> String {
+        let text = String::from_utf8(self.0.into_owned());
+        text.unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into())
     }
 }

@@ -8,10 +8,12 @@
 //! Only the fourth step depends on the puzzle, which says through [`Attempts`] what an attempt is.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 use serde::de::IgnoredAny;
+use serde_json::Deserializer;
 
 use super::names::Role;
 use super::node::JsonNode;
@@ -63,15 +65,12 @@ pub trait Attempts {
 
 impl Reply {
     pub fn of(field: &Field, path: &str) -> Self {
-        let text = |node: JsonNode| {
-            node.scalar().filter(|_| node.raw() != "null").unwrap_or(node.raw().into()).into_owned()
-        };
         match field {
             Field::Text(_, text) => Self::Text(text.to_string()),
             Field::Json(node) if node.raw() == "null" => Self::Missing(NO_ANSWER.into()),
             Field::Json(node) => match node.items() {
-                Some(items) => Self::List(items.into_iter().map(text).collect(), path.into()),
-                None => Self::Text(text(*node)),
+                Some(items) => Self::List(items.into_iter().map(text_of).collect(), path.into()),
+                None => Self::Text(text_of(*node)),
             },
         }
     }
@@ -92,20 +91,18 @@ impl Reply {
             Self::Missing(why) => return Said::Nothing(why.clone()),
             Self::Refused(why) => return Said::Refused(why.clone()),
         };
-        match pattern.map(|pattern| pattern.captures_iter(&text).last()) {
-            None => read(&text, attempts),
-            Some(None) => Said::Nothing("--answer-pattern has no match".into()),
-            Some(Some(groups)) => {
-                let group = groups
-                    .iter()
-                    .skip(1)
-                    .flatten()
-                    .next()
-                    .or(groups.get(0).filter(|_| groups.len() == 1));
-                last_attempt(&without_markup(group.map_or("", |group| group.as_str())), attempts)
-            }
-        }
+        let Some(pattern) = pattern else { return read(&text, attempts) };
+        let Some(groups) = pattern.captures_iter(&text).last() else {
+            return Said::Nothing("--answer-pattern has no match".into());
+        };
+        let group = groups.iter().skip(usize::from(groups.len() > 1)).flatten().next();
+        last_attempt(&without_markup(group.map_or("", |group| group.as_str())), attempts)
     }
+}
+
+/// A string's text, or any other value as the file spells it.
+fn text_of(node: JsonNode) -> String {
+    node.scalar().filter(|_| node.raw() != "null").unwrap_or(node.raw().into()).into_owned()
 }
 
 pub const NO_ANSWER: &str = "no answer is given";
@@ -175,14 +172,11 @@ fn answer_member(text: &str) -> Option<(usize, String)> {
     const MOST_FAILURES: usize = 8;
     let (mut end, mut failures, mut last) = (0, 0, None);
     for (start, _) in text.match_indices('{') {
-        if start < end
-            || failures == MOST_FAILURES
-            || !text[start + 1..].trim_start().starts_with('"')
-        {
+        let opens_an_object = || text[start + 1..].trim_start().starts_with('"');
+        if start < end || failures == MOST_FAILURES || !opens_an_object() {
             continue;
         }
-        let mut values =
-            serde_json::Deserializer::from_str(&text[start..]).into_iter::<IgnoredAny>();
+        let mut values = Deserializer::from_str(&text[start..]).into_iter::<IgnoredAny>();
         if values.next()?.is_err() {
             failures += 1;
             continue;
@@ -195,8 +189,8 @@ fn answer_member(text: &str) -> Option<(usize, String)> {
             Role::of(name).is_answer()
                 && (value.raw().len() >= 16 || !Field::Json(*value).is_number_or_flag())
         };
-        let best =
-            members.iter().filter(is_answer).min_by_key(|member| Role::with_precedence(&member.0));
+        let answers = members.iter().filter(is_answer);
+        let best = answers.min_by_key(|(name, _)| Role::with_precedence(name));
         let text = |value: JsonNode| value.scalar().unwrap_or(value.raw().into()).into_owned();
         // Each level is parsed again, so no object is followed that has objects far inside it.
         let best = best.filter(|(_, value)| value.raw().matches('{').count() <= 64);
@@ -263,13 +257,11 @@ fn last_claim(text: &str) -> Option<(usize, Option<usize>)> {
         )
     });
     let is_plain = |claim: &Captures| {
-        let (bytes, whole) = (text.as_bytes(), claim.get_match());
-        let before =
-            bytes[..whole.start()].iter().rev().take(100).take_while(|c| !b".!\n".contains(c));
-        let after = bytes[whole.end()..].iter().take(16).take_while(|c| !b".!\n,;:".contains(c));
-        !HEDGE.is_match(&String::from_utf8_lossy(
-            &bytes[whole.start() - before.count()..whole.end() + after.count()],
-        ))
+        let (bytes, Range { start, end }) = (text.as_bytes(), claim.get_match().range());
+        let before = bytes[..start].iter().rev().take(100).take_while(|c| !b".!\n".contains(c));
+        let after = bytes[end..].iter().take(16).take_while(|c| !b".!\n,;:".contains(c));
+        let sentence = &bytes[start - before.count()..end + after.count()];
+        !HEDGE.is_match(&String::from_utf8_lossy(sentence))
     };
     let claim = CLAIM.captures_iter(text).filter(is_plain).last()?;
     Some((claim.get_match().end(), claim.get(1).and_then(|moves| moves.as_str().parse().ok())))

@@ -25,18 +25,12 @@ impl Header {
 
 impl Record {
     pub fn write_with(&self, added: &[(&str, Added)], out: &mut Vec<u8>) {
-        let is_taken = |name: &str| added.iter().any(|field| field.0 == name);
-        let (text, is_8_bit, is_open) = match self {
+        let (text, is_8_bit) = match self {
             Self::Row(row) => return write_row(row, added, out),
-            Self::Json(value) => {
-                let is_open = value.node().is_object()
-                    && !value.members.iter().any(|member| is_taken(&member.0));
-                (Cow::from(value.node().raw()), value.document.is_8_bit, is_open)
-            }
-            Self::Stray(line) => {
-                (serde_json::Value::from(&*line.text).to_string().into(), false, false)
-            }
+            Self::Json(value) => (Cow::from(value.node().raw()), value.document.is_8_bit),
+            Self::Stray(line, _) => (serde_json::json!(line.text).to_string().into(), false),
         };
+        let is_open = self.has_fields() && !added.iter().any(|field| self.has_name(field.0));
         // What cannot take further members is kept whole in an object that can.
         out.extend(if is_open { "" } else { "{\"record\":" }.bytes());
         // No string runs over a line's end, so this drops only the space between values.

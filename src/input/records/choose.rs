@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::conversation::{last_word, turns};
+use super::conversation::{holds_records, last_word};
 use super::names::Role;
 use super::node::JsonNode;
 use super::record::{Beside, Field, Record};
@@ -15,6 +15,8 @@ use crate::input::{Fault, excerpt};
 
 /// The most names that a message lists.
 const MOST_NAMES: usize = 20;
+const NO_ANSWER_FIELD: &str =
+    "no field of this record holds an answer (name one with --answer-field)";
 /// The members of satpuzzle's own JSON that repeat its `solution`, or could pass for one.
 const OWN_MEMBERS: [&str; 7] =
     ["solutions", "lurd", "title", "puzzle", "candidates", "regions", "error"];
@@ -47,6 +49,10 @@ impl Selector {
     /// The fields that the user has named.
     pub(super) fn named(&self) -> impl Iterator<Item = &str> {
         self.field.iter().chain(&self.answer_field).map(String::as_str)
+    }
+
+    pub(super) fn names_a_field(&self) -> bool {
+        self.named().next().is_some()
     }
 }
 
@@ -89,9 +95,8 @@ impl Choice {
             if !sample.iter().any(|record| record.field(name).is_some()) {
                 let (name, flag) = (excerpt(name), field_flag(are_answers));
                 let fields = listed(candidates(sample, contents).iter().map(|one| &one.path));
-                return Err(refusal(format!(
-                    "there is no field '{name}' ({flag}); the fields are {fields}"
-                )));
+                let cause = format!("there is no field '{name}' ({flag}); the fields are {fields}");
+                return Err(refusal(cause));
             }
         }
         if selector.field.is_some() {
@@ -111,10 +116,8 @@ impl Choice {
                     && (other.role.0.is_puzzle() || other.role.0 == Role::Unknown)
                     && !contents.are_one_puzzle(&chosen.field, &other.field)
             };
-            let (name, left) = (
-                excerpt(&chosen.path),
-                listed(candidates.iter().filter(is_left).map(|left| &left.path)),
-            );
+            let left = listed(candidates.iter().filter(is_left).map(|left| &left.path));
+            let name = excerpt(&chosen.path);
             let note =
                 format!("'{name}' is read, and not the puzzles in {left} (choose with --field)");
             notes.extend((!left.is_empty()).then(|| chosen.field.fault(note)));
@@ -127,17 +130,12 @@ impl Choice {
     pub fn read<C: Contents>(&self, record: &Record, contents: &C) -> Result<C::Item, Fault> {
         match (self.path.as_deref(), contents.of_reply()) {
             (Some(path), _) if self.is_named => read_field(record, path, contents),
-            (Some(path), Some(of_reply)) => {
-                self.unnamed_reply(record, path, contents).map(of_reply)
-            }
+            (Some(path), Some(wrap)) => self.unnamed_reply(record, path, contents).map(wrap),
             (Some(path), None) => {
-                let usual =
-                    record.field(path).is_none().then(|| other_usual(record, path, contents));
-                read_field(record, usual.flatten().as_deref().unwrap_or(path), contents)
+                let usual = other_usual(record, path, contents);
+                read_field(record, usual.as_deref().unwrap_or(path), contents)
             }
-            (None, Some(of_reply)) => Ok(of_reply(Reply::Missing(
-                "no field of this record holds an answer (name one with --answer-field)".into(),
-            ))),
+            (None, Some(wrap)) => Ok(wrap(Reply::Missing(NO_ANSWER_FIELD.into()))),
             (None, None) => {
                 let mut cause = "no field of this record holds a puzzle (name one with --field)";
                 for_each_field(record, contents, &mut |path, _, _| {
@@ -187,14 +185,13 @@ pub fn read_field<C: Contents>(
     if items.len() == 1 {
         return items.remove(0);
     }
-    let (name, count) = (excerpt(path), items.len());
-    Err(items.into_iter().find_map(Result::err).unwrap_or_else(|| {
-        field.fault(match count {
-            0 if field.is_empty() => format!("'{name}' is empty"),
-            0 => format!("'{name}' holds no puzzle"),
-            _ => format!("'{name}' holds {count} puzzles, and a record has one"),
-        })
-    }))
+    let name = excerpt(path);
+    let cause = match items.len() {
+        0 if field.is_empty() => format!("'{name}' is empty"),
+        0 => format!("'{name}' holds no puzzle"),
+        count => format!("'{name}' holds {count} puzzles, and a record has one"),
+    };
+    Err(items.into_iter().find_map(Result::err).unwrap_or_else(|| field.fault(cause)))
 }
 
 /// An answer is its field and nothing else, so no other field can change its mark.
@@ -228,23 +225,24 @@ fn is_own(record: &Record) -> bool {
 
 /// For a record that lacks the field at `path`, one in its place that has another usual name.
 fn other_usual<C: Contents>(record: &Record, path: &str, contents: &C) -> Option<String> {
+    if record.field(path).is_some() {
+        return None;
+    }
     let parent = |path: &str| path.rsplit_once('.').map(|parts| parts.0.to_owned());
     let mut others = candidates(&[record], contents);
     others.retain(|other| other.role.0.is_puzzle() && parent(&other.path) == parent(path));
     puzzle_among(&others).map(|usual| usual.path.clone())
 }
 
-fn puzzle_among<'a, 'b>(candidates: &'a [Candidate<'b>]) -> Option<&'a Candidate<'b>> {
+fn puzzle_among<'a>(candidates: &'a [Candidate]) -> Option<&'a Candidate<'a>> {
     use Holding::{Damaged, Empty, Finished, Several, Unfinished};
     let rank = |candidate: &Candidate| match (candidate.role.0, candidate.holding) {
         (Role::Puzzle | Role::Question, Several | Unfinished) => Some(0),
         // A puzzle that is lost or damaged has to be reported, and not passed over for another.
         (Role::Puzzle, Empty | Damaged | Finished) | (Role::Question, Damaged) => Some(1),
         (Role::Unknown, Several | Unfinished) => Some(2),
-        (_, Unfinished)
-        | (Role::Question, Empty)
-        | (Role::Puzzle, _)
-        | (Role::Unknown, Damaged) => Some(3),
+        (_, Unfinished) | (Role::Puzzle, _) => Some(3),
+        (Role::Question, Empty) | (Role::Unknown, Damaged) => Some(3),
         (role, Finished) if role != Role::Aside => Some(4),
         _ => None,
     };
@@ -253,9 +251,7 @@ fn puzzle_among<'a, 'b>(candidates: &'a [Candidate<'b>]) -> Option<&'a Candidate
 }
 
 /// Marking a reference in place of an attempt would call every answer right, so this never guesses.
-fn answer_among<'a, 'b>(
-    candidates: &'a [Candidate<'b>],
-) -> Result<Option<&'a Candidate<'b>>, String> {
+fn answer_among<'a>(candidates: &'a [Candidate]) -> Result<Option<&'a Candidate<'a>>, String> {
     let could_be = |one: &&Candidate| match (one.role.0, one.holding) {
         (_, Holding::Finished | Holding::Several) => true,
         (Role::Answer, _) => !one.field.is_number_or_flag(),
@@ -270,10 +266,8 @@ fn answer_among<'a, 'b>(
 }
 
 fn rivalry<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
-    format!(
-        "more than one field could be the answer: {} (choose with --answer-field)",
-        listed(paths)
-    )
+    let rivals = listed(paths);
+    format!("more than one field could be the answer: {rivals} (choose with --answer-field)")
 }
 
 pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
@@ -287,18 +281,15 @@ pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String 
 fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<Candidate<'a>> {
     let (mut all, mut places) = (Vec::<Candidate>::new(), FxHashMap::default());
     // A full grid is the most that an answer can be, as an unfinished one is for a puzzle.
-    let worth =
-        |holding: Holding| (contents.are_answers() && holding == Holding::Finished, holding);
+    let worth = |held: Holding| (contents.are_answers() && held == Holding::Finished, held);
     for record in sample {
-        for_each_field(record, contents, &mut |path, name, field| {
+        for_each_field(record, contents, &mut |path, names, field| {
             let place = *places.entry(path.to_lowercase()).or_insert(all.len());
             let holding = field.holding(contents);
-            match all.get_mut(place) {
-                None => all.push(Candidate { path, role: role_of(name), holding, field }),
-                Some(known) if worth(holding) > worth(known.holding) => {
-                    (known.holding, known.field) = (holding, field)
-                }
-                Some(_) => {}
+            if place == all.len() {
+                all.push(Candidate { path, role: role_of(names), holding, field });
+            } else if worth(holding) > worth(all[place].holding) {
+                (all[place].holding, all[place].field) = (holding, field);
             }
         });
     }
@@ -332,18 +323,16 @@ fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visi
         Record::Row(row) => {
             let (names, runs) = (&row.header.names, &row.header.runs);
             let is_alone = |column: &usize| !runs.iter().any(|run| run.1.contains(column));
-            let columns = (0..names.len()).filter(is_alone).map(|c| (&names[c], names[c].clone()));
-            let runs =
-                runs.iter().map(|run| (&run.0, names[run.1.start].replace(char::is_numeric, "")));
-            for (path, name) in columns.chain(runs) {
-                record
-                    .field(path)
-                    .into_iter()
-                    .for_each(|field| visit(path.clone(), &[&name], field));
+            let mut offer = |path: &String, name: &str| {
+                record.field(path).into_iter().for_each(|field| visit(path.clone(), &[name], field))
+            };
+            (0..names.len()).filter(is_alone).for_each(|at| offer(&names[at], &names[at]));
+            for (path, columns) in runs {
+                offer(path, &names[columns.start].replace(char::is_numeric, ""));
             }
         }
         Record::Json(value) => leaves(value.node(), &[], contents, &mut visit),
-        Record::Stray(_) => {}
+        Record::Stray(..) => {}
     }
 }
 
@@ -351,7 +340,7 @@ fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visi
 fn leaves<'a, C: Contents>(node: JsonNode<'a>, names: &[&str], contents: &C, visit: Visit<'a, '_>) {
     let inner = match node.members() {
         Some(members) => Some(members).filter(|members| !contents.is_notation(members)),
-        None if node.holds_objects() && turns(node).is_none() => node.numbered_items(),
+        None if holds_records(node) => node.numbered_items(),
         None => None,
     };
     let Some(inner) = inner.filter(|_| names.len() <= DEEPEST) else {

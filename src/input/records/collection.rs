@@ -3,31 +3,28 @@
 //! A list of puzzles is a collection, and so is an object that has such a list or several puzzles,
 //! unless it has a puzzle of its own under a usual name.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::choose::{Selector, listed};
-use super::conversation::{last_word, turns};
+use super::conversation::{holds_records, last_word, turns};
+use super::json::{Cut, Values};
 use super::names::Role;
 use super::node::JsonNode;
-use super::record::{Field, JsonRecord, Members, find};
+use super::record::{Field, JsonRecord, Members, Record, find};
 use super::{Contents, DEEPEST, Holding, SAMPLE};
-use crate::input::{Document, Fault};
+use crate::input::{Fault, Lines};
 
 /// A part of a document that has yet to be looked at.
-#[derive(Clone, Default)]
 struct Part {
-    range: Range<usize>,
-    outer: Option<Arc<Members>>,
-    key: Option<Arc<str>>,
+    /// Its members are not filled in yet.
+    value: JsonRecord,
     depth: usize,
     /// Whether it is an item of a list or a line among others, and so is likely to be a record.
     is_one_of_many: bool,
 }
 
-#[derive(Default)]
 pub struct Collection {
-    document: Arc<Document>,
+    values: Values,
     /// The next is last.
     parts: Vec<Part>,
     /// Once a field that a flag names has been found, what lacks it is a record too.
@@ -35,78 +32,76 @@ pub struct Collection {
 }
 
 impl Collection {
-    pub fn start(&mut self, document: Document, is_one_of_many: bool) {
-        self.parts.push(Part {
-            range: 0..document.text().len(),
-            is_one_of_many,
-            ..Part::default()
-        });
-        self.document = Arc::new(document);
+    pub fn new(values: Values) -> Self {
+        Self { values, parts: Vec::new(), has_found_a_named_field: false }
     }
 
-    pub fn is_done(&self) -> bool {
-        self.parts.is_empty()
+    pub fn is_ready(&mut self, lines: &mut Lines) -> bool {
+        !self.parts.is_empty() || self.values.is_ready(lines)
     }
 
     /// The next record or bare puzzle.
     pub fn next<C: Contents>(
         &mut self,
+        lines: &mut Lines,
         judge: Judge<C>,
         notes: &mut Vec<Fault>,
-    ) -> Option<JsonRecord> {
+    ) -> Option<Result<Record, Fault>> {
         loop {
-            let Part { range, outer, key, depth, is_one_of_many } = self.parts.pop()?;
-            let node = JsonNode::at(&self.document, range.clone());
-            let members = node.members().into_iter().flatten();
-            let members = members.map(|(name, value)| (name, value.range())).collect();
-            let value = JsonRecord { document: self.document.clone(), range, members, outer, key };
+            let Part { mut value, depth, is_one_of_many } = match self.parts.pop() {
+                Some(part) => part,
+                None => match self.values.next(lines)? {
+                    Cut::Value(value, is_one_of_many) => Part { value, depth: 0, is_one_of_many },
+                    Cut::Other(other) => return Some(other),
+                },
+            };
+            let members = value.node().members().into_iter().flatten();
+            value.members = members.map(|(name, member)| (name, member.range())).collect();
+            let node = value.node();
             let has_named = judge.selector.named().any(|path| value.find(path).is_some());
             self.has_found_a_named_field |= has_named;
             let is_record = has_named
                 || (self.has_found_a_named_field && is_one_of_many && node.is_object())
                 || judge.has_chosen(&value);
-            let parts = (!is_record).then(|| judge.parts(node, is_one_of_many, depth));
-            let Some(parts) = parts.flatten() else { return Some(value) };
+            let parts = if is_record { None } else { judge.parts(node, is_one_of_many, depth) };
+            let Some(parts) = parts else { return Some(Ok(Record::Json(value))) };
 
-            let is_part = |range: &Range<usize>| {
-                parts.binary_search_by_key(&range.start, |part| part.start).is_ok()
-            };
+            let is_part = |start| parts.binary_search_by_key(&start, |part| part.range().start);
             let (inner, others): (Members, Members) =
-                value.members.iter().cloned().partition(|member| is_part(&member.1));
-            if !(others.is_empty() || judge.selector.appended.is_empty()) {
+                value.members.iter().cloned().partition(|member| is_part(member.1.start).is_ok());
+            if !others.is_empty() && !judge.selector.appended.is_empty() {
                 let names = listed(others.iter().map(|other| &other.0));
-                notes.push(
-                    node.fault(format!(
-                        "--append leaves out what stands around the records: {names}"
-                    )),
-                );
+                let note = format!("--append leaves out what stands around the records: {names}");
+                notes.push(node.fault(note));
             }
             let outer = value.outer.iter().flat_map(|outer| outer.iter().cloned()).chain(others);
             let outer = Some(Arc::new(outer.collect()));
-            let is_keyed = |range: &Range<usize>| inner.len() > 1 || value.at(range).is_object();
-            for (place, range) in parts.iter().enumerate().rev() {
-                let key =
-                    inner.get(place).filter(|_| is_keyed(range)).map(|(name, _)| name[..].into());
-                self.parts.push(Part {
-                    range: range.clone(),
-                    outer: outer.clone(),
-                    key: key.or(value.key.clone()),
-                    depth: depth + 1,
-                    is_one_of_many: node.is_array(),
-                });
+            for (place, part) in parts.iter().enumerate().rev() {
+                let named = inner.get(place).filter(|_| inner.len() > 1 || part.is_object());
+                let key = named.map(|(name, _)| name[..].into()).or(value.key.clone());
+                let (document, outer) = (value.document.clone(), outer.clone());
+                let value =
+                    JsonRecord { document, range: part.range(), members: vec![], outer, key };
+                self.parts.push(Part { value, depth: depth + 1, is_one_of_many: node.is_array() });
             }
         }
     }
 }
 
 /// A value that holds some of what is being read.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Holder {
     is_list: bool,
     /// Whether the puzzles stand on their own, and not in records.
     is_bare: bool,
     is_finished: bool,
+    /// Whether it is a member with a usual name for what is being read.
+    is_usual: bool,
 }
+
+const BARE: Holder = Holder { is_list: false, is_bare: true, is_finished: false, is_usual: false };
+
+type Parts<'a> = Vec<JsonNode<'a>>;
 
 pub struct Judge<'a, C> {
     pub contents: &'a C,
@@ -118,67 +113,47 @@ pub struct Judge<'a, C> {
 impl<C: Contents> Judge<'_, C> {
     /// A short cut for the millions of records that are like the first.
     fn has_chosen(&self, value: &JsonRecord) -> bool {
-        let field = self.chosen.and_then(|path| value.find(path));
-        field.is_some_and(|field| {
-            !field.is_array()
-                || self.contents.are_answers()
-                || !self.holder(field, 0).is_some_and(|held| held.is_list)
-        })
+        let Some(field) = self.chosen.and_then(|path| value.find(path)) else { return false };
+        let is_list = || self.holder(field, 0).is_some_and(|held| held.is_list);
+        self.contents.are_answers() || !(field.is_array() && is_list())
     }
 
-    /// If `node` is a collection, the places of its parts.
-    fn parts(
-        &self,
-        node: JsonNode,
-        is_one_of_many: bool,
-        depth: usize,
-    ) -> Option<Vec<Range<usize>>> {
-        let parts = match node.members() {
-            Some(members) => self.holders(&members, is_one_of_many, depth).1?,
-            None if node.holds_objects() && turns(node).is_none() => node.items()?,
-            None if node.is_array() && self.holder(node, depth)?.is_list => node.items()?,
-            None => return None,
-        };
-        (depth <= DEEPEST).then(|| parts.into_iter().map(JsonNode::range).collect())
+    /// If `node` is a collection, its parts.
+    fn parts<'a>(&self, node: JsonNode<'a>, among_many: bool, depth: usize) -> Option<Parts<'a>> {
+        match node.members() {
+            _ if depth > DEEPEST => None,
+            Some(members) => self.holders(&members, among_many, depth).1,
+            None if holds_records(node) => node.items(),
+            None if node.is_array() && self.holder(node, depth)?.is_list => node.items(),
+            None => None,
+        }
     }
 
     fn holder(&self, node: JsonNode, depth: usize) -> Option<Holder> {
-        let record = Holder { is_list: false, is_bare: false, is_finished: false };
         if depth > DEEPEST {
             return None;
         }
         if let Some(members) = node.members() {
             let has_named = self.selector.named().any(|path| find(node, path).is_some());
             if has_named || self.contents.is_notation(&members) {
-                return Some(record);
+                return Some(Holder::default());
             }
             let (first, parts) = self.holders(&members, false, depth);
-            return first.map(|first| Holder {
-                is_list: parts.is_some(),
-                is_bare: parts.is_some() && first.is_bare,
-                ..first
-            });
+            let is_list = parts.is_some();
+            return first.map(|held| Holder { is_list, is_bare: is_list && held.is_bare, ..held });
         }
         // With a flag, only the records that have its field are looked for.
-        let has_records = node.holds_objects() && turns(node).is_none();
-        let holding = match has_records || self.selector.named().next().is_some() {
+        let holding = match holds_records(node) || self.selector.names_a_field() {
             true => Holding::Several,
             false => last_word(Field::Json(node), self.contents).holding(self.contents),
         };
-        if holding == Holding::Several
-            && turns(node).is_none()
-            && let Some(items) = node.items()
-        {
-            let first =
-                items.into_iter().take(SAMPLE).find_map(|item| self.holder(item, depth + 1))?;
+        if holding == Holding::Several && node.is_array() && turns(node).is_none() {
+            let mut items = node.items()?.into_iter().take(SAMPLE);
+            let first = items.find_map(|item| self.holder(item, depth + 1))?;
             return Some(Holder { is_list: true, ..first });
         }
-        let is_finished = holding == Holding::Finished;
-        (holding.is_readable() && self.selector.named().next().is_none()).then_some(Holder {
-            is_list: false,
-            is_bare: true,
-            is_finished,
-        })
+        let bare = Holder { is_finished: holding == Holding::Finished, ..BARE };
+        (holding.is_readable() && !self.selector.names_a_field()).then_some(bare)
     }
 
     /// What the first member that matters holds, and if the object is a collection, its parts.
@@ -187,57 +162,44 @@ impl<C: Contents> Judge<'_, C> {
         members: &[(String, JsonNode<'a>)],
         is_one_of_many: bool,
         depth: usize,
-    ) -> (Option<Holder>, Option<Vec<JsonNode<'a>>>) {
-        let (are_answers, is_named) =
-            (self.contents.are_answers(), self.selector.named().next().is_some());
-        let mut holders: Vec<(JsonNode, bool, Holder)> = Vec::new();
+    ) -> (Option<Holder>, Option<Parts<'a>>) {
+        let (are_answers, is_named) = (self.contents.are_answers(), self.selector.names_a_field());
+        let mut holders: Vec<(JsonNode, Holder)> = Vec::new();
         let mut has_own = self.contents.is_notation(members);
         for &(ref name, value) in members {
             let role = if is_named { Role::Unknown } else { Role::of(name) };
-            let (is_usual, is_other_side) = match are_answers {
-                true => (role.is_answer(), role.is_puzzle()),
-                false => (role.is_puzzle(), role.is_answer()),
-            };
-            let lost = Holder { is_list: false, is_bare: true, is_finished: false };
-            let is_owed = role == if are_answers { Role::Answer } else { Role::Puzzle };
-            let Some(held) = self.holder(value, depth + 1).or(is_owed.then_some(lost)) else {
-                continue;
-            };
+            let is_usual = if are_answers { role.is_answer() } else { role.is_puzzle() };
+            let is_other_side = !is_usual && (role.is_answer() || role.is_puzzle());
+            let lost = (role == Role::wanted(are_answers)).then_some(BARE);
+            let Some(held) = self.holder(value, depth + 1).or(lost) else { continue };
             has_own |= !held.is_list
                 && (is_usual || (are_answers && is_other_side) || turns(value).is_some());
             if role != Role::Aside && (!is_other_side || (held.is_list && !held.is_bare)) {
-                holders.push((value, is_usual, held));
+                holders.push((value, Holder { is_usual, ..held }));
             }
         }
         // A full grid beside other things is most likely a solution under some other name.
-        if !are_answers && (is_one_of_many || holders.iter().any(|holder| !holder.2.is_finished)) {
-            holders.retain(|(_, is_usual, held)| *is_usual || !held.is_finished);
+        if !are_answers && (is_one_of_many || holders.iter().any(|(_, held)| !held.is_finished)) {
+            holders.retain(|(_, held)| held.is_usual || !held.is_finished);
         }
-        let any =
-            |test: fn(bool, Holder) -> bool| holders.iter().any(|holder| test(holder.1, holder.2));
-        let is_collection = match &holders[..] {
+        let (parts, holders): (Parts, Vec<Holder>) = holders.into_iter().unzip();
+        let any = |test: fn(&Holder) -> bool| holders.iter().any(test);
+        let has_rivals =
+            parts.len() > 1 && any(|held| held.is_usual || (held.is_bare && !held.is_list));
+        let is_collection = match parts[..] {
             [] => false,
-            _ if has_own && (are_answers || !any(|is_usual, held| is_usual && held.is_list)) => {
-                false
-            }
             // Answers have to stay in step with their puzzles, and two sets of them are rivals.
-            _ if are_answers && is_one_of_many => false,
-            [_, _, ..]
-                if are_answers
-                    && any(|is_usual, held| is_usual || (held.is_bare && !held.is_list)) =>
-            {
-                false
-            }
-            _ if any(|_, held| held.is_list && !held.is_bare) => true,
+            _ if are_answers && (has_own || is_one_of_many || has_rivals) => false,
+            _ if has_own && !any(|held| held.is_usual && held.is_list) => false,
+            _ if any(|held| held.is_list && !held.is_bare) => true,
             // Only an object can take the members that `--append` adds.
-            _ if !self.selector.appended.is_empty() && any(|_, held| held.is_bare) => false,
-            _ if is_named || any(|_, held| held.is_list) => true,
-            [one, other, ..] if one.2.is_bare => {
-                !self.contents.are_one_puzzle(&Field::Json(one.0), &Field::Json(other.0))
+            _ if !self.selector.appended.is_empty() && any(|held| held.is_bare) => false,
+            _ if is_named || any(|held| held.is_list) => true,
+            [one, other, ..] if holders[0].is_bare => {
+                !self.contents.are_one_puzzle(&Field::Json(one), &Field::Json(other))
             }
-            _ => holders.len() > 1 && (!is_one_of_many || holders.len() == members.len()),
+            _ => parts.len() > 1 && (!is_one_of_many || parts.len() == members.len()),
         };
-        let parts = is_collection.then(|| holders.iter().map(|holder| holder.0).collect());
-        (holders.first().map(|holder| holder.2), parts)
+        (holders.first().copied(), is_collection.then_some(parts))
     }
 }

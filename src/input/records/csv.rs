@@ -8,7 +8,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::names::position;
 use crate::input::decode::{decode, encode};
-use crate::input::{Fault, Lines};
+use crate::input::{Fault, Line, Lines};
 
 /// A quote that stays open for longer than this was never meant to.
 const LONGEST_QUOTE: usize = 64 << 20;
@@ -110,10 +110,8 @@ impl CsvRow {
 
     /// Whether a line inside one of its quoted values would be a whole row with a puzzle in it.
     pub fn swallows_a_row(&self) -> bool {
-        let is_cells = |value: &[u8]| {
-            value.len() >= FEWEST_CELLS
-                && value.iter().all(|b| b".\"".contains(b) || b.is_ascii_digit())
-        };
+        let is_cell = |byte: &u8| b".\"".contains(byte) || byte.is_ascii_digit();
+        let is_cells = |value: &[u8]| value.len() >= FEWEST_CELLS && value.iter().all(is_cell);
         let Header { names, delimiter, .. } = &*self.header;
         memchr::memchr2(b'\n', b'\r', &self.values.raw).is_some()
             && self.values.raw.split(|byte| b"\r\n".contains(byte)).skip(1).any(|line| {
@@ -148,17 +146,12 @@ impl CsvTable {
             first += 1;
         }
         let (line, mut values) = (lines.look_ahead(first)?.number, Values::default());
-        let row = |values: Values, fault: Option<Fault>| CsvRow {
-            header: Arc::clone(&self.header),
-            line,
-            values,
-            fault,
-        };
+        let row = |values, fault| CsvRow { header: self.header.clone(), line, values, fault };
         self.parser.reset();
         for index in first.. {
             let Some(next) = lines.look_ahead_verbatim(index) else { break };
-            let has_ended =
-                values.add_line(&mut self.parser, &encode(next.text, next.is_8_bit), next.end);
+            let bytes = encode(next.text, next.is_8_bit);
+            let has_ended = values.add_line(&mut self.parser, &bytes, next.end);
             // A stray quote can be closed by one in a later row, which must not be swallowed.
             let is_too_wide = values.len() > self.header.names.len() + 1;
             if has_ended && (index == first || !(is_too_wide || values.has_stray_quote())) {
@@ -178,6 +171,12 @@ impl CsvTable {
         let is_comment = text.starts_with("# ") || text.starts_with("```");
         text.trim_matches(' ').is_empty()
             || (is_comment && !text.contains(char::from(self.header.delimiter)))
+    }
+
+    /// Whether the next row comes without waiting.
+    pub fn is_ready(lines: &mut Lines) -> bool {
+        let has_text = |line: &Line| !line.text.trim().is_empty();
+        !lines.can_wait() || (lines.is_ready() && lines.look_ahead(0).is_none_or(has_text))
     }
 
     pub fn next(&mut self, lines: &mut Lines) -> Option<CsvRow> {

@@ -58,11 +58,11 @@ pub fn find<C: Contents>(
         {
             best = Some(found);
         }
-        let is_settled =
-            best.as_ref().is_some_and(|(evidence, ..)| match selector.named().next() {
-                Some(_) => evidence.has_a_flagged_name,
-                None => evidence.is_no_title && evidence.has_a_usual_name,
-            });
+        let settles = |evidence: Evidence| match selector.names_a_field() {
+            true => evidence.has_a_flagged_name,
+            false => evidence.is_no_title && evidence.has_a_usual_name,
+        };
+        let is_settled = best.as_ref().is_some_and(|best| settles(best.0));
         if is_settled || !may_be_a_title(lines, index, contents) {
             break;
         }
@@ -104,17 +104,15 @@ fn weigh<C: Contents>(
     selector: &Selector,
 ) -> Option<Evidence> {
     let (header, is_asked_for) = (table.header.clone(), selector.flag(false).is_some());
-    let (columns, names) = (header.names.len(), || {
-        header.names.iter().map(String::as_str).filter(|name| !name.is_empty())
-    });
+    let columns = header.names.len();
+    let names = || header.names.iter().map(String::as_str).filter(|name| !name.is_empty());
     let has_a_flagged_name = selector.named().any(|name| position(names(), name).is_some());
-    let has_runs =
-        !header.runs.is_empty() && HashSet::<_>::from_iter(names()).len() == names().count();
-    let is_words = names().filter(|name| name.contains(char::is_alphabetic)).count() * 2
-        >= names().count().max(1);
+    let (named, distinct) = (names().count(), HashSet::<_>::from_iter(names()).len());
+    let has_runs = !header.runs.is_empty() && distinct == named;
+    let is_words = names().filter(|n| n.contains(char::is_alphabetic)).count() * 2 >= named.max(1);
     let is_a_puzzle =
         |name: &str| Role::of(name) == Role::Unknown && holding(contents, name) > Holding::Empty;
-    let wanted = if contents.are_answers() { Role::Answer } else { Role::Puzzle };
+    let wanted = Role::wanted(contents.are_answers());
     let has_a_usual_name = names().any(|name| Role::of(name) == wanted && !name.contains(' '));
     if !has_a_flagged_name && (!(is_words || has_runs) || names().any(is_a_puzzle)) {
         return None;
@@ -147,10 +145,9 @@ fn weigh<C: Contents>(
         || (is_words && rows.iter().any(|row| names().any(|name| is_readable(row, name))));
     let rows_that_fit = count(&|row| row.values.len() == columns);
     let nearly_fit = count(&|row| columns > 1 && row.values.len() == columns + 1);
-    let is_table = (is_most(rows_that_fit + nearly_fit)
-        || (has_a_flagged_name && !rows.is_empty()))
-        && (has_puzzles_under_it || (is_words && is_asked_for && header.runs.is_empty()));
-    is_table.then(|| Evidence {
+    let fits = is_most(rows_that_fit + nearly_fit) || (has_a_flagged_name && !rows.is_empty());
+    let is_wanted = has_puzzles_under_it || (is_words && is_asked_for && header.runs.is_empty());
+    (fits && is_wanted).then(|| Evidence {
         has_a_flagged_name,
         is_no_title: columns == 1 || header.names[1..].iter().any(|name| !name.is_empty()),
         has_a_usual_name,

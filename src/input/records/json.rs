@@ -7,8 +7,10 @@ use std::io::{self, Read};
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde_json::{Deserializer, Error};
 
 use super::node::not_json;
+use super::record::{JsonRecord, Record};
 use crate::input::lines::MAX_DOCUMENT_BYTES;
 use crate::input::{Document, Fault, Line, Lines};
 
@@ -16,18 +18,21 @@ use crate::input::{Document, Fault, Line, Lines};
 const LONGEST_PUZZLE: usize = 8 << 20;
 /// Fewer lines than this between two values are no grid, but records that have gone wrong.
 const FEWEST_ROWS: usize = 4;
+const NOT_CLOSED: &str = "the JSON that starts here is not closed";
 
 /// A place in the lines ahead: the index of the line, and a byte in its verbatim text.
 type Place = (usize, usize);
+/// Where a value ends, or else the error and the index of its line.
+type End = Result<Place, (Error, usize)>;
 
 pub enum Cut {
     /// With whether it is one of several values that have a line each.
-    Value(Document, bool),
-    /// Text that is no JSON, and what is wrong with it if it set out to be.
-    Stray(Line, Option<Fault>),
-    Unreadable(Fault),
+    Value(JsonRecord, bool),
+    /// Text that is no JSON, or why a line cannot be read.
+    Other(Result<Record, Fault>),
 }
 
+#[derive(Default)]
 pub struct Values {
     /// How much of the next line has been passed.
     offset: usize,
@@ -43,14 +48,7 @@ pub struct Values {
 
 impl Values {
     pub fn new(is_data_set: bool, may_end_in_text: bool) -> Self {
-        Self {
-            offset: 0,
-            array: None,
-            has_given_any: false,
-            is_data_set,
-            may_end_in_text,
-            broken_until: 0,
-        }
+        Self { is_data_set, may_end_in_text, ..Self::default() }
     }
 
     /// Whether the next value comes without waiting.
@@ -66,39 +64,28 @@ impl Values {
     /// `None` at the end of the file, and where plain text takes over.
     pub fn next(&mut self, lines: &mut Lines) -> Option<Cut> {
         loop {
-            if self.offset == 0
-                && self.array.is_none()
-                && self.has_given_any
-                && self.ends_here(lines)
-            {
+            let (is_at_line_start, is_in_array) = (self.offset == 0, self.array.is_some());
+            if is_at_line_start && !is_in_array && self.has_given_any && self.ends_here(lines) {
                 return None;
             }
-            let is_at_line_start = self.offset == 0;
             let Some(rest) = self.rest(lines) else {
-                let unclosed = self
-                    .array
-                    .take()
-                    .map(|line| Fault::new(line, "the JSON that starts here is not closed"));
-                return lines.next().and_then(Result::err).or(unclosed).map(Cut::Unreadable);
+                let unclosed = self.array.take().map(|line| Fault::new(line, NOT_CLOSED));
+                return Some(Cut::Other(Err(lines.next().and_then(Result::err).or(unclosed)?)));
             };
-            let (first, is_comment) = (
-                rest.chars().next(),
-                ["//", "# ", "```"].iter().any(|mark| rest.starts_with(mark)),
-            );
-            match first {
+            let is_comment = ["//", "# ", "```"].iter().any(|mark| rest.starts_with(mark));
+            match rest.chars().next().filter(|_| !is_comment) {
                 None => self.next_line(lines),
-                _ if is_comment => self.next_line(lines),
-                Some('[') if self.array.is_none() && self.streams(lines) => {
-                    (self.array, self.offset) =
-                        (Some(lines.look_ahead(0)?.number), self.offset + 1);
+                Some('[') if !is_in_array && self.streams(lines) => {
+                    self.array = Some(lines.look_ahead(0)?.number);
+                    self.offset += 1;
                 }
                 Some(']') if self.array.take().is_some() => self.offset += 1,
                 Some(first) => {
-                    let cut =
-                        match "{[".contains(first) || self.array.is_some() || !is_at_line_start {
-                            true => self.take_value(lines),
-                            false => self.take_stray(lines, 1, None),
-                        };
+                    let is_value = "{[".contains(first) || is_in_array || !is_at_line_start;
+                    let cut = match is_value {
+                        true => self.take_value(lines),
+                        false => self.take_stray(lines, 1, None),
+                    };
                     self.has_given_any = true;
                     return cut;
                 }
@@ -140,11 +127,7 @@ impl Values {
 
     /// Lines that are cut off nest in one another, and each would be parsed to the end of them all.
     /// So where a broken value has been, the next ends before the first line that opens another.
-    fn end_of_value(
-        &self,
-        lines: &mut Lines,
-        most: usize,
-    ) -> Result<Place, (serde_json::Error, usize)> {
+    fn end_of_value(&self, lines: &mut Lines, most: usize) -> End {
         let is_suspect = lines.look_ahead(0).is_some_and(|line| line.number < self.broken_until);
         end_of_value(lines, self.offset, most, is_suspect)
     }
@@ -160,57 +143,49 @@ impl Values {
             document.is_8_bit |= line.is_8_bit;
             let text = &line.text[self.offset..if index == last { end } else { line.text.len() }];
             if let Err(fault) = document.push(line.number, text) {
-                return Some(Cut::Unreadable(fault));
+                return Some(Cut::Other(Err(fault)));
             }
             if index < last {
                 self.next_line(lines);
             }
         }
         self.offset = end;
-        let is_followed = |lines: &mut Lines| {
-            lines.look_ahead_if_begun(1).is_some_and(|line| line.text.starts_with('{'))
-        };
+        let opens_another = |line: &Line| line.text.starts_with('{');
+        let mut is_followed = || lines.look_ahead_if_begun(1).is_some_and(opens_another);
         let is_one_of_many =
-            self.array.is_some() || (last == 0 && (self.has_given_any || is_followed(lines)));
-        Some(Cut::Value(document, is_one_of_many))
+            self.array.is_some() || (last == 0 && (self.has_given_any || is_followed()));
+        let (range, document) = (0..document.text().len(), document.into());
+        let value = JsonRecord { document, range, members: Vec::new(), outer: None, key: None };
+        Some(Cut::Value(value, is_one_of_many))
     }
 
     /// Takes a broken value, whose fault is on the line `last` places ahead, but not the next one.
-    fn recover(
-        &mut self,
-        lines: &mut Lines,
-        error: &serde_json::Error,
-        last: usize,
-    ) -> Option<Cut> {
+    fn recover(&mut self, lines: &mut Lines, error: &Error, last: usize) -> Option<Cut> {
         // Word processors leave no-break spaces between values.
         let braces = lines.look_ahead_verbatim(0)?.text[..self.offset].matches(['{', '[']).count();
         if lines.tidy_between_strings(last + 1) {
             let text = lines.look_ahead_verbatim(0)?.text;
-            self.offset =
-                text.match_indices(['{', '[']).nth(braces).map_or(text.len(), |brace| brace.0);
+            let brace = text.match_indices(['{', '[']).nth(braces);
+            self.offset = brace.map_or(text.len(), |brace| brace.0);
             return self.take_value(lines);
         }
-        let (first, own_indent) =
-            lines.look_ahead(0).map(|line| (line.number, indent(&line.text)))?;
+        let line = lines.look_ahead(0)?;
+        let (first, own_indent) = (line.number, indent(&line.text));
         self.broken_until = self.broken_until.max(first + last);
-        let ends_array =
-            |text: &str| self.array.is_some() && text.trim() == "]" && indent(text) == 0;
+        let ends_array = |text: &str| self.array.is_some() && text.trim_end() == "]";
         let belongs = |index: usize, text: &str| {
             let is_inside = index <= last || text.trim_start().starts_with(['}', ']', '"']);
             indent(text) > own_indent
                 || (is_inside && !text.trim_start().starts_with('{') && !ends_array(text))
         };
-        let count = (1..).find(|&index| {
-            !lines.look_ahead_if_begun(index).is_some_and(|line| belongs(index, &line.text))
-        })?;
-        let mut fault = match error.classify() {
-            serde_json::error::Category::Io => {
-                Fault::new(first, "a JSON value passes the limit of 256 MiB")
-            }
-            _ if error.is_eof() || count <= last => {
-                Fault::new(first, "the JSON that starts here is not closed")
-            }
-            _ => not_json(first + last, error),
+        let mut count = 1;
+        while lines.look_ahead_if_begun(count).is_some_and(|line| belongs(count, &line.text)) {
+            count += 1;
+        }
+        let mut fault = match error.is_io() {
+            true => Fault::new(first, "a JSON value passes the limit of 256 MiB"),
+            false if error.is_eof() || count <= last => Fault::new(first, NOT_CLOSED),
+            false => not_json(first + last, error),
         };
         if self.array.take_if(|opened| *opened == first).is_some() {
             fault.cause += "; the rest of the array is not read";
@@ -226,7 +201,7 @@ impl Values {
             text += if index + 1 < count { line.end } else { "" };
             self.next_line(lines);
         }
-        Some(Cut::Stray(Line { number, text }, fault))
+        Some(Cut::Other(Ok(Record::Stray(Line { number, text }, fault))))
     }
 }
 
@@ -238,9 +213,8 @@ pub fn opens_an_object(lines: &mut Lines, index: usize) -> bool {
     }
     let start = significant(lines, (index, 0), 1000);
     let key = start.trim_start_matches('[').strip_prefix("{\"");
-    start.starts_with("{}")
-        || key
-            .is_some_and(|key| key.split_once('"').is_some_and(|(_, after)| after.starts_with(':')))
+    let after_key = key.and_then(|key| key.split_once('"'));
+    start.starts_with("{}") || after_key.is_some_and(|(_, after)| after.starts_with(':'))
 }
 
 /// Up to `most` characters from `start` that are not white space: those of the lines up to the first
@@ -265,7 +239,7 @@ fn indent(text: &str) -> usize {
 /// The text of the array that the next line opens, or `None` if it is too long to be one puzzle.
 /// Also gives the number of lines that it has, or that were read to find that it is not JSON.
 /// No line is taken.
-pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, serde_json::Error>, usize) {
+pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) {
     match end_of_value(lines, 0, LONGEST_PUZZLE, false) {
         Ok((last, _)) => {
             let text = (0..=last).filter_map(|index| Some(lines.look_ahead(index)?.text.clone()));
@@ -275,23 +249,15 @@ pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, serde_json::Err
     }
 }
 
-/// Where the value that starts at `offset` in the next line ends, or else the error and the index of
-/// its line. Passing `most` bytes is an I/O error. No line is taken.
-fn end_of_value(
-    lines: &mut Lines,
-    offset: usize,
-    most: usize,
-    stops_at_a_sibling: bool,
-) -> Result<Place, (serde_json::Error, usize)> {
+/// The end of the value that starts at `offset` in the next line. Passing `most` bytes is an I/O
+/// error. No line is taken.
+fn end_of_value(lines: &mut Lines, offset: usize, most: usize, stops_at_a_sibling: bool) -> End {
     // Most values end on their own line, where they are read several times as fast.
     if let Some(line) = lines.look_ahead_verbatim(0) {
-        let mut values =
-            serde_json::Deserializer::from_str(&line.text[offset..]).into_iter::<IgnoredAny>();
-        match values.next() {
-            Some(Ok(_)) if values.byte_offset() <= most => {
-                return Ok((0, offset + values.byte_offset()));
-            }
-            Some(Err(error)) if !error.is_eof() || error.to_string().contains("string") => {
+        let mut values = Deserializer::from_str(&line.text[offset..]).into_iter::<IgnoredAny>();
+        match (values.next(), values.byte_offset()) {
+            (Some(Ok(_)), length) if length <= most => return Ok((0, offset + length)),
+            (Some(Err(error)), _) if !error.is_eof() || error.to_string().contains("string") => {
                 return Err((error, 0));
             }
             _ => {}
@@ -299,14 +265,12 @@ fn end_of_value(
     }
     let margin = lines.look_ahead(0).map(|line| indent(&line.text)).filter(|_| stops_at_a_sibling);
     let mut ahead = Ahead { lines, place: (0, offset), left: most, margin };
-    let outcome = IgnoredAny::deserialize(&mut serde_json::Deserializer::from_reader(&mut ahead));
-    let (index, offset) = ahead.place;
-    let (index, offset) = match offset {
-        0 if index > 0 => {
-            (index - 1, lines.look_ahead_verbatim(index - 1).map_or(0, |line| line.text.len()))
-        }
-        _ => (index, offset),
-    };
+    let outcome = IgnoredAny::deserialize(&mut Deserializer::from_reader(&mut ahead));
+    let (mut index, mut offset) = ahead.place;
+    if offset == 0 && index > 0 {
+        index -= 1;
+        offset = lines.look_ahead_verbatim(index).map_or(0, |line| line.text.len());
+    }
     outcome.map(|_| (index, offset)).map_err(|error| (error, index))
 }
 
@@ -322,17 +286,14 @@ struct Ahead<'a> {
 impl Read for Ahead<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (index, offset) = self.place;
-        let Some((line, slot)) = self.lines.look_ahead_verbatim(index).zip(buffer.first_mut())
-        else {
-            return Ok(0);
-        };
+        let Some(line) = self.lines.look_ahead_verbatim(index) else { return Ok(0) };
         let is_sibling =
             |margin| indent(line.text) <= margin && line.text.trim_start().starts_with('{');
-        if index > 0 && offset == 0 && self.margin.is_some_and(is_sibling) {
+        if buffer.is_empty() || (index > 0 && offset == 0 && self.margin.is_some_and(is_sibling)) {
             return Ok(0);
         }
         self.left = self.left.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
-        (*slot, self.place) = match line.text.as_bytes().get(offset) {
+        (buffer[0], self.place) = match line.text.as_bytes().get(offset) {
             Some(&byte) => (byte, (index, offset + 1)),
             None => (b'\n', (index + 1, 0)),
         };

@@ -46,17 +46,20 @@ impl Role {
         Self::with_precedence(name).0
     }
 
+    /// The role of the field that is being looked for.
+    pub fn wanted(are_answers: bool) -> Self {
+        if are_answers { Self::Answer } else { Self::Puzzle }
+    }
+
     /// Also gives the name's place among those of its role. The lowest is the likeliest.
     pub fn with_precedence(name: &str) -> (Self, usize) {
         let words = words(name);
         let place = |list: &str| words.iter().filter_map(|word| place_in(list, word)).min();
         // `input_grid` is a puzzle's name, but `example_grid` and `grid2` are not.
-        let is_puzzle = words
-            .iter()
-            .all(|word| place_in(PUZZLES, word).or(place_in(QUESTIONS, word)).is_some());
+        let puzzle_word = |word: &String| place_in(PUZZLES, word).or(place_in(QUESTIONS, word));
+        let is_puzzle = words.iter().all(|word| puzzle_word(word).is_some());
         // The last word says what a thing is, so `response_id` is only about an answer.
-        let last =
-            words.iter().rfind(|word| word.len() > 1 && place_in("text raw", word).is_none());
+        let last = words.iter().rfind(|w| w.len() > 1 && place_in("text raw", w).is_none());
         let roles = [
             (Self::Puzzle, place(PUZZLES).filter(|_| is_puzzle)),
             (Self::Question, place(QUESTIONS).filter(|_| is_puzzle)),
@@ -64,10 +67,8 @@ impl Role {
             (Self::MaybeAnswer, place(ANSWERS).or(place(MAYBE_ANSWERS))),
             (Self::Aside, place(ASIDES)),
         ];
-        roles
-            .into_iter()
-            .find_map(|(role, place)| Some((role, place?)))
-            .unwrap_or((Self::Unknown, 0))
+        let first = roles.into_iter().find_map(|(role, place)| Some((role, place?)));
+        first.unwrap_or((Self::Unknown, 0))
     }
 
     pub fn is_answer(self) -> bool {
@@ -81,14 +82,10 @@ impl Role {
 }
 
 /// The place of `wanted` among `names`: spelled exactly so, or else in any letter case.
-pub fn position<'a>(
-    mut names: impl Iterator<Item = &'a str> + Clone,
-    wanted: &str,
-) -> Option<usize> {
-    let lower = |name: &'a str| name.chars().flat_map(char::to_lowercase);
-    names.clone().position(|name| name == wanted).or_else(|| {
-        names.position(|name| lower(name).eq(wanted.chars().flat_map(char::to_lowercase)))
-    })
+pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, wanted: &str) -> Option<usize> {
+    let lower = wanted.chars().flat_map(char::to_lowercase);
+    let is_alike = |name: &str| name.chars().flat_map(char::to_lowercase).eq(lower.clone());
+    names.clone().position(|name| name == wanted).or_else(|| names.clone().position(is_alike))
 }
 
 #[cfg(test)]

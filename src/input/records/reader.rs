@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::choose::{Choice, Selector, read_field};
 use super::collection::{Collection, Judge};
 use super::csv::CsvTable;
-use super::json::{Cut, Values, opens_an_object};
+use super::json::{Values, opens_an_object};
 use super::record::{Beside, Record};
 use super::{Contents, SAMPLE, header};
 use crate::input::{Fault, Lines, PuzzleReader, dimacs};
@@ -18,14 +18,7 @@ pub struct Read<T> {
 
 enum DataSet {
     Table(Box<CsvTable>),
-    Json(Values, Collection),
-}
-
-enum Unit {
-    Record(Record),
-    /// An item of a collection, which holds nothing but puzzles.
-    Bare(Record),
-    Broken(Fault, Option<Record>),
+    Json(Collection),
 }
 
 pub struct Reader<C: Contents> {
@@ -35,7 +28,7 @@ pub struct Reader<C: Contents> {
     plain: C::Plain,
     data_set: Option<DataSet>,
     choice: Choice,
-    sample: VecDeque<Unit>,
+    sample: VecDeque<Result<Record, Fault>>,
     /// What is left of a bare value that held several items.
     ready: VecDeque<Result<C::Item, Fault>>,
     is_refused: bool,
@@ -51,9 +44,8 @@ impl<C: Contents> Reader<C> {
         let (data_set, preface) = detect(&mut lines, &contents, selector).unzip();
         let above = lines.by_ref().take(preface.unwrap_or(0)).flatten();
         let title = above.filter(|line| line.text.contains(char::is_alphanumeric)).last();
-        let note = title.map(|line| {
-            Fault::new(line.number, "--append leaves out what stands above the records")
-        });
+        let title = title.filter(|_| !selector.appended.is_empty());
+        let note = "--append leaves out what stands above the records";
         lines.pass_over(usize::from(matches!(data_set, Some(DataSet::Table(_)))));
         let mut reader = Self {
             plain: contents.plain(lines),
@@ -64,7 +56,7 @@ impl<C: Contents> Reader<C> {
             sample: VecDeque::new(),
             ready: VecDeque::new(),
             is_refused: false,
-            notes: Vec::from_iter(note.filter(|_| !selector.appended.is_empty())),
+            notes: Vec::from_iter(title.map(|line| Fault::new(line.number, note))),
         };
         reader.settle()?;
         reader.append(&selector.appended)?;
@@ -72,7 +64,8 @@ impl<C: Contents> Reader<C> {
     }
 
     pub fn has_records(&self) -> bool {
-        self.sample.iter().any(|unit| !matches!(unit, Unit::Bare(_)))
+        let is_bare = |record: &Record| !record.has_fields() && record.fault().is_ok();
+        !self.sample.iter().all(|next| next.as_ref().is_ok_and(is_bare))
     }
 
     pub fn has_byte_order_mark(&mut self) -> bool {
@@ -83,10 +76,9 @@ impl<C: Contents> Reader<C> {
     pub fn append(&mut self, names: &[String]) -> Result<(), Fault> {
         self.selector.appended = names.to_vec();
         for record in records(&self.sample) {
-            if let Some(name) = names.iter().find(|name| record.names().contains(&name.as_str())) {
-                let cause =
-                    format!("--append would add '{name}', but that name is taken (see --prefix)");
-                return Err(Fault::new(record.line(), cause));
+            if let Some(name) = names.iter().find(|name| record.has_name(name)) {
+                let cause = format!("--append would add '{name}', but that name is taken");
+                return Err(Fault::new(record.line(), cause + " (see --prefix)"));
             }
         }
         let flag = self.selector.flag(self.contents.are_answers()).filter(|_| !self.has_records());
@@ -102,15 +94,8 @@ impl<C: Contents> Reader<C> {
     fn has_more_at_hand(&mut self) -> bool {
         match &mut self.data_set {
             None => self.plain.is_ready(),
-            Some(DataSet::Table(_)) => {
-                let lines = self.plain.lines();
-                !lines.can_wait()
-                    || (lines.is_ready()
-                        && lines.look_ahead(0).is_none_or(|line| !line.text.trim().is_empty()))
-            }
-            Some(DataSet::Json(values, collection)) => {
-                !collection.is_done() || values.is_ready(self.plain.lines())
-            }
+            Some(DataSet::Table(_)) => CsvTable::is_ready(self.plain.lines()),
+            Some(DataSet::Json(collection)) => collection.is_ready(self.plain.lines()),
         }
     }
 
@@ -118,51 +103,34 @@ impl<C: Contents> Reader<C> {
     fn settle(&mut self) -> Result<(), Fault> {
         self.choice = Choice::default();
         while (self.sample.is_empty() || (self.sample.len() < SAMPLE && self.has_more_at_hand()))
-            && let Some(unit) = self.next_unit()
+            && let Some(next) = self.next_record()
         {
-            self.sample.push_back(unit);
+            self.sample.push_back(next);
         }
-        self.choice =
-            Choice::new(&records(&self.sample), &self.selector, &self.contents, &mut self.notes)?;
+        let sample = records(&self.sample);
+        self.choice = Choice::new(&sample, &self.selector, &self.contents, &mut self.notes)?;
         Ok(())
     }
 
-    fn next_unit(&mut self) -> Option<Unit> {
-        let lines = self.plain.lines();
-        let unit = match self.data_set.as_mut()? {
+    fn next_record(&mut self) -> Option<Result<Record, Fault>> {
+        let (lines, chosen) = (self.plain.lines(), self.choice.path.as_deref());
+        let judge = Judge { contents: &self.contents, selector: &self.selector, chosen };
+        let next = match self.data_set.as_mut()? {
             DataSet::Table(table) => table.next(lines).map(|row| {
                 let cause = "a quoted value here runs over lines that look like rows of their own";
                 self.notes.extend(row.swallows_a_row().then(|| Fault::new(row.line, cause)));
-                Unit::Record(Record::Row(row))
+                Ok(Record::Row(row))
             }),
-            DataSet::Json(values, collection) => loop {
-                let chosen = self.choice.path.as_deref();
-                let judge = Judge { contents: &self.contents, selector: &self.selector, chosen };
-                if let Some(value) = collection.next(judge, &mut self.notes) {
-                    let unit = if value.node().is_object() { Unit::Record } else { Unit::Bare };
-                    break Some(unit(Record::Json(value)));
-                }
-                break match values.next(lines) {
-                    Some(Cut::Value(document, is_one_of_many)) => {
-                        collection.start(document, is_one_of_many);
-                        continue;
-                    }
-                    Some(Cut::Stray(line, None)) => Some(Unit::Bare(Record::Stray(line))),
-                    Some(Cut::Stray(line, Some(fault))) => {
-                        Some(Unit::Broken(fault, Some(Record::Stray(line))))
-                    }
-                    Some(Cut::Unreadable(fault)) => Some(Unit::Broken(fault, None)),
-                    None => None,
-                };
-            },
+            DataSet::Json(collection) => collection.next(lines, judge, &mut self.notes),
         };
-        if unit.is_none() {
-            self.data_set = None;
-        }
-        unit
+        self.data_set.take_if(|_| next.is_none());
+        next
     }
 
     fn read_record(&mut self, record: &Record) -> Result<C::Item, Fault> {
+        if !record.has_fields() {
+            return self.read_bare(record);
+        }
         if self.choice.path.is_none() {
             self.choice = Choice::new(&[record], &self.selector, &self.contents, &mut self.notes)?;
         }
@@ -170,6 +138,7 @@ impl<C: Contents> Reader<C> {
     }
 
     fn read_bare(&mut self, record: &Record) -> Result<C::Item, Fault> {
+        record.fault()?;
         if self.contents.are_answers() {
             return read_field(record, "", &self.contents);
         }
@@ -177,18 +146,15 @@ impl<C: Contents> Reader<C> {
         self.ready.extend(record.field("").map(read).unwrap_or_default());
         let nothing = || Err(Fault::new(record.line(), "this is neither a puzzle nor a record"));
         let item = self.ready.pop_front().unwrap_or_else(nothing);
-        if matches!(record, Record::Stray(_)) || !self.selector.appended.is_empty() {
+        if matches!(record, Record::Stray(..)) || !self.selector.appended.is_empty() {
             self.ready.retain(|more| more.is_ok() && item.is_ok());
         }
         item
     }
 }
 
-fn records(sample: &VecDeque<Unit>) -> Vec<&Record> {
-    sample
-        .iter()
-        .filter_map(|unit| if let Unit::Record(record) = unit { Some(record) } else { None })
-        .collect()
+fn records(sample: &VecDeque<Result<Record, Fault>>) -> Vec<&Record> {
+    sample.iter().flatten().filter(|record| record.has_fields()).collect()
 }
 
 impl<C: Contents> Iterator for Reader<C> {
@@ -199,11 +165,10 @@ impl<C: Contents> Iterator for Reader<C> {
             if let Some(item) = self.ready.pop_front() {
                 return Some(Read { item, record: None });
             }
-            if let Some(unit) = self.sample.pop_front().or_else(|| self.next_unit()) {
-                let (mut item, record) = match unit {
-                    Unit::Record(record) => (self.read_record(&record), Some(record)),
-                    Unit::Bare(record) => (self.read_bare(&record), Some(record)),
-                    Unit::Broken(fault, record) => (Err(fault), record),
+            if let Some(next) = self.sample.pop_front().or_else(|| self.next_record()) {
+                let (mut item, record) = match next {
+                    Ok(record) => (self.read_record(&record), Some(record)),
+                    Err(fault) => (Err(fault), None),
                 };
                 self.plain.after_json(item.as_mut().ok());
                 return Some(Read { item, record });
@@ -214,7 +179,7 @@ impl<C: Contents> Iterator for Reader<C> {
             if !self.plain.has_come_to_json() {
                 break;
             }
-            self.data_set = Some(DataSet::Json(Values::new(false, true), Collection::default()));
+            self.data_set = Some(DataSet::Json(Collection::new(Values::new(false, true))));
             if let Err(fault) = self.settle() {
                 self.is_refused = true;
                 return Some(Read { item: Err(fault), record: None });
@@ -232,7 +197,7 @@ fn detect<C: Contents>(
 ) -> Option<(DataSet, usize)> {
     // Where forms mix, a line above JSON is its title, which the plain reader takes.
     let mixes_forms = C::MIXES_FORMS && selector.flag(false).is_none();
-    let json = || DataSet::Json(Values::new(true, mixes_forms), Collection::default());
+    let json = || DataSet::Json(Collection::new(Values::new(true, mixes_forms)));
     if contents.opens_json(lines) {
         return Some((json(), 0));
     }

@@ -13,8 +13,9 @@ use crate::input::{Document, Fault, Line};
 pub enum Record {
     Row(CsvRow),
     Json(JsonRecord),
-    /// A line among JSON Lines that is no JSON. It is a field with no name.
-    Stray(Line),
+    /// A line among JSON Lines that is no JSON. It is a field with no name, or has a fault if it
+    /// set out to be JSON.
+    Stray(Line, Option<Fault>),
 }
 
 /// The name and the place of each of an object's members.
@@ -52,12 +53,10 @@ fn find_among<'a, T>(
     node: impl Fn(&T) -> JsonNode<'a>,
     path: &str,
 ) -> Option<JsonNode<'a>> {
-    let own = |name: &str| {
-        position(members.iter().map(|member| &*member.0), name).map(|place| node(&members[place].1))
-    };
-    own(path).or_else(|| {
-        path.match_indices('.').find_map(|(dot, _)| find(own(&path[..dot])?, &path[dot + 1..]))
-    })
+    let names = members.iter().map(|member| &*member.0);
+    let own = |name: &str| position(names.clone(), name).map(|place| node(&members[place].1));
+    let inside = |(dot, _)| find(own(&path[..dot])?, &path[dot + 1..]);
+    own(path).or_else(|| path.match_indices('.').find_map(inside))
 }
 
 pub(super) fn find<'a>(node: JsonNode<'a>, path: &str) -> Option<JsonNode<'a>> {
@@ -93,9 +92,8 @@ impl<'a> Field<'a> {
     pub fn is_empty(&self) -> bool {
         match self {
             Self::Text(_, text) => text.trim().is_empty(),
-            Self::Json(node) => {
-                node.raw() == "null" || node.raw().chars().all(|c| "[]{}\" \t\n".contains(c))
-            }
+            Self::Json(node) if node.raw() == "null" => true,
+            Self::Json(node) => node.raw().chars().all(|c| "[]{}\" \t\n".contains(c)),
         }
     }
 
@@ -118,7 +116,7 @@ impl Record {
         match self {
             Self::Row(row) => row.line,
             Self::Json(value) => value.node().line(),
-            Self::Stray(line) => line.number,
+            Self::Stray(line, _) => line.number,
         }
     }
 
@@ -128,28 +126,29 @@ impl Record {
             Self::Row(row) => row.get(path).map(|text| Field::Text(row.line, text)),
             Self::Json(value) if path.is_empty() => Some(Field::Json(value.node())),
             Self::Json(value) => value.find(path).map(Field::Json),
-            Self::Stray(line) => {
-                path.is_empty().then(|| Field::Text(line.number, line.text.as_str().into()))
-            }
+            Self::Stray(..) if !path.is_empty() => None,
+            Self::Stray(line, _) => Some(Field::Text(line.number, line.text.as_str().into())),
         }
     }
 
-    /// The names of its columns or members.
-    pub fn names(&self) -> Vec<&str> {
+    /// Whether one of its columns or members has exactly this name.
+    pub fn has_name(&self, name: &str) -> bool {
         match self {
-            Self::Row(row) => row.header.names.iter().map(String::as_str).collect(),
-            Self::Json(value) => value.members.iter().map(|member| member.0.as_str()).collect(),
-            Self::Stray(_) => Vec::new(),
+            Self::Row(row) => row.header.names.iter().any(|own| own == name),
+            Self::Json(value) => value.members.iter().any(|member| member.0 == name),
+            Self::Stray(..) => false,
         }
     }
 
     /// Why no field of it can be read.
     pub(super) fn fault(&self) -> Result<(), Fault> {
-        if let Self::Row(CsvRow { fault: Some(fault), .. }) = self {
-            Err(fault.clone())
-        } else {
-            Ok(())
-        }
+        let (Self::Row(CsvRow { fault, .. }) | Self::Stray(_, fault)) = self else { return Ok(()) };
+        fault.clone().map_or(Ok(()), Err)
+    }
+
+    /// If not, it is bare: an item of a collection, which holds nothing but puzzles.
+    pub(super) fn has_fields(&self) -> bool {
+        matches!(self, Self::Row(_)) || matches!(self, Self::Json(json) if json.node().is_object())
     }
 
     pub fn header(&self) -> Option<&Arc<Header>> {
@@ -197,14 +196,13 @@ impl Beside<'_> {
                 }
                 for (dot, _) in path.match_indices('.') {
                     let members = value.find(&path[..dot]).and_then(JsonNode::members);
-                    for (name, node) in members.into_iter().flatten() {
-                        if !leads_to(&name, &path[dot + 1..]) {
-                            visit(&name, &Field::Json(node));
-                        }
+                    let is_beside = |(name, _): &&(String, _)| !leads_to(name, &path[dot + 1..]);
+                    for (name, node) in members.iter().flatten().filter(is_beside) {
+                        visit(name, &Field::Json(*node));
                     }
                 }
             }
-            Record::Stray(_) => {}
+            Record::Stray(..) => {}
         }
     }
 }

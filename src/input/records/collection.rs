@@ -7,26 +7,17 @@ use std::sync::Arc;
 
 use super::choose::{Selector, listed};
 use super::conversation::{holds_records, last_word, turns};
-use super::json::{Cut, Values};
+use super::json::Values;
 use super::names::Role;
 use super::node::JsonNode;
 use super::record::{Field, JsonRecord, Members, Record, find};
 use super::{Contents, DEEPEST, Holding, SAMPLE};
 use crate::input::{Fault, Lines};
 
-/// A part of a document that has yet to be looked at.
-struct Part {
-    /// Its members are not filled in yet.
-    value: JsonRecord,
-    depth: usize,
-    /// Whether it is an item of a list or a line among others, and so is likely to be a record.
-    is_one_of_many: bool,
-}
-
 pub struct Collection {
     values: Values,
-    /// The next is last.
-    parts: Vec<Part>,
+    /// The parts of a document that have yet to be looked at. The next is last.
+    parts: Vec<JsonRecord>,
     /// Once a field that a flag names has been found, what lacks it is a record too.
     has_found_a_named_field: bool,
 }
@@ -48,22 +39,18 @@ impl Collection {
         notes: &mut Vec<Fault>,
     ) -> Option<Result<Record, Fault>> {
         loop {
-            let Part { mut value, depth, is_one_of_many } = match self.parts.pop() {
-                Some(part) => part,
-                None => match self.values.next(lines)? {
-                    Cut::Value(value, is_one_of_many) => Part { value, depth: 0, is_one_of_many },
-                    Cut::Other(other) => return Some(other),
-                },
-            };
+            let part = self.parts.pop().map(|part| Ok(Record::Json(part)));
+            let next = part.or_else(|| self.values.next(lines));
+            let Some(Ok(Record::Json(mut value))) = next else { return next };
             let members = value.node().members().into_iter().flatten();
             value.members = members.map(|(name, member)| (name, member.range())).collect();
             let node = value.node();
             let has_named = judge.selector.named().any(|path| value.find(path).is_some());
             self.has_found_a_named_field |= has_named;
             let is_record = has_named
-                || (self.has_found_a_named_field && is_one_of_many && node.is_object())
+                || (self.has_found_a_named_field && value.is_one_of_many && node.is_object())
                 || judge.has_chosen(&value);
-            let parts = if is_record { None } else { judge.parts(node, is_one_of_many, depth) };
+            let parts = if is_record { None } else { judge.parts(&value) };
             let Some(parts) = parts else { return Some(Ok(Record::Json(value))) };
 
             let is_part = |start| parts.binary_search_by_key(&start, |part| part.range().start);
@@ -75,14 +62,12 @@ impl Collection {
                 notes.push(node.fault(note));
             }
             let outer = value.outer.iter().flat_map(|outer| outer.iter().cloned()).chain(others);
-            let outer = Some(Arc::new(outer.collect()));
+            let (outer, depth) = (Some(Arc::new(outer.collect())), value.depth + 1);
             for (place, part) in parts.iter().enumerate().rev() {
                 let named = inner.get(place).filter(|_| inner.len() > 1 || part.is_object());
                 let key = named.map(|(name, _)| name[..].into()).or(value.key.clone());
-                let (document, outer) = (value.document.clone(), outer.clone());
-                let value =
-                    JsonRecord { document, range: part.range(), members: vec![], outer, key };
-                self.parts.push(Part { value, depth: depth + 1, is_one_of_many: node.is_array() });
+                let part = JsonRecord::new(value.document.clone(), part.range(), node.is_array());
+                self.parts.push(JsonRecord { outer: outer.clone(), key, depth, ..part });
             }
         }
     }
@@ -118,11 +103,12 @@ impl<C: Contents> Judge<'_, C> {
         self.contents.are_answers() || !(field.is_array() && is_list())
     }
 
-    /// If `node` is a collection, its parts.
-    fn parts<'a>(&self, node: JsonNode<'a>, among_many: bool, depth: usize) -> Option<Parts<'a>> {
+    /// If `value` is a collection, its parts.
+    fn parts<'a>(&self, value: &'a JsonRecord) -> Option<Parts<'a>> {
+        let (node, depth) = (value.node(), value.depth);
         match node.members() {
             _ if depth > DEEPEST => None,
-            Some(members) => self.holders(&members, among_many, depth).1,
+            Some(members) => self.holders(&members, value.is_one_of_many, depth).1,
             None if holds_records(node) => node.items(),
             None if node.is_array() && self.holder(node, depth)?.is_list => node.items(),
             None => None,

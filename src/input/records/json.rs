@@ -25,12 +25,8 @@ type Place = (usize, usize);
 /// Where a value ends, or else the error and the index of its line.
 type End = Result<Place, (Error, usize)>;
 
-pub enum Cut {
-    /// With whether it is one of several values that have a line each.
-    Value(JsonRecord, bool),
-    /// Text that is no JSON, or why a line cannot be read.
-    Other(Result<Record, Fault>),
-}
+/// A value or some text that is no JSON, or else why a line cannot be read.
+type Cut = Result<Record, Fault>;
 
 #[derive(Default)]
 pub struct Values {
@@ -70,7 +66,7 @@ impl Values {
             }
             let Some(rest) = self.rest(lines) else {
                 let unclosed = self.array.take().map(|line| Fault::new(line, NOT_CLOSED));
-                return Some(Cut::Other(Err(lines.next().and_then(Result::err).or(unclosed)?)));
+                return lines.next().and_then(Result::err).or(unclosed).map(Err);
             };
             let is_comment = ["//", "# ", "```"].iter().any(|mark| rest.starts_with(mark));
             match rest.chars().next().filter(|_| !is_comment) {
@@ -143,7 +139,7 @@ impl Values {
             document.is_8_bit |= line.is_8_bit;
             let text = &line.text[self.offset..if index == last { end } else { line.text.len() }];
             if let Err(fault) = document.push(line.number, text) {
-                return Some(Cut::Other(Err(fault)));
+                return Some(Err(fault));
             }
             if index < last {
                 self.next_line(lines);
@@ -154,9 +150,8 @@ impl Values {
         let mut is_followed = || lines.look_ahead_if_begun(1).is_some_and(opens_another);
         let is_one_of_many =
             self.array.is_some() || (last == 0 && (self.has_given_any || is_followed()));
-        let (range, document) = (0..document.text().len(), document.into());
-        let value = JsonRecord { document, range, members: Vec::new(), outer: None, key: None };
-        Some(Cut::Value(value, is_one_of_many))
+        let whole = 0..document.text().len();
+        Some(Ok(Record::Json(JsonRecord::new(document.into(), whole, is_one_of_many))))
     }
 
     /// Takes a broken value, whose fault is on the line `last` places ahead, but not the next one.
@@ -201,7 +196,7 @@ impl Values {
             text += if index + 1 < count { line.end } else { "" };
             self.next_line(lines);
         }
-        Some(Cut::Other(Ok(Record::Stray(Line { number, text }, fault))))
+        Some(Ok(Record::Stray(Line { number, text }, fault)))
     }
 }
 

@@ -25,15 +25,23 @@ pub(super) type Members = Vec<(String, Range<usize>)>;
 pub struct JsonRecord {
     pub(super) document: Arc<Document>,
     pub(super) range: Range<usize>,
-    /// Its own members, if it is an object.
+    /// Its own members, if it is an object. They are filled in when it is looked at.
     pub(super) members: Members,
     /// The members of the objects around it that hold no puzzle, and so may be about all of them.
     pub(super) outer: Option<Arc<Members>>,
     /// The name that told it from others in a collection.
     pub(super) key: Option<Arc<str>>,
+    pub(super) depth: usize,
+    /// Whether it is an item of a list or a line among others, and so is likely to be a record.
+    pub(super) is_one_of_many: bool,
 }
 
 impl JsonRecord {
+    pub(super) fn new(document: Arc<Document>, range: Range<usize>, is_one_of_many: bool) -> Self {
+        let members = Vec::new();
+        Self { document, range, members, outer: None, key: None, depth: 0, is_one_of_many }
+    }
+
     pub(super) fn node(&self) -> JsonNode<'_> {
         self.at(&self.range)
     }

@@ -10,7 +10,7 @@ use super::names::Role;
 use super::node::JsonNode;
 use super::record::{Beside, Field, Record};
 use super::reply::Reply;
-use super::{Contents, DEEPEST, Holding, SAMPLE};
+use super::{Contents, DEEPEST, Holding, Outcome, SAMPLE};
 use crate::input::{Fault, excerpt};
 
 /// The most names that a message lists.
@@ -70,24 +70,21 @@ struct Candidate<'a> {
     field: Field<'a>,
 }
 
-#[derive(Default)]
-pub struct Choice {
+/// What is looked for in a file's records, and where it has been found.
+pub struct Choice<C> {
+    pub contents: C,
+    pub selector: Selector,
     /// `None` until some record has had a field to choose.
     pub path: Option<String>,
-    is_named: bool,
     /// With answers, the fields that have turned out to hold the puzzle.
-    puzzles: Vec<String>,
+    pub puzzles: Vec<String>,
 }
 
-impl Choice {
-    /// Chooses by `sample`, and tells of any other puzzles in `notes`. The error refuses the file.
-    pub fn new<C: Contents>(
-        sample: &[&Record],
-        selector: &Selector,
-        contents: &C,
-        notes: &mut Vec<Fault>,
-    ) -> Result<Self, Fault> {
-        let Some(first) = sample.first() else { return Ok(Self::default()) };
+impl<C: Contents> Choice<C> {
+    /// Chooses by `sample`, and gives a note on any other puzzles. The error refuses the file.
+    pub fn settle(&mut self, sample: &[&Record]) -> Result<Option<Fault>, Fault> {
+        let Self { contents, selector, .. } = &*self;
+        let Some(first) = sample.first() else { return Ok(None) };
         let refusal = |cause: String| Fault::new(first.line(), cause);
         let named = [(&selector.field, contents.are_answers()), (&selector.answer_field, true)];
         for (name, are_answers) in named {
@@ -100,42 +97,41 @@ impl Choice {
             }
         }
         if selector.field.is_some() {
-            return Ok(Self { path: selector.field.clone(), is_named: true, puzzles: Vec::new() });
+            self.path = selector.field.clone();
+            return Ok(None);
         }
         let mut candidates = candidates(sample, contents);
-        let is_answer = |path: &str| selector.named().any(|name| name.eq_ignore_ascii_case(path));
-        candidates.retain(|candidate| !is_answer(&candidate.path));
-        let chosen = match contents.are_answers() {
-            true => answer_among(&candidates).map_err(refusal)?,
-            false => puzzle_among(&candidates),
-        };
-        if let Some(chosen) = chosen.filter(|_| !contents.are_answers()) {
-            let is_left = |other: &&Candidate| {
-                other.path != chosen.path
-                    && other.holding >= Holding::Several
-                    && (other.role.0.is_puzzle() || other.role.0 == Role::Unknown)
-                    && !contents.are_one_puzzle(&chosen.field, &other.field)
-            };
-            let left = listed(candidates.iter().filter(is_left).map(|left| &left.path));
-            let name = excerpt(&chosen.path);
-            let note =
-                format!("'{name}' is read, and not the puzzles in {left} (choose with --field)");
-            notes.extend((!left.is_empty()).then(|| chosen.field.fault(note)));
+        candidates.retain(|one| !selector.named().any(|name| name.eq_ignore_ascii_case(&one.path)));
+        if contents.are_answers() {
+            self.path = answer_among(&candidates).map_err(refusal)?.map(|one| one.path.clone());
+            candidates.retain(|other| other.holding == Holding::Unfinished);
+            self.puzzles = candidates.into_iter().map(|puzzle| puzzle.path).collect();
+            return Ok(None);
         }
-        let puzzles = candidates.iter().filter(|other| other.holding == Holding::Unfinished);
-        let puzzles = puzzles.map(|puzzle| puzzle.path.clone()).collect();
-        Ok(Self { path: chosen.map(|chosen| chosen.path.clone()), is_named: false, puzzles })
+        let Some(chosen) = puzzle_among(&candidates) else { return Ok(None) };
+        self.path = Some(chosen.path.clone());
+        let is_left = |other: &&Candidate| {
+            other.path != chosen.path
+                && other.holding >= Holding::Several
+                && (other.role.0.is_puzzle() || other.role.0 == Role::Unknown)
+                && !self.contents.are_one_puzzle(&chosen.field, &other.field)
+        };
+        let left = listed(candidates.iter().filter(is_left).map(|left| &left.path));
+        let name = excerpt(&chosen.path);
+        let note = format!("'{name}' is read, and not the puzzles in {left} (choose with --field)");
+        Ok((!left.is_empty()).then(|| chosen.field.fault(note)))
     }
 
-    pub fn read<C: Contents>(&self, record: &Record, contents: &C) -> Result<C::Item, Fault> {
+    pub fn read(&self, record: &Record) -> Outcome<C> {
+        let contents = &self.contents;
         match (self.path.as_deref(), contents.of_reply()) {
-            (Some(path), _) if self.is_named => read_field(record, path, contents),
-            (Some(path), Some(wrap)) => self.unnamed_reply(record, path, contents).map(wrap),
-            (Some(path), None) => {
-                let usual = other_usual(record, path, contents);
-                read_field(record, usual.as_deref().unwrap_or(path), contents)
+            (Some(path), _) if self.selector.field.is_some() => read_field(record, path, contents),
+            (Some(path), Some(of_reply)) => self.unnamed_reply(record, path).map(of_reply),
+            (Some(path), None) if record.field(path).is_none() => {
+                read_field(record, &self.usual_in_place_of(record, path), contents)
             }
-            (None, Some(wrap)) => Ok(wrap(Reply::Missing(NO_ANSWER_FIELD.into()))),
+            (Some(path), None) => read_field(record, path, contents),
+            (None, Some(of_reply)) => Ok(of_reply(Reply::Missing(NO_ANSWER_FIELD.into()))),
             (None, None) => {
                 let mut cause = "no field of this record holds a puzzle (name one with --field)";
                 for_each_field(record, contents, &mut |path, _, _| {
@@ -148,33 +144,33 @@ impl Choice {
         }
     }
 
+    /// For a record that lacks the field at `path`, one with another usual name, or else `path`.
+    fn usual_in_place_of(&self, record: &Record, path: &str) -> String {
+        let parent = |path: &str| path.rsplit_once('.').map(|parts| parts.0.to_owned());
+        let mut others = candidates(&[record], &self.contents);
+        others.retain(|other| other.role.0.is_puzzle() && parent(&other.path) == parent(path));
+        puzzle_among(&others).map_or(path, |usual| &usual.path).to_owned()
+    }
+
     /// A field that held nothing all through the sample may yet turn out to be a rival.
-    fn unnamed_reply<C: Contents>(
-        &self,
-        record: &Record,
-        path: &str,
-        contents: &C,
-    ) -> Result<Reply, Fault> {
+    fn unnamed_reply(&self, record: &Record, path: &str) -> Result<Reply, Fault> {
         let mut rivals = vec![path.to_owned()];
-        for_each_field(record, contents, &mut |other, _, field| {
+        for_each_field(record, &self.contents, &mut |other, _, field| {
             let is_new = !other.eq_ignore_ascii_case(path) && !self.puzzles.contains(&other);
-            rivals
-                .extend((is_new && field.holding(contents) == Holding::Finished).then_some(other));
+            if is_new && field.holding(&self.contents) == Holding::Finished {
+                rivals.push(other);
+            }
         });
         match own_verdict(record, path) {
             _ if rivals.len() > 1 => Ok(Reply::Refused(rivalry(&rivals))),
             Some(words) => Ok(Reply::Text(words)),
-            None => reply_at(record, path, contents),
+            None => reply_at(record, path, &self.contents),
         }
     }
 }
 
 /// Reads the field at `path`, which is owed exactly one item.
-pub fn read_field<C: Contents>(
-    record: &Record,
-    path: &str,
-    contents: &C,
-) -> Result<C::Item, Fault> {
+pub fn read_field<C: Contents>(record: &Record, path: &str, contents: &C) -> Outcome<C> {
     if let Some(of_reply) = contents.of_reply() {
         return reply_at(record, path, contents).map(of_reply);
     }
@@ -223,17 +219,6 @@ fn is_own(record: &Record) -> bool {
         && ["index", "status", "solution"].iter().all(|name| record.field(name).is_some())
 }
 
-/// For a record that lacks the field at `path`, one in its place that has another usual name.
-fn other_usual<C: Contents>(record: &Record, path: &str, contents: &C) -> Option<String> {
-    if record.field(path).is_some() {
-        return None;
-    }
-    let parent = |path: &str| path.rsplit_once('.').map(|parts| parts.0.to_owned());
-    let mut others = candidates(&[record], contents);
-    others.retain(|other| other.role.0.is_puzzle() && parent(&other.path) == parent(path));
-    puzzle_among(&others).map(|usual| usual.path.clone())
-}
-
 fn puzzle_among<'a>(candidates: &'a [Candidate]) -> Option<&'a Candidate<'a>> {
     use Holding::{Damaged, Empty, Finished, Several, Unfinished};
     let rank = |candidate: &Candidate| match (candidate.role.0, candidate.holding) {
@@ -271,11 +256,9 @@ fn rivalry<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
 }
 
 pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
-    let name = |(place, path): (usize, &String)| match place {
-        MOST_NAMES => "...".into(),
-        _ => format!("'{}'", excerpt(path)),
-    };
-    Vec::from_iter(paths.into_iter().take(MOST_NAMES + 1).enumerate().map(name)).join(", ")
+    let mut names = paths.into_iter().map(|path| format!("'{}'", excerpt(path)));
+    let first = Vec::from_iter(names.by_ref().take(MOST_NAMES)).join(", ");
+    if names.next().is_some() { first + ", ..." } else { first }
 }
 
 fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<Candidate<'a>> {

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::choose::{Selector, listed};
+use super::choose::{Choice, listed};
 use super::conversation::{holds_records, last_word, turns};
 use super::json::Values;
 use super::names::Role;
@@ -35,7 +35,7 @@ impl Collection {
     pub fn next<C: Contents>(
         &mut self,
         lines: &mut Lines,
-        judge: Judge<C>,
+        choice: &Choice<C>,
         notes: &mut Vec<Fault>,
     ) -> Option<Result<Record, Fault>> {
         loop {
@@ -45,18 +45,18 @@ impl Collection {
             let members = value.node().members().into_iter().flatten();
             value.members = members.map(|(name, member)| (name, member.range())).collect();
             let node = value.node();
-            let has_named = judge.selector.named().any(|path| value.find(path).is_some());
+            let has_named = choice.selector.named().any(|path| value.find(path).is_some());
             self.has_found_a_named_field |= has_named;
             let is_record = has_named
                 || (self.has_found_a_named_field && value.is_one_of_many && node.is_object())
-                || judge.has_chosen(&value);
-            let parts = if is_record { None } else { judge.parts(&value) };
+                || choice.has_chosen(&value);
+            let parts = if is_record { None } else { choice.parts(&value) };
             let Some(parts) = parts else { return Some(Ok(Record::Json(value))) };
 
             let is_part = |start| parts.binary_search_by_key(&start, |part| part.range().start);
             let (inner, others): (Members, Members) =
                 value.members.iter().cloned().partition(|member| is_part(member.1.start).is_ok());
-            if !others.is_empty() && !judge.selector.appended.is_empty() {
+            if !others.is_empty() && !choice.selector.appended.is_empty() {
                 let names = listed(others.iter().map(|other| &other.0));
                 let note = format!("--append leaves out what stands around the records: {names}");
                 notes.push(node.fault(note));
@@ -88,17 +88,12 @@ const BARE: Holder = Holder { is_list: false, is_bare: true, is_finished: false,
 
 type Parts<'a> = Vec<JsonNode<'a>>;
 
-pub struct Judge<'a, C> {
-    pub contents: &'a C,
-    pub selector: &'a Selector,
-    /// The field that earlier records have had.
-    pub chosen: Option<&'a str>,
-}
-
-impl<C: Contents> Judge<'_, C> {
+impl<C: Contents> Choice<C> {
     /// A short cut for the millions of records that are like the first.
     fn has_chosen(&self, value: &JsonRecord) -> bool {
-        let Some(field) = self.chosen.and_then(|path| value.find(path)) else { return false };
+        let Some(field) = self.path.as_ref().and_then(|path| value.find(path)) else {
+            return false;
+        };
         let is_list = || self.holder(field, 0).is_some_and(|held| held.is_list);
         self.contents.are_answers() || !(field.is_array() && is_list())
     }
@@ -131,7 +126,7 @@ impl<C: Contents> Judge<'_, C> {
         // With a flag, only the records that have its field are looked for.
         let holding = match holds_records(node) || self.selector.names_a_field() {
             true => Holding::Several,
-            false => last_word(Field::Json(node), self.contents).holding(self.contents),
+            false => last_word(Field::Json(node), &self.contents).holding(&self.contents),
         };
         if holding == Holding::Several && node.is_array() && turns(node).is_none() {
             let mut items = node.items()?.into_iter().take(SAMPLE);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::choose::Selector;
+use super::choose::Choice;
 use super::csv::{CsvRow, CsvTable};
 use super::json::opens_an_object;
 use super::names::{Role, position};
@@ -30,11 +30,8 @@ struct Evidence {
 }
 
 /// The table that starts within the next few lines, and the index of its header. No line is taken.
-pub fn find<C: Contents>(
-    lines: &mut Lines,
-    contents: &C,
-    selector: &Selector,
-) -> Option<(CsvTable, usize)> {
+pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTable, usize)> {
+    let Choice { contents, selector, .. } = choice;
     let (mut best, mut stated) = (None::<(Evidence, CsvTable, usize)>, None);
     for index in 0..LONGEST_PREFACE {
         let line = lines.look_ahead(index).filter(|line| line.text.len() < LONGEST_HEADER);
@@ -51,7 +48,7 @@ pub fn find<C: Contents>(
         delimiters.extend((delimiters.is_empty() && has_word(&text)).then_some(b','));
         let tables = delimiters.into_iter().filter_map(|delimiter| {
             let mut table = CsvTable::under(lines, index, delimiter)?;
-            Some((weigh(&mut table, lines, index + 1, contents, selector)?, table, index))
+            Some((weigh(&mut table, lines, index + 1, choice)?, table, index))
         });
         if let Some(found) = tables.max_by_key(|found| found.0)
             && best.as_ref().is_none_or(|best| found.0 > best.0)
@@ -100,8 +97,7 @@ fn weigh<C: Contents>(
     table: &mut CsvTable,
     lines: &mut Lines,
     mut index: usize,
-    contents: &C,
-    selector: &Selector,
+    Choice { contents, selector, .. }: &Choice<C>,
 ) -> Option<Evidence> {
     let (header, is_asked_for) = (table.header.clone(), selector.flag(false).is_some());
     let columns = header.names.len();

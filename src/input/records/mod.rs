@@ -44,6 +44,9 @@ pub const SAMPLE: usize = 50;
 /// Real JSON nests a few levels, and each level is parsed again.
 const DEEPEST: usize = 16;
 
+/// One item, or what is wrong with it.
+type Outcome<C> = Result<<C as Contents>::Item, Fault>;
+
 /// What a field turns out to hold, from the least like a puzzle to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holding {

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use super::choose::{Choice, Selector, read_field};
-use super::collection::{Collection, Judge};
+use super::collection::Collection;
 use super::csv::CsvTable;
 use super::json::{Values, opens_an_object};
 use super::record::{Beside, Record};
-use super::{Contents, SAMPLE, header};
+use super::{Contents, Outcome, SAMPLE, header};
 use crate::input::{Fault, Lines, PuzzleReader, dimacs};
 
 /// One item, and the record that it came from if there was one.
@@ -22,15 +22,13 @@ enum DataSet {
 }
 
 pub struct Reader<C: Contents> {
-    contents: C,
-    selector: Selector,
     /// It holds the lines, even while they are read as a data set.
     plain: C::Plain,
     data_set: Option<DataSet>,
-    choice: Choice,
+    choice: Choice<C>,
     sample: VecDeque<Result<Record, Fault>>,
     /// What is left of a bare value that held several items.
-    ready: VecDeque<Result<C::Item, Fault>>,
+    ready: VecDeque<Outcome<C>>,
     is_refused: bool,
     /// What the user has yet to hear about parts of the file that are not used.
     pub notes: Vec<Fault>,
@@ -41,18 +39,17 @@ impl<C: Contents> Reader<C> {
     pub fn open(mut lines: Lines, contents: C, selector: &Selector) -> Result<Self, Fault> {
         lines.open().map_err(|error| Fault::new(1, error.to_string()))?;
         dimacs::refuse(&mut lines)?;
-        let (data_set, preface) = detect(&mut lines, &contents, selector).unzip();
+        let choice = Choice { contents, selector: selector.clone(), path: None, puzzles: vec![] };
+        let (data_set, preface) = detect(&mut lines, &choice).unzip();
         let above = lines.by_ref().take(preface.unwrap_or(0)).flatten();
         let title = above.filter(|line| line.text.contains(char::is_alphanumeric)).last();
         let title = title.filter(|_| !selector.appended.is_empty());
         let note = "--append leaves out what stands above the records";
         lines.pass_over(usize::from(matches!(data_set, Some(DataSet::Table(_)))));
         let mut reader = Self {
-            plain: contents.plain(lines),
-            contents,
-            selector: selector.clone(),
+            plain: choice.contents.plain(lines),
             data_set,
-            choice: Choice::default(),
+            choice,
             sample: VecDeque::new(),
             ready: VecDeque::new(),
             is_refused: false,
@@ -74,14 +71,15 @@ impl<C: Contents> Reader<C> {
 
     /// Fails unless the records can be written back with `names` added, and serve the other flags.
     pub fn append(&mut self, names: &[String]) -> Result<(), Fault> {
-        self.selector.appended = names.to_vec();
+        self.choice.selector.appended = names.to_vec();
         for record in records(&self.sample) {
             if let Some(name) = names.iter().find(|name| record.has_name(name)) {
                 let cause = format!("--append would add '{name}', but that name is taken");
                 return Err(Fault::new(record.line(), cause + " (see --prefix)"));
             }
         }
-        let flag = self.selector.flag(self.contents.are_answers()).filter(|_| !self.has_records());
+        let Choice { selector, contents, .. } = &self.choice;
+        let flag = selector.flag(contents.are_answers()).filter(|_| !self.has_records());
         let refusal = |flag| format!("{flag} needs records: CSV under a header, or JSON objects");
         flag.map_or(Ok(()), |flag| Err(Fault::new(1, refusal(flag))))
     }
@@ -101,52 +99,50 @@ impl<C: Contents> Reader<C> {
 
     /// Chooses the field by the first records, or by those that have arrived on a pipe.
     fn settle(&mut self) -> Result<(), Fault> {
-        self.choice = Choice::default();
+        self.choice.path = None;
         while (self.sample.is_empty() || (self.sample.len() < SAMPLE && self.has_more_at_hand()))
             && let Some(next) = self.next_record()
         {
             self.sample.push_back(next);
         }
-        let sample = records(&self.sample);
-        self.choice = Choice::new(&sample, &self.selector, &self.contents, &mut self.notes)?;
+        self.notes.extend(self.choice.settle(&records(&self.sample))?);
         Ok(())
     }
 
     fn next_record(&mut self) -> Option<Result<Record, Fault>> {
-        let (lines, chosen) = (self.plain.lines(), self.choice.path.as_deref());
-        let judge = Judge { contents: &self.contents, selector: &self.selector, chosen };
+        let lines = self.plain.lines();
         let next = match self.data_set.as_mut()? {
             DataSet::Table(table) => table.next(lines).map(|row| {
                 let cause = "a quoted value here runs over lines that look like rows of their own";
                 self.notes.extend(row.swallows_a_row().then(|| Fault::new(row.line, cause)));
                 Ok(Record::Row(row))
             }),
-            DataSet::Json(collection) => collection.next(lines, judge, &mut self.notes),
+            DataSet::Json(collection) => collection.next(lines, &self.choice, &mut self.notes),
         };
         self.data_set.take_if(|_| next.is_none());
         next
     }
 
-    fn read_record(&mut self, record: &Record) -> Result<C::Item, Fault> {
+    fn read_record(&mut self, record: &Record) -> Outcome<C> {
         if !record.has_fields() {
             return self.read_bare(record);
         }
         if self.choice.path.is_none() {
-            self.choice = Choice::new(&[record], &self.selector, &self.contents, &mut self.notes)?;
+            self.notes.extend(self.choice.settle(&[record])?);
         }
-        self.choice.read(record, &self.contents)
+        self.choice.read(record)
     }
 
-    fn read_bare(&mut self, record: &Record) -> Result<C::Item, Fault> {
+    fn read_bare(&mut self, record: &Record) -> Outcome<C> {
         record.fault()?;
-        if self.contents.are_answers() {
-            return read_field(record, "", &self.contents);
+        if self.choice.contents.are_answers() {
+            return read_field(record, "", &self.choice.contents);
         }
-        let read = |field| self.contents.read(&field, &Beside { record, path: "" });
+        let read = |field| self.choice.contents.read(&field, &Beside { record, path: "" });
         self.ready.extend(record.field("").map(read).unwrap_or_default());
         let nothing = || Err(Fault::new(record.line(), "this is neither a puzzle nor a record"));
         let item = self.ready.pop_front().unwrap_or_else(nothing);
-        if matches!(record, Record::Stray(..)) || !self.selector.appended.is_empty() {
+        if matches!(record, Record::Stray(..)) || !self.choice.selector.appended.is_empty() {
             self.ready.retain(|more| more.is_ok() && item.is_ok());
         }
         item
@@ -190,18 +186,15 @@ impl<C: Contents> Iterator for Reader<C> {
 }
 
 /// The data set that starts here, and the number of lines above it. No line is taken.
-fn detect<C: Contents>(
-    lines: &mut Lines,
-    contents: &C,
-    selector: &Selector,
-) -> Option<(DataSet, usize)> {
+fn detect<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(DataSet, usize)> {
+    let Choice { contents, selector, .. } = choice;
     // Where forms mix, a line above JSON is its title, which the plain reader takes.
     let mixes_forms = C::MIXES_FORMS && selector.flag(false).is_none();
     let json = || DataSet::Json(Collection::new(Values::new(true, mixes_forms)));
     if contents.opens_json(lines) {
         return Some((json(), 0));
     }
-    if let Some((table, index)) = header::find(lines, contents, selector) {
+    if let Some((table, index)) = header::find(lines, choice) {
         return Some((DataSet::Table(Box::new(table)), index));
     }
     let index = header::after_titles(lines, contents);

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::Record;
 use super::csv::{CsvRow, Header};
-use super::record::Record;
 use crate::input::decode::encode;
 
 /// The value of a field that is added.

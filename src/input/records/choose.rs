@@ -6,11 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::conversation::{holds_records, last_word};
-use super::names::Role;
-use super::node::JsonNode;
-use super::record::{Beside, Field, Record};
-use super::reply::Reply;
-use super::{Contents, DEEPEST, Holding, Outcome, SAMPLE};
+use super::{
+    Beside, Contents, DEEPEST, Field, Holding, JsonNode, Outcome, Record, Reply, Role, SAMPLE,
+};
 use crate::input::{Fault, excerpt};
 
 /// The most names that a message lists.

@@ -1,8 +1,6 @@
 //! A chat is one field, however many turns it has.
 
-use super::node::{JsonNode, member};
-use super::record::Field;
-use super::{Contents, DEEPEST, Holding};
+use super::{Contents, DEEPEST, Field, Holding, JsonNode, member};
 
 /// Whether an object is one turn of a conversation, and if so whether it is the model's.
 fn is_reply(turn: JsonNode) -> Option<bool> {

@@ -5,10 +5,8 @@ use std::ops::Range;
 
 use super::choose::Choice;
 use super::csv::{CsvRow, CsvTable};
-use super::json::opens_an_object;
 use super::names::{Role, position};
-use super::record::Field;
-use super::{Contents, Holding, SAMPLE};
+use super::{Contents, Field, Holding, SAMPLE, opens_an_object};
 use crate::input::Lines;
 
 /// The lines that may stand above a header: a title, a comment, or a spreadsheet's `sep=;`.

@@ -6,8 +6,7 @@ use super::choose::{Choice, Selector, read_field};
 use super::collection::Collection;
 use super::csv::CsvTable;
 use super::json::{Values, opens_an_object};
-use super::record::{Beside, Record};
-use super::{Contents, Outcome, SAMPLE, header};
+use super::{Beside, Contents, Outcome, Record, SAMPLE, header};
 use crate::input::{Fault, Lines, PuzzleReader, dimacs};
 
 /// One item, and the record that it came from if there was one.

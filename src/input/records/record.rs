@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use super::csv::{CsvRow, Header};
 use super::names::position;
-use super::node::JsonNode;
-use super::{Contents, Holding};
+use super::{Contents, Holding, JsonNode};
 use crate::input::{Document, Fault, Line};
 
 pub enum Record {

@@ -15,9 +15,7 @@ use regex::{Captures, Regex};
 use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 
-use super::names::Role;
-use super::node::JsonNode;
-use super::record::Field;
+use super::{Field, JsonNode, Role};
 use crate::input::{Document, excerpt};
 
 /// One field of a record, which is all that the reader of an answer is given.

@@ -72,7 +72,7 @@ impl Collection {
 }
 
 /// A value that holds some of what is being read.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Holder {
     is_list: bool,
     /// Whether the puzzles stand on their own, and not in records.
@@ -115,7 +115,7 @@ impl<C: Contents> Choice<C> {
         if let Some(members) = node.members() {
             let has_named = self.selector.named().any(|path| find(node, path).is_some());
             if has_named || self.contents.is_notation(&members) {
-                return Some(Holder::default());
+                return Some(Holder { is_bare: false, ..BARE });
             }
             let (first, parts) = self.holders(&members, false, depth);
             let is_list = parts.is_some();

@@ -101,11 +101,11 @@ pub struct CsvRow {
 impl CsvRow {
     /// The text of the column `name`, or of a run of columns.
     pub fn get(&self, name: &str) -> Option<Cow<'_, str>> {
-        let column = position(self.header.names.iter().map(String::as_str), name);
-        column.map(|column| self.values.get(column)).or_else(|| {
-            let (_, columns) = self.header.runs.iter().find(|run| run.0 == name)?;
-            Some(Vec::from_iter(columns.clone().map(|c| self.values.get(c))).join(",").into())
-        })
+        if let Some(column) = position(self.header.names.iter().map(String::as_str), name) {
+            return Some(self.values.get(column));
+        }
+        let (_, columns) = self.header.runs.iter().find(|run| run.0 == name)?;
+        Some(Vec::from_iter(columns.clone().map(|c| self.values.get(c))).join(",").into())
     }
 
     /// Whether a line inside one of its quoted values would be a whole row with a puzzle in it.
@@ -211,17 +211,12 @@ impl CsvTable {
 
 /// The runs of names that differ only in their numbers, or failing that of names such as `A1`.
 fn runs(names: &[String]) -> Vec<(String, Range<usize>)> {
+    let named = |run: Range<usize>| (format!("{}..{}", names[run.start], names[run.end - 1]), run);
     let by = |stem: &dyn Fn(&String) -> Option<String>| {
-        let stems: Vec<Option<String>> = names.iter().map(stem).collect();
-        let (mut runs, mut start) = (Vec::new(), 0);
-        for run in stems.chunk_by(|a, b| a == b) {
-            let end = start + run.len();
-            if run[0].is_some() && run.len() >= FEWEST_CELLS {
-                runs.push((format!("{}..{}", names[start], names[end - 1]), start..end));
-            }
-            start = end;
-        }
-        runs
+        let stems = Vec::from_iter(names.iter().map(stem).enumerate());
+        let runs = stems.chunk_by(|a, b| a.1.is_some() && a.1 == b.1);
+        let long = runs.filter(|run| run.len() >= FEWEST_CELLS);
+        Vec::from_iter(long.map(|run| run[0].0..run[0].0 + run.len()).map(named))
     };
     let is_digit = |c: char| c.is_ascii_digit();
     let numbered = by(&|name| name.contains(is_digit).then(|| name.replace(is_digit, "")));

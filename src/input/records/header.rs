@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::Holding::Empty;
 use super::choose::Choice;
 use super::csv::{CsvRow, CsvTable};
 use super::names::{Role, position};
@@ -30,7 +31,7 @@ struct Evidence {
 /// The table that starts within the next few lines, and the index of its header. No line is taken.
 pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTable, usize)> {
     let Choice { contents, selector, .. } = choice;
-    let (mut best, mut stated) = (None::<(Evidence, CsvTable, usize)>, None);
+    let (mut best, mut stated) = (None, None);
     for index in 0..LONGEST_PREFACE {
         let line = lines.look_ahead(index).filter(|line| line.text.len() < LONGEST_HEADER);
         let Some(text) = line.map(|line| line.text.clone()) else { break };
@@ -48,11 +49,8 @@ pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTa
             let mut table = CsvTable::under(lines, index, delimiter)?;
             Some((weigh(&mut table, lines, index + 1, choice)?, table, index))
         });
-        if let Some(found) = tables.max_by_key(|found| found.0)
-            && best.as_ref().is_none_or(|best| found.0 > best.0)
-        {
-            best = Some(found);
-        }
+        // Of equals the last is the greatest, so an earlier line keeps its place.
+        best = tables.chain(best).max_by_key(|found| found.0);
         let settles = |evidence: Evidence| match selector.names_a_field() {
             true => evidence.has_a_flagged_name,
             false => evidence.is_no_title && evidence.has_a_usual_name,
@@ -72,12 +70,9 @@ pub fn after_titles<C: Contents>(lines: &mut Lines, contents: &C) -> usize {
 }
 
 fn may_be_a_title<C: Contents>(lines: &mut Lines, index: usize, contents: &C) -> bool {
-    let is_title = |text: &str| {
-        text.chars().all(|c| ",;\t ".contains(c))
-            || (text.len() < LONGEST_HEADER
-                && has_word(text)
-                && holding(contents, text) <= Holding::Empty)
-    };
+    let is_words = |text: &str| has_word(text) && holding(contents, text) <= Empty;
+    let is_padding = |text: &str| text.chars().all(|c| ",;\t ".contains(c));
+    let is_title = |text: &str| is_padding(text) || (text.len() < LONGEST_HEADER && is_words(text));
     !opens_an_object(lines, index)
         && lines.look_ahead(index).is_some_and(|line| is_title(&line.text))
 }
@@ -103,9 +98,9 @@ fn weigh<C: Contents>(
     let has_a_flagged_name = selector.named().any(|name| position(names(), name).is_some());
     let (named, distinct) = (names().count(), HashSet::<_>::from_iter(names()).len());
     let has_runs = !header.runs.is_empty() && distinct == named;
-    let is_words = names().filter(|n| n.contains(char::is_alphabetic)).count() * 2 >= named.max(1);
-    let is_a_puzzle =
-        |name: &str| Role::of(name) == Role::Unknown && holding(contents, name) > Holding::Empty;
+    let words = names().filter(|name| name.contains(char::is_alphabetic)).count();
+    let is_words = words * 2 >= named.max(1);
+    let is_a_puzzle = |name| Role::of(name) == Role::Unknown && holding(contents, name) > Empty;
     let wanted = Role::wanted(contents.are_answers());
     let has_a_usual_name = names().any(|name| Role::of(name) == wanted && !name.contains(' '));
     if !has_a_flagged_name && (!(is_words || has_runs) || names().any(is_a_puzzle)) {

@@ -24,7 +24,6 @@ const NOT_CLOSED: &str = "the JSON that starts here is not closed";
 type Place = (usize, usize);
 /// Where a value ends, or else the error and the index of its line.
 type End = Result<Place, (Error, usize)>;
-
 /// A value or some text that is no JSON, or else why a line cannot be read.
 type Cut = Result<Record, Fault>;
 
@@ -35,16 +34,17 @@ pub struct Values {
     /// The line of the bracket that opened the array, while inside one.
     array: Option<usize>,
     has_given_any: bool,
-    /// Whether the file began with JSON. If so, it takes more than a stray line to end it.
-    is_data_set: bool,
-    may_end_in_text: bool,
+    /// How many lines of plain text end the JSON, if any do. If the file began with JSON, it takes
+    /// more than a stray line.
+    lines_to_end: Option<usize>,
     /// The line on which the last broken value turned out to be so.
     broken_until: usize,
 }
 
 impl Values {
     pub fn new(is_data_set: bool, may_end_in_text: bool) -> Self {
-        Self { is_data_set, may_end_in_text, ..Self::default() }
+        let lines_to_end = may_end_in_text.then_some(if is_data_set { FEWEST_ROWS } else { 1 });
+        Self { lines_to_end, ..Self::default() }
     }
 
     /// Whether the next value comes without waiting.
@@ -106,18 +106,14 @@ impl Values {
 
     fn ends_here(&self, lines: &mut Lines) -> bool {
         let is_text = |line: &Line| !line.text.trim_start().starts_with(['{', '[']);
-        let count = if self.is_data_set { FEWEST_ROWS } else { 1 };
-        let may_end = self.may_end_in_text || !self.is_data_set;
-        let is_blank = |line: &Line| self.is_data_set && line.text.trim().is_empty();
-        may_end
-            && lines.look_ahead(0).is_some_and(|line| !is_blank(line))
+        let Some(count) = self.lines_to_end else { return false };
+        lines.look_ahead(0).is_some_and(|line| count == 1 || !line.text.trim().is_empty())
             && (0..count).all(|index| lines.look_ahead_if_begun(index).is_some_and(is_text))
     }
 
     /// Whether the array at hand is given out item by item.
     fn streams(&self, lines: &mut Lines) -> bool {
-        let start = significant(lines, (0, self.offset), 2);
-        start == "[{"
+        significant(lines, (0, self.offset), 2) == "[{"
             || matches!(self.end_of_value(lines, LONGEST_PUZZLE), Err((error, _)) if error.is_io())
     }
 

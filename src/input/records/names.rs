@@ -59,7 +59,8 @@ impl Role {
         let puzzle_word = |word: &String| place_in(PUZZLES, word).or(place_in(QUESTIONS, word));
         let is_puzzle = words.iter().all(|word| puzzle_word(word).is_some());
         // The last word says what a thing is, so `response_id` is only about an answer.
-        let last = words.iter().rfind(|w| w.len() > 1 && place_in("text raw", w).is_none());
+        let is_telling = |word: &&String| word.len() > 1 && place_in("text raw", word).is_none();
+        let last = words.iter().rfind(is_telling);
         let roles = [
             (Self::Puzzle, place(PUZZLES).filter(|_| is_puzzle)),
             (Self::Question, place(QUESTIONS).filter(|_| is_puzzle)),

@@ -21,13 +21,12 @@ pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
     // Only what has already arrived is looked at, so a program at a pipe's end is not kept waiting.
     let (mut start, mut length) = (vec![0; 1024], 0);
     while length < 4 {
-        match stream.read(&mut start[length..])? {
-            0 => {
-                stream = Box::new(io::empty());
-                break;
-            }
-            count => length += count,
+        let count = stream.read(&mut start[length..])?;
+        if count == 0 {
+            stream = Box::new(io::empty());
+            break;
         }
+        length += count;
     }
     start.truncate(length);
     if let Some((_, advice)) = OTHER_FORMS.iter().find(|(magic, _)| start.starts_with(magic)) {

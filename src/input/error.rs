@@ -17,8 +17,9 @@ impl Fault {
 
 /// Whether a terminal would act on `c`, or XML would refuse it.
 pub fn is_control(c: char) -> bool {
-    let reorders_text = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    c.is_control() || reorders_text || matches!(c, '\u{fffe}' | '\u{ffff}')
+    let is_direction_mark = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}');
+    let reorders_text = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    c.is_control() || is_direction_mark || reorders_text || matches!(c, '\u{fffe}' | '\u{ffff}')
 }
 
 /// `text` with everything that a terminal or XML would act on, or refuse, spelled out.

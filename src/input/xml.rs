@@ -28,20 +28,13 @@ pub fn gather(lines: &mut Lines) -> Result<Document, Fault> {
 
 pub fn parse(document: &Document) -> Result<roxmltree::Document<'_>, Fault> {
     let text = document.text();
-    let too_large = || {
-        Fault::new(
-            document.line_at(0),
-            "the XML passes the limit of 5 million elements and texts, or attributes",
-        )
-    };
+    let cause = "the XML passes the limit of 5 million elements and texts, or attributes";
+    let too_large = || Fault::new(document.line_at(0), cause);
     if memchr::memchr_iter(b'=', text.as_bytes()).count() > MOST_NODES as usize {
         return Err(too_large());
     }
-    let options = ParsingOptions {
-        allow_dtd: !text.contains("<!ENTITY"),
-        nodes_limit: MOST_NODES,
-        ..Default::default()
-    };
+    let allow_dtd = !text.contains("<!ENTITY");
+    let options = ParsingOptions { allow_dtd, nodes_limit: MOST_NODES, ..Default::default() };
     let tree = roxmltree::Document::parse_with_options(text, options).map_err(|error| {
         if error == roxmltree::Error::NodesLimitReached {
             return too_large();
@@ -54,10 +47,8 @@ pub fn parse(document: &Document) -> Result<roxmltree::Document<'_>, Fault> {
     for node in tree.descendants() {
         depths.push(node.parent().map_or(0, |parent| depths[parent.id().get_usize()] + 1));
         if depths.last() > Some(&DEEPEST) {
-            return Err(Fault::new(
-                document.line_at(node.range().start),
-                "the XML is nested too deeply to be a collection",
-            ));
+            let cause = "the XML is nested too deeply to be a collection";
+            return Err(Fault::new(document.line_at(node.range().start), cause));
         }
     }
     Ok(tree)

@@ -7,14 +7,10 @@ use crate::sokoban::level::{Level, MAX_SIDE, Tile};
 
 /// `has_horizon` says that a number stands on the line above.
 pub fn detect(rows: &[Row], has_horizon: bool) -> Result<Dialect, Fault> {
-    let has = |wanted: &str| rows.iter().flat_map(|row| &row.symbols).any(|&c| wanted.contains(c));
-    if has("@$") {
+    let has = |wanted: &str| symbols(rows).any(|c| wanted.contains(c));
+    if has("@$") || (has("+*pb-_W") && !has("G")) {
         Ok(Dialect::Xsb)
-    } else if has("G") {
-        Ok(Dialect::Course)
-    } else if has("+*pb-_W") {
-        Ok(Dialect::Xsb)
-    } else if has_horizon || is_spaced(rows) || !has("B") || !has("P") {
+    } else if has("G") || has_horizon || is_spaced(rows) || !has("B") || !has("P") {
         // With no box the level is solved in either form, and with no player it is in neither.
         Ok(Dialect::Course)
     } else {
@@ -27,12 +23,14 @@ pub fn detect(rows: &[Row], has_horizon: bool) -> Result<Dialect, Fault> {
 
 /// SOK's `P` stands on a goal, but many programs that write `$` mean a plain player by it.
 pub fn caveat(rows: &[Row]) -> Option<&'static str> {
-    let count = |wanted: &str| {
-        rows.iter().flat_map(|row| &row.symbols).filter(|&&c| wanted.contains(c)).count()
-    };
-    (count("P") > 0 && count("$") > 0 && count(".P") > count("$b")).then_some(
-        "'P' is read as a player on a goal, which leaves a spare goal (for a plain player, add --legend player=P)",
-    )
+    let count = |wanted: &str| symbols(rows).filter(|&c| wanted.contains(c)).count();
+    let caveat = "'P' is read as a player on a goal, which leaves a spare goal \
+                  (for a plain player, add --legend player=P)";
+    (count("P") > 0 && count("$") > 0 && count(".P") > count("$b")).then_some(caveat)
+}
+
+fn symbols(rows: &[Row]) -> impl Iterator<Item = char> {
+    rows.iter().flat_map(|row| row.symbols.iter().copied())
 }
 
 /// Whether every row has two or more symbols, with white space between all of them.
@@ -79,7 +77,7 @@ pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
     let player = player.ok_or_else(|| fault("the level that starts here has no player"))?;
     let level = Level { width, tiles, boxes, player };
     if *dialect == Dialect::Xsb && is_spaced_out(&rows) && !level.is_walled_in() {
-        let floor = rows.iter().flat_map(|row| &row.symbols).find(|c| "-_".contains(**c));
+        let floor = symbols(&rows).find(|&c| "-_".contains(c));
         let legend = floor.map_or("wall=#".into(), |floor| format!("floor={floor}"));
         return Err(fault(&format!(
             "' ' stands between all the squares, but in XSB it is floor: this is a hexagonal level, which is not read, or a spaced dialect (add --legend '{legend}')"
@@ -90,13 +88,10 @@ pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
 
 /// Takes out the white space between squares. Where floor is a space too, only every second goes.
 fn close_up(rows: &mut [Row]) {
-    let columns = || {
-        rows.iter()
-            .flat_map(|row| row.symbols.iter().enumerate())
-            .filter(|(_, c)| !c.is_whitespace())
-    };
-    let first = columns().map(|(column, _)| column).min().unwrap_or(0);
-    let is_aligned = columns().all(|(column, _)| column % 2 == first % 2)
+    let squares = rows.iter().flat_map(|row| row.symbols.iter().enumerate());
+    let mut columns = squares.filter(|(_, c)| !c.is_whitespace()).map(|(column, _)| column);
+    let first = columns.clone().min().unwrap_or(0);
+    let is_aligned = columns.all(|column| column % 2 == first % 2)
         && rows.iter().any(|row| row.symbols.get(first + 2).is_some_and(|c| !c.is_whitespace()));
     for row in rows {
         match is_aligned {

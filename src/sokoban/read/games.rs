@@ -37,17 +37,10 @@ pub fn is_moves(text: &str) -> bool {
 
 /// The moves on a line that is nothing else, or that is a property such as `Solution: rrU`.
 pub fn moves_on(text: &str) -> Option<&str> {
-    let moves = match text.split_once(':') {
-        Some((key, value)) => {
-            let key = key.to_ascii_lowercase();
-            ["solution", "moves", "lurd", "game"]
-                .iter()
-                .any(|word| key.contains(word))
-                .then(|| value.trim())?
-        }
-        None => text,
-    };
-    is_moves(moves).then_some(moves)
+    let Some((key, value)) = text.split_once(':') else { return is_moves(text).then_some(text) };
+    let key = key.to_ascii_lowercase();
+    let names_game = ["solution", "moves", "lurd", "game"].iter().any(|word| key.contains(word));
+    Some(value.trim()).filter(|moves| names_game && is_moves(moves))
 }
 
 pub fn stored(notes: &[Note]) -> Vec<Game> {
@@ -78,9 +71,8 @@ pub fn parse_moves(text: &str) -> Result<Vec<Direction>, String> {
 
 fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> {
     // A game in reverse mode opens with a jump, which a list's brackets only resemble.
-    if text.trim_start().starts_with('[')
-        && text.split_once(']').is_some_and(|(_, after)| is_moves(after))
-    {
+    let after_jump = text.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    if after_jump.is_some_and(|(_, moves)| is_moves(moves)) {
         return Err("this game is in reverse mode, and is not played forward".into());
     }
     let letters = text.replace(|c: char| c.is_whitespace() || ",'\"[]*".contains(c), "");
@@ -89,9 +81,8 @@ fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> {
         RunError::Malformed(cause) => cause.into(),
     })?;
     let direction = |(number, letter): (usize, char)| {
-        Direction::of_letter(letter).ok_or_else(|| {
-            format!("move {number} is {}, which is not U, D, L or R", quoted(letter))
-        })
+        let refusal = || format!("move {number} is {}, which is not U, D, L or R", quoted(letter));
+        Direction::of_letter(letter).ok_or_else(refusal)
     };
     (1..).zip(letters).map(direction).collect()
 }

@@ -26,11 +26,8 @@ pub struct Line {
 impl Line {
     /// This line, unless it has a length that only JSON and XML may have.
     pub fn within_text_limit(self) -> Result<Self, Fault> {
-        if self.text.len() > MAX_LINE_BYTES {
-            Err(too_long(self.number, MAX_LINE_BYTES))
-        } else {
-            Ok(self)
-        }
+        let is_within = self.text.len() <= MAX_LINE_BYTES;
+        if is_within { Ok(self) } else { Err(too_long(self.number, MAX_LINE_BYTES)) }
     }
 }
 
@@ -103,11 +100,8 @@ impl Lines {
 
     /// Lines that have been taken out of a document.
     pub fn of_lines(lines: impl IntoIterator<Item = Line>) -> Self {
-        Self {
-            ahead: lines.into_iter().map(|line| Ok(line.into())).collect(),
-            ended: true,
-            ..Self::new(io::empty(), false)
-        }
+        let ahead = lines.into_iter().map(|line| Ok(line.into())).collect();
+        Self { ahead, ended: true, ..Self::new(io::empty(), false) }
     }
 
     #[cfg(test)]
@@ -160,8 +154,8 @@ impl Lines {
     /// Tidies the next `count` lines of JSON, but not the strings in them. Says if that changed any.
     pub fn tidy_between_strings(&mut self, count: usize) -> bool {
         let mut has_changed = false;
-        for text in self.ahead.iter_mut().take(count).flatten().flat_map(|line| &mut line.verbatim)
-        {
+        let stored = self.ahead.iter_mut().take(count).flatten();
+        for text in stored.flat_map(|line| &mut line.verbatim) {
             let (mut tidied, mut is_inside) = (String::new(), false);
             for part in text.split_inclusive('"') {
                 tidied += &if is_inside { part.into() } else { tidy(part) };
@@ -182,6 +176,12 @@ impl Lines {
         self.by_ref().take(count).for_each(drop);
     }
 
+    pub fn pass_over_while(&mut self, test: impl Fn(&str) -> bool) {
+        while self.look_ahead(0).is_some_and(|line| test(&line.text)) {
+            self.next();
+        }
+    }
+
     /// Makes `line` the next one.
     pub fn put_back(&mut self, line: Line) {
         self.ahead.push_front(Ok(line.into()));
@@ -190,9 +190,8 @@ impl Lines {
     /// The bytes of the next line, if all of it has arrived.
     pub fn buffered(&self) -> Option<&[u8]> {
         let bytes = &self.reader.buffer()[self.owed_line_feed()..];
-        let end = memchr2(b'\n', b'\r', bytes)
-            .filter(|_| !self.in_overlong_line && self.ahead.is_empty())?;
-        Some(&bytes[..end])
+        let is_next = !self.in_overlong_line && self.ahead.is_empty();
+        Some(&bytes[..memchr2(b'\n', b'\r', bytes).filter(|_| is_next)?])
     }
 
     /// Passes over the line of `length` bytes that [`Self::buffered`] gave. Returns its number.
@@ -263,28 +262,24 @@ impl Lines {
         }
         let bytes = self.read_bytes().transpose()?;
         self.number += 1;
-        let (number, end) = (self.number, self.last_end);
-        Some(match bytes {
-            Ok(bytes) if bytes.len() > self.limit_for(&bytes) => {
-                Err(too_long(number, self.limit_for(&bytes)))
-            }
-            Ok(bytes) => {
-                let text = String::from_utf8(bytes);
-                let is_8_bit = text.is_err();
-                let text = text.unwrap_or_else(|error| decode(error.as_bytes()).into());
-                let (text, verbatim) = match tidy(&text) {
-                    Cow::Borrowed(_) => (text, None),
-                    Cow::Owned(tidied) => {
-                        (tidied, Some(text.trim_start_matches('\u{feff}').into()))
-                    }
-                };
-                Ok(Stored { line: Line { number, text }, verbatim, is_8_bit, end })
-            }
-            Err(error) => {
-                self.ended = true;
-                Err(Fault::new(number, error.to_string()))
-            }
-        })
+        self.ended |= bytes.is_err();
+        let bytes = bytes.map_err(|error| Fault::new(self.number, error.to_string()));
+        Some(bytes.and_then(|bytes| self.decoded(bytes)))
+    }
+
+    fn decoded(&self, bytes: Vec<u8>) -> Result<Stored, Fault> {
+        let (number, limit) = (self.number, self.limit_for(&bytes));
+        if bytes.len() > limit {
+            return Err(too_long(number, limit));
+        }
+        let text = String::from_utf8(bytes);
+        let is_8_bit = text.is_err();
+        let text = text.unwrap_or_else(|error| decode(error.as_bytes()).into());
+        let (text, verbatim) = match tidy(&text) {
+            Cow::Borrowed(_) => (text, None),
+            Cow::Owned(tidied) => (tidied, Some(text.trim_start_matches('\u{feff}').into())),
+        };
+        Ok(Stored { line: Line { number, text }, verbatim, is_8_bit, end: self.last_end })
     }
 }
 

@@ -20,6 +20,11 @@ pub struct Entry {
 }
 
 impl Entry {
+    pub(super) fn bare(line: usize, level: Level) -> Self {
+        let (file_notes, notes) = (Vec::new(), Vec::new());
+        Self { line, title: None, horizon: None, level, file_notes, notes, caveat: None }
+    }
+
     pub fn games(&self) -> Vec<Game> {
         games::stored(&self.notes)
     }

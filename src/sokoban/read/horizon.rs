@@ -9,7 +9,7 @@ pub struct Header {
 }
 
 impl Header {
-    pub fn above<'a>(paragraph: impl Iterator<Item = &'a Line>) -> Option<Self> {
+    pub fn above(paragraph: &[Line]) -> Option<Self> {
         let numbers_on = |line: &Line| -> Option<Vec<String>> {
             let text = line.text.split(['#', ';']).next()?.to_ascii_lowercase();
             let words = text.split(|c: char| c.is_whitespace() || ",=:".contains(c));
@@ -17,7 +17,7 @@ impl Header {
             let is_number = |word: &str| word.parse::<f64>().is_ok() && !word.contains(['n', 'e']);
             words.map(|word| is_number(word).then(|| word.to_owned())).collect()
         };
-        let numbered = paragraph.filter_map(|line| Some((line.number, numbers_on(line)?)));
+        let numbered = paragraph.iter().filter_map(|line| Some((line.number, numbers_on(line)?)));
         let (lines, numbers): (Vec<usize>, Vec<Vec<String>>) =
             numbered.filter(|(_, numbers)| !numbers.is_empty()).unzip();
         Some(Self { line: *lines.last()?, numbers: numbers.concat() })
@@ -26,11 +26,9 @@ impl Header {
     /// T, once any size before it has been checked against the level's.
     pub fn horizon(&self, height: usize, width: usize) -> Result<usize, Fault> {
         let fault = |cause: String| Fault::new(self.line, cause);
-        let parse = |word: &String| {
-            word.parse().map_err(|_| fault(format!("{word} is not a number of moves or squares")))
-        };
-        let numbers: Vec<usize> = self.numbers.iter().map(parse).collect::<Result<_, _>>()?;
-        match numbers[..] {
+        let not_a_number = |word| fault(format!("{word} is not a number of moves or squares"));
+        let numbers = self.numbers.iter().map(|word| word.parse().map_err(|_| not_a_number(word)));
+        match numbers.collect::<Result<Vec<usize>, _>>()?[..] {
             [horizon] => Ok(horizon),
             [side, horizon] if side == height || side == width => Ok(horizon),
             [a, b, horizon] if [(a, b), (b, a)].contains(&(height, width)) => Ok(horizon),

@@ -35,27 +35,19 @@ pub enum Dialect {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Legend(Vec<(char, Square)>);
+pub struct Legend(pub(super) Vec<(char, Square)>);
 
 impl Dialect {
     pub fn square(&self, symbol: char) -> Option<Square> {
-        let find = |is_course: bool| {
-            let has_it = |(_, _, xsb, course): &&(&str, Square, &str, &str)| {
-                if is_course { course } else { xsb }.contains(symbol)
-            };
-            SQUARES.iter().find(has_it).map(|entry| entry.1)
+        let in_xsb = || SQUARES.iter().find(|entry| entry.2.contains(symbol)).map(|entry| entry.1);
+        let own = match self {
+            Self::Course => return Some(SQUARES.iter().find(|entry| entry.3.contains(symbol))?.1),
+            Self::Xsb => return in_xsb(),
+            Self::Legend(Legend(own)) => own,
         };
-        let Self::Legend(Legend(own)) = self else { return find(*self == Self::Course) };
         let is_free = |square: &Square| symbol == ' ' || own.iter().all(|entry| entry.1 != *square);
-        own.iter()
-            .find(|entry| entry.0 == symbol)
-            .map(|entry| entry.1)
-            .or(find(false).filter(is_free))
-    }
-
-    /// Whether the user's legend gives `symbol` a meaning, which it then has and no other.
-    pub fn claims(&self, symbol: char) -> bool {
-        matches!(self, Self::Legend(Legend(own)) if own.iter().any(|entry| entry.0 == symbol))
+        let given = own.iter().find(|entry| entry.0 == symbol).map(|entry| entry.1);
+        given.or_else(|| in_xsb().filter(is_free))
     }
 
     pub fn description(&self) -> &'static str {
@@ -84,18 +76,16 @@ impl FromStr for Legend {
                 return Err(format!("the keys are {}", SQUARES.map(|entry| entry.0).join(", ")));
             };
             let mut chars = value.chars();
-            let symbol = chars
-                .next()
-                .filter(|_| chars.as_str().is_empty() || chars.as_str().starts_with(','));
-            let symbol =
-                symbol.ok_or_else(|| format!("the symbol for {key} must be one character"))?;
+            let (Some(symbol), Some(',') | None) = (chars.next(), chars.next()) else {
+                return Err(format!("the symbol for {key} must be one character"));
+            };
             if own.iter().any(|&(other, meaning)| other == symbol && meaning != square) {
                 return Err(format!("{} is given two meanings", quoted(symbol)));
             }
             own.push((symbol, square));
-            match chars.as_str().strip_prefix(',') {
-                Some(more) if !more.is_empty() => left = more,
-                _ => return Ok(Self(own)),
+            left = chars.as_str();
+            if left.is_empty() {
+                return Ok(Self(own));
             }
         }
     }

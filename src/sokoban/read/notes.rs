@@ -8,24 +8,8 @@ use super::parts::Note;
 use crate::input::Line;
 
 /// Keys that make `Key: value` a property even on a line of its own, where it could be a title.
-const PROPERTIES: [&str; 16] = [
-    "author",
-    "collection",
-    "comment",
-    "copyright",
-    "date",
-    "description",
-    "difficulty",
-    "e-mail",
-    "email",
-    "result",
-    "solution",
-    "solver",
-    "time",
-    "url",
-    "web",
-    "best",
-];
+const PROPERTIES: &str = "author collection comment copyright date description difficulty e-mail \
+    email result solution solver time url web best";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
@@ -44,7 +28,6 @@ pub struct Title {
 }
 
 /// The paragraph above a board.
-#[derive(Default)]
 pub struct Heading {
     pub paragraph: Vec<Line>,
     /// The title's lines, and those that go with them and not with what came before.
@@ -63,75 +46,58 @@ fn title_property(note: &Note) -> Option<&str> {
 fn without_comment_mark(text: &str) -> &str {
     let text = text.trim_start_matches([';', ' ', '/']);
     let after_hashes = text.trim_start_matches('#');
-    if after_hashes.starts_with(' ') || after_hashes.is_empty() {
-        after_hashes.trim()
-    } else {
-        text
-    }
+    let is_mark = after_hashes.starts_with(' ') || after_hashes.is_empty();
+    if is_mark { after_hashes.trim() } else { text }
 }
 
 /// The text of a line, if that can be a title. `is_alone` says that it is a paragraph by itself.
 fn as_title(note: &Note, is_alone: bool) -> Option<&str> {
     let text = without_comment_mark(note.text()?);
     let is_property = text.split_once(':').is_some_and(|(key, value)| {
-        let key = key.to_ascii_lowercase();
-        let is_known = key.split([' ', '/']).any(|word| PROPERTIES.contains(&word));
-        is_known
-            || key.is_empty()
-            || (!is_alone
-                && !key.contains(char::is_numeric)
-                && (value.is_empty() || value.starts_with(' ')))
+        let is_listed = |word| PROPERTIES.split(' ').any(|known| known.eq_ignore_ascii_case(word));
+        let is_like_one =
+            !key.contains(char::is_numeric) && (value.is_empty() || value.starts_with(' '));
+        key.is_empty() || key.split([' ', '/']).any(is_listed) || (is_like_one && !is_alone)
     });
     let is_underline = text.len() > 2 && text.chars().all(|c| "=-_*~".contains(c));
     Some(text).filter(|text| !text.is_empty() && !is_property && !is_underline)
 }
 
 fn title_in(paragraph: &[Note]) -> Option<Title> {
-    let title = |text: String, source: Source, notes: &[&Note]| {
-        Some(Title { text, source, lines: notes.iter().map(|note| note.line.number).collect() })
-    };
-    if let Some((note, text)) =
-        paragraph.iter().rev().find_map(|note| Some((note, title_property(note)?)))
-    {
-        return title(text.into(), Source::PropertyAbove, &[note]);
+    let upwards = || paragraph.iter().rev().map(|note| (note.line.number, note));
+    if let Some((line, text)) = upwards().find_map(|(at, note)| Some((at, title_property(note)?))) {
+        return Some(Title { text: text.into(), source: Source::PropertyAbove, lines: vec![line] });
     }
-    let mut texts = paragraph
-        .iter()
-        .rev()
-        .filter_map(|note| Some((note, as_title(note, paragraph.len() == 1)?)));
+    let is_alone = paragraph.len() == 1;
+    let mut texts = upwards().filter_map(|(at, note)| Some((at, as_title(note, is_alone)?)));
     let (last, name) = texts.next()?;
     // Many collections put a quoted name under the level's number.
-    match texts.next().filter(|_| name.starts_with('\'')) {
-        Some((above, number)) => {
-            title(format!("{number} {name}"), Source::LineAbove, &[above, last])
-        }
-        None => title(name.into(), Source::LineAbove, &[last]),
-    }
+    let (text, lines) = match texts.next().filter(|_| name.starts_with('\'')) {
+        Some((above, number)) => (format!("{number} {name}"), vec![above, last]),
+        None => (name.into(), vec![last]),
+    };
+    Some(Title { text, source: Source::LineAbove, lines })
 }
 
 /// The heading of the board that follows `gap`. The first `taken` lines are spoken for.
 pub fn heading(gap: &[Note], taken: usize, is_first: bool) -> Heading {
     let end = gap.iter().rposition(|note| !note.is_blank()).map_or(0, |last| last + 1);
     let touches_board = end == gap.len();
-    let start = gap[..end]
-        .iter()
-        .rposition(|note| note.is_blank() || note.is_comment)
-        .map_or(0, |at| at + 1);
+    let after_last =
+        |test: &dyn Fn(&Note) -> bool| gap[..end].iter().rposition(test).map_or(0, |at| at + 1);
+    let start = after_last(&|note| note.is_blank() || note.is_comment);
     let is_lone_title = end - start == 1 && touches_board;
     let is_game =
         |note: &Note| !is_first && !is_lone_title && note.text().and_then(moves_on).is_some();
-    let after_games = gap[..end].iter().rposition(is_game).map_or(0, |at| at + 1);
-    let first = start.max(after_games).max(taken).min(end);
+    let first = start.max(after_last(&is_game)).max(taken).min(end);
     // Several lines that touch only the board before, or one of its games, are that board's notes.
     let is_notes = !is_first && !touches_board && (first > start || (start == 0 && end > 1));
     let mut notes = if is_notes { Vec::new() } else { gap[first..end].to_vec() };
-    let (title, paragraph) =
-        (title_in(&notes), notes.iter().map(|note| note.line.clone()).collect());
+    let title = title_in(&notes);
+    let paragraph = notes.iter().map(|note| note.line.clone()).collect();
     if let Some(title) = title.as_ref().filter(|_| start == 0 || is_first) {
-        notes.retain(|note| {
-            title.lines.iter().any(|&line| note.line.number >= line)
-                || is_first && touches_board && title.source == Source::PropertyAbove
-        });
+        let keeps_all = is_first && touches_board && title.source == Source::PropertyAbove;
+        notes.retain(|note| keeps_all || note.line.number >= title.lines[0]);
     }
     Heading { paragraph, notes, title, is_firm: touches_board || !is_first }
 }
@@ -147,35 +113,25 @@ pub fn title_below(
     let title = |text: &str, source: Source, place: usize| {
         Some((Title { text: text.into(), source, lines: vec![gap[place].line.number] }, place + 1))
     };
-    let has_property_above =
-        above.title.as_ref().is_some_and(|title| title.source == Source::PropertyAbove);
-    let mut properties =
-        gap.iter().enumerate().filter_map(|(place, note)| Some((place, title_property(note)?)));
+    let source_above = above.title.as_ref().map(|title| title.source);
+    let has_property_above = source_above == Some(Source::PropertyAbove);
+    let mut properties = (0..).zip(gap).filter_map(|(at, note)| Some((at, title_property(note)?)));
     if let Some((place, text)) = properties.next() {
         let touches_this = !gap[..place].iter().any(Note::is_blank);
         let touches_next = !gap[place..].iter().any(Note::is_blank);
-        let is_below = !has_next
-            || touches_this
-            || properties.next().is_some()
-            || !(touches_next || has_property_above);
+        let is_loose = !touches_next && !has_property_above;
+        let is_below = !has_next || touches_this || is_loose || properties.next().is_some();
         return title(text, Source::PropertyBelow, place)
             .filter(|_| is_below && !(has_property_above && above.is_firm));
     }
     let first = gap.first().filter(|note| note.text().is_some_and(|text| text.starts_with(';')))?;
     let text = as_title(first, true)?;
     let stem = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-    let is_below = last == Some(Source::CommentBelow)
-        || match &above.title {
-            None => last.is_none(),
-            // The lines at the top of the file were about the collection, if this is the style.
-            Some(top) => {
-                let names_next = heading(gap, 1, false).title.is_some();
-                !above.is_firm
-                    && has_next
-                    && gap.len() > 1
-                    && !names_next
-                    && stem(&top.text) != stem(text)
-            }
-        };
-    title(text, Source::CommentBelow, 0).filter(|_| is_below)
+    let is_style = match &above.title {
+        None => last.is_none(),
+        Some(_) if above.is_firm || !has_next || gap.len() == 1 => false,
+        // The lines at the top of the file were about the collection, if this is the style.
+        Some(top) => heading(gap, 1, false).title.is_none() && stem(&top.text) != stem(text),
+    };
+    title(text, Source::CommentBelow, 0).filter(|_| is_style || last == Some(Source::CommentBelow))
 }

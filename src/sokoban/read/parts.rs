@@ -4,9 +4,10 @@
 //! into a block, doubtful ones are trimmed from its ends, and what is left has to look like a level.
 
 use std::collections::VecDeque;
+use std::iter::repeat;
 
-use super::legend::Piece;
-use super::rows::{Look, Notation};
+use super::legend::{Piece, Square};
+use super::rows::{Look, Notation, words};
 use crate::input::{Fault, Line, Lines};
 use crate::sokoban::MAX_SIDE;
 use crate::sokoban::level::{Level, Tile};
@@ -15,7 +16,8 @@ use crate::sokoban::level::{Level, Tile};
 const LOOK_AHEAD: usize = 2000;
 
 pub enum Part {
-    Board(Vec<Line>),
+    /// Or the fault that stands in its place.
+    Board(Result<Vec<Line>, Fault>),
     Note(Note),
 }
 
@@ -47,36 +49,31 @@ pub struct Parts {
     is_after_number: bool,
 }
 
-type Block = Vec<(Line, Look)>;
+type Block = [(Line, Look)];
 
 impl Iterator for Parts {
-    type Item = Result<Part, Fault>;
+    type Item = Part;
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.ready.is_empty() {
             self.unwrap_array();
             let line = match self.lines.next()?.and_then(Line::within_text_limit) {
                 Ok(line) => line,
-                Err(fault) => return Some(Err(fault)),
+                Err(fault) => return Some(Part::Board(Err(fault))),
             };
             match self.notation.look(&line.text) {
                 Look::Blank | Look::Text => self.take_note(line),
                 look => self.take_block(line, look),
             }
         }
-        self.ready.pop_front().map(Ok)
+        self.ready.pop_front()
     }
 }
 
 impl Parts {
     pub fn new(lines: Lines, notation: Notation) -> Self {
-        Self {
-            lines,
-            notation,
-            ready: VecDeque::new(),
-            has_seen_board: false,
-            is_after_number: false,
-        }
+        let ready = VecDeque::new();
+        Self { lines, notation, ready, has_seen_board: false, is_after_number: false }
     }
 
     /// Whether asking for the next part waits on no program that has yet to write it.
@@ -101,10 +98,6 @@ impl Parts {
         rows.into_iter().rev().for_each(|row| self.lines.put_back(row));
     }
 
-    fn look(&mut self, index: usize) -> Option<Look> {
-        self.lines.look_ahead(index).map(|line| self.notation.look(&line.text))
-    }
-
     fn add_notes(&mut self, lines: impl IntoIterator<Item = Line>, is_comment: bool) {
         self.ready.extend(lines.into_iter().map(|line| Part::Note(Note { line, is_comment })));
     }
@@ -122,8 +115,7 @@ impl Parts {
     /// after it may be lost.
     fn comment_length(&mut self) -> usize {
         for index in 0..LOOK_AHEAD {
-            let next = self.lines.look_ahead_if_begun(index);
-            match next.map(key).as_deref() {
+            match self.lines.look_ahead_if_begun(index).map(key).as_deref() {
                 Some("comment-end" | "comment_end" | "commentend") => return index + 1,
                 Some("comment") | None => break,
                 Some(_) => {}
@@ -133,228 +125,177 @@ impl Parts {
     }
 
     fn take_block(&mut self, first: Line, look: Look) {
-        let mut block: Block = vec![(first, look)];
+        let mut block = vec![(first, look)];
         while block.len() <= 4 * MAX_SIDE && self.goes_on(&block) {
             let Some(Ok(line)) = self.lines.next() else { break };
             let look = self.notation.look(&line.text);
             block.push((line, look));
         }
         let core = self.core(&block);
-        let lines = |part: &[(Line, Look)]| {
-            part.iter().map(|(line, _)| line.clone()).collect::<Vec<Line>>()
-        };
+        let lines = |part: &Block| Vec::from_iter(part.iter().map(|row| row.0.clone()));
         if !self.is_level(&block[core.clone()]) {
             return self.add_notes(lines(&block), false);
         }
         self.add_notes(lines(&block[..core.start]), false);
-        let rows = block[core.clone()].iter().filter(|(_, look)| *look != Look::Blank);
-        self.ready.push_back(Part::Board(rows.map(|(line, _)| line.clone()).collect()));
+        self.ready.push_back(Part::Board(Ok(filled(&block[core.clone()]).cloned().collect())));
         self.add_notes(lines(&block[core.end..]), false);
         (self.has_seen_board, self.is_after_number) = (true, false);
     }
 
     /// Whether the next line belongs to `block`.
-    fn goes_on(&mut self, block: &[(Line, Look)]) -> bool {
-        match self.look(0) {
-            None | Some(Look::Text) => false,
-            Some(Look::Blank) => self.is_gap_inside_level(block),
-            Some(_) => {
-                // Whole levels may follow each other on lines of their own.
-                let is_joined = block.last().is_some_and(|(line, _)| line.text.contains('|'));
-                let next = self.lines.look_ahead(0).map_or("", |line| &line.text);
-                let starts_level =
-                    next.contains('|') && self.notation.has_piece(next, Piece::Player);
-                !(is_joined && ((starts_level && self.has_player(block)) || self.is_closed(block)))
-            }
+    fn goes_on(&mut self, block: &Block) -> bool {
+        let Some(next) = self.lines.look_ahead(0).map(|line| &line.text) else { return false };
+        let look = self.notation.look(next);
+        if matches!(look, Look::Blank | Look::Text) {
+            return look == Look::Blank && self.is_gap_inside_level(block);
         }
+        // Whole levels may follow each other on lines of their own.
+        let is_joined = block.last().is_some_and(|(line, _)| line.text.contains('|'));
+        let starts_level = next.contains('|') && self.notation.has_piece(next, Piece::Player);
+        !(is_joined && ((starts_level && self.has_player(block)) || self.is_closed(block)))
     }
 
     /// A blank line ends a level, unless the rows on its two sides only make one together.
     /// Double-spaced files and stray blank lines would otherwise make levels of the pieces.
-    fn is_gap_inside_level(&mut self, above: &[(Line, Look)]) -> bool {
+    fn is_gap_inside_level(&mut self, above: &Block) -> bool {
         if !self.lines.has_begun(1) || self.is_closed(above) {
             return false;
         }
-        let mut below: Block = Vec::new();
-        while let Some(look @ (Look::Open | Look::Walled)) =
-            self.look(below.len() + 1).filter(|_| below.len() < MAX_SIDE)
-        {
-            below.extend(self.lines.look_ahead(below.len() + 1).map(|line| (line.clone(), look)));
-        }
-        let is_all_wall = |(line, _): &(Line, Look)| {
-            line.text.chars().all(|c| self.notation.is_wall(c) || " -_".contains(c))
+        let row_at = |index| {
+            let line = self.lines.look_ahead(index)?;
+            let look = self.notation.look(&line.text);
+            matches!(look, Look::Open | Look::Walled).then(|| (line.clone(), look))
         };
-        let has_bottom = above.len() > 2 && above.last().is_some_and(is_all_wall);
+        let below = Vec::from_iter((1..=MAX_SIDE).map_while(row_at));
+        let is_wall_or_floor = |c: char| self.notation.is_wall(c) || " -_".contains(c);
+        let has_bottom =
+            matches!(above, [_, _, .., (last, _)] if last.text.chars().all(is_wall_or_floor));
         let are_two_levels = self.has_player(above) && self.has_player(&below);
-        !(below.is_empty()
-            || has_bottom
-            || are_two_levels
-            || self.is_closed(&below[self.core(&below)]))
+        let is_apart = below.is_empty() || has_bottom || are_two_levels;
+        !is_apart && !self.is_closed(&below[self.core(&below)])
     }
 
-    fn has_player(&self, block: &[(Line, Look)]) -> bool {
-        let has_player = |line: &Line| {
-            self.notation.has_piece(self.notation.without_comment(&line.text), Piece::Player)
-        };
-        block.iter().any(|(line, _)| has_player(line))
+    /// The lines of `block` without their trailing comments.
+    fn texts<'a>(&self, block: &'a Block) -> impl Iterator<Item = &'a str> {
+        block.iter().map(|(line, _)| self.notation.without_comment(&line.text))
+    }
+
+    fn has_player(&self, block: &Block) -> bool {
+        self.texts(block).any(|text| self.notation.has_piece(text, Piece::Player))
     }
 
     /// Whether `block` has a player whom walls keep in. A box on a goal can be pushed, so it counts
     /// only as part of a border: when every row starts and ends with a wall or such a box.
-    fn is_closed(&self, block: &[(Line, Look)]) -> bool {
+    fn is_closed(&self, block: &Block) -> bool {
         self.encloses_player(block, block.iter().all(|(_, look)| *look != Look::Open))
     }
 
-    fn encloses_player(&self, block: &[(Line, Look)], boxes_are_border: bool) -> bool {
-        let lines = block.iter().filter(|(_, look)| *look != Look::Blank).map(|(line, _)| line);
-        let Ok(rows) = self.notation.rows(lines) else { return false };
+    fn encloses_player(&self, block: &Block, boxes_are_border: bool) -> bool {
+        let Ok(rows) = self.notation.rows(filled(block)) else { return false };
         let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
-        let symbols = rows
-            .iter()
-            .flat_map(|row| row.symbols.iter().copied().chain(std::iter::repeat(' ')).take(width));
-        let squares: Vec<_> = symbols
-            .map(|c| self.notation.square(c).unwrap_or((Tile::Floor, Piece::None)))
-            .collect();
-        let is_player = |square: &(Tile, Piece)| square.1 == Piece::Player;
+        let padded = rows.iter().flat_map(|row| row.symbols.iter().chain(repeat(&' ')).take(width));
+        let squares = Vec::from_iter(padded.map(|&symbol| self.notation.square(symbol)));
+        let is_player = |square: &Option<Square>| matches!(square, Some((_, Piece::Player)));
         let Some(player) = squares.iter().position(is_player) else { return false };
-
-        let tile = |&square: &(Tile, Piece)| {
-            if boxes_are_border && square == (Tile::Goal, Piece::Box) {
-                Tile::Wall
-            } else {
-                square.0
-            }
+        let tile = |square| match square {
+            Some((Tile::Goal, Piece::Box)) if boxes_are_border => Tile::Wall,
+            _ => square.map_or(Tile::Floor, |(tile, _)| tile),
         };
-        let level = |tiles: Vec<Tile>| Level { width, tiles, boxes: Vec::new(), player };
-        level(squares.iter().map(tile).collect()).is_walled_in()
+        let tiles = squares.into_iter().map(tile).collect();
+        Level { width, tiles, boxes: Vec::new(), player }.is_walled_in()
     }
 
     /// The part of `block` that is left without the titles and notes that touch the board.
-    fn core(&self, block: &[(Line, Look)]) -> std::ops::Range<usize> {
-        let texts = || block.iter().map(|(line, _)| self.notation.without_comment(&line.text));
-        let has_hashes = texts().any(|text| text.contains('#')) && self.notation.is_wall('#');
-        let has_wall =
-            |text: &str| text.contains(|c| self.notation.is_wall(c) && (c == '#' || !has_hashes));
+    fn core(&self, block: &Block) -> std::ops::Range<usize> {
+        let (notation, texts) = (&self.notation, || self.texts(block));
+        let has = |sign: char| texts().any(|text| text.contains(sign));
+        let has_hashes = has('#') && notation.is_wall('#');
+        let is_wall = |c: char| if has_hashes { c == '#' } else { notation.is_wall(c) };
+        let has_wall = |text: &str| text.contains(is_wall);
         let trimmed = |is_doubtful: &dyn Fn(&str, Look) -> bool| {
             let is_row = |(line, look): &(Line, Look)| {
-                *look != Look::Blank
-                    && !is_doubtful(self.notation.without_comment(&line.text), *look)
+                *look != Look::Blank && !is_doubtful(notation.without_comment(&line.text), *look)
             };
-            block
-                .iter()
-                .position(is_row)
-                .zip(block.iter().rposition(is_row))
-                .map(|(first, last)| first..last + 1)
+            Some(block.iter().position(is_row)?..block.iter().rposition(is_row)? + 1)
         };
         // Outside a closed board, a line is a row if it has more wall or a box that is stranded
         // there, or if it is as wide as the board and has floor, as in a borderless level.
         let width = texts().filter(|text| has_wall(text)).map(str::len).max();
-        let is_stranded = |text: &str| {
-            let is_full_row = Some(text.len()) == width && text.contains(['-', '_']);
-            let is_underline = text.chars().all(|c| "-_".contains(c));
-            (text.contains('$') && !text.contains(char::is_alphanumeric))
-                || (is_full_row
-                    && (!is_underline
-                        || texts().any(|text| has_wall(text) && text.contains(['-', '_']))))
-        };
-        let is_outside_walls = |text: &str, look: Look| match look {
-            Look::Open | Look::Walled if is_stranded(text) => false,
-            Look::Walled => !has_wall(text) && text.contains(char::is_alphanumeric),
-            Look::Open => {
-                !(text == "-"
-                    || (text.starts_with([' ', '#']) && !text.contains(char::is_alphanumeric)))
+        let has_floor = |text: &str| text.contains(['-', '_']);
+        let draws_floor = texts().any(|text| has_wall(text) && has_floor(text));
+        let is_outside_walls = |text: &str, look: Look| {
+            let is_wordless = !text.contains(char::is_alphanumeric);
+            let is_underline = !draws_floor && text.chars().all(|c| "-_".contains(c));
+            let is_full_row = Some(text.len()) == width && has_floor(text) && !is_underline;
+            let is_stray = is_wordless && (text.starts_with([' ', '#']) || text.contains('$'));
+            match look {
+                Look::Walled => !(is_full_row || is_wordless || has_wall(text)),
+                Look::Open => !(is_full_row || is_stray || text == "-"),
+                _ => true,
             }
-            _ => true,
         };
-        if let Some(core) = trimmed(&is_outside_walls).filter(|core| {
-            self.encloses_player(&block[core.clone()], false) && self.is_xsb(&block[core.clone()])
-        }) {
-            return core;
-        }
+        let is_closed = |rows: &Block| self.encloses_player(rows, false) && self.is_xsb(rows);
+        let walled = trimmed(&is_outside_walls).filter(|core| is_closed(&block[core.clone()]));
         // An open board gives less to go by: a count with no wall, or letters beside `@` and `$`.
-        let uses_signs = self.notation.dialect.is_none()
-            && texts().any(|text| text.contains('@'))
-            && texts().any(|text| text.contains('$'));
+        let uses_signs = notation.dialect.is_none() && has('@') && has('$');
+        let is_count = |c: char| c.is_ascii_digit() && self.notation.square(c).is_none();
         let is_title = |text: &str, look: Look| {
-            let is_number = text
-                .contains(|c: char| c.is_ascii_digit() && self.notation.square(c).is_none())
-                && !text.contains(['|', '-', '$', '@']);
-            let is_numbered_row =
-                has_wall(text) && !text.trim_start().starts_with('#') || text.ends_with('#');
-            (is_number && !is_numbered_row)
-                || (uses_signs
-                    && look != Look::Damaged
-                    && !has_wall(text)
-                    && text.contains(char::is_alphabetic))
+            let is_number = text.contains(is_count) && !text.contains(['|', '-', '$', '@']);
+            let starts_with_count = has_wall(text) && !text.trim_start().starts_with('#');
+            let is_name = !has_wall(text) && text.contains(char::is_alphabetic);
+            let is_row = starts_with_count || text.ends_with('#');
+            (is_number && !is_row) || (uses_signs && is_name && look != Look::Damaged)
         };
-        trimmed(&is_title).unwrap_or(0..block.len())
+        walled.or_else(|| trimmed(&is_title)).unwrap_or(0..block.len())
     }
 
     /// A course-form board keeps all its rows, whatever its walls enclose.
-    fn is_xsb(&self, block: &[(Line, Look)]) -> bool {
+    fn is_xsb(&self, block: &Block) -> bool {
         self.notation.dialect.is_some()
             || block.iter().any(|(line, _)| line.text.contains(['@', '$', '*', '+', 'p', 'b']))
     }
 
     /// Whether `block` is meant as a level, even if it turns out to be a faulty one.
-    fn is_level(&mut self, block: &[(Line, Look)]) -> bool {
-        let notation = &self.notation;
-        let sound = || block.iter().filter(|(_, look)| *look != Look::Damaged);
-        let text: String =
-            block.iter().map(|(line, _)| notation.without_comment(&line.text)).collect();
-        let is_one_row = block.len() == 1 && !text.contains('|');
-        let (has_player, has_box) =
-            (notation.has_piece(&text, Piece::Player), notation.has_piece(&text, Piece::Box));
-        if !is_one_row {
-            let is_framed_words = sound()
-                .all(|(line, _)| line.text.trim().chars().all(|c| "#*-_ ".contains(c)))
-                && block.iter().all(|(line, look)| {
-                    *look != Look::Damaged
-                        || (line.text.contains(char::is_alphabetic)
-                            && !line.text.contains(['@', '$']))
-                });
-            let is_room = block
-                .iter()
-                .any(|(line, look)| *look == Look::Walled && line.text.trim().contains("# "))
-                && sound().count() == block.len()
-                && block.len() > 2;
-            return is_room
-                || (!is_framed_words && (has_player || has_box || text.contains(['#', 'G'])));
+    fn is_level(&mut self, block: &Block) -> bool {
+        let text: String = self.texts(block).collect();
+        let has_player = self.notation.has_piece(&text, Piece::Player);
+        let has_box = self.notation.has_piece(&text, Piece::Box);
+        let is_sound = block.iter().all(|(_, look)| *look != Look::Damaged);
+        if block.len() != 1 || text.contains('|') {
+            let mut walled = block.iter().filter(|(_, look)| *look == Look::Walled);
+            let has_inside = walled.any(|(line, _)| line.text.trim().contains("# "));
+            let is_room = is_sound && block.len() > 2 && has_inside;
+            let has_squares = has_player || has_box || text.contains(['#', 'G']);
+            return is_room || (has_squares && !block.iter().all(is_frame_or_words));
         }
         let is_spaced = text.split_whitespace().count() > 1
             && text.split_whitespace().all(|word| word.chars().count() == 1);
         let has_all = |symbols: &str| symbols.chars().all(|c| text.contains(c));
-        let has_word = text
-            .split(|c: char| !c.is_alphabetic())
-            .any(|word| word.len() > 3 && word.contains(char::is_lowercase));
-        let is_sure = has_all("@$")
-            || has_all("PBG")
-            || (has_player && is_spaced)
-            || (has_all("BG") && is_spaced)
-            || has_all("#$");
-        if (is_sure && !has_word)
-            || (has_player
-                && has_box
-                && notation.dialect.is_some()
-                && text.len() > 2
-                && block[0].1 != Look::Damaged)
-        {
-            return true;
-        }
+        let has_word = words(&text).any(|word| word.len() > 3 && word.contains(char::is_lowercase));
+        let is_sure = ["@$", "PBG", "#$"].into_iter().any(has_all)
+            || (is_spaced && (has_player || has_all("BG")));
+        let fits_dialect = self.notation.dialect.is_some() && has_box && text.len() > 2;
         // `P` or `B.B.` is a level only if it has nothing that it could be the title of.
-        let is_possible = has_player && block[0].1 != Look::Damaged;
-        is_possible && (self.is_after_number || !self.has_seen_board) && !self.precedes_a_wall()
+        let is_expected = self.is_after_number || !self.has_seen_board;
+        let mut is_no_title = || fits_dialect || (is_expected && !self.precedes_a_wall());
+        (is_sure && !has_word) || (has_player && is_sound && is_no_title())
     }
 
     fn precedes_a_wall(&mut self) -> bool {
-        for index in 0..LOOK_AHEAD {
-            match self.lines.has_begun(index).then(|| self.look(index)).flatten() {
-                Some(Look::Walled) => return true,
-                Some(_) => {}
-                None => break,
-            }
-        }
-        false
+        let look = |index| Some(self.notation.look(&self.lines.look_ahead_if_begun(index)?.text));
+        (0..LOOK_AHEAD).map_while(look).any(|look| look == Look::Walled)
+    }
+}
+
+/// The lines of `block` that are not blank.
+fn filled(block: &Block) -> impl Iterator<Item = &Line> {
+    block.iter().filter(|(_, look)| *look != Look::Blank).map(|(line, _)| line)
+}
+
+fn is_frame_or_words((line, look): &(Line, Look)) -> bool {
+    match look {
+        Look::Damaged => line.text.contains(char::is_alphabetic) && !line.text.contains(['@', '$']),
+        _ => line.text.trim().chars().all(|c| "#*-_ ".contains(c)),
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::entry::Entry;
 use super::horizon::Header;
 use super::legend::Dialect;
-use super::notes::{self, Heading, Source};
+use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
 use super::rows::Notation;
 use super::{dialect, slc};
@@ -22,7 +22,8 @@ pub struct Reader {
     gap: Vec<Note>,
     taken: usize,
     last_title: Option<Source>,
-    from_xml: VecDeque<Result<Entry, Fault>>,
+    /// All that a file gave that is not drawn as rows.
+    queued: VecDeque<Result<Entry, Fault>>,
     is_first: bool,
     waits_for_notes: bool,
 }
@@ -31,16 +32,10 @@ impl PuzzleReader for Reader {
     type Item = Entry;
 
     fn next_item(&mut self) -> Option<Result<Entry, Fault>> {
-        if self.is_first && self.starts_with_xml() {
-            self.from_xml = slc::read(&mut self.parts.lines).into();
+        if self.is_first {
+            self.queued = read_other_form(&mut self.parts.lines).into();
         }
-        if self.is_first
-            && let Some(fault) = self.refuse_other_form()
-        {
-            self.is_first = false;
-            return Some(Err(fault));
-        }
-        let entry = self.from_xml.pop_front().or_else(|| self.read_entry());
+        let entry = self.queued.pop_front().or_else(|| self.read_entry());
         self.is_first = false;
         entry
     }
@@ -67,7 +62,7 @@ impl Reader {
             gap: Vec::new(),
             taken: 0,
             last_title: None,
-            from_xml: VecDeque::new(),
+            queued: VecDeque::new(),
             is_first: true,
             waits_for_notes: false,
         }
@@ -78,57 +73,6 @@ impl Reader {
         Self { waits_for_notes: true, ..Self::new(lines, dialect) }
     }
 
-    /// If the file is in a form that is known and not read, takes all of it.
-    fn refuse_other_form(&mut self) -> Option<Fault> {
-        const LINES_TRIED: usize = 20;
-        let lines = &mut self.parts.lines;
-        let is_pddl =
-            |line: &Line| line.text.trim_start().to_ascii_lowercase().starts_with("(define");
-        let is_coordinates = |line: &Line| {
-            let words =
-                line.text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-            let (numbers, names): (Vec<&str>, Vec<&str>) =
-                words.partition(|word| word.parse::<u16>().is_ok());
-            let is_a_piece = |name: &&str| {
-                ["wall", "box", "goal", "player", "target"]
-                    .iter()
-                    .any(|piece| name.to_ascii_lowercase().starts_with(piece))
-            };
-            numbers.len() >= 4 && names.len() == 1 && names.iter().all(is_a_piece)
-        };
-        let (line, form) = (0..LINES_TRIED)
-            .map_while(|index| lines.look_ahead_if_begun(index).cloned())
-            .find_map(|line| {
-                let form = is_pddl(&line)
-                    .then_some("PDDL")
-                    .or(is_coordinates(&line).then_some("a list of coordinates"))?;
-                Some((line.number, form))
-            })?;
-        let is_a_board = |index: usize| {
-            lines
-                .look_ahead_if_begun(index)
-                .is_some_and(|line| line.text.trim_start().starts_with("###"))
-        };
-        if (0..LINES_TRIED).any(is_a_board) {
-            return None;
-        }
-        *lines = Lines::of_lines([]);
-        Some(Fault::new(
-            line,
-            format!(
-                "this seems to be {form}, which satpuzzle does not read; draw the level as rows"
-            ),
-        ))
-    }
-
-    fn starts_with_xml(&mut self) -> bool {
-        let lines = &mut self.parts.lines;
-        while lines.look_ahead(0).is_some_and(|line| line.text.trim().is_empty()) {
-            lines.next();
-        }
-        lines.look_ahead(0).is_some_and(|line| xml::opens(&line.text))
-    }
-
     /// Reads on to the next board. Unless it `may_wait`, it stops at a line that has not arrived.
     /// Says whether the file has ended.
     fn read_gap(&mut self, may_wait: bool) -> bool {
@@ -136,18 +80,15 @@ impl Reader {
         while self.next_board.is_none() && (may_wait || self.parts.has_begun()) {
             match self.parts.next() {
                 None => return true,
-                Some(Ok(Part::Note(note))) if bytes > MOST_NOTE_BYTES => {
-                    self.next_board = Some(Err(Fault::new(
-                        note.line.number,
-                        "the notes pass the limit of 64 MiB",
-                    )));
+                Some(Part::Note(note)) if bytes > MOST_NOTE_BYTES => {
+                    let cause = "the notes pass the limit of 64 MiB";
+                    self.next_board = Some(Err(Fault::new(note.line.number, cause)));
                 }
-                Some(Ok(Part::Note(note))) => {
+                Some(Part::Note(note)) => {
                     bytes += size_of::<Note>() + note.line.text.len();
                     self.gap.push(note);
                 }
-                Some(Ok(Part::Board(lines))) => self.next_board = Some(Ok(lines)),
-                Some(Err(fault)) => self.next_board = Some(Err(fault)),
+                Some(Part::Board(board)) => self.next_board = Some(board),
             }
         }
         false
@@ -163,36 +104,25 @@ impl Reader {
         };
         let heading = notes::heading(&above, taken, self.is_first);
         let has_ended = self.read_gap(self.waits_for_notes);
-        let below =
-            notes::title_below(&self.gap, &heading, self.last_title, self.next_board.is_some());
+        let has_next = self.next_board.is_some();
+        let below = notes::title_below(&self.gap, &heading, self.last_title, has_next);
         self.taken = below.as_ref().map_or(0, |(_, taken)| *taken);
         let is_titled_below = below.is_some();
         let title = below.map(|(title, _)| title).or_else(|| heading.title.clone());
         self.last_title = title.as_ref().map(|title| title.source).or(self.last_title);
 
-        let next = if has_ended {
-            Heading::default()
-        } else {
-            notes::heading(&self.gap, self.taken, false)
-        };
-        let next_start = next
-            .title
-            .filter(|title| !is_titled_below || title.source == Source::PropertyAbove)
-            .and(next.notes.first());
+        let next = (!has_ended).then(|| notes::heading(&self.gap, self.taken, false));
+        let is_own = |title: &Title| !is_titled_below || title.source == Source::PropertyAbove;
+        let next = next.filter(|next| next.title.as_ref().is_some_and(is_own));
+        let next_start = next.as_ref().and_then(|next| next.notes.first());
         let own_below = self.gap.iter().take_while(|note| Some(*note) != next_start);
-        let own_above =
-            heading.notes.iter().filter(|_| heading.title.is_some() && !is_titled_below);
-        let is_title = |note: &&Note| {
-            title.as_ref().is_some_and(|title| title.lines.contains(&note.line.number))
-        };
-        let notes =
-            own_above.clone().chain(own_below).filter(|note| !is_title(note)).cloned().collect();
-        let first_own = own_above.clone().next();
-        let file_notes = above
-            .iter()
-            .take_while(|note| self.is_first && Some(*note) != first_own)
-            .cloned()
-            .collect();
+        let is_titled_above = heading.title.is_some() && !is_titled_below;
+        let own_above = if is_titled_above { &heading.notes[..] } else { &[] };
+        let title_lines = title.as_ref().map_or(&[][..], |title| &title.lines);
+        let own = own_above.iter().chain(own_below);
+        let notes = own.filter(|note| !title_lines.contains(&note.line.number)).cloned().collect();
+        let is_about_file = |note: &Note| self.is_first && Some(note) != own_above.first();
+        let file_notes = above.into_iter().take_while(is_about_file).collect();
         let title = title.map(|title| title.text);
         Some(self.entry(&board, &heading).map(|entry| match entry.horizon {
             // The lines above were the horizon, and no title or note.
@@ -205,18 +135,48 @@ impl Reader {
     fn entry(&self, board: &[Line], heading: &Heading) -> Result<Entry, Fault> {
         let notation = &self.parts.notation;
         let rows = notation.rows(board)?;
-        let header = Header::above(heading.paragraph.iter());
-        let dialect = notation
-            .dialect
-            .clone()
-            .map_or_else(|| dialect::detect(&rows, header.is_some()), Ok)?;
+        let header = Header::above(&heading.paragraph);
+        let detect = || dialect::detect(&rows, header.is_some());
+        let dialect = notation.dialect.clone().map_or_else(detect, Ok)?;
         let caveat = dialect::caveat(&rows).filter(|_| notation.dialect.is_none());
         let level = dialect::level(rows, &dialect)?;
         let header = header.filter(|_| dialect == Dialect::Course);
         let horizon = header.map(|h| h.horizon(level.height(), level.width)).transpose()?;
-        let (file_notes, notes) = (Vec::new(), Vec::new());
-        Ok(Entry { line: board[0].number, title: None, horizon, level, file_notes, notes, caveat })
+        Ok(Entry { horizon, caveat, ..Entry::bare(board[0].number, level) })
     }
+}
+
+/// If the file is XML, or in a form that is known and not read, takes all of it.
+fn read_other_form(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
+    const LINES_TRIED: usize = 20;
+    lines.pass_over_while(|text| text.trim().is_empty());
+    if lines.look_ahead(0).is_some_and(|line| xml::opens(&line.text)) {
+        return slc::read(lines);
+    }
+    let mut refusals = (0..LINES_TRIED).map_while(|at| lines.look_ahead_if_begun(at).map(refusal));
+    let Some(fault) = refusals.find_map(|fault| fault) else { return Vec::new() };
+    let is_a_wall = |line: &Line| line.text.trim_start().starts_with("###");
+    if (0..LINES_TRIED).any(|at| lines.look_ahead_if_begun(at).is_some_and(is_a_wall)) {
+        return Vec::new();
+    }
+    *lines = Lines::of_lines([]);
+    vec![Err(fault)]
+}
+
+/// The fault, if `line` is PDDL or a list of coordinates.
+fn refusal(line: &Line) -> Option<Fault> {
+    const PIECES: [&str; 5] = ["wall", "box", "goal", "player", "target"];
+    let text = line.text.trim_start().to_ascii_lowercase();
+    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let (numbers, names): (Vec<_>, Vec<_>) = words.partition(|word| word.parse::<u16>().is_ok());
+    let is_a_piece = |name: &str| PIECES.iter().any(|piece| name.starts_with(piece));
+    let form = match names[..] {
+        _ if text.starts_with("(define") => "PDDL",
+        [name] if numbers.len() >= 4 && is_a_piece(name) => "a list of coordinates",
+        _ => return None,
+    };
+    let advice = "which satpuzzle does not read; draw the level as rows";
+    Some(Fault::new(line.number, format!("this seems to be {form}, {advice}")))
 }
 
 fn no_level(notes: &[Note]) -> Fault {
@@ -225,17 +185,10 @@ fn no_level(notes: &[Note]) -> Fault {
     };
     let text = excerpt(&line.text);
     // A legend can help with rows of symbols, but not with words.
-    let is_like_a_row =
-        |note: &&Note| {
-            !note.is_blank()
-                && note.line.text.split(|c: char| !c.is_lowercase()).all(|word| {
-                    word.chars().count() < 4 || word.chars().all(|c| word.starts_with(c))
-                })
-        };
-    let advice = if notes.iter().any(|note| is_like_a_row(&note)) {
-        " (for other symbols, see --legend)"
-    } else {
-        ""
-    };
+    let is_one_letter = |word: &str| word.chars().all(|c| word.starts_with(c));
+    let is_no_word = |word: &str| word.chars().count() < 4 || is_one_letter(word);
+    let is_like_a_row = |text: &str| text.split(|c: char| !c.is_lowercase()).all(is_no_word);
+    let has_row = notes.iter().any(|note| !note.is_blank() && is_like_a_row(&note.line.text));
+    let advice = if has_row { " (for other symbols, see --legend)" } else { "" };
     Fault::new(line.number, format!("there is no level here: '{text}' is not a row of one{advice}"))
 }

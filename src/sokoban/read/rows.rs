@@ -1,6 +1,6 @@
 //! What one line may be to a board, and the rows of squares that it holds.
 
-use super::legend::{Dialect, Piece, Square};
+use super::legend::{Dialect, Legend, Piece, Square};
 use super::run_length::{RunError, expand};
 use crate::input::{Fault, Line};
 use crate::sokoban::MAX_SIDE;
@@ -24,14 +24,12 @@ pub enum Look {
 }
 
 /// One row of squares, with the line it came from.
-#[derive(Clone)]
 pub struct Row {
     pub line: usize,
     pub symbols: Vec<char>,
 }
 
 /// How the lines of a file are to be read.
-#[derive(Clone)]
 pub struct Notation {
     /// With `None`, each level's own symbols say which form it is in.
     pub dialect: Option<Dialect>,
@@ -54,8 +52,10 @@ impl Notation {
         self.square(symbol).is_some_and(|square| square.0 == Tile::Wall)
     }
 
+    /// Whether the user's legend gives one of `symbols` a meaning, which it then has and no other.
     fn claims_any(&self, symbols: &str) -> bool {
-        self.dialect.as_ref().is_some_and(|dialect| symbols.chars().any(|c| dialect.claims(c)))
+        let Some(Dialect::Legend(Legend(own))) = &self.dialect else { return false };
+        own.iter().any(|&(symbol, _)| symbols.contains(symbol))
     }
 
     fn has_run_lengths(&self) -> bool {
@@ -64,31 +64,22 @@ impl Notation {
 
     /// A line of a NumPy array or a nested list as packed rows, if there is a legend to read it by.
     pub fn unwrap_array(&self, text: &str) -> Option<String> {
-        let start = text
-            .find('[')
-            .filter(|&start| ["", "array(", "tensor("].contains(&text[..start].trim()))?;
-        let inside = &text[start..text.rfind(']').filter(|&end| end > start)?];
+        let is_read = matches!(self.dialect, Some(Dialect::Legend(_))) && !self.claims_any("[]");
+        let (before, rest) = text.split_once('[').filter(|_| is_read)?;
+        let (inside, _) = rest.rsplit_once(']')?;
         let square = |word: &str| {
-            let symbol = word
-                .strip_suffix('.')
-                .or(word.strip_suffix(".0"))
-                .filter(|digit| digit.len() == 1)
-                .unwrap_or(word);
-            Some(symbol.trim_matches(['\'', '"']).to_owned())
-                .filter(|symbol| symbol.chars().count() == 1)
+            let whole = word.strip_suffix('.').or(word.strip_suffix(".0"));
+            let symbol = whole.filter(|digit| digit.len() == 1).unwrap_or(word);
+            symbol.trim_matches(['\'', '"']).parse::<char>().ok()
         };
         let row = |row: &str| {
             let row = row.replace("' '", "\u{a0}").replace("\" \"", "\u{a0}");
-            let squares: Option<String> = row
-                .split(['[', ',', ' ', '\t'])
-                .filter(|word| !word.is_empty())
-                .map(square)
-                .collect();
-            Some(squares?.replace('\u{a0}', " "))
+            let words = row.split(['[', ',', ' ', '\t']).filter(|word| !word.is_empty());
+            Some(words.map(square).collect::<Option<String>>()?.replace('\u{a0}', " "))
         };
-        let rows: Vec<String> = inside.split(']').map(row).collect::<Option<_>>()?;
-        let is_read = matches!(self.dialect, Some(Dialect::Legend(_))) && !self.claims_any("[]");
-        is_read.then(|| Vec::from_iter(rows.into_iter().filter(|row| !row.is_empty())).join("|"))
+        let mut rows: Vec<String> = inside.split(']').map(row).collect::<Option<_>>()?;
+        rows.retain(|row| !row.is_empty());
+        ["", "array(", "tensor("].contains(&before.trim()).then(|| rows.join("|"))
     }
 
     /// `text` up to a trailing comment.
@@ -102,40 +93,31 @@ impl Notation {
             return Look::Blank;
         }
         let text = self.without_comment(text).trim();
-        let is_layout =
-            |c: char| c.is_ascii_digit() || c.is_whitespace() || "()|,\u{fe0f}".contains(c);
+        let is_layout = |c: char| c.is_whitespace() || "0123456789()|,\u{fe0f}".contains(c);
         let is_symbol = |c: char| c != ' ' && self.square(c).is_some();
         let symbols = text.chars().filter(|&c| is_symbol(c)).count();
         let strays = text.chars().filter(|&c| !is_symbol(c) && !is_layout(c)).count();
         let is_edge = |c: char| self.is_wall(c) || self.square(c) == Some((Tile::Goal, Piece::Box));
+        let is_floor = |c: char| self.square(c) == Some((Tile::Floor, Piece::None));
         let is_walled = |row: &str| {
-            let mut squares = row.chars().filter(|&c| {
-                is_symbol(c) && !matches!(self.square(c), Some((Tile::Floor, Piece::None)))
-            });
-            let (first, last) = (squares.next(), squares.next_back());
-            first.into_iter().chain(last).all(is_edge)
+            let mut squares = row.chars().filter(|&c| is_symbol(c) && !is_floor(c));
+            squares.next().is_none_or(is_edge) && squares.next_back().is_none_or(is_edge)
         };
         // "#12" numbers a level. In a row, a count always has a symbol after it.
-        let is_in_brackets =
-            text.strip_suffix(')').is_some_and(|text| text.ends_with(|c: char| c.is_ascii_digit()));
-        let is_numbering = self.has_run_lengths()
-            && (text.ends_with(|c: char| c.is_ascii_digit()) || is_in_brackets);
-        let has_word = text.split(|c: char| !c.is_alphabetic()).any(|word| {
-            word.chars().count() >= 3
-                && word.contains(|c| !is_symbol(c))
-                && word.contains(char::is_lowercase)
-        });
-        let is_between_walls = text.chars().count() > 2
-            && text.starts_with(|c| self.is_wall(c))
-            && text.ends_with(|c| self.is_wall(c));
+        let last = text.strip_suffix(')').unwrap_or(text).chars().next_back();
+        let is_numbering = last.is_some_and(|c| c.is_ascii_digit()) && self.has_run_lengths();
+        let is_word = |word: &str| word.chars().count() >= 3 && word.contains(char::is_lowercase);
+        let has_word = words(text).any(|word| is_word(word) && !word.chars().all(is_symbol));
+        let is_wall = |c: char| self.is_wall(c);
+        let is_between_walls =
+            text.chars().count() > 2 && text.starts_with(is_wall) && text.ends_with(is_wall);
         let is_spaced = text.len() > 4 && text.split(' ').all(|word| word.chars().count() == 1);
-        if is_numbering || (text.starts_with([':', '\'']) && !text.starts_with(is_symbol)) {
+        let is_like_a_row = is_between_walls || is_spaced || (symbols >= strays && !has_word);
+        let is_remark = text.starts_with([':', '\'']) && !text.starts_with(is_symbol);
+        if is_numbering || is_remark || symbols + strays == 0 {
             Look::Text
         } else if strays > 0 {
-            let is_like_a_row = is_between_walls || is_spaced || (symbols >= strays && !has_word);
             if is_like_a_row { Look::Damaged } else { Look::Text }
-        } else if symbols == 0 {
-            Look::Text
         } else if text.contains(is_edge) && text.split('|').all(is_walled) {
             Look::Walled
         } else {
@@ -150,9 +132,8 @@ impl Notation {
             let text = self.without_comment(&line.text).replace('\u{fe0f}', "");
             let indent = text.len() - text.trim_start_matches([' ', '\t']).len();
             has_tabs |= text[..indent].contains('\t');
-            let advance = |column: usize, c: char| {
-                if c == '\t' { column / TAB_WIDTH * TAB_WIDTH + TAB_WIDTH } else { column + 1 }
-            };
+            let next_tab = |column: usize| (column + 1).next_multiple_of(TAB_WIDTH);
+            let advance = |column, c| if c == '\t' { next_tab(column) } else { column + 1 };
             let text = " ".repeat(text[..indent].chars().fold(0, advance)) + &text[indent..];
             self.add_rows(line.number, &text, &mut rows)?;
         }
@@ -170,9 +151,8 @@ impl Notation {
             Some(Err(RunError::Malformed(cause))) => return Err(Fault::new(line, cause)),
         };
         let ends_row = |c: &char| *c == '|' && !self.claims_any("|");
-        for row in symbols[..symbols.len() - usize::from(symbols.last().is_some_and(ends_row))]
-            .split(ends_row)
-        {
+        let end = symbols.len() - usize::from(symbols.last().is_some_and(ends_row));
+        for row in symbols[..end].split(ends_row) {
             if rows.len() == MAX_SIDE || row.len() > WIDEST_ROW {
                 return Err(too_large(line));
             }
@@ -180,6 +160,11 @@ impl Notation {
         }
         Ok(())
     }
+}
+
+/// The stretches of letters in `text`.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphabetic())
 }
 
 pub fn too_large(line: usize) -> Fault {

@@ -11,9 +11,8 @@ use crate::input::{Document, Fault, Line, Lines, xml};
 
 /// Reads all the lines that are left. There is always at least one record.
 pub fn read(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
-    xml::gather(lines)
-        .and_then(|document| entries(&document))
-        .unwrap_or_else(|fault| vec![Err(fault)])
+    let entries = xml::gather(lines).and_then(|document| entries(&document));
+    entries.unwrap_or_else(|fault| vec![Err(fault)])
 }
 
 fn entries(document: &Document) -> Result<Vec<Result<Entry, Fault>>, Fault> {
@@ -31,15 +30,10 @@ fn entries(document: &Document) -> Result<Vec<Result<Entry, Fault>>, Fault> {
         let author = node.ancestors().find_map(|node| node.attribute("Copyright"));
         let author =
             author.map(|name| Line { number: line(node), text: format!("Author: {name}") });
-        Ok(Entry {
-            line: line(node),
-            title: node.attribute("Id").map(str::to_owned),
-            horizon: None,
-            level: level(Notation { dialect: None }.rows(&rows)?, &Dialect::Xsb)?,
-            file_notes: Vec::new(),
-            caveat: None,
-            notes: Vec::from_iter(author.map(|line| Note { line, is_comment: false })),
-        })
+        let notes = Vec::from_iter(author.map(|line| Note { line, is_comment: false }));
+        let title = node.attribute("Id").map(str::to_owned);
+        let level = level(Notation { dialect: None }.rows(&rows)?, &Dialect::Xsb)?;
+        Ok(Entry { title, notes, ..Entry::bare(line(node), level) })
     };
     let entries: Vec<_> =
         tree.descendants().filter(|node| node.has_tag_name("Level")).map(entry).collect();

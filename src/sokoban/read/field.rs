@@ -3,9 +3,8 @@
 use super::entry::Entry;
 use super::legend::Dialect;
 use super::reader::Reader;
-use crate::input::records::{
-    Beside, Contents, Field, Holding, JsonNode, opens_an_object, short_array,
-};
+use super::rows::words;
+use crate::input::records::{self, Beside, Contents, Field, Holding, JsonNode};
 use crate::input::{Fault, Line, Lines, PuzzleReader};
 
 /// A field that is longer than this, in bytes, is not searched for a level.
@@ -26,27 +25,18 @@ impl Contents for Levels {
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {
-        let has_strings = |line: &Line| {
-            line.text
-                .trim_start()
-                .strip_prefix('[')
-                .is_some_and(|rest| rest.trim().is_empty() || rest.contains('"'))
-        };
-        opens_an_object(lines, 0)
-            || (lines.look_ahead(0).is_some_and(has_strings) && short_array(lines).0.is_ok())
+        let rest = lines.look_ahead(0).and_then(|line| line.text.trim_start().strip_prefix('['));
+        let opens_list = rest.is_some_and(|rest| rest.trim().is_empty() || rest.contains('"'));
+        records::opens_an_object(lines, 0) || (opens_list && records::short_array(lines).0.is_ok())
     }
 
     fn holding(&self, field: &Field) -> Holding {
         let text = as_text(field);
         // A word such as "P" reads as a level too, but one with nothing to push.
         let is_real = |entry: &&Entry| !entry.level.boxes.is_empty();
+        let is_drawn = |text: &str| text.contains("###") && text.contains(['@', '$', '+', '*']);
         match self.levels(field).iter().flatten().filter(is_real).count() {
-            0 if text.as_ref().is_some_and(|text| {
-                text.contains("###") && text.contains(['@', '$', '+', '*'])
-            }) =>
-            {
-                Holding::Damaged
-            }
+            0 if text.as_deref().is_some_and(is_drawn) => Holding::Damaged,
             0 => Holding::Other,
             1 if text.is_some() => Holding::Unfinished,
             _ => Holding::Several,
@@ -54,10 +44,8 @@ impl Contents for Levels {
     }
 
     fn are_one_puzzle(&self, one: &Field, other: &Field) -> bool {
-        let tiles = |field| {
-            Vec::from_iter(self.levels(field).into_iter().flatten().map(|entry| entry.level.tiles))
-        };
-        tiles(one) == tiles(other)
+        let tiles = |field| self.levels(field).into_iter().flatten().map(|entry| entry.level.tiles);
+        tiles(one).eq(tiles(other))
     }
 
     fn read(&self, field: &Field, beside: &Beside) -> Found {
@@ -81,38 +69,20 @@ impl Levels {
             return items.flat_map(|item| self.levels(&item)).collect();
         };
         let text = if text.contains('\n') { text } else { text.replace("\\n", "\n") };
+        if text.trim().is_empty() {
+            return Vec::new();
+        }
         let rows = Vec::from_iter(text.lines().flat_map(apart_from_its_lead));
         // Titles are told from rows by their line numbers, so each line needs its own.
-        let lines = rows.iter().zip(0..).map(|(row, index)| Line::tidied(index + 1, row));
+        let lines = rows.iter().zip(1..).map(|(row, number)| Line::tidied(number, row));
         let mut reader = self.plain(Lines::of_lines(lines));
-        let mut found = Found::from_iter(
-            std::iter::from_fn(|| reader.next_item()).filter(|_| !text.trim().is_empty()),
-        );
-        if rows.iter().any(|row| has_word(row)) {
-            // Words that explain the symbols may look like a broken level, but are not drawn as one.
-            let is_drawn = |index: usize| {
-                rows.get(index).is_some_and(|row| row.trim().len() > 2 && !has_word(row))
-            };
-            let is_attempt = |entry: &Result<Entry, Fault>| {
-                let at = entry.as_ref().map_or_else(|fault| fault.line, |entry| entry.line) - 1;
-                entry
-                    .as_ref()
-                    .is_ok_and(|entry| !entry.level.boxes.is_empty() && entry.level.height() > 1)
-                    || is_drawn(at)
-                        && (rows[at].contains("##")
-                            || is_drawn(at + 1)
-                            || is_drawn(at.wrapping_sub(1)))
-            };
-            let count = found.iter().filter(|entry| is_attempt(entry)).count();
-            if let Some(last) = found.iter().rposition(is_attempt) {
-                let caveat =
-                    (count > 1).then_some("the text has several levels, and the last is taken");
-                found = vec![
-                    found
-                        .swap_remove(last)
-                        .map(|entry| Entry { caveat: entry.caveat.or(caveat), ..entry }),
-                ];
+        let mut found = Found::from_iter(std::iter::from_fn(|| reader.next_item()));
+        if rows.iter().any(|row| has_word(row)) && found.iter().any(|one| is_attempt(one, &rows)) {
+            found.retain(|one| is_attempt(one, &rows));
+            if let [_, .., Ok(last)] = &mut found[..] {
+                last.caveat.get_or_insert("the text has several levels, and the last is taken");
             }
+            found.drain(..found.len() - 1);
         }
         let placed = |entry: Result<Entry, Fault>| match entry {
             Ok(entry) => Ok(Entry { line: field.line(), ..entry }),
@@ -122,21 +92,28 @@ impl Levels {
     }
 }
 
-fn has_word(line: &str) -> bool {
-    let is_word = |word: &str| {
-        word.len() >= 3 && word.contains(|c: char| c.is_lowercase() && !"bp".contains(c))
+/// Words that explain the symbols may look like a broken level, but are not drawn as one.
+fn is_attempt(found: &Result<Entry, Fault>, rows: &[&str]) -> bool {
+    let first = match found {
+        Ok(Entry { level, .. }) if !level.boxes.is_empty() && level.height() > 1 => return true,
+        Ok(Entry { line, .. }) | Err(Fault { line, .. }) => line - 1,
     };
-    line.split(|c: char| !c.is_alphabetic()).any(is_word)
+    let is_row = |row: &&str| row.trim().len() > 2 && !has_word(row);
+    let is_drawn = |index: usize| rows.get(index).is_some_and(is_row);
+    let has_neighbour = is_drawn(first + 1) || is_drawn(first.wrapping_sub(1));
+    is_drawn(first) && (has_neighbour || rows[first].contains("##"))
+}
+
+fn has_word(line: &str) -> bool {
+    let is_no_symbol = |c: char| c.is_lowercase() && !"bp".contains(c);
+    words(line).any(|word| word.len() >= 3 && word.contains(is_no_symbol))
 }
 
 /// A first row may share its line with the words that lead up to it.
 fn apart_from_its_lead(line: &str) -> Vec<&str> {
-    match line.rfind(':').map(|colon| line.split_at(colon + 1)) {
-        Some((lead, row)) if row.contains("###") => {
-            vec![lead, row.strip_prefix(' ').unwrap_or(row)]
-        }
-        _ => vec![line],
-    }
+    let (lead, row) = line.split_at(line.rfind(':').map_or(0, |colon| colon + 1));
+    let has_lead = !lead.is_empty() && row.contains("###");
+    if has_lead { vec![lead, row.strip_prefix(' ').unwrap_or(row)] } else { vec![line] }
 }
 
 /// A string, a list of rows, or rows that are lists of squares, as a plain file would have it.
@@ -145,16 +122,14 @@ fn as_text(field: &Field) -> Option<String> {
     if let Some(text) = field.text() {
         return (text.len() <= LONGEST_FIELD).then(|| text.into_owned());
     }
-    let square = |square: JsonNode| {
-        square.scalar().filter(|symbol| symbol.chars().count() == 1).map(String::from)
-    };
-    let row = |row: JsonNode| match row.items() {
-        Some(squares) => squares.into_iter().map(square).collect(),
-        None => row
-            .get::<String>()
-            .map(|row| row.trim_end_matches('\n').to_owned())
-            .filter(|row| !row.contains(['\n', '|'])),
-    };
     let rows = field.node().filter(|node| node.raw().len() <= LONGEST_FIELD)?.items()?;
-    Some(rows.into_iter().map(row).collect::<Option<Vec<String>>>()?.join("\n"))
+    Some(rows.into_iter().map(as_row).collect::<Option<Vec<String>>>()?.join("\n"))
+}
+
+fn as_row(row: JsonNode) -> Option<String> {
+    if let Some(squares) = row.items() {
+        return squares.into_iter().map(|square| square.scalar()?.parse::<char>().ok()).collect();
+    }
+    let text = row.get::<String>()?.trim_end_matches('\n').to_owned();
+    (!text.contains(['\n', '|'])).then_some(text)
 }

@@ -45,25 +45,33 @@ impl Contents for Plans {
     type Item = Answer;
     type Plain = Answers;
 
-    fn plain(&self, lines: Lines) -> Answers {
-        Answers::new(lines, self.0.clone())
+    fn plain(&self, mut lines: Lines) -> Answers {
+        let notation = Notation { dialect: self.0.clone() };
+        let is_row = |text: &str| {
+            let may_have_piece = self.0.is_some() || text.contains(['@', '$', 'P', '+', 'p']);
+            let is_other = text.trim().len() <= 2 || is_moves(text) || text.contains('"');
+            may_have_piece && !is_other && matches!(notation.look(text), Look::Walled | Look::Open)
+        };
+        let is_row_at = |index| Some(is_row(&lines.look_ahead(index)?.text));
+        if (0..LONGEST_PREFACE).map_while(is_row_at).any(|is_row| is_row) {
+            Answers::Levels(Box::new(Reader::waiting_for_notes(lines, notation.dialect)))
+        } else {
+            Answers::Plans(lines)
+        }
     }
 
     fn holding(&self, field: &Field) -> Holding {
         let reply = Reply::of(field, "");
         let is_plain = match &reply {
-            Reply::Text(text) => {
-                matches!(parse(text), Ok(Answer::Moves(moves)) if !moves.is_empty())
-            }
+            Reply::Text(text) => matches!(parse(text), Ok(Answer::Moves(plan)) if !plan.is_empty()),
             _ => true,
         };
+        let is_wordy = || field.text().is_some_and(|text| text.len() > "None".len());
         match reply.read(&PlanAttempts, None) {
             Said::Refused(_) => Holding::Several,
             Said::Answer(moves) if is_plain && !moves.is_empty() => Holding::Finished,
             Said::Answer(moves) if moves.len() > 1 => Holding::Damaged,
-            Said::Impossible(_) if field.text().is_some_and(|text| text.len() > "None".len()) => {
-                Holding::Damaged
-            }
+            Said::Impossible(_) if is_wordy() => Holding::Damaged,
             _ => Holding::Other,
         }
     }
@@ -79,49 +87,18 @@ pub enum Answers {
     Levels(Box<Reader>),
 }
 
-impl Answers {
-    pub fn new(mut lines: Lines, dialect: Option<Dialect>) -> Self {
-        let notation = Notation { dialect };
-        let is_row = |text: &str| {
-            let is_like_a_row = matches!(notation.look(text), Look::Walled | Look::Open);
-            is_like_a_row
-                && text.trim().len() > 2
-                && (text.contains(['@', '$', 'P', '+', 'p']) || notation.dialect.is_some())
-                && !is_moves(text)
-                && !text.contains('"')
-        };
-        let has_board = (0..LONGEST_PREFACE)
-            .map_while(|index| Some(is_row(&lines.look_ahead(index)?.text)))
-            .any(|is_row| is_row);
-        if has_board {
-            Self::Levels(Box::new(Reader::waiting_for_notes(lines, notation.dialect)))
-        } else {
-            Self::Plans(lines)
-        }
-    }
-}
-
 impl PuzzleReader for Answers {
     type Item = Answer;
 
     fn next_item(&mut self) -> Option<Result<Answer, Fault>> {
-        match self {
-            Self::Levels(reader) => {
-                Some(reader.next_item()?.map(|entry| Answer::Stored(Box::new(entry))))
-            }
-            Self::Plans(lines) => {
-                while lines
-                    .look_ahead(0)
-                    .is_some_and(|line: &Line| line.text.starts_with([';', '#']))
-                {
-                    lines.next();
-                }
-                let line = (!opens_an_object(lines, 0)).then(|| lines.next())??;
-                Some(line.and_then(|line| {
-                    parse(&line.text).map_err(|cause| Fault::new(line.number, cause))
-                }))
-            }
+        if let Self::Levels(reader) = self {
+            return Some(reader.next_item()?.map(|entry| Answer::Stored(Box::new(entry))));
         }
+        let lines = self.lines();
+        lines.pass_over_while(|text| text.starts_with([';', '#']));
+        let line = (!opens_an_object(lines, 0)).then(|| lines.next())??;
+        let answer = |line: Line| parse(&line.text).map_err(|cause| Fault::new(line.number, cause));
+        Some(line.and_then(answer))
     }
 
     fn is_ready(&mut self) -> bool {
@@ -143,17 +120,13 @@ impl PuzzleReader for Answers {
 fn parse(text: &str) -> Result<Answer, String> {
     let text = answer_part(text);
     let text = text.trim();
-    if let Some(moves) =
-        spoken::alone(text).filter(|_| !is_moves(text) || !text.contains(['(', '[']))
-    {
+    if let Some(moves) = spoken::alone(text) {
         return Ok(Answer::Moves(moves));
     }
     let within = text.strip_prefix("No solution within ").and_then(|rest| rest.split(' ').next());
-    if let Some(horizon) = within.and_then(|number| number.parse().ok()) {
-        return Ok(Answer::NoneWithin(horizon));
+    match (within.map(str::parse), Verdict::of_words(text)) {
+        (Some(Ok(horizon)), _) => Ok(Answer::NoneWithin(horizon)),
+        (_, Some(verdict)) => Ok(Answer::Verdict(verdict)),
+        _ => parse_moves(text).map(Answer::Moves),
     }
-    Verdict::of_words(text).map_or_else(
-        || parse_moves(text).map(Answer::Moves),
-        |verdict| Ok(Answer::Verdict(verdict)),
-    )
 }

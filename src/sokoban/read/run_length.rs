@@ -51,10 +51,8 @@ mod tests {
 
     #[test]
     fn counts_and_groups_nest() {
-        assert_eq!(
-            String::from_iter(expand("2(3(#-)#)10$", 99).unwrap()),
-            "#-#-#-##-#-#-#$$$$$$$$$$"
-        );
+        let expanded = String::from_iter(expand("2(3(#-)#)10$", 99).unwrap());
+        assert_eq!(expanded, "#-#-#-##-#-#-#$$$$$$$$$$");
     }
 
     #[test]

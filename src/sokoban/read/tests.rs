@@ -111,19 +111,15 @@ fn titles_come_from_above_or_from_a_property_below() {
 
 #[test]
 fn a_legend_reads_other_dialects_spaced_or_packed() {
+    let digits = "wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5";
+    let signs = "wall=+,floor=-,player=*,box=@,goal=X,box-on-goal=$";
     let cases = [
         ("player=&,box=B", "#####\n#&B.#\n#* ##\n#####\n"),
+        (signs, "+ + + + +\n+ * @ X +\n+ $ - + +\n+ + + + +\n"),
+        (digits, "00000\n05420\n03100\n00000\n"),
+        (digits, "[[0 0 0 0 0]\n [0 5 4 2 0]\n [0 3 1 0 0]\n [0 0 0 0 0]]\n"),
         (
-            "wall=+,floor=-,player=*,box=@,goal=X,box-on-goal=$",
-            "+ + + + +\n+ * @ X +\n+ $ - + +\n+ + + + +\n",
-        ),
-        ("wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5", "00000\n05420\n03100\n00000\n"),
-        (
-            "wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5",
-            "[[0 0 0 0 0]\n [0 5 4 2 0]\n [0 3 1 0 0]\n [0 0 0 0 0]]\n",
-        ),
-        (
-            "wall=0,floor=1,goal=2,box-on-goal=3,box=4,player=5",
+            digits,
             "array([[0., 0., 0., 0., 0.], [0., 5., 4., 2., 0.],\n [0., 3., 1., 0., 0.], [0., 0., 0., 0., 0.]], dtype=float32)\n",
         ),
         ("floor=-", "# # # # #\n# @ $ . #\n# * - # #\n# # # # #\n"),
@@ -181,11 +177,8 @@ fn a_bad_level_is_refused_with_its_line_and_cause() {
             "{text}\n{entries:?}"
         );
     }
-    assert!(
-        read("<a b='\"'>".repeat(30_000) + &"</a>".repeat(30_000))[0]
-            .as_ref()
-            .is_err_and(|f| f.cause.contains("deeply"))
-    );
+    let nested = read("<a b='\"'>".repeat(30_000) + &"</a>".repeat(30_000));
+    assert!(nested[0].as_ref().is_err_and(|fault| fault.cause.contains("deeply")));
 }
 
 #[test]

@@ -7,131 +7,58 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-/// A rule, or a family of rules, that some notation has a name for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Name {
-    AntiKing,
-    AntiKnight,
-    Arrow,
-    Between,
-    BlackDot,
-    Cage,
-    Clone,
-    ContainAtLeast,
-    ContainExact,
-    CountingCircles,
-    DoubleArrow,
-    Entropic,
-    EqualSums,
-    Indexer,
-    Lockout,
-    Lunchbox,
-    Modular,
-    Nabner,
-    NumberedRoom,
-    PillArrow,
-    SameValues,
-    Skyscraper,
-    SlowThermometer,
-    SumLine,
-    Table,
-    XSum,
-    Zipper,
-    Diagonal,
-    Disjoint,
-    Even,
-    ExtraRegion,
-    GreaterThan,
-    Jigsaw,
-    LittleKiller,
-    Maximum,
-    Minimum,
-    Negative,
-    NonConsecutive,
-    Odd,
-    Palindrome,
-    Quadruple,
-    RegionSum,
-    Renban,
-    Sandwich,
-    StrictKropki,
-    StrictXv,
-    Sum,
-    Thermometer,
-    V,
-    Whisper,
-    WhiteDot,
-    Windoku,
-    X,
-    Xv,
-    /// Rules of any kind.
-    Unspecified,
-}
-
 /// Each rule's names in constraint strings, in f-puzzles, and in other programs' JSON.
-const NAMES: &[(Name, &str, &str, &str)] = &[
-    (Name::AntiKing, "AntiKing", "antiking", "king"),
-    (Name::AntiKnight, "AntiKnight", "antiknight", "knight"),
-    (Name::Arrow, "Arrow", "arrow", ""),
-    (Name::Between, "Between", "betweenline", ""),
-    (Name::BlackDot, "BlackDot", "ratio", ""),
-    (Name::Cage, "Cage", "killercage", "killer"),
-    (Name::Clone, "", "clone", ""),
-    (Name::Diagonal, "Diagonal", "diagonal+ diagonal-", "sudokux"),
-    (Name::Disjoint, "DisjointSets", "disjointgroups", "disjoint"),
-    (Name::Even, "", "even", ""),
-    (Name::ExtraRegion, "AllDifferent", "extraregion", ""),
-    (Name::GreaterThan, "GreaterThan", "", "inequality inequalities"),
-    (Name::Jigsaw, "Jigsaw", "", "region irregular"),
-    (Name::LittleKiller, "LittleKiller", "littlekillersum", ""),
-    (Name::Maximum, "", "maximum", ""),
-    (Name::Minimum, "", "minimum", ""),
-    (Name::Negative, "", "negative", ""),
-    (Name::NonConsecutive, "AntiConsecutive", "nonconsecutive", ""),
-    (Name::Odd, "", "odd", ""),
-    (Name::Palindrome, "Palindrome", "palindrome", ""),
-    (Name::Quadruple, "Quad", "quadruple", ""),
-    (Name::RegionSum, "RegionSumLine", "regionsumline", "regionsum"),
-    (Name::Renban, "Renban", "renban", ""),
-    (Name::Sandwich, "Sandwich", "sandwichsum", ""),
-    (Name::StrictKropki, "StrictKropki", "", "kropki"),
-    (Name::StrictXv, "StrictXV", "", ""),
-    (Name::Sum, "Sum", "", ""),
-    (Name::Thermometer, "Thermo", "thermometer", ""),
-    (Name::V, "V", "", ""),
-    (Name::Whisper, "Whisper", "whispers", "germanwhispers"),
-    (Name::WhiteDot, "WhiteDot", "difference", "consecutive dot"),
-    (Name::Windoku, "Windoku", "", "hyper hypersudoku"),
-    (Name::X, "X", "", ""),
-    (Name::Xv, "", "xv", ""),
-    (Name::ContainAtLeast, "ContainAtLeast", "", ""),
-    (Name::ContainExact, "ContainExact", "", ""),
-    (Name::CountingCircles, "CountingCircles", "", ""),
-    (Name::DoubleArrow, "DoubleArrow", "doublearrow", ""),
-    (Name::Entropic, "Entropic", "entropicline", ""),
-    (Name::EqualSums, "EqualSum", "", ""),
-    (Name::Indexer, "Indexing", "columnindexer rowindexer", ""),
-    (Name::Lockout, "Lockout", "", ""),
-    (Name::Lunchbox, "Lunchbox", "", ""),
-    (Name::Modular, "Modular", "modularline", ""),
-    (Name::Nabner, "", "nabner", ""),
-    (Name::NumberedRoom, "NumberedRoom", "", ""),
-    (Name::PillArrow, "PillArrow", "", ""),
-    (Name::SameValues, "SameValues", "", ""),
-    (Name::Skyscraper, "Skyscraper", "skyscraper", ""),
-    (Name::SlowThermometer, "", "slowthermometer", ""),
-    (Name::SumLine, "SumLine", "", ""),
-    (Name::Table, "Pair PairX Binary BinaryX", "", ""),
-    (Name::XSum, "XSum", "xsum", ""),
-    (Name::Zipper, "Zipper", "zipperline", ""),
-    (Name::Unspecified, "", "", "rule ruleset constraint"),
+/// The last rows gather the rules whose names are never translated from one notation to another.
+const NAMES: &[[&str; 3]] = &[
+    ["AntiKing", "antiking", "king"],
+    ["AntiKnight", "antiknight", "knight"],
+    ["Arrow", "arrow", ""],
+    ["Between", "betweenline", ""],
+    ["", "clone", ""],
+    ["Indexing", "columnindexer rowindexer", ""],
+    ["Diagonal", "diagonal+ diagonal-", "sudokux"],
+    ["WhiteDot", "difference", "consecutive dot"],
+    ["DisjointSets", "disjointgroups", "disjoint"],
+    ["DoubleArrow", "doublearrow", ""],
+    ["Entropic", "entropicline", ""],
+    ["", "even", ""],
+    ["AllDifferent", "extraregion", ""],
+    ["Cage", "killercage", "killer"],
+    ["LittleKiller", "littlekillersum", ""],
+    ["", "maximum", ""],
+    ["", "minimum", ""],
+    ["Modular", "modularline", ""],
+    ["", "nabner", ""],
+    ["", "negative", ""],
+    ["AntiConsecutive", "nonconsecutive", ""],
+    ["", "odd", ""],
+    ["Palindrome", "palindrome", ""],
+    ["Quad", "quadruple", ""],
+    ["BlackDot", "ratio", ""],
+    ["RegionSumLine", "regionsumline", "regionsum"],
+    ["Renban", "renban", ""],
+    ["Sandwich", "sandwichsum", ""],
+    ["Skyscraper", "skyscraper", ""],
+    ["", "slowthermometer", ""],
+    ["Thermo", "thermometer", ""],
+    ["Whisper", "whispers", "germanwhispers"],
+    ["Windoku", "", "hyper hypersudoku"],
+    ["XSum", "xsum", ""],
+    ["", "xv", ""],
+    ["Zipper", "zipperline", ""],
+    ["GreaterThan Jigsaw StrictKropki", "", "inequality inequalities region irregular kropki"],
+    ["ContainAtLeast ContainExact CountingCircles EqualSum Lockout Lunchbox NumberedRoom", "", ""],
+    ["Binary BinaryX Pair PairX PillArrow SameValues StrictXV Sum SumLine V X", "", ANY_RULES],
 ];
+
+/// Names for rules of any kind.
+const ANY_RULES: &str = "rule ruleset constraint";
 
 /// Names that data sets also use for other things, such as a `ratio` of 0.4 or a `region` of "EU".
 const EVERYDAY_WORDS: &str = "x v sum ratio difference maximum minimum negative odd even between clone \
     quad dot region or and pair binary indexing modular rule ruleset constraint";
 
-fn has_word(words: &str, word: &str) -> bool {
+pub fn has_word(words: &str, word: &str) -> bool {
     words.split_whitespace().any(|known| known == word)
 }
 
@@ -141,26 +68,26 @@ fn stem(name: &str) -> String {
     letters.to_ascii_lowercase().trim_end_matches('s').to_owned()
 }
 
-impl Name {
-    pub fn in_constraint_string(name: &str) -> Option<Self> {
-        NAMES.iter().find(|row| has_word(row.1, name)).map(|row| row.0)
-    }
+pub fn is_in_constraint_strings(name: &str) -> bool {
+    NAMES.iter().any(|[names, ..]| has_word(names, name))
+}
 
-    pub fn in_fpuzzles(key: &str) -> Option<Self> {
-        NAMES.iter().find(|row| has_word(row.2, key)).map(|row| row.0)
-    }
+pub fn is_in_fpuzzles(key: &str) -> bool {
+    NAMES.iter().any(|[_, keys, _]| has_word(keys, key))
+}
 
-    /// The rule that `name` stands for in any notation, however it is capitalised or hyphenated.
-    pub fn in_any_spelling(name: &str) -> Option<Self> {
-        let wanted = stem(name);
-        let names = |row: &&(Self, &str, &str, &str)| {
-            [row.1, row.2, row.3]
-                .iter()
-                .flat_map(|names| names.split_whitespace())
-                .any(|known| stem(known) == wanted)
-        };
-        NAMES.iter().find(names).map(|row| row.0)
-    }
+pub fn is_for_any_rules(name: &str) -> bool {
+    has_word(ANY_RULES, &stem(name))
+}
+
+/// The row of [`NAMES`] that has `name` in any notation, however it is capitalised or hyphenated.
+pub fn synonyms(name: &str) -> Option<[&'static str; 3]> {
+    let wanted = stem(name);
+    NAMES.iter().copied().find(|row| stems(row).any(|known| known == wanted))
+}
+
+fn stems(lists: &[&str]) -> impl Iterator<Item = String> {
+    lists.iter().flat_map(|names| names.split_whitespace()).map(stem)
 }
 
 /// How much the name of a member or a column says that it states a rule.
@@ -191,22 +118,13 @@ pub fn likeness(name: &str) -> Likeness {
 
 fn work_out_likeness(name: &str) -> Likeness {
     let whole = stem(name);
-    let is_part = |known: &str| {
-        let known = stem(known);
-        known.len() > 4
-            && whole.contains(&known)
-            && !has_word(EVERYDAY_WORDS, &known)
-            && known != "consecutive"
-    };
-    let all_names =
-        || NAMES.iter().flat_map(|row| [row.1, row.2, row.3]).flat_map(str::split_whitespace);
+    let is_telling = |known: &String| known.len() > 4 && !has_word(EVERYDAY_WORDS, known);
+    let telling = stems(NAMES.as_flattened()).filter(is_telling);
     if has_word(EVERYDAY_WORDS, &whole) {
         Likeness::EverydayWord
-    } else if Name::in_any_spelling(name).is_some() {
+    } else if synonyms(name).is_some() {
         Likeness::Rule
-    } else if all_names().any(is_part)
-        || ["cage", "region", "constraint", "consecutive"].iter().any(|part| whole.contains(part))
-    {
+    } else if telling.chain(stems(&["cage region constraint"])).any(|part| whole.contains(&part)) {
         Likeness::Part
     } else {
         Likeness::None
@@ -220,12 +138,10 @@ mod tests {
 
     #[test]
     fn every_name_of_a_rule_looks_like_one_and_other_words_do_not() {
-        let notations = NAMES.iter().flat_map(|row| [row.1, row.2]).flat_map(str::split_whitespace);
-        for name in notations.chain(Rule::BY_NAME.map(|known| known.0)).chain([
-            "anti_king",
-            "killerCages",
-            "is_diagonal",
-        ]) {
+        let notations = NAMES.iter().flat_map(|row| [row[0], row[1]]);
+        let flags = Rule::BY_NAME.map(|known| known.0);
+        let lists = notations.chain(flags).chain(["anti_king killerCages is_diagonal"]);
+        for name in lists.flat_map(str::split_whitespace) {
             assert_ne!(likeness(name), Likeness::None, "{name}");
         }
         for name in ["duration", "generations", "ranking", "id", "summary", "source"] {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::reading::Grid;
-use super::rule_names::Name;
+use crate::input::excerpt;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, Digit, DigitSet, MIN_SIDE, Shape};
@@ -14,30 +14,36 @@ pub fn blank_grid(line: usize, side: usize) -> Result<Grid, String> {
         return Err(format!("a variant's side is from {MIN_SIDE} to {}", DigitSet::LARGEST_DIGIT));
     }
     let boxes = Shape::usual(side).boxes();
-    Ok(Grid {
-        boxes,
-        has_boxes: boxes.is_some(),
-        ..Grid::new(line, side, vec![BLANK; side * side], Form::Grid)
-    })
+    let blank = Grid::new(line, side, vec![BLANK; side * side], Form::Grid);
+    Ok(Grid { boxes, has_boxes: boxes.is_some(), ..blank })
 }
 
-/// The rule, if it holds all over a grid and its name says all that there is to say.
-pub fn general_rule(name: Name) -> Option<Rule> {
+/// The rule that a constraint string calls `name`, if it holds all over a grid and its name says
+/// all that there is to say.
+pub fn general_rule(name: &str) -> Option<Rule> {
     Some(match name {
-        Name::AntiKing => Rule::AntiKing,
-        Name::AntiKnight => Rule::AntiKnight,
-        Name::Disjoint => Rule::Disjoint,
-        Name::NonConsecutive => Rule::NonConsecutive,
-        Name::Windoku => Rule::Windoku,
+        "AntiKing" => Rule::AntiKing,
+        "AntiKnight" => Rule::AntiKnight,
+        "DisjointSets" => Rule::Disjoint,
+        "AntiConsecutive" => Rule::NonConsecutive,
+        "Windoku" => Rule::Windoku,
         _ => return None,
     })
 }
 
+/// A gap or a modulus. All that are too large for a digit mean the same.
+pub fn capped(number: u32) -> Digit {
+    number.try_into().unwrap_or(Digit::MAX)
+}
+
 pub fn digit(number: u32, side: usize) -> Result<Digit, String> {
     let is_digit = (1..=side).contains(&(number as usize));
-    is_digit
-        .then_some(number as Digit)
-        .ok_or_else(|| format!("{number} is not a digit from 1 to {side}"))
+    let misfit = || format!("{number} is not a digit from 1 to {side}");
+    is_digit.then_some(number as Digit).ok_or_else(misfit)
+}
+
+pub fn not_a_cell(word: &str) -> String {
+    format!("'{}' is not a cell such as R1C2", excerpt(word))
 }
 
 /// The cell at a row and a column, which count from 1.
@@ -68,13 +74,8 @@ pub fn by_label<L: Ord>(labels: impl IntoIterator<Item = Option<L>>) -> Vec<Vec<
 
 /// The cells of a row, or else of a column. `number` counts from 1.
 pub fn line_of_cells(is_row: bool, number: usize, side: usize) -> Result<Vec<usize>, String> {
-    (1..=side)
-        .map(
-            |other| {
-                if is_row { cell_at(number, other, side) } else { cell_at(other, number, side) }
-            },
-        )
-        .collect()
+    let place = |other| if is_row { (number, other) } else { (other, number) };
+    (1..=side).map(place).map(|(row, column)| cell_at(row, column, side)).collect()
 }
 
 pub fn check_entropic(side: usize) -> Result<(), String> {

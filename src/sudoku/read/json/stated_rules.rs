@@ -8,7 +8,7 @@ use crate::input::records::{Beside, Field, JsonNode};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::BoxSize;
 use crate::sudoku::read::reading::Grid;
-use crate::sudoku::read::rule_names::{Likeness, Name, likeness};
+use crate::sudoku::read::rule_names::{Likeness, has_word, is_for_any_rules, likeness, synonyms};
 use crate::sudoku::read::variant::{self, by_label, cell_at};
 use crate::sudoku::rules::{Rule, Slope};
 
@@ -35,17 +35,12 @@ pub fn add_all(beside: &Beside, grid: &mut Grid) -> Result<(), Fault> {
 
 fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
     match (name, field.node()) {
-        ("title", _) => {
-            grid.title = field.text().filter(|title| !title.is_empty()).map(String::from)
-        }
+        ("title", _) => grid.title = field.text().filter(|text| !text.is_empty()).map(String::from),
         ("box", Some(node)) => {
-            let boxes =
-                node.get().and_then(|[rows, columns]: [usize; 2]| BoxSize::new(rows, columns).ok());
+            let boxes = node.get().and_then(|(rows, columns)| BoxSize::new(rows, columns).ok());
             grid.boxes = grid.boxes.or(boxes.filter(|boxes| boxes.side() == grid.side));
         }
-        ("kind", Some(node)) => grid.rules.extend(
-            ipuz::rules(node).transpose().map_err(|cause| node.fault(cause))?.unwrap_or_default(),
-        ),
+        ("kind", Some(node)) => grid.rules.extend(ipuz::rules(node).map_err(|e| node.fault(e))?),
         ("boxes", Some(node)) if node.get() == Some(false) => {
             return Err(node.fault("a grid with \"boxes\": false is not supported"));
         }
@@ -61,28 +56,21 @@ fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
 
 fn states_a_rule(name: &str, field: &Field) -> bool {
     let likeness = likeness(name);
-    let is_off = |text: &str| {
-        ["", "0", "false", "no", "none"].contains(&text.trim().to_lowercase().as_str())
-    };
-    if likeness == Likeness::None
-        || field.node().is_some_and(JsonNode::is_empty)
-        || field.text().is_some_and(|text| is_off(&text))
-    {
+    let is_off = |text: &str| text.is_empty() || has_word("0 false no none", &text.to_lowercase());
+    let is_empty = || field.node().is_some_and(JsonNode::is_empty);
+    if likeness == Likeness::None || is_empty() || field.text().is_some_and(|s| is_off(s.trim())) {
         return false;
     }
     let Some(node) = field.node() else { return likeness == Likeness::Rule };
     match (likeness, node.scalar()) {
         (Likeness::Rule, _) => true,
         (_, Some(text)) => {
-            text.len() >= 16 && text.parse::<f64>().is_err()
-                || text.len() >= 36
-                || Rule::by_name(&text).is_some()
-                || Name::in_any_spelling(name) == Some(Name::Unspecified)
-                    && text.contains(char::is_alphabetic)
+            let is_long = text.len() >= 36 || text.len() >= 16 && text.parse::<f64>().is_err();
+            let tells_rules = is_for_any_rules(name) && text.contains(char::is_alphabetic);
+            is_long || tells_rules || Rule::by_name(&text).is_some()
         }
-        (Likeness::EverydayWord, None) => {
-            node.raw()[1..].contains(['[', '{', '"'])
-                || node.items().is_some_and(|items| items.len() >= 16)
+        (Likeness::EverydayWord, None) if !node.raw()[1..].contains(['[', '{', '"']) => {
+            node.items().is_some_and(|items| items.len() >= 16)
         }
         _ => true,
     }
@@ -91,26 +79,24 @@ fn states_a_rule(name: &str, field: &Field) -> bool {
 /// Gives `grid` the rule that the member `name` states. `None` if it is in some other form.
 fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
     let side = grid.side;
-    if node.get() == Some(true) {
-        grid.rules.extend(match Name::in_any_spelling(name.trim_start_matches("is"))? {
-            Name::Diagonal if name == "diagonal+" => vec![Rule::Diagonal(Slope::Rising)],
-            Name::Diagonal if name == "diagonal-" => vec![Rule::Diagonal(Slope::Falling)],
-            Name::Diagonal => Rule::DIAGONALS.to_vec(),
-            general => vec![variant::general_rule(general)?],
-        });
-        return Some(());
-    }
     match name {
-        _ if Name::in_any_spelling(name) == Some(Name::Unspecified) => match node.get::<String>() {
-            Some(text) if Rule::by_name(&text).is_none() => {
-                grid.notes.push("rules told in words are not applied".into())
-            }
-            text => {
-                for name in text.map(|name| vec![name]).or_else(|| node.get())? {
-                    grid.rules.push(Rule::by_name(&name)?);
+        _ if node.get() == Some(true) => match synonyms(name.trim_start_matches("is"))? {
+            _ if name == "diagonal+" => grid.rules.push(Rule::Diagonal(Slope::Rising)),
+            _ if name == "diagonal-" => grid.rules.push(Rule::Diagonal(Slope::Falling)),
+            ["Diagonal", ..] => grid.rules.extend(Rule::DIAGONALS),
+            [general, ..] => grid.rules.push(variant::general_rule(general)?),
+        },
+        _ if is_for_any_rules(name) => {
+            match node.get::<String>().map(|text| Rule::by_name(&text)) {
+                Some(Some(rule)) => grid.rules.push(rule),
+                Some(None) => grid.notes.push("rules told in words are not applied".into()),
+                None => {
+                    for name in node.get::<Vec<String>>()? {
+                        grid.rules.push(Rule::by_name(&name)?);
+                    }
                 }
             }
-        },
+        }
         "regions" => {
             let rows: Vec<Vec<u32>> = node.get()?;
             (rows.len() == side && rows.iter().all(|row| row.len() == side)).then_some(())?;
@@ -119,22 +105,16 @@ fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
         }
         "cages" => {
             let cages: Vec<Cage> = node.get()?;
-            let has = |number: usize| {
-                cages.iter().any(|cage| cage.cells.as_flattened().contains(&number))
-            };
+            let has = |number| cages.iter().any(|cage| cage.cells.as_flattened().contains(&number));
             let shift = usize::from(has(0));
             if !has(0) && !has(side) {
                 grid.notes.push("the rows and columns of 'cages' are taken to count from 1".into());
             }
-            let cell = |place: &[usize; 2]| {
-                let [row, column] = place.map(|number| number.saturating_add(shift));
-                cell_at(row, column, side).ok()
-            };
+            let from_one = |number: usize| number.saturating_add(shift);
+            let cell = |at: &[usize; 2]| cell_at(from_one(at[0]), from_one(at[1]), side).ok();
             for Cage { sum, cells } in &cages {
-                grid.rules.push(Rule::Cage {
-                    cells: cells.iter().map(cell).collect::<Option<_>>()?,
-                    total: sum.filter(|&sum| sum > 0),
-                });
+                let cells = cells.iter().map(cell).collect::<Option<_>>()?;
+                grid.rules.push(Rule::Cage { cells, total: sum.filter(|&sum| sum > 0) });
             }
         }
         _ => return None,

@@ -1,11 +1,10 @@
 //! The constraint strings of Interactive Sudoku Solver, such as `.Cage~3~R1C1~R1C2.AntiKnight`.
 
-use super::item::{Item, unsupported};
+use super::item::Item;
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::BLANK;
 use crate::sudoku::read::reading::Grid;
-use crate::sudoku::read::rule_names::Name;
-use crate::sudoku::read::variant;
+use crate::sudoku::read::{rule_names, variant};
 use crate::sudoku::rules::{MOST_NESTING, MOST_RULES, Rule};
 
 const LONGEST_STRING: usize = 4 << 20;
@@ -14,23 +13,16 @@ const LONGEST_STRING: usize = 4 << 20;
 pub fn opens(text: &str) -> bool {
     let Some(item) = text.trim_start().strip_prefix('.') else { return false };
     let item = item.trim_start_matches(['.', ' ']);
-    let (name, after) =
-        item.split_at(item.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(item.len()));
-    let has_part = after
-        .trim_start()
-        .strip_prefix('~')
-        .is_some_and(|part| part.contains(char::is_alphanumeric));
+    let after = item.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    let (name, next) = (&item[..item.len() - after.len()], after.trim_start());
+    let has_part = next.starts_with('~') && next.contains(char::is_alphanumeric);
     let is_word = name.len() >= 5
         && name.starts_with(char::is_uppercase)
         && name[1..].contains(char::is_lowercase)
         && name.matches(char::is_uppercase).count() <= 3;
-    let opens_a_choice = ["Or", "And"].contains(&name)
-        && (after.trim().is_empty() || after.trim_start().starts_with('.'));
-    has_part
-        || opens_a_choice
-        || (is_word
-            && !after.starts_with(char::is_numeric)
-            && !after.trim_start().starts_with(char::is_alphabetic))
+    let ends_there = !after.starts_with(char::is_numeric) && !next.starts_with(char::is_alphabetic);
+    let is_choice = ["Or", "And"].contains(&name) && (next.is_empty() || next.starts_with('.'));
+    has_part || is_choice || (is_word && ends_there)
 }
 
 /// Reads lines up to a blank one. `follows_a_puzzle` is set until the note about that has been given.
@@ -72,55 +64,51 @@ fn add_items(line: &Line, items: &mut Vec<Line>) {
     }
 }
 
+fn name(item: &Line) -> &str {
+    item.text.split('~').next().unwrap_or_default()
+}
+
+fn fault(item: &Line, cause: &str) -> Fault {
+    Fault::new(item.number, format!("'.{}': {cause}", excerpt(&item.text)))
+}
+
 fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
-    let name = |item: &Line| item.text.split('~').next().unwrap_or_default().to_owned();
     let mut items: Vec<&Line> = items.iter().filter(|item| !item.text.is_empty()).collect();
     check_nesting(&items)?;
     // The size may stand anywhere.
-    items.sort_by_cached_key(|item| match name(item).as_str() {
-        "Shape" => 0,
-        "NoBoxes" | "Jigsaw" => 1,
-
-        _ => 2,
-    });
+    let sets_regions = |item: &Line| matches!(name(item), "NoBoxes" | "Jigsaw");
+    items.sort_by_cached_key(|item| (name(item) != "Shape", !sets_regions(item)));
     let mut grid = variant::blank_grid(line, 9).map_err(|cause| Fault::new(line, cause))?;
     // For each `Or` and `And` that is open, whether it is an `Or`, and the rules of each of its items.
     let (mut open, mut nested) = (Vec::<(bool, Vec<Vec<Rule>>)>::new(), 0);
-    for (place, item) in items.iter().enumerate() {
+    for item in &items {
         // An empty part has a meaning, as in a cage with no sum, unless nothing follows it.
         let parts: Vec<&str> = item.text.trim_end_matches('~').split('~').skip(1).collect();
-        let outcome = match name(item).as_str() {
-            "Shape" if place > 0 && item.text != items[0].text => {
-                Err("there is another Shape".into())
+        let (fault, side) = (|cause: String| fault(item, &cause), grid.side);
+        let rules = || Item { parts: &parts, side }.rules(name(item)).map_err(fault);
+        match (name(item), open.last_mut()) {
+            ("Shape", _) if item.text != items[0].text => {
+                return Err(fault("there is another Shape".into()));
             }
-            "Shape" => shape(&parts)
-                .and_then(|side| variant::blank_grid(line, side))
-                .map(|blank| grid = blank),
-            name @ ("Or" | "And") => {
-                open.push((name == "Or", Vec::new()));
-                Ok(())
+            ("Shape", _) => grid = shape(line, &parts).map_err(fault)?,
+            ("NoBoxes", _) => grid.has_boxes = false,
+            (name @ ("Or" | "And"), _) => open.push((name == "Or", Vec::new())),
+            ("End", _) => close(&mut open, &mut grid.rules).map_err(fault)?,
+            (_, Some((_, branches))) => {
+                branches.push(rules()?);
+                nested += branches.last().map_or(0, Vec::len);
             }
-            "End" => close(&mut open, &mut grid.rules),
-            name => {
-                let item = Item { parts: &parts, side: grid.side };
-                match open.last_mut() {
-                    Some((_, branches)) => item.rules_named(name).map(|rules| {
-                        nested += rules.len();
-                        branches.push(rules);
-                    }),
-                    None => item.add_to(&mut grid, name),
-                }
-            }
-        };
-        let outcome = outcome.and_then(|()| no_rival(&grid.rules));
-        outcome.map_err(|cause| {
-            Fault::new(item.number, format!("'.{}': {cause}", excerpt(&item.text)))
-        })?;
+            (_, None) => rules()?.into_iter().for_each(|rule| match rule {
+                Rule::PencilMarks { cell, digits } => variant::restrict(&mut grid, cell, digits),
+                rule => grid.rules.push(rule),
+            }),
+        }
+        if has_rivals(&grid.rules) {
+            return Err(fault("there is another such clue at the same place".into()));
+        }
         if grid.rules.len().max(nested) > MOST_RULES {
-            return Err(Fault::new(
-                item.number,
-                format!("the puzzle passes the limit of {MOST_RULES} rules"),
-            ));
+            let cause = format!("the puzzle passes the limit of {MOST_RULES} rules");
+            return Err(Fault::new(item.number, cause));
         }
     }
     Ok(grid)
@@ -129,9 +117,6 @@ fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
 /// Each `Or` and `And` needs its `End`, and holds only rules that mean the same wherever they stand.
 fn check_nesting(items: &[&Line]) -> Result<(), Fault> {
     let mut open: Vec<&Line> = Vec::new();
-    let fault = |item: &Line, cause: &str| {
-        Fault::new(item.number, format!("'.{}': {cause}", excerpt(&item.text)))
-    };
     for &item in items {
         let (name, parts) = item.text.split_once('~').unwrap_or((&item.text, ""));
         match name {
@@ -148,8 +133,8 @@ fn check_nesting(items: &[&Line]) -> Result<(), Fault> {
             }
             "" | "Given" | "Shape" | "NoBoxes" => {}
             // It may open a block too, whose `End` must not get the blame.
-            _ if Name::in_constraint_string(name).is_none() => {
-                return Err(fault(item, &unsupported(name)));
+            _ if !rule_names::is_in_constraint_strings(name) => {
+                return Err(fault(item, &format!("the rule {} is not supported", excerpt(name))));
             }
             _ => {}
         }
@@ -172,30 +157,24 @@ fn close(open: &mut Vec<(bool, Vec<Vec<Rule>>)>, outermost: &mut Vec<Rule>) -> R
 }
 
 /// That solver keeps only one clue at each place, so two that differ may mean either or both.
-fn no_rival(rules: &[Rule]) -> Result<(), String> {
-    let are_rivals = |last: &Rule, other: &Rule| match (last, other) {
+fn has_rivals(rules: &[Rule]) -> bool {
+    let share_a_place = |one: &Rule, other: &Rule| match (one, other) {
         (Rule::Outside { view, cells, .. }, Rule::Outside { view: kind, cells: same, .. }) => {
-            (view, cells) == (kind, same) && last != other
+            (view, cells) == (kind, same)
         }
         (Rule::Quadruple { cells, .. }, Rule::Quadruple { cells: same, .. })
-        | (Rule::Sandwich { cells, .. }, Rule::Sandwich { cells: same, .. }) => {
-            cells == same && last != other
-        }
+        | (Rule::Sandwich { cells, .. }, Rule::Sandwich { cells: same, .. }) => cells == same,
         _ => false,
     };
+    let has_rival = |last| rules.iter().any(|other| share_a_place(last, other) && last != other);
     // An item has at most two such clues, one for each end of a line.
-    if rules.iter().rev().take(2).any(|last| rules.iter().any(|other| are_rivals(last, other))) {
-        Err("there is another such clue at the same place".into())
-    } else {
-        Ok(())
-    }
+    rules.iter().rev().take(2).any(has_rival)
 }
 
-fn shape(parts: &[&str]) -> Result<usize, String> {
-    let size = parts.first().and_then(|size| size.split_once('x'));
+/// The blank grid that the parts of a `Shape` describe.
+fn shape(line: usize, parts: &[&str]) -> Result<Grid, String> {
+    let (rows, columns) = parts.first().and_then(|size| size.split_once('x')).unwrap_or_default();
     let has_usual_digits = |side: &usize| parts.len() == 1 || parts[1..] == [format!("1-{side}")];
-    size.filter(|(rows, columns)| rows == columns)
-        .and_then(|(rows, _)| rows.parse().ok())
-        .filter(has_usual_digits)
-        .ok_or_else(|| "only a square Shape with the usual digits is supported".into())
+    let side = rows.parse().ok().filter(|side| rows == columns && has_usual_digits(side));
+    variant::blank_grid(line, side.ok_or("only a square Shape with the usual digits is supported")?)
 }

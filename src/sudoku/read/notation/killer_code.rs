@@ -8,16 +8,8 @@ use crate::sudoku::rules::Rule;
 
 const CELLS: usize = 81;
 /// In the short code, each of these points to another cell of the same cage.
-const POINTERS: [(char, (isize, isize)); 8] = [
-    ('<', (0, -1)),
-    ('>', (0, 1)),
-    ('^', (-1, 0)),
-    ('v', (1, 0)),
-    ('`', (-1, -1)),
-    ('\'', (-1, 1)),
-    (',', (1, -1)),
-    ('.', (1, 1)),
-];
+/// They are in reading order around the cell, whose own place the space holds.
+const POINTERS: &str = "`^'< >,v.";
 /// A cage's head holds its sum, which is the character's place here.
 const SUMS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghij";
 
@@ -28,9 +20,8 @@ fn code(text: &str) -> &str {
 pub fn opens(text: &str) -> bool {
     let code = code(text);
     let pointers = code.matches(['<', '>', '^']).count();
-    let is_short = code.len() == CELLS
-        && code.contains(['<', '>', '^', '`'])
-        && !code.contains(['/', '=', '"']);
+    let is_markup = code.contains(['/', '=', '"']);
+    let is_short = code.len() == CELLS && (pointers > 0 || code.contains('`')) && !is_markup;
     let is_damaged =
         code.len() > CELLS / 2 && pointers * 5 > code.len() && code.contains(char::is_alphanumeric);
     code.starts_with("3x3::k:") || code.starts_with("3x3:d:k:") || is_short || is_damaged
@@ -48,46 +39,37 @@ pub fn read(line: &Line) -> Result<Grid, Fault> {
 
 /// Each cell is a number: its cage's sum times 256, plus a label for the cage.
 fn long(numbers: &str, has_diagonals: bool) -> Result<Vec<Rule>, String> {
-    let number = |word: &str| {
-        word.parse().map_err(|_| format!("'{}' in the killer code is not a number", excerpt(word)))
-    };
+    let unread = |word| format!("'{}' in the killer code is not a number", excerpt(word));
+    let number = |word| str::parse(word).map_err(|_| unread(word));
     let numbers: Vec<u32> = numbers.split_terminator(':').map(number).collect::<Result<_, _>>()?;
     if numbers.len() != CELLS {
         return Err(format!("this killer code has {} numbers, and needs {CELLS}", numbers.len()));
     }
     let cages = by_label(numbers.iter().map(|&number| (number >= 256).then_some(number)));
     let cage = |cells: Vec<usize>| Rule::Cage { total: Some(numbers[cells[0]] / 256), cells };
-    Ok(cages
-        .into_iter()
-        .map(cage)
-        .chain(Rule::DIAGONALS.into_iter().filter(|_| has_diagonals))
-        .collect())
+    let diagonals = Rule::DIAGONALS.into_iter().filter(|_| has_diagonals);
+    Ok(cages.into_iter().map(cage).chain(diagonals).collect())
 }
 
 fn short(code: &str) -> Result<Vec<Rule>, String> {
     let symbols: Vec<char> = code.chars().collect();
-    if symbols.len() != CELLS {
-        return Err(format!(
-            "this killer code has {} characters, and needs {CELLS}",
-            symbols.len()
-        ));
+    let (count, shape) = (symbols.len(), Shape::CLASSIC);
+    if count != CELLS {
+        return Err(format!("this killer code has {count} characters, and needs {CELLS}"));
     }
     let head = |first: usize| {
         let mut cell = first;
         for _ in 0..CELLS {
-            let (symbol, name) = (symbols[cell], Shape::CLASSIC.name(cell));
+            let (symbol, name) = (symbols[cell], shape.name(cell));
             if let Some(total) = SUMS.find(symbol) {
                 return Ok((cell, total as u32));
             }
-            let pointer = POINTERS.iter().find(|pointer| pointer.0 == symbol);
-            let (_, by) = pointer.ok_or_else(|| {
-                format!("{} at {name} is not part of a killer code", quoted(symbol))
-            })?;
-            cell = Shape::CLASSIC
-                .shifted(cell, *by)
-                .ok_or_else(|| format!("{name} points off the grid"))?;
+            let stray = || format!("{} at {name} is not part of a killer code", quoted(symbol));
+            let place = POINTERS.find(symbol).ok_or_else(stray)? as isize;
+            let next = shape.shifted(cell, (place / 3 - 1, place % 3 - 1));
+            cell = next.ok_or_else(|| format!("{name} points off the grid"))?;
         }
-        Err(format!("the pointers from {} go round in a circle", Shape::CLASSIC.name(first)))
+        Err(format!("the pointers from {} go round in a circle", shape.name(first)))
     };
     let heads: Vec<(usize, u32)> = (0..CELLS).map(head).collect::<Result<_, String>>()?;
     let cage = |cells: Vec<usize>| {

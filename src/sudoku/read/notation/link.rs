@@ -10,14 +10,8 @@ const BASE64: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012345
 const COMPRESSED_START: &str = "N4Ig";
 pub const SUDOKU_MAKER: &str =
     "this seems to be a Sudoku Maker puzzle, which satpuzzle does not read";
-const SITES: [&str; 6] = [
-    "sudokumaker.",
-    "f-puzzles.com",
-    "sudokupad.",
-    "crackingthecryptic.com",
-    "tinyurl.com",
-    "Interactive-Sudoku-Solver",
-];
+const SITES: &str = "sudokumaker. f-puzzles.com sudokupad. crackingthecryptic.com tinyurl.com \
+    Interactive-Sudoku-Solver";
 
 pub enum Carried {
     Json(String),
@@ -27,10 +21,8 @@ pub enum Carried {
 /// `text` without the Markdown around a link.
 fn address(text: &str) -> &str {
     let text = text.trim();
-    match text
-        .split_once("](")
-        .filter(|_| !text.starts_with(['#', '{', '<']) && !text.contains("\":"))
-    {
+    let may_be_markdown = || !text.starts_with(['#', '{', '<']) && !text.contains("\":");
+    match text.split_once("](").filter(|_| may_be_markdown()) {
         Some((_, target)) => target.rsplit_once(')').map_or(target, |(address, _)| address),
         None => text.strip_prefix("<http").map_or(text, |_| text[1..].trim_end_matches('>')),
     }
@@ -41,15 +33,11 @@ pub fn opens(text: &str) -> bool {
     if text.trim_start().starts_with(['{', '[', '<']) && address(text) == text.trim() {
         return false;
     }
-    let text = address(text);
-    let word = text.split(' ').next().unwrap_or_default();
-    word.starts_with(COMPRESSED_START)
-        || (word.contains('/')
-            && !word.starts_with(['#', '/', '%'])
-            && SITES.iter().any(|site| word.contains(site)))
-        || ["fpuzzlesN4", "?load=N4"]
-            .iter()
-            .any(|start| word.contains(start) && !word.starts_with('#'))
+    let word = address(text).split(' ').next().unwrap_or_default();
+    let is_address = word.contains('/') && !word.starts_with(['/', '%']);
+    let is_known = is_address && SITES.split(' ').any(|site| word.contains(site));
+    let has_a_puzzle = word.contains("fpuzzlesN4") || word.contains("?load=N4");
+    word.starts_with(COMPRESSED_START) || ((is_known || has_a_puzzle) && !word.starts_with('#'))
 }
 
 pub fn read(text: &str) -> Result<Carried, String> {
@@ -66,19 +54,18 @@ pub fn read(text: &str) -> Result<Carried, String> {
     }
     let bare = text.starts_with(COMPRESSED_START).then_some(text.as_str());
     let Some(compressed) = bare.or(after("fpuzzles")).or(after("load=")).or(after("/fpuz")) else {
-        return Err(match ["/scl", "/ctc", "=scl", "=ctc"].iter().any(|mark| text.contains(mark)) && text.len() > 150 {
-            true => "SudokuPad's own format (scl) is not supported: use the link that has 'fpuzzles' in it",
-            false => "this link holds only an id, and no puzzle: open it and copy the long link",
-        }
-        .into());
+        let is_scl = ["/scl", "/ctc", "=scl", "=ctc"].iter().any(|mark| text.contains(mark));
+        return Err(String::from(if is_scl && text.len() > 150 {
+            "SudokuPad's own format (scl) is not supported: use the link that has 'fpuzzles' in it"
+        } else {
+            "this link holds only an id, and no puzzle: open it and copy the long link"
+        }));
     };
     // lz-string's form for links has `-` where base64 has `/`.
-    let json =
-        decompress(own_part(compressed).replace(' ', "+").replace('-', "/").trim_end_matches('='))?;
-    if json.contains("\"formatVersion\"") {
-        Err(SUDOKU_MAKER.into())
-    } else {
-        Ok(Carried::Json(json))
+    let base64 = own_part(compressed).replace(' ', "+").replace('-', "/");
+    match decompress(base64.trim_end_matches('='))? {
+        json if json.contains("\"formatVersion\"") => Err(SUDOKU_MAKER.into()),
+        json => Ok(Carried::Json(json)),
     }
 }
 
@@ -105,9 +92,8 @@ fn decompressed_length(values: &[usize]) -> Option<usize> {
         |width: u32| (0..width).try_fold(0, |code, bit| Some(code | stream.next()? << bit));
     let (mut lengths, mut last, mut total) = (vec![0; END + 1], None::<usize>, 0);
     while total <= LONGEST_DECOMPRESSED {
-        let length = match read(
-            usize::BITS - (lengths.len() - usize::from(last.is_none())).leading_zeros(),
-        )? {
+        let highest_code = lengths.len() - usize::from(last.is_none());
+        let length = match read(usize::BITS - highest_code.leading_zeros())? {
             END => break,
             // A new character follows, in 8 bits or in 16.
             code @ ..END => {

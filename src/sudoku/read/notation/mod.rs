@@ -38,11 +38,8 @@ fn linked(line: &Line) -> Result<Grid, Fault> {
             document.push(line.number, &text)?;
             let node = JsonNode::parse(&document)?;
             let members = node.members().filter(|members| fpuzzles::is_one(members));
-            fpuzzles::read(
-                node,
-                &members
-                    .ok_or_else(|| node.fault("this link holds JSON, but not that of f-puzzles"))?,
-            )
+            let other = || node.fault("this link holds JSON, but not that of f-puzzles");
+            fpuzzles::read(node, &members.ok_or_else(other)?)
         }
     }
 }

@@ -27,23 +27,16 @@ pub enum Detected {
 /// What the next line begins. No line is taken.
 pub fn detect(lines: &mut Lines, expect: Expect) -> Detected {
     let text = lines.look_ahead(0).map_or("", |line| line.text.trim_start());
-    if link::opens(text) {
-        Detected::Syntax(Syntax::Link)
-    } else if xml::opens(text) {
-        Detected::Syntax(Syntax::Xml)
-    } else if text.starts_with("ipuz(") {
-        Detected::Syntax(Syntax::Json)
-    } else if constraints::opens(text) {
-        Detected::Syntax(Syntax::Constraints)
-    } else if killer_code::opens(text) {
-        Detected::Syntax(Syntax::KillerCode)
-    } else if hodoku::opens(text) {
-        Detected::Syntax(Syntax::Hodoku)
-    } else if text.starts_with(['[', '{']) {
-        after_a_bracket(lines, expect)
-    } else {
-        Detected::Text(1)
-    }
+    Detected::Syntax(match text {
+        _ if link::opens(text) => Syntax::Link,
+        _ if xml::opens(text) => Syntax::Xml,
+        _ if text.starts_with("ipuz(") => Syntax::Json,
+        _ if constraints::opens(text) => Syntax::Constraints,
+        _ if killer_code::opens(text) => Syntax::KillerCode,
+        _ if hodoku::opens(text) => Syntax::Hodoku,
+        _ if text.starts_with(['[', '{']) => return after_a_bracket(lines, expect),
+        _ => return Detected::Text(1),
+    })
 }
 
 /// Brackets also surround the rows of a grid in source code, which is read as plain text.
@@ -60,28 +53,20 @@ fn after_a_bracket(lines: &mut Lines, expect: Expect) -> Detected {
     match short_array(lines) {
         // The lines that were JSON up to there are not tried again, but the last may start anew.
         (Err(_), count) => Detected::Text(count.saturating_sub(2).max(1)),
-        (Ok(Some(text)), count)
-            if serde_json::from_str::<Vec<Value>>(&text)
-                .is_ok_and(|items| is_one_grid_or_row(&items, expect)) =>
-        {
-            Detected::Text(count)
-        }
+        (Ok(Some(text)), count) if is_one_grid_or_row(&text, expect) => Detected::Text(count),
         (Ok(_), _) => Detected::Syntax(Syntax::Json),
     }
 }
 
-fn is_one_grid_or_row(items: &[Value], expect: Expect) -> bool {
-    let width = |item: &Value| match item {
-        Value::Array(cells) if cells.iter().all(|c| !c.is_array() && !c.is_object()) => {
-            Some(cells.len())
-        }
-        Value::String(row) if row.len() > 3 && row.len() < 16 => Some(row.len()),
-        _ => None,
-    };
-    let is_cell =
-        |item: &Value| item.as_str().is_some_and(|cell| cell.len() <= 3) || item.is_number();
-    let is_row = |item: &Value| {
-        width(item).is_some_and(|width| width < 16 || width <= items.len() / expect.grids)
+fn is_one_grid_or_row(array: &str, expect: Expect) -> bool {
+    let Ok(items) = serde_json::from_str::<Vec<Value>>(array) else { return false };
+    let is_cell = |item: &Value| item.as_str().is_some_and(|s| s.len() <= 3) || item.is_number();
+    let is_flat = |cells: &[Value]| cells.iter().all(|cell| !cell.is_array() && !cell.is_object());
+    let widest = (items.len() / expect.grids).max(15);
+    let is_row = |item: &Value| match item {
+        Value::Array(cells) => is_flat(cells) && cells.len() <= widest,
+        Value::String(row) => (4..16).contains(&row.len()),
+        _ => false,
     };
     // Nine 3x3 grids, each on its line, are not the rows of a 9x9.
     items.iter().all(is_cell) || (items.len() >= MIN_SIDE && items.iter().all(is_row))

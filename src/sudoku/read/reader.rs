@@ -24,9 +24,8 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(lines: Lines, expect: Expect) -> Self {
-        let text = TextReader::new(lines, expect);
         Self {
-            text,
+            text: TextReader::new(lines, expect),
             expect,
             has_come_to_json: false,
             title: None,
@@ -38,24 +37,18 @@ impl Reader {
 
     fn read(&mut self) -> Option<Result<Reading, Fault>> {
         loop {
-            if let Some(record) = self.ready.pop_front() {
-                return Some(record);
-            }
-
-            if let Some(record) = self.text.next_item() {
+            if let Some(record) = self.ready.pop_front().or_else(|| self.text.next_item()) {
                 return Some(record);
             }
             let (syntax, title) = (self.text.take_next_syntax()?, self.text.take_title());
-            let lines = self.text.lines();
+            let (lines, may_note) = (self.text.lines(), &mut self.may_note_a_split);
             self.ready.extend(match syntax {
                 Syntax::Json => {
                     (self.has_come_to_json, self.title) = (true, title);
                     return None;
                 }
                 Syntax::Xml => xml::records(lines, self.expect),
-                _ => vec![
-                    notation::read(syntax, lines, &mut self.may_note_a_split)?.map(Reading::Grid),
-                ],
+                _ => vec![notation::read(syntax, lines, may_note)?.map(Reading::Grid)],
             });
             if let Some(Ok(Reading::Grid(grid))) = self.ready.front_mut() {
                 grid.title = grid.title.take().or(title);

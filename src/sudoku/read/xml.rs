@@ -5,7 +5,7 @@ use roxmltree::Node;
 use super::json::stated_rules::unreadable;
 use super::prompt::as_in_a_file;
 use super::reading::{Expect, Found, Grid, Reading};
-use super::rule_names::{Likeness, likeness};
+use super::rule_names::{Likeness, has_word, likeness};
 use crate::input::records::Role;
 use crate::input::{Document, Fault, Lines, xml};
 
@@ -21,10 +21,8 @@ pub fn records(lines: &mut Lines, expect: Expect) -> Found {
 
 fn element(node: Node, document: &Document, expect: Expect) -> Found {
     let (tag, line) = (node.tag_name().name(), document.line_at(node.range().start));
-    let is_rule = |name: &str| {
-        !matches!(likeness(name), Likeness::None | Likeness::EverydayWord)
-            || ["region", "regions", "rules"].contains(&name)
-    };
+    let is_like_a_rule = |name: &str| matches!(likeness(name), Likeness::Part | Likeness::Rule);
+    let is_rule = |name: &str| is_like_a_rule(name) || has_word("region regions rules", name);
     // What its attributes, its text and its children hold, each under its name.
     let mut parts: Vec<(&str, Found)> = Vec::new();
     let own_text: String = node.children().filter(Node::is_text).filter_map(|n| n.text()).collect();
@@ -34,13 +32,8 @@ fn element(node: Node, document: &Document, expect: Expect) -> Found {
             return vec![Err(unreadable(line, name))];
         }
         let mut found = as_in_a_file(line, text, expect);
-        let is_cells = || {
-            is_mostly_cells(
-                text,
-                if name == "data" || Role::of(name) != Role::Unknown { 10 } else { 36 },
-            )
-        };
-        if found.iter().any(Result::is_err) && !is_cells() {
+        let fewest = || if name == "data" || Role::of(name) != Role::Unknown { 10 } else { 36 };
+        if found.iter().any(Result::is_err) && !is_mostly_cells(text, fewest()) {
             found.retain(Result::is_ok);
         }
         parts.extend((!found.is_empty()).then_some((name, found)));
@@ -70,40 +63,28 @@ fn is_mostly_cells(text: &str, fewest: usize) -> bool {
 /// The puzzles among `parts`, or with `expect.answers` the solutions.
 fn choose(mut parts: Vec<(&str, Found)>, expect: Expect) -> Found {
     parts.retain(|(name, _)| Role::of(name) != Role::Aside);
-    let (mut solutions, mut puzzles): (Vec<_>, Vec<_>) =
+    let (mut solutions, puzzles): (Vec<_>, Vec<_>) =
         parts.into_iter().partition(|(name, _)| Role::of(name).is_answer());
     if !solutions.is_empty() && (expect.answers || puzzles.is_empty()) {
         return solutions.swap_remove(0).1;
     }
     // A lone grid may only accompany another: as its solution, a game in progress, or a mask.
-    fn lone<'a>((_, found): &'a (&str, Found)) -> Option<&'a Grid> {
+    fn lone(found: &Found) -> Option<&Grid> {
         if let [Ok(Reading::Grid(grid))] = &found[..] { Some(grid) } else { None }
     }
     let is_mask = |grid: &Grid| grid.digits.iter().all(|&digit| digit <= 1);
-    let rank = |part: &(&str, Found)| {
-        let clues = |grid: &Grid| grid.digits.iter().filter(|&&digit| digit > 0).count();
-        let is_named = part.0 == "data" || Role::of(part.0) == Role::Puzzle;
-        lone(part).map(|grid| {
-            if expect.answers {
-                (!grid.is_full(), false, 0)
-            } else {
-                (!is_named, is_mask(grid), clues(grid))
-            }
-        })
+    let rank = |&(name, grid): &(&str, &Grid)| {
+        let clues = grid.digits.iter().filter(|&&digit| digit > 0).count();
+        let is_named = name == "data" || Role::of(name) == Role::Puzzle;
+        if expect.answers { (!grid.is_full(), false, 0) } else { (!is_named, is_mask(grid), clues) }
     };
-    if let Some(main) = (0..puzzles.len())
-        .filter(|&place| lone(&puzzles[place]).is_some())
-        .min_by_key(|&place| rank(&puzzles[place]))
-    {
-        let accompanies = |(grid, main): (&Grid, &Grid)| {
-            is_mask(grid) || grid.is_full() != main.is_full() || grid.extends(main)
-        };
-        let is_kept = |place: usize| {
-            place == main
-                || !lone(&puzzles[place]).zip(lone(&puzzles[main])).is_some_and(accompanies)
-        };
-        let mut kept = Vec::from_iter((0..puzzles.len()).map(is_kept)).into_iter();
-        puzzles.retain(|_| kept.next() == Some(true));
-    }
-    puzzles.into_iter().flat_map(|(_, found)| found).collect()
+    let lone_grids = puzzles.iter().filter_map(|(name, found)| Some((*name, lone(found)?)));
+    let main = lone_grids.min_by_key(rank).map(|(_, grid)| grid);
+    let accompanies = |(grid, main): (&Grid, &Grid)| {
+        let is_related = is_mask(grid) || grid.is_full() != main.is_full() || grid.extends(main);
+        is_related && !std::ptr::eq(grid, main)
+    };
+    let is_kept = |(_, found): &(&str, Found)| !lone(found).zip(main).is_some_and(accompanies);
+    let kept: Vec<bool> = puzzles.iter().map(is_kept).collect();
+    puzzles.into_iter().zip(kept).filter(|&(_, kept)| kept).flat_map(|(part, _)| part.1).collect()
 }

@@ -29,9 +29,13 @@ pub enum Map {
 impl Expect {
     /// Whether plain text can hold a grid of this side. A jigsaw and its answer need no boxes.
     pub(super) fn allows(self, side: usize) -> bool {
-        BoxSize::usual(side).is_some()
-            || ((self.answers || self.map == Some(Map::Regions))
-                && (MIN_SIDE..=MAX_SIDE).contains(&side))
+        let needs_no_boxes = self.answers || self.map == Some(Map::Regions);
+        BoxSize::usual(side).is_some() || (needs_no_boxes && (MIN_SIDE..=MAX_SIDE).contains(&side))
+    }
+
+    /// The side, if a flag has fixed it.
+    pub(super) fn side(self) -> Option<usize> {
+        self.boxes.map(BoxSize::side)
     }
 
     /// The flag that fixed the size, as the user typed it.
@@ -53,9 +57,8 @@ pub enum Reading {
 pub type Found = Vec<Result<Reading, Fault>>;
 
 pub fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
-    found
-        .iter()
-        .filter_map(|reading| if let Ok(Reading::Grid(grid)) = reading { Some(grid) } else { None })
+    let readings = found.iter().flatten();
+    readings.filter_map(|read| if let Reading::Grid(grid) = read { Some(grid) } else { None })
 }
 
 /// A grid, or a pair, as a file had it.

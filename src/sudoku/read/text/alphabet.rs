@@ -48,18 +48,15 @@ fn detect(marks: &[Mark], side: usize, packed: bool) -> Symbols {
     // 0 can be a symbol only if the last symbol is missing, and no row has two of it.
     let zeros = |row: &[Mark]| row.iter().filter(|&&mark| mark == Mark::Number(0)).count();
     let zero_is_symbol = |from_one: Alphabet| {
-        let is_blank_or_full = has_other_blank || zeros(marks) * side == marks.len();
-        zeros(marks) > 0
-            && is_blank_or_full
+        let all = zeros(marks);
+        (all > 0 && (has_other_blank || all * side == marks.len()))
             && (marks.chunks(side).all(|row| zeros(row) <= 1)
-                || (has_other_blank && letters > 0 && zeros(marks) <= side))
+                || (has_other_blank && letters > 0 && all <= side))
             && marks.iter().all(|&mark| digit(mark, from_one) != Some(side))
     };
     let has_only_letters = letters > 0 && small_numbers + large_numbers == 0;
-    let alphabet = if has_only_letters
-        && side <= 26
-        && !(side == 16 && has_other_blank && zero_is_symbol(Alphabet::Letters))
-    {
+    let is_hexadecimal = || side == 16 && has_other_blank && zero_is_symbol(Alphabet::Letters);
+    let alphabet = if has_only_letters && side <= 26 && !is_hexadecimal() {
         Alphabet::Letters
     } else if (10..=36).contains(&side) && large_numbers == 0 && (letters > 0 || packed) {
         let from_one = Alphabet::DigitsThenLetters;

@@ -10,13 +10,13 @@ pub const CELLS: usize = 81;
 
 /// The next line, if it has arrived and is 81 digits and dots, with or without a remark after it.
 pub fn peek(lines: &Lines) -> Option<&[u8]> {
-    lines.buffered().filter(|line| is_classic(line).is_some())
+    lines.buffered().filter(|line| is_classic(line))
 }
 
 /// The grid that a field holds, if that is just 81 digits and dots.
 pub fn classic_grid(line: usize, text: &str) -> Option<Grid> {
-    is_classic(text.as_bytes()).filter(|()| text.len() == CELLS)?;
-    Some(Grid::new(line, 9, digits(text.as_bytes()), Form::Line))
+    let is_just_cells = text.len() == CELLS && is_classic(text.as_bytes());
+    is_just_cells.then(|| Grid::new(line, 9, digits(text.as_bytes()), Form::Line))
 }
 
 /// A dot comes before 0 in ASCII, so both become a blank.
@@ -24,8 +24,8 @@ fn digits(line: &[u8]) -> Vec<Digit> {
     line[..CELLS].iter().map(|byte| byte.saturating_sub(b'0').into()).collect()
 }
 
-fn is_classic(line: &[u8]) -> Option<()> {
-    let (cells, rest) = line.split_at_checked(CELLS)?;
+fn is_classic(line: &[u8]) -> bool {
+    let Some((cells, rest)) = line.split_at_checked(CELLS) else { return false };
     let count = |test: fn(u8) -> bool| cells.iter().fold(0, |n: u8, &b| n + u8::from(test(b)));
     let blanks = count(|b| b == b'.' || b == b'0');
     // A full grid may be a solution that stands before its puzzle.
@@ -34,7 +34,7 @@ fn is_classic(line: &[u8]) -> Option<()> {
     let is_in_place = |(&b, digit): (&u8, u8)| b == digit || b <= b'0';
     let may_be_pencil_marks = || cells.iter().zip((b'1'..=b'9').cycle()).all(is_in_place);
     let is_cells = usize::from(blanks + count(|b| matches!(b, b'1'..=b'9'))) == CELLS;
-    (is_cells && ends_there && !may_be_pencil_marks()).then_some(())
+    is_cells && ends_there && !may_be_pencil_marks()
 }
 
 /// Whether the rest of a line is too short to hold a second puzzle, once a solution is set aside.

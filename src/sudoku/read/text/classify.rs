@@ -18,6 +18,12 @@ pub enum Item {
     Fault(Fault),
 }
 
+impl Item {
+    pub fn row(&self) -> Option<&Row> {
+        if let Self::Row(row) = self { Some(row) } else { None }
+    }
+}
+
 /// There are several items only if the line holds several puzzles.
 pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     text.truncate(comment_start(&text).unwrap_or(text.len()));
@@ -38,13 +44,8 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     }
     let puzzles = column::packed_puzzles(trimmed, expect);
     if !puzzles.is_empty() {
-        let row = |marks| Row {
-            line: number,
-            text: text.clone(),
-            marks,
-            style: Style::Packed,
-            bad_word: None,
-        };
+        let (line, style) = (number, Style::Packed);
+        let row = |marks| Row { line, text: text.clone(), marks, style, bad_word: None };
         return puzzles.into_iter().map(row).map(Item::Row).collect();
     }
     if is_game_id(trimmed) {
@@ -64,39 +65,31 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
 pub fn comment_start(text: &str) -> Option<usize> {
     // In a link, neither `//` nor `#` starts a comment.
     let is_in_link = |at: usize| {
-        text[..at].rsplit(' ').next().is_some_and(|word| {
-            word.ends_with(':') && word.len() > 3 && text[at..].starts_with("//")
-                || word.contains("://")
-        })
+        let word = text[..at].rsplit(' ').next().unwrap_or_default();
+        let is_scheme = word.ends_with(':') && word.len() > 3 && text[at..].starts_with("//");
+        is_scheme || word.contains("://")
     };
     // A row that has `#` for its blanks is left whole, to be refused by name.
     let is_cell = |word: &str| word == "#" || word.parse::<u8>().is_ok();
     let is_row = || {
-        text.matches('#').count() > 1
-            && text.contains(char::is_numeric)
-            && text.split_whitespace().count() >= 4
-            && text.split_whitespace().all(is_cell)
+        let mut words = text.split_whitespace();
+        let is_mixed = text.matches('#').count() > 1 && text.contains(char::is_numeric);
+        is_mixed && words.clone().count() >= 4 && words.all(is_cell)
     };
     let hash = text.find('#').filter(|&at| !is_spreadsheet_error(&text[at..]) && !is_row());
-    [hash, text.find("//"), text.find("```")]
-        .into_iter()
-        .flatten()
-        .filter(|&at| !is_in_link(at))
-        .min()
+    let starts = [hash, text.find("//"), text.find("```")];
+    starts.into_iter().flatten().filter(|&at| !is_in_link(at)).min()
 }
 
 /// A size, a colon, and cells in a run-length code, as in `3x3:a1b7h4`.
 fn is_game_id(text: &str) -> bool {
-    text.split_once(':').is_some_and(|(size, cells)| {
-        let is_size = size.starts_with(|c: char| c.is_ascii_digit()) && size.contains(['x', 'j']);
-        is_size && cells.len() > 16 && cells.contains(char::is_lowercase) && !text.contains(' ')
-    })
+    let (size, cells) = text.split_once(':').unwrap_or_default();
+    let is_size = size.starts_with(|c: char| c.is_ascii_digit()) && size.contains(['x', 'j']);
+    is_size && cells.len() > 16 && cells.contains(char::is_lowercase) && !text.contains(' ')
 }
 
 fn is_spreadsheet_error(text: &str) -> bool {
-    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"]
-        .iter()
-        .any(|error| text.starts_with(error))
+    "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM!".split(' ').any(|error| text.starts_with(error))
 }
 
 /// A line that only draws. Dashes alone, or crosses, are left for the grid to judge, as they may be blanks.

@@ -10,10 +10,8 @@ use crate::sudoku::read::reading::is_square;
 pub const LONGER_THAN_ANY_ROW: usize = 37;
 
 pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
-    let is_link = text.contains("://");
-    let is_between = |c: char| {
-        is_separator(c) || is_quote(c) || ":=".contains(c) || (is_link && "?&#".contains(c))
-    };
+    let joints = if text.contains("://") { ":=?&#" } else { ":=" };
+    let is_between = |c: char| is_separator(c) || is_quote(c) || joints.contains(c);
     let fields = text.split(is_between).filter(|field| may_be_puzzle(field));
     let mut fields: Vec<Vec<Mark>> = fields.map(Mark::of_packed).collect();
     let longest = fields.iter().map(Vec::len).max().unwrap_or(0);
@@ -28,11 +26,8 @@ pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
     if fields.iter().any(is_wanted) {
         fields.retain(is_wanted);
     }
-    if expect.answers {
-        fields.dedup();
-    }
-    // A puzzle may be followed by itself with more cells filled in.
-    fields.dedup_by(|later, first| !expect.answers && extends(later, first));
+    // An answer may be repeated, and a puzzle may be followed by itself with more cells filled in.
+    fields.dedup_by(|later, first| later == first || !expect.answers && extends(later, first));
     fields
 }
 
@@ -41,17 +36,12 @@ pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
 pub fn has_region_map(text: &str) -> bool {
     let is_map = |word: &[u8]| {
         let side = word.len().isqrt();
-        let fills_a_region =
-            |label: &u8| word.iter().filter(|other| *other == label).count() == side;
-        is_square(word.len())
-            && (4..=64).contains(&side)
-            && has_runs(word)
-            && word.iter().all(fills_a_region)
+        let fills_a_region = |label: &u8| memchr::memchr_iter(*label, word).count() == side;
+        let fits = is_square(word.len()) && (4..=64).contains(&side);
+        fits && has_runs(word) && word.iter().all(fills_a_region)
     };
-    text.split(is_separator)
-        .filter(|word| word.len() >= 16)
-        .skip(1)
-        .any(|word| is_map(word.as_bytes()))
+    let long_words = text.split(is_separator).filter(|word| word.len() >= 16);
+    long_words.skip(1).map(str::as_bytes).any(is_map)
 }
 
 pub fn has_runs(symbols: &[u8]) -> bool {
@@ -70,16 +60,11 @@ fn may_be_puzzle(field: &str) -> bool {
     }
     // A grid has each letter a side's worth of times. Far more is some other program's code.
     let is_overused = |letter: u8| count(&[letter]) > 2 * field.len().isqrt();
-    if field.len() >= LONGER_THAN_ANY_ROW
-        && field.contains(char::is_lowercase)
-        && (b'a'..b'x').any(is_overused)
-    {
-        return false;
-    }
+    let is_code = || field.contains(char::is_lowercase) && (b'a'..b'x').any(is_overused);
     match field.len() {
-        length if length < 13 => false,
-        length if length < 36 => count(b"01234._*-xX?+") == length,
-        length if length < LONGER_THAN_ANY_ROW => count(b"0123456._*-xX?+") == length,
-        length => count(b"0123456789._*-xX?+") * 2 >= length || is_square(length),
+        ..13 => false,
+        length @ 13..36 => count(b"01234._*-xX?+") == length,
+        length @ 36..LONGER_THAN_ANY_ROW => count(b"0123456._*-xX?+") == length,
+        length => !is_code() && (count(b"0123456789._*-xX?+") * 2 >= length || is_square(length)),
     }
 }

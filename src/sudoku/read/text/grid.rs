@@ -7,7 +7,7 @@ use super::row::{Block, Row, is_separator};
 use super::scanner::{Patience, Scanner};
 use super::table::Table;
 use crate::input::{Fault, Line, excerpt, quoted};
-use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
+use crate::sudoku::{MAX_SIDE, MIN_SIDE};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
 /// There are none if the scanner held only dividers.
@@ -28,7 +28,7 @@ pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault
                 other.into_iter().for_each(|item| scanner.put_back(item));
                 return Ok(Vec::new());
             }
-            other => return Err(cut_short(scanner, &rows, table, other)),
+            other => return Err(cut_short(scanner, &rows, table.side, other)),
         };
         if is_gap && !rows.is_empty() && gaps.last() != Some(&rows.len()) {
             gaps.push(rows.len());
@@ -52,34 +52,30 @@ pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault
 
 /// How many rows, up to `most`, follow with no gap. A row too many must not pass unnoticed.
 fn attached_rows(scanner: &mut Scanner, mut table: Table, most: usize) -> usize {
-    let mut is_attached = |index: usize, patience: Patience| match scanner.peek(index, patience) {
-        Some(Item::Row(row)) => {
-            row.width() > 3 && !is_long_and_packed(row) && table.cells(row.clone()).is_some()
-        }
-        _ => false,
+    let is_attached = |&index: &usize| {
+        let patience = if index == 0 { Patience::NoWait } else { Patience::Wait };
+        let Some(Item::Row(row)) = scanner.peek(index, patience) else { return false };
+        row.width() > 3 && !is_long_and_packed(row) && table.cells(row.clone()).is_some()
     };
-    let patience = |index: usize| if index == 0 { Patience::NoWait } else { Patience::Wait };
-    (0..most).take_while(|&index| is_attached(index, patience(index))).count()
+    (0..most).take_while(is_attached).count()
 }
 
-fn cut_short(scanner: &mut Scanner, rows: &[Row], table: Table, next: Option<Item>) -> Fault {
+fn cut_short(scanner: &mut Scanner, rows: &[Row], side: usize, next: Option<Item>) -> Fault {
     match next {
         Some(Item::Fault(fault)) => fault,
-        Some(Item::Text(line)) if is_followed_by_the_rest(scanner, rows.len(), table.side) => {
-            not_a_row(&line)
-        }
+        Some(Item::Text(line)) if is_followed_by_the_rest(scanner, rows, side) => not_a_row(&line),
         other => {
             other.into_iter().for_each(|item| scanner.put_back(item));
-            wrong_height(scanner, rows, table.side)
+            wrong_height(scanner, rows, side)
         }
     }
 }
 
 /// Whether too few rows follow to be a puzzle of their own. If so, they are dropped.
-fn is_followed_by_the_rest(scanner: &mut Scanner, above: usize, side: usize) -> bool {
+fn is_followed_by_the_rest(scanner: &mut Scanner, above: &[Row], side: usize) -> bool {
     let height = side * scanner.expect.grids;
     let below = scanner.count_rows(height);
-    let is_the_rest = above + below + 1 >= height && below < height;
+    let is_the_rest = above.len() + below + 1 >= height && below < height;
     if is_the_rest {
         (0..below).for_each(|_| drop(scanner.pop_row()));
     }
@@ -89,8 +85,8 @@ fn is_followed_by_the_rest(scanner: &mut Scanner, above: usize, side: usize) -> 
 /// Rows that are too short for any grid are one fault between them, as they are one list.
 pub fn skip_narrow_rows(scanner: &mut Scanner, line: usize) -> Fault {
     let first = scanner.pop_row();
-    while matches!(scanner.peek(0, Patience::Wait), Some(Item::Row(row)) if row.width() < MIN_SIDE)
-    {
+    let is_narrow = |row: &Row| row.width() < MIN_SIDE;
+    while scanner.peek(0, Patience::Wait).and_then(Item::row).is_some_and(is_narrow) {
         scanner.pop();
     }
     let width = first.as_ref().map_or(0, Row::width);
@@ -101,12 +97,11 @@ pub fn skip_narrow_rows(scanner: &mut Scanner, line: usize) -> Fault {
 /// Names the symbol that is to blame, if the line is mostly cells.
 pub fn not_a_row(line: &Line) -> Fault {
     let is_foreign = |c: &char| matches!(Mark::of_char(*c), Mark::Foreign(_)) && !is_separator(*c);
-    let symbol =
-        line.text.chars().find(is_foreign).filter(|_| !line.text.contains(char::is_alphabetic));
-    let reason =
-        symbol.map(|symbol| format!(": {} is neither a symbol nor a blank", quoted(symbol)));
-    let cause =
-        format!("'{}' is not a row of cells{}", excerpt(&line.text), reason.unwrap_or_default());
+    let mut cause = format!("'{}' is not a row of cells", excerpt(&line.text));
+    let has_words = line.text.contains(char::is_alphabetic);
+    if let Some(symbol) = line.text.chars().find(is_foreign).filter(|_| !has_words) {
+        cause += &format!(": {} is neither a symbol nor a blank", quoted(symbol));
+    }
     Fault::new(line.number, cause)
 }
 
@@ -119,18 +114,15 @@ fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
         _ => "",
     };
     let unknown_symbol = || rows.iter().find_map(Row::unknown_symbol);
-    check_widths(scanner, rows, side).err().or_else(unknown_symbol).unwrap_or_else(|| {
-        rows[0].fault(format!(
-            "the {what} that starts here has {count} row{} of {side} cells and needs {needed} rows{hint}",
-            if count == 1 { "" } else { "s" }
-        ))
-    })
+    let found = format!("{count} row{} of {side} cells", if count == 1 { "" } else { "s" });
+    let cause = format!("the {what} that starts here has {found} and needs {needed} rows{hint}");
+    check_widths(scanner, rows, side).err().or_else(unknown_symbol).unwrap_or(rows[0].fault(cause))
 }
 
 /// `block`, if its rows are all of a width that a grid can have.
 pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
     let (Block { rows, side, .. }, expect) = (&block, scanner.expect);
-    check_widths(scanner, rows, expect.boxes.map_or(*side, BoxSize::side))?;
+    check_widths(scanner, rows, expect.side().unwrap_or(*side))?;
     if !expect.allows(*side) || rows.len() != side * expect.grids {
         let sides =
             format!("a side is a product such as 4, 6 or 9, up to {MAX_SIDE} (or see --jigsaw)");
@@ -141,12 +133,10 @@ pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
 
 fn check_widths(scanner: &Scanner, rows: &[Row], side: usize) -> Result<(), Fault> {
     let Some(row) = rows.iter().find(|row| row.width() != side) else { return Ok(()) };
-    if let Some(fault) = row.unknown_symbol() {
-        return Err(fault);
-    }
     let reason = match scanner.expect.flag() {
         Some(flag) => format!("{flag} needs {side}"),
         None => format!("the grid's other rows have {side}"),
     };
-    Err(row.fault(format!("this row has {} cells, but {reason}", row.width())))
+    let cause = format!("this row has {} cells, but {reason}", row.width());
+    Err(row.unknown_symbol().unwrap_or(row.fault(cause)))
 }

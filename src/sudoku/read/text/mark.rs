@@ -17,6 +17,11 @@ pub enum Mark {
     Foreign(char),
 }
 
+/// How many of `marks` are written out.
+pub fn filled(marks: &[Mark]) -> usize {
+    marks.iter().filter(|&&mark| mark != Mark::Empty).count()
+}
+
 impl Mark {
     pub fn of_char(c: char) -> Self {
         match c {
@@ -31,16 +36,14 @@ impl Mark {
 
     /// The marks of cells that have nothing between them.
     pub fn of_packed(text: &str) -> Vec<Self> {
-        let mut marks: Vec<Self> = text.chars().map(Self::of_char).collect();
+        let marks: Vec<Self> = text.chars().map(Self::of_char).collect();
         // HoDoKu writes `+` before a digit that the player has placed. Elsewhere it is a blank.
-        let is_prefix =
-            |(at, _): (usize, &str)| text[at + 1..].starts_with(|c| ('1'..='9').contains(&c));
-        if text.contains('+') && text.match_indices('+').all(is_prefix) {
-            let is_whole_without =
-                is_square(marks.len() - text.matches('+').count()) && !is_square(marks.len());
-            if text.contains(['.', '0']) || is_whole_without {
-                marks = text.chars().filter(|&c| c != '+').map(Self::of_char).collect();
-            }
+        let is_before_digit = |after: &str| after.starts_with(|c| ('1'..='9').contains(&c));
+        let has_prefixes = text.contains('+') && text.split('+').skip(1).all(is_before_digit);
+        let cells = marks.len();
+        let is_whole_without = || is_square(cells - text.matches('+').count()) && !is_square(cells);
+        if has_prefixes && (text.contains(['.', '0']) || is_whole_without()) {
+            return Self::of_packed(&text.replace('+', ""));
         }
         marks
     }
@@ -48,13 +51,11 @@ impl Mark {
     /// The mark that a whole word stands for, if it can be one cell.
     pub fn of_word(word: &str) -> Option<Self> {
         // Spreadsheets, pandas and NumPy write 5 as 5.0 or 5.000e+00.
-        let is_float = word.starts_with(|c: char| c.is_ascii_digit() || c == '-')
-            && (word.contains("+0")
-                || word.split_once('.').is_some_and(|(_, end)| end.starts_with('0')));
+        let has_zero_decimal = || word.split_once('.').is_some_and(|(_, end)| end.starts_with('0'));
+        let is_numeric = word.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+        let is_float = is_numeric && (word.contains("+0") || has_zero_decimal());
         if is_float && let Ok(number) = word.parse::<f64>() {
-            return Some(number)
-                .filter(|n| n.fract() == 0.0)
-                .and_then(|n| Self::of_word(&(n as i64).to_string()));
+            return Self::of_word(&(number as i64).to_string()).filter(|_| number.fract() == 0.0);
         }
         let is_placed = |number: &&str| number.starts_with(|c: char| c.is_ascii_digit());
         let word = word.strip_prefix('+').filter(is_placed).unwrap_or(word);

@@ -9,10 +9,9 @@ use crate::sudoku::{MAX_SIDE, MIN_SIDE};
 pub fn rewrite(lines: &mut Lines, expect: Expect) -> usize {
     let cells_at = |lines: &mut Lines, index: usize| cells(&lines.look_ahead(index)?.text);
     let Some(width) = cells_at(lines, 0).map(|header| header.len()) else { return 0 };
-    if !(MIN_SIDE..=MAX_SIDE + 1).contains(&width)
-        || !lines.has_begun(1)
-        || !cells_at(lines, 1).is_some_and(|cells| cells.len() == width && is_divider(&cells))
-    {
+    let is_underline = |cells: Vec<String>| cells.len() == width && is_divider(&cells);
+    let fits = (MIN_SIDE..=MAX_SIDE + 1).contains(&width);
+    if !(fits && lines.has_begun(1) && cells_at(lines, 1).is_some_and(is_underline)) {
         return 0;
     }
     // Each row with its place among the table's lines.
@@ -27,25 +26,18 @@ pub fn rewrite(lines: &mut Lines, expect: Expect) -> usize {
     if !(height..=height + 1).contains(&rows.len()) || rows.iter().any(|row| row.1.len() != width) {
         return count;
     }
-    let mut table: Vec<Line> =
-        lines.take(count).flatten().map(|line| Line { text: String::new(), ..line }).collect();
-    for (place, cells) in &rows[rows.len() - height..] {
+    let numbers: Vec<usize> = lines.take(count).flatten().map(|line| line.number).collect();
+    for (place, cells) in rows.iter().rev().take(height) {
         let cells = cells[usize::from(has_labels)..].iter();
         let cells: Vec<&str> = cells.map(|cell| if cell.is_empty() { "." } else { cell }).collect();
-        table[*place].text = cells.join(" ");
+        lines.put_back(Line { number: numbers[*place], text: cells.join(" ") });
     }
-    table.retain(|line| !line.text.is_empty());
-    table.into_iter().rev().for_each(|line| lines.put_back(line));
     height
 }
 
 fn cells(text: &str) -> Option<Vec<String>> {
     let inside = text.trim().strip_prefix('|')?.strip_suffix('|')?;
-    let plain = |cell: &str| match cell.trim().trim_matches(['*', '`']) {
-        "" => String::new(),
-        text => text.to_owned(),
-    };
-    Some(inside.split('|').map(plain).collect())
+    Some(inside.split('|').map(|cell| cell.trim().trim_matches(['*', '`']).to_owned()).collect())
 }
 
 fn is_divider(cells: &[String]) -> bool {
@@ -55,9 +47,8 @@ fn is_divider(cells: &[String]) -> bool {
 
 /// Whether the first column names the rows below the header: `1`, `2`, ... or `A`, or `r1`.
 fn has_row_labels(rows: &[(usize, Vec<String>)]) -> bool {
-    let is_label = |(number, row): (usize, &(usize, Vec<String>))| {
-        row.1[0].contains(char::is_alphabetic) || row.1[0].parse() == Ok(number)
-    };
+    let is_label = |n, cell: &str| cell.contains(char::is_alphabetic) || cell.parse() == Ok(n);
     let corner_is_a_digit = rows[0].1[0].parse::<usize>().is_ok();
-    !corner_is_a_digit && [0, 1].iter().any(|&first| (first..).zip(&rows[1..]).all(is_label))
+    let counts_from = |first| (first..).zip(&rows[1..]).all(|(n, row)| is_label(n, &row.1[0]));
+    !corner_is_a_digit && (counts_from(0_usize) || counts_from(1))
 }

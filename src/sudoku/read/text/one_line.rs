@@ -23,10 +23,9 @@ pub fn side_of(cells: usize, grids: usize, expect: Expect) -> Option<usize> {
 /// Some courses write k, and then the cells of the k²×k² grid, all on one line.
 pub fn take_leading_k(row: &mut Row, expect: Expect) -> Option<u32> {
     let [Mark::Number(k @ 2..=20), ref cells @ ..] = row.marks[..] else { return None };
-    let fits = row.style != Style::Packed
-        && cells.len() == k.pow(4) as usize * expect.grids
-        && cells.last() != Some(&Mark::Empty)
-        && row.least_side() <= k.pow(2) as usize;
+    let side = k.pow(2) as usize;
+    let is_whole = cells.len() == side * side * expect.grids && cells.last() != Some(&Mark::Empty);
+    let fits = row.style != Style::Packed && is_whole && row.least_side() <= side;
     fits.then(|| row.marks.remove(0)).map(|_| k)
 }
 
@@ -37,9 +36,8 @@ pub fn is_long_and_packed(row: &Row) -> bool {
 
 /// Whether `row` is one whole grid, packed, and could be nothing else.
 pub fn is_packed_grid(row: &Row) -> bool {
-    is_long_and_packed(row)
-        && BoxSize::usual(row.width().isqrt())
-            .is_some_and(|boxes| boxes.side().pow(2) == row.width())
+    let cells = row.width();
+    is_long_and_packed(row) && is_square(cells) && BoxSize::usual(cells.isqrt()).is_some()
 }
 
 /// Whether `row`, which the scanner has just given, is meant as a one-line puzzle, even if it is
@@ -65,8 +63,8 @@ pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool 
 pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<Block, Fault> {
     let expect = scanner.expect;
     let is_half = expect.grids == 2 && side_of(row.width(), 1, expect).is_some();
-    let rows: Vec<Row> =
-        [Some(row), is_half.then(|| scanner.pop_row()).flatten()].into_iter().flatten().collect();
+    let second = if is_half { scanner.pop_row() } else { None };
+    let rows = Vec::from_iter(std::iter::once(row).chain(second));
     let cells: usize = rows.iter().map(Row::width).sum();
     let side = side_of(cells, expect.grids, expect);
     if let Some(side) = side.filter(|&side| expect.boxes.is_none_or(|b| b.side() == side)) {

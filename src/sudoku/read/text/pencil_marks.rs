@@ -13,13 +13,15 @@ pub const CHARACTERS: usize = 729;
 
 /// Takes the rest of the puzzle that starts with `first`, if it is written as pencil marks.
 pub fn gather(first: &Row, scanner: &mut Scanner) -> Option<Result<Grid, Fault>> {
-    let (side, marks, more_rows) = match listed(first, scanner) {
-        Some(found) => found,
-        None => match nine_to_a_cell(first, scanner)? {
-            Ok((marks, more_rows)) => (9, marks, more_rows),
-            Err(fault) => return Some(Err(fault)),
-        },
-    };
+    let lists = listed(first, scanner);
+    let is_listed = lists.is_some();
+    let (marks, more_rows) = lists.or_else(|| nine_to_a_cell(first, scanner))?;
+    if !is_listed && marks.len() != 81 {
+        (0..more_rows).for_each(|_| drop(scanner.pop_row()));
+        let cause = format!("these pencil marks are for {} cells, and a grid has 81", marks.len());
+        return Some(Err(first.fault(cause)));
+    }
+    let side = (marks.len() / scanner.expect.grids).isqrt();
     let mut taken = 0;
     while taken < more_rows {
         taken += usize::from(!scanner.pop_row()?.is_filler());
@@ -47,58 +49,43 @@ fn cells_ahead(
 }
 
 /// Each cell is nine characters, of which the nth is the digit n or else a blank.
-fn nine_to_a_cell(
-    first: &Row,
-    scanner: &mut Scanner,
-) -> Option<Result<(Vec<DigitSet>, usize), Fault>> {
+fn nine_to_a_cell(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, usize)> {
+    let cell = |marks: &[Mark]| {
+        let written = (1..).zip(marks).filter(|(_, mark)| !mark.is_visible_blank());
+        let digit = |(n, mark): (Digit, &Mark)| (*mark == Mark::Number(n.into())).then_some(n);
+        written.map(digit).collect::<Option<DigitSet>>().filter(|_| marks.len() == 9)
+    };
     let read = |row: &Row| {
-        let is_in_place =
-            |(mark, digit): (&Mark, u32)| mark.is_visible_blank() || *mark == Mark::Number(digit);
-        let fits =
-            row.width().is_multiple_of(9) && row.marks.iter().zip((1..=9).cycle()).all(is_in_place);
-        let cell = |marks: &[Mark]| {
-            (1..).zip(marks).filter(|(_, m)| !m.is_visible_blank()).map(|(d, _)| d).collect()
-        };
-        let cells: Vec<DigitSet> = fits.then(|| row.marks.chunks(9).map(cell).collect())?;
+        let cells: Vec<DigitSet> = row.marks.chunks(9).map(cell).collect::<Option<_>>()?;
         // A nearly blank puzzle also has each digit in its place, but most of its "cells" are empty.
-        Some(cells)
-            .filter(|cells| cells.iter().filter(|cell| cell.is_empty()).count() * 4 < cells.len())
+        let empty = cells.iter().filter(|cell| cell.is_empty()).count();
+        (empty * 4 < cells.len()).then_some(cells)
     };
     let expect = scanner.expect;
     if expect.grids == 2 || expect.boxes.is_some_and(|boxes| boxes != BoxSize::CLASSIC) {
         return None;
     }
     let (cells, more_rows) = cells_ahead(first, scanner, 81, read)?;
-    if cells.len() == 81 {
-        return Some(Ok((cells, more_rows)));
-    }
     let is_surely_marks =
         first.width() > 9 && cells.iter().all(|cell| !cell.is_empty()) && first.repeats_a_symbol();
-    is_surely_marks.then(|| {
-        (0..more_rows).for_each(|_| drop(scanner.pop_row()));
-        Err(first
-            .fault(format!("these pencil marks are for {} cells, and a grid has 81", cells.len())))
-    })
+    (cells.len() == 81 || is_surely_marks).then_some((cells, more_rows))
 }
 
 /// Each cell is a word of its digits: `2469`, or `2/4/10` where the side is above 9.
-fn listed(first: &Row, scanner: &mut Scanner) -> Option<(usize, Vec<DigitSet>, usize)> {
-    let grids = scanner.expect.grids;
-    let count = words(first).count();
-    let is_one_line = count == 81 * grids;
-    let side = if is_one_line { 9 } else { count };
+fn listed(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, usize)> {
+    let (grids, count) = (scanner.expect.grids, words(first).count());
+    let side = if count == 81 * grids { 9 } else { count };
     let is_expected = scanner.expect.boxes.is_none_or(|boxes| boxes.side() == side);
     if !is_expected || side > DigitSet::LARGEST_DIGIT || !scanner.expect.allows(side) {
         return None;
     }
     let read = |row: &Row| {
-        let cells: Vec<DigitSet> =
-            words(row).map(|word| digits(word, side)).collect::<Option<_>>()?;
-        Some(cells).filter(|cells| cells.len() == count)
+        let cells: Option<Vec<DigitSet>> = words(row).map(|word| digits(word, side)).collect();
+        cells.filter(|cells| cells.len() == count)
     };
     let (cells, more_rows) = cells_ahead(first, scanner, side * side * grids, read)?;
     let lists_any = cells.iter().any(|cell| cell.len() > 1);
-    (cells.len() == side * side * grids && lists_any).then_some((side, cells, more_rows))
+    (cells.len() == side * side * grids && lists_any).then_some((cells, more_rows))
 }
 
 fn words(row: &Row) -> impl Iterator<Item = &str> {

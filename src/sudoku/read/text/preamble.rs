@@ -35,15 +35,14 @@ impl Preamble {
 
 /// A header such as `9 9` for the grid or `3 3` for a box, if the next row fits it.
 fn two_sizes(row: &Row, scanner: &mut Scanner) -> Option<Vec<usize>> {
-    let words = row.words();
-    let [rows, columns]: [&str; 2] =
-        words.try_into().ok().filter(|_| row.style == Style::Packed && !row.has_bars())?;
+    let [rows, columns] = row.words()[..] else { return None };
     let (rows, columns): (usize, usize) = (rows.parse().ok()?, columns.parse().ok()?);
+    (row.style == Style::Packed && !row.has_bars()).then_some(())?;
     let next = scanner.next_row().filter(|next| next.words().len() != 2 || next.has_bars())?;
-    let fits =
-        |side: usize| side >= MIN_SIDE && [side, side.saturating_mul(side)].contains(&next.width());
-    ((rows == columns && fits(rows)) || fits(rows.saturating_mul(columns)))
-        .then(|| vec![rows, columns])
+    let width = next.width();
+    let fits = |side: usize| side >= MIN_SIDE && [side, side.saturating_mul(side)].contains(&width);
+    let is_header = (rows == columns && fits(rows)) || fits(rows.saturating_mul(columns));
+    is_header.then(|| vec![rows, columns])
 }
 
 fn leading_number(row: &Row, scanner: &mut Scanner) -> Option<usize> {
@@ -69,8 +68,7 @@ fn leading_number(row: &Row, scanner: &mut Scanner) -> Option<usize> {
 /// Among one-line puzzles, text is a title only if it is like the last one, or like "Grid 7".
 pub fn is_title(text: &str, last_title: Option<&str>) -> bool {
     let stem = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-    let is_numbered = text.trim_end_matches(':').split_once(' ').is_some_and(|(word, number)| {
-        word.chars().all(char::is_alphabetic) && number.parse::<u64>().is_ok()
-    });
+    let (word, number) = text.trim_end_matches(':').split_once(' ').unwrap_or_default();
+    let is_numbered = word.chars().all(char::is_alphabetic) && number.parse::<u64>().is_ok();
     is_numbered || last_title.is_some_and(|last| stem(last) == stem(text))
 }

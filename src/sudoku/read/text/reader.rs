@@ -14,7 +14,9 @@ use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
 use crate::sudoku::read::reading::{Found, Map};
 use crate::sudoku::write::Form;
-use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE};
+use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
+
+const NO_PUZZLE: &str = "there is no puzzle here";
 
 pub struct TextReader {
     scanner: Scanner,
@@ -60,15 +62,8 @@ impl TextReader {
             return None;
         }
         if let Some(map) = self.map {
-            return Some(
-                two_grids::read(
-                    &mut self.scanner,
-                    map,
-                    &mut self.trailing_text,
-                    &mut self.stated_boxes,
-                )?
-                .map(Reading::Grid),
-            );
+            let (title, boxes) = (&mut self.trailing_text, &mut self.stated_boxes);
+            return Some(two_grids::read(&mut self.scanner, map, title, boxes)?.map(Reading::Grid));
         }
         if self.is_among_classic_lines()
             && let Some(grid) = classic_line::take(&mut self.scanner.lines)
@@ -100,20 +95,13 @@ impl TextReader {
 
     /// The fault of a file that has ended with no puzzle.
     pub fn no_puzzle(&self) -> Fault {
-        match self.trailing_text.as_ref().map(grid::not_a_row) {
-            Some(Fault { line, cause }) => {
-                Fault::new(line, format!("there is no puzzle here: {cause}"))
-            }
-            None => Fault::new(1, "there is no puzzle here"),
-        }
+        let Some(text) = &self.trailing_text else { return Fault::new(1, NO_PUZZLE) };
+        Fault::new(text.number, format!("{NO_PUZZLE}: {}", grid::not_a_row(text).cause))
     }
 
     fn is_among_classic_lines(&self) -> bool {
-        let expect = self.scanner.expect;
-        self.line_width == Some(classic_line::CELLS)
-            && expect.grids == 1
-            && !expect.answers
-            && !self.scanner.has_looked_ahead()
+        let is_plain = matches!(self.scanner.expect, Expect { grids: 1, answers: false, .. });
+        is_plain && self.line_width == Some(classic_line::CELLS) && !self.scanner.has_looked_ahead()
     }
 
     fn read_record(&mut self) -> Option<Result<Reading, Fault>> {
@@ -128,18 +116,13 @@ impl TextReader {
                 Item::Gap | Item::Divider => continue,
                 Item::Fault(fault) => return Some(Err(fault)),
                 Item::Verdict(line, verdict) => return Some(Ok(Reading::Verdict(line, verdict))),
-                Item::Text(line) => {
-                    let is_owed =
-                        is_among_lines && !is_title(&line.text, self.last_title.as_deref());
-                    if is_owed || may_hide_a_puzzle(&line.text) {
-                        let cause = format!(
-                            "'{}' is not a puzzle in any form that satpuzzle reads",
-                            excerpt(&line.text)
-                        );
-                        return Some(Err(Fault::new(line.number, cause)));
-                    }
+                Item::Text(line) if self.may_be_title(&line.text) => {
                     preamble.title = Some(line);
                     continue;
+                }
+                Item::Text(Line { number, text }) => {
+                    let cause = "is not a puzzle in any form that satpuzzle reads";
+                    return Some(Err(Fault::new(number, format!("'{}' {cause}", excerpt(&text)))));
                 }
                 Item::Row(row) => row,
             };
@@ -162,11 +145,13 @@ impl TextReader {
                 break block;
             }
         };
-        Some(
-            block
-                .and_then(|block| self.grid_of(&block))
-                .map(|grid| self.with_preamble(preamble, Grid { notes, ..grid })),
-        )
+        let grid = block.and_then(|block| self.grid_of(&block));
+        Some(grid.map(|grid| self.with_preamble(preamble, Grid { notes, ..grid })))
+    }
+
+    fn may_be_title(&self, text: &str) -> bool {
+        let is_owed = self.line_width.is_some() && !is_title(text, self.last_title.as_deref());
+        !is_owed && !may_hide_a_puzzle(text)
     }
 
     fn read_line(&mut self, row: Row) -> Result<Block, Fault> {
@@ -177,12 +162,9 @@ impl TextReader {
 
     /// `None` if `first` turns out to be a divider with no grid under it.
     fn read_grid(&mut self, first: Row) -> Result<Option<Block>, Fault> {
-        let form = if first.style == Style::Csv { Form::Csv } else { Form::Grid };
-        let (line, scanner) = (first.line, &mut self.scanner);
-        if first.is_filler()
-            && (self.line_width.is_some()
-                || scanner.next_row().is_none_or(one_line::is_long_and_packed))
-        {
+        let (line, form, scanner) = (first.line, first.grid_form(), &mut self.scanner);
+        let mut has_no_grid_below = || scanner.next_row().is_none_or(one_line::is_long_and_packed);
+        if first.is_filler() && (self.line_width.is_some() || has_no_grid_below()) {
             return Ok(None);
         }
         self.line_width = None;
@@ -204,9 +186,8 @@ impl TextReader {
             self.may_wrap = true;
             return Ok(Some(Block { rows, side, form }));
         }
-        if (1..MIN_SIDE).contains(&table.side)
-            && scanner.next_row().is_some_and(|row| !row.is_filler())
-        {
+        let is_narrow = (1..MIN_SIDE).contains(&table.side);
+        if is_narrow && scanner.next_row().is_some_and(|row| !row.is_filler()) {
             return Err(grid::skip_narrow_rows(scanner, line));
         }
         let rows = Some(grid::gather(scanner, table)?).filter(|rows| !rows.is_empty());
@@ -214,23 +195,20 @@ impl TextReader {
     }
 
     fn grid_of(&self, block: &Block) -> Result<Grid, Fault> {
-        let (first, side, is_packed) =
-            (&block.rows[0], block.side, block.rows[0].style == Style::Packed);
+        let (first, side) = (&block.rows[0], block.side);
+        let is_packed = first.style == Style::Packed;
         let (digits, symbols) = alphabet::digits(&block.rows, side, is_packed)?;
         let is_like_pencil_marks = is_packed
             && digits.len() == pencil_marks::CHARACTERS
-            && (BLANK + 1..=9).contains(digits.iter().max().unwrap_or(&BLANK));
-        if is_like_pencil_marks
-            && self.scanner.expect.boxes.is_none_or(|boxes| boxes.side() != side)
-        {
+            && matches!(digits.iter().max(), Some(1..=9));
+        if is_like_pencil_marks && self.scanner.expect.side() != Some(side) {
             return Err(first.fault(
                 "729 characters with no symbol above 9 are pencil marks, but here the nth of each nine \
                  is not always n or a blank (for a 27x27 grid, give --box 3x9)",
             ));
         }
-        let boxes = ruled::box_columns(first)
-            .filter(|_| block.form != Form::Line)
-            .and_then(|columns| BoxSize::new(side / columns.max(1), columns).ok());
+        let columns = ruled::box_columns(first).filter(|_| block.form != Form::Line);
+        let boxes = columns.and_then(|columns| BoxSize::new(side / columns.max(1), columns).ok());
         Ok(Grid { boxes, symbols, ..Grid::new(first.line, side, digits, block.form) })
     }
 

@@ -68,17 +68,16 @@ fn without_wrapping(mut text: String) -> String {
 /// `text` without a row's name that could be no cell, as in `r3`, `Row 3:` or `C)`.
 fn without_label(mut text: String) -> String {
     let start = text.trim_start();
-    let number =
-        ["row ", "Row ", "row", "Row", "r", "R"].iter().find_map(|word| start.strip_prefix(word));
+    let words = ["row ", "Row ", "row", "Row", "r", "R"];
+    let number = words.iter().find_map(|word| start.strip_prefix(word));
     let number = number.filter(|number| number.starts_with(|c: char| c.is_ascii_digit()));
     let name = number.unwrap_or(start);
     let after = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
-    let (is_short, is_closed) =
-        ((1..=2).contains(&(name.len() - after.len())), after.starts_with([':', ')']));
+    let is_short = (1..=2).contains(&(name.len() - after.len()));
+    let is_closed = after.starts_with([':', ')']);
     let cells = &after[usize::from(is_closed)..];
-    let is_row = cells.starts_with([' ', '\t', '|'])
-        && cells.matches(|c| Mark::of_char(c).is_visible_blank() || char::is_numeric(c)).count()
-            >= 4;
+    let is_cell = |c: char| c.is_numeric() || Mark::of_char(c).is_visible_blank();
+    let is_row = cells.starts_with([' ', '\t', '|']) && cells.matches(is_cell).count() >= 4;
     if is_short && is_row && (is_closed || (number.is_some() && !cells.contains(['r', 'R']))) {
         text.drain(..text.len() - cells.len());
     }
@@ -123,13 +122,13 @@ impl Row {
     }
 
     fn split_into_words(&mut self) {
-        let words = self.words();
+        let mut words = self.words();
         // NumPy writes 5 as `5.`, which on its own could be two cells.
         let is_float =
             |word: &&str| word.strip_suffix('.').is_some_and(|n| n.parse::<u16>().is_ok());
-        let are_floats = words.len() >= 4 && words.iter().all(is_float);
-        let words: Vec<&str> =
-            words.into_iter().map(|word| &word[..word.len() - usize::from(are_floats)]).collect();
+        if words.len() >= 4 && words.iter().all(is_float) {
+            words.iter_mut().for_each(|word| *word = word.trim_end_matches('.'));
+        }
         let cells: Vec<Option<Mark>> = words.iter().map(|word| Mark::of_word(word)).collect();
         // "003 020 600" is nine cells, not three. Only huge grids fill a row with long numbers.
         let is_grouped =
@@ -163,6 +162,11 @@ impl Row {
     pub fn is_filler(&self) -> bool {
         let is_all = |filler: Mark| self.marks.iter().all(|&mark| mark == filler);
         is_all(Mark::Dash) || is_all(Mark::Empty)
+    }
+
+    /// The form of a grid that has rows like this.
+    pub fn grid_form(&self) -> Form {
+        if self.style == Style::Csv { Form::Csv } else { Form::Grid }
     }
 
     pub fn has_bars(&self) -> bool {

@@ -30,14 +30,8 @@ pub struct Scanner {
 
 impl Scanner {
     pub fn new(lines: Lines, expect: Expect) -> Self {
-        Self {
-            lines,
-            expect,
-            ahead: VecDeque::new(),
-            next_syntax: None,
-            plain_lines: 0,
-            is_all_plain: false,
-        }
+        let ahead = VecDeque::new();
+        Self { lines, expect, ahead, next_syntax: None, plain_lines: 0, is_all_plain: false }
     }
 
     pub fn has_looked_ahead(&self) -> bool {
@@ -51,9 +45,7 @@ impl Scanner {
             }
             match self.next_line()? {
                 Ok(line) if is_saved_section(&line.text) => self.skip_section(),
-                Ok(line) => {
-                    classify(line, self.expect).into_iter().for_each(|item| self.push(item))
-                }
+                Ok(line) => classify(line, self.expect).into_iter().for_each(|it| self.push(it)),
                 Err(fault) => self.push(Item::Fault(fault)),
             }
         }
@@ -62,25 +54,16 @@ impl Scanner {
 
     /// The next line as it stands, for a reader that judges lines for itself.
     pub fn next_line(&mut self) -> Option<Result<Line, Fault>> {
-        self.stop_at_other_syntax()?;
-        Some(self.lines.next()?.and_then(Line::within_text_limit))
-    }
-
-    fn stop_at_other_syntax(&mut self) -> Option<()> {
         if self.plain_lines == 0 && self.next_syntax.is_none() {
-            match if self.is_all_plain {
-                Detected::Text(1)
-            } else {
-                detect(&mut self.lines, self.expect)
-            } {
+            let (lines, expect) = (&mut self.lines, self.expect);
+            match if self.is_all_plain { Detected::Text(1) } else { detect(lines, expect) } {
                 Detected::Syntax(syntax) => self.next_syntax = Some(syntax),
-                Detected::Text(count) => {
-                    self.plain_lines = count.max(markdown::rewrite(&mut self.lines, self.expect));
-                }
+                Detected::Text(n) => self.plain_lines = n.max(markdown::rewrite(lines, expect)),
             }
         }
+        // No line is plain where another syntax begins.
         self.plain_lines = self.plain_lines.checked_sub(1)?;
-        Some(())
+        Some(self.lines.next()?.and_then(Line::within_text_limit))
     }
 
     fn push(&mut self, item: Item) {
@@ -139,11 +122,7 @@ impl Scanner {
             }
             end += 1;
         }
-        let rows = self.ahead.range(..end).filter_map(|item| match item {
-            Item::Row(row) => Some(row),
-            _ => None,
-        });
-        rows.filter(|row| counts(row)).collect()
+        self.ahead.range(..end).filter_map(Item::row).filter(|row| counts(row)).collect()
     }
 
     /// The coming row, past any gaps. It stays in the scanner.

@@ -1,6 +1,6 @@
 //! What spreadsheets and data frames add to a grid: a header, an index, and spare separators.
 
-use super::mark::Mark;
+use super::mark::{Mark, filled};
 use super::row::{Row, Style};
 use super::scanner::{Patience, Scanner};
 use crate::sudoku::{BoxSize, MIN_SIDE};
@@ -28,16 +28,12 @@ impl Table {
             sample = scanner.rows_ahead(1, Patience::Wait, |_| true);
         }
         let skip = usize::from(has_index);
-        let sample: Vec<&[Mark]> =
-            sample.iter().map(|row| row.marks.get(skip..).unwrap_or_default()).collect();
+        let sample = Vec::from_iter(sample.iter().map(|row| row.marks.get(skip..).unwrap_or(&[])));
         let marks = || sample.iter().copied().flatten().copied();
-        let filled = |marks: &&[Mark]| marks.iter().filter(|&&mark| mark != Mark::Empty).count();
-
-        let filled_width = commonest(sample.iter().map(filled));
+        let filled_width = commonest(sample.iter().copied().map(filled));
         let has_visible_blank = marks().any(Mark::is_visible_blank);
-        let has_inner_empty = sample.iter().any(|marks| {
-            marks.windows(2).any(|pair| pair[0] == Mark::Empty && pair[1] != Mark::Empty)
-        });
+        let ends_a_hole = |pair: &[Mark]| pair[0] == Mark::Empty && pair[1] != Mark::Empty;
+        let has_inner_empty = sample.iter().any(|marks| marks.windows(2).any(ends_a_hole));
         let is_even = sample.iter().all(|marks| filled(marks) == filled_width);
         let fits = filled_width >= marks().map(Mark::least_side).fold(MIN_SIDE, usize::max);
         let empty_is_blank = marks().any(|mark| mark == Mark::Empty)
@@ -50,11 +46,9 @@ impl Table {
             side = commonest(sample.iter().map(|marks| marks.len()));
             let ends_empty = side > 0 && sample.iter().all(|m| m.last() == Some(&Mark::Empty));
             let height = side.saturating_sub(1) * expect.grids;
-            if ends_empty
-                && (BoxSize::usual(side).is_none() || scanner.count_rows(height + 1) == height)
-            {
-                side -= 1;
-            }
+            let is_spare = ends_empty
+                && (BoxSize::usual(side).is_none() || scanner.count_rows(height + 1) == height);
+            side -= usize::from(is_spare);
         }
         let side = expect.boxes.map_or(side, BoxSize::side);
         Self { side, has_index, empty_is_blank, dash_is_blank }
@@ -68,13 +62,10 @@ impl Table {
             // Bars tell the size of the boxes, and one after the label would count as another box.
             row.text = row.text.trim_start().trim_start_matches(char::is_alphanumeric).into();
         }
-        let filled = row.marks.iter().filter(|&&mark| mark != Mark::Empty).count();
         let has_dash = row.marks.contains(&Mark::Dash);
-        if is_filler {
-            let is_blank_row = if has_dash { self.dash_is_blank } else { self.empty_is_blank };
-            if !is_blank_row || !(self.side..=self.side + 1).contains(&row.width()) {
-                return None;
-            }
+        let is_blank_row = if has_dash { self.dash_is_blank } else { self.empty_is_blank };
+        if is_filler && !(is_blank_row && (self.side..=self.side + 1).contains(&row.width())) {
+            return None;
         }
         self.dash_is_blank |= has_dash;
         while row.width() > self.side && row.marks.last() == Some(&Mark::Empty) {
@@ -82,7 +73,7 @@ impl Table {
         }
         let ends_empty = row.marks.last() == Some(&Mark::Empty);
         let has_spare_separator = !self.empty_is_blank && ends_empty && row.has_visible_blank();
-        if filled == self.side || has_spare_separator {
+        if filled(&row.marks) == self.side || has_spare_separator {
             row.marks.retain(|&mark| mark != Mark::Empty);
         }
         Some(row).filter(|row| !is_filler || row.width() == self.side)
@@ -105,8 +96,7 @@ fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
     let (width, corner, names) = (first.width(), first.marks[0], first.marks[1..].to_vec());
     let is_numbered = |scanner: &mut Scanner, skip: usize| {
         let rows = scanner.rows_ahead(skip + MIN_SIDE, Patience::Wait, |_| true);
-        let firsts =
-            rows.iter().skip(skip).map(|row| row.marks.first().copied().unwrap_or(Mark::Empty));
+        let firsts = rows.iter().skip(skip).map(|row| *row.marks.first().unwrap_or(&Mark::Empty));
         rows.len() == skip + MIN_SIDE && counts_up(firsts) && !matches!(corner, Mark::Letter(_))
     };
     let has_rows = |scanner: &mut Scanner, count: usize| scanner.count_rows(count + 1) == count;
@@ -132,18 +122,16 @@ fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
     let rows = scanner.rows_ahead(MIN_SIDE, Patience::Wait, is_row);
     let [first, below @ ..] = &rows[..] else { return false };
     let is_labelled = |rows: &[&Row]| {
-        rows.len() >= 3
-            && rows.iter().all(|row| row.width() == rows[0].width())
-            && counts_up(rows.iter().map(|row| row.marks[0]))
+        let is_even = rows.iter().all(|row| row.width() == rows[0].width());
+        rows.len() >= 3 && is_even && counts_up(rows.iter().map(|row| row.marks[0]))
     };
     let (width, is_header) = (first.width(), counts_up(first.marks.iter().copied()));
     let is_frame = is_header && is_labelled(below) && below[0].width() == width + 1;
     let has_labels = is_labelled(&rows) && first.style == Style::Spaced;
     // A first row may count up too, so a header has to stand apart or be in letters.
-    let is_apart = matches!(first.marks[0], Mark::Letter(_))
-        || below
-            .first()
-            .is_some_and(|row| indent(first) > indent(row) || row.has_bars() != first.has_bars());
+    let stands_out = |row: &&Row| indent(first) > indent(row) || row.has_bars() != first.has_bars();
+    let is_apart =
+        matches!(first.marks[0], Mark::Letter(_)) || below.first().is_some_and(stands_out);
     // On a pipe, a row that has not yet come is not waited for.
     let mut has_rows = |count: usize| {
         scanner.rows_ahead(count.min(width * grids), Patience::Wait, is_row);

@@ -7,7 +7,7 @@ use super::prose::{is_prose, may_hide_a_puzzle};
 use super::row::{Row, Style};
 use super::scanner::Scanner;
 use super::{Grid, alphabet};
-use crate::input::{Fault, Line};
+use crate::input::{Fault, Line, Lines};
 use crate::sudoku::read::reading::Map;
 use crate::sudoku::read::variant::by_label;
 use crate::sudoku::rules::Rule;
@@ -31,66 +31,44 @@ pub fn read(
             Ok(row) => row,
             Err(fault) => return Some(Err(fault)),
         };
-        let numbers: Option<Vec<usize>> =
-            row.text.split_whitespace().map(|word| word.parse().ok()).collect();
-        match numbers.as_deref() {
-            Some(more @ ([_] | [_, _]))
-                if row
-                    .text
-                    .split_whitespace()
-                    .all(|word| word.len() < MIN_SIDE && !word.starts_with('0'))
-                    && sizes.len() + more.len() <= 2 =>
-            {
-                sizes.extend(more);
-            }
-            _ if is_prose(&row) && !may_hide_a_puzzle(&row.text) => {
-                *title = Some(Line { number: row.line, text: row.text.trim().into() })
-            }
-            _ if row.is_filler()
-                && (row.has_bars()
-                    || row.text.trim().len() == row.width() && map == Map::Cages) => {}
-            _ => break row,
+        let is_short = |word: &str| word.len() < MIN_SIDE && !word.starts_with('0');
+        let size = |word: &str| word.parse().ok().filter(|_| is_short(word));
+        let numbers: Option<Vec<usize>> = row.text.split_whitespace().map(size).collect();
+        let is_drawn = row.has_bars() || row.text.trim().len() == row.width() && map == Map::Cages;
+        if let Some(more) = numbers.filter(|more| (1..=2 - sizes.len()).contains(&more.len())) {
+            sizes.extend(more);
+        } else if is_prose(&row) && !may_hide_a_puzzle(&row.text) {
+            *title = Some(Line { number: row.line, text: row.text.trim().into() });
+        } else if !(row.is_filler() && is_drawn) {
+            break row;
         }
     };
     if let [rows, columns] = sizes[..] {
         *stated_boxes = BoxSize::new(rows, columns).ok();
     }
     let title = title.take().map(|line| line.text);
-    let grid = gather(scanner, first, sizes.first().copied())
-        .and_then(|(rows, side)| puzzle(&rows, side, map));
-    if grid.is_err() {
-        skip_rest(scanner);
-    }
-    Some(grid.map(|grid| Grid {
-        title,
-        boxes: stated_boxes.filter(|boxes| boxes.side() == grid.side),
-        ..grid
-    }))
+    let rows = gather(scanner, first, sizes.first().copied());
+    let grid = rows.and_then(|(rows, side)| puzzle(&rows, side, map));
+    let boxes = |side: usize| stated_boxes.filter(|boxes| boxes.side() == side);
+    let grid = grid.map(|grid| Grid { title, boxes: boxes(grid.side), ..grid });
+    Some(grid.inspect_err(|_| skip_rest(&mut scanner.lines)))
 }
 
 fn next_row(scanner: &mut Scanner) -> Option<Result<Row, Fault>> {
-    loop {
-        let Line { number, mut text } = match scanner.next_line()? {
-            Ok(line) => line,
-            Err(fault) => return Some(Err(fault)),
-        };
+    let split = |Line { number, mut text }| {
         text.truncate(comment_start(&text).unwrap_or(text.len()));
-        let row = Row::split(number, text);
-        if !row.marks.is_empty() && !is_divider(row.text.trim()) {
-            return Some(Ok(row));
-        }
-    }
+        Row::split(number, text)
+    };
+    let is_gap = |row: &Row| row.marks.is_empty() || is_divider(row.text.trim());
+    let mut rows = std::iter::from_fn(|| Some(scanner.next_line()?.map(split)));
+    rows.find(|row| !row.as_ref().is_ok_and(is_gap))
 }
 
 /// After a fault, the rest of the paragraph belongs to the same puzzle.
-fn skip_rest(scanner: &mut Scanner) {
-    while scanner.lines.has_begun(0)
-        && scanner
-            .lines
-            .look_ahead(0)
-            .is_some_and(|line| !line.text.trim().is_empty() && line.text.len() < LONGEST_ROW)
-    {
-        scanner.lines.next();
+fn skip_rest(lines: &mut Lines) {
+    let goes_on = |line: &Line| !line.text.trim().is_empty() && line.text.len() < LONGEST_ROW;
+    while lines.has_begun(0) && lines.look_ahead(0).is_some_and(goes_on) {
+        lines.next();
     }
 }
 
@@ -99,91 +77,63 @@ fn is_label(mark: &Mark) -> bool {
 }
 
 /// The rows of both grids, or a row for each whole grid, and the side.
-fn gather(
-    scanner: &mut Scanner,
-    mut first: Row,
-    stated_side: Option<usize>,
-) -> Result<(Vec<Row>, usize), Fault> {
+type Rows = (Vec<Row>, usize);
+
+fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Result<Rows, Fault> {
     let (line, width) = (first.line, first.width());
-    let side_of = |cells: usize| {
-        Some(cells.isqrt())
-            .filter(|&side| side * side == cells && side >= MIN_SIDE && stated_side != Some(width))
-    };
     // A row of givens repeats no symbol, and a row of sums has blanks.
-    let is_like_a_map = |marks: &[Mark]| {
-        let longest = by_label(marks.iter().map(Some))
-            .into_iter()
-            .filter(|same| marks[same[0]] != Mark::Number(0))
-            .map(|same| same.len())
-            .max();
+    let side_of_map = |marks: &[Mark]| {
+        let (cells, side) = (marks.len(), marks.len().isqrt());
         let zeros = marks.iter().filter(|&&mark| mark == Mark::Number(0)).count();
-        marks.len() > LONGEST_ROW
-            || (marks.iter().all(is_label) && longest > Some(1) && zeros <= marks.len().isqrt())
+        let repeats = |at: usize| marks[at] != Mark::Number(0) && marks[..at].contains(&marks[at]);
+        let is_map = cells > LONGEST_ROW
+            || (marks.iter().all(is_label) && (0..cells).any(repeats) && zeros <= side);
+        let fits = side * side == cells && side >= MIN_SIDE && stated != Some(width);
+        (fits && is_map).then_some(side)
     };
-    if let Some(side) = side_of(width / 2)
-        .filter(|_| width.is_multiple_of(2) && is_like_a_map(&first.marks[width / 2..]))
-    {
+    if let Some(side) = side_of_map(&first.marks[width / 2..]).filter(|_| width % 2 == 0) {
         let labels = Row { marks: first.marks.split_off(width / 2), ..first.clone() };
         return Ok((vec![first, labels], side));
     }
     let mut rows = vec![first];
     while rows.len() < 2 * width {
-        let missing = || {
-            Fault::new(
-                line,
-                format!(
-                    "the puzzle that starts here has {} rows of {width} cells, and its two grids need {}",
-                    rows.len(),
-                    2 * width
-                ),
-            )
+        let Some(mut row) = next_row(scanner).transpose()? else {
+            let (found, needed) = (format!("{} rows of {width} cells", rows.len()), 2 * width);
+            let cause =
+                format!("the puzzle that starts here has {found}, and its two grids need {needed}");
+            return Err(Fault::new(line, cause));
         };
-        let mut row = next_row(scanner).ok_or_else(missing)??;
         if row.width() == width + 1 && row.marks.last() == Some(&Mark::Empty) {
             row.marks.pop();
         }
-        let is_heading =
-            (rows.len() == 1 || rows.len() == width) && (is_prose(&row) || row.words().len() == 2);
-        if row.width() != width {
-            if row.is_filler() || is_heading {
-                continue;
-            }
-            return Err(
-                row.fault(format!("this row has {} cells, but the first has {width}", row.width()))
-            );
+        let starts_a_grid = rows.len() == 1 || rows.len() == width;
+        let is_heading = starts_a_grid && (is_prose(&row) || row.words().len() == 2);
+        if row.width() == width {
+            rows.push(row);
+        } else if !row.is_filler() && !is_heading {
+            let cause = format!("this row has {} cells, but the first has {width}", row.width());
+            return Err(row.fault(cause));
         }
-        rows.push(row);
-        if let Some(side) =
-            side_of(width).filter(|_| rows.len() == 2 && is_like_a_map(&rows[1].marks))
+        if let [_, labels] = &rows[..]
+            && let Some(side) = side_of_map(&labels.marks)
         {
             return Ok((rows, side));
         }
     }
     if !(MIN_SIDE..=MAX_SIDE).contains(&width) {
-        return Err(Fault::new(
-            line,
-            format!("a side is from {MIN_SIDE} to {MAX_SIDE}, and not {width}"),
-        ));
+        let cause = format!("a side is from {MIN_SIDE} to {MAX_SIDE}, and not {width}");
+        return Err(Fault::new(line, cause));
     }
     Ok((rows, width))
 }
 
 fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
-    if let Some(fault) =
-        rows.iter().filter(|row| row.bad_word.is_some()).find_map(Row::unknown_symbol)
-    {
-        return Err(fault);
-    }
+    let mut damaged = rows.iter().filter(|row| row.bad_word.is_some());
+    damaged.find_map(Row::unknown_symbol).map_or(Ok(()), Err)?;
     let (upper, lower) = rows.split_at(rows.len() / 2);
     let label = |mark: &Mark| is_label(mark).then_some(*mark);
     let groups = by_label(lower.iter().flat_map(|row| &row.marks).map(label));
-    let form = if rows.len() == 2 {
-        Form::Line
-    } else if upper[0].style == Style::Csv {
-        Form::Csv
-    } else {
-        Form::Grid
-    };
+    let form = if rows.len() == 2 { Form::Line } else { upper[0].grid_form() };
     let blank = Grid::new(rows[0].line, side, vec![BLANK; side * side], form);
     if map == Map::Cages {
         let has_boxes = Shape::usual(side).boxes().is_some();
@@ -198,9 +148,8 @@ fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
 
 fn cages(rows: &[Row], groups: Vec<Vec<usize>>, side: usize) -> Result<Vec<Rule>, Fault> {
     let shape = Shape::usual(side);
-    let fault = |cell: usize, cause: &str| {
-        rows[cell * rows.len() / shape.area()].fault(format!("{}: {cause}", shape.name(cell)))
-    };
+    let row_of = |cell: usize| &rows[cell * rows.len() / shape.area()];
+    let fault = |cell, cause: &str| row_of(cell).fault(format!("{}: {cause}", shape.name(cell)));
     let sum = |(cell, mark): (usize, &Mark)| match *mark {
         Mark::Number(total @ 1..) => Ok(Some(total)),
         Mark::Letter(_) | Mark::Foreign(_) => Err(fault(cell, "this is neither a sum nor a blank")),
@@ -221,8 +170,6 @@ fn cages(rows: &[Row], groups: Vec<Vec<usize>>, side: usize) -> Result<Vec<Rule>
             rules.push(Rule::Cage { cells, total });
         }
     }
-    match sums.iter().position(Option::is_some) {
-        Some(cell) => Err(fault(cell, "this sum is in no cage")),
-        None => Ok(rules),
-    }
+    let stray = sums.iter().position(Option::is_some);
+    stray.map_or(Ok(rules), |cell| Err(fault(cell, "this sum is in no cage")))
 }

@@ -1,7 +1,7 @@
 //! Grids whose lines are not their rows: each row wrapped over several lines, or several to a line.
 
 use super::classify::Item;
-use super::mark::Mark;
+use super::mark::{Mark, filled};
 use super::one_line::{is_packed_grid, side_of};
 use super::row::{Row, Style};
 use super::scanner::{Patience, Scanner};
@@ -17,18 +17,15 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
     while cells <= MAX_SIDE * MAX_SIDE * expect.grids && end <= 2 * cells + 8 {
         let item = scanner.peek(end, Patience::Wait);
         end += 1;
-        if let Some(Item::Row(row)) = item
-            && !is_packed_grid(row)
-        {
-            if !row.is_filler() {
-                let row = like_first(row.clone(), lines.first());
-                cells += row.width();
-                lines.push(row);
+        match item {
+            Some(Item::Divider) => continue,
+            Some(Item::Row(row)) if row.is_filler() => continue,
+            Some(Item::Row(row)) if !is_packed_grid(row) => {
+                lines.push(like_first(row.clone(), lines.first()));
+                cells += lines.last().map_or(0, Row::width);
+                continue;
             }
-            continue;
-        }
-        if matches!(item, Some(Item::Divider)) {
-            continue;
+            _ => {}
         }
         let goes_on = matches!(item, Some(Item::Gap));
         let side = side_of(cells, expect.grids, expect)
@@ -51,12 +48,9 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
 fn is_suspect(scanner: &mut Scanner, width: usize) -> bool {
     let (expect, height) = (scanner.expect, width * scanner.expect.grids);
     let rows = scanner.rows_ahead(height.max(1), Patience::Wait, |_| true);
-    let filled = |row: &Row| row.marks.iter().filter(|&&mark| mark != Mark::Empty).count();
-    let is_odd =
-        |row: &&Row| row.width() < width || filled(row) > width || row.least_side() > width;
-    !expect.allows(width)
-        || rows.len() < height
-        || rows.iter().filter(|row| !row.is_filler()).any(is_odd)
+    let needs = |row: &Row| filled(&row.marks).max(row.least_side());
+    let is_odd = |row: &&Row| !row.is_filler() && (row.width() < width || needs(row) > width);
+    !expect.allows(width) || rows.len() < height || rows.iter().any(is_odd)
 }
 
 /// A row's short last piece, such as "12 7", would pass for packed cells on its own.
@@ -82,14 +76,9 @@ fn is_wrapping_of(lines: &[Row], side: usize, side_is_certain: bool) -> bool {
         lines.chunks(period).all(|row| row.iter().map(Row::width).sum::<usize>() == side);
     let symbols = || lines.iter().flat_map(|row| &row.marks).filter(|mark| mark.least_side() > 0);
     let beyond_width = symbols().filter(|mark| mark.least_side() > width).count();
-    let needs_the_side = side_is_certain
-        || width > side
-        || BoxSize::usual(width).is_none()
-        || !is_reflowed
-        || (beyond_width > 2 && beyond_width * 8 > symbols().count());
-    width != side
-        && (is_reflowed || is_cut_by_row)
-        && needs_the_side
-        && symbols().all(|mark| mark.least_side() <= side)
-        && !(width > side && lines.len() * 2 > width)
+    let has_large_symbols = beyond_width > 2 && beyond_width * 8 > symbols().count();
+    let could_be_rows = width <= side && BoxSize::usual(width).is_some() && is_reflowed;
+    let needs_the_side = side_is_certain || !could_be_rows || has_large_symbols;
+    let is_regular = (is_reflowed || is_cut_by_row) && !(width > side && lines.len() * 2 > width);
+    width != side && is_regular && needs_the_side && symbols().all(|mark| mark.least_side() <= side)
 }

@@ -64,6 +64,8 @@ fn a_grid_is_found_in_four_steps() {
             ("It has no solution. Wait: RIGHT", RIGHT),
             ("RIGHT\nAny other choice leads to no solution.\nErrors: none", RIGHT),
             ("RIGHT\nRow 1: has 1,2,3,4\nRow 2: has 1,2,3,4\nC1: 1 3 2 4\nC2: 2 4 1 3", RIGHT),
+            ("{\"reasoning_content\": \"RIGHT\", \"content\": \"I give up\"}", "no-answer"),
+            ("RIGHT\nAt first I thought there was no solution.", RIGHT),
             (PUZZLE, "no-answer"),
         ],
     );
@@ -102,7 +104,15 @@ fn a_plan_is_found_in_four_steps() {
             ("The plan is RR 7", "unreadable"),
             ("RR\nAnswer: RRRXR", "unreadable"),
             ("RR? No. It is unsolvable, as the box cannot go left or up.", "No solution"),
-            ("What a dull level.", "no-answer"),
+            ("What a dull level. I cannot do that right now.", "no-answer"),
+            ("1. Move left to (1,0)\n2. **Right** - it goes right\n3. Push it down.", "LRD"),
+            ("| Step | Move |\n|--|--|\n| 1 | Right |\n| 2 | Right |\n| 3 | Up |", "RRU"),
+            ("1: R\n2: R", "RR"),
+            ("Answer: RR\n- First the box goes right\n- Nothing goes up or left", "RR"),
+            ("1. Up\n2. Wait\n3. Right\n4. Right", "unreadable"),
+            ("Right, right, jump, down", "unreadable"),
+            ("Answer: RR\nFinal answer: RRX", "unreadable"),
+            ("Right, up, down 3 times", "RUDDD"),
         ],
     );
 }
@@ -165,6 +175,6 @@ fn a_pattern_picks_the_answer_and_a_prefix_names_the_results() {
 #[test]
 fn a_level_in_a_prompt_is_the_last_that_is_drawn() {
     let prompt = |last: &str| json!({"prompt": format!("# is a wall\n@ = you\nExample:\n#####\n#.$@#\n#####\nNow:\n{last}\nGo!")});
-    let prompts = [prompt(ROOM), prompt(&ROOM.replace('@', " "))];
-    assert_eq!(run("sokoban", &json_lines(&prompts)).out, "RR\nInvalid\n");
+    let prompts = [prompt(ROOM), prompt(&ROOM.replace('@', " ")), prompt("####\n#@ #")];
+    assert_eq!(run("sokoban", &json_lines(&prompts)).out, "RR\nInvalid\nInvalid\n");
 }

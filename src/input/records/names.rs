@@ -24,7 +24,7 @@ const ANSWERS: &str = "answer solution prediction pred predicted response resp r
     generation completion attempt guess submission plan truth groundtruth gold";
 const MAYBE_ANSWERS: &str = "solved moves actions lurd target label reference expected";
 const ASIDES: &str = "id uuid seed index hash checksum state saved progress notes candidates \
-    pencilmarks conflict culprits repairs steps error";
+    pencilmarks conflict culprits repairs steps error thinking reasoning";
 
 /// The place of `word`, or of its singular, in a list of names.
 fn place_in(list: &str, word: &str) -> Option<usize> {

@@ -103,6 +103,8 @@ fn text_of(node: JsonNode) -> String {
     node.scalar().filter(|_| node.raw() != "null").unwrap_or(node.raw().into()).into_owned()
 }
 
+/// What the third step leaves at the start of each item of a list.
+pub const BULLET: char = '•';
 pub const NO_ANSWER: &str = "no answer is given";
 
 /// All four steps.
@@ -161,7 +163,13 @@ fn narrowed(text: &str) -> Cow<'_, str> {
     // A tag inside some member of an object is found again, if that member is the answer.
     let member = answer_member(text).filter(|member| member.0 > text.len() - part.len());
     part = &part[..end.unwrap_or(part.len())];
-    member.map_or(part.into(), |(_, member)| narrowed(&member).into_owned().into())
+    // A model's thinking may also come as a member of an object.
+    static THOUGHT: LazyLock<Regex> =
+        LazyLock::new(|| regex(r#""(thinking|reasoning)[a-z_]*": *"(\\.|[^"\\])*""#));
+    member.map_or_else(
+        || THOUGHT.replace_all(part, ""),
+        |(_, member)| narrowed(&member).into_owned().into(),
+    )
 }
 
 /// Of the last JSON object in `text` with a member that is named like an answer: its end, and that member.
@@ -202,9 +210,9 @@ fn without_markup(text: &str) -> Cow<'_, str> {
     static MARKUP: LazyLock<Regex> = LazyLock::new(|| {
         regex(
             r#"(?x)
-            (?m:^)[\ \t>\#]*(?:[-+•]\ |[*]*[0-9]{1,3}[.)][*]*\ )            # bullets
+            (?m:^)[\ \t>\#]*(?:[-+*•]\ |[*]*(?:[0-9]{1,3}[.)][*]*\ |(?:Step|Move)\ [0-9]+[*]*[:.)]))
             | \\\\(?:\[[0-9a-z.]+\])? | \\newline | \\n | <br\ ?/?> | </tr>     # line ends
-            | \\(?:begin|end)\{[a-zA-Z*]+\}(?:\{[lcr|:\ ]+\})?                # LaTeX
+            | \\(?:begin|end)\{[a-zA-Z*]+\}(?:\{(?:[lcr|:*\ ]|\{[^{}]*\})+\})?  # LaTeX
             | \\(?:textcolor|color|cline|hspace)\{[^{}]*\} | \\[a-zA-Z]+ | \\[^_] | \\
             | </?[a-zA-Z]+(?:\ [^<>\n]{0,80})?> | &nbsp;                      # HTML
             | ```[a-z]*(?m:$) | [*`$]+                                        # Markdown
@@ -215,6 +223,7 @@ fn without_markup(text: &str) -> Cow<'_, str> {
     MARKUP.replace_all(text, |found: &Captures| match &found[0] {
         r"\newline" | r"\n" | "</tr>" => "\n",
         found if found.starts_with(r"\\") || found.starts_with("<br") => "\n",
+        found if found.ends_with([' ', ':']) && !found.starts_with(['R', 'r', '\\']) => "• ",
         // Emphasis may stand in the middle of a packed row.
         found if found.chars().all(|c| "*`$\\".contains(c)) => "",
         _ => " ",
@@ -251,7 +260,7 @@ fn last_claim(text: &str) -> Option<(usize, Option<usize>)> {
     // "If it has no solution" and "no solution is shorter" claim nothing.
     static HEDGE: LazyLock<Regex> = LazyLock::new(|| {
         regex(
-            r"(?i-u)\b(?:if|whether|unless|otherwise|other|would|might|may|leads?|shorter|fewer|than|not unsolvable)\b|\?",
+            r"(?i-u)\b(?:if|whether|unless|otherwise|other|would|might|may|leads?|shorter|fewer|than|not unsolvable|i thought|seemed|yet)\b|\?",
         )
     });
     let is_plain = |claim: &Captures| {

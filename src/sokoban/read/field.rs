@@ -80,6 +80,9 @@ impl Levels {
         if rows.iter().any(|row| has_word(row)) && found.iter().any(|one| is_attempt(one, &rows)) {
             found.retain(|one| is_attempt(one, &rows));
             if let [_, .., Ok(last)] = &mut found[..] {
+                if last.level.boxes.is_empty() {
+                    return vec![Err(field.fault("the last level in this text has no box"))];
+                }
                 last.caveat.get_or_insert("the text has several levels, and the last is taken");
             }
             found.drain(..found.len() - 1);

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 use regex::{Captures, Regex};
 
 use super::games::{MOST_MOVES, is_moves, parse_moves};
-use crate::input::records::reply::{Attempt, Attempts, regex};
+use crate::input::excerpt;
+use crate::input::records::reply::{Attempt, Attempts, BULLET, regex};
 use crate::sokoban::level::Direction;
 
 const DIRECTIONS: &str = "up down left right";
@@ -22,6 +23,8 @@ pub struct PlanAttempts;
 enum Token {
     Word(Direction),
     Letters(Result<Vec<Direction>, String>),
+    /// A step among others that is no move.
+    Broken(String),
     Number(usize),
     /// A comma, `then` or `and`. A count belongs to a move between the same two of these.
     Comma,
@@ -34,6 +37,7 @@ impl Token {
         match self {
             Self::Word(direction) => Some(Ok(std::slice::from_ref(direction))),
             Self::Letters(moves) => Some(moves.as_deref()),
+            Self::Broken(why) => Some(Err(why)),
             _ => None,
         }
     }
@@ -60,22 +64,32 @@ struct Run {
     is_labelled: bool,
     is_alone: bool,
     has_own_line: bool,
+    /// Whether its sentence has a word such as "go", without which one "right" is no move.
+    has_verb: bool,
 }
 
 impl Attempts for PlanAttempts {
     type Answer = Vec<Direction>;
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Direction>>> {
-        let runs = runs(&without_remarks(text)).into_iter();
+        static LABEL: LazyLock<Regex> = LazyLock::new(|| regex(r"(?im-u)^ *(final )?answer:"));
+        let plain = without_remarks(text);
+        let runs = joined_in_lists(runs(&plain), &plain).into_iter();
+        let runs =
+            runs.filter(|run| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters);
         let last = runs.reduce(|best, run| if run.outweighs(&best) { run } else { best });
+        let label = last.as_ref().and_then(|run| LABEL.find_at(&plain, run.start + 1));
         // The plan of a level that starts solved is empty, and brackets belong to run lengths.
         let answer = match last.as_ref().map(Run::moves) {
             _ if text.trim().is_empty() || is_bracketed(text) => parse_moves(text),
+            _ if label.is_some() => Err("the last answer has no moves".into()),
             Some(Err(_)) if is_moves(text) => parse_moves(text),
             answer => answer?,
         };
         let is_firm = last.as_ref().is_none_or(|run| run.standing() > Standing::WordsInProse);
-        Some(Attempt { start: last.map_or(0, |run| run.start), is_firm, answer })
+        let lines_before = last.map_or(0, |run| plain[..run.start].matches('\n').count());
+        let start = text.split_inclusive('\n').take(lines_before).map(str::len).sum();
+        Some(Attempt { start, is_firm, answer })
     }
 
     fn is_whole(&self, answer: &Result<Vec<Direction>, String>) -> bool {
@@ -93,9 +107,10 @@ fn is_bracketed(text: &str) -> bool {
     is_moves(text) && text.contains(['(', '['])
 }
 
-/// Blanks out asides such as `(pushes the box)`, `(2, 3)` and `U (up)`. Every byte keeps its place.
+/// Blanks out asides such as `(pushes the box)`, `(2, 3)` and `U (up)`.
 fn without_remarks(text: &str) -> String {
-    static BRACKETS: LazyLock<Regex> = LazyLock::new(|| regex(r"\([^()\n]*\)"));
+    static BRACKETS: LazyLock<Regex> =
+        LazyLock::new(|| regex(r"\([^()\n]*\)|(,|\bin) [0-9]+ (moves|pushes)"));
     let blank = |found: &Captures| {
         let inside = Vec::from_iter(tokens(&found[0]).map(|token| token.1));
         let is_a_gloss = matches!(inside[..], [Token::Word(_)]);
@@ -105,7 +120,16 @@ fn without_remarks(text: &str) -> String {
         let is_remark = is_a_gloss || is_a_total || is_a_place || inside.contains(&Token::Other);
         if is_remark { " ".repeat(found[0].len()) } else { found[0].to_owned() }
     };
-    BRACKETS.replace_all(text, blank).into_owned()
+    // Lines that count up from 1 are a list, in a table or not.
+    static NUMBER: LazyLock<Regex> = LazyLock::new(|| regex(r"(?m)^[| ]*([0-9]+)[:| ]+"));
+    let (text, mut due) = (BRACKETS.replace_all(text, blank), 1);
+    let bullet = |found: &Captures| {
+        let number: usize = found[1].parse().unwrap_or(0);
+        let is_item = number == 1 || number == due;
+        due = if is_item { number + 1 } else { 1 };
+        if is_item { BULLET.to_string() } else { found[0].to_owned() }
+    };
+    NUMBER.replace_all(&text, bullet).into_owned()
 }
 
 fn place_in(list: &str, word: &str) -> Option<usize> {
@@ -159,7 +183,15 @@ fn runs(text: &str) -> Vec<Run> {
     let (mut runs, mut end) = (Vec::<Run>::new(), 0);
     let (mut is_open, mut is_after_label, mut is_after_gap) = (false, false, false);
     for sentence in text.split_inclusive(['\n', '.', '!', '?', ':']) {
-        let (words, start) = (Vec::from_iter(tokens(sentence)), end);
+        let (mut words, start) = (Vec::from_iter(tokens(sentence)), end);
+        for at in 2..words.len().saturating_sub(2) {
+            let is_step = |comma: usize, step: usize| {
+                words[comma].0 == "," && words[step].1.moves().is_some()
+            };
+            if words[at].1 == Token::Other && is_step(at - 1, at - 2) && is_step(at + 1, at + 2) {
+                words[at].1 = Token::Broken(format!("'{}' is not a move", excerpt(words[at].0)));
+            }
+        }
         end += sentence.len();
         let before = text[..start].trim_end_matches(' ');
         let is_line_start = before.is_empty() || before.ends_with('\n');
@@ -170,10 +202,8 @@ fn runs(text: &str) -> Vec<Run> {
         let is_alone = words.iter().all(|(_, token)| *token != Token::Other);
         let is_line_end = sentence.ends_with('\n') || end == text.len();
         let has_own_line = is_alone && is_line_start && is_line_end;
-        let moves = words.iter().filter(|(_, token)| token.moves().is_some());
-        let is_one_step = moves.map(|(word, _)| word.len()).sum::<usize>() <= "right".len();
-        let bridges_gap = is_one_step && runs.last().is_some_and(|run| !run.in_letters);
-        is_open &= is_alone && (!is_after_gap || bridges_gap);
+        let has_verb = words.iter().any(|(word, _)| is_in("go move moves push step walk", word));
+        is_open &= is_alone && !is_after_gap && !sentence.contains(BULLET);
         // Counts and commas wait, as the move after them may start a new run.
         let (mut has_label, mut waiting) = (false, vec![Token::Comma]);
         let mut words = words.into_iter().peekable();
@@ -186,10 +216,20 @@ fn runs(text: &str) -> Vec<Run> {
             }
             let is_move = token.moves().is_some();
             let in_letters = matches!(token, Token::Letters(_));
-            let goes_on = is_open && runs.last().is_some_and(|run| run.in_letters == in_letters);
+            let is_alike =
+                |run: &Run| run.in_letters == in_letters || matches!(token, Token::Broken(_));
+            let goes_on = is_open && runs.last().is_some_and(is_alike);
             if is_move && !goes_on {
                 let (tokens, is_labelled) = (Vec::new(), is_after_label);
-                runs.push(Run { start, tokens, in_letters, is_labelled, is_alone, has_own_line });
+                runs.push(Run {
+                    start,
+                    tokens,
+                    in_letters,
+                    is_labelled,
+                    is_alone,
+                    has_own_line,
+                    has_verb,
+                });
             }
             (is_open, is_after_label) = (is_open || is_move, is_after_label && !is_move);
             waiting.push(token);
@@ -202,6 +242,35 @@ fn runs(text: &str) -> Vec<Run> {
         (is_open, is_after_gap) = (is_open && !sentence.ends_with(':'), false);
     }
     runs
+}
+
+/// Makes one run of each list that has a move in most of its items, whatever else they say.
+fn joined_in_lists(mut runs: Vec<Run>, text: &str) -> Vec<Run> {
+    static LIST: LazyLock<Regex> = LazyLock::new(|| regex(r"(?m)(^ *•.*\n?\s*){2,}"));
+    let mut joined = Vec::new();
+    for list in Vec::from_iter(LIST.find_iter(text)).into_iter().rev() {
+        let mut start_at = |at: usize| runs.split_off(runs.partition_point(|run| run.start < at));
+        joined.extend(start_at(list.end()).into_iter().rev());
+        let starts = list.as_str().rmatch_indices(BULLET).map(|item| list.start() + item.0);
+        let items =
+            Vec::from_iter(starts.map(|at| start_at(text[..at].trim_end_matches(' ').len())));
+        let (count, gaps) = (items.len(), items.iter().filter(|item| item.is_empty()).count());
+        let has_label = items[..count - 1].iter().flatten().any(|run| run.is_labelled);
+        let steps = items.into_iter().rev().flat_map(|mut item| {
+            // An item may name its move again, as in "Right: this pushes the box right".
+            item.dedup_by(|again, first| again.parts().next() == first.parts().last());
+            item
+        });
+        let mut steps = Vec::from_iter(steps);
+        if gaps * 2 < count && !has_label {
+            let gap = (gaps > 0).then(|| Token::Broken("a step of the list has no move".into()));
+            let tokens = steps.iter().flat_map(|run| run.tokens.clone()).chain(gap).collect();
+            let is_alone = steps.iter().all(|run| run.is_alone);
+            steps = vec![Run { tokens, is_alone, ..steps.swap_remove(0) }];
+        }
+        joined.extend(steps.into_iter().rev());
+    }
+    runs.into_iter().chain(joined.into_iter().rev()).collect()
 }
 
 impl Run {
@@ -241,13 +310,12 @@ impl Run {
         }
     }
 
-    /// A number beside a move repeats it, unless it stands at an end and counts all the moves.
+    /// A number beside a move repeats it, unless it stands first and counts all the moves.
     fn moves(&self) -> Result<Vec<Direction>, String> {
         let mut tokens = self.tokens.clone();
         tokens.retain(|token| *token != Token::Filler);
-        let mut spoken = tokens.iter().filter(|token| **token != Token::Comma);
         let total = Token::Number(self.len());
-        let has_total = spoken.next() == Some(&total) || spoken.next_back() == Some(&total);
+        let has_total = tokens.iter().find(|token| **token != Token::Comma) == Some(&total);
         if has_total && tokens.iter().filter_map(Token::number).count() == 1 {
             tokens.retain(|token| *token != total);
         }

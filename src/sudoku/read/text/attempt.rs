@@ -4,7 +4,7 @@ use super::mark::Mark;
 use super::row::{Row, Style};
 use super::stretch::{Run, Sought, cells, text_of};
 use super::{Expect, Reading, TextReader, alphabet};
-use crate::input::records::reply::{Attempt, Attempts};
+use crate::input::records::reply::{Attempt, Attempts, BULLET};
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::{BLANK, Digit, MIN_SIDE, Symbols};
 
@@ -135,7 +135,7 @@ impl GridAttempts<'_> {
     /// Reads a table that has more than cells in it, or less, as a file would be read.
     fn with_labels(&self, text: &str) -> Option<Vec<Digit>> {
         let expect = Expect { grids: self.grids, boxes: None, answers: true, map: None };
-        match TextReader::all_in(1, text, expect, false).pop()? {
+        match TextReader::all_in(1, &text.replace(BULLET, ""), expect, false).pop()? {
             Ok(Reading::Grid(grid)) if grid.digits.len() == self.total() => Some(grid.digits),
             _ => None,
         }

@@ -92,3 +92,27 @@ fn a_large_example_never_stands_in_for_a_small_damaged_puzzle() {
     let prompt = format!("Like {example}\nNow solve:\n1 . . .\n. . 1 2\n. 1 . 3\n4 . .");
     assert_eq!(run("sudoku", &json!({"prompt": prompt}).to_string()).result(), (2, ""));
 }
+
+#[test]
+fn a_damaged_member_keeps_its_place_and_a_quoted_answer_is_no_puzzle() {
+    let (one, other) = ("1.....12.1.34...", "2.....21.2.34...");
+    let days = format!(r#"{{"mon": "{one}", "tue": "{}", "wed": "{other}"}}"#, &one[..14]);
+    assert_eq!(run("sudoku --count", &days).out, "1\nInvalid\n1\n");
+    let turn = |text: &str| json!({"role": "user", "content": text});
+    let chat = json!({"messages": [turn(one), turn("No, 2134342112434312 is wrong")]});
+    assert_eq!(run("sudoku", &chat.to_string()).out.trim(), SOLUTION);
+    assert_eq!(
+        run("sudoku", &format!("{}\n{}", json!({"puzzle": one}), json!({"grid": other}))).err,
+        ""
+    );
+}
+
+#[test]
+fn a_line_that_is_not_json_keeps_its_encoding() {
+    let folder = Folder::with(&[]);
+    let good = json!({"puzzle": SOLUTION}).to_string();
+    std::fs::write(folder.path("rows"), [good.as_bytes(), b"\n{\"n\": \"\x95\x5c\"}"].concat())
+        .unwrap();
+    assert_eq!(folder.run("sudoku rows --append -o back", "").code, 2);
+    assert!(std::fs::read(folder.path("back")).unwrap().contains(&0x95));
+}

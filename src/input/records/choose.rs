@@ -109,7 +109,10 @@ impl<C: Contents> Choice<C> {
         let Some(chosen) = puzzle_among(&candidates) else { return Ok(None) };
         self.path = Some(chosen.path.clone());
         let is_left = |other: &&Candidate| {
+            let has_both =
+                |one: &&Record| one.field(&chosen.path).and(one.field(&other.path)).is_some();
             other.path != chosen.path
+                && sample.iter().any(has_both)
                 && other.holding >= Holding::Several
                 && (other.role.0.is_puzzle() || other.role.0 == Role::Unknown)
                 && !self.contents.are_one_puzzle(&chosen.field, &other.field)
@@ -243,7 +246,7 @@ fn answer_among<'a>(candidates: &'a [Candidate]) -> Result<Option<&'a Candidate<
     let possible = Vec::from_iter(candidates.iter().filter(could_be));
     match possible[..] {
         [] => Ok(candidates.iter().rfind(|one| one.holding == Holding::Unfinished)),
-        [only] => Ok(Some(only)),
+        [only] => Ok(Some(only).filter(|only| only.role.0 != Role::Aside)),
         _ => Err(rivalry(possible.iter().map(|rival| &rival.path))),
     }
 }
@@ -313,7 +316,7 @@ fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visi
             }
         }
         Record::Json(value) => leaves(value.node(), &[], contents, &mut visit),
-        Record::Stray(..) => {}
+        Record::Stray { .. } => {}
     }
 }
 

@@ -179,6 +179,14 @@ impl<C: Contents> Choice<C> {
             }
             _ => parts.len() > 1 && (!is_one_of_many || parts.len() == members.len()),
         };
-        (holders.first().copied(), is_collection.then_some(parts))
+        // A damaged puzzle keeps its place among those of its kind.
+        let is_part = |(name, value): &&(String, JsonNode)| {
+            let is_alike = holders[0].is_bare && value.raw().get(..1) == parts[0].raw().get(..1);
+            let is_damaged = || Field::Json(*value).holding(&self.contents) == Holding::Damaged;
+            parts.binary_search_by_key(&value.range().start, |part| part.range().start).is_ok()
+                || (is_alike && Role::of(name) == Role::Unknown && is_damaged())
+        };
+        let all = || members.iter().filter(is_part).map(|member| member.1).collect();
+        (holders.first().copied(), is_collection.then(all))
     }
 }

@@ -28,8 +28,13 @@ pub fn last_word<'a, C: Contents>(field: Field<'a>, contents: &C) -> Field<'a> {
     let Some(turns) = field.node().and_then(turns) else { return field };
     let are_answers = contents.are_answers();
     let wanted = turns.into_iter().filter(|&turn| is_reply(turn) == Some(are_answers));
-    let mut said = wanted.flat_map(|turn| speech(turn, 0)).map(Field::Json);
-    let last = said.rfind(|said| are_answers || said.holding(contents) >= Holding::Damaged);
+    // A full grid is more likely an answer that is quoted back.
+    let worth = |said: &Field| match (!are_answers).then(|| said.holding(contents)) {
+        Some(Holding::Other | Holding::Empty) => 0,
+        Some(Holding::Finished) => 1,
+        _ => 2,
+    };
+    let last = wanted.flat_map(|turn| speech(turn, 0)).map(Field::Json).max_by_key(worth);
     last.unwrap_or_else(|| Field::Text(field.line(), "".into()))
 }
 

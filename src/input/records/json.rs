@@ -185,14 +185,15 @@ impl Values {
     }
 
     fn take_stray(&mut self, lines: &mut Lines, count: usize, fault: Option<Fault>) -> Option<Cut> {
-        let (number, mut text) = (lines.look_ahead(0)?.number, String::new());
+        let (number, mut text, mut is_8_bit) = (lines.look_ahead(0)?.number, String::new(), false);
         for index in 0..count {
             let line = lines.look_ahead_verbatim(0)?;
+            is_8_bit |= line.is_8_bit;
             text += &line.text[self.offset..];
             text += if index + 1 < count { line.end } else { "" };
             self.next_line(lines);
         }
-        Some(Ok(Record::Stray(Line { number, text }, fault)))
+        Some(Ok(Record::Stray { line: Line { number, text }, is_8_bit, fault }))
     }
 }
 

@@ -44,10 +44,8 @@ impl Contents for Expect {
             return Holding::Unfinished;
         }
         let found = self.with_any_side(field);
-        let is_mask = |grid: &Grid| {
-            grid.digits.iter().all(|&digit| digit <= 1)
-                && grid.digits.iter().filter(|&&digit| digit == 1).count() > grid.side
-        };
+        let ones = |grid: &Grid| grid.digits.iter().filter(|&&digit| digit == 1).count();
+        let is_mask = |grid: &Grid| grid.digits.iter().all(|&d| d <= 1) && ones(grid) > grid.side;
         let list = node.filter(|node| node.is_array());
         let items = list.and_then(JsonNode::items).unwrap_or_default();
         let text = text.or(node.map(|node| node.raw().into())).unwrap_or_default();
@@ -92,14 +90,10 @@ impl Expect {
     /// A jigsaw's side may be prime.
     fn with_any_side(self, field: &Field) -> Found {
         let found = puzzles(field, self, 0);
-        match found.first() {
-            Some(Err(_))
-                if self.grids == 1 && self.map.is_none() && !found.iter().any(Result::is_ok) =>
-            {
-                puzzles(field, Self { map: Some(Map::Regions), ..self }, 0)
-            }
-            _ => found,
-        }
+        let is_refused = !found.is_empty() && found.iter().all(Result::is_err);
+        let may_be_jigsaw = is_refused && self.grids == 1 && self.map.is_none();
+        let as_jigsaw = Self { map: Some(Map::Regions), ..self };
+        if may_be_jigsaw { puzzles(field, as_jigsaw, 0) } else { found }
     }
 
     /// What `field` holds as a reply to a puzzle of some common size.
@@ -107,16 +101,12 @@ impl Expect {
         let (reply, grids, symbols) = (Reply::of(field, ""), self.grids, Symbols::NUMBERS);
         let said = |side| reply.read(&GridAttempts { side, grids, symbols, givens: &[] }, None);
         let is_full = |side| matches!(said(side), Said::Answer(digits) if !digits.contains(&BLANK));
-        match (said(9), field.text()) {
+        let has_rows = || field.node().is_some_and(|node| node.raw().contains("[["));
+        let says_much = || field.text().is_some_and(|text| text.len() > "None".len());
+        match said(9) {
             _ if [9, 4, 6, 16].into_iter().any(is_full) => Holding::Finished,
-            (Said::Refused(_), _)
-                if !field.node().is_some_and(|node| node.raw().contains("[[")) =>
-            {
-                Holding::Several
-            }
-            (Said::Impossible(_) | Said::Damaged(_), Some(text)) if text.len() > "None".len() => {
-                Holding::Damaged
-            }
+            Said::Refused(_) if !has_rows() => Holding::Several,
+            Said::Impossible(_) | Said::Damaged(_) if says_much() => Holding::Damaged,
             _ => Holding::Other,
         }
     }
@@ -126,12 +116,9 @@ impl Expect {
 fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
     let line = field.line();
     if let Some(text) = field.text() {
-        let may_be_classic =
-            expect.grids == 1 && expect.boxes.is_none_or(|boxes| boxes.side() == 9);
-        return match classic_grid(line, &text).filter(|_| may_be_classic) {
-            Some(grid) => vec![Ok(Reading::Grid(grid))],
-            None => prompt::puzzles(line, &text, expect),
-        };
+        let grid = classic_grid(line, &text).filter(|_| expect.grids == 1 && expect.admits(9));
+        let classic = grid.map(|grid| vec![Ok(Reading::Grid(grid))]);
+        return classic.unwrap_or_else(|| prompt::puzzles(line, &text, expect));
     }
     let Some(node) = field.node() else { return Found::new() };
     if let Some(members) = node.members() {
@@ -155,17 +142,12 @@ fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
 
 /// The puzzle, if a list is its cells or its rows, or a pair's two grids.
 fn one_puzzle(node: JsonNode, expect: Expect) -> Option<Grid> {
-    let (line, count) =
-        (node.line(), (node.raw().len() <= LONGEST_LIST).then(|| node.items())??.len());
+    let count = (node.raw().len() <= LONGEST_LIST).then(|| node.items())??.len();
     let Some(text) = as_text(node, expect) else { return pencil_marks(node, expect) };
-    let read = |with_maps: bool| {
-        <[_; 1]>::try_from(TextReader::all_in(line, &text, expect, with_maps)).ok()
-    };
-    let [Ok(Reading::Grid(grid))] =
-        read(false).or_else(|| read(expect.map.is_some() && count > 2))?
-    else {
-        return None;
-    };
+    let read = |with_maps| TextReader::all_in(node.line(), &text, expect, with_maps);
+    let lone = |found: Found| <[_; 1]>::try_from(found).ok();
+    let found = lone(read(false)).or_else(|| lone(read(expect.map.is_some() && count > 2)))?;
+    let [Ok(Reading::Grid(grid))] = found else { return None };
     // Values that are not rows are never joined, even if they add up to a grid.
     let is_rows = grid.form != Form::Line && count >= grid.side;
     (is_rows || !text.contains('\n') && count > 1 || (expect.grids == 2 && count == 2))
@@ -188,12 +170,8 @@ fn as_text(node: JsonNode, expect: Expect) -> Option<String> {
         }
         Some(_) => row(item),
     };
-    let may_be_rows = items.len() <= 4 * MAX_SIDE;
-    Some(
-        may_be_rows
-            .then(|| items.into_iter().map(lines).collect::<Option<Vec<String>>>())??
-            .join("\n"),
-    )
+    let rows = Some(items).filter(|items| items.len() <= 4 * MAX_SIDE)?;
+    Some(rows.into_iter().map(lines).collect::<Option<Vec<String>>>()?.join("\n"))
 }
 
 fn row(node: JsonNode) -> Option<String> {
@@ -213,11 +191,8 @@ fn pencil_marks(node: JsonNode, expect: Expect) -> Option<Grid> {
     let is_row = |row: &Vec<Vec<Digit>>| row.len() == side && row.iter().flatten().all(is_digit);
     let is_grids = rows.iter().flatten().all(|cell| cell.len() == side)
         && rows.iter().flatten().any(|cell| !cell.is_sorted());
-    let fits = expect.allows(side)
-        && rows.len() == side * expect.grids
-        && rows.iter().all(is_row)
-        && !is_grids;
-    let cells: Vec<DigitSet> =
-        fits.then(|| rows.into_iter().flatten().map(DigitSet::from_iter).collect())?;
+    let is_square = rows.len() == side * expect.grids && rows.iter().all(is_row);
+    let rows = (expect.allows(side) && is_square && !is_grids).then_some(rows)?;
+    let cells = Vec::from_iter(rows.into_iter().flatten().map(DigitSet::from_iter));
     Some(Grid::of_pencil_marks(node.line(), side, &cells, Form::Line))
 }

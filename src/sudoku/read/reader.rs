@@ -11,7 +11,6 @@ use crate::input::{Fault, Lines, PuzzleReader};
 pub struct Reader {
     /// It holds the lines, and reads on until it comes to another syntax.
     text: TextReader,
-    expect: Expect,
     has_come_to_json: bool,
     /// The title above that JSON.
     title: Option<String>,
@@ -26,7 +25,6 @@ impl Reader {
     pub fn new(lines: Lines, expect: Expect) -> Self {
         Self {
             text: TextReader::new(lines, expect),
-            expect,
             has_come_to_json: false,
             title: None,
             ready: VecDeque::new(),
@@ -40,15 +38,15 @@ impl Reader {
             if let Some(record) = self.ready.pop_front().or_else(|| self.text.next_item()) {
                 return Some(record);
             }
-            let (syntax, title) = (self.text.take_next_syntax()?, self.text.take_title());
-            let (lines, may_note) = (self.text.lines(), &mut self.may_note_a_split);
+            let (syntax, title) = self.text.take_next_syntax()?;
+            let (scanner, may_note) = (&mut self.text.scanner, &mut self.may_note_a_split);
             self.ready.extend(match syntax {
                 Syntax::Json => {
                     (self.has_come_to_json, self.title) = (true, title);
                     return None;
                 }
-                Syntax::Xml => xml::records(lines, self.expect),
-                _ => vec![notation::read(syntax, lines, may_note)?.map(Reading::Grid)],
+                Syntax::Xml => xml::records(&mut scanner.lines, scanner.expect),
+                _ => vec![notation::read(syntax, &mut scanner.lines, may_note)?.map(Reading::Grid)],
             });
             if let Some(Ok(Reading::Grid(grid))) = self.ready.front_mut() {
                 grid.title = grid.title.take().or(title);
@@ -75,7 +73,7 @@ impl PuzzleReader for Reader {
     }
 
     fn lines(&mut self) -> &mut Lines {
-        self.text.lines()
+        &mut self.text.scanner.lines
     }
 
     fn has_come_to_json(&mut self) -> bool {

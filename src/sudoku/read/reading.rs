@@ -33,9 +33,9 @@ impl Expect {
         BoxSize::usual(side).is_some() || (needs_no_boxes && (MIN_SIDE..=MAX_SIDE).contains(&side))
     }
 
-    /// The side, if a flag has fixed it.
-    pub(super) fn side(self) -> Option<usize> {
-        self.boxes.map(BoxSize::side)
+    /// Whether this is the side that a flag has fixed, if any has.
+    pub(super) fn admits(self, side: usize) -> bool {
+        self.boxes.is_none_or(|boxes| boxes.side() == side)
     }
 
     /// The flag that fixed the size, as the user typed it.

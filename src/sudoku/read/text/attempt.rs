@@ -39,7 +39,8 @@ impl Attempts for GridAttempts<'_> {
                 }
                 runs.append(&mut second);
                 let answer = self.digits(&runs).or_else(|why| self.with_labels(&whole).ok_or(why));
-                if answer.as_ref().is_ok_and(|digits| self.is_the_puzzle(digits)) {
+                let is_the_puzzle = answer.as_deref() == Ok(self.givens);
+                if is_the_puzzle && self.givens.contains(&BLANK) {
                     break;
                 }
                 return Some(attempt(text, &runs, answer));
@@ -56,10 +57,6 @@ impl Attempts for GridAttempts<'_> {
 fn attempt(text: &str, runs: &[Run], answer: Result<Vec<Digit>, String>) -> Attempt<Vec<Digit>> {
     let start = runs.last().map_or(0, |last| last.text.as_ptr().addr() - text.as_ptr().addr());
     Attempt { start, is_firm: true, answer }
-}
-
-fn is_symbol(mark: &Mark) -> bool {
-    matches!(mark, Mark::Number(_) | Mark::Letter(_))
 }
 
 impl GridAttempts<'_> {
@@ -101,13 +98,10 @@ impl GridAttempts<'_> {
             && !(self.givens.contains(&BLANK) && symbols.len() < self.total() && is_quoted())
     }
 
-    fn is_the_puzzle(&self, digits: &[Digit]) -> bool {
-        digits == self.givens && digits.contains(&BLANK)
-    }
-
     fn digits(&self, runs: &[Run]) -> Result<Vec<Digit>, String> {
         let (side, total) = (self.side, self.total());
         let mut rows = Vec::from_iter(runs.iter().map(|run| run.marks.clone()));
+        let is_symbol = |mark: &Mark| matches!(mark, Mark::Number(_) | Mark::Letter(_));
         // Where every cell has its symbol, dots and dashes are only punctuation.
         if rows.iter().flatten().filter(|mark| is_symbol(mark)).count() == total {
             rows.iter_mut().for_each(|row| row.retain(is_symbol));
@@ -120,13 +114,11 @@ impl GridAttempts<'_> {
         if rows.len() == 1 && marks.len().is_multiple_of(total) {
             marks.drain(..marks.len() - total);
         }
-        if marks.len() != total || !is_even {
-            let what = if marks.len() == total {
-                "rows of unequal length".into()
-            } else {
-                format!("{} cells, and needs {total}", marks.len())
-            };
-            return Err(format!("the last grid in the answer has {what}"));
+        let has = |what: &str| format!("the last grid in the answer has {what}");
+        if marks.len() != total {
+            return Err(has(&format!("{} cells, and needs {total}", marks.len())));
+        } else if !is_even {
+            return Err(has("rows of unequal length"));
         }
         let row = Row { line: 1, text: String::new(), marks, style: Style::Spaced, bad_word: None };
         alphabet::digits(&[row], side, false).map(|read| read.0).map_err(|fault| fault.cause)

@@ -1,7 +1,7 @@
 //! Says what one line is: cells, words, a gap, or a whole answer in words.
 
 use super::prose::{is_checksum, is_prose};
-use super::row::{Row, Style, is_bar};
+use super::row::{BARS, Row, Style};
 use super::{Expect, column};
 use crate::input::{Fault, Line, Verdict};
 
@@ -76,6 +76,8 @@ pub fn comment_start(text: &str) -> Option<usize> {
         let is_mixed = text.matches('#').count() > 1 && text.contains(char::is_numeric);
         is_mixed && words.clone().count() >= 4 && words.all(is_cell)
     };
+    let errors = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
+    let is_spreadsheet_error = |text: &str| errors.iter().any(|error| text.starts_with(error));
     let hash = text.find('#').filter(|&at| !is_spreadsheet_error(&text[at..]) && !is_row());
     let starts = [hash, text.find("//"), text.find("```")];
     starts.into_iter().flatten().filter(|&at| !is_in_link(at)).min()
@@ -88,15 +90,12 @@ fn is_game_id(text: &str) -> bool {
     is_size && cells.len() > 16 && cells.contains(char::is_lowercase) && !text.contains(' ')
 }
 
-fn is_spreadsheet_error(text: &str) -> bool {
-    "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM!".split(' ').any(|error| text.starts_with(error))
-}
-
 /// A line that only draws. Dashes alone, or crosses, are left for the grid to judge, as they may be blanks.
 pub fn is_divider(text: &str) -> bool {
-    let is_stroke = |c: char| matches!(c, '+' | '=' | '~' | '\u{2500}'..='\u{257f}') && !is_bar(c);
-    let is_drawing = |c: char| is_stroke(c) || is_bar(c) || " \t-.:'*_`".contains(c);
+    let is_stroke =
+        |c: char| matches!(c, '+' | '=' | '~' | '\u{2500}'..='\u{257f}') && !BARS.contains(&c);
+    let is_drawing = |c: char| is_stroke(c) || BARS.contains(&c) || " \t-.:'*_`".contains(c);
     let has_corners = text.contains("---") && text.contains(['.', ':', '\'', '*']);
-    let is_only_crosses = text.chars().all(|c| is_bar(c) || "+ \t".contains(c));
+    let is_only_crosses = text.chars().all(|c| BARS.contains(&c) || "+ \t".contains(c));
     (has_corners || text.contains(is_stroke)) && !is_only_crosses && text.chars().all(is_drawing)
 }

@@ -3,7 +3,7 @@
 
 use super::Expect;
 use super::mark::Mark;
-use super::row::{is_quote, is_separator};
+use super::row::{QUOTES, is_separator};
 use crate::sudoku::read::reading::is_square;
 
 /// A packed row of a grid is never this long, as the alphabets end before it.
@@ -11,7 +11,7 @@ pub const LONGER_THAN_ANY_ROW: usize = 37;
 
 pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
     let joints = if text.contains("://") { ":=?&#" } else { ":=" };
-    let is_between = |c: char| is_separator(c) || is_quote(c) || joints.contains(c);
+    let is_between = |c: char| is_separator(c) || QUOTES.contains(&c) || joints.contains(c);
     let fields = text.split(is_between).filter(|field| may_be_puzzle(field));
     let mut fields: Vec<Vec<Mark>> = fields.map(Mark::of_packed).collect();
     let longest = fields.iter().map(Vec::len).max().unwrap_or(0);

@@ -7,28 +7,36 @@ use super::row::{Block, Row, is_separator};
 use super::scanner::{Patience, Scanner};
 use super::table::Table;
 use crate::input::{Fault, Line, excerpt, quoted};
-use crate::sudoku::{MAX_SIDE, MIN_SIDE};
+use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
 /// There are none if the scanner held only dividers.
 pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault> {
-    let height = table.side * scanner.expect.grids;
+    let (side, height) = (table.side, table.side * scanner.expect.grids);
     let mut rows: Vec<Row> = Vec::new();
     // The number of rows above each gap.
     let mut gaps: Vec<usize> = Vec::new();
     while rows.len() < height.max(1) {
+        let has_begun = !rows.iter().all(Row::is_filler);
         let is_gap = match scanner.pop() {
             Some(Item::Row(row)) if rows.is_empty() || !is_long_and_packed(&row) => {
                 table.cells(row).map(|row| rows.push(row)).is_none()
             }
             Some(Item::Gap | Item::Divider) => true,
             // A pair's second grid may have a title of its own.
-            Some(Item::Text(_)) if rows.len() == table.side => true,
-            other if rows.iter().all(Row::is_filler) => {
-                other.into_iter().for_each(|item| scanner.put_back(item));
-                return Ok(Vec::new());
+            Some(Item::Text(_)) if rows.len() == side => true,
+            Some(Item::Fault(fault)) if has_begun => return Err(fault),
+            Some(Item::Text(line)) if has_begun && drop_the_rest(scanner, &rows, height) => {
+                return Err(not_a_row(&line));
             }
-            other => return Err(cut_short(scanner, &rows, table.side, other)),
+            other => {
+                other.into_iter().for_each(|item| scanner.put_back(item));
+                return if has_begun {
+                    Err(wrong_height(scanner, &rows, side))
+                } else {
+                    Ok(vec![])
+                };
+            }
         };
         if is_gap && !rows.is_empty() && gaps.last() != Some(&rows.len()) {
             gaps.push(rows.len());
@@ -44,10 +52,10 @@ pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault
     if let Some(&last_gap) = gaps.last().filter(|_| !is_regular) {
         // The rows after the last gap run on, so they belong to the next puzzle.
         rows.drain(last_gap..).rev().for_each(|row| scanner.put_back(Item::Row(row)));
-        return Err(wrong_height(scanner, &rows, table.side));
+        return Err(wrong_height(scanner, &rows, side));
     }
     rows.extend((0..attached).filter_map(|_| scanner.pop_row()));
-    Err(wrong_height(scanner, &rows, table.side))
+    Err(wrong_height(scanner, &rows, side))
 }
 
 /// How many rows, up to `most`, follow with no gap. A row too many must not pass unnoticed.
@@ -60,20 +68,8 @@ fn attached_rows(scanner: &mut Scanner, mut table: Table, most: usize) -> usize 
     (0..most).take_while(is_attached).count()
 }
 
-fn cut_short(scanner: &mut Scanner, rows: &[Row], side: usize, next: Option<Item>) -> Fault {
-    match next {
-        Some(Item::Fault(fault)) => fault,
-        Some(Item::Text(line)) if is_followed_by_the_rest(scanner, rows, side) => not_a_row(&line),
-        other => {
-            other.into_iter().for_each(|item| scanner.put_back(item));
-            wrong_height(scanner, rows, side)
-        }
-    }
-}
-
 /// Whether too few rows follow to be a puzzle of their own. If so, they are dropped.
-fn is_followed_by_the_rest(scanner: &mut Scanner, above: &[Row], side: usize) -> bool {
-    let height = side * scanner.expect.grids;
+fn drop_the_rest(scanner: &mut Scanner, above: &[Row], height: usize) -> bool {
     let below = scanner.count_rows(height);
     let is_the_rest = above.len() + below + 1 >= height && below < height;
     if is_the_rest {
@@ -122,7 +118,7 @@ fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
 /// `block`, if its rows are all of a width that a grid can have.
 pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
     let (Block { rows, side, .. }, expect) = (&block, scanner.expect);
-    check_widths(scanner, rows, expect.side().unwrap_or(*side))?;
+    check_widths(scanner, rows, expect.boxes.map_or(*side, BoxSize::side))?;
     if !expect.allows(*side) || rows.len() != side * expect.grids {
         let sides =
             format!("a side is a product such as 4, 6 or 9, up to {MAX_SIDE} (or see --jigsaw)");
@@ -133,10 +129,8 @@ pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
 
 fn check_widths(scanner: &Scanner, rows: &[Row], side: usize) -> Result<(), Fault> {
     let Some(row) = rows.iter().find(|row| row.width() != side) else { return Ok(()) };
-    let reason = match scanner.expect.flag() {
-        Some(flag) => format!("{flag} needs {side}"),
-        None => format!("the grid's other rows have {side}"),
-    };
-    let cause = format!("this row has {} cells, but {reason}", row.width());
+    let reason = scanner.expect.flag().map(|flag| format!("{flag} needs"));
+    let reason = reason.as_deref().unwrap_or("the grid's other rows have");
+    let cause = format!("this row has {} cells, but {reason} {side}", row.width());
     Err(row.unknown_symbol().unwrap_or(row.fault(cause)))
 }

@@ -36,16 +36,13 @@ impl Mark {
 
     /// The marks of cells that have nothing between them.
     pub fn of_packed(text: &str) -> Vec<Self> {
-        let marks: Vec<Self> = text.chars().map(Self::of_char).collect();
         // HoDoKu writes `+` before a digit that the player has placed. Elsewhere it is a blank.
         let is_before_digit = |after: &str| after.starts_with(|c| ('1'..='9').contains(&c));
         let has_prefixes = text.contains('+') && text.split('+').skip(1).all(is_before_digit);
-        let cells = marks.len();
+        let cells = text.chars().count();
         let is_whole_without = || is_square(cells - text.matches('+').count()) && !is_square(cells);
-        if has_prefixes && (text.contains(['.', '0']) || is_whole_without()) {
-            return Self::of_packed(&text.replace('+', ""));
-        }
-        marks
+        let skips_plus = has_prefixes && (text.contains(['.', '0']) || is_whole_without());
+        text.chars().filter(|&c| c != '+' || !skips_plus).map(Self::of_char).collect()
     }
 
     /// The mark that a whole word stands for, if it can be one cell.

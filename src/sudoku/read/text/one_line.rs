@@ -67,7 +67,7 @@ pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<B
     let rows = Vec::from_iter(std::iter::once(row).chain(second));
     let cells: usize = rows.iter().map(Row::width).sum();
     let side = side_of(cells, expect.grids, expect);
-    if let Some(side) = side.filter(|&side| expect.boxes.is_none_or(|b| b.side() == side)) {
+    if let Some(side) = side.filter(|&side| expect.admits(side)) {
         return Ok(Block { rows, side, form: Form::Line });
     }
     let needed = match (expect.flag().zip(expect.boxes), above) {

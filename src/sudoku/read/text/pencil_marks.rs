@@ -2,7 +2,7 @@
 
 use super::Grid;
 use super::mark::Mark;
-use super::row::{Row, is_bar};
+use super::row::{BARS, Row};
 use super::scanner::{Patience, Scanner};
 use crate::input::Fault;
 use crate::sudoku::write::Form;
@@ -73,23 +73,20 @@ fn nine_to_a_cell(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, 
 
 /// Each cell is a word of its digits: `2469`, or `2/4/10` where the side is above 9.
 fn listed(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, usize)> {
-    let (grids, count) = (scanner.expect.grids, words(first).count());
+    let (expect, grids, count) = (scanner.expect, scanner.expect.grids, words(first).count());
     let side = if count == 81 * grids { 9 } else { count };
-    let is_expected = scanner.expect.boxes.is_none_or(|boxes| boxes.side() == side);
-    if !is_expected || side > DigitSet::LARGEST_DIGIT || !scanner.expect.allows(side) {
+    if !expect.admits(side) || !expect.allows(side) || side > DigitSet::LARGEST_DIGIT {
         return None;
     }
-    let read = |row: &Row| {
-        let cells: Option<Vec<DigitSet>> = words(row).map(|word| digits(word, side)).collect();
-        cells.filter(|cells| cells.len() == count)
-    };
+    let cells_of = |row: &Row| words(row).map(|word| digits(word, side)).collect::<Option<_>>();
+    let read = |row: &Row| cells_of(row).filter(|cells: &Vec<DigitSet>| cells.len() == count);
     let (cells, more_rows) = cells_ahead(first, scanner, side * side * grids, read)?;
     let lists_any = cells.iter().any(|cell| cell.len() > 1);
     (cells.len() == side * side * grids && lists_any).then_some((cells, more_rows))
 }
 
 fn words(row: &Row) -> impl Iterator<Item = &str> {
-    let is_between = |c: char| c.is_whitespace() || is_bar(c) || ",;:\"".contains(c);
+    let is_between = |c: char| c.is_whitespace() || BARS.contains(&c) || ",;:\"".contains(c);
     row.text.split(is_between).filter(|word| !word.is_empty())
 }
 

@@ -9,8 +9,8 @@ use crate::sudoku::MIN_SIDE;
 pub struct Preamble {
     pub title: Option<Line>,
     pub numbers: Vec<usize>,
-    /// The line of the last number.
-    line: usize,
+    /// What is wrong if no puzzle follows.
+    pub dangling_number: Option<Fault>,
 }
 
 impl Preamble {
@@ -23,13 +23,8 @@ impl Preamble {
         };
         let Some(numbers) = numbers else { return false };
         self.numbers.extend(numbers);
-        self.line = row.line;
+        self.dangling_number = Some(row.fault("no puzzle follows this number"));
         true
-    }
-
-    /// What is wrong if no puzzle follows.
-    pub fn dangling_number(&self) -> Option<Fault> {
-        (!self.numbers.is_empty()).then(|| Fault::new(self.line, "no puzzle follows this number"))
     }
 }
 

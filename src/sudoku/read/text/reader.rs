@@ -19,7 +19,7 @@ use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 const NO_PUZZLE: &str = "there is no puzzle here";
 
 pub struct TextReader {
-    scanner: Scanner,
+    pub scanner: Scanner,
     /// The map that follows each grid, in a file of jigsaws or killers.
     map: Option<Map>,
     /// The width of the last puzzle, if it was on one line. Then every line is owed an answer.
@@ -63,7 +63,8 @@ impl TextReader {
         }
         if let Some(map) = self.map {
             let (title, boxes) = (&mut self.trailing_text, &mut self.stated_boxes);
-            return Some(two_grids::read(&mut self.scanner, map, title, boxes)?.map(Reading::Grid));
+            let grid = two_grids::read(&mut self.scanner, map, title, boxes).transpose()?;
+            return Some(grid.map(Reading::Grid));
         }
         if self.is_among_classic_lines()
             && let Some(grid) = classic_line::take(&mut self.scanner.lines)
@@ -79,18 +80,11 @@ impl TextReader {
     }
 
     /// The syntax that reading has stopped at. The caller is to take its lines.
-    pub fn take_next_syntax(&mut self) -> Option<Syntax> {
-        self.scanner.next_syntax.take().filter(|_| !self.has_given_up)
-    }
-
-    /// The line of text that stood last before another syntax began.
-    pub fn take_title(&mut self) -> Option<String> {
+    /// With it comes the line of text that stood last before it began.
+    pub fn take_next_syntax(&mut self) -> Option<(Syntax, Option<String>)> {
+        let syntax = self.scanner.next_syntax.take().filter(|_| !self.has_given_up)?;
         self.line_width = None;
-        self.trailing_text.take().map(|line| line.text)
-    }
-
-    pub fn lines(&mut self) -> &mut Lines {
-        &mut self.scanner.lines
+        Some((syntax, self.trailing_text.take().map(|line| line.text)))
     }
 
     /// The fault of a file that has ended with no puzzle.
@@ -110,7 +104,7 @@ impl TextReader {
         let block = loop {
             let Some(item) = self.scanner.pop() else {
                 self.trailing_text = preamble.title.take();
-                return preamble.dangling_number().map(Err);
+                return preamble.dangling_number.map(Err);
             };
             let mut row = match item {
                 Item::Gap | Item::Divider => continue,
@@ -139,7 +133,8 @@ impl TextReader {
                 return Some(grid.map(|grid| self.with_preamble(preamble, grid)));
             }
             if one_line::is_meant(&row, self.line_width, &mut self.scanner) {
-                break self.read_line(row);
+                let block = one_line::gather(row, self.line_width, &mut self.scanner);
+                break block.inspect(|block| self.line_width = Some(block.rows[0].width()));
             }
             if let Some(block) = self.read_grid(row).transpose() {
                 break block;
@@ -152,12 +147,6 @@ impl TextReader {
     fn may_be_title(&self, text: &str) -> bool {
         let is_owed = self.line_width.is_some() && !is_title(text, self.last_title.as_deref());
         !is_owed && !may_hide_a_puzzle(text)
-    }
-
-    fn read_line(&mut self, row: Row) -> Result<Block, Fault> {
-        let block = one_line::gather(row, self.line_width, &mut self.scanner)?;
-        self.line_width = Some(block.rows[0].width());
-        Ok(block)
     }
 
     /// `None` if `first` turns out to be a divider with no grid under it.
@@ -198,10 +187,9 @@ impl TextReader {
         let (first, side) = (&block.rows[0], block.side);
         let is_packed = first.style == Style::Packed;
         let (digits, symbols) = alphabet::digits(&block.rows, side, is_packed)?;
-        let is_like_pencil_marks = is_packed
-            && digits.len() == pencil_marks::CHARACTERS
-            && matches!(digits.iter().max(), Some(1..=9));
-        if is_like_pencil_marks && self.scanner.expect.side() != Some(side) {
+        let is_like_pencil_marks = is_packed && digits.len() == pencil_marks::CHARACTERS;
+        let is_stated = self.scanner.expect.boxes.is_some_and(|boxes| boxes.side() == side);
+        if is_like_pencil_marks && !is_stated && matches!(digits.iter().max(), Some(1..=9)) {
             return Err(first.fault(
                 "729 characters with no symbol above 9 are pencil marks, but here the nth of each nine \
                  is not always n or a blank (for a 27x27 grid, give --box 3x9)",
@@ -218,14 +206,10 @@ impl TextReader {
         if let [rows, columns] = preamble.numbers[..] {
             self.stated_boxes = BoxSize::new(rows, columns).ok();
         }
-        let from_file =
-            [grid.boxes, self.stated_boxes].into_iter().flatten().find(|b| b.side() == grid.side);
-        Reading::Grid(Grid {
-            // A line of column names is no title.
-            title: title.filter(|title| !title.contains([',', ';', '\t'])),
-            leading_numbers: preamble.numbers,
-            boxes: self.scanner.expect.boxes.or(from_file),
-            ..grid
-        })
+        let mut from_file = [grid.boxes, self.stated_boxes].into_iter().flatten();
+        let boxes = self.scanner.expect.boxes.or(from_file.find(|b| b.side() == grid.side));
+        // A line of column names is no title.
+        let title = title.filter(|title| !title.contains([',', ';', '\t']));
+        Reading::Grid(Grid { title, leading_numbers: preamble.numbers, boxes, ..grid })
     }
 }

@@ -35,20 +35,12 @@ pub struct Block {
     pub form: Form,
 }
 
-pub fn is_bar(c: char) -> bool {
-    matches!(c, '|' | '!' | '¦' | '│' | '┃' | '║' | '┆' | '┊' | '╎')
-}
-
-fn is_bracket(c: char) -> bool {
-    matches!(c, '[' | ']' | '{' | '}' | '(' | ')')
-}
-
-pub fn is_quote(c: char) -> bool {
-    matches!(c, '"' | '\'' | '‘' | '’' | '“' | '”')
-}
+pub const BARS: [char; 9] = ['|', '!', '¦', '│', '┃', '║', '┆', '┊', '╎'];
+const BRACKETS: [char; 6] = ['[', ']', '{', '}', '(', ')'];
+pub const QUOTES: [char; 6] = ['"', '\'', '‘', '’', '“', '”'];
 
 pub fn is_separator(c: char) -> bool {
-    c.is_whitespace() || is_bar(c) || is_bracket(c) || matches!(c, ',' | ';' | '/')
+    c.is_whitespace() || BARS.contains(&c) || BRACKETS.contains(&c) || matches!(c, ',' | ';' | '/')
 }
 
 /// `text` without what NumPy and PyTorch print around an array, or the dot that ends a LaTeX row.
@@ -101,7 +93,7 @@ impl Row {
         let is_used = |delimiter: u8| text.bytes().filter(|&b| b == delimiter).count() >= 3;
         let found = delimiters.into_iter().find(|&(delimiter, _)| is_used(delimiter));
         let Some((delimiter, style)) = found else { return false };
-        if text.contains(|c| is_bracket(c) || is_bar(c)) {
+        if text.contains(BRACKETS) || self.has_bars() {
             return false;
         }
         // A CSV parser takes long to build, and only quotes call for one.
@@ -110,7 +102,7 @@ impl Row {
             Some(values) => (0..values.len()).map(|column| values.get(column)).collect(),
             None => text.split(char::from(delimiter)).map(Cow::from).collect(),
         };
-        let fields = record.iter().map(|field| field.trim().trim_matches(is_quote).trim());
+        let fields = record.iter().map(|field| field.trim().trim_matches(QUOTES).trim());
         let is_one_cell = |field: &str| Mark::of_word(field).is_some();
         if fields.clone().filter(|field| is_one_cell(field)).count() * 2 < record.len() {
             return false;
@@ -149,9 +141,10 @@ impl Row {
         // Source code names its array before the first bracket.
         let text = self.text.as_str();
         let opening = text.rfind(['=', ':']).filter(|&at| text[at..].contains(['[', '{']));
-        let text = opening.map_or(text, |at| text[at..].trim_start_matches(|c| !is_bracket(c)));
+        let text =
+            opening.map_or(text, |at| text[at..].trim_start_matches(|c| !BRACKETS.contains(&c)));
         let words = text.split(is_separator).filter(|word| !word.is_empty());
-        words.map(|word| word.trim_matches(is_quote)).collect()
+        words.map(|word| word.trim_matches(QUOTES)).collect()
     }
 
     pub fn width(&self) -> usize {
@@ -170,7 +163,7 @@ impl Row {
     }
 
     pub fn has_bars(&self) -> bool {
-        self.text.contains(is_bar)
+        self.text.contains(BARS)
     }
 
     pub fn has_visible_blank(&self) -> bool {
@@ -188,8 +181,7 @@ impl Row {
 
     /// The fault of a row with something in it that can be no cell.
     pub fn unknown_symbol(&self) -> Option<Fault> {
-        let foreign =
-            |mark: &Mark| if let Mark::Foreign(c) = mark { Some(quoted(*c)) } else { None };
+        let foreign = |&mark: &_| if let Mark::Foreign(c) = mark { Some(quoted(c)) } else { None };
         let word = self.bad_word.as_ref().map(|word| format!("'{word}'"));
         let symbol = word.or_else(|| self.marks.iter().find_map(foreign))?;
         Some(self.fault(format!("{symbol} is neither a symbol nor a blank")))

@@ -2,7 +2,7 @@
 
 use super::classify::Item;
 use super::mark::Mark;
-use super::row::{Row, is_bar};
+use super::row::{BARS, Row};
 use super::scanner::{Patience, Scanner};
 use crate::input::Fault;
 use crate::sudoku::{MAX_SIDE, MIN_SIDE};
@@ -33,12 +33,12 @@ pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {
 
 /// The columns in a box, if the bars in `row` split it evenly into boxes.
 pub fn box_columns(row: &Row) -> Option<usize> {
-    let parts = row.text.split(is_bar).filter(|part| !part.trim().is_empty()).count();
+    let parts = row.text.split(BARS).filter(|part| !part.trim().is_empty()).count();
     (parts > 1 && row.width().is_multiple_of(parts)).then(|| row.width() / parts)
 }
 
 fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
-    let split = |row: &Row| row.text.split(is_bar).map(|part| part.chars().collect()).collect();
+    let split = |row: &Row| row.text.split(BARS).map(|part| part.chars().collect()).collect();
     let parts: Vec<Vec<Vec<char>>> = rows.iter().map(split).collect();
     let count = parts[0].len();
     if let Some(odd) = parts.iter().position(|parts| parts.len() != count) {

@@ -94,16 +94,11 @@ impl Scanner {
 
     /// The next row, past any gaps, unless something else comes first.
     pub fn pop_row(&mut self) -> Option<Row> {
-        loop {
-            match self.pop()? {
-                Item::Row(row) => return Some(row),
-                Item::Gap | Item::Divider => {}
-                other => {
-                    self.put_back(other);
-                    return None;
-                }
-            }
+        while matches!(self.peek(0, Patience::Wait)?, Item::Gap | Item::Divider) {
+            self.ahead.pop_front();
         }
+        self.ahead[0].row()?;
+        if let Item::Row(row) = self.ahead.pop_front()? { Some(row) } else { None }
     }
 
     /// Up to `most` of the coming rows that pass `counts`, looking past gaps but not past text.

@@ -101,19 +101,16 @@ fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
     };
     let has_rows = |scanner: &mut Scanner, count: usize| scanner.count_rows(count + 1) == count;
     let indexed_height = (width - 1) * grids;
-    let (is_header, has_index) = if corner == Mark::Empty && !names.contains(&Mark::Empty) {
+    if corner == Mark::Empty && !names.contains(&Mark::Empty) {
         let is_frame = is_numbered(scanner, 1)
             && (counts_up(names.into_iter()) || has_rows(scanner, indexed_height + 1));
-        (is_frame, is_frame)
+        is_frame && scanner.pop_row().is_some()
     } else if counts_up([corner].into_iter().chain(names)) && has_rows(scanner, width * grids + 1) {
-        (true, false)
-    } else {
-        (false, is_numbered(scanner, 0) && has_rows(scanner, indexed_height))
-    };
-    if is_header {
         scanner.pop_row();
+        false
+    } else {
+        is_numbered(scanner, 0) && has_rows(scanner, indexed_height)
     }
-    has_index
 }
 
 /// The same for a grid that is drawn for people, where the header has nothing above the labels.
@@ -128,6 +125,7 @@ fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
     let (width, is_header) = (first.width(), counts_up(first.marks.iter().copied()));
     let is_frame = is_header && is_labelled(below) && below[0].width() == width + 1;
     let has_labels = is_labelled(&rows) && first.style == Style::Spaced;
+    let indent = |row: &Row| row.text.len() - row.text.trim_start().len();
     // A first row may count up too, so a header has to stand apart or be in letters.
     let stands_out = |row: &&Row| indent(first) > indent(row) || row.has_bars() != first.has_bars();
     let is_apart =
@@ -142,10 +140,6 @@ fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
         return is_frame;
     }
     has_labels && BoxSize::usual(width - 1).is_some() && has_rows((width - 1) * grids)
-}
-
-fn indent(row: &Row) -> usize {
-    row.text.len() - row.text.trim_start().len()
 }
 
 /// Whether `marks` run 0, 1, 2, ... or 1, 2, 3, ... or A, B, C, ...

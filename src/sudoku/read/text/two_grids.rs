@@ -24,13 +24,10 @@ pub fn read(
     map: Map,
     title: &mut Option<Line>,
     stated_boxes: &mut Option<BoxSize>,
-) -> Option<Result<Grid, Fault>> {
+) -> Result<Option<Grid>, Fault> {
     let mut sizes: Vec<usize> = Vec::new();
     let first = loop {
-        let row = match next_row(scanner)? {
-            Ok(row) => row,
-            Err(fault) => return Some(Err(fault)),
-        };
+        let Some(row) = next_row(scanner).transpose()? else { return Ok(None) };
         let is_short = |word: &str| word.len() < MIN_SIDE && !word.starts_with('0');
         let size = |word: &str| word.parse().ok().filter(|_| is_short(word));
         let numbers: Option<Vec<usize>> = row.text.split_whitespace().map(size).collect();
@@ -49,9 +46,9 @@ pub fn read(
     let title = title.take().map(|line| line.text);
     let rows = gather(scanner, first, sizes.first().copied());
     let grid = rows.and_then(|(rows, side)| puzzle(&rows, side, map));
+    let grid = grid.inspect_err(|_| skip_rest(&mut scanner.lines))?;
     let boxes = |side: usize| stated_boxes.filter(|boxes| boxes.side() == side);
-    let grid = grid.map(|grid| Grid { title, boxes: boxes(grid.side), ..grid });
-    Some(grid.inspect_err(|_| skip_rest(&mut scanner.lines)))
+    Ok(Some(Grid { title, boxes: boxes(grid.side), ..grid }))
 }
 
 fn next_row(scanner: &mut Scanner) -> Option<Result<Row, Fault>> {

@@ -15,9 +15,8 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
     }
     let (mut lines, mut cells, mut end): (Vec<Row>, usize, usize) = (Vec::new(), 0, 0);
     while cells <= MAX_SIDE * MAX_SIDE * expect.grids && end <= 2 * cells + 8 {
-        let item = scanner.peek(end, Patience::Wait);
         end += 1;
-        match item {
+        let goes_on = match scanner.peek(end - 1, Patience::Wait) {
             Some(Item::Divider) => continue,
             Some(Item::Row(row)) if row.is_filler() => continue,
             Some(Item::Row(row)) if !is_packed_grid(row) => {
@@ -25,19 +24,17 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
                 cells += lines.last().map_or(0, Row::width);
                 continue;
             }
-            _ => {}
-        }
-        let goes_on = matches!(item, Some(Item::Gap));
+            item => matches!(item, Some(Item::Gap)),
+        };
         let side = side_of(cells, expect.grids, expect)
-            .filter(|&side| expect.boxes.is_none_or(|boxes| boxes.side() == side))
+            .filter(|&side| expect.admits(side))
             // That would be a pair side by side, whose cells come in another order.
             .filter(|&side| expect.grids == 1 || width != 2 * side)
             .filter(|&side| is_wrapping_of(&lines, side, expect.boxes.is_some()));
         if let Some(side) = side {
             (1..end).for_each(|_| drop(scanner.pop()));
             return Some((lines, side));
-        }
-        if !goes_on {
+        } else if !goes_on {
             break;
         }
     }

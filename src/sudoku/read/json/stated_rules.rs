@@ -3,7 +3,6 @@
 
 use serde::Deserialize;
 
-use super::ipuz;
 use crate::input::records::{Beside, Field, JsonNode};
 use crate::input::{Fault, excerpt};
 use crate::sudoku::BoxSize;
@@ -40,7 +39,7 @@ fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
             let boxes = node.get().and_then(|(rows, columns)| BoxSize::new(rows, columns).ok());
             grid.boxes = grid.boxes.or(boxes.filter(|boxes| boxes.side() == grid.side));
         }
-        ("kind", Some(node)) => grid.rules.extend(ipuz::rules(node).map_err(|e| node.fault(e))?),
+        ("kind", Some(node)) => grid.rules.extend(ipuz_rules(node).map_err(|e| node.fault(e))?),
         ("boxes", Some(node)) if node.get() == Some(false) => {
             return Err(node.fault("a grid with \"boxes\": false is not supported"));
         }
@@ -120,4 +119,18 @@ fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
         _ => return None,
     }
     Some(())
+}
+
+/// What an ipuz file says about its rules. Its grid is read like any other.
+/// The rules that a `kind` states, which are none if it is not ipuz's.
+fn ipuz_rules(kind: JsonNode) -> Result<Vec<Rule>, String> {
+    let kinds = kind.get().filter(|kinds: &Vec<String>| kinds.iter().any(|k| k.contains("ipuz")));
+    kinds.iter().flatten().try_fold(Vec::new(), |rules, kind| {
+        let path = kind.split('#').next().unwrap_or_default();
+        match path.rsplit('/').next().unwrap_or_default() {
+            "sudoku" | "wordoku" => Ok(rules),
+            "diagonalsudoku" => Ok(Rule::DIAGONALS.to_vec()),
+            other => Err(format!("the ipuz kind '{}' is not supported", excerpt(other))),
+        }
+    })
 }

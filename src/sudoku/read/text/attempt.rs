@@ -1,6 +1,6 @@
 //! The last attempt at a grid in a reply.
 
-use super::mark::Mark;
+use super::alphabet::Mark;
 use super::row::{Row, Style};
 use super::stretch::{Run, Sought, cells, text_of};
 use super::{Expect, Reading, TextReader, alphabet};

@@ -1,7 +1,7 @@
 //! Puzzles that list what each cell may hold, in place of givens.
 
 use super::Grid;
-use super::mark::Mark;
+use super::alphabet::Mark;
 use super::row::{BARS, Row};
 use super::scanner::{Patience, Scanner};
 use crate::input::Fault;

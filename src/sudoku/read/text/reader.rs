@@ -1,14 +1,13 @@
 //! Hands each puzzle to the reader of its form, and remembers what earlier puzzles were like.
 
-use super::classify::Item;
+use super::classify::{Item, may_hide_a_puzzle};
 use super::preamble::{Preamble, is_title};
-use super::prose::may_hide_a_puzzle;
 use super::row::{Block, Row, Style};
 use super::scanner::Scanner;
 use super::table::Table;
 use super::{
-    Expect, Grid, Reading, alphabet, classic_line, coordinates, grid, one_line, pencil_marks,
-    ruled, two_grids, wrapped,
+    Expect, Grid, Reading, alphabet, classic_line, grid, one_line, pencil_marks, ruled, two_grids,
+    wrapped,
 };
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
@@ -126,7 +125,7 @@ impl TextReader {
             if let Some(k) = one_line::take_leading_k(&mut row, self.scanner.expect) {
                 notes.push(format!("the first number is taken for k = {k}, and not for a cell"));
             }
-            if let Some(fault) = coordinates::refuse(&row, &mut self.scanner) {
+            if let Some(fault) = grid::refuse_coordinates(&row, &mut self.scanner) {
                 return Some(Err(fault));
             }
             if let Some(grid) = pencil_marks::gather(&row, &mut self.scanner) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::mark::Mark;
+use super::alphabet::Mark;
 use crate::input::records::CsvValues;
 use crate::input::{Fault, excerpt, quoted};
 use crate::sudoku::write::Form;

@@ -1,7 +1,7 @@
 //! Grids whose blanks are spaces. Only the bars tell where each cell is.
 
+use super::alphabet::Mark;
 use super::classify::Item;
-use super::mark::Mark;
 use super::row::{BARS, Row};
 use super::scanner::{Patience, Scanner};
 use crate::input::Fault;

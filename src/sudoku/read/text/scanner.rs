@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::Expect;
 use super::classify::{Item, classify};
-use super::markdown;
 use super::row::Row;
+use super::{Expect, table};
 use crate::input::{Fault, Line, Lines};
 use crate::sudoku::read::detect::{Detected, Syntax, detect};
 
@@ -58,7 +57,9 @@ impl Scanner {
             let (lines, expect) = (&mut self.lines, self.expect);
             match if self.is_all_plain { Detected::Text(1) } else { detect(lines, expect) } {
                 Detected::Syntax(syntax) => self.next_syntax = Some(syntax),
-                Detected::Text(n) => self.plain_lines = n.max(markdown::rewrite(lines, expect)),
+                Detected::Text(n) => {
+                    self.plain_lines = n.max(table::rewrite_markdown(lines, expect))
+                }
             }
         }
         // No line is plain where another syntax begins.

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use regex::{Match, Regex};
 
-use super::mark::Mark;
+use super::alphabet::Mark;
 use crate::input::records::reply::regex;
 use crate::sudoku::MIN_SIDE;
 use crate::sudoku::read::reading::is_square;

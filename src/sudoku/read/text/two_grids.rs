@@ -1,9 +1,8 @@
 //! A jigsaw or a killer as two grids: its givens or its sums, and then a map with a label for each
 //! cell. Nothing in such a file says which it is, so a flag does.
 
-use super::classify::{comment_start, is_divider};
-use super::mark::Mark;
-use super::prose::{is_prose, may_hide_a_puzzle};
+use super::alphabet::Mark;
+use super::classify::{comment_start, is_divider, is_prose, may_hide_a_puzzle};
 use super::row::{Row, Style};
 use super::scanner::Scanner;
 use super::{Grid, alphabet};

@@ -1,7 +1,7 @@
 //! Grids whose lines are not their rows: each row wrapped over several lines, or several to a line.
 
+use super::alphabet::{Mark, filled};
 use super::classify::Item;
-use super::mark::{Mark, filled};
 use super::one_line::{is_packed_grid, side_of};
 use super::row::{Row, Style};
 use super::scanner::{Patience, Scanner};

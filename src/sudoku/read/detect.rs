@@ -3,10 +3,9 @@
 use serde_json::Value;
 
 use super::notation::{constraints, hodoku, killer_code, link};
-use super::reading::Expect;
+use super::{Expect, MIN_SIDE};
 use crate::input::records::{opens_an_object, short_array};
 use crate::input::{Lines, xml};
-use crate::sudoku::MIN_SIDE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {

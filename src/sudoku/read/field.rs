@@ -2,14 +2,11 @@
 
 use super::detect::{Detected, Syntax, detect};
 use super::json::{fpuzzles, stated_rules};
-use super::prompt;
 use super::reader::Reader;
-use super::reading::{Expect, Found, Grid, Map, Reading, grids, is_square};
 use super::text::{GridAttempts, TextReader, classic_grid};
+use super::{Expect, Fault, Form, Found, Grid, Lines, Map, Reading, grids, is_square, prompt};
 use crate::input::records::reply::{Reply, Said};
 use crate::input::records::{Beside, Contents, Field, Holding, JsonNode, SAMPLE};
-use crate::input::{Fault, Lines};
-use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Symbols};
 
 /// A list that is longer than this, in bytes, is no single puzzle.

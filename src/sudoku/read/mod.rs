@@ -19,4 +19,9 @@ mod variant;
 mod xml;
 
 pub use reading::{Expect, Grid, Map, Reading};
+use reading::{Found, grids, is_square};
 pub use text::GridAttempts;
+
+use crate::input::{Fault, Line, Lines, excerpt, quoted};
+use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Shape};
+use crate::sudoku::{rules::Rule, write::Form};

@@ -6,14 +6,10 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::detect::{Detected, detect};
-use super::notation;
-use super::reading::{Expect, Found, Grid, Reading, grids};
 use super::text::TextReader;
 use super::text::stretch::{Sought, cells, text_of};
+use super::{BLANK, Expect, Fault, Form, Found, Grid, Line, Lines, Reading, grids, notation};
 use crate::input::records::reply::regex;
-use crate::input::{Fault, Line, Lines};
-use crate::sudoku::BLANK;
-use crate::sudoku::write::Form;
 
 /// In a prompt, any capital or number may be a symbol.
 const ANY_GRID: Sought = Sought { grids: 1, last_letter: Some('a'), is_wide: true };

@@ -3,9 +3,8 @@
 use std::collections::VecDeque;
 
 use super::detect::Syntax;
-use super::reading::{Expect, Reading};
 use super::text::TextReader;
-use super::{notation, xml};
+use super::{Expect, Reading, notation, xml};
 use crate::input::{Fault, Lines, PuzzleReader};
 
 pub struct Reader {

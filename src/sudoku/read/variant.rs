@@ -2,11 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::reading::Grid;
-use crate::input::excerpt;
-use crate::sudoku::rules::Rule;
-use crate::sudoku::write::Form;
-use crate::sudoku::{BLANK, Digit, DigitSet, MIN_SIDE, Shape};
+use super::{BLANK, Digit, DigitSet, Form, Grid, MIN_SIDE, Rule, Shape, excerpt};
 
 /// A blank grid of a side that a notation has stated. Its boxes lie flat.
 pub fn blank_grid(line: usize, side: usize) -> Result<Grid, String> {

@@ -4,8 +4,8 @@ use roxmltree::Node;
 
 use super::json::stated_rules::unreadable;
 use super::prompt::as_in_a_file;
-use super::reading::{Expect, Found, Grid, Reading};
 use super::rule_names::{Likeness, has_word, likeness};
+use super::{Expect, Found, Grid, Reading};
 use crate::input::records::Role;
 use crate::input::{Document, Fault, Lines, xml};
 

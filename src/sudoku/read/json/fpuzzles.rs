@@ -6,12 +6,10 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use crate::input::records::{JsonNode, member};
-use crate::input::{Fault, excerpt};
-use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::rule_names::{has_word, is_in_fpuzzles, synonyms};
 use crate::sudoku::read::variant::{self, cell_at};
+use crate::sudoku::read::{Digit, DigitSet, Fault, Grid, Shape, excerpt};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope, View};
-use crate::sudoku::{Digit, DigitSet, Shape};
 
 const NO_RULES: &str = "size grid title author ruleset solution fogofwar foglight successMessage \
     highlightConflicts disabledlogic truecandidatesoptions";

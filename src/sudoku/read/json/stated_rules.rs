@@ -4,11 +4,9 @@
 use serde::Deserialize;
 
 use crate::input::records::{Beside, Field, JsonNode};
-use crate::input::{Fault, excerpt};
-use crate::sudoku::BoxSize;
-use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::rule_names::{Likeness, has_word, is_for_any_rules, likeness, synonyms};
 use crate::sudoku::read::variant::{self, by_label, cell_at};
+use crate::sudoku::read::{BoxSize, Fault, Grid, excerpt};
 use crate::sudoku::rules::{Rule, Slope};
 
 #[derive(Deserialize)]

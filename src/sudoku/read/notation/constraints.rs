@@ -1,10 +1,7 @@
 //! The constraint strings of Interactive Sudoku Solver, such as `.Cage~3~R1C1~R1C2.AntiKnight`.
 
 use super::item::Item;
-use crate::input::{Fault, Line, Lines, excerpt};
-use crate::sudoku::BLANK;
-use crate::sudoku::read::reading::Grid;
-use crate::sudoku::read::{rule_names, variant};
+use crate::sudoku::read::{BLANK, Fault, Grid, Line, Lines, excerpt, rule_names, variant};
 use crate::sudoku::rules::{MOST_NESTING, MOST_RULES, Rule};
 
 const LONGEST_STRING: usize = 4 << 20;

@@ -2,12 +2,8 @@
 //!
 //! With none struck out, such a line is plain text that has a puzzle in it.
 
-use crate::input::{Fault, Line, excerpt};
-use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::cell_at;
-use crate::sudoku::rules::Rule;
-use crate::sudoku::write::Form;
-use crate::sudoku::{BLANK, Digit, DigitSet};
+use crate::sudoku::read::{BLANK, Digit, DigitSet, Fault, Form, Grid, Line, Rule, excerpt};
 
 /// The cells, and the list of struck candidates.
 fn parts(text: &str) -> Option<(&str, &str)> {

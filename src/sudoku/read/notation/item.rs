@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::input::excerpt;
 use crate::sudoku::read::variant::{self, capped, cell_at};
+use crate::sudoku::read::{Digit, DigitSet, Shape, excerpt};
 use crate::sudoku::rules::{Relation, Rule, Signs, Slope, Table, View};
-use crate::sudoku::{Digit, DigitSet, Shape};
 
 const HEAVIEST_WEIGHT: i64 = 1_000_000;
 

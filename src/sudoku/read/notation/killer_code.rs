@@ -1,10 +1,7 @@
 //! The two one-line codes for a 9x9 killer.
 
-use crate::input::{Fault, Line, excerpt, quoted};
-use crate::sudoku::Shape;
-use crate::sudoku::read::reading::Grid;
 use crate::sudoku::read::variant::{blank_grid, by_label};
-use crate::sudoku::rules::Rule;
+use crate::sudoku::read::{Fault, Grid, Line, Rule, Shape, excerpt, quoted};
 
 const CELLS: usize = 81;
 /// In the short code, each of these points to another cell of the same cage.

@@ -10,9 +10,8 @@ use link::Carried;
 
 use super::detect::Syntax;
 use super::json::fpuzzles;
-use super::reading::Grid;
-use crate::input::records::JsonNode;
-use crate::input::{Document, Fault, Line, Lines};
+use super::{Fault, Grid, Line, Lines};
+use crate::input::{Document, records::JsonNode};
 
 /// Takes the puzzle that the next line begins, if `syntax` is a notation.
 pub fn read(

@@ -1,9 +1,8 @@
 //! Works out a puzzle's alphabet from all its marks, and turns the marks into digits.
 //! One cell as a file writes it, before the alphabet is known.
 
-use super::row::Row;
-use crate::input::{Fault, quoted};
-use crate::sudoku::read::reading::is_square;
+use super::Row;
+use crate::sudoku::read::{Fault, is_square, quoted};
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::{BLANK, Digit, Symbols};
 

@@ -1,10 +1,9 @@
 //! The last attempt at a grid in a reply.
 
-use super::alphabet::Mark;
-use super::row::{Row, Style};
 use super::stretch::{Run, Sought, cells, text_of};
-use super::{Expect, Reading, TextReader, alphabet};
+use super::{Mark, Row, Style, TextReader, alphabet};
 use crate::input::records::reply::{Attempt, Attempts, BULLET};
+use crate::sudoku::read::{Expect, Reading};
 use crate::sudoku::symbols::Alphabet;
 use crate::sudoku::{BLANK, Digit, MIN_SIDE, Symbols};
 

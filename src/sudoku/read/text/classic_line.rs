@@ -1,10 +1,7 @@
 //! A short cut for files of a million 9x9 lines. It gives what the general path would.
 
-use super::Grid;
 use super::one_line::has_runs;
-use crate::input::Lines;
-use crate::sudoku::Digit;
-use crate::sudoku::write::Form;
+use crate::sudoku::read::{Digit, Form, Grid, Lines};
 
 pub const CELLS: usize = 81;
 

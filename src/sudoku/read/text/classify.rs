@@ -1,10 +1,10 @@
 //! Says what one line is: cells, words, a gap, or a whole answer in words.
 //! Tells words from cells, and says which words are known to be no puzzle.
 
-use super::alphabet::Mark;
-use super::row::{BARS, Row, Style};
-use super::{Expect, one_line};
+use super::row::BARS;
+use super::{Mark, Row, Style, one_line};
 use crate::input::{Fault, Line, Verdict};
+use crate::sudoku::read::Expect;
 
 #[derive(Debug)]
 pub enum Item {

@@ -2,14 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::alphabet::Mark;
-use super::classify::Item;
 use super::one_line::is_long_and_packed;
-use super::row::{Block, Row, is_separator};
-use super::scanner::{Patience, Scanner};
+use super::row::is_separator;
 use super::table::Table;
-use crate::input::{Fault, Line, excerpt, quoted};
-use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
+use super::{Block, Item, Mark, Patience, Row, Scanner};
+use crate::sudoku::read::{BoxSize, Fault, Line, MAX_SIDE, MIN_SIDE, excerpt, quoted};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
 /// There are none if the scanner held only dividers.

@@ -25,4 +25,7 @@ pub use attempt::GridAttempts;
 pub use classic_line::classic_grid;
 pub use reader::TextReader;
 
-use super::reading::{Expect, Grid, Reading};
+use alphabet::Mark;
+use classify::Item;
+use row::{Block, Row, Style};
+use scanner::{Patience, Scanner};

@@ -6,14 +6,9 @@
 //! Picks the packed puzzles out of a line that also holds an index, a solution, a rating, a remark
 //! or the rest of a link.
 
-use super::Expect;
-use super::alphabet::Mark;
-use super::row::{Block, QUOTES, Row, Style, is_separator};
-use super::scanner::{Patience, Scanner};
-use crate::input::Fault;
-use crate::sudoku::read::reading::is_square;
-use crate::sudoku::write::Form;
-use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
+use super::row::{QUOTES, is_separator};
+use super::{Block, Mark, Patience, Row, Scanner, Style};
+use crate::sudoku::read::{BoxSize, Expect, Fault, Form, MAX_SIDE, MIN_SIDE, is_square};
 
 /// The side of `grids` square grids that have `cells` cells in all.
 pub fn side_of(cells: usize, grids: usize, expect: Expect) -> Option<usize> {

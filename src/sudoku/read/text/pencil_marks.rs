@@ -1,12 +1,8 @@
 //! Puzzles that list what each cell may hold, in place of givens.
 
-use super::Grid;
-use super::alphabet::Mark;
-use super::row::{BARS, Row};
-use super::scanner::{Patience, Scanner};
-use crate::input::Fault;
-use crate::sudoku::write::Form;
-use crate::sudoku::{BoxSize, Digit, DigitSet};
+use super::row::BARS;
+use super::{Mark, Patience, Row, Scanner};
+use crate::sudoku::read::{BoxSize, Digit, DigitSet, Fault, Form, Grid};
 
 /// Nine characters for each cell of a 9x9 grid.
 pub const CHARACTERS: usize = 729;

@@ -1,9 +1,7 @@
 //! What may stand above a puzzle: a title, and up to two numbers.
 
-use super::row::{Row, Style};
-use super::scanner::{Patience, Scanner};
-use crate::input::{Fault, Line};
-use crate::sudoku::MIN_SIDE;
+use super::{Patience, Row, Scanner, Style};
+use crate::sudoku::read::{Fault, Line, MIN_SIDE};
 
 #[derive(Default)]
 pub struct Preamble {

@@ -1,18 +1,14 @@
 //! Hands each puzzle to the reader of its form, and remembers what earlier puzzles were like.
 
-use super::classify::{Item, may_hide_a_puzzle};
+use super::classify::may_hide_a_puzzle;
 use super::preamble::{Preamble, is_title};
-use super::row::{Block, Row, Style};
-use super::scanner::Scanner;
 use super::table::Table;
 use super::{
-    Expect, Grid, Reading, alphabet, classic_line, grid, one_line, pencil_marks, ruled, two_grids,
-    wrapped,
+    Block, Item, Row, Scanner, Style, alphabet, classic_line, grid, one_line, pencil_marks, ruled,
+    two_grids, wrapped,
 };
-use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::detect::Syntax;
-use crate::sudoku::read::reading::{Found, Map};
-use crate::sudoku::write::Form;
+use crate::sudoku::read::{Expect, Fault, Form, Found, Grid, Line, Lines, Map, Reading, excerpt};
 use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
 const NO_PUZZLE: &str = "there is no puzzle here";

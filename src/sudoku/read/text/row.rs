@@ -4,10 +4,9 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::alphabet::Mark;
+use super::Mark;
 use crate::input::records::CsvValues;
-use crate::input::{Fault, excerpt, quoted};
-use crate::sudoku::write::Form;
+use crate::sudoku::read::{Fault, Form, excerpt, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {

@@ -1,11 +1,8 @@
 //! Grids whose blanks are spaces. Only the bars tell where each cell is.
 
-use super::alphabet::Mark;
-use super::classify::Item;
-use super::row::{BARS, Row};
-use super::scanner::{Patience, Scanner};
-use crate::input::Fault;
-use crate::sudoku::{MAX_SIDE, MIN_SIDE};
+use super::row::BARS;
+use super::{Item, Mark, Patience, Row, Scanner};
+use crate::sudoku::read::{Fault, MAX_SIDE, MIN_SIDE};
 
 /// Takes the coming rows, with a mark for every cell, if they are such a grid.
 pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {

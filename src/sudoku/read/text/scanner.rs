@@ -2,11 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::classify::{Item, classify};
-use super::row::Row;
-use super::{Expect, table};
-use crate::input::{Fault, Line, Lines};
+use super::classify::classify;
+use super::{Item, Row, table};
 use crate::sudoku::read::detect::{Detected, Syntax, detect};
+use crate::sudoku::read::{Expect, Fault, Line, Lines};
 
 /// Whether looking ahead may wait for a program that has not yet written the line.
 #[derive(Clone, Copy, PartialEq, Eq)]

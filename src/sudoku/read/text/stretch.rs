@@ -8,10 +8,9 @@ use std::sync::LazyLock;
 
 use regex::{Match, Regex};
 
-use super::alphabet::Mark;
+use super::Mark;
 use crate::input::records::reply::regex;
-use crate::sudoku::MIN_SIDE;
-use crate::sudoku::read::reading::is_square;
+use crate::sudoku::read::{MIN_SIDE, is_square};
 
 /// The cells of the smallest grid. A word of so many is never one row among others on its line.
 const FEWEST_CELLS: usize = MIN_SIDE * MIN_SIDE;

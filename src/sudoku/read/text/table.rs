@@ -1,12 +1,9 @@
 //! What spreadsheets and data frames add to a grid: a header, an index, and spare separators.
 //! Markdown tables, which are rewritten as plain rows.
 
-use super::Expect;
-use super::alphabet::{Mark, filled};
-use super::row::{Row, Style};
-use super::scanner::{Patience, Scanner};
-use crate::input::{Line, Lines};
-use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
+use super::alphabet::filled;
+use super::{Mark, Patience, Row, Scanner, Style};
+use crate::sudoku::read::{BoxSize, Expect, Line, Lines, MAX_SIDE, MIN_SIDE};
 
 /// How to get a grid's cells out of its rows.
 #[derive(Clone, Copy)]

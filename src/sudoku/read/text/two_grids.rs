@@ -1,16 +1,10 @@
 //! A jigsaw or a killer as two grids: its givens or its sums, and then a map with a label for each
 //! cell. Nothing in such a file says which it is, so a flag does.
 
-use super::alphabet::Mark;
 use super::classify::{comment_start, is_divider, is_prose, may_hide_a_puzzle};
-use super::row::{Row, Style};
-use super::scanner::Scanner;
-use super::{Grid, alphabet};
-use crate::input::{Fault, Line, Lines};
-use crate::sudoku::read::reading::Map;
+use super::{Mark, Row, Scanner, Style, alphabet};
 use crate::sudoku::read::variant::by_label;
-use crate::sudoku::rules::Rule;
-use crate::sudoku::write::Form;
+use crate::sudoku::read::{Fault, Form, Grid, Line, Lines, Map, Rule};
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 
 /// With more cells than this, a line is far more likely a whole grid than a row.

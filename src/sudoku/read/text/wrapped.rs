@@ -1,11 +1,9 @@
 //! Grids whose lines are not their rows: each row wrapped over several lines, or several to a line.
 
-use super::alphabet::{Mark, filled};
-use super::classify::Item;
+use super::alphabet::filled;
 use super::one_line::{is_packed_grid, side_of};
-use super::row::{Row, Style};
-use super::scanner::{Patience, Scanner};
-use crate::sudoku::{BoxSize, MAX_SIDE};
+use super::{Item, Mark, Patience, Row, Scanner, Style};
+use crate::sudoku::read::{BoxSize, MAX_SIDE};
 
 /// Takes the coming lines, and gives the side, if only wrapping makes a puzzle of them.
 pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> {

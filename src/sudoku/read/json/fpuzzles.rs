@@ -116,6 +116,7 @@ fn read_cells(grid: &mut Grid, node: JsonNode) -> Result<(), String> {
 /// The rules that the member `key` states.
 fn rules(key: &str, value: JsonNode, grid: &Grid) -> Result<Vec<Rule>, String> {
     let entries = || value.get::<Vec<Entry>>().ok_or("it is not a list of the usual entries");
+    let names = || value.get::<Vec<String>>().ok_or("it is not a list of names");
     let negative = |kind: &String| match kind.as_str() {
         "ratio" => Ok(Rule::AllGiven(Signs::BlackDots)),
         "xv" => Ok(Rule::AllGiven(Signs::XAndV)),
@@ -130,10 +131,7 @@ fn rules(key: &str, value: JsonNode, grid: &Grid) -> Result<Vec<Rule>, String> {
         "disjointgroups" if grid.has_boxes => Ok(vec![Rule::Disjoint]),
         "disjointgroups" => Err("disjoint groups are not supported without boxes".into()),
         "nonconsecutive" => Ok(vec![Rule::AllGiven(Signs::WhiteDots)]),
-        "negative" => {
-            let kinds: Vec<String> = value.get().ok_or("it is not a list of names")?;
-            kinds.iter().map(negative).collect()
-        }
+        "negative" => names()?.iter().map(negative).collect(),
         "maximum" | "minimum" => extremes(&entries()?, key == "maximum", grid.side),
         _ => entries()?.iter().take(MOST_RULES + 1).try_fold(Vec::new(), |mut rules, entry| {
             rules.extend(entry.rules(key, grid.side)?);
@@ -157,7 +155,7 @@ impl Entry {
     /// The rules that this states in the list named `key`.
     fn rules(&self, key: &str, side: usize) -> Result<Vec<Rule>, String> {
         let (one_cell, group) = (|| cell(&self.cell, side), || cells(&self.cells, side));
-        let value = || number(&self.value);
+        let (value, listed) = (|| number(&self.value), || digits(&self.values, side));
         let total = || value().map(|total| total.filter(|&total| total > 0));
         let value_or = |usual| value().map(|value| value.map_or(usual, variant::capped));
         let lines = |rule: &dyn Fn(Vec<usize>) -> Rule| {
@@ -198,7 +196,7 @@ impl Entry {
             "extraregion" => vec![Rule::ExtraRegion(group()?)],
             "killercage" => vec![Rule::Cage { cells: group()?, total: total()? }],
             "quadruple" => {
-                vec![Rule::Quadruple { cells: group()?, digits: digits(&self.values, side)? }]
+                vec![Rule::Quadruple { cells: group()?, digits: listed()? }]
             }
             "littlekillersum" => {
                 let Some(total) = total()? else { return Ok(Vec::new()) };

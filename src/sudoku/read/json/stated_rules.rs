@@ -21,13 +21,9 @@ pub fn unreadable(line: usize, name: &str) -> Fault {
 }
 
 pub fn add_all(beside: &Beside, grid: &mut Grid) -> Result<(), Fault> {
-    let mut outcome = Ok(());
-    beside.for_each(|name, field| {
-        if outcome.is_ok() {
-            outcome = add(name, field, grid);
-        }
-    });
-    outcome
+    let mut fault = None;
+    beside.for_each(|name, field| fault = fault.take().or_else(|| add(name, field, grid).err()));
+    fault.map_or(Ok(()), Err)
 }
 
 fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
@@ -83,17 +79,14 @@ fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
             ["Diagonal", ..] => grid.rules.extend(Rule::DIAGONALS),
             [general, ..] => grid.rules.push(variant::general_rule(general)?),
         },
-        _ if is_for_any_rules(name) => {
-            match node.get::<String>().map(|text| Rule::by_name(&text)) {
-                Some(Some(rule)) => grid.rules.push(rule),
-                Some(None) => grid.notes.push("rules told in words are not applied".into()),
-                None => {
-                    for name in node.get::<Vec<String>>()? {
-                        grid.rules.push(Rule::by_name(&name)?);
-                    }
-                }
+        _ if is_for_any_rules(name) => match node.get::<String>().as_deref().map(Rule::by_name) {
+            Some(Some(rule)) => grid.rules.push(rule),
+            Some(None) => grid.notes.push("rules told in words are not applied".into()),
+            None => {
+                let rules = node.get::<Vec<String>>()?.into_iter().map(|name| Rule::by_name(&name));
+                grid.rules.extend(rules.collect::<Option<Vec<Rule>>>()?);
             }
-        }
+        },
         "regions" => {
             let rows: Vec<Vec<u32>> = node.get()?;
             (rows.len() == side && rows.iter().all(|row| row.len() == side)).then_some(())?;

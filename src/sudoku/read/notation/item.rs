@@ -42,6 +42,8 @@ impl<'a> Item<'a> {
 
     fn rule(self, name: &str) -> Result<Rule, String> {
         let (first, area) = (self.first(), self.side.pow(2));
+        let total_if_any = || optional_number(first).map(|total| total.filter(|&total| total > 0));
+        let modulus = || positive(first).map(capped);
         Ok(match name {
             "StrictXV" => Rule::AllGiven(Signs::XAndV),
             "AllDifferent" => Rule::ExtraRegion(self.cells()?),
@@ -60,18 +62,13 @@ impl<'a> Item<'a> {
                 Rule::Jigsaw(variant::by_label(first.chars().map(Some)))
             }
             "Jigsaw" => return Err(format!("a Jigsaw needs a label for each of {area} cells")),
-            "Cage" => {
-                let total = optional_number(first)?.filter(|&total| total > 0);
-                Rule::Cage { total, cells: self.later_cells()? }
-            }
+            "Cage" => Rule::Cage { total: total_if_any()?, cells: self.later_cells()? },
             "Sum" if first.contains(['_', ',', '-']) => self.weighted_sum()?,
             "Sum" => Rule::Sum { total: number(first)?, cells: self.later_cells()? },
             "LittleKiller" => Rule::LittleKiller { total: number(first)?, cells: self.diagonal()? },
             "Lockout" => Rule::Lockout { gap: number(first)?, cells: self.later_cells()? },
             "Lunchbox" => Rule::Lunchbox { total: number(first)?, cells: self.later_cells()? },
-            "Modular" => {
-                Rule::Modular { modulus: capped(positive(first)?), cells: self.later_cells()? }
-            }
+            "Modular" => Rule::Modular { modulus: modulus()?, cells: self.later_cells()? },
             "Whisper" => match number(first) {
                 Ok(gap) => Rule::Whisper { gap: capped(gap), cells: self.later_cells()? },
                 Err(_) => Rule::Whisper { gap: 5, cells: self.cells()? },
@@ -246,10 +243,8 @@ impl<'a> Item<'a> {
     }
 
     fn cells(self) -> Result<Vec<usize>, String> {
-        if self.filled().next().is_none() {
-            return Err("it has no cells".into());
-        }
-        self.filled().map(|part| self.cell(part)).collect()
+        let cells = self.filled().map(|part| self.cell(part)).collect::<Result<Vec<_>, _>>()?;
+        if cells.is_empty() { Err("it has no cells".into()) } else { Ok(cells) }
     }
 
     /// A sign between every two of the cells that are neighbours, in the order listed.
@@ -262,15 +257,14 @@ impl<'a> Item<'a> {
             pairs.extend(later.map(|other| [cell, other]));
         }
         pairs.sort_unstable();
-        if pairs.is_empty() {
-            return Err("no two of its cells are neighbours".into());
-        }
-        Ok(pairs.into_iter().map(|cells| Rule::Sign { cells, relation }).collect())
+        let signs = Vec::from_iter(pairs.into_iter().map(|cells| Rule::Sign { cells, relation }));
+        if signs.is_empty() { Err("no two of its cells are neighbours".into()) } else { Ok(signs) }
     }
 
     /// The diagonal that runs into the grid from the one cell.
     fn diagonal(self) -> Result<Vec<usize>, String> {
-        let [first] = self.later_cells()?[..] else {
+        let cells = self.later_cells()?;
+        let [first] = cells[..] else {
             return Err("a LittleKiller names one cell".into());
         };
         let (row, column, last) = (first / self.side, first % self.side, self.side - 1);

@@ -14,14 +14,10 @@ use super::{Fault, Grid, Line, Lines};
 use crate::input::{Document, records::JsonNode};
 
 /// Takes the puzzle that the next line begins, if `syntax` is a notation.
-pub fn read(
-    syntax: Syntax,
-    lines: &mut Lines,
-    follows_a_puzzle: &mut bool,
-) -> Option<Result<Grid, Fault>> {
+pub fn read(syntax: Syntax, lines: &mut Lines, may_note: &mut bool) -> Option<Result<Grid, Fault>> {
     let read_line = match syntax {
         Syntax::Json | Syntax::Xml => return None,
-        Syntax::Constraints => return Some(constraints::read(lines, follows_a_puzzle)),
+        Syntax::Constraints => return Some(constraints::read(lines, may_note)),
         Syntax::KillerCode => killer_code::read,
         Syntax::Hodoku => hodoku::read,
         Syntax::Link => linked,

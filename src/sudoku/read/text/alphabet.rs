@@ -1,5 +1,4 @@
 //! Works out a puzzle's alphabet from all its marks, and turns the marks into digits.
-//! One cell as a file writes it, before the alphabet is known.
 
 use super::Row;
 use crate::sudoku::read::{Fault, is_square, quoted};
@@ -95,6 +94,7 @@ fn misfit(mark: Mark, side: usize, symbols: Symbols) -> String {
     format!("{shown} is not a symbol of this {side}x{side} grid ({first} to {last}), nor a blank")
 }
 
+/// One cell as a file writes it, before the alphabet is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Mark {
     /// Nothing between two separators.

@@ -1,5 +1,5 @@
 //! Says what one line is: cells, words, a gap, or a whole answer in words.
-//! Tells words from cells, and says which words are known to be no puzzle.
+//! It also tells words from cells, and says which words are known to be no puzzle.
 
 use super::row::BARS;
 use super::{Mark, Row, Style, one_line};
@@ -39,9 +39,9 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     if is_divider(trimmed) {
         return vec![Item::Divider];
     }
+    let refused = |cause| vec![Item::Fault(Fault::new(number, cause))];
     if !expect.answers && one_line::has_region_map(trimmed) {
-        let cause = "a map of regions follows the givens on this line; read it with --jigsaw";
-        return vec![Item::Fault(Fault::new(number, cause))];
+        return refused("a map of regions follows the givens on this line; read it with --jigsaw");
     }
     let puzzles = one_line::packed_puzzles(trimmed, expect);
     if !puzzles.is_empty() {
@@ -50,8 +50,7 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
         return puzzles.into_iter().map(row).map(Item::Row).collect();
     }
     if is_game_id(trimmed) {
-        let cause = "this is a game ID from Tatham's Solo; export the grid as text instead";
-        return vec![Item::Fault(Fault::new(number, cause))];
+        return refused("this is a game ID from Tatham's Solo; export the grid as text instead");
     }
     let row = Row::split(number, text);
     vec![if row.marks.is_empty() && !row.has_bars() {

@@ -3,8 +3,6 @@
 //! Sixteen cells are a 4x4 puzzle or a row of a 16x16 one. A puzzle repeats its symbols and a row
 //! does not; a row may hold symbols that are too large for the puzzle. Where one line leaves it
 //! open, the lines after it decide.
-//! Picks the packed puzzles out of a line that also holds an index, a solution, a rating, a remark
-//! or the rest of a link.
 
 use super::row::{QUOTES, is_separator};
 use super::{Block, Mark, Patience, Row, Scanner, Style};
@@ -110,6 +108,8 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
 /// A packed row of a grid is never this long, as the alphabets end before it.
 pub const LONGER_THAN_ANY_ROW: usize = 37;
 
+/// Picks the packed puzzles out of a line that also holds an index, a solution, a rating, a remark
+/// or the rest of a link.
 pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
     let joints = if text.contains("://") { ":=?&#" } else { ":=" };
     let is_between = |c: char| is_separator(c) || QUOTES.contains(&c) || joints.contains(c);

@@ -21,11 +21,11 @@ pub struct TextReader {
     line_width: Option<usize>,
     last_title: Option<String>,
     /// What the file last said about boxes. It holds for the puzzles that follow.
-    stated_boxes: Option<BoxSize>,
+    pub stated_boxes: Option<BoxSize>,
     /// Only the first puzzle, and those after a wrapped one, are tried for wrapping.
     may_wrap: bool,
     /// Text that no grid followed.
-    trailing_text: Option<Line>,
+    pub trailing_text: Option<Line>,
     has_given_up: bool,
 }
 
@@ -57,9 +57,7 @@ impl TextReader {
             return None;
         }
         if let Some(map) = self.map {
-            let (title, boxes) = (&mut self.trailing_text, &mut self.stated_boxes);
-            let grid = two_grids::read(&mut self.scanner, map, title, boxes).transpose()?;
-            return Some(grid.map(Reading::Grid));
+            return Some(two_grids::read(self, map).transpose()?.map(Reading::Grid));
         }
         if self.is_among_classic_lines()
             && let Some(grid) = classic_line::take(&mut self.scanner.lines)

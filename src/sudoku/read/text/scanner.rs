@@ -101,23 +101,18 @@ impl Scanner {
         if let Item::Row(row) = self.ahead.pop_front()? { Some(row) } else { None }
     }
 
-    /// Up to `most` of the coming rows that pass `counts`, looking past gaps but not past text.
-    pub fn rows_ahead(
-        &mut self,
-        most: usize,
-        patience: Patience,
-        counts: impl Fn(&Row) -> bool,
-    ) -> Vec<&Row> {
+    /// Up to `most` of the coming rows that pass `test`, looking past gaps but not past text.
+    pub fn rows_ahead(&mut self, most: usize, wait: Patience, test: fn(&Row) -> bool) -> Vec<&Row> {
         let (mut end, mut found) = (0, 0);
         while found < most && end < 4 * most + 2000 {
-            match self.peek(end, patience) {
-                Some(Item::Row(row)) => found += usize::from(counts(row)),
+            match self.peek(end, wait) {
+                Some(Item::Row(row)) => found += usize::from(test(row)),
                 Some(Item::Gap | Item::Divider) => {}
                 _ => break,
             }
             end += 1;
         }
-        self.ahead.range(..end).filter_map(Item::row).filter(|row| counts(row)).collect()
+        self.ahead.range(..end).filter_map(Item::row).filter(|row| test(row)).collect()
     }
 
     /// The coming row, past any gaps. It stays in the scanner.

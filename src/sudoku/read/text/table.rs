@@ -1,5 +1,5 @@
 //! What spreadsheets and data frames add to a grid: a header, an index, and spare separators.
-//! Markdown tables, which are rewritten as plain rows.
+//! Also Markdown tables, which are rewritten as plain rows.
 
 use super::alphabet::filled;
 use super::{Mark, Patience, Row, Scanner, Style};

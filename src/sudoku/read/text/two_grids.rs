@@ -2,7 +2,7 @@
 //! cell. Nothing in such a file says which it is, so a flag does.
 
 use super::classify::{comment_start, is_divider, is_prose, may_hide_a_puzzle};
-use super::{Mark, Row, Scanner, Style, alphabet};
+use super::{Mark, Row, Scanner, Style, TextReader, alphabet};
 use crate::sudoku::read::variant::by_label;
 use crate::sudoku::read::{Fault, Form, Grid, Line, Lines, Map, Rule};
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};
@@ -10,14 +10,10 @@ use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 /// With more cells than this, a line is far more likely a whole grid than a row.
 const LONGEST_ROW: usize = 64;
 
-/// `title` is left with the last line of text that no puzzle followed, and `stated_boxes`
-/// with what the file last said about boxes.
-pub fn read(
-    scanner: &mut Scanner,
-    map: Map,
-    title: &mut Option<Line>,
-    stated_boxes: &mut Option<BoxSize>,
-) -> Result<Option<Grid>, Fault> {
+/// The reader's `trailing_text` is left with the last line of text that no puzzle followed, and its
+/// `stated_boxes` with what the file last said about boxes.
+pub fn read(reader: &mut TextReader, map: Map) -> Result<Option<Grid>, Fault> {
+    let TextReader { scanner, trailing_text: title, stated_boxes, .. } = reader;
     let mut sizes: Vec<usize> = Vec::new();
     let first = loop {
         let Some(row) = next_row(scanner).transpose()? else { return Ok(None) };

@@ -1,6 +1,6 @@
 //! Reads grids and pairs in the forms that people have them in, one puzzle at a time.
 //!
-//! The form is decided first ([`detect`]), and then that form's reader accounts for everything in
+//! The form is decided first ([`detect()`]), and then that form's reader accounts for everything in
 //! it: each part is a puzzle, is known to be something else, or is refused with its place.
 //! Data sets are taken apart by [`crate::input::records`], which hands each [`field`] back here.
 
@@ -18,10 +18,12 @@ mod text;
 mod variant;
 mod xml;
 
+use detect::{Detected, Syntax, detect};
 pub use reading::{Expect, Grid, Map, Reading};
 use reading::{Found, grids, is_square};
 pub use text::GridAttempts;
+use variant::by_label;
 
-use crate::input::{Fault, Line, Lines, excerpt, quoted};
-use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Shape};
-use crate::sudoku::{rules::Rule, write::Form};
+use crate::input::{Fault, Line, Lines, Verdict, excerpt, quoted};
+use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Shape, Symbols};
+use crate::sudoku::{rules::Rule, symbols::Alphabet, write::Form};

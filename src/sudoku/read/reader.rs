@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::detect::Syntax;
 use super::text::TextReader;
-use super::{Expect, Reading, notation, xml};
+use super::{Expect, Reading, Syntax, notation, xml};
 use crate::input::{Fault, Lines, PuzzleReader};
 
 pub struct Reader {

@@ -1,9 +1,7 @@
 //! What the readers are told, and what they give back.
 
+use super::{Fault, Form, Rule, Verdict};
 use crate::input::records::Reply;
-use crate::input::{Fault, Verdict};
-use crate::sudoku::rules::Rule;
-use crate::sudoku::write::Form;
 use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Symbols};
 
 /// What the command line says about the puzzles to come.

@@ -8,9 +8,8 @@ pub mod link;
 
 use link::Carried;
 
-use super::detect::Syntax;
 use super::json::fpuzzles;
-use super::{Fault, Grid, Line, Lines};
+use super::{Fault, Grid, Line, Lines, Syntax};
 use crate::input::{Document, records::JsonNode};
 
 /// Takes the puzzle that the next line begins, if `syntax` is a notation.

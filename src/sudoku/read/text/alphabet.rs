@@ -1,9 +1,7 @@
 //! Works out a puzzle's alphabet from all its marks, and turns the marks into digits.
 
 use super::Row;
-use crate::sudoku::read::{Fault, is_square, quoted};
-use crate::sudoku::symbols::Alphabet;
-use crate::sudoku::{BLANK, Digit, Symbols};
+use crate::sudoku::read::{Alphabet, BLANK, Digit, Fault, Symbols, is_square, quoted};
 
 /// The digits of `rows`, which hold whole grids of `side` between them.
 pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Symbols), Fault> {

@@ -3,9 +3,7 @@
 use super::stretch::{Run, Sought, cells, text_of};
 use super::{Mark, Row, Style, TextReader, alphabet};
 use crate::input::records::reply::{Attempt, Attempts, BULLET};
-use crate::sudoku::read::{Expect, Reading};
-use crate::sudoku::symbols::Alphabet;
-use crate::sudoku::{BLANK, Digit, MIN_SIDE, Symbols};
+use crate::sudoku::read::{Alphabet, BLANK, Digit, Expect, MIN_SIDE, Reading, Symbols};
 
 /// The attempts at a grid or a pair.
 pub struct GridAttempts<'a> {

@@ -1,10 +1,8 @@
 //! Says what one line is: cells, words, a gap, or a whole answer in words.
 //! It also tells words from cells, and says which words are known to be no puzzle.
 
-use super::row::BARS;
-use super::{Mark, Row, Style, one_line};
-use crate::input::{Fault, Line, Verdict};
-use crate::sudoku::read::Expect;
+use super::{BARS, Mark, Row, Style, one_line};
+use crate::sudoku::read::{Expect, Fault, Line, Verdict};
 
 #[derive(Debug)]
 pub enum Item {

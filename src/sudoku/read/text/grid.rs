@@ -3,9 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::one_line::is_long_and_packed;
-use super::row::is_separator;
-use super::table::Table;
-use super::{Block, Item, Mark, Patience, Row, Scanner};
+use super::{Block, Item, Mark, Patience, Row, Scanner, Table, is_separator};
 use crate::sudoku::read::{BoxSize, Fault, Line, MAX_SIDE, MIN_SIDE, excerpt, quoted};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.

@@ -25,7 +25,8 @@ pub use attempt::GridAttempts;
 pub use classic_line::classic_grid;
 pub use reader::TextReader;
 
-use alphabet::Mark;
+use alphabet::{Mark, filled};
 use classify::Item;
-use row::{Block, Row, Style};
+use row::{BARS, Block, QUOTES, Row, Style, is_separator};
 use scanner::{Patience, Scanner};
+use table::Table;

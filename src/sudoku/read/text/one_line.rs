@@ -4,8 +4,7 @@
 //! does not; a row may hold symbols that are too large for the puzzle. Where one line leaves it
 //! open, the lines after it decide.
 
-use super::row::{QUOTES, is_separator};
-use super::{Block, Mark, Patience, Row, Scanner, Style};
+use super::{Block, Mark, Patience, QUOTES, Row, Scanner, Style, is_separator};
 use crate::sudoku::read::{BoxSize, Expect, Fault, Form, MAX_SIDE, MIN_SIDE, is_square};
 
 /// The side of `grids` square grids that have `cells` cells in all.

@@ -1,7 +1,6 @@
 //! Puzzles that list what each cell may hold, in place of givens.
 
-use super::row::BARS;
-use super::{Mark, Patience, Row, Scanner};
+use super::{BARS, Mark, Patience, Row, Scanner};
 use crate::sudoku::read::{BoxSize, Digit, DigitSet, Fault, Form, Grid};
 
 /// Nine characters for each cell of a 9x9 grid.

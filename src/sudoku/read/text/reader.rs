@@ -2,10 +2,9 @@
 
 use super::classify::may_hide_a_puzzle;
 use super::preamble::{Preamble, is_title};
-use super::table::Table;
 use super::{
-    Block, Item, Row, Scanner, Style, alphabet, classic_line, grid, one_line, pencil_marks, ruled,
-    two_grids, wrapped,
+    Block, Item, Row, Scanner, Style, Table, alphabet, classic_line, grid, one_line, pencil_marks,
+    ruled, two_grids, wrapped,
 };
 use crate::sudoku::read::detect::Syntax;
 use crate::sudoku::read::{Expect, Fault, Form, Found, Grid, Line, Lines, Map, Reading, excerpt};

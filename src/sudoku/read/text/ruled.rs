@@ -1,7 +1,6 @@
 //! Grids whose blanks are spaces. Only the bars tell where each cell is.
 
-use super::row::BARS;
-use super::{Item, Mark, Patience, Row, Scanner};
+use super::{BARS, Item, Mark, Patience, Row, Scanner};
 use crate::sudoku::read::{Fault, MAX_SIDE, MIN_SIDE};
 
 /// Takes the coming rows, with a mark for every cell, if they are such a grid.

@@ -4,8 +4,7 @@ use std::collections::VecDeque;
 
 use super::classify::classify;
 use super::{Item, Row, table};
-use crate::sudoku::read::detect::{Detected, Syntax, detect};
-use crate::sudoku::read::{Expect, Fault, Line, Lines};
+use crate::sudoku::read::{Detected, Expect, Fault, Line, Lines, Syntax, detect};
 
 /// Whether looking ahead may wait for a program that has not yet written the line.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,8 +1,7 @@
 //! What spreadsheets and data frames add to a grid: a header, an index, and spare separators.
 //! Also Markdown tables, which are rewritten as plain rows.
 
-use super::alphabet::filled;
-use super::{Mark, Patience, Row, Scanner, Style};
+use super::{Mark, Patience, Row, Scanner, Style, filled};
 use crate::sudoku::read::{BoxSize, Expect, Line, Lines, MAX_SIDE, MIN_SIDE};
 
 /// How to get a grid's cells out of its rows.

@@ -3,8 +3,7 @@
 
 use super::classify::{comment_start, is_divider, is_prose, may_hide_a_puzzle};
 use super::{Mark, Row, Scanner, Style, TextReader, alphabet};
-use crate::sudoku::read::variant::by_label;
-use crate::sudoku::read::{Fault, Form, Grid, Line, Lines, Map, Rule};
+use crate::sudoku::read::{Fault, Form, Grid, Line, Lines, Map, Rule, by_label};
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 
 /// With more cells than this, a line is far more likely a whole grid than a row.

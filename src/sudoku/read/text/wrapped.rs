@@ -1,8 +1,7 @@
 //! Grids whose lines are not their rows: each row wrapped over several lines, or several to a line.
 
-use super::alphabet::filled;
 use super::one_line::{is_packed_grid, side_of};
-use super::{Item, Mark, Patience, Row, Scanner, Style};
+use super::{Item, Mark, Patience, Row, Scanner, Style, filled};
 use crate::sudoku::read::{BoxSize, MAX_SIDE};
 
 /// Takes the coming lines, and gives the side, if only wrapping makes a puzzle of them.

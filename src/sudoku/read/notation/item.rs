@@ -123,10 +123,8 @@ impl<'a> Item<'a> {
         let mut words = part.split('_');
         let cell = self.cell(words.next().unwrap_or_default())?;
         let digits = DigitSet::from_iter(self.digits(words)?);
-        if digits.is_empty() {
-            return Err(format!("{} has no digit", excerpt(part)));
-        }
-        Ok(Rule::PencilMarks { cell, digits })
+        let rule = Rule::PencilMarks { cell, digits };
+        if digits.is_empty() { Err(format!("{} has no digit", excerpt(part))) } else { Ok(rule) }
     }
 
     /// The first part says how many of the cells are the pill.

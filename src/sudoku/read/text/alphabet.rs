@@ -38,7 +38,6 @@ fn settle_crosses(marks: &mut [Mark], side: usize) {
 fn detect(marks: &[Mark], side: usize, packed: bool) -> Symbols {
     let count = |test: fn(Mark) -> bool| marks.iter().filter(|&&mark| test(mark)).count();
     let letters = count(|mark| matches!(mark, Mark::Letter(_)));
-    let small_numbers = count(|mark| matches!(mark, Mark::Number(1..=9)));
     let large_numbers = count(|mark| matches!(mark, Mark::Number(10..)));
     let has_other_blank = count(|mark| matches!(mark, Mark::Empty | Mark::Dash | Mark::Blank)) > 0;
 
@@ -51,7 +50,7 @@ fn detect(marks: &[Mark], side: usize, packed: bool) -> Symbols {
                 || (has_other_blank && letters > 0 && all <= side))
             && marks.iter().all(|&mark| digit(mark, from_one) != Some(side))
     };
-    let has_only_letters = letters > 0 && small_numbers + large_numbers == 0;
+    let has_only_letters = letters > 0 && count(|mark| matches!(mark, Mark::Number(1..))) == 0;
     let is_hexadecimal = || side == 16 && has_other_blank && zero_is_symbol(Alphabet::Letters);
     let alphabet = if has_only_letters && side <= 26 && !is_hexadecimal() {
         Alphabet::Letters

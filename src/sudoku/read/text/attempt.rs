@@ -21,6 +21,9 @@ impl Attempts for GridAttempts<'_> {
         let has_letters = self.symbols.alphabet != Alphabet::Numbers || self.side > 9;
         let last_letter = has_letters.then(|| char::from(b'a' + self.side.min(26) as u8 - 1));
         let sought = Sought { grids: self.grids, last_letter, is_wide: self.side > 9 };
+        let offset = |run: &Run| run.text.as_ptr().addr() - text.as_ptr().addr();
+        let start = |runs: &[Run]| runs.last().map_or(0, offset);
+        let attempt = |runs: &[Run], answer| Attempt { start: start(runs), is_firm: true, answer };
         // The second grid of a pair, if words stand between it and the first.
         let mut second: Vec<Run> = Vec::new();
         for mut stretch in sought.stretches(text) {
@@ -40,20 +43,15 @@ impl Attempts for GridAttempts<'_> {
                 if is_the_puzzle && self.givens.contains(&BLANK) {
                     break;
                 }
-                return Some(attempt(text, &runs, answer));
+                return Some(attempt(&runs, answer));
             }
         }
-        (!second.is_empty()).then(|| attempt(text, &second, self.digits(&second)))
+        (!second.is_empty()).then(|| attempt(&second, self.digits(&second)))
     }
 
     fn is_whole(&self, answer: &Result<Vec<Digit>, String>) -> bool {
         answer.is_ok() || self.grids == 1
     }
-}
-
-fn attempt(text: &str, runs: &[Run], answer: Result<Vec<Digit>, String>) -> Attempt<Vec<Digit>> {
-    let start = runs.last().map_or(0, |last| last.text.as_ptr().addr() - text.as_ptr().addr());
-    Attempt { start, is_firm: true, answer }
 }
 
 impl GridAttempts<'_> {

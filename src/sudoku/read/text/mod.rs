@@ -11,7 +11,6 @@ mod classify;
 mod grid;
 mod one_line;
 mod pencil_marks;
-mod preamble;
 mod reader;
 mod row;
 mod ruled;

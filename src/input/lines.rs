@@ -36,33 +36,30 @@ fn too_long(number: usize, limit: usize) -> Fault {
 }
 
 /// A line that has been read, and what it takes to write it back as it was.
-struct Stored {
-    line: Line,
+pub struct Verbatim {
+    pub line: Line,
     /// The text before it was tidied, if that made a difference.
-    verbatim: Option<Box<str>>,
-    is_8_bit: bool,
-    end: &'static str,
-}
-
-impl From<Line> for Stored {
-    fn from(line: Line) -> Self {
-        Self { line, verbatim: None, is_8_bit: false, end: "\n" }
-    }
-}
-
-/// A line exactly as the file has it, for records that have to come back as they were.
-pub struct Verbatim<'a> {
-    pub number: usize,
-    pub text: &'a str,
+    pub untidied: Option<Box<str>>,
     /// Whether its bytes are not UTF-8.
     pub is_8_bit: bool,
     /// Its line end. A last line that has none gets that of the line before.
     pub end: &'static str,
 }
 
+impl Verbatim {
+    pub fn of(line: Line) -> Self {
+        Self { line, untidied: None, is_8_bit: false, end: "\n" }
+    }
+
+    /// The line exactly as the file has it, for records that have to come back as they were.
+    pub fn text(&self) -> &str {
+        self.untidied.as_deref().unwrap_or(&self.line.text)
+    }
+}
+
 pub struct Lines {
     /// Lines that have been read from the stream, and are still to be given out.
-    ahead: VecDeque<Result<Stored, Fault>>,
+    ahead: VecDeque<Result<Verbatim, Fault>>,
     /// The stream, until its first bytes have been looked at.
     unopened: Option<Stream>,
     reader: BufReader<Stream>,
@@ -100,7 +97,7 @@ impl Lines {
 
     /// Lines that have been taken out of a document.
     pub fn of_lines(lines: impl IntoIterator<Item = Line>) -> Self {
-        let ahead = lines.into_iter().map(|line| Ok(line.into())).collect();
+        let ahead = lines.into_iter().map(|line| Ok(Verbatim::of(line))).collect();
         Self { ahead, ended: true, ..Self::new(io::empty(), false) }
     }
 
@@ -136,26 +133,23 @@ impl Lines {
 
     /// The line `index` places ahead. `None` at the end, and at a line that cannot be read.
     pub fn look_ahead(&mut self, index: usize) -> Option<&Line> {
+        Some(&self.look_ahead_verbatim(index)?.line)
+    }
+
+    /// The same, with nothing tidied away.
+    pub fn look_ahead_verbatim(&mut self, index: usize) -> Option<&Verbatim> {
         while self.ahead.len() <= index {
             let line = self.read_line()?;
             self.ahead.push_back(line);
         }
-        Some(&self.ahead[index].as_ref().ok()?.line)
-    }
-
-    /// The same, with nothing tidied away.
-    pub fn look_ahead_verbatim(&mut self, index: usize) -> Option<Verbatim<'_>> {
-        self.look_ahead(index)?;
-        let Stored { ref line, ref verbatim, is_8_bit, end } = *self.ahead[index].as_ref().ok()?;
-        let text = verbatim.as_deref().unwrap_or(&line.text);
-        Some(Verbatim { number: line.number, text, is_8_bit, end })
+        self.ahead[index].as_ref().ok()
     }
 
     /// Tidies the next `count` lines of JSON, but not the strings in them. Says if that changed any.
     pub fn tidy_between_strings(&mut self, count: usize) -> bool {
         let mut has_changed = false;
         let stored = self.ahead.iter_mut().take(count).flatten();
-        for text in stored.flat_map(|line| &mut line.verbatim) {
+        for text in stored.flat_map(|line| &mut line.untidied) {
             let (mut tidied, mut is_inside) = (String::new(), false);
             for part in text.split_inclusive('"') {
                 tidied += &if is_inside { part.into() } else { tidy(part) };
@@ -184,7 +178,7 @@ impl Lines {
 
     /// Makes `line` the next one.
     pub fn put_back(&mut self, line: Line) {
-        self.ahead.push_front(Ok(line.into()));
+        self.ahead.push_front(Ok(Verbatim::of(line)));
     }
 
     /// The bytes of the next line, if all of it has arrived.
@@ -256,7 +250,7 @@ impl Lines {
         }
     }
 
-    fn read_line(&mut self) -> Option<Result<Stored, Fault>> {
+    fn read_line(&mut self) -> Option<Result<Verbatim, Fault>> {
         if self.ended {
             return None;
         }
@@ -267,7 +261,7 @@ impl Lines {
         Some(bytes.and_then(|bytes| self.decoded(bytes)))
     }
 
-    fn decoded(&self, bytes: Vec<u8>) -> Result<Stored, Fault> {
+    fn decoded(&self, bytes: Vec<u8>) -> Result<Verbatim, Fault> {
         let (number, limit) = (self.number, self.limit_for(&bytes));
         if bytes.len() > limit {
             return Err(too_long(number, limit));
@@ -275,11 +269,11 @@ impl Lines {
         let text = String::from_utf8(bytes);
         let is_8_bit = text.is_err();
         let text = text.unwrap_or_else(|error| decode(error.as_bytes()).into());
-        let (text, verbatim) = match tidy(&text) {
+        let (text, untidied) = match tidy(&text) {
             Cow::Borrowed(_) => (text, None),
             Cow::Owned(tidied) => (tidied, Some(text.trim_start_matches('\u{feff}').into())),
         };
-        Ok(Stored { line: Line { number, text }, verbatim, is_8_bit, end: self.last_end })
+        Ok(Verbatim { line: Line { number, text }, untidied, is_8_bit, end: self.last_end })
     }
 }
 

@@ -11,7 +11,7 @@ pub mod xml;
 
 pub use document::Document;
 pub use error::{Fault, excerpt, is_control, printable, quoted};
-pub use lines::{BYTE_ORDER_MARK, Line, Lines};
+pub use lines::{BYTE_ORDER_MARK, Line, Lines, Verbatim};
 pub use verdict::Verdict;
 
 /// Reads one file or stream that is not a data set.

@@ -30,7 +30,7 @@ impl Record {
         let (text, is_8_bit) = match self {
             Self::Row(row) => return write_row(row, added, out),
             Self::Json(value) => (Cow::from(value.node().raw()), value.document.is_8_bit),
-            Self::Stray { line, is_8_bit, .. } => (json!(line.text).to_string().into(), *is_8_bit),
+            Self::Stray(stray, _) => (json!(stray.text()).to_string().into(), stray.is_8_bit),
         };
         let is_open = self.has_fields() && !added.iter().any(|field| self.has_name(field.0));
         // What cannot take further members is kept whole in an object that can.

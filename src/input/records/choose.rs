@@ -316,7 +316,7 @@ fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visi
             }
         }
         Record::Json(value) => leaves(value.node(), &[], contents, &mut visit),
-        Record::Stray { .. } => {}
+        Record::Stray(..) => {}
     }
 }
 

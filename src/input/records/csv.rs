@@ -134,7 +134,7 @@ impl CsvTable {
         let line = lines.look_ahead_verbatim(index)?;
         let mut parser = ReaderBuilder::new().delimiter(delimiter).build();
         let mut values = Values::default();
-        values.add_line(&mut parser, &encode(line.text, line.is_8_bit), line.end).then_some(())?;
+        values.add_line(&mut parser, &encode(line.text(), line.is_8_bit), line.end).then_some(())?;
         let names = Vec::from_iter((0..values.len()).map(|c| values.get(c).trim().to_owned()));
         let header = Arc::new(Header { runs: runs(&names), names, values, delimiter });
         Some(Self { header, parser, repeated: None })
@@ -150,7 +150,7 @@ impl CsvTable {
         self.parser.reset();
         for index in first.. {
             let Some(next) = lines.look_ahead_verbatim(index) else { break };
-            let bytes = encode(next.text, next.is_8_bit);
+            let bytes = encode(next.text(), next.is_8_bit);
             let has_ended = values.add_line(&mut self.parser, &bytes, next.end);
             // A stray quote can be closed by one in a later row, which must not be swallowed.
             let is_too_wide = values.len() > self.header.names.len() + 1;
@@ -162,7 +162,7 @@ impl CsvTable {
             }
         }
         let own = lines.look_ahead_verbatim(first)?;
-        let raw = encode(own.text, own.is_8_bit).into();
+        let raw = encode(own.text(), own.is_8_bit).into();
         let fault = Fault::new(line, "a quote in this row is not closed");
         Some((row(Values { raw, line_end: own.end, ..Values::default() }, Some(fault)), first + 1))
     }

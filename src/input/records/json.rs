@@ -11,8 +11,7 @@ use serde_json::{Deserializer, Error};
 
 use super::node::not_json;
 use super::record::{JsonRecord, Record};
-use crate::input::lines::MAX_DOCUMENT_BYTES;
-use crate::input::{Document, Fault, Line, Lines};
+use crate::input::{Document, Fault, Line, Lines, Verbatim, lines::MAX_DOCUMENT_BYTES};
 
 /// An array of more than this is no single puzzle, and is given out item by item.
 const LONGEST_PUZZLE: usize = 8 << 20;
@@ -96,7 +95,7 @@ impl Values {
 
     /// The rest of the line at hand, from the next thing that is not just between values.
     fn rest<'a>(&mut self, lines: &'a mut Lines) -> Option<&'a str> {
-        let text = lines.look_ahead_verbatim(0)?.text;
+        let text = lines.look_ahead_verbatim(0)?.text();
         let rest = text[self.offset..]
             .trim_start_matches(|c: char| c.is_whitespace() || ",;)\x1a\u{200b}".contains(c));
         let rest = rest.strip_prefix("ipuz(").unwrap_or(rest).trim_start();
@@ -131,10 +130,10 @@ impl Values {
         };
         let mut document = Document::default();
         for index in 0..=last {
-            let line = lines.look_ahead_verbatim(0)?;
-            document.is_8_bit |= line.is_8_bit;
-            let text = &line.text[self.offset..if index == last { end } else { line.text.len() }];
-            if let Err(fault) = document.push(line.number, text) {
+            let next = lines.look_ahead_verbatim(0)?;
+            document.is_8_bit |= next.is_8_bit;
+            let text = if index == last { &next.text()[..end] } else { next.text() };
+            if let Err(fault) = document.push(next.line.number, &text[self.offset..]) {
                 return Some(Err(fault));
             }
             if index < last {
@@ -153,9 +152,10 @@ impl Values {
     /// Takes a broken value, whose fault is on the line `last` places ahead, but not the next one.
     fn recover(&mut self, lines: &mut Lines, error: &Error, last: usize) -> Option<Cut> {
         // Word processors leave no-break spaces between values.
-        let braces = lines.look_ahead_verbatim(0)?.text[..self.offset].matches(['{', '[']).count();
+        let braces =
+            lines.look_ahead_verbatim(0)?.text()[..self.offset].matches(['{', '[']).count();
         if lines.tidy_between_strings(last + 1) {
-            let text = lines.look_ahead_verbatim(0)?.text;
+            let text = lines.look_ahead_verbatim(0)?.text();
             let brace = text.match_indices(['{', '[']).nth(braces);
             self.offset = brace.map_or(text.len(), |brace| brace.0);
             return self.take_value(lines);
@@ -189,11 +189,11 @@ impl Values {
         for index in 0..count {
             let line = lines.look_ahead_verbatim(0)?;
             is_8_bit |= line.is_8_bit;
-            text += &line.text[self.offset..];
+            text += &line.text()[self.offset..];
             text += if index + 1 < count { line.end } else { "" };
             self.next_line(lines);
         }
-        Some(Ok(Record::Stray { line: Line { number, text }, is_8_bit, fault }))
+        Some(Ok(Record::Stray(Verbatim { is_8_bit, ..Verbatim::of(Line { number, text }) }, fault)))
     }
 }
 
@@ -215,7 +215,8 @@ fn significant(lines: &mut Lines, (first, mut offset): Place, most: usize) -> St
     let mut start = String::new();
     for index in first..first + 8 {
         let Some(line) = lines.look_ahead_verbatim(index) else { break };
-        let shown = line.text[std::mem::take(&mut offset)..].chars().filter(|c| !c.is_whitespace());
+        let shown =
+            line.text()[std::mem::take(&mut offset)..].chars().filter(|c| !c.is_whitespace());
         start.extend(shown.take(most - start.chars().count()));
         if start.chars().count() == most || start.contains(|c| c != '[' && c != '{') {
             break;
@@ -246,7 +247,7 @@ pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) 
 fn end_of_value(lines: &mut Lines, offset: usize, most: usize, stops_at_a_sibling: bool) -> End {
     // Most values end on their own line, where they are read several times as fast.
     if let Some(line) = lines.look_ahead_verbatim(0) {
-        let mut values = Deserializer::from_str(&line.text[offset..]).into_iter::<IgnoredAny>();
+        let mut values = Deserializer::from_str(&line.text()[offset..]).into_iter::<IgnoredAny>();
         match (values.next(), values.byte_offset()) {
             (Some(Ok(_)), length) if length <= most => return Ok((0, offset + length)),
             (Some(Err(error)), _) if !error.is_eof() || error.to_string().contains("string") => {
@@ -261,7 +262,7 @@ fn end_of_value(lines: &mut Lines, offset: usize, most: usize, stops_at_a_siblin
     let (mut index, mut offset) = ahead.place;
     if offset == 0 && index > 0 {
         index -= 1;
-        offset = lines.look_ahead_verbatim(index).map_or(0, |line| line.text.len());
+        offset = lines.look_ahead_verbatim(index).map_or(0, |line| line.text().len());
     }
     outcome.map(|_| (index, offset)).map_err(|error| (error, index))
 }
@@ -280,12 +281,12 @@ impl Read for Ahead<'_> {
         let (index, offset) = self.place;
         let Some(line) = self.lines.look_ahead_verbatim(index) else { return Ok(0) };
         let is_sibling =
-            |margin| indent(line.text) <= margin && line.text.trim_start().starts_with('{');
+            |margin| indent(line.text()) <= margin && line.text().trim_start().starts_with('{');
         if buffer.is_empty() || (index > 0 && offset == 0 && self.margin.is_some_and(is_sibling)) {
             return Ok(0);
         }
         self.left = self.left.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
-        (buffer[0], self.place) = match line.text.as_bytes().get(offset) {
+        (buffer[0], self.place) = match line.text().as_bytes().get(offset) {
             Some(&byte) => (byte, (index, offset + 1)),
             None => (b'\n', (index + 1, 0)),
         };

@@ -141,7 +141,7 @@ impl<C: Contents> Reader<C> {
         self.ready.extend(record.field("").map(read).unwrap_or_default());
         let nothing = || Err(Fault::new(record.line(), "this is neither a puzzle nor a record"));
         let item = self.ready.pop_front().unwrap_or_else(nothing);
-        if matches!(record, Record::Stray { .. }) || !self.choice.selector.appended.is_empty() {
+        if matches!(record, Record::Stray(..)) || !self.choice.selector.appended.is_empty() {
             self.ready.retain(|more| more.is_ok() && item.is_ok());
         }
         item

@@ -7,18 +7,14 @@ use std::sync::Arc;
 use super::csv::{CsvRow, Header};
 use super::names::position;
 use super::{Contents, Holding, JsonNode};
-use crate::input::{Document, Fault, Line};
+use crate::input::{Document, Fault, Verbatim};
 
 pub enum Record {
     Row(CsvRow),
     Json(JsonRecord),
     /// A line among JSON Lines that is no JSON. It is a field with no name, or has a fault if it
     /// set out to be JSON.
-    Stray {
-        line: Line,
-        is_8_bit: bool,
-        fault: Option<Fault>,
-    },
+    Stray(Verbatim, Option<Fault>),
 }
 
 /// The name and the place of each of an object's members.
@@ -127,7 +123,7 @@ impl Record {
         match self {
             Self::Row(row) => row.line,
             Self::Json(value) => value.node().line(),
-            Self::Stray { line, .. } => line.number,
+            Self::Stray(stray, _) => stray.line.number,
         }
     }
 
@@ -137,8 +133,8 @@ impl Record {
             Self::Row(row) => row.get(path).map(|text| Field::Text(row.line, text)),
             Self::Json(value) if path.is_empty() => Some(Field::Json(value.node())),
             Self::Json(value) => value.find(path).map(Field::Json),
-            Self::Stray { .. } if !path.is_empty() => None,
-            Self::Stray { line, .. } => Some(Field::Text(line.number, line.text.as_str().into())),
+            Self::Stray(..) if !path.is_empty() => None,
+            Self::Stray(stray, _) => Some(Field::Text(stray.line.number, stray.text().into())),
         }
     }
 
@@ -147,13 +143,13 @@ impl Record {
         match self {
             Self::Row(row) => row.header.names.iter().any(|own| own == name),
             Self::Json(value) => value.members.iter().any(|member| member.0 == name),
-            Self::Stray { .. } => false,
+            Self::Stray(..) => false,
         }
     }
 
     /// Why no field of it can be read.
     pub(super) fn fault(&self) -> Result<(), Fault> {
-        let (Self::Row(CsvRow { fault, .. }) | Self::Stray { fault, .. }) = self else {
+        let (Self::Row(CsvRow { fault, .. }) | Self::Stray(_, fault)) = self else {
             return Ok(());
         };
         fault.clone().map_or(Ok(()), Err)
@@ -215,7 +211,7 @@ impl Beside<'_> {
                     }
                 }
             }
-            Record::Stray { .. } => {}
+            Record::Stray(..) => {}
         }
     }
 }

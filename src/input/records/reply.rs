@@ -9,9 +9,8 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use regex::{Captures, Regex};
+use regex::{Captures, Regex, regex};
 use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 
@@ -127,9 +126,8 @@ pub fn regex(pattern: &str) -> Regex {
 
 /// The first two steps.
 pub fn answer_part(text: &str) -> Cow<'_, str> {
-    static THINKING: LazyLock<Regex> = LazyLock::new(|| regex("(?i-u)</?think(?:ing)?>"));
     let (mut kept, mut start, mut is_thinking) = (String::new(), 0, false);
-    for tag in THINKING.find_iter(text) {
+    for tag in regex!("(?i-u)</?think(?:ing)?>").find_iter(text) {
         let closes = tag.as_str().starts_with("</");
         match (is_thinking, closes) {
             (false, false) => kept.extend([&text[start..tag.start()], "\n\n"]),
@@ -146,30 +144,28 @@ pub fn answer_part(text: &str) -> Cow<'_, str> {
 
 /// The second step. A part that is never closed runs to the end, as a reply may be cut off.
 fn narrowed(text: &str) -> Cow<'_, str> {
-    static OPENING: LazyLock<Regex> =
-        LazyLock::new(|| regex(r"(?i-u)<(?:answer|solution|plan)>(?: tag)?|\\boxed\s*\{"));
-    static CLOSING: LazyLock<Regex> = LazyLock::new(|| regex("(?i-u)</(?:answer|solution|plan)>"));
-    let opening = OPENING.find_iter(text).filter(|tag| !tag.as_str().ends_with("tag")).last();
-    let (mut part, mut depth) = (&text[opening.map_or(0, |tag| tag.end())..], 1);
+    let openings = regex!(r"(?i-u)<(?:answer|solution|plan)>(?: tag)?|\\boxed\s*\{");
+    let opening = openings.find_iter(text).filter(|tag| !tag.as_str().ends_with("tag")).last();
+    let start = opening.map_or(0, |tag| tag.end());
+    let (part, mut depth) = (&text[start..], 1);
     let closes_the_box = |c: char| {
         depth += i32::from(c == '{') - i32::from(c == '}');
         depth == 0
     };
     let end = match opening.map(|tag| tag.as_str().ends_with('{')) {
         Some(true) => part.find(closes_the_box),
-        Some(false) => CLOSING.find(part).map(|tag| tag.start()),
+        Some(false) => {
+            regex!("(?i-u)</(?:answer|solution|plan)>").find(part).map(|tag| tag.start())
+        }
         None => None,
     };
     // A tag inside some member of an object is found again, if that member is the answer.
-    let member = answer_member(text).filter(|member| member.0 > text.len() - part.len());
-    part = &part[..end.unwrap_or(part.len())];
+    if let Some((_, member)) = answer_member(text).filter(|member| member.0 > start) {
+        return narrowed(&member).into_owned().into();
+    }
     // A model's thinking may also come as a member of an object.
-    static THOUGHT: LazyLock<Regex> =
-        LazyLock::new(|| regex(r#""(thinking|reasoning)[a-z_]*": *"(\\.|[^"\\])*""#));
-    member.map_or_else(
-        || THOUGHT.replace_all(part, ""),
-        |(_, member)| narrowed(&member).into_owned().into(),
-    )
+    let thought = regex!(r#""(thinking|reasoning)[a-z_]*": *"(\\.|[^"\\])*""#);
+    thought.replace_all(&part[..end.unwrap_or(part.len())], "")
 }
 
 /// Of the last JSON object in `text` with a member that is named like an answer: its end, and that member.
@@ -207,20 +203,18 @@ fn answer_member(text: &str) -> Option<(usize, String)> {
 
 /// The third step.
 fn without_markup(text: &str) -> Cow<'_, str> {
-    static MARKUP: LazyLock<Regex> = LazyLock::new(|| {
-        regex(
-            r#"(?x)
-            (?m:^)[\ \t>\#]*(?:[-+*•]\ |[*]*(?:[0-9]{1,3}[.)][*]*\ |(?:Step|Move)\ [0-9]+[*]*[:.)]))
-            | \\\\(?:\[[0-9a-z.]+\])? | \\newline | \\n | <br\ ?/?> | </tr>     # line ends
-            | \\(?:begin|end)\{[a-zA-Z*]+\}(?:\{(?:[lcr|:*\ ]|\{[^{}]*\})+\})?  # LaTeX
-            | \\(?:textcolor|color|cline|hspace)\{[^{}]*\} | \\[a-zA-Z]+ | \\[^_] | \\
-            | </?[a-zA-Z]+(?:\ [^<>\n]{0,80})?> | &nbsp;                      # HTML
-            | ```[a-z]*(?m:$) | [*`$]+                                        # Markdown
-            | [Rr][Oo][Ww]\ ?[0-9]{1,3}(?:[*]*[:.)=]|\ ) | (?:Step|Move)\ [0-9]+[*]*[:.)]
-            "#,
-        )
-    });
-    MARKUP.replace_all(text, |found: &Captures| match &found[0] {
+    let markup = regex!(
+        r#"(?x)
+        (?m:^)[\ \t>\#]*(?:[-+*•]\ |[*]*(?:[0-9]{1,3}[.)][*]*\ |(?:Step|Move)\ [0-9]+[*]*[:.)]))
+        | \\\\(?:\[[0-9a-z.]+\])? | \\newline | \\n | <br\ ?/?> | </tr>     # line ends
+        | \\(?:begin|end)\{[a-zA-Z*]+\}(?:\{(?:[lcr|:*\ ]|\{[^{}]*\})+\})?  # LaTeX
+        | \\(?:textcolor|color|cline|hspace)\{[^{}]*\} | \\[a-zA-Z]+ | \\[^_] | \\
+        | </?[a-zA-Z]+(?:\ [^<>\n]{0,80})?> | &nbsp;                      # HTML
+        | ```[a-z]*(?m:$) | [*`$]+                                        # Markdown
+        | [Rr][Oo][Ww]\ ?[0-9]{1,3}(?:[*]*[:.)=]|\ ) | (?:Step|Move)\ [0-9]+[*]*[:.)]
+        "#
+    );
+    markup.replace_all(text, |found: &Captures| match &found[0] {
         r"\newline" | r"\n" | "</tr>" => "\n",
         found if found.starts_with(r"\\") || found.starts_with("<br") => "\n",
         found if found.ends_with([' ', ':']) && !found.starts_with(['R', 'r', '\\']) => "• ",
@@ -246,30 +240,26 @@ fn last_attempt<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
 
 /// Where the last claim that there is no solution ends, and the number of moves that it is about.
 fn last_claim(text: &str) -> Option<(usize, Option<usize>)> {
-    static CLAIM: LazyLock<Regex> = LazyLock::new(|| {
-        regex(
-            r#"(?ix-u)
-            (?: \bno\ (?:valid\ |possible\ )?solutions?\b | \b(?:un|not\ |n't\ )solvable | \bunsatisfiable
-              | (?:not|n't)\ (?:be\ solved|have\ (?:a|any)\ (?:valid\ )?solutions?)
-              | \bimpossible\ to\ solve | \b(?:puzzle|level|sudoku)\ is\ impossible )
-            (?:\ (?:exists\ )?within\ ([0-9]+))?
-            | (?m:^|answer:|solution:)[\ "{]*(?:none|unsat|impossible|-1)[\ ".!}\r]*(?m:$)
-            "#,
-        )
-    });
+    let claims = regex!(
+        r#"(?ix-u)
+        (?: \bno\ (?:valid\ |possible\ )?solutions?\b | \b(?:un|not\ |n't\ )solvable | \bunsatisfiable
+          | (?:not|n't)\ (?:be\ solved|have\ (?:a|any)\ (?:valid\ )?solutions?)
+          | \bimpossible\ to\ solve | \b(?:puzzle|level|sudoku)\ is\ impossible )
+        (?:\ (?:exists\ )?within\ ([0-9]+))?
+        | (?m:^|answer:|solution:)[\ "{]*(?:none|unsat|impossible|-1)[\ ".!}\r]*(?m:$)
+        "#
+    );
     // "If it has no solution" and "no solution is shorter" claim nothing.
-    static HEDGE: LazyLock<Regex> = LazyLock::new(|| {
-        regex(
-            r"(?i-u)\b(?:if|whether|unless|otherwise|other|would|might|may|leads?|shorter|fewer|than|not unsolvable|i thought|seemed|yet)\b|\?",
-        )
-    });
+    let hedge = regex!(
+        r"(?i-u)\b(?:if|whether|unless|otherwise|other|would|might|may|leads?|shorter|fewer|than|not unsolvable|i thought|seemed|yet)\b|\?"
+    );
     let is_plain = |claim: &Captures| {
         let (bytes, Range { start, end }) = (text.as_bytes(), claim.get_match().range());
         let before = bytes[..start].iter().rev().take(100).take_while(|c| !b".!\n".contains(c));
         let after = bytes[end..].iter().take(16).take_while(|c| !b".!\n,;:".contains(c));
         let sentence = &bytes[start - before.count()..end + after.count()];
-        !HEDGE.is_match(&String::from_utf8_lossy(sentence))
+        !hedge.is_match(&String::from_utf8_lossy(sentence))
     };
-    let claim = CLAIM.captures_iter(text).filter(is_plain).last()?;
+    let claim = claims.captures_iter(text).filter(is_plain).last()?;
     Some((claim.get_match().end(), claim.get(1).and_then(|moves| moves.as_str().parse().ok())))
 }

@@ -1,12 +1,10 @@
 //! The last attempt at a plan in a reply: in letters or in words, with counts or without.
 
-use std::sync::LazyLock;
-
-use regex::{Captures, Regex};
+use regex::{Captures, regex};
 
 use super::games::{MOST_MOVES, is_moves, parse_moves};
 use crate::input::excerpt;
-use crate::input::records::reply::{Attempt, Attempts, BULLET, regex};
+use crate::input::records::reply::{Attempt, Attempts, BULLET};
 use crate::sokoban::level::Direction;
 
 const DIRECTIONS: &str = "up down left right";
@@ -72,17 +70,19 @@ impl Attempts for PlanAttempts {
     type Answer = Vec<Direction>;
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Direction>>> {
-        static LABEL: LazyLock<Regex> = LazyLock::new(|| regex(r"(?im-u)^ *(final )?answer:"));
         let plain = without_remarks(text);
         let runs = joined_in_lists(runs(&plain), &plain).into_iter();
         let runs =
             runs.filter(|run| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters);
         let last = runs.reduce(|best, run| if run.outweighs(&best) { run } else { best });
-        let label = last.as_ref().and_then(|run| LABEL.find_at(&plain, run.start + 1));
+        let has_label_after =
+            |run: &Run| regex!(r"(?im-u)^ *(final )?answer:").is_match_at(&plain, run.start + 1);
         // The plan of a level that starts solved is empty, and brackets belong to run lengths.
         let answer = match last.as_ref().map(Run::moves) {
             _ if text.trim().is_empty() || is_bracketed(text) => parse_moves(text),
-            _ if label.is_some() => Err("the last answer has no moves".into()),
+            _ if last.as_ref().is_some_and(has_label_after) => {
+                Err("the last answer has no moves".into())
+            }
             Some(Err(_)) if is_moves(text) => parse_moves(text),
             answer => answer?,
         };
@@ -109,8 +109,7 @@ fn is_bracketed(text: &str) -> bool {
 
 /// Blanks out asides such as `(pushes the box)`, `(2, 3)` and `U (up)`.
 fn without_remarks(text: &str) -> String {
-    static BRACKETS: LazyLock<Regex> =
-        LazyLock::new(|| regex(r"\([^()\n]*\)|(,|\bin) [0-9]+ (moves|pushes)"));
+    let asides = regex!(r"\([^()\n]*\)|(,|\bin) [0-9]+ (moves|pushes)");
     let blank = |found: &Captures| {
         let inside = Vec::from_iter(tokens(&found[0]).map(|token| token.1));
         let is_a_gloss = matches!(inside[..], [Token::Word(_)]);
@@ -121,15 +120,14 @@ fn without_remarks(text: &str) -> String {
         if is_remark { " ".repeat(found[0].len()) } else { found[0].to_owned() }
     };
     // Lines that count up from 1 are a list, in a table or not.
-    static NUMBER: LazyLock<Regex> = LazyLock::new(|| regex(r"(?m)^[| ]*([0-9]+)[:| ]+"));
-    let (text, mut due) = (BRACKETS.replace_all(text, blank), 1);
+    let (text, mut due) = (asides.replace_all(text, blank), 1);
     let bullet = |found: &Captures| {
         let number: usize = found[1].parse().unwrap_or(0);
         let is_item = number == 1 || number == due;
         due = if is_item { number + 1 } else { 1 };
         if is_item { BULLET.to_string() } else { found[0].to_owned() }
     };
-    NUMBER.replace_all(&text, bullet).into_owned()
+    regex!(r"(?m)^[| ]*([0-9]+)[:| ]+").replace_all(&text, bullet).into_owned()
 }
 
 fn place_in(list: &str, word: &str) -> Option<usize> {
@@ -246,9 +244,9 @@ fn runs(text: &str) -> Vec<Run> {
 
 /// Makes one run of each list that has a move in most of its items, whatever else they say.
 fn joined_in_lists(mut runs: Vec<Run>, text: &str) -> Vec<Run> {
-    static LIST: LazyLock<Regex> = LazyLock::new(|| regex(r"(?m)(^ *•.*\n?\s*){2,}"));
+    let lists = regex!(r"(?m)(^ *•.*\n?\s*){2,}");
     let mut joined = Vec::new();
-    for list in Vec::from_iter(LIST.find_iter(text)).into_iter().rev() {
+    for list in Vec::from_iter(lists.find_iter(text)).into_iter().rev() {
         let mut start_at = |at: usize| runs.split_off(runs.partition_point(|run| run.start < at));
         joined.extend(start_at(list.end()).into_iter().rev());
         let starts = list.as_str().rmatch_indices(BULLET).map(|item| list.start() + item.0);

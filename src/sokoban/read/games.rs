@@ -1,7 +1,7 @@
 //! Moves, and the games that a SOK file stores under a board.
 
 use super::parts::Note;
-use super::run_length::{RunError, expand};
+use super::run_length::expand;
 use crate::input::quoted;
 use crate::sokoban::Plan;
 use crate::sokoban::level::Direction;
@@ -76,10 +76,7 @@ fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> {
         return Err("this game is in reverse mode, and is not played forward".into());
     }
     let letters = text.replace(|c: char| c.is_whitespace() || ",'\"[]*".contains(c), "");
-    let letters = expand(&letters, most).map_err(|error| match error {
-        RunError::TooLong => format!("the plan passes the limit of {most} moves"),
-        RunError::Malformed(cause) => cause.into(),
-    })?;
+    let letters = expand(&letters, most, || format!("the plan passes the limit of {most} moves"))?;
     let direction = |(number, letter): (usize, char)| {
         let refusal = || format!("move {number} is {}, which is not U, D, L or R", quoted(letter));
         Direction::of_letter(letter).ok_or_else(refusal)

@@ -1,7 +1,7 @@
 //! What one line may be to a board, and the rows of squares that it holds.
 
 use super::legend::{Dialect, Legend, Piece, Square};
-use super::run_length::{RunError, expand};
+use super::run_length::expand;
 use crate::input::{Fault, Line};
 use crate::sokoban::MAX_SIDE;
 use crate::sokoban::level::Tile;
@@ -144,12 +144,9 @@ impl Notation {
     }
 
     fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<Row>) -> Result<(), Fault> {
-        let symbols = match self.has_run_lengths().then(|| expand(text, WIDEST_ROW * MAX_SIDE)) {
-            None => text.chars().collect(),
-            Some(Ok(symbols)) => symbols,
-            Some(Err(RunError::TooLong)) => return Err(too_large(line)),
-            Some(Err(RunError::Malformed(cause))) => return Err(Fault::new(line, cause)),
-        };
+        let expanded = || expand(text, WIDEST_ROW * MAX_SIDE, || too_large(line).cause);
+        let symbols = if self.has_run_lengths() { expanded() } else { Ok(text.chars().collect()) };
+        let symbols = symbols.map_err(|cause| Fault::new(line, cause))?;
         let ends_row = |c: &char| *c == '|' && !self.claims_any("|");
         let end = symbols.len() - usize::from(symbols.last().is_some_and(ends_row));
         for row in symbols[..end].split(ends_row) {

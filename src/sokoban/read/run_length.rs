@@ -1,13 +1,7 @@
 //! Run lengths, as rows and moves use them: `3#` is `###`, and `2(3(#-)#)` is `#-#-#-##-#-#-#`.
 
-#[derive(Debug, PartialEq, Eq)]
-pub enum RunError {
-    TooLong,
-    Malformed(&'static str),
-}
-
-/// Expands `text`, and refuses before the result would pass `most` characters.
-pub fn expand(text: &str, most: usize) -> Result<Vec<char>, RunError> {
+/// Expands `text`, and refuses before the result would pass `most` characters, with `too_long`.
+pub fn expand(text: &str, most: usize, too_long: impl Fn() -> String) -> Result<Vec<char>, String> {
     let mut expanded: Vec<char> = Vec::new();
     // Where each open group starts, and its count.
     let mut groups: Vec<(usize, usize)> = Vec::new();
@@ -18,13 +12,13 @@ pub fn expand(text: &str, most: usize) -> Result<Vec<char>, RunError> {
             continue;
         }
         let (start, times) = match (c, count.take()) {
-            (_, Some(0)) => return Err(RunError::Malformed("a run length is 0")),
+            (_, Some(0)) => return Err("a run length is 0".into()),
             ('(', times) => {
                 groups.push((expanded.len(), times.unwrap_or(1)));
                 continue;
             }
-            (')', Some(_)) => return Err(RunError::Malformed("a run length stands before ')'")),
-            (')', None) => groups.pop().ok_or(RunError::Malformed("')' has no '('"))?,
+            (')', Some(_)) => return Err("a run length stands before ')'".into()),
+            (')', None) => groups.pop().ok_or("')' has no '('")?,
             (_, times) => {
                 expanded.push(c);
                 (expanded.len() - 1, times.unwrap_or(1))
@@ -32,15 +26,15 @@ pub fn expand(text: &str, most: usize) -> Result<Vec<char>, RunError> {
         };
         let length = expanded.len() - start;
         if length.saturating_mul(times) > most - start.min(most) {
-            return Err(RunError::TooLong);
+            return Err(too_long());
         }
         for _ in 1..if length == 0 { 0 } else { times } {
             expanded.extend_from_within(start..start + length);
         }
     }
     match (groups.is_empty(), count) {
-        (false, _) => Err(RunError::Malformed("'(' is not closed")),
-        (_, Some(_)) => Err(RunError::Malformed("a run length has nothing after it")),
+        (false, _) => Err("'(' is not closed".into()),
+        (_, Some(_)) => Err("a run length has nothing after it".into()),
         _ => Ok(expanded),
     }
 }
@@ -51,13 +45,13 @@ mod tests {
 
     #[test]
     fn counts_and_groups_nest() {
-        let expanded = String::from_iter(expand("2(3(#-)#)10$", 99).unwrap());
+        let expanded = String::from_iter(expand("2(3(#-)#)10$", 99, String::new).unwrap());
         assert_eq!(expanded, "#-#-#-##-#-#-#$$$$$$$$$$");
     }
 
     #[test]
     fn huge_counts_are_refused_or_cost_nothing() {
-        assert_eq!(expand("999999999(999999999#)", 99), Err(RunError::TooLong));
-        assert_eq!(expand("99999999999999999999999()", 99), Ok(Vec::new()));
+        assert_eq!(expand("999999999(999999999#)", 99, || "long".into()), Err("long".into()));
+        assert_eq!(expand("99999999999999999999999()", 99, String::new), Ok(Vec::new()));
     }
 }

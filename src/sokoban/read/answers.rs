@@ -53,11 +53,8 @@ impl Contents for Plans {
             may_have_piece && !is_other && matches!(notation.look(text), Look::Walled | Look::Open)
         };
         let is_row_at = |index| Some(is_row(&lines.look_ahead(index)?.text));
-        if (0..LONGEST_PREFACE).map_while(is_row_at).any(|is_row| is_row) {
-            Answers::Levels(Box::new(Reader::waiting_for_notes(lines, notation.dialect)))
-        } else {
-            Answers::Plans(lines)
-        }
+        let has_levels = (0..LONGEST_PREFACE).map_while(is_row_at).any(|is_row| is_row);
+        Answers { reader: Reader::new(lines, notation.dialect, true), has_levels }
     }
 
     fn holding(&self, field: &Field) -> Holding {
@@ -81,18 +78,18 @@ impl Contents for Plans {
     }
 }
 
-pub enum Answers {
-    /// A line for each level.
-    Plans(Lines),
-    Levels(Box<Reader>),
+pub struct Answers {
+    reader: Reader,
+    /// If not, the file has a line for each level.
+    has_levels: bool,
 }
 
 impl PuzzleReader for Answers {
     type Item = Answer;
 
     fn next_item(&mut self) -> Option<Result<Answer, Fault>> {
-        if let Self::Levels(reader) = self {
-            return Some(reader.next_item()?.map(|entry| Answer::Stored(Box::new(entry))));
+        if self.has_levels {
+            return Some(self.reader.next_item()?.map(|entry| Answer::Stored(Box::new(entry))));
         }
         let lines = self.lines();
         lines.pass_over_while(|text| text.starts_with([';', '#']));
@@ -106,14 +103,11 @@ impl PuzzleReader for Answers {
     }
 
     fn lines(&mut self) -> &mut Lines {
-        match self {
-            Self::Plans(lines) => lines,
-            Self::Levels(reader) => reader.lines(),
-        }
+        self.reader.lines()
     }
 
     fn has_come_to_json(&mut self) -> bool {
-        matches!(self, Self::Plans(_)) && opens_an_object(self.lines(), 0)
+        !self.has_levels && opens_an_object(self.lines(), 0)
     }
 }
 

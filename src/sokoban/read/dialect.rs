@@ -76,7 +76,10 @@ pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
     let fault = |cause: &str| Fault::new(rows[0].line, cause);
     let player = player.ok_or_else(|| fault("the level that starts here has no player"))?;
     let level = Level { width, tiles, boxes, player };
-    if *dialect == Dialect::Xsb && is_spaced_out(&rows) && !level.is_walled_in() {
+    // Walls that stand in lines with a space between each, where no two symbols touch.
+    let has_spaced_wall = |row: &Row| row.symbols.windows(3).any(|w| w == ['#', ' ', '#']);
+    let is_spaced_out = || is_spaced(&rows) && rows.iter().any(has_spaced_wall);
+    if *dialect == Dialect::Xsb && is_spaced_out() && !level.is_walled_in() {
         let floor = symbols(&rows).find(|&c| "-_".contains(c));
         let legend = floor.map_or("wall=#".into(), |floor| format!("floor={floor}"));
         return Err(fault(&format!(
@@ -99,10 +102,4 @@ fn close_up(rows: &mut [Row]) {
             false => row.symbols.retain(|c| !c.is_whitespace()),
         }
     }
-}
-
-/// Whether walls stand in lines with a space between each, and no two symbols touch.
-fn is_spaced_out(rows: &[Row]) -> bool {
-    let has_spaced_wall = |row: &Row| row.symbols.windows(3).any(|w| w == ['#', ' ', '#']);
-    is_spaced(rows) && rows.iter().any(has_spaced_wall)
 }

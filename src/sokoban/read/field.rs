@@ -21,7 +21,7 @@ impl Contents for Levels {
     type Plain = Reader;
 
     fn plain(&self, lines: Lines) -> Reader {
-        Reader::new(lines, self.0.clone())
+        Reader::new(lines, self.0.clone(), false)
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {

@@ -3,6 +3,8 @@
 //! A title is the line above a board, a `Title:` above or below it, or a `; name` below it. Where a
 //! line could belong to either board, the way that the level before was titled decides.
 
+use regex::regex;
+
 use super::games::moves_on;
 use super::parts::Note;
 use crate::input::Line;
@@ -43,16 +45,10 @@ fn title_property(note: &Note) -> Option<&str> {
     Some(value.trim()).filter(|value| key.trim().eq_ignore_ascii_case("title") && !value.is_empty())
 }
 
-fn without_comment_mark(text: &str) -> &str {
-    let text = text.trim_start_matches([';', ' ', '/']);
-    let after_hashes = text.trim_start_matches('#');
-    let is_mark = after_hashes.starts_with(' ') || after_hashes.is_empty();
-    if is_mark { after_hashes.trim() } else { text }
-}
-
 /// The text of a line, if that can be a title. `is_alone` says that it is a paragraph by itself.
 fn as_title(note: &Note, is_alone: bool) -> Option<&str> {
-    let text = without_comment_mark(note.text()?);
+    let comment_mark = regex!(r"^[;/ ]*(#+( \s*|$))?").find(note.text()?)?;
+    let text = &note.text()?[comment_mark.end()..];
     let is_property = text.split_once(':').is_some_and(|(key, value)| {
         let is_listed = |word| PROPERTIES.split(' ').any(|known| known.eq_ignore_ascii_case(word));
         let is_like_one =

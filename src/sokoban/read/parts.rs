@@ -51,10 +51,13 @@ pub struct Parts {
 
 type Block = [(Line, Look)];
 
-impl Iterator for Parts {
-    type Item = Part;
+impl Parts {
+    pub fn new(lines: Lines, notation: Notation) -> Self {
+        let ready = VecDeque::new();
+        Self { lines, notation, ready, has_seen_board: false, is_after_number: false }
+    }
 
-    fn next(&mut self) -> Option<Self::Item> {
+    pub fn next(&mut self) -> Option<Part> {
         if self.ready.is_empty() {
             self.unwrap_array();
             let line = match self.lines.next()?.and_then(Line::within_text_limit) {
@@ -67,13 +70,6 @@ impl Iterator for Parts {
             }
         }
         self.ready.pop_front()
-    }
-}
-
-impl Parts {
-    pub fn new(lines: Lines, notation: Notation) -> Self {
-        let ready = VecDeque::new();
-        Self { lines, notation, ready, has_seen_board: false, is_after_number: false }
     }
 
     /// Whether asking for the next part waits on no program that has yet to write it.

@@ -3,12 +3,11 @@
 use std::collections::VecDeque;
 
 use super::entry::Entry;
-use super::horizon::Header;
 use super::legend::Dialect;
 use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
 use super::rows::Notation;
-use super::{dialect, slc};
+use super::{dialect, horizon, slc};
 use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
 
 /// The most text that may stand between two boards.
@@ -54,8 +53,9 @@ impl PuzzleReader for Reader {
 }
 
 impl Reader {
-    /// With no `dialect`, each level's own symbols say which form it is in.
-    pub fn new(lines: Lines, dialect: Option<Dialect>) -> Self {
+    /// With no `dialect`, each level's own symbols say which form it is in. A reader that
+    /// `waits_for_notes` gives out no level before all its notes have come, even from a pipe.
+    pub fn new(lines: Lines, dialect: Option<Dialect>, waits_for_notes: bool) -> Self {
         Self {
             parts: Parts::new(lines, Notation { dialect }),
             next_board: None,
@@ -64,13 +64,8 @@ impl Reader {
             last_title: None,
             queued: VecDeque::new(),
             is_first: true,
-            waits_for_notes: false,
+            waits_for_notes,
         }
-    }
-
-    /// A reader that gives out no level before all its notes have come, even from a pipe.
-    pub fn waiting_for_notes(lines: Lines, dialect: Option<Dialect>) -> Self {
-        Self { waits_for_notes: true, ..Self::new(lines, dialect) }
     }
 
     /// Reads on to the next board. Unless it `may_wait`, it stops at a line that has not arrived.
@@ -135,13 +130,13 @@ impl Reader {
     fn entry(&self, board: &[Line], heading: &Heading) -> Result<Entry, Fault> {
         let notation = &self.parts.notation;
         let rows = notation.rows(board)?;
-        let header = Header::above(&heading.paragraph);
-        let detect = || dialect::detect(&rows, header.is_some());
+        let numbers = horizon::numbers_in(&heading.paragraph);
+        let detect = || dialect::detect(&rows, !numbers.is_empty());
         let dialect = notation.dialect.clone().map_or_else(detect, Ok)?;
         let caveat = dialect::caveat(&rows).filter(|_| notation.dialect.is_none());
         let level = dialect::level(rows, &dialect)?;
-        let header = header.filter(|_| dialect == Dialect::Course);
-        let horizon = header.map(|h| h.horizon(level.height(), level.width)).transpose()?;
+        let numbers = if dialect == Dialect::Course { &numbers[..] } else { &[] };
+        let horizon = horizon::stated(numbers, &level)?;
         Ok(Entry { horizon, caveat, ..Entry::bare(board[0].number, level) })
     }
 }
@@ -151,7 +146,7 @@ fn read_other_form(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
     const LINES_TRIED: usize = 20;
     lines.pass_over_while(|text| text.trim().is_empty());
     if lines.look_ahead(0).is_some_and(|line| xml::opens(&line.text)) {
-        return slc::read(lines);
+        return slc::read(lines).unwrap_or_else(|fault| vec![Err(fault)]);
     }
     let mut refusals = (0..LINES_TRIED).map_while(|at| lines.look_ahead_if_begun(at).map(refusal));
     let Some(fault) = refusals.find_map(|fault| fault) else { return Vec::new() };

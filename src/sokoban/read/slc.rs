@@ -7,23 +7,19 @@ use super::entry::Entry;
 use super::legend::Dialect;
 use super::parts::Note;
 use super::rows::Notation;
-use crate::input::{Document, Fault, Line, Lines, xml};
+use crate::input::{Fault, Line, Lines, xml};
 
 /// Reads all the lines that are left. There is always at least one record.
-pub fn read(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
-    let entries = xml::gather(lines).and_then(|document| entries(&document));
-    entries.unwrap_or_else(|fault| vec![Err(fault)])
-}
-
-fn entries(document: &Document) -> Result<Vec<Result<Entry, Fault>>, Fault> {
-    let tree = xml::parse(document)?;
+pub fn read(lines: &mut Lines) -> Result<Vec<Result<Entry, Fault>>, Fault> {
+    let document = xml::gather(lines)?;
+    let tree = xml::parse(&document)?;
     let line = |node: Node| document.line_at(node.range().start);
+    let row = |node: Node| {
+        let parts = node.children().filter(Node::is_text).filter_map(|part| part.text());
+        Line { number: line(node), text: parts.collect() }
+    };
     let entry = |node: Node| {
-        let text = |row: Node| {
-            row.children().filter(Node::is_text).filter_map(|part| part.text()).collect()
-        };
-        let rows = node.children().filter(|child| child.has_tag_name("L"));
-        let rows: Vec<Line> = rows.map(|row| Line { number: line(row), text: text(row) }).collect();
+        let rows = Vec::from_iter(node.children().filter(|child| child.has_tag_name("L")).map(row));
         if rows.is_empty() {
             return Err(Fault::new(line(node), "this <Level> has no <L> rows"));
         }

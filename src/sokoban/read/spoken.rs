@@ -55,6 +55,7 @@ enum Standing {
 }
 
 /// Moves that stand together.
+#[derive(Clone, Default)]
 struct Run {
     start: usize,
     tokens: Vec<Token>,
@@ -201,6 +202,7 @@ fn runs(text: &str) -> Vec<Run> {
         let is_line_end = sentence.ends_with('\n') || end == text.len();
         let has_own_line = is_alone && is_line_start && is_line_end;
         let has_verb = words.iter().any(|(word, _)| is_in("go move moves push step walk", word));
+        let empty = Run { start, is_alone, has_own_line, has_verb, ..Run::default() };
         is_open &= is_alone && !is_after_gap && !sentence.contains(BULLET);
         // Counts and commas wait, as the move after them may start a new run.
         let (mut has_label, mut waiting) = (false, vec![Token::Comma]);
@@ -218,16 +220,7 @@ fn runs(text: &str) -> Vec<Run> {
                 |run: &Run| run.in_letters == in_letters || matches!(token, Token::Broken(_));
             let goes_on = is_open && runs.last().is_some_and(is_alike);
             if is_move && !goes_on {
-                let (tokens, is_labelled) = (Vec::new(), is_after_label);
-                runs.push(Run {
-                    start,
-                    tokens,
-                    in_letters,
-                    is_labelled,
-                    is_alone,
-                    has_own_line,
-                    has_verb,
-                });
+                runs.push(Run { in_letters, is_labelled: is_after_label, ..empty.clone() });
             }
             (is_open, is_after_label) = (is_open || is_move, is_after_label && !is_move);
             waiting.push(token);

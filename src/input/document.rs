@@ -1,7 +1,6 @@
 //! A stretch of a file that is held whole for a parser, and the line of any part of it.
 
-use super::lines::{MAX_DOCUMENT_BYTES, tidy};
-use super::{Fault, Line};
+use super::{Fault, lines::MAX_DOCUMENT_BYTES};
 
 #[derive(Default)]
 pub struct Document {
@@ -36,16 +35,5 @@ impl Document {
     /// The line of the file that is the document's `row`, counted from 1 as parsers do.
     pub fn line_of_row(&self, row: usize) -> usize {
         self.starts.get(row.saturating_sub(1)).or(self.starts.last()).map_or(1, |start| start.1)
-    }
-}
-
-impl Line {
-    /// The lines of a string that stands on the line `number` of a document.
-    pub fn split(number: usize, text: &str) -> impl Iterator<Item = Self> {
-        text.lines().map(move |text| Self::tidied(number, text))
-    }
-
-    pub fn tidied(number: usize, text: &str) -> Self {
-        Self { number, text: tidy(text).into() }
     }
 }

@@ -24,6 +24,15 @@ pub struct Line {
 }
 
 impl Line {
+    /// The lines of a string that stands on the line `number` of a document.
+    pub fn split(number: usize, text: &str) -> impl Iterator<Item = Self> {
+        text.lines().map(move |text| Self::tidied(number, text))
+    }
+
+    pub fn tidied(number: usize, text: &str) -> Self {
+        Self { number, text: tidy(text).into() }
+    }
+
     /// This line, unless it has a length that only JSON and XML may have.
     pub fn within_text_limit(self) -> Result<Self, Fault> {
         let is_within = self.text.len() <= MAX_LINE_BYTES;
@@ -286,7 +295,7 @@ impl Iterator for Lines {
 }
 
 /// Drops what editors add unseen.
-pub fn tidy(text: &str) -> Cow<'_, str> {
+fn tidy(text: &str) -> Cow<'_, str> {
     let is_unseen = |c: char| matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\x0c');
     let is_odd_space = |c: char| !c.is_ascii() && c.is_whitespace();
     let is_plain = text.is_ascii() && memchr2(0x1a, 0x0c, text.as_bytes()).is_none();

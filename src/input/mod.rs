@@ -6,13 +6,12 @@ mod document;
 mod error;
 mod lines;
 pub mod records;
-mod verdict;
 pub mod xml;
 
 pub use document::Document;
 pub use error::{Fault, excerpt, is_control, printable, quoted};
 pub use lines::{BYTE_ORDER_MARK, Line, Lines, Verbatim};
-pub use verdict::Verdict;
+pub use records::reply::Verdict;
 
 /// Reads one file or stream that is not a data set.
 pub trait PuzzleReader: Send {

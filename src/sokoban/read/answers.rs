@@ -1,9 +1,9 @@
 //! Reads anyone's plans: UDLR, LURD or run-length moves, a line for each level.
 //! The solutions in a SOK file, and the fields of a data set, are read too.
 
+use super::dialect::Dialect;
 use super::entry::Entry;
-use super::games::{is_moves, parse_moves};
-use super::legend::Dialect;
+use super::moves::{is_moves, parse_moves};
 use super::reader::Reader;
 use super::rows::{Look, Notation};
 use super::spoken::{self, PlanAttempts};

@@ -1,7 +1,7 @@
 //! Reads one field of a data set's record as a level.
 
+use super::dialect::Dialect;
 use super::entry::Entry;
-use super::legend::Dialect;
 use super::reader::Reader;
 use super::rows::words;
 use crate::input::records::{self, Beside, Contents, Field, Holding, JsonNode};

@@ -4,23 +4,21 @@ mod answers;
 mod dialect;
 mod entry;
 mod field;
-mod games;
 mod horizon;
-mod legend;
+mod moves;
 mod notes;
 mod parts;
 mod reader;
 mod rows;
-mod run_length;
 mod slc;
 mod spoken;
 #[cfg(test)]
 pub mod tests;
 
 pub use answers::{Answer, Plans};
+pub use dialect::{Dialect, Legend};
 pub use entry::Entry;
 pub use field::Levels;
-pub use games::parse_moves;
-pub use legend::{Dialect, Legend};
+pub use moves::parse_moves;
 pub use parts::Note;
 pub use spoken::PlanAttempts;

@@ -5,7 +5,7 @@
 
 use regex::regex;
 
-use super::games::moves_on;
+use super::moves::moves_on;
 use super::parts::Note;
 use crate::input::Line;
 

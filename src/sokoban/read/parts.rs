@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::iter::repeat;
 
-use super::legend::{Piece, Square};
+use super::dialect::{Piece, Square};
 use super::rows::{Look, Notation, words};
 use crate::input::{Fault, Line, Lines};
 use crate::sokoban::MAX_SIDE;

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
+use super::dialect::Dialect;
 use super::entry::Entry;
-use super::legend::Dialect;
 use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
 use super::rows::Notation;

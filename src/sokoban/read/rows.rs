@@ -1,7 +1,7 @@
 //! What one line may be to a board, and the rows of squares that it holds.
 
-use super::legend::{Dialect, Legend, Piece, Square};
-use super::run_length::expand;
+use super::dialect::{Dialect, Legend, Piece, Square};
+use super::moves::expand;
 use crate::input::{Fault, Line};
 use crate::sokoban::MAX_SIDE;
 use crate::sokoban::level::Tile;

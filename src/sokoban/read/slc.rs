@@ -2,9 +2,9 @@
 
 use roxmltree::Node;
 
+use super::dialect::Dialect;
 use super::dialect::level;
 use super::entry::Entry;
-use super::legend::Dialect;
 use super::parts::Note;
 use super::rows::Notation;
 use crate::input::{Fault, Line, Lines, xml};

@@ -2,7 +2,7 @@
 
 use regex::{Captures, regex};
 
-use super::games::{MOST_MOVES, is_moves, parse_moves};
+use super::moves::{MOST_MOVES, is_moves, parse_moves};
 use crate::input::excerpt;
 use crate::input::records::reply::{Attempt, Attempts, BULLET};
 use crate::sokoban::level::Direction;

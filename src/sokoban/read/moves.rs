@@ -1,5 +1,45 @@
-//! Run lengths, as rows and moves use them: `3#` is `###`, and `2(3(#-)#)` is `#-#-#-##-#-#-#`.
+//! Moves, and the run lengths that they share with rows.
 
+use crate::input::quoted;
+use crate::sokoban::Direction;
+
+pub const MOST_MOVES: usize = 4 << 20;
+
+pub fn is_moves(text: &str) -> bool {
+    let is_letter = |c: char| Direction::of_letter(c).is_some();
+    let is_part = |c: char| is_letter(c) || c.is_ascii_digit() || "()[]{}* \t".contains(c);
+    text.chars().all(is_part) && (text.contains(is_letter) || text.starts_with("[]"))
+}
+
+/// The moves on a line that is nothing else, or that is a property such as `Solution: rrU`.
+pub fn moves_on(text: &str) -> Option<&str> {
+    let Some((key, value)) = text.split_once(':') else { return is_moves(text).then_some(text) };
+    let key = key.to_ascii_lowercase();
+    let names_game = ["solution", "moves", "lurd", "game"].iter().any(|word| key.contains(word));
+    Some(value.trim()).filter(|moves| names_game && is_moves(moves))
+}
+
+/// UDLR in either case, with run lengths, perhaps written as a list.
+pub fn parse_moves(text: &str) -> Result<Vec<Direction>, String> {
+    parse_at_most(text, MOST_MOVES)
+}
+
+pub fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> {
+    // A game in reverse mode opens with a jump, which a list's brackets only resemble.
+    let after_jump = text.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
+    if after_jump.is_some_and(|(_, moves)| is_moves(moves)) {
+        return Err("this game is in reverse mode, and is not played forward".into());
+    }
+    let letters = text.replace(|c: char| c.is_whitespace() || ",'\"[]*".contains(c), "");
+    let letters = expand(&letters, most, || format!("the plan passes the limit of {most} moves"))?;
+    let direction = |(number, letter): (usize, char)| {
+        let refusal = || format!("move {number} is {}, which is not U, D, L or R", quoted(letter));
+        Direction::of_letter(letter).ok_or_else(refusal)
+    };
+    (1..).zip(letters).map(direction).collect()
+}
+
+/// Run lengths, as rows and moves use them: `3#` is `###`, and `2(3(#-)#)` is `#-#-#-##-#-#-#`.
 /// Expands `text`, and refuses before the result would pass `most` characters, with `too_long`.
 pub fn expand(text: &str, most: usize, too_long: impl Fn() -> String) -> Result<Vec<char>, String> {
     let mut expanded: Vec<char> = Vec::new();

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::json;
 
-use super::Record;
-use super::csv::{CsvRow, Header};
+use super::{CsvRow, Header, Record};
 use crate::input::decode::encode;
 
 /// The value of a field that is added.

@@ -7,9 +7,8 @@ use std::sync::Arc;
 
 use super::choose::{Choice, listed};
 use super::conversation::{holds_records, last_word, turns};
-use super::json::Values;
 use super::record::{Field, JsonRecord, Members, Record, find};
-use super::{Contents, DEEPEST, Holding, JsonNode, Role, SAMPLE};
+use super::{Contents, DEEPEST, Holding, JsonNode, Role, SAMPLE, json::Values};
 use crate::input::{Fault, Lines};
 
 pub struct Collection {

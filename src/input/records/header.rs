@@ -3,11 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::Holding::Empty;
-use super::choose::Choice;
-use super::csv::{CsvRow, CsvTable};
-use super::names::{Role, position};
-use super::{Contents, Field, Holding, SAMPLE, opens_an_object};
+use super::Holding::{self, Empty};
+use super::{Choice, Contents, CsvRow, CsvTable, Field, Role, SAMPLE, opens_an_object, position};
 use crate::input::Lines;
 
 /// The lines that may stand above a header: a title, a comment, or a spreadsheet's `sep=;`.

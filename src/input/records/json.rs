@@ -9,8 +9,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::{Deserializer, Error};
 
-use super::node::not_json;
-use super::record::{JsonRecord, Record};
+use super::{JsonRecord, Record, node::not_json};
 use crate::input::{Document, Fault, Line, Lines, Verbatim, lines::MAX_DOCUMENT_BYTES};
 
 /// An array of more than this is no single puzzle, and is given out item by item.

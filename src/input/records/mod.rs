@@ -28,13 +28,13 @@ mod record;
 pub mod reply;
 
 pub use append::Added;
-pub use choose::{Selector, read_field};
-pub use csv::{Header, Values as CsvValues};
+pub use choose::{Choice, Selector, read_field};
+pub use csv::{CsvRow, CsvTable, Header, Values as CsvValues};
 pub use json::{opens_an_object, short_array};
-pub use names::Role;
+pub use names::{Role, position};
 pub use node::{JsonNode, member};
 pub use reader::{Read, Reader};
-pub use record::{Beside, Field, Record};
+pub use record::{Beside, Field, JsonRecord, Record};
 pub use reply::Reply;
 
 use super::{Fault, Lines, PuzzleReader};

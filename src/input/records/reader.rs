@@ -3,10 +3,8 @@
 use std::collections::VecDeque;
 
 use super::choose::{Choice, Selector, read_field};
-use super::collection::Collection;
-use super::csv::CsvTable;
 use super::json::{Values, opens_an_object};
-use super::{Beside, Contents, Outcome, Record, SAMPLE, header};
+use super::{Beside, Contents, CsvTable, Outcome, Record, SAMPLE, collection::Collection, header};
 use crate::input::{Fault, Lines, PuzzleReader, dimacs};
 
 /// One item, and the record that it came from if there was one.

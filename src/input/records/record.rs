@@ -4,9 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::csv::{CsvRow, Header};
-use super::names::position;
-use super::{Contents, Holding, JsonNode};
+use super::{Contents, CsvRow, Header, Holding, JsonNode, position};
 use crate::input::{Document, Fault, Verbatim};
 
 pub enum Record {

@@ -1,12 +1,8 @@
 //! Reads anyone's plans: UDLR, LURD or run-length moves, a line for each level.
 //! The solutions in a SOK file, and the fields of a data set, are read too.
 
-use super::dialect::Dialect;
-use super::entry::Entry;
 use super::moves::{is_moves, parse_moves};
-use super::reader::Reader;
-use super::rows::{Look, Notation};
-use super::spoken::{self, PlanAttempts};
+use super::{Dialect, Entry, Look, Notation, PlanAttempts, Reader, spoken};
 use crate::input::records::reply::{Reply, Said, answer_part};
 use crate::input::records::{Contents, Field, Holding, opens_an_object};
 use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict};

@@ -1,9 +1,6 @@
 //! Reads one field of a data set's record as a level.
 
-use super::dialect::Dialect;
-use super::entry::Entry;
-use super::reader::Reader;
-use super::rows::words;
+use super::{Dialect, Entry, Reader, rows::words};
 use crate::input::records::{self, Beside, Contents, Field, Holding, JsonNode};
 use crate::input::{Fault, Line, Lines, PuzzleReader};
 

@@ -22,3 +22,4 @@ pub use field::Levels;
 pub use moves::parse_moves;
 pub use parts::Note;
 pub use spoken::PlanAttempts;
+use {reader::Reader, rows::Look, rows::Notation};

@@ -5,8 +5,7 @@
 
 use regex::regex;
 
-use super::moves::moves_on;
-use super::parts::Note;
+use super::{Note, moves::moves_on};
 use crate::input::Line;
 
 /// Keys that make `Key: value` a property even on a line of its own, where it could be a title.

@@ -9,8 +9,7 @@ use std::iter::repeat;
 use super::dialect::{Piece, Square};
 use super::rows::{Look, Notation, words};
 use crate::input::{Fault, Line, Lines};
-use crate::sokoban::MAX_SIDE;
-use crate::sokoban::level::{Level, Tile};
+use crate::sokoban::level::{Level, MAX_SIDE, Tile};
 
 /// How far to look for the end of a `Comment:` block, or for a level below a doubtful line.
 const LOOK_AHEAD: usize = 2000;

@@ -2,12 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::dialect::Dialect;
-use super::entry::Entry;
 use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
-use super::rows::Notation;
-use super::{dialect, horizon, slc};
+use super::{Dialect, Entry, Notation, dialect, horizon, slc};
 use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
 
 /// The most text that may stand between two boards.

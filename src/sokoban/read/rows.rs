@@ -3,8 +3,7 @@
 use super::dialect::{Dialect, Legend, Piece, Square};
 use super::moves::expand;
 use crate::input::{Fault, Line};
-use crate::sokoban::MAX_SIDE;
-use crate::sokoban::level::Tile;
+use crate::sokoban::level::{MAX_SIDE, Tile};
 
 const TAB_WIDTH: usize = 8;
 /// With a space between squares, and as much again in front of them.

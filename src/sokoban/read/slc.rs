@@ -2,11 +2,7 @@
 
 use roxmltree::Node;
 
-use super::dialect::Dialect;
-use super::dialect::level;
-use super::entry::Entry;
-use super::parts::Note;
-use super::rows::Notation;
+use super::{Dialect, Entry, Notation, Note, dialect};
 use crate::input::{Fault, Line, Lines, xml};
 
 /// Reads all the lines that are left. There is always at least one record.
@@ -28,7 +24,7 @@ pub fn read(lines: &mut Lines) -> Result<Vec<Result<Entry, Fault>>, Fault> {
             author.map(|name| Line { number: line(node), text: format!("Author: {name}") });
         let notes = Vec::from_iter(author.map(|line| Note { line, is_comment: false }));
         let title = node.attribute("Id").map(str::to_owned);
-        let level = level(Notation { dialect: None }.rows(&rows)?, &Dialect::Xsb)?;
+        let level = dialect::level(Notation { dialect: None }.rows(&rows)?, &Dialect::Xsb)?;
         Ok(Entry { title, notes, ..Entry::bare(line(node), level) })
     };
     let entries: Vec<_> =

@@ -33,7 +33,8 @@ pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
         return Err(io::Error::other(format!("this is {advice}")));
     }
     let wide = utf16(&start);
-    if wide.is_none() && is_binary(&start) {
+    let is_binary = |byte: &&u8| **byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(byte);
+    if wide.is_none() && start.iter().filter(is_binary).count() > 1 + length / 20 {
         return Err(io::Error::other("this is not a text file in UTF-8, UTF-16 or Latin-1"));
     }
     let whole = Cursor::new(start).chain(stream);
@@ -55,11 +56,6 @@ fn utf16(start: &[u8]) -> Option<&'static Encoding> {
         _ if odd == 0 && even * 4 > start.len() => Some(UTF_16BE),
         _ => None,
     }
-}
-
-fn is_binary(start: &[u8]) -> bool {
-    let is_odd = |byte: &&u8| **byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(byte);
-    start.iter().filter(is_odd).count() > 1 + start.len() / 20
 }
 
 /// UTF-8, or else Latin-1. Any other 8-bit encoding keeps its ASCII, and so its puzzles.

@@ -4,7 +4,7 @@ use super::{Fault, lines::MAX_DOCUMENT_BYTES};
 
 #[derive(Default)]
 pub struct Document {
-    text: String,
+    pub(super) text: String,
     /// Where each line starts in `text`, and its number in the file.
     starts: Vec<(usize, usize)>,
     /// Whether the file had it in some 8-bit encoding.
@@ -21,10 +21,6 @@ impl Document {
         self.starts.push((self.text.len(), number));
         self.text += text;
         Ok(())
-    }
-
-    pub fn text(&self) -> &str {
-        &self.text
     }
 
     /// The line of the file that holds the byte at `offset`.

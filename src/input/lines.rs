@@ -35,13 +35,13 @@ impl Line {
 
     /// This line, unless it has a length that only JSON and XML may have.
     pub fn within_text_limit(self) -> Result<Self, Fault> {
-        let is_within = self.text.len() <= MAX_LINE_BYTES;
-        if is_within { Ok(self) } else { Err(too_long(self.number, MAX_LINE_BYTES)) }
+        check_length(self.number, self.text.len(), MAX_LINE_BYTES).map(|()| self)
     }
 }
 
-fn too_long(number: usize, limit: usize) -> Fault {
-    Fault::new(number, format!("the line is longer than the limit of {} MiB", limit >> 20))
+fn check_length(number: usize, length: usize, limit: usize) -> Result<(), Fault> {
+    let cause = || format!("the line is longer than the limit of {} MiB", limit >> 20);
+    if length <= limit { Ok(()) } else { Err(Fault::new(number, cause())) }
 }
 
 /// A line that has been read, and what it takes to write it back as it was.
@@ -271,10 +271,8 @@ impl Lines {
     }
 
     fn decoded(&self, bytes: Vec<u8>) -> Result<Verbatim, Fault> {
-        let (number, limit) = (self.number, self.limit_for(&bytes));
-        if bytes.len() > limit {
-            return Err(too_long(number, limit));
-        }
+        let number = self.number;
+        check_length(number, bytes.len(), self.limit_for(&bytes))?;
         let text = String::from_utf8(bytes);
         let is_8_bit = text.is_err();
         let text = text.unwrap_or_else(|error| decode(error.as_bytes()).into());

@@ -20,14 +20,14 @@ pub fn gather(lines: &mut Lines) -> Result<Document, Fault> {
     let mut document = Document::default();
     for line in std::mem::replace(lines, Lines::of_lines([])) {
         let line = line?;
-        let is_first = document.text().is_empty();
+        let is_first = document.text.is_empty();
         document.push(line.number, if is_first { line.text.trim_start() } else { &line.text })?;
     }
     Ok(document)
 }
 
 pub fn parse(document: &Document) -> Result<roxmltree::Document<'_>, Fault> {
-    let text = document.text();
+    let text = &document.text;
     let cause = "the XML passes the limit of 5 million elements and texts, or attributes";
     let too_large = || Fault::new(document.line_at(0), cause);
     if memchr::memchr_iter(b'=', text.as_bytes()).count() > MOST_NODES as usize {

@@ -56,7 +56,8 @@ impl Record {
 fn write_row(row: &CsvRow, added: &[(&str, Added)], out: &mut Vec<u8>) {
     let (delimiter, width) = (row.header.delimiter, row.header.names.len());
     // The results have to stand under their names, so any values that have no name follow them.
-    let (named, unnamed) = row.values.split_raw(width);
+    let (raw, last_named) = (&row.values.raw, row.values.ends.get(width - 1));
+    let (named, unnamed) = raw.split_at(last_named.map_or(raw.len(), |end| end.1));
     if row.fault.is_some() {
         // Its open quote would swallow the results, so all of it becomes the first value.
         let parts = Vec::from_iter(named.split(|&byte| byte == b'"'));

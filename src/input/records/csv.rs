@@ -23,7 +23,7 @@ pub struct Values {
     pub line_end: &'static str,
     unquoted: Vec<u8>,
     /// Where each value ends in `unquoted`, and in `raw`.
-    ends: Vec<(usize, usize)>,
+    pub(super) ends: Vec<(usize, usize)>,
 }
 
 impl Values {
@@ -42,11 +42,6 @@ impl Values {
     pub fn get(&self, column: usize) -> Cow<'_, str> {
         let start = || column.checked_sub(1).map_or(0, |before| self.ends[before].0);
         decode(self.ends.get(column).map_or(&[], |end| &self.unquoted[start()..end.0]))
-    }
-
-    /// The bytes of the first `columns` values, and those of any more with their delimiters.
-    pub fn split_raw(&self, columns: usize) -> (&[u8], &[u8]) {
-        self.raw.split_at(self.ends.get(columns - 1).map_or(self.raw.len(), |end| end.1))
     }
 
     /// Gives one more line to `parser`, and says whether it ended the row.

@@ -115,11 +115,36 @@ impl Values {
             || matches!(self.end_of_value(lines, LONGEST_PUZZLE), Err((error, _)) if error.is_io())
     }
 
-    /// Lines that are cut off nest in one another, and each would be parsed to the end of them all.
-    /// So where a broken value has been, the next ends before the first line that opens another.
+    /// The end of the value that starts at the place at hand. Passing `most` bytes is an I/O
+    /// error. No line is taken.
     fn end_of_value(&self, lines: &mut Lines, most: usize) -> End {
-        let is_suspect = lines.look_ahead(0).is_some_and(|line| line.number < self.broken_until);
-        end_of_value(lines, self.offset, most, is_suspect)
+        let offset = self.offset;
+        // Most values end on their own line, where they are read several times as fast.
+        if let Some(line) = lines.look_ahead_verbatim(0) {
+            let mut values =
+                Deserializer::from_str(&line.text()[offset..]).into_iter::<IgnoredAny>();
+            match (values.next(), values.byte_offset()) {
+                (Some(Ok(_)), length) if length <= most => return Ok((0, offset + length)),
+                (Some(Err(error)), _)
+                    if !error.is_eof() || error.to_string().contains("string") =>
+                {
+                    return Err((error, 0));
+                }
+                _ => {}
+            }
+        }
+        // Lines that are cut off nest in one another, and each would be parsed to the end of all.
+        // So where a broken value has been, the next ends before a line that opens another.
+        let suspect = lines.look_ahead(0).filter(|line| line.number < self.broken_until);
+        let margin = suspect.map(|line| indent(&line.text));
+        let mut ahead = Ahead { lines, place: (0, offset), left: most, margin };
+        let outcome = IgnoredAny::deserialize(&mut Deserializer::from_reader(&mut ahead));
+        let (mut index, mut offset) = ahead.place;
+        if offset == 0 && index > 0 {
+            index -= 1;
+            offset = lines.look_ahead_verbatim(index).map_or(0, |line| line.text().len());
+        }
+        outcome.map(|_| (index, offset)).map_err(|error| (error, index))
     }
 
     fn take_value(&mut self, lines: &mut Lines) -> Option<Cut> {
@@ -144,7 +169,7 @@ impl Values {
         let mut is_followed = || lines.look_ahead_if_begun(1).is_some_and(opens_another);
         let is_one_of_many =
             self.array.is_some() || (last == 0 && (self.has_given_any || is_followed()));
-        let whole = 0..document.text().len();
+        let whole = 0..document.text.len();
         Some(Ok(Record::Json(JsonRecord::new(document.into(), whole, is_one_of_many))))
     }
 
@@ -232,38 +257,13 @@ fn indent(text: &str) -> usize {
 /// Also gives the number of lines that it has, or that were read to find that it is not JSON.
 /// No line is taken.
 pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) {
-    match end_of_value(lines, 0, LONGEST_PUZZLE, false) {
+    match Values::default().end_of_value(lines, LONGEST_PUZZLE) {
         Ok((last, _)) => {
             let text = (0..=last).filter_map(|index| Some(lines.look_ahead(index)?.text.clone()));
             (Ok(Some(Vec::from_iter(text).join("\n"))), last + 1)
         }
         Err((error, last)) => (if error.is_io() { Ok(None) } else { Err(error) }, last),
     }
-}
-
-/// The end of the value that starts at `offset` in the next line. Passing `most` bytes is an I/O
-/// error. No line is taken.
-fn end_of_value(lines: &mut Lines, offset: usize, most: usize, stops_at_a_sibling: bool) -> End {
-    // Most values end on their own line, where they are read several times as fast.
-    if let Some(line) = lines.look_ahead_verbatim(0) {
-        let mut values = Deserializer::from_str(&line.text()[offset..]).into_iter::<IgnoredAny>();
-        match (values.next(), values.byte_offset()) {
-            (Some(Ok(_)), length) if length <= most => return Ok((0, offset + length)),
-            (Some(Err(error)), _) if !error.is_eof() || error.to_string().contains("string") => {
-                return Err((error, 0));
-            }
-            _ => {}
-        }
-    }
-    let margin = lines.look_ahead(0).map(|line| indent(&line.text)).filter(|_| stops_at_a_sibling);
-    let mut ahead = Ahead { lines, place: (0, offset), left: most, margin };
-    let outcome = IgnoredAny::deserialize(&mut Deserializer::from_reader(&mut ahead));
-    let (mut index, mut offset) = ahead.place;
-    if offset == 0 && index > 0 {
-        index -= 1;
-        offset = lines.look_ahead_verbatim(index).map_or(0, |line| line.text().len());
-    }
-    outcome.map(|_| (index, offset)).map_err(|error| (error, index))
 }
 
 /// The lines ahead as bytes. serde_json asks for one at a time, and so never reads too far.

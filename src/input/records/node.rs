@@ -12,25 +12,20 @@ use crate::input::{Document, Fault, printable};
 
 #[derive(Clone, Copy)]
 pub struct JsonNode<'a> {
-    document: &'a Document,
+    pub(super) document: &'a Document,
     /// Valid JSON, which is a slice of the document's text.
-    text: &'a str,
+    pub(super) text: &'a str,
 }
 
 impl<'a> JsonNode<'a> {
     pub fn parse(document: &'a Document) -> Result<Self, Fault> {
-        let value: &RawValue = serde_json::from_str(document.text())
+        let value: &RawValue = serde_json::from_str(&document.text)
             .map_err(|error| not_json(document.line_of_row(error.line()), &error))?;
         Ok(Self { document, text: value.get() })
     }
 
-    /// The value at a `range` that [`Self::range`] gave.
-    pub(super) fn at(document: &'a Document, range: Range<usize>) -> Self {
-        Self { document, text: &document.text()[range] }
-    }
-
     pub(super) fn range(self) -> Range<usize> {
-        let start = self.text.as_ptr().addr() - self.document.text().as_ptr().addr();
+        let start = self.text.as_ptr().addr() - self.document.text.as_ptr().addr();
         start..start + self.text.len()
     }
 

@@ -121,16 +121,12 @@ impl<C: Contents> Reader<C> {
     }
 
     fn read_record(&mut self, record: &Record) -> Outcome<C> {
-        if !record.has_fields() {
-            return self.read_bare(record);
+        if record.has_fields() {
+            if self.choice.path.is_none() {
+                self.notes.extend(self.choice.settle(&[record])?);
+            }
+            return self.choice.read(record);
         }
-        if self.choice.path.is_none() {
-            self.notes.extend(self.choice.settle(&[record])?);
-        }
-        self.choice.read(record)
-    }
-
-    fn read_bare(&mut self, record: &Record) -> Outcome<C> {
         record.fault()?;
         if self.choice.contents.are_answers() {
             return read_field(record, "", &self.choice.contents);

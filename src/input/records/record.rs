@@ -43,8 +43,9 @@ impl JsonRecord {
         self.at(&self.range)
     }
 
+    /// The value at a `range` that [`JsonNode::range`] gave.
     pub(super) fn at(&self, range: &Range<usize>) -> JsonNode<'_> {
-        JsonNode::at(&self.document, range.clone())
+        JsonNode { document: &self.document, text: &self.document.text[range.clone()] }
     }
 
     pub(super) fn find(&self, path: &str) -> Option<JsonNode<'_>> {

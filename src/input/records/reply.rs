@@ -94,15 +94,18 @@ impl Reply {
 
     /// With a `pattern`, its last match takes the place of the first two steps.
     pub fn read<A: Attempts>(&self, attempts: &A, pattern: Option<&Regex>) -> Said<A::Answer> {
+        let is_reply = |item: &String| match read(item, attempts) {
+            Said::Answer(answer) => attempts.is_whole(&Ok(answer)),
+            Said::Damaged(why) => attempts.is_whole(&Err(why)),
+            Said::Impossible(_) => item.len() > "null".len(),
+            Said::Nothing(_) | Said::Refused(_) => false,
+        };
         let text = match self {
             Self::Text(text) => Cow::from(text),
-            Self::List(items, path)
-                if items.len() > 1 && items.iter().any(|item| is_reply(item, attempts)) =>
-            {
-                let (path, count) = (excerpt(path), items.len());
-                return Said::Refused(format!(
-                    "this is a list of {count} replies; pick one, as in --answer-field {path}.0"
-                ));
+            Self::List(items, path) if items.len() > 1 && items.iter().any(is_reply) => {
+                let advice = format!("pick one, as in --answer-field {}.0", excerpt(path));
+                let count = items.len();
+                return Said::Refused(format!("this is a list of {count} replies; {advice}"));
             }
             Self::List(items, _) => items.join("\n").into(),
             Self::Missing(why) => return Said::Nothing(why.clone()),
@@ -129,15 +132,6 @@ pub const NO_ANSWER: &str = "no answer is given";
 /// All four steps.
 pub fn read<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
     last_attempt(&without_markup(&answer_part(text)), attempts)
-}
-
-fn is_reply<A: Attempts>(item: &str, attempts: &A) -> bool {
-    match read(item, attempts) {
-        Said::Answer(answer) => attempts.is_whole(&Ok(answer)),
-        Said::Damaged(why) => attempts.is_whole(&Err(why)),
-        Said::Impossible(_) => item.len() > "null".len(),
-        Said::Nothing(_) | Said::Refused(_) => false,
-    }
 }
 
 pub fn regex(pattern: &str) -> Regex {

@@ -134,6 +134,12 @@ impl Lines {
         !self.can_wait || self.ended || !self.ahead.is_empty() || self.buffered().is_some()
     }
 
+    /// The same, for a line that `suffices` to make a record.
+    pub fn is_ready_with(&mut self, suffices: impl Fn(&str) -> bool) -> bool {
+        let is_enough = |line: &Line| suffices(&line.text);
+        !self.can_wait || (self.is_ready() && self.look_ahead(0).is_none_or(is_enough))
+    }
+
     /// Whether the line `index` places ahead, or the end, has at least begun to arrive.
     pub fn has_begun(&self, index: usize) -> bool {
         let is_buffered = self.reader.buffer().len() > self.owed_line_feed();
@@ -260,10 +266,7 @@ impl Lines {
     }
 
     fn read_line(&mut self) -> Option<Result<Verbatim, Fault>> {
-        if self.ended {
-            return None;
-        }
-        let bytes = self.read_bytes().transpose()?;
+        let bytes = if self.ended { None } else { self.read_bytes().transpose() }?;
         self.number += 1;
         self.ended |= bytes.is_err();
         let bytes = bytes.map_err(|error| Fault::new(self.number, error.to_string()));

@@ -8,7 +8,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::names::position;
 use crate::input::decode::{decode, encode};
-use crate::input::{Fault, Line, Lines};
+use crate::input::{Fault, Lines};
 
 /// A quote that stays open for longer than this was never meant to.
 const LONGEST_QUOTE: usize = 64 << 20;
@@ -166,12 +166,6 @@ impl CsvTable {
         let is_comment = text.starts_with("# ") || text.starts_with("```");
         text.trim_matches(' ').is_empty()
             || (is_comment && !text.contains(char::from(self.header.delimiter)))
-    }
-
-    /// Whether the next row comes without waiting.
-    pub fn is_ready(lines: &mut Lines) -> bool {
-        let has_text = |line: &Line| !line.text.trim().is_empty();
-        !lines.can_wait() || (lines.is_ready() && lines.look_ahead(0).is_none_or(has_text))
     }
 
     pub fn next(&mut self, lines: &mut Lines) -> Option<CsvRow> {

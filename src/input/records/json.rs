@@ -50,9 +50,7 @@ impl Values {
         while self.offset > 0 && self.rest(lines).is_some_and(str::is_empty) {
             self.next_line(lines);
         }
-        let is_whole =
-            |line: &Line| line.text.trim_end().trim_end_matches(',').ends_with(['}', ']']);
-        !lines.can_wait() || (lines.is_ready() && lines.look_ahead(0).is_none_or(is_whole))
+        lines.is_ready_with(|text| text.trim_end().trim_end_matches(',').ends_with(['}', ']']))
     }
 
     /// `None` at the end of the file, and where plain text takes over.

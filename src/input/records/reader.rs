@@ -89,7 +89,9 @@ impl<C: Contents> Reader<C> {
     fn has_more_at_hand(&mut self) -> bool {
         match &mut self.data_set {
             None => self.plain.is_ready(),
-            Some(DataSet::Table(_)) => CsvTable::is_ready(self.plain.lines()),
+            Some(DataSet::Table(_)) => {
+                self.plain.lines().is_ready_with(|row| !row.trim().is_empty())
+            }
             Some(DataSet::Json(collection)) => collection.is_ready(self.plain.lines()),
         }
     }

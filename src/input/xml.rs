@@ -36,11 +36,9 @@ pub fn parse(document: &Document) -> Result<roxmltree::Document<'_>, Fault> {
     let allow_dtd = !text.contains("<!ENTITY");
     let options = ParsingOptions { allow_dtd, nodes_limit: MOST_NODES, ..Default::default() };
     let tree = roxmltree::Document::parse_with_options(text, options).map_err(|error| {
-        if error == roxmltree::Error::NodesLimitReached {
-            return too_large();
-        }
         let cause = format!("this is not well-formed XML: {}", printable(&error.to_string()));
-        Fault::new(document.line_of_row(error.pos().row as usize), cause)
+        let malformed = Fault::new(document.line_of_row(error.pos().row as usize), cause);
+        if error == roxmltree::Error::NodesLimitReached { too_large() } else { malformed }
     })?;
     // Nodes are numbered in the order of the file, so each comes after its parent.
     let mut depths: Vec<u8> = Vec::new();

@@ -159,7 +159,7 @@ impl<'a, C: Contents> Sources<'a, C> {
                     }
                 }
                 let item = item.map_err(|fault| locate(file, &fault));
-                let has_byte_order_mark = reader.has_byte_order_mark();
+                let has_byte_order_mark = reader.has_byte_order_mark;
                 let original = record
                     .filter(|_| keeps_records)
                     .map(|record| Original { record, has_byte_order_mark });

@@ -6,9 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::conversation::{holds_records, last_word};
-use super::{
-    Beside, Contents, DEEPEST, Field, Holding, JsonNode, Outcome, Record, Reply, Role, SAMPLE,
-};
+use super::record::{Beside, Field, Record};
+use super::{Contents, DEEPEST, Holding, JsonNode, Outcome, Reply, Role, SAMPLE};
 use crate::input::{Fault, excerpt};
 
 /// The most names that a message lists.
@@ -125,13 +124,12 @@ impl<C: Contents> Choice<C> {
 
     pub fn read(&self, record: &Record) -> Outcome<C> {
         let contents = &self.contents;
+        let read = |path: &str| read_field(record, path, contents);
         match (self.path.as_deref(), contents.of_reply()) {
-            (Some(path), _) if self.selector.field.is_some() => read_field(record, path, contents),
+            (Some(path), _) if self.selector.field.is_some() => read(path),
             (Some(path), Some(of_reply)) => self.unnamed_reply(record, path).map(of_reply),
-            (Some(path), None) if record.field(path).is_none() => {
-                read_field(record, &self.usual_in_place_of(record, path), contents)
-            }
-            (Some(path), None) => read_field(record, path, contents),
+            (Some(path), None) if record.field(path).is_some() => read(path),
+            (Some(path), None) => read(&self.usual_in_place_of(record, path)),
             (None, Some(of_reply)) => Ok(of_reply(Reply::Missing(NO_ANSWER_FIELD.into()))),
             (None, None) => {
                 let mut cause = "no field of this record holds a puzzle (name one with --field)";
@@ -322,11 +320,8 @@ fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visi
 
 /// Visits each value inside `node` that is not itself made of fields.
 fn leaves<'a, C: Contents>(node: JsonNode<'a>, names: &[&str], contents: &C, visit: Visit<'a, '_>) {
-    let inner = match node.members() {
-        Some(members) => Some(members).filter(|members| !contents.is_notation(members)),
-        None if holds_records(node) => node.numbered_items(),
-        None => None,
-    };
+    let members = node.members().filter(|members| !contents.is_notation(members));
+    let inner = if holds_records(node) { node.numbered_items() } else { members };
     let Some(inner) = inner.filter(|_| names.len() <= DEEPEST) else {
         return visit(names.join("."), names, Field::Json(node));
     };

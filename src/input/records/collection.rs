@@ -88,11 +88,9 @@ type Parts<'a> = Vec<JsonNode<'a>>;
 impl<C: Contents> Choice<C> {
     /// A short cut for the millions of records that are like the first.
     fn has_chosen(&self, value: &JsonRecord) -> bool {
-        let Some(field) = self.path.as_ref().and_then(|path| value.find(path)) else {
-            return false;
-        };
-        let is_list = || self.holder(field, 0).is_some_and(|held| held.is_list);
-        self.contents.are_answers() || !(field.is_array() && is_list())
+        let field = self.path.as_ref().and_then(|path| value.find(path));
+        let is_list = |field| self.holder(field, 0).is_some_and(|held| held.is_list);
+        field.is_some_and(|it| self.contents.are_answers() || !(it.is_array() && is_list(it)))
     }
 
     /// If `value` is a collection, its parts.
@@ -131,7 +129,7 @@ impl<C: Contents> Choice<C> {
             return Some(Holder { is_list: true, ..first });
         }
         let bare = Holder { is_finished: holding == Holding::Finished, ..BARE };
-        (holding.is_readable() && !self.selector.names_a_field()).then_some(bare)
+        (holding >= Holding::Finished && !self.selector.names_a_field()).then_some(bare)
     }
 
     /// What the first member that matters holds, and if the object is a collection, its parts.

@@ -119,7 +119,7 @@ fn weigh<C: Contents>(
     let count = |test: &dyn Fn(&CsvRow) -> bool| rows.iter().filter(|row| test(row)).count();
     let is_most = |count: usize| count * 2 >= rows.len().max(1);
     let is_readable = |row: &CsvRow, name: &str| {
-        row.get(name).is_some_and(|text| holding(contents, &text).is_readable())
+        row.get(name).is_some_and(|text| holding(contents, &text) >= Holding::Finished)
     };
     let is_puzzle_run = |(name, columns): &(String, Range<usize>)| {
         rows.iter().any(|row| repeats_a_symbol(row, columns.clone()))

@@ -54,16 +54,10 @@ pub enum Holding {
     Empty,
     /// Something like a puzzle or an answer, which is not plainly one.
     Damaged,
-    /// A full grid, or a plan.
+    /// A full grid, or a plan. This and all that follow can be read.
     Finished,
     Several,
     Unfinished,
-}
-
-impl Holding {
-    pub fn is_readable(self) -> bool {
-        self >= Self::Finished
-    }
 }
 
 /// What the fields of a data set are read as: grids, levels, or the answers to either.

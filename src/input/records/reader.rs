@@ -27,6 +27,7 @@ pub struct Reader<C: Contents> {
     /// What is left of a bare value that held several items.
     ready: VecDeque<Outcome<C>>,
     is_refused: bool,
+    pub has_byte_order_mark: bool,
     /// What the user has yet to hear about parts of the file that are not used.
     pub notes: Vec<Fault>,
 }
@@ -44,6 +45,7 @@ impl<C: Contents> Reader<C> {
         let note = "--append leaves out what stands above the records";
         lines.pass_over(usize::from(matches!(data_set, Some(DataSet::Table(_)))));
         let mut reader = Self {
+            has_byte_order_mark: lines.has_byte_order_mark,
             plain: choice.contents.plain(lines),
             data_set,
             choice,
@@ -60,10 +62,6 @@ impl<C: Contents> Reader<C> {
     pub fn has_records(&self) -> bool {
         let is_bare = |record: &Record| !record.has_fields() && record.fault().is_ok();
         !self.sample.iter().all(|next| next.as_ref().is_ok_and(is_bare))
-    }
-
-    pub fn has_byte_order_mark(&mut self) -> bool {
-        self.plain.lines().has_byte_order_mark
     }
 
     /// Fails unless the records can be written back with `names` added, and serve the other flags.

@@ -94,7 +94,7 @@ impl Reply {
 
     /// With a `pattern`, its last match takes the place of the first two steps.
     pub fn read<A: Attempts>(&self, attempts: &A, pattern: Option<&Regex>) -> Said<A::Answer> {
-        let is_reply = |item: &String| match read(item, attempts) {
+        let is_reply = |item: &String| match Self::Text(item.clone()).read(attempts, None) {
             Said::Answer(answer) => attempts.is_whole(&Ok(answer)),
             Said::Damaged(why) => attempts.is_whole(&Err(why)),
             Said::Impossible(_) => item.len() > "null".len(),
@@ -111,12 +111,13 @@ impl Reply {
             Self::Missing(why) => return Said::Nothing(why.clone()),
             Self::Refused(why) => return Said::Refused(why.clone()),
         };
-        let Some(pattern) = pattern else { return read(&text, attempts) };
+        let said = |part: &str| last_attempt(&without_markup(part), attempts);
+        let Some(pattern) = pattern else { return said(&answer_part(&text)) };
         let Some(groups) = pattern.captures_iter(&text).last() else {
             return Said::Nothing("--answer-pattern has no match".into());
         };
         let group = groups.iter().skip(usize::from(groups.len() > 1)).flatten().next();
-        last_attempt(&without_markup(group.map_or("", |group| group.as_str())), attempts)
+        said(group.map_or("", |group| group.as_str()))
     }
 }
 
@@ -128,11 +129,6 @@ fn text_of(node: JsonNode) -> String {
 /// What the third step leaves at the start of each item of a list.
 pub const BULLET: char = '•';
 pub const NO_ANSWER: &str = "no answer is given";
-
-/// All four steps.
-pub fn read<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
-    last_attempt(&without_markup(&answer_part(text)), attempts)
-}
 
 pub fn regex(pattern: &str) -> Regex {
     Regex::new(pattern).expect("the pattern is a constant")

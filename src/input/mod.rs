@@ -13,6 +13,15 @@ pub use error::{Fault, excerpt, is_control, printable, quoted};
 pub use lines::{BYTE_ORDER_MARK, Line, Lines, Verbatim};
 pub use records::reply::Verdict;
 
+/// The place of `word`, in any letter case, among the words of `list`.
+pub fn place_in(list: &str, word: &str) -> Option<usize> {
+    list.split(' ').position(|known| known.eq_ignore_ascii_case(word))
+}
+
+pub fn is_in(list: &str, word: &str) -> bool {
+    place_in(list, word).is_some()
+}
+
 /// Reads one file or stream that is not a data set.
 pub trait PuzzleReader: Send {
     type Item: Send;

@@ -1,15 +1,15 @@
 //! A chat is one field, however many turns it has.
 
 use super::{Contents, DEEPEST, Field, Holding, JsonNode, member};
+use crate::input::is_in;
 
 /// Whether an object is one turn of a conversation, and if so whether it is the model's.
 fn is_reply(turn: JsonNode) -> Option<bool> {
     let members = turn.members()?;
     let names = ["role", "from", "speaker"];
     let speaker = names.iter().find_map(|name| member(&members, name)?.scalar())?;
-    let is = |names: &str| names.split(' ').any(|name| speaker.eq_ignore_ascii_case(name));
-    let is_model = is("assistant gpt model bot ai");
-    (is_model || is("user human system developer tool")).then_some(is_model)
+    let is_model = is_in("assistant gpt model bot ai", &speaker);
+    (is_model || is_in("user human system developer tool", &speaker)).then_some(is_model)
 }
 
 /// The turns, if `node` is a conversation.

@@ -53,11 +53,10 @@ impl Dialect {
     }
 
     pub fn description(&self) -> &'static str {
+        let xsb = "XSB (@ player, $ box, . goal, # wall, + and * on a goal, space or - floor)";
         match self {
             Self::Course => "the course form (P player, B box, G goal, # wall, . floor)",
-            Self::Xsb => {
-                "XSB (@ player, $ box, . goal, # wall, + and * on a goal, space or - floor)"
-            }
+            Self::Xsb => xsb,
             Self::Legend(_) => "the legend",
         }
     }

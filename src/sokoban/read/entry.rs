@@ -26,27 +26,18 @@ impl Entry {
     }
 
     pub fn games(&self) -> Vec<Game> {
-        let notes = &self.notes;
-        let text = |place: usize| notes.get(place).and_then(Note::text);
-        let (mut games, mut place) = (Vec::new(), 0);
-        while place < notes.len() {
-            let Some(first) = text(place).and_then(moves_on) else {
-                place += 1;
-                continue;
-            };
-            let more: Vec<&str> =
-                (place + 1..).map_while(|next| text(next).filter(|text| is_moves(text))).collect();
-            let is_title = |&above: &usize| {
-                text(above).is_some_and(|text| moves_on(text).is_none() && !text.contains(": "))
-            };
-            let title = notes[..place].iter().rposition(|note| !note.is_blank()).filter(is_title);
-            let text = first.to_owned() + &more.concat();
-            games.push(Game {
-                line: notes[place].line.number,
-                start: title.unwrap_or(place),
-                text,
-            });
-            place += 1 + more.len();
+        let text = |place: usize| self.notes.get(place).and_then(Note::text);
+        let game_at = |place| Some((place, moves_on(text(place)?)?));
+        let more_at = |place| text(place).filter(|text| is_moves(text));
+        let is_title = |text: &str| moves_on(text).is_none() && !text.contains(": ");
+        let (mut games, mut end) = (Vec::new(), 0);
+        while let Some((place, first)) = (end..self.notes.len()).find_map(game_at) {
+            let more = Vec::from_iter((place + 1..).map_while(more_at));
+            let above = self.notes[..place].iter().rposition(|note| !note.is_blank());
+            let start = above.filter(|&above| text(above).is_some_and(is_title)).unwrap_or(place);
+            let line = self.notes[place].line.number;
+            games.push(Game { line, start, text: first.to_owned() + &more.concat() });
+            end = place + 1 + more.len();
         }
         games
     }

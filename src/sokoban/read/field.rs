@@ -84,11 +84,8 @@ impl Levels {
             }
             found.drain(..found.len() - 1);
         }
-        let placed = |entry: Result<Entry, Fault>| match entry {
-            Ok(entry) => Ok(Entry { line: field.line(), ..entry }),
-            Err(fault) => Err(field.fault(fault.cause)),
-        };
-        found.into_iter().map(placed).collect()
+        let placed = |entry| Entry { line: field.line(), ..entry };
+        found.into_iter().map(|one| one.map(placed).map_err(|bad| field.fault(bad.cause))).collect()
     }
 }
 

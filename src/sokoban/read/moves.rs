@@ -32,11 +32,9 @@ pub fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> 
     }
     let letters = text.replace(|c: char| c.is_whitespace() || ",'\"[]*".contains(c), "");
     let letters = expand(&letters, most, || format!("the plan passes the limit of {most} moves"))?;
-    let direction = |(number, letter): (usize, char)| {
-        let refusal = || format!("move {number} is {}, which is not U, D, L or R", quoted(letter));
-        Direction::of_letter(letter).ok_or_else(refusal)
-    };
-    (1..).zip(letters).map(direction).collect()
+    let refusal = |number, c| format!("move {number} is {}, which is not U, D, L or R", quoted(c));
+    let direction = |(number, c)| Direction::of_letter(c).ok_or_else(|| refusal(number, c));
+    (1usize..).zip(letters).map(direction).collect()
 }
 
 /// Run lengths, as rows and moves use them: `3#` is `###`, and `2(3(#-)#)` is `#-#-#-##-#-#-#`.

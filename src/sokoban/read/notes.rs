@@ -6,7 +6,7 @@
 use regex::regex;
 
 use super::{Note, moves::moves_on};
-use crate::input::Line;
+use crate::input::{Line, is_in};
 
 /// Keys that make `Key: value` a property even on a line of its own, where it could be a title.
 const PROPERTIES: &str = "author collection comment copyright date description difficulty e-mail \
@@ -49,10 +49,9 @@ fn as_title(note: &Note, is_alone: bool) -> Option<&str> {
     let comment_mark = regex!(r"^[;/ ]*(#+( \s*|$))?").find(note.text()?)?;
     let text = &note.text()?[comment_mark.end()..];
     let is_property = text.split_once(':').is_some_and(|(key, value)| {
-        let is_listed = |word| PROPERTIES.split(' ').any(|known| known.eq_ignore_ascii_case(word));
-        let is_like_one =
-            !key.contains(char::is_numeric) && (value.is_empty() || value.starts_with(' '));
-        key.is_empty() || key.split([' ', '/']).any(is_listed) || (is_like_one && !is_alone)
+        let has_space = value.is_empty() || value.starts_with(' ');
+        let is_like_one = has_space && !key.contains(char::is_numeric) && !is_alone;
+        key.is_empty() || key.split([' ', '/']).any(|word| is_in(PROPERTIES, word)) || is_like_one
     });
     let is_underline = text.len() > 2 && text.chars().all(|c| "=-_*~".contains(c));
     Some(text).filter(|text| !text.is_empty() && !is_property && !is_underline)

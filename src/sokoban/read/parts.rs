@@ -109,14 +109,10 @@ impl Parts {
     /// The lines up to `Comment-End:`. If there is none, the comment was one line, and no level
     /// after it may be lost.
     fn comment_length(&mut self) -> usize {
-        for index in 0..LOOK_AHEAD {
-            match self.lines.look_ahead_if_begun(index).map(key).as_deref() {
-                Some("comment-end" | "comment_end" | "commentend") => return index + 1,
-                Some("comment") | None => break,
-                Some(_) => {}
-            }
-        }
-        0
+        let marks = ["comment", "comment-end", "comment_end", "commentend"];
+        let keys = (0..LOOK_AHEAD).map_while(|at| self.lines.look_ahead_if_begun(at).map(key));
+        let next_mark = (1..).zip(keys).find(|(_, key)| marks.contains(&key.as_str()));
+        next_mark.filter(|(_, key)| key != "comment").map_or(0, |(length, _)| length)
     }
 
     fn take_block(&mut self, first: Line, look: Look) {

@@ -3,8 +3,8 @@
 use regex::{Captures, regex};
 
 use super::moves::{MOST_MOVES, is_moves, parse_moves};
-use crate::input::excerpt;
 use crate::input::records::reply::{Attempt, Attempts, BULLET};
+use crate::input::{excerpt, is_in, place_in};
 use crate::sokoban::level::Direction;
 
 const DIRECTIONS: &str = "up down left right";
@@ -72,16 +72,15 @@ impl Attempts for PlanAttempts {
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Direction>>> {
         let plain = without_remarks(text);
-        let runs = joined_in_lists(runs(&plain), &plain).into_iter();
-        let runs =
-            runs.filter(|run| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters);
+        let counts = |run: &Run| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters;
+        let runs = joined_in_lists(runs(&plain), &plain).into_iter().filter(counts);
         let last = runs.reduce(|best, run| if run.outweighs(&best) { run } else { best });
-        let has_label_after =
-            |run: &Run| regex!(r"(?im-u)^ *(final )?answer:").is_match_at(&plain, run.start + 1);
+        let label = regex!(r"(?im-u)^ *(final )?answer:");
+        let is_superseded = |run: &Run| label.is_match_at(&plain, run.start + 1);
         // The plan of a level that starts solved is empty, and brackets belong to run lengths.
         let answer = match last.as_ref().map(Run::moves) {
             _ if text.trim().is_empty() || is_bracketed(text) => parse_moves(text),
-            _ if last.as_ref().is_some_and(has_label_after) => {
+            _ if last.as_ref().is_some_and(is_superseded) => {
                 Err("the last answer has no moves".into())
             }
             Some(Err(_)) if is_moves(text) => parse_moves(text),
@@ -131,14 +130,6 @@ fn without_remarks(text: &str) -> String {
     regex!(r"(?m)^[| ]*([0-9]+)[:| ]+").replace_all(&text, bullet).into_owned()
 }
 
-fn place_in(list: &str, word: &str) -> Option<usize> {
-    list.split(' ').position(|known| known.eq_ignore_ascii_case(word))
-}
-
-fn is_in(list: &str, word: &str) -> bool {
-    place_in(list, word).is_some()
-}
-
 /// Each word of `text` with what it is. A word such as `R3` is two tokens.
 fn tokens(text: &str) -> impl Iterator<Item = (&str, Token)> {
     let is_inside = |c: char| c.is_alphanumeric() || matches!(c, '\'' | '’');
@@ -184,9 +175,8 @@ fn runs(text: &str) -> Vec<Run> {
     for sentence in text.split_inclusive(['\n', '.', '!', '?', ':']) {
         let (mut words, start) = (Vec::from_iter(tokens(sentence)), end);
         for at in 2..words.len().saturating_sub(2) {
-            let is_step = |comma: usize, step: usize| {
-                words[comma].0 == "," && words[step].1.moves().is_some()
-            };
+            let is_comma = |at: usize| words[at].0 == ",";
+            let is_step = |comma, step: usize| is_comma(comma) && words[step].1.moves().is_some();
             if words[at].1 == Token::Other && is_step(at - 1, at - 2) && is_step(at + 1, at + 2) {
                 words[at].1 = Token::Broken(format!("'{}' is not a move", excerpt(words[at].0)));
             }
@@ -243,16 +233,14 @@ fn joined_in_lists(mut runs: Vec<Run>, text: &str) -> Vec<Run> {
         let mut start_at = |at: usize| runs.split_off(runs.partition_point(|run| run.start < at));
         joined.extend(start_at(list.end()).into_iter().rev());
         let starts = list.as_str().rmatch_indices(BULLET).map(|item| list.start() + item.0);
-        let items =
+        let mut items =
             Vec::from_iter(starts.map(|at| start_at(text[..at].trim_end_matches(' ').len())));
         let (count, gaps) = (items.len(), items.iter().filter(|item| item.is_empty()).count());
         let has_label = items[..count - 1].iter().flatten().any(|run| run.is_labelled);
-        let steps = items.into_iter().rev().flat_map(|mut item| {
-            // An item may name its move again, as in "Right: this pushes the box right".
-            item.dedup_by(|again, first| again.parts().next() == first.parts().last());
-            item
-        });
-        let mut steps = Vec::from_iter(steps);
+        // An item may name its move again, as in "Right: this pushes the box right".
+        let repeats = |next: &mut Run, first: &mut Run| next.parts().next() == first.parts().last();
+        items.iter_mut().for_each(|item| item.dedup_by(repeats));
+        let mut steps = Vec::from_iter(items.into_iter().rev().flatten());
         if gaps * 2 < count && !has_label {
             let gap = (gaps > 0).then(|| Token::Broken("a step of the list has no move".into()));
             let tokens = steps.iter().flat_map(|run| run.tokens.clone()).chain(gap).collect();

@@ -4,7 +4,6 @@ mod answers;
 mod dialect;
 mod entry;
 mod field;
-mod horizon;
 mod moves;
 mod notes;
 mod parts;

@@ -6,7 +6,8 @@
 use regex::regex;
 
 use super::{Note, moves::moves_on};
-use crate::input::{Line, is_in};
+use crate::input::{Fault, is_in};
+use crate::sokoban::Level;
 
 /// Keys that make `Key: value` a property even on a line of its own, where it could be a title.
 const PROPERTIES: &str = "author collection comment copyright date description difficulty e-mail \
@@ -30,7 +31,8 @@ pub struct Title {
 
 /// The paragraph above a board.
 pub struct Heading {
-    pub paragraph: Vec<Line>,
+    /// The numbers above a level in the course form.
+    pub numbers: Vec<(usize, String)>,
     /// The title's lines, and those that go with them and not with what came before.
     pub notes: Vec<Note>,
     pub title: Option<Title>,
@@ -87,13 +89,12 @@ pub fn heading(gap: &[Note], taken: usize, is_first: bool) -> Heading {
     // Several lines that touch only the board before, or one of its games, are that board's notes.
     let is_notes = !is_first && !touches_board && (first > start || (start == 0 && end > 1));
     let mut notes = if is_notes { Vec::new() } else { gap[first..end].to_vec() };
-    let title = title_in(&notes);
-    let paragraph = notes.iter().map(|note| note.line.clone()).collect();
+    let (title, numbers) = (title_in(&notes), numbers_in(&notes));
     if let Some(title) = title.as_ref().filter(|_| start == 0 || is_first) {
         let keeps_all = is_first && touches_board && title.source == Source::PropertyAbove;
         notes.retain(|note| keeps_all || note.line.number >= title.lines[0]);
     }
-    Heading { paragraph, notes, title, is_firm: touches_board || !is_first }
+    Heading { numbers, notes, title, is_firm: touches_board || !is_first }
 }
 
 /// The title that `gap` gives the board above it, and the number of lines up to its end.
@@ -128,4 +129,31 @@ pub fn title_below(
         Some(top) => heading(gap, 1, false).title.is_none() && stem(&top.text) != stem(text),
     };
     title(text, Source::CommentBelow, 0).filter(|_| is_style || last == Some(Source::CommentBelow))
+}
+
+/// The numbers on the lines above a level, each with its line: T, perhaps after the level's size.
+fn numbers_in(paragraph: &[Note]) -> Vec<(usize, String)> {
+    let numbers_on = |Note { line, .. }: &Note| -> Option<Vec<_>> {
+        let text = line.text.split(['#', ';']).next()?.to_ascii_lowercase();
+        let words = text.split(|c: char| c.is_whitespace() || ",=:".contains(c));
+        let words = words.filter(|word| !["", "t", "n", "horizon"].contains(word));
+        let is_number = |word: &str| word.parse::<f64>().is_ok() && !word.contains(['n', 'e']);
+        words.map(|word| is_number(word).then(|| (line.number, word.to_owned()))).collect()
+    };
+    paragraph.iter().filter_map(numbers_on).flatten().collect()
+}
+
+/// T, once any size before it has been checked against the level's.
+pub fn horizon(numbers: &[(usize, String)], level: &Level) -> Result<Option<usize>, Fault> {
+    let Some(&(line, _)) = numbers.last() else { return Ok(None) };
+    let (height, width) = (level.height(), level.width);
+    let bad = |word| Fault::new(line, format!("{word} is not a number of moves or squares"));
+    let numbers = numbers.iter().map(|(_, word)| word.parse().map_err(|_| bad(word)));
+    let advice = "this should be T, or the size and then T";
+    match numbers.collect::<Result<Vec<usize>, _>>()?[..] {
+        [horizon] => Ok(Some(horizon)),
+        [side, horizon] if side == height || side == width => Ok(Some(horizon)),
+        [a, b, horizon] if [(a, b), (b, a)].contains(&(height, width)) => Ok(Some(horizon)),
+        _ => Err(Fault::new(line, format!("{advice}, and the level is {height}x{width}"))),
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
-use super::{Dialect, Entry, Notation, dialect, horizon, slc};
+use super::{Dialect, Entry, Notation, dialect, slc};
 use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
 
 /// The most text that may stand between two boards.
@@ -127,13 +127,12 @@ impl Reader {
     fn entry(&self, board: &[Line], heading: &Heading) -> Result<Entry, Fault> {
         let notation = &self.parts.notation;
         let rows = notation.rows(board)?;
-        let numbers = horizon::numbers_in(&heading.paragraph);
-        let detect = || dialect::detect(&rows, !numbers.is_empty());
+        let detect = || dialect::detect(&rows, !heading.numbers.is_empty());
         let dialect = notation.dialect.clone().map_or_else(detect, Ok)?;
         let caveat = dialect::caveat(&rows).filter(|_| notation.dialect.is_none());
         let level = dialect::level(rows, &dialect)?;
-        let numbers = if dialect == Dialect::Course { &numbers[..] } else { &[] };
-        let horizon = horizon::stated(numbers, &level)?;
+        let numbers = if dialect == Dialect::Course { &heading.numbers[..] } else { &[] };
+        let horizon = notes::horizon(numbers, &level)?;
         Ok(Entry { horizon, caveat, ..Entry::bare(board[0].number, level) })
     }
 }

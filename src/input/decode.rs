@@ -38,10 +38,8 @@ pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
         return Err(io::Error::other("this is not a text file in UTF-8, UTF-16 or Latin-1"));
     }
     let whole = Cursor::new(start).chain(stream);
-    Ok(match wide {
-        Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(wide).build(whole)),
-        None => Box::new(whole),
-    })
+    let Some(encoding) = wide else { return Ok(Box::new(whole)) };
+    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(whole)))
 }
 
 /// Without a byte-order mark, UTF-16 shows itself by the zero half of each ASCII character.

@@ -107,11 +107,10 @@ impl<C: Contents> Choice<C> {
         }
         let Some(chosen) = puzzle_among(&candidates) else { return Ok(None) };
         self.path = Some(chosen.path.clone());
+        let with_chosen = || sample.iter().filter(|record| record.field(&chosen.path).is_some());
         let is_left = |other: &&Candidate| {
-            let has_both =
-                |one: &&Record| one.field(&chosen.path).and(one.field(&other.path)).is_some();
             other.path != chosen.path
-                && sample.iter().any(has_both)
+                && with_chosen().any(|record| record.field(&other.path).is_some())
                 && other.holding >= Holding::Several
                 && (other.role.0.is_puzzle() || other.role.0 == Role::Unknown)
                 && !self.contents.are_one_puzzle(&chosen.field, &other.field)
@@ -280,12 +279,11 @@ fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<Candi
 
 /// The role of the last of these nested names. The `grid` of a `solution` is no puzzle.
 fn role_of(names: &[&str]) -> (Role, usize) {
-    names.iter().fold((Role::Unknown, 0), |(outer, _), name| {
-        match (outer, Role::with_precedence(name)) {
-            (Role::Aside, _) => (outer, 0),
-            (_, (Role::Unknown | Role::Puzzle, _)) if outer.is_answer() => (Role::MaybeAnswer, 0),
-            (_, own) => own,
-        }
+    let roles = names.iter().map(|name| Role::with_precedence(name));
+    roles.fold((Role::Unknown, 0), |(outer, _), own| match own.0 {
+        _ if outer == Role::Aside => (outer, 0),
+        Role::Unknown | Role::Puzzle if outer.is_answer() => (Role::MaybeAnswer, 0),
+        _ => own,
     })
 }
 

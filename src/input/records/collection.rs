@@ -119,10 +119,9 @@ impl<C: Contents> Choice<C> {
             return first.map(|held| Holder { is_list, is_bare: is_list && held.is_bare, ..held });
         }
         // With a flag, only the records that have its field are looked for.
-        let holding = match holds_records(node) || self.selector.names_a_field() {
-            true => Holding::Several,
-            false => last_word(Field::Json(node), &self.contents).holding(&self.contents),
-        };
+        let own = || last_word(Field::Json(node), &self.contents).holding(&self.contents);
+        let is_several = holds_records(node) || self.selector.names_a_field();
+        let holding = if is_several { Holding::Several } else { own() };
         if holding == Holding::Several && node.is_array() && turns(node).is_none() {
             let mut items = node.items()?.into_iter().take(SAMPLE);
             let first = items.find_map(|item| self.holder(item, depth + 1))?;

@@ -48,11 +48,11 @@ pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTa
         });
         // Of equals the last is the greatest, so an earlier line keeps its place.
         best = tables.chain(best).max_by_key(|found| found.0);
-        let settles = |evidence: Evidence| match selector.names_a_field() {
-            true => evidence.has_a_flagged_name,
-            false => evidence.is_no_title && evidence.has_a_usual_name,
-        };
-        let is_settled = best.as_ref().is_some_and(|best| settles(best.0));
+        let is_settled =
+            best.as_ref().is_some_and(|(evidence, ..)| match selector.names_a_field() {
+                true => evidence.has_a_flagged_name,
+                false => evidence.is_no_title && evidence.has_a_usual_name,
+            });
         if is_settled || !may_be_a_title(lines, index, contents) {
             break;
         }

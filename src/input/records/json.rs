@@ -5,8 +5,7 @@
 
 use std::io::{self, Read};
 
-use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde::de::{Deserialize, IgnoredAny};
 use serde_json::{Deserializer, Error};
 
 use super::{JsonRecord, Record, node::not_json};

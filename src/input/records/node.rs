@@ -1,7 +1,6 @@
 //! A JSON value that knows its line, and is taken apart only as far as it is looked into.
 
 use std::borrow::Cow;
-use std::fmt;
 use std::ops::Range;
 
 use serde::Deserialize;
@@ -110,7 +109,7 @@ struct MembersOf<'a>(JsonNode<'a>);
 impl<'a> Visitor<'a> for MembersOf<'a> {
     type Value = Vec<(String, JsonNode<'a>)>;
 
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.write_str("an object")
     }
 

@@ -68,10 +68,9 @@ impl<C: Contents> Reader<C> {
     pub fn append(&mut self, names: &[String]) -> Result<(), Fault> {
         self.choice.selector.appended = names.to_vec();
         for record in records(&self.sample) {
-            if let Some(name) = names.iter().find(|name| record.has_name(name)) {
-                let cause = format!("--append would add '{name}', but that name is taken");
-                return Err(Fault::new(record.line(), cause + " (see --prefix)"));
-            }
+            let Some(name) = names.iter().find(|name| record.has_name(name)) else { continue };
+            let cause = format!("--append would add '{name}', but that name is taken");
+            return Err(Fault::new(record.line(), cause + " (see --prefix)"));
         }
         let Choice { selector, contents, .. } = &self.choice;
         let flag = selector.flag(contents.are_answers()).filter(|_| !self.has_records());
@@ -85,11 +84,10 @@ impl<C: Contents> Reader<C> {
     }
 
     fn has_more_at_hand(&mut self) -> bool {
+        let has_text = |row: &str| !row.trim().is_empty();
         match &mut self.data_set {
             None => self.plain.is_ready(),
-            Some(DataSet::Table(_)) => {
-                self.plain.lines().is_ready_with(|row| !row.trim().is_empty())
-            }
+            Some(DataSet::Table(_)) => self.plain.lines().is_ready_with(has_text),
             Some(DataSet::Json(collection)) => collection.is_ready(self.plain.lines()),
         }
     }

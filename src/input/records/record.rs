@@ -185,9 +185,8 @@ impl Beside<'_> {
     pub fn for_each(&self, mut visit: impl FnMut(&str, &Field)) {
         let path = self.path;
         let leads_to = |name: &str, path: &str| {
-            path.split_at_checked(name.len()).is_some_and(|(start, rest)| {
-                start.eq_ignore_ascii_case(name) && (rest.is_empty() || rest.starts_with('.'))
-            })
+            let is_whole = matches!(path.as_bytes().get(name.len()), None | Some(b'.'));
+            is_whole && path.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name))
         };
         match self.record {
             Record::Row(row) => {

@@ -146,10 +146,8 @@ pub fn answer_part(text: &str) -> Cow<'_, str> {
         }
         (start, is_thinking) = (tag.end(), !closes);
     }
-    match start {
-        0 => narrowed(text),
-        _ => narrowed(&(kept + if is_thinking { "" } else { &text[start..] })).into_owned().into(),
-    }
+    let with_rest = || kept + if is_thinking { "" } else { &text[start..] };
+    if start == 0 { narrowed(text) } else { narrowed(&with_rest()).into_owned().into() }
 }
 
 /// The second step. A part that is never closed runs to the end, as a reply may be cut off.
@@ -162,13 +160,9 @@ fn narrowed(text: &str) -> Cow<'_, str> {
         depth += i32::from(c == '{') - i32::from(c == '}');
         depth == 0
     };
-    let end = match opening.map(|tag| tag.as_str().ends_with('{')) {
-        Some(true) => part.find(closes_the_box),
-        Some(false) => {
-            regex!("(?i-u)</(?:answer|solution|plan)>").find(part).map(|tag| tag.start())
-        }
-        None => None,
-    };
+    let closing = || regex!("(?i-u)</(?:answer|solution|plan)>").find(part).map(|tag| tag.start());
+    let is_box = opening.is_some_and(|tag| tag.as_str().ends_with('{'));
+    let end = if is_box { part.find(closes_the_box) } else { opening.and_then(|_| closing()) };
     // A tag inside some member of an object is found again, if that member is the answer.
     if let Some((_, member)) = answer_member(text).filter(|member| member.0 > start) {
         return narrowed(&member).into_owned().into();

@@ -55,10 +55,8 @@ impl Contents for Plans {
 
     fn holding(&self, field: &Field) -> Holding {
         let reply = Reply::of(field, "");
-        let is_plain = match &reply {
-            Reply::Text(text) => matches!(parse(text), Ok(Answer::Moves(plan)) if !plan.is_empty()),
-            _ => true,
-        };
+        let is_plan = |text| matches!(parse(text), Ok(Answer::Moves(plan)) if !plan.is_empty());
+        let is_plain = if let Reply::Text(text) = &reply { is_plan(text) } else { true };
         let is_wordy = || field.text().is_some_and(|text| text.len() > "None".len());
         match reply.read(&PlanAttempts, None) {
             Said::Refused(_) => Holding::Several,

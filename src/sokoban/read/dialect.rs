@@ -73,9 +73,8 @@ impl FromStr for Legend {
             let (key, value) =
                 left.split_once('=').ok_or("write KEY=SYMBOL, as in player=&,box=B")?;
             let key = key.trim().to_lowercase().replace('_', "-");
-            let Some(&(_, square, ..)) = SQUARES.iter().find(|entry| entry.0 == key) else {
-                return Err(format!("the keys are {}", SQUARES.map(|entry| entry.0).join(", ")));
-            };
+            let unknown = || format!("the keys are {}", SQUARES.map(|entry| entry.0).join(", "));
+            let square = SQUARES.iter().find(|entry| entry.0 == key).ok_or_else(unknown)?.1;
             let mut chars = value.chars();
             let (Some(symbol), Some(',') | None) = (chars.next(), chars.next()) else {
                 return Err(format!("the symbol for {key} must be one character"));

@@ -14,8 +14,7 @@ pub fn is_moves(text: &str) -> bool {
 /// The moves on a line that is nothing else, or that is a property such as `Solution: rrU`.
 pub fn moves_on(text: &str) -> Option<&str> {
     let Some((key, value)) = text.split_once(':') else { return is_moves(text).then_some(text) };
-    let key = key.to_ascii_lowercase();
-    let names_game = ["solution", "moves", "lurd", "game"].iter().any(|word| key.contains(word));
+    let names_game = regex::regex!("(?i-u)solution|moves|lurd|game").is_match(key);
     Some(value.trim()).filter(|moves| names_game && is_moves(moves))
 }
 

@@ -108,8 +108,7 @@ pub fn title_below(
     let title = |text: &str, source: Source, place: usize| {
         Some((Title { text: text.into(), source, lines: vec![gap[place].line.number] }, place + 1))
     };
-    let source_above = above.title.as_ref().map(|title| title.source);
-    let has_property_above = source_above == Some(Source::PropertyAbove);
+    let has_property_above = above.title.iter().any(|title| title.source == Source::PropertyAbove);
     let mut properties = (0..).zip(gap).filter_map(|(at, note)| Some((at, title_property(note)?)));
     if let Some((place, text)) = properties.next() {
         let touches_this = !gap[..place].iter().any(Note::is_blank);

@@ -42,7 +42,8 @@ impl Note {
 pub struct Parts {
     pub lines: Lines,
     pub notation: Notation,
-    ready: VecDeque<Part>,
+    /// Parts that have been read, so asking for one waits on no program that has yet to write it.
+    pub ready: VecDeque<Part>,
     has_seen_board: bool,
     /// Whether the last line that was not blank is a number, as above a course level.
     is_after_number: bool,
@@ -71,11 +72,6 @@ impl Parts {
         self.ready.pop_front()
     }
 
-    /// Whether asking for the next part waits on no program that has yet to write it.
-    pub fn has_begun(&self) -> bool {
-        !self.ready.is_empty() || self.lines.has_begun(0)
-    }
-
     /// If an array comes next, puts its rows in its place.
     fn unwrap_array(&mut self) {
         let mut rows: Vec<Line> = Vec::new();
@@ -98,9 +94,8 @@ impl Parts {
     }
 
     fn take_note(&mut self, line: Line) {
-        if !line.text.trim().is_empty() {
-            self.is_after_number = line.text.trim_start().starts_with(|c: char| c.is_ascii_digit());
-        }
+        let first = line.text.trim_start().chars().next();
+        self.is_after_number = first.map_or(self.is_after_number, |c| c.is_ascii_digit());
         let length = if key(&line) == "comment" { self.comment_length() } else { 0 };
         let block: Vec<Line> = self.lines.by_ref().take(length).flatten().collect();
         self.add_notes([line].into_iter().chain(block), length > 0);

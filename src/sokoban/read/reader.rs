@@ -69,7 +69,8 @@ impl Reader {
     /// Says whether the file has ended.
     fn read_gap(&mut self, may_wait: bool) -> bool {
         let mut bytes = 0;
-        while self.next_board.is_none() && (may_wait || self.parts.has_begun()) {
+        let has_begun = |parts: &Parts| !parts.ready.is_empty() || parts.lines.has_begun(0);
+        while self.next_board.is_none() && (may_wait || has_begun(&self.parts)) {
             match self.parts.next() {
                 None => return true,
                 Some(Part::Note(note)) if bytes > MOST_NOTE_BYTES => {
@@ -156,11 +157,10 @@ fn read_other_form(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
 
 /// The fault, if `line` is PDDL or a list of coordinates.
 fn refusal(line: &Line) -> Option<Fault> {
-    const PIECES: [&str; 5] = ["wall", "box", "goal", "player", "target"];
     let text = line.text.trim_start().to_ascii_lowercase();
     let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let (numbers, names): (Vec<_>, Vec<_>) = words.partition(|word| word.parse::<u16>().is_ok());
-    let is_a_piece = |name: &str| PIECES.iter().any(|piece| name.starts_with(piece));
+    let is_a_piece = |name: &str| regex::regex!("^(wall|box|goal|player|target)").is_match(name);
     let form = match names[..] {
         _ if text.starts_with("(define") => "PDDL",
         [name] if numbers.len() >= 4 && is_a_piece(name) => "a list of coordinates",
@@ -171,15 +171,14 @@ fn refusal(line: &Line) -> Option<Fault> {
 }
 
 fn no_level(notes: &[Note]) -> Fault {
-    let Some(Note { line, .. }) = notes.iter().find(|note| !note.is_blank()) else {
-        return Fault::new(1, "there is no level here");
-    };
+    let mut lines = notes.iter().filter(|note| !note.is_blank()).map(|note| &note.line);
+    let Some(line) = lines.clone().next() else { return Fault::new(1, "there is no level here") };
     let text = excerpt(&line.text);
     // A legend can help with rows of symbols, but not with words.
     let is_one_letter = |word: &str| word.chars().all(|c| word.starts_with(c));
     let is_no_word = |word: &str| word.chars().count() < 4 || is_one_letter(word);
     let is_like_a_row = |text: &str| text.split(|c: char| !c.is_lowercase()).all(is_no_word);
-    let has_row = notes.iter().any(|note| !note.is_blank() && is_like_a_row(&note.line.text));
+    let has_row = lines.any(|line| is_like_a_row(&line.text));
     let advice = if has_row { " (for other symbols, see --legend)" } else { "" };
     Fault::new(line.number, format!("there is no level here: '{text}' is not a row of one{advice}"))
 }

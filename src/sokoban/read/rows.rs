@@ -6,6 +6,7 @@ use crate::input::{Fault, Line};
 use crate::sokoban::level::{MAX_SIDE, Tile};
 
 const TAB_WIDTH: usize = 8;
+const COUNTS: &str = "0123456789()";
 /// With a space between squares, and as much again in front of them.
 const WIDEST_ROW: usize = 4 * MAX_SIDE;
 
@@ -57,10 +58,6 @@ impl Notation {
         own.iter().any(|&(symbol, _)| symbols.contains(symbol))
     }
 
-    fn has_run_lengths(&self) -> bool {
-        !self.claims_any("0123456789()")
-    }
-
     /// A line of a NumPy array or a nested list as packed rows, if there is a legend to read it by.
     pub fn unwrap_array(&self, text: &str) -> Option<String> {
         let is_read = matches!(self.dialect, Some(Dialect::Legend(_))) && !self.claims_any("[]");
@@ -104,7 +101,7 @@ impl Notation {
         };
         // "#12" numbers a level. In a row, a count always has a symbol after it.
         let last = text.strip_suffix(')').unwrap_or(text).chars().next_back();
-        let is_numbering = last.is_some_and(|c| c.is_ascii_digit()) && self.has_run_lengths();
+        let is_numbering = last.is_some_and(|c| c.is_ascii_digit()) && !self.claims_any(COUNTS);
         let is_word = |word: &str| word.chars().count() >= 3 && word.contains(char::is_lowercase);
         let has_word = words(text).any(|word| is_word(word) && !word.chars().all(is_symbol));
         let is_wall = |c: char| self.is_wall(c);
@@ -144,8 +141,8 @@ impl Notation {
 
     fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<Row>) -> Result<(), Fault> {
         let expanded = || expand(text, WIDEST_ROW * MAX_SIDE, || too_large(line).cause);
-        let symbols = if self.has_run_lengths() { expanded() } else { Ok(text.chars().collect()) };
-        let symbols = symbols.map_err(|cause| Fault::new(line, cause))?;
+        let row = if self.claims_any(COUNTS) { Ok(text.chars().collect()) } else { expanded() };
+        let symbols = row.map_err(|cause| Fault::new(line, cause))?;
         let ends_row = |c: &char| *c == '|' && !self.claims_any("|");
         let end = symbols.len() - usize::from(symbols.last().is_some_and(ends_row));
         for row in symbols[..end].split(ends_row) {

@@ -20,15 +20,13 @@ pub fn read(lines: &mut Lines) -> Result<Vec<Result<Entry, Fault>>, Fault> {
             return Err(Fault::new(line(node), "this <Level> has no <L> rows"));
         }
         let author = node.ancestors().find_map(|node| node.attribute("Copyright"));
-        let author =
-            author.map(|name| Line { number: line(node), text: format!("Author: {name}") });
-        let notes = Vec::from_iter(author.map(|line| Note { line, is_comment: false }));
+        let note = |text| Note { line: Line { number: line(node), text }, is_comment: false };
+        let notes = Vec::from_iter(author.map(|name| note(format!("Author: {name}"))));
         let title = node.attribute("Id").map(str::to_owned);
         let level = dialect::level(Notation { dialect: None }.rows(&rows)?, &Dialect::Xsb)?;
         Ok(Entry { title, notes, ..Entry::bare(line(node), level) })
     };
-    let entries: Vec<_> =
-        tree.descendants().filter(|node| node.has_tag_name("Level")).map(entry).collect();
-    let none = || Fault::new(document.line_at(0), "this XML holds no <Level>");
-    Some(entries).filter(|entries| !entries.is_empty()).ok_or_else(none)
+    let levels = tree.descendants().filter(|node| node.has_tag_name("Level"));
+    let entries = Some(Vec::from_iter(levels.map(entry))).filter(|entries| !entries.is_empty());
+    entries.ok_or_else(|| Fault::new(document.line_at(0), "this XML holds no <Level>"))
 }

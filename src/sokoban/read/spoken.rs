@@ -76,13 +76,11 @@ impl Attempts for PlanAttempts {
         let runs = joined_in_lists(runs(&plain), &plain).into_iter().filter(counts);
         let last = runs.reduce(|best, run| if run.outweighs(&best) { run } else { best });
         let label = regex!(r"(?im-u)^ *(final )?answer:");
-        let is_superseded = |run: &Run| label.is_match_at(&plain, run.start + 1);
+        let has_label_after = last.iter().any(|run| label.is_match_at(&plain, run.start + 1));
         // The plan of a level that starts solved is empty, and brackets belong to run lengths.
         let answer = match last.as_ref().map(Run::moves) {
             _ if text.trim().is_empty() || is_bracketed(text) => parse_moves(text),
-            _ if last.as_ref().is_some_and(is_superseded) => {
-                Err("the last answer has no moves".into())
-            }
+            _ if has_label_after => Err("the last answer has no moves".into()),
             Some(Err(_)) if is_moves(text) => parse_moves(text),
             answer => answer?,
         };

@@ -2,15 +2,13 @@
 
 mod decode;
 mod dimacs;
-mod document;
 mod error;
 mod lines;
 pub mod records;
 pub mod xml;
 
-pub use document::Document;
 pub use error::{Fault, excerpt, is_control, printable, quoted};
-pub use lines::{BYTE_ORDER_MARK, Line, Lines, Verbatim};
+pub use lines::{BYTE_ORDER_MARK, Document, Line, Lines, Verbatim};
 pub use records::reply::Verdict;
 
 /// The place of `word`, in any letter case, among the words of `list`.

@@ -13,7 +13,7 @@ mod sink;
 mod solver;
 
 pub use at_least_one::at_least_one;
-pub use at_most_one::{PAIRWISE_UP_TO, at_most_one, exactly_one};
+pub use at_most_one::{AtMostOne, PAIRWISE_UP_TO, at_most_one, exactly_one};
 pub use counter::Counter;
 pub use fact::Fact;
 pub use formula::Formula;

@@ -1,43 +1,49 @@
 //! "At most one of these is true."
 //!
-//! Forbidding every pair propagates fastest, but takes n(n-1)/2 clauses. Wide groups use Chen's
-//! product encoding, with about 2n clauses and 2√n helper variables. Under both, one true literal
-//! makes all the others false by unit propagation alone.
+//! There is a file for each way of saying so. Under all of them, one true literal makes all the
+//! others false by unit propagation alone. They differ in their size and in their helper variables.
+
+mod commander;
+mod pairwise;
+mod product;
+mod sequential;
 
 use super::{Lit, Sink};
 
-/// The widest group that is encoded pair by pair.
+/// The widest group that [`at_most_one`] encodes pair by pair.
 pub const PAIRWISE_UP_TO: usize = 16;
 
-pub fn at_most_one(sink: &mut impl Sink, lits: &[Lit]) {
-    if lits.len() <= PAIRWISE_UP_TO {
-        pairwise(sink, lits);
-    } else {
-        product(sink, lits);
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum AtMostOne {
+    #[default]
+    Pairwise,
+    Sequential,
+    Commander,
+    Product,
+}
+
+impl AtMostOne {
+    pub const ALL: [Self; 4] = [Self::Pairwise, Self::Sequential, Self::Commander, Self::Product];
+
+    pub fn encode(self, sink: &mut impl Sink, lits: &[Lit]) {
+        match self {
+            Self::Pairwise => pairwise::pairwise(sink, lits),
+            Self::Sequential => sequential::sequential(sink, lits),
+            Self::Commander => commander::commander(sink, lits),
+            Self::Product => product::product(sink, lits),
+        }
     }
+}
+
+/// In the way that is fastest for so many literals.
+pub fn at_most_one(sink: &mut impl Sink, lits: &[Lit]) {
+    let is_narrow = lits.len() <= PAIRWISE_UP_TO;
+    if is_narrow { pairwise::pairwise(sink, lits) } else { product::product(sink, lits) }
 }
 
 pub fn exactly_one(sink: &mut impl Sink, lits: &[Lit]) {
     sink.add(lits);
     at_most_one(sink, lits);
-}
-
-fn pairwise(sink: &mut impl Sink, lits: &[Lit]) {
-    for (index, &first) in lits.iter().enumerate() {
-        for &second in &lits[..index] {
-            sink.add(&[!first, !second]);
-        }
-    }
-}
-
-/// Lays the literals out in a table. Two true ones would switch on two rows or two columns.
-fn product(sink: &mut impl Sink, lits: &[Lit]) {
-    let width = lits.len().isqrt().max(1);
-    let rows: Vec<Lit> = lits.chunks(width).map(|row| any_of(sink, row.iter())).collect();
-    let columns: Vec<Lit> =
-        (0..width).map(|first| any_of(sink, lits.iter().skip(first).step_by(width))).collect();
-    at_most_one(sink, &rows);
-    at_most_one(sink, &columns);
 }
 
 /// A helper that each of `lits` implies. Its phase agrees with theirs.
@@ -58,7 +64,7 @@ mod tests {
     use super::*;
     use crate::sat::Solver;
 
-    fn assert_truth_table(encode: fn(&mut Solver, &[Lit]), allowed: fn(u32) -> bool) {
+    fn assert_truth_table(encode: impl Fn(&mut Solver, &[Lit]), allowed: fn(u32) -> bool) {
         for width in 0..=10 {
             let mut solver = Solver::new(Default::default());
             let lits: Vec<Lit> = (0..width).map(|i| solver.lit_with_phase(i % 3 == 0)).collect();
@@ -73,8 +79,9 @@ mod tests {
 
     #[test]
     fn every_encoding_matches_its_truth_table() {
-        assert_truth_table(pairwise, |ones| ones <= 1);
-        assert_truth_table(product, |ones| ones <= 1);
+        for way in AtMostOne::ALL {
+            assert_truth_table(|solver, lits| way.encode(solver, lits), |ones| ones <= 1);
+        }
         assert_truth_table(at_most_one, |ones| ones <= 1);
         assert_truth_table(exactly_one, |ones| ones == 1);
     }

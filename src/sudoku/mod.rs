@@ -23,5 +23,7 @@ pub use error::GridError;
 pub use explain::{Clue, Conflict, explain};
 pub use puzzle::Puzzle;
 pub use shape::{BoxSize, MAX_SIDE, MIN_SIDE, Shape};
-pub use solve::{Method, Search, Solutions, checked, encode_complete, possible_digits};
+pub use solve::{
+    Encoding, Method, Search, Solutions, Textbook, checked, encode_complete, possible_digits,
+};
 pub use symbols::Symbols;

@@ -1,6 +1,7 @@
 //! The command line, end to end.
 
 mod batches;
+mod course;
 mod data_sets;
 mod evidence;
 mod files;

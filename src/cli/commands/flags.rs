@@ -10,6 +10,7 @@ use crate::cli::batch::append::Appender;
 use crate::input::records::Selector;
 
 pub const QUESTIONS: &str = "Questions";
+pub const COURSE: &str = "For a course on SAT";
 pub const DATA_SETS: &str = "Data sets";
 
 #[derive(Args)]

@@ -55,7 +55,7 @@ fn fillings(possible: &[DigitSet]) -> Vec<Vec<Digit>> {
 
 fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
     let expected = oracle::solutions(puzzle);
-    for method in [Method::Presolved, Method::Plain] {
+    for method in [Method::Presolved, Method::Complete(None)] {
         let found = Search { method, ..Search::new(Limit::default()) }.count(puzzle, u64::MAX);
         assert_eq!(found.unwrap().count, expected.len() as u64);
     }

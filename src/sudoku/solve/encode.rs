@@ -11,10 +11,11 @@
 
 use super::candidates::Candidates;
 use super::phases::Phases;
+use super::textbook::Textbook;
 use super::variables::Variables;
 use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, Stop, at_most_one, exactly_one};
 use crate::sudoku::rules::{Encoder, Houses, Rules, encode_cage_parts};
-use crate::sudoku::{GridError, Puzzle};
+use crate::sudoku::{GridError, Puzzle, Shape};
 
 const MAX_CANDIDATES: usize = 4_000_000;
 /// Two in each of its four "at most one" groups, at the least.
@@ -25,9 +26,20 @@ const TIGHT_FORMULA: usize = 300;
 const FEW_PLACES: usize = 4;
 
 /// Writes the whole formula, with no deduction: every candidate, and the givens as unit clauses.
-pub fn encode_complete(puzzle: &Puzzle, sink: &mut impl Sink) -> Result<Variables, GridError> {
-    let candidates = Candidates::all(puzzle.shape());
-    let variables = encode_grid(&puzzle.rules, &candidates, &Phases::AllFalse, sink)?;
+pub fn encode_complete(
+    puzzle: &Puzzle,
+    textbook: Option<Textbook>,
+    sink: &mut impl Sink,
+) -> Result<Variables, GridError> {
+    let (shape, candidates) = (puzzle.shape(), Candidates::all(puzzle.shape()));
+    let variables = match textbook {
+        None => encode_grid(&puzzle.rules, &candidates, &Phases::AllFalse, sink)?,
+        Some(textbook) => {
+            let variables = new_variables(shape, &candidates, &Phases::AllFalse, sink)?;
+            textbook.encode(shape, puzzle.rules.houses(), &variables, sink)?;
+            variables
+        }
+    };
     further_rules(&puzzle.rules, &variables, false, sink)?;
     sink.section(|| "the givens".into());
     for cell in puzzle.clues() {
@@ -54,15 +66,24 @@ pub fn within_limit(candidates: &Candidates) -> Result<(), GridError> {
     if total > MAX_CANDIDATES { Err(GridError::TooLarge(total)) } else { Ok(()) }
 }
 
-fn encode_grid(
-    rules: &Rules,
+fn new_variables(
+    shape: Shape,
     candidates: &Candidates,
     phases: &Phases,
     sink: &mut impl Sink,
 ) -> Result<Variables, GridError> {
     within_limit(candidates)?;
     sink.check_room(candidates.total() * CLAUSES_PER_CANDIDATE)?;
-    let variables = Variables::new(rules.shape(), candidates, |c, d| phases.places(c, d), sink);
+    Ok(Variables::new(shape, candidates, |cell, digit| phases.places(cell, digit), sink))
+}
+
+fn encode_grid(
+    rules: &Rules,
+    candidates: &Candidates,
+    phases: &Phases,
+    sink: &mut impl Sink,
+) -> Result<Variables, GridError> {
+    let variables = new_variables(rules.shape(), candidates, phases, sink)?;
     one_digit_in_each_cell(candidates, &variables, sink)?;
     let is_tight = matches!(phases, Phases::AllTrue)
         && variables.count() <= TIGHT_FORMULA

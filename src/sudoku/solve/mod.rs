@@ -2,6 +2,7 @@
 //!
 //! [`search`] leads through the rest: [`presolve`] leaves [`candidates`], each of which becomes one
 //! of the [`variables`]; [`encode`] writes the clauses; [`enumeration`] solves and decodes.
+//! The place to start reading is [`textbook`], which has the clauses as a course would write them.
 //! On large grids, [`local_search`] takes turns with the solver.
 
 mod backbone;
@@ -13,9 +14,11 @@ mod local_search;
 pub(super) mod phases;
 pub(super) mod presolve;
 mod search;
+mod textbook;
 pub(super) mod variables;
 
 pub use backbone::possible_digits;
 pub use encode::encode_complete;
 pub use enumeration::checked;
 pub use search::{Method, Search, Solutions};
+pub use textbook::{Encoding, Textbook};

@@ -7,6 +7,7 @@ use super::enumeration::{Encoded, Enumeration, Purpose};
 use super::local_search::Walk;
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
+use super::textbook::Textbook;
 use crate::sat::{Limit, Options, Size, Solver};
 use crate::sudoku::{Digit, GridError, Puzzle};
 
@@ -41,8 +42,8 @@ pub enum Finisher {
 pub enum Method {
     /// What is left open after deduction, if anything is.
     Presolved,
-    /// The complete formula, as `--dimacs` writes it.
-    Plain,
+    /// The complete formula, as `--dimacs` writes it: satpuzzle's own, or a textbook's.
+    Complete(Option<Textbook>),
 }
 
 /// How many solutions were found, and the first two.
@@ -83,11 +84,11 @@ impl Search {
 
     /// Presolves and encodes, ready to give the solutions one by one.
     pub fn enumerate<'a>(&'a mut self, puzzle: &'a Puzzle) -> Result<Enumeration<'a>, GridError> {
-        if self.method == Method::Presolved {
+        let Method::Complete(textbook) = self.method else {
             return self.presolved(puzzle, None, None);
-        }
+        };
         let mut solver = Solver::new(Options { limit: self.limit, ..Options::default() });
-        let variables = encode_complete(puzzle, &mut solver)?;
+        let variables = encode_complete(puzzle, textbook, &mut solver)?;
         self.size += solver.size();
         Ok(Enumeration::of_formula(self, puzzle, Encoded::of(solver, variables)))
     }
@@ -158,8 +159,9 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::sudoku::oracle;
+    use crate::sat::AtMostOne;
     use crate::sudoku::solve::phases::pattern;
+    use crate::sudoku::{Encoding, oracle};
 
     fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
         let expected = oracle::solutions(puzzle);
@@ -182,8 +184,13 @@ mod tests {
         }
 
         #[test]
-        fn the_complete_formula_agrees_with_brute_force(puzzle in oracle::small()) {
-            let mut search = Search { method: Method::Plain, ..Search::new(Limit::default()) };
+        fn every_complete_formula_agrees_with_brute_force(
+            puzzle in oracle::small(),
+            encoding in prop::sample::select(vec![None, Some(Encoding::Minimal), Some(Encoding::Efficient), Some(Encoding::Extended)]),
+            at_most_one in prop::sample::select(AtMostOne::ALL.to_vec()),
+        ) {
+            let method = Method::Complete(encoding.map(|encoding| Textbook { encoding, at_most_one }));
+            let mut search = Search { method, ..Search::new(Limit::default()) };
             let found = search.count(&puzzle, u64::MAX).unwrap();
             prop_assert_eq!(found.count, oracle::solutions(&puzzle).len() as u64);
         }

@@ -7,11 +7,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
 
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::{DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
+use crate::cli::commands::flags::{COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
 use crate::pair::Differ;
-use crate::sudoku::BoxSize;
+use crate::sat::AtMostOne;
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rule;
+use crate::sudoku::{BoxSize, Encoding, Method, Textbook};
 
 const VARIANTS: &str = "Variants";
 
@@ -97,6 +98,24 @@ pub struct GridFlags {
     pub data_set: DataSetFlags,
     #[command(flatten)]
     pub evidence: EvidenceFlags,
+    /// Use a textbook's formula, with no presolving
+    #[arg(long, value_enum, help_heading = COURSE)]
+    encoding: Option<Encoding>,
+    /// How that formula says "at most one" [default: pairwise; implies --encoding extended]
+    #[arg(long, value_enum, value_name = "WAY", help_heading = COURSE)]
+    at_most_one: Option<AtMostOne>,
+}
+
+impl GridFlags {
+    pub fn textbook(&self) -> Option<Textbook> {
+        let encoding = self.encoding.or(self.at_most_one.and(Some(Encoding::Extended)))?;
+        Some(Textbook { encoding, at_most_one: self.at_most_one.unwrap_or_default() })
+    }
+
+    pub fn method(&self) -> Method {
+        let is_complete = self.plain || self.textbook().is_some();
+        if is_complete { Method::Complete(self.textbook()) } else { Method::Presolved }
+    }
 }
 
 #[derive(Args)]
@@ -155,6 +174,26 @@ impl ValueEnum for Differ {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(["all", "empty"][*self as usize]))
+    }
+}
+
+impl ValueEnum for Encoding {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Minimal, Self::Efficient, Self::Extended]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(["minimal", "efficient", "extended"][*self as usize]))
+    }
+}
+
+impl ValueEnum for AtMostOne {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(["pairwise", "sequential", "commander", "product"][*self as usize]))
     }
 }
 

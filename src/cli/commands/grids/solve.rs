@@ -28,7 +28,7 @@ use crate::sudoku::draw::Picture;
 use crate::sudoku::read::Reading;
 use crate::sudoku::steps::{Grade, Steps};
 use crate::sudoku::{
-    Conflict, Digit, GridError, Method, Puzzle, Search, Symbols, checked, encode_complete, explain,
+    Conflict, Digit, GridError, Puzzle, Search, Symbols, checked, encode_complete, explain,
     first_broken, possible_digits,
 };
 
@@ -105,8 +105,7 @@ impl Command<'_> {
             Ok(input) => input,
             Err(message) => return printout.refuse(index, Status::Invalid, &message, style),
         };
-        let method = if self.flags.plain { Method::Plain } else { Method::Presolved };
-        let mut search = Search { method, ..Search::new(limit) };
+        let mut search = Search { method: self.flags.method(), ..Search::new(limit) };
         if let Some(progress) = self.lone.clone() {
             search.may_use_threads = workers::count(self.flags.run.jobs) > 1;
             search.on_progress = Some(Arc::new(move |cells| {
@@ -242,7 +241,7 @@ impl Command<'_> {
         list: List,
     ) -> Result<Findings, Unanswered> {
         let mut formula = Formula::new(search.limit);
-        let variables = encode_complete(&input.puzzle, &mut formula)?;
+        let variables = encode_complete(&input.puzzle, self.flags.textbook(), &mut formula)?;
         self.evidence.write_dimacs(&formula, printout);
         let mut findings = Findings::default();
         match self.evidence.ask_outside(&formula, search.limit, printout).transpose()? {

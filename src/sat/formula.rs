@@ -29,23 +29,41 @@ impl Formula {
         self.meter.size
     }
 
-    /// A model, or `None` if varisat proves that there is none.
-    pub fn solve(&self) -> Result<Option<Model>, Stop> {
+    /// A solver that has been given the formula.
+    pub fn solver(&self, counts_conflicts: bool) -> Result<Solver, Stop> {
         self.meter.stopped.map_or(Ok(()), Err)?;
-        let mut solver = Solver::new(Options { limit: self.meter.limit, ..Options::default() });
+        let mut solver = Solver::new(Options::for_complete(self.meter.limit, counts_conflicts));
         (0..self.meter.size.variables).for_each(|_| _ = solver.new_lit());
         self.clauses.iter().for_each(|clause| solver.add(clause));
-        solver.solve(&[])
+        Ok(solver)
     }
 
     pub(super) fn clauses(&self) -> &CnfFormula {
         &self.clauses
     }
 
-    /// The number, from 1, of the first clause that `model` makes false.
-    pub(super) fn first_false_clause(&self, model: &Model) -> Option<usize> {
-        let is_false = |clause: &[Lit]| !clause.iter().any(|&lit| model.holds(lit));
-        self.clauses.iter().position(is_false).map(|index| index + 1)
+    /// The first clause that `model` makes false: its number, its group and its literals, in words.
+    pub(super) fn first_false_clause(&self, model: &Model) -> Option<String> {
+        const MOST_SHOWN: usize = 9;
+        let is_false = |(_, clause): &(usize, &[Lit])| !clause.iter().any(|&lit| model.holds(lit));
+        let (index, clause) = self.clauses.iter().enumerate().find(is_false)?;
+        let section = self.sections.iter().rfind(|section| section.0 <= index);
+        let mut words = format!("clause {} is false", index + 1);
+        words.extend(section.map(|(_, heading)| format!(" ({heading})")));
+        words += ". It needs one of these:";
+        for lit in clause.iter().take(MOST_SHOWN) {
+            let meaning = self.meanings.iter().find(|(named, _)| named.var() == lit.var());
+            let negation = if lit.is_negative() { "it is not so that " } else { "" };
+            words += &format!(
+                "\n  {lit}: {negation}{}",
+                meaning.map_or("this helper is true", |meaning| &meaning.1)
+            );
+        }
+        words.extend(
+            (clause.len() > MOST_SHOWN)
+                .then(|| format!("\n  and {} more", clause.len() - MOST_SHOWN)),
+        );
+        Some(words)
     }
 
     /// All comments stand above the header, the one place where every solver accepts them.

@@ -59,7 +59,7 @@ mod tests {
         let mut formula = Formula::new(Limit::default());
         assert_eq!(formula.check_room(1 << 40), Err(Stop::FormulaTooLarge));
         formula.add(&[]);
-        assert_eq!(formula.solve().err(), Some(Stop::FormulaTooLarge));
+        assert_eq!(formula.solver(false).err(), Some(Stop::FormulaTooLarge));
 
         let mut solver = Solver::new(Options {
             limit: Limit::after(Some(Duration::ZERO)),

@@ -1,7 +1,9 @@
 //! Clauses and the solvers that take them. This is the only module that names varisat.
 
+mod answer;
 mod at_least_one;
 mod at_most_one;
+mod conflicts;
 mod counter;
 mod fact;
 mod formula;

@@ -1,19 +1,26 @@
-//! Any solver that follows the SAT competition's conventions, run as a child process.
+//! Another SAT solver: run as a child process, or known by the answer that it has left in a file.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::str::FromStr;
 use std::thread::sleep;
 use std::time::Duration;
 
-use super::{Formula, Limit, Lit, Model, Stop};
+use super::answer::{Answer, Channel, Claim};
+use super::{Formula, Limit, Model, Stop};
 use crate::input::excerpt;
 
 const SATISFIABLE_EXIT: i32 = 10;
 const UNSATISFIABLE_EXIT: i32 = 20;
+const FORMULA: &str = "{formula}";
+const MODEL: &str = "{model}";
+/// These write their model only to a file that is named after the formula's.
+const WITH_A_RESULT_FILE: &str = "minisat minisat2 minisat_core minisat_release minisat_static \
+    glucose glucose-simp glucose_release glucose_static";
 
-/// A program and its arguments. The formula's file is added as the last one.
+/// A program and its arguments. Among those, [`FORMULA`] and [`MODEL`] stand for two files.
 #[derive(Clone, Debug)]
 pub struct OutsideSolver {
     program: String,
@@ -30,6 +37,8 @@ pub enum OutsideError {
     Start(String, io::Error),
     #[error("the outside solver (--solver) {0}")]
     Misbehaved(String),
+    #[error("the solver's answer (--model) {0}")]
+    WrongFile(String),
     #[error("cannot exchange files with the outside solver: {0}")]
     Files(#[from] io::Error),
 }
@@ -41,7 +50,22 @@ impl FromStr for OutsideSolver {
     fn from_str(command: &str) -> Result<Self, Self::Err> {
         let mut words = words(command).ok_or("a quote is not closed")?.into_iter();
         let program = words.next().ok_or("the command is empty")?;
-        Ok(Self { program, arguments: words.collect() })
+        let mut arguments = Vec::from_iter(words);
+        if !arguments.iter().any(|argument| argument.contains(FORMULA)) {
+            let name = Path::new(&program)
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .to_lowercase();
+            let wants_a_file = WITH_A_RESULT_FILE
+                .split_whitespace()
+                .any(|known| known == name.trim_end_matches(".exe"))
+                && !arguments.iter().any(|argument| argument.contains(MODEL));
+            arguments.extend(
+                [FORMULA].into_iter().chain(wants_a_file.then_some(MODEL)).map(String::from),
+            );
+        }
+        Ok(Self { program, arguments })
     }
 }
 
@@ -72,15 +96,20 @@ fn words(command: &str) -> Option<Vec<String>> {
 impl OutsideSolver {
     /// A model that satisfies every clause, or `None` if the solver says there is none.
     pub fn solve(&self, formula: &Formula, limit: Limit) -> Result<Option<Model>, OutsideError> {
-        let problem = tempfile::Builder::new().prefix("satpuzzle-").suffix(".cnf").tempfile()?;
-        let mut writer = BufWriter::new(problem.as_file());
+        let folder = tempfile::Builder::new().prefix("satpuzzle-").tempdir()?;
+        let [problem, result] = ["formula.cnf", "model.txt"].map(|name| folder.path().join(name));
+        let mut writer = BufWriter::new(File::create(&problem)?);
         formula.write_dimacs(&mut writer)?;
         writer.flush()?;
 
         // A file, unlike a pipe, never fills up and cannot be held open by a grandchild.
         let mut output = tempfile::tempfile()?;
         let mut command = Command::new(&self.program);
-        command.args(&self.arguments).arg(problem.path());
+        command.args(self.arguments.iter().map(|argument| {
+            argument
+                .replace(FORMULA, &problem.to_string_lossy())
+                .replace(MODEL, &result.to_string_lossy())
+        }));
         command.stdin(Stdio::null()).stdout(output.try_clone()?);
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
@@ -88,7 +117,33 @@ impl OutsideSolver {
         let child = child.map_err(|error| OutsideError::Start(excerpt(&self.program), error))?;
         let exit = wait(child, limit)?;
         output.rewind()?;
-        read_answer(output, exit, formula)
+        let (file, channel) = match File::open(&result) {
+            Ok(file) if file.metadata()?.len() > 0 => (file, Channel::File),
+            _ => (output, Channel::Log),
+        };
+        let answer = Answer::read(file, channel, formula.size().variables);
+        judge(answer.map_err(OutsideError::Misbehaved)?, exit, formula)
+    }
+}
+
+/// The same for an answer that some solver has written to a file.
+pub fn read_model(
+    file: impl Read + Send + 'static,
+    formula: &Formula,
+) -> Result<Option<Model>, OutsideError> {
+    let wrong = |how: String| {
+        OutsideError::WrongFile(format!(
+            "{how}\nIs it for the formula that --dimacs writes under these same flags?"
+        ))
+    };
+    let answer = Answer::read(file, Channel::File, formula.size().variables).map_err(wrong)?;
+    match (answer.claim, answer.has_literals()) {
+        (Some(Claim::Unknown), _) => Err(OutsideError::Unknown),
+        (Some(Claim::Unsatisfiable), false) => Ok(None),
+        (_, true) => answer.model_of(formula).map(Some).map_err(wrong),
+        (_, false) => Err(OutsideError::WrongFile(
+            "has no model: give MiniSat's result file, or a solver's 's' and 'v' lines".into(),
+        )),
     }
 }
 
@@ -112,56 +167,28 @@ fn wait(mut child: Child, limit: Limit) -> Result<ExitStatus, OutsideError> {
     }
 }
 
-fn read_answer(
-    output: File,
+/// What a solver says has to agree with its exit code.
+fn judge(
+    answer: Answer,
     exit: ExitStatus,
     formula: &Formula,
 ) -> Result<Option<Model>, OutsideError> {
-    let misbehaved = |how: String| Err(OutsideError::Misbehaved(how));
-    let variables = formula.size().variables;
-    let (mut verdict, mut lits) = (None, Vec::new());
-    for line in BufReader::new(output).split(b'\n') {
-        let line = line?;
-        let line = String::from_utf8_lossy(&line);
-        let mut words = line.split_whitespace();
-        match words.next() {
-            Some("s") => verdict = words.next().map(str::to_owned),
-            // CaDiCaL gives up in a comment.
-            Some("c") if verdict.is_none() && words.clone().eq(["UNKNOWN"]) => {
-                verdict = Some("UNKNOWN".into());
-            }
-            Some("v") => {
-                for word in words.filter(|&word| word != "0") {
-                    match word.parse::<isize>() {
-                        Ok(number) if (1..=variables).contains(&number.unsigned_abs()) => {
-                            lits.push(Lit::from_dimacs(number));
-                        }
-                        _ => {
-                            let word = excerpt(word);
-                            return misbehaved(format!("gave '{word}', which is no literal"));
-                        }
-                    }
-                }
-            }
-            _ => {}
+    use Claim::{Satisfiable, Unknown, Unsatisfiable};
+    let outcome = match (answer.claim, exit.code()) {
+        (Some(Unknown), Some(_)) => return Err(OutsideError::Unknown),
+        (Some(Unsatisfiable), Some(0)) | (Some(Unsatisfiable) | None, Some(UNSATISFIABLE_EXIT)) => {
+            Ok(None)
         }
-    }
-    match (verdict.as_deref(), exit.code()) {
-        (Some("UNKNOWN" | "INDETERMINATE"), Some(_)) => Err(OutsideError::Unknown),
-        (Some("UNSATISFIABLE"), Some(0)) => Ok(None),
-        (Some("UNSATISFIABLE") | None, Some(UNSATISFIABLE_EXIT)) => Ok(None),
-        (Some("SATISFIABLE"), Some(0)) | (Some("SATISFIABLE") | None, Some(SATISFIABLE_EXIT)) => {
-            let gave_none = lits.is_empty();
-            let model = Model::new(variables, lits);
-            match formula.first_false_clause(&model) {
-                None => Ok(Some(model)),
-                Some(_) if gave_none => misbehaved("printed no model ('v' lines)".into()),
-                Some(clause) => misbehaved(format!("gave a wrong model: clause {clause} is false")),
-            }
+        (Some(Satisfiable), Some(0)) | (Some(Satisfiable) | None, Some(SATISFIABLE_EXIT)) => {
+            answer.model_of(formula).map(Some)
         }
-        (Some(said), _) => misbehaved(format!("said {} but ended with {exit}", excerpt(said))),
-        (None, _) => misbehaved(format!("gave no answer and ended with {exit}")),
-    }
+        (None, Some(0)) if answer.has_literals() => answer.model_of(formula).map(Some),
+        (Some(said), _) => {
+            Err(format!("said {} but ended with {exit}", format!("{said:?}").to_uppercase()))
+        }
+        (None, _) => Err(format!("gave no answer and ended with {exit}")),
+    };
+    outcome.map_err(OutsideError::Misbehaved)
 }
 
 #[cfg(test)]

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, ProofFormat};
 
+use super::conflicts::Conflicts;
 use super::meter::Meter;
 use super::{Limit, Lit, Sink, Size, Stop};
 
@@ -39,6 +40,16 @@ pub enum Watch {
     InsideCalls,
     /// Inside calls, and it counts its [`work`](Solver::work).
     Metered,
+    /// Inside calls, and it counts its [`conflicts`](Solver::conflicts).
+    CountingConflicts,
+}
+
+impl Options {
+    /// For a complete formula, whose conflicts may be of interest.
+    pub fn for_complete(limit: Limit, counts_conflicts: bool) -> Self {
+        let watch = if counts_conflicts { Watch::CountingConflicts } else { Watch::InsideCalls };
+        Self { limit, watch, ..Self::default() }
+    }
 }
 
 impl Default for Options {
@@ -62,6 +73,7 @@ pub type Rival = Box<dyn FnMut(u64) -> bool>;
 struct Shared {
     work: Cell<u64>,
     rival: RefCell<Option<Rival>>,
+    conflicts: Option<RefCell<Conflicts>>,
 }
 
 /// An incremental SAT solver.
@@ -77,9 +89,11 @@ pub struct Solver {
 
 impl Solver {
     pub fn new(options: Options) -> Self {
-        let (limit, shared, mut meter) = (options.limit, Rc::default(), Meter::new(options.limit));
+        let (limit, mut meter) = (options.limit, Meter::new(options.limit));
+        let conflicts = (options.watch == Watch::CountingConflicts).then(RefCell::default);
+        let shared = Rc::new(Shared { conflicts, ..Shared::default() });
         let mut inner = varisat::Solver::new();
-        if options.watch == Watch::Metered
+        if matches!(options.watch, Watch::Metered | Watch::CountingConflicts)
             || (options.watch == Watch::InsideCalls && limit.can_be_reached())
         {
             inner.write_proof(Guard { limit, shared: Rc::clone(&shared) }, ProofFormat::Varisat);
@@ -99,6 +113,11 @@ impl Solver {
     /// The bytes of proof that a metered solver has produced.
     pub fn work(&self) -> u64 {
         self.shared.work.get()
+    }
+
+    /// The conflicts of all calls so far, if it counts them.
+    pub fn conflicts(&self) -> Option<u64> {
+        self.shared.conflicts.as_ref().map(|conflicts| conflicts.borrow_mut().count())
     }
 
     pub fn set_rival(&mut self, rival: Option<Rival>) {
@@ -179,7 +198,8 @@ struct Guard {
 
 impl Write for Guard {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let Shared { work, rival } = &*self.shared;
+        let Shared { work, rival, conflicts } = &*self.shared;
+        conflicts.iter().for_each(|conflicts| conflicts.borrow_mut().hear(bytes));
         work.set(work.get() + bytes.len() as u64);
         if rival.borrow_mut().as_mut().is_some_and(|has_answered| has_answered(work.get())) {
             return Err(io::Error::other(Stop::Overtaken));
@@ -230,6 +250,19 @@ mod tests {
         };
         assert!(run() > 0);
         assert_eq!(run(), run());
+    }
+
+    #[test]
+    fn a_conflict_is_counted_for_each_clause_that_is_learned() {
+        let mut solver = Solver::new(Options::for_complete(Limit::default(), true));
+        let [a, b, c] = [(); 3].map(|()| solver.new_lit());
+        [[!a, b], [!a, c], [!b, !c]].iter().for_each(|clause| solver.add(clause));
+        assert_eq!((solver.is_satisfiable(&[!a]), solver.conflicts()), (Ok(true), Some(0)));
+        assert_eq!((solver.is_satisfiable(&[a]), solver.conflicts()), (Ok(false), Some(1)));
+        // No resolution proof for seven pigeons is as short as this.
+        pigeons(&mut solver, 6);
+        assert_eq!(solver.is_satisfiable(&[]), Ok(false));
+        assert!(solver.conflicts() > Some(100));
     }
 
     #[test]

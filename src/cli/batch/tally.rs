@@ -13,6 +13,8 @@ pub struct Tally {
     /// The wrong answers that were missing or could not be read.
     pub unread: usize,
     pub size: Size,
+    /// Those of varisat on complete formulas, if there were any.
+    conflicts: Option<u64>,
     /// The puzzles that each method finished. The command knows which is which.
     pub by_finisher: [usize; 7],
 }
@@ -39,9 +41,14 @@ impl Tally {
         self.of(Status::Invalid) == self.total()
     }
 
+    pub fn add_conflicts(&mut self, more: Option<u64>) {
+        more.into_iter().for_each(|more| *self.conflicts.get_or_insert(0) += more);
+    }
+
     pub fn add(&mut self, other: &Self) {
         self.by_status.iter_mut().zip(other.by_status).for_each(|(sum, more)| *sum += more);
         self.worsen(other.gravest);
+        self.add_conflicts(other.conflicts);
         self.unread += other.unread;
         self.size += other.size;
         self.by_finisher.iter_mut().zip(other.by_finisher).for_each(|(sum, more)| *sum += more);
@@ -52,12 +59,16 @@ impl Tally {
         let counts = Status::ALL.iter().zip(self.by_status).filter(|(_, count)| *count > 0);
         let counts: Vec<String> =
             counts.map(|(status, n)| format!("{n} {}", status.name())).collect();
+        let conflicts = self.conflicts.map(|count| {
+            format!("conflicts: {count} (counted as the clauses that varisat learned)\n")
+        });
         format!(
-            "puzzles: {} ({})\nvariables: {}\nclauses: {}\ntime: {elapsed:.3?} ({:.1?} a puzzle)\n",
+            "puzzles: {} ({})\nvariables: {}\nclauses: {}\n{}time: {elapsed:.3?} ({:.1?} a puzzle)\n",
             self.total(),
             counts.join(", "),
             self.size.variables,
             self.size.clauses,
+            conflicts.unwrap_or_default(),
             elapsed.div_f64(self.total().max(1) as f64),
         )
     }

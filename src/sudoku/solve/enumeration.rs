@@ -171,6 +171,16 @@ fn in_turns(
     }
 }
 
+impl Drop for Enumeration<'_> {
+    fn drop(&mut self) {
+        if let State::Encoded(formula) = &self.state
+            && let Some(conflicts) = formula.solver.conflicts()
+        {
+            *self.search.conflicts.get_or_insert(0) += conflicts;
+        }
+    }
+}
+
 impl<'a> Enumeration<'a> {
     pub(super) fn deduced(
         search: &'a mut Search,

@@ -23,6 +23,9 @@ pub struct Search {
     pub method: Method,
     /// Of all the formulas built. It stays zero while presolving is enough.
     pub size: Size,
+    /// Whether to count those of the complete formula, which makes the solver slower.
+    pub counts_conflicts: bool,
+    pub conflicts: Option<u64>,
     pub finisher: Finisher,
     /// Whether other cores are idle. They change how soon an answer comes, never which it is.
     pub may_use_threads: bool,
@@ -60,6 +63,8 @@ impl Search {
             limit,
             method: Method::Presolved,
             size: Size::default(),
+            counts_conflicts: false,
+            conflicts: None,
             finisher: Finisher::Presolving,
             may_use_threads: false,
             on_progress: None,
@@ -87,7 +92,7 @@ impl Search {
         let Method::Complete(textbook) = self.method else {
             return self.presolved(puzzle, None, None);
         };
-        let mut solver = Solver::new(Options { limit: self.limit, ..Options::default() });
+        let mut solver = Solver::new(Options::for_complete(self.limit, self.counts_conflicts));
         let variables = encode_complete(puzzle, textbook, &mut solver)?;
         self.size += solver.size();
         Ok(Enumeration::of_formula(self, puzzle, Encoded::of(solver, variables)))

@@ -2,8 +2,11 @@
 
 use std::path::PathBuf;
 
+use anyhow::{Result, ensure};
 use clap::Args;
 
+use crate::cli::commands::flags::COURSE;
+use crate::cli::output::paths::is_standard_stream;
 use crate::sat::outside::OutsideSolver;
 
 #[derive(Args)]
@@ -13,12 +16,25 @@ pub struct EvidenceFlags {
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,
     /// Write the complete formula, with comments
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = COURSE)]
     pub dimacs: Option<PathBuf>,
     /// If there is no solution, write a DRAT proof against that formula
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = COURSE)]
     pub proof: Option<PathBuf>,
-    /// Hand that formula to another SAT solver, as in "cadical -q"
-    #[arg(long, value_name = "COMMAND")]
+    /// Hand that formula to another SAT solver, as in minisat or "cadical -q"
+    #[arg(long, value_name = "COMMAND", group = "outside", help_heading = COURSE)]
     pub solver: Option<OutsideSolver>,
+    /// Decode the answer that another solver gave to that formula
+    #[arg(long, value_name = "FILE", group = "outside", help_heading = COURSE)]
+    pub model: Option<PathBuf>,
+}
+
+impl EvidenceFlags {
+    /// `files` and the model, none of which an output may replace.
+    pub fn with_inputs(&self, files: &[PathBuf]) -> Result<Vec<PathBuf>> {
+        let is_piped = |path: &PathBuf| is_standard_stream(path);
+        let are_both_piped = self.model.iter().any(is_piped) && files.iter().any(is_piped);
+        ensure!(!are_both_piped, "only one of the puzzle and --model can be standard input");
+        Ok(files.iter().chain(&self.model).cloned().collect())
+    }
 }

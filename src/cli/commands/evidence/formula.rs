@@ -1,5 +1,7 @@
 //! Acts on the flags that are about one puzzle.
 
+use std::fs::File;
+
 use anyhow::{Result, bail};
 
 use super::flags::EvidenceFlags;
@@ -9,8 +11,9 @@ use crate::cli::batch::sources::Job;
 use crate::cli::commands::flags::RunFlags;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::files::Destinations;
+use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::cli::output::signals;
-use crate::sat::outside::OutsideSolver;
+use crate::sat::outside::{OutsideError, OutsideSolver, read_model};
 use crate::sat::{Formula, Limit, Model, Stop, refute};
 
 pub struct Evidence<'a> {
@@ -47,11 +50,12 @@ impl<'a> Evidence<'a> {
 
     /// A flag that was given and needs the complete formula.
     pub fn formula_flag(&self) -> Option<&'static str> {
-        let EvidenceFlags { dimacs, proof, solver, .. } = self.flags;
+        let EvidenceFlags { dimacs, proof, solver, model, .. } = self.flags;
         let given = [
             ("--dimacs", dimacs.is_some()),
             ("--proof", proof.is_some()),
             ("--solver", solver.is_some()),
+            ("--model", model.is_some()),
         ];
         given.into_iter().find(|flag| flag.1).map(|flag| flag.0)
     }
@@ -84,7 +88,7 @@ impl<'a> Evidence<'a> {
 
     /// Whether "no solution" would be only an outside solver's word.
     pub fn takes_no_on_trust(&self) -> bool {
-        self.flags.solver.is_some() && self.flags.proof.is_none()
+        (self.flags.solver.is_some() || self.flags.model.is_some()) && self.flags.proof.is_none()
     }
 
     /// The outside solver's answer, or `None` if there is no such solver.
@@ -94,7 +98,16 @@ impl<'a> Evidence<'a> {
         limit: Limit,
         printout: &mut Printout,
     ) -> Option<Result<Option<Model>, Unanswered>> {
-        let answer = self.flags.solver.as_ref()?.solve(formula, limit);
+        let answer = match (&self.flags.solver, &self.flags.model) {
+            (Some(solver), _) => solver.solve(formula, limit),
+            (_, Some(path)) if is_standard_stream(path) => read_model(std::io::stdin(), formula),
+            (_, Some(path)) => File::open(path)
+                .map_err(|error| {
+                    OutsideError::WrongFile(format!("cannot be read from {}: {error}", shown(path)))
+                })
+                .and_then(|file| read_model(file, formula)),
+            (None, None) => return None,
+        };
         printout.tally.size += formula.size();
         if matches!(answer, Ok(None)) && self.takes_no_on_trust() {
             printout.note(

@@ -85,7 +85,7 @@ pub struct GridFlags {
     #[command(flatten)]
     pub question: Question,
     /// Give the complete formula to varisat, with no presolving: the textbook method
-    #[arg(long, conflicts_with = "solver")]
+    #[arg(long, conflicts_with = "outside", help_heading = COURSE)]
     pub plain: bool,
     /// How to write answers [default: like the input; CSV for pairs]
     #[arg(long, value_enum)]
@@ -119,13 +119,13 @@ impl GridFlags {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("listing").conflicts_with_all(["unique", "solver", "like_a_player"]))]
+#[command(group = ArgGroup::new("listing").conflicts_with_all(["unique", "outside", "like_a_player"]))]
 #[command(group = ArgGroup::new("several_lines").args(["all", "candidates", "steps", "hint"]).multiple(true).conflicts_with("append"))]
 #[command(group = ArgGroup::new("limited").args(["count", "all"]))]
-#[command(group = ArgGroup::new("like_a_player").multiple(true).conflicts_with("solver"))]
+#[command(group = ArgGroup::new("like_a_player").multiple(true).conflicts_with("outside"))]
 pub struct Question {
     /// Succeed only if there is exactly one solution
-    #[arg(long, conflicts_with = "solver", help_heading = QUESTIONS)]
+    #[arg(long, conflicts_with = "outside", help_heading = QUESTIONS)]
     pub unique: bool,
     /// Print the number of solutions
     #[arg(long, group = "listing", help_heading = QUESTIONS)]

@@ -41,7 +41,8 @@ const MOST_LISTED: usize = 12;
 pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let started = Instant::now();
     let inputs = or_standard_input(&flags.files);
-    let mut files = Destinations::apart_from(&inputs);
+    let all_inputs = flags.evidence.with_inputs(&inputs)?;
+    let mut files = Destinations::apart_from(&all_inputs);
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
     let progress = progress_for(&inputs, "puzzles");
     let as_json = flags.format == Some(GridFormat::Json);
@@ -105,7 +106,11 @@ impl Command<'_> {
             Ok(input) => input,
             Err(message) => return printout.refuse(index, Status::Invalid, &message, style),
         };
-        let mut search = Search { method: self.flags.method(), ..Search::new(limit) };
+        let mut search = Search {
+            method: self.flags.method(),
+            counts_conflicts: self.flags.run.stats,
+            ..Search::new(limit)
+        };
         if let Some(progress) = self.lone.clone() {
             search.may_use_threads = workers::count(self.flags.run.jobs) > 1;
             search.on_progress = Some(Arc::new(move |cells| {
@@ -153,6 +158,7 @@ impl Command<'_> {
             }
         }
         printout.tally.size += search.size;
+        printout.tally.add_conflicts(search.conflicts);
     }
 
     fn investigate(

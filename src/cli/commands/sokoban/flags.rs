@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::{DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
+use crate::cli::commands::flags::{COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
 use crate::sokoban::read::{Dialect, Legend, parse_moves};
 use crate::sokoban::{Direction, Engines, Measure};
 
@@ -54,7 +54,7 @@ pub struct SokobanFlags {
     #[command(flatten)]
     pub rules: LevelRules,
     /// Find a plan that is proved shortest
-    #[arg(long, value_enum, value_name = "MEASURE", conflicts_with = "solver", help_heading = QUESTIONS)]
+    #[arg(long, value_enum, value_name = "MEASURE", conflicts_with = "outside", help_heading = QUESTIONS)]
     pub optimal: Option<Measure>,
     /// If there is no plan, show the boxes that are stuck, or what the horizon would have to be
     #[arg(long, help_heading = QUESTIONS)]
@@ -63,10 +63,10 @@ pub struct SokobanFlags {
     #[arg(long, value_name = "MOVES", value_parser = played, help_heading = QUESTIONS)]
     pub after: Option<Played>,
     /// Give the complete formula for the horizon to varisat: the textbook method
-    #[arg(long, conflicts_with_all = ["solver", "optimal"])]
+    #[arg(long, conflicts_with_all = ["outside", "optimal"], help_heading = COURSE)]
     pub plain: bool,
     /// Which engines may answer [default: auto]
-    #[arg(long, value_enum, conflicts_with_all = ["solver", "plain"])]
+    #[arg(long, value_enum, conflicts_with_all = ["outside", "plain"])]
     pub engine: Option<Engines>,
     /// Write walks in lower case and pushes in upper case
     #[arg(long)]

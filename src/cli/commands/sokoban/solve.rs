@@ -37,7 +37,8 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         "--after cannot be used with --format sok, whose games start where the level does"
     );
     let inputs = or_standard_input(&flags.files);
-    let mut files = Destinations::apart_from(&inputs);
+    let all_inputs = flags.evidence.with_inputs(&inputs)?;
+    let mut files = Destinations::apart_from(&all_inputs);
     let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
     let progress = progress_for(&inputs, "levels");
     let as_json = flags.format == Some(PlanFormat::Json);
@@ -312,7 +313,10 @@ impl Command<'_> {
             match self.evidence.ask_outside(&formula, limit, printout).transpose()? {
                 None if self.flags.plain => {
                     printout.tally.size += formula.size();
-                    match formula.solve()? {
+                    let mut solver = formula.solver(self.flags.run.stats)?;
+                    let model = solver.solve(&[]);
+                    printout.tally.add_conflicts(solver.conflicts());
+                    match model? {
                         Some(model) => (
                             Outcome::of_moves(level, &unrolling.decode(&model), limit),
                             Some(Method::Plain),

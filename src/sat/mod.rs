@@ -5,6 +5,7 @@ mod at_least_one;
 mod at_most_one;
 mod conflicts;
 mod counter;
+pub mod dimacs;
 mod fact;
 mod formula;
 mod limit;

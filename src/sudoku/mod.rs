@@ -1,6 +1,7 @@
 //! Sudoku of any size. A pair is the same thing with two grids, so all of this serves pairs too.
 
 mod check;
+pub mod cnf;
 mod digit;
 pub mod draw;
 mod error;

@@ -1,0 +1,159 @@
+//! Marks someone's own formula for a Sudoku or a pair.
+//!
+//! A formula is right when the grids that its models describe are exactly the puzzle's solutions.
+//! That is two claims, each with its own proof and its own kind of counterexample: no model is a
+//! wrong grid ([`too_weak`]), and no solution is ruled out ([`too_strong`]). Before either, the
+//! [`numbering`] says which of the file's variables stands for which digit in which cell.
+
+mod demand;
+mod expression;
+mod numbering;
+#[cfg(test)]
+mod tests;
+mod too_strong;
+mod too_weak;
+
+use std::rc::Rc;
+
+pub use demand::{Demand, Demands};
+pub use expression::Expression;
+pub use numbering::{LARGEST_SIDE, Numbering, Setting};
+use rustc_hash::FxHashMap;
+pub use too_strong::Forbidden;
+pub use too_weak::Allowed;
+use too_weak::Patience;
+
+use super::rules::Rules;
+use super::{BLANK, Digit};
+use crate::sat::dimacs::Dimacs;
+use crate::sat::{Limit, Lit, Options, Sink, Solver, Stop};
+
+/// Someone's clauses, renumbered. The variable for a digit in a cell has the index
+/// `cell * side + digit - 1`, and the helper variables come after all of those.
+pub struct Submission {
+    pub rules: Rc<Rules>,
+    pub numbering: Numbering,
+    /// In the order of the file, each sorted and without repeats.
+    pub clauses: Vec<Vec<Lit>>,
+    /// The file's own number for each variable.
+    numbers: Vec<u32>,
+}
+
+/// Whether and how a formula is wrong.
+#[derive(Default)]
+pub struct Marked {
+    pub allowed: Option<Allowed>,
+    pub forbidden: Option<Forbidden>,
+    /// How many solutions were tried, if there were too many to try them all.
+    pub sampled: Option<usize>,
+    pub has_no_solution: bool,
+    /// What ended the search, if that came before both questions were answered.
+    pub stop: Option<Stop>,
+}
+
+impl Marked {
+    pub fn is_wrong(&self) -> bool {
+        self.allowed.is_some() || self.forbidden.is_some()
+    }
+}
+
+impl Submission {
+    pub fn new(file: &Dimacs, rules: Rc<Rules>, numbering: Numbering) -> Self {
+        let mut numbers = numbering.variables(rules.shape()).unwrap_or_default();
+        let mut indexes = FxHashMap::from_iter(numbers.iter().copied().zip(0..));
+        let mut lit = |&number: &i32| {
+            let index = *indexes.entry(number.unsigned_abs()).or_insert_with(|| {
+                numbers.push(number.unsigned_abs());
+                numbers.len() - 1
+            });
+            Lit::from_index(index, number > 0)
+        };
+        let clauses = file
+            .clauses
+            .iter()
+            .map(|clause| sorted(clause.literals.iter().map(&mut lit).collect()));
+        Self { clauses: clauses.collect(), rules, numbering, numbers }
+    }
+
+    pub fn grid_variables(&self) -> usize {
+        self.rules.shape().cells() * self.rules.shape().side()
+    }
+
+    pub fn helpers(&self) -> usize {
+        self.numbers.len() - self.grid_variables()
+    }
+
+    /// `lit` as the file writes it.
+    pub fn number(&self, lit: Lit) -> i64 {
+        i64::from(self.numbers[lit.index()]) * if lit.is_positive() { 1 } else { -1 }
+    }
+
+    /// The cell and the digit that `lit` is about, unless it is a helper.
+    pub fn placement(&self, lit: Lit) -> Option<(usize, Digit)> {
+        let (index, side) = (lit.index(), self.rules.shape().side());
+        (index < self.grid_variables()).then(|| (index / side, (index % side + 1) as Digit))
+    }
+
+    fn as_given(&self, clause: &[Lit]) -> Option<(usize, Digit)> {
+        if let [lit] = *clause { self.placement(lit).filter(|_| lit.is_positive()) } else { None }
+    }
+
+    /// The demands of the puzzle that has these `givens`, or else those of the positive unit clauses.
+    pub fn demands(&self, givens: Option<&[Digit]>) -> Demands {
+        let givens = match givens {
+            Some(digits) => {
+                digits.iter().copied().enumerate().filter(|given| given.1 != BLANK).collect()
+            }
+            None => self.clauses.iter().filter_map(|clause| self.as_given(clause)).collect(),
+        };
+        Demands { rules: Rc::clone(&self.rules), givens }
+    }
+
+    pub fn mark(&self, demands: &Demands, limit: Limit) -> Marked {
+        let mut marked = Marked::default();
+        let strong = too_strong::find(self, demands, limit, &mut marked);
+        let weak = too_weak::find(self, demands, limit, Patience::Endless)
+            .map(|found| marked.allowed = found);
+        Marked { stop: strong.and(weak).err(), ..marked }
+    }
+
+    /// What a short search finds that the clauses allow without their givens, as the rules alone.
+    pub fn allowed_without_givens(&self, limit: Limit) -> Option<Allowed> {
+        let rest = self.without_givens();
+        too_weak::find(&rest, &rest.demands(None), limit, Patience::Short).ok()?
+    }
+
+    fn without_givens(&self) -> Self {
+        let clauses = self.clauses.iter().filter(|clause| self.as_given(clause).is_none());
+        Self {
+            rules: Rc::clone(&self.rules),
+            numbering: self.numbering.clone(),
+            clauses: clauses.cloned().collect(),
+            numbers: self.numbers.clone(),
+        }
+    }
+
+    /// A solver that has these clauses.
+    fn solver(&self, options: Options) -> Solver {
+        let mut solver = with_variables(self.numbers.len(), options);
+        self.clauses.iter().for_each(|clause| solver.add(clause));
+        solver
+    }
+}
+
+fn with_variables(count: usize, options: Options) -> Solver {
+    let mut solver = Solver::new(options);
+    (0..count).for_each(|_| _ = solver.new_lit());
+    solver
+}
+
+fn sorted(mut clause: Vec<Lit>) -> Vec<Lit> {
+    clause.sort_unstable();
+    clause.dedup();
+    clause
+}
+
+/// What has to be true for `clause` to be false.
+fn negated(clause: &[Lit]) -> Vec<Lit> {
+    clause.iter().map(|&lit| !lit).collect()
+}

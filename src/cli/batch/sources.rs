@@ -68,6 +68,19 @@ pub fn locate(file: &Path, fault: &Fault) -> String {
     format!("{}: {}", Place { file, line: fault.line }, fault.cause)
 }
 
+pub fn open(path: &Path, progress: &Progress) -> io::Result<Lines> {
+    if is_standard_stream(path) {
+        let handle = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
+        return Ok(Lines::new(io::stdin(), !handle.is_ok_and(|data| data.is_file())));
+    }
+    let file = File::open(path)?;
+    let kind = file.metadata()?.file_type();
+    if kind.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    Ok(Lines::new(Counted { file, progress: progress.clone() }, !kind.is_file()))
+}
+
 pub struct Sources<'a, C: Contents> {
     files: std::slice::Iter<'a, PathBuf>,
     contents: C,
@@ -118,24 +131,11 @@ impl<'a, C: Contents> Sources<'a, C> {
         Self { selection, ..self }
     }
 
-    fn open(&self, path: &Path) -> io::Result<Lines> {
-        if is_standard_stream(path) {
-            let handle = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
-            return Ok(Lines::new(io::stdin(), !handle.is_ok_and(|data| data.is_file())));
-        }
-        let file = File::open(path)?;
-        let kind = file.metadata()?.file_type();
-        if kind.is_dir() {
-            return Err(io::ErrorKind::IsADirectory.into());
-        }
-        Ok(Lines::new(Counted { file, progress: self.progress.clone() }, !kind.is_file()))
-    }
-
     /// `None` if there is no other file. The error has the whole message.
     fn open_next(&mut self) -> Option<Result<(), (&'a Path, String)>> {
         let file = self.files.next()?.as_path();
-        let lines =
-            self.open(file).map_err(|error| format!("cannot read {}: {error}", shown(file)));
+        let lines = open(file, &self.progress)
+            .map_err(|error| format!("cannot read {}: {error}", shown(file)));
         let reader = lines.and_then(|lines| {
             Reader::open(lines, self.contents.clone(), &self.selector)
                 .map_err(|fault| locate(file, &fault))

@@ -54,6 +54,19 @@ impl Tally {
         self.by_finisher.iter_mut().zip(other.by_finisher).for_each(|(sum, more)| *sum += more);
     }
 
+    /// The line that closes a run of `verify`, if it has given several marks.
+    pub fn score(&self) -> String {
+        let (right, total, unread) = (self.of(Status::Right), self.total(), self.unread);
+        let (percent, wrong) =
+            (100.0 * right as f64 / total as f64, self.of(Status::Wrong) - unread);
+        let score = format!("{right} of {total} right ({percent:.1}%)");
+        match (total, unread) {
+            (..=1, _) => String::new(),
+            (_, 0) => format!("{score}\n"),
+            _ => format!("{score}; {wrong} wrong, {unread} missing or unreadable\n"),
+        }
+    }
+
     /// The lines of `--stats` that every command shares.
     pub fn summary(&self, elapsed: Duration) -> String {
         let counts = Status::ALL.iter().zip(self.by_status).filter(|(_, count)| *count > 0);

@@ -14,8 +14,8 @@ use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape, Symbols, first_brok
 /// What the flags say about a Sudoku or a pair.
 pub struct RuleFlags {
     pub expect: Expect,
-    general: Vec<Rule>,
-    differ: Differ,
+    pub general: Vec<Rule>,
+    pub differ: Differ,
 }
 
 impl From<SudokuRules> for RuleFlags {

@@ -98,14 +98,7 @@ pub fn mark_all<P: Contents, A: Contents>(
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
     }
-    let (right, total) = (tally.of(Status::Right), tally.total());
-    if total > 1 {
-        let (percent, unread) = (100.0 * right as f64 / total as f64, tally.unread);
-        let wrong = tally.of(Status::Wrong) - unread;
-        let others = format!("; {wrong} wrong, {unread} missing or unreadable");
-        let others = if unread > 0 { &others } else { "" };
-        tell(&format!("{right} of {total} right ({percent:.1}%){others}\n"));
-    }
+    tell(&tally.score());
     Ok(tally.gravest)
 }
 

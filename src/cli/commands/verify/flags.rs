@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand, ValueEnum};
 use regex::Regex;
 
+use super::cnf::CnfFlags;
 use crate::cli::commands::flags::{DATA_SETS, DataSetFlags, RunFlags};
 use crate::cli::commands::grids::flags::{PairRules, SudokuRules};
 use crate::cli::commands::sokoban::flags::LevelRules;
@@ -37,6 +38,11 @@ pub enum Verify {
         #[command(flatten)]
         check: VerifyFlags,
     },
+    /// Check your own CNF formula for a Sudoku or a pair
+    #[command(
+        after_help = "Examples:\n  satpuzzle verify cnf mine.cnf\n  satpuzzle verify cnf class/*.cnf --puzzle grid.txt"
+    )]
+    Cnf(CnfFlags),
 }
 
 #[derive(Args)]

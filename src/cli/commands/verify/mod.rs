@@ -1,6 +1,7 @@
 //! The `verify` command: marks anyone's answers, as a grader would.
 
 mod batch;
+mod cnf;
 pub mod flags;
 mod grids;
 mod mark;
@@ -17,5 +18,6 @@ pub fn run(kind: Verify) -> Result<Status> {
         Verify::Sudoku { rules, check } => grids::run(&rules.into(), &check),
         Verify::Pair { rules, check } => grids::run(&rules.into(), &check),
         Verify::Sokoban { rules, check } => plans::run(&rules, &check),
+        Verify::Cnf(flags) => cnf::run(&flags),
     }
 }

@@ -1,0 +1,51 @@
+//! The flags of `verify cnf`. The comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::cli::commands::flags::RunFlags;
+use crate::cli::commands::grids::flags::{GeneralRules, square_boxes};
+use crate::cli::commands::grids::input::RuleFlags;
+use crate::cli::commands::verify::flags::VerdictFormat;
+use crate::pair::Differ;
+use crate::sudoku::BoxSize;
+use crate::sudoku::cnf::Numbering;
+use crate::sudoku::read::Expect;
+
+#[derive(Args)]
+pub struct CnfFlags {
+    /// Formulas in DIMACS, or - for standard input
+    #[arg(value_name = "FORMULA", required = true)]
+    pub formulas: Vec<PathBuf>,
+    /// The puzzle that they are for [default: the positive unit clauses of each are its givens]
+    #[arg(long, value_name = "FILE")]
+    pub puzzle: Option<PathBuf>,
+    /// The variable for row r, column c, digit d and grid g, from 1, as in "100*r+10*c+d" [default: inferred]
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub numbering: Option<Numbering>,
+    /// The grid is k²×k² [default: inferred]
+    #[arg(long, short, value_parser = square_boxes)]
+    pub k: Option<BoxSize>,
+    /// They are for a pair: two grids that differ in every cell
+    #[arg(long)]
+    pub pair: bool,
+    /// Which cells of the pair must differ: all, or only those not given in both grids
+    #[arg(long, value_enum, default_value_t, requires_all = ["pair", "puzzle"])]
+    differ: Differ,
+    /// How to write marks [default: line]
+    #[arg(long, value_enum)]
+    pub format: Option<VerdictFormat>,
+    #[command(flatten)]
+    pub run: RunFlags,
+    #[command(flatten)]
+    general: GeneralRules,
+}
+
+impl CnfFlags {
+    pub fn rules(&self) -> RuleFlags {
+        let expect =
+            Expect { grids: 1 + usize::from(self.pair), boxes: self.k, answers: false, map: None };
+        RuleFlags { expect, general: self.general.list(), differ: self.differ }
+    }
+}

@@ -1,0 +1,195 @@
+//! `verify cnf`: marks formulas that people have written for a Sudoku or a pair.
+
+mod flags;
+mod words;
+
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+pub use flags::CnfFlags;
+use serde_json::Value;
+use words::Words;
+
+use super::flags::VerdictFormat;
+use crate::cli::batch::printer::{OnClosedPipe, Printer};
+use crate::cli::batch::printout::{Printout, Style};
+use crate::cli::batch::queue::OneByOne;
+use crate::cli::batch::sources::{Sources, locate, open};
+use crate::cli::batch::workers;
+use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::console::{Progress, tell};
+use crate::cli::output::files::Destinations;
+use crate::cli::output::json::Object;
+use crate::cli::output::paths::{is_standard_stream, shown};
+use crate::cli::output::status::Status;
+use crate::input::records::Selector;
+use crate::sat::Limit;
+use crate::sat::dimacs::{Dimacs, DimacsError};
+use crate::sudoku::cnf::{LARGEST_SIDE, Marked, Setting};
+use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::{BoxSize, Search, Shape};
+
+const NO_NUMBERING: &str = "no usual numbering makes a Sudoku of this formula; give its own, as in \
+    --numbering \"100*r+10*c+d\" --k 3, and --pair if it is for a pair";
+const NO_SIDE: &str = "this formula has few of the variables that --numbering names, for a grid of \
+    any side; check the numbering, or give the size with --k";
+
+pub fn run(flags: &CnfFlags) -> Result<Status> {
+    let started = Instant::now();
+    let inputs = Vec::from_iter(flags.formulas.iter().chain(&flags.puzzle).cloned());
+    ensure!(
+        inputs.iter().filter(|path| is_standard_stream(path)).count() < 2,
+        "only one file can be -"
+    );
+    let (setting, as_json) = (setting(flags)?, flags.format == Some(VerdictFormat::Json));
+    let (mut files, progress) =
+        (Destinations::apart_from(&inputs), Progress::new("formulas", None));
+    let mut printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
+    printer.on_closed_pipe = OnClosedPipe::CarryOn;
+    let jobs = OneByOne((1..).zip(&flags.formulas));
+    let tally = workers::run(jobs, flags.run.jobs, printer, |(index, path), printout, _| {
+        let mut object = Object { index, ..Object::default() };
+        object.set("file", path.to_string_lossy());
+        let outcome = mark(path, &setting, Limit::after(flags.run.timeout), &mut object, printout);
+        let (status, reason) =
+            outcome.map_or_else(|why| (why.status, Some(why.reason)), |()| (Status::Right, None));
+        let error = if status == Status::Invalid { "error: " } else { "" };
+        reason.iter().for_each(|reason| printout.note(format!("{error}{reason}")));
+        if as_json {
+            Object { status, error: reason.as_deref(), ..object }.write(&mut printout.answers);
+            printout.tally.count(status);
+        } else {
+            printout.verdict(index, status, None, Style::Text);
+        }
+    })?;
+    if flags.run.stats {
+        tell(&tally.summary(started.elapsed()));
+    }
+    tell(&tally.score());
+    Ok(tally.gravest)
+}
+
+fn setting(flags: &CnfFlags) -> Result<Setting> {
+    let (rules, grids) = (flags.rules(), 1 + usize::from(flags.pair));
+    let pair_rule = flags.pair.then(|| Rule::Pair { exempt: Vec::new() });
+    let mut setting = Setting {
+        shape: flags.k.map(|boxes| Shape::new(boxes, grids)),
+        grids,
+        rules: rules.general.iter().cloned().chain(pair_rule).collect(),
+        givens: None,
+        numbering: flags.numbering.clone(),
+    };
+    if let Some(path) = &flags.puzzle {
+        let mut jobs = Sources::new(
+            std::slice::from_ref(path),
+            &Progress::HIDDEN,
+            rules.expect,
+            Selector::default(),
+        );
+        let job = jobs.next().context("--puzzle has no puzzle")?;
+        let mut input =
+            job.item.and_then(|item| rules.puzzle(path, item)).map_err(|why| anyhow!(why))?;
+        ensure!(jobs.next().is_none(), "--puzzle takes one puzzle, but {} has more", shown(path));
+        let mut printout = Printout::default();
+        input.orient_boxes(&mut Search::new(Limit::after(flags.run.timeout)), &mut printout)?;
+        tell(&printout.notes);
+        (setting.shape, setting.rules) =
+            (Some(input.puzzle.shape()), input.puzzle.rules.list().to_vec());
+        setting.givens = Some(input.puzzle.givens);
+    }
+    let Some(shape) = setting.shape else { return Ok(setting) };
+    ensure!(shape.side() <= LARGEST_SIDE, "formulas are marked up to a side of {LARGEST_SIDE}");
+    let rules = Rules::checked(shape, setting.rules.clone()).map_err(|why| anyhow!(why))?;
+    if let Some(other) = rules.constraints().first() {
+        bail!("only rules that keep digits apart can be marked, and not {}", rules.name(other));
+    }
+    if let Some(Err(why)) = setting.numbering.as_ref().map(|numbering| numbering.variables(shape)) {
+        bail!("--numbering does not fit a side of {}: {why}", shape.side());
+    }
+    Ok(setting)
+}
+
+/// Gives `object` the details, and `printout` the notes. The error is the whole message.
+fn mark(
+    path: &Path,
+    setting: &Setting,
+    limit: Limit,
+    object: &mut Object,
+    printout: &mut Printout,
+) -> Result<(), Unanswered> {
+    let name = if is_standard_stream(path) { "standard input".into() } else { shown(path) };
+    let named = |why: Unanswered| Unanswered { reason: format!("{name}: {}", why.reason), ..why };
+    let lines = open(path, &Progress::HIDDEN)
+        .map_err(|error| Unanswered::invalid(format!("cannot read {name}: {error}")))?;
+    let file = Dimacs::read(lines, limit).map_err(|error| match error {
+        DimacsError::Broken(fault) => Unanswered::invalid(locate(path, &fault)),
+        DimacsError::Stopped(stop) => named(stop.into()),
+    })?;
+    file.notes.iter().for_each(|note| printout.note(format!("{name}: note: {note}")));
+    let formula = setting.read(&file, limit).map_err(|stop| named(stop.into()))?;
+    let formula = formula.ok_or_else(|| named(Unanswered::invalid(misfit(setting))))?;
+    let demands = formula.demands(setting.givens.as_deref());
+    let words = Words { file: &file, formula: &formula, demands: &demands };
+    printout.note(format!("{name}: {}", words.reading()));
+    object.set("numbering", &*formula.numbering.text);
+    object.set("side", formula.rules.shape().side());
+
+    let marked = formula.mark(&demands, limit);
+    let mut notes = words.notes(&marked);
+    if setting.is_more_like_a_pair(&file, &formula, limit) {
+        notes.push("its helpers look like a second grid; if it is for a pair, add --pair".into());
+    }
+    if !marked.is_wrong() && marked.stop.is_none() && !demands.givens.is_empty() {
+        notes.extend(
+            formula.allowed_without_givens(limit).map(|allowed| words.thanks_to_givens(&allowed)),
+        );
+    }
+    notes.iter().for_each(|note| printout.note(format!("{name}: note: {note}")));
+    add_details(&marked, &words, object);
+    let faults = marked.allowed.iter().map(|allowed| words.too_weak(allowed));
+    let faults = faults.chain(marked.forbidden.iter().map(|forbidden| words.too_strong(forbidden)));
+    match marked.stop {
+        _ if marked.is_wrong() => Err(Unanswered::wrong(
+            Vec::from_iter(faults.map(|fault| format!("{name}: {fault}"))).join("\n"),
+        )),
+        Some(stop) => Err(named(stop.into())),
+        None => Ok(()),
+    }
+}
+
+fn misfit(setting: &Setting) -> String {
+    let smallest = Shape::new(BoxSize { rows: 2, columns: 2 }, setting.grids);
+    match setting.numbering.as_ref().map(|numbering| numbering.variables(smallest)) {
+        None => NO_NUMBERING.into(),
+        Some(Ok(_)) => NO_SIDE.into(),
+        Some(Err(why)) => format!("--numbering fits no grid: {why}"),
+    }
+}
+
+fn add_details(marked: &Marked, Words { file, formula, demands }: &Words, object: &mut Object) {
+    let numbers =
+        |lits: &mut dyn Iterator<Item = _>| Value::from_iter(lits.map(|lit| formula.number(lit)));
+    let faults =
+        [(marked.allowed.is_some(), "too-weak"), (marked.forbidden.is_some(), "too-strong")];
+    if marked.is_wrong() {
+        object.set(
+            "faults",
+            Value::from_iter(faults.iter().filter(|fault| fault.0).map(|fault| fault.1)),
+        );
+    } else if marked.stop.is_none() {
+        object.set("proved", marked.sampled.is_none());
+    }
+    if let Some(allowed) = &marked.allowed {
+        object.set("allowed", numbers(&mut allowed.lits.iter().copied()));
+        object.set("missing", numbers(&mut allowed.clause.iter().copied()));
+    }
+    if let Some(forbidden) = &marked.forbidden {
+        let cells = forbidden.digits.iter().enumerate();
+        object.set("forbidden", numbers(&mut cells.map(|(cell, &digit)| demands.lit(cell, digit))));
+        object.set(
+            "lines",
+            Value::from_iter(forbidden.clauses.iter().map(|&place| file.clauses[place].line)),
+        );
+    }
+}

@@ -1,4 +1,6 @@
-//! What a course on SAT uses: textbook formulas, and the models of other solvers.
+//! What a course on SAT uses: textbook formulas, other solvers' models, and marks for formulas.
+
+use serde_json::json;
 
 use crate::support::{Folder, IMPOSSIBLE, LEVEL, UNIQUE, UNIQUE_ANSWER, run};
 
@@ -74,5 +76,105 @@ fn a_solver_may_write_its_model_to_a_file() {
         let ran =
             folder.shell(&format!("chmod +x minisat other; $S sudoku grid --solver '{solver}'"));
         assert_eq!(ran.result(), (0, UNIQUE_ANSWER), "{}", ran.err);
+    }
+}
+
+/// A folder with satpuzzle's own formula for `puzzle` as `f.cnf`, after `edit`.
+fn with_formula(command: &str, puzzle: &str, edit: impl Fn(&str) -> String) -> Folder {
+    let folder = Folder::with(&[("puzzle", puzzle)]);
+    folder.run(&format!("{command} puzzle --dimacs f.cnf"), "");
+    std::fs::write(folder.path("f.cnf"), edit(&folder.read("f.cnf"))).unwrap();
+    folder
+}
+
+#[test]
+fn a_whole_formula_is_proved_right_without_counting_pigeons() {
+    let folder = with_formula("sudoku --encoding minimal", &".".repeat(81), str::to_owned);
+    let mark = &folder.run("verify cnf f.cnf --format json", "").objects()[0];
+    assert_eq!([&mark["status"], &mark["numbering"]], ["right", "81*(r-1)+9*(c-1)+d"]);
+    assert_eq!(folder.run("verify cnf f.cnf --timeout 0", "").result(), (3, "Gave up\n"));
+
+    let six = with_formula(
+        "sudoku --encoding minimal --at-most-one sequential",
+        &".".repeat(36),
+        str::to_owned,
+    );
+    let sampled = six.run("verify cnf f.cnf --format json", "");
+    assert_eq!(
+        sampled.says("6x6 grid in 2x3 boxes").says("not proved").objects()[0]["proved"],
+        false
+    );
+}
+
+#[test]
+fn a_wrong_formula_is_told_its_rule_or_its_lines() {
+    let edit = |text: &str| format!("{}-1 -64 0\n", text.replace("\n1 2 3 4 0\n", "\n"));
+    let folder = with_formula("sudoku --encoding minimal", &".".repeat(16), edit);
+    let ran = folder.run("verify cnf f.cnf --format json", "");
+    ran.says("r1c1 has no digit")
+        .says("missing: 1 2 3 4 0")
+        .says("(r1c1 is not 1, or r4c4 is not 4)");
+    let mark = &ran.objects()[0];
+    assert_eq!((ran.code, &mark["faults"]), (1, &json!(["too-weak", "too-strong"])));
+    assert_eq!(mark["lines"], json!([folder.read("f.cnf").lines().count()]));
+    assert_eq!(
+        [&mark["allowed"], &mark["forbidden"]].map(|lits| lits.as_array().unwrap().len()),
+        [15, 16]
+    );
+}
+
+#[test]
+fn the_givens_are_the_puzzles_or_else_the_unit_clauses() {
+    let folder =
+        with_formula("sudoku --encoding efficient", UNIQUE, |text| text.replace("\n1 0\n", "\n"));
+    assert_eq!(folder.run("verify cnf f.cnf", "").says("should say 'p cnf 64 405'").code, 0);
+    std::fs::write(folder.path("other"), UNIQUE.replacen('1', "2", 1)).unwrap();
+    assert_eq!(folder.run("verify cnf f.cnf --puzzle other", "").says("given 2").code, 1);
+
+    let lucky = with_formula("sudoku --encoding minimal", "1234341221434321", |text| {
+        text.replace("\n1 2 3 4 0\n", "\n")
+    });
+    assert_eq!(lucky.run("verify cnf f.cnf", "").says("only thanks to its givens").code, 0);
+}
+
+#[test]
+fn a_pair_has_to_be_named_as_one() {
+    let folder = with_formula("pair --encoding minimal", &".".repeat(32), str::to_owned);
+    assert_eq!(folder.run("verify cnf f.cnf --pair", "").says("64*(g-1)").result(), (0, "Right\n"));
+    folder.run("verify cnf f.cnf", "").says("add --pair");
+}
+
+#[test]
+fn a_file_that_is_no_formula_for_a_grid_is_refused_with_its_cause() {
+    let cases = [
+        ("", "", "no clause"),
+        ("p cnf 2 1\n1 2 0\n(1 | ~2)\n", "", "line 3: '(1'"),
+        ("1 2 0\n3 4\n", "", "line 2: the clause that starts here does not end in 0"),
+        ("p wcnf 2 1\n1 2 0\n", "", "line 1"),
+        ("99999999999 0\n", "", "limit"),
+        ("1 2 0\n-1 3 0\n", "", "--numbering"),
+        ("1 2 0\n", "--numbering r+c+d --k 2", "gives 4 to both"),
+        ("1 2 0\n", "--numbering r*c", "not linear"),
+    ];
+    for (text, flags, cause) in cases {
+        assert_eq!(run(&format!("verify cnf - {flags}"), text).says(cause).result(), (2, ""));
+    }
+}
+
+/// Runs each command of the tutorial, and compares all that it prints with what the page shows.
+#[cfg(unix)]
+#[test]
+fn the_tutorial_shows_what_its_commands_print() {
+    let folder = Folder::with(&[]);
+    let puzzles = concat!(env!("CARGO_MANIFEST_DIR"), "/puzzles");
+    std::os::unix::fs::symlink(puzzles, folder.path("puzzles")).unwrap();
+    let blocks = include_str!("../../docs/tutorial.md").split("```console").skip(1);
+    let blocks = blocks.map(|block| block.split_once("\n```").unwrap().0);
+    let commands = Vec::from_iter(blocks.flat_map(|block| block.split("\n$ ").skip(1)));
+    assert!(commands.len() > 10);
+    for command in commands {
+        let (line, shown) = command.split_once('\n').unwrap_or((command, ""));
+        let ran = folder.shell(&format!("satpuzzle() {{ $S \"$@\"; }}; {{ {line}; }} 2>&1"));
+        assert_eq!(ran.out.trim_end(), shown, "{line}");
     }
 }

@@ -139,11 +139,16 @@ impl Setting {
     fn best_fits(&self, file: &Dimacs, limit: Limit) -> Result<(i64, Vec<Reading>), Stop> {
         let literals = file.clauses.iter().flat_map(|clause| &clause.literals);
         let used = FxHashSet::from_iter(literals.map(|literal| literal.unsigned_abs()));
-        let is_settled = self.shape.is_some() && self.numbering.is_some();
+        let telling = telling_clauses(file);
+        // In tenths. A formula that was simplified by its givens has lost many of its variables.
+        let least_share = match (self.shape, &self.numbering, &self.givens) {
+            (Some(_), Some(_), _) => 0,
+            (_, _, Some(_)) => 2,
+            _ => 6,
+        };
         let (mut most, mut best) = (i64::MIN, Vec::new());
         for shape in self.shapes() {
-            let is_most =
-                |count: usize| is_settled || count * 10 >= shape.cells() * shape.side() * 6;
+            let is_most = |count: usize| count * 10 >= shape.cells() * shape.side() * least_share;
             let rules = is_most(used.len()).then(|| Rules::checked(shape, self.rules.clone()));
             let Some(Ok(rules)) = rules else { continue };
             let given = self.numbering.clone().map(|given| vec![given]);
@@ -152,7 +157,7 @@ impl Setting {
                 let Ok(numbers) = numbering.variables(shape) else { continue };
                 let has_most =
                     is_most(numbers.iter().filter(|number| used.contains(number)).count());
-                let Some(fit) = has_most.then(|| self.fit(file, &rules, &numbers)) else {
+                let Some(fit) = has_most.then(|| self.fit(&telling, &rules, &numbers)) else {
                     continue;
                 };
                 if fit >= most && (self.numbering.is_some() || fit >= shape.cells() as i64) {
@@ -176,9 +181,9 @@ impl Setting {
         )
     }
 
-    /// If the grid's variables have these `numbers`, two points for each clause of `file` that is in
+    /// If the grid's variables have these `numbers`, two points for each of `clauses` that is in
     /// the extended encoding, less one for each other clause that is about the grid alone.
-    fn fit(&self, file: &Dimacs, rules: &Rules, numbers: &[u32]) -> i64 {
+    fn fit(&self, clauses: &[&Clause], rules: &Rules, numbers: &[u32]) -> i64 {
         let (side, houses) = (rules.shape().side(), rules.houses());
         let places = FxHashMap::from_iter(
             (0..).zip(numbers).map(|(index, &number)| (number, (index / side, index % side))),
@@ -211,6 +216,23 @@ impl Setting {
                 _ => -1,
             }
         };
-        file.clauses.iter().map(points).sum()
+        clauses.iter().copied().map(points).sum()
     }
+}
+
+/// The clauses from which a numbering can be told. Clauses among helpers can pass for those of a grid,
+/// but helpers are in no long positive clause. So if most cells seem to have their "some digit" clause,
+/// the variables of those are taken to be the grid's.
+fn telling_clauses(file: &Dimacs) -> Vec<&Clause> {
+    let is_long =
+        |literals: &&Vec<i32>| literals.len() > 3 && literals.iter().all(|&literal| literal > 0);
+    let long = Vec::from_iter(file.clauses.iter().map(|clause| &clause.literals).filter(is_long));
+    let side = long.iter().map(|literals| literals.len()).max().unwrap_or(LARGEST_SIDE);
+    let grid = FxHashSet::from_iter(long.iter().copied().flatten());
+    let is_telling = |Clause { literals, .. }: &&Clause| {
+        2 * long.len() < side * side
+            || literals.len() == 1
+            || literals.iter().all(|literal| grid.contains(&literal.abs()))
+    };
+    file.clauses.iter().filter(is_telling).collect()
 }

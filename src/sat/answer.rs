@@ -39,6 +39,9 @@ impl Answer {
         lines.are_rows = true;
         for line in lines {
             let line = line.map_err(|fault| format!("cannot be read, at {fault}"))?;
+            if channel == Channel::File && line.text.starts_with("p cnf") {
+                return Err("is a formula, and not a solver's answer to one".into());
+            }
             let mut words = line.text.split_whitespace().peekable();
             let tag = words.next_if(|word| ["s", "v", "c"].contains(word));
             let is_bare = tag.is_none() && channel == Channel::File;

@@ -89,11 +89,21 @@ impl Dimacs {
         } else if file.clauses.is_empty() {
             Err(Fault::new(1, "there is no clause here"))?;
         }
-        file.notes.extend(file.note_on(header));
+        // A header that does not count the stray empty clauses is not what needs mending.
+        file.notes.extend(file.note_on_zero().or_else(|| file.note_on(header)));
         file.notes.extend(run_on.map(|line| {
             format!("line {line} does not end in 0, so its clause runs on into the next")
         }));
         Ok(file)
+    }
+
+    /// Variables that count from 0 leave an empty clause before another on the same line.
+    fn note_on_zero(&self) -> Option<String> {
+        let is_stray = |two: &&[Clause]| two[0].literals.is_empty() && two[0].line == two[1].line;
+        let line = self.clauses.windows(2).find(is_stray)?[0].line;
+        Some(format!(
+            "line {line} has 0 as a variable, but 0 ends a clause; variables count from 1"
+        ))
     }
 
     fn note_on(&self, header: Option<Line>) -> Option<String> {

@@ -138,6 +138,33 @@ fn the_givens_are_the_puzzles_or_else_the_unit_clauses() {
 }
 
 #[test]
+fn clauses_among_helpers_are_not_taken_for_the_grids() {
+    for (puzzle, numbering) in [
+        (include_str!("../../puzzles/grid.txt"), "numbered 81*(r-1)+9*(c-1)+d"),
+        (&".".repeat(16), "a 4x4 grid"),
+    ] {
+        let folder =
+            with_formula("sudoku --encoding minimal --at-most-one product", puzzle, str::to_owned);
+        let ran = folder.run("verify cnf f.cnf", "");
+        assert!(!ran.err.contains("--pair"));
+        assert_eq!(ran.says(numbering).result(), (0, "Right\n"));
+    }
+}
+
+#[test]
+fn a_formula_is_not_right_just_for_contradicting_itself() {
+    let four = ".".repeat(16);
+    let clash =
+        with_formula("sudoku --encoding minimal", &four, |text| format!("{text}1 0\n2 0\n"));
+    assert_eq!(clash.run("verify cnf f.cnf", "").says("has no solution").result(), (0, "Right\n"));
+    let broken = with_formula("sudoku --encoding minimal", &four, |text| {
+        format!("{text}1 0\n2 0\n0 1 2 0\n")
+    });
+    let ran = broken.run("verify cnf f.cnf", "");
+    assert_eq!(ran.says("has 0 as a variable").says("--puzzle").result(), (2, ""));
+}
+
+#[test]
 fn a_pair_has_to_be_named_as_one() {
     let folder = with_formula("pair --encoding minimal", &".".repeat(32), str::to_owned);
     assert_eq!(folder.run("verify cnf f.cnf --pair", "").says("64*(g-1)").result(), (0, "Right\n"));

@@ -117,6 +117,13 @@ impl Submission {
         Marked { stop: strong.and(weak).err(), ..marked }
     }
 
+    /// Whether the clauses, without their givens, are a right formula for the rules alone.
+    pub fn has_right_rules(&self, limit: Limit) -> Result<bool, Stop> {
+        let rest = self.without_givens();
+        let marked = rest.mark(&rest.demands(None), limit);
+        marked.stop.map_or(Ok(!marked.is_wrong()), Err)
+    }
+
     /// What a short search finds that the clauses allow without their givens, as the rules alone.
     pub fn allowed_without_givens(&self, limit: Limit) -> Option<Allowed> {
         let rest = self.without_givens();

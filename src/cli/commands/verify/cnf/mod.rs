@@ -34,6 +34,8 @@ const NO_NUMBERING: &str = "no usual numbering makes a Sudoku of this formula; g
     --numbering \"100*r+10*c+d\" --k 3, and --pair if it is for a pair";
 const NO_SIDE: &str = "this formula has few of the variables that --numbering names, for a grid of \
     any side; check the numbering, or give the size with --k";
+const NO_PUZZLE: &str = "its positive unit clauses are the givens of no solvable puzzle, and its other \
+    clauses are not the rules of Sudoku; give the puzzle that it is for with --puzzle";
 
 pub fn run(flags: &CnfFlags) -> Result<Status> {
     let started = Instant::now();
@@ -136,6 +138,11 @@ fn mark(
     object.set("side", formula.rules.shape().side());
 
     let marked = formula.mark(&demands, limit);
+    // Any formula that contradicts itself would be right for the givens that it makes up.
+    let is_vacuous = marked.has_no_solution && !marked.is_wrong() && setting.givens.is_none();
+    if is_vacuous && !formula.has_right_rules(limit).map_err(|stop| named(stop.into()))? {
+        return Err(named(Unanswered::invalid(NO_PUZZLE)));
+    }
     let mut notes = words.notes(&marked);
     if setting.is_more_like_a_pair(&file, &formula, limit) {
         notes.push("its helpers look like a second grid; if it is for a pair, add --pair".into());
@@ -170,6 +177,9 @@ fn misfit(setting: &Setting) -> String {
 fn add_details(marked: &Marked, Words { file, formula, demands }: &Words, object: &mut Object) {
     let numbers =
         |lits: &mut dyn Iterator<Item = _>| Value::from_iter(lits.map(|lit| formula.number(lit)));
+    if marked.has_no_solution {
+        object.set("solvable", false);
+    }
     let faults =
         [(marked.allowed.is_some(), "too-weak"), (marked.forbidden.is_some(), "too-strong")];
     if marked.is_wrong() {

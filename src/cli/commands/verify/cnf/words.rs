@@ -124,7 +124,10 @@ impl Words<'_> {
             Demand::EveryDigit { .. } => "each row, column and box has every digit".into(),
             Demand::NoRepeat { .. } => "no row, column or box has a digit twice".into(),
             Demand::AllDiffer { group } => {
-                self.formula.rules.name(&self.formula.rules.groups()[group])
+                format!(
+                    "no digit stands twice in {}",
+                    self.formula.rules.name(&self.formula.rules.groups()[group])
+                )
             }
         };
         let mut words =

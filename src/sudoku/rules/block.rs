@@ -9,9 +9,6 @@ use super::{all_different, allowed, digit_sets};
 use crate::sat::Sink;
 use crate::sudoku::{Digit, DigitSet};
 
-/// With more sets than this, as in a large cage on a large grid, a sum is the smaller formula.
-const MOST_SETS: usize = 150;
-
 /// A demand on a list of cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Block {
@@ -54,7 +51,7 @@ impl Block {
             return (Self::Allowed(digits), vec![terms.first().map_or(0, |term| term.0)]);
         }
         let is_plain = weights.iter().all(|&weight| weight == 1);
-        let sets = || digit_sets::adding_up_to(total, cells.len(), side, MOST_SETS);
+        let sets = || digit_sets::adding_up_to(total, cells.len(), side, digit_sets::MOST_SETS);
         let block = match Digit::try_from(total) {
             Ok(total) if is_plain && cells.len() == 2 && !all_differ(&cells) => {
                 Self::relation(Relation::Total(total))
@@ -65,6 +62,22 @@ impl Block {
             },
         };
         (block, cells)
+    }
+
+    /// The weights and the total, if this is a sum over so many cells that [`Self::adding_up`] made.
+    pub fn as_sum(&self, cells: usize) -> Option<(Vec<i64>, i64)> {
+        match self {
+            Self::Sum(sum) => Some((sum.weights.clone(), sum.total)),
+            Self::DigitSets(sets) => {
+                let total = |set: &DigitSet| set.iter().map(i64::from).sum::<i64>();
+                let first = total(sets.first()?);
+                sets.iter().all(|set| total(set) == first).then(|| (vec![1; cells], first))
+            }
+            Self::Relation(Demand { relation: Relation::Total(total), wanted: true }) => {
+                Some((vec![1, 1], (*total).into()))
+            }
+            _ => None,
+        }
     }
 
     /// Whether the cells obey, if they hold `digits`. This knows nothing of clauses.
@@ -101,7 +114,7 @@ impl Block {
             Self::Allowed(allowed) => allowed::encode(*allowed, cells[0], encoder),
             Self::AllDifferent => all_different::encode(cells, encoder),
             Self::Relation(demand) => demand.encode(cells, encoder),
-            Self::DigitSets(sets) => digit_sets::encode(sets, cells, encoder),
+            Self::DigitSets(sets) => drop(digit_sets::encode(sets, cells, encoder)),
             Self::Table(table) => table.encode(cells, encoder),
             Self::Either(either) => either.encode(cells, encoder),
             Self::Sum(sum) => sum.encode(cells, encoder),

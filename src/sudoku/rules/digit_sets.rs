@@ -8,6 +8,20 @@ use super::encoder::Encoder;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::{Digit, DigitSet};
 
+/// With more sets than this, as in a large cage on a large grid, a sum is the smaller formula.
+pub const MOST_SETS: usize = 150;
+
+/// Every set of `size` of `digits`. `None` if there are too many.
+pub fn of_size(size: usize, digits: DigitSet) -> Option<Vec<DigitSet>> {
+    let mut sets = vec![DigitSet::EMPTY];
+    for (left, digit) in (0..digits.len()).rev().zip(digits.iter()) {
+        let choices = sets.iter().flat_map(|&set| [set, set | DigitSet::only(digit)]);
+        sets = choices.filter(|set| (set.len()..=set.len() + left).contains(&size)).collect();
+        (sets.len() <= MOST_SETS).then_some(())?;
+    }
+    Some(sets)
+}
+
 /// Every set of `size` digits up to `side` that adds up to `total`. `None` if there are over `most`.
 pub fn adding_up_to(total: i64, size: usize, side: usize, most: usize) -> Option<Vec<DigitSet>> {
     let (mut sets, mut open) =
@@ -90,7 +104,12 @@ pub fn narrow(sets: &[DigitSet], possible: &mut [DigitSet]) -> Vec<DigitSet> {
     sets.iter().copied().filter(is_possible).collect()
 }
 
-pub fn encode(sets: &[DigitSet], cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+/// Gives each set that is still possible, with its selector.
+pub fn encode(
+    sets: &[DigitSet],
+    cells: &[usize],
+    encoder: &mut Encoder<impl Sink>,
+) -> Vec<(DigitSet, Fact)> {
     let (variables, first) = (encoder.variables, encoder.shape.short_name(cells[0]));
     let mut possible: Vec<DigitSet> = cells.iter().map(|&cell| variables.possible(cell)).collect();
     let digits = possible.iter().fold(DigitSet::EMPTY, |all, &digits| all | digits);
@@ -126,6 +145,7 @@ pub fn encode(sets: &[DigitSet], cells: &[usize], encoder: &mut Encoder<impl Sin
         }
         has_digit(has, digit, cells, encoder);
     }
+    sets.into_iter().zip(selectors).collect()
 }
 
 /// Makes `has` say that one of `cells` holds `digit`.

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::houses::Houses;
+use super::linear_sum::Number;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::solve::variables::Variables;
 use crate::sudoku::{Digit, DigitSet, Shape};
@@ -12,12 +13,16 @@ pub struct Encoder<'a, S> {
     pub houses: &'a Houses,
     pub variables: &'a Variables,
     pub sink: &'a mut S,
+    /// Whether the formula may have clauses that only follow from the rules.
+    pub may_deduce: bool,
     /// Every clause binds only if this holds.
     condition: Fact,
     /// For some cells and a digit, the fact that one of them holds it.
     unions: FxHashMap<(Vec<usize>, Digit), Fact>,
     /// The order encoding of each cell that has needed one. All sums share it.
     orders: FxHashMap<usize, Vec<(Digit, Fact)>>,
+    /// The same for the total of each part of a long sum.
+    totals: FxHashMap<Vec<usize>, Number>,
 }
 
 impl<'a, S: Sink> Encoder<'a, S> {
@@ -34,7 +39,9 @@ impl<'a, S: Sink> Encoder<'a, S> {
             sink,
             unions: FxHashMap::default(),
             condition: Fact::Known(true),
+            may_deduce: false,
             orders: FxHashMap::default(),
+            totals: FxHashMap::default(),
         }
     }
 
@@ -119,6 +126,15 @@ impl<'a, S: Sink> Encoder<'a, S> {
         }
         // Other blocks will share it, so it has to mean the same under any condition.
         self.under(Fact::Known(true), |encoder| encoder.new_order(cell))
+    }
+
+    /// The total of `cells`, which lie in one house.
+    pub fn total_of(&mut self, cells: &[usize]) -> Number {
+        if !self.totals.contains_key(cells) {
+            let total = self.under(Fact::Known(true), |encoder| Number::of_part(cells, encoder));
+            self.totals.insert(cells.to_vec(), total);
+        }
+        self.totals[cells].clone()
     }
 
     fn new_order(&mut self, cell: usize) -> Vec<(Digit, Fact)> {

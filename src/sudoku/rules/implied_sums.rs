@@ -8,7 +8,6 @@ use std::collections::BTreeSet;
 
 use super::block::Block;
 use super::houses::{Houses, Kind};
-use super::relation::{Demand, Relation};
 use super::rule::Rule;
 use crate::sudoku::Shape;
 
@@ -58,15 +57,8 @@ pub fn implied_sums(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<(Block
 
 /// An implied sum as an equation, under the name that players know it by.
 pub fn name(block: &Block, cells: &[usize], shape: Shape) -> String {
-    let (weights, total) = match block {
-        Block::Sum(sum) => (sum.weights.clone(), sum.total),
-        Block::DigitSets(sets) if !sets.is_empty() => {
-            (vec![1; cells.len()], sets[0].iter().map(i64::from).sum())
-        }
-        Block::Relation(Demand { relation: Relation::Total(total), .. }) => {
-            (vec![1, 1], (*total).into())
-        }
-        _ => return "a sum that the cages imply".into(),
+    let Some((weights, total)) = block.as_sum(cells.len()) else {
+        return "a sum that the cages imply".into();
     };
     let term = |(&cell, weight): (&usize, i64)| {
         format!(" {} {}", if weight > 0 { '+' } else { '-' }, shape.short_name(cell))

@@ -7,6 +7,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::covered_sum::{CoveredSum, bounds};
+use super::digit_sets;
 use super::encoder::Encoder;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::{Digit, DigitSet};
@@ -19,7 +21,8 @@ pub struct LinearSum {
 }
 
 /// Each value that a number may take, lowest first, with the fact that it is at least that.
-struct Number(Vec<(i64, Fact)>);
+#[derive(Clone)]
+pub struct Number(Vec<(i64, Fact)>);
 
 impl LinearSum {
     pub fn holds(&self, digits: &[Digit]) -> bool {
@@ -48,24 +51,59 @@ impl LinearSum {
     }
 
     pub fn encode(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
-        let term =
-            |(&cell, &weight): (&usize, &i64)| Number::times(weight, &encoder.at_least(cell));
+        if let Some(covered) =
+            encoder.may_deduce.then(|| CoveredSum::new(self, cells, encoder.houses)).flatten()
+        {
+            return covered.encode(encoder);
+        }
+        let term = |(&cell, &weight): (&usize, &i64)| Number::of_cell(cell, encoder).times(weight);
         let terms: Vec<Number> = cells.iter().zip(&self.weights).map(term).collect();
-        let sum = add_up(&terms, (self.total, self.total), encoder);
-        encoder.clause([sum.at_least(self.total)]);
-        encoder.clause([!sum.at_least(self.total + 1)]);
+        Number::add_up_to(&terms, self.total, encoder);
     }
 }
 
 impl Number {
-    fn times(weight: i64, order: &[(Digit, Fact)]) -> Self {
-        let value = |place: usize| weight * i64::from(order[place].0);
-        // With a negative weight, "at least" for the term is "at most" for the digit.
-        let at_most = |place: usize| order.get(place + 1).map_or(Fact::Known(true), |next| !next.1);
-        Self(match weight > 0 {
-            true => (0..order.len()).map(|place| (value(place), order[place].1)).collect(),
-            false => (0..order.len()).rev().map(|place| (value(place), at_most(place))).collect(),
-        })
+    fn of_cell(cell: usize, encoder: &mut Encoder<impl Sink>) -> Self {
+        Self(encoder.at_least(cell).into_iter().map(|(digit, fact)| (digit.into(), fact)).collect())
+    }
+
+    /// The total of `cells`, which all differ. It is tied to the set of digits that they hold.
+    pub fn of_part(cells: &[usize], encoder: &mut Encoder<impl Sink>) -> Self {
+        let possible = Vec::from_iter(cells.iter().map(|&cell| encoder.variables.possible(cell)));
+        let terms = Vec::from_iter(cells.iter().map(|&cell| Self::of_cell(cell, encoder)));
+        let number = add_up(&terms, bounds(&possible).unwrap_or((1, 0)), encoder);
+        let all = possible.iter().fold(DigitSet::EMPTY, |all, &digits| all | digits);
+        let Some(sets) = digit_sets::of_size(cells.len(), all).filter(|_| cells.len() > 1) else {
+            return number;
+        };
+        let total = |set: DigitSet| set.iter().map(i64::from).sum::<i64>();
+        let selectors = digit_sets::encode(&sets, cells, encoder);
+        for &(set, selector) in &selectors {
+            encoder.implies(selector, [number.at_least(total(set))]);
+            encoder.implies(selector, [!number.at_least(total(set) + 1)]);
+        }
+        for (value, at_least, at_most) in number.steps() {
+            let fitting = selectors.iter().filter(|(set, _)| total(*set) == value);
+            encoder
+                .clause([!at_least, !at_most].into_iter().chain(fitting.map(|fitting| fitting.1)));
+        }
+        number
+    }
+
+    pub fn times(&self, weight: i64) -> Self {
+        // With a negative weight, "at least" for the product is "at most" for the number.
+        let step = |(value, at_least, at_most)| {
+            (weight * value, if weight > 0 { at_least } else { at_most })
+        };
+        let mut steps: Vec<(i64, Fact)> = self.steps().map(step).collect();
+        steps.sort_by_key(|step| step.0);
+        Self(steps)
+    }
+
+    pub fn add_up_to(terms: &[Self], total: i64, encoder: &mut Encoder<impl Sink>) {
+        let sum = add_up(terms, (total, total), encoder);
+        encoder.clause([sum.at_least(total)]);
+        encoder.clause([!sum.at_least(total + 1)]);
     }
 
     fn at_least(&self, value: i64) -> Fact {

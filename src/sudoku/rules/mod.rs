@@ -8,6 +8,8 @@ mod all_different;
 mod allowed;
 mod block;
 mod cage_parts;
+mod combined_sum;
+mod covered_sum;
 mod digit_sets;
 mod either;
 mod encoder;
@@ -30,6 +32,7 @@ use std::rc::Rc;
 pub use all_different::repeated;
 pub use block::Block;
 pub use cage_parts::encode_cage_parts;
+pub use covered_sum::CoveredSum;
 pub use encoder::Encoder;
 pub use houses::{Houses, Kind};
 pub use limits::{MOST_NESTING, MOST_RULES};
@@ -52,6 +55,9 @@ pub struct Rules {
     groups: Vec<Constraint>,
     /// Every other block.
     constraints: Vec<Constraint>,
+    /// The long sums among those, for presolving, and the combination of them that says most.
+    covered_sums: Vec<CoveredSum>,
+    combined_sum: Option<CoveredSum>,
     /// For each cell, the cells outside its houses that share a group with it.
     peers: Lists,
     /// For each cell, the constraints on it.
@@ -134,7 +140,22 @@ impl Rules {
         let uses = (constraints.iter().enumerate())
             .flat_map(|(number, each)| each.cells.iter().map(move |&cell| (cell, number)));
         let constraints_on = Lists::of_pairs(shape.cells(), uses);
-        Self { shape, list, houses, groups, constraints, peers, constraints_on }
+        let covered = |Constraint { block, cells, .. }: &Constraint| {
+            if let Block::Sum(sum) = block { CoveredSum::new(sum, cells, &houses) } else { None }
+        };
+        let covered_sums = constraints.iter().filter_map(covered).collect();
+        let combined_sum = combined_sum::combined_sum(&constraints, shape, &houses);
+        Self {
+            shape,
+            list,
+            houses,
+            groups,
+            constraints,
+            covered_sums,
+            combined_sum,
+            peers,
+            constraints_on,
+        }
     }
 
     pub fn shape(&self) -> Shape {
@@ -162,6 +183,14 @@ impl Rules {
 
     pub fn constraints(&self) -> &[Constraint] {
         &self.constraints
+    }
+
+    pub fn covered_sums(&self) -> impl Iterator<Item = &CoveredSum> {
+        self.covered_sums.iter().chain(&self.combined_sum)
+    }
+
+    pub fn combined_sum(&self) -> Option<&CoveredSum> {
+        self.combined_sum.as_ref()
     }
 
     /// The cells that must differ from `cell` although they share no house with it.

@@ -180,3 +180,41 @@ fn the_parts_of_large_cages_lose_no_solution() {
         ));
     }
 }
+
+/// A sum over the cells that `is_in` picks, whose total is that of `grid` plus `off`.
+fn sum_over(grid: &[Digit], weights: &[i64], is_in: impl Fn(usize) -> bool, off: i64) -> Rule {
+    let cells = Vec::from_iter((0..grid.len()).filter(|&cell| weights[cell] != 0 && is_in(cell)));
+    let weights = Vec::from_iter(cells.iter().map(|&cell| weights[cell]));
+    let total = cells.iter().zip(&weights).map(|(&cell, weight)| weight * i64::from(grid[cell]));
+    Rule::WeightedSum { total: total.sum::<i64>() + off, cells, weights }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(60))]
+
+    #[test]
+    fn covering_a_long_sum_loses_no_solution(weights in vec(-2..4i64, 16), off in -3..4i64, pick in 0..288usize) {
+        let blank = oracle::random_puzzle(oracle::rules(2, 2, false, 1), 0, 0);
+        let grid = &oracle::solutions(&blank)[pick];
+        // The second total is at, or just past, the most that its cells allow.
+        let high = sum_over(grid, &[1; 16], |cell| cell < 12 && grid[cell] > 2, off.signum());
+        for sum in [sum_over(grid, &weights, |_| true, off), high] {
+            assert_agrees_with_brute_force(&Puzzle::new(Rules::new(blank.shape(), vec![sum]), blank.givens.clone()));
+        }
+    }
+}
+
+#[test]
+fn combining_long_sums_loses_no_solution() {
+    let mut combined = 0;
+    for seed in 0..8 {
+        let plain = oracle::random_puzzle(oracle::rules(2, 3, false, 1), 11, seed);
+        let Some(grid) = oracle::solutions(&plain).pop() else { continue };
+        let high =
+            |half: usize| sum_over(&grid, &[1; 36], |cell| grid[cell] > 3 && cell % 2 == half, 0);
+        let rules = Rules::new(plain.shape(), vec![high(0), high(1)]);
+        combined += usize::from(rules.combined_sum().is_some());
+        assert_agrees_with_brute_force(&Puzzle::new(rules, plain.givens));
+    }
+    assert!(combined > 2);
+}

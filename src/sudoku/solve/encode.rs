@@ -154,8 +154,10 @@ fn further_rules(
     sink: &mut impl Sink,
 ) -> Result<(), GridError> {
     let mut encoder = Encoder::new(rules.shape(), rules.houses(), variables, sink);
+    encoder.may_deduce = with_implied;
     if with_implied {
         encode_cage_parts(rules.list(), &mut encoder);
+        rules.combined_sum().inspect(|sum| sum.encode(&mut encoder));
     }
     for (constraints, heading) in
         [(rules.groups(), "no digit stands twice in "), (rules.constraints(), "")]

@@ -5,23 +5,18 @@
 //! grid is thrown away like any other: finding solutions by trial is the SAT solver's job.
 
 use super::bands::{Bands, Cells};
-use super::{Contradiction, Effort, Exclusion, Presolved};
+use super::{Contradiction, Deduced, Effort, Exclusion, Presolved};
+use crate::sat::{Limit, Stop};
 use crate::sudoku::puzzle::Classic;
 use crate::sudoku::solve::candidates::Candidates;
-use crate::sudoku::{BLANK, Digit};
+use crate::sudoku::{BLANK, Digit, DigitSet};
 
 pub fn presolve(
     puzzle: Classic,
     exclusion: Option<Exclusion>,
     effort: Effort,
 ) -> Result<Presolved, Contradiction> {
-    // Index 0 gathers the blanks, which saves a branch for each cell.
-    let mut cells_of = [Cells::default(); 10];
-    for (cell, &digit) in puzzle.givens().iter().enumerate() {
-        cells_of[usize::from(digit)].insert(cell);
-    }
-    let [_, digits @ ..] = cells_of;
-    let mut bands = Bands::new(digits);
+    let mut bands = from_givens(puzzle);
     if let Some(Exclusion { cell, digit }) = exclusion {
         bands.strike(usize::from(digit - 1), cell);
     }
@@ -37,6 +32,54 @@ pub fn presolve(
         }
     }
     Ok(export(&bands))
+}
+
+fn from_givens(puzzle: Classic) -> Bands {
+    // Index 0 gathers the blanks, which saves a branch for each cell.
+    let mut cells_of = [Cells::default(); 10];
+    for (cell, &digit) in puzzle.givens().iter().enumerate() {
+        cells_of[usize::from(digit)].insert(cell);
+    }
+    let [_, digits @ ..] = cells_of;
+    Bands::new(digits)
+}
+
+impl Bands {
+    /// `None` if deduction shows that there is no solution.
+    pub fn of(puzzle: Classic) -> Option<Self> {
+        let mut bands = from_givens(puzzle);
+        bands.propagate().ok().map(|()| bands)
+    }
+}
+
+impl Deduced for Bands {
+    fn narrowest_cell(&self) -> Option<(usize, DigitSet)> {
+        let digits = |cell: usize| {
+            let bit = |digit: usize| u64::from(self.open_places(digit).contains(cell)) << digit;
+            (cell, DigitSet((0..9).map(bit).sum()))
+        };
+        match self.two_way_cells().iter().next() {
+            Some(cell) => Some(digits(cell)),
+            None if self.is_solved() => None,
+            None => (0..81)
+                .map(digits)
+                .filter(|open| !open.1.is_empty())
+                .min_by_key(|open| open.1.len()),
+        }
+    }
+
+    fn with(&self, cell: usize, digit: Digit, _: Limit) -> Result<Option<Self>, Stop> {
+        let mut part = *self;
+        part.place(usize::from(digit - 1), cell);
+        Ok(part.propagate().ok().map(|()| part))
+    }
+
+    fn settled_digits(&self, digits: &mut [Digit]) {
+        digits.fill(BLANK);
+        for digit in 0..9 {
+            self.settled_as(digit).iter().for_each(|cell| digits[cell] = digit as Digit + 1);
+        }
+    }
 }
 
 /// Probes the candidates of `cells` and says if any failed.
@@ -62,9 +105,7 @@ fn probe(bands: &mut Bands, cells: Cells) -> Result<bool, Contradiction> {
 
 fn export(bands: &Bands) -> Presolved {
     let mut settled = vec![BLANK; 81];
-    for digit in 0..9 {
-        bands.settled_as(digit).iter().for_each(|cell| settled[cell] = digit as Digit + 1);
-    }
+    bands.settled_digits(&mut settled);
     if bands.is_solved() {
         return Presolved::Solved(settled);
     }

@@ -8,9 +8,12 @@ mod bands;
 mod classic;
 mod singles;
 
+pub use bands::Bands;
+pub use singles::Propagation;
+
 use super::candidates::Candidates;
 use crate::sat::{Limit, Stop};
-use crate::sudoku::{Digit, Puzzle};
+use crate::sudoku::{Digit, DigitSet, Puzzle};
 
 pub enum Presolved {
     Impossible,
@@ -26,8 +29,20 @@ pub struct Exclusion {
     pub digit: Digit,
 }
 
+/// A grid in which deduction has done all that it can. Counting splits it into cases.
+pub trait Deduced: Sized {
+    /// An open cell with the fewest candidates, and those. `None` if the grid is full.
+    fn narrowest_cell(&self) -> Option<(usize, DigitSet)>;
+
+    /// The case that `cell` holds `digit`, unless deduction refutes it.
+    fn with(&self, cell: usize, digit: Digit, limit: Limit) -> Result<Option<Self>, Stop>;
+
+    /// Writes the digit of each cell, or a blank if it is open.
+    fn settled_digits(&self, digits: &mut [Digit]);
+}
+
 /// Deduction has shown that there is no solution.
-struct Contradiction;
+pub struct Contradiction;
 
 /// Why deduction ended early.
 enum Halt {

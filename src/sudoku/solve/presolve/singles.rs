@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::{Contradiction, Exclusion, Halt, Presolved};
-use crate::sat::Limit;
-use crate::sudoku::rules::Houses;
+use super::{Contradiction, Deduced, Exclusion, Halt, Presolved};
+use crate::sat::{Limit, Stop};
+use crate::sudoku::rules::{Constraint, Houses};
 use crate::sudoku::solve::candidates::{Candidates, digits_in};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle};
 
@@ -42,6 +42,7 @@ fn deduce<const WORDS: usize>(
 }
 
 /// The cells of each house, less those known to be settled. On a huge grid that is most of them.
+#[derive(Clone)]
 struct OpenCells {
     cells: Vec<u32>,
     lengths: Vec<usize>,
@@ -73,7 +74,8 @@ impl OpenCells {
     }
 }
 
-struct Propagation<'a, const WORDS: usize> {
+#[derive(Clone)]
+pub struct Propagation<'a, const WORDS: usize> {
     puzzle: &'a Puzzle,
     houses: &'a Houses,
     left: Candidates,
@@ -86,6 +88,38 @@ struct Propagation<'a, const WORDS: usize> {
     changed: Vec<bool>,
     /// The same for each constraint, since it last narrowed its cells.
     awake: Vec<bool>,
+}
+
+impl<'a> Propagation<'a, 1> {
+    /// `None` if deduction shows that there is no solution. The side is at most 64.
+    pub fn of(puzzle: &'a Puzzle, limit: Limit) -> Result<Option<Self>, Stop> {
+        Self::from_givens(puzzle).map_or(Ok(None), |start| start.finished(limit))
+    }
+
+    fn finished(mut self, limit: Limit) -> Result<Option<Self>, Stop> {
+        match self.finish(limit) {
+            Ok(()) => Ok(Some(self)),
+            Err(Halt::Contradiction) => Ok(None),
+            Err(Halt::Stopped(stop)) => Err(stop),
+        }
+    }
+}
+
+impl Deduced for Propagation<'_, 1> {
+    fn narrowest_cell(&self) -> Option<(usize, DigitSet)> {
+        let open = self.left.open_cells().map(|cell| (cell, self.left.possible(cell)));
+        open.min_by_key(|(_, digits)| digits.len())
+    }
+
+    fn with(&self, cell: usize, digit: Digit, limit: Limit) -> Result<Option<Self>, Stop> {
+        let mut part = self.clone();
+        part.settle(cell, digit);
+        part.finished(limit)
+    }
+
+    fn settled_digits(&self, digits: &mut [Digit]) {
+        digits.copy_from_slice(&self.left.settled);
+    }
 }
 
 impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
@@ -132,24 +166,36 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
 
     fn finish(&mut self, limit: Limit) -> Result<(), Halt> {
         self.settle_singles()?;
+        let rules = &self.puzzle.rules;
         while self.awake.contains(&true) {
-            for number in 0..self.awake.len() {
+            for (number, Constraint { block, cells, .. }) in rules.constraints().iter().enumerate()
+            {
                 if std::mem::take(&mut self.awake[number]) {
                     limit.check().map_err(Halt::Stopped)?;
-                    self.apply_constraint(number)?;
+                    self.narrow(cells, |possible| block.narrow(possible))?;
                 }
             }
             self.settle_singles()?;
+            // These cost more, so they wait until all else is done.
+            if !self.awake.contains(&true) {
+                for sum in rules.covered_sums() {
+                    limit.check().map_err(Halt::Stopped)?;
+                    self.narrow(&sum.cells, |possible| sum.narrow(possible))?;
+                }
+            }
         }
         Ok(())
     }
 
-    fn apply_constraint(&mut self, number: usize) -> Result<(), Contradiction> {
-        let constraint = &self.puzzle.rules.constraints()[number];
+    fn narrow(
+        &mut self,
+        cells: &[usize],
+        narrow: impl FnOnce(&mut [DigitSet]),
+    ) -> Result<(), Contradiction> {
         let mut possible: Vec<DigitSet> =
-            constraint.cells.iter().map(|&cell| self.left.possible(cell)).collect();
-        constraint.block.narrow(&mut possible);
-        for (&cell, kept) in constraint.cells.iter().zip(possible) {
+            cells.iter().map(|&cell| self.left.possible(cell)).collect();
+        narrow(&mut possible);
+        for (&cell, kept) in cells.iter().zip(possible) {
             if kept.is_empty() {
                 return Err(Contradiction);
             }

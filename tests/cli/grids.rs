@@ -73,6 +73,27 @@ fn a_pair_is_one_formula_and_k_is_checked() {
 }
 
 #[test]
+fn model_counting_takes_over_only_from_several_solutions() {
+    let blank = ".".repeat(81);
+    let ran = run("sudoku --count --stats", &format!("{blank}\n{UNIQUE}\n"));
+    assert_eq!(ran.says("finished by model counting: 1").result(), (0, "10000+\n1\n"));
+    run("sudoku --count --stats --plain", &blank[..16]).says("finished by model counting: 0");
+    let ran = run("sudoku --count --limit 1000000000000 --timeout 0.2", &blank);
+    assert_eq!(ran.result(), (3, "Gave up\n"));
+}
+
+#[test]
+fn a_long_sum_below_its_least_is_refuted_by_presolving() {
+    // Seven different digits add up to at least 28.
+    let cells = String::from_iter(
+        [1, 4].iter().flat_map(|row| (1..8).map(move |column| format!("~R{row}C{column}"))),
+    );
+    let ran = run("sudoku --stats", &format!(".Sum~55{cells}"));
+    assert_eq!(ran.says("finished by presolving alone: 1").result(), (1, "No solution\n"));
+    assert_eq!(run("sudoku", &format!(".Sum~56{cells}")).code, 0);
+}
+
+#[test]
 fn counts_are_exact_up_to_the_limit() {
     let blank = "................\n";
     assert_eq!(run("sudoku --count", blank).result(), (0, "288\n"));

@@ -8,6 +8,7 @@
 mod backbone;
 mod beliefs;
 pub(super) mod candidates;
+mod counting;
 mod encode;
 mod enumeration;
 mod local_search;
@@ -18,6 +19,7 @@ mod textbook;
 pub(super) mod variables;
 
 pub use backbone::possible_digits;
+pub use counting::count_many;
 pub use encode::encode_complete;
 pub use enumeration::checked;
 pub use search::{Method, Search, Solutions};

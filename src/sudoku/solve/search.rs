@@ -38,6 +38,7 @@ pub enum Finisher {
     Presolving,
     LocalSearch,
     Varisat,
+    ModelCounting,
 }
 
 /// Which formula goes to the solver.

@@ -28,8 +28,8 @@ use crate::sudoku::draw::Picture;
 use crate::sudoku::read::Reading;
 use crate::sudoku::steps::{Grade, Steps};
 use crate::sudoku::{
-    Conflict, Digit, GridError, Puzzle, Search, Symbols, checked, encode_complete, explain,
-    first_broken, possible_digits,
+    Conflict, Digit, GridError, Puzzle, Search, Symbols, checked, count_many, encode_complete,
+    explain, first_broken, possible_digits,
 };
 
 /// Writes one of the solutions of `--all` at once.
@@ -71,9 +71,9 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let tally = workers::run(jobs, flags.run.jobs, printer, work)?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
-        for (method, count) in
-            ["presolving alone", "local search", "varisat"].iter().zip(tally.by_finisher)
-        {
+        let methods = ["presolving alone", "local search", "varisat"];
+        let methods = methods.into_iter().chain(flags.question.count.then_some("model counting"));
+        for (method, count) in methods.zip(tally.by_finisher) {
             tell(&format!("finished by {method}: {count}\n"));
         }
     }
@@ -226,14 +226,12 @@ impl Command<'_> {
                 }
                 findings.solutions.add(solution);
             }
-        } else {
+        } else if question.count {
             // One solution past the limit tells "exactly N" from "more than N".
-            let up_to = if question.count {
-                limit.saturating_add(1)
-            } else {
-                1 + u64::from(question.needs_one_solution())
-            };
-            findings.solutions = search.count(puzzle, up_to)?;
+            findings.solutions = count_many(search, puzzle, limit.saturating_add(1))?;
+        } else {
+            findings.solutions =
+                search.count(puzzle, 1 + u64::from(question.needs_one_solution()))?;
         }
         printout.tally.by_finisher[search.finisher as usize] += 1;
         Ok(findings)

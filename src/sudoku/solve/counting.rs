@@ -1,0 +1,145 @@
+//! Model counting, for puzzles that varisat has shown to have many solutions.
+//!
+//! A SAT solver counts by forbidding each solution that it finds, and so gets slower and larger with
+//! each. A model counter forbids nothing. It splits the puzzle into a case for each digit of one cell,
+//! lets deduction fill in what follows, and adds up the cases. But it learns nothing from its dead
+//! ends, so after a long run of those, varisat is given the next cases.
+//!
+//! This never finds a first solution, and never decides whether one is unique.
+
+use super::presolve::{Bands, Deduced, Propagation};
+use super::search::Finisher;
+use super::{Method, Search, Solutions, checked};
+use crate::sudoku::{Digit, GridError, Puzzle, check};
+
+/// varisat finds this many first. Further rules make deduction slow and weak, so there it finds more.
+const FOUND_FIRST: [u64; 2] = [8, 100];
+/// Dead ends in a row before varisat is asked. They cost about as much as its formula does.
+const PATIENCE: [u64; 2] = [5000, 300];
+/// A case with more solutions than this is split after all, so that no formula grows large.
+const MOST_IN_A_CASE: u64 = 1000;
+/// Each level of cases holds a copy of the grid, which above this side would take too much memory.
+const LARGEST_SIDE: usize = 36;
+const CASES_PER_LOOK_AT_THE_CLOCK: u64 = 256;
+
+/// As [`Search::count`], but far sooner if there are many.
+pub fn count_many(
+    search: &mut Search,
+    puzzle: &Puzzle,
+    up_to: u64,
+) -> Result<Solutions, GridError> {
+    let first = FOUND_FIRST[usize::from(puzzle.rules.is_variant())];
+    let may_split = search.method == Method::Presolved
+        && puzzle.shape().side() <= LARGEST_SIDE
+        && up_to > first;
+    let mut found = search.count(puzzle, if may_split { first } else { up_to })?;
+    if may_split && found.count == first {
+        let patience = PATIENCE[usize::from(puzzle.as_classic().is_none())];
+        found.count = count_by_cases(search, puzzle, up_to, patience)?;
+        search.finisher = Finisher::ModelCounting;
+    }
+    Ok(found)
+}
+
+fn count_by_cases(
+    search: &mut Search,
+    puzzle: &Puzzle,
+    up_to: u64,
+    patience: u64,
+) -> Result<u64, GridError> {
+    let (limit, digits) = (search.limit, puzzle.givens.clone());
+    let mut counter =
+        Counter { search, puzzle, left: up_to, patience, dead_ends: 0, cases: 0, digits };
+    match puzzle.as_classic() {
+        Some(classic) => Bands::of(classic).map(|whole| counter.count(&whole)),
+        None => Propagation::of(puzzle, limit)?.map(|whole| counter.count(&whole)),
+    }
+    .transpose()?;
+    Ok(up_to - counter.left)
+}
+
+struct Counter<'a> {
+    search: &'a mut Search,
+    puzzle: &'a Puzzle,
+    /// How many more solutions are wanted.
+    left: u64,
+    patience: u64,
+    /// Since the last solution that splitting came to.
+    dead_ends: u64,
+    cases: u64,
+    digits: Vec<Digit>,
+}
+
+impl Counter<'_> {
+    fn count(&mut self, case: &impl Deduced) -> Result<(), GridError> {
+        self.cases += 1;
+        if self.cases.is_multiple_of(CASES_PER_LOOK_AT_THE_CLOCK) {
+            self.search.limit.check()?;
+        }
+        let Some((cell, digits)) = case.narrowest_cell() else {
+            case.settled_digits(&mut self.digits);
+            (self.left, self.dead_ends) = (self.left - 1, 0);
+            let is_right = check(self.puzzle, &self.digits).is_ok();
+            return if is_right {
+                Ok(())
+            } else {
+                checked(self.puzzle, self.digits.clone()).map(drop)
+            };
+        };
+        if self.dead_ends >= self.patience && self.is_counted_by_varisat(case)? {
+            return Ok(());
+        }
+        for digit in digits.iter() {
+            match (self.left > 0).then(|| case.with(cell, digit, self.search.limit)).transpose()? {
+                Some(Some(part)) => self.count(&part)?,
+                Some(None) => self.dead_ends += 1,
+                None => break,
+            }
+        }
+        Ok(())
+    }
+
+    fn is_counted_by_varisat(&mut self, case: &impl Deduced) -> Result<bool, GridError> {
+        case.settled_digits(&mut self.digits);
+        let part = self.puzzle.with_givens(self.digits.clone());
+        let count = self.search.count(&part, self.left.min(MOST_IN_A_CASE))?.count;
+        let is_counted = count < MOST_IN_A_CASE;
+        (self.left, self.dead_ends) =
+            if is_counted { (self.left - count, self.dead_ends) } else { (self.left, 0) };
+        Ok(is_counted)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sat::Limit;
+    use crate::sudoku::oracle;
+
+    /// With little patience, varisat has its share of the cases.
+    fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
+        let expected = oracle::solutions(puzzle).len() as u64;
+        for (up_to, patience) in [(u64::MAX, u64::MAX), (u64::MAX, 1), (3, 1)] {
+            let count = count_by_cases(&mut Search::new(Limit::default()), puzzle, up_to, patience);
+            assert_eq!(count, Ok(expected.min(up_to)));
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(60))]
+
+        #[test]
+        fn grids_and_pairs_agree_with_brute_force(puzzle in prop_oneof![oracle::small(), oracle::classic()]) {
+            assert_agrees_with_brute_force(&puzzle);
+        }
+    }
+
+    #[test]
+    fn variants_agree_with_brute_force() {
+        for kind in 0..oracle::KINDS_OF_RULE {
+            assert_agrees_with_brute_force(&oracle::variant(&[kind], kind as u64));
+        }
+    }
+}

@@ -34,6 +34,8 @@ const GENERATED: [(&str, usize, Option<&str>); 17] = [
 ];
 
 const APPENDING: &str = "a million rows with --append";
+const COUNTING: &str = "counting";
+const LONG_SUMS: &str = "long sums";
 
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
@@ -102,6 +104,14 @@ fn main() -> Result<()> {
     }
     if APPENDING.contains(&options.only) {
         compare_appending(scratch.path(), options.runs, &answers)?;
+    }
+    if COUNTING.contains(&options.only) {
+        let puzzles = samples::write_loose_puzzles(scratch.path())?;
+        wrong += compare_counting(COUNTING, &puzzles, "100000000", has_qqwing, &answers)?;
+    }
+    if LONG_SUMS.contains(&options.only) {
+        let puzzles = samples::write_long_sums(scratch.path())?;
+        wrong += compare_counting(LONG_SUMS, &puzzles, "1", false, &answers)?;
     }
     for (flags, number, qqwing_flags) in GENERATED {
         let name = format!("generate {flags}");
@@ -175,6 +185,33 @@ fn compare_appending(scratch: &Path, runs: u32, answers: &Path) -> Result<()> {
         print_result(APPENDING, form, marks, cost, *bare.get_or_insert(cost));
     }
     Ok(())
+}
+
+/// Gives the number of counts on which satpuzzle and qqwing disagree.
+fn compare_counting(
+    name: &str,
+    puzzles: &Path,
+    limit: &str,
+    with_qqwing: bool,
+    answers: &Path,
+) -> Result<usize> {
+    let ours = [SATPUZZLE, "sudoku", "--count", "--jobs", "1", "--timeout", "10", "--limit", limit];
+    let (cost, counts) = (measure(&ours, Some(puzzles), answers)?, measure::counts(answers)?);
+    let (total, right) = (counts.len(), counts.iter().flatten().count());
+    print_result(name, "satpuzzle", Marks { total, right, wrong: 0 }, cost, cost);
+    if !with_qqwing {
+        return Ok(0);
+    }
+    let qqwing = ["qqwing", "--solve", "--count-solutions", "--nosolution"];
+    let (their_cost, theirs) =
+        (measure(&qqwing, Some(puzzles), answers)?, measure::counts(answers)?);
+    let wrong = counts
+        .iter()
+        .zip(theirs)
+        .filter(|(ours, theirs)| ours.is_some() && *ours != theirs)
+        .count();
+    print_result(name, "qqwing", Marks { total, right: total - wrong, wrong }, their_cost, cost);
+    Ok(wrong)
 }
 
 fn compare_generating(

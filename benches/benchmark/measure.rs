@@ -80,6 +80,12 @@ pub fn mark(kind: Kind, puzzles: &Path, answers: &Path) -> Result<Marks> {
     )
 }
 
+/// The first number on each line, which is its count of solutions if it has one.
+pub fn counts(answers: &Path) -> Result<Vec<Option<u64>>> {
+    let count = |line: &str| line.split([' ', '+']).find_map(|word| word.parse().ok());
+    Ok(std::fs::read_to_string(answers)?.lines().map(count).collect())
+}
+
 /// A row is right if it has a full grid in it.
 pub fn mark_rows(answers: &Path) -> Result<Marks> {
     let mut marks = Marks::default();

@@ -75,6 +75,33 @@ pub fn write_records(scratch: &Path) -> Result<[(&'static str, PathBuf); 3]> {
     Ok(files)
 }
 
+/// Maximal puzzles that have lost their last three givens, and so have up to some 100,000 solutions.
+pub fn write_loose_puzzles(scratch: &Path) -> Result<PathBuf> {
+    let path = scratch.join("loose");
+    measure(&[SATPUZZLE, "generate", "sudoku", "--number", "100", "--seed", "1"], None, &path)?;
+    let loosened = |puzzle: &str| {
+        let givens = puzzle.rmatch_indices(|cell| matches!(cell, '1'..='9'));
+        let end = givens.map(|given| given.0).nth(2).unwrap_or(0);
+        format!("{:.<81}\n", &puzzle[..end])
+    };
+    fs::write(&path, String::from_iter(fs::read_to_string(&path)?.lines().map(loosened)))?;
+    Ok(path)
+}
+
+/// One sum over five to eight cells in each of three rows, with totals around the least possible.
+pub fn write_long_sums(scratch: &Path) -> Result<PathBuf> {
+    let mut text = String::new();
+    for length in 5..=8 {
+        let row = |row: usize| (1..=length).map(move |column| format!("~R{row}C{column}"));
+        let cells = String::from_iter([1, 4, 7].into_iter().flat_map(row));
+        let least = 3 * length * (length + 1) / 2;
+        text.extend((least - 1..least + 4).map(|total| format!(".Sum~{total}{cells}\n")));
+    }
+    let path = scratch.join("long-sums");
+    fs::write(&path, text)?;
+    Ok(path)
+}
+
 /// Some cells of a grid of shifted rows whose digits, bands, stacks and lines are shuffled. The
 /// second grid of a pair is the first with each digit one higher.
 fn partly_given(k: usize, grids: usize, percent: u32, rng: &mut impl Rng) -> String {

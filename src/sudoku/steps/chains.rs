@@ -3,8 +3,8 @@
 //! This is unit propagation with an implication graph, as inside a SAT solver. Tracing the graph
 //! back from the contradiction leaves only the deductions that it needed.
 
-use super::deduction::{Action, Deduction, Technique};
 use super::pencil_grid::PencilGrid;
+use super::{Action, Deduction, Technique};
 use crate::sat::{Limit, Stop};
 use crate::sudoku::{BLANK, Digit, DigitSet};
 

@@ -9,14 +9,16 @@ mod patterns;
 mod pencil_grid;
 mod rating;
 mod singles;
+mod technique;
 #[cfg(test)]
 mod tests;
 
 pub use deduction::{Action, Deduction};
 use pencil_grid::PencilGrid;
 pub use rating::{Grade, Rating};
+pub use technique::Technique;
 
-use super::{Digit, DigitSet, GridError, Puzzle, Symbols};
+use super::{BLANK, Digit, DigitSet, GridError, Puzzle, Symbols};
 use crate::sat::Limit;
 
 /// The deductions that solve a puzzle, each the easiest that there is at the time.
@@ -24,6 +26,14 @@ pub struct Steps<'a> {
     board: PencilGrid<'a>,
     solution: &'a [Digit],
     limit: Limit,
+}
+
+/// How far some techniques get.
+pub enum Reached {
+    /// A full grid has no hardest step.
+    End { hardest: Option<Technique> },
+    /// The cells that are still blank.
+    Stuck { open: Vec<usize> },
 }
 
 impl<'a> Steps<'a> {
@@ -53,19 +63,36 @@ impl<'a> Steps<'a> {
     }
 
     pub fn rating(self) -> Result<Rating, GridError> {
-        let difficulties = self.map(|deduction| Ok(deduction?.difficulty()));
-        Ok(Rating::of(&difficulties.collect::<Result<Vec<f64>, GridError>>()?))
+        let techniques = self.map(|deduction| Ok(deduction?.technique));
+        Ok(Rating::of(&techniques.collect::<Result<Vec<Technique>, GridError>>()?))
     }
 
     /// The grade alone, which is far quicker: a puzzle is `Expert` as soon as it needs a chain.
-    pub fn grade(mut self) -> Result<Grade, GridError> {
-        let mut hardest = 0.0f64;
+    pub fn grade(self) -> Result<Grade, GridError> {
+        Ok(match self.up_to(Technique::Fish(4))? {
+            Reached::End { hardest } => Grade::of(hardest.map_or(0.0, Technique::difficulty)),
+            Reached::Stuck { .. } => Grade::Expert,
+        })
+    }
+
+    /// Takes steps for as long as none is harder than `ceiling`.
+    pub fn up_to(mut self, ceiling: Technique) -> Result<Reached, GridError> {
+        let mut hardest = None;
         while !self.board.is_solved() {
             self.limit.check()?;
-            let Some(deduction) = self.without_a_chain() else { return Ok(Grade::Expert) };
-            hardest = hardest.max(self.apply(deduction)?.difficulty());
+            let mut next = self.without_a_chain();
+            if next.is_none() && ceiling.rank() >= Technique::Chain(0).rank() {
+                next = Some(chains::shortest(&self.board, self.solution, self.limit)?);
+            }
+            let Some(next) = next.filter(|next| next.technique.rank() <= ceiling.rank()) else {
+                let open =
+                    (0..self.solution.len()).filter(|&cell| self.board.placed[cell] == BLANK);
+                return Ok(Reached::Stuck { open: open.collect() });
+            };
+            let taken = self.apply(next)?.technique;
+            hardest = hardest.into_iter().chain([taken]).max_by_key(|step| step.rank());
         }
-        Ok(Grade::of(hardest))
+        Ok(Reached::End { hardest })
     }
 
     fn without_a_chain(&mut self) -> Option<Deduction> {

@@ -1,7 +1,7 @@
 //! The patterns that players know by name, each of which removes candidates.
 
-use super::deduction::{Action, Deduction, Technique};
 use super::pencil_grid::{PencilGrid, listed};
+use super::{Action, Deduction, Technique};
 use crate::sudoku::digit::bits;
 use crate::sudoku::rules::{Block, Constraint, Kind};
 use crate::sudoku::{BLANK, Digit, DigitSet};
@@ -141,7 +141,11 @@ fn subset(board: &PencilGrid, size: usize) -> Option<Deduction> {
             lost.iter().map(move |digit| (cell, digit))
         };
         board.deduction(
-            Technique::Subset(size),
+            if naked.is_some() {
+                Technique::NakedSubset(size)
+            } else {
+                Technique::HiddenSubset(size)
+            },
             Action::Remove,
             cells.iter().enumerate().flat_map(lost).collect(),
             || {
@@ -227,7 +231,7 @@ fn wing(board: &PencilGrid) -> Option<Deduction> {
                 )
             };
             let found = board.deduction(
-                Technique::Wing,
+                if holders.len() == 2 { Technique::XyWing } else { Technique::XyzWing },
                 Action::Remove,
                 board.seeing_all(holders, z),
                 reason,

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::deduction::{Action, Deduction, Technique};
+use super::{Action, Deduction, Technique};
 use crate::sudoku::rules::{Block, Houses, Rules};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle, Symbols};
 

@@ -1,5 +1,7 @@
 //! A puzzle's rating: its hardest step, and a little more for how much work comes near to that.
 
+use super::Technique;
+
 /// The most that the amount of work adds. No step is within this of the next grade.
 const MOST_FOR_WORK: f64 = 4.0;
 /// A step this much easier than the hardest counts as half the work.
@@ -17,9 +19,12 @@ pub enum Grade {
     Expert,
 }
 
-/// From 0 to 100, to a tenth.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Rating(pub f64);
+pub struct Rating {
+    /// From 0 to 100, to a tenth.
+    pub value: f64,
+    pub hardest: Option<Technique>,
+}
 
 impl Grade {
     pub const ALL: [Self; 4] = [Self::Easy, Self::Medium, Self::Hard, Self::Expert];
@@ -39,14 +44,15 @@ impl Grade {
 }
 
 impl Rating {
-    pub(super) fn of(difficulties: &[f64]) -> Self {
-        let hardest = difficulties.iter().copied().fold(0.0, f64::max);
-        let work: f64 =
-            difficulties.iter().map(|step| 0.5f64.powf((hardest - step) / HALVING)).sum();
-        Self(((hardest + MOST_FOR_WORK * work / (work + 10.0)) * 10.0).round() / 10.0)
+    pub(super) fn of(steps: &[Technique]) -> Self {
+        let difficulties = steps.iter().map(|step| step.difficulty());
+        let top = difficulties.clone().fold(0.0, f64::max);
+        let work: f64 = difficulties.map(|step| 0.5f64.powf((top - step) / HALVING)).sum();
+        let value = ((top + MOST_FOR_WORK * work / (work + 10.0)) * 10.0).round() / 10.0;
+        Self { value, hardest: steps.iter().copied().max_by_key(|step| step.rank()) }
     }
 
     pub fn grade(self) -> Grade {
-        Grade::of(self.0)
+        Grade::of(self.value)
     }
 }

@@ -1,7 +1,7 @@
 //! The deductions that place a digit.
 
-use super::deduction::{Action, Deduction, Technique};
 use super::pencil_grid::PencilGrid;
+use super::{Action, Deduction, Technique};
 use crate::sudoku::{Digit, DigitSet};
 
 pub fn easiest(board: &PencilGrid) -> Option<Deduction> {

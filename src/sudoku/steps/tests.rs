@@ -1,7 +1,6 @@
 use std::collections::HashSet;
 use std::mem::discriminant;
 
-use super::deduction::Technique;
 use super::*;
 use crate::sudoku::generate::{Request, generate};
 use crate::sudoku::{BLANK, Search, oracle};
@@ -52,7 +51,8 @@ fn pairs_and_variants_get_sound_steps() {
 
 #[test]
 fn a_harder_step_outweighs_any_amount_of_easier_work() {
-    assert!(Rating::of(&[11.0; 500]).0 < Rating::of(&[20.0]).0);
-    assert!(Rating::of(&[20.0]).0 < Rating::of(&[20.0, 20.0, 20.0]).0);
-    assert_eq!(Rating::of(&[]), Rating(0.0));
+    let value = |step: Technique, times: usize| Rating::of(&vec![step; times]).value;
+    assert!(value(Technique::NakedSingle, 500) < value(Technique::LockedCandidates, 1));
+    assert!(value(Technique::LockedCandidates, 1) < value(Technique::LockedCandidates, 3));
+    assert_eq!(Rating::of(&[]), Rating { value: 0.0, hardest: None });
 }

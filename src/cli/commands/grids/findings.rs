@@ -59,7 +59,7 @@ impl Findings {
             return printout.line(if is_pair { "None" } else { self.status.words() });
         };
         self.rating.iter().for_each(|rating| {
-            printout.line(&format!("{:.1} {}", rating.0, rating.grade().name()))
+            printout.line(&format!("{:.1} {}", rating.value, rating.grade().name()))
         });
         self.steps
             .iter()
@@ -93,7 +93,10 @@ impl Findings {
         }
         let line = |solution: &[Digit]| Added::Text(input.line_of(solution).into());
         let rating = |rating: Rating| {
-            [Added::Literal(format!("{:.1}", rating.0)), Added::Text(rating.grade().name().into())]
+            [
+                Added::Literal(format!("{:.1}", rating.value)),
+                Added::Text(rating.grade().name().into()),
+            ]
         };
         self.solution()
             .map(line)
@@ -138,13 +141,14 @@ impl Findings {
             object.set("candidates", json!(Vec::from_iter(possible.chunks(shape.side()))));
         }
         if let Some(rating) = self.rating {
-            object.set("rating", rating.0);
+            object.set("rating", rating.value);
             object.set("grade", rating.grade().name());
+            rating.hardest.inspect(|step| object.set("technique", step.name()));
         }
         if let Some(deductions) = &self.steps {
-            let steps = deductions.iter().flat_map(|Deduction { action, candidates, reason, .. }| {
+            let steps = deductions.iter().flat_map(|Deduction { action, candidates, reason, technique }| {
                 let action = if *action == Action::Place { "place" } else { "remove" };
-                candidates.iter().map(move |&(cell, digit)| json!({"cell": shape.position(cell), "digit": digit, "action": action, "reason": reason}))
+                candidates.iter().map(move |&(cell, digit)| json!({"cell": shape.position(cell), "digit": digit, "action": action, "technique": technique.name(), "reason": reason}))
             });
             object.set("steps", Value::from_iter(steps));
         }

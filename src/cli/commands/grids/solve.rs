@@ -26,7 +26,7 @@ use crate::draw::svg;
 use crate::sat::Formula;
 use crate::sudoku::draw::Picture;
 use crate::sudoku::read::Reading;
-use crate::sudoku::steps::{Grade, Steps};
+use crate::sudoku::steps::Steps;
 use crate::sudoku::{
     Conflict, Digit, GridError, Puzzle, Search, Symbols, checked, count_many, encode_complete,
     explain, first_broken, possible_digits,
@@ -136,7 +136,7 @@ impl Command<'_> {
                 self.draw(&input, &findings, printout);
                 let (result, grade) = (
                     findings.solution().ok_or(findings.status.words()),
-                    findings.rating.map(|rating| Grade::of(rating.0).name()),
+                    findings.rating.map(|rating| rating.grade().name()),
                 );
                 self.print(index, &input, result, grade, printout);
                 let question = &self.flags.question;

@@ -3,6 +3,7 @@
 mod cages;
 mod fill;
 mod ledger;
+mod needs;
 mod regions;
 mod remove_clues;
 mod request;
@@ -15,7 +16,7 @@ mod unavoidable;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use rand::SeedableRng;
+pub use needs::needing;
 use rand::rngs::ChaCha8Rng;
 pub use request::{Generated, Request};
 pub use symmetry::Symmetry;
@@ -37,8 +38,7 @@ pub fn generate(
     request: &Request,
     on_progress: OnProgress,
 ) -> Result<Generated, GridError> {
-    let mut rng = ChaCha8Rng::seed_from_u64(request.seed);
-    rng.set_stream(request.index);
+    let mut rng = request.rng();
     if request.grade.is_some() || request.clues.is_some() {
         return until_it_fits(search, request, &mut rng);
     }

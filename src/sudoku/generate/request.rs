@@ -3,6 +3,9 @@
 use std::rc::Rc;
 use std::time::Duration;
 
+use rand::SeedableRng;
+use rand::rngs::ChaCha8Rng;
+
 use super::symmetry::Symmetry;
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rules;
@@ -27,8 +30,14 @@ pub struct Request {
     pub threads: usize,
 }
 
-#[cfg(test)]
 impl Request {
+    pub(super) fn rng(&self) -> ChaCha8Rng {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(self.index);
+        rng
+    }
+
+    #[cfg(test)]
     pub fn plain(rules: Rc<Rules>, seed: u64) -> Self {
         Self {
             rules,

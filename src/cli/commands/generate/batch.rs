@@ -29,6 +29,8 @@ pub struct Batch<'a> {
     pub screen: Screen,
     pub progress: Progress,
     interrupted: &'static AtomicBool,
+    /// Set once there seem to be no more puzzles, which ends the run.
+    pub is_exhausted: AtomicBool,
     /// For `--svg`, by their numbers.
     figures: Mutex<BTreeMap<usize, Figure>>,
 }
@@ -62,13 +64,21 @@ pub fn run(
         seed
     });
     let (screen, interrupted) = (printer.screen(), signals::catch());
-    let batch =
-        Batch { flags, seed, as_json, screen, progress, interrupted, figures: Mutex::default() };
+    let batch = Batch {
+        flags,
+        seed,
+        as_json,
+        screen,
+        progress,
+        interrupted,
+        is_exhausted: AtomicBool::new(false),
+        figures: Mutex::default(),
+    };
 
     let mut was_cut_off = false;
     let jobs = (1..=number).take_while(|_| {
         was_cut_off = interrupted.load(Ordering::Relaxed);
-        !was_cut_off
+        !was_cut_off && !batch.is_exhausted.load(Ordering::Relaxed)
     });
     let mut tally = workers::run(OneByOne(jobs), flags.run.jobs, printer, |index, printout, _| {
         make(&batch, index, printout)

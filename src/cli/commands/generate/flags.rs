@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use clap::builder::PossibleValue;
@@ -12,7 +13,7 @@ use crate::cli::commands::flags::{PrintFlags, RunFlags, seconds};
 use crate::cli::commands::grids::flags::{GeneralRules, GridFormat, MapFlags, square_boxes};
 use crate::sudoku::BoxSize;
 use crate::sudoku::generate::Symmetry;
-use crate::sudoku::steps::Grade;
+use crate::sudoku::steps::{Grade, Technique};
 
 #[derive(Subcommand)]
 pub enum Generate {
@@ -22,6 +23,7 @@ Examples:
   satpuzzle generate sudoku --number 100 -o puzzles.txt --solution answers.txt
   satpuzzle generate sudoku --difficulty hard --symmetry rotate180 -n 6 --svg page.svg
   satpuzzle generate sudoku -n 30 --difficulty easy --clues 36 --pdf class.pdf
+  satpuzzle generate sudoku --needs x-wing -n 6 --pdf fish.pdf --title X-wings
   satpuzzle generate sudoku --killer")]
     Sudoku {
         /// Rows and columns in a box, as in 2x3
@@ -98,6 +100,9 @@ pub struct GenerateFlags {
     /// How hard the puzzles are, as --rate grades them [default: any]
     #[arg(long, value_enum, value_name = "GRADE", conflicts_with = "effort")]
     pub difficulty: Option<Grade>,
+    /// The hardest step that the puzzles need, as in x-wing
+    #[arg(long, value_enum, value_name = "TECHNIQUE", ignore_case = true, conflicts_with_all = ["effort", "difficulty", "clues"])]
+    pub needs: Option<Technique>,
     /// The pattern of the clues
     #[arg(long, value_enum, default_value_t)]
     pub symmetry: Symmetry,
@@ -139,6 +144,18 @@ pub struct BatchFlags {
 impl ValueEnum for Grade {
     fn value_variants<'a>() -> &'a [Self] {
         &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl ValueEnum for Technique {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Technique>> =
+            LazyLock::new(|| Technique::BY_NAME.map(|known| known.1).into());
+        &ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {

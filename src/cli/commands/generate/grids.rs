@@ -1,27 +1,38 @@
 //! `generate sudoku` and `generate pair`.
 
-use std::time::Instant;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
 use super::batch::{self, Batch};
 use super::flags::GenerateFlags;
+use super::register::Register;
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::workers;
 use crate::cli::commands::grids::flags::GridFormat;
 use crate::cli::commands::grids::layout::{Layout, form};
+use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::Screen;
 use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::sudoku::draw::Picture;
-use crate::sudoku::generate::{Generated, Request, Symmetry, generate};
+use crate::sudoku::generate::{Generated, Request, Symmetry, generate, needing};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::{Rule, Rules};
-use crate::sudoku::steps::Grade;
+use crate::sudoku::steps::{Grade, Technique};
 use crate::sudoku::write::{Form, labels, stated_boxes, two_grids};
-use crate::sudoku::{DigitSet, Puzzle, Search, Shape, Symbols};
+use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, Search, Shape, Symbols};
+
+/// After this many repeats in a row, there are taken to be no more puzzles.
+const MOST_ATTEMPTS: u64 = 500;
+/// How long `--needs` searches for one puzzle, unless `--timeout` says otherwise.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// A puzzle's givens, and its cages or regions as text.
+type Key = (Vec<Digit>, Option<String>);
 
 pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Status> {
     let mut rules = flags.general.list();
@@ -33,13 +44,19 @@ pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Stat
         _ => Form::Grid,
     };
     let as_json = flags.format == Some(GridFormat::Json);
+    // There are 10²¹ grids of side 9, so without further rules a repeat is not worth waiting for turns.
+    let register = (shape.side() < 9 || rules.len() >= shape.grids).then(Register::new);
     batch::run(&flags.batch, as_json, shape.cells(), |batch, index, printout| {
         let layout = Layout {
             form: form(flags.format, usual),
             symbols: Symbols::NUMBERS,
             screen: batch.screen,
         };
-        Command { flags, batch, shape, rules: &rules, map, layout }.make(index, printout);
+        Command { flags, batch, shape, rules: &rules, map, layout }.make(
+            index,
+            register.as_ref(),
+            printout,
+        );
     })
 }
 
@@ -60,8 +77,15 @@ fn check_request(
         "--effort swaps single givens, so it does not go with --symmetry or --killer"
     );
     ensure!(
-        shape.side() <= DigitSet::LARGEST_DIGIT || (map.is_none() && flags.difficulty.is_none()),
-        "--difficulty, --killer and --jigsaw are limited to a side of 64"
+        shape.side() <= DigitSet::LARGEST_DIGIT
+            || (map.is_none() && flags.difficulty.is_none() && flags.needs.is_none()),
+        "--difficulty, --needs, --killer and --jigsaw are limited to a side of 64"
+    );
+    ensure!(
+        !matches!(flags.needs, Some(Technique::SimpleRule | Technique::Arithmetic))
+            || map == Some(Map::Cages)
+            || rules.contains(&Rule::NonConsecutive),
+        "no step of a plain Sudoku uses that technique; add --killer"
     );
     Ok(())
 }
@@ -76,8 +100,12 @@ struct Command<'a> {
 }
 
 impl Command<'_> {
-    fn make(&self, index: usize, printout: &mut Printout) {
-        let (started, mut search) = (Instant::now(), Search::new(self.batch.limit()));
+    fn attempt(
+        &self,
+        index: usize,
+        attempt: u64,
+        search: &mut Search,
+    ) -> Result<Generated, GridError> {
         let request = Request {
             clues: self.flags.clues,
             rules: Rules::new(self.shape, self.rules.to_vec()),
@@ -85,7 +113,7 @@ impl Command<'_> {
             symmetry: self.flags.symmetry,
             grade: self.flags.difficulty,
             seed: self.batch.seed,
-            index: index as u64,
+            index: index as u64 | attempt << 48,
             effort: self.flags.effort,
             // On a small grid a test is over sooner than a thread starts.
             threads: if self.shape.cells() > 256 {
@@ -95,16 +123,59 @@ impl Command<'_> {
             },
         };
         let (progress, is_lone) = (&self.batch.progress, self.flags.batch.number.get() == 1);
-        let generated = generate(&mut search, &request, &|newly_tried, holes| {
-            progress.advance(newly_tried as u64);
+        if let Some(wanted) = self.flags.needs {
+            let made = needing(wanted, search, &request, |tried| {
+                progress.say(|| format!("{tried} tried"))
+            });
+            progress.advance(self.shape.cells() as u64);
+            return made;
+        }
+        generate(search, &request, &|newly_tried, holes| {
+            progress.advance(if attempt == 0 { newly_tried as u64 } else { 0 });
             if is_lone {
                 progress.say(|| format!("{holes} holes"));
             }
+        })
+    }
+
+    /// `None` if an earlier puzzle has already found that there are no more.
+    fn new_puzzle(
+        &self,
+        index: usize,
+        register: Option<&Register<Key>>,
+        search: &mut Search,
+    ) -> Option<Result<Generated, Unanswered>> {
+        let is_exhausted = || self.batch.is_exhausted.load(Ordering::Relaxed);
+        let attempts = (0..=MOST_ATTEMPTS).take_while(|_| !is_exhausted());
+        let mut attempts = attempts.map(|attempt| {
+            if attempt < MOST_ATTEMPTS {
+                return self.attempt(index, attempt, search).map_err(Unanswered::from);
+            }
+            self.batch.is_exhausted.store(true, Ordering::Relaxed);
+            let reason =
+                format!("there seem to be no more such puzzles: {attempt} in a row were repeats");
+            Err(Unanswered { status: Status::Unknown, reason })
         });
+        let key = |Generated { puzzle, .. }: &Generated| {
+            (puzzle.givens.clone(), self.map.map(|_| two_grids(puzzle, Form::Csv)))
+        };
+        match register {
+            Some(register) => register.distinct(index, attempts, key),
+            None => attempts.next(),
+        }
+    }
+
+    fn make(&self, index: usize, register: Option<&Register<Key>>, printout: &mut Printout) {
+        let patience =
+            self.flags.needs.filter(|_| self.flags.batch.run.timeout.is_none()).map(|_| PATIENCE);
+        let (started, mut search) =
+            (Instant::now(), Search::new(self.batch.limit().at_most(patience)));
+        let generated = self.new_puzzle(index, register, &mut search);
         printout.tally.size += search.size;
         let generated = match generated {
-            Ok(generated) => generated,
-            Err(error) => return self.batch.refuse(index, error.into(), printout),
+            Some(Ok(generated)) => generated,
+            Some(Err(why)) => return self.batch.refuse(index, why, printout),
+            None => return,
         };
         let (puzzle, holes) = (&generated.puzzle, generated.puzzle.holes());
         let mut status = Status::Solved;
@@ -118,7 +189,7 @@ impl Command<'_> {
             printout.note(format!("puzzle {index}: {holes} holes, {:.3?}", started.elapsed()));
         }
         self.batch.draw(printout, || Sheet {
-            grade: self.flags.difficulty.map(Grade::name),
+            grade: self.flags.difficulty.map(Grade::name).or(self.flags.needs.map(Technique::name)),
             ..Picture::unsolved(puzzle, self.layout.symbols).sheet(index, Ok(&generated.solution))
         });
         if self.batch.as_json {
@@ -171,6 +242,7 @@ impl Command<'_> {
         object.set("holes", generated.puzzle.holes());
         object.set("maximal", generated.is_maximal);
         self.flags.difficulty.into_iter().for_each(|grade| object.set("grade", grade.name()));
+        self.flags.needs.inspect(|needed| object.set("technique", needed.name()));
         add_rules(&generated.puzzle, self.map, &mut object);
         object.set("seed", self.batch.seed);
         object.write(&mut printout.answers);

@@ -1,13 +1,12 @@
 //! `generate sokoban`.
 
-use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::Instant;
 
 use anyhow::Result;
-use rustc_hash::FxHashSet;
 
 use super::batch::{self, Batch};
 use super::flags::{LevelFlags, LevelFormat};
+use super::register::Register;
 use crate::cli::batch::printout::Printout;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::json::{Answer, Object};
@@ -20,46 +19,17 @@ use crate::sokoban::write::{course, xsb};
 /// How often a level that repeats an earlier one is made again.
 const MOST_ATTEMPTS: u64 = 40;
 
-/// The levels of this run. They are entered in order, so which of two equal ones is made again does
-/// not depend on the cores.
-#[derive(Default)]
-struct Register {
-    /// The number of levels that have had their turn, and their outlines.
-    entered: Mutex<(usize, FxHashSet<String>)>,
-    next_turn: Condvar,
-}
-
-impl Register {
-    fn distinct(
-        &self,
-        index: usize,
-        attempt: impl Fn(u64) -> Result<Design, NoLevel>,
-    ) -> Result<Design, NoLevel> {
-        let first = attempt(0);
-        let entered = self.entered.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut entered = self
-            .next_turn
-            .wait_while(entered, |entered| entered.0 + 1 < index)
-            .unwrap_or_else(PoisonError::into_inner);
-        let mut attempts = [first].into_iter().chain((1..MOST_ATTEMPTS).map(attempt));
-        let new = attempts
-            .find(|made| made.as_ref().map_or(true, |design| entered.1.insert(design.outline())));
-        entered.0 = index;
-        self.next_turn.notify_all();
-        new.unwrap_or(Err(NoLevel::Repeated))
-    }
-}
-
 pub fn run(flags: &LevelFlags) -> Result<Status> {
     let request =
         Request::new(flags.size, flags.boxes.get(), flags.moves.clone(), flags.difficulty)
             .map_err(anyhow::Error::msg)?;
-    let register = Register::default();
+    let register = Register::new();
     batch::run(&flags.batch, flags.format == LevelFormat::Json, 1, |batch, index, printout| {
         let started = Instant::now();
-        match register.distinct(index, |attempt| {
-            generate(&request, [batch.seed, index as u64, attempt], batch.limit())
-        }) {
+        let attempt =
+            |attempt: u64| generate(&request, [batch.seed, index as u64, attempt], batch.limit());
+        let new = register.distinct(index, (0..MOST_ATTEMPTS).map(attempt), Design::outline);
+        match new.unwrap_or(Err(NoLevel::Repeated)) {
             Ok(design) => {
                 write(&design, index, flags.format, batch, printout);
                 if flags.batch.run.stats {

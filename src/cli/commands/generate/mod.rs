@@ -4,6 +4,7 @@ mod batch;
 pub mod flags;
 mod grids;
 mod levels;
+mod register;
 
 use anyhow::Result;
 

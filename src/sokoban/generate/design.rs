@@ -1,5 +1,7 @@
 //! A generated level, how hard it is, and how well made it looks.
 
+use std::ops::Range;
+
 use super::room::extent;
 use crate::sokoban::level::{Direction, Level, Tile};
 use crate::sokoban::plan::Plan;
@@ -53,9 +55,12 @@ impl Design {
         Ok(Self { level, plan, changes, merit })
     }
 
+    pub fn points(&self) -> usize {
+        self.plan.moves() + POINTS_PER_CHANGE * self.changes
+    }
+
     pub fn grade(&self) -> Grade {
-        let points = self.plan.moves() + POINTS_PER_CHANGE * self.changes;
-        Grade::ALL[GRADES.partition_point(|&least| least <= points) - 1]
+        Grade::ALL[GRADES.partition_point(|&least| least <= self.points()) - 1]
     }
 
     /// A text that is the same for two levels if one is the other moved, turned or mirrored.
@@ -80,6 +85,11 @@ impl Design {
         });
         views.min().unwrap_or_default()
     }
+}
+
+/// The points that a level of this grade may have. `None` if they have no end.
+pub fn band(grade: Grade) -> Option<Range<usize>> {
+    Some(GRADES[grade as usize]..*GRADES.get(grade as usize + 1)?)
 }
 
 /// Whether the square is in no 2x2 block of floor.

@@ -9,8 +9,8 @@ mod room;
 
 use std::ops::RangeInclusive;
 
-use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
+use rand::{RngExt, SeedableRng};
 
 use super::level::{Direction, MAX_SIDE};
 use crate::sat::{Limit, Stop};
@@ -23,6 +23,10 @@ use room::{MOST_FLOOR, Room, centred};
 /// times as much to get one that fits the request.
 const WORK_PER_BOX: usize = 700_000;
 const PATIENCE: usize = 40;
+/// It gives up this much sooner if no room has had a level at all, as with many boxes.
+const LESS_IF_BARREN: usize = 5;
+/// A box costs a change and a few moves, so a level has at least about this many points for each.
+const FEWEST_POINTS_PER_BOX: usize = 8;
 /// The work of setting a room up and judging its level.
 const WORK_PER_ROOM: usize = 3000;
 /// The climb starts from the best of this many rooms, and afresh after this many changes with no gain.
@@ -88,14 +92,27 @@ impl Request {
             && self.grade.is_none_or(|grade| design.grade() == grade)
     }
 
-    /// The longest level of `room` that is not too hard, and the work that it took to find.
-    fn best_in(&self, room: &Room) -> Result<(Option<Design>, usize), NoLevel> {
+    /// A climb ends at the most points that it is allowed, so each level draws its own ceiling.
+    fn ceiling(&self, rng: &mut ChaCha8Rng) -> Option<usize> {
+        let band = design::band(self.grade?)?;
+        let lowest = (band.start + 2)
+            .max(FEWEST_POINTS_PER_BOX * self.boxes)
+            .max(self.moves.start().saturating_mul(2));
+        Some(rng.random_range(lowest.min(band.end - 1)..band.end))
+    }
+
+    /// The longest level of `room` with at most `ceiling` points, and the work that it took to find.
+    fn best_in(
+        &self,
+        room: &Room,
+        ceiling: Option<usize>,
+    ) -> Result<(Option<Design>, usize), NoLevel> {
         let search =
             Backward::search(room, *self.moves.end(), WORK_PER_BOX / 10 * self.boxes.min(20));
         let mut work = search.states() + WORK_PER_ROOM;
         for (level, moves) in search.levels() {
             let design = Design::new(level, &moves).map_err(NoLevel::WrongPlan)?;
-            if self.grade.is_none_or(|grade| design.grade() <= grade) {
+            if ceiling.is_none_or(|ceiling| design.points() <= ceiling) {
                 return Ok((Some(design), work));
             }
             work += 5 * moves.len();
@@ -121,15 +138,20 @@ pub fn generate(
     );
     let (mut best, mut top) = (None::<Design>, None::<(Room, isize)>);
     let (mut work, mut rooms, mut idle) = (0, 0, 0);
-    while work < if best.is_some() { enough } else { most } {
+    let (mut ceiling, mut patience) = (request.ceiling(&mut rng), most / LESS_IF_BARREN);
+    while work < if best.is_some() { enough } else { patience } {
         limit.check()?;
+        if work > enough {
+            ceiling = request.grade.and_then(design::band).map(|band| band.end - 1);
+        }
         let room = match &top {
             Some((room, _)) if rooms >= FIRST_ROOMS => room.changed(most_floor, &mut rng),
             _ => Room::random(request.size, floor, request.boxes, &mut rng),
         };
-        let (design, more) = request.best_in(&room)?;
+        let (design, more) = request.best_in(&room, ceiling)?;
         (work, rooms, idle) = (work + more, rooms + 1, idle + 1);
         if let Some(design) = design {
+            patience = most;
             let to_beat = top.as_ref().map(|top| top.1);
             idle *= usize::from(Some(design.merit) <= to_beat);
             if Some(design.merit) >= to_beat {
@@ -166,6 +188,28 @@ mod tests {
             assert!((10..=25).contains(&plan.moves()));
             assert!(level.boxes.iter().all(|&square| level.tiles[square] == Tile::Floor));
         }
+    }
+
+    #[test]
+    fn easy_levels_spread_over_their_band_and_use_all_their_floor() {
+        let request = Request::new([7, 7], 2, None, Some(Grade::Easy)).unwrap();
+        let mut points = std::collections::BTreeSet::new();
+        for index in 0..10 {
+            let design = generate(&request, [1, index, 3], Limit::default()).unwrap();
+            let Design { level, plan, .. } = &design;
+            let mut used = [&level.boxes[..], &[level.player]].concat();
+            plan.frames(level)
+                .for_each(|(now, _)| used.extend(now.boxes.iter().chain([&now.player])));
+            assert!(
+                (0..level.tiles.len())
+                    .all(|square| (level.tiles[square] != Tile::Wall) == used.contains(&square))
+            );
+            points.insert(design.points());
+        }
+        assert!(
+            points.len() > 5 && points.first() < Some(&30) && points.last() < Some(&50),
+            "{points:?}"
+        );
     }
 
     #[test]

@@ -10,12 +10,12 @@ use super::one_pass;
 use super::request::{Generated, Request};
 use crate::sat::Limit;
 use crate::sudoku::read::Map;
-use crate::sudoku::steps::{Reached, Steps, Technique};
-use crate::sudoku::{BLANK, GridError, Search};
+use crate::sudoku::steps::{Steps, Technique};
+use crate::sudoku::{BLANK, GridError, Puzzle, Search};
 
 const MOST_PUZZLES: usize = 5000;
 /// The ways to give clues back that are tried on each maximal puzzle.
-const TRIES_PER_PUZZLE: usize = 12;
+const TRIES_PER_PUZZLE: usize = 24;
 
 /// `on_progress` hears how many maximal puzzles have been tried.
 pub fn needing(
@@ -30,60 +30,55 @@ pub fn needing(
         if let Some(error) = made.cut_short {
             return Err(error);
         }
-        let maximal = made.puzzle.givens.clone();
-        for _ in 0..TRIES_PER_PUZZLE {
-            let (hardest, added) = ease(&mut made, wanted, request, search.limit, &mut rng)?;
-            if hardest == Some(wanted.rank()) {
-                return without_spare_clues(made, &added, wanted, search.limit);
-            } else if added.is_empty() {
-                break;
-            }
-            made.puzzle.givens.clone_from(&maximal);
+        if let Some(eased) = ease(&made, wanted, request, search.limit, &mut rng)? {
+            made.is_maximal &= eased.givens == made.puzzle.givens;
+            return Ok(Generated { puzzle: eased, ..made });
         }
         on_progress(tried);
     }
     Err(GridError::NotReached(format!("puzzle that needs {}", wanted.name()), MOST_PUZZLES))
 }
 
-/// Gives groups of clues back until no step is harder than `wanted`. Returns the rank of the hardest
-/// step, and those groups.
+/// The puzzle, perhaps with more clues, such that its hardest step is `wanted`.
 fn ease(
-    made: &mut Generated,
+    made: &Generated,
     wanted: Technique,
     request: &Request,
     limit: Limit,
     rng: &mut impl Rng,
-) -> Result<(Option<usize>, Vec<Vec<usize>>), GridError> {
-    let mut added = Vec::new();
-    loop {
-        let open = match Steps::new(&made.puzzle, &made.solution, None, limit)?.up_to(wanted)? {
-            Reached::End { hardest } => return Ok((hardest.map(Technique::rank), added)),
-            Reached::Stuck { open } => open,
-        };
-        // A killer has no givens.
-        let Some(&cell) = open.choose(rng).filter(|_| request.map != Some(Map::Cages)) else {
-            return Ok((None, added));
-        };
-        let orbit = request.symmetry.orbit(made.puzzle.shape(), cell);
-        orbit.iter().for_each(|&cell| made.puzzle.givens[cell] = made.solution[cell]);
-        added.push(orbit);
+) -> Result<Option<Puzzle>, GridError> {
+    let used_it = |steps: &Steps| steps.hardest.map(Technique::rank) == Some(wanted.rank());
+    let needs_it = |puzzle: &Puzzle| -> Result<bool, GridError> {
+        let mut steps = Steps::new(puzzle, &made.solution, None, limit)?;
+        Ok(steps.finishes_with(wanted)? && used_it(&steps))
+    };
+    let mut stuck = Steps::new(&made.puzzle, &made.solution, None, limit)?;
+    if stuck.finishes_with(wanted)? {
+        return Ok(used_it(&stuck).then(|| made.puzzle.clone()));
     }
-}
-
-fn without_spare_clues(
-    mut made: Generated,
-    added: &[Vec<usize>],
-    wanted: Technique,
-    limit: Limit,
-) -> Result<Generated, GridError> {
-    for orbit in added {
-        orbit.iter().for_each(|&cell| made.puzzle.givens[cell] = BLANK);
-        let reached = Steps::new(&made.puzzle, &made.solution, None, limit)?.up_to(wanted)?;
-        if !matches!(reached, Reached::End { hardest: Some(step) } if step.rank() == wanted.rank())
-        {
-            orbit.iter().for_each(|&cell| made.puzzle.givens[cell] = made.solution[cell]);
-            made.is_maximal = false;
+    // A killer has no givens.
+    for _ in (0..TRIES_PER_PUZZLE).filter(|_| request.map != Some(Map::Cages)) {
+        let (mut steps, mut puzzle, mut added) = (stuck.clone(), made.puzzle.clone(), Vec::new());
+        while let Some(cell) = steps.open_cells().choose(rng) {
+            let orbit = request.symmetry.orbit(puzzle.shape(), cell);
+            for &cell in &orbit {
+                steps.reveal(cell);
+                puzzle.givens[cell] = made.solution[cell];
+            }
+            added.push(orbit);
+            steps.finishes_with(wanted)?;
+        }
+        // With the new clues there from the start, an easier way may open.
+        if used_it(&steps) && needs_it(&puzzle)? {
+            for orbit in added {
+                let mut without = puzzle.clone();
+                orbit.iter().for_each(|&cell| without.givens[cell] = BLANK);
+                if needs_it(&without)? {
+                    puzzle = without;
+                }
+            }
+            return Ok(Some(puzzle));
         }
     }
-    Ok(made)
+    Ok(None)
 }

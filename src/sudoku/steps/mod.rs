@@ -22,18 +22,13 @@ use super::{BLANK, Digit, DigitSet, GridError, Puzzle, Symbols};
 use crate::sat::Limit;
 
 /// The deductions that solve a puzzle, each the easiest that there is at the time.
+#[derive(Clone)]
 pub struct Steps<'a> {
     board: PencilGrid<'a>,
     solution: &'a [Digit],
     limit: Limit,
-}
-
-/// How far some techniques get.
-pub enum Reached {
-    /// A full grid has no hardest step.
-    End { hardest: Option<Technique> },
-    /// The cells that are still blank.
-    Stuck { open: Vec<usize> },
+    /// Of the steps so far.
+    pub hardest: Option<Technique>,
 }
 
 impl<'a> Steps<'a> {
@@ -47,7 +42,7 @@ impl<'a> Steps<'a> {
         if puzzle.shape().side() > DigitSet::LARGEST_DIGIT {
             return Err(GridError::TooLargeToRate);
         }
-        Ok(Self { board: PencilGrid::new(puzzle, symbols), solution, limit })
+        Ok(Self { board: PencilGrid::new(puzzle, symbols), solution, limit, hardest: None })
     }
 
     /// All the deductions, or for a hint those up to the first that places a digit.
@@ -68,44 +63,43 @@ impl<'a> Steps<'a> {
     }
 
     /// The grade alone, which is far quicker: a puzzle is `Expert` as soon as it needs a chain.
-    pub fn grade(self) -> Result<Grade, GridError> {
-        Ok(match self.up_to(Technique::Fish(4))? {
-            Reached::End { hardest } => Grade::of(hardest.map_or(0.0, Technique::difficulty)),
-            Reached::Stuck { .. } => Grade::Expert,
+    pub fn grade(mut self) -> Result<Grade, GridError> {
+        Ok(match self.finishes_with(Technique::Fish(4))? {
+            true => Grade::of(self.hardest.map_or(0.0, Technique::difficulty)),
+            false => Grade::Expert,
         })
     }
 
-    /// Takes steps for as long as none is harder than `ceiling`.
-    pub fn up_to(mut self, ceiling: Technique) -> Result<Reached, GridError> {
-        let mut hardest = None;
+    /// Takes steps for as long as none is harder than `ceiling`, and says whether they fill the grid.
+    pub fn finishes_with(&mut self, ceiling: Technique) -> Result<bool, GridError> {
         while !self.board.is_solved() {
-            self.limit.check()?;
-            let mut next = self.without_a_chain();
-            if next.is_none() && ceiling.rank() >= Technique::Chain(0).rank() {
-                next = Some(chains::shortest(&self.board, self.solution, self.limit)?);
-            }
-            let Some(next) = next.filter(|next| next.technique.rank() <= ceiling.rank()) else {
-                let open =
-                    (0..self.solution.len()).filter(|&cell| self.board.placed[cell] == BLANK);
-                return Ok(Reached::Stuck { open: open.collect() });
+            match self.easiest(ceiling)? {
+                Some(deduction) => self.apply(deduction)?,
+                None => return Ok(false),
             };
-            let taken = self.apply(next)?.technique;
-            hardest = hardest.into_iter().chain([taken]).max_by_key(|step| step.rank());
         }
-        Ok(Reached::End { hardest })
+        Ok(true)
     }
 
-    fn without_a_chain(&mut self) -> Option<Deduction> {
-        singles::easiest(&self.board).or_else(|| patterns::easiest(&mut self.board))
+    pub fn open_cells(&self) -> impl Iterator<Item = usize> {
+        (0..self.solution.len()).filter(|&cell| self.board.placed[cell] == BLANK)
     }
 
-    fn step(&mut self) -> Result<Deduction, GridError> {
+    /// Fills a cell from the solution, as if it had been given.
+    pub fn reveal(&mut self, cell: usize) {
+        if self.board.placed[cell] == BLANK {
+            self.board.place(cell, self.solution[cell]);
+        }
+    }
+
+    fn easiest(&mut self, ceiling: Technique) -> Result<Option<Deduction>, GridError> {
         self.limit.check()?;
-        let deduction = match self.without_a_chain() {
-            Some(deduction) => deduction,
-            None => chains::shortest(&self.board, self.solution, self.limit)?,
-        };
-        self.apply(deduction)
+        let mut next =
+            singles::easiest(&self.board).or_else(|| patterns::easiest(&mut self.board, ceiling));
+        if next.is_none() && ceiling.rank() >= Technique::Chain(0).rank() {
+            next = Some(chains::shortest(&self.board, self.solution, self.limit)?);
+        }
+        Ok(next.filter(|next| next.technique.rank() <= ceiling.rank()))
     }
 
     fn apply(&mut self, deduction: Deduction) -> Result<Deduction, GridError> {
@@ -121,6 +115,8 @@ impl<'a> Steps<'a> {
                 Action::Remove => self.board.remove(cell, digit),
             }
         }
+        self.hardest =
+            self.hardest.into_iter().chain([deduction.technique]).max_by_key(|step| step.rank());
         Ok(deduction)
     }
 }
@@ -129,6 +125,10 @@ impl Iterator for Steps<'_> {
     type Item = Result<Deduction, GridError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        (!self.board.is_solved()).then(|| self.step())
+        if self.board.is_solved() {
+            return None;
+        }
+        let deduction = self.easiest(Technique::Refutation).transpose()?;
+        Some(deduction.and_then(|deduction| self.apply(deduction)))
     }
 }

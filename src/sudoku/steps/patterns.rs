@@ -6,18 +6,27 @@ use crate::sudoku::digit::bits;
 use crate::sudoku::rules::{Block, Constraint, Kind};
 use crate::sudoku::{BLANK, Digit, DigitSet};
 
-pub fn easiest(board: &mut PencilGrid) -> Option<Deduction> {
-    by_a_rule(board, Technique::SimpleRule)
-        .or_else(|| locked_candidates(board))
-        .or_else(|| by_a_rule(board, Technique::Arithmetic))
-        .or_else(|| subset(board, 2))
-        .or_else(|| fish(board, 2))
-        .or_else(|| subset(board, 3))
-        .or_else(|| fish(board, 3))
-        .or_else(|| wing(board))
-        .or_else(|| unique_rectangle(board))
-        .or_else(|| subset(board, 4))
-        .or_else(|| fish(board, 4))
+type Finder = fn(&mut PencilGrid) -> Option<Deduction>;
+
+/// Each with the easiest technique that it finds, in the order in which they are tried.
+const FINDERS: [(Technique, Finder); 11] = [
+    (Technique::SimpleRule, |board| by_a_rule(board, Technique::SimpleRule)),
+    (Technique::LockedCandidates, |board| locked_candidates(board)),
+    (Technique::Arithmetic, |board| by_a_rule(board, Technique::Arithmetic)),
+    (Technique::NakedSubset(2), |board| subset(board, 2)),
+    (Technique::Fish(2), |board| fish(board, 2)),
+    (Technique::NakedSubset(3), |board| subset(board, 3)),
+    (Technique::Fish(3), |board| fish(board, 3)),
+    (Technique::XyWing, |board| wing(board)),
+    (Technique::UniqueRectangle, |board| unique_rectangle(board)),
+    (Technique::NakedSubset(4), |board| subset(board, 4)),
+    (Technique::Fish(4), |board| fish(board, 4)),
+];
+
+/// Patterns that are harder than `ceiling` are not looked for.
+pub fn easiest(board: &mut PencilGrid, ceiling: Technique) -> Option<Deduction> {
+    let mut finders = FINDERS.iter().take_while(|(least, _)| least.rank() <= ceiling.rank());
+    finders.find_map(|(_, find)| find(board))
 }
 
 /// What one of the puzzle's own rules cannot use, given the candidates of its cells.

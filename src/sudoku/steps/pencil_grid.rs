@@ -1,11 +1,14 @@
 //! A grid with its pencil marks, as a player keeps it.
 
+use std::rc::Rc;
+
 use fixedbitset::FixedBitSet;
 
 use super::{Action, Deduction, Technique};
 use crate::sudoku::rules::{Block, Houses, Rules};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle, Symbols};
 
+#[derive(Clone)]
 pub struct PencilGrid<'a> {
     pub rules: &'a Rules,
     pub houses: &'a Houses,
@@ -14,7 +17,7 @@ pub struct PencilGrid<'a> {
     /// The candidates of each open cell. A filled cell has none.
     pub marks: Vec<DigitSet>,
     /// For each cell, the cells that must differ from it. Players say that it *sees* them.
-    pub sees: Vec<FixedBitSet>,
+    pub sees: Rc<[FixedBitSet]>,
     /// For each constraint, whether its cells have changed since it last had nothing to remove.
     pub has_changed: Vec<bool>,
     symbols: Option<Symbols>,
@@ -61,9 +64,8 @@ impl<'a> PencilGrid<'a> {
         self.marks[cell].iter().for_each(|other| self.remove(cell, other));
         self.placed[cell] = digit;
         self.open_cells -= 1;
-        let seen = std::mem::take(&mut self.sees[cell]);
-        seen.ones().for_each(|other| self.remove(other, digit));
-        self.sees[cell] = seen;
+        let sees = Rc::clone(&self.sees);
+        sees[cell].ones().for_each(|other| self.remove(other, digit));
     }
 
     pub fn remove(&mut self, cell: usize, digit: Digit) {

@@ -8,8 +8,6 @@ const WIDTHS: [u16; 95] = [
     667, 611, 278, 278, 278, 469, 556, 333, 556, 556, 500, 556, 556, 278, 556, 556, 222, 222, 500,
     222, 833, 556, 556, 556, 556, 333, 500, 278, 556, 500, 722, 500, 500, 500, 334, 260, 334, 584,
 ];
-/// What PDF's WinAnsiEncoding has from byte 128 on, before it goes on as Latin-1.
-const BEFORE_LATIN_1: &str = "€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
 
 /// At a size of 1.
 pub fn width(text: &str) -> f64 {
@@ -19,8 +17,8 @@ pub fn width(text: &str) -> f64 {
 
 /// The byte for a character, if the font has it.
 pub fn code(c: char) -> Option<u8> {
-    match c {
-        ' '..='~' | '\u{a0}'..='ÿ' => Some(c as u8),
-        _ => BEFORE_LATIN_1.chars().position(|known| known == c).map(|place| 128 + place as u8),
-    }
+    // PDF's WinAnsiEncoding is Windows-1252.
+    let mut buffer = [0; 4];
+    let (bytes, _, is_lacking) = encoding_rs::WINDOWS_1252.encode(c.encode_utf8(&mut buffer));
+    (!is_lacking && !c.is_control()).then(|| bytes[0])
 }

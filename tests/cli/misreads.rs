@@ -116,3 +116,9 @@ fn a_line_that_is_not_json_keeps_its_encoding() {
     assert_eq!(folder.run("sudoku rows --append -o back", "").code, 2);
     assert!(std::fs::read(folder.path("back")).unwrap().contains(&0x95));
 }
+
+#[test]
+fn two_constraint_strings_with_no_blank_line_between_are_not_joined() {
+    let two = ".Shape~4x4.~R1C1_1\n.Shape~4x4.~R1C1_2\n";
+    assert_eq!(run("sudoku", two).says("a blank line separates").code, 2);
+}

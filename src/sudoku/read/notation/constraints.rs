@@ -84,8 +84,10 @@ fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
         let (fault, side) = (|cause: String| fault(item, &cause), grid.side);
         let rules = || Item { parts: &parts, side }.rules(name(item)).map_err(fault);
         match (name(item), open.last_mut()) {
-            ("Shape", _) if item.text != items[0].text => {
-                return Err(fault("there is another Shape".into()));
+            ("Shape", _) if (&item.text, item.number) != (&items[0].text, items[0].number) => {
+                return Err(fault(
+                    "there is another Shape; a blank line separates two puzzles".into(),
+                ));
             }
             ("Shape", _) => grid = shape(line, &parts).map_err(fault)?,
             ("NoBoxes", _) => grid.has_boxes = false,

@@ -2,6 +2,7 @@
 
 pub mod booklet;
 mod helvetica;
+pub mod key;
 pub mod page;
 mod pdf;
 pub mod svg;
@@ -110,8 +111,58 @@ impl Lettering {
         Self { is_centred: false, ..Self::centred(size) }
     }
 
-    /// The same, but smaller if `text` would be wider than `width`.
-    pub fn fitting(self, text: &str, width: f64) -> Self {
-        Self { size: self.size.min(width / helvetica::width(text)), ..self }
+    /// One line that starts at `point`. To fit `width` it shrinks a little, and is then cut short.
+    pub fn within(self, point: Point, width: f64, text: &str) -> Mark {
+        let text = crate::input::printable(text);
+        let size = self.size.min(self.size * width / self.widest(&text)).max(0.65 * self.size);
+        let (shrunk, mut line) = (Self { size, ..self }, text.to_string());
+        if shrunk.widest(&text) > width * 1.001 {
+            let mut left = width - shrunk.widest("…");
+            let fits = |c: &char| {
+                left -= shrunk.widest(c.encode_utf8(&mut [0; 4]));
+                left >= 0.0
+            };
+            line = text.chars().take_while(fits).chain(['…']).collect();
+        }
+        Mark::Text(point, shrunk, line)
+    }
+
+    /// `text`, broken at spaces into lines that fit `width`.
+    pub fn wrapped(self, text: &str, width: f64) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            match lines.last_mut() {
+                Some(line) if self.widest(line) + self.widest(" ") + self.widest(word) <= width => {
+                    line.extend([" ", word])
+                }
+                _ => lines.push(word.into()),
+            }
+        }
+        lines
+    }
+
+    /// Bold letters are wider than the table says, and a letter of another script may be square.
+    fn widest(self, text: &str) -> f64 {
+        let beyond_ascii = text.chars().filter(|c| !c.is_ascii()).count() as f64;
+        let bolder = if self.is_bold { 0.06 * text.chars().count() as f64 } else { 0.0 };
+        (helvetica::width(text) + 0.4 * beyond_ascii + bolder) * self.size
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_title_of_square_letters_is_cut_to_its_room() {
+        let Mark::Text(_, lettering, line) =
+            Lettering::flush_left(4.0).within((0.0, 0.0), 80.0, &"倉".repeat(200))
+        else {
+            panic!("a title is text")
+        };
+        assert!(
+            line.ends_with("倉…") && line.chars().count() as f64 * lettering.size <= 80.0,
+            "{line}"
+        );
     }
 }

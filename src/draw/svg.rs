@@ -12,12 +12,8 @@ pub fn document(drawing: Drawing, title: Option<&str>) -> String {
     let top = MARGIN + title.map_or(0.0, |_| TITLE_HEIGHT);
     let size = (drawing.width + 2.0 * MARGIN, drawing.height + top + MARGIN);
     let heading = title.map_or(String::new(), |title| {
-        let lettering = Lettering::flush_left(16.0).fitting(title, 0.9 * drawing.width);
-        format!(
-            "<title>{}</title>\n{}",
-            escaped(title),
-            element(&Mark::Text((MARGIN, 26.0), lettering, title.into()))
-        )
+        let line = Lettering::flush_left(16.0).within((MARGIN, 26.0), drawing.width, title);
+        format!("<title>{}</title>\n{}", escaped(title), element(&line))
     });
     framed(size, "", &(heading + &element(&Mark::placed((MARGIN, top), 1.0, drawing.marks))))
 }
@@ -30,7 +26,7 @@ pub fn page(marks: &[Mark]) -> String {
 fn framed((width, height): Point, unit: &str, body: &str) -> String {
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}{unit}\" height=\"{height}{unit}\" \
-         viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\">\n\
+         viewBox=\"0 0 {width} {height}\" font-family=\"Helvetica, Arial, sans-serif\">\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n"
     )
 }

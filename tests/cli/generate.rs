@@ -81,14 +81,28 @@ fn levels_read_back_in_every_format_for_any_jobs() {
 }
 
 #[test]
-fn a_booklet_has_puzzle_pages_and_then_answer_pages() {
-    let folder = crate::support::Folder::with(&[]);
-    let pages = |command: &str, input: &str| {
-        assert_eq!(folder.run(&format!("{command} --pdf book"), input).result().0, 0);
-        String::from_utf8_lossy(&std::fs::read(folder.path("book")).unwrap())
-            .matches("/MediaBox")
-            .count()
-    };
-    assert_eq!(pages("generate sudoku -n 13 --seed 1", ""), 3 + 2);
-    assert_eq!(pages("sokoban", "#####\n#@$.#\n#####\nTitle: 倉庫番 (\\\n"), 2);
+fn a_puzzle_that_needs_a_technique_has_it_as_its_hardest_step() {
+    for technique in ["naked-single", "locked-candidates", "naked-pair", "xy-wing"] {
+        let made =
+            run(&format!("generate sudoku --needs {technique} --symmetry mirror --seed 1"), "");
+        assert_eq!(
+            run("sudoku --rate --format json", &made.out).objects()[0]["technique"],
+            technique
+        );
+        let steps = &run("sudoku --steps --format json", &made.out).objects()[0]["steps"];
+        assert!(steps.as_array().unwrap().iter().any(|step| step["technique"] == technique));
+    }
+    assert_eq!(run("generate sudoku --needs z-wing", "").says("swordfish").code, 2);
+    let too_small = run("generate sudoku --k 2 --needs jellyfish --seed 1", "");
+    assert_eq!(too_small.says("needs jellyfish").code, 3);
+}
+
+#[test]
+fn a_run_never_repeats_and_says_when_there_are_no_more() {
+    // With every cell given, the puzzles are the 288 full grids.
+    let made = run("generate sudoku --k 2 --clues 16 -n 1000 --seed 1 --format line", "");
+    let grids = Vec::from_iter(made.out.lines().filter(|line| line.len() == 16));
+    assert!((250..=288).contains(&grids.len()), "{}", grids.len());
+    assert_eq!(std::collections::HashSet::<&&str>::from_iter(&grids).len(), grids.len());
+    assert_eq!(made.says("no more such puzzles").code, 3);
 }

@@ -84,10 +84,15 @@ impl Printer {
     }
 
     /// A booklet is finished even if nobody reads the answers to their end.
-    pub fn open_booklet(&mut self, path: Option<&Path>, files: &mut Destinations) -> Result<()> {
-        if let Some(file) = files.open("--pdf", path)? {
-            (self.booklet, self.on_closed_pipe) =
-                (Some((Booklet::new(), file)), OnClosedPipe::CarryOn);
+    pub fn open_booklet(
+        &mut self,
+        booklet: Option<(&Path, Booklet)>,
+        files: &mut Destinations,
+    ) -> Result<()> {
+        let (path, booklet) = booklet.unzip();
+        self.booklet = booklet.zip(files.open("--pdf", path)?);
+        if self.booklet.is_some() {
+            self.on_closed_pipe = OnClosedPipe::CarryOn;
         }
         Ok(())
     }

@@ -1,12 +1,14 @@
 //! The flags that every command has. Comments on flags are the text of `--help`.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
 
 use crate::cli::batch::append::Appender;
+use crate::cli::output::console::tell;
+use crate::draw::booklet::{Booklet, is_in_font};
 use crate::input::records::Selector;
 
 pub const QUESTIONS: &str = "Questions";
@@ -34,6 +36,26 @@ pub struct PrintFlags {
     /// Write a booklet to print: the puzzles, and then their answers
     #[arg(long, value_name = "FILE")]
     pub pdf: Option<PathBuf>,
+    /// Head each page of the booklet with this
+    #[arg(long, value_name = "TEXT", requires = "pdf")]
+    title: Option<String>,
+    /// Puzzles on a page of the booklet [default: as many as leave room to write, up to six]
+    #[arg(long, value_name = "N", requires = "pdf", value_parser = clap::value_parser!(u8).range(1..=12))]
+    per_page: Option<u8>,
+}
+
+impl PrintFlags {
+    pub fn booklet(&self) -> Option<(&Path, Booklet)> {
+        if let Some(lacking) =
+            self.title.iter().flat_map(|title| title.chars()).find(|&c| !is_in_font(c))
+        {
+            tell(&format!(
+                "--title: the booklet's font has only Western European letters, so {lacking:?} prints as ?\n"
+            ));
+        }
+        let booklet = || Booklet::new(self.title.as_deref(), self.per_page.map(usize::from));
+        self.pdf.as_deref().map(|path| (path, booklet()))
+    }
 }
 
 #[derive(Args)]

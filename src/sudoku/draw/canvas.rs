@@ -2,6 +2,7 @@
 
 use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Point};
 use crate::sudoku::Shape;
+use crate::sudoku::rules::Table;
 
 pub const CELL: f64 = 40.0;
 
@@ -17,18 +18,56 @@ pub enum Layer {
 
 pub struct Canvas {
     pub shape: Shape,
-    layers: [Vec<Mark>; 5],
+    pub(super) layers: [Vec<Mark>; 5],
     /// The first two cells of each line that has a clue outside the grid, once for each clue.
-    clued: Vec<[usize; 2]>,
+    pub(super) clued: Vec<[usize; 2]>,
     /// The room that such clues need round the grid.
     pub margin: f64,
     /// The choices that have been drawn.
     pub choices: usize,
+    /// The letters that have been given out, and the tags that each cell has.
+    pub(super) letters: usize,
+    pub(super) tags: Vec<u8>,
+    /// The different tables that have been drawn, and whether each is for all pairs.
+    pub tables: Vec<(Table, bool)>,
 }
 
 impl Canvas {
     pub fn new(shape: Shape) -> Self {
-        Self { shape, layers: Default::default(), clued: Vec::new(), margin: 0.0, choices: 0 }
+        Self {
+            shape,
+            layers: Default::default(),
+            clued: Vec::new(),
+            margin: 0.0,
+            choices: 0,
+            letters: 0,
+            tags: vec![0; shape.cells()],
+            tables: Vec::new(),
+        }
+    }
+
+    /// A name for cells that belong together: A to Z, and then AA, BB and so on.
+    pub fn new_letter(&mut self) -> String {
+        self.letters += 1;
+        char::from(b'A' + ((self.letters - 1) % 26) as u8)
+            .to_string()
+            .repeat(self.letters.div_ceil(26))
+    }
+
+    /// Small print up the right side of each cell, from the bottom.
+    pub fn tag(&mut self, cells: &[usize], text: &str, colour: Colour) {
+        for &cell in cells {
+            let ((x, y), place) = (self.centre(cell), self.tags[cell]);
+            self.tags[cell] = (place + 1) % 8;
+            let point =
+                (x + 9.0 - 18.0 * f64::from(place / 4), y + 14.0 - 8.0 * f64::from(place % 4));
+            self.text(
+                Layer::Digits,
+                point,
+                Lettering { colour, rim: 2.0, ..Lettering::centred(8.5) },
+                text,
+            );
+        }
     }
 
     /// The next free place for a clue that stands before `line`.
@@ -95,6 +134,13 @@ impl Canvas {
         // A line of one point would not be drawn at all.
         points.extend(points.first().copied().filter(|_| cells.len() == 1));
         self.line(Layer::Lines, &points, colour, width);
+    }
+
+    /// The same with its name on its first step, so that it can be told from others in grey.
+    pub fn named_line(&mut self, cells: &[usize], colour: Colour, width: f64, name: &str) {
+        self.through(cells, colour, width);
+        let point = self.middle(&cells[..cells.len().min(2)]);
+        self.text(Layer::Signs, point, Lettering { rim: 3.0, ..Lettering::centred(10.0) }, name);
     }
 
     /// Two strokes that meet at `tip`, and point away from `from`.

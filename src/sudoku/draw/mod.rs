@@ -1,6 +1,7 @@
 //! Grids as pictures fit to print.
 
 mod canvas;
+mod key;
 mod picture;
 mod rules;
 

@@ -1,13 +1,11 @@
 //! A grid, or a pair side by side, with its rules and its digits.
 
 use super::canvas::{CELL, Canvas, Layer};
+use super::key::entries;
 use super::rules::{self, BORDER};
 use crate::draw::booklet::{Sheet, in_words};
-use crate::draw::{Colour, Drawing, Lettering, Mark, Pen};
-use crate::sudoku::rules::Rule;
+use crate::draw::{Colour, Drawing, Lettering, Mark, Pen, key};
 use crate::sudoku::{BLANK, Digit, Puzzle, Symbols};
-
-const CAPTION_HEIGHT: f64 = 24.0;
 
 pub struct Picture<'a> {
     pub puzzle: &'a Puzzle,
@@ -26,26 +24,26 @@ impl<'a> Picture<'a> {
     /// `result` is a solution, or the words that stand in its place.
     pub fn sheet(self, number: usize, result: Result<&[Digit], &str>) -> Sheet {
         let answer = match result {
-            Ok(digits) => Picture { digits, ..self }.drawing(),
-            Err(words) => in_words(words, ""),
+            Ok(digits) => vec![Picture { digits, ..self }.drawing()],
+            Err(words) => in_words(words, "", None),
         };
-        let mut kinds: Vec<&str> = Vec::new();
-        for rule in self
-            .puzzle
-            .rules
-            .list()
-            .iter()
-            .flat_map(Rule::with_nested)
-            .filter(|rule| rules::caption(rule).is_none())
-        {
-            kinds.extend(Some(rule.kind()).filter(|kind| !kinds.contains(kind)));
+        let key = entries(self.puzzle, self.symbols);
+        Sheet {
+            number,
+            title: None,
+            grade: None,
+            note: String::new(),
+            key,
+            puzzle: self.drawing(),
+            answer,
         }
-        let rules =
-            if kinds.is_empty() { String::new() } else { format!("Rules: {}", kinds.join(", ")) };
-        Sheet { number, title: None, grade: None, rules, puzzle: self.drawing(), answer }
     }
 
-    pub fn drawing(&self) -> Drawing {
+    pub fn with_key(&self) -> Drawing {
+        key::below(self.drawing(), &entries(self.puzzle, self.symbols))
+    }
+
+    fn drawing(&self) -> Drawing {
         let (shape, list) = (self.puzzle.shape(), self.puzzle.rules.list());
         let length = shape.side() as f64 * CELL;
 
@@ -55,15 +53,7 @@ impl<'a> Picture<'a> {
         canvas.shade(self.marked, Colour(0xf4a6a0));
         self.draw_digits(&mut canvas);
         let margin = canvas.margin;
-        let (width, mut height) = (shape.grids as f64 * (length + CELL) - CELL, length + margin);
-        let mut captions: Vec<&str> = list.iter().filter_map(rules::caption).collect();
-        captions.dedup();
-        if !captions.is_empty() {
-            let caption = captions.join(", ");
-            let lettering = Lettering::centred(14.0).fitting(&caption, 0.9 * width);
-            canvas.text(Layer::Signs, (width / 2.0, height + 16.0), lettering, caption);
-            height += CAPTION_HEIGHT;
-        }
+        let (width, height) = (shape.grids as f64 * (length + CELL) - CELL, length + margin);
         let marks = vec![Mark::placed((margin, margin), 1.0, canvas.finish())];
         Drawing { marks, width: width + 2.0 * margin, height: height + margin }
     }

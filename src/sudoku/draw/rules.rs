@@ -2,7 +2,7 @@
 
 use super::canvas::{CELL, Canvas, Layer, toward};
 use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Stroke, WHITE};
-use crate::sudoku::rules::{Relation, Rule, Signs, View, groups};
+use crate::sudoku::rules::{Relation, Rule, Slope, Table, View, groups};
 use crate::sudoku::{BLANK, Digit, Symbols};
 
 pub const BORDER: Pen = Pen::square(BLACK, 3.0);
@@ -10,23 +10,7 @@ const GREY: Colour = Colour(0xcfcfcf);
 const DARK_GREY: Colour = Colour(0x777777);
 const SHADE: Colour = Colour(0xe6e6e6);
 
-/// For the parts of a rule that have to be told apart.
-const TINTS: [u32; 6] = [0xfbe9b7, 0xd3ecd0, 0xd5e5f7, 0xf7d9e3, 0xe3dcf5, 0xd2f0ee];
-
-/// The words under the picture for a rule that has nothing to draw.
-pub fn caption(rule: &Rule) -> Option<&'static str> {
-    Some(match rule {
-        Rule::Either(_) => "of the clues tagged 1a, 1b and so on, those of one letter or more hold",
-        Rule::AntiKnight => "anti-knight",
-        Rule::AntiKing => "anti-king",
-        Rule::Disjoint => "disjoint groups",
-        Rule::NonConsecutive => "non-consecutive",
-        Rule::AllGiven(Signs::WhiteDots) => "all white dots given",
-        Rule::AllGiven(Signs::BlackDots) => "all black dots given",
-        Rule::AllGiven(Signs::XAndV) => "all X and V given",
-        _ => return None,
-    })
-}
+const TINT: Colour = Colour(0xfbe9b7);
 
 /// `digits` are those that the picture shows in the cells.
 pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols) {
@@ -37,8 +21,14 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         | Rule::Disjoint
         | Rule::NonConsecutive
         | Rule::AllGiven(_) => {}
-        Rule::Diagonal(_) | Rule::Windoku | Rule::ExtraRegion(_) => {
-            canvas.shade(&groups(rule, canvas.shape).concat(), SHADE)
+        Rule::Diagonal(slope) => {
+            groups(rule, canvas.shape).iter().for_each(|cells| diagonal(canvas, cells, *slope))
+        }
+        Rule::Windoku | Rule::ExtraRegion(_) => {
+            for cells in groups(rule, canvas.shape) {
+                canvas.shade(&cells, SHADE);
+                enclose(canvas, &cells, 1.5, Pen::round(DARK_GREY, 1.0));
+            }
         }
         Rule::Jigsaw(regions) => {
             // Beside boxes, the regions need a colour of their own.
@@ -73,12 +63,14 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
             canvas.through(cells, GREY, 12.0);
             canvas.through(&cells[..1], GREY, 31.0);
         }
-        Rule::Whisper { cells, .. } => canvas.through(cells, Colour(0x8fe08f), 9.0),
-        Rule::Renban(cells) => canvas.through(cells, Colour(0xe9b5f2), 11.0),
-        Rule::Palindrome(cells) => canvas.through(cells, GREY, 8.0),
-        Rule::RegionSum(cells) => canvas.through(cells, Colour(0xa5dcf7), 9.0),
+        Rule::Whisper { cells, gap } => {
+            canvas.named_line(cells, Colour(0x8fe08f), 9.0, &format!("W{gap}"))
+        }
+        Rule::Renban(cells) => canvas.named_line(cells, Colour(0xe9b5f2), 11.0, "R"),
+        Rule::Palindrome(cells) => canvas.named_line(cells, GREY, 8.0, "P"),
+        Rule::RegionSum(cells) => canvas.named_line(cells, Colour(0xa5dcf7), 9.0, "S"),
         Rule::Between(cells) => {
-            canvas.through(cells, Colour(0xaaaaaa), 3.0);
+            canvas.named_line(cells, Colour(0xaaaaaa), 3.0, "B");
             ends(cells).for_each(|end| ring(canvas, &[end]));
         }
         Rule::Sign { cells, relation } => sign(canvas, *cells, *relation),
@@ -100,31 +92,34 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
             let place = canvas.place_outside(cells);
             canvas.text(Layer::Signs, place, Lettering::centred(17.0), total);
         }
-        Rule::Clone(pairs) => canvas.shade(&pairs.concat(), Colour(TINTS[0])),
+        Rule::Clone(pairs) => pairs.iter().for_each(|pair| {
+            let letter = canvas.new_letter();
+            canvas.shade(pair, TINT);
+            canvas.tag(pair, &format!("={letter}"), BLACK);
+        }),
         Rule::Outside { view, cells, clue } => outside(canvas, *view, cells, *clue),
         Rule::Indexer { cell, along_row } => {
-            canvas.shade(&[*cell], Colour(if *along_row { 0xf9cfcf } else { 0xcfe3f9 }))
+            canvas.shade(&[*cell], Colour(if *along_row { 0xf9cfcf } else { 0xcfe3f9 }));
+            canvas.tag(&[*cell], if *along_row { "Ic" } else { "Ir" }, BLACK);
         }
         Rule::DoubleArrow(cells) => {
-            canvas.through(cells, Colour(0xc0504d), 3.0);
+            canvas.named_line(cells, Colour(0xc0504d), 3.0, "D");
             ends(cells).for_each(|end| ring(canvas, &[end]));
         }
         Rule::Zipper(cells) => {
-            canvas.through(cells, Colour(0xcdb9f0), 8.0);
+            canvas.named_line(cells, Colour(0xcdb9f0), 8.0, "Z");
             canvas.through(&cells[cells.len() / 2..][..cells.len() % 2], Colour(0xcdb9f0), 22.0);
         }
         Rule::Modular { cells, modulus } => {
-            canvas.through(cells, Colour(0x8fdcd4), 9.0);
-            (*modulus != 3).then(|| corner(canvas, cells[0], format!("mod {modulus}")));
+            canvas.named_line(cells, Colour(0x8fdcd4), 9.0, &format!("M{modulus}"));
         }
-        Rule::Entropic(cells) => canvas.through(cells, Colour(0xffcba4), 9.0),
-        Rule::Nabner(cells) => canvas.through(cells, Colour(0xf2dc6b), 9.0),
+        Rule::Entropic(cells) => canvas.named_line(cells, Colour(0xffcba4), 9.0, "E"),
+        Rule::Nabner(cells) => canvas.named_line(cells, Colour(0xf2dc6b), 9.0, "N"),
         Rule::Lockout { cells, gap } => {
-            canvas.through(cells, Colour(0xa9c4f5), 4.0);
+            canvas.named_line(cells, Colour(0xa9c4f5), 4.0, &format!("L{gap}"));
             ends(cells).for_each(|end| {
                 diamond(canvas, Layer::Lines, canvas.centre(end), 17.0, Colour(0x4a76c9))
             });
-            (*gap != 4).then(|| corner(canvas, cells[0], gap));
         }
         Rule::SlowThermometer(cells) => {
             for (colour, less) in [(Colour(0xb5b5b5), 0.0), (WHITE, 5.0)] {
@@ -138,21 +133,14 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
                 let (x, y) = canvas.centre(cell);
                 canvas.text(
                     Layer::Signs,
-                    (x + 8.0, y + 13.0),
+                    (x - 9.0, y + 13.0),
                     Lettering { rim: 3.0, ..Lettering::centred(8.0) },
                     format!("×{weight}"),
                 );
             }
         }
-        Rule::EqualSums(parts) => parts.iter().for_each(|part| {
-            cage(canvas, part, Some(format!("={}", canvas.shape.short_name(parts[0][0]))), 1.0)
-        }),
-        Rule::SameValues(parts) => {
-            canvas.shade(&parts.concat(), Colour(TINTS[parts[0][0] % TINTS.len()]));
-            parts.iter().for_each(|part| {
-                canvas.outline(Layer::Grid, part, 2.0, Pen::round(DARK_GREY, 1.0))
-            });
-        }
+        Rule::EqualSums(parts) => tag_parts(canvas, '+', parts),
+        Rule::SameValues(parts) => tag_parts(canvas, '~', parts),
         Rule::SumLine { cells, total, is_loop } => {
             canvas.through(
                 &[cells, &cells[..usize::from(*is_loop)]].concat(),
@@ -163,10 +151,14 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         }
         Rule::Lunchbox { cells, total } => {
             canvas.shade(cells, SHADE);
-            canvas.outline(Layer::Grid, cells, 3.5, Pen::round(BLACK, 1.0));
+            enclose(canvas, cells, 3.5, Pen::round(BLACK, 1.0));
             corner(canvas, cells[0], total);
         }
-        Rule::CountingCircles(cells) => cells.iter().for_each(|&cell| ring(canvas, &[cell])),
+        Rule::CountingCircles(cells) => {
+            let letter = canvas.new_letter();
+            cells.iter().for_each(|&cell| ring(canvas, &[cell]));
+            canvas.tag(cells, &letter, BLACK);
+        }
         Rule::Contains { cells, digits, is_exact } => {
             let names = Vec::from_iter(digits.iter().map(|&digit| symbols.name(digit)));
             cage(
@@ -176,10 +168,15 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
                 6.0,
             );
         }
-        Rule::Table { cells, label, .. } => {
-            canvas.through(cells, Colour(0xe0b089), 3.0);
-            cells.iter().for_each(|&cell| canvas.through(&[cell], Colour(0xe0b089), 9.0));
-            corner(canvas, cells[0], label);
+        Rule::Table { cells, table, all_pairs, .. } => {
+            let (name, colour) =
+                (table_name(&mut canvas.tables, table, *all_pairs), Colour(0xc08850));
+            canvas.named_line(cells, colour, 2.5, &name);
+            cells.iter().for_each(|&cell| canvas.through(&[cell], colour, 7.0));
+            if let [.., before, last] = cells[..] {
+                let (before, last) = (canvas.centre(before), canvas.centre(last));
+                canvas.arrowhead(Layer::Lines, before, toward(last, before, 3.0), 10.0, colour);
+            }
         }
         Rule::Either(branches) => choice(canvas, branches, digits, symbols),
     }
@@ -188,23 +185,58 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
 /// Each branch is drawn as usual, and its clues are tagged with the choice's number and its own letter.
 fn choice(canvas: &mut Canvas, branches: &[Vec<Rule>], digits: &[Digit], symbols: Symbols) {
     canvas.choices += 1;
-    let (number, lettering) = (
-        canvas.choices,
-        Lettering { colour: Colour(0xc01c28), rim: 2.0, ..Lettering::flush_left(7.0) },
-    );
-    for (place, (letter, branch)) in ('a'..='z').cycle().zip(branches).enumerate() {
-        for rule in branch {
-            draw(canvas, rule, digits, symbols);
-            let (x, y) = canvas
-                .centre(rule.clue_cells().and_then(|cells| cells.first().copied()).unwrap_or(0));
-            let words = caption(rule).filter(|_| rule.clue_cells().is_none()).unwrap_or_default();
-            canvas.text(
-                Layer::Digits,
-                (x - 18.0 + 12.0 * (place % 3) as f64, y + 15.0),
-                lettering,
-                format!("{number}{letter} {words}"),
-            );
+    let number = canvas.choices;
+    for (letter, branch) in ('a'..='z').cycle().zip(branches) {
+        for rule in branch.iter().flat_map(Rule::with_nested) {
+            // A rule for the whole grid has no cell of its own, so its tag names it.
+            let (cell, name) = match rule.clue_cells().as_deref() {
+                _ if matches!(rule, Rule::Either(_)) => continue,
+                Some([first, ..]) => (*first, String::new()),
+                _ => (canvas.shape.side() / 2, format!(" {}", rule.kind())),
+            };
+            canvas.tag(&[cell], &format!("{number}{letter}{name}"), Colour(0xc01c28));
         }
+        branch.iter().for_each(|rule| draw(canvas, rule, digits, symbols));
+    }
+}
+
+/// Equal tables share a name. `tables` are those that have one.
+pub fn table_name(tables: &mut Vec<(Table, bool)>, table: &Table, all_pairs: bool) -> String {
+    let place = tables.iter().take_while(|known| (&known.0, known.1) != (table, all_pairs)).count();
+    tables.extend((place == tables.len()).then(|| (table.clone(), all_pairs)));
+    format!("T{}", place + 1)
+}
+
+/// Shading alone would not show a diagonal among shaded regions.
+pub fn diagonal(canvas: &mut Canvas, cells: &[usize], slope: Slope) {
+    let (half, rise) = (CELL / 2.0, if slope == Slope::Rising { CELL / 2.0 } else { -CELL / 2.0 });
+    canvas.shade(cells, SHADE);
+    for &cell in cells {
+        let (x, y) = canvas.centre(cell);
+        canvas.line(
+            Layer::Lines,
+            &[(x - half, y + rise), (x + half, y - rise)],
+            Colour(0xb5b5b5),
+            1.0,
+        );
+    }
+}
+
+/// An outline. If it falls into pieces, a letter shows that they are one.
+fn enclose(canvas: &mut Canvas, cells: &[usize], inset: f64, pen: Pen) {
+    canvas.outline(Layer::Grid, cells, inset, pen);
+    if canvas.shape.connected_parts(cells.to_vec()).len() > 1 {
+        let letter = canvas.new_letter();
+        canvas.tag(cells, &letter, BLACK);
+    }
+}
+
+fn tag_parts(canvas: &mut Canvas, sign: char, parts: &[Vec<usize>]) {
+    let letter = canvas.new_letter();
+    for (number, part) in (1..).zip(parts) {
+        canvas.shade(part, TINT);
+        canvas.outline(Layer::Grid, part, 2.0, Pen::round(DARK_GREY, 1.0));
+        canvas.tag(part, &format!("{sign}{letter}{number}"), BLACK);
     }
 }
 
@@ -256,7 +288,7 @@ fn corner(canvas: &mut Canvas, cell: usize, text: impl ToString) {
 
 fn cage(canvas: &mut Canvas, cells: &[usize], total: Option<impl ToString>, dash: f64) {
     let pen = Pen { colour: Colour(0x222222), width: 1.0, stroke: Stroke::Dashed(dash, 2.0) };
-    canvas.outline(Layer::Grid, cells, 3.5, pen);
+    enclose(canvas, cells, 3.5, pen);
     if let Some((total, &first)) = total.zip(cells.iter().min()) {
         corner(canvas, first, total);
     }

@@ -18,6 +18,7 @@ mod implied_sums;
 mod limits;
 mod linear_sum;
 mod lists;
+mod meaning;
 mod reduce;
 mod relation;
 mod rule;

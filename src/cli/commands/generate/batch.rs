@@ -19,7 +19,7 @@ use crate::cli::output::signals;
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::draw::page::{Figure, MOST_ON_A_PAGE, Slots};
-use crate::draw::svg;
+use crate::draw::{key, svg};
 use crate::sat::Limit;
 
 pub struct Batch<'a> {
@@ -56,7 +56,7 @@ pub fn run(
     if printer.solutions.is_some() || svg.is_some() {
         printer.on_closed_pipe = OnClosedPipe::Finish;
     }
-    printer.open_booklet(flags.print.pdf.as_deref(), &mut files)?;
+    printer.open_booklet(flags.print.booklet(), &mut files)?;
     let seed = flags.seed.unwrap_or_else(|| {
         // Short enough to type again.
         let seed = rand::random::<u32>().into();
@@ -100,8 +100,8 @@ pub fn run(
 /// One puzzle is a picture of its own size, and several are a page.
 fn drawn(mut figures: Vec<Figure>) -> Option<String> {
     match figures.len() {
-        0 | 1 => figures.pop().map(|only| svg::document(only.drawing, None)),
-        _ => Some(svg::page(&Slots::for_all(&figures).fill(figures))),
+        0 | 1 => figures.pop().map(|only| svg::document(key::below(only.drawing, &only.key), None)),
+        _ => Some(svg::page(&Slots::best(figures.len(), &figures, None).fill(figures))),
     }
 }
 
@@ -129,9 +129,8 @@ impl Batch<'_> {
     /// Keeps a puzzle's picture, if one is asked for.
     pub fn draw(&self, printout: &mut Printout, sheet: impl Fn() -> Sheet) {
         if let (Some(_), Ok(mut figures)) = (&self.flags.svg, self.figures.lock()) {
-            let Sheet { number, grade, puzzle, .. } = sheet();
-            let label = format!("{number}. {}", grade.unwrap_or_default());
-            figures.insert(number, Figure { label, note: String::new(), drawing: puzzle });
+            let (figure, _) = sheet().figures();
+            figures.insert(figure.number, figure);
         }
         printout.sheets.extend(self.flags.print.pdf.is_some().then(sheet));
     }

@@ -53,7 +53,7 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
         &mut files,
         &progress,
     )?;
-    printer.open_booklet(flags.print.pdf.as_deref(), &mut files)?;
+    printer.open_booklet(flags.print.booklet(), &mut files)?;
     let mut jobs = Alike::new(Sources::new(
         &inputs,
         &progress,
@@ -324,7 +324,7 @@ impl Command<'_> {
                 symbols: input.symbols,
                 marked: &marked.unwrap_or_default(),
             };
-            svg::document(picture.drawing(), input.title.as_deref())
+            svg::document(picture.with_key(), input.title.as_deref())
         });
     }
 }

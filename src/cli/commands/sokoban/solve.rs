@@ -49,7 +49,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         &mut files,
         &progress,
     )?;
-    printer.open_booklet(flags.print.pdf.as_deref(), &mut files)?;
+    printer.open_booklet(flags.print.booklet(), &mut files)?;
     let levels = Sources::new(
         &inputs,
         &progress,
@@ -216,7 +216,7 @@ impl Command<'_> {
         }
         self.evidence.write_svg(printout, || {
             svg::document(
-                draw::drawing(&entry.level, report.plan(), report.stuck()),
+                draw::with_key(&entry.level, report.plan(), report.stuck()),
                 entry.title.as_deref(),
             )
         });
@@ -224,9 +224,8 @@ impl Command<'_> {
             let (words, plan) =
                 (report.words(), report.plan().filter(|_| report.status() == Status::Solved));
             let sheet = draw::sheet(index, &entry.level, plan.ok_or(&words));
-            let rules =
-                task.horizon.map_or(String::new(), |moves| format!("At most {moves} moves"));
-            printout.sheets.push(Sheet { title: entry.title.clone(), rules, ..sheet });
+            let note = task.horizon.map_or(String::new(), |moves| format!("At most {moves} moves"));
+            printout.sheets.push(Sheet { title: entry.title.clone(), note, ..sheet });
         }
         match style {
             Style::Text if self.flags.format == Some(PlanFormat::Sok) => {

@@ -11,6 +11,7 @@ mod large_grids;
 mod laws;
 mod limits;
 mod misreads;
+mod printing;
 mod replies;
 mod setting;
 mod sokoban;

@@ -1,0 +1,100 @@
+//! What printed pages and pictures say.
+
+use regex::bytes::Regex;
+
+use crate::support::{Folder, LEVEL, UNIQUE, run};
+
+/// The words on each page of the booklet.
+fn pages(command: &str, input: &str) -> Vec<String> {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.run(&format!("{command} --pdf book"), input).code, 0);
+    let file = std::fs::read(folder.path("book")).unwrap();
+    let streams = Regex::new(r"(?s-u)\nstream\n(.*?)\nendstream").unwrap();
+    let shown = Regex::new(r"(?m-u)^(?:\((.*)\)|<(.*)>) Tj$").unwrap();
+    let page = |stream: regex::bytes::Captures| {
+        let content = miniz_oxide::inflate::decompress_to_vec_zlib(&stream[1]).unwrap();
+        let strings = shown.captures_iter(&content).map(|string| match string.get(1) {
+            Some(plain) => String::from_utf8_lossy(plain.as_bytes()).into_owned(),
+            None => string[2]
+                .chunks(2)
+                .map(|hex| {
+                    char::from(u8::from_str_radix(str::from_utf8(hex).unwrap(), 16).unwrap())
+                })
+                .collect(),
+        });
+        Vec::from_iter(strings).join(" ")
+    };
+    streams.captures_iter(&file).map(page).collect()
+}
+
+fn picture(command: &str, input: &str) -> String {
+    let folder = Folder::with(&[]);
+    folder.run(&format!("{command} --svg picture"), input);
+    folder.read("picture")
+}
+
+#[test]
+fn a_booklet_has_puzzle_pages_and_then_answer_pages() {
+    let book = pages("generate sudoku -n 13 --seed 1", "");
+    let footers = ["Puzzles · 1", "Puzzles · 2", "Puzzles · 3", "Answers · 1", "Answers · 2"];
+    assert_eq!(book.len(), footers.len());
+    assert!(book.iter().zip(footers).all(|(page, footer)| page.ends_with(footer)), "{book:?}");
+}
+
+#[test]
+fn a_title_heads_each_page_and_pages_hold_as_many_as_asked() {
+    let book = pages("generate sudoku --k 2 -n 5 --seed 1 --per-page 2 --title 'Class <4b>'", "");
+    assert!(book.iter().all(|page| page.starts_with("Class <4b> ")), "{book:?}");
+    assert_eq!(Vec::from_iter(book.iter().map(|page| page.matches(". ").count())), [2, 2, 1, 5]);
+    assert_eq!(run("sudoku --title Class", UNIQUE).says("--pdf").code, 2);
+}
+
+#[test]
+fn a_title_that_the_font_lacks_gets_a_note() {
+    Folder::with(&[]).run("sudoku --pdf book --title 数独", UNIQUE).says("prints as ?");
+}
+
+#[test]
+fn a_page_and_a_picture_state_their_rules() {
+    let cases = [
+        ("generate sudoku --k 2 --killer --seed 1", "", "Cage: the digits in a dashed cage"),
+        ("generate pair --k 2 --seed 1", "", "Pair: the two grids are each a Sudoku"),
+        ("sudoku --rules anti-knight", "1...............", "a knight"),
+        ("sudoku", ".Shape~4x4.Thermo~R1C1~R1C2", "the digits rise from the bulb"),
+        ("sokoban", LEVEL, "Goal: the level is solved"),
+    ];
+    for (command, input, words) in cases {
+        assert!(pages(command, input)[0].contains(words), "{command}");
+        assert!(picture(command, input).contains(words), "{command}");
+    }
+}
+
+#[test]
+fn a_rule_that_only_some_puzzles_of_a_page_have_names_them() {
+    let two = ".Shape~4x4.Thermo~R1C1~R1C2\n\n.Shape~4x4.Thermo~R2C1~R2C2.AntiKnight\n";
+    let page = &pages("sudoku", two)[0];
+    assert!(
+        page.contains("Only in 2. Anti-knight") && page.matches("Only in").count() == 1,
+        "{page}"
+    );
+}
+
+#[test]
+fn a_level_s_answer_is_its_plan_with_pushes_in_capitals() {
+    let book = pages("sokoban", "######\n#@ $.#\n######\nTitle: 倉庫番 (\\\n");
+    assert!(book[1].contains("Moves, row by row: 2. Pushes, in capitals: 1. rR"), "{book:?}");
+}
+
+#[test]
+fn puzzles_that_differ_do_not_look_alike() {
+    let cases = [
+        ("CountingCircles~R1C1~R3C3.CountingCircles~R2C4", "CountingCircles~R1C1~R3C3~R2C4"),
+        ("SameValues~2~R1C1~R2C4~R3C1~R4C3", "SameValues~2~R1C1~R3C1~R2C4~R4C3"),
+        ("Cage~0~R1C1~R3C3.Cage~0~R1C3~R3C1", "Cage~0~R1C1~R3C1.Cage~0~R1C3~R3C3"),
+        ("Whisper~2~R1C1~R1C2", "Whisper~3~R1C1~R1C2"),
+    ];
+    for (one, other) in cases {
+        let drawn = |rules: &str| picture("sudoku", &format!(".Shape~4x4.{rules}"));
+        assert_ne!(drawn(one), drawn(other), "{one}");
+    }
+}

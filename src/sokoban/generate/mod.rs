@@ -93,9 +93,10 @@ impl Request {
     }
 
     /// A climb ends at the most points that it is allowed, so each level draws its own ceiling.
+    /// Many stop short of it, and those fill the foot of the band.
     fn ceiling(&self, rng: &mut ChaCha8Rng) -> Option<usize> {
         let band = design::band(self.grade?)?;
-        let lowest = (band.start + 2)
+        let lowest = (band.start + band.len() / 4)
             .max(FEWEST_POINTS_PER_BOX * self.boxes)
             .max(self.moves.start().saturating_mul(2));
         Some(rng.random_range(lowest.min(band.end - 1)..band.end))

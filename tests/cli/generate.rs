@@ -93,6 +93,7 @@ fn a_puzzle_that_needs_a_technique_has_it_as_its_hardest_step() {
         assert!(steps.as_array().unwrap().iter().any(|step| step["technique"] == technique));
     }
     assert_eq!(run("generate sudoku --needs z-wing", "").says("swordfish").code, 2);
+    assert_eq!(run("generate sudoku --needs unique-rectangle --diagonal", "").code, 2);
     let too_small = run("generate sudoku --k 2 --needs jellyfish --seed 1", "");
     assert_eq!(too_small.says("needs jellyfish").code, 3);
 }

@@ -10,7 +10,7 @@ use super::one_pass;
 use super::request::{Generated, Request};
 use crate::sat::Limit;
 use crate::sudoku::read::Map;
-use crate::sudoku::steps::{Steps, Technique};
+use crate::sudoku::steps::{Grade, Steps, Technique};
 use crate::sudoku::{BLANK, GridError, Puzzle, Search};
 
 const MOST_PUZZLES: usize = 5000;
@@ -25,8 +25,10 @@ pub fn needing(
     on_progress: impl Fn(usize),
 ) -> Result<Generated, GridError> {
     let mut rng = request.rng();
+    // A killer has no clues to give back, so its cages stop merging at the technique's grade.
+    let ceiling = (request.map == Some(Map::Cages)).then(|| Grade::of(wanted.difficulty()));
     for tried in 1..=MOST_PUZZLES {
-        let mut made = one_pass(search, request, None, &mut rng, &|_, _| {})?;
+        let mut made = one_pass(search, request, ceiling, &mut rng, &|_, _| {})?;
         if let Some(error) = made.cut_short {
             return Err(error);
         }
@@ -56,7 +58,6 @@ fn ease(
     if stuck.finishes_with(wanted)? {
         return Ok(used_it(&stuck).then(|| made.puzzle.clone()));
     }
-    // A killer has no givens.
     for _ in (0..TRIES_PER_PUZZLE).filter(|_| request.map != Some(Map::Cages)) {
         let (mut steps, mut puzzle, mut added) = (stuck.clone(), made.puzzle.clone(), Vec::new());
         while let Some(cell) = steps.open_cells().choose(rng) {

@@ -87,6 +87,10 @@ fn check_request(
             || rules.contains(&Rule::NonConsecutive),
         "no step of a plain Sudoku uses that technique; add --killer"
     );
+    ensure!(
+        flags.needs != Some(Technique::UniqueRectangle) || (rules.is_empty() && map.is_none()),
+        "a unique rectangle is a step only in a Sudoku with no further rule"
+    );
     Ok(())
 }
 

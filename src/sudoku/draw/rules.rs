@@ -280,8 +280,8 @@ fn corner(canvas: &mut Canvas, cell: usize, text: impl ToString) {
     let (x, y) = canvas.centre(cell);
     canvas.text(
         Layer::Signs,
-        (x - 17.5, y - 13.5),
-        Lettering { rim: 3.0, ..Lettering::flush_left(10.0) },
+        (x - 17.5, y - 12.8),
+        Lettering { rim: 3.0, ..Lettering::flush_left(12.0) },
         text,
     );
 }

@@ -28,7 +28,7 @@ impl Rule {
                 "neighbours with no dot between them never differ by exactly 1"
             }
             Self::AllGiven(Signs::BlackDots) => {
-                "neighbours with no dot between them are never related as a black dot says (double, if there is none)"
+                "of two neighbours with no dot between them, neither is twice the other, unless the black dots here stand for another ratio"
             }
             Self::AllGiven(Signs::XAndV) => {
                 "neighbours with no X or V between them never add up to 5 or 10"
@@ -84,9 +84,11 @@ impl Rule {
                 "the line can be cut into stretches that each add up to its number"
             }
             Self::Sign { relation, .. } => &sign_meaning(*relation),
-            Self::Quadruple { .. } => "each digit in the small circle stands in a cell around it",
+            Self::Quadruple { .. } => {
+                "each digit in the small circle stands in a cell around it, and twice if it is listed twice"
+            }
             Self::Sandwich { .. } => &format!(
-                "in this row or column, the digits between {} and {highest} add up to the bare number",
+                "in this row or column, the digits that stand between the {} and the {highest} add up to the bare number",
                 symbols.name(1)
             ),
             Self::Outside { view: View::Skyscraper, .. } => {

@@ -36,11 +36,11 @@ pub fn drawing(entries: &[KeyEntry], width: f64, size: f64) -> Drawing {
     Drawing { marks, width, height: top }
 }
 
-/// A picture with its key under it.
+/// A picture with its key under it. The one sentence that a plain Sudoku has is left out.
 pub fn below(mut picture: Drawing, entries: &[KeyEntry]) -> Drawing {
     const GAP: f64 = 14.0;
     const NARROWEST: f64 = 360.0;
-    if !entries.is_empty() {
+    if entries.len() > 1 {
         let key = drawing(entries, picture.width.max(NARROWEST), 11.0);
         picture.marks.push(Mark::placed((0.0, picture.height + GAP), 1.0, key.marks));
         (picture.width, picture.height) = (key.width, picture.height + GAP + key.height);

@@ -97,7 +97,7 @@ fn pictures_are_well_formed_and_show_what_they_should() {
             .count()
     };
     assert_eq!(count("sudoku", UNIQUE, "text"), 16);
-    assert_eq!(count("pair", &"0,0,0,0\n".repeat(8), "text"), 32 + 1, "digits, and the rule");
+    assert_eq!(count("pair", &"0,0,0,0\n".repeat(8), "text"), 32 + 2, "digits, and the key");
     assert_eq!(count("sudoku --explain", IMPOSSIBLE, "rect"), 1 + 3);
     assert!((4..8).contains(&count("generate sudoku --k 2 --seed 1", "", "text")));
     assert_eq!(count("sokoban", LEVEL, "animateTransform"), 2);

@@ -45,7 +45,7 @@ fn a_booklet_has_puzzle_pages_and_then_answer_pages() {
 fn a_title_heads_each_page_and_pages_hold_as_many_as_asked() {
     let book = pages("generate sudoku --k 2 -n 5 --seed 1 --per-page 2 --title 'Class <4b>'", "");
     assert!(book.iter().all(|page| page.starts_with("Class <4b> ")), "{book:?}");
-    assert_eq!(Vec::from_iter(book.iter().map(|page| page.matches(". ").count())), [2, 2, 1, 5]);
+    assert_eq!(Vec::from_iter(book.iter().map(|page| page.matches(".  ").count())), [2, 2, 1, 5]);
     assert_eq!(run("sudoku --title Class", UNIQUE).says("--pdf").code, 2);
 }
 
@@ -92,9 +92,29 @@ fn puzzles_that_differ_do_not_look_alike() {
         ("SameValues~2~R1C1~R2C4~R3C1~R4C3", "SameValues~2~R1C1~R3C1~R2C4~R4C3"),
         ("Cage~0~R1C1~R3C3.Cage~0~R1C3~R3C1", "Cage~0~R1C1~R3C1.Cage~0~R1C3~R3C3"),
         ("Whisper~2~R1C1~R1C2", "Whisper~3~R1C1~R1C2"),
+        ("Sum~4~R1C1~R1C2", "Sum~4~R1C1~R1C2~R1C2"),
     ];
     for (one, other) in cases {
         let drawn = |rules: &str| picture("sudoku", &format!(".Shape~4x4.{rules}"));
         assert_ne!(drawn(one), drawn(other), "{one}");
     }
+}
+
+#[test]
+fn a_clue_that_its_mark_leaves_in_doubt_is_written_out() {
+    let cases = [
+        ("Thermo~R1C1~R1C3", "the thermometer at r1c1, r1c3."),
+        ("Cage~3~R1C1~R1C2.Cage~4~R1C1~R2C1", "the cage of 3 at r1c1, r1c2."),
+        ("WhiteDot~R1C1~R1C2.BlackDot~R1C1~R1C2", "the white dot between r1c1 and r1c2."),
+        ("Renban~R1C1~R1C2.Renban~R1C2~R1C3", "the renban at r1c2, r1c3."),
+        (
+            "Or.And.~R1C1_1.~R2C2_3.End.~R1C1_2.End",
+            "either (r1c1 is 1; and r2c2 is 3) or (r1c1 is 2).",
+        ),
+    ];
+    let page = |rules: &str| pages("sudoku", &format!(".Shape~4x4.{rules}")).swap_remove(0);
+    for (rules, words) in cases {
+        assert!(page(rules).contains(&format!("In full: {words}")), "{}", page(rules));
+    }
+    assert!(!page("Thermo~R1C1~R1C2.Thermo~R1C1~R2C1").contains("In full"));
 }

@@ -1,7 +1,7 @@
 //! The key of a puzzle: each kind of rule on a few cells, with what it means.
 
 use super::canvas::{CELL, Canvas, Layer};
-use super::rules;
+use super::{rules, spelled};
 use crate::draw::key::KeyEntry;
 use crate::draw::{Colour, Drawing, Pen};
 use crate::sudoku::rules::Rule;
@@ -11,7 +11,9 @@ use crate::sudoku::{BLANK, DigitSet, Puzzle, Shape, Symbols};
 const SIDE: usize = 4;
 
 pub fn entries(puzzle: &Puzzle, symbols: Symbols) -> Vec<KeyEntry> {
-    let (mut entries, mut tables) = (Vec::<KeyEntry>::new(), Vec::new());
+    let houses = puzzle.shape().boxes().map_or("row and column", |_| "row, column and box");
+    let words = format!("Sudoku: each {houses} holds every digit once.");
+    let (mut entries, mut tables) = (vec![KeyEntry { sample: None, words }], Vec::new());
     for rule in puzzle.rules.list().iter().flat_map(Rule::with_nested) {
         let name = match rule {
             Rule::Table { table, all_pairs, label, .. } => {
@@ -40,6 +42,11 @@ pub fn entries(puzzle: &Puzzle, symbols: Symbols) -> Vec<KeyEntry> {
         let words = "Pieces: outlined cells with the same letter are one cage or region.".into();
         entries.push(KeyEntry { sample: None, words });
     }
+    let unclear = spelled::unclear_clues(puzzle.rules.list(), puzzle.shape(), symbols);
+    let cell_names = (!unclear.is_empty()).then(|| "Cells: r1c2 is row 1, column 2.".into());
+    entries.extend(
+        cell_names.into_iter().chain(unclear).map(|words| KeyEntry { sample: None, words }),
+    );
     entries
 }
 

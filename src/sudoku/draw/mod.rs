@@ -4,5 +4,6 @@ mod canvas;
 mod key;
 mod picture;
 mod rules;
+mod spelled;
 
 pub use picture::Picture;

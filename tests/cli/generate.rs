@@ -94,8 +94,8 @@ fn a_puzzle_that_needs_a_technique_has_it_as_its_hardest_step() {
     }
     assert_eq!(run("generate sudoku --needs z-wing", "").says("swordfish").code, 2);
     assert_eq!(run("generate sudoku --needs unique-rectangle --diagonal", "").code, 2);
-    let too_small = run("generate sudoku --k 2 --needs jellyfish --seed 1", "");
-    assert_eq!(too_small.says("needs jellyfish").code, 3);
+    let too_small = run("generate sudoku --k 2 --needs jellyfish --seed 1 --timeout 0.2", "");
+    assert_eq!((too_small.out.as_str(), too_small.code), ("Gave up\n", 3));
 }
 
 #[test]

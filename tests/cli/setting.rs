@@ -150,7 +150,8 @@ fn six_puzzles_fit_one_page() {
             .children()
             .filter(|n| n.has_tag_name("g"))
             .count(),
-        6
+        6 + 1,
+        "six puzzles, and the key"
     );
     assert_eq!(folder.run("generate sudoku -n 7 --svg page", "").says("at most 6").code, 2);
 }

@@ -7,6 +7,7 @@ pub mod a_star;
 pub mod bounded;
 pub mod feature_space;
 pub mod pdr;
+mod pi_corral;
 mod positions;
 pub mod safe_steps;
 pub mod scheduler;

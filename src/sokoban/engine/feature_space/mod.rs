@@ -6,7 +6,6 @@
 mod corrals;
 mod features;
 mod packing;
-mod pi_corral;
 mod routes;
 mod search;
 mod strategy;
@@ -116,6 +115,7 @@ mod tests {
     use super::*;
     use crate::sokoban::Level;
     use crate::sokoban::board::{Board, Position};
+    use crate::sokoban::engine::pi_corral;
     use crate::sokoban::oracle::{best_plans, levels};
     use crate::sokoban::walks::Walks;
 

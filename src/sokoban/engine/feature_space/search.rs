@@ -9,11 +9,11 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use super::features::{Feature, Features};
 use super::packing::PackingPlan;
-use super::pi_corral::boxes_to_push_first;
 use super::routes::routes;
 use super::strategy::Strategy;
 use super::tree::{MacroStep, Tree, fingerprint};
 use crate::sokoban::board::{Cell, Position};
+use crate::sokoban::engine::pi_corral::boxes_to_push_first;
 use crate::sokoban::engine::positions::Id;
 use crate::sokoban::steps::{Push, Way};
 use crate::sokoban::walks::Walks;

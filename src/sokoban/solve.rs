@@ -1,7 +1,7 @@
 //! Decides which engines work on a level, with what shares, and checks what they find.
 
 use super::board::Board;
-use super::engine::a_star::{AStar, FewestPushes};
+use super::engine::a_star::{AStar, Objective};
 use super::engine::bounded::BoundedChecker;
 use super::engine::feature_space::{self, FeatureSpace};
 use super::engine::pdr::{BidirectionalSearch, Learner, Prover, work_of_a_query};
@@ -170,7 +170,7 @@ impl<'a> Planner<'a> {
             return Ok(());
         }
         let mut pdr = BidirectionalSearch::new(self.tables, self.limit);
-        let mut a_star = AStar::new(&self.tables[0], self.limit);
+        let mut a_star = AStar::new(&self.tables[0], Objective::Moves, self.limit);
         let found = self.find_any_plan(bounded, &mut pdr, &mut a_star);
         self.size += pdr.size();
         let found = found?;
@@ -178,9 +178,8 @@ impl<'a> Planner<'a> {
             drop(pdr);
             return self.settle_moves(bounded, a_star);
         }
-        if self.uses(Engines::Sat) {
-            self.prove_fewest_pushes(pdr.into_learners()?, found)?;
-        }
+        let learners = if self.uses(Engines::Sat) { pdr.into_learners()? } else { Vec::new() };
+        self.prove_fewest_pushes(learners, found)?;
         self.settle_moves(bounded, a_star)?;
         self.fewest_pushes_within_horizon(bounded)
     }
@@ -313,19 +312,17 @@ impl<'a> Planner<'a> {
     }
 
     /// Has `engines` beat a plan of `to_beat` pushes, again and again, until they prove that they cannot.
-    fn lower_pushes<E: Engine>(
+    fn lower_pushes(
         &mut self,
-        engines: &mut [E],
+        engines: &mut [(&mut dyn Engine, Share)],
         mut to_beat: usize,
     ) -> Result<(), PlanError> {
         while self.fewest.pushes < to_beat {
             let mut race = Race::default();
-            engines.iter_mut().for_each(|engine| race.enter(engine, Share::FULL));
+            engines.iter_mut().for_each(|(engine, share)| race.enter(*engine, *share));
             let finish = race.run(Length { pushes: to_beat - 1, ..Length::ANY }, None, false);
-            let plan = self.conclude(
-                finish,
-                &Vec::from_iter(engines.iter().map(|engine| engine as &dyn Engine)),
-            )?;
+            let plan = self
+                .conclude(finish, &Vec::from_iter(engines.iter().map(|(engine, _)| &**engine)))?;
             to_beat = plan.map_or(to_beat, |plan| to_beat.min(plan.pushes()));
         }
         Ok(())
@@ -338,7 +335,22 @@ impl<'a> Planner<'a> {
         known: Option<Plan>,
     ) -> Result<(), PlanError> {
         let mut provers = Vec::from_iter(learners.into_iter().map(Prover::new));
-        self.lower_pushes(&mut provers, known.map_or(usize::MAX, |plan| plan.pushes()))
+        let ways = self.tables.iter().filter(|_| self.uses(Engines::Search));
+        let mut searches =
+            Vec::from_iter(ways.map(|table| AStar::new(table, Objective::Pushes, self.limit)));
+        // The formulas have their trial first.
+        let (trial, pace) =
+            if self.task.engines == Engines::Auto { (TRIAL, PDR_PACE) } else { (0, 1) };
+        let mut engines: Vec<(&mut dyn Engine, Share)> = Vec::new();
+        engines.extend(
+            provers
+                .iter_mut()
+                .map(|prover| (prover as _, Share { start: 0, trial, pace: Some(pace) })),
+        );
+        engines.extend(
+            searches.iter_mut().map(|search| (search as _, Share { start: trial, ..Share::FULL })),
+        );
+        self.lower_pushes(&mut engines, known.map_or(usize::MAX, |plan| plan.pushes()))
     }
 
     /// The plan with the fewest pushes may walk too far. Then pushes are counted within the horizon.
@@ -351,14 +363,16 @@ impl<'a> Planner<'a> {
             return Ok(());
         };
         if self.uses(Engines::Search) {
-            let search = FewestPushes::new(&self.tables[0], self.task.horizon, self.limit);
-            match self.lower_pushes(&mut [search], to_beat) {
+            let objective = Objective::PushesWithin(self.horizon());
+            let mut search = AStar::new(&self.tables[0], objective, self.limit);
+            match self.lower_pushes(&mut [(&mut search, Share::FULL)], to_beat) {
                 // The formula needs far more time, but less memory.
                 Err(PlanError::Stopped(Stop::Memory)) if self.uses(Engines::Sat) => {}
                 ended => return ended,
             }
         }
-        self.lower_pushes(&mut [bounded.count_pushes(self.horizon(), to_beat)?], to_beat)
+        let mut counter = bounded.count_pushes(self.horizon(), to_beat)?;
+        self.lower_pushes(&mut [(&mut counter, Share::FULL)], to_beat)
     }
 }
 

@@ -115,11 +115,14 @@ impl<'a> StepTable<'a> {
 
     /// The steps that a full set of boxes needs at the least, if none has a reduced cost.
     pub fn potential_left(&self, boxes: &[Cell]) -> u32 {
-        boxes
-            .iter()
-            .map(|&cell| self.potential[cell])
-            .sum::<u32>()
-            .saturating_sub(self.final_potential)
+        self.steps_left(boxes, 0)
+    }
+
+    /// The steps that they need if those have this much reduced cost. The boxes may have less
+    /// potential now than at the end, and then some of that cost is spent on gaining it.
+    pub fn steps_left(&self, boxes: &[Cell], reduced_cost: u32) -> u32 {
+        let potential = boxes.iter().map(|&cell| self.potential[cell]).sum::<u32>();
+        (potential + reduced_cost).saturating_sub(self.final_potential)
     }
 
     /// The steps that can be made in a position, each with its number.

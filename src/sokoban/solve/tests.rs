@@ -157,9 +157,11 @@ proptest! {
         let (moves, pushes) = (best.first().map(|plan| plan.0), best.last().map(|plan| plan.1));
         for_each_table(&level, |steps| {
             if steps.way == Way::Forward {
-                let found = alone(AStar::new(steps, Limit::default()), Length::ANY, &level, steps);
+                let found = alone(AStar::new(steps, Objective::Moves, Limit::default()), Length::ANY, &level, steps);
                 assert_eq!(found.map(|plan| plan.moves()), moves);
             }
+            let search = AStar::new(steps, Objective::Pushes, Limit::default());
+            assert_eq!(alone(search, Length::ANY, &level, steps).map(|plan| plan.pushes()), pushes);
             let prover = Prover::new(Learner::new(steps, Limit::default()).unwrap());
             assert_eq!(alone(prover, Length::ANY, &level, steps).map(|plan| plan.pushes()), pushes);
         });

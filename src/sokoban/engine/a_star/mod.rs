@@ -1,23 +1,21 @@
 //! A*: best-first search over whole positions, which proves a plan shortest. It uses no formula.
+//!
+//! A formula proves a length by refuting every shorter one, and that gets slow once a plan has
+//! more than a few dozen moves. A* meets each position only once. It tries them in the order of the
+//! length so far plus a lower bound on what is left, so the first plan that it finds is a shortest
+//! one, and the sum at hand is at all times a proved lower bound.
 
-mod fewest_moves;
-mod fewest_pushes;
+mod labels;
 mod pattern_database;
+mod search;
 
-pub use fewest_moves::AStar;
-pub use fewest_pushes::FewestPushes;
+pub use search::AStar;
 
-use super::Progress;
-use crate::sokoban::steps::StepTable;
-
-/// The plan that ends at node `last`. `link` gives a node's parent and the step from there, and node 0 is the start.
-fn plan_to(table: &StepTable, last: u32, link: impl Fn(usize) -> (u32, u32)) -> Progress {
-    let (mut node, mut path) = (last, Vec::new());
-    while node != 0 {
-        let (parent, step) = link(node as usize);
-        path.push(step as usize);
-        node = parent;
-    }
-    path.reverse();
-    Progress::Plan(table.pushes(&path))
+/// What a plan is to have the fewest of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objective {
+    Moves,
+    Pushes,
+    /// Pushes, among the plans of at most this many moves.
+    PushesWithin(usize),
 }

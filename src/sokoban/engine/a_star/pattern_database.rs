@@ -1,10 +1,15 @@
-//! A pattern database: the exact number of moves that a few boxes need if they are alone.
+//! A pattern database: exactly what a few boxes need if they are alone.
 //!
 //! Take any plan and ignore all but k of its boxes. What is left is a plan for those k, with the
 //! same moves, in which the other pushes have become walks. So the largest entry over all k of a
-//! position's boxes is a lower bound. k is always less than the number of boxes: the table bounds a
-//! level, and never solves it.
+//! position's boxes is a lower bound on the moves.
+//!
+//! For pushes, an entry is the reduced cost: the pushes that those boxes must waste. No push belongs
+//! to two boxes, so the entries of groups that share no box can be added up.
+//!
+//! k is always less than the number of boxes: the table bounds a level, and never solves it.
 
+use super::Objective;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::steps::StepTable;
@@ -19,6 +24,9 @@ const UNSOLVABLE: u16 = u16::MAX;
 /// Some boxes, each as its place among the live cells, in order. Only the first k count.
 type Group = [u16; MOST_BOXES];
 
+/// For each cost, the groups and cells of the player that have been reached at it.
+type Open = Vec<Vec<(Group, u16)>>;
+
 pub struct PatternDatabase {
     pub boxes: usize,
     cells: usize,
@@ -27,7 +35,7 @@ pub struct PatternDatabase {
     /// `choose[n][i]` is n over i + 1. These sum to a group's rank among all groups.
     choose: Vec<[usize; MOST_BOXES]>,
     /// For each rank of a group and each cell of the player.
-    moves: Vec<u16>,
+    costs: Vec<u16>,
 }
 
 fn choose(n: usize, k: usize) -> usize {
@@ -44,8 +52,13 @@ impl PatternDatabase {
         (is_usable && entries <= MOST_ENTRIES).then_some(entries)
     }
 
-    /// Fills the table by breadth-first search, backward from every way to finish.
-    pub fn new(table: &StepTable, boxes: usize, limit: Limit) -> Result<Self, Stop> {
+    /// Fills the table by Dijkstra's search, backward from every way to finish.
+    pub fn new(
+        table: &StepTable,
+        objective: Objective,
+        boxes: usize,
+        limit: Limit,
+    ) -> Result<Self, Stop> {
         let (board, cells) = (table.board, table.board.len());
         let mut database = Self {
             boxes,
@@ -54,7 +67,7 @@ impl PatternDatabase {
             choose: (0..table.live.len())
                 .map(|n| std::array::from_fn(|i| choose(n, i + 1)))
                 .collect(),
-            moves: vec![UNSOLVABLE; choose(table.live.len(), boxes) * cells],
+            costs: vec![UNSOLVABLE; choose(table.live.len(), boxes) * cells],
         };
         table.live.iter().zip(0..).for_each(|(&cell, place)| database.place[cell] = place);
         let mut ending_at = vec![Vec::new(); cells];
@@ -62,71 +75,105 @@ impl PatternDatabase {
         let goals: Vec<u16> = table
             .live
             .iter()
-            .filter(|&&cell| board.is_goal[cell])
+            .filter(|&&cell| table.is_target[cell])
             .map(|&cell| database.place[cell])
             .collect();
-        let mut next: Vec<(Group, u16)> = Vec::new();
+        let (counts_moves, mut open) = (objective == Objective::Moves, Open::new());
         for group in groups(&goals, boxes) {
-            (0..cells).for_each(|player| database.reach(group, player, 0, &mut next));
+            (0..cells).for_each(|player| database.reach(group, player, 0, &mut open));
         }
-        let mut moves = 0;
-        while !next.is_empty() {
-            // A bound that stops growing is still a bound.
-            moves = (moves + 1).min(UNSOLVABLE - 1);
-            for (done, (group, player)) in std::mem::take(&mut next).into_iter().enumerate() {
-                if done % 4096 == 0 {
-                    limit.check()?;
-                }
-                board
-                    .around(player.into())
-                    .for_each(|before| database.reach(group, before, moves, &mut next));
-                for step in &ending_at[usize::from(player)] {
-                    let Some(pushed) =
-                        group[..boxes].iter().position(|&place| place == database.place[step.to])
-                    else {
-                        continue;
-                    };
-                    let mut before = group;
-                    before[pushed] = database.place[step.from];
-                    before[..boxes].sort_unstable();
-                    database.reach(before, step.stand, moves, &mut next);
-                }
+        let (mut cost, mut done) = (0, 0usize);
+        while let Some(waiting) = open.get_mut(cost) {
+            let Some((group, player)) = waiting.pop() else {
+                (*waiting, cost) = (Vec::new(), cost + 1);
+                continue;
+            };
+            done += 1;
+            if done.is_multiple_of(4096) {
+                limit.check()?;
+            }
+            for before in board.around(player.into()) {
+                database.reach(group, before, cost + usize::from(counts_moves), &mut open);
+            }
+            for step in &ending_at[usize::from(player)] {
+                let box_on = |cell: Cell| {
+                    group[..boxes].iter().position(|&place| place == database.place[cell])
+                };
+                let (Some(pushed), None) = (box_on(step.to), box_on(step.from)) else {
+                    continue;
+                };
+                let mut before = group;
+                before[pushed] = database.place[step.from];
+                before[..boxes].sort_unstable();
+                let more = if counts_moves { 1 } else { step.reduced_cost as usize };
+                database.reach(before, step.stand, cost + more, &mut open);
             }
         }
         Ok(database)
     }
 
-    fn reach(&mut self, group: Group, player: Cell, moves: u16, next: &mut Vec<(Group, u16)>) {
+    fn reach(&mut self, group: Group, player: Cell, cost: usize, open: &mut Open) {
         let rank: usize = (0..self.boxes).map(|i| self.choose[usize::from(group[i])][i]).sum();
-        let entry = &mut self.moves[rank * self.cells + player];
-        if *entry == UNSOLVABLE && !group[..self.boxes].contains(&self.place[player]) {
-            *entry = moves;
-            next.push((group, player as u16));
-        }
-    }
-
-    /// No plan from `position` has fewer moves. [`NEVER`] for a deadlock.
-    pub fn bound(&self, position: &Position) -> u32 {
-        match self.largest(&position.boxes, 0, 0, position.player) {
-            UNSOLVABLE => NEVER,
-            moves => moves.into(),
-        }
-    }
-
-    /// The largest entry among the groups that add some of `boxes` to `chosen` ones of this `rank`.
-    fn largest(&self, boxes: &[Cell], chosen: usize, rank: usize, player: Cell) -> u16 {
-        let with = |next: usize| {
-            let rank = rank + self.choose[usize::from(self.place[boxes[next]])][chosen];
-            match chosen + 1 == self.boxes {
-                true => self.moves[rank * self.cells + player],
-                false => self.largest(&boxes[next + 1..], chosen + 1, rank, player),
+        // A bound that stops growing is still a bound.
+        let (entry, kept) =
+            (&mut self.costs[rank * self.cells + player], cost.min(usize::from(UNSOLVABLE - 1)));
+        if kept < usize::from(*entry) && !group[..self.boxes].contains(&self.place[player]) {
+            *entry = kept as u16;
+            if open.len() <= kept {
+                open.resize(kept + 1, Vec::new());
             }
-        };
-        (0..=boxes.len() - (self.boxes - chosen)).map(with).max().unwrap_or(0)
+            open[kept].push((group, player as u16));
+        }
+    }
+
+    /// The largest entry of any group of the boxes. [`NEVER`] for a deadlock.
+    pub fn largest(&self, position: &Position) -> u32 {
+        let mut largest = 0;
+        self.each_group(position, [0; 3], 0, &mut |cost, _| largest = largest.max(cost));
+        if largest == UNSOLVABLE { NEVER } else { largest.into() }
+    }
+
+    /// The sum of the entries of some groups that share no box, the largest first. [`NEVER`] for a deadlock.
+    pub fn sum_of_disjoint(&self, position: &Position) -> u32 {
+        if position.boxes.len() < 2 * self.boxes {
+            return self.largest(position);
+        }
+        let mut groups = Vec::new();
+        self.each_group(position, [0; 3], 0, &mut |cost, members| {
+            groups.extend((cost > 0).then_some((cost, members)))
+        });
+        let mut sum = 0;
+        while let Some(&(cost, taken)) = groups.iter().max() {
+            if cost == UNSOLVABLE {
+                return NEVER;
+            }
+            sum += u32::from(cost);
+            groups.retain(|(_, members)| members & taken == 0);
+        }
+        sum
+    }
+
+    /// Gives the entry and the members, as bits, of each group that adds boxes from number `first` on to
+    /// the `chosen` ones of this `rank`. Boxes beyond 64 share bits, which only keeps more groups apart.
+    fn each_group(
+        &self,
+        position: &Position,
+        [first, chosen, rank]: [usize; 3],
+        members: u64,
+        visit: &mut impl FnMut(u16, u64),
+    ) {
+        for next in first..=position.boxes.len() - (self.boxes - chosen) {
+            let rank = rank + self.choose[usize::from(self.place[position.boxes[next]])][chosen];
+            let members = members | 1 << (next % 64);
+            match chosen + 1 == self.boxes {
+                true => visit(self.costs[rank * self.cells + position.player], members),
+                false => self.each_group(position, [next + 1, chosen + 1, rank], members, visit),
+            }
+        }
     }
 
     pub fn bytes(&self) -> usize {
-        2 * self.moves.len()
+        2 * self.costs.len()
     }
 }
 
@@ -168,8 +215,8 @@ mod tests {
                     let boxes = group[..size].iter().map(|&square| square.into()).collect();
                     best_plans(&Level { boxes, ..level.clone() }).first().map_or(NEVER, |plan| plan.0 as u32)
                 };
-                let database = PatternDatabase::new(&table, size, Limit::default()).unwrap();
-                prop_assert_eq!(Some(database.bound(&board.start)), groups(&squares, size).into_iter().map(fewest).max());
+                let database = PatternDatabase::new(&table, Objective::Moves, size, Limit::default()).unwrap();
+                prop_assert_eq!(Some(database.largest(&board.start)), groups(&squares, size).into_iter().map(fewest).max());
             }
         }
     }

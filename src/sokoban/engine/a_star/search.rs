@@ -1,0 +1,193 @@
+//! The search itself, for any [`Objective`].
+
+use super::Objective;
+use super::labels::{LabelId, Labels, NO_LABEL, Path};
+use super::pattern_database::PatternDatabase;
+use crate::sat::{Limit, Stop};
+use crate::sokoban::board::Position;
+use crate::sokoban::engine::pi_corral::boxes_to_push_first;
+use crate::sokoban::engine::safe_steps::SafeSteps;
+use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
+use crate::sokoban::steps::{StepTable, Way};
+use crate::sokoban::walks::{NEVER, Walks};
+
+/// A pattern database for one more box is built once the search has taken about as long as that
+/// will: one position costs as much as this many of its entries.
+const ENTRIES_PER_POSITION: usize = 60;
+const FREE_ENTRIES: usize = 20_000;
+
+pub struct AStar<'a> {
+    table: &'a StepTable<'a>,
+    objective: Objective,
+    expanded: usize,
+    database: Option<PatternDatabase>,
+    labels: Labels,
+    /// The labels to try, by their estimate. The newest goes first, as it is likely the deepest.
+    open: Vec<Vec<LabelId>>,
+    /// The lowest estimate that may have a label.
+    estimate: usize,
+    /// Longer plans are of no use.
+    ceiling: usize,
+    limit: Limit,
+}
+
+impl<'a> AStar<'a> {
+    /// Walks count only forward, so `table` may be the backward one only for [`Objective::Pushes`].
+    pub fn new(table: &'a StepTable<'a>, objective: Objective, limit: Limit) -> Self {
+        let mut labels = Labels::new(table.origin.len());
+        let start = Path { parent: NO_LABEL, step: 0, length: 0, spent: 0 };
+        let open = vec![table.roots().iter().filter_map(|root| labels.add(root, start)).collect()];
+        let ceiling = Length::ANY.moves;
+        Self {
+            table,
+            objective,
+            expanded: 0,
+            database: None,
+            labels,
+            open,
+            estimate: 0,
+            ceiling,
+            limit,
+        }
+    }
+
+    fn pop(&mut self) -> Option<(LabelId, Position, Path)> {
+        loop {
+            let Some(ids) =
+                self.open.get_mut(self.estimate).filter(|_| self.estimate <= self.ceiling)
+            else {
+                self.estimate = self.ceiling.saturating_add(1);
+                return None;
+            };
+            let Some(id) = ids.pop() else {
+                (*ids, self.estimate) = (Vec::new(), self.estimate + 1);
+                continue;
+            };
+            if let Some((position, path)) = self.labels.open(id) {
+                self.labels.close(id);
+                return Some((id, position, path));
+            }
+        }
+    }
+
+    fn expand(
+        &mut self,
+        parent: LabelId,
+        position: &Position,
+        so_far: Path,
+        walks: &Walks,
+        safe: &SafeSteps,
+    ) {
+        let (table, ignores_walks) = (self.table, self.objective == Objective::Pushes);
+        // Making some pushes first adds none, but it may add walks.
+        let first = (ignores_walks && table.way == Way::Forward)
+            .then(|| boxes_to_push_first(table, position, walks))
+            .flatten();
+        for (number, step) in table.possible(position, walks) {
+            if !safe.allows(number, |cell| position.has_box(cell))
+                || first.as_ref().is_some_and(|boxes| !boxes.contains(&step.from))
+            {
+                continue;
+            }
+            let mut next = position.moved(step.from, step.to, step.player_after);
+            let moves = walks.distance[step.stand] + 1;
+            let (length, spent) = match self.objective {
+                Objective::Moves => (so_far.length + moves, 0),
+                Objective::Pushes => (so_far.length + 1, 0),
+                Objective::PushesWithin(_) => (so_far.length + 1, so_far.spent + moves),
+            };
+            let path = Path { parent, step: number as u32, length, spent };
+            let Some(estimate) = self.estimate_of(&next, path) else { continue };
+            if ignores_walks {
+                next.player = Walks::new(table.board, &next.boxes, next.player).corner();
+            }
+            if let Some(id) = self.labels.add(&next, path) {
+                self.queue(id, estimate);
+            }
+        }
+    }
+
+    /// `None` if no plan that goes on from `path` can be short enough.
+    fn estimate_of(&self, position: &Position, path: Path) -> Option<usize> {
+        let counts_moves = self.objective == Objective::Moves;
+        let entry = self.database.as_ref().map_or(0, |database| match counts_moves {
+            true => database.largest(position),
+            false => database.sum_of_disjoint(position),
+        });
+        let left = match entry {
+            NEVER => return None,
+            moves if counts_moves => moves.max(self.table.potential_left(&position.boxes)),
+            reduced_cost => self.table.steps_left(&position.boxes, reduced_cost),
+        };
+        let is_too_far = matches!(self.objective, Objective::PushesWithin(horizon) if path.spent as usize + left as usize > horizon);
+        Some(path.length as usize + left as usize)
+            .filter(|&estimate| !is_too_far && estimate <= self.ceiling)
+    }
+
+    fn queue(&mut self, id: LabelId, estimate: usize) {
+        let estimate = estimate.max(self.estimate);
+        if self.open.len() <= estimate {
+            self.open.resize(estimate + 1, Vec::new());
+        }
+        self.open[estimate].push(id);
+    }
+
+    fn improve_bounds_if_due(&mut self) -> Result<(), Stop> {
+        let affordable = FREE_ENTRIES + self.expanded * ENTRIES_PER_POSITION;
+        let is_due = |&boxes: &usize| {
+            PatternDatabase::entries(self.table, boxes).is_some_and(|entries| entries <= affordable)
+        };
+        let known = self.database.as_ref().map_or(0, |database| database.boxes);
+        let Some(boxes) = (known + 1..).take_while(is_due).last() else { return Ok(()) };
+        self.database = Some(PatternDatabase::new(self.table, self.objective, boxes, self.limit)?);
+        let mut waiting = std::mem::take(&mut self.open).concat();
+        waiting.sort_unstable();
+        for id in waiting {
+            if let Some(estimate) =
+                self.labels.open(id).and_then(|(position, path)| self.estimate_of(&position, path))
+            {
+                self.queue(id, estimate);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Engine for AStar<'_> {
+    fn method(&self) -> Method {
+        Method::AStar
+    }
+
+    fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
+        self.ceiling = if self.objective == Objective::Moves { most.moves } else { most.pushes };
+        let safe = SafeSteps::of(self.table, self.limit)?;
+        if self.expanded.is_multiple_of(64) {
+            // For pushes alone, two searches run side by side, and `pdr` beside them.
+            let sharers = if self.objective == Objective::Pushes { 2 } else { 1 };
+            let database = self.database.as_ref().map_or(0, PatternDatabase::bytes);
+            self.limit.check_holding(sharers * (self.labels.bytes() + database))?;
+            self.improve_bounds_if_due()?;
+        }
+        let Some((id, position, path)) = self.pop() else { return Ok(Progress::NoPlan) };
+        let walks = Walks::new(self.table.board, &position.boxes, position.player);
+        if self.table.is_finished(&position.boxes, &walks) {
+            return Ok(Progress::Plan(self.table.pushes(&self.labels.steps_to(id))));
+        }
+        self.expanded += 1;
+        self.expand(id, &position, path, &walks, safe);
+        Ok(Progress::Working)
+    }
+
+    fn work(&self) -> Work {
+        // As much again goes into the pattern databases.
+        (self.expanded * (2 + self.table.board.len() / 40 + self.table.origin.len() / 2)) as Work
+    }
+
+    /// With [`Objective::PushesWithin`], this is about the plans within the horizon.
+    fn fewest(&self) -> Length {
+        match self.objective {
+            Objective::Moves => Length { moves: self.estimate, pushes: 0 },
+            _ => Length { moves: 0, pushes: self.estimate },
+        }
+    }
+}

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::board::{Board, Cell, Position};
 use super::level::Direction;
-use super::steps::{Step, StepTable};
-use super::walks::Walks;
+use super::steps::StepTable;
+use super::walks::{NEVER, Walks};
 use crate::sat::{Limit, Stop};
 
 /// The pairs of cells times the floor to flood for each, above which the table is not made.
@@ -32,16 +32,40 @@ pub fn frozen_blocks(board: &Board) -> Vec<Vec<Cell>> {
 }
 
 /// The boxes that can never move, even if each box that can is taken off the board at once.
-pub fn stuck_boxes(steps: &StepTable, position: &Position) -> Vec<Cell> {
-    let mut stuck = position.clone();
+pub fn stuck_boxes(steps: &StepTable, position: &Position, walks: &Walks) -> Vec<Cell> {
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    enum Floor {
+        Reached,
+        Shut,
+        Box,
+    }
+    let of_distance = |&moves: &u32| if moves == NEVER { Floor::Shut } else { Floor::Reached };
+    let mut floor = Vec::from_iter(walks.distance.iter().map(of_distance));
+    let (mut stuck, mut open) = (position.boxes.clone(), Vec::new());
+    stuck.iter().for_each(|&cell| floor[cell] = Floor::Box);
     loop {
-        let (walks, before) = (Walks::new(steps.board, &stuck.boxes, stuck.player), stuck.clone());
-        let can_be_made = |step: &Step| walks.reaches(step.stand) && !before.has_box(step.clear);
-        stuck.boxes.retain(|&cell| {
-            !steps.leaving[cell].iter().any(|&number| can_be_made(&steps.all[number]))
+        let before = stuck.len();
+        stuck.retain(|&cell| {
+            let mut leaving = steps.leaving[cell].iter().map(|&number| &steps.all[number]);
+            let can_move = leaving
+                .any(|step| floor[step.stand] == Floor::Reached && floor[step.clear] != Floor::Box);
+            // The flood goes on through the cell that the box leaves.
+            if can_move {
+                floor[cell] = Floor::Reached;
+                open.push(cell);
+            }
+            while let Some(reached) = open.pop() {
+                for next in steps.board.around_or_itself(reached) {
+                    if floor[next] == Floor::Shut {
+                        floor[next] = Floor::Reached;
+                        open.push(next);
+                    }
+                }
+            }
+            !can_move
         });
-        if stuck.boxes.is_empty() || stuck == before {
-            return stuck.boxes;
+        if stuck.len() == before {
+            return stuck;
         }
     }
 }

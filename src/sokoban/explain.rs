@@ -9,6 +9,7 @@ use super::level::{Direction, Level, Tile};
 use super::solve::{Outcome, Task, solve};
 use super::steps::{StepTable, Way, pushes_to_a_goal};
 use super::walks::NEVER;
+use super::walks::Walks;
 use crate::sat::Limit;
 
 /// Budgets for the passes that drop only the boxes that are quickly seen not to matter. Without a box
@@ -96,7 +97,11 @@ fn with_pushes<T>(level: &Level, ask: impl FnOnce(&StepTable) -> T) -> Option<T>
 fn stuck(level: &Level) -> Vec<usize> {
     let squares = |pushes: &StepTable| {
         let board = pushes.board;
-        stuck_boxes(pushes, &board.start).into_iter().map(|cell| board.squares[cell]).collect()
+        let walks = Walks::new(board, &board.start.boxes, board.start.player);
+        stuck_boxes(pushes, &board.start, &walks)
+            .into_iter()
+            .map(|cell| board.squares[cell])
+            .collect()
     };
     with_pushes(level, squares).unwrap_or_default()
 }

@@ -8,6 +8,7 @@ use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::{dead_pairs, frozen_blocks, stuck_boxes};
 use crate::sokoban::engine::Progress;
 use crate::sokoban::engine::bounded::Unrolling;
+use crate::sokoban::walks::Walks;
 
 use crate::sokoban::oracle::{best_plans, levels, solves_without_a_loop};
 use crate::sokoban::read::tests::level_of;
@@ -182,7 +183,7 @@ proptest! {
     #[test]
     fn stuck_boxes_off_their_goals_mean_that_there_is_no_plan(level in levels()) {
         for_each_table(&level, |steps| {
-            let is_lost = |root: &Position| stuck_boxes(steps, root).iter().any(|&cell| !steps.is_target[cell]);
+            let is_lost = |root: &Position| stuck_boxes(steps, root, &Walks::new(steps.board, &root.boxes, root.player)).iter().any(|&cell| !steps.is_target[cell]);
             assert!(!steps.roots().iter().all(is_lost) || steps.origin.is_empty() || best_plans(&level).is_empty());
         });
     }

@@ -33,7 +33,7 @@ impl<'a> Corrals<'a> {
     /// Whether `position` is seen to be lost, now that a box has come to `moved`.
     pub fn is_lost(&mut self, position: &Position, walks: &Walks, moved: Cell) -> bool {
         let (table, board) = (self.table, self.table.board);
-        let stuck = stuck_boxes(table, position);
+        let stuck = stuck_boxes(table, position, walks);
         self.work += 2;
         if stuck.iter().any(|&cell| !table.is_target[cell])
             || (stuck.contains(&moved) && self.are_in_the_way(position, &stuck))

@@ -5,24 +5,27 @@
 //! now. Then pushes of other boxes cannot help that one, and may as well come after it.
 
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::steps::StepTable;
+use crate::sokoban::steps::{StepTable, Way};
 use crate::sokoban::walks::Walks;
 
-/// The boxes of the PI-corral that has the fewest, if there is one. `table` is the forward one.
+/// The boxes of the PI-corral that has the fewest, if there is one. Pulls have none.
 pub fn boxes_to_push_first(
     table: &StepTable,
     position: &Position,
     walks: &Walks,
 ) -> Option<Vec<Cell>> {
     let cells = table.board.len();
-    if walks.region.len() + position.boxes.len() == cells {
+    if table.way == Way::Backward || walks.region.len() + position.boxes.len() == cells {
         return None;
     }
     let (mut has_box, mut is_tried) = (vec![false; cells], vec![false; cells]);
     position.boxes.iter().for_each(|&cell| has_box[cell] = true);
     let is_shut = |&cell: &Cell| !has_box[cell] && !walks.reaches(cell);
+    let must_fill_targets = position.boxes.len() == table.targets.len();
     let corrals = (0..cells).filter(is_shut).filter_map(|seed| {
-        (!is_tried[seed]).then(|| grow(table, &has_box, walks, seed, &mut is_tried)).flatten()
+        (!is_tried[seed])
+            .then(|| grow(table, &has_box, walks, seed, must_fill_targets, &mut is_tried))
+            .flatten()
     });
     corrals.min_by_key(Vec::len)
 }
@@ -33,18 +36,18 @@ fn grow(
     has_box: &[bool],
     walks: &Walks,
     seed: Cell,
+    must_fill_targets: bool,
     is_tried: &mut [bool],
 ) -> Option<Vec<Cell>> {
     let (mut is_inside, mut floor, mut boxes) =
         (vec![false; has_box.len()], vec![seed], Vec::new());
     is_inside[seed] = true;
     let (mut flooded, mut checked, mut has_work) = (0, 0, false);
-    let has_spare_targets = table.targets.len() > table.origin.len();
     while flooded < floor.len() || checked < boxes.len() {
         let mut wanted = Vec::new();
         if let Some(&cell) = floor.get(flooded) {
             is_tried[cell] |= checked == 0;
-            has_work |= table.is_target[cell] && !has_spare_targets;
+            has_work |= table.is_target[cell] && must_fill_targets;
             wanted.extend(table.board.around(cell));
             flooded += 1;
         } else {

@@ -8,7 +8,7 @@ use crate::sokoban::board::Position;
 use crate::sokoban::engine::pi_corral::boxes_to_push_first;
 use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
-use crate::sokoban::steps::{StepTable, Way};
+use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A pattern database for one more box is built once the search has taken about as long as that
@@ -80,9 +80,7 @@ impl<'a> AStar<'a> {
     ) {
         let (table, ignores_walks) = (self.table, self.objective == Objective::Pushes);
         // Making some pushes first adds none, but it may add walks.
-        let first = (ignores_walks && table.way == Way::Forward)
-            .then(|| boxes_to_push_first(table, position, walks))
-            .flatten();
+        let first = ignores_walks.then(|| boxes_to_push_first(table, position, walks)).flatten();
         for (number, step) in table.possible(position, walks) {
             if !safe.allows(number, |cell| position.has_box(cell))
                 || first.as_ref().is_some_and(|boxes| !boxes.contains(&step.from))

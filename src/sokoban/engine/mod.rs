@@ -6,6 +6,7 @@
 pub mod a_star;
 pub mod bounded;
 pub mod feature_space;
+mod lemmas;
 pub mod pdr;
 mod pi_corral;
 mod positions;

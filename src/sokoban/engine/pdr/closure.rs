@@ -5,8 +5,8 @@
 //! all of them are deadlocks. This is how the engine proves a level impossible. It does what
 //! pushing lemmas forward until two layers are equal would, but also finds local deadlocks early.
 
-use super::lemmas::{DEAD, Lemma, Lemmas};
 use crate::sat::{Limit, Stop};
+use crate::sokoban::engine::lemmas::{DEAD, Lemma, Lemmas};
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::learner::{FloodFilled, Learner};
-use super::lemmas::{DEAD, Layer};
 use crate::sat::Stop;
 use crate::sokoban::board::Position;
+use crate::sokoban::engine::lemmas::{DEAD, Layer};
 use crate::sokoban::steps::Push;
 
 /// The queries before the first restart. Later ones come ever further apart.

@@ -3,9 +3,9 @@
 //! The position is assumed, never added, so the solver answers many queries of one kind: *is
 //! there a step from here, after which no lemma rules out finishing within this budget?*
 
-use super::lemmas::{DEAD, Layer, Lemma};
 use crate::sat::{Limit, Lit, Options, Sink, Size, Solver, Stop, Watch, at_least_one, at_most_one};
 use crate::sokoban::board::{Cell, Position};
+use crate::sokoban::engine::lemmas::{DEAD, Layer, Lemma};
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 

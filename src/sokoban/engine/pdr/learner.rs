@@ -2,11 +2,11 @@
 
 use super::closure::new_deadlocks;
 use super::formula::StepFormula;
-use super::lemmas::{DEAD, Layer, Lemma, Lemmas};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::dead_pairs;
 use crate::sokoban::engine::Work;
+use crate::sokoban::engine::lemmas::{DEAD, Layer, Lemma, Lemmas};
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 

@@ -9,7 +9,6 @@ mod closure;
 mod explorer;
 mod formula;
 mod learner;
-mod lemmas;
 mod prover;
 
 pub use bidirectional::BidirectionalSearch;

@@ -4,9 +4,9 @@
 //! what it has left. When it has backed out of the start, the start's lower bound has risen.
 
 use super::learner::{FloodFilled, Learner};
-use super::lemmas::{DEAD, Layer};
 use crate::sat::Stop;
 use crate::sokoban::board::Position;
+use crate::sokoban::engine::lemmas::{DEAD, Layer};
 use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
 use crate::sokoban::steps::Push;
 

@@ -1,4 +1,4 @@
-//! What the engine has learned.
+//! What an engine has learned.
 //!
 //! A lemma says: *with at least these boxes, and the player in this region, finishing costs at
 //! least this much.* Extra boxes never help, so a lemma about a few boxes covers every position

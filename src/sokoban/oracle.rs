@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::level::{Level, Tile};
 use super::read::tests::level_of;
@@ -75,6 +75,19 @@ pub fn best_plans(level: &Level) -> Vec<(usize, usize)> {
         }
     }
     plans
+}
+
+/// Whether some play from the start has the boxes and the player on these squares.
+pub fn can_reach(level: &Level, boxes: &[usize], player: usize) -> bool {
+    let (neighbours, wanted) =
+        (neighbours(level), (boxes.iter().map(|square| 1 << square).sum(), player));
+    let (mut seen, mut open) = (FxHashSet::default(), vec![start(level)]);
+    while let Some(state) = open.pop().filter(|_| !seen.contains(&wanted)) {
+        if seen.insert(state) {
+            open.extend((0..4).filter_map(|way| step(&neighbours, state, way)));
+        }
+    }
+    seen.contains(&wanted)
 }
 
 /// Whether `udlr` solves the level and never comes back to a position.

@@ -1,10 +1,15 @@
 //! Searches in *feature space*, for levels too large for a formula. They find plans and prove nothing.
 //!
-//! No one [`strategy`] suits every level, so several take turns, some forward and some backward.
-//! Those of one way share a [`tree`], and a plan is also found when the two trees meet.
+//! A search that suits a level solves it in a moment, and one that does not may never. So a search is
+//! dropped once it stops getting further, and another starts afresh with a new [`strategy`]. Some play
+//! forward and some backward. Those of one way share a [`tree`], with the deadlocks that they have
+//! learned, and a plan is also found when the two trees meet.
 
-mod corrals;
 mod features;
+mod files;
+mod frozen;
+mod guide;
+mod learning;
 mod packing;
 mod routes;
 mod search;
@@ -12,38 +17,56 @@ mod strategy;
 mod tree;
 mod unpacking;
 
+use std::sync::Arc;
+
+use rand::SeedableRng;
+use rand::rngs::ChaCha8Rng;
+
 use super::{Engine, Length, Method, Progress, Work};
 use crate::sat::{Limit, Stop};
 use crate::sokoban::steps::{StepTable, Way};
+use guide::{Guide, LineToMeet};
 use packing::PackingPlan;
 use search::Search;
-use strategy::{Packing, STRATEGIES, Strategy};
+use strategy::{Aim, ROUND, Strategy};
 use tree::Tree;
 use unpacking::unpack;
 
 /// The tables grow with the square of the floor.
 pub const MOST_CELLS: usize = 2000;
-const MOST_BYTES: usize = 400 << 20;
-/// The passes over the floor that each search makes before the next one joins in.
-const STAGGER: u64 = 20_000;
+const MOST_BYTES: usize = 300 << 20;
+/// The positions that a search of the first round may try without getting further.
+const PATIENCE: u64 = 700;
 
 pub struct FeatureSpace<'a> {
     /// Forward, and then perhaps backward.
     tables: &'a [StepTable<'a>],
     trees: Vec<Tree<'a>>,
-    /// The strategies that have not joined in yet, the next one last.
-    waiting: Vec<Strategy>,
-    searches: Vec<Search>,
-    /// The passes over the floor that went into packing plans.
-    planning: u64,
+    plans: Vec<((Way, Aim), Arc<PackingPlan>)>,
+    search: Option<Search>,
+    started: usize,
+    /// The positions in the trees when this round began.
+    known_before_round: Option<usize>,
+    /// Its seed is fixed, so a level always gets the same plan.
+    rng: ChaCha8Rng,
+    /// The passes over the floor that went into packing plans and earlier searches.
+    passes: u64,
     limit: Limit,
 }
 
 impl<'a> FeatureSpace<'a> {
     pub fn new(tables: &'a [StepTable<'a>], limit: Limit) -> Self {
-        let has_table = |strategy: &Strategy| tables.iter().any(|table| table.way == strategy.way);
-        let waiting = STRATEGIES.into_iter().rev().filter(has_table).collect();
-        Self { tables, trees: Vec::new(), waiting, searches: Vec::new(), planning: 0, limit }
+        Self {
+            tables,
+            trees: Vec::new(),
+            plans: Vec::new(),
+            search: None,
+            started: 0,
+            known_before_round: None,
+            rng: ChaCha8Rng::seed_from_u64(0),
+            passes: 0,
+            limit,
+        }
     }
 
     /// The place of a way's table, and of its tree.
@@ -51,28 +74,56 @@ impl<'a> FeatureSpace<'a> {
         usize::from(self.tables[0].way != way)
     }
 
-    fn start(&mut self, strategy: Strategy) -> Result<(), Stop> {
-        let own = self.place(strategy.way);
+    fn restart(&mut self) -> Result<Progress, Stop> {
+        if self.started.is_multiple_of(ROUND.len()) {
+            let known = Some(self.trees.iter().map(Tree::len).sum());
+            if std::mem::replace(&mut self.known_before_round, known) == known {
+                return Ok(Progress::Exhausted);
+            }
+        }
+        let (way, aim) = match self.tables {
+            [only] => (only.way, Aim::AnyOrder),
+            _ => ROUND[self.started % ROUND.len()],
+        };
+        self.started += 1;
+        let own = self.place(way);
         while self.trees.len() <= own {
             self.trees.push(Tree::new(&self.tables[self.trees.len()], self.limit)?);
         }
-        let (line, routes) =
-            match self.tables.get(1 - own).filter(|_| strategy.packing != Packing::Unordered) {
-                Some(opposite) => {
-                    unpack(opposite, strategy.packing == Packing::ToEachSource, self.limit)?
-                }
-                None => (vec![self.tables[own].targets.clone()], 0),
-            };
-        self.planning += 2 * routes as u64;
-        let plan = PackingPlan::new(&self.tables[own], &line);
-        self.searches.push(Search::new(
-            strategy,
-            1 << self.searches.len(),
-            plan,
-            &mut self.trees[own],
-        ));
-        Ok(())
+        let last = self.search.take().inspect(|last| self.passes += last.passes);
+        let guide: Arc<dyn Guide> = match last.and_then(|last| last.furthest()) {
+            Some(furthest) if aim == Aim::Meet => {
+                let line = self.trees[1 - own].line_to(furthest);
+                Arc::new(LineToMeet::new(self.tables[own].board, &line))
+            }
+            _ => self.packing_plan(way, aim)?,
+        };
+        let strategy = Strategy::random(way, aim, &mut self.rng);
+        self.search = Some(Search::new(strategy, guide, &mut self.trees[own]));
+        Ok(Progress::Working)
     }
+
+    fn packing_plan(&mut self, way: Way, aim: Aim) -> Result<Arc<PackingPlan>, Stop> {
+        if let Some((_, known)) = self.plans.iter().find(|(key, _)| *key == (way, aim)) {
+            return Ok(known.clone());
+        }
+        let own = self.place(way);
+        let (line, routes) = match aim {
+            Aim::AnyOrder | Aim::Meet => (vec![self.tables[own].targets.clone()], 0),
+            _ => unpack(&self.tables[1 - own], aim == Aim::PackFromEachSource, self.limit)?,
+        };
+        self.passes += 2 * routes as u64;
+        let plan = Arc::new(PackingPlan::new(&self.tables[own], &line));
+        self.plans.push(((way, aim), plan.clone()));
+        Ok(plan)
+    }
+}
+
+/// Luby's sequence 1, 1, 2, 1, 1, 2, 4, …, from `n` = 1. It gives each length of run the same time in
+/// all, which is the best that can be done when the right length is not known.
+fn luby(n: usize) -> u64 {
+    let doublings = (n + 1).ilog2();
+    if (n + 1).is_power_of_two() { 1 << (doublings - 1) } else { luby(n + 1 - (1 << doublings)) }
 }
 
 impl Engine for FeatureSpace<'_> {
@@ -82,28 +133,25 @@ impl Engine for FeatureSpace<'_> {
 
     fn advance(&mut self, _: Length) -> Result<Progress, Stop> {
         self.limit.check()?;
-        let bytes =
-            self.trees.iter().map(Tree::bytes).chain(self.searches.iter().map(Search::bytes));
-        if bytes.sum::<usize>() > MOST_BYTES {
+        if self.trees.iter().map(Tree::bytes).sum::<usize>() > MOST_BYTES {
             return Ok(Progress::Exhausted);
         }
-        let open = (0..self.searches.len()).filter(|&n| !self.searches[n].is_exhausted());
-        let next = open.min_by_key(|&n| self.searches[n].passes);
-        if next.is_none_or(|n| self.searches[n].passes > STAGGER)
-            && let Some(strategy) = self.waiting.pop()
-        {
-            return self.start(strategy).map(|()| Progress::Working);
-        }
-        let Some(next) = next else { return Ok(Progress::Exhausted) };
-        let (tree, other) = match (self.place(self.searches[next].way()), &mut self.trees[..]) {
-            (0, [tree, other]) | (_, [other, tree]) => (tree, Some(&*other)),
+        let patience = PATIENCE * luby(self.started.div_ceil(ROUND.len()).max(1));
+        let Some(search) = self.search.as_mut().filter(|search| search.is_promising(patience))
+        else {
+            return self.restart();
+        };
+        let (tree, other) = match (search.way, &mut self.trees[..]) {
+            (Way::Forward, [tree, other]) | (_, [other, tree]) => (tree, Some(&*other)),
             (_, trees) => (&mut trees[0], None),
         };
-        Ok(self.searches[next].advance(tree, other).map_or(Progress::Working, Progress::Plan))
+        Ok(search.advance(tree, other).map_or(Progress::Working, Progress::Plan))
     }
 
     fn work(&self) -> Work {
-        let passes = self.planning + self.searches.iter().map(|search| search.passes).sum::<u64>();
+        let learning = self.trees.iter().map(|tree| tree.deadlocks.passes).sum::<u64>();
+        let passes =
+            self.passes + learning + self.search.as_ref().map_or(0, |search| search.passes);
         passes * (40 + self.tables[0].board.len() as u64) / 200
     }
 }
@@ -112,40 +160,62 @@ impl Engine for FeatureSpace<'_> {
 mod tests {
     use proptest::prelude::*;
 
+    use super::learning::LearnedDeadlocks;
     use super::*;
     use crate::sokoban::Level;
     use crate::sokoban::board::{Board, Position};
     use crate::sokoban::engine::pi_corral;
-    use crate::sokoban::oracle::{best_plans, levels};
+    use crate::sokoban::engine::safe_steps::SafeSteps;
+    use crate::sokoban::oracle::{best_plans, can_reach, levels};
     use crate::sokoban::walks::Walks;
+
+    /// By breadth-first search. Backward, a position can be finished if the start can get to it.
+    fn can_be_finished(level: &Level, table: &StepTable, at: &Position) -> bool {
+        let squares = &table.board.squares;
+        let (boxes, player) =
+            (Vec::from_iter(at.boxes.iter().map(|&cell| squares[cell])), squares[at.player]);
+        match table.way {
+            Way::Forward => !best_plans(&Level { boxes, player, ..level.clone() }).is_empty(),
+            Way::Backward => can_reach(level, &boxes, player),
+        }
+    }
 
     proptest! {
         #![proptest_config(crate::testing::seeded(150))]
 
         #[test]
-        fn corrals_never_cut_off_the_last_plan(level in levels()) {
+        fn no_pruning_rule_cuts_off_the_last_plan(level in levels(), is_backward: bool) {
             let Some(board) = Board::playable(&level) else { return Ok(()) };
-            let Some(table) = StepTable::new(&board, Way::Forward) else { return Ok(()) };
-            let is_solvable = |at: &Position| {
-                let boxes = at.boxes.iter().map(|&cell| board.squares[cell]).collect();
-                !best_plans(&Level { boxes, player: board.squares[at.player], ..level.clone() }).is_empty()
-            };
-            let (mut corrals, mut now) = (corrals::Corrals::new(&table), board.start.clone());
-            // Follows some line of play, and tries both rules at each point of it.
+            let can_go_backward = board.goals().len() == level.boxes.len() && board.start.boxes.len() == level.boxes.len();
+            let way = if is_backward && can_go_backward { Way::Backward } else { Way::Forward };
+            let Some(table) = StepTable::new(&board, way) else { return Ok(()) };
+            let Some(mut now) = table.roots().pop() else { return Ok(()) };
+            let is_alive = |at: &Position| can_be_finished(&level, &table, at);
+            let mut learned = LearnedDeadlocks::new(&table, SafeSteps::of(&table, Limit::default()).unwrap());
+            // Follows some line of play, and tries each rule at each point of it.
             for turn in 0..4 {
                 let walks = Walks::new(&board, &now.boxes, now.player);
                 let steps = Vec::from_iter(table.possible(&now, &walks).map(|(_, step)| (*step, now.moved(step.from, step.to, step.player_after))));
                 if let Some(first) = pi_corral::boxes_to_push_first(&table, &now, &walks) {
-                    let goes_on = steps.iter().any(|(step, next)| first.contains(&step.from) && is_solvable(next));
-                    prop_assert_eq!(goes_on, is_solvable(&now));
+                    let goes_on = steps.iter().any(|(step, next)| first.contains(&step.from) && is_alive(next));
+                    prop_assert_eq!(goes_on, is_alive(&now));
                 }
                 for (step, next) in &steps {
                     let walks = Walks::new(&board, &next.boxes, next.player);
-                    prop_assert!(!corrals.is_lost(next, &walks, step.to) || !is_solvable(next));
+                    let is_lost = learned.rule_out(next) || learned.learn_from(next) || frozen::is_frozen(&table, next, &walks, step.to);
+                    prop_assert!(!is_lost || !is_alive(next));
                 }
                 let Some((_, next)) = steps.get(turn % steps.len().max(1)) else { break };
                 now = next.clone();
             }
         }
+    }
+
+    #[test]
+    fn runs_grow_by_lubys_sequence() {
+        assert_eq!(
+            Vec::from_iter((1..=15).map(luby)),
+            [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]
+        );
     }
 }

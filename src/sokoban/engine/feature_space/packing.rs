@@ -1,6 +1,7 @@
 //! A packing plan: stages that fill the targets in order, and how far a position has got with them.
 //! It is only a heuristic.
 
+use super::guide::{AfterStep, Guide, Standing};
 use crate::sokoban::board::Cell;
 use crate::sokoban::potential::distances;
 use crate::sokoban::steps::{StepTable, arrivals};
@@ -26,11 +27,9 @@ struct Stage {
 }
 
 pub struct PackingPlan {
+    /// The last first.
     stages: Vec<Stage>,
 }
-
-/// The stages that are at most one box from having started, the last first, with their boxes in each role.
-pub struct Standing<'p>(Vec<(&'p Stage, [u16; 4])>);
 
 impl PackingPlan {
     /// `line` has the boxes that are in place after each stage.
@@ -58,37 +57,34 @@ impl PackingPlan {
             left += count(Role::Due);
             stages.push(Stage { needed: count(Role::Needed), left, roles });
         }
-
         Self { stages }
-    }
-
-    pub fn standing(&self, boxes: &[Cell]) -> Standing<'_> {
-        let counted = self.stages.iter().map(|stage| {
-            let mut counts = [0; 4];
-            boxes.iter().for_each(|&cell| counts[stage.roles[cell] as usize] += 1);
-            (stage, counts)
-        });
-        Standing(
-            counted
-                .filter(|(stage, counts)| counts[Role::Needed as usize] + 1 >= stage.needed)
-                .collect(),
-        )
     }
 }
 
-impl Standing<'_> {
-    /// The boxes still to put in place, and those out of plan, once one has gone `from` a cell `to` another.
-    pub fn after(&self, from: Cell, to: Cell) -> (u16, u16) {
-        let mut progress = (0, 0);
-        for &(stage, mut counts) in &self.0 {
-            counts[stage.roles[from] as usize] -= 1;
-            counts[stage.roles[to] as usize] += 1;
-            let [_, needed, due, out_of_plan] = counts;
-            progress = (stage.left - due, out_of_plan);
-            if needed == stage.needed && due > 0 {
-                break;
+impl Guide for PackingPlan {
+    /// Goes by the last stage that has started and has a box in place.
+    fn standing(&self, boxes: &[Cell]) -> AfterStep<'_> {
+        let counted = self.stages.iter().map(|stage| {
+            let mut counts = [0u16; 4];
+            boxes.iter().for_each(|&cell| counts[stage.roles[cell] as usize] += 1);
+            (stage, counts)
+        });
+        // One step can start only the stages that lack at most one box.
+        let near = Vec::from_iter(
+            counted.filter(|(stage, counts)| counts[Role::Needed as usize] + 1 >= stage.needed),
+        );
+        Box::new(move |from, to| {
+            let mut standing = Standing::default();
+            for &(stage, mut counts) in &near {
+                counts[stage.roles[from] as usize] -= 1;
+                counts[stage.roles[to] as usize] += 1;
+                let [_, needed, due, out_of_plan] = counts;
+                standing = Standing { unpacked: stage.left - due, out_of_plan };
+                if needed == stage.needed && due > 0 {
+                    break;
+                }
             }
-        }
-        progress
+            standing
+        })
     }
 }

@@ -6,6 +6,7 @@
 use crate::sokoban::board::{Board, Cell, Position};
 use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::steps::StepTable;
+use crate::sokoban::walks::Walks;
 
 /// Somewhere that the box can get to.
 #[derive(Clone, Copy)]
@@ -20,6 +21,28 @@ pub struct Arrival {
     previous: Option<(usize, usize)>,
 }
 
+impl Arrival {
+    /// A box that has not moved.
+    pub fn at(cell: Cell, player: Cell, reach: u32) -> Self {
+        Self { cell, player, more_regions: 0, reach, previous: None }
+    }
+}
+
+/// The boxes that have a route, of all or `only` of these.
+pub fn movable(
+    table: &StepTable,
+    safe: &SafeSteps,
+    position: &Position,
+    walks: &Walks,
+    only: Option<&[Cell]>,
+) -> Vec<Cell> {
+    let is_open = |&number: &usize| {
+        walks.reaches(table.all[number].stand) && safe.allows(number, |cell| position.has_box(cell))
+    };
+    let boxes = only.unwrap_or(&position.boxes).iter().copied();
+    boxes.filter(|&cell| table.leaving[cell].iter().any(is_open)).collect()
+}
+
 /// Every arrival of the box at `from`, nearest first. The first is where it stands.
 pub fn routes(
     table: &StepTable,
@@ -28,13 +51,7 @@ pub fn routes(
     from: Cell,
 ) -> Vec<Arrival> {
     let floor = CutVertices::new(table.board, position, from);
-    let mut arrivals = vec![Arrival {
-        cell: from,
-        player: position.player,
-        more_regions: 0,
-        reach: 0,
-        previous: None,
-    }];
+    let mut arrivals = vec![Arrival::at(from, position.player, 0)];
     // For each cell of the box, the sides of it that the player has been on, as bits.
     let mut seen = vec![0u8; table.board.len()];
     seen[from] = floor.side(from, position.player);

@@ -1,73 +1,73 @@
-//! The searches that take turns. Each is here because it solves levels that those before it do not.
+//! What each search aims for. The aims come in a fixed round, and the features are drawn by lot.
+
+use rand::prelude::*;
 
 use super::features::Feature::{self, *};
-use crate::sokoban::steps::Way;
+use crate::sokoban::steps::Way::{self, Backward, Forward};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    /// The targets in any order, which suits scattered goals.
+    AnyOrder,
+    /// The targets in an order that comes from unpacking them to any cells where boxes begin.
+    PackFromAnySource,
+    /// The same, but no two boxes go to one cell.
+    PackFromEachSource,
+    /// The line of play that got furthest in the search before, which went the other way.
+    Meet,
+}
+
+pub const ROUND: [(Way, Aim); 10] = [
+    (Forward, Aim::PackFromEachSource),
+    (Backward, Aim::Meet),
+    (Backward, Aim::PackFromEachSource),
+    (Forward, Aim::Meet),
+    (Forward, Aim::PackFromAnySource),
+    (Backward, Aim::Meet),
+    (Backward, Aim::AnyOrder),
+    (Forward, Aim::AnyOrder),
+    (Backward, Aim::PackFromAnySource),
+    (Forward, Aim::Meet),
+];
+
 pub struct Strategy {
-    pub way: Way,
-    pub packing: Packing,
     /// The weightiest first. Each has an advisor.
-    pub features: &'static [Feature],
+    pub features: Vec<Feature>,
     /// A position is filed under this many of the first features, up to three.
     pub filed_by: usize,
-    /// An advisor spoils no weightier feature among this many of the first.
-    pub protected: usize,
-    pub prunes_by_corrals: bool,
-    /// It takes no advice, and just goes on from the best position in each file.
-    pub is_greedy: bool,
+    /// What a step loses each time that its tries in a file double. Having no advisor costs 1.
+    pub repeat_penalty: u8,
 }
 
-/// Where the order for filling the targets comes from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Packing {
-    /// The targets are filled in any order, which suits scattered goals.
-    Unordered,
-    /// From unpacking the targets to any cells where boxes begin.
-    ToAnySource,
-    /// The same, but no two boxes go to one cell.
-    ToEachSource,
+impl Strategy {
+    /// The choices stand about as often as they solved hard levels.
+    pub fn random(way: Way, aim: Aim, rng: &mut impl Rng) -> Self {
+        let choices: &[&[Feature]] = match (way, aim) {
+            (Forward, Aim::AnyOrder) => &[&[Regions], &[Unpacked, Regions]],
+            (Forward, Aim::PackFromAnySource | Aim::PackFromEachSource) => &[
+                &[Unpacked, Regions],
+                &[Unpacked],
+                &[Unpacked, OutOfPlan, Regions],
+                &[OutOfPlan, Unpacked, Regions],
+            ],
+            _ => &[
+                &[Unpacked, Regions],
+                &[Unpacked, Regions],
+                &[Unpacked, Regions],
+                &[Unpacked, Shut],
+                &[Unpacked, Links],
+                &[Unpacked],
+            ],
+        };
+        let filing = choices[rng.random_range(0..choices.len())];
+        let mut others = vec![Regions, Links, Shut];
+        others.retain(|feature| !filing.contains(feature) && rng.random_bool(0.6));
+        others.push(Hotspots);
+        others.shuffle(rng);
+        Self {
+            features: [filing, &others, &[Potential]].concat(),
+            filed_by: filing.len(),
+            repeat_penalty: rng.random_range(1..=2),
+        }
+    }
 }
-
-const USUAL: Strategy = Strategy {
-    way: Way::Forward,
-    packing: Packing::ToEachSource,
-    features: &[Unpacked, Regions, OutOfPlan, Hotspots, Potential],
-    filed_by: 2,
-    protected: usize::MAX,
-    prunes_by_corrals: false,
-    is_greedy: false,
-};
-
-/// In the order in which they join in. There is room for eight.
-pub const STRATEGIES: [Strategy; 6] = [
-    Strategy {
-        features: &[OutOfPlan, Unpacked, Regions, Doors, Hotspots, Shut, Potential],
-        filed_by: 3,
-        prunes_by_corrals: true,
-        ..USUAL
-    },
-    Strategy { way: Way::Backward, ..USUAL },
-    Strategy { packing: Packing::ToAnySource, ..USUAL },
-    Strategy {
-        way: Way::Backward,
-        packing: Packing::Unordered,
-        features: &[Unpacked, Regions, Doors, Shut, Potential],
-        ..USUAL
-    },
-    Strategy {
-        features: &[Unpacked, Regions, OutOfPlan, Doors, Hotspots, Shut, Potential],
-        filed_by: 3,
-        protected: 2,
-        prunes_by_corrals: true,
-        ..USUAL
-    },
-    Strategy {
-        packing: Packing::Unordered,
-        features: &[Regions, Potential],
-        filed_by: 1,
-        prunes_by_corrals: true,
-        is_greedy: true,
-        ..USUAL
-    },
-];

@@ -4,8 +4,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::corrals::Corrals;
 use super::features::Terrain;
+use super::frozen::is_frozen;
+use super::learning::LearnedDeadlocks;
 use super::routes::{routes, steps_to};
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
@@ -13,6 +14,11 @@ use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::steps::{Push, StepTable};
 use crate::sokoban::walks::Walks;
+
+/// Learning deadlocks may take this many passes over the floor at first, and then for each new position.
+const FREE_PASSES: u64 = 2000;
+const PASSES_PER_POSITION: u64 = 6;
+const LOST: u32 = u32::MAX;
 
 /// One box taken any distance, while the others stand still.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,18 +32,19 @@ pub struct MacroStep {
 struct Node {
     /// A root has none.
     step: Option<MacroStep>,
-    /// A bit for each search that has been here. A position that is lost has them all.
-    visitors: u8,
+    /// The number of the last search that was here, or [`LOST`].
+    visitor: u32,
 }
 
 pub struct Tree<'a> {
     pub table: &'a StepTable<'a>,
     pub safe: &'a SafeSteps,
     pub terrain: Terrain,
-    pub corrals: Corrals<'a>,
+    pub deadlocks: LearnedDeadlocks<'a>,
     /// Each has the player in the corner of the region.
     pub positions: Positions,
     nodes: Vec<Node>,
+    searches: u32,
     /// The [`fingerprint`] of each position's boxes.
     pub fingerprints: FxHashSet<u64>,
 }
@@ -50,44 +57,71 @@ pub fn fingerprint(boxes: &[Cell]) -> u64 {
 
 impl<'a> Tree<'a> {
     pub fn new(table: &'a StepTable<'a>, limit: Limit) -> Result<Self, Stop> {
+        let safe = SafeSteps::of(table, limit)?;
         Ok(Self {
             table,
-            safe: SafeSteps::of(table, limit)?,
+            safe,
             terrain: Terrain::new(table, limit)?,
-            corrals: Corrals::new(table),
+            deadlocks: LearnedDeadlocks::new(table, safe),
             positions: Positions::new(table.origin.len()),
             nodes: Vec::new(),
+            searches: 0,
             fingerprints: FxHashSet::default(),
         })
     }
 
-    pub fn bytes(&self) -> usize {
-        self.positions.bytes() + self.corrals.bytes() + 50 * self.nodes.len()
+    pub fn len(&self) -> usize {
+        self.nodes.len()
     }
 
-    /// Files `position`. `None` if the search with the bit `visitor` has been there, or if it is lost.
+    pub fn bytes(&self) -> usize {
+        self.positions.bytes() + self.deadlocks.bytes + 50 * self.nodes.len()
+    }
+
+    /// Lets each position be visited once more.
+    pub fn begin_search(&mut self) {
+        self.searches += 1;
+    }
+
+    /// Files `position`. `None` if this search has been there, or if it is seen to be lost.
     pub fn visit(
         &mut self,
         position: &Position,
         walks: &Walks,
         step: Option<MacroStep>,
-        visitor: u8,
     ) -> Option<Id> {
+        if self.deadlocks.rule_out(position) {
+            return None;
+        }
         let (id, is_new) = self.positions.add(position);
         if is_new {
-            let is_lost =
-                step.is_some_and(|step| self.corrals.is_lost(position, walks, step.to.into()));
-            self.nodes.push(Node { step, visitors: if is_lost { u8::MAX } else { 0 } });
+            let may_learn =
+                self.deadlocks.passes < FREE_PASSES + PASSES_PER_POSITION * self.len() as u64;
+            let is_lost = step.is_some_and(|step| {
+                is_frozen(self.table, position, walks, step.to.into())
+                    || (may_learn && self.deadlocks.learn_from(position))
+            });
+            self.nodes.push(Node { step, visitor: if is_lost { LOST } else { 0 } });
             self.fingerprints.insert(fingerprint(&position.boxes));
         }
-        let visitors = &mut self.nodes[id as usize].visitors;
-        (std::mem::replace(visitors, *visitors | visitor) & visitor == 0).then_some(id)
+        let visitor = &mut self.nodes[id as usize].visitor;
+        (*visitor < self.searches).then(|| *visitor = self.searches).map(|()| id)
+    }
+
+    fn step_to(&self, id: Id) -> Option<MacroStep> {
+        self.nodes[id as usize].step
+    }
+
+    /// The boxes of each position from `last` back to a root.
+    pub fn line_to(&self, last: Id) -> Vec<Vec<Cell>> {
+        let ids = std::iter::successors(Some(last), |&id| Some(self.step_to(id)?.parent.0));
+        ids.map(|id| self.positions.get(id).boxes).collect()
     }
 
     /// The pushes between a root and `last`, in the order of play. Each route is worked out again.
     pub fn pushes_to(&self, last: Id) -> Vec<Push> {
         let (mut id, mut routes_back) = (last, Vec::new());
-        while let Some(MacroStep { parent, from, to, player }) = self.nodes[id as usize].step {
+        while let Some(MacroStep { parent, from, to, player }) = self.step_to(id) {
             let walks = Walks::new(self.table.board, &self.positions.get(id).boxes, player.into());
             let arrivals =
                 routes(self.table, self.safe, &self.positions.get(parent.0), from.into());

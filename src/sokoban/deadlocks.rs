@@ -71,15 +71,7 @@ pub fn stuck_boxes(steps: &StepTable, position: &Position, walks: &Walks) -> Vec
 }
 
 /// The positions of two boxes alone from which they cannot be finished, one for each region.
-pub fn dead_pairs<'a>(steps: &'a StepTable, limit: Limit) -> Result<&'a [Position], Stop> {
-    if let Some(known) = steps.dead_pairs.get() {
-        return Ok(known);
-    }
-    let found = find_dead_pairs(steps, limit)?;
-    Ok(steps.dead_pairs.get_or_init(|| found))
-}
-
-fn find_dead_pairs(steps: &StepTable, limit: Limit) -> Result<Vec<Position>, Stop> {
+pub fn dead_pairs(steps: &StepTable, limit: Limit) -> Result<Vec<Position>, Stop> {
     let (board, live) = (steps.board, &steps.live);
     if steps.origin.len() < 2 || live.len().pow(2).saturating_mul(board.len()) > 2 * MOST_PAIR_WORK
     {

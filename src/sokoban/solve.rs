@@ -6,11 +6,11 @@ use super::engine::bounded::BoundedChecker;
 use super::engine::feature_space::{self, FeatureSpace};
 use super::engine::pdr::{BidirectionalSearch, Learner, Prover, work_of_a_query};
 use super::engine::scheduler::{Finish, Race, Share};
-use super::engine::{Engine, Length, Method, Work};
+use super::engine::{CachedTable, Engine, Length, Method, Work};
 use super::level::{Direction, Level};
 use super::plan::Plan;
 use super::shorten::{pushes_of, shorten};
-use super::steps::{Push, StepTable, Way};
+use super::steps::{Push, Way};
 use crate::sat::{Limit, Size, Stop};
 
 /// Up to this horizon the move-by-move formula has a whole trial to itself.
@@ -120,7 +120,7 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
     let boxes = board.start.boxes.len();
     let can_go_backward = board.goals().len() == boxes && boxes <= MOST_BOXES_TO_PULL;
     let ways = [Way::Forward].into_iter().chain(can_go_backward.then_some(Way::Backward));
-    let tables: Option<Vec<StepTable>> = ways.map(|way| StepTable::new(&board, way)).collect();
+    let tables: Option<Vec<CachedTable>> = ways.map(|way| CachedTable::new(&board, way)).collect();
     let Some(tables) = tables else { return impossible };
 
     let fewest = tables[0].potential_left(&board.start.boxes) as usize;
@@ -151,7 +151,7 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
 struct Planner<'a> {
     level: &'a Level,
     /// Single pushes, forward and then perhaps backward.
-    tables: &'a [StepTable<'a>],
+    tables: &'a [CachedTable<'a>],
     task: Task,
     limit: Limit,
     /// The best plan so far that fits the horizon.

@@ -3,10 +3,7 @@
 //! A step is a walk to a box and then one push. Played backward, from the goals to the start, the
 //! push is a pull. The engines see only this table, and so serve both ways.
 
-use std::sync::OnceLock;
-
 use super::board::{Board, Cell, Position};
-use super::engine::safe_steps::SafeSteps;
 use super::level::Direction;
 use super::potential::{distances, potentials};
 use super::walks::{NEVER, Walks};
@@ -55,9 +52,6 @@ pub struct StepTable<'a> {
     pub potential: Vec<u32>,
     final_potential: u32,
     pub is_target: Vec<bool>,
-    /// The deadlocks of two boxes, kept once an engine has asked for them, as every engine does.
-    pub(super) dead_pairs: OnceLock<Vec<Position>>,
-    pub(super) safe_steps: OnceLock<SafeSteps>,
 }
 
 impl<'a> StepTable<'a> {
@@ -90,8 +84,6 @@ impl<'a> StepTable<'a> {
             origin,
             targets,
             potential,
-            dead_pairs: OnceLock::new(),
-            safe_steps: OnceLock::new(),
         })
     }
 

@@ -5,13 +5,16 @@
 
 pub mod a_star;
 pub mod bounded;
+mod cached_table;
 pub mod feature_space;
 mod lemmas;
 pub mod pdr;
 mod pi_corral;
 mod positions;
-pub mod safe_steps;
+mod safe_steps;
 pub mod scheduler;
+
+pub use cached_table::CachedTable;
 
 use super::steps::Push;
 use crate::sat::Stop;

@@ -1,8 +1,6 @@
 //! The steps that the searches may take: those that no box stops, and that make no deadlock of two.
 
-use crate::sat::{Limit, Stop};
-use crate::sokoban::board::Cell;
-use crate::sokoban::deadlocks::dead_pairs;
+use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
@@ -12,21 +10,12 @@ pub struct SafeSteps {
 }
 
 impl SafeSteps {
-    /// They are worked out once for each table.
-    pub fn of<'t>(table: &'t StepTable, limit: Limit) -> Result<&'t Self, Stop> {
-        if let Some(known) = table.safe_steps.get() {
-            return Ok(known);
-        }
-        let found = Self::new(table, limit)?;
-        Ok(table.safe_steps.get_or_init(|| found))
-    }
-
-    fn new(table: &StepTable, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(table: &StepTable, dead_pairs: &[Position]) -> Self {
         let mut cells: Vec<Vec<Cell>> =
             table.all.iter().map(|step| vec![step.stand, step.clear]).collect();
         let mut arriving = vec![Vec::new(); table.board.len()];
         table.all.iter().enumerate().for_each(|(number, step)| arriving[step.to].push(number));
-        for dead in dead_pairs(table, limit)? {
+        for dead in dead_pairs {
             let walks = Walks::new(table.board, &dead.boxes, dead.player);
             for (moved, other) in [(dead.boxes[0], dead.boxes[1]), (dead.boxes[1], dead.boxes[0])] {
                 let is_fatal = |&&number: &&usize| {
@@ -38,7 +27,7 @@ impl SafeSteps {
                     .for_each(|&number| cells[number].push(other));
             }
         }
-        Ok(Self { in_the_way: cells })
+        Self { in_the_way: cells }
     }
 
     /// Whether the player can walk up to the box is left to a flood fill.

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::sat::Solver;
 use crate::sokoban::board::Position;
-use crate::sokoban::deadlocks::{dead_pairs, frozen_blocks, stuck_boxes};
+use crate::sokoban::deadlocks::{frozen_blocks, stuck_boxes};
 use crate::sokoban::engine::Progress;
 use crate::sokoban::engine::bounded::Unrolling;
 use crate::sokoban::walks::Walks;
@@ -53,13 +53,13 @@ fn played(level: &Level, board: &Board, pushes: &[Push]) -> Plan {
 }
 
 /// Runs `test` on each table of steps that the level has. With no table it must be impossible.
-fn for_each_table(level: &Level, test: impl Fn(&StepTable)) {
+fn for_each_table(level: &Level, test: impl Fn(&CachedTable)) {
     let is_impossible = best_plans(level).is_empty();
     let Some(board) = Board::playable(level) else { return assert!(is_impossible) };
     let count = board.start.boxes.len();
     let backward = count > 0 && board.goals().len() == count;
     for way in [Way::Forward].into_iter().chain(backward.then_some(Way::Backward)) {
-        match StepTable::new(&board, way) {
+        match CachedTable::new(&board, way) {
             Some(steps) => test(&steps),
             None => assert!(is_impossible),
         }
@@ -67,7 +67,12 @@ fn for_each_table(level: &Level, test: impl Fn(&StepTable)) {
 }
 
 /// The plan that `engine` finds alone, if it finds one.
-fn alone(mut engine: impl Engine, most: Length, level: &Level, steps: &StepTable) -> Option<Plan> {
+fn alone(
+    mut engine: impl Engine,
+    most: Length,
+    level: &Level,
+    steps: &CachedTable,
+) -> Option<Plan> {
     loop {
         match engine.advance(most).unwrap() {
             Progress::Working => {}
@@ -174,7 +179,7 @@ proptest! {
         for_each_table(&level, |steps| {
             // Forward alone, and then both ways.
             let ways = [Way::Forward].into_iter().chain((steps.way == Way::Backward).then_some(Way::Backward));
-            let tables = Vec::from_iter(ways.filter_map(|way| StepTable::new(steps.board, way)));
+            let tables = Vec::from_iter(ways.filter_map(|way| CachedTable::new(steps.board, way)));
             let search = FeatureSpace::new(&tables, Limit::default());
             assert!(level.is_solved() || alone(search, Length::ANY, &level, steps).is_none() == best_plans(&level).is_empty());
         });
@@ -204,7 +209,7 @@ proptest! {
                 let player = (0..board.len()).find(|cell| !boxes.contains(cell))?;
                 Some(Position { boxes, player })
             };
-            let mut dead = dead_pairs(steps, Limit::default()).unwrap().to_vec();
+            let mut dead = steps.dead_pairs(Limit::default()).unwrap().to_vec();
             dead.extend(frozen_blocks(board).into_iter().filter_map(beside));
             for position in dead.iter().filter(|_| steps.way == Way::Forward) {
                 assert_eq!(best_plans(&level_at(&level, board, position)), []);

@@ -7,8 +7,7 @@ use crate::sat::{Limit, Stop};
 use crate::sokoban::board::Position;
 use crate::sokoban::engine::pi_corral::boxes_to_push_first;
 use crate::sokoban::engine::safe_steps::SafeSteps;
-use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
-use crate::sokoban::steps::StepTable;
+use crate::sokoban::engine::{CachedTable, Engine, Length, Method, Progress, Work};
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A pattern database for one more box is built once the search has taken about as long as that
@@ -17,7 +16,7 @@ const ENTRIES_PER_POSITION: usize = 60;
 const FREE_ENTRIES: usize = 20_000;
 
 pub struct AStar<'a> {
-    table: &'a StepTable<'a>,
+    table: &'a CachedTable<'a>,
     objective: Objective,
     expanded: usize,
     database: Option<PatternDatabase>,
@@ -33,7 +32,7 @@ pub struct AStar<'a> {
 
 impl<'a> AStar<'a> {
     /// Walks count only forward, so `table` may be the backward one only for [`Objective::Pushes`].
-    pub fn new(table: &'a StepTable<'a>, objective: Objective, limit: Limit) -> Self {
+    pub fn new(table: &'a CachedTable<'a>, objective: Objective, limit: Limit) -> Self {
         let mut labels = Labels::new(table.origin.len());
         let start = Path { parent: NO_LABEL, step: 0, length: 0, spent: 0 };
         let open = vec![table.roots().iter().filter_map(|root| labels.add(root, start)).collect()];
@@ -158,7 +157,7 @@ impl Engine for AStar<'_> {
 
     fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
         self.ceiling = if self.objective == Objective::Moves { most.moves } else { most.pushes };
-        let safe = SafeSteps::of(self.table, self.limit)?;
+        let safe = self.table.safe_steps(self.limit)?;
         if self.expanded.is_multiple_of(64) {
             // For pushes alone, two searches run side by side, and `pdr` beside them.
             let sharers = if self.objective == Objective::Pushes { 2 } else { 1 };

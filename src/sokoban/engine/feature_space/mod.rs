@@ -22,9 +22,9 @@ use std::sync::Arc;
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 
-use super::{Engine, Length, Method, Progress, Work};
+use super::{CachedTable, Engine, Length, Method, Progress, Work};
 use crate::sat::{Limit, Stop};
-use crate::sokoban::steps::{StepTable, Way};
+use crate::sokoban::steps::Way;
 use guide::{Guide, LineToMeet};
 use packing::PackingPlan;
 use search::Search;
@@ -40,7 +40,7 @@ const PATIENCE: u64 = 700;
 
 pub struct FeatureSpace<'a> {
     /// Forward, and then perhaps backward.
-    tables: &'a [StepTable<'a>],
+    tables: &'a [CachedTable<'a>],
     trees: Vec<Tree<'a>>,
     plans: Vec<((Way, Aim), Arc<PackingPlan>)>,
     search: Option<Search>,
@@ -55,7 +55,7 @@ pub struct FeatureSpace<'a> {
 }
 
 impl<'a> FeatureSpace<'a> {
-    pub fn new(tables: &'a [StepTable<'a>], limit: Limit) -> Self {
+    pub fn new(tables: &'a [CachedTable<'a>], limit: Limit) -> Self {
         Self {
             tables,
             trees: Vec::new(),
@@ -165,12 +165,11 @@ mod tests {
     use crate::sokoban::Level;
     use crate::sokoban::board::{Board, Position};
     use crate::sokoban::engine::pi_corral;
-    use crate::sokoban::engine::safe_steps::SafeSteps;
     use crate::sokoban::oracle::{best_plans, can_reach, levels};
     use crate::sokoban::walks::Walks;
 
     /// By breadth-first search. Backward, a position can be finished if the start can get to it.
-    fn can_be_finished(level: &Level, table: &StepTable, at: &Position) -> bool {
+    fn can_be_finished(level: &Level, table: &CachedTable, at: &Position) -> bool {
         let squares = &table.board.squares;
         let (boxes, player) =
             (Vec::from_iter(at.boxes.iter().map(|&cell| squares[cell])), squares[at.player]);
@@ -188,10 +187,10 @@ mod tests {
             let Some(board) = Board::playable(&level) else { return Ok(()) };
             let can_go_backward = board.goals().len() == level.boxes.len() && board.start.boxes.len() == level.boxes.len();
             let way = if is_backward && can_go_backward { Way::Backward } else { Way::Forward };
-            let Some(table) = StepTable::new(&board, way) else { return Ok(()) };
+            let Some(table) = CachedTable::new(&board, way) else { return Ok(()) };
             let Some(mut now) = table.roots().pop() else { return Ok(()) };
             let is_alive = |at: &Position| can_be_finished(&level, &table, at);
-            let mut learned = LearnedDeadlocks::new(&table, SafeSteps::of(&table, Limit::default()).unwrap());
+            let mut learned = LearnedDeadlocks::new(&table, table.safe_steps(Limit::default()).unwrap());
             // Follows some line of play, and tries each rule at each point of it.
             for turn in 0..4 {
                 let walks = Walks::new(&board, &now.boxes, now.player);

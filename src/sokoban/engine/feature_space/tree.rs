@@ -10,9 +10,10 @@ use super::learning::LearnedDeadlocks;
 use super::routes::{routes, steps_to};
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
+use crate::sokoban::engine::CachedTable;
 use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::engine::safe_steps::SafeSteps;
-use crate::sokoban::steps::{Push, StepTable};
+use crate::sokoban::steps::Push;
 use crate::sokoban::walks::Walks;
 
 /// Learning deadlocks may take this many passes over the floor at first, and then for each new position.
@@ -37,7 +38,7 @@ struct Node {
 }
 
 pub struct Tree<'a> {
-    pub table: &'a StepTable<'a>,
+    pub table: &'a CachedTable<'a>,
     pub safe: &'a SafeSteps,
     pub terrain: Terrain,
     pub deadlocks: LearnedDeadlocks<'a>,
@@ -56,8 +57,8 @@ pub fn fingerprint(boxes: &[Cell]) -> u64 {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(table: &'a StepTable<'a>, limit: Limit) -> Result<Self, Stop> {
-        let safe = SafeSteps::of(table, limit)?;
+    pub fn new(table: &'a CachedTable<'a>, limit: Limit) -> Result<Self, Stop> {
+        let safe = table.safe_steps(limit)?;
         Ok(Self {
             table,
             safe,

@@ -11,8 +11,7 @@ use rustc_hash::FxHashSet;
 use super::routes::{Arrival, routes};
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::engine::safe_steps::SafeSteps;
-use crate::sokoban::steps::StepTable;
+use crate::sokoban::engine::CachedTable;
 use crate::sokoban::walks::Walks;
 
 /// After this many routes, the line that has emptied the most targets is taken as it is.
@@ -31,11 +30,11 @@ struct Node {
 /// The boxes at each point of the game, from its end to the full targets, and the routes that it took.
 /// With `is_counted`, no two boxes may vanish at one cell.
 pub fn unpack(
-    opposite: &StepTable,
+    opposite: &CachedTable,
     is_counted: bool,
     limit: Limit,
 ) -> Result<(Vec<Vec<Cell>>, usize), Stop> {
-    let (board, safe) = (opposite.board, SafeSteps::of(opposite, limit)?);
+    let (board, safe) = (opposite.board, opposite.safe_steps(limit)?);
     let sources = Vec::from_iter(
         opposite.targets.iter().copied().filter(|cell| !opposite.origin.contains(cell)),
     );
@@ -105,7 +104,7 @@ pub fn unpack(
 
 /// The boxes whose routes reach a source. One that stands where it begins goes only if no other can.
 fn vanishing(
-    opposite: &StepTable,
+    opposite: &CachedTable,
     all: &[Vec<Arrival>],
     sources: &mut Vec<Cell>,
     is_counted: bool,

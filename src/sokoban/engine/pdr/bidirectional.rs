@@ -7,11 +7,11 @@ use super::explorer::{Event, Explorer};
 use super::learner::Learner;
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
-use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
-use crate::sokoban::steps::{Push, StepTable};
+use crate::sokoban::engine::{CachedTable, Engine, Length, Method, Progress, Work};
+use crate::sokoban::steps::Push;
 
 pub struct BidirectionalSearch<'a> {
-    ways: &'a [StepTable<'a>],
+    ways: &'a [CachedTable<'a>],
     /// The forward explorer, and then perhaps the backward one. They are set up at the first turn.
     explorers: Vec<Explorer<'a>>,
     is_impossible: bool,
@@ -19,7 +19,7 @@ pub struct BidirectionalSearch<'a> {
 }
 
 impl<'a> BidirectionalSearch<'a> {
-    pub fn new(ways: &'a [StepTable<'a>], limit: Limit) -> Self {
+    pub fn new(ways: &'a [CachedTable<'a>], limit: Limit) -> Self {
         Self { ways, explorers: Vec::new(), is_impossible: false, limit }
     }
 

@@ -4,22 +4,20 @@ use super::closure::new_deadlocks;
 use super::formula::StepFormula;
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::board::Position;
-use crate::sokoban::deadlocks::dead_pairs;
-use crate::sokoban::engine::Work;
 use crate::sokoban::engine::lemmas::{DEAD, Layer, Lemma, Lemmas};
-use crate::sokoban::steps::StepTable;
+use crate::sokoban::engine::{CachedTable, Work};
 use crate::sokoban::walks::Walks;
 
 /// The fewest queries between two rebuilds. More lemmas make tidying dearer, and so rarer.
 const TIDY_INTERVAL: u64 = 200;
 
 /// A query sets a variable for each cell, and goes through the lemmas that those touch. Measured.
-pub fn work_of_a_query(steps: &StepTable, lemmas: usize) -> Work {
+pub fn work_of_a_query(steps: &CachedTable, lemmas: usize) -> Work {
     (4 + steps.board.len() / 4 + lemmas / 60) as Work
 }
 
 pub struct Learner<'a> {
-    pub steps: &'a StepTable<'a>,
+    pub steps: &'a CachedTable<'a>,
     pub lemmas: Lemmas,
     /// The queries put to the solver so far.
     pub queries: u64,
@@ -38,14 +36,14 @@ pub struct FloodFilled {
 }
 
 impl FloodFilled {
-    pub fn new(steps: &StepTable, position: Position) -> Self {
+    pub fn new(steps: &CachedTable, position: Position) -> Self {
         Self { walks: Walks::new(steps.board, &position.boxes, position.player), position }
     }
 }
 
 impl<'a> Learner<'a> {
     /// Starts out knowing the deadlocks of two boxes.
-    pub fn new(steps: &'a StepTable<'a>, limit: Limit) -> Result<Self, Stop> {
+    pub fn new(steps: &'a CachedTable<'a>, limit: Limit) -> Result<Self, Stop> {
         let mut learner = Self {
             steps,
             lemmas: Lemmas::new(),
@@ -56,7 +54,7 @@ impl<'a> Learner<'a> {
             next_rebuild: TIDY_INTERVAL,
             next_closure: TIDY_INTERVAL / 2,
         };
-        for position in dead_pairs(steps, limit)? {
+        for position in steps.dead_pairs(limit)? {
             learner.learn(FloodFilled::new(steps, position.clone()), DEAD);
         }
         Ok(learner)
@@ -175,7 +173,7 @@ mod tests {
     #[test]
     fn a_disagreement_with_the_solver_is_an_error_and_no_panic() {
         let board = Board::whole(&level_of("#####\n#@$.#\n#####\n"));
-        let steps = StepTable::new(&board, Way::Forward).unwrap();
+        let steps = CachedTable::new(&board, Way::Forward).unwrap();
         let mut learner = Learner::new(&steps, Limit::default()).unwrap();
         // Only the solver is told this false lemma, by which every position is a deadlock.
         let position = Position { boxes: Vec::new(), player: board.start.player };

@@ -1,6 +1,6 @@
 //! From a puzzle to its clauses, and from a model back to digits.
 //!
-//! [`search`] leads through the rest: [`presolve`] leaves [`candidates`], each of which becomes one
+//! [`questions`] leads through the rest: [`presolve`] leaves [`candidates`], each of which becomes one
 //! of the [`variables`]; [`encode`] writes the clauses; [`enumeration`] solves and decodes.
 //! The place to start reading is [`textbook`], which has the clauses as a course would write them.
 //! On large grids, [`local_search`] takes turns with the solver.
@@ -14,6 +14,7 @@ mod enumeration;
 mod local_search;
 pub(super) mod phases;
 pub(super) mod presolve;
+mod questions;
 mod search;
 mod textbook;
 pub(super) mod variables;
@@ -22,5 +23,6 @@ pub use backbone::possible_digits;
 pub use counting::count_many;
 pub use encode::encode_complete;
 pub use enumeration::checked;
-pub use search::{Method, Search, Solutions};
+pub use questions::Solutions;
+pub use search::{Method, Search};
 pub use textbook::{Encoding, Textbook};

@@ -8,5 +8,5 @@ mod temperature;
 mod turns;
 mod walk;
 
-pub use turns::Turns;
+pub use turns::{OnWalkProgress, Turns};
 pub use walk::Walk;

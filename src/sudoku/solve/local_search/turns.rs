@@ -11,7 +11,6 @@ use std::thread::JoinHandle;
 use super::walk::Walk;
 use crate::sat::{Limit, Rival};
 use crate::sudoku::Digit;
-use crate::sudoku::solve::search::OnProgress;
 
 /// The tries between two looks at the limit and at the other clock: about a millisecond.
 const STRIDE: u64 = 1 << 16;
@@ -29,11 +28,14 @@ pub struct Turns {
     thread: Option<JoinHandle<()>>,
 }
 
+/// Hears how many cells a walk has yet to fill, whenever that is the fewest so far.
+pub type OnWalkProgress = Arc<dyn Fn(usize) + Send + Sync>;
+
 struct Side {
     walk: Walk,
     clock: u64,
     limit: Limit,
-    on_progress: Option<OnProgress>,
+    on_progress: Option<OnWalkProgress>,
 }
 
 impl Side {
@@ -59,7 +61,7 @@ impl Side {
 }
 
 impl Turns {
-    pub fn new(walk: Walk, limit: Limit, on_progress: Option<OnProgress>) -> Self {
+    pub fn new(walk: Walk, limit: Limit, on_progress: Option<OnWalkProgress>) -> Self {
         let side = Arc::new(Mutex::new(Side { walk, clock: 0, limit, on_progress }));
         Self { side, finish: Arc::new(u64::MAX.into()), thread: None }
     }

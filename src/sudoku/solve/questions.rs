@@ -1,0 +1,223 @@
+//! From a puzzle to its solutions: presolve, then encode what is left for the solver.
+
+use super::encode::{encode_complete, within_limit};
+use super::enumeration::{Encoded, Enumeration, Purpose};
+use super::local_search::Walk;
+use super::phases::Phases;
+use super::presolve::{Effort, Exclusion, Presolved, presolve};
+use super::search::{Method, Search};
+use crate::sat::{Options, Solver};
+use crate::sudoku::{Digit, GridError, Puzzle};
+
+/// Up to this side, varisat alone searches: it does not yet get lost in a grid with many solutions.
+const LARGEST_WITHOUT_A_WALK: usize = 25;
+
+/// How many solutions were found, and the first two.
+#[derive(Debug, Default)]
+pub struct Solutions {
+    pub count: u64,
+    pub first: Option<Vec<Digit>>,
+    pub second: Option<Vec<Digit>>,
+}
+
+impl Search {
+    /// A solution, or `None` if it is proved that there is none.
+    pub fn solve(&mut self, puzzle: &Puzzle) -> Result<Option<Vec<Digit>>, GridError> {
+        Ok(self.count(puzzle, 1)?.first)
+    }
+
+    /// Finds `up_to` solutions. If it finds fewer, there are no more.
+    pub fn count(&mut self, puzzle: &Puzzle, up_to: u64) -> Result<Solutions, GridError> {
+        let (mut enumeration, mut found) = (self.enumerate(puzzle)?, Solutions::default());
+        while found.count < up_to
+            && let Some(solution) = enumeration.next_solution()?
+        {
+            found.add(solution);
+        }
+        Ok(found)
+    }
+
+    /// Presolves and encodes, ready to give the solutions one by one.
+    pub fn enumerate<'a>(&'a mut self, puzzle: &'a Puzzle) -> Result<Enumeration<'a>, GridError> {
+        let Method::Complete(textbook) = self.method else {
+            return self.presolved(puzzle, None, None);
+        };
+        let mut solver = Solver::new(Options::for_complete(self.limit, self.counts_conflicts));
+        let variables = encode_complete(puzzle, textbook, &mut solver)?;
+        self.size += solver.size();
+        Ok(Enumeration::of_formula(self, puzzle, Encoded::of(solver, variables)))
+    }
+
+    /// A solution, looked for near `grid`.
+    pub(in crate::sudoku) fn solve_near(
+        &mut self,
+        puzzle: &Puzzle,
+        grid: &[Digit],
+    ) -> Result<Option<Vec<Digit>>, GridError> {
+        self.presolved(puzzle, None, Some(grid))?.next_solution()
+    }
+
+    /// A solution that differs from `known` in the open cell `cell`, looked for near `known`.
+    pub(in crate::sudoku) fn solve_differing(
+        &mut self,
+        puzzle: &Puzzle,
+        known: &[Digit],
+        cell: usize,
+    ) -> Result<Option<Vec<Digit>>, GridError> {
+        self.presolved(puzzle, Some(Exclusion { cell, digit: known[cell] }), Some(known))?
+            .next_solution()
+    }
+
+    fn presolved<'a>(
+        &'a mut self,
+        puzzle: &'a Puzzle,
+        exclusion: Option<Exclusion>,
+        near: Option<&[Digit]>,
+    ) -> Result<Enumeration<'a>, GridError> {
+        let effort = if near.is_some() { Effort::Quick } else { Effort::Thorough };
+        let candidates = match presolve(puzzle, exclusion, effort, self.limit)? {
+            Presolved::Impossible => return Ok(Enumeration::deduced(self, puzzle, None)),
+            Presolved::Solved(solution) => {
+                return Ok(Enumeration::deduced(self, puzzle, Some(solution)));
+            }
+            Presolved::Open(candidates) => candidates,
+        };
+        self.limit.check()?;
+        if near.is_none() && puzzle.shape().side() > LARGEST_WITHOUT_A_WALK && Walk::serves(puzzle)
+        {
+            within_limit(&candidates)?;
+            return Ok(Enumeration::by_turns(self, puzzle, candidates));
+        }
+        let phases = near.map_or_else(
+            || Phases::choose(puzzle, &candidates),
+            |grid| Phases::toward(grid.to_vec()),
+        );
+        let purpose = if near.is_some() { Purpose::SecondSolution } else { Purpose::Solving };
+        let formula = Encoded::new(self, puzzle, &candidates, &phases, &[], purpose)?;
+        Ok(Enumeration::of_formula(self, puzzle, formula))
+    }
+}
+
+impl Solutions {
+    pub fn add(&mut self, solution: Vec<Digit>) {
+        self.count += 1;
+        match self.count {
+            1 => self.first = Some(solution),
+            2 => self.second = Some(solution),
+            _ => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::sat::{AtMostOne, Limit};
+    use crate::sudoku::solve::phases::pattern;
+    use crate::sudoku::{Encoding, Textbook, oracle};
+
+    fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
+        let expected = oracle::solutions(puzzle);
+        let found = Search::new(Limit::default()).count(puzzle, u64::MAX).unwrap();
+        assert_eq!(found.count, expected.len() as u64);
+        assert!(found.first.iter().chain(&found.second).all(|one| expected.contains(one)));
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(200))]
+
+        #[test]
+        fn small_grids_and_pairs_agree_with_brute_force(puzzle in oracle::small()) {
+            assert_agrees_with_brute_force(&puzzle);
+        }
+
+        #[test]
+        fn classic_grids_agree_with_brute_force(puzzle in oracle::classic()) {
+            assert_agrees_with_brute_force(&puzzle);
+        }
+
+        #[test]
+        fn every_complete_formula_agrees_with_brute_force(
+            puzzle in oracle::small(),
+            encoding in prop::sample::select(vec![None, Some(Encoding::Minimal), Some(Encoding::Efficient), Some(Encoding::Extended)]),
+            at_most_one in prop::sample::select(AtMostOne::ALL.to_vec()),
+        ) {
+            let method = Method::Complete(encoding.map(|encoding| Textbook { encoding, at_most_one }));
+            let mut search = Search { method, ..Search::new(Limit::default()) };
+            let found = search.count(&puzzle, u64::MAX).unwrap();
+            prop_assert_eq!(found.count, oracle::solutions(&puzzle).len() as u64);
+        }
+    }
+
+    fn blank(k: usize, grids: usize) -> Puzzle {
+        Puzzle::blank(oracle::rules(k, k, false, grids))
+    }
+
+    /// Half-filled large grids start from assumed guesses, which are often wrong.
+    #[test]
+    fn assumed_guesses_lose_no_solution_and_count_none_twice() {
+        let mut with_guesses = 0;
+        for seed in 0..6 {
+            let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 30, seed);
+            let Ok(Presolved::Open(open)) =
+                presolve(&puzzle, None, Effort::Quick, Limit::default())
+            else {
+                continue;
+            };
+            let phases = crate::sudoku::solve::phases::likeliest(&puzzle, &open);
+            with_guesses += usize::from(!phases.assumptions().is_empty());
+            let mut search = Search::new(Limit::default());
+            let formula =
+                Encoded::new(&mut search, &puzzle, &open, &phases, &[], Purpose::Solving).unwrap();
+            let mut left = Enumeration::of_formula(&mut search, &puzzle, formula);
+            let mut found = Vec::from_iter(std::iter::from_fn(|| left.next_solution().unwrap()));
+            found.sort();
+            assert_eq!(found, oracle::solutions(&puzzle));
+        }
+        assert!(with_guesses >= 3);
+    }
+
+    /// Only large grids are given to a walk, but the turns do not depend on the size.
+    #[test]
+    fn turns_with_a_walk_lose_no_solution_and_count_none_twice() {
+        for seed in 0..12 {
+            let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 32, seed);
+            let Ok(Presolved::Open(open)) =
+                presolve(&puzzle, None, Effort::Quick, Limit::default())
+            else {
+                continue;
+            };
+            let mut search =
+                Search { may_use_threads: seed % 2 == 0, ..Search::new(Limit::default()) };
+            let mut left = Enumeration::by_turns(&mut search, &puzzle, open);
+            let mut found = Vec::from_iter(std::iter::from_fn(|| left.next_solution().unwrap()));
+            found.sort();
+            assert_eq!(found, oracle::solutions(&puzzle));
+        }
+    }
+
+    #[test]
+    fn the_blank_4x4_has_288_solutions() {
+        let found = Search::new(Limit::default()).count(&blank(2, 1), 1000);
+        assert_eq!(found.unwrap().count, 288);
+    }
+
+    #[test]
+    fn digits_beyond_the_first_64_are_numbered_rightly() {
+        let mut puzzle = blank(9, 2);
+        let full = pattern(puzzle.shape());
+        // With every 63 to 66 gone they can be swapped, so the solver has to choose.
+        puzzle.givens = full.iter().map(|&d| if (63..=66).contains(&d) { 0 } else { d }).collect();
+        let mut search = Search::new(Limit::default());
+        assert!(oracle::obeys(&puzzle, &search.solve(&puzzle).unwrap().unwrap()));
+        assert!(search.size.variables > 0);
+    }
+
+    #[test]
+    fn a_blank_400x400_is_refused_before_encoding() {
+        let refusal = Search::new(Limit::default()).solve(&blank(20, 1));
+        assert_eq!(refusal, Err(GridError::TooLarge(64_000_000)));
+    }
+}

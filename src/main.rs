@@ -4,6 +4,7 @@
 
 mod cli;
 mod draw;
+mod grade;
 mod input;
 mod pair;
 mod sat;

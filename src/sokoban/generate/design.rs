@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::room::extent;
+use crate::grade::Grade;
 use crate::sokoban::level::{Direction, Level, Tile};
 use crate::sokoban::plan::Plan;
-use crate::sudoku::steps::Grade;
 
 /// What one change of box adds to a level's points. A move adds 1.
 const POINTS_PER_CHANGE: usize = 5;

@@ -13,8 +13,8 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::level::{Direction, MAX_SIDE};
+use crate::grade::Grade;
 use crate::sat::{Limit, Stop};
-use crate::sudoku::steps::Grade;
 use backward::Backward;
 pub use design::Design;
 use room::{MOST_FLOOR, Room, centred};

@@ -7,8 +7,8 @@ use rand::prelude::*;
 
 use super::remove_clues::is_harder_than;
 use super::request::Request;
+use crate::grade::Grade;
 use crate::sudoku::rules::{Rule, Rules, repeated};
-use crate::sudoku::steps::Grade;
 use crate::sudoku::{Digit, GridError, Puzzle, Search};
 
 /// The largest cage that each pass may make. The first passes only take in cells that are alone,

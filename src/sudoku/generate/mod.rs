@@ -22,8 +22,9 @@ pub use request::{Generated, Request};
 pub use symmetry::Symmetry;
 
 use super::read::Map;
-use super::steps::{Grade, Steps};
+use super::steps::Steps;
 use super::{GridError, Puzzle, Search};
+use crate::grade::Grade;
 use crate::sat::Stop;
 
 const MOST_SOLUTIONS_TRIED: u32 = 4;

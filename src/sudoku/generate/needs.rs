@@ -10,7 +10,7 @@ use super::one_pass;
 use super::request::{Generated, Request};
 use crate::sat::Limit;
 use crate::sudoku::read::Map;
-use crate::sudoku::steps::{Grade, Steps, Technique};
+use crate::sudoku::steps::{Steps, Technique, grade_of};
 use crate::sudoku::{BLANK, GridError, Puzzle, Search};
 
 const MOST_PUZZLES: usize = 5000;
@@ -26,7 +26,7 @@ pub fn needing(
 ) -> Result<Generated, GridError> {
     let mut rng = request.rng();
     // A killer has no clues to give back, so its cages stop merging at the technique's grade.
-    let ceiling = (request.map == Some(Map::Cages)).then(|| Grade::of(wanted.difficulty()));
+    let ceiling = (request.map == Some(Map::Cages)).then(|| grade_of(wanted.difficulty()));
     for tried in 1..=MOST_PUZZLES {
         let mut made = one_pass(search, request, ceiling, &mut rng, &|_, _| {})?;
         if let Some(error) = made.cut_short {

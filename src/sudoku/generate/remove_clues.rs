@@ -12,9 +12,10 @@ use super::fill::shuffled_in_groups;
 use super::ledger::{Ledger, Verdict};
 use super::request::Request;
 use super::second_solution::second_solution;
+use crate::grade::Grade;
 use crate::sat::{Limit, Size};
 use crate::sudoku::rules::Rules;
-use crate::sudoku::steps::{Grade, Steps};
+use crate::sudoku::steps::Steps;
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape};
 
 const MOST_CELLS_IN_RANDOM_ORDER: usize = 256;

@@ -7,9 +7,9 @@ use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 
 use super::symmetry::Symmetry;
+use crate::grade::Grade;
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rules;
-use crate::sudoku::steps::Grade;
 use crate::sudoku::{Digit, GridError, Puzzle};
 
 /// The same request gives the same puzzle, unless `effort` is set.

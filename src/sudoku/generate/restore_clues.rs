@@ -3,8 +3,9 @@
 use rand::prelude::*;
 
 use super::request::{Generated, Request};
+use crate::grade::Grade;
 use crate::sat::Limit;
-use crate::sudoku::steps::{Grade, Steps};
+use crate::sudoku::steps::Steps;
 use crate::sudoku::{BLANK, GridError};
 
 /// Says whether the puzzle now has `count` clues. A clue that would make it too easy is passed over.

@@ -15,10 +15,11 @@ mod tests;
 
 pub use deduction::{Action, Deduction};
 use pencil_grid::PencilGrid;
-pub use rating::{Grade, Rating};
+pub use rating::{Rating, grade_of};
 pub use technique::Technique;
 
 use super::{BLANK, Digit, DigitSet, GridError, Puzzle, Symbols};
+use crate::grade::Grade;
 use crate::sat::Limit;
 
 /// The deductions that solve a puzzle, each the easiest that there is at the time.
@@ -65,7 +66,7 @@ impl<'a> Steps<'a> {
     /// The grade alone, which is far quicker: a puzzle is `Expert` as soon as it needs a chain.
     pub fn grade(mut self) -> Result<Grade, GridError> {
         Ok(match self.finishes_with(Technique::Fish(4))? {
-            true => Grade::of(self.hardest.map_or(0.0, Technique::difficulty)),
+            true => grade_of(self.hardest.map_or(0.0, Technique::difficulty)),
             false => Grade::Expert,
         })
     }

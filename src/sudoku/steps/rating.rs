@@ -1,23 +1,12 @@
 //! A puzzle's rating: its hardest step, and a little more for how much work comes near to that.
 
 use super::Technique;
+use crate::grade::Grade;
 
 /// The most that the amount of work adds. No step is within this of the next grade.
 const MOST_FOR_WORK: f64 = 4.0;
 /// A step this much easier than the hardest counts as half the work.
 const HALVING: f64 = 5.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Grade {
-    /// Singles, and what a cage or a line plainly allows.
-    Easy,
-    /// Locked candidates, pairs and sums.
-    Medium,
-    /// Triples, fish, wings and unique rectangles.
-    Hard,
-    /// Chains.
-    Expert,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rating {
@@ -26,20 +15,17 @@ pub struct Rating {
     pub hardest: Option<Technique>,
 }
 
-impl Grade {
-    pub const ALL: [Self; 4] = [Self::Easy, Self::Medium, Self::Hard, Self::Expert];
-
-    pub fn of(rating: f64) -> Self {
-        match rating {
-            ..20.0 => Self::Easy,
-            ..35.0 => Self::Medium,
-            ..50.0 => Self::Hard,
-            _ => Self::Expert,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        ["easy", "medium", "hard", "expert"][self as usize]
+/// The grade of a puzzle's rating, or of one technique's difficulty.
+pub fn grade_of(rating: f64) -> Grade {
+    match rating {
+        // Singles, and what a cage or a line plainly allows.
+        ..20.0 => Grade::Easy,
+        // Locked candidates, pairs and sums.
+        ..35.0 => Grade::Medium,
+        // Triples, fish, wings and unique rectangles.
+        ..50.0 => Grade::Hard,
+        // Chains.
+        _ => Grade::Expert,
     }
 }
 
@@ -53,6 +39,6 @@ impl Rating {
     }
 
     pub fn grade(self) -> Grade {
-        Grade::of(self.value)
+        grade_of(self.value)
     }
 }

@@ -11,9 +11,10 @@ use clap::{Args, Subcommand, ValueEnum, value_parser};
 
 use crate::cli::commands::flags::{PrintFlags, RunFlags, seconds};
 use crate::cli::commands::grids::flags::{GeneralRules, GridFormat, MapFlags, square_boxes};
+use crate::grade::Grade;
 use crate::sudoku::BoxSize;
 use crate::sudoku::generate::Symmetry;
-use crate::sudoku::steps::{Grade, Technique};
+use crate::sudoku::steps::Technique;
 
 #[derive(Subcommand)]
 pub enum Generate {

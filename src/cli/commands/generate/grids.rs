@@ -18,11 +18,12 @@ use crate::cli::output::console::Screen;
 use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
+use crate::grade::Grade;
 use crate::sudoku::draw::Picture;
 use crate::sudoku::generate::{Generated, Request, Symmetry, generate, needing};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::{Rule, Rules};
-use crate::sudoku::steps::{Grade, Technique};
+use crate::sudoku::steps::Technique;
 use crate::sudoku::write::{Form, labels, stated_boxes, two_grids};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, Search, Shape, Symbols};
 

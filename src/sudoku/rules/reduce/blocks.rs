@@ -1,71 +1,17 @@
-//! The blocks that each named rule reduces to.
+//! The blocks of each rule, other than its groups.
 
 use rustc_hash::FxHashSet;
 
-use super::block::Block;
-use super::either::{Branch, Either};
-use super::houses::Houses;
-use super::relation::{Demand, Relation, Table};
-use super::rule::{Rule, Signs, Slope, View};
-use super::state_machine::Machine;
-use crate::sudoku::{BoxSize, Digit, DigitSet, Shape};
-
-/// Half of each piece's moves, as the others give the same pairs of cells again. A king's straight
-/// moves are left to the rows and columns.
-const KNIGHT: [(isize, isize); 4] = [(1, -2), (1, 2), (2, -1), (2, 1)];
-const KING: [(isize, isize); 2] = [(1, -1), (1, 1)];
-const NEIGHBOUR: [(isize, isize); 2] = [(0, 1), (1, 0)];
-
-/// The groups of cells that `rule` makes all differ. None lists a cell twice.
-pub fn groups(rule: &Rule, shape: Shape) -> Vec<Vec<usize>> {
-    let (side, area) = (shape.side(), shape.area());
-    let boxes = shape.boxes().or(BoxSize::usual(side)).unwrap_or(shape.layout());
-    let in_each_grid = |groups: Vec<Vec<usize>>| {
-        let moved = |first: usize| {
-            groups.iter().map(move |group| group.iter().map(|place| first + place).collect())
-        };
-        (0..shape.cells()).step_by(area).flat_map(moved).collect()
-    };
-    match rule {
-        Rule::Pair { exempt } => {
-            let bound = (0..area).filter(|place| exempt.binary_search(place).is_err());
-            bound.map(|place| vec![place, area + place]).collect()
-        }
-        Rule::Diagonal(Slope::Falling) => {
-            in_each_grid(vec![(0..side).map(|row| row * side + row).collect()])
-        }
-        Rule::Diagonal(Slope::Rising) => {
-            in_each_grid(vec![(1..=side).map(|row| row * side - row).collect()])
-        }
-        Rule::Jigsaw(regions) => regions.clone(),
-        Rule::Windoku => {
-            let starts = |length: usize| (1..side.saturating_sub(length)).step_by(length + 1);
-            let window = |corner: usize| {
-                (0..side).map(|i| corner + i / boxes.columns * side + i % boxes.columns).collect()
-            };
-            let corners = starts(boxes.rows)
-                .flat_map(|row| starts(boxes.columns).map(move |column| row * side + column));
-            in_each_grid(corners.map(window).collect())
-        }
-        Rule::Disjoint => {
-            let mut groups = vec![Vec::new(); side];
-            for place in 0..area {
-                groups[place / side % boxes.rows * boxes.columns + place % boxes.columns]
-                    .push(place);
-            }
-            in_each_grid(groups)
-        }
-        Rule::AntiKnight => pairs(shape, &KNIGHT).map(Vec::from).collect(),
-        Rule::AntiKing => pairs(shape, &KING).map(Vec::from).collect(),
-        Rule::ExtraRegion(cells)
-        | Rule::Cage { cells, .. }
-        | Rule::Renban(cells)
-        | Rule::Lunchbox { cells, .. } => {
-            vec![distinct(cells)]
-        }
-        _ => Vec::new(),
-    }
-}
+use super::groups::{all_different, distinct, groups};
+use super::lines::{cycling, ends_first, pointing, stretches, within};
+use super::neighbours::{all_given, unrelated_neighbours};
+use crate::sudoku::rules::block::Block;
+use crate::sudoku::rules::either::Either;
+use crate::sudoku::rules::houses::Houses;
+use crate::sudoku::rules::relation::{Relation, Table};
+use crate::sudoku::rules::rule::{Rule, View};
+use crate::sudoku::rules::state_machine::Machine;
+use crate::sudoku::{Digit, DigitSet, Shape};
 
 /// The other blocks of `rule`, each with its cells. What some rules demand depends on the shape
 /// and on the whole `list`, so this is called only once those are final.
@@ -260,115 +206,4 @@ pub fn blocks(
             pairs.iter().map(|pair| (Block::relation(Relation::Equal), pair.to_vec())).collect()
         }
     }
-}
-
-/// More cells than digits is the pigeonhole formula, which a solver takes ages to refute. No set of
-/// digits fits such a group, and that is refuted at once.
-pub fn all_different(cells: &[usize], side: usize) -> Block {
-    if cells.len() > side { Block::DigitSets(Vec::new()) } else { Block::AllDifferent }
-}
-
-fn ends_first(line: &[usize]) -> Vec<usize> {
-    let mut cells = line.to_vec();
-    cells[1..].rotate_right(usize::from(line.len() > 1));
-    cells
-}
-
-/// `block` on each cell and each of the `reach` after it.
-fn within(reach: usize, cells: &[usize], block: &Block) -> Branch {
-    let pairs = (0..cells.len()).flat_map(|first| {
-        cells[first + 1..].iter().take(reach).map(move |&second| vec![cells[first], second])
-    });
-    pairs.map(|pair| (block.clone(), pair)).collect()
-}
-
-/// Any `count` cells in a row are of different classes.
-fn cycling(cells: &[usize], side: usize, count: usize, class: impl Fn(usize) -> usize) -> Branch {
-    let table = |same: bool| {
-        Block::Table(Table::of(side, |a, b| (class(a.into()) == class(b.into())) == same))
-    };
-    // There are no more classes than that, so it follows that they repeat.
-    let repeats = cells.iter().zip(cells.iter().skip(count)).map(|(&a, &b)| vec![a, b]);
-    within(count - 1, cells, &table(false))
-        .into_iter()
-        .chain(std::iter::repeat(table(true)).zip(repeats))
-        .collect()
-}
-
-/// The digit in `pointer` is the place of `digit` in `line`, which is a row or a column.
-fn pointing(pointer: usize, line: &[usize], digit: usize) -> Branch {
-    let table =
-        |place: Digit| Table::of(line.len(), |a, b| (a == place) == (usize::from(b) == digit));
-    (1..)
-        .zip(line)
-        .map(|(place, &cell)| (Block::Table(table(place)), vec![pointer, cell]))
-        .collect()
-}
-
-fn all_given(signs: Signs, list: &[Rule], shape: Shape) -> Vec<(Block, Vec<usize>)> {
-    let drawn = list.iter().filter_map(|rule| match *rule {
-        Rule::Sign { cells: [a, b], relation } => Some(([a.min(b), a.max(b)], relation)),
-        _ => None,
-    });
-    let exempts = |relation: &Relation| match signs {
-        Signs::XAndV => matches!(relation, Relation::Total(_)),
-        _ => matches!(relation, Relation::Difference(_) | Relation::Ratio(_)),
-    };
-    let exempt = drawn.clone().filter(|sign| exempts(&sign.1)).map(|sign| sign.0).collect();
-    let is_drawn = |ratio: &Relation| drawn.clone().any(|sign| sign.1 == *ratio);
-    let relations = match signs {
-        Signs::WhiteDots => vec![Relation::Difference(1)],
-        Signs::XAndV => vec![Relation::Total(10), Relation::Total(5)],
-        Signs::BlackDots if !drawn.clone().any(|sign| matches!(sign.1, Relation::Ratio(_))) => {
-            vec![Relation::Ratio(2)]
-        }
-        Signs::BlackDots => {
-            (2..=shape.side() as Digit).map(Relation::Ratio).filter(is_drawn).collect()
-        }
-    };
-    unrelated_neighbours(shape, &relations, &exempt)
-}
-
-fn unrelated_neighbours(
-    shape: Shape,
-    relations: &[Relation],
-    exempt: &FxHashSet<[usize; 2]>,
-) -> Vec<(Block, Vec<usize>)> {
-    let each_pair = |&relation: &Relation| {
-        let bound = pairs(shape, &NEIGHBOUR).filter(|pair| !exempt.contains(pair));
-        bound.map(move |pair| (Block::Relation(Demand { relation, wanted: false }), pair.into()))
-    };
-    relations.iter().flat_map(each_pair).collect()
-}
-
-/// A line, cut where it leaves a box, or a region if there are no boxes. Cells in none are skipped.
-fn stretches(line: &[usize], list: &[Rule], shape: Shape) -> Vec<Vec<usize>> {
-    let regions = list
-        .iter()
-        .find_map(|rule| if let Rule::Jigsaw(regions) = rule { Some(regions) } else { None });
-    let region = |cell: usize| match shape.boxes() {
-        Some(boxes) => Some(boxes.number_at(cell)),
-        None => regions?.iter().position(|region| region.contains(&cell)),
-    };
-    let placed: Vec<(usize, usize)> =
-        line.iter().filter_map(|&cell| Some((cell, region(cell)?))).collect();
-    placed
-        .chunk_by(|a, b| a.1 == b.1)
-        .map(|same| same.iter().map(|each| each.0).collect())
-        .collect()
-}
-
-/// Each cell with each of those that one of `moves` takes it to.
-fn pairs(shape: Shape, moves: &[(isize, isize)]) -> impl Iterator<Item = [usize; 2]> {
-    let from = move |cell: usize| {
-        moves.iter().filter_map(move |&by| Some([cell, shape.shifted(cell, by)?]))
-    };
-    (0..shape.cells()).flat_map(from)
-}
-
-fn distinct<T: Copy + Ord>(items: &[T]) -> Vec<T> {
-    let mut items = items.to_vec();
-    items.sort_unstable();
-    items.dedup();
-    items
 }

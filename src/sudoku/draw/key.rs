@@ -1,7 +1,7 @@
 //! The key of a puzzle: each kind of rule on a few cells, with what it means.
 
 use super::canvas::{CELL, Canvas, Layer};
-use super::{rules, spelled};
+use super::{rules, shapes, spelled};
 use crate::draw::key::KeyEntry;
 use crate::draw::{Colour, Drawing, Pen};
 use crate::sudoku::rules::Rule;
@@ -65,7 +65,7 @@ fn sample(mut canvas: Canvas, rule: &Rule) -> Drawing {
         canvas.outline(Layer::Grid, &[cell], 0.0, Pen::square(Colour(0x888888), 1.0))
     });
     match rule {
-        Rule::Diagonal(slope) => rules::diagonal(&mut canvas, &[1], *slope),
+        Rule::Diagonal(slope) => shapes::diagonal(&mut canvas, &[1], *slope),
         _ => rules::draw(&mut canvas, rule, &[BLANK; SIDE * SIDE], Symbols::NUMBERS),
     }
     Drawing { marks: canvas.finish(), width: 3.0 * CELL, height: CELL }

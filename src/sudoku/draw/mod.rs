@@ -4,6 +4,7 @@ mod canvas;
 mod key;
 mod picture;
 mod rules;
+mod shapes;
 mod spelled;
 
 pub use picture::Picture;

@@ -2,7 +2,8 @@
 
 use super::canvas::{CELL, Canvas, Layer};
 use super::key::entries;
-use super::rules::{self, BORDER};
+use super::rules;
+use super::shapes::BORDER;
 use crate::draw::booklet::{Sheet, in_words};
 use crate::draw::{Colour, Drawing, Lettering, Mark, Pen, key};
 use crate::sudoku::{BLANK, Digit, Puzzle, Symbols};

@@ -2,6 +2,8 @@
 
 mod explanation;
 pub mod flags;
+mod outcome;
+mod report;
 mod solve;
 
 pub use solve::run;

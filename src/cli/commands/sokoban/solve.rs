@@ -1,11 +1,13 @@
-//! The `sokoban` command.
+//! Reads the levels, and takes each through to its answer.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
 use super::explanation;
 use super::flags::{PlanFormat, Played, SokobanFlags};
+use super::outcome::outcome;
+use super::report::{Report, table_row};
 use crate::cli::batch::append::{Alike, Appender};
 use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::{Printout, Style};
@@ -14,21 +16,14 @@ use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progres
 use crate::cli::batch::workers;
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::animation::{Animation, board_for_each_push};
-use crate::cli::output::console::Screen;
-use crate::cli::output::console::tell;
+use crate::cli::output::console::{Screen, tell};
 use crate::cli::output::files::Destinations;
-use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::draw::svg;
-use crate::input::printable;
 use crate::input::records::Added;
-use crate::sat::{Formula, Limit};
 use crate::sokoban::read::{Entry, Levels};
-use crate::sokoban::{
-    Explanation, Level, Method, Outcome, Plan, Task, Unrolling, after, draw, explain, sok, solve,
-};
+use crate::sokoban::{Method, Outcome, Plan, Task, after, draw, explain, sok};
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let started = Instant::now();
@@ -76,11 +71,6 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     Ok(tally.gravest)
 }
 
-fn table_row([level, outcome, moves, pushes, time, title]: [&str; 6]) -> String {
-    let row = format!("{level:>5}  {outcome:<10} {moves:>6} {pushes:>6} {time:>8}  {title}");
-    format!("{}\n", row.trim_end())
-}
-
 struct Command<'a> {
     flags: &'a SokobanFlags,
     evidence: Evidence<'a>,
@@ -89,64 +79,6 @@ struct Command<'a> {
     screen: Screen,
     /// There is one level, and more than one core to give it.
     is_lone: bool,
-}
-
-/// One level and how it came out.
-struct Report<'a> {
-    index: usize,
-    entry: &'a Entry,
-    task: Task,
-    outcome: Outcome,
-    /// What found the plan or the proof.
-    engine: Option<Method>,
-    explanation: Option<Explanation>,
-}
-
-impl Report<'_> {
-    fn status(&self) -> Status {
-        match self.outcome {
-            Outcome::Solved(_) => Status::Solved,
-            Outcome::Impossible => Status::Unsolvable,
-            Outcome::GaveUp { .. } => Status::Unknown,
-        }
-    }
-
-    /// The answer, or the best plan found before giving up.
-    fn plan(&self) -> Option<&Plan> {
-        match &self.outcome {
-            Outcome::Solved(plan) => Some(plan),
-            Outcome::Impossible => None,
-            Outcome::GaveUp { best, .. } => best.as_ref(),
-        }
-    }
-
-    /// The squares of the boxes that `--explain` blames.
-    fn stuck(&self) -> &[usize] {
-        match &self.explanation {
-            Some(Explanation::Conflict { boxes, .. }) => boxes,
-            _ => &[],
-        }
-    }
-
-    /// What stands in place of a plan.
-    fn words(&self) -> String {
-        match (&self.outcome, self.task.horizon) {
-            (Outcome::Impossible, Some(horizon)) => format!("No solution within {horizon} moves"),
-            _ => self.status().words().into(),
-        }
-    }
-
-    fn stats_row(&self, time: Duration) -> String {
-        let count = |of: fn(&Plan) -> usize| self.plan().map_or("-".into(), |p| of(p).to_string());
-        table_row([
-            &self.index.to_string(),
-            self.status().name(),
-            &count(Plan::moves),
-            &count(Plan::pushes),
-            &format!("{:.3}", time.as_secs_f64()),
-            &printable(self.entry.title.as_deref().unwrap_or_default()),
-        ])
-    }
 }
 
 impl Command<'_> {
@@ -181,21 +113,34 @@ impl Command<'_> {
             engines: self.flags.engine.unwrap_or_default(),
         };
         let limit = self.evidence.limit();
-        let mut report = match self.outcome(&entry.level, task, limit, printout) {
-            Ok((outcome, engine)) => {
-                Report { index, entry: &entry, task, outcome, engine, explanation: None }
-            }
-            Err(Unanswered { status, reason }) => {
-                return self.refuse(index, status, &format!("{place}: {reason}"), style, printout);
-            }
-        };
+        let mut report =
+            match outcome(self.flags, &self.evidence, &entry.level, task, limit, printout) {
+                Ok((outcome, engine)) => Report {
+                    flags: self.flags,
+                    index,
+                    entry: &entry,
+                    task,
+                    outcome,
+                    engine,
+                    explanation: None,
+                },
+                Err(Unanswered { status, reason }) => {
+                    return self.refuse(
+                        index,
+                        status,
+                        &format!("{place}: {reason}"),
+                        style,
+                        printout,
+                    );
+                }
+            };
         if let Outcome::GaveUp { reason, best, lower_bound } = &report.outcome {
             let mut note = format!("{place}: gave up on level {index}: {reason}");
             if let Some(measure) = task.optimal {
                 note += &format!("; proved lower bound: {lower_bound} {}", measure.name());
             }
             if let Some(plan) = best {
-                let (moves, pushes, text) = (plan.moves(), plan.pushes(), self.spelled(plan));
+                let (moves, pushes, text) = (plan.moves(), plan.pushes(), report.spelled(plan));
                 note += &format!("; best plan, of {moves} moves and {pushes} pushes: {text}");
             }
             printout.note(note);
@@ -228,15 +173,13 @@ impl Command<'_> {
             printout.sheets.push(Sheet { title: entry.title.clone(), note, ..sheet });
         }
         match style {
-            Style::Text if self.flags.format == Some(PlanFormat::Sok) => {
-                write_sok(&report, printout)
-            }
-            Style::Text => self.write_line(&report, printout),
-            Style::Json => self.write_json(&report, printout),
+            Style::Text if self.flags.format == Some(PlanFormat::Sok) => report.write_sok(printout),
+            Style::Text => report.write_line(self.screen, printout),
+            Style::Json => report.write_json(self.evidence.takes_no_on_trust(), printout),
             Style::Appended(appender, original) => {
                 let values = |plan: &Plan| {
                     [
-                        Added::Text(self.spelled(plan).into()),
+                        Added::Text(report.spelled(plan).into()),
                         Added::Literal(plan.moves().to_string()),
                         Added::Literal(plan.pushes().to_string()),
                     ]
@@ -288,142 +231,4 @@ impl Command<'_> {
             printout.notes += &table_row([&index.to_string(), status.name(), "-", "-", "-", ""]);
         }
     }
-
-    fn outcome(
-        &self,
-        level: &Level,
-        task: Task,
-        limit: Limit,
-        printout: &mut Printout,
-    ) -> Result<Attributed, Unanswered> {
-        let Some(flag) = self.evidence.formula_flag().or(self.flags.plain.then_some("--plain"))
-        else {
-            return Ok(solve_and_measure(level, task, limit, printout));
-        };
-        let horizon = task.horizon.ok_or_else(|| {
-            Unanswered::invalid(format!(
-                "{flag} needs --horizon, as one formula covers a fixed number of moves"
-            ))
-        })?;
-        let mut formula = Formula::new(limit);
-        let unrolling = Unrolling::complete(level, horizon, &mut formula)?;
-        self.evidence.write_dimacs(&formula, printout);
-        let (outcome, engine) =
-            match self.evidence.ask_outside(&formula, limit, printout).transpose()? {
-                None if self.flags.plain => {
-                    printout.tally.size += formula.size();
-                    let mut solver = formula.solver(self.flags.run.stats)?;
-                    let model = solver.solve(&[]);
-                    printout.tally.add_conflicts(solver.conflicts());
-                    match model? {
-                        Some(model) => (
-                            Outcome::of_moves(level, &unrolling.decode(&model), limit),
-                            Some(Method::Plain),
-                        ),
-                        None => (Outcome::Impossible, Some(Method::Plain)),
-                    }
-                }
-                None => solve_and_measure(level, task, limit, printout),
-                // An explanation presumes that there is no plan, so that has to be certain.
-                Some(None) if self.flags.explain => {
-                    match solve_and_measure(level, task, limit, printout) {
-                        (Outcome::Solved(_), _) => return Err(Unanswered::false_refutation()),
-                        outcome => outcome,
-                    }
-                }
-                Some(None) => (Outcome::Impossible, Some(Method::Outside)),
-                Some(Some(model)) => (
-                    Outcome::of_moves(level, &unrolling.decode(&model), limit),
-                    Some(Method::Outside),
-                ),
-            };
-        if !matches!(outcome, Outcome::GaveUp { .. }) {
-            self.evidence.write_proof(
-                &formula,
-                matches!(outcome, Outcome::Impossible),
-                limit,
-                printout,
-            )?;
-        }
-        Ok((outcome, engine))
-    }
-
-    fn spelled(&self, plan: &Plan) -> String {
-        if self.flags.lurd { plan.lurd() } else { plan.udlr() }
-    }
-
-    fn write_line(&self, report: &Report, printout: &mut Printout) {
-        let Outcome::Solved(plan) = &report.outcome else { return printout.line(&report.words()) };
-        let level = &report.entry.level;
-        if self.flags.show && self.screen == Screen::None {
-            printout.answers.extend(board_for_each_push(level, plan).bytes());
-        } else if self.flags.show {
-            let colour = self.screen == Screen::Colour;
-            printout.animation =
-                Some(Animation { level: level.clone(), plan: plan.clone(), colour });
-        }
-        printout.line(&self.spelled(plan));
-    }
-
-    fn write_json(&self, report: &Report, printout: &mut Printout) {
-        let mut object = Object {
-            index: report.index,
-            status: report.status(),
-            title: report.entry.title.as_deref(),
-            solution: report.plan().map(|plan| Answer::Moves(plan.udlr())),
-            ..Default::default()
-        };
-        if let Some(plan) = report.plan() {
-            object.set("moves", plan.moves());
-            object.set("pushes", plan.pushes());
-            object
-                .set("optimal", report.task.optimal.is_some() && report.status() == Status::Solved);
-            if self.flags.lurd {
-                object.set("lurd", plan.lurd());
-            }
-        }
-        if report.status() == Status::Unsolvable
-            && self.evidence.takes_no_on_trust()
-            && !self.flags.explain
-        {
-            object.set("proved", false);
-        }
-        if let Some(engine) = report.engine {
-            object.set("engine", engine.name());
-        }
-        if let Some(horizon) = report.task.horizon {
-            object.set("horizon", horizon);
-        }
-        if let Outcome::GaveUp { reason, lower_bound, .. } = &report.outcome {
-            object.error = Some(reason);
-            if report.task.optimal.is_some() {
-                object.set("lower_bound", *lower_bound);
-            }
-        }
-        report
-            .explanation
-            .iter()
-            .for_each(|found| explanation::add_to_json(&report.entry.level, found, &mut object));
-        object.write(&mut printout.answers);
-    }
-}
-
-/// An outcome, and the engine that it came from.
-type Attributed = (Outcome, Option<Method>);
-
-fn solve_and_measure(
-    level: &Level,
-    task: Task,
-    limit: Limit,
-    printout: &mut Printout,
-) -> Attributed {
-    let solving = solve(level, task, limit);
-    printout.tally.size += solving.size;
-    (solving.outcome, solving.method)
-}
-
-fn write_sok(report: &Report, printout: &mut Printout) {
-    let words = report.words();
-    let result = if let Outcome::Solved(plan) = &report.outcome { Ok(plan) } else { Err(&*words) };
-    printout.answers.extend(sok::write(report.entry, report.index, result).bytes());
 }

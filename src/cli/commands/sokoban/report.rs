@@ -1,0 +1,141 @@
+//! How a level came out, in each form that it is written in.
+
+use std::time::Duration;
+
+use super::explanation;
+use super::flags::SokobanFlags;
+use crate::cli::batch::printout::Printout;
+use crate::cli::output::animation::{Animation, board_for_each_push};
+use crate::cli::output::console::Screen;
+use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::status::Status;
+use crate::input::printable;
+use crate::sokoban::read::Entry;
+use crate::sokoban::{Explanation, Method, Outcome, Plan, Task, sok};
+
+/// One level and how it came out.
+pub struct Report<'a> {
+    pub flags: &'a SokobanFlags,
+    pub index: usize,
+    pub entry: &'a Entry,
+    pub task: Task,
+    pub outcome: Outcome,
+    /// What found the plan or the proof.
+    pub engine: Option<Method>,
+    pub explanation: Option<Explanation>,
+}
+
+impl Report<'_> {
+    pub fn status(&self) -> Status {
+        match self.outcome {
+            Outcome::Solved(_) => Status::Solved,
+            Outcome::Impossible => Status::Unsolvable,
+            Outcome::GaveUp { .. } => Status::Unknown,
+        }
+    }
+
+    /// The answer, or the best plan found before giving up.
+    pub fn plan(&self) -> Option<&Plan> {
+        match &self.outcome {
+            Outcome::Solved(plan) => Some(plan),
+            Outcome::Impossible => None,
+            Outcome::GaveUp { best, .. } => best.as_ref(),
+        }
+    }
+
+    /// The squares of the boxes that `--explain` blames.
+    pub fn stuck(&self) -> &[usize] {
+        match &self.explanation {
+            Some(Explanation::Conflict { boxes, .. }) => boxes,
+            _ => &[],
+        }
+    }
+
+    /// What stands in place of a plan.
+    pub fn words(&self) -> String {
+        match (&self.outcome, self.task.horizon) {
+            (Outcome::Impossible, Some(horizon)) => format!("No solution within {horizon} moves"),
+            _ => self.status().words().into(),
+        }
+    }
+
+    pub fn stats_row(&self, time: Duration) -> String {
+        let count = |of: fn(&Plan) -> usize| self.plan().map_or("-".into(), |p| of(p).to_string());
+        table_row([
+            &self.index.to_string(),
+            self.status().name(),
+            &count(Plan::moves),
+            &count(Plan::pushes),
+            &format!("{:.3}", time.as_secs_f64()),
+            &printable(self.entry.title.as_deref().unwrap_or_default()),
+        ])
+    }
+
+    pub fn spelled(&self, plan: &Plan) -> String {
+        if self.flags.lurd { plan.lurd() } else { plan.udlr() }
+    }
+
+    pub fn write_line(&self, screen: Screen, printout: &mut Printout) {
+        let Outcome::Solved(plan) = &self.outcome else { return printout.line(&self.words()) };
+        let level = &self.entry.level;
+        if self.flags.show && screen == Screen::None {
+            printout.answers.extend(board_for_each_push(level, plan).bytes());
+        } else if self.flags.show {
+            let colour = screen == Screen::Colour;
+            printout.animation =
+                Some(Animation { level: level.clone(), plan: plan.clone(), colour });
+        }
+        printout.line(&self.spelled(plan));
+    }
+
+    /// With `is_on_trust`, "no solution" is only an outside solver's word.
+    pub fn write_json(&self, is_on_trust: bool, printout: &mut Printout) {
+        let mut object = Object {
+            index: self.index,
+            status: self.status(),
+            title: self.entry.title.as_deref(),
+            solution: self.plan().map(|plan| Answer::Moves(plan.udlr())),
+            ..Default::default()
+        };
+        if let Some(plan) = self.plan() {
+            object.set("moves", plan.moves());
+            object.set("pushes", plan.pushes());
+            object.set("optimal", self.task.optimal.is_some() && self.status() == Status::Solved);
+            if self.flags.lurd {
+                object.set("lurd", plan.lurd());
+            }
+        }
+        if self.status() == Status::Unsolvable && is_on_trust && !self.flags.explain {
+            object.set("proved", false);
+        }
+        if let Some(engine) = self.engine {
+            object.set("engine", engine.name());
+        }
+        if let Some(horizon) = self.task.horizon {
+            object.set("horizon", horizon);
+        }
+        if let Outcome::GaveUp { reason, lower_bound, .. } = &self.outcome {
+            object.error = Some(reason);
+            if self.task.optimal.is_some() {
+                object.set("lower_bound", *lower_bound);
+            }
+        }
+        self.explanation
+            .iter()
+            .for_each(|found| explanation::add_to_json(&self.entry.level, found, &mut object));
+        object.write(&mut printout.answers);
+    }
+
+    pub fn write_sok(&self, printout: &mut Printout) {
+        let words = self.words();
+        let result =
+            if let Outcome::Solved(plan) = &self.outcome { Ok(plan) } else { Err(&*words) };
+        printout.answers.extend(sok::write(self.entry, self.index, result).bytes());
+    }
+}
+
+/// A row of the table that `--stats` prints.
+pub fn table_row([level, outcome, moves, pushes, time, title]: [&str; 6]) -> String {
+    let row = format!("{level:>5}  {outcome:<10} {moves:>6} {pushes:>6} {time:>8}  {title}");
+    format!("{}\n", row.trim_end())
+}

@@ -143,22 +143,20 @@ pub fn encode(
                 supports.iter().for_each(|&selector| encoder.implies(selector, [fact]));
             }
         }
-        has_digit(has, digit, cells, encoder);
+        let places = encoder.places(cells, digit);
+        encoder.define_any_holds(has, &places, digit);
+        tie_to_houses(has, digit, &places, encoder);
     }
     sets.into_iter().zip(selectors).collect()
 }
 
-/// Makes `has` say that one of `cells` holds `digit`.
-fn has_digit(has: Fact, digit: Digit, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+/// Where all its `places` lie in one house, a group `has` the digit exactly if it is nowhere else in
+/// that house. These clauses are implied, but they act before the digit is placed.
+fn tie_to_houses(has: Fact, digit: Digit, places: &[usize], encoder: &mut Encoder<impl Sink>) {
     let (variables, houses) = (encoder.variables, encoder.houses);
-    let places = encoder.places(cells, digit);
-    encoder.implies(has, places.iter().map(|&cell| variables.holds(cell, digit)));
-    places.iter().for_each(|&cell| encoder.implies(variables.holds(cell, digit), [has]));
     if places.len() < 2 || has == Fact::Known(false) {
         return;
     }
-    // Where all its places lie in one house, the digit is in the group exactly if it is nowhere
-    // else in that house. These clauses are implied, but they act before the digit is placed.
     let holds_all =
         |&house: &usize| places.iter().all(|&cell| houses.around(cell).any(|h| h == house));
     for house in houses.around(places[0]).filter(holds_all) {

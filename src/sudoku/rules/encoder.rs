@@ -94,20 +94,23 @@ impl<'a, S: Sink> Encoder<'a, S> {
                     shape.short_name(places[0])
                 )
             });
-            self.under(Fact::Known(true), |encoder| {
-                encoder.implies(any, places.iter().map(|&cell| variables.holds(cell, digit)));
-                places
-                    .iter()
-                    .for_each(|&cell| encoder.implies(variables.holds(cell, digit), [any]));
-            });
+            self.under(Fact::Known(true), |encoder| encoder.define_any_holds(any, &places, digit));
             self.unions.insert((places, digit), any);
             any
         })
     }
 
-    /// The same, if it has been asked for before.
+    /// That fact, if it has been asked for before.
     pub fn known_any_holds(&self, cells: &[usize], digit: Digit) -> Option<Fact> {
         self.unions.get(&(self.places(cells, digit), digit)).copied()
+    }
+
+    /// Makes `any` true exactly if one of `cells` holds `digit`.
+    pub fn define_any_holds(&mut self, any: Fact, cells: &[usize], digit: Digit) {
+        let variables = self.variables;
+        let each = cells.iter().map(|&cell| variables.holds(cell, digit));
+        self.implies(any, each.clone());
+        each.for_each(|holds| self.implies(holds, [any]));
     }
 
     /// Those of `cells` that may hold `digit`.

@@ -24,18 +24,18 @@ pub struct Lemma {
 /// Lemmas in a trie of their sorted boxes, so that a look-up visits only subsets of a position.
 pub struct Lemmas {
     all: Vec<Lemma>,
-    trie: Vec<Branch>,
+    trie: Vec<TrieNode>,
 }
 
 #[derive(Default)]
-struct Branch {
+struct TrieNode {
     children: Vec<(Cell, usize)>,
     lemmas: Vec<usize>,
 }
 
 impl Lemmas {
     pub fn new() -> Self {
-        Self { all: Vec::new(), trie: vec![Branch::default()] }
+        Self { all: Vec::new(), trie: vec![TrieNode::default()] }
     }
 
     pub fn all(&self) -> &[Lemma] {
@@ -50,7 +50,7 @@ impl Lemmas {
                 Ok(at) => branch = children[at].1,
                 Err(at) => {
                     children.insert(at, (cell, unused));
-                    self.trie.push(Branch::default());
+                    self.trie.push(TrieNode::default());
                     branch = unused;
                 }
             }
@@ -69,7 +69,7 @@ impl Lemmas {
     pub fn for_each_covering(&self, position: &Position, mut visit: impl FnMut(usize)) {
         let mut open = vec![(0, position.boxes.as_slice())];
         while let Some((branch, boxes)) = open.pop() {
-            let Branch { children, lemmas } = &self.trie[branch];
+            let TrieNode { children, lemmas } = &self.trie[branch];
             let covering = lemmas.iter().filter(|&&n| self.all[n].region.contains(position.player));
             covering.for_each(|&number| visit(number));
             for (index, cell) in boxes.iter().enumerate() {

@@ -11,7 +11,7 @@ use crate::sokoban::level::{Direction, Level, Tile};
 const NO_FLOOR: u8 = u8::MAX;
 
 #[derive(Clone, Copy)]
-struct State {
+struct PackedPosition {
     /// The number of its arrangement of boxes.
     boxes: u32,
     player: u8,
@@ -25,7 +25,7 @@ pub struct Backward<'a> {
     floor: Vec<usize>,
     /// For each arrangement, the cells with a box, and those where the player has been, as bits.
     arrangements: Vec<(u64, u64)>,
-    states: Vec<State>,
+    states: Vec<PackedPosition>,
     /// For each depth that has one, a state with neither a box nor the player on a goal.
     starts: Vec<(usize, usize)>,
 }
@@ -54,7 +54,7 @@ impl<'a> Backward<'a> {
             starts: Vec::new(),
         };
         cells.for_each(|player| {
-            search.reach(State { boxes: 0, player, direction: Direction::Up, next: 0 })
+            search.reach(PackedPosition { boxes: 0, player, direction: Direction::Up, next: 0 })
         });
         let (mut numbers, mut done) = (FxHashMap::from_iter([(goals, 0)]), 0);
         for depth in 1..=most_moves {
@@ -64,7 +64,7 @@ impl<'a> Backward<'a> {
             }
             done = layer.end;
             for next in layer {
-                let State { boxes, player, .. } = search.states[next];
+                let PackedPosition { boxes, player, .. } = search.states[next];
                 let (held, around) =
                     (search.arrangements[boxes as usize].0, beside[usize::from(player)]);
                 for direction in Direction::ALL {
@@ -73,7 +73,8 @@ impl<'a> Backward<'a> {
                     if behind == NO_FLOOR || held >> behind & 1 == 1 {
                         continue;
                     }
-                    let walked = State { boxes, player: behind, direction, next: next as u32 };
+                    let walked =
+                        PackedPosition { boxes, player: behind, direction, next: next as u32 };
                     search.reach(walked);
                     if ahead != NO_FLOOR && held >> ahead & 1 == 1 {
                         let pulled = held ^ (1 << ahead | 1 << player);
@@ -81,11 +82,11 @@ impl<'a> Backward<'a> {
                             search.arrangements.push((pulled, pulled));
                             search.arrangements.len() as u32 - 1
                         });
-                        search.reach(State { boxes, ..walked });
+                        search.reach(PackedPosition { boxes, ..walked });
                     }
                 }
             }
-            let is_start = |state: &State| {
+            let is_start = |state: &PackedPosition| {
                 (search.arrangements[state.boxes as usize].0 | 1 << state.player) & goals == 0
             };
             search.starts.extend(
@@ -96,7 +97,7 @@ impl<'a> Backward<'a> {
     }
 
     #[inline]
-    fn reach(&mut self, state: State) {
+    fn reach(&mut self, state: PackedPosition) {
         let visited = &mut self.arrangements[state.boxes as usize].1;
         if *visited >> state.player & 1 == 0 {
             *visited |= 1 << state.player;

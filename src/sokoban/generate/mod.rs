@@ -33,7 +33,7 @@ const WORK_PER_ROOM: usize = 3000;
 const FIRST_ROOMS: usize = 8;
 const MOST_IDLE_CHANGES: usize = 600;
 
-pub struct Request {
+pub struct LevelRequest {
     size: [usize; 2],
     boxes: usize,
     moves: RangeInclusive<usize>,
@@ -52,7 +52,7 @@ pub enum NoLevel {
     WrongPlan(String),
 }
 
-impl Request {
+impl LevelRequest {
     /// Refuses what plainly cannot be had.
     pub fn new(
         size: [usize; 2],
@@ -124,7 +124,7 @@ impl Request {
 
 /// The same `seed`, number and attempt give the same level. Later attempts climb less, and so vary more.
 pub fn generate(
-    request: &Request,
+    request: &LevelRequest,
     [seed, index, attempt]: [u64; 3],
     limit: Limit,
 ) -> Result<Design, NoLevel> {
@@ -181,7 +181,7 @@ mod tests {
 
     #[test]
     fn each_plan_is_the_shortest_and_no_box_starts_on_a_goal() {
-        let request = Request::new([6, 7], 2, Some(10..=25), None).unwrap();
+        let request = LevelRequest::new([6, 7], 2, Some(10..=25), None).unwrap();
         for seed in 0..12 {
             let Design { level, plan, .. } =
                 generate(&request, [seed, 1, 3], Limit::default()).unwrap();
@@ -193,7 +193,7 @@ mod tests {
 
     #[test]
     fn easy_levels_spread_over_their_band_and_use_all_their_floor() {
-        let request = Request::new([7, 7], 2, None, Some(Grade::Easy)).unwrap();
+        let request = LevelRequest::new([7, 7], 2, None, Some(Grade::Easy)).unwrap();
         let mut points = std::collections::BTreeSet::new();
         for index in 0..10 {
             let design = generate(&request, [1, index, 3], Limit::default()).unwrap();

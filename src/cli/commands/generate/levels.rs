@@ -13,7 +13,7 @@ use crate::cli::output::json::{Answer, Object};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::sokoban::draw;
-use crate::sokoban::generate::{Design, NoLevel, Request, generate};
+use crate::sokoban::generate::{Design, LevelRequest, NoLevel, generate};
 use crate::sokoban::write::{course, xsb};
 
 /// How often a level that repeats an earlier one is made again.
@@ -21,7 +21,7 @@ const MOST_ATTEMPTS: u64 = 40;
 
 pub fn run(flags: &LevelFlags) -> Result<Status> {
     let request =
-        Request::new(flags.size, flags.boxes.get(), flags.moves.clone(), flags.difficulty)
+        LevelRequest::new(flags.size, flags.boxes.get(), flags.moves.clone(), flags.difficulty)
             .map_err(anyhow::Error::msg)?;
     let register = Register::new();
     batch::run(&flags.batch, flags.format == LevelFormat::Json, 1, |batch, index, printout| {

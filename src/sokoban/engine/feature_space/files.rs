@@ -15,10 +15,10 @@ use super::tree::MacroStep;
 const WAIT_IF_DOMINATED: u64 = 4;
 
 /// The values of a position's first few features.
-pub type Heading = [u16; 3];
+pub type FileHeading = [u16; 3];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Candidate {
+pub struct CandidateStep {
     /// The least comes first.
     pub penalty: u8,
     pub rank: Rank,
@@ -29,13 +29,13 @@ pub struct Candidate {
 
 #[derive(Default)]
 struct File {
-    candidates: BinaryHeap<Reverse<Candidate>>,
+    candidates: BinaryHeap<Reverse<CandidateStep>>,
     /// How often a box has been taken from one cell to another.
     tries: FxHashMap<(u16, u16), u32>,
 }
 
 impl File {
-    fn penalty(&self, candidate: &Candidate, repeat_penalty: u8) -> u8 {
+    fn penalty(&self, candidate: &CandidateStep, repeat_penalty: u8) -> u8 {
         let tries = self.tries.get(&(candidate.step.from, candidate.step.to)).unwrap_or(&0);
         (tries + 1).ilog2() as u8 * repeat_penalty + u8::from(!candidate.is_advised)
     }
@@ -43,9 +43,9 @@ impl File {
 
 #[derive(Default)]
 pub struct Files {
-    all: BTreeMap<Heading, File>,
+    all: BTreeMap<FileHeading, File>,
     /// The time of each file's next turn.
-    turns: BinaryHeap<Reverse<(u64, Heading)>>,
+    turns: BinaryHeap<Reverse<(u64, FileHeading)>>,
     now: u64,
     repeat_penalty: u8,
     pub len: usize,
@@ -56,7 +56,7 @@ impl Files {
         Self { repeat_penalty, ..Self::default() }
     }
 
-    pub fn add(&mut self, heading: Heading, candidates: Vec<Candidate>) {
+    pub fn add(&mut self, heading: FileHeading, candidates: Vec<CandidateStep>) {
         self.len += candidates.len();
         let file = self.all.entry(heading).or_insert_with(|| {
             self.turns.push(Reverse((self.now + 1, heading)));
@@ -64,19 +64,19 @@ impl Files {
         });
         for candidate in candidates {
             let penalty = file.penalty(&candidate, self.repeat_penalty);
-            file.candidates.push(Reverse(Candidate { penalty, ..candidate }));
+            file.candidates.push(Reverse(CandidateStep { penalty, ..candidate }));
         }
     }
 
     /// The file whose turn it is. `None` if all are empty.
-    pub fn next_turn(&mut self) -> Option<Heading> {
+    pub fn next_turn(&mut self) -> Option<FileHeading> {
         loop {
             let Reverse((now, heading)) = self.turns.pop()?;
             if self.all[&heading].candidates.is_empty() {
                 self.all.remove(&heading);
                 continue;
             }
-            let is_as_good = |other: &Heading| other.iter().zip(&heading).all(|(a, b)| a <= b);
+            let is_as_good = |other: &FileHeading| other.iter().zip(&heading).all(|(a, b)| a <= b);
             let is_dominated = self.all.range(..heading).any(|(other, _)| is_as_good(other));
             self.turns
                 .push(Reverse((now + if is_dominated { WAIT_IF_DOMINATED } else { 1 }, heading)));
@@ -85,7 +85,7 @@ impl Files {
         }
     }
 
-    pub fn take_best(&mut self, heading: Heading) -> Option<Candidate> {
+    pub fn take_best(&mut self, heading: FileHeading) -> Option<CandidateStep> {
         let file = self.all.get_mut(&heading)?;
         loop {
             let Reverse(candidate) = file.candidates.pop()?;
@@ -95,11 +95,11 @@ impl Files {
                 self.len -= 1;
                 return Some(candidate);
             }
-            file.candidates.push(Reverse(Candidate { penalty, ..candidate }));
+            file.candidates.push(Reverse(CandidateStep { penalty, ..candidate }));
         }
     }
 
-    pub fn count_try(&mut self, heading: Heading, step: MacroStep) {
+    pub fn count_try(&mut self, heading: FileHeading, step: MacroStep) {
         if let Some(file) = self.all.get_mut(&heading) {
             *file.tries.entry((step.from, step.to)).or_default() += 1;
         }

@@ -27,7 +27,7 @@ use crate::sat::{Limit, Stop};
 use crate::sokoban::steps::Way;
 use guide::{Guide, LineToMeet};
 use packing::PackingPlan;
-use search::Search;
+use search::FeatureSearch;
 use strategy::{Aim, ROUND, Strategy};
 use tree::Tree;
 use unpacking::unpack;
@@ -43,7 +43,7 @@ pub struct FeatureSpace<'a> {
     tables: &'a [CachedTable<'a>],
     trees: Vec<Tree<'a>>,
     plans: Vec<((Way, Aim), Arc<PackingPlan>)>,
-    search: Option<Search>,
+    search: Option<FeatureSearch>,
     started: usize,
     /// The positions in the trees when this round began.
     known_before_round: Option<usize>,
@@ -99,7 +99,7 @@ impl<'a> FeatureSpace<'a> {
             _ => self.packing_plan(way, aim)?,
         };
         let strategy = Strategy::random(way, aim, &mut self.rng);
-        self.search = Some(Search::new(strategy, guide, &mut self.trees[own]));
+        self.search = Some(FeatureSearch::new(strategy, guide, &mut self.trees[own]));
         Ok(Progress::Working)
     }
 

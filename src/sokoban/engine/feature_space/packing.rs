@@ -9,7 +9,7 @@ use crate::sokoban::walks::NEVER;
 
 /// What a cell is to a stage.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum CellRole {
     Free,
     /// It must hold a box before the stage starts.
     Needed,
@@ -20,7 +20,7 @@ enum Role {
 }
 
 struct Stage {
-    roles: Vec<Role>,
+    roles: Vec<CellRole>,
     needed: u16,
     /// The boxes that this stage and the later ones put in place.
     left: u16,
@@ -45,17 +45,17 @@ impl PackingPlan {
             let later = Vec::from_iter(line[number..].iter().flatten().copied().filter(is_free));
             let to_later = distances(&arrivals(table.board, usable), &later);
             let role = |cell: Cell| match (is_free(&cell), before.contains(&cell)) {
-                (false, true) => Role::Needed,
-                (false, false) => Role::Due,
+                (false, true) => CellRole::Needed,
+                (false, false) => CellRole::Due,
                 _ if table.is_target[cell] || (to_later[cell] == NEVER && !later.is_empty()) => {
-                    Role::OutOfPlan
+                    CellRole::OutOfPlan
                 }
-                _ => Role::Free,
+                _ => CellRole::Free,
             };
             let roles = Vec::from_iter((0..table.board.len()).map(role));
-            let count = |role: Role| roles.iter().filter(|&&each| each == role).count() as u16;
-            left += count(Role::Due);
-            stages.push(Stage { needed: count(Role::Needed), left, roles });
+            let count = |role: CellRole| roles.iter().filter(|&&each| each == role).count() as u16;
+            left += count(CellRole::Due);
+            stages.push(Stage { needed: count(CellRole::Needed), left, roles });
         }
         Self { stages }
     }
@@ -71,7 +71,7 @@ impl Guide for PackingPlan {
         });
         // One step can start only the stages that lack at most one box.
         let near = Vec::from_iter(
-            counted.filter(|(stage, counts)| counts[Role::Needed as usize] + 1 >= stage.needed),
+            counted.filter(|(stage, counts)| counts[CellRole::Needed as usize] + 1 >= stage.needed),
         );
         Box::new(move |from, to| {
             let mut standing = Standing::default();

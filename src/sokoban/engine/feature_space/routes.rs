@@ -95,12 +95,12 @@ pub fn steps_to(arrivals: &[Arrival], last: usize) -> Vec<usize> {
 /// A depth-first tree of the floor that the lifted box has opened to the player.
 struct CutVertices<'a> {
     board: &'a Board,
-    visits: Vec<Visit>,
+    visits: Vec<DfsVisit>,
     count: u32,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Visit {
+struct DfsVisit {
     /// The cell's number in the order of the search, from 1. Its subtree has the numbers to `last`.
     first: u32,
     last: u32,
@@ -112,7 +112,7 @@ struct Visit {
 
 impl<'a> CutVertices<'a> {
     fn new(board: &'a Board, position: &Position, lifted: Cell) -> Self {
-        let mut tree = Self { board, visits: vec![Visit::default(); board.len()], count: 0 };
+        let mut tree = Self { board, visits: vec![DfsVisit::default(); board.len()], count: 0 };
         // A box counts as visited, and as too late to be anyone's way round.
         position.boxes.iter().for_each(|&cell| tree.visits[cell].first = u32::MAX);
         tree.visit(lifted);
@@ -143,7 +143,7 @@ impl<'a> CutVertices<'a> {
         self.visits[cell].first == u32::MAX
     }
 
-    fn cut_off(&self, cell: Cell) -> impl Iterator<Item = &Visit> {
+    fn cut_off(&self, cell: Cell) -> impl Iterator<Item = &DfsVisit> {
         self.board
             .around(cell)
             .map(|next| &self.visits[next])
@@ -155,8 +155,9 @@ impl<'a> CutVertices<'a> {
         if self.visits[cell].cuts == 0 {
             return 1;
         }
-        let holds_player =
-            |subtree: &Visit| (subtree.first..=subtree.last).contains(&self.visits[player].first);
+        let holds_player = |subtree: &DfsVisit| {
+            (subtree.first..=subtree.last).contains(&self.visits[player].first)
+        };
         self.cut_off(cell).position(holds_player).map_or(1, |part| 2 << part)
     }
 

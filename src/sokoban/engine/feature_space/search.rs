@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::features::{Rank, Survey};
-use super::files::{Candidate, Files, Heading};
+use super::files::{CandidateStep, FileHeading, Files};
 use super::guide::Guide;
 use super::routes::{Arrival, movable, routes};
 use super::strategy::Strategy;
@@ -23,12 +23,12 @@ const MOST_CANDIDATES_PER_POSITION: usize = 40;
 /// About 100 MB, with the room that the files keep for growing.
 const MOST_CANDIDATES: usize = 1_000_000;
 
-pub struct Search {
+pub struct FeatureSearch {
     pub way: Way,
     strategy: Strategy,
     guide: Arc<dyn Guide>,
     files: Files,
-    best_heading: Heading,
+    best_heading: FileHeading,
     /// The positions since that got better.
     without_progress: u64,
     /// The position with the fewest boxes off their targets, and then the fewest regions.
@@ -38,7 +38,7 @@ pub struct Search {
 }
 
 /// A position that is about to be expanded.
-struct Visit<'v> {
+struct Expansion<'v> {
     id: Id,
     position: &'v Position,
     walks: &'v Walks,
@@ -47,7 +47,7 @@ struct Visit<'v> {
     regions: u16,
 }
 
-impl Search {
+impl FeatureSearch {
     pub fn new(strategy: Strategy, guide: Arc<dyn Guide>, tree: &mut Tree) -> Self {
         let mut search = Self {
             way: tree.table.way,
@@ -65,7 +65,7 @@ impl Search {
             root.player = walks.corner();
             let regions = Walks::of_each_region(tree.table.board, &root.boxes).len() as u16;
             if let Some(id) = tree.visit(&root, &walks, None) {
-                let visit = Visit { id, position: &root, walks: &walks, moved: None, regions };
+                let visit = Expansion { id, position: &root, walks: &walks, moved: None, regions };
                 search.expand(&visit, [u16::MAX; 3], tree, None);
             }
         }
@@ -85,7 +85,7 @@ impl Search {
     pub fn advance(&mut self, tree: &mut Tree, other: Option<&Tree>) -> Option<Vec<Push>> {
         let heading = self.files.next_turn()?;
         loop {
-            let Candidate { step, regions, .. } = self.files.take_best(heading)?;
+            let CandidateStep { step, regions, .. } = self.files.take_best(heading)?;
             let parent = tree.positions.get(step.parent.0);
             let mut position = parent.moved(step.from.into(), step.to.into(), step.player.into());
             let walks = Walks::new(tree.table.board, &position.boxes, position.player);
@@ -103,7 +103,7 @@ impl Search {
                 return Some(halves.concat());
             }
             self.files.count_try(heading, step);
-            let visit = Visit {
+            let visit = Expansion {
                 id,
                 position: &position,
                 walks: &walks,
@@ -117,8 +117,8 @@ impl Search {
 
     fn expand(
         &mut self,
-        visit: &Visit,
-        parent_heading: Heading,
+        visit: &Expansion,
+        parent_heading: FileHeading,
         tree: &Tree,
         other: Option<&Tree>,
     ) {
@@ -148,11 +148,11 @@ impl Search {
     /// The position's own rank, and the macro steps from it, box by box.
     fn macro_steps(
         &mut self,
-        visit: &Visit,
+        visit: &Expansion,
         tree: &Tree,
         other: Option<&Tree>,
-    ) -> (Rank, Vec<Candidate>) {
-        let &Visit { position, walks, regions, id, moved } = visit;
+    ) -> (Rank, Vec<CandidateStep>) {
+        let &Expansion { position, walks, regions, id, moved } = visit;
         let (table, boxes, features) = (tree.table, &position.boxes, &self.strategy.features);
         let survey = Survey::new(table, &tree.terrain, &*self.guide, boxes, regions);
         let first = boxes_to_push_first(table, position, walks);
@@ -164,7 +164,7 @@ impl Search {
         {
             for arrival in &routes(table, tree.safe, position, from)[1..] {
                 let print = print ^ fingerprint(&[from, arrival.cell]);
-                candidates.push(Candidate {
+                candidates.push(CandidateStep {
                     penalty: 0,
                     rank: survey.rank(features, from, arrival),
                     regions: survey.regions_after(arrival),
@@ -187,14 +187,14 @@ impl Search {
     }
 }
 
-fn advise_best<'c>(candidates: impl Iterator<Item = &'c mut Candidate>) {
+fn advise_best<'c>(candidates: impl Iterator<Item = &'c mut CandidateStep>) {
     if let Some(best) = candidates.min_by_key(|candidate| candidate.rank) {
         best.is_advised = true;
     }
 }
 
 /// Each box's best steps go before its others, or one box in the open would crowd out all the rest.
-fn keep_best_of_each_box(candidates: &mut Vec<Candidate>) {
+fn keep_best_of_each_box(candidates: &mut Vec<CandidateStep>) {
     if candidates.len() <= MOST_CANDIDATES_PER_POSITION {
         return;
     }

@@ -18,7 +18,7 @@ use crate::sokoban::walks::Walks;
 const MOST_ROUTES: usize = 20_000;
 
 #[derive(Clone)]
-struct Node {
+struct Unpacking {
     position: Position,
     /// The cells where a box begins, less one for each box that has vanished.
     sources: Vec<Cell>,
@@ -38,8 +38,12 @@ pub fn unpack(
     let sources = Vec::from_iter(
         opposite.targets.iter().copied().filter(|cell| !opposite.origin.contains(cell)),
     );
-    let root =
-        |position: Position| Node { position, sources: sources.clone(), parent: None, parked: 0 };
+    let root = |position: Position| Unpacking {
+        position,
+        sources: sources.clone(),
+        parent: None,
+        parked: 0,
+    };
     let mut nodes = Vec::from_iter(opposite.roots().into_iter().map(root));
     let astray = |position: &Position| {
         position.boxes.iter().filter(|&&cell| !opposite.is_target[cell]).count()
@@ -51,7 +55,7 @@ pub fn unpack(
         open.pop().filter(|_| work < MOST_ROUTES && nodes.len() < 10 * MOST_ROUTES)
     {
         limit.check()?;
-        let Node { mut position, mut sources, parked, .. } = nodes[number].clone();
+        let Unpacking { mut position, mut sources, parked, .. } = nodes[number].clone();
         let walks = Walks::new(board, &position.boxes, position.player);
         position.player = walks.corner();
         if !seen.insert(position.clone()) {
@@ -78,7 +82,7 @@ pub fn unpack(
         if !gone.is_empty() {
             position.boxes.retain(|cell| !gone.contains(cell));
             open.push(Reverse((position.boxes.len(), 0, nodes.len())));
-            nodes.push(Node { position, sources, parent, parked: 0 });
+            nodes.push(Unpacking { position, sources, parent, parked: 0 });
             continue;
         }
         let regions = Walks::of_each_region(board, &position.boxes).len();
@@ -93,7 +97,12 @@ pub fn unpack(
                 let cost =
                     2 * parked + unmoved + 2 * regions.saturating_add_signed(arrival.more_regions);
                 open.push(Reverse((position.boxes.len(), cost, nodes.len())));
-                nodes.push(Node { position, sources: sources.clone(), parent, parked: parked + 1 });
+                nodes.push(Unpacking {
+                    position,
+                    sources: sources.clone(),
+                    parent,
+                    parked: parked + 1,
+                });
             }
         }
     }

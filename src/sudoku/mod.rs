@@ -25,7 +25,7 @@ pub use explain::{Clue, Conflict, explain};
 pub use puzzle::Puzzle;
 pub use shape::{BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 pub use solve::{
-    Encoding, Method, Search, Solutions, Textbook, checked, count_many, encode_complete,
+    Encoding, FormulaKind, Search, Solutions, Textbook, checked, count_many, encode_complete,
     possible_digits,
 };
 pub use symbols::Symbols;

@@ -93,7 +93,7 @@ impl Numbering {
 }
 
 /// One way to take a formula.
-type Reading = (Rc<Rules>, Numbering);
+type Interpretation = (Rc<Rules>, Numbering);
 
 /// What the flags say about the formulas that are marked. The rest is inferred for each.
 #[derive(Clone)]
@@ -136,7 +136,7 @@ impl Setting {
             && fit(1).zip(fit(2)).is_some_and(|(one, two)| one > 0 && two > one + one / 4)
     }
 
-    fn best_fits(&self, file: &Dimacs, limit: Limit) -> Result<(i64, Vec<Reading>), Stop> {
+    fn best_fits(&self, file: &Dimacs, limit: Limit) -> Result<(i64, Vec<Interpretation>), Stop> {
         let literals = file.clauses.iter().flat_map(|clause| &clause.literals);
         let used = FxHashSet::from_iter(literals.map(|literal| literal.unsigned_abs()));
         let telling = telling_clauses(file);

@@ -44,7 +44,7 @@ pub fn find(
     limit: Limit,
     patience: Patience,
 ) -> Result<Option<Allowed>, Stop> {
-    let mut prover = Prover::new(formula, demands, limit);
+    let mut prover = RuleProver::new(formula, demands, limit);
     let mut open = prover.in_a_good_order();
     for round in 0..if patience == Patience::Short { 2 } else { u32::MAX } {
         // At first, one hard question stands for all that are like it.
@@ -55,9 +55,9 @@ pub fn find(
                 continue;
             }
             match prover.ask(demand)? {
-                Outcome::Follows => prover.count_from(demand),
-                Outcome::TooHard => _ = hard.insert(kind),
-                Outcome::Broken(clause, model) => {
+                Entailment::Follows => prover.count_from(demand),
+                Entailment::TooHard => _ = hard.insert(kind),
+                Entailment::Broken(clause, model) => {
                     return prover.witness(demand, clause, &model, &open).map(Some);
                 }
             }
@@ -74,20 +74,21 @@ pub fn find(
 /// How many of the last three houses, which are boxes, are soon shown to have no digit twice.
 pub fn boxes_that_follow(formula: &Submission, limit: Limit) -> Result<usize, Stop> {
     let demands = formula.demands(None);
-    let (mut prover, mut count) = (Prover::new(formula, &demands, limit), 0);
+    let (mut prover, mut count) = (RuleProver::new(formula, &demands, limit), 0);
     for house in (0..demands.rules.houses().count()).rev().take(3) {
-        count += usize::from(matches!(prover.ask(Demand::NoRepeat { house })?, Outcome::Follows));
+        count +=
+            usize::from(matches!(prover.ask(Demand::NoRepeat { house })?, Entailment::Follows));
     }
     Ok(count)
 }
 
-enum Outcome {
+enum Entailment {
     Follows,
     Broken(Vec<Lit>, Model),
     TooHard,
 }
 
-struct Prover<'a> {
+struct RuleProver<'a> {
     formula: &'a Submission,
     demands: &'a Demands,
     limit: Limit,
@@ -100,7 +101,7 @@ struct Prover<'a> {
     budget: u64,
 }
 
-impl<'a> Prover<'a> {
+impl<'a> RuleProver<'a> {
     fn new(formula: &'a Submission, demands: &'a Demands, limit: Limit) -> Self {
         let stated = formula.clauses.iter().map(Vec::as_slice).collect();
         let (proved, untold) = (FxHashSet::default(), Vec::new());
@@ -159,7 +160,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn ask(&mut self, demand: Demand) -> Result<Outcome, Stop> {
+    fn ask(&mut self, demand: Demand) -> Result<Entailment, Stop> {
         let (solver, stop_at) = self.solver.get_or_insert_with(|| {
             let options =
                 Options { limit: self.limit, watch: Watch::Metered, ..Options::default() };
@@ -180,15 +181,15 @@ impl<'a> Prover<'a> {
             stop_at.set(solver.work().saturating_add(allowance));
             match solver.solve(&negated(&clause)) {
                 Ok(None) => {}
-                Ok(Some(model)) => return Ok(Outcome::Broken(clause, model)),
+                Ok(Some(model)) => return Ok(Entailment::Broken(clause, model)),
                 Err(Stop::Overtaken) => {
                     self.solver = None;
-                    return Ok(Outcome::TooHard);
+                    return Ok(Entailment::TooHard);
                 }
                 Err(stop) => return Err(stop),
             }
         }
-        Ok(Outcome::Follows)
+        Ok(Entailment::Follows)
     }
 
     /// Checks `model` against the file, and looks for more slips of the same kind.
@@ -207,8 +208,8 @@ impl<'a> Prover<'a> {
         let (lits, mut others) = (all.filter(|&lit| model.holds(lit)).collect(), Vec::new());
         for &other in open.iter().filter(|other| discriminant(*other) == discriminant(&demand)) {
             match (other != demand && !self.proved.contains(&other)).then(|| self.ask(other)) {
-                Some(Ok(Outcome::Broken(..))) => others.push(other),
-                Some(Ok(Outcome::TooHard) | Err(_)) => break,
+                Some(Ok(Entailment::Broken(..))) => others.push(other),
+                Some(Ok(Entailment::TooHard) | Err(_)) => break,
                 _ => {}
             }
         }

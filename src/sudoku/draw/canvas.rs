@@ -8,7 +8,7 @@ pub const CELL: f64 = 40.0;
 
 /// What is drawn later covers what is drawn earlier, so shapes are gathered in layers.
 #[derive(Clone, Copy)]
-pub enum Layer {
+pub enum ZOrder {
     Shading,
     Lines,
     Grid,
@@ -62,7 +62,7 @@ impl Canvas {
             let point =
                 (x + 9.0 - 18.0 * f64::from(place / 4), y + 14.0 - 8.0 * f64::from(place % 4));
             self.text(
-                Layer::Digits,
+                ZOrder::Digits,
                 point,
                 Lettering { colour, rim: 2.0, ..Lettering::centred(8.5) },
                 text,
@@ -99,32 +99,38 @@ impl Canvas {
         (sum.0 / cells.len() as f64, sum.1 / cells.len() as f64)
     }
 
-    pub fn add(&mut self, layer: Layer, mark: Mark) {
+    pub fn add(&mut self, layer: ZOrder, mark: Mark) {
         self.layers[layer as usize].push(mark);
     }
 
-    pub fn square(&mut self, layer: Layer, (x, y): Point, size: f64, fill: Colour) {
+    pub fn square(&mut self, layer: ZOrder, (x, y): Point, size: f64, fill: Colour) {
         let corner = (x - size / 2.0, y - size / 2.0);
         self.add(layer, Mark::Rectangle { corner, size: (size, size), fill, pen: None });
     }
 
     pub fn shade(&mut self, cells: &[usize], colour: Colour) {
         for &cell in cells {
-            self.square(Layer::Shading, self.centre(cell), CELL, colour);
+            self.square(ZOrder::Shading, self.centre(cell), CELL, colour);
         }
     }
 
     /// A disc with a thin black edge.
-    pub fn disc(&mut self, layer: Layer, centre: Point, radius: f64, fill: Colour) {
+    pub fn disc(&mut self, layer: ZOrder, centre: Point, radius: f64, fill: Colour) {
         self.add(layer, Mark::Circle { centre, radius, fill, pen: Some(Pen::round(BLACK, 1.0)) });
     }
 
     /// The point is halfway up a digit.
-    pub fn text(&mut self, layer: Layer, (x, y): Point, lettering: Lettering, text: impl ToString) {
+    pub fn text(
+        &mut self,
+        layer: ZOrder,
+        (x, y): Point,
+        lettering: Lettering,
+        text: impl ToString,
+    ) {
         self.add(layer, Mark::Text((x, y + lettering.size * 0.36), lettering, text.to_string()));
     }
 
-    pub fn line(&mut self, layer: Layer, points: &[Point], colour: Colour, width: f64) {
+    pub fn line(&mut self, layer: ZOrder, points: &[Point], colour: Colour, width: f64) {
         self.add(layer, Mark::Lines(vec![points.to_vec()], Pen::round(colour, width)));
     }
 
@@ -133,20 +139,20 @@ impl Canvas {
         let mut points: Vec<Point> = cells.iter().map(|&cell| self.centre(cell)).collect();
         // A line of one point would not be drawn at all.
         points.extend(points.first().copied().filter(|_| cells.len() == 1));
-        self.line(Layer::Lines, &points, colour, width);
+        self.line(ZOrder::Lines, &points, colour, width);
     }
 
     /// The same with its name on its first step, so that it can be told from others in grey.
     pub fn named_line(&mut self, cells: &[usize], colour: Colour, width: f64, name: &str) {
         self.through(cells, colour, width);
         let point = self.middle(&cells[..cells.len().min(2)]);
-        self.text(Layer::Signs, point, Lettering { rim: 3.0, ..Lettering::centred(10.0) }, name);
+        self.text(ZOrder::Signs, point, Lettering { rim: 3.0, ..Lettering::centred(10.0) }, name);
     }
 
     /// Two strokes that meet at `tip`, and point away from `from`.
     pub fn arrowhead(
         &mut self,
-        layer: Layer,
+        layer: ZOrder,
         from: Point,
         tip: Point,
         length: f64,
@@ -160,7 +166,7 @@ impl Canvas {
     }
 
     /// The border of `cells`, drawn `inset` inside them.
-    pub fn outline(&mut self, layer: Layer, cells: &[usize], inset: f64, pen: Pen) {
+    pub fn outline(&mut self, layer: ZOrder, cells: &[usize], inset: f64, pen: Pen) {
         let (shape, mut edges) = (self.shape, Vec::new());
         let has = |cell: usize, by: (isize, isize)| {
             shape.shifted(cell, by).is_some_and(|other| cells.contains(&other))

@@ -1,6 +1,6 @@
 //! The key of a puzzle: each kind of rule on a few cells, with what it means.
 
-use super::canvas::{CELL, Canvas, Layer};
+use super::canvas::{CELL, Canvas, ZOrder};
 use super::{rules, shapes, spelled};
 use crate::draw::key::KeyEntry;
 use crate::draw::{Colour, Drawing, Pen};
@@ -62,7 +62,7 @@ fn sample(mut canvas: Canvas, rule: &Rule) -> Drawing {
         _ => &[0, 1, 2],
     };
     cells.iter().for_each(|&cell| {
-        canvas.outline(Layer::Grid, &[cell], 0.0, Pen::square(Colour(0x888888), 1.0))
+        canvas.outline(ZOrder::Grid, &[cell], 0.0, Pen::square(Colour(0x888888), 1.0))
     });
     match rule {
         Rule::Diagonal(slope) => shapes::diagonal(&mut canvas, &[1], *slope),

@@ -1,6 +1,6 @@
 //! A grid, or a pair side by side, with its rules and its digits.
 
-use super::canvas::{CELL, Canvas, Layer};
+use super::canvas::{CELL, Canvas, ZOrder};
 use super::key::entries;
 use super::rules;
 use super::shapes::BORDER;
@@ -71,7 +71,7 @@ impl<'a> Picture<'a> {
                     |step: usize| (0..=shape.side()).step_by(step).map(|line| line as f64 * CELL);
                 let across = every(rows).map(|y| vec![(left, y), (left + length, y)]);
                 let down = every(columns).map(|x| vec![(left + x, 0.0), (left + x, length)]);
-                canvas.add(Layer::Grid, Mark::Lines(across.chain(down).collect(), pen));
+                canvas.add(ZOrder::Grid, Mark::Lines(across.chain(down).collect(), pen));
             }
         }
     }
@@ -83,7 +83,7 @@ impl<'a> Picture<'a> {
                 BLANK => Lettering { colour: Colour(0x1a5fb4), ..Lettering::centred(size) },
                 _ => Lettering { is_bold: true, ..Lettering::centred(size) },
             };
-            canvas.text(Layer::Digits, canvas.centre(cell), lettering, self.symbols.name(digit));
+            canvas.text(ZOrder::Digits, canvas.centre(cell), lettering, self.symbols.name(digit));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Which [shapes](super::shapes) stand for each rule, as puzzle books draw it.
 
-use super::canvas::{CELL, Canvas, Layer, toward};
+use super::canvas::{CELL, Canvas, ZOrder, toward};
 use super::shapes::{
     BORDER, DARK_GREY, GREY, SHADE, TINT, arrow, cage, corner, diagonal, diamond, enclose, ends,
     little_killer, outside, ring, sign, tag_parts,
@@ -33,7 +33,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
                 Some(_) => (Pen { colour: Colour(0x3a9a4a), ..BORDER }, 3.0),
                 None => (BORDER, 0.0),
             };
-            regions.iter().for_each(|region| canvas.outline(Layer::Signs, region, inset, pen));
+            regions.iter().for_each(|region| canvas.outline(ZOrder::Signs, region, inset, pen));
         }
         Rule::PencilMarks { cell, digits: marks } if digits[*cell] == BLANK => {
             let (across, (x, y)) = ((canvas.shape.side() - 1).isqrt() + 1, canvas.centre(*cell));
@@ -42,7 +42,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
                 let offset = |place: usize| (place as f64 + 0.5) * size - (CELL - 4.0) / 2.0;
                 let place = usize::from(digit - 1);
                 canvas.text(
-                    Layer::Digits,
+                    ZOrder::Digits,
                     (x + offset(place % across), y + offset(place / across)),
                     Lettering::centred(size - 2.0),
                     symbols.name(digit),
@@ -51,7 +51,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         }
         Rule::PencilMarks { .. } => {}
         Rule::Parity { cell, is_odd: true } => canvas.through(&[*cell], GREY, 32.0),
-        Rule::Parity { cell, .. } => canvas.square(Layer::Lines, canvas.centre(*cell), 30.0, GREY),
+        Rule::Parity { cell, .. } => canvas.square(ZOrder::Lines, canvas.centre(*cell), 30.0, GREY),
         Rule::Cage { cells, total } => cage(canvas, cells, *total, 3.0),
         Rule::Sum { cells, total } => cage(canvas, cells, Some(*total), 1.0),
         Rule::LittleKiller { cells, total } => little_killer(canvas, cells, *total),
@@ -73,12 +73,12 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::Sign { cells, relation } => sign(canvas, *cells, *relation),
         Rule::Quadruple { cells, digits } => {
             let (x, y) = canvas.middle(cells);
-            canvas.disc(Layer::Signs, (x, y), 11.0, WHITE);
+            canvas.disc(ZOrder::Signs, (x, y), 11.0, WHITE);
             let rows = digits.len().div_ceil(2) as f64;
             for (row, pair) in digits.chunks(2).enumerate() {
                 let names: Vec<String> = pair.iter().map(|&digit| symbols.name(digit)).collect();
                 canvas.text(
-                    Layer::Signs,
+                    ZOrder::Signs,
                     (x, y + (row as f64 + 0.5 - rows / 2.0) * 8.5),
                     Lettering::centred(8.5),
                     names.join(" "),
@@ -87,7 +87,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         }
         Rule::Sandwich { cells, total } => {
             let place = canvas.place_outside(cells);
-            canvas.text(Layer::Signs, place, Lettering::centred(17.0), total);
+            canvas.text(ZOrder::Signs, place, Lettering::centred(17.0), total);
         }
         Rule::Clone(pairs) => pairs.iter().for_each(|pair| {
             let letter = canvas.new_letter();
@@ -115,7 +115,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::Lockout { cells, gap } => {
             canvas.named_line(cells, Colour(0xa9c4f5), 4.0, &format!("L{gap}"));
             ends(cells).for_each(|end| {
-                diamond(canvas, Layer::Lines, canvas.centre(end), 17.0, Colour(0x4a76c9))
+                diamond(canvas, ZOrder::Lines, canvas.centre(end), 17.0, Colour(0x4a76c9))
             });
         }
         Rule::SlowThermometer(cells) => {
@@ -129,7 +129,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
             for (&cell, weight) in cells.iter().zip(weights).filter(|(_, weight)| **weight != 1) {
                 let (x, y) = canvas.centre(cell);
                 canvas.text(
-                    Layer::Signs,
+                    ZOrder::Signs,
                     (x - 9.0, y + 13.0),
                     Lettering { rim: 3.0, ..Lettering::centred(8.0) },
                     format!("×{weight}"),
@@ -172,7 +172,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
             cells.iter().for_each(|&cell| canvas.through(&[cell], colour, 7.0));
             if let [.., before, last] = cells[..] {
                 let (before, last) = (canvas.centre(before), canvas.centre(last));
-                canvas.arrowhead(Layer::Lines, before, toward(last, before, 3.0), 10.0, colour);
+                canvas.arrowhead(ZOrder::Lines, before, toward(last, before, 3.0), 10.0, colour);
             }
         }
         Rule::Either(branches) => choice(canvas, branches, digits, symbols),

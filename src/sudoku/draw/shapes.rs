@@ -1,6 +1,6 @@
 //! The shapes that rules are drawn with: cages, arrows, rings, dots and clues outside the grid.
 
-use super::canvas::{CELL, Canvas, Layer, toward};
+use super::canvas::{CELL, Canvas, ZOrder, toward};
 use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Stroke, WHITE};
 use crate::sudoku::rules::{Relation, Slope, View};
 
@@ -17,7 +17,7 @@ pub fn diagonal(canvas: &mut Canvas, cells: &[usize], slope: Slope) {
     for &cell in cells {
         let (x, y) = canvas.centre(cell);
         canvas.line(
-            Layer::Lines,
+            ZOrder::Lines,
             &[(x - half, y + rise), (x + half, y - rise)],
             Colour(0xb5b5b5),
             1.0,
@@ -27,7 +27,7 @@ pub fn diagonal(canvas: &mut Canvas, cells: &[usize], slope: Slope) {
 
 /// An outline. If it falls into pieces, a letter shows that they are one.
 pub fn enclose(canvas: &mut Canvas, cells: &[usize], inset: f64, pen: Pen) {
-    canvas.outline(Layer::Grid, cells, inset, pen);
+    canvas.outline(ZOrder::Grid, cells, inset, pen);
     if canvas.shape.connected_parts(cells.to_vec()).len() > 1 {
         let letter = canvas.new_letter();
         canvas.tag(cells, &letter, BLACK);
@@ -38,7 +38,7 @@ pub fn tag_parts(canvas: &mut Canvas, sign: char, parts: &[Vec<usize>]) {
     let letter = canvas.new_letter();
     for (number, part) in (1..).zip(parts) {
         canvas.shade(part, TINT);
-        canvas.outline(Layer::Grid, part, 2.0, Pen::round(DARK_GREY, 1.0));
+        canvas.outline(ZOrder::Grid, part, 2.0, Pen::round(DARK_GREY, 1.0));
         canvas.tag(part, &format!("{sign}{letter}{number}"), BLACK);
     }
 }
@@ -50,7 +50,7 @@ pub fn outside(canvas: &mut Canvas, view: View, line: &[usize], clue: u32) {
         View::Skyscraper => {
             let pen = Some(Pen::square(DARK_GREY, 1.0));
             canvas.add(
-                Layer::Signs,
+                ZOrder::Signs,
                 Mark::Rectangle {
                     corner: (x - 10.0, y - 10.0),
                     size: (20.0, 20.0),
@@ -59,13 +59,19 @@ pub fn outside(canvas: &mut Canvas, view: View, line: &[usize], clue: u32) {
                 },
             );
         }
-        View::XSum => canvas.disc(Layer::Signs, (x, y), 12.0, WHITE),
-        View::NumberedRoom => diamond(canvas, Layer::Signs, (x, y), 12.5, DARK_GREY),
+        View::XSum => canvas.disc(ZOrder::Signs, (x, y), 12.0, WHITE),
+        View::NumberedRoom => diamond(canvas, ZOrder::Signs, (x, y), 12.5, DARK_GREY),
     }
-    canvas.text(Layer::Signs, (x, y), Lettering::centred(15.0), clue);
+    canvas.text(ZOrder::Signs, (x, y), Lettering::centred(15.0), clue);
 }
 
-pub fn diamond(canvas: &mut Canvas, layer: Layer, (x, y): (f64, f64), radius: f64, colour: Colour) {
+pub fn diamond(
+    canvas: &mut Canvas,
+    layer: ZOrder,
+    (x, y): (f64, f64),
+    radius: f64,
+    colour: Colour,
+) {
     canvas.line(
         layer,
         &[(x, y - radius), (x + radius, y), (x, y + radius), (x - radius, y), (x, y - radius)],
@@ -82,7 +88,7 @@ pub fn ends(line: &[usize]) -> impl Iterator<Item = usize> {
 pub fn corner(canvas: &mut Canvas, cell: usize, text: impl ToString) {
     let (x, y) = canvas.centre(cell);
     canvas.text(
-        Layer::Signs,
+        ZOrder::Signs,
         (x - 17.5, y - 12.8),
         Lettering { rim: 3.0, ..Lettering::flush_left(12.0) },
         text,
@@ -107,9 +113,9 @@ pub fn little_killer(canvas: &mut Canvas, cells: &[usize], total: u32) {
     };
     let second = cells.get(1).map_or_else(across_corner, |&cell| canvas.centre(cell));
     let [label, tail, tip] = [-57.0, -44.0, -32.0].map(|distance| toward(first, second, distance));
-    canvas.text(Layer::Signs, label, Lettering::centred(15.0), total);
-    canvas.line(Layer::Signs, &[tail, tip], BLACK, 1.5);
-    canvas.arrowhead(Layer::Signs, tail, tip, 5.0, BLACK);
+    canvas.text(ZOrder::Signs, label, Lettering::centred(15.0), total);
+    canvas.line(ZOrder::Signs, &[tail, tip], BLACK, 1.5);
+    canvas.arrowhead(ZOrder::Signs, tail, tip, 5.0, BLACK);
 }
 
 /// A circle, or over several cells a pill.
@@ -122,9 +128,9 @@ pub fn arrow(canvas: &mut Canvas, circle: &[usize], from: usize, shaft: &[usize]
     let mut points: Vec<_> = [from].iter().chain(shaft).map(|&cell| canvas.centre(cell)).collect();
     if let [.., before, tip] = points[..] {
         points[0] = toward(points[0], points[1], 16.0);
-        canvas.arrowhead(Layer::Lines, before, tip, 8.0, DARK_GREY);
+        canvas.arrowhead(ZOrder::Lines, before, tip, 8.0, DARK_GREY);
     }
-    canvas.line(Layer::Lines, &points, DARK_GREY, 1.8);
+    canvas.line(ZOrder::Lines, &points, DARK_GREY, 1.8);
     ring(canvas, circle);
 }
 
@@ -133,7 +139,7 @@ pub fn sign(canvas: &mut Canvas, cells: [usize; 2], relation: Relation) {
     let (fill, label, colour) = match relation {
         Relation::Greater => {
             return canvas.arrowhead(
-                Layer::Signs,
+                ZOrder::Signs,
                 greater,
                 toward(middle, greater, -4.0),
                 10.0,
@@ -147,7 +153,7 @@ pub fn sign(canvas: &mut Canvas, cells: [usize; 2], relation: Relation) {
                 _ => total.to_string(),
             };
             return canvas.text(
-                Layer::Signs,
+                ZOrder::Signs,
                 middle,
                 Lettering { rim: 5.0, ..Lettering::centred(14.0) },
                 label,
@@ -159,8 +165,8 @@ pub fn sign(canvas: &mut Canvas, cells: [usize; 2], relation: Relation) {
         }
         Relation::Equal => (WHITE, Some(0), BLACK),
     };
-    canvas.disc(Layer::Signs, middle, if label.is_some() { 6.5 } else { 4.5 }, fill);
+    canvas.disc(ZOrder::Signs, middle, if label.is_some() { 6.5 } else { 4.5 }, fill);
     if let Some(number) = label {
-        canvas.text(Layer::Signs, middle, Lettering { colour, ..Lettering::centred(9.0) }, number);
+        canvas.text(ZOrder::Signs, middle, Lettering { colour, ..Lettering::centred(9.0) }, number);
     }
 }

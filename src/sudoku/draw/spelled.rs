@@ -8,8 +8,8 @@ use crate::sudoku::{Shape, Symbols};
 
 /// A sentence for each of `rules` that needs one.
 pub fn unclear_clues(rules: &[Rule], shape: Shape, symbols: Symbols) -> Vec<String> {
-    let clues = Vec::from_iter(rules.iter().filter_map(Clue::of));
-    let is_unclear = |clue: &&Clue| {
+    let clues = Vec::from_iter(rules.iter().filter_map(DrawnClue::of));
+    let is_unclear = |clue: &&DrawnClue| {
         clue.is_unclear_alone(shape)
             || clues.iter().any(|other| other.rule != clue.rule && clue.merges_with(other))
     };
@@ -22,7 +22,7 @@ pub fn unclear_clues(rules: &[Rule], shape: Shape, symbols: Symbols) -> Vec<Stri
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+enum ClueShape {
     /// Drawn through its cells, in order.
     Line,
     /// Drawn round its cells, with a number in a corner.
@@ -32,13 +32,13 @@ enum Form {
     Sign,
 }
 
-struct Clue<'r> {
+struct DrawnClue<'r> {
     rule: &'r Rule,
-    form: Form,
+    form: ClueShape,
     cells: Vec<usize>,
 }
 
-impl<'r> Clue<'r> {
+impl<'r> DrawnClue<'r> {
     /// `None` if it has a place of its own, or tags that leave no doubt.
     fn of(rule: &'r Rule) -> Option<Self> {
         use Rule::*;
@@ -58,12 +58,12 @@ impl<'r> Clue<'r> {
             | Lockout { .. }
             | Nabner(_)
             | SumLine { .. }
-            | Table { .. } => Form::Line,
+            | Table { .. } => ClueShape::Line,
             Cage { .. } | Sum { .. } | WeightedSum { .. } | Lunchbox { .. } | Contains { .. } => {
-                Form::Cage
+                ClueShape::Cage
             }
-            ExtraRegion(_) => Form::Shading,
-            Sign { .. } | Quadruple { .. } => Form::Sign,
+            ExtraRegion(_) => ClueShape::Shading,
+            Sign { .. } | Quadruple { .. } => ClueShape::Sign,
             _ => return None,
         };
         Some(Self { rule, form, cells: rule.clue_cells()? })
@@ -82,7 +82,7 @@ impl<'r> Clue<'r> {
                     jumps(cells)
                         || cells.windows(3).any(|three| three[0] + three[2] != 2 * three[1])
                 }
-                _ => matches!(self.form, Form::Line | Form::Sign) && jumps(cells),
+                _ => matches!(self.form, ClueShape::Line | ClueShape::Sign) && jumps(cells),
             }
     }
 
@@ -92,16 +92,18 @@ impl<'r> Clue<'r> {
         };
         self.form == other.form
             && match self.form {
-                Form::Cage | Form::Shading => shared(0) > 0,
-                Form::Sign => shared(0) == self.cells.len().max(other.cells.len()),
-                Form::Line if self.rule.kind() != other.rule.kind() => shared(0) > 1,
+                ClueShape::Cage | ClueShape::Shading => shared(0) > 0,
+                ClueShape::Sign => shared(0) == self.cells.len().max(other.cells.len()),
+                ClueShape::Line if self.rule.kind() != other.rule.kind() => shared(0) > 1,
                 // Branches from one bulb or one circle are plain to see.
-                Form::Line if matches!(self.rule, Rule::Arrow { .. } | Rule::Thermometer(_)) => {
+                ClueShape::Line
+                    if matches!(self.rule, Rule::Arrow { .. } | Rule::Thermometer(_)) =>
+                {
                     let trunk =
                         self.cells.iter().zip(&other.cells).take_while(|(a, b)| a == b).count();
                     shared(trunk) > 0 || trunk == self.cells.len().min(other.cells.len())
                 }
-                Form::Line => shared(0) > 0,
+                ClueShape::Line => shared(0) > 0,
             }
     }
 }

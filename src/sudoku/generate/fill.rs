@@ -53,19 +53,19 @@ pub fn randomise(
     let (shape, side) = (blank.shape(), blank.shape().side());
     let (rounds, widest) = schedule(side);
     for _ in 0..rounds {
-        for by in [Part::Rows, Part::Columns, Part::Digits] {
+        for by in [Axis::Rows, Axis::Columns, Axis::Digits] {
             // Lines can only trade digits with others of their band or stack.
             let group = match by {
-                Part::Rows => shape.layout().rows,
-                Part::Columns => shape.layout().columns,
-                Part::Digits => side,
+                Axis::Rows => shape.layout().rows,
+                Axis::Columns => shape.layout().columns,
+                Axis::Digits => side,
             };
             let order = shuffled_in_groups(side, group, rng);
             for part in order.chunks(group).flat_map(|group| group.chunks(widest)) {
                 let wiped = |cell: usize| match by {
-                    Part::Rows => part.contains(&(cell / side % side)),
-                    Part::Columns => part.contains(&(cell % side)),
-                    Part::Digits => part.contains(&usize::from(solution[cell] - 1)),
+                    Axis::Rows => part.contains(&(cell / side % side)),
+                    Axis::Columns => part.contains(&(cell % side)),
+                    Axis::Digits => part.contains(&usize::from(solution[cell] - 1)),
                 };
                 let kept = (0..shape.cells()).filter(|&cell| !wiped(cell));
                 let rest = blank.with_givens(solution.clone()).keeping(kept);
@@ -78,7 +78,7 @@ pub fn randomise(
 }
 
 #[derive(Clone, Copy)]
-enum Part {
+enum Axis {
     Rows,
     Columns,
     Digits,
@@ -89,14 +89,14 @@ fn shuffled_part(
     solution: &[Digit],
     rest: &Puzzle,
     side: usize,
-    by: Part,
+    by: Axis,
     rng: &mut impl Rng,
 ) -> Vec<Digit> {
     let mut target = solution.to_vec();
     for line in 0..solution.len() / side {
         let cell = |place: usize| match by {
-            Part::Rows => (line / side * side + place) * side + line % side,
-            Part::Columns | Part::Digits => line * side + place,
+            Axis::Rows => (line / side * side + place) * side + line % side,
+            Axis::Columns | Axis::Digits => line * side + place,
         };
         let wiped: Vec<usize> = (0..side).map(cell).filter(|&c| rest.givens[c] == 0).collect();
         for (count, &cell) in wiped.iter().enumerate() {

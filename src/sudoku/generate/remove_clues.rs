@@ -9,7 +9,7 @@ use rand::prelude::*;
 
 use super::OnProgress;
 use super::fill::shuffled_in_groups;
-use super::ledger::{Ledger, Verdict};
+use super::ledger::{ClueVerdict, Ledger};
 use super::request::Request;
 use super::second_solution::second_solution;
 use crate::grade::Grade;
@@ -76,16 +76,16 @@ fn verdict(
     solution: &[Digit],
     cells: &[usize],
     ceiling: Option<Grade>,
-) -> Result<Verdict, GridError> {
+) -> Result<ClueVerdict, GridError> {
     if is_harder_than(ceiling, puzzle, solution, search.limit)? {
-        return Ok(Verdict::Stays(None));
+        return Ok(ClueVerdict::Stays(None));
     }
     for &cell in cells {
         if let Some(second) = second_solution(search, puzzle, solution, cell)? {
-            return Ok(Verdict::Stays(Some(second)));
+            return Ok(ClueVerdict::Stays(Some(second)));
         }
     }
-    Ok(Verdict::Goes)
+    Ok(ClueVerdict::Goes)
 }
 
 /// `puzzle` may have other solutions too. A step that counts on there being none may then stray

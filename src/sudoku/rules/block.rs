@@ -3,7 +3,7 @@
 use super::either::Either;
 use super::encoder::Encoder;
 use super::linear_sum::LinearSum;
-use super::relation::{Binary, Demand, Relation, Table};
+use super::relation::{Binary, Relation, RelationDemand, Table};
 use super::state_machine::Machine;
 use super::{all_different, allowed, digit_sets};
 use crate::sat::Sink;
@@ -17,7 +17,7 @@ pub enum Block {
     /// No two of the cells hold the same digit.
     AllDifferent,
     /// The two cells are related so, or are not.
-    Relation(Demand),
+    Relation(RelationDemand),
     Table(Table),
     /// The cells, which something else makes all differ, hold one of these sets.
     DigitSets(Vec<DigitSet>),
@@ -28,7 +28,7 @@ pub enum Block {
 
 impl Block {
     pub fn relation(relation: Relation) -> Self {
-        Self::Relation(Demand { relation, wanted: true })
+        Self::Relation(RelationDemand { relation, wanted: true })
     }
 
     /// The best block for cells with weights that add up to `total`, and its cells. A cell may be
@@ -73,7 +73,7 @@ impl Block {
                 let first = total(sets.first()?);
                 sets.iter().all(|set| total(set) == first).then(|| (vec![1; cells], first))
             }
-            Self::Relation(Demand { relation: Relation::Total(total), wanted: true }) => {
+            Self::Relation(RelationDemand { relation: Relation::Total(total), wanted: true }) => {
                 Some((vec![1, 1], (*total).into()))
             }
             _ => None,

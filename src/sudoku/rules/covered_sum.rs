@@ -17,7 +17,7 @@ pub const LONG_SUM: usize = 5;
 
 /// Cells of one house, whose digits count `weight` times.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Part {
+struct HousePart {
     weight: i64,
     /// Their places among the sum's cells.
     places: Vec<usize>,
@@ -28,7 +28,7 @@ pub struct CoveredSum {
     pub cells: Vec<usize>,
     total: i64,
     /// The parts of each cover add up to the sum. Which is tightest depends on the candidates.
-    covers: Vec<Vec<Part>>,
+    covers: Vec<Vec<HousePart>>,
 }
 
 impl CoveredSum {
@@ -36,7 +36,7 @@ impl CoveredSum {
     pub fn new(sum: &LinearSum, cells: &[usize], houses: &Houses) -> Option<Self> {
         let kinds = [Some(Kind::Box), Some(Kind::Row), Some(Kind::Column), None];
         let kinds = kinds.into_iter().filter(|_| cells.len() >= LONG_SUM);
-        let mut covers: Vec<Vec<Part>> = Vec::new();
+        let mut covers: Vec<Vec<HousePart>> = Vec::new();
         for groups in kinds.map(|kind| by_houses(cells, houses, kind)) {
             let mut cover =
                 Vec::from_iter(groups.iter().flat_map(|group| layers(group, &sum.weights)));
@@ -80,7 +80,7 @@ impl CoveredSum {
     }
 
     /// How far the total is above the least that `cover` allows, and below the most.
-    fn slack(&self, cover: &[Part], possible: &[DigitSet]) -> Option<(i64, i64)> {
+    fn slack(&self, cover: &[HousePart], possible: &[DigitSet]) -> Option<(i64, i64)> {
         let (mut below, mut above) = (self.total, -self.total);
         for part in cover {
             let (least, most) = bounds(&part.digits(possible))?;
@@ -94,13 +94,13 @@ impl CoveredSum {
     pub fn encode(&self, encoder: &mut Encoder<impl Sink>) {
         let possible =
             Vec::from_iter(self.cells.iter().map(|&cell| encoder.variables.possible(cell)));
-        let tightness = |cover: &&Vec<Part>| {
+        let tightness = |cover: &&Vec<HousePart>| {
             self.slack(cover, &possible).map(|(below, above)| below.min(above))
         };
         let cover =
             self.covers.iter().min_by_key(tightness).filter(|cover| tightness(cover).is_some());
         let Some(cover) = cover else { return encoder.clause([]) };
-        let term = |part: &Part| {
+        let term = |part: &HousePart| {
             let cells = Vec::from_iter(part.places.iter().map(|&place| self.cells[place]));
             encoder.total_of(&cells).times(part.weight)
         };
@@ -108,7 +108,7 @@ impl CoveredSum {
     }
 }
 
-impl Part {
+impl HousePart {
     fn digits(&self, possible: &[DigitSet]) -> Vec<DigitSet> {
         self.places.iter().map(|&place| possible[place]).collect()
     }
@@ -137,7 +137,7 @@ fn by_houses(cells: &[usize], houses: &Houses, kind: Option<Kind>) -> Vec<Vec<us
 }
 
 /// The cells of one house as parts that each have one weight: 3a + b is 2a + (a + b).
-fn layers(places: &[usize], weights: &[i64]) -> Vec<Part> {
+fn layers(places: &[usize], weights: &[i64]) -> Vec<HousePart> {
     let mut parts = Vec::new();
     for sign in [1, -1] {
         let weight = |place: usize| weights[place] * sign;
@@ -146,7 +146,7 @@ fn layers(places: &[usize], weights: &[i64]) -> Vec<Part> {
             places.iter().map(|&place| weight(place)).filter(|&own| own > level).min()
         {
             let places = places.iter().copied().filter(|&place| weight(place) >= next).collect();
-            parts.push(Part { weight: (next - level) * sign, places });
+            parts.push(HousePart { weight: (next - level) * sign, places });
             level = next;
         }
     }

@@ -20,7 +20,7 @@ const MOST_SIDE_FOR_ALL_UNIONS: usize = 9;
 type Equation = (Vec<(usize, i64)>, i64);
 
 /// A cage with a sum, and how many of its cells are in each house of the kind at hand.
-struct Cage<'a> {
+struct CageInHouses<'a> {
     cells: &'a [usize],
     total: i64,
     in_house: Vec<usize>,
@@ -92,7 +92,7 @@ fn families(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<Vec<Vec<usize>
 }
 
 /// The cages and sums, without any that overlaps an earlier one.
-fn cages<'a>(rules: &'a [Rule], family: &[Vec<usize>]) -> Vec<Cage<'a>> {
+fn cages<'a>(rules: &'a [Rule], family: &[Vec<usize>]) -> Vec<CageInHouses<'a>> {
     let (mut cages, mut covered) = (Vec::new(), BTreeSet::new());
     for rule in rules {
         let (Rule::Cage { cells, total: Some(total) } | Rule::Sum { cells, total }) = rule else {
@@ -102,7 +102,7 @@ fn cages<'a>(rules: &'a [Rule], family: &[Vec<usize>]) -> Vec<Cage<'a>> {
             covered.extend(cells.iter().copied());
             let count =
                 |house: &Vec<usize>| cells.iter().filter(|cell| house.contains(cell)).count();
-            cages.push(Cage {
+            cages.push(CageInHouses {
                 cells,
                 total: (*total).into(),
                 in_house: family.iter().map(count).collect(),
@@ -113,10 +113,11 @@ fn cages<'a>(rules: &'a [Rule], family: &[Vec<usize>]) -> Vec<Cage<'a>> {
 }
 
 /// What is left of a union of houses without the cages that lie mostly inside, if that is few cells.
-fn equation(family: &[Vec<usize>], union: &[usize], cages: &[Cage]) -> Option<Equation> {
+fn equation(family: &[Vec<usize>], union: &[usize], cages: &[CageInHouses]) -> Option<Equation> {
     let side = family[0].len();
-    let inside = |cage: &Cage| union.iter().map(|&house| cage.in_house[house]).sum::<usize>();
-    let taken: Vec<(&Cage, usize)> = cages
+    let inside =
+        |cage: &CageInHouses| union.iter().map(|&house| cage.in_house[house]).sum::<usize>();
+    let taken: Vec<(&CageInHouses, usize)> = cages
         .iter()
         .map(|cage| (cage, inside(cage)))
         .filter(|(cage, inside)| 2 * inside > cage.cells.len())

@@ -28,7 +28,7 @@ pub enum Relation {
 
 /// A relation that has to hold, or that must not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Demand {
+pub struct RelationDemand {
     pub relation: Relation,
     pub wanted: bool,
 }
@@ -54,7 +54,7 @@ impl Binary for Table {
     }
 }
 
-impl Binary for Demand {
+impl Binary for RelationDemand {
     fn forbids_few(&self) -> bool {
         !self.wanted
     }

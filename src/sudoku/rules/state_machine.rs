@@ -34,17 +34,17 @@ pub enum Machine {
 }
 
 /// Two small numbers, whose meaning is the machine's own.
-type State = (u32, u32);
-const START: State = (0, 0);
+type MachineState = (u32, u32);
+const START: MachineState = (0, 0);
 
 /// A machine with more than this deduces nothing for now, and is too large to encode.
 const MOST_TRANSITIONS: usize = 3_000_000;
 
 /// A state, a digit that is read in it, and the state that follows.
-type Transition = (State, Digit, State);
+type Transition = (MachineState, Digit, MachineState);
 
 impl Machine {
-    fn step(self, state: State, digit: Digit) -> Option<State> {
+    fn step(self, state: MachineState, digit: Digit) -> Option<MachineState> {
         let value = u32::from(digit);
         match self {
             // The state is how many of the two crusts have been seen, and the sum since the first.
@@ -108,7 +108,7 @@ impl Machine {
         }
     }
 
-    fn accepts(self, state: State) -> bool {
+    fn accepts(self, state: MachineState) -> bool {
         match self {
             Self::Sandwich { .. } => state.0 == 2,
             Self::Between | Self::Lockout { .. } => true,
@@ -130,7 +130,7 @@ impl Machine {
     fn transitions(self, possible: &[DigitSet]) -> Option<Vec<Vec<Transition>>> {
         let (mut layers, mut states, mut count) = (Vec::new(), FxHashSet::from_iter([START]), 0);
         for digits in possible {
-            let from = |&state: &State| {
+            let from = |&state: &MachineState| {
                 digits
                     .iter()
                     .filter_map(move |digit| Some((state, digit, self.step(state, digit)?)))
@@ -168,8 +168,9 @@ impl Machine {
             if encoder.sink.check_room(2 * layer.len()).is_err() {
                 return;
             }
-            let states: BTreeSet<State> = layer.iter().map(|transition| transition.2).collect();
-            let fact = |&state: &State| match states.len() {
+            let states: BTreeSet<MachineState> =
+                layer.iter().map(|transition| transition.2).collect();
+            let fact = |&state: &MachineState| match states.len() {
                 1 => (state, Fact::Known(true)),
                 _ => (
                     state,
@@ -178,7 +179,7 @@ impl Machine {
                     }),
                 ),
             };
-            let after: BTreeMap<State, Fact> = states.iter().map(fact).collect();
+            let after: BTreeMap<MachineState, Fact> = states.iter().map(fact).collect();
             encode_layer(cell, &layer, &before, &after, encoder);
             // Read backward, the transitions are implied. They carry the end's demands to the start.
             let reversed: Vec<Transition> =
@@ -192,12 +193,12 @@ impl Machine {
 fn encode_layer(
     cell: usize,
     layer: &[Transition],
-    from: &BTreeMap<State, Fact>,
-    to: &BTreeMap<State, Fact>,
+    from: &BTreeMap<MachineState, Fact>,
+    to: &BTreeMap<MachineState, Fact>,
     encoder: &mut Encoder<impl Sink>,
 ) {
     let variables = encoder.variables;
-    let mut targets: BTreeMap<(State, Digit), Vec<Fact>> = BTreeMap::new();
+    let mut targets: BTreeMap<(MachineState, Digit), Vec<Fact>> = BTreeMap::new();
     layer.iter().for_each(|&(state, digit, next)| {
         targets.entry((state, digit)).or_default().push(to[&next])
     });

@@ -4,13 +4,13 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::linear_sum::LinearSum;
-use super::relation::Demand;
+use super::relation::RelationDemand;
 use super::state_machine::Machine;
 use super::*;
 use crate::sat::{Limit, Lit, Solver, exactly_one};
 use crate::sudoku::solve::candidates::Candidates;
 use crate::sudoku::solve::variables::Variables;
-use crate::sudoku::{Digit, DigitSet, Method, Puzzle, Search, check, oracle};
+use crate::sudoku::{Digit, DigitSet, FormulaKind, Puzzle, Search, check, oracle};
 
 const SIDE: usize = 5;
 
@@ -24,8 +24,10 @@ fn blocks() -> impl Strategy<Value = (Block, usize)> {
     prop_oneof![
         (0..32u64).prop_map(|bits| (Block::Allowed(DigitSet(bits)), 1)),
         (2..=4usize).prop_map(|cells| (Block::AllDifferent, cells)),
-        (relation, any::<bool>())
-            .prop_map(|(relation, wanted)| (Block::Relation(Demand { relation, wanted }), 2)),
+        (relation, any::<bool>()).prop_map(|(relation, wanted)| (
+            Block::Relation(RelationDemand { relation, wanted }),
+            2
+        )),
         (1..=4usize, 1..15i64).prop_map(|(cells, total)| (
             Block::DigitSets(digit_sets::adding_up_to(total, cells, SIDE, 99).unwrap()),
             cells
@@ -55,7 +57,7 @@ fn fillings(possible: &[DigitSet]) -> Vec<Vec<Digit>> {
 
 fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
     let expected = oracle::solutions(puzzle);
-    for method in [Method::Presolved, Method::Complete(None)] {
+    for method in [FormulaKind::Presolved, FormulaKind::Complete(None)] {
         let found = Search { method, ..Search::new(Limit::default()) }.count(puzzle, u64::MAX);
         assert_eq!(found.unwrap().count, expected.len() as u64);
     }

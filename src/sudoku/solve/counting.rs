@@ -9,7 +9,7 @@
 
 use super::presolve::{Bands, Deduced, Propagation};
 use super::search::Finisher;
-use super::{Method, Search, Solutions, checked};
+use super::{FormulaKind, Search, Solutions, checked};
 use crate::sudoku::{Digit, GridError, Puzzle, check};
 
 /// varisat finds this many first. Further rules make deduction slow and weak, so there it finds more.
@@ -29,7 +29,7 @@ pub fn count_many(
     up_to: u64,
 ) -> Result<Solutions, GridError> {
     let first = FOUND_FIRST[usize::from(puzzle.rules.is_variant())];
-    let may_split = search.method == Method::Presolved
+    let may_split = search.method == FormulaKind::Presolved
         && puzzle.shape().side() <= LARGEST_SIDE
         && up_to > first;
     let mut found = search.count(puzzle, if may_split { first } else { up_to })?;
@@ -49,7 +49,7 @@ fn count_by_cases(
 ) -> Result<u64, GridError> {
     let (limit, digits) = (search.limit, puzzle.givens.clone());
     let mut counter =
-        Counter { search, puzzle, left: up_to, patience, dead_ends: 0, cases: 0, digits };
+        ModelCounter { search, puzzle, left: up_to, patience, dead_ends: 0, cases: 0, digits };
     match puzzle.as_classic() {
         Some(classic) => Bands::of(classic).map(|whole| counter.count(&whole)),
         None => Propagation::of(puzzle, limit)?.map(|whole| counter.count(&whole)),
@@ -58,7 +58,7 @@ fn count_by_cases(
     Ok(up_to - counter.left)
 }
 
-struct Counter<'a> {
+struct ModelCounter<'a> {
     search: &'a mut Search,
     puzzle: &'a Puzzle,
     /// How many more solutions are wanted.
@@ -70,7 +70,7 @@ struct Counter<'a> {
     digits: Vec<Digit>,
 }
 
-impl Counter<'_> {
+impl ModelCounter<'_> {
     fn count(&mut self, case: &impl Deduced) -> Result<(), GridError> {
         self.cases += 1;
         if self.cases.is_multiple_of(CASES_PER_LOOK_AT_THE_CLOCK) {

@@ -19,10 +19,10 @@ const PATIENCE_ALONE: u64 = 100;
 pub struct Enumeration<'a> {
     search: &'a mut Search,
     puzzle: &'a Puzzle,
-    state: State,
+    state: Source,
 }
 
-enum State {
+enum Source {
     /// With the only solution, if deduction found it and it has not been given out.
     Deduced(Option<Vec<Digit>>),
     /// A large grid that has no formula yet, and the solutions that walks have found.
@@ -173,7 +173,7 @@ fn in_turns(
 
 impl Drop for Enumeration<'_> {
     fn drop(&mut self) {
-        if let State::Encoded(formula) = &self.state
+        if let Source::Encoded(formula) = &self.state
             && let Some(conflicts) = formula.solver.conflicts()
         {
             *self.search.conflicts.get_or_insert(0) += conflicts;
@@ -187,12 +187,12 @@ impl<'a> Enumeration<'a> {
         puzzle: &'a Puzzle,
         solution: Option<Vec<Digit>>,
     ) -> Self {
-        Self { search, puzzle, state: State::Deduced(solution) }
+        Self { search, puzzle, state: Source::Deduced(solution) }
     }
 
     pub(super) fn of_formula(search: &'a mut Search, puzzle: &'a Puzzle, formula: Encoded) -> Self {
         search.finisher = Finisher::Varisat;
-        Self { search, puzzle, state: State::Encoded(Box::new(formula)) }
+        Self { search, puzzle, state: Source::Encoded(Box::new(formula)) }
     }
 
     pub(super) fn by_turns(
@@ -200,14 +200,14 @@ impl<'a> Enumeration<'a> {
         puzzle: &'a Puzzle,
         candidates: Candidates,
     ) -> Self {
-        Self { search, puzzle, state: State::Walking(Box::new(candidates), Vec::new()) }
+        Self { search, puzzle, state: Source::Walking(Box::new(candidates), Vec::new()) }
     }
 
     /// A solution that has not been given before, or `None` if it is proved that there is no other.
     pub fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
         let found = match &mut self.state {
-            State::Deduced(solution) => solution.take(),
-            State::Walking(candidates, known) if known.len() < MOST_WALKS => {
+            Source::Deduced(solution) => solution.take(),
+            Source::Walking(candidates, known) if known.len() < MOST_WALKS => {
                 match in_turns(self.search, self.puzzle, candidates, known)? {
                     // A second walk has come upon the first solution, so there may be no other.
                     Winner::Walk(solution) if known.contains(&solution) => {
@@ -220,7 +220,7 @@ impl<'a> Enumeration<'a> {
                     }
                     Winner::Varisat(formula, found) => {
                         (self.search.finisher, self.state) =
-                            (Finisher::Varisat, State::Encoded(formula));
+                            (Finisher::Varisat, Source::Encoded(formula));
                         found
                     }
                 }
@@ -232,7 +232,7 @@ impl<'a> Enumeration<'a> {
 
     /// The formula, which is built now if it has not been. `None` if deduction left nothing open.
     fn formula(&mut self) -> Result<Option<&mut Encoded>, GridError> {
-        if let State::Walking(candidates, known) = &self.state {
+        if let Source::Walking(candidates, known) = &self.state {
             let phases = known.last().map_or(Phases::AllFalse, |last| Phases::toward(last.clone()));
             let formula = Encoded::new(
                 self.search,
@@ -243,9 +243,9 @@ impl<'a> Enumeration<'a> {
                 Purpose::Solving,
             )?;
             (self.search.finisher, self.state) =
-                (Finisher::Varisat, State::Encoded(Box::new(formula)));
+                (Finisher::Varisat, Source::Encoded(Box::new(formula)));
         }
-        Ok(if let State::Encoded(formula) = &mut self.state { Some(formula) } else { None })
+        Ok(if let Source::Encoded(formula) = &mut self.state { Some(formula) } else { None })
     }
 
     /// A solution that has `digit` in `cell`, unless presolving has settled or struck that. It is

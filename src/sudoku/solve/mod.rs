@@ -24,5 +24,5 @@ pub use counting::count_many;
 pub use encode::encode_complete;
 pub use enumeration::checked;
 pub use questions::Solutions;
-pub use search::{Method, Search};
+pub use search::{FormulaKind, Search};
 pub use textbook::{Encoding, Textbook};

@@ -7,7 +7,7 @@ use crate::sat::{Limit, Size};
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
     pub limit: Limit,
-    pub method: Method,
+    pub method: FormulaKind,
     /// Of all the formulas built. It stays zero while presolving is enough.
     pub size: Size,
     /// Whether to count those of the complete formula, which makes the solver slower.
@@ -30,7 +30,7 @@ pub enum Finisher {
 
 /// Which formula goes to the solver.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Method {
+pub enum FormulaKind {
     /// What is left open after deduction, if anything is.
     Presolved,
     /// The complete formula, as `--dimacs` writes it: satpuzzle's own, or a textbook's.
@@ -41,7 +41,7 @@ impl Search {
     pub fn new(limit: Limit) -> Self {
         Self {
             limit,
-            method: Method::Presolved,
+            method: FormulaKind::Presolved,
             size: Size::default(),
             counts_conflicts: false,
             conflicts: None,

@@ -13,7 +13,7 @@ const SHORTEST: usize = 2;
 
 /// Something that follows from the assumption.
 #[derive(Clone, Copy)]
-enum Event {
+enum Consequence {
     Assumed(usize, Digit),
     /// The cell is down to this digit. With [`BLANK`], to none.
     Naked(usize, Digit),
@@ -26,7 +26,7 @@ enum Event {
 /// The removal with the shortest chain. Only digits that are not in `solution` can fail.
 pub fn shortest(board: &PencilGrid, solution: &[Digit], limit: Limit) -> Result<Deduction, Stop> {
     let mut trial = Trial::new(board);
-    let mut best: Option<Vec<Event>> = None;
+    let mut best: Option<Vec<Consequence>> = None;
     'cells: for (cell, &right) in solution.iter().enumerate() {
         limit.check()?;
         for digit in board.marks[cell].iter().filter(|&digit| digit != right) {
@@ -45,7 +45,7 @@ pub fn shortest(board: &PencilGrid, solution: &[Digit], limit: Limit) -> Result<
         }
     }
     let deduction = match best.as_deref() {
-        Some(chain @ [Event::Assumed(cell, digit), ..]) => board.deduction(
+        Some(chain @ [Consequence::Assumed(cell, digit), ..]) => board.deduction(
             Technique::Chain(chain.len() - 1),
             Action::Remove,
             vec![(*cell, *digit)],
@@ -66,25 +66,25 @@ fn refutation(board: &PencilGrid, solution: &[Digit]) -> Option<Deduction> {
     })
 }
 
-fn in_words(board: &PencilGrid, chain: &[Event]) -> String {
+fn in_words(board: &PencilGrid, chain: &[Consequence]) -> String {
     let mut digits = chain.iter().map(|event| match *event {
-        Event::Assumed(_, digit) | Event::Hidden(_, digit, _) => digit,
-        Event::Naked(..) | Event::Narrowed(_) => BLANK,
+        Consequence::Assumed(_, digit) | Consequence::Hidden(_, digit, _) => digit,
+        Consequence::Naked(..) | Consequence::Narrowed(_) => BLANK,
     });
     let first = digits.next();
     let name = if digits.all(|digit| Some(digit) == first) { "X-chain" } else { "forcing chain" };
-    let clause = |(place, event): (usize, &Event)| match *event {
-        Event::Assumed(cell, digit) => {
+    let clause = |(place, event): (usize, &Consequence)| match *event {
+        Consequence::Assumed(cell, digit) => {
             format!("if {} is {}", board.name(cell), board.symbol(digit))
         }
-        Event::Naked(cell, BLANK) => format!("{} has no candidate left", board.name(cell)),
-        Event::Naked(cell, digit) => {
+        Consequence::Naked(cell, BLANK) => format!("{} has no candidate left", board.name(cell)),
+        Consequence::Naked(cell, digit) => {
             format!("{} is {} (its last candidate)", board.name(cell), board.symbol(digit))
         }
-        Event::Hidden(house, digit, None) => {
+        Consequence::Hidden(house, digit, None) => {
             format!("{} has no place for {}", board.houses.name(house), board.symbol(digit))
         }
-        Event::Hidden(house, digit, Some(cell)) => {
+        Consequence::Hidden(house, digit, Some(cell)) => {
             format!(
                 "{} is {} (the only place in {})",
                 board.name(cell),
@@ -92,7 +92,7 @@ fn in_words(board: &PencilGrid, chain: &[Event]) -> String {
                 board.houses.name(house)
             )
         }
-        Event::Narrowed(number) => {
+        Consequence::Narrowed(number) => {
             let rule = board.rules.name(&board.rules.constraints()[number]);
             format!(
                 "{rule} {}",
@@ -119,11 +119,11 @@ struct Trial<'a> {
     is_filled: Vec<bool>,
     /// The constraints whose cells have changed.
     to_narrow: Vec<usize>,
-    events: Vec<Event>,
+    events: Vec<Consequence>,
 }
 
 /// The last event is a contradiction.
-struct Contradiction;
+struct Refutation;
 
 impl<'a> Trial<'a> {
     fn new(board: &'a PencilGrid<'a>) -> Self {
@@ -149,24 +149,29 @@ impl<'a> Trial<'a> {
     }
 
     /// The chain from `digit` in `cell` to a contradiction, if one comes within `most_events`.
-    fn refute(&mut self, cell: usize, digit: Digit, most_events: usize) -> Option<Vec<Event>> {
+    fn refute(
+        &mut self,
+        cell: usize,
+        digit: Digit,
+        most_events: usize,
+    ) -> Option<Vec<Consequence>> {
         self.marks.copy_from_slice(&self.board.marks);
         self.places.copy_from_slice(&self.places_before);
         self.is_filled.fill(false);
         self.to_narrow.clear();
         self.events.clear();
-        self.events.push(Event::Assumed(cell, digit));
-        self.propagate(most_events).err().map(|Contradiction| self.trace_back())
+        self.events.push(Consequence::Assumed(cell, digit));
+        self.propagate(most_events).err().map(|Refutation| self.trace_back())
     }
 
-    fn propagate(&mut self, most_events: usize) -> Result<(), Contradiction> {
+    fn propagate(&mut self, most_events: usize) -> Result<(), Refutation> {
         let (mut next, mut done) = (0, 0);
         while done < most_events {
             match self.events.get(next) {
                 Some(
-                    &(Event::Assumed(cell, digit)
-                    | Event::Naked(cell, digit)
-                    | Event::Hidden(_, digit, Some(cell))),
+                    &(Consequence::Assumed(cell, digit)
+                    | Consequence::Naked(cell, digit)
+                    | Consequence::Hidden(_, digit, Some(cell))),
                 ) if !self.is_filled[cell] => {
                     self.fill(cell, digit, next)?;
                     done += 1;
@@ -184,7 +189,7 @@ impl<'a> Trial<'a> {
         Ok(())
     }
 
-    fn fill(&mut self, cell: usize, digit: Digit, event: usize) -> Result<(), Contradiction> {
+    fn fill(&mut self, cell: usize, digit: Digit, event: usize) -> Result<(), Refutation> {
         self.is_filled[cell] = true;
         for other in (self.marks[cell] - DigitSet::only(digit)).iter() {
             self.remove(cell, other, event)?;
@@ -198,7 +203,7 @@ impl<'a> Trial<'a> {
     }
 
     /// Says whether the constraint removed anything.
-    fn narrow(&mut self, number: usize) -> Result<bool, Contradiction> {
+    fn narrow(&mut self, number: usize) -> Result<bool, Refutation> {
         let (board, event) = (self.board, self.events.len());
         let constraint = &board.rules.constraints()[number];
         let possible = |&cell: &usize| {
@@ -210,9 +215,9 @@ impl<'a> Trial<'a> {
         if kept == before {
             return Ok(false);
         }
-        self.events.push(Event::Narrowed(number));
+        self.events.push(Consequence::Narrowed(number));
         if kept.contains(&DigitSet::EMPTY) {
-            return Err(Contradiction);
+            return Err(Refutation);
         }
         for (&cell, kept) in constraint.cells.iter().zip(kept) {
             (self.marks[cell] - kept)
@@ -222,16 +227,16 @@ impl<'a> Trial<'a> {
         Ok(true)
     }
 
-    fn remove(&mut self, cell: usize, digit: Digit, event: usize) -> Result<(), Contradiction> {
+    fn remove(&mut self, cell: usize, digit: Digit, event: usize) -> Result<(), Refutation> {
         let (board, slot) = (self.board, self.slot(cell, digit));
         self.marks[cell] -= DigitSet::only(digit);
         self.removed_by[slot] = event;
         if self.marks[cell].is_empty() {
-            self.events.push(Event::Naked(cell, BLANK));
-            return Err(Contradiction);
+            self.events.push(Consequence::Naked(cell, BLANK));
+            return Err(Refutation);
         }
         let last = self.marks[cell].single().filter(|_| !self.is_filled[cell]);
-        self.events.extend(last.map(|last| Event::Naked(cell, last)));
+        self.events.extend(last.map(|last| Consequence::Naked(cell, last)));
         for house in board.houses.around(cell) {
             let slot = self.slot(house, digit);
             self.places[slot] -= 1;
@@ -239,9 +244,9 @@ impl<'a> Trial<'a> {
                 let place =
                     board.houses.cells(house).find(|&other| self.marks[other].contains(digit));
                 if place.is_none_or(|place| !self.is_filled[place]) {
-                    self.events.push(Event::Hidden(house, digit, place));
+                    self.events.push(Consequence::Hidden(house, digit, place));
                 }
-                place.ok_or(Contradiction)?;
+                place.ok_or(Refutation)?;
             }
         }
         for number in board.rules.constraints_on(cell) {
@@ -251,7 +256,7 @@ impl<'a> Trial<'a> {
     }
 
     /// The events that the last one rests on, in order, with the assumption first.
-    fn trace_back(&self) -> Vec<Event> {
+    fn trace_back(&self) -> Vec<Consequence> {
         let board = self.board;
         let mut is_needed = vec![false; self.events.len()];
         (is_needed[0], is_needed[self.events.len() - 1]) = (true, true);
@@ -265,12 +270,12 @@ impl<'a> Trial<'a> {
                 causes.filter(|&cause| cause < place).for_each(|cause| is_needed[cause] = true);
             };
             match event {
-                Event::Assumed(..) => {}
-                Event::Naked(cell, _) => needs(cell, board.marks[cell]),
-                Event::Hidden(house, digit, _) => {
+                Consequence::Assumed(..) => {}
+                Consequence::Naked(cell, _) => needs(cell, board.marks[cell]),
+                Consequence::Hidden(house, digit, _) => {
                     board.houses.cells(house).for_each(|cell| needs(cell, DigitSet::only(digit)))
                 }
-                Event::Narrowed(number) => board.rules.constraints()[number]
+                Consequence::Narrowed(number) => board.rules.constraints()[number]
                     .cells
                     .iter()
                     .for_each(|&cell| needs(cell, board.marks[cell])),

@@ -12,7 +12,7 @@ use crate::pair::Differ;
 use crate::sat::AtMostOne;
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rule;
-use crate::sudoku::{BoxSize, Encoding, Method, Textbook};
+use crate::sudoku::{BoxSize, Encoding, FormulaKind, Textbook};
 
 const VARIANTS: &str = "Variants";
 
@@ -112,9 +112,9 @@ impl GridFlags {
         Some(Textbook { encoding, at_most_one: self.at_most_one.unwrap_or_default() })
     }
 
-    pub fn method(&self) -> Method {
+    pub fn method(&self) -> FormulaKind {
         let is_complete = self.plain || self.textbook().is_some();
-        if is_complete { Method::Complete(self.textbook()) } else { Method::Presolved }
+        if is_complete { FormulaKind::Complete(self.textbook()) } else { FormulaKind::Presolved }
     }
 }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::sudoku::rules::block::Block;
-use crate::sudoku::rules::relation::{Demand, Relation};
+use crate::sudoku::rules::relation::{Relation, RelationDemand};
 use crate::sudoku::rules::rule::{Rule, Signs};
 use crate::sudoku::{Digit, Shape};
 
@@ -45,7 +45,9 @@ pub fn unrelated_neighbours(
 ) -> Vec<(Block, Vec<usize>)> {
     let each_pair = |&relation: &Relation| {
         let bound = pairs(shape, &NEIGHBOUR).filter(|pair| !exempt.contains(pair));
-        bound.map(move |pair| (Block::Relation(Demand { relation, wanted: false }), pair.into()))
+        bound.map(move |pair| {
+            (Block::Relation(RelationDemand { relation, wanted: false }), pair.into())
+        })
     };
     relations.iter().flat_map(each_pair).collect()
 }

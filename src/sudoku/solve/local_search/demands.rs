@@ -16,9 +16,9 @@ const DIGIT_BITS: u32 = 9;
 
 /// A digit in a cell. Four bytes keep the lists in the processor's cache.
 #[derive(Clone, Copy, Default)]
-pub struct Choice(u32);
+pub struct Placement(u32);
 
-impl Choice {
+impl Placement {
     pub fn new(cell: usize, digit: Digit) -> Self {
         Self((cell as u32) << DIGIT_BITS | u32::from(digit))
     }
@@ -33,18 +33,18 @@ impl Choice {
 }
 
 /// Demands are numbered with the cells first, and then each house's digits.
-pub struct Demands {
+pub struct WalkDemands {
     /// For each cell and three of its houses, the number that a digit is added to.
     pub houses: Vec<[u32; 3]>,
     /// The same for any further houses, such as a diagonal. Empty if no cell has one.
     pub more_houses: Vec<Vec<u32>>,
     /// For each cell, the open cells outside its houses that must differ. Empty if none has any.
     pub peers: Vec<Vec<u32>>,
-    choices: Vec<Choice>,
+    choices: Vec<Placement>,
     starts: Vec<u32>,
 }
 
-impl Demands {
+impl WalkDemands {
     /// With `weighted`, a likelier candidate is listed more often, if the grid is full enough to tell.
     pub fn new(puzzle: &Puzzle, candidates: &Candidates, weighted: bool) -> Self {
         let (rules, cells, side) = (&puzzle.rules, puzzle.givens.len(), puzzle.shape().side());
@@ -100,12 +100,12 @@ impl Demands {
         }
         (0..count).for_each(|demand| starts[demand + 1] += starts[demand]);
         // Each list is filled from its end, which leaves `starts` at its start.
-        let mut choices = vec![Choice::default(); starts[count] as usize];
+        let mut choices = vec![Placement::default(); starts[count] as usize];
         for (number, &(cell, digit)) in all.iter().enumerate() {
             for demand in met_by((cell, digit)) {
                 let end = starts[demand];
                 starts[demand] -= copies(number, demand);
-                choices[starts[demand] as usize..end as usize].fill(Choice::new(cell, digit));
+                choices[starts[demand] as usize..end as usize].fill(Placement::new(cell, digit));
             }
         }
         Self {
@@ -125,7 +125,7 @@ impl Demands {
 
     /// The candidates that would meet `demand`. There are none if a settled cell does.
     #[inline]
-    pub fn choices(&self, demand: usize) -> &[Choice] {
+    pub fn choices(&self, demand: usize) -> &[Placement] {
         &self.choices[self.starts[demand] as usize..self.starts[demand + 1] as usize]
     }
 }

@@ -7,7 +7,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use super::demands::{Choice, Demands};
+use super::demands::{Placement, WalkDemands};
 use super::temperature::Temperature;
 use crate::sudoku::rules::Block;
 use crate::sudoku::solve::candidates::Candidates;
@@ -18,7 +18,7 @@ const NOBODY: u32 = u32::MAX;
 const TRIES_PER_ADJUSTMENT: u64 = 500;
 
 pub struct Walk {
-    demands: Demands,
+    demands: WalkDemands,
     grid: Vec<Digit>,
     /// For each demand, the cell that meets it.
     met_by: Vec<u32>,
@@ -52,7 +52,7 @@ impl Walk {
         seed: u64,
     ) -> Self {
         let (demands, open_cells) =
-            (Demands::new(puzzle, candidates, near.is_none()), candidates.open_cells().count());
+            (WalkDemands::new(puzzle, candidates, near.is_none()), candidates.open_cells().count());
         let mut walk = Self {
             grid: candidates.settled.clone(),
             met_by: vec![NOBODY; demands.count()],
@@ -75,7 +75,7 @@ impl Walk {
         }
         for (cell, &digit) in near.unwrap_or_default().iter().enumerate() {
             if candidates.digits(cell).any(|open| open == digit) {
-                walk.place(Choice::new(cell, digit));
+                walk.place(Placement::new(cell, digit));
             }
         }
         walk.keep_if_best();
@@ -109,7 +109,7 @@ impl Walk {
 
     /// Draws changes, up to try `end`, until one passes on its clashes in the first three houses.
     /// Most tries end here, so this loop writes nothing and keeps its state in registers.
-    fn next_likely_change(&mut self, end: u64, chances: &[u32; 8]) -> Option<(Choice, u32)> {
+    fn next_likely_change(&mut self, end: u64, chances: &[u32; 8]) -> Option<(Placement, u32)> {
         let (mut rng, mut tries, mut found) = (self.rng.clone(), self.tries, None);
         while tries < end && found.is_none() {
             tries += 1;
@@ -128,7 +128,7 @@ impl Walk {
 
     /// How many digits the choice puts out of its cell and its first three houses, and from where.
     #[inline]
-    fn clashes(&self, choice: Choice) -> (usize, [u32; 3]) {
+    fn clashes(&self, choice: Placement) -> (usize, [u32; 3]) {
         let ([a, b, c], digit) = (self.demands.houses[choice.cell()], u32::from(choice.digit()));
         let holder = |house: u32| self.met_by[(house + digit) as usize];
         let (a, b, c) = (holder(a), holder(b), holder(c));
@@ -140,7 +140,7 @@ impl Walk {
         (count, [a, b, c])
     }
 
-    fn change_if_lucky(&mut self, choice: Choice, luck: u32, chances: &[u32; 8]) {
+    fn change_if_lucky(&mut self, choice: Placement, luck: u32, chances: &[u32; 8]) {
         let (mut clashes, counted) = self.clashes(choice);
         clashes += self.further_clashes(choice).filter(|other| !counted.contains(other)).count();
         if chances.get(clashes).is_some_and(|&chance| luck <= chance) {
@@ -151,7 +151,7 @@ impl Walk {
 
     /// The cells that hold the digit in further houses, or are peers such as a pair's twin.
     #[inline]
-    fn further_clashes(&self, choice: Choice) -> impl Iterator<Item = u32> {
+    fn further_clashes(&self, choice: Placement) -> impl Iterator<Item = u32> {
         let houses = self.demands.more_houses.get(choice.cell()).into_iter().flatten();
         let peers = self.demands.peers.get(choice.cell()).into_iter().flatten().copied();
         let in_houses =
@@ -161,7 +161,7 @@ impl Walk {
             .chain(peers.filter(move |&peer| self.grid[peer as usize] == choice.digit()))
     }
 
-    fn place(&mut self, choice: Choice) {
+    fn place(&mut self, choice: Placement) {
         let (cell, digit) = (choice.cell(), u32::from(choice.digit()));
         self.empty(self.met_by[cell]);
         for house in self.demands.houses[cell] {

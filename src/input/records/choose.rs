@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::conversation::{holds_records, last_word};
 use super::record::{Beside, Field, Record};
-use super::{Contents, DEEPEST, Holding, JsonNode, Outcome, Reply, Role, SAMPLE};
+use super::{Contents, DEEPEST, Holding, ItemOrFault, JsonNode, Reply, Role, SAMPLE};
 use crate::input::{Fault, excerpt};
 
 /// The most names that a message lists.
@@ -58,7 +58,7 @@ fn field_flag(are_answers: bool) -> &'static str {
 }
 
 /// A field that may be the one, with the best that it holds in any record of the sample.
-struct Candidate<'a> {
+struct CandidateField<'a> {
     path: String,
     /// With its name's precedence.
     role: (Role, usize),
@@ -108,7 +108,7 @@ impl<C: Contents> Choice<C> {
         let Some(chosen) = puzzle_among(&candidates) else { return Ok(None) };
         self.path = Some(chosen.path.clone());
         let with_chosen = || sample.iter().filter(|record| record.field(&chosen.path).is_some());
-        let is_left = |other: &&Candidate| {
+        let is_left = |other: &&CandidateField| {
             other.path != chosen.path
                 && with_chosen().any(|record| record.field(&other.path).is_some())
                 && other.holding >= Holding::Several
@@ -121,7 +121,7 @@ impl<C: Contents> Choice<C> {
         Ok((!left.is_empty()).then(|| chosen.field.fault(note)))
     }
 
-    pub fn read(&self, record: &Record) -> Outcome<C> {
+    pub fn read(&self, record: &Record) -> ItemOrFault<C> {
         let contents = &self.contents;
         let read = |path: &str| read_field(record, path, contents);
         match (self.path.as_deref(), contents.of_reply()) {
@@ -168,7 +168,7 @@ impl<C: Contents> Choice<C> {
 }
 
 /// Reads the field at `path`, which is owed exactly one item.
-pub fn read_field<C: Contents>(record: &Record, path: &str, contents: &C) -> Outcome<C> {
+pub fn read_field<C: Contents>(record: &Record, path: &str, contents: &C) -> ItemOrFault<C> {
     if let Some(of_reply) = contents.of_reply() {
         return reply_at(record, path, contents).map(of_reply);
     }
@@ -217,9 +217,9 @@ fn is_own(record: &Record) -> bool {
         && ["index", "status", "solution"].iter().all(|name| record.field(name).is_some())
 }
 
-fn puzzle_among<'a>(candidates: &'a [Candidate]) -> Option<&'a Candidate<'a>> {
+fn puzzle_among<'a>(candidates: &'a [CandidateField]) -> Option<&'a CandidateField<'a>> {
     use Holding::{Damaged, Empty, Finished, Several, Unfinished};
-    let rank = |candidate: &Candidate| match (candidate.role.0, candidate.holding) {
+    let rank = |candidate: &CandidateField| match (candidate.role.0, candidate.holding) {
         (Role::Puzzle | Role::Question, Several | Unfinished) => Some(0),
         // A puzzle that is lost or damaged has to be reported, and not passed over for another.
         (Role::Puzzle, Empty | Damaged | Finished) | (Role::Question, Damaged) => Some(1),
@@ -229,13 +229,15 @@ fn puzzle_among<'a>(candidates: &'a [Candidate]) -> Option<&'a Candidate<'a>> {
         (role, Finished) if role != Role::Aside => Some(4),
         _ => None,
     };
-    let key = |one: &Candidate| Some((rank(one)?, one.path.matches('.').count(), one.role));
+    let key = |one: &CandidateField| Some((rank(one)?, one.path.matches('.').count(), one.role));
     candidates.iter().filter(|one| key(one).is_some()).min_by_key(|one| key(one))
 }
 
 /// Marking a reference in place of an attempt would call every answer right, so this never guesses.
-fn answer_among<'a>(candidates: &'a [Candidate]) -> Result<Option<&'a Candidate<'a>>, String> {
-    let could_be = |one: &&Candidate| match (one.role.0, one.holding) {
+fn answer_among<'a>(
+    candidates: &'a [CandidateField],
+) -> Result<Option<&'a CandidateField<'a>>, String> {
+    let could_be = |one: &&CandidateField| match (one.role.0, one.holding) {
         (_, Holding::Finished | Holding::Several) => true,
         (Role::Answer, _) => !one.field.is_number_or_flag(),
         (role, holding) => holding == Holding::Damaged && !role.is_puzzle() && role != Role::Aside,
@@ -259,8 +261,8 @@ pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String 
     if names.next().is_some() { first + ", ..." } else { first }
 }
 
-fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<Candidate<'a>> {
-    let (mut all, mut places) = (Vec::<Candidate>::new(), FxHashMap::default());
+fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<CandidateField<'a>> {
+    let (mut all, mut places) = (Vec::<CandidateField>::new(), FxHashMap::default());
     // A full grid is the most that an answer can be, as an unfinished one is for a puzzle.
     let worth = |held: Holding| (contents.are_answers() && held == Holding::Finished, held);
     for record in sample {
@@ -268,7 +270,7 @@ fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<Candi
             let place = *places.entry(path.to_lowercase()).or_insert(all.len());
             let holding = field.holding(contents);
             if place == all.len() {
-                all.push(Candidate { path, role: role_of(names), holding, field });
+                all.push(CandidateField { path, role: role_of(names), holding, field });
             } else if worth(holding) > worth(all[place].holding) {
                 (all[place].holding, all[place].field) = (holding, field);
             }
@@ -288,9 +290,9 @@ fn role_of(names: &[&str]) -> (Role, usize) {
 }
 
 /// Hears of a field's path, the names along that path, and its value.
-type Visit<'a, 'b> = &'b mut dyn FnMut(String, &[&str], Field<'a>);
+type FieldVisitor<'a, 'b> = &'b mut dyn FnMut(String, &[&str], Field<'a>);
 
-fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visit<'a, '_>) {
+fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: FieldVisitor<'a, '_>) {
     let skips_own = contents.are_answers() && is_own(record);
     let mut visit = |path: String, names: &[&str], field: Field<'a>| {
         // A status is what some program made of an answer, and never the answer.
@@ -317,7 +319,12 @@ fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: Visi
 }
 
 /// Visits each value inside `node` that is not itself made of fields.
-fn leaves<'a, C: Contents>(node: JsonNode<'a>, names: &[&str], contents: &C, visit: Visit<'a, '_>) {
+fn leaves<'a, C: Contents>(
+    node: JsonNode<'a>,
+    names: &[&str],
+    contents: &C,
+    visit: FieldVisitor<'a, '_>,
+) {
     let members = node.members().filter(|members| !contents.is_notation(members));
     let inner = if holds_records(node) { node.numbered_items() } else { members };
     let Some(inner) = inner.filter(|_| names.len() <= DEEPEST) else {

@@ -8,11 +8,11 @@ use std::sync::Arc;
 use super::choose::{Choice, listed};
 use super::conversation::{holds_records, last_word, turns};
 use super::record::{Field, JsonRecord, Members, Record, find};
-use super::{Contents, DEEPEST, Holding, JsonNode, Role, SAMPLE, json::Values};
+use super::{Contents, DEEPEST, Holding, JsonNode, Role, SAMPLE, json::JsonValues};
 use crate::input::{Fault, Lines};
 
 pub struct Collection {
-    values: Values,
+    values: JsonValues,
     /// The parts of a document that have yet to be looked at. The next is last.
     parts: Vec<JsonRecord>,
     /// Once a field that a flag names has been found, what lacks it is a record too.
@@ -20,7 +20,7 @@ pub struct Collection {
 }
 
 impl Collection {
-    pub fn new(values: Values) -> Self {
+    pub fn new(values: JsonValues) -> Self {
         Self { values, parts: Vec::new(), has_found_a_named_field: false }
     }
 
@@ -83,7 +83,7 @@ struct Holder {
 
 const BARE: Holder = Holder { is_list: false, is_bare: true, is_finished: false, is_usual: false };
 
-type Parts<'a> = Vec<JsonNode<'a>>;
+type JsonParts<'a> = Vec<JsonNode<'a>>;
 
 impl<C: Contents> Choice<C> {
     /// A short cut for the millions of records that are like the first.
@@ -94,7 +94,7 @@ impl<C: Contents> Choice<C> {
     }
 
     /// If `value` is a collection, its parts.
-    fn parts<'a>(&self, value: &'a JsonRecord) -> Option<Parts<'a>> {
+    fn parts<'a>(&self, value: &'a JsonRecord) -> Option<JsonParts<'a>> {
         let (node, depth) = (value.node(), value.depth);
         match node.members() {
             _ if depth > DEEPEST => None,
@@ -137,7 +137,7 @@ impl<C: Contents> Choice<C> {
         members: &[(String, JsonNode<'a>)],
         is_one_of_many: bool,
         depth: usize,
-    ) -> (Option<Holder>, Option<Parts<'a>>) {
+    ) -> (Option<Holder>, Option<JsonParts<'a>>) {
         let (are_answers, is_named) = (self.contents.are_answers(), self.selector.names_a_field());
         let mut holders: Vec<(JsonNode, Holder)> = Vec::new();
         let mut has_own = self.contents.is_notation(members);
@@ -157,7 +157,7 @@ impl<C: Contents> Choice<C> {
         if !are_answers && (is_one_of_many || holders.iter().any(|(_, held)| !held.is_finished)) {
             holders.retain(|(_, held)| held.is_usual || !held.is_finished);
         }
-        let (parts, holders): (Parts, Vec<Holder>) = holders.into_iter().unzip();
+        let (parts, holders): (JsonParts, Vec<Holder>) = holders.into_iter().unzip();
         let any = |test: fn(&Holder) -> bool| holders.iter().any(test);
         let has_rivals =
             parts.len() > 1 && any(|held| held.is_usual || (held.is_bare && !held.is_list));

@@ -15,7 +15,7 @@ const DELIMITERS: [u8; 3] = *b",;\t";
 
 /// Why a line is taken for the header. Each member counts for more than all those after it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Evidence {
+struct HeaderSigns {
     has_a_flagged_name: bool,
     /// A spreadsheet pads a title with delimiters, to the width of the table.
     is_no_title: bool,
@@ -88,7 +88,7 @@ fn weigh<C: Contents>(
     lines: &mut Lines,
     mut index: usize,
     Choice { contents, selector, .. }: &Choice<C>,
-) -> Option<Evidence> {
+) -> Option<HeaderSigns> {
     let (header, is_asked_for) = (table.header.clone(), selector.flag(false).is_some());
     let columns = header.names.len();
     let names = || header.names.iter().map(String::as_str).filter(|name| !name.is_empty());
@@ -133,7 +133,7 @@ fn weigh<C: Contents>(
     let nearly_fit = count(&|row| columns > 1 && row.values.len() == columns + 1);
     let fits = is_most(rows_that_fit + nearly_fit) || (has_a_flagged_name && !rows.is_empty());
     let is_wanted = has_puzzles_under_it || (is_words && is_asked_for && header.runs.is_empty());
-    (fits && is_wanted).then(|| Evidence {
+    (fits && is_wanted).then(|| HeaderSigns {
         has_a_flagged_name,
         is_no_title: columns == 1 || header.names[1..].iter().any(|name| !name.is_empty()),
         has_a_usual_name,

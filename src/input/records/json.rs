@@ -18,14 +18,14 @@ const FEWEST_ROWS: usize = 4;
 const NOT_CLOSED: &str = "the JSON that starts here is not closed";
 
 /// A place in the lines ahead: the index of the line, and a byte in its verbatim text.
-type Place = (usize, usize);
+type Lookahead = (usize, usize);
 /// Where a value ends, or else the error and the index of its line.
-type End = Result<Place, (Error, usize)>;
+type End = Result<Lookahead, (Error, usize)>;
 /// A value or some text that is no JSON, or else why a line cannot be read.
 type Cut = Result<Record, Fault>;
 
 #[derive(Default)]
-pub struct Values {
+pub struct JsonValues {
     /// How much of the next line has been passed.
     offset: usize,
     /// The line of the bracket that opened the array, while inside one.
@@ -38,7 +38,7 @@ pub struct Values {
     broken_until: usize,
 }
 
-impl Values {
+impl JsonValues {
     pub fn new(is_data_set: bool, may_end_in_text: bool) -> Self {
         let lines_to_end = may_end_in_text.then_some(if is_data_set { FEWEST_ROWS } else { 1 });
         Self { lines_to_end, ..Self::default() }
@@ -232,7 +232,7 @@ pub fn opens_an_object(lines: &mut Lines, index: usize) -> bool {
 
 /// Up to `most` characters from `start` that are not white space: those of the lines up to the first
 /// that has more than opening brackets.
-fn significant(lines: &mut Lines, (first, mut offset): Place, most: usize) -> String {
+fn significant(lines: &mut Lines, (first, mut offset): Lookahead, most: usize) -> String {
     let mut start = String::new();
     for index in first..first + 8 {
         let Some(line) = lines.look_ahead_verbatim(index) else { break };
@@ -254,7 +254,7 @@ fn indent(text: &str) -> usize {
 /// Also gives the number of lines that it has, or that were read to find that it is not JSON.
 /// No line is taken.
 pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) {
-    match Values::default().end_of_value(lines, LONGEST_PUZZLE) {
+    match JsonValues::default().end_of_value(lines, LONGEST_PUZZLE) {
         Ok((last, _)) => {
             let text = (0..=last).filter_map(|index| Some(lines.look_ahead(index)?.text.clone()));
             (Ok(Some(Vec::from_iter(text).join("\n"))), last + 1)
@@ -266,7 +266,7 @@ pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) 
 /// The lines ahead as bytes. serde_json asks for one at a time, and so never reads too far.
 struct Ahead<'a> {
     lines: &'a mut Lines,
-    place: Place,
+    place: Lookahead,
     left: usize,
     /// They end at a later line that opens an object and is indented by no more than this.
     margin: Option<usize>,

@@ -45,7 +45,7 @@ pub const SAMPLE: usize = 50;
 const DEEPEST: usize = 16;
 
 /// One item, or what is wrong with it.
-type Outcome<C> = Result<<C as Contents>::Item, Fault>;
+type ItemOrFault<C> = Result<<C as Contents>::Item, Fault>;
 
 /// What a field turns out to hold, from the least like a puzzle to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

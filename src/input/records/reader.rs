@@ -3,8 +3,10 @@
 use std::collections::VecDeque;
 
 use super::choose::{Choice, Selector, read_field};
-use super::json::{Values, opens_an_object};
-use super::{Beside, Contents, CsvTable, Outcome, Record, SAMPLE, collection::Collection, header};
+use super::json::{JsonValues, opens_an_object};
+use super::{
+    Beside, Contents, CsvTable, ItemOrFault, Record, SAMPLE, collection::Collection, header,
+};
 use crate::input::{Fault, Lines, PuzzleReader, dimacs};
 
 /// One item, and the record that it came from if there was one.
@@ -25,7 +27,7 @@ pub struct Reader<C: Contents> {
     choice: Choice<C>,
     sample: VecDeque<Result<Record, Fault>>,
     /// What is left of a bare value that held several items.
-    ready: VecDeque<Outcome<C>>,
+    ready: VecDeque<ItemOrFault<C>>,
     is_refused: bool,
     pub has_byte_order_mark: bool,
     /// What the user has yet to hear about parts of the file that are not used.
@@ -118,7 +120,7 @@ impl<C: Contents> Reader<C> {
         next
     }
 
-    fn read_record(&mut self, record: &Record) -> Outcome<C> {
+    fn read_record(&mut self, record: &Record) -> ItemOrFault<C> {
         if record.has_fields() {
             if self.choice.path.is_none() {
                 self.notes.extend(self.choice.settle(&[record])?);
@@ -166,7 +168,7 @@ impl<C: Contents> Iterator for Reader<C> {
             if !self.plain.has_come_to_json() {
                 break;
             }
-            self.data_set = Some(DataSet::Json(Collection::new(Values::new(false, true))));
+            self.data_set = Some(DataSet::Json(Collection::new(JsonValues::new(false, true))));
             if let Err(fault) = self.settle() {
                 self.is_refused = true;
                 return Some(Read { item: Err(fault), record: None });
@@ -181,7 +183,7 @@ fn detect<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(DataSet
     let Choice { contents, selector, .. } = choice;
     // Where forms mix, a line above JSON is its title, which the plain reader takes.
     let mixes_forms = C::MIXES_FORMS && selector.flag(false).is_none();
-    let json = || DataSet::Json(Collection::new(Values::new(true, mixes_forms)));
+    let json = || DataSet::Json(Collection::new(JsonValues::new(true, mixes_forms)));
     if contents.opens_json(lines) {
         return Some((json(), 0));
     }

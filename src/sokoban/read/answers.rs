@@ -2,7 +2,7 @@
 //! The solutions in a SOK file, and the fields of a data set, are read too.
 
 use super::moves::{is_moves, parse_moves};
-use super::{Dialect, Entry, Look, Notation, PlanAttempts, Reader, spoken};
+use super::{Dialect, Entry, LevelReader, Look, Notation, PlanAttempts, spoken};
 use crate::input::records::reply::{Reply, Said, answer_part};
 use crate::input::records::{Contents, Field, Holding, opens_an_object};
 use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict};
@@ -50,7 +50,7 @@ impl Contents for Plans {
         };
         let is_row_at = |index| Some(is_row(&lines.look_ahead(index)?.text));
         let has_levels = (0..LONGEST_PREFACE).map_while(is_row_at).any(|is_row| is_row);
-        Answers { reader: Reader::new(lines, notation.dialect, true), has_levels }
+        Answers { reader: LevelReader::new(lines, notation.dialect, true), has_levels }
     }
 
     fn holding(&self, field: &Field) -> Holding {
@@ -73,7 +73,7 @@ impl Contents for Plans {
 }
 
 pub struct Answers {
-    reader: Reader,
+    reader: LevelReader,
     /// If not, the file has a line for each level.
     has_levels: bool,
 }

@@ -3,7 +3,7 @@
 
 use std::str::FromStr;
 
-use super::rows::{Row, too_large};
+use super::rows::{BoardRow, too_large};
 use crate::input::{Fault, quoted};
 use crate::sokoban::level::{Level, MAX_SIDE, Tile};
 
@@ -92,7 +92,7 @@ impl FromStr for Legend {
 }
 
 /// `has_horizon` says that a number stands on the line above.
-pub fn detect(rows: &[Row], has_horizon: bool) -> Result<Dialect, Fault> {
+pub fn detect(rows: &[BoardRow], has_horizon: bool) -> Result<Dialect, Fault> {
     let has = |wanted: &str| symbols(rows).any(|c| wanted.contains(c));
     if has("@$") || (has("+*pb-_W") && !has("G")) {
         Ok(Dialect::Xsb)
@@ -108,25 +108,25 @@ pub fn detect(rows: &[Row], has_horizon: bool) -> Result<Dialect, Fault> {
 }
 
 /// SOK's `P` stands on a goal, but many programs that write `$` mean a plain player by it.
-pub fn caveat(rows: &[Row]) -> Option<&'static str> {
+pub fn caveat(rows: &[BoardRow]) -> Option<&'static str> {
     let count = |wanted: &str| symbols(rows).filter(|&c| wanted.contains(c)).count();
     let caveat = "'P' is read as a player on a goal, which leaves a spare goal \
                   (for a plain player, add --legend player=P)";
     (count("P") > 0 && count("$") > 0 && count(".P") > count("$b")).then_some(caveat)
 }
 
-fn symbols(rows: &[Row]) -> impl Iterator<Item = char> {
+fn symbols(rows: &[BoardRow]) -> impl Iterator<Item = char> {
     rows.iter().flat_map(|row| row.symbols.iter().copied())
 }
 
 /// Whether every row has two or more symbols, with white space between all of them.
-fn is_spaced(rows: &[Row]) -> bool {
-    let symbols = |row: &Row| row.symbols.iter().filter(|c| !c.is_whitespace()).count();
+fn is_spaced(rows: &[BoardRow]) -> bool {
+    let symbols = |row: &BoardRow| row.symbols.iter().filter(|c| !c.is_whitespace()).count();
     let touch = |pair: &[char]| !pair[0].is_whitespace() && !pair[1].is_whitespace();
     rows.iter().all(|row| symbols(row) > 1 && !row.symbols.windows(2).any(touch))
 }
 
-pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
+pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault> {
     if *dialect == Dialect::Course {
         rows.iter_mut().for_each(|row| row.symbols.retain(|&c| !c.is_whitespace() && c != ','));
     } else if matches!(dialect, Dialect::Legend(_)) && is_spaced(&rows) {
@@ -163,7 +163,7 @@ pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
     let player = player.ok_or_else(|| fault("the level that starts here has no player"))?;
     let level = Level { width, tiles, boxes, player };
     // Walls that stand in lines with a space between each, where no two symbols touch.
-    let has_spaced_wall = |row: &Row| row.symbols.windows(3).any(|w| w == ['#', ' ', '#']);
+    let has_spaced_wall = |row: &BoardRow| row.symbols.windows(3).any(|w| w == ['#', ' ', '#']);
     let is_spaced_out = || is_spaced(&rows) && rows.iter().any(has_spaced_wall);
     if *dialect == Dialect::Xsb && is_spaced_out() && !level.is_walled_in() {
         let floor = symbols(&rows).find(|&c| "-_".contains(c));
@@ -176,7 +176,7 @@ pub fn level(mut rows: Vec<Row>, dialect: &Dialect) -> Result<Level, Fault> {
 }
 
 /// Takes out the white space between squares. Where floor is a space too, only every second goes.
-fn close_up(rows: &mut [Row]) {
+fn close_up(rows: &mut [BoardRow]) {
     let squares = rows.iter().flat_map(|row| row.symbols.iter().enumerate());
     let mut columns = squares.filter(|(_, c)| !c.is_whitespace()).map(|(column, _)| column);
     let first = columns.clone().min().unwrap_or(0);

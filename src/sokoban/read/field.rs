@@ -1,13 +1,13 @@
 //! Reads one field of a data set's record as a level.
 
-use super::{Dialect, Entry, Reader, rows::words};
+use super::{Dialect, Entry, LevelReader, rows::words};
 use crate::input::records::{self, Beside, Contents, Field, Holding, JsonNode};
 use crate::input::{Fault, Line, Lines, PuzzleReader};
 
 /// A field that is longer than this, in bytes, is not searched for a level.
 const LONGEST_FIELD: usize = 4 << 20;
 
-type Found = Vec<Result<Entry, Fault>>;
+type FoundLevels = Vec<Result<Entry, Fault>>;
 
 /// Levels in a dialect. With none, each level's own symbols say which form it is in.
 #[derive(Clone)]
@@ -15,10 +15,10 @@ pub struct Levels(pub Option<Dialect>);
 
 impl Contents for Levels {
     type Item = Entry;
-    type Plain = Reader;
+    type Plain = LevelReader;
 
-    fn plain(&self, lines: Lines) -> Reader {
-        Reader::new(lines, self.0.clone(), false)
+    fn plain(&self, lines: Lines) -> LevelReader {
+        LevelReader::new(lines, self.0.clone(), false)
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {
@@ -45,7 +45,7 @@ impl Contents for Levels {
         tiles(one).eq(tiles(other))
     }
 
-    fn read(&self, field: &Field, beside: &Beside) -> Found {
+    fn read(&self, field: &Field, beside: &Beside) -> FoundLevels {
         let mut found = self.levels(field);
         let title = beside.get("title").filter(|title| !title.is_empty());
         for entry in found.iter_mut().flatten() {
@@ -59,7 +59,7 @@ impl Contents for Levels {
 
 impl Levels {
     /// With no words in a text, all its levels. Otherwise the last, or what is wrong with it.
-    fn levels(&self, field: &Field) -> Found {
+    fn levels(&self, field: &Field) -> FoundLevels {
         let Some(text) = as_text(field) else {
             let items = field.node().and_then(JsonNode::items).into_iter().flatten();
             let items = items.map(Field::Json).filter(|item| as_text(item).is_some());
@@ -73,7 +73,7 @@ impl Levels {
         // Titles are told from rows by their line numbers, so each line needs its own.
         let lines = rows.iter().zip(1..).map(|(row, number)| Line::tidied(number, row));
         let mut reader = self.plain(Lines::of_lines(lines));
-        let mut found = Found::from_iter(std::iter::from_fn(|| reader.next_item()));
+        let mut found = FoundLevels::from_iter(std::iter::from_fn(|| reader.next_item()));
         if rows.iter().any(|row| has_word(row)) && found.iter().any(|one| is_attempt(one, &rows)) {
             found.retain(|one| is_attempt(one, &rows));
             if let [_, .., Ok(last)] = &mut found[..] {

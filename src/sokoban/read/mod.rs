@@ -21,4 +21,4 @@ pub use field::Levels;
 pub use moves::parse_moves;
 pub use parts::Note;
 pub use spoken::PlanAttempts;
-use {reader::Reader, rows::Look, rows::Notation};
+use {reader::LevelReader, rows::Look, rows::Notation};

@@ -49,7 +49,7 @@ pub struct Parts {
     is_after_number: bool,
 }
 
-type Block = [(Line, Look)];
+type LineBlock = [(Line, Look)];
 
 impl Parts {
     pub fn new(lines: Lines, notation: Notation) -> Self {
@@ -118,7 +118,7 @@ impl Parts {
             block.push((line, look));
         }
         let core = self.core(&block);
-        let lines = |part: &Block| Vec::from_iter(part.iter().map(|row| row.0.clone()));
+        let lines = |part: &LineBlock| Vec::from_iter(part.iter().map(|row| row.0.clone()));
         if !self.is_level(&block[core.clone()]) {
             return self.add_notes(lines(&block), false);
         }
@@ -129,7 +129,7 @@ impl Parts {
     }
 
     /// Whether the next line belongs to `block`.
-    fn goes_on(&mut self, block: &Block) -> bool {
+    fn goes_on(&mut self, block: &LineBlock) -> bool {
         let Some(next) = self.lines.look_ahead(0).map(|line| &line.text) else { return false };
         let look = self.notation.look(next);
         if matches!(look, Look::Blank | Look::Text) {
@@ -143,7 +143,7 @@ impl Parts {
 
     /// A blank line ends a level, unless the rows on its two sides only make one together.
     /// Double-spaced files and stray blank lines would otherwise make levels of the pieces.
-    fn is_gap_inside_level(&mut self, above: &Block) -> bool {
+    fn is_gap_inside_level(&mut self, above: &LineBlock) -> bool {
         if !self.lines.has_begun(1) || self.is_closed(above) {
             return false;
         }
@@ -162,21 +162,21 @@ impl Parts {
     }
 
     /// The lines of `block` without their trailing comments.
-    fn texts<'a>(&self, block: &'a Block) -> impl Iterator<Item = &'a str> {
+    fn texts<'a>(&self, block: &'a LineBlock) -> impl Iterator<Item = &'a str> {
         block.iter().map(|(line, _)| self.notation.without_comment(&line.text))
     }
 
-    fn has_player(&self, block: &Block) -> bool {
+    fn has_player(&self, block: &LineBlock) -> bool {
         self.texts(block).any(|text| self.notation.has_piece(text, Piece::Player))
     }
 
     /// Whether `block` has a player whom walls keep in. A box on a goal can be pushed, so it counts
     /// only as part of a border: when every row starts and ends with a wall or such a box.
-    fn is_closed(&self, block: &Block) -> bool {
+    fn is_closed(&self, block: &LineBlock) -> bool {
         self.encloses_player(block, block.iter().all(|(_, look)| *look != Look::Open))
     }
 
-    fn encloses_player(&self, block: &Block, boxes_are_border: bool) -> bool {
+    fn encloses_player(&self, block: &LineBlock, boxes_are_border: bool) -> bool {
         let Ok(rows) = self.notation.rows(filled(block)) else { return false };
         let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
         let padded = rows.iter().flat_map(|row| row.symbols.iter().chain(repeat(&' ')).take(width));
@@ -192,7 +192,7 @@ impl Parts {
     }
 
     /// The part of `block` that is left without the titles and notes that touch the board.
-    fn core(&self, block: &Block) -> std::ops::Range<usize> {
+    fn core(&self, block: &LineBlock) -> std::ops::Range<usize> {
         let (notation, texts) = (&self.notation, || self.texts(block));
         let has = |sign: char| texts().any(|text| text.contains(sign));
         let has_hashes = has('#') && notation.is_wall('#');
@@ -220,7 +220,7 @@ impl Parts {
                 _ => true,
             }
         };
-        let is_closed = |rows: &Block| self.encloses_player(rows, false) && self.is_xsb(rows);
+        let is_closed = |rows: &LineBlock| self.encloses_player(rows, false) && self.is_xsb(rows);
         let walled = trimmed(&is_outside_walls).filter(|core| is_closed(&block[core.clone()]));
         // An open board gives less to go by: a count with no wall, or letters beside `@` and `$`.
         let uses_signs = notation.dialect.is_none() && has('@') && has('$');
@@ -236,13 +236,13 @@ impl Parts {
     }
 
     /// A course-form board keeps all its rows, whatever its walls enclose.
-    fn is_xsb(&self, block: &Block) -> bool {
+    fn is_xsb(&self, block: &LineBlock) -> bool {
         self.notation.dialect.is_some()
             || block.iter().any(|(line, _)| line.text.contains(['@', '$', '*', '+', 'p', 'b']))
     }
 
     /// Whether `block` is meant as a level, even if it turns out to be a faulty one.
-    fn is_level(&mut self, block: &Block) -> bool {
+    fn is_level(&mut self, block: &LineBlock) -> bool {
         let text: String = self.texts(block).collect();
         let has_player = self.notation.has_piece(&text, Piece::Player);
         let has_box = self.notation.has_piece(&text, Piece::Box);
@@ -274,7 +274,7 @@ impl Parts {
 }
 
 /// The lines of `block` that are not blank.
-fn filled(block: &Block) -> impl Iterator<Item = &Line> {
+fn filled(block: &LineBlock) -> impl Iterator<Item = &Line> {
     block.iter().filter(|(_, look)| *look != Look::Blank).map(|(line, _)| line)
 }
 

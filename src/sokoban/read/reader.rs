@@ -10,7 +10,7 @@ use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
 /// The most text that may stand between two boards.
 const MOST_NOTE_BYTES: usize = 64 << 20;
 
-pub struct Reader {
+pub struct LevelReader {
     parts: Parts,
     /// The board that ended the last level's notes, or the fault that did.
     next_board: Option<Result<Vec<Line>, Fault>>,
@@ -24,7 +24,7 @@ pub struct Reader {
     waits_for_notes: bool,
 }
 
-impl PuzzleReader for Reader {
+impl PuzzleReader for LevelReader {
     type Item = Entry;
 
     fn next_item(&mut self) -> Option<Result<Entry, Fault>> {
@@ -49,7 +49,7 @@ impl PuzzleReader for Reader {
     }
 }
 
-impl Reader {
+impl LevelReader {
     /// With no `dialect`, each level's own symbols say which form it is in. A reader that
     /// `waits_for_notes` gives out no level before all its notes have come, even from a pipe.
     pub fn new(lines: Lines, dialect: Option<Dialect>, waits_for_notes: bool) -> Self {

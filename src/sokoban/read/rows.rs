@@ -24,7 +24,7 @@ pub enum Look {
 }
 
 /// One row of squares, with the line it came from.
-pub struct Row {
+pub struct BoardRow {
     pub line: usize,
     pub symbols: Vec<char>,
 }
@@ -122,7 +122,10 @@ impl Notation {
     }
 
     /// The rows on `lines`, with their run lengths expanded, within the size limit.
-    pub fn rows<'a>(&self, lines: impl IntoIterator<Item = &'a Line>) -> Result<Vec<Row>, Fault> {
+    pub fn rows<'a>(
+        &self,
+        lines: impl IntoIterator<Item = &'a Line>,
+    ) -> Result<Vec<BoardRow>, Fault> {
         let (mut rows, mut has_tabs) = (Vec::new(), false);
         for line in lines {
             let text = self.without_comment(&line.text).replace('\u{fe0f}', "");
@@ -133,13 +136,13 @@ impl Notation {
             let text = " ".repeat(text[..indent].chars().fold(0, advance)) + &text[indent..];
             self.add_rows(line.number, &text, &mut rows)?;
         }
-        let indent = |row: &Row| row.symbols.iter().take_while(|&&c| c == ' ').count();
+        let indent = |row: &BoardRow| row.symbols.iter().take_while(|&&c| c == ' ').count();
         let common = rows.iter().map(indent).min().filter(|_| has_tabs).unwrap_or(0);
         rows.iter_mut().for_each(|row| drop(row.symbols.drain(..common)));
         Ok(rows)
     }
 
-    fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<Row>) -> Result<(), Fault> {
+    fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<BoardRow>) -> Result<(), Fault> {
         let expanded = || expand(text, WIDEST_ROW * MAX_SIDE, || too_large(line).cause);
         let row = if self.claims_any(COUNTS) { Ok(text.chars().collect()) } else { expanded() };
         let symbols = row.map_err(|cause| Fault::new(line, cause))?;
@@ -149,7 +152,7 @@ impl Notation {
             if rows.len() == MAX_SIDE || row.len() > WIDEST_ROW {
                 return Err(too_large(line));
             }
-            rows.push(Row { line, symbols: row.to_vec() });
+            rows.push(BoardRow { line, symbols: row.to_vec() });
         }
         Ok(())
     }

@@ -47,7 +47,7 @@ impl Token {
 
 /// How surely some moves are meant as the plan.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
+enum Certainty {
     WordsInProse,
     LettersInProse,
     Alone,
@@ -56,7 +56,7 @@ enum Standing {
 
 /// Moves that stand together.
 #[derive(Clone, Default)]
-struct Run {
+struct MoveRun {
     start: usize,
     tokens: Vec<Token>,
     in_letters: bool,
@@ -72,19 +72,20 @@ impl Attempts for PlanAttempts {
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Direction>>> {
         let plain = without_remarks(text);
-        let counts = |run: &Run| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters;
+        let counts =
+            |run: &MoveRun| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters;
         let runs = joined_in_lists(runs(&plain), &plain).into_iter().filter(counts);
         let last = runs.reduce(|best, run| if run.outweighs(&best) { run } else { best });
         let label = regex!(r"(?im-u)^ *(final )?answer:");
         let has_label_after = last.iter().any(|run| label.is_match_at(&plain, run.start + 1));
         // The plan of a level that starts solved is empty, and brackets belong to run lengths.
-        let answer = match last.as_ref().map(Run::moves) {
+        let answer = match last.as_ref().map(MoveRun::moves) {
             _ if text.trim().is_empty() || is_bracketed(text) => parse_moves(text),
             _ if has_label_after => Err("the last answer has no moves".into()),
             Some(Err(_)) if is_moves(text) => parse_moves(text),
             answer => answer?,
         };
-        let is_firm = last.as_ref().is_none_or(|run| run.standing() > Standing::WordsInProse);
+        let is_firm = last.as_ref().is_none_or(|run| run.standing() > Certainty::WordsInProse);
         let lines_before = last.map_or(0, |run| plain[..run.start].matches('\n').count());
         let start = text.split_inclusive('\n').take(lines_before).map(str::len).sum();
         Some(Attempt { start, is_firm, answer })
@@ -167,8 +168,8 @@ fn token(word: &str) -> Token {
 }
 
 /// A run goes on into the next sentence or line only if that has nothing but moves in it.
-fn runs(text: &str) -> Vec<Run> {
-    let (mut runs, mut end) = (Vec::<Run>::new(), 0);
+fn runs(text: &str) -> Vec<MoveRun> {
+    let (mut runs, mut end) = (Vec::<MoveRun>::new(), 0);
     let (mut is_open, mut is_after_label, mut is_after_gap) = (false, false, false);
     for sentence in text.split_inclusive(['\n', '.', '!', '?', ':']) {
         let (mut words, start) = (Vec::from_iter(tokens(sentence)), end);
@@ -190,7 +191,7 @@ fn runs(text: &str) -> Vec<Run> {
         let is_line_end = sentence.ends_with('\n') || end == text.len();
         let has_own_line = is_alone && is_line_start && is_line_end;
         let has_verb = words.iter().any(|(word, _)| is_in("go move moves push step walk", word));
-        let empty = Run { start, is_alone, has_own_line, has_verb, ..Run::default() };
+        let empty = MoveRun { start, is_alone, has_own_line, has_verb, ..MoveRun::default() };
         is_open &= is_alone && !is_after_gap && !sentence.contains(BULLET);
         // Counts and commas wait, as the move after them may start a new run.
         let (mut has_label, mut waiting) = (false, vec![Token::Comma]);
@@ -205,10 +206,10 @@ fn runs(text: &str) -> Vec<Run> {
             let is_move = token.moves().is_some();
             let in_letters = matches!(token, Token::Letters(_));
             let is_alike =
-                |run: &Run| run.in_letters == in_letters || matches!(token, Token::Broken(_));
+                |run: &MoveRun| run.in_letters == in_letters || matches!(token, Token::Broken(_));
             let goes_on = is_open && runs.last().is_some_and(is_alike);
             if is_move && !goes_on {
-                runs.push(Run { in_letters, is_labelled: is_after_label, ..empty.clone() });
+                runs.push(MoveRun { in_letters, is_labelled: is_after_label, ..empty.clone() });
             }
             (is_open, is_after_label) = (is_open || is_move, is_after_label && !is_move);
             waiting.push(token);
@@ -224,7 +225,7 @@ fn runs(text: &str) -> Vec<Run> {
 }
 
 /// Makes one run of each list that has a move in most of its items, whatever else they say.
-fn joined_in_lists(mut runs: Vec<Run>, text: &str) -> Vec<Run> {
+fn joined_in_lists(mut runs: Vec<MoveRun>, text: &str) -> Vec<MoveRun> {
     let lists = regex!(r"(?m)(^ *•.*\n?\s*){2,}");
     let mut joined = Vec::new();
     for list in Vec::from_iter(lists.find_iter(text)).into_iter().rev() {
@@ -236,21 +237,22 @@ fn joined_in_lists(mut runs: Vec<Run>, text: &str) -> Vec<Run> {
         let (count, gaps) = (items.len(), items.iter().filter(|item| item.is_empty()).count());
         let has_label = items[..count - 1].iter().flatten().any(|run| run.is_labelled);
         // An item may name its move again, as in "Right: this pushes the box right".
-        let repeats = |next: &mut Run, first: &mut Run| next.parts().next() == first.parts().last();
+        let repeats =
+            |next: &mut MoveRun, first: &mut MoveRun| next.parts().next() == first.parts().last();
         items.iter_mut().for_each(|item| item.dedup_by(repeats));
         let mut steps = Vec::from_iter(items.into_iter().rev().flatten());
         if gaps * 2 < count && !has_label {
             let gap = (gaps > 0).then(|| Token::Broken("a step of the list has no move".into()));
             let tokens = steps.iter().flat_map(|run| run.tokens.clone()).chain(gap).collect();
             let is_alone = steps.iter().all(|run| run.is_alone);
-            steps = vec![Run { tokens, is_alone, ..steps.swap_remove(0) }];
+            steps = vec![MoveRun { tokens, is_alone, ..steps.swap_remove(0) }];
         }
         joined.extend(steps.into_iter().rev());
     }
     runs.into_iter().chain(joined.into_iter().rev()).collect()
 }
 
-impl Run {
+impl MoveRun {
     fn parts(&self) -> impl Iterator<Item = Result<&[Direction], &String>> {
         self.tokens.iter().filter_map(Token::moves)
     }
@@ -260,17 +262,17 @@ impl Run {
         self.parts().map(|part| part.map_or(8, <[_]>::len)).sum()
     }
 
-    fn standing(&self) -> Standing {
+    fn standing(&self) -> Certainty {
         let is_a_legend = self.parts().eq(Direction::ALL.chunks(1).map(Ok));
         // "The answer is right" names no move.
         let is_one_word = self.len() == 1 && !self.has_own_line;
         let is_firm = self.is_alone || self.in_letters || !is_one_word;
         match self {
-            _ if is_a_legend => Standing::WordsInProse,
-            Self { is_labelled: true, .. } if is_firm => Standing::Labelled,
-            Self { is_alone: true, .. } if !is_one_word => Standing::Alone,
-            Self { in_letters: true, .. } if !is_one_word => Standing::LettersInProse,
-            _ => Standing::WordsInProse,
+            _ if is_a_legend => Certainty::WordsInProse,
+            Self { is_labelled: true, .. } if is_firm => Certainty::Labelled,
+            Self { is_alone: true, .. } if !is_one_word => Certainty::Alone,
+            Self { in_letters: true, .. } if !is_one_word => Certainty::LettersInProse,
+            _ => Certainty::WordsInProse,
         }
     }
 
@@ -280,10 +282,10 @@ impl Run {
         let is_half = length * 2 >= earlier.len();
         let is_long = is_half && length > 2 && self.parts().count() != Direction::ALL.len();
         match own {
-            Standing::Alone | Standing::Labelled => true,
-            Standing::LettersInProse => other <= own || is_half,
-            Standing::WordsInProse if other == own => length > 1 && is_half || earlier.len() == 1,
-            Standing::WordsInProse => other < Standing::Labelled && is_long,
+            Certainty::Alone | Certainty::Labelled => true,
+            Certainty::LettersInProse => other <= own || is_half,
+            Certainty::WordsInProse if other == own => length > 1 && is_half || earlier.len() == 1,
+            Certainty::WordsInProse => other < Certainty::Labelled && is_long,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::detect::{Detected, Syntax, detect};
 use super::json::{fpuzzles, stated_rules};
-use super::reader::Reader;
+use super::reader::GridReader;
 use super::text::{GridAttempts, TextReader, classic_grid};
 use super::{Expect, Fault, Form, Found, Grid, Lines, Map, Reading, grids, is_square, prompt};
 use crate::input::records::reply::{Reply, Said};
@@ -15,12 +15,12 @@ const DEEPEST_LIST: usize = 3;
 
 impl Contents for Expect {
     type Item = Reading;
-    type Plain = Reader;
+    type Plain = GridReader;
 
     const MIXES_FORMS: bool = true;
 
-    fn plain(&self, lines: Lines) -> Reader {
-        Reader::new(lines, *self)
+    fn plain(&self, lines: Lines) -> GridReader {
+        GridReader::new(lines, *self)
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {

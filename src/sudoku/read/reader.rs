@@ -6,7 +6,7 @@ use super::text::TextReader;
 use super::{Expect, Reading, Syntax, notation, xml};
 use crate::input::{Fault, Lines, PuzzleReader};
 
-pub struct Reader {
+pub struct GridReader {
     /// It holds the lines, and reads on until it comes to another syntax.
     text: TextReader,
     has_come_to_json: bool,
@@ -19,7 +19,7 @@ pub struct Reader {
     may_note_a_split: bool,
 }
 
-impl Reader {
+impl GridReader {
     pub fn new(lines: Lines, expect: Expect) -> Self {
         Self {
             text: TextReader::new(lines, expect),
@@ -53,7 +53,7 @@ impl Reader {
     }
 }
 
-impl PuzzleReader for Reader {
+impl PuzzleReader for GridReader {
     type Item = Reading;
 
     fn next_item(&mut self) -> Option<Result<Reading, Fault>> {

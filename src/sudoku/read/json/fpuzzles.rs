@@ -20,7 +20,7 @@ const DRAWN_NOTE: &str =
 /// One entry in the list of some kind of rule. Each kind uses a few of these fields.
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
-struct Entry {
+struct RuleEntry {
     cell: String,
     cells: Vec<String>,
     direction: String,
@@ -48,7 +48,7 @@ pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Faul
     read_cells(&mut grid, get("grid")).map_err(|cause| fault("grid", cause))?;
     grid.title = get("title").get().filter(|title: &String| !title.is_empty());
     let keys = members.iter().filter(|(key, value)| !has_word(NO_RULES, key) && !value.is_empty());
-    let shows_a_stated_rule = |drawing: &Entry| {
+    let shows_a_stated_rule = |drawing: &RuleEntry| {
         let names = drawing.from_constraint.as_deref().and_then(synonyms);
         names.is_some_and(|[_, own_keys, _]| keys.clone().any(|(key, _)| has_word(own_keys, key)))
     };
@@ -56,7 +56,7 @@ pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Faul
         || member(members, "ruleset").is_some_and(|words| !words.is_empty());
     for (key, value) in keys.clone() {
         if has_word(DRAWINGS, key) {
-            let drawings = value.get::<Vec<Entry>>();
+            let drawings = value.get::<Vec<RuleEntry>>();
             is_drawn |= !drawings.is_some_and(|all| all.iter().all(shows_a_stated_rule));
         } else {
             let fault = |cause| value.fault(format!("'{}': {cause}", excerpt(key)));
@@ -115,7 +115,7 @@ fn read_cells(grid: &mut Grid, node: JsonNode) -> Result<(), String> {
 
 /// The rules that the member `key` states.
 fn rules(key: &str, value: JsonNode, grid: &Grid) -> Result<Vec<Rule>, String> {
-    let entries = || value.get::<Vec<Entry>>().ok_or("it is not a list of the usual entries");
+    let entries = || value.get::<Vec<RuleEntry>>().ok_or("it is not a list of the usual entries");
     let names = || value.get::<Vec<String>>().ok_or("it is not a list of names");
     let negative = |kind: &String| match kind.as_str() {
         "ratio" => Ok(Rule::AllGiven(Signs::BlackDots)),
@@ -141,7 +141,7 @@ fn rules(key: &str, value: JsonNode, grid: &Grid) -> Result<Vec<Rule>, String> {
 }
 
 /// A sign between each marked cell and each of its neighbours that is not marked.
-fn extremes(entries: &[Entry], is_maximum: bool, side: usize) -> Result<Vec<Rule>, String> {
+fn extremes(entries: &[RuleEntry], is_maximum: bool, side: usize) -> Result<Vec<Rule>, String> {
     let marked = entries.iter().map(|entry| cell(&entry.cell, side));
     let marked: BTreeSet<usize> = marked.collect::<Result<_, _>>()?;
     let pairs = marked.iter().flat_map(|&cell| {
@@ -151,7 +151,7 @@ fn extremes(entries: &[Entry], is_maximum: bool, side: usize) -> Result<Vec<Rule
     Ok(pairs.map(|cells| Rule::Sign { cells, relation: Relation::Greater }).collect())
 }
 
-impl Entry {
+impl RuleEntry {
     /// The rules that this states in the list named `key`.
     fn rules(&self, key: &str, side: usize) -> Result<Vec<Rule>, String> {
         let (one_cell, group) = (|| cell(&self.cell, side), || cells(&self.cells, side));

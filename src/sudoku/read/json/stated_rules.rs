@@ -11,7 +11,7 @@ use crate::sudoku::rules::{Rule, Slope};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Cage {
+struct StatedCage {
     sum: Option<u32>,
     cells: Vec<[usize; 2]>,
 }
@@ -94,7 +94,7 @@ fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
             grid.has_boxes = false;
         }
         "cages" => {
-            let cages: Vec<Cage> = node.get()?;
+            let cages: Vec<StatedCage> = node.get()?;
             let has = |number| cages.iter().any(|cage| cage.cells.as_flattened().contains(&number));
             let shift = usize::from(has(0));
             if !has(0) && !has(side) {
@@ -102,7 +102,7 @@ fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
             }
             let from_one = |number: usize| number.saturating_add(shift);
             let cell = |at: &[usize; 2]| cell_at(from_one(at[0]), from_one(at[1]), side).ok();
-            for Cage { sum, cells } in &cages {
+            for StatedCage { sum, cells } in &cages {
                 let cells = cells.iter().map(cell).collect::<Option<_>>()?;
                 grid.rules.push(Rule::Cage { cells, total: sum.filter(|&sum| sum > 0) });
             }

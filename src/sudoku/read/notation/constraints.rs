@@ -1,6 +1,6 @@
 //! The constraint strings of Interactive Sudoku Solver, such as `.Cage~3~R1C1~R1C2.AntiKnight`.
 
-use super::item::Item;
+use super::item::ItemParts;
 use crate::sudoku::read::{BLANK, Fault, Grid, Line, Lines, excerpt, rule_names, variant};
 use crate::sudoku::rules::{MOST_NESTING, MOST_RULES, Rule};
 
@@ -82,7 +82,7 @@ fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
         // An empty part has a meaning, as in a cage with no sum, unless nothing follows it.
         let parts: Vec<&str> = item.text.trim_end_matches('~').split('~').skip(1).collect();
         let (fault, side) = (|cause: String| fault(item, &cause), grid.side);
-        let rules = || Item { parts: &parts, side }.rules(name(item)).map_err(fault);
+        let rules = || ItemParts { parts: &parts, side }.rules(name(item)).map_err(fault);
         match (name(item), open.last_mut()) {
             ("Shape", _) if (&item.text, item.number) != (&items[0].text, items[0].number) => {
                 return Err(fault(

@@ -10,12 +10,12 @@ const HEAVIEST_WEIGHT: i64 = 1_000_000;
 
 /// The parts of an item that follow its name.
 #[derive(Clone, Copy)]
-pub struct Item<'a> {
+pub struct ItemParts<'a> {
     pub parts: &'a [&'a str],
     pub side: usize,
 }
 
-impl<'a> Item<'a> {
+impl<'a> ItemParts<'a> {
     /// Here a given is a rule too, as it has to be inside a choice.
     pub fn rules(self, name: &str) -> Result<Vec<Rule>, String> {
         match name {

@@ -5,7 +5,7 @@ use crate::sudoku::read::{Alphabet, BLANK, Digit, Fault, Symbols, is_square, quo
 
 /// The digits of `rows`, which hold whole grids of `side` between them.
 pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Symbols), Fault> {
-    let mut marks: Vec<Mark> = rows.iter().flat_map(|row| row.marks.iter().copied()).collect();
+    let mut marks: Vec<CellMark> = rows.iter().flat_map(|row| row.marks.iter().copied()).collect();
     settle_crosses(&mut marks, side);
     let symbols = detect(&marks, side, packed);
     let mut digits = Vec::with_capacity(marks.len());
@@ -23,26 +23,27 @@ pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Sy
 }
 
 /// `x` is a letter only if the grid is written in letters, and has enough of them to come to it.
-fn settle_crosses(marks: &mut [Mark], side: usize) {
-    let has = |test: fn(&Mark) -> bool| marks.iter().any(test);
-    let has_digits = has(|mark| matches!(mark, Mark::Number(1..)));
+fn settle_crosses(marks: &mut [CellMark], side: usize) {
+    let has = |test: fn(&CellMark) -> bool| marks.iter().any(test);
+    let has_digits = has(|mark| matches!(mark, CellMark::Number(1..)));
     let is_letter =
-        has(|mark| matches!(mark, Mark::Letter(_))) && side >= if has_digits { 33 } else { 24 };
+        has(|mark| matches!(mark, CellMark::Letter(_))) && side >= if has_digits { 33 } else { 24 };
     for mark in marks {
-        if let Mark::Cross(letter) = *mark {
-            *mark = if is_letter { Mark::Letter(letter) } else { Mark::Blank };
+        if let CellMark::Cross(letter) = *mark {
+            *mark = if is_letter { CellMark::Letter(letter) } else { CellMark::Blank };
         }
     }
 }
 
-fn detect(marks: &[Mark], side: usize, packed: bool) -> Symbols {
-    let count = |test: fn(Mark) -> bool| marks.iter().filter(|&&mark| test(mark)).count();
-    let letters = count(|mark| matches!(mark, Mark::Letter(_)));
-    let large_numbers = count(|mark| matches!(mark, Mark::Number(10..)));
-    let has_other_blank = count(|mark| matches!(mark, Mark::Empty | Mark::Dash | Mark::Blank)) > 0;
+fn detect(marks: &[CellMark], side: usize, packed: bool) -> Symbols {
+    let count = |test: fn(CellMark) -> bool| marks.iter().filter(|&&mark| test(mark)).count();
+    let letters = count(|mark| matches!(mark, CellMark::Letter(_)));
+    let large_numbers = count(|mark| matches!(mark, CellMark::Number(10..)));
+    let has_other_blank =
+        count(|mark| matches!(mark, CellMark::Empty | CellMark::Dash | CellMark::Blank)) > 0;
 
     // 0 can be a symbol only if the last symbol is missing, and no row has two of it.
-    let zeros = |row: &[Mark]| row.iter().filter(|&&mark| mark == Mark::Number(0)).count();
+    let zeros = |row: &[CellMark]| row.iter().filter(|&&mark| mark == CellMark::Number(0)).count();
     let zero_is_symbol = |from_one: Alphabet| {
         let all = zeros(marks);
         (all > 0 && (has_other_blank || all * side == marks.len()))
@@ -50,7 +51,7 @@ fn detect(marks: &[Mark], side: usize, packed: bool) -> Symbols {
                 || (has_other_blank && letters > 0 && all <= side))
             && marks.iter().all(|&mark| digit(mark, from_one) != Some(side))
     };
-    let has_only_letters = letters > 0 && count(|mark| matches!(mark, Mark::Number(1..))) == 0;
+    let has_only_letters = letters > 0 && count(|mark| matches!(mark, CellMark::Number(1..))) == 0;
     let is_hexadecimal = || side == 16 && has_other_blank && zero_is_symbol(Alphabet::Letters);
     let alphabet = if has_only_letters && side <= 26 && !is_hexadecimal() {
         Alphabet::Letters
@@ -62,30 +63,32 @@ fn detect(marks: &[Mark], side: usize, packed: bool) -> Symbols {
     } else {
         Alphabet::Numbers
     };
-    let lower_case = count(|mark| matches!(mark, Mark::Letter(b'a'..=b'z'))) * 2 > letters;
+    let lower_case = count(|mark| matches!(mark, CellMark::Letter(b'a'..=b'z'))) * 2 > letters;
     Symbols { alphabet, lower_case }
 }
 
 /// The rank of `mark` in `alphabet`, if it is in it at all.
-fn digit(mark: Mark, alphabet: Alphabet) -> Option<usize> {
+fn digit(mark: CellMark, alphabet: Alphabet) -> Option<usize> {
     let value = mark.least_side();
     match (mark, alphabet) {
-        (Mark::Foreign(_), _) => None,
-        (Mark::Empty | Mark::Dash | Mark::Blank | Mark::Cross(_), _) => Some(usize::from(BLANK)),
-        (Mark::Number(_), Alphabet::NumbersFromZero | Alphabet::Hexadecimal) => Some(value + 1),
-        (Mark::Number(_), _) | (Mark::Letter(_), Alphabet::Letters) => Some(value),
-        (Mark::Letter(_), Alphabet::DigitsThenLetters) => Some(value + 9),
-        (Mark::Letter(_), Alphabet::Hexadecimal) => Some(value + 10),
-        (Mark::Letter(_), Alphabet::Numbers | Alphabet::NumbersFromZero) => None,
+        (CellMark::Foreign(_), _) => None,
+        (CellMark::Empty | CellMark::Dash | CellMark::Blank | CellMark::Cross(_), _) => {
+            Some(usize::from(BLANK))
+        }
+        (CellMark::Number(_), Alphabet::NumbersFromZero | Alphabet::Hexadecimal) => Some(value + 1),
+        (CellMark::Number(_), _) | (CellMark::Letter(_), Alphabet::Letters) => Some(value),
+        (CellMark::Letter(_), Alphabet::DigitsThenLetters) => Some(value + 9),
+        (CellMark::Letter(_), Alphabet::Hexadecimal) => Some(value + 10),
+        (CellMark::Letter(_), Alphabet::Numbers | Alphabet::NumbersFromZero) => None,
     }
 }
 
-fn misfit(mark: Mark, side: usize, symbols: Symbols) -> String {
+fn misfit(mark: CellMark, side: usize, symbols: Symbols) -> String {
     let shown = match mark {
-        Mark::Number(number) => number.to_string(),
-        Mark::Letter(letter) => quoted(letter.into()),
-        Mark::Foreign(c) => quoted(c),
-        Mark::Empty | Mark::Dash | Mark::Blank | Mark::Cross(_) => "a blank".into(),
+        CellMark::Number(number) => number.to_string(),
+        CellMark::Letter(letter) => quoted(letter.into()),
+        CellMark::Foreign(c) => quoted(c),
+        CellMark::Empty | CellMark::Dash | CellMark::Blank | CellMark::Cross(_) => "a blank".into(),
     };
     let (first, last) = (symbols.name(1), symbols.name(side as Digit));
     format!("{shown} is not a symbol of this {side}x{side} grid ({first} to {last}), nor a blank")
@@ -93,7 +96,7 @@ fn misfit(mark: Mark, side: usize, symbols: Symbols) -> String {
 
 /// One cell as a file writes it, before the alphabet is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Mark {
+pub enum CellMark {
     /// Nothing between two separators.
     Empty,
     /// A dash or a plus: a blank, unless it is part of a divider.
@@ -108,11 +111,11 @@ pub enum Mark {
 }
 
 /// How many of `marks` are written out.
-pub fn filled(marks: &[Mark]) -> usize {
-    marks.iter().filter(|&&mark| mark != Mark::Empty).count()
+pub fn filled(marks: &[CellMark]) -> usize {
+    marks.iter().filter(|&&mark| mark != CellMark::Empty).count()
 }
 
-impl Mark {
+impl CellMark {
     pub fn of_char(c: char) -> Self {
         match c {
             '0'..='9' => Self::Number(c as u32 - '0' as u32),

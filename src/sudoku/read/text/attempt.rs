@@ -1,7 +1,7 @@
 //! The last attempt at a grid in a reply.
 
 use super::stretch::{Run, Sought, cells, text_of};
-use super::{Mark, Row, Style, TextReader, alphabet};
+use super::{CellMark, Row, Style, TextReader, alphabet};
 use crate::input::records::reply::{Attempt, Attempts, BULLET};
 use crate::sudoku::read::{Alphabet, BLANK, Digit, Expect, MIN_SIDE, Reading, Symbols};
 
@@ -84,7 +84,7 @@ impl GridAttempts<'_> {
         let symbols = Vec::from_iter(marks().filter(|mark| mark.least_side() > 0).copied());
         let strays = symbols.iter().filter(|mark| mark.least_side() > self.side).count();
         let givens = self.givens.iter().filter(|&&given| given != BLANK);
-        let names = givens.filter_map(|&given| Mark::of_word(&self.symbols.name(given)));
+        let names = givens.filter_map(|&given| CellMark::of_word(&self.symbols.name(given)));
         let is_quoted = || names.filter(|mark| mark.least_side() > 0).eq(symbols.iter().copied());
         (cells(runs) * 2 >= self.side.pow(2)
             || runs.len() * 2 >= self.side && runs[0].marks.len() == self.side)
@@ -96,7 +96,7 @@ impl GridAttempts<'_> {
     fn digits(&self, runs: &[Run]) -> Result<Vec<Digit>, String> {
         let (side, total) = (self.side, self.total());
         let mut rows = Vec::from_iter(runs.iter().map(|run| run.marks.clone()));
-        let is_symbol = |mark: &Mark| matches!(mark, Mark::Number(_) | Mark::Letter(_));
+        let is_symbol = |mark: &CellMark| matches!(mark, CellMark::Number(_) | CellMark::Letter(_));
         // Where every cell has its symbol, dots and dashes are only punctuation.
         if rows.iter().flatten().filter(|mark| is_symbol(mark)).count() == total {
             rows.iter_mut().for_each(|row| row.retain(is_symbol));

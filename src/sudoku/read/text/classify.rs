@@ -1,7 +1,7 @@
 //! Says what one line is: cells, words, a gap, or a whole answer in words.
 //! It also tells words from cells, and says which words are known to be no puzzle.
 
-use super::{BARS, Mark, Row, Style, one_line};
+use super::{BARS, CellMark, Row, Style, one_line};
 use crate::sudoku::read::{Expect, Fault, Line, Verdict};
 
 #[derive(Debug)]
@@ -100,11 +100,11 @@ pub fn is_divider(text: &str) -> bool {
 
 /// Words, as opposed to a row of letter symbols or a row with a mistake in it.
 pub fn is_prose(row: &Row) -> bool {
-    let count = |test: fn(&Mark) -> bool| row.marks.iter().filter(|mark| test(mark)).count();
-    let foreign = count(|mark| matches!(mark, Mark::Foreign(_)));
-    let letters = count(|mark| matches!(mark, Mark::Letter(_)));
+    let count = |test: fn(&CellMark) -> bool| row.marks.iter().filter(|mark| test(mark)).count();
+    let foreign = count(|mark| matches!(mark, CellMark::Foreign(_)));
+    let letters = count(|mark| matches!(mark, CellMark::Letter(_)));
     if row.style != Style::Packed {
-        let empty = count(|mark| *mark == Mark::Empty);
+        let empty = count(|mark| *mark == CellMark::Empty);
         let is_one_odd_symbol = row.bad_word.is_none() && empty == 0 && row.width() >= 4;
         let is_mostly_foreign = foreign > 0 && foreign * 2 + empty >= row.width();
         return is_mostly_foreign && !(is_one_odd_symbol && foreign < row.width());

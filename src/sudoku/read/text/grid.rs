@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::one_line::is_long_and_packed;
-use super::{Block, Item, Mark, Patience, Row, Scanner, Table, is_separator};
+use super::{CellMark, GridTable, Item, Row, RowBlock, Scanner, Waiting, is_separator};
 use crate::sudoku::read::{BoxSize, Fault, Line, MAX_SIDE, MIN_SIDE, excerpt, quoted};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
 /// There are none if the scanner held only dividers.
-pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault> {
+pub fn gather(scanner: &mut Scanner, mut table: GridTable) -> Result<Vec<Row>, Fault> {
     let (side, height) = (table.side, table.side * scanner.expect.grids);
     let mut rows: Vec<Row> = Vec::new();
     // The number of rows above each gap.
@@ -56,9 +56,9 @@ pub fn gather(scanner: &mut Scanner, mut table: Table) -> Result<Vec<Row>, Fault
 }
 
 /// How many rows, up to `most`, follow with no gap. A row too many must not pass unnoticed.
-fn attached_rows(scanner: &mut Scanner, mut table: Table, most: usize) -> usize {
+fn attached_rows(scanner: &mut Scanner, mut table: GridTable, most: usize) -> usize {
     let is_attached = |&index: &usize| {
-        let patience = if index == 0 { Patience::NoWait } else { Patience::Wait };
+        let patience = if index == 0 { Waiting::NoWait } else { Waiting::Wait };
         let Some(Item::Row(row)) = scanner.peek(index, patience) else { return false };
         row.width() > 3 && !is_long_and_packed(row) && table.cells(row.clone()).is_some()
     };
@@ -79,7 +79,7 @@ fn drop_the_rest(scanner: &mut Scanner, above: &[Row], height: usize) -> bool {
 pub fn skip_narrow_rows(scanner: &mut Scanner, line: usize) -> Fault {
     let first = scanner.pop_row();
     let is_narrow = |row: &Row| row.width() < MIN_SIDE;
-    while scanner.peek(0, Patience::Wait).and_then(Item::row).is_some_and(is_narrow) {
+    while scanner.peek(0, Waiting::Wait).and_then(Item::row).is_some_and(is_narrow) {
         scanner.pop();
     }
     let width = first.as_ref().map_or(0, Row::width);
@@ -89,7 +89,8 @@ pub fn skip_narrow_rows(scanner: &mut Scanner, line: usize) -> Fault {
 
 /// Names the symbol that is to blame, if the line is mostly cells.
 pub fn not_a_row(line: &Line) -> Fault {
-    let is_foreign = |c: &char| matches!(Mark::of_char(*c), Mark::Foreign(_)) && !is_separator(*c);
+    let is_foreign =
+        |c: &char| matches!(CellMark::of_char(*c), CellMark::Foreign(_)) && !is_separator(*c);
     let mut cause = format!("'{}' is not a row of cells", excerpt(&line.text));
     let has_words = line.text.contains(char::is_alphabetic);
     if let Some(symbol) = line.text.chars().find(is_foreign).filter(|_| !has_words) {
@@ -113,8 +114,8 @@ fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
 }
 
 /// `block`, if its rows are all of a width that a grid can have.
-pub fn checked(scanner: &Scanner, block: Block) -> Result<Block, Fault> {
-    let (Block { rows, side, .. }, expect) = (&block, scanner.expect);
+pub fn checked(scanner: &Scanner, block: RowBlock) -> Result<RowBlock, Fault> {
+    let (RowBlock { rows, side, .. }, expect) = (&block, scanner.expect);
     check_widths(scanner, rows, expect.boxes.map_or(*side, BoxSize::side))?;
     if !expect.allows(*side) || rows.len() != side * expect.grids {
         let sides =
@@ -141,7 +142,7 @@ pub fn refuse_coordinates(first: &Row, scanner: &mut Scanner) -> Option<Fault> {
     let is_bracketed = |row: &Row| row.text.matches(['[', '(', '{']).count() * 3 >= row.width();
     let (mut marks, mut rows_after) = (first.marks.clone(), 0);
     if first.width() == 3 {
-        let rows = scanner.rows_ahead(MOST_ENTRIES, Patience::NoWait, |_| true);
+        let rows = scanner.rows_ahead(MOST_ENTRIES, Waiting::NoWait, |_| true);
         let entries = rows.iter().take_while(|row| row.width() == 3);
         rows_after = entries.clone().count();
         marks.extend(entries.flat_map(|row| &row.marks));
@@ -150,8 +151,8 @@ pub fn refuse_coordinates(first: &Row, scanner: &mut Scanner) -> Option<Fault> {
     }
     // The cells of a puzzle have blanks, and those of a solution no repeats in a row.
     let mut places = FxHashSet::default();
-    let is_entry = |entry: &[Mark]| {
-        matches!(entry, [Mark::Number(_), Mark::Number(_), Mark::Number(1..)])
+    let is_entry = |entry: &[CellMark]| {
+        matches!(entry, [CellMark::Number(_), CellMark::Number(_), CellMark::Number(1..)])
             && places.insert((entry[0], entry[1]))
     };
     let repeats = marks.iter().take(9).collect::<FxHashSet<_>>().len() < 9;

@@ -24,8 +24,8 @@ pub use attempt::GridAttempts;
 pub use classic_line::classic_grid;
 pub use reader::TextReader;
 
-use alphabet::{Mark, filled};
+use alphabet::{CellMark, filled};
 use classify::Item;
-use row::{BARS, Block, QUOTES, Row, Style, is_separator};
-use scanner::{Patience, Scanner};
-use table::Table;
+use row::{BARS, QUOTES, Row, RowBlock, Style, is_separator};
+use scanner::{Scanner, Waiting};
+use table::GridTable;

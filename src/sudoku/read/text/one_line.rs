@@ -4,7 +4,7 @@
 //! does not; a row may hold symbols that are too large for the puzzle. Where one line leaves it
 //! open, the lines after it decide.
 
-use super::{Block, Mark, Patience, QUOTES, Row, Scanner, Style, is_separator};
+use super::{CellMark, QUOTES, Row, RowBlock, Scanner, Style, Waiting, is_separator};
 use crate::sudoku::read::{BoxSize, Expect, Fault, Form, MAX_SIDE, MIN_SIDE, is_square};
 
 /// The side of `grids` square grids that have `cells` cells in all.
@@ -15,9 +15,10 @@ pub fn side_of(cells: usize, grids: usize, expect: Expect) -> Option<usize> {
 
 /// Some courses write k, and then the cells of the k²×k² grid, all on one line.
 pub fn take_leading_k(row: &mut Row, expect: Expect) -> Option<u32> {
-    let [Mark::Number(k @ 2..=20), ref cells @ ..] = row.marks[..] else { return None };
+    let [CellMark::Number(k @ 2..=20), ref cells @ ..] = row.marks[..] else { return None };
     let side = k.pow(2) as usize;
-    let is_whole = cells.len() == side * side * expect.grids && cells.last() != Some(&Mark::Empty);
+    let is_whole =
+        cells.len() == side * side * expect.grids && cells.last() != Some(&CellMark::Empty);
     let fits = row.style != Style::Packed && is_whole && row.least_side() <= side;
     fits.then(|| row.marks.remove(0)).map(|_| k)
 }
@@ -47,13 +48,13 @@ pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool 
     }
     // Among such lines it is a damaged one, unless a whole grid starts here.
     let height = row.width().min(MAX_SIDE) * scanner.expect.grids;
-    let next = scanner.rows_ahead(height.saturating_sub(1), Patience::NoWait, |_| true);
+    let next = scanner.rows_ahead(height.saturating_sub(1), Waiting::NoWait, |_| true);
     let alike = next.iter().take_while(|next| next.width() == row.width()).count();
     row.width() < MIN_SIDE || alike + 1 < height
 }
 
 /// The puzzle on `row`. A pair may have a line for each grid.
-pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<Block, Fault> {
+pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<RowBlock, Fault> {
     let expect = scanner.expect;
     let is_half = expect.grids == 2 && side_of(row.width(), 1, expect).is_some();
     let second = if is_half { scanner.pop_row() } else { None };
@@ -61,7 +62,7 @@ pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<B
     let cells: usize = rows.iter().map(Row::width).sum();
     let side = side_of(cells, expect.grids, expect);
     if let Some(side) = side.filter(|&side| expect.admits(side)) {
-        return Ok(Block { rows, side, form: Form::Line });
+        return Ok(RowBlock { rows, side, form: Form::Line });
     }
     let needed = match (expect.flag().zip(expect.boxes), above) {
         (Some((flag, boxes)), _) => format!("{flag} needs {}", boxes.side().pow(2) * expect.grids),
@@ -87,12 +88,12 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
         return boxes.side() != width;
     }
     let is_plainly_whole = row.repeats_a_symbol() && row.least_side() <= side;
-    let patience = if is_plainly_whole { Patience::NoWait } else { Patience::Wait };
+    let patience = if is_plainly_whole { Waiting::NoWait } else { Waiting::Wait };
     let height = width * expect.grids;
     // One row past the grid shows that it is none. A program that waits gets no such look.
     let most = if width > MAX_SIDE { 2 } else { height - 1 };
     scanner.rows_ahead(most, patience, |_| true);
-    let mut rows = scanner.rows_ahead(most + 1, Patience::NoWait, |next| !next.is_filler());
+    let mut rows = scanner.rows_ahead(most + 1, Waiting::NoWait, |next| !next.is_filler());
     rows.retain(|next| next.width().abs_diff(width) <= 1);
     rows.push(row);
     let repeating = rows.iter().filter(|row| row.repeats_a_symbol()).count();
@@ -109,20 +110,20 @@ pub const LONGER_THAN_ANY_ROW: usize = 37;
 
 /// Picks the packed puzzles out of a line that also holds an index, a solution, a rating, a remark
 /// or the rest of a link.
-pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<Mark>> {
+pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<CellMark>> {
     let joints = if text.contains("://") { ":=?&#" } else { ":=" };
     let is_between = |c: char| is_separator(c) || QUOTES.contains(&c) || joints.contains(c);
     let fields = text.split(is_between).filter(|field| may_be_puzzle(field));
-    let mut fields: Vec<Vec<Mark>> = fields.map(Mark::of_packed).collect();
+    let mut fields: Vec<Vec<CellMark>> = fields.map(CellMark::of_packed).collect();
     let longest = fields.iter().map(Vec::len).max().unwrap_or(0);
     // A damaged puzzle stays in the running, or its solution would be taken in its place.
     fields.retain(|field| field.len() * 2 > longest && longest >= 16);
     if expect.grids == 2 && fields.len() > 1 && is_square(longest) {
-        fields = fields.chunks(2).map(<[Vec<Mark>]>::concat).collect();
+        fields = fields.chunks(2).map(<[Vec<CellMark>]>::concat).collect();
     }
     // Full grids beside puzzles are their solutions.
     let is_wanted =
-        |field: &Vec<Mark>| field.iter().any(|mark| mark.is_visible_blank()) != expect.answers;
+        |field: &Vec<CellMark>| field.iter().any(|mark| mark.is_visible_blank()) != expect.answers;
     if fields.iter().any(is_wanted) {
         fields.retain(is_wanted);
     }
@@ -148,8 +149,8 @@ pub fn has_runs(symbols: &[u8]) -> bool {
     symbols.iter().zip(&symbols[1..]).filter(|(a, b)| a == b).count() * 4 >= symbols.len()
 }
 
-fn extends(later: &[Mark], first: &[Mark]) -> bool {
-    let keeps = |(new, old): (&Mark, &Mark)| old.is_visible_blank() || new == old;
+fn extends(later: &[CellMark], first: &[CellMark]) -> bool {
+    let keeps = |(new, old): (&CellMark, &CellMark)| old.is_visible_blank() || new == old;
     later.len() == first.len() && later.iter().zip(first).all(keeps)
 }
 

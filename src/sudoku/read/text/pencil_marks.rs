@@ -1,6 +1,6 @@
 //! Puzzles that list what each cell may hold, in place of givens.
 
-use super::{BARS, Mark, Patience, Row, Scanner};
+use super::{BARS, CellMark, Row, Scanner, Waiting};
 use crate::sudoku::read::{BoxSize, Digit, DigitSet, Fault, Form, Grid};
 
 /// Nine characters for each cell of a 9x9 grid.
@@ -35,7 +35,7 @@ fn cells_ahead(
 ) -> Option<(Vec<DigitSet>, usize)> {
     let (mut cells, mut count) = (read(first)?, 0);
     while cells.len() < wanted {
-        let rows = scanner.rows_ahead(count + 1, Patience::Wait, |row| !row.is_filler());
+        let rows = scanner.rows_ahead(count + 1, Waiting::Wait, |row| !row.is_filler());
         let Some(more) = rows.get(count).and_then(|row| read(row)) else { break };
         cells.extend(more);
         count += 1;
@@ -45,9 +45,10 @@ fn cells_ahead(
 
 /// Each cell is nine characters, of which the nth is the digit n or else a blank.
 fn nine_to_a_cell(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, usize)> {
-    let cell = |marks: &[Mark]| {
+    let cell = |marks: &[CellMark]| {
         let written = (1..).zip(marks).filter(|(_, mark)| !mark.is_visible_blank());
-        let digit = |(n, mark): (Digit, &Mark)| (*mark == Mark::Number(n.into())).then_some(n);
+        let digit =
+            |(n, mark): (Digit, &CellMark)| (*mark == CellMark::Number(n.into())).then_some(n);
         written.map(digit).collect::<Option<DigitSet>>().filter(|_| marks.len() == 9)
     };
     let read = |row: &Row| {

@@ -2,8 +2,8 @@
 
 use super::classify::may_hide_a_puzzle;
 use super::{
-    Block, Item, Patience, Row, Scanner, Style, Table, alphabet, classic_line, grid, one_line,
-    pencil_marks, ruled, two_grids, wrapped,
+    GridTable, Item, Row, RowBlock, Scanner, Style, Waiting, alphabet, classic_line, grid,
+    one_line, pencil_marks, ruled, two_grids, wrapped,
 };
 use crate::input::{Fault, Line, Lines, excerpt};
 use crate::sudoku::read::{Expect, Form, Found, Grid, Map, Reading, Syntax};
@@ -141,7 +141,7 @@ impl TextReader {
     }
 
     /// `None` if `first` turns out to be a divider with no grid under it.
-    fn read_grid(&mut self, first: Row) -> Result<Option<Block>, Fault> {
+    fn read_grid(&mut self, first: Row) -> Result<Option<RowBlock>, Fault> {
         let (line, form, scanner) = (first.line, first.grid_form(), &mut self.scanner);
         let mut has_no_grid_below = || scanner.next_row().is_none_or(one_line::is_long_and_packed);
         if first.is_filler() && (self.line_width.is_some() || has_no_grid_below()) {
@@ -151,9 +151,9 @@ impl TextReader {
         scanner.put_back(Item::Row(first));
         if let Some(rows) = ruled::gather(scanner).transpose()? {
             let side = rows.len() / scanner.expect.grids;
-            return grid::checked(scanner, Block { rows, side, form }).map(Some);
+            return grid::checked(scanner, RowBlock { rows, side, form }).map(Some);
         }
-        let table = Table::survey(scanner);
+        let table = GridTable::survey(scanner);
         if table.side > MAX_SIDE {
             self.has_given_up = true;
             let cause = format!("a row of {} cells passes the limit of {MAX_SIDE}", table.side);
@@ -164,17 +164,18 @@ impl TextReader {
             && let Some((rows, side)) = wrapped::gather(scanner, table.side)
         {
             self.may_wrap = true;
-            return Ok(Some(Block { rows, side, form }));
+            return Ok(Some(RowBlock { rows, side, form }));
         }
         let is_narrow = (1..MIN_SIDE).contains(&table.side);
         if is_narrow && scanner.next_row().is_some_and(|row| !row.is_filler()) {
             return Err(grid::skip_narrow_rows(scanner, line));
         }
         let rows = Some(grid::gather(scanner, table)?).filter(|rows| !rows.is_empty());
-        rows.map(|rows| grid::checked(scanner, Block { rows, side: table.side, form })).transpose()
+        rows.map(|rows| grid::checked(scanner, RowBlock { rows, side: table.side, form }))
+            .transpose()
     }
 
-    fn grid_of(&self, block: &Block) -> Result<Grid, Fault> {
+    fn grid_of(&self, block: &RowBlock) -> Result<Grid, Fault> {
         let (first, side) = (&block.rows[0], block.side);
         let is_packed = first.style == Style::Packed;
         let (digits, symbols) = alphabet::digits(&block.rows, side, is_packed)?;
@@ -245,7 +246,7 @@ fn leading_number(row: &Row, scanner: &mut Scanner) -> Option<usize> {
     let text = row.text.trim().trim_end_matches([',', ';', ' ']).trim_matches('"');
     if text.len() < MIN_SIDE && row.width() < MIN_SIDE {
         // Indented JSON has a number on every line.
-        let next = scanner.rows_ahead(2, Patience::Wait, |_| true);
+        let next = scanner.rows_ahead(2, Waiting::Wait, |_| true);
         let is_a_list = next.len() == 2 && next.iter().all(|row| row.width() == 1);
         return text.trim_end_matches(['.', ')', ':']).parse().ok().filter(|_| !is_a_list);
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::Mark;
+use super::CellMark;
 use crate::input::records::CsvValues;
 use crate::sudoku::read::{Fault, Form, excerpt, quoted};
 
@@ -21,14 +21,14 @@ pub enum Style {
 pub struct Row {
     pub line: usize,
     pub text: String,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<CellMark>,
     pub style: Style,
     /// A word in the row that is no cell.
     pub bad_word: Option<String>,
 }
 
 /// The rows of one puzzle. Between them they have a mark for every cell.
-pub struct Block {
+pub struct RowBlock {
     pub rows: Vec<Row>,
     pub side: usize,
     pub form: Form,
@@ -67,7 +67,7 @@ fn without_label(mut text: String) -> String {
     let is_short = (1..=2).contains(&(name.len() - after.len()));
     let is_closed = after.starts_with([':', ')']);
     let cells = &after[usize::from(is_closed)..];
-    let is_cell = |c: char| c.is_numeric() || Mark::of_char(c).is_visible_blank();
+    let is_cell = |c: char| c.is_numeric() || CellMark::of_char(c).is_visible_blank();
     let is_row = cells.starts_with([' ', '\t', '|']) && cells.matches(is_cell).count() >= 4;
     if is_short && is_row && (is_closed || (number.is_some() && !cells.contains(['r', 'R']))) {
         text.drain(..text.len() - cells.len());
@@ -102,12 +102,13 @@ impl Row {
             None => text.split(char::from(delimiter)).map(Cow::from).collect(),
         };
         let fields = record.iter().map(|field| field.trim().trim_matches(QUOTES).trim());
-        let is_one_cell = |field: &str| Mark::of_word(field).is_some();
+        let is_one_cell = |field: &str| CellMark::of_word(field).is_some();
         if fields.clone().filter(|field| is_one_cell(field)).count() * 2 < record.len() {
             return false;
         }
         self.bad_word = fields.clone().find(|field| !is_one_cell(field)).map(excerpt);
-        self.marks = fields.map(|f| Mark::of_word(f).unwrap_or(Mark::Foreign('?'))).collect();
+        self.marks =
+            fields.map(|f| CellMark::of_word(f).unwrap_or(CellMark::Foreign('?'))).collect();
         self.style = style;
         true
     }
@@ -120,18 +121,19 @@ impl Row {
         if words.len() >= 4 && words.iter().all(is_float) {
             words.iter_mut().for_each(|word| *word = word.trim_end_matches('.'));
         }
-        let cells: Vec<Option<Mark>> = words.iter().map(|word| Mark::of_word(word)).collect();
+        let cells: Vec<Option<CellMark>> =
+            words.iter().map(|word| CellMark::of_word(word)).collect();
         // "003 020 600" is nine cells, not three. Only huge grids fill a row with long numbers.
         let is_grouped =
             words.len() < 4 || (words.len() <= 6 && words.iter().all(|word| word.len() == 3));
         let is_lone_cell = matches!(words[..], [word] if word.len() < 3 || self.text.contains(','))
             && cells[0].is_some();
         if (is_grouped && !is_lone_cell) || cells.iter().flatten().count() * 4 < cells.len() * 3 {
-            self.marks = Mark::of_packed(&words.concat());
+            self.marks = CellMark::of_packed(&words.concat());
             self.style = Style::Packed;
         } else {
             let bad_word = cells.iter().position(Option::is_none).map(|at| excerpt(words[at]));
-            self.marks = cells.into_iter().map(|c| c.unwrap_or(Mark::Foreign('?'))).collect();
+            self.marks = cells.into_iter().map(|c| c.unwrap_or(CellMark::Foreign('?'))).collect();
             self.bad_word = bad_word;
         }
     }
@@ -152,8 +154,8 @@ impl Row {
 
     /// Nothing but dashes, or nothing but separators: a divider, or else a row of blanks.
     pub fn is_filler(&self) -> bool {
-        let is_all = |filler: Mark| self.marks.iter().all(|&mark| mark == filler);
-        is_all(Mark::Dash) || is_all(Mark::Empty)
+        let is_all = |filler: CellMark| self.marks.iter().all(|&mark| mark == filler);
+        is_all(CellMark::Dash) || is_all(CellMark::Empty)
     }
 
     /// The form of a grid that has rows like this.
@@ -180,7 +182,8 @@ impl Row {
 
     /// The fault of a row with something in it that can be no cell.
     pub fn unknown_symbol(&self) -> Option<Fault> {
-        let foreign = |&mark: &_| if let Mark::Foreign(c) = mark { Some(quoted(c)) } else { None };
+        let foreign =
+            |&mark: &_| if let CellMark::Foreign(c) = mark { Some(quoted(c)) } else { None };
         let word = self.bad_word.as_ref().map(|word| format!("'{word}'"));
         let symbol = word.or_else(|| self.marks.iter().find_map(foreign))?;
         Some(self.fault(format!("{symbol} is neither a symbol nor a blank")))

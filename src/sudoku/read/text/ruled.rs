@@ -1,6 +1,6 @@
 //! Grids whose blanks are spaces. Only the bars tell where each cell is.
 
-use super::{BARS, Item, Mark, Patience, Row, Scanner};
+use super::{BARS, CellMark, Item, Row, Scanner, Waiting};
 use crate::sudoku::read::{Fault, MAX_SIDE, MIN_SIDE};
 
 /// Takes the coming rows, with a mark for every cell, if they are such a grid.
@@ -8,9 +8,9 @@ pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {
     let grids = scanner.expect.grids;
     let (mut rows, mut end) = (Vec::new(), 0);
     while rows.len() <= MAX_SIDE * grids {
-        match scanner.peek(end, Patience::Wait) {
+        match scanner.peek(end, Waiting::Wait) {
             Some(Item::Divider) => {}
-            Some(Item::Row(row)) if row.is_filler() && row.marks.contains(&Mark::Dash) => {}
+            Some(Item::Row(row)) if row.is_filler() && row.marks.contains(&CellMark::Dash) => {}
             Some(Item::Row(row)) if row.has_visible_blank() => return None,
             Some(Item::Row(row)) if row.has_bars() => rows.push(row.clone()),
             _ => break,
@@ -53,7 +53,7 @@ fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
     let lengths: Vec<usize> = inner.clone().map(|part| length(part).max(least)).collect();
     for (row, parts) in rows.iter_mut().zip(&parts) {
         let placed = parts[inner.clone()].iter().zip(&lengths);
-        let marks: Option<Vec<Vec<Mark>>> =
+        let marks: Option<Vec<Vec<CellMark>>> =
             placed.map(|(part, &length)| spread(part, length, cells, side)).collect();
         let misplaced = "the symbols in this row do not line up with the grid's columns";
         row.marks = marks.ok_or_else(|| row.fault(misplaced))?.concat();
@@ -63,14 +63,14 @@ fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
 }
 
 /// Cuts a stretch of `length` characters into `cells` equal slots, with at most one symbol each.
-fn spread(part: &[char], length: usize, cells: usize, side: usize) -> Option<Vec<Mark>> {
+fn spread(part: &[char], length: usize, cells: usize, side: usize) -> Option<Vec<CellMark>> {
     let has_long_symbols = side > 9 && length >= 2 * cells;
-    let (mut marks, mut start) = (vec![Mark::Blank; cells], 0);
+    let (mut marks, mut start) = (vec![CellMark::Blank; cells], 0);
     for word in part.chunk_by(|&a, &b| has_long_symbols && a != ' ' && b != ' ') {
         if word[0] != ' ' {
             let slot = &mut marks[(2 * start + word.len()) * cells / (2 * length)];
-            let mark = Mark::of_word(&word.iter().collect::<String>())?;
-            if std::mem::replace(slot, mark) != Mark::Blank {
+            let mark = CellMark::of_word(&word.iter().collect::<String>())?;
+            if std::mem::replace(slot, mark) != CellMark::Blank {
                 return None;
             }
         }

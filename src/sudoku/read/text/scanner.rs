@@ -8,7 +8,7 @@ use crate::sudoku::read::{Detected, Expect, Fault, Line, Lines, Syntax, detect};
 
 /// Whether looking ahead may wait for a program that has not yet written the line.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Patience {
+pub enum Waiting {
     Wait,
     NoWait,
 }
@@ -35,9 +35,9 @@ impl Scanner {
         !self.ahead.is_empty() || self.next_syntax.is_some()
     }
 
-    pub fn peek(&mut self, index: usize, patience: Patience) -> Option<&Item> {
+    pub fn peek(&mut self, index: usize, patience: Waiting) -> Option<&Item> {
         while self.ahead.len() <= index {
-            if patience == Patience::NoWait && !self.lines.is_ready() {
+            if patience == Waiting::NoWait && !self.lines.is_ready() {
                 return None;
             }
             match self.next_line()? {
@@ -83,7 +83,7 @@ impl Scanner {
     }
 
     pub fn pop(&mut self) -> Option<Item> {
-        self.peek(0, Patience::Wait)?;
+        self.peek(0, Waiting::Wait)?;
         self.ahead.pop_front()
     }
 
@@ -93,7 +93,7 @@ impl Scanner {
 
     /// The next row, past any gaps, unless something else comes first.
     pub fn pop_row(&mut self) -> Option<Row> {
-        while matches!(self.peek(0, Patience::Wait)?, Item::Gap | Item::Divider) {
+        while matches!(self.peek(0, Waiting::Wait)?, Item::Gap | Item::Divider) {
             self.ahead.pop_front();
         }
         self.ahead[0].row()?;
@@ -101,7 +101,7 @@ impl Scanner {
     }
 
     /// Up to `most` of the coming rows that pass `test`, looking past gaps but not past text.
-    pub fn rows_ahead(&mut self, most: usize, wait: Patience, test: fn(&Row) -> bool) -> Vec<&Row> {
+    pub fn rows_ahead(&mut self, most: usize, wait: Waiting, test: fn(&Row) -> bool) -> Vec<&Row> {
         let (mut end, mut found) = (0, 0);
         while found < most && end < 4 * most + 2000 {
             match self.peek(end, wait) {
@@ -116,12 +116,12 @@ impl Scanner {
 
     /// The coming row, past any gaps. It stays in the scanner.
     pub fn next_row(&mut self) -> Option<&Row> {
-        self.rows_ahead(1, Patience::Wait, |_| true).pop()
+        self.rows_ahead(1, Waiting::Wait, |_| true).pop()
     }
 
     /// How many rows follow, up to `most`.
     pub fn count_rows(&mut self, most: usize) -> usize {
-        self.rows_ahead(most, Patience::Wait, |_| true).len()
+        self.rows_ahead(most, Waiting::Wait, |_| true).len()
     }
 }
 

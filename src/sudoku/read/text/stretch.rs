@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use regex::{Match, Regex};
 
-use super::Mark;
+use super::CellMark;
 use crate::input::records::reply::regex;
 use crate::sudoku::read::{MIN_SIDE, is_square};
 
@@ -33,7 +33,7 @@ pub struct Sought {
 pub struct Run<'a> {
     /// Its line, or its own part of the line if there are words on it.
     pub text: &'a str,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<CellMark>,
     /// The words before it, if it shares its line with any.
     lead: Option<&'a str>,
     /// The lines between it and the next run: blank ones, and dividers.
@@ -144,7 +144,7 @@ impl Sought {
 
     /// A long word of cells may have a few mistakes in it.
     fn is_cells(self, token: &str) -> bool {
-        let is_plain = |c: char| c.is_ascii_digit() || Mark::of_char(c).is_visible_blank();
+        let is_plain = |c: char| c.is_ascii_digit() || CellMark::of_char(c).is_visible_blank();
         let is_spelled = |letters: RangeInclusive<char>| {
             token.chars().all(|c| letters.contains(&c) || (is_plain(c) && !c.is_alphabetic()))
         };
@@ -158,14 +158,14 @@ impl Sought {
         token.matches(char::is_alphabetic).nth(1).is_some() && !is_blank && !self.is_cells(token)
     }
 
-    fn marks(self, words: &[Match]) -> Vec<Mark> {
+    fn marks(self, words: &[Match]) -> Vec<CellMark> {
         let longest = words.iter().map(Match::len).max().unwrap_or(0);
         let has_letters = || words.iter().any(|word| word.as_str().contains(char::is_alphabetic));
         let are_numbers = self.is_wide && longest <= 3 && !has_letters();
         let of_word = |word: &str| {
             let is_number = are_numbers || word == "-1" || (word.len() < 5 && word.ends_with(".0"));
-            let mark = Mark::of_word(word).filter(|_| is_number || word.contains(['e', 'n']));
-            mark.map_or_else(|| Mark::of_packed(word), |mark| vec![mark])
+            let mark = CellMark::of_word(word).filter(|_| is_number || word.contains(['e', 'n']));
+            mark.map_or_else(|| CellMark::of_packed(word), |mark| vec![mark])
         };
         // A number may stand beside a grid that is one word.
         let kept = words.iter().filter(|word| longest < FEWEST_CELLS || word.len() * 2 > longest);
@@ -178,8 +178,8 @@ fn is_whole(cells: usize) -> bool {
 }
 
 /// Whether a dot after `marks` is a full stop, and not one blank among others.
-fn ends_a_sentence(marks: &[Mark]) -> bool {
-    let is_full = marks.len() >= MIN_SIDE && !marks.contains(&Mark::Blank);
+fn ends_a_sentence(marks: &[CellMark]) -> bool {
+    let is_full = marks.len() >= MIN_SIDE && !marks.contains(&CellMark::Blank);
     is_whole(marks.len()) || (is_full && !is_square(marks.len() + 1))
 }
 

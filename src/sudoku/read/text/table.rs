@@ -1,12 +1,12 @@
 //! What spreadsheets and data frames add to a grid: a header, an index, and spare separators.
 //! Also Markdown tables, which are rewritten as plain rows.
 
-use super::{Mark, Patience, Row, Scanner, Style, filled};
+use super::{CellMark, Row, Scanner, Style, Waiting, filled};
 use crate::sudoku::read::{BoxSize, Expect, Line, Lines, MAX_SIDE, MIN_SIDE};
 
 /// How to get a grid's cells out of its rows.
 #[derive(Clone, Copy)]
-pub struct Table {
+pub struct GridTable {
     pub side: usize,
     pub has_index: bool,
     /// Whether an empty field is a blank, and not just a spare separator.
@@ -15,35 +15,36 @@ pub struct Table {
     dash_is_blank: bool,
 }
 
-impl Table {
+impl GridTable {
     /// Judges by the first rows that the scanner is about to give, and drops a numbered header.
     pub fn survey(scanner: &mut Scanner) -> Self {
         let has_index = drop_header_and_find_index(scanner);
         let expect = scanner.expect;
         // A 4x4 grid has four rows, so this never waits for more than one puzzle.
-        let mut sample = scanner.rows_ahead(MIN_SIDE, Patience::Wait, |row| !row.is_filler());
+        let mut sample = scanner.rows_ahead(MIN_SIDE, Waiting::Wait, |row| !row.is_filler());
         let is_all_filler = sample.is_empty();
         if is_all_filler {
-            sample = scanner.rows_ahead(1, Patience::Wait, |_| true);
+            sample = scanner.rows_ahead(1, Waiting::Wait, |_| true);
         }
         let skip = usize::from(has_index);
         let sample = Vec::from_iter(sample.iter().map(|row| row.marks.get(skip..).unwrap_or(&[])));
         let marks = || sample.iter().copied().flatten().copied();
         let filled_width = commonest(sample.iter().copied().map(filled));
-        let has_visible_blank = marks().any(Mark::is_visible_blank);
-        let ends_a_hole = |pair: &[Mark]| pair[0] == Mark::Empty && pair[1] != Mark::Empty;
+        let has_visible_blank = marks().any(CellMark::is_visible_blank);
+        let ends_a_hole =
+            |pair: &[CellMark]| pair[0] == CellMark::Empty && pair[1] != CellMark::Empty;
         let has_inner_empty = sample.iter().any(|marks| marks.windows(2).any(ends_a_hole));
         let is_even = sample.iter().all(|marks| filled(marks) == filled_width);
-        let fits = filled_width >= marks().map(Mark::least_side).fold(MIN_SIDE, usize::max);
-        let empty_is_blank = marks().any(|mark| mark == Mark::Empty)
+        let fits = filled_width >= marks().map(CellMark::least_side).fold(MIN_SIDE, usize::max);
+        let empty_is_blank = marks().any(|mark| mark == CellMark::Empty)
             && if has_visible_blank { has_inner_empty && !is_even } else { !(is_even && fits) }
             || is_all_filler;
-        let dash_is_blank = marks().any(|mark| mark == Mark::Dash);
+        let dash_is_blank = marks().any(|mark| mark == CellMark::Dash);
 
         let mut side = filled_width;
         if empty_is_blank {
             side = commonest(sample.iter().map(|marks| marks.len()));
-            let ends_empty = side > 0 && sample.iter().all(|m| m.last() == Some(&Mark::Empty));
+            let ends_empty = side > 0 && sample.iter().all(|m| m.last() == Some(&CellMark::Empty));
             let height = side.saturating_sub(1) * expect.grids;
             let is_spare = ends_empty
                 && (BoxSize::usual(side).is_none() || scanner.count_rows(height + 1) == height);
@@ -61,19 +62,19 @@ impl Table {
             // Bars tell the size of the boxes, and one after the label would count as another box.
             row.text = row.text.trim_start().trim_start_matches(char::is_alphanumeric).into();
         }
-        let has_dash = row.marks.contains(&Mark::Dash);
+        let has_dash = row.marks.contains(&CellMark::Dash);
         let is_blank_row = if has_dash { self.dash_is_blank } else { self.empty_is_blank };
         if is_filler && !(is_blank_row && (self.side..=self.side + 1).contains(&row.width())) {
             return None;
         }
         self.dash_is_blank |= has_dash;
-        while row.width() > self.side && row.marks.last() == Some(&Mark::Empty) {
+        while row.width() > self.side && row.marks.last() == Some(&CellMark::Empty) {
             row.marks.pop();
         }
-        let ends_empty = row.marks.last() == Some(&Mark::Empty);
+        let ends_empty = row.marks.last() == Some(&CellMark::Empty);
         let has_spare_separator = !self.empty_is_blank && ends_empty && row.has_visible_blank();
         if filled(&row.marks) == self.side || has_spare_separator {
-            row.marks.retain(|&mark| mark != Mark::Empty);
+            row.marks.retain(|&mark| mark != CellMark::Empty);
         }
         Some(row).filter(|row| !is_filler || row.width() == self.side)
     }
@@ -94,13 +95,14 @@ fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
     }
     let (width, corner, names) = (first.width(), first.marks[0], first.marks[1..].to_vec());
     let is_numbered = |scanner: &mut Scanner, skip: usize| {
-        let rows = scanner.rows_ahead(skip + MIN_SIDE, Patience::Wait, |_| true);
-        let firsts = rows.iter().skip(skip).map(|row| *row.marks.first().unwrap_or(&Mark::Empty));
-        rows.len() == skip + MIN_SIDE && counts_up(firsts) && !matches!(corner, Mark::Letter(_))
+        let rows = scanner.rows_ahead(skip + MIN_SIDE, Waiting::Wait, |_| true);
+        let firsts =
+            rows.iter().skip(skip).map(|row| *row.marks.first().unwrap_or(&CellMark::Empty));
+        rows.len() == skip + MIN_SIDE && counts_up(firsts) && !matches!(corner, CellMark::Letter(_))
     };
     let has_rows = |scanner: &mut Scanner, count: usize| scanner.count_rows(count + 1) == count;
     let indexed_height = (width - 1) * grids;
-    if corner == Mark::Empty && !names.contains(&Mark::Empty) {
+    if corner == CellMark::Empty && !names.contains(&CellMark::Empty) {
         let is_frame = is_numbered(scanner, 1)
             && (counts_up(names.into_iter()) || has_rows(scanner, indexed_height + 1));
         is_frame && scanner.pop_row().is_some()
@@ -115,7 +117,7 @@ fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
 /// The same for a grid that is drawn for people, where the header has nothing above the labels.
 fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
     let (grids, is_row) = (scanner.expect.grids, |row: &Row| !row.is_filler());
-    let rows = scanner.rows_ahead(MIN_SIDE, Patience::Wait, is_row);
+    let rows = scanner.rows_ahead(MIN_SIDE, Waiting::Wait, is_row);
     let [first, below @ ..] = &rows[..] else { return false };
     let is_labelled = |rows: &[&Row]| {
         let is_even = rows.iter().all(|row| row.width() == rows[0].width());
@@ -128,11 +130,11 @@ fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
     // A first row may count up too, so a header has to stand apart or be in letters.
     let stands_out = |row: &&Row| indent(first) > indent(row) || row.has_bars() != first.has_bars();
     let is_apart =
-        matches!(first.marks[0], Mark::Letter(_)) || below.first().is_some_and(stands_out);
+        matches!(first.marks[0], CellMark::Letter(_)) || below.first().is_some_and(stands_out);
     // On a pipe, a row that has not yet come is not waited for.
     let mut has_rows = |count: usize| {
-        scanner.rows_ahead(count.min(width * grids), Patience::Wait, is_row);
-        scanner.rows_ahead(count + 1, Patience::NoWait, is_row).len() == count
+        scanner.rows_ahead(count.min(width * grids), Waiting::Wait, is_row);
+        scanner.rows_ahead(count + 1, Waiting::NoWait, is_row).len() == count
     };
     if is_frame || (is_header && is_apart && has_rows(width * grids + 1)) {
         while scanner.pop_row().is_some_and(|row| row.is_filler()) {}
@@ -142,10 +144,11 @@ fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
 }
 
 /// Whether `marks` run 0, 1, 2, ... or 1, 2, 3, ... or A, B, C, ...
-fn counts_up(marks: impl Iterator<Item = Mark> + Clone) -> bool {
-    let from = |first: u32| marks.clone().zip(first..).all(|(mark, n)| mark == Mark::Number(n));
-    let is_lettered =
-        || marks.clone().zip(1..).all(|(m, n)| matches!(m, Mark::Letter(_)) && m.least_side() == n);
+fn counts_up(marks: impl Iterator<Item = CellMark> + Clone) -> bool {
+    let from = |first: u32| marks.clone().zip(first..).all(|(mark, n)| mark == CellMark::Number(n));
+    let is_lettered = || {
+        marks.clone().zip(1..).all(|(m, n)| matches!(m, CellMark::Letter(_)) && m.least_side() == n)
+    };
     from(0) || from(1) || is_lettered()
 }
 

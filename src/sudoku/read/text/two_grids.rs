@@ -2,7 +2,7 @@
 //! cell. Nothing in such a file says which it is, so a flag does.
 
 use super::classify::{comment_start, is_divider, is_prose, may_hide_a_puzzle};
-use super::{Mark, Row, Scanner, Style, TextReader, alphabet};
+use super::{CellMark, Row, Scanner, Style, TextReader, alphabet};
 use crate::sudoku::read::{Fault, Form, Grid, Line, Lines, Map, Rule, by_label};
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 
@@ -57,8 +57,8 @@ fn skip_rest(lines: &mut Lines) {
     }
 }
 
-fn is_label(mark: &Mark) -> bool {
-    !matches!(mark, Mark::Empty | Mark::Dash | Mark::Blank)
+fn is_label(mark: &CellMark) -> bool {
+    !matches!(mark, CellMark::Empty | CellMark::Dash | CellMark::Blank)
 }
 
 /// The rows of both grids, or a row for each whole grid, and the side.
@@ -67,10 +67,11 @@ type Rows = (Vec<Row>, usize);
 fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Result<Rows, Fault> {
     let (line, width) = (first.line, first.width());
     // A row of givens repeats no symbol, and a row of sums has blanks.
-    let side_of_map = |marks: &[Mark]| {
+    let side_of_map = |marks: &[CellMark]| {
         let (cells, side) = (marks.len(), marks.len().isqrt());
-        let zeros = marks.iter().filter(|&&mark| mark == Mark::Number(0)).count();
-        let repeats = |at: usize| marks[at] != Mark::Number(0) && marks[..at].contains(&marks[at]);
+        let zeros = marks.iter().filter(|&&mark| mark == CellMark::Number(0)).count();
+        let repeats =
+            |at: usize| marks[at] != CellMark::Number(0) && marks[..at].contains(&marks[at]);
         let is_map = cells > LONGEST_ROW
             || (marks.iter().all(is_label) && (0..cells).any(repeats) && zeros <= side);
         let fits = side * side == cells && side >= MIN_SIDE && stated != Some(width);
@@ -88,7 +89,7 @@ fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Resul
                 format!("the puzzle that starts here has {found}, and its two grids need {needed}");
             return Err(Fault::new(line, cause));
         };
-        if row.width() == width + 1 && row.marks.last() == Some(&Mark::Empty) {
+        if row.width() == width + 1 && row.marks.last() == Some(&CellMark::Empty) {
             row.marks.pop();
         }
         let starts_a_grid = rows.len() == 1 || rows.len() == width;
@@ -116,7 +117,7 @@ fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
     let mut damaged = rows.iter().filter(|row| row.bad_word.is_some());
     damaged.find_map(Row::unknown_symbol).map_or(Ok(()), Err)?;
     let (upper, lower) = rows.split_at(rows.len() / 2);
-    let label = |mark: &Mark| is_label(mark).then_some(*mark);
+    let label = |mark: &CellMark| is_label(mark).then_some(*mark);
     let groups = by_label(lower.iter().flat_map(|row| &row.marks).map(label));
     let form = if rows.len() == 2 { Form::Line } else { upper[0].grid_form() };
     let blank = Grid::new(rows[0].line, side, vec![BLANK; side * side], form);
@@ -135,9 +136,11 @@ fn cages(rows: &[Row], groups: Vec<Vec<usize>>, side: usize) -> Result<Vec<Rule>
     let shape = Shape::usual(side);
     let row_of = |cell: usize| &rows[cell * rows.len() / shape.area()];
     let fault = |cell, cause: &str| row_of(cell).fault(format!("{}: {cause}", shape.name(cell)));
-    let sum = |(cell, mark): (usize, &Mark)| match *mark {
-        Mark::Number(total @ 1..) => Ok(Some(total)),
-        Mark::Letter(_) | Mark::Foreign(_) => Err(fault(cell, "this is neither a sum nor a blank")),
+    let sum = |(cell, mark): (usize, &CellMark)| match *mark {
+        CellMark::Number(total @ 1..) => Ok(Some(total)),
+        CellMark::Letter(_) | CellMark::Foreign(_) => {
+            Err(fault(cell, "this is neither a sum nor a blank"))
+        }
         _ => Ok(None),
     };
     let mut sums: Vec<Option<u32>> =

@@ -1,7 +1,7 @@
 //! Grids whose lines are not their rows: each row wrapped over several lines, or several to a line.
 
 use super::one_line::{is_packed_grid, side_of};
-use super::{Item, Mark, Patience, Row, Scanner, Style, filled};
+use super::{CellMark, Item, Row, Scanner, Style, Waiting, filled};
 use crate::sudoku::read::{BoxSize, MAX_SIDE};
 
 /// Takes the coming lines, and gives the side, if only wrapping makes a puzzle of them.
@@ -13,7 +13,7 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
     let (mut lines, mut cells, mut end): (Vec<Row>, usize, usize) = (Vec::new(), 0, 0);
     while cells <= MAX_SIDE * MAX_SIDE * expect.grids && end <= 2 * cells + 8 {
         end += 1;
-        let goes_on = match scanner.peek(end - 1, Patience::Wait) {
+        let goes_on = match scanner.peek(end - 1, Waiting::Wait) {
             Some(Item::Divider) => continue,
             Some(Item::Row(row)) if row.is_filler() => continue,
             Some(Item::Row(row)) if !is_packed_grid(row) => {
@@ -41,7 +41,7 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
 /// Whether the first lines fail to be the top of a grid that is `width` wide.
 fn is_suspect(scanner: &mut Scanner, width: usize) -> bool {
     let (expect, height) = (scanner.expect, width * scanner.expect.grids);
-    let rows = scanner.rows_ahead(height.max(1), Patience::Wait, |_| true);
+    let rows = scanner.rows_ahead(height.max(1), Waiting::Wait, |_| true);
     let needs = |row: &Row| filled(&row.marks).max(row.least_side());
     let is_odd = |row: &&Row| !row.is_filler() && (row.width() < width || needs(row) > width);
     !expect.allows(width) || rows.len() < height || rows.iter().any(is_odd)
@@ -50,10 +50,10 @@ fn is_suspect(scanner: &mut Scanner, width: usize) -> bool {
 /// A row's short last piece, such as "12 7", would pass for packed cells on its own.
 fn like_first(mut row: Row, first: Option<&Row>) -> Row {
     if row.style == Style::Packed && first.is_some_and(|first| first.style != Style::Packed) {
-        let marks: Option<Vec<Mark>> = row.words().into_iter().map(Mark::of_word).collect();
+        let marks: Option<Vec<CellMark>> = row.words().into_iter().map(CellMark::of_word).collect();
         row.marks = marks.unwrap_or(row.marks);
     }
-    if row.marks.last() == Some(&Mark::Empty) {
+    if row.marks.last() == Some(&CellMark::Empty) {
         row.marks.pop();
     }
     row

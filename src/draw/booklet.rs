@@ -49,11 +49,11 @@ pub fn is_in_font(character: char) -> bool {
 }
 
 pub struct Booklet {
-    puzzles: Part,
-    answers: Part,
+    puzzles: Section,
+    answers: Section,
 }
 
-struct Part {
+struct Section {
     name: &'static str,
     title: Option<String>,
     /// `None` for as many as are large enough.
@@ -67,7 +67,7 @@ struct Part {
 
 impl Booklet {
     pub fn new(title: Option<&str>, per_page: Option<usize>) -> Self {
-        let part = |name: &'static str, skipped: usize, smallest: f64| Part {
+        let part = |name: &'static str, skipped: usize, smallest: f64| Section {
             name,
             title: title.map(String::from),
             per_page: None,
@@ -77,7 +77,7 @@ impl Booklet {
             pages: Vec::new(),
         };
         Self {
-            puzzles: Part { per_page, ..part("Puzzles", 2, SMALLEST_PUZZLE) },
+            puzzles: Section { per_page, ..part("Puzzles", 2, SMALLEST_PUZZLE) },
             answers: part("Answers", 0, SMALLEST_ANSWER),
         }
     }
@@ -90,12 +90,13 @@ impl Booklet {
 
     /// The PDF file. `None` if there is no puzzle in it.
     pub fn finish(self) -> Option<Vec<u8>> {
-        let pages = Vec::from_iter([self.puzzles, self.answers].into_iter().flat_map(Part::finish));
+        let pages =
+            Vec::from_iter([self.puzzles, self.answers].into_iter().flat_map(Section::finish));
         (!pages.is_empty()).then(|| pdf::document(&pages))
     }
 }
 
-impl Part {
+impl Section {
     fn add(&mut self, figure: Figure) {
         self.waiting.push(figure);
         if self.waiting.len() >= self.per_page.unwrap_or(self.divisions[0].0 * self.divisions[0].1)

@@ -15,7 +15,7 @@ pub enum Claim {
 
 /// Nothing in it has been checked yet.
 #[derive(Default)]
-pub struct Answer {
+pub struct SolverAnswer {
     pub claim: Option<Claim>,
     lits: Vec<Lit>,
 }
@@ -28,7 +28,7 @@ pub enum Channel {
     File,
 }
 
-impl Answer {
+impl SolverAnswer {
     /// The error says what the solver did wrong.
     pub fn read(
         stream: impl Read + Send + 'static,

@@ -8,7 +8,7 @@ use std::str::FromStr;
 use std::thread::sleep;
 use std::time::Duration;
 
-use super::answer::{Answer, Channel, Claim};
+use super::answer::{Channel, Claim, SolverAnswer};
 use super::{Formula, Limit, Model, Stop};
 use crate::input::excerpt;
 
@@ -121,7 +121,7 @@ impl OutsideSolver {
             Ok(file) if file.metadata()?.len() > 0 => (file, Channel::File),
             _ => (output, Channel::Log),
         };
-        let answer = Answer::read(file, channel, formula.size().variables);
+        let answer = SolverAnswer::read(file, channel, formula.size().variables);
         judge(answer.map_err(OutsideError::Misbehaved)?, exit, formula)
     }
 }
@@ -136,7 +136,8 @@ pub fn read_model(
             "{how}\nIs it for the formula that --dimacs writes under these same flags?"
         ))
     };
-    let answer = Answer::read(file, Channel::File, formula.size().variables).map_err(wrong)?;
+    let answer =
+        SolverAnswer::read(file, Channel::File, formula.size().variables).map_err(wrong)?;
     match (answer.claim, answer.has_literals()) {
         (Some(Claim::Unknown), _) => Err(OutsideError::Unknown),
         (Some(Claim::Unsatisfiable), false) => Ok(None),
@@ -169,7 +170,7 @@ fn wait(mut child: Child, limit: Limit) -> Result<ExitStatus, OutsideError> {
 
 /// What a solver says has to agree with its exit code.
 fn judge(
-    answer: Answer,
+    answer: SolverAnswer,
     exit: ExitStatus,
     formula: &Formula,
 ) -> Result<Option<Model>, OutsideError> {

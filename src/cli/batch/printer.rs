@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 
 use super::printout::Printout;
 use super::tally::Tally;
-use crate::cli::output::console::{Progress, Screen, has_colour, tell};
+use crate::cli::output::console::{ProgressLine, Screen, has_colour, tell};
 use crate::cli::output::files::{Destinations, OutputFile};
 use crate::cli::output::paths::is_standard_stream;
 use crate::cli::output::signals;
@@ -28,7 +28,7 @@ pub struct Printer {
     pub on_closed_pipe: OnClosedPipe,
     /// Whether what was done before an interrupt is worth putting in an old file's place.
     pub keeps_partial_work: bool,
-    progress: Progress,
+    progress: ProgressLine,
     /// Whether each result is a record, which says which puzzle it is about.
     writes_records: bool,
     has_opened: bool,
@@ -61,7 +61,7 @@ impl Printer {
         output: Option<&Path>,
         writes_records: bool,
         files: &mut Destinations,
-        progress: &Progress,
+        progress: &ProgressLine,
     ) -> Result<Self> {
         let path = output.filter(|path| !is_standard_stream(path));
         let output = match files.open("-o", path)? {

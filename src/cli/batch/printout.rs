@@ -17,14 +17,14 @@ const BYTES_IN_A_SHEET: usize = 20_000;
 
 /// How a result is written.
 #[derive(Clone, Copy)]
-pub enum Style<'a> {
+pub enum OutputStyle<'a> {
     Text,
     Json,
     /// After the record, if there is one.
     Appended(&'a Appender, Option<&'a Original>),
 }
 
-impl<'a> Style<'a> {
+impl<'a> OutputStyle<'a> {
     pub fn of(as_json: bool, appender: Option<&'a Appender>, record: Option<&'a Original>) -> Self {
         appender.map_or(if as_json { Self::Json } else { Self::Text }, |appender| {
             Self::Appended(appender, record)
@@ -67,19 +67,25 @@ impl Printout {
     }
 
     /// Records a puzzle that has no answer, but a `reason` for having none.
-    pub fn refuse(&mut self, index: usize, status: Status, reason: &str, style: Style) {
+    pub fn refuse(&mut self, index: usize, status: Status, reason: &str, style: OutputStyle) {
         self.remark(format!("{}{reason}", if status == Status::Invalid { "error: " } else { "" }));
         self.verdict(index, status, Some(reason), style);
     }
 
     /// Records a puzzle whose whole answer is its `status`.
-    pub fn verdict(&mut self, index: usize, status: Status, error: Option<&str>, style: Style) {
+    pub fn verdict(
+        &mut self,
+        index: usize,
+        status: Status,
+        error: Option<&str>,
+        style: OutputStyle,
+    ) {
         match style {
-            Style::Text => self.line(status.words()),
-            Style::Json => {
+            OutputStyle::Text => self.line(status.words()),
+            OutputStyle::Json => {
                 Object { index, status, error, ..Default::default() }.write(&mut self.answers)
             }
-            Style::Appended(appender, record) => self.append(appender, record, status, []),
+            OutputStyle::Appended(appender, record) => self.append(appender, record, status, []),
         }
         self.tally.count(status);
     }

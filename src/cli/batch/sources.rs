@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::queue::Queue;
 use super::selection::Selection;
-use crate::cli::output::console::{Progress, tell};
+use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::input::records::{Contents, Read, Reader, Record, Selector};
 use crate::input::{Fault, Lines};
@@ -23,14 +23,14 @@ pub fn or_standard_input(files: &[PathBuf]) -> Vec<PathBuf> {
 }
 
 /// A progress line that fits `files`. There is none while a person types the input.
-pub fn progress_for(files: &[PathBuf], noun: &'static str) -> Progress {
+pub fn progress_for(files: &[PathBuf], noun: &'static str) -> ProgressLine {
     if io::stdin().is_terminal() && files.iter().any(|path| is_standard_stream(path)) {
         tell("Reading from the keyboard. End with Ctrl-D, or name a file.\n");
-        return Progress::HIDDEN;
+        return ProgressLine::HIDDEN;
     }
     let size = |path: &PathBuf| Some(path.metadata().ok().filter(|data| data.is_file())?.len());
     let total: Option<u64> = files.iter().map(size).sum();
-    Progress::new(noun, total.filter(|&total| total > LARGE_INPUT))
+    ProgressLine::new(noun, total.filter(|&total| total > LARGE_INPUT))
 }
 
 /// A line of an input file, as messages name it.
@@ -68,7 +68,7 @@ pub fn locate(file: &Path, fault: &Fault) -> String {
     format!("{}: {}", Place { file, line: fault.line }, fault.cause)
 }
 
-pub fn open(path: &Path, progress: &Progress) -> io::Result<Lines> {
+pub fn open(path: &Path, progress: &ProgressLine) -> io::Result<Lines> {
     if is_standard_stream(path) {
         let handle = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
         return Ok(Lines::new(io::stdin(), !handle.is_ok_and(|data| data.is_file())));
@@ -88,13 +88,18 @@ pub struct Sources<'a, C: Contents> {
     current: Option<(&'a Path, Reader<C>)>,
     selection: Option<&'a Selection>,
     count: usize,
-    progress: Progress,
+    progress: ProgressLine,
     /// Each note on a file is told once, for the first record that it is about.
     told: HashSet<(&'a Path, String)>,
 }
 
 impl<'a, C: Contents> Sources<'a, C> {
-    pub fn new(files: &'a [PathBuf], progress: &Progress, contents: C, selector: Selector) -> Self {
+    pub fn new(
+        files: &'a [PathBuf],
+        progress: &ProgressLine,
+        contents: C,
+        selector: Selector,
+    ) -> Self {
         Self {
             files: files.iter(),
             contents,
@@ -208,7 +213,7 @@ impl<C: Contents> Queue for Sources<'_, C> {
 
 struct Counted {
     file: File,
-    progress: Progress,
+    progress: ProgressLine,
 }
 
 impl io::Read for Counted {

@@ -31,12 +31,12 @@ pub fn has_colour(stream: &Term) -> bool {
 
 /// A line on standard error, if that is a terminal.
 #[derive(Clone)]
-pub struct Progress {
+pub struct ProgressLine {
     bar: Option<ProgressBar>,
     noun: &'static str,
 }
 
-impl Progress {
+impl ProgressLine {
     pub const HIDDEN: Self = Self { bar: None, noun: "" };
 
     /// With a `length` there is a bar, and otherwise a spinner.

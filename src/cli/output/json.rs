@@ -16,8 +16,8 @@ pub struct Object<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub puzzle: Option<Answer<'a>>,
-    pub solution: Option<Answer<'a>>,
+    pub puzzle: Option<JsonSolution<'a>>,
+    pub solution: Option<JsonSolution<'a>>,
     #[serde(flatten)]
     pub details: Option<Details>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -26,7 +26,7 @@ pub struct Object<'a> {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-pub enum Answer<'a> {
+pub enum JsonSolution<'a> {
     Grid(Vec<&'a [Digit]>),
     Pair(Vec<Vec<&'a [Digit]>>),
     Moves(String),
@@ -35,7 +35,7 @@ pub enum Answer<'a> {
 /// The fields that only some outcomes have.
 pub type Details = serde_json::Map<String, serde_json::Value>;
 
-impl<'a> Answer<'a> {
+impl<'a> JsonSolution<'a> {
     pub fn of_digits(shape: Shape, digits: &'a [Digit]) -> Self {
         let rows = |grid: &'a [Digit]| grid.chunks(shape.side()).collect();
         match shape.grids {

@@ -9,11 +9,11 @@ use anyhow::{Result, ensure};
 
 use super::flags::BatchFlags;
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
-use crate::cli::batch::printout::{Printout, Style};
+use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::console::{Progress, Screen, tell};
+use crate::cli::output::console::{ProgressLine, Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::signals;
 use crate::cli::output::status::Status;
@@ -27,7 +27,7 @@ pub struct Batch<'a> {
     pub seed: u64,
     pub as_json: bool,
     pub screen: Screen,
-    pub progress: Progress,
+    pub progress: ProgressLine,
     interrupted: &'static AtomicBool,
     /// Set once there seem to be no more puzzles, which ends the run.
     pub is_exhausted: AtomicBool,
@@ -48,7 +48,7 @@ pub fn run(
         "--svg draws one page, so --number can be at most {MOST_ON_A_PAGE}; --pdf takes any number"
     );
     let mut files = Destinations::apart_from(&[]);
-    let progress = Progress::new("puzzles", Some(number.saturating_mul(steps) as u64));
+    let progress = ProgressLine::new("puzzles", Some(number.saturating_mul(steps) as u64));
     let mut printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
     printer.solutions = files.open("--solution", flags.solution.as_deref())?;
     let svg = files.open("--svg", flags.svg.as_deref())?;
@@ -122,7 +122,7 @@ impl Batch<'_> {
             index,
             status,
             &format!("puzzle {index}: {reason}"),
-            Style::of(self.as_json, None, None),
+            OutputStyle::of(self.as_json, None, None),
         );
     }
 

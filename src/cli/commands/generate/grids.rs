@@ -15,7 +15,7 @@ use crate::cli::commands::grids::flags::GridFormat;
 use crate::cli::commands::grids::layout::{Layout, form};
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::Screen;
-use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::grade::Grade;
@@ -53,7 +53,7 @@ pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Stat
             symbols: Symbols::NUMBERS,
             screen: batch.screen,
         };
-        Command { flags, batch, shape, rules: &rules, map, layout }.make(
+        GenerateCommand { flags, batch, shape, rules: &rules, map, layout }.make(
             index,
             register.as_ref(),
             printout,
@@ -95,7 +95,7 @@ fn check_request(
     Ok(())
 }
 
-struct Command<'a> {
+struct GenerateCommand<'a> {
     flags: &'a GenerateFlags,
     batch: &'a Batch<'a>,
     shape: Shape,
@@ -104,7 +104,7 @@ struct Command<'a> {
     layout: Layout,
 }
 
-impl Command<'_> {
+impl GenerateCommand<'_> {
     fn attempt(
         &self,
         index: usize,
@@ -233,7 +233,7 @@ impl Command<'_> {
         let mut object = Object {
             index,
             status,
-            solution: Some(Answer::of_digits(self.shape, &generated.solution)),
+            solution: Some(JsonSolution::of_digits(self.shape, &generated.solution)),
             ..Default::default()
         };
         generated
@@ -243,7 +243,7 @@ impl Command<'_> {
             .into_iter()
             .for_each(|boxes| object.set("box", [boxes.rows, boxes.columns]));
         object.write(&mut printout.solutions);
-        object.puzzle = Some(Answer::of_digits(self.shape, &generated.puzzle.givens));
+        object.puzzle = Some(JsonSolution::of_digits(self.shape, &generated.puzzle.givens));
         object.set("holes", generated.puzzle.holes());
         object.set("maximal", generated.is_maximal);
         self.flags.difficulty.into_iter().for_each(|grade| object.set("grade", grade.name()));

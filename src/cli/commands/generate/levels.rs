@@ -9,7 +9,7 @@ use super::flags::{LevelFlags, LevelFormat};
 use super::register::Register;
 use crate::cli::batch::printout::Printout;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::sokoban::draw;
@@ -72,7 +72,7 @@ fn write(
             let mut object = Object {
                 index,
                 status: Status::Solved,
-                solution: Some(Answer::Moves(plan.udlr())),
+                solution: Some(JsonSolution::Moves(plan.udlr())),
                 ..Default::default()
             };
             object.set("moves", plan.moves());

@@ -7,7 +7,7 @@ use super::flags::Question;
 use super::input::InputPuzzle;
 use super::layout::Layout;
 use crate::cli::batch::printout::Printout;
-use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::input::records::Added;
 use crate::sudoku::steps::{Action, Deduction, Rating};
@@ -113,7 +113,7 @@ impl Findings {
         printout: &mut Printout,
     ) {
         let (shape, limit) = (input.puzzle.shape(), question.limit.get());
-        let solution = self.solution().map(|digits| Answer::of_digits(shape, digits));
+        let solution = self.solution().map(|digits| JsonSolution::of_digits(shape, digits));
         let mut object = Object {
             index,
             status: self.status,
@@ -133,7 +133,7 @@ impl Findings {
             object.set(
                 "solutions",
                 Value::from_iter(
-                    self.listed.iter().map(|digits| json!(Answer::of_digits(shape, digits))),
+                    self.listed.iter().map(|digits| json!(JsonSolution::of_digits(shape, digits))),
                 ),
             );
         }

@@ -12,13 +12,13 @@ use super::input::{InputPuzzle, RuleFlags};
 use super::layout::{Layout, form};
 use crate::cli::batch::append::{Alike, Appender};
 use crate::cli::batch::printer::Printer;
-use crate::cli::batch::printout::{Printout, Style};
+use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::queue::Previewed;
 use crate::cli::batch::sources::{Job, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers::{self, Flush};
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::console::{Progress, Screen, tell};
+use crate::cli::output::console::{ProgressLine, Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
@@ -64,7 +64,7 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let jobs = Previewed::new(only_job, jobs, inputs.iter().all(|path| path.is_file()));
     let lone = jobs.is_lone.then_some(progress);
     let command =
-        Command { rules, flags, evidence, as_json, appender, screen: printer.screen(), lone };
+        GridCommand { rules, flags, evidence, as_json, appender, screen: printer.screen(), lone };
     let work = |job: Job<Reading>, printout: &mut Printout, flush: Flush| {
         command.answer(job, printout, flush)
     };
@@ -80,7 +80,7 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     Ok(tally.gravest)
 }
 
-struct Command<'a> {
+struct GridCommand<'a> {
     rules: &'a RuleFlags,
     flags: &'a GridFlags,
     evidence: Evidence<'a>,
@@ -88,10 +88,10 @@ struct Command<'a> {
     appender: Option<Appender>,
     screen: Screen,
     /// The progress line, if there is only one puzzle, which then has it and any idle core to itself.
-    lone: Option<Progress>,
+    lone: Option<ProgressLine>,
 }
 
-impl Command<'_> {
+impl GridCommand<'_> {
     fn answer(
         &self,
         Job { index, file, item, original }: Job<Reading>,
@@ -100,7 +100,7 @@ impl Command<'_> {
     ) {
         let (limit, style) = (
             self.evidence.limit(),
-            Style::of(self.as_json, self.appender.as_ref(), original.as_ref()),
+            OutputStyle::of(self.as_json, self.appender.as_ref(), original.as_ref()),
         );
         let mut input = match item.and_then(|item| self.rules.puzzle(file, item)) {
             Ok(input) => input,
@@ -141,9 +141,11 @@ impl Command<'_> {
                 self.print(index, &input, result, grade, printout);
                 let question = &self.flags.question;
                 match style {
-                    Style::Text => findings.write_text(index, &input, question, layout, printout),
-                    Style::Json => findings.write_json(index, &input, question, printout),
-                    Style::Appended(appender, original) => printout.append(
+                    OutputStyle::Text => {
+                        findings.write_text(index, &input, question, layout, printout)
+                    }
+                    OutputStyle::Json => findings.write_json(index, &input, question, printout),
+                    OutputStyle::Appended(appender, original) => printout.append(
                         appender,
                         original,
                         findings.status,

@@ -7,7 +7,7 @@ use super::flags::SokobanFlags;
 use crate::cli::batch::printout::Printout;
 use crate::cli::output::animation::{Animation, board_for_each_push};
 use crate::cli::output::console::Screen;
-use crate::cli::output::json::{Answer, Object};
+use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::input::printable;
 use crate::sokoban::read::Entry;
@@ -94,7 +94,7 @@ impl Report<'_> {
             index: self.index,
             status: self.status(),
             title: self.entry.title.as_deref(),
-            solution: self.plan().map(|plan| Answer::Moves(plan.udlr())),
+            solution: self.plan().map(|plan| JsonSolution::Moves(plan.udlr())),
             ..Default::default()
         };
         if let Some(plan) = self.plan() {

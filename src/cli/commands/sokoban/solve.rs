@@ -10,7 +10,7 @@ use super::outcome::outcome;
 use super::report::{Report, table_row};
 use crate::cli::batch::append::{Alike, Appender};
 use crate::cli::batch::printer::Printer;
-use crate::cli::batch::printout::{Printout, Style};
+use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::queue::{OneByOne, Previewed};
 use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers;
@@ -55,7 +55,8 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let only_job = evidence.only_job(&mut jobs, " (choose one with --level)")?;
     let jobs = Previewed::new(only_job, jobs, inputs.iter().all(|path| path.is_file()));
     let is_lone = jobs.is_lone && workers::count(flags.run.jobs) > 1;
-    let command = Command { flags, evidence, as_json, appender, screen: printer.screen(), is_lone };
+    let command =
+        SokobanCommand { flags, evidence, as_json, appender, screen: printer.screen(), is_lone };
     if flags.run.stats {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
@@ -71,7 +72,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     Ok(tally.gravest)
 }
 
-struct Command<'a> {
+struct SokobanCommand<'a> {
     flags: &'a SokobanFlags,
     evidence: Evidence<'a>,
     as_json: bool,
@@ -81,9 +82,9 @@ struct Command<'a> {
     is_lone: bool,
 }
 
-impl Command<'_> {
+impl SokobanCommand<'_> {
     fn answer(&self, Job { index, file, item, original }: Job<Entry>, printout: &mut Printout) {
-        let style = Style::of(self.as_json, self.appender.as_ref(), original.as_ref());
+        let style = OutputStyle::of(self.as_json, self.appender.as_ref(), original.as_ref());
         let started = Instant::now();
         let mut entry = match item {
             Ok(entry) => entry,
@@ -173,10 +174,12 @@ impl Command<'_> {
             printout.sheets.push(Sheet { title: entry.title.clone(), note, ..sheet });
         }
         match style {
-            Style::Text if self.flags.format == Some(PlanFormat::Sok) => report.write_sok(printout),
-            Style::Text => report.write_line(self.screen, printout),
-            Style::Json => report.write_json(self.evidence.takes_no_on_trust(), printout),
-            Style::Appended(appender, original) => {
+            OutputStyle::Text if self.flags.format == Some(PlanFormat::Sok) => {
+                report.write_sok(printout)
+            }
+            OutputStyle::Text => report.write_line(self.screen, printout),
+            OutputStyle::Json => report.write_json(self.evidence.takes_no_on_trust(), printout),
+            OutputStyle::Appended(appender, original) => {
                 let values = |plan: &Plan| {
                     [
                         Added::Text(report.spelled(plan).into()),
@@ -219,7 +222,7 @@ impl Command<'_> {
         index: usize,
         status: Status,
         reason: &str,
-        style: Style,
+        style: OutputStyle,
         printout: &mut Printout,
     ) {
         let start = printout.answers.len();

@@ -6,16 +6,16 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 
 use super::flags::{VerdictFormat, VerifyFlags};
-use super::mark::{EXPLAINED, Flaw, Mark};
+use super::mark::{EXPLAINED, Flaw, Marking};
 use super::side_by_side::{Alignment, SideBySide};
 use crate::cli::batch::append::Appender;
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
-use crate::cli::batch::printout::{Printout, Style};
+use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::selection::Selection;
 use crate::cli::batch::sources::{Job, Original, Sources, locate, progress_for};
 use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::console::{Progress, tell};
+use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::cli::output::status::Status;
@@ -29,7 +29,7 @@ pub fn mark_all<P: Contents, A: Contents>(
     puzzles: P,
     answers: A,
     alignment: Alignment<P::Item, A::Item>,
-    mark: impl Fn(&Path, P::Item, A::Item, Limit, &mut Printout) -> Result<Mark, Unanswered> + Sync,
+    mark: impl Fn(&Path, P::Item, A::Item, Limit, &mut Printout) -> Result<Marking, Unanswered> + Sync,
 ) -> Result<Status> {
     let started = Instant::now();
     let inputs = inputs(flags)?;
@@ -58,7 +58,7 @@ pub fn mark_all<P: Contents, A: Contents>(
     };
     let queue = line_up(
         puzzles,
-        Sources::new(&inputs[1..], &Progress::HIDDEN, answers.clone(), selector),
+        Sources::new(&inputs[1..], &ProgressLine::HIDDEN, answers.clone(), selector),
         appender.as_ref(),
         alignment,
     )?;
@@ -75,15 +75,18 @@ pub fn mark_all<P: Contents, A: Contents>(
             .map(|(name, own)| read_field(&own.record, name, &answers));
         let answer =
             answer.or(beside.map(|answer| answer.map_err(|fault| locate(&flags.puzzle, &fault))));
-        let style =
-            Style::of(as_json, appender.as_ref(), other_record.as_ref().or(own_record.as_ref()));
+        let style = OutputStyle::of(
+            as_json,
+            appender.as_ref(),
+            other_record.as_ref().or(own_record.as_ref()),
+        );
         let outcome = match (puzzle, answer) {
             (None, _) => Err(Unanswered::wrong("there are more answers than puzzles")),
             (Some(Err(message)), _) => {
                 return printout.refuse(index, Status::Invalid, &message, style);
             }
-            (_, None) => Ok(Mark::unread(Flaw::NoAnswer, NO_ANSWER)),
-            (_, Some(Err(message))) => Ok(Mark::unread(Flaw::Unreadable, message)),
+            (_, None) => Ok(Marking::unread(Flaw::NoAnswer, NO_ANSWER)),
+            (_, Some(Err(message))) => Ok(Marking::unread(Flaw::Unreadable, message)),
             (Some(Ok(puzzle)), Some(Ok(answer))) => {
                 mark(&flags.puzzle, puzzle, answer, Limit::after(flags.run.timeout), printout)
             }

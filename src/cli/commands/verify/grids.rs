@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::batch::mark_all;
 use super::flags::{VerdictFormat, VerifyFlags};
-use super::mark::{Flaw, Mark, said};
+use super::mark::{Flaw, Marking, said};
 use super::side_by_side::Alignment;
 use crate::cli::commands::grids::input::{InputPuzzle, RuleFlags};
 use crate::cli::commands::unanswered::Unanswered;
@@ -25,7 +25,7 @@ pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
         |file, puzzle, answer, limit, printout| {
             let mut input = rules.puzzle(file, puzzle).map_err(Unanswered::invalid)?;
             input.orient_boxes(&mut Search::new(limit), printout)?;
-            Mark::of(
+            Marking::of(
                 read(&input, answer, flags),
                 |digits| Ok(mark_digits(&input, &digits, shows_score.then_some(limit))),
                 |_| mark_claim(&input.puzzle, limit),
@@ -52,7 +52,7 @@ fn read(input: &InputPuzzle, answer: Reading, flags: &VerifyFlags) -> Said<Vec<D
 }
 
 /// A score takes solving, so it is worked out only under a `limit`.
-fn mark_digits(input: &InputPuzzle, digits: &[Digit], limit: Option<Limit>) -> Mark {
+fn mark_digits(input: &InputPuzzle, digits: &[Digit], limit: Option<Limit>) -> Marking {
     let puzzle = &input.puzzle;
     let flaw = check(puzzle, digits).err().map(|broken| {
         let flaw = match broken {
@@ -68,7 +68,7 @@ fn mark_digits(input: &InputPuzzle, digits: &[Digit], limit: Option<Limit>) -> M
     } else {
         limit.and_then(|limit| score(puzzle, digits, limit))
     };
-    Mark { answer: Some(input.line_of(digits)), flaw, score }
+    Marking { answer: Some(input.line_of(digits)), flaw, score }
 }
 
 /// The share of the blanks that hold the digit of the only solution.
@@ -80,9 +80,9 @@ fn score(puzzle: &Puzzle, digits: &[Digit], limit: Limit) -> Option<f64> {
     (!blanks.is_empty()).then(|| right as f64 / blanks.len() as f64)
 }
 
-fn mark_claim(puzzle: &Puzzle, limit: Limit) -> Result<Mark, Unanswered> {
+fn mark_claim(puzzle: &Puzzle, limit: Limit) -> Result<Marking, Unanswered> {
     let words = if puzzle.shape().grids == 2 { "None" } else { Status::Unsolvable.words() };
     let reason = "the answer says that there is no solution, but there is one";
     let flaw = Search::new(limit).solve(puzzle)?.map(|_| (Flaw::FalseClaim, reason.into()));
-    Ok(Mark { answer: Some(words.into()), flaw, score: None })
+    Ok(Marking { answer: Some(words.into()), flaw, score: None })
 }

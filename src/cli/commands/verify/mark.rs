@@ -1,6 +1,6 @@
 //! The mark for one answer, and how it is written.
 
-use crate::cli::batch::printout::{Printout, Style};
+use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
@@ -40,7 +40,7 @@ impl Flaw {
 }
 
 #[derive(Default)]
-pub struct Mark {
+pub struct Marking {
     /// What was read as the answer, as `--format line` writes it.
     pub answer: Option<String>,
     /// With its reason in words. A right answer has none.
@@ -56,7 +56,7 @@ pub fn said<T>(verdict: Verdict) -> Said<T> {
     }
 }
 
-impl Mark {
+impl Marking {
     pub fn unread(flaw: Flaw, reason: impl Into<String>) -> Self {
         Self { flaw: Some((flaw, reason.into())), ..Self::default() }
     }
@@ -76,14 +76,14 @@ impl Mark {
         }
     }
 
-    pub fn write(self, index: usize, explains: bool, style: Style, printout: &mut Printout) {
+    pub fn write(self, index: usize, explains: bool, style: OutputStyle, printout: &mut Printout) {
         let status = if self.flaw.is_some() { Status::Wrong } else { Status::Right };
         let (flaw, reason) = self.flaw.unzip();
         reason.iter().for_each(|reason| printout.remark(format!("answer {index}: {reason}")));
         let (fault, score) =
             (flaw.map(Flaw::name), self.score.map(|score| (score * 1e4).round() / 1e4));
         match style {
-            Style::Text => {
+            OutputStyle::Text => {
                 let values =
                     [fault.map(String::from), self.answer, score.map(|score| score.to_string())];
                 let shown = EXPLAINED
@@ -95,7 +95,7 @@ impl Mark {
                 }
                 printout.line(status.words());
             }
-            Style::Json => {
+            OutputStyle::Json => {
                 let error = reason.map(|reason| format!("answer {index}: {reason}"));
                 let mut object =
                     Object { index, status, error: error.as_deref(), ..Object::default() };
@@ -104,7 +104,7 @@ impl Mark {
                 score.into_iter().for_each(|score| object.set("score", score));
                 object.write(&mut printout.answers);
             }
-            Style::Appended(appender, original) => {
+            OutputStyle::Appended(appender, original) => {
                 let values = [
                     fault.map(|fault| Added::Text(fault.into())),
                     self.answer.map(|answer| Added::Text(answer.into())),

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::batch::mark_all;
 use super::flags::VerifyFlags;
-use super::mark::{Flaw, Mark, said};
+use super::mark::{Flaw, Marking, said};
 use super::side_by_side::Alignment;
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Place;
@@ -51,7 +51,7 @@ struct Marker<'a> {
 }
 
 impl Marker<'_> {
-    fn mark(&self, answer: Answer, printout: &mut Printout) -> Result<Mark, Unanswered> {
+    fn mark(&self, answer: Answer, printout: &mut Printout) -> Result<Marking, Unanswered> {
         let said = match answer {
             Answer::Stored(stored) => return self.mark_games(&stored, printout),
             Answer::Moves(moves) => Said::Answer(moves),
@@ -59,17 +59,18 @@ impl Marker<'_> {
             Answer::Verdict(verdict) => said(verdict),
             Answer::Reply(reply) => reply.read(&PlanAttempts, self.flags.answer_pattern.as_ref()),
         };
-        Mark::of(said, |moves| Ok(self.play(&moves)), |within| self.mark_claim(within))
+        Marking::of(said, |moves| Ok(self.play(&moves)), |within| self.mark_claim(within))
     }
 
     /// A level is right if any of its games is.
-    fn mark_games(&self, stored: &Entry, printout: &mut Printout) -> Result<Mark, Unanswered> {
-        let mut best: Option<Mark> = None;
+    fn mark_games(&self, stored: &Entry, printout: &mut Printout) -> Result<Marking, Unanswered> {
+        let mut best: Option<Marking> = None;
         for game in stored.games() {
             self.limit.check()?;
-            let mut mark = game
-                .moves()
-                .map_or_else(|why| Mark::unread(Flaw::Unreadable, why), |moves| self.play(&moves));
+            let mut mark = game.moves().map_or_else(
+                |why| Marking::unread(Flaw::Unreadable, why),
+                |moves| self.play(&moves),
+            );
             let place = Place { file: self.file, line: game.line };
             mark.flaw = mark.flaw.map(|(flaw, reason)| (flaw, format!("{place}: {reason}")));
             let is_better =
@@ -85,7 +86,7 @@ impl Marker<'_> {
     }
 
     /// The claim has to be true, and it has to answer the question that was set.
-    fn mark_claim(&self, within: Option<usize>) -> Result<Mark, Unanswered> {
+    fn mark_claim(&self, within: Option<usize>) -> Result<Marking, Unanswered> {
         let horizon = self.horizon.map(|horizon| horizon.max(within.unwrap_or(0)));
         let flaw = match sokoban::solve(self.level, Task { horizon, ..Task::default() }, self.limit)
             .outcome
@@ -101,13 +102,13 @@ impl Marker<'_> {
         };
         let within = within.map(|moves| format!(" within {moves} moves")).unwrap_or_default();
         let flaw = flaw.map(|reason| (Flaw::FalseClaim, reason));
-        Ok(Mark { answer: Some(format!("No solution{within}")), flaw, score: None })
+        Ok(Marking { answer: Some(format!("No solution{within}")), flaw, score: None })
     }
 
-    fn play(&self, moves: &[Direction]) -> Mark {
+    fn play(&self, moves: &[Direction]) -> Marking {
         let (count, failure) = (moves.len(), Plan::checked(self.level, moves).err());
         let flaw = match (failure, self.horizon.filter(|&horizon| count > horizon)) {
-            (Some(_), _) if moves.is_empty() => return Mark::unread(Flaw::NoAnswer, NO_ANSWER),
+            (Some(_), _) if moves.is_empty() => return Marking::unread(Flaw::NoAnswer, NO_ANSWER),
             (Some(reason), _) if after(self.level, moves).is_err() => {
                 Some((Flaw::IllegalMove, reason))
             }
@@ -120,7 +121,11 @@ impl Marker<'_> {
             )),
             (failure, None) => failure.map(|reason| (Flaw::Unfinished, reason)),
         };
-        Mark { answer: Some(moves.iter().map(|step| step.letter()).collect()), flaw, score: None }
+        Marking {
+            answer: Some(moves.iter().map(|step| step.letter()).collect()),
+            flaw,
+            score: None,
+        }
     }
 }
 

@@ -13,12 +13,12 @@ use words::Words;
 
 use super::flags::VerdictFormat;
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
-use crate::cli::batch::printout::{Printout, Style};
+use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Sources, locate, open};
 use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::console::{Progress, tell};
+use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::Object;
 use crate::cli::output::paths::{is_standard_stream, shown};
@@ -46,7 +46,7 @@ pub fn run(flags: &CnfFlags) -> Result<Status> {
     );
     let (setting, as_json) = (setting(flags)?, flags.format == Some(VerdictFormat::Json));
     let (mut files, progress) =
-        (Destinations::apart_from(&inputs), Progress::new("formulas", None));
+        (Destinations::apart_from(&inputs), ProgressLine::new("formulas", None));
     let mut printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
     printer.on_closed_pipe = OnClosedPipe::CarryOn;
     let jobs = OneByOne((1..).zip(&flags.formulas));
@@ -62,7 +62,7 @@ pub fn run(flags: &CnfFlags) -> Result<Status> {
             Object { status, error: reason.as_deref(), ..object }.write(&mut printout.answers);
             printout.tally.count(status);
         } else {
-            printout.verdict(index, status, None, Style::Text);
+            printout.verdict(index, status, None, OutputStyle::Text);
         }
     })?;
     if flags.run.stats {
@@ -85,7 +85,7 @@ fn setting(flags: &CnfFlags) -> Result<Setting> {
     if let Some(path) = &flags.puzzle {
         let mut jobs = Sources::new(
             std::slice::from_ref(path),
-            &Progress::HIDDEN,
+            &ProgressLine::HIDDEN,
             rules.expect,
             Selector::default(),
         );
@@ -122,7 +122,7 @@ fn mark(
 ) -> Result<(), Unanswered> {
     let name = if is_standard_stream(path) { "standard input".into() } else { shown(path) };
     let named = |why: Unanswered| Unanswered { reason: format!("{name}: {}", why.reason), ..why };
-    let lines = open(path, &Progress::HIDDEN)
+    let lines = open(path, &ProgressLine::HIDDEN)
         .map_err(|error| Unanswered::invalid(format!("cannot read {name}: {error}")))?;
     let file = Dimacs::read(lines, limit).map_err(|error| match error {
         DimacsError::Broken(fault) => Unanswered::invalid(locate(path, &fault)),

@@ -57,8 +57,8 @@ fn fillings(possible: &[DigitSet]) -> Vec<Vec<Digit>> {
 
 fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
     let expected = oracle::solutions(puzzle);
-    for method in [FormulaKind::Presolved, FormulaKind::Complete(None)] {
-        let found = Search { method, ..Search::new(Limit::default()) }.count(puzzle, u64::MAX);
+    for formula in [FormulaKind::Presolved, FormulaKind::Complete(None)] {
+        let found = Search { formula, ..Search::new(Limit::default()) }.count(puzzle, u64::MAX);
         assert_eq!(found.unwrap().count, expected.len() as u64);
     }
     let without_rules = Puzzle::new(Rules::new(puzzle.shape(), vec![]), puzzle.givens.clone());

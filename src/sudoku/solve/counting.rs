@@ -29,7 +29,7 @@ pub fn count_many(
     up_to: u64,
 ) -> Result<Solutions, GridError> {
     let first = FOUND_FIRST[usize::from(puzzle.rules.is_variant())];
-    let may_split = search.method == FormulaKind::Presolved
+    let may_split = search.formula == FormulaKind::Presolved
         && puzzle.shape().side() <= LARGEST_SIDE
         && up_to > first;
     let mut found = search.count(puzzle, if may_split { first } else { up_to })?;

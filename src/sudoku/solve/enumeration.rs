@@ -19,10 +19,11 @@ const PATIENCE_ALONE: u64 = 100;
 pub struct Enumeration<'a> {
     search: &'a mut Search,
     puzzle: &'a Puzzle,
-    state: Source,
+    supply: Supply,
 }
 
-enum Source {
+/// Where the next solution comes from.
+enum Supply {
     /// With the only solution, if deduction found it and it has not been given out.
     Deduced(Option<Vec<Digit>>),
     /// A large grid that has no formula yet, and the solutions that walks have found.
@@ -173,7 +174,7 @@ fn in_turns(
 
 impl Drop for Enumeration<'_> {
     fn drop(&mut self) {
-        if let Source::Encoded(formula) = &self.state
+        if let Supply::Encoded(formula) = &self.supply
             && let Some(conflicts) = formula.solver.conflicts()
         {
             *self.search.conflicts.get_or_insert(0) += conflicts;
@@ -187,12 +188,12 @@ impl<'a> Enumeration<'a> {
         puzzle: &'a Puzzle,
         solution: Option<Vec<Digit>>,
     ) -> Self {
-        Self { search, puzzle, state: Source::Deduced(solution) }
+        Self { search, puzzle, supply: Supply::Deduced(solution) }
     }
 
     pub(super) fn of_formula(search: &'a mut Search, puzzle: &'a Puzzle, formula: Encoded) -> Self {
         search.finisher = Finisher::Varisat;
-        Self { search, puzzle, state: Source::Encoded(Box::new(formula)) }
+        Self { search, puzzle, supply: Supply::Encoded(Box::new(formula)) }
     }
 
     pub(super) fn by_turns(
@@ -200,14 +201,14 @@ impl<'a> Enumeration<'a> {
         puzzle: &'a Puzzle,
         candidates: Candidates,
     ) -> Self {
-        Self { search, puzzle, state: Source::Walking(Box::new(candidates), Vec::new()) }
+        Self { search, puzzle, supply: Supply::Walking(Box::new(candidates), Vec::new()) }
     }
 
     /// A solution that has not been given before, or `None` if it is proved that there is no other.
     pub fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
-        let found = match &mut self.state {
-            Source::Deduced(solution) => solution.take(),
-            Source::Walking(candidates, known) if known.len() < MOST_WALKS => {
+        let found = match &mut self.supply {
+            Supply::Deduced(solution) => solution.take(),
+            Supply::Walking(candidates, known) if known.len() < MOST_WALKS => {
                 match in_turns(self.search, self.puzzle, candidates, known)? {
                     // A second walk has come upon the first solution, so there may be no other.
                     Winner::Walk(solution) if known.contains(&solution) => {
@@ -219,8 +220,8 @@ impl<'a> Enumeration<'a> {
                         Some(solution)
                     }
                     Winner::Varisat(formula, found) => {
-                        (self.search.finisher, self.state) =
-                            (Finisher::Varisat, Source::Encoded(formula));
+                        (self.search.finisher, self.supply) =
+                            (Finisher::Varisat, Supply::Encoded(formula));
                         found
                     }
                 }
@@ -232,7 +233,7 @@ impl<'a> Enumeration<'a> {
 
     /// The formula, which is built now if it has not been. `None` if deduction left nothing open.
     fn formula(&mut self) -> Result<Option<&mut Encoded>, GridError> {
-        if let Source::Walking(candidates, known) = &self.state {
+        if let Supply::Walking(candidates, known) = &self.supply {
             let phases = known.last().map_or(Phases::AllFalse, |last| Phases::toward(last.clone()));
             let formula = Encoded::new(
                 self.search,
@@ -242,10 +243,10 @@ impl<'a> Enumeration<'a> {
                 known,
                 Purpose::Solving,
             )?;
-            (self.search.finisher, self.state) =
-                (Finisher::Varisat, Source::Encoded(Box::new(formula)));
+            (self.search.finisher, self.supply) =
+                (Finisher::Varisat, Supply::Encoded(Box::new(formula)));
         }
-        Ok(if let Source::Encoded(formula) = &mut self.state { Some(formula) } else { None })
+        Ok(if let Supply::Encoded(formula) = &mut self.supply { Some(formula) } else { None })
     }
 
     /// A solution that has `digit` in `cell`, unless presolving has settled or struck that. It is

@@ -39,7 +39,7 @@ impl Search {
 
     /// Presolves and encodes, ready to give the solutions one by one.
     pub fn enumerate<'a>(&'a mut self, puzzle: &'a Puzzle) -> Result<Enumeration<'a>, GridError> {
-        let FormulaKind::Complete(textbook) = self.method else {
+        let FormulaKind::Complete(textbook) = self.formula else {
             return self.presolved(puzzle, None, None);
         };
         let mut solver = Solver::new(Options::for_complete(self.limit, self.counts_conflicts));
@@ -144,8 +144,8 @@ mod tests {
             encoding in prop::sample::select(vec![None, Some(Encoding::Minimal), Some(Encoding::Efficient), Some(Encoding::Extended)]),
             at_most_one in prop::sample::select(AtMostOne::ALL.to_vec()),
         ) {
-            let method = FormulaKind::Complete(encoding.map(|encoding| Textbook { encoding, at_most_one }));
-            let mut search = Search { method, ..Search::new(Limit::default()) };
+            let formula = FormulaKind::Complete(encoding.map(|encoding| Textbook { encoding, at_most_one }));
+            let mut search = Search { formula, ..Search::new(Limit::default()) };
             let found = search.count(&puzzle, u64::MAX).unwrap();
             prop_assert_eq!(found.count, oracle::solutions(&puzzle).len() as u64);
         }

@@ -7,7 +7,7 @@ use crate::sat::{Limit, Size};
 /// Answers questions about puzzles under one limit, and adds up what they cost.
 pub struct Search {
     pub limit: Limit,
-    pub method: FormulaKind,
+    pub formula: FormulaKind,
     /// Of all the formulas built. It stays zero while presolving is enough.
     pub size: Size,
     /// Whether to count those of the complete formula, which makes the solver slower.
@@ -41,7 +41,7 @@ impl Search {
     pub fn new(limit: Limit) -> Self {
         Self {
             limit,
-            method: FormulaKind::Presolved,
+            formula: FormulaKind::Presolved,
             size: Size::default(),
             counts_conflicts: false,
             conflicts: None,

@@ -112,7 +112,7 @@ impl GridFlags {
         Some(Textbook { encoding, at_most_one: self.at_most_one.unwrap_or_default() })
     }
 
-    pub fn method(&self) -> FormulaKind {
+    pub fn formula(&self) -> FormulaKind {
         let is_complete = self.plain || self.textbook().is_some();
         if is_complete { FormulaKind::Complete(self.textbook()) } else { FormulaKind::Presolved }
     }

@@ -107,7 +107,7 @@ impl GridCommand<'_> {
             Err(message) => return printout.refuse(index, Status::Invalid, &message, style),
         };
         let mut search = Search {
-            method: self.flags.method(),
+            formula: self.flags.formula(),
             counts_conflicts: self.flags.run.stats,
             ..Search::new(limit)
         };

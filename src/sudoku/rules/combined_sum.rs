@@ -8,7 +8,7 @@ use super::Constraint;
 use super::block::Block;
 use super::covered_sum::{CoveredSum, LONG_SUM};
 use super::houses::{Houses, Kind};
-use super::linear_sum::LinearSum;
+use super::linear_sum::{Equation, LinearSum};
 use crate::sudoku::Shape;
 
 /// In standard deviations. A combination that is less surprising says too little.
@@ -16,9 +16,6 @@ const LEAST_SURPRISE: f64 = 3.0;
 /// The search takes time that grows with the cube of this.
 const MOST_SUMS: usize = 32;
 const LARGEST_SIDE: usize = 16;
-
-/// Cells with weights, and their total.
-type Equation = (Vec<(usize, i64)>, i64);
 
 pub fn combined_sum(
     constraints: &[Constraint],

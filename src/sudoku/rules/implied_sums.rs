@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use super::block::Block;
 use super::houses::{Houses, Kind};
+use super::linear_sum::Equation;
 use super::rule::Rule;
 use crate::sudoku::Shape;
 
@@ -15,9 +16,6 @@ use crate::sudoku::Shape;
 const MOST_CELLS: usize = 4;
 /// Up to this side every union is tried, and above it only houses that are numbered in a run.
 const MOST_SIDE_FOR_ALL_UNIONS: usize = 9;
-
-/// Cells with weights, and their total.
-type Equation = (Vec<(usize, i64)>, i64);
 
 /// A cage with a sum, and how many of its cells are in each house of the kind at hand.
 struct CageInHouses<'a> {

@@ -13,6 +13,9 @@ use super::encoder::Encoder;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::{Digit, DigitSet};
 
+/// Cells with weights, and their total.
+pub type Equation = (Vec<(usize, i64)>, i64);
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LinearSum {
     /// One for each cell. None is 0.

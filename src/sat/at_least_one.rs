@@ -6,6 +6,7 @@
 
 use super::{Lit, Sink};
 
+/// Scanning a clause of this length costs less than a helper variable does.
 const WIDEST_CLAUSE: usize = 24;
 
 pub fn at_least_one(sink: &mut impl Sink, lits: &[Lit]) {

@@ -1,4 +1,8 @@
 //! "At most k of these are true", as Sinz's sequential counter.
+//!
+//! Forbidding every k + 1 of the literals would take exponentially many clauses. Instead, after
+//! each literal a row of helper variables says "at least j so far", and each row follows from the
+//! one before it. Any bound can then be assumed, so one counter serves while k comes down.
 
 use super::{Lit, Sink};
 

@@ -1,4 +1,8 @@
 //! Lower bounds from boxes taken one at a time, as if the others were not there.
+//!
+//! An engine can give up a line of play only if it knows that too much is left to do. Each cell
+//! gets a *potential*, which one push lowers by at most 1, so the boxes need at least as many
+//! pushes as they have potential to lose.
 
 use std::collections::VecDeque;
 

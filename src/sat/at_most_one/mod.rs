@@ -10,7 +10,8 @@ mod sequential;
 
 use super::{Lit, Sink};
 
-/// The widest group that [`at_most_one`] encodes pair by pair.
+/// The widest group that [`at_most_one`] encodes pair by pair. Pairs propagate fastest, but
+/// their number grows with the square of the group.
 pub const PAIRWISE_UP_TO: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

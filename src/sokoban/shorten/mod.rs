@@ -1,4 +1,8 @@
 //! Makes a plan worth reading. Nothing here ever adds a push or a move.
+//!
+//! The engines that find some plan count no walking, so the player in their plans runs to and fro
+//! between boxes. Proving a plan shortest costs far more than finding it, but most of the excess
+//! goes with small local changes.
 
 mod reorder;
 mod route;

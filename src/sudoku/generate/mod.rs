@@ -1,4 +1,8 @@
 //! Puzzles with one solution: fill a grid, take clues away, then perhaps swap clues for more holes.
+//!
+//! Clues drawn at random would seldom have exactly one solution. A full grid has, and a clue can go
+//! whenever the solver proves that no second solution appears without it. A clue that has to stay
+//! cannot become spare later, so one pass leaves a puzzle that is *maximal*: no clue can go.
 
 mod cages;
 mod fill;
@@ -67,6 +71,7 @@ fn until_it_fits(
     request: &Request,
     rng: &mut ChaCha8Rng,
 ) -> Result<Generated, GridError> {
+    // A try costs more on a larger grid, and a request that cannot be met has to end in seconds.
     let (mut maximal_tries, mut tries) = match request.rules.shape().cells() {
         ..=36 => (1000, 2000),
         37..=81 => (150, 300),

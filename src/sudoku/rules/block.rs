@@ -1,4 +1,8 @@
 //! The general constraints that every named rule reduces to.
+//!
+//! Setters have invented dozens of rules, but most are a sum, a relation between two cells or the
+//! like under another name. Each block has one check, one deduction and one encoding, so a new rule
+//! that reduces to blocks needs none of its own.
 
 use super::either::Either;
 use super::encoder::Encoder;

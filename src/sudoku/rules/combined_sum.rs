@@ -15,6 +15,7 @@ use crate::sudoku::Shape;
 const LEAST_SURPRISE: f64 = 3.0;
 /// The search takes time that grows with the cube of this.
 const MOST_SUMS: usize = 32;
+/// Each combination that is tried takes a pass over the whole grid.
 const LARGEST_SIDE: usize = 16;
 
 pub fn combined_sum(

@@ -1,4 +1,8 @@
 //! What the blocks write their clauses with.
+//!
+//! Blocks often need the same helper variable, such as "this cell holds at least 5". If each made
+//! its own, what the solver learns about one would not carry over to the others. So they get them
+//! here, where each is made once. A block inside a choice also gets its condition here.
 
 use rustc_hash::FxHashMap;
 

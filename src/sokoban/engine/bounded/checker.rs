@@ -1,4 +1,8 @@
 //! Grows the move-by-move formula one move at a time, so the first plan it finds is a shortest one.
+//!
+//! A formula for the whole horizon is wasted if the plan is short. Here one solver is given a move
+//! more whenever it has refuted a length. That the level is solved is only assumed, so all that the
+//! solver has learned about the earlier moves stays true.
 
 use super::unrolling::Unrolling;
 use crate::sat::{Counter, Limit, Lit, Model, Options, Size, Solver, Stop, Watch};

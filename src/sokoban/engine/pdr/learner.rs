@@ -1,4 +1,8 @@
 //! Asks the solver for a step, and turns each "no" into a lemma about as few boxes as it can.
+//!
+//! A lemma about every box of a position rules out that position alone, and the engine would be no
+//! better than a search. One about three boxes rules out every position that has them, and that is
+//! where its strength comes from.
 
 use super::closure::new_deadlocks;
 use super::formula::StepFormula;

@@ -112,10 +112,13 @@ impl Solutions {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use rand::SeedableRng;
+    use rand::rngs::ChaCha8Rng;
 
     use super::*;
     use crate::sat::{AtMostOne, Limit};
     use crate::sudoku::solve::phases::pattern;
+    use crate::sudoku::solve::search::Finisher;
     use crate::sudoku::{Encoding, Textbook, oracle};
 
     fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
@@ -196,6 +199,27 @@ mod tests {
             found.sort();
             assert_eq!(found, oracle::solutions(&puzzle));
         }
+    }
+
+    /// With so few candidates varisat goes first, and with so many solutions the walk passes it.
+    #[test]
+    fn a_walk_overtakes_varisat_with_or_without_a_thread() {
+        let (blank, mut rng) = (blank(6, 1), ChaCha8Rng::seed_from_u64(1));
+        // Both would be led straight to a solution by the pattern, so the grid must not follow it.
+        let mut diagonal = blank.clone();
+        (0..36).for_each(|n| diagonal.givens[37 * n] = n as Digit + 1);
+        let grid = Search::new(Limit::default()).solve(&diagonal).unwrap().unwrap();
+        let kept = rand::seq::index::sample(&mut rng, grid.len(), grid.len() * 45 / 100);
+        let puzzle = blank.with_givens(grid).keeping(kept);
+        let [alone, beside] = [false, true].map(|may_use_threads| {
+            let mut search = Search { may_use_threads, ..Search::new(Limit::default()) };
+            let solution = search.solve(&puzzle).unwrap().unwrap();
+            assert!(search.size.clauses > 0, "varisat had no turn");
+            assert_eq!(search.finisher, Finisher::LocalSearch);
+            solution
+        });
+        assert!(oracle::obeys(&puzzle, &alone));
+        assert_eq!(alone, beside);
     }
 
     #[test]

@@ -1,9 +1,8 @@
 //! Initial phases: the value that the solver first tries for each variable. They change how soon an
 //! answer comes, never what it can be.
 //!
-//! varisat tries "false" first, but striking out one candidate says little, while placing a digit
-//! strikes out dozens. And on a large grid, a solver that starts near a solution has few early
-//! mistakes to undo. So each variable starts at the value that it has in a likely grid.
+//! varisat starts every variable false and has no idea of a likely grid. On a large grid, a solver
+//! that starts near a solution has few early mistakes to undo, so a guess is worth making first.
 
 mod pattern;
 

@@ -48,8 +48,11 @@ fn level_at(level: &Level, board: &Board, position: &Position) -> Level {
     Level { boxes, player: board.squares[position.player], ..level.clone() }
 }
 
+/// The plan of `pushes`, which must solve the level and have no loop.
 fn played(level: &Level, board: &Board, pushes: &[Push]) -> Plan {
-    Plan::checked(level, &shorten(board, pushes, Limit::default())).unwrap()
+    let plan = Plan::checked(level, &shorten(board, pushes, Limit::default())).unwrap();
+    assert!(solves_without_a_loop(level, &plan.udlr()));
+    plan
 }
 
 /// Runs `test` on each table of steps that the level has. With no table it must be impossible.
@@ -228,6 +231,15 @@ fn the_fewest_pushes_within_a_horizon_can_exceed_the_fewest_of_all() {
         let plan = solved(&level, Some(moves), Some(Measure::Pushes)).unwrap();
         assert_eq!((plan.moves(), plan.pushes()), (moves, pushes));
     }
+}
+
+#[test]
+fn waste_is_first_spent_on_the_potential_that_boxes_have_yet_to_gain() {
+    // Both boxes begin by the left goal, so it is priced at 6.
+    let board = Board::whole(&level_of("-----------\n-.$------.-\n-$---------\n-@---------\n"));
+    let steps = CachedTable::new(&board, Way::Forward).unwrap();
+    // With both by the right goal, one goes back in 7 pushes. Six of those cost 2 each.
+    assert_eq!(steps.steps_left(&[11 + 8, 11 + 9], 12), 7);
 }
 
 #[test]

@@ -16,6 +16,7 @@ mod search;
 mod strategy;
 mod tree;
 mod unpacking;
+mod vicinity;
 
 use std::sync::Arc;
 
@@ -31,6 +32,7 @@ use search::FeatureSearch;
 use strategy::{Aim, ROUND, Strategy};
 use tree::Tree;
 use unpacking::unpack;
+use vicinity::search_vicinity;
 
 /// The tables grow with the square of the floor.
 pub const MOST_CELLS: usize = 2000;
@@ -145,7 +147,14 @@ impl Engine for FeatureSpace<'_> {
             (Way::Forward, [tree, other]) | (_, [other, tree]) => (tree, Some(&*other)),
             (_, trees) => (&mut trees[0], None),
         };
-        Ok(search.advance(tree, other).map_or(Progress::Working, Progress::Plan))
+        let Some(plan) = search.advance(tree, other) else { return Ok(Progress::Working) };
+        let forward = &self.tables[0];
+        Ok(Progress::Plan(search_vicinity(
+            forward,
+            forward.safe_steps(self.limit)?,
+            plan,
+            self.limit,
+        )))
     }
 
     fn work(&self) -> Work {

@@ -3,7 +3,8 @@
 //! A search that suits a level solves it in a moment, and one that does not may never. So a search is
 //! dropped once it stops getting further, and another starts afresh with a new [`strategy`]. Some play
 //! forward and some backward. Those of one way share a [`tree`], with the deadlocks that they have
-//! learned, and a plan is also found when the two trees meet.
+//! learned, and a plan is also found when the two trees meet. On a small level a [`sweep`] sees to it
+//! that they do.
 
 mod features;
 mod files;
@@ -14,6 +15,7 @@ mod packing;
 mod routes;
 mod search;
 mod strategy;
+mod sweep;
 mod tree;
 mod unpacking;
 mod vicinity;
@@ -30,6 +32,7 @@ use guide::{Guide, LineToMeet};
 use packing::PackingPlan;
 use search::FeatureSearch;
 use strategy::{Aim, ROUND, Strategy};
+use sweep::Sweep;
 use tree::Tree;
 use unpacking::unpack;
 use vicinity::search_vicinity;
@@ -46,6 +49,7 @@ pub struct FeatureSpace<'a> {
     trees: Vec<Tree<'a>>,
     plans: Vec<((Way, Aim), Arc<PackingPlan>)>,
     search: Option<FeatureSearch>,
+    sweep: Option<Sweep>,
     started: usize,
     /// The positions in the trees when this round began.
     known_before_round: Option<usize>,
@@ -63,6 +67,7 @@ impl<'a> FeatureSpace<'a> {
             trees: Vec::new(),
             plans: Vec::new(),
             search: None,
+            sweep: Sweep::if_worthwhile(&tables[0]),
             started: 0,
             known_before_round: None,
             rng: ChaCha8Rng::seed_from_u64(0),
@@ -74,6 +79,19 @@ impl<'a> FeatureSpace<'a> {
     /// The place of a way's table, and of its tree.
     fn place(&self, way: Way) -> usize {
         usize::from(self.tables[0].way != way)
+    }
+
+    fn advance_search(&mut self) -> Result<Progress, Stop> {
+        let patience = PATIENCE * luby(self.started.div_ceil(ROUND.len()).max(1));
+        let Some(search) = self.search.as_mut().filter(|search| search.is_promising(patience))
+        else {
+            return self.restart();
+        };
+        let (tree, other) = match (search.way, &mut self.trees[..]) {
+            (Way::Forward, [tree, other]) | (_, [other, tree]) => (tree, Some(&*other)),
+            (_, trees) => (&mut trees[0], None),
+        };
+        Ok(search.advance(tree, other).map_or(Progress::Working, Progress::Plan))
     }
 
     fn restart(&mut self) -> Result<Progress, Stop> {
@@ -138,29 +156,24 @@ impl Engine for FeatureSpace<'_> {
         if self.trees.iter().map(Tree::bytes).sum::<usize>() > MOST_BYTES {
             return Ok(Progress::Exhausted);
         }
-        let patience = PATIENCE * luby(self.started.div_ceil(ROUND.len()).max(1));
-        let Some(search) = self.search.as_mut().filter(|search| search.is_promising(patience))
-        else {
-            return self.restart();
+        // The sweep gets as much work as has gone into searches that failed.
+        let is_due = |sweep: &&mut Sweep| sweep.passes < self.passes;
+        let progress = match (self.sweep.as_mut().filter(is_due), (&mut self.trees[..]).try_into())
+        {
+            (Some(sweep), Ok(trees)) => sweep.advance(trees),
+            _ => self.advance_search()?,
         };
-        let (tree, other) = match (search.way, &mut self.trees[..]) {
-            (Way::Forward, [tree, other]) | (_, [other, tree]) => (tree, Some(&*other)),
-            (_, trees) => (&mut trees[0], None),
-        };
-        let Some(plan) = search.advance(tree, other) else { return Ok(Progress::Working) };
+        let Progress::Plan(plan) = progress else { return Ok(progress) };
         let forward = &self.tables[0];
-        Ok(Progress::Plan(search_vicinity(
-            forward,
-            forward.safe_steps(self.limit)?,
-            plan,
-            self.limit,
-        )))
+        let safe = forward.safe_steps(self.limit)?;
+        Ok(Progress::Plan(search_vicinity(forward, safe, plan, self.limit)))
     }
 
     fn work(&self) -> Work {
         let learning = self.trees.iter().map(|tree| tree.deadlocks.passes).sum::<u64>();
-        let passes =
-            self.passes + learning + self.search.as_ref().map_or(0, |search| search.passes);
+        let searching = self.search.as_ref().map_or(0, |search| search.passes);
+        let sweeping = self.sweep.as_ref().map_or(0, |sweep| sweep.passes);
+        let passes = self.passes + learning + searching + sweeping;
         passes * (40 + self.tables[0].board.len() as u64) / 200
     }
 }

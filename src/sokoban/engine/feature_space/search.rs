@@ -92,15 +92,8 @@ impl FeatureSearch {
             position.player = walks.corner();
             self.passes += 2;
             let Some(id) = tree.visit(&position, &walks, Some(step)) else { continue };
-            if tree.table.is_finished(&position.boxes, &walks) {
-                return Some(tree.pushes_to(id));
-            }
-            if let Some((other, same)) =
-                other.and_then(|other| Some((other, other.positions.find(&position)?)))
-            {
-                let mut halves = [tree.pushes_to(id), other.pushes_to(same)];
-                halves.rotate_left(usize::from(self.way == Way::Backward));
-                return Some(halves.concat());
+            if let Some(plan) = tree.plan_through(id, &position, &walks, other) {
+                return Some(plan);
             }
             self.files.count_try(heading, step);
             let visit = Expansion {

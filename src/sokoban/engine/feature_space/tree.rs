@@ -13,7 +13,7 @@ use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::engine::CachedTable;
 use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::engine::safe_steps::SafeSteps;
-use crate::sokoban::steps::Push;
+use crate::sokoban::steps::{Push, Way};
 use crate::sokoban::walks::Walks;
 
 /// Learning deadlocks may take this many passes over the floor at first, and then for each new position.
@@ -91,6 +91,18 @@ impl<'a> Tree<'a> {
         walks: &Walks,
         step: Option<MacroStep>,
     ) -> Option<Id> {
+        let id = self.add(position, walks, step)?;
+        let visitor = &mut self.nodes[id as usize].visitor;
+        (*visitor < self.searches).then(|| *visitor = self.searches).map(|()| id)
+    }
+
+    /// Files `position` if it is new. `None` if it is seen to be lost.
+    pub fn add(
+        &mut self,
+        position: &Position,
+        walks: &Walks,
+        step: Option<MacroStep>,
+    ) -> Option<Id> {
         if self.deadlocks.rule_out(position) {
             return None;
         }
@@ -105,8 +117,28 @@ impl<'a> Tree<'a> {
             self.nodes.push(Node { step, visitor: if is_lost { LOST } else { 0 } });
             self.fingerprints.insert(fingerprint(&position.boxes));
         }
-        let visitor = &mut self.nodes[id as usize].visitor;
-        (*visitor < self.searches).then(|| *visitor = self.searches).map(|()| id)
+        (!self.is_lost(id)).then_some(id)
+    }
+
+    pub fn is_lost(&self, id: Id) -> bool {
+        self.nodes[id as usize].visitor == LOST
+    }
+
+    /// The whole plan, if the position numbered `id` finishes the level or the `other` way has it too.
+    pub fn plan_through(
+        &self,
+        id: Id,
+        position: &Position,
+        walks: &Walks,
+        other: Option<&Tree>,
+    ) -> Option<Vec<Push>> {
+        if self.table.is_finished(&position.boxes, walks) {
+            return Some(self.pushes_to(id));
+        }
+        let (other, same) = (other?, other?.positions.find(position)?);
+        let mut halves = [self.pushes_to(id), other.pushes_to(same)];
+        halves.rotate_left(usize::from(self.table.way == Way::Backward));
+        Some(halves.concat())
     }
 
     fn step_to(&self, id: Id) -> Option<MacroStep> {
@@ -120,7 +152,7 @@ impl<'a> Tree<'a> {
     }
 
     /// The pushes between a root and `last`, in the order of play. Each route is worked out again.
-    pub fn pushes_to(&self, last: Id) -> Vec<Push> {
+    fn pushes_to(&self, last: Id) -> Vec<Push> {
         let (mut id, mut routes_back) = (last, Vec::new());
         while let Some(MacroStep { parent, from, to, player }) = self.step_to(id) {
             let walks = Walks::new(self.table.board, &self.positions.get(id).boxes, player.into());

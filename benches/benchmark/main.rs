@@ -13,13 +13,15 @@ use measure::{Cost, Marks, SATPUZZLE, mark, measure};
 use sets::{Kind, Set};
 
 /// What is generated, how many, and the flags for the nearest thing that qqwing makes.
-const GENERATED: [(&str, usize, Option<&str>); 17] = [
+const GENERATED: [(&str, usize, Option<&str>); 19] = [
     ("sudoku", 200, Some("")),
     ("sudoku --symmetry rotate180", 200, Some("--symmetry rotate180")),
     ("sudoku --difficulty easy", 40, Some("--difficulty easy")),
     ("sudoku --difficulty medium", 40, Some("--difficulty intermediate")),
     ("sudoku --difficulty hard", 40, None),
     ("sudoku --difficulty expert", 40, Some("--difficulty expert")),
+    ("sudoku --needs x-wing", 20, None),
+    ("sudoku --needs swordfish", 10, None),
     ("sudoku --killer", 10, None),
     ("sudoku --killer --difficulty hard", 10, None),
     ("sudoku --jigsaw", 10, None),

@@ -288,7 +288,7 @@ fn a_line_in_an_unknown_code_is_not_taken_for_a_title() {
 
 #[test]
 fn json_on_one_line_may_be_longer_than_other_lines() {
-    let item = format!("{{\"puzzle\":\"1..4.....3....2.\",\"notes\":\"{}\"}}", "a".repeat(1 << 20));
+    let item = format!("{{\"puzzle\":\"1..4.....3....2.\"}}{}", " ".repeat(850_000));
     assert_eq!(outline(SUDOKU, &format!("[{}]", vec![item; 5].join(","))), "+++++");
 }
 

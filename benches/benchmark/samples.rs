@@ -95,7 +95,7 @@ pub fn write_long_sums(scratch: &Path) -> Result<PathBuf> {
         let row = |row: usize| (1..=length).map(move |column| format!("~R{row}C{column}"));
         let cells = String::from_iter([1, 4, 7].into_iter().flat_map(row));
         let least = 3 * length * (length + 1) / 2;
-        text.extend((least - 1..least + 4).map(|total| format!(".Sum~{total}{cells}\n")));
+        text.extend((least - 1..least + 4).map(|total| format!(".Sum~{total}{cells}\n\n")));
     }
     let path = scratch.join("long-sums");
     fs::write(&path, text)?;

@@ -1,5 +1,7 @@
 //! Every engine and every pruning rule, against exhaustive search.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use proptest::prelude::*;
 
 use super::*;
@@ -249,6 +251,17 @@ fn a_limit_that_is_reached_is_never_no_solution() {
     let outcome =
         solve(&level, Task { optimal: Some(Measure::Pushes), ..Task::default() }, limit).outcome;
     assert!(matches!(outcome, Outcome::GaveUp { best: None, lower_bound: 2, .. }), "{outcome:?}");
+}
+
+#[test]
+fn a_star_heeds_its_limit_at_every_position() {
+    static STOP: AtomicBool = AtomicBool::new(false);
+    let board = Board::whole(&level_of("########\n#@$   .#\n########\n"));
+    let table = CachedTable::new(&board, Way::Forward).unwrap();
+    let mut search = AStar::new(&table, Objective::Moves, Limit::default().cancelled_by(&STOP));
+    assert!(matches!(search.advance(Length::ANY), Ok(Progress::Working)));
+    STOP.store(true, Ordering::Relaxed);
+    assert!(matches!(search.advance(Length::ANY), Err(Stop::Interrupted)));
 }
 
 #[test]

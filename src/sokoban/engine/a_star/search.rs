@@ -76,11 +76,15 @@ impl<'a> AStar<'a> {
         so_far: Path,
         walks: &Walks,
         safe: &SafeSteps,
-    ) {
+    ) -> Result<(), Stop> {
         let (table, ignores_walks) = (self.table, self.objective == Objective::Pushes);
         // Making some pushes first adds none, but it may add walks.
         let first = ignores_walks.then(|| boxes_to_push_first(table, position, walks)).flatten();
-        for (number, step) in table.possible(position, walks) {
+        for (tried, (number, step)) in (1usize..).zip(table.possible(position, walks)) {
+            // With a thousand boxes, the steps from one position fill megabytes.
+            if tried.is_multiple_of(64) {
+                self.check_limits()?;
+            }
             if !safe.allows(number, |cell| position.has_box(cell))
                 || first.as_ref().is_some_and(|boxes| !boxes.contains(&step.from))
             {
@@ -102,6 +106,15 @@ impl<'a> AStar<'a> {
                 self.queue(id, estimate);
             }
         }
+        Ok(())
+    }
+
+    /// Once this fails it always does, so a position that is left half expanded misleads nothing.
+    fn check_limits(&self) -> Result<(), Stop> {
+        // For pushes alone, two searches run side by side, and `pdr` beside them.
+        let sharers = if self.objective == Objective::Pushes { 2 } else { 1 };
+        let database = self.database.as_ref().map_or(0, PatternDatabase::bytes);
+        self.limit.check_holding(sharers * (self.labels.bytes() + database))
     }
 
     /// `None` if no plan that goes on from `path` can be short enough.
@@ -158,11 +171,8 @@ impl Engine for AStar<'_> {
     fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
         self.ceiling = if self.objective == Objective::Moves { most.moves } else { most.pushes };
         let safe = self.table.safe_steps(self.limit)?;
+        self.check_limits()?;
         if self.expanded.is_multiple_of(64) {
-            // For pushes alone, two searches run side by side, and `pdr` beside them.
-            let sharers = if self.objective == Objective::Pushes { 2 } else { 1 };
-            let database = self.database.as_ref().map_or(0, PatternDatabase::bytes);
-            self.limit.check_holding(sharers * (self.labels.bytes() + database))?;
             self.improve_bounds_if_due()?;
         }
         let Some((id, position, path)) = self.pop() else { return Ok(Progress::NoPlan) };
@@ -171,7 +181,7 @@ impl Engine for AStar<'_> {
             return Ok(Progress::Plan(self.table.pushes(&self.labels.steps_to(id))));
         }
         self.expanded += 1;
-        self.expand(id, &position, path, &walks, safe);
+        self.expand(id, &position, path, &walks, safe)?;
         Ok(Progress::Working)
     }
 

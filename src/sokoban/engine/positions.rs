@@ -5,9 +5,14 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use crate::sat::Limit;
 use crate::sokoban::board::{Cell, Position};
 
 pub type Id = u32;
+
+/// Doubling a table copies it, which takes its memory twice. So at this many cells it gets all the room
+/// that it can ever need, which costs nothing until it is written.
+const LARGE: usize = Limit::SEARCH_MEMORY / 10;
 
 pub struct Positions {
     /// The boxes and then the player of each position. No board has more cells than 16 bits number.
@@ -24,6 +29,9 @@ impl Positions {
     /// The position's number, and whether it is new. New ones are numbered in order from 0.
     pub fn add(&mut self, position: &Position) -> (Id, bool) {
         let (start, length) = (self.cells.len(), self.length);
+        if start >= LARGE && start + length > self.cells.capacity() {
+            self.cells.reserve_exact(Limit::SEARCH_MEMORY / size_of::<u16>());
+        }
         self.cells.extend(position.boxes.iter().chain([&position.player]).map(|&cell| cell as u16));
         let (cells, new) = (&self.cells, (start / length) as Id);
         let stored = |id: Id| &cells[id as usize * length..][..length];

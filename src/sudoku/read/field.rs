@@ -40,19 +40,21 @@ impl Contents for Expect {
         if node.and_then(JsonNode::members).is_some_and(|members| self.is_notation(&members)) {
             return Holding::Unfinished;
         }
-        let found = self.with_any_side(field);
+        let list = node.filter(|node| node.is_array());
+        let whole = list.and_then(|list| one_puzzle(list, *self)).map(Reading::Grid);
+        let is_of_puzzles = list.is_some() && whole.is_none();
+        let found = whole.map_or_else(|| self.with_any_side(field), |grid| vec![Ok(grid)]);
         let ones = |grid: &Grid| grid.digits.iter().filter(|&&digit| digit == 1).count();
         let is_mask = |grid: &Grid| grid.digits.iter().all(|&d| d <= 1) && ones(grid) > grid.side;
-        let list = node.filter(|node| node.is_array());
-        let items = list.and_then(JsonNode::items).unwrap_or_default();
+        let items = || list.and_then(JsonNode::items).unwrap_or_default();
         let text = text.or(node.map(|node| node.raw().into())).unwrap_or_default();
         match Vec::from_iter(grids(&found).filter(|grid| !is_mask(grid)))[..] {
             [_, _, ..] => Holding::Several,
-            [_] if list.is_some_and(|list| one_puzzle(list, *self).is_none()) => Holding::Several,
+            [_] if is_of_puzzles => Holding::Several,
             [grid] if grid.is_full() => Holding::Finished,
             [_] => Holding::Unfinished,
             [] if self.answers || grids(&found).next().is_some() => said.unwrap_or(Holding::Other),
-            [] if items.get(3).is_some_and(|row| row.is_array()) => Holding::Damaged,
+            [] if items().get(3).is_some_and(|row| row.is_array()) => Holding::Damaged,
             [] if prompt::has_cells(&text) => Holding::Damaged,
             [] => Holding::Other,
         }
@@ -131,7 +133,8 @@ fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
     if grids(&found).next().is_some() {
         return items.into_iter().flat_map(own).collect();
     }
-    let as_rows = as_text(node, expect).map(|text| TextReader::all_in(line, &text, expect, false));
+    let text = node.items().and_then(|rows| as_text(&rows, expect));
+    let as_rows = text.map(|text| TextReader::all_in(line, &text, expect, false));
     let fault = as_rows.into_iter().flatten().find_map(Result::err);
     let joined = || Fault::new(line, "this list is not the rows of a grid, nor a list of grids");
     Vec::from_iter(fault.or_else(|| (items.len() > 1).then(joined)).map(Err))
@@ -139,8 +142,9 @@ fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
 
 /// The puzzle, if a list is its cells or its rows, or a pair's two grids.
 fn one_puzzle(node: JsonNode, expect: Expect) -> Option<Grid> {
-    let count = (node.raw().len() <= LONGEST_LIST).then(|| node.items())??.len();
-    let Some(text) = as_text(node, expect) else { return pencil_marks(node, expect) };
+    let items = (node.raw().len() <= LONGEST_LIST).then(|| node.items())??;
+    let Some(text) = as_text(&items, expect) else { return pencil_marks(node, expect) };
+    let count = items.len();
     let read = |with_maps| TextReader::all_in(node.line(), &text, expect, with_maps);
     let lone = |found: Found| <[_; 1]>::try_from(found).ok();
     let found = lone(read(false)).or_else(|| lone(read(expect.map.is_some() && count > 2)))?;
@@ -152,32 +156,33 @@ fn one_puzzle(node: JsonNode, expect: Expect) -> Option<Grid> {
 }
 
 /// An array of cells or of rows, as a plain file would have it.
-fn as_text(node: JsonNode, expect: Expect) -> Option<String> {
-    let items = node.items()?;
-    if let Some(cells) = row(node) {
+fn as_text(items: &[JsonNode], expect: Expect) -> Option<String> {
+    if let Some(cells) = row(items) {
         return (items.len() >= 70 || is_square(items.len() / expect.grids)).then_some(cells);
     }
     let is_pair = expect.grids == 2 && items.len() == 2;
     let is_row = |text: &String| !text.trim().contains('\n') && text.matches('[').count() <= 1;
-    let lines = |item: JsonNode| match item.items() {
+    let lines = |item: &JsonNode| match item.items() {
         None => item.get::<String>().filter(|text| is_pair || is_row(text)),
-        Some(rows) if is_pair && row(item).is_none() => {
-            let line = |line: JsonNode| row(line).or_else(|| line.get());
+        Some(rows) if is_pair && row(&rows).is_none() => {
+            let line = |line: JsonNode| line.items().map_or_else(|| line.get(), |it| row(&it));
             Some(rows.into_iter().map(line).collect::<Option<Vec<String>>>()?.join("\n"))
         }
-        Some(_) => row(item),
+        Some(cells) => row(&cells),
     };
     let rows = Some(items).filter(|items| items.len() <= 4 * MAX_SIDE)?;
-    Some(rows.into_iter().map(lines).collect::<Option<Vec<String>>>()?.join("\n"))
+    Some(rows.iter().map(lines).collect::<Option<Vec<String>>>()?.join("\n"))
 }
 
-fn row(node: JsonNode) -> Option<String> {
-    let cell = |cell: JsonNode| match cell.scalar()?.trim() {
-        "" => Some(".".into()),
-        text if text.len() <= 3 || cell.get::<f64>().is_some() => Some(text.to_owned()),
-        _ => None,
-    };
-    Some(node.items()?.into_iter().map(cell).collect::<Option<Vec<String>>>()?.join(" "))
+fn row(cells: &[JsonNode]) -> Option<String> {
+    cells.iter().try_fold(String::new(), |row, cell| {
+        let space = if row.is_empty() { "" } else { " " };
+        match cell.scalar()?.trim() {
+            "" => Some(row + space + "."),
+            text if text.len() <= 3 || cell.get::<f64>().is_some() => Some(row + space + text),
+            _ => None,
+        }
+    })
 }
 
 /// Rows of lists of digits, as `--candidates` writes them. A list of whole grids has that form too.

@@ -100,10 +100,11 @@ fn a_puzzle_that_needs_a_technique_has_it_as_its_hardest_step() {
 
 #[test]
 fn a_run_never_repeats_and_says_when_there_are_no_more() {
-    // With every cell given, the puzzles are the 288 full grids.
-    let made = run("generate sudoku --k 2 --clues 16 -n 1000 --seed 1 --format line", "");
+    // With every cell given, the puzzles are the 48 full grids that obey the diagonal rule.
+    let made =
+        run("generate sudoku --k 2 --diagonal --clues 16 -n 1000 --seed 1 --format line", "");
     let grids = Vec::from_iter(made.out.lines().filter(|line| line.len() == 16));
-    assert!((250..=288).contains(&grids.len()), "{}", grids.len());
+    assert_eq!(grids.len(), 48);
     assert_eq!(std::collections::HashSet::<&&str>::from_iter(&grids).len(), grids.len());
     assert_eq!(made.says("no more such puzzles").code, 3);
 }

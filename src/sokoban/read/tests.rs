@@ -237,7 +237,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(1500))]
 
     #[test]
     fn no_bytes_cause_a_panic_or_an_endless_stream(

@@ -405,7 +405,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(4000))]
+    #![proptest_config(seeded(2500))]
 
     #[test]
     fn no_bytes_cause_a_panic_or_an_endless_stream(

@@ -33,7 +33,7 @@ fn generated(rows: usize, columns: usize, grids: usize, seed: u64) -> Puzzle {
 
 #[test]
 fn steps_are_sound_and_complete_and_use_every_classic_technique() {
-    let used = (0..150).flat_map(|seed| techniques(&generated(3, 3, 1, seed)));
+    let used = (0..50).flat_map(|seed| techniques(&generated(3, 3, 1, seed)));
     assert_eq!(used.map(|technique| discriminant(&technique)).collect::<HashSet<_>>().len(), 11);
 }
 

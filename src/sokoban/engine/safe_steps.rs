@@ -1,7 +1,7 @@
 //! The steps that the searches may take: those that no box stops, and that make no deadlock of two.
 
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::steps::StepTable;
+use crate::sokoban::steps::{Step, StepTable};
 use crate::sokoban::walks::Walks;
 
 pub struct SafeSteps {
@@ -28,6 +28,20 @@ impl SafeSteps {
             }
         }
         Self { in_the_way: cells }
+    }
+
+    /// The safe steps in a position, each with its number, of all its boxes or `only` of these.
+    pub fn possible<'t>(
+        &self,
+        table: &'t StepTable,
+        position: &Position,
+        walks: &Walks,
+        only: Option<&[Cell]>,
+    ) -> impl Iterator<Item = (usize, &'t Step)> {
+        table.possible(position, walks).filter(move |&(number, step)| {
+            self.allows(number, |cell| position.has_box(cell))
+                && only.is_none_or(|boxes| boxes.contains(&step.from))
+        })
     }
 
     /// Whether the player can walk up to the box is left to a flood fill.

@@ -80,15 +80,11 @@ impl<'a> AStar<'a> {
         let (table, ignores_walks) = (self.table, self.objective == Objective::Pushes);
         // Making some pushes first adds none, but it may add walks.
         let first = ignores_walks.then(|| boxes_to_push_first(table, position, walks)).flatten();
-        for (tried, (number, step)) in (1usize..).zip(table.possible(position, walks)) {
+        let steps = safe.possible(table, position, walks, first.as_deref());
+        for (tried, (number, step)) in (1usize..).zip(steps) {
             // With a thousand boxes, the steps from one position fill megabytes.
             if tried.is_multiple_of(64) {
                 self.check_limits()?;
-            }
-            if !safe.allows(number, |cell| position.has_box(cell))
-                || first.as_ref().is_some_and(|boxes| !boxes.contains(&step.from))
-            {
-                continue;
             }
             let mut next = position.moved(step.from, step.to, step.player_after);
             let moves = walks.distance[step.stand] + 1;

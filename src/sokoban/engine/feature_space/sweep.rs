@@ -50,12 +50,7 @@ impl Sweep {
         let walks = Walks::new(table.board, &position.boxes, position.player);
         let first = boxes_to_push_first(table, &position, &walks);
         self.passes += 2;
-        for (number, step) in table.possible(&position, &walks) {
-            if first.as_ref().is_some_and(|first| !first.contains(&step.from))
-                || !safe.allows(number, |cell| position.has_box(cell))
-            {
-                continue;
-            }
+        for (_, step) in safe.possible(table, &position, &walks, first.as_deref()) {
             let mut next = position.moved(step.from, step.to, step.player_after);
             let walks = Walks::new(table.board, &next.boxes, next.player);
             next.player = walks.corner();

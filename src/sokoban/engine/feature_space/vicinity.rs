@@ -105,8 +105,8 @@ fn shortest_near(
             return Some(Vec::from_iter(links.map(|(_, step)| step)).into_iter().rev().collect());
         }
         let walks = Walks::new(table.board, &position.boxes, position.player);
-        for (number, step) in table.possible(&position, &walks) {
-            if is_still[step.from] || !safe.allows(number, |cell| position.has_box(cell)) {
+        for (number, step) in safe.possible(table, &position, &walks, None) {
+            if is_still[step.from] {
                 continue;
             }
             let next = position.moved(step.from, step.to, step.player_after);

@@ -111,6 +111,7 @@ impl Solutions {
 
 #[cfg(test)]
 mod tests {
+    use crate::sudoku::solve::candidates::Candidates;
     use proptest::prelude::*;
     use rand::SeedableRng;
     use rand::rngs::ChaCha8Rng;
@@ -158,17 +159,21 @@ mod tests {
         Puzzle::blank(oracle::rules(k, k, false, grids))
     }
 
+    /// A random 9x9 and its candidates, unless presolving settles it.
+    fn left_open(clues: usize, seed: u64) -> Option<(Puzzle, Candidates)> {
+        let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), clues, seed);
+        match presolve(&puzzle, None, Effort::Quick, Limit::default()) {
+            Ok(Presolved::Open(open)) => Some((puzzle, open)),
+            _ => None,
+        }
+    }
+
     /// Half-filled large grids start from assumed guesses, which are often wrong.
     #[test]
     fn assumed_guesses_lose_no_solution_and_count_none_twice() {
         let mut with_guesses = 0;
         for seed in 0..6 {
-            let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 30, seed);
-            let Ok(Presolved::Open(open)) =
-                presolve(&puzzle, None, Effort::Quick, Limit::default())
-            else {
-                continue;
-            };
+            let Some((puzzle, open)) = left_open(30, seed) else { continue };
             let phases = crate::sudoku::solve::phases::likeliest(&puzzle, &open);
             with_guesses += usize::from(!phases.assumptions().is_empty());
             let mut search = Search::new(Limit::default());
@@ -186,12 +191,7 @@ mod tests {
     #[test]
     fn turns_with_a_walk_lose_no_solution_and_count_none_twice() {
         for seed in 0..12 {
-            let puzzle = oracle::random_puzzle(oracle::rules(3, 3, false, 1), 32, seed);
-            let Ok(Presolved::Open(open)) =
-                presolve(&puzzle, None, Effort::Quick, Limit::default())
-            else {
-                continue;
-            };
+            let Some((puzzle, open)) = left_open(32, seed) else { continue };
             let mut search =
                 Search { may_use_threads: seed % 2 == 0, ..Search::new(Limit::default()) };
             let mut left = Enumeration::by_turns(&mut search, &puzzle, open);

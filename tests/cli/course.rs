@@ -168,7 +168,8 @@ fn a_formula_is_not_right_just_for_contradicting_itself() {
 fn a_pair_has_to_be_named_as_one() {
     let folder = with_formula("pair --encoding minimal", &".".repeat(32), str::to_owned);
     assert_eq!(folder.run("verify cnf f.cnf --pair", "").says("64*(g-1)").result(), (0, "Right\n"));
-    folder.run("verify cnf f.cnf", "").says("add --pair");
+    assert_eq!(folder.run("verify cnf f.cnf", "").says("add --pair").result(), (2, ""));
+    assert_eq!(folder.run("verify cnf f.cnf --puzzle puzzle", "").code, 2);
 }
 
 #[test]
@@ -181,10 +182,19 @@ fn a_file_that_is_no_formula_for_a_grid_is_refused_with_its_cause() {
         ("99999999999 0\n", "", "limit"),
         ("1 2 0\n-1 3 0\n", "", "--numbering"),
         ("1 2 0\n", "--numbering r+c+d --k 2", "gives 4 to both"),
+        ("111 0\n122 0\n", "", "write the givens as a grid"),
+        ("p cnf 2 1\n1 2 0\np cnf 2 1\n", "", "a file of its own"),
         ("1 2 0\n", "--numbering r*c", "not linear"),
     ];
     for (text, flags, cause) in cases {
         assert_eq!(run(&format!("verify cnf - {flags}"), text).says(cause).result(), (2, ""));
+    }
+}
+
+#[test]
+fn givens_as_unit_clauses_are_told_what_they_lack() {
+    for text in ["p cnf 444 2\n111 0\n122 0\n", "111 0\n122 0\n"] {
+        assert_eq!(run("sudoku", text).says("write the givens as a grid").result(), (2, ""));
     }
 }
 

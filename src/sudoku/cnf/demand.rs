@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::sorted;
 use crate::sat::Lit;
 use crate::sudoku::Digit;
@@ -49,16 +47,6 @@ impl Demands {
             .chain((0..self.rules.groups().len()).map(|group| Demand::AllDiffer { group }))
             .chain(cells.map(|cell| Demand::OneDigit { cell }))
             .chain(houses.map(|house| Demand::EveryDigit { house }))
-    }
-
-    /// Whether two givens are in one cell, or are one digit in one house.
-    pub fn has_a_clash(&self) -> bool {
-        let (mut digits, mut cells) = (FxHashMap::default(), FxHashMap::default());
-        self.givens.iter().any(|&(cell, digit)| {
-            let mut houses = self.rules.houses().around(cell);
-            *digits.entry(cell).or_insert(digit) != digit
-                || houses.any(|house| *cells.entry((house, digit)).or_insert(cell) != cell)
-        })
     }
 
     /// "`cell` holds `digit`".

@@ -4,10 +4,18 @@
 //! That is two claims, each with its own proof and its own kind of counterexample: no model is a
 //! wrong grid ([`too_weak`]), and no solution is ruled out ([`too_strong`]). Before either, the
 //! [`numbering`] says which of the file's variables stands for which digit in which cell.
+//!
+//! If nobody gives the numbering, [`strides`] reads the possible ones from the file, [`fit`] ranks
+//! them, and [`doubt`] says when the best is not sure enough to call a formula wrong. [`setting`]
+//! puts these steps together.
 
 mod demand;
+mod doubt;
 mod expression;
+mod fit;
 mod numbering;
+mod setting;
+mod strides;
 #[cfg(test)]
 mod tests;
 mod too_strong;
@@ -16,9 +24,11 @@ mod too_weak;
 use std::rc::Rc;
 
 pub use demand::{Demand, Demands};
+pub use doubt::Doubt;
 pub use expression::Expression;
-pub use numbering::{LARGEST_SIDE, Numbering, Setting};
+pub use numbering::Numbering;
 use rustc_hash::FxHashMap;
+pub use setting::{Judged, LARGEST_SIDE, Refusal, Setting};
 pub use too_strong::Forbidden;
 pub use too_weak::Allowed;
 use too_weak::Patience;
@@ -26,7 +36,7 @@ use too_weak::Patience;
 use super::rules::Rules;
 use super::{BLANK, Digit};
 use crate::sat::dimacs::Dimacs;
-use crate::sat::{Limit, Lit, Options, Sink, Solver, Stop};
+use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop};
 
 /// Someone's clauses, renumbered. The variable for a digit in a cell has the index
 /// `cell * side + digit - 1`, and the helper variables come after all of those.
@@ -138,6 +148,12 @@ impl Submission {
             clauses: clauses.cloned().collect(),
             numbers: self.numbers.clone(),
         }
+    }
+
+    /// The literal that `model` makes true for each of the grid's variables.
+    fn grid_values(&self, model: &Model) -> Vec<Lit> {
+        let lits = (0..self.grid_variables()).map(|index| Lit::from_index(index, true));
+        lits.map(|lit| if model.holds(lit) { lit } else { !lit }).collect()
     }
 
     /// A solver that has these clauses.

@@ -54,13 +54,15 @@ fn values_of(digits: &[Digit]) -> Vec<bool> {
     (0..64).map(|index| usize::from(digits[index / 4]) == index % 4 + 1).collect()
 }
 
-fn marked(clauses: &Clauses) -> (Submission, Marked) {
+fn file_of(clauses: &Clauses) -> Dimacs {
     let line =
         |clause: &Vec<i32>| clause.iter().map(|lit| format!("{lit} ")).collect::<String>() + "0\n";
-    let file =
-        Dimacs::read(Lines::of(String::from_iter(clauses.iter().map(line))), Limit::default());
+    Dimacs::read(Lines::of(String::from_iter(clauses.iter().map(line))), Limit::default()).unwrap()
+}
+
+fn marked(clauses: &Clauses) -> (Submission, Marked) {
     let rules = Rules::new(Shape::usual(4), Vec::new());
-    let formula = Submission::new(&file.unwrap(), rules, "16r+4c+d-20".parse().unwrap());
+    let formula = Submission::new(&file_of(clauses), rules, "16r+4c+d-20".parse().unwrap());
     let marked = formula.mark(&formula.demands(None), Limit::default());
     (formula, marked)
 }
@@ -119,5 +121,123 @@ fn either_half_of_the_rules_is_enough_and_no_other_two_kinds_are() {
             ![0b0011, 0b1100].contains(&kinds),
             "{kinds:04b}"
         );
+    }
+}
+
+fn renumbered(clauses: &Clauses, number: impl Fn(i32) -> i32) -> Clauses {
+    let clause = |old: &Vec<i32>| old.iter().map(|lit| number(lit.abs()) * lit.signum()).collect();
+    clauses.iter().map(clause).collect()
+}
+
+/// Writes each clause of two literals through a helper of its own.
+fn with_helpers(clauses: &Clauses) -> Clauses {
+    let mut written = Vec::new();
+    for (clause, helper) in clauses.iter().zip(65..) {
+        match clause[..] {
+            [first, second] => written.extend([vec![first, helper], vec![-helper, second]]),
+            _ => written.push(clause.clone()),
+        }
+    }
+    written
+}
+
+fn judge(clauses: &Clauses, givens: Option<Vec<Digit>>) -> Result<Judged, Refusal> {
+    let shape = givens.as_ref().map(|_| Shape::usual(4));
+    let setting = Setting { shape, grids: 1, rules: Vec::new(), givens, numbering: None };
+    setting.judge(&file_of(clauses), Limit::default())
+}
+
+const SOLUTION: [Digit; 16] = [1, 2, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1];
+
+/// The givens of [`SOLUTION`] whose bits are set in `cells`, as digits and as unit clauses.
+fn some_givens(cells: u16) -> (Vec<Digit>, Clauses) {
+    let mut digits = vec![BLANK; 16];
+    let mut units = Vec::new();
+    for cell in (0..16).filter(|cell| cells >> cell & 1 == 1) {
+        digits[cell] = SOLUTION[cell];
+        units.push(vec![variable(cell, usize::from(SOLUTION[cell]))]);
+    }
+    (digits, units)
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(40))]
+
+    #[test]
+    fn every_linear_numbering_is_read_from_the_file(
+        kinds in prop::sample::select(vec![0b0011, 0b0111, 0b1100, 0b1111]),
+        (smallest, gaps) in (1..3, [4..12, 4..101]),
+        order in Just(vec![0, 1, 2]).prop_shuffle(),
+        first in 1..2000,
+        has_helpers: bool,
+    ) {
+        let strides = [smallest, smallest * gaps[0], smallest * gaps[0] * gaps[1]];
+        let number = |old: i32| {
+            let steps = [(old - 1) / 16, (old - 1) / 4 % 4, (old - 1) % 4];
+            let linear: i32 = (0..3).map(|at| steps[at] * strides[order[at]]).sum();
+            if old <= 64 { first + linear } else { 100_000 + old }
+        };
+        let (givens, units) = some_givens(0b0001_1010_1100_0001);
+        let rules = if has_helpers { with_helpers(&textbook(kinds)) } else { textbook(kinds) };
+        let mut clauses = [rules, units].concat();
+        let right = judge(&renumbered(&clauses, number), Some(givens)).unwrap();
+        prop_assert!(!right.marked.is_wrong());
+        let numbers = right.formula.numbering.variables(Shape::usual(4)).unwrap();
+        prop_assert_eq!(numbers, Vec::from_iter((1..=64).map(|old| number(old) as u32)));
+
+        clauses.push(vec![-variable(1, 2), -variable(14, 2)]);
+        prop_assert!(judge(&renumbered(&clauses, number), None).unwrap().marked.forbidden.is_some());
+    }
+
+    #[test]
+    fn a_right_formula_numbered_on_first_use_is_never_wrong(
+        kinds in prop::sample::select(vec![0b0011, 0b0111, 0b1100, 0b1111]),
+        cells in any::<[u16; 3]>().prop_flat_map(|[a, b, c]| prop::sample::select(vec![a, a & b & c])),
+        has_helpers: bool,
+    ) {
+        let (givens, units) = some_givens(cells);
+        let rules = if has_helpers { with_helpers(&textbook(kinds)) } else { textbook(kinds) };
+        let clauses = [units, rules].concat();
+        let mut numbers = FxHashMap::default();
+        for lit in clauses.iter().flatten() {
+            let next = numbers.len() as i32 + 1;
+            numbers.entry(lit.abs()).or_insert(next);
+        }
+        let clauses = renumbered(&clauses, |old| numbers[&old]);
+        for puzzle in [None, Some(givens)] {
+            prop_assert!(!judge(&clauses, puzzle).is_ok_and(|judged| judged.marked.is_wrong()));
+        }
+    }
+}
+
+#[test]
+fn a_numbering_that_is_nearly_linear_is_in_doubt() {
+    let (givens, units) = some_givens(0b0001_1010_1100_0001);
+    let clauses = [textbook(0b0111), units].concat();
+    let box_by_box = |old: i32| {
+        let (row, column) = ((old - 1) / 16, (old - 1) / 4 % 4);
+        (row / 2 * 8 + column / 2 * 4 + row % 2 * 2 + column % 2) * 4 + (old - 1) % 4 + 1
+    };
+    let digits_backward = |old: i32| (old - 1) / 4 * 4 + 4 - (old - 1) % 4;
+    let is_in_doubt = |outcome| matches!(outcome, Err(Refusal::InDoubt { .. }));
+    assert!(is_in_doubt(judge(&renumbered(&textbook(0b0111), box_by_box), None)));
+    assert!(is_in_doubt(judge(&renumbered(&clauses, digits_backward), Some(givens))));
+}
+
+#[test]
+fn a_first_draft_is_wrong_under_its_own_numbering() {
+    let decimal = |old: i32| 111 + (old - 1) / 16 * 100 + (old - 1) / 4 % 4 * 10 + (old - 1) % 4;
+    let digit_first = |old: i32| (old - 1) % 4 * 16 + (old - 1) / 4 + 1;
+    let cells_only = textbook(0b0101);
+    let mut without_the_first = textbook(0b0111);
+    without_the_first.retain(|clause| clause.iter().all(|lit| lit.abs() != 1));
+    for (clauses, text) in [
+        (renumbered(&cells_only, decimal), "100*r+10*c+d"),
+        (renumbered(&cells_only, digit_first), "16*(d-1)+4*(r-1)+c"),
+        (renumbered(&without_the_first, |old| old + 20), "16*r+4*c+d"),
+    ] {
+        let judged = judge(&clauses, None).unwrap();
+        assert!(judged.marked.allowed.is_some());
+        assert_eq!(judged.formula.numbering.text, text);
     }
 }

@@ -69,7 +69,7 @@ pub fn find(
             marked.sampled = (tried > most && rules.is_satisfiable(&[])?).then_some(tried);
             break;
         };
-        let values = grid_values(formula, &solution);
+        let values = formula.grid_values(&solution);
         if !theirs.is_satisfiable(&values)? {
             marked.forbidden = Some(blame(formula, &solution, options)?);
             break;
@@ -77,11 +77,6 @@ pub fn find(
         rules.add(&Vec::from_iter(values.iter().filter(|lit| lit.is_positive()).map(|&lit| !lit)));
     }
     Ok(())
-}
-
-fn grid_values(formula: &Submission, solution: &Model) -> Vec<Lit> {
-    let lits = (0..formula.grid_variables()).map(|index| Lit::from_index(index, true));
-    lits.map(|lit| if solution.holds(lit) { lit } else { !lit }).collect()
 }
 
 /// Solutions that differ widely, as a solver left alone changes only a few cells each time.
@@ -119,7 +114,7 @@ impl Sample {
 
 /// The clauses that `solution` makes false, or else a minimal set that no helpers can then satisfy.
 fn blame(formula: &Submission, solution: &Model, options: Options) -> Result<Forbidden, Stop> {
-    let placed = grid_values(formula, solution).into_iter().filter(|lit| lit.is_positive());
+    let placed = formula.grid_values(solution).into_iter().filter(|lit| lit.is_positive());
     let digits =
         placed.filter_map(|lit| formula.placement(lit)).map(|placement| placement.1).collect();
     // What is left of each clause that the solution does not satisfy is its helpers.

@@ -71,17 +71,6 @@ pub fn find(
     Ok(None)
 }
 
-/// How many of the last three houses, which are boxes, are soon shown to have no digit twice.
-pub fn boxes_that_follow(formula: &Submission, limit: Limit) -> Result<usize, Stop> {
-    let demands = formula.demands(None);
-    let (mut prover, mut count) = (RuleProver::new(formula, &demands, limit), 0);
-    for house in (0..demands.rules.houses().count()).rev().take(3) {
-        count +=
-            usize::from(matches!(prover.ask(Demand::NoRepeat { house })?, Entailment::Follows));
-    }
-    Ok(count)
-}
-
 enum Entailment {
     Follows,
     Broken(Vec<Lit>, Model),

@@ -1,6 +1,7 @@
 //! `verify cnf`: marks formulas that people have written for a Sudoku or a pair.
 
 mod flags;
+mod refusals;
 mod words;
 
 use std::path::Path;
@@ -26,14 +27,10 @@ use crate::cli::output::status::Status;
 use crate::input::records::Selector;
 use crate::sat::Limit;
 use crate::sat::dimacs::{Dimacs, DimacsError};
-use crate::sudoku::cnf::{LARGEST_SIDE, Marked, Setting};
+use crate::sudoku::cnf::{Judged, LARGEST_SIDE, Marked, Setting};
 use crate::sudoku::rules::{Rule, Rules};
-use crate::sudoku::{BoxSize, Search, Shape};
+use crate::sudoku::{Search, Shape};
 
-const NO_NUMBERING: &str = "no usual numbering makes a Sudoku of this formula; give its own, as in \
-    --numbering \"100*r+10*c+d\" --k 3, and --pair if it is for a pair";
-const NO_SIDE: &str = "this formula has few of the variables that --numbering names, for a grid of \
-    any side; check the numbering, or give the size with --k";
 const NO_PUZZLE: &str = "its positive unit clauses are the givens of no solvable puzzle, and its other \
     clauses are not the rules of Sudoku; give the puzzle that it is for with --puzzle";
 
@@ -92,7 +89,10 @@ fn setting(flags: &CnfFlags) -> Result<Setting> {
         let job = jobs.next().context("--puzzle has no puzzle")?;
         let mut input =
             job.item.and_then(|item| rules.puzzle(path, item)).map_err(|why| anyhow!(why))?;
-        ensure!(jobs.next().is_none(), "--puzzle takes one puzzle, but {} has more", shown(path));
+        if jobs.next().is_some() {
+            let advice = if flags.pair { "" } else { "; if it is a pair, add --pair" };
+            bail!("--puzzle takes one puzzle, but {} has more{advice}", shown(path));
+        }
         let mut printout = Printout::default();
         input.orient_boxes(&mut Search::new(Limit::after(flags.run.timeout)), &mut printout)?;
         tell(&printout.notes);
@@ -129,23 +129,21 @@ fn mark(
         DimacsError::Stopped(stop) => named(stop.into()),
     })?;
     file.notes.iter().for_each(|note| printout.note(format!("{name}: note: {note}")));
-    let formula = setting.read(&file, limit).map_err(|stop| named(stop.into()))?;
-    let formula = formula.ok_or_else(|| named(Unanswered::invalid(misfit(setting))))?;
-    let demands = formula.demands(setting.givens.as_deref());
+    let Judged { formula, demands, marked } =
+        setting.judge(&file, limit).map_err(|refusal| named(refusals::word(refusal, setting)))?;
     let words = Words { file: &file, formula: &formula, demands: &demands };
     printout.note(format!("{name}: {}", words.reading()));
     object.set("numbering", &*formula.numbering.text);
     object.set("side", formula.rules.shape().side());
 
-    let marked = formula.mark(&demands, limit);
     // Any formula that contradicts itself would be right for the givens that it makes up.
     let is_vacuous = marked.has_no_solution && !marked.is_wrong() && setting.givens.is_none();
     if is_vacuous && !formula.has_right_rules(limit).map_err(|stop| named(stop.into()))? {
         return Err(named(Unanswered::invalid(NO_PUZZLE)));
     }
     let mut notes = words.notes(&marked);
-    if setting.is_more_like_a_pair(&file, &formula, limit) {
-        notes.push("its helpers look like a second grid; if it is for a pair, add --pair".into());
+    if marked.is_wrong() && setting.numbering.is_none() {
+        notes.push("that numbering was read from the clauses; --numbering overrides it".into());
     }
     if !marked.is_wrong() && marked.stop.is_none() && !demands.givens.is_empty() {
         notes.extend(
@@ -162,15 +160,6 @@ fn mark(
         )),
         Some(stop) => Err(named(stop.into())),
         None => Ok(()),
-    }
-}
-
-fn misfit(setting: &Setting) -> String {
-    let smallest = Shape::new(BoxSize { rows: 2, columns: 2 }, setting.grids);
-    match setting.numbering.as_ref().map(|numbering| numbering.variables(smallest)) {
-        None => NO_NUMBERING.into(),
-        Some(Ok(_)) => NO_SIDE.into(),
-        Some(Err(why)) => format!("--numbering fits no grid: {why}"),
     }
 }
 

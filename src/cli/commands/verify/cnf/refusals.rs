@@ -1,0 +1,51 @@
+//! Why a formula gets no mark, and what would get it one.
+
+use crate::cli::commands::unanswered::Unanswered;
+use crate::sudoku::cnf::{Doubt, Refusal, Setting};
+use crate::sudoku::{BoxSize, Shape};
+
+const NO_NUMBERING: &str = "no linear numbering makes a Sudoku of this formula. If its variables \
+    follow a pattern, give that, as in --numbering \"100*r+10*c+d\" --k 3, with --pair for a pair. \
+    If they were numbered as they were first used, have the encoder number them by such a pattern";
+const NO_SIDE: &str = "this formula has few of the variables that --numbering names, for a grid of \
+    any side; check the numbering, or give the size with --k";
+const ONLY_GIVENS: &str = "it has only unit clauses, which can state givens but not the rules. Add \
+    the rules' clauses to it to have the whole formula marked, or write the givens as a grid to \
+    have 'satpuzzle sudoku' solve them";
+
+pub fn word(refusal: Refusal, setting: &Setting) -> Unanswered {
+    match refusal {
+        Refusal::Stopped(stop) => stop.into(),
+        Refusal::OnlyGivens => Unanswered::invalid(ONLY_GIVENS),
+        Refusal::NoFit => Unanswered::invalid(no_fit(setting)),
+        Refusal::TwoGrids => {
+            Unanswered::invalid("its variables make two grids; to mark it as a pair, add --pair")
+        }
+        Refusal::InDoubt { numbering, doubt } => Unanswered::invalid(format!(
+            "its numbering is in doubt, so it gets no mark. It would be wrong under the nearest \
+             linear one, but {}. If that is its numbering, add --numbering \"{}\" to see the \
+             fault; if not, give its own",
+            reason(doubt),
+            numbering.text
+        )),
+    }
+}
+
+fn reason(doubt: Doubt) -> &'static str {
+    match doubt {
+        Doubt::PoorFit => "too little of the file fits that",
+        Doubt::StrayHelpers => "some of what that takes for helpers may be the grid's variables",
+        Doubt::Renumbered => "it looks like a right formula with its variables in another order",
+    }
+}
+
+fn no_fit(setting: &Setting) -> String {
+    let Some(numbering) = &setting.numbering else {
+        return NO_NUMBERING.into();
+    };
+    let smallest = Shape::new(BoxSize { rows: 2, columns: 2 }, setting.grids);
+    match numbering.variables(smallest) {
+        Ok(_) => NO_SIDE.into(),
+        Err(why) => format!("--numbering fits no grid: {why}"),
+    }
+}

@@ -1,0 +1,70 @@
+//! Says when a numbering that was read from a file is not sure enough to call the formula wrong.
+//!
+//! A right formula whose numbers are *nearly* linear is the danger, as when a dictionary numbers the
+//! givens first and then the rest in order. It fits well, and yet has faults under that numbering.
+//! It is told from a formula with a slip by what no renumbering can change.
+
+use super::fit::Fit;
+use super::setting::Judged;
+use super::{Submission, negated};
+use crate::sat::{Limit, Options, Sink, Stop};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// Most clauses do not fit the numbering.
+    PoorFit,
+    /// Helpers join what no rule joins, so they may not be helpers at all.
+    StrayHelpers,
+    /// The formula looks like a right one whose variables were shuffled.
+    Renumbered,
+}
+
+/// `judged` is wrong under its numbering, which the file fits as `fit` says.
+pub fn find(
+    judged: &Judged,
+    fit: &Fit,
+    has_puzzle: bool,
+    limit: Limit,
+) -> Result<Option<Doubt>, Stop> {
+    if !fit.is_most_of_the_file() {
+        return Ok(Some(Doubt::PoorFit));
+    }
+    if fit.stray_with_helpers > 0 {
+        return Ok(Some(Doubt::StrayHelpers));
+    }
+    // Renumbering keeps the count of models. So with more models than the puzzle has solutions, or
+    // with fewer, the formula is wrong under every numbering.
+    let marked = &judged.marked;
+    let may_have_both_faults =
+        marked.stop.is_some() || (marked.allowed.is_some() && marked.forbidden.is_some());
+    if has_puzzle && !may_have_both_faults {
+        return Ok(None);
+    }
+    if fit.stray == 0 {
+        // Digits or rows that count backward leave each rule in its place, and move the givens.
+        let givens = judged.demands.givens.len();
+        let has_moved_givens = has_puzzle && fit.units == givens && fit.givens < givens;
+        return Ok(has_moved_givens.then_some(Doubt::Renumbered));
+    }
+    // A slip makes some variables differ from the rest. Leaving out what the givens settle does so
+    // too, but then the formula of a proper puzzle still has its one model.
+    if fit.is_regular || has_one_full_model(&judged.formula, limit)? {
+        return Ok(Some(Doubt::Renumbered));
+    }
+    Ok(None)
+}
+
+/// Whether the grid's variables have just one model, with as many of them true as there are cells.
+fn has_one_full_model(formula: &Submission, limit: Limit) -> Result<bool, Stop> {
+    let mut solver = formula.solver(Options { limit, ..Options::default() });
+    let Some(model) = solver.solve(&[])? else {
+        return Ok(false);
+    };
+    let values = formula.grid_values(&model);
+    let true_values = values.iter().filter(|lit| lit.is_positive()).count();
+    if true_values != formula.rules.shape().cells() {
+        return Ok(false);
+    }
+    solver.add(&negated(&values));
+    Ok(!solver.is_satisfiable(&[])?)
+}

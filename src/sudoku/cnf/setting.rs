@@ -1,0 +1,203 @@
+//! Marks a formula under what is known of it, and works out the rest: its side and its numbering.
+
+use std::cmp::Reverse;
+use std::rc::Rc;
+
+use super::doubt::{self, Doubt};
+use super::fit::{Fit, Scopes};
+use super::strides::{ORDERS, Strides, count_uses, guess_grid_variables};
+use super::{Demands, Marked, Numbering, Submission};
+use crate::sat::dimacs::Dimacs;
+use crate::sat::{Limit, Stop};
+use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::{BoxSize, Digit, MIN_SIDE, Shape};
+
+/// The rules of this side are three million clauses.
+pub const LARGEST_SIDE: usize = 36;
+/// So many in a hundred of a grid's variables must be in the file, for that grid to be considered.
+const LEAST_USED_PERCENT: usize = 60;
+/// A reading whose score is so near the best one's is tried too, before a formula is called wrong.
+const NEAR_TIE_PERCENT: i64 = 95;
+
+/// What is known of the formulas that are marked.
+#[derive(Clone)]
+pub struct Setting {
+    pub shape: Option<Shape>,
+    pub grids: usize,
+    pub rules: Vec<Rule>,
+    pub givens: Option<Vec<Digit>>,
+    pub numbering: Option<Numbering>,
+}
+
+/// A formula as it was understood, and its mark.
+pub struct Judged {
+    pub formula: Submission,
+    pub demands: Demands,
+    pub marked: Marked,
+}
+
+/// Why a formula gets no mark.
+#[derive(Debug)]
+pub enum Refusal {
+    /// It is like no Sudoku under any side and numbering that were left open.
+    NoFit,
+    /// It has only unit clauses.
+    OnlyGivens,
+    /// It is a pair's formula, and was to be marked as one grid's.
+    TwoGrids,
+    /// It is wrong under `numbering`, which may not be its own.
+    InDoubt {
+        numbering: Numbering,
+        doubt: Doubt,
+    },
+    Stopped(Stop),
+}
+
+impl From<Stop> for Refusal {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+/// One way to take a formula.
+struct Reading {
+    rules: Rc<Rules>,
+    numbering: Numbering,
+    fit: Fit,
+}
+
+impl Setting {
+    pub fn judge(&self, file: &Dimacs, limit: Limit) -> Result<Judged, Refusal> {
+        let readings = self.best_readings(file, limit)?;
+        if self.is_more_like_a_pair(file, readings.first(), limit)? {
+            return Err(Refusal::TwoGrids);
+        }
+        let Some((best, others)) = readings.split_first() else {
+            let has_only_units = file.clauses.iter().all(|clause| clause.literals.len() == 1);
+            return Err(if has_only_units { Refusal::OnlyGivens } else { Refusal::NoFit });
+        };
+        let judged = self.mark(file, best, limit);
+        if !judged.marked.is_wrong() {
+            return Ok(judged);
+        }
+        for other in others {
+            let other = self.mark(file, other, limit);
+            // Givens that only clash when they are read in this way make no formula right.
+            if !other.marked.is_wrong() && !other.marked.has_no_solution {
+                return Ok(other);
+            }
+        }
+        if self.numbering.is_none()
+            && let Some(doubt) = doubt::find(&judged, &best.fit, self.givens.is_some(), limit)?
+        {
+            return Err(Refusal::InDoubt { numbering: best.numbering.clone(), doubt });
+        }
+        Ok(judged)
+    }
+
+    fn mark(&self, file: &Dimacs, reading: &Reading, limit: Limit) -> Judged {
+        let formula = Submission::new(file, Rc::clone(&reading.rules), reading.numbering.clone());
+        let demands = formula.demands(self.givens.as_deref());
+        let marked = formula.mark(&demands, limit);
+        Judged { formula, demands, marked }
+    }
+
+    /// Read as one grid, a pair's formula has its second grid for helpers that fit no rule.
+    fn is_more_like_a_pair(
+        &self,
+        file: &Dimacs,
+        as_one_grid: Option<&Reading>,
+        limit: Limit,
+    ) -> Result<bool, Stop> {
+        let fit = as_one_grid.map(|reading| reading.fit).unwrap_or_default();
+        let has_few_strays = fit.fitting > 10 * (fit.stray + fit.stray_with_helpers);
+        if self.grids == 2 || has_few_strays {
+            return Ok(false);
+        }
+        let rules = vec![Rule::Pair { exempt: Vec::new() }];
+        let as_pair = Self { shape: None, grids: 2, rules, givens: None, numbering: None };
+        let Some(pair) = as_pair.best_readings(file, limit)?.into_iter().next() else {
+            return Ok(false);
+        };
+        Ok(pair.fit.is_most_of_the_file() && 2 * pair.fit.score() > 3 * fit.score())
+    }
+
+    /// The reading that fits best, and then those that fit about as well.
+    fn best_readings(&self, file: &Dimacs, limit: Limit) -> Result<Vec<Reading>, Stop> {
+        let mut readings = self.all_readings(file, limit)?;
+        if self.numbering.is_none() {
+            readings.retain(|reading| reading.fit.fitting > reading.fit.stray);
+        }
+        // Without boxes, rows, columns and digits all look alike. A draft starts with its cells.
+        readings.sort_by_key(|reading| Reverse((reading.fit.score(), reading.fit.cell_clauses)));
+        if let Some(best) = readings.first().map(|reading| reading.fit.score()) {
+            let least = best.min(best * NEAR_TIE_PERCENT / 100);
+            readings.retain(|reading| reading.fit.score() >= least);
+        }
+        Ok(readings)
+    }
+
+    fn all_readings(&self, file: &Dimacs, limit: Limit) -> Result<Vec<Reading>, Stop> {
+        let uses = count_uses(file);
+        let guesses = guess_grid_variables(file, &uses);
+        let is_all_given = self.shape.is_some() && self.numbering.is_some();
+        let least_percent = if is_all_given { 0 } else { LEAST_USED_PERCENT };
+        let mut readings = Vec::new();
+        for shape in self.shapes() {
+            let least_used = shape.cells() * shape.side() * least_percent / 100;
+            if uses.len() < least_used {
+                continue;
+            }
+            let Ok(rules) = Rules::checked(shape, self.rules.clone()) else { continue };
+            for numberings in self.numberings(&guesses, shape) {
+                // They differ only in the order of their letters, so they name the same variables.
+                let Some(Ok(numbers)) = numberings.first().map(|first| first.variables(shape))
+                else {
+                    continue;
+                };
+                if numbers.iter().filter(|number| uses.contains_key(number)).count() < least_used {
+                    continue;
+                }
+                limit.check()?;
+                let scopes = Scopes::new(file, &numbers);
+                for numbering in numberings {
+                    let Ok(numbers) = numbering.variables(shape) else { continue };
+                    let fit = scopes.fit(&rules, &numbers, self.givens.as_deref());
+                    readings.push(Reading { rules: Rc::clone(&rules), numbering, fit });
+                }
+            }
+        }
+        Ok(readings)
+    }
+
+    /// The numberings to consider, in one list for each set of strides.
+    fn numberings(&self, guesses: &[Vec<u32>], shape: Shape) -> Vec<Vec<Numbering>> {
+        if let Some(numbering) = &self.numbering {
+            return vec![vec![numbering.clone()]];
+        }
+        // Only a puzzle tells rows from columns.
+        let orders = if self.givens.is_some() { &ORDERS[..] } else { &ORDERS[..3] };
+        let mut lists = Vec::new();
+        for strides in Strides::all(guesses, shape.side(), shape.grids) {
+            lists.push(orders.iter().filter_map(|&order| strides.numbering(order)).collect());
+        }
+        lists
+    }
+
+    /// The largest come first, as a part of a grid may fit as well as the whole.
+    fn shapes(&self) -> Vec<Shape> {
+        if let Some(shape) = self.shape {
+            return vec![shape];
+        }
+        let mut shapes = Vec::new();
+        for boxes in (MIN_SIDE..=LARGEST_SIDE).rev().filter_map(BoxSize::usual) {
+            if boxes.rows == boxes.columns {
+                shapes.push(Shape::new(boxes, self.grids));
+            } else if self.grids == 1 {
+                shapes.push(Shape::new(boxes, 1));
+                shapes.push(Shape::new(boxes.transposed(), 1));
+            }
+        }
+        shapes
+    }
+}

@@ -7,6 +7,7 @@ mod evidence;
 mod files;
 mod generate;
 mod grids;
+mod guesses;
 mod large_grids;
 mod laws;
 mod limits;

@@ -55,6 +55,7 @@ impl Verdict {
         let text = Some(text.trim_matches([' ', '"', '.', '!', ','])).filter(|t| t.len() < 60)?;
         match text.to_ascii_lowercase().as_str() {
             "none" | "no solution" | "-1" | "unsat" | "unsolvable" => Some(Self::Impossible),
+            "unsatisfiable" | "s unsatisfiable" => Some(Self::Impossible),
             "invalid" | "gave up" | "multiple solutions" => Some(Self::NoAnswer),
             _ => None,
         }
@@ -230,11 +231,16 @@ fn without_markup(text: &str) -> Cow<'_, str> {
 
 /// The fourth step.
 fn last_attempt<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
+    if Verdict::of_words(text.trim()) == Some(Verdict::Impossible) {
+        return Said::Impossible(None);
+    }
     let mut attempt = attempts.last_in(text);
     let rest = &text[attempt.as_ref().filter(|last| last.is_firm).map_or(0, |last| last.start)..];
     if let Some((end, within)) = last_claim(rest) {
-        attempt = attempts.last_in(&rest[end..]).filter(|later| later.is_firm);
-        if attempt.is_none() {
+        // An empty text is a plan of no moves, but not when it is all that follows a claim.
+        let after = &rest[end..];
+        attempt = attempts.last_in(after).filter(|later| later.is_firm);
+        if attempt.is_none() || after.trim().is_empty() {
             return Said::Impossible(within);
         }
     }

@@ -17,3 +17,16 @@ fn a_claim_of_no_solution_means_the_same_in_a_record_as_in_a_file() {
         }
     }
 }
+
+#[test]
+fn a_records_horizon_is_a_rule_of_its_level() {
+    let records = [json!(1), json!(2.0), json!("1"), json!(null), json!("soon")]
+        .map(|horizon| json!({"level": "P B . G", "Horizon": horizon, "plan": "RR"}));
+    let ran = run("verify sokoban - --answer-field plan", &json_lines(&records));
+    assert_eq!(ran.says("not a whole number").out, "Wrong\nRight\nWrong\nRight\nInvalid\n");
+    let table = "level,horizon\nP B . G,1\n\"3\nP B . G\",2\n";
+    assert_eq!(
+        run("sokoban", table).says("remove one").out,
+        "No solution within 1 moves\nInvalid\n"
+    );
+}

@@ -53,8 +53,41 @@ impl Contents for Levels {
             let stated = title.as_ref().and_then(Field::text).map(String::from);
             entry.title = stated.or(entry.title.take().filter(|_| !has_prose));
         }
-        found
+        let horizon = horizon_beside(beside);
+        found.into_iter().map(|entry| with_horizon(entry?, horizon.clone()?)).collect()
     }
+}
+
+/// What a field called `horizon` says, if there is one. The nearest to the level counts.
+fn horizon_beside(beside: &Beside) -> Result<Option<usize>, Fault> {
+    let mut horizon = Ok(None);
+    beside.for_each(|name, field| {
+        if name.eq_ignore_ascii_case("horizon") && !field.is_empty() {
+            horizon = number_of_moves(field).map(Some);
+        }
+    });
+    horizon
+}
+
+fn number_of_moves(field: &Field) -> Result<usize, Fault> {
+    let text = field.text().unwrap_or_default();
+    // A column of numbers that has a gap in it is often written as 10.0.
+    let digits = text.trim().trim_end_matches(".0");
+    let cause =
+        "'horizon' is not a whole number of moves; leave it empty for a level that has none";
+    digits.parse().map_err(|_| field.fault(cause))
+}
+
+fn with_horizon(entry: Entry, stated: Option<usize>) -> Result<Entry, Fault> {
+    if let (Some(own), Some(stated)) = (entry.horizon, stated)
+        && own != stated
+    {
+        let cause = format!(
+            "the level's text has a horizon of {own}, but 'horizon' says {stated}; remove one of them"
+        );
+        return Err(Fault::new(entry.line, cause));
+    }
+    Ok(Entry { horizon: entry.horizon.or(stated), ..entry })
 }
 
 impl Levels {

@@ -30,3 +30,16 @@ fn a_records_horizon_is_a_rule_of_its_level() {
         "No solution within 1 moves\nInvalid\n"
     );
 }
+
+#[test]
+fn a_number_that_touches_a_move_is_its_count() {
+    let folder = Folder::with(&[("level", "P . . .\n. B B .\n. . G .\n# G . .\n")]);
+    for plan in
+        ["R D2 U2 R D", "[R D2 U2 R D]", "R D2U2 RD", "Right Down2 Up2 Right Down", "R2D2URD"]
+    {
+        for answer in [plan.to_owned(), json!({"plan": plan}).to_string()] {
+            let ran = folder.run("verify sokoban level - --format json", &answer);
+            assert_eq!(ran.objects()[0]["answer"], "RDDUURD", "{answer}");
+        }
+    }
+}

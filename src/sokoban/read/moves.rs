@@ -1,5 +1,9 @@
 //! Moves, and the run lengths that they share with rows.
 
+use std::borrow::Cow;
+
+use regex::{Captures, regex};
+
 use crate::input::quoted;
 use crate::sokoban::Direction;
 
@@ -14,13 +18,20 @@ pub fn is_moves(text: &str) -> bool {
 /// The moves on a line that is nothing else, or that is a property such as `Solution: rrU`.
 pub fn moves_on(text: &str) -> Option<&str> {
     let Some((key, value)) = text.split_once(':') else { return is_moves(text).then_some(text) };
-    let names_game = regex::regex!("(?i-u)solution|moves|lurd|game").is_match(key);
+    let names_game = regex!("(?i-u)solution|moves|lurd|game").is_match(key);
     Some(value.trim()).filter(|moves| names_game && is_moves(moves))
 }
 
 /// UDLR in either case, with run lengths, perhaps written as a list.
 pub fn parse_moves(text: &str) -> Result<Vec<Direction>, String> {
-    parse_at_most(text, MOST_MOVES)
+    parse_at_most(&with_counts_first(text), MOST_MOVES)
+}
+
+/// A word that ends in a number has each count after its move, so `R D2U2` is `R 2D2U`.
+fn with_counts_first(text: &str) -> Cow<'_, str> {
+    let words = regex!(r"(?-u)\b[UDLRudlr][UDLRudlr0-9]*[0-9](?:$|[\s,'\x22\]])");
+    let counted = regex!("([UDLRudlr])([0-9]+)");
+    words.replace_all(text, |word: &Captures| counted.replace_all(&word[0], "$2$1").into_owned())
 }
 
 pub fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> {

@@ -129,7 +129,8 @@ fn without_remarks(text: &str) -> String {
     regex!(r"(?m)^[| ]*([0-9]+)[:| ]+").replace_all(&text, bullet).into_owned()
 }
 
-/// Each word of `text` with what it is. A word such as `R3` is two tokens.
+/// Each word of `text` with what it is. A word such as `R3` is a move and its count, with a comma on
+/// each side so that the count belongs to no other move.
 fn tokens(text: &str) -> impl Iterator<Item = (&str, Token)> {
     let is_inside = |c: char| c.is_alphanumeric() || matches!(c, '\'' | '’');
     text.split_inclusive(move |c| !is_inside(c)).flat_map(move |piece| {
@@ -137,7 +138,10 @@ fn tokens(text: &str) -> impl Iterator<Item = (&str, Token)> {
         let word = word.trim_matches(['\'', '’']);
         let name = word.trim_end_matches(|c: char| c.is_ascii_digit());
         let may_have_count = name.len() == 1 || is_in(DIRECTIONS, name);
-        let words = if may_have_count { [name, &word[name.len()..]] } else { [word, ""] };
+        let (name, count) = word.split_at(if may_have_count { name.len() } else { word.len() });
+        let is_counted_move = !count.is_empty() && token(name).moves().is_some();
+        let comma = if is_counted_move { ";" } else { "" };
+        let words = [comma, name, count, comma];
         let sign = if [",", ";", "="].contains(&after) { after } else { "" };
         let words = words.into_iter().chain([sign]).filter(|word| !word.is_empty());
         words.map(|word| (word, token(word)))

@@ -43,3 +43,15 @@ fn a_number_that_touches_a_move_is_its_count() {
         }
     }
 }
+
+#[test]
+fn a_row_with_the_next_horizon_stuck_to_it_is_refused() {
+    for (text, line) in [
+        ("4\n# P #\n# B #\n# G #2\nP . B . G\n. . . . .\n", "line 4"),
+        ("2\nP B G10\nP . B G\n", "line 2"),
+        ("2\n#####\n#PBG#\n#####3\n\nPBG\n", "line 4"),
+    ] {
+        assert_eq!(run("sokoban", text).says(line).says("put a line break").code, 2, "{text}");
+    }
+    assert_eq!(run("sokoban", "###2\n#####\n#@$.#\n#####\n").code, 0);
+}

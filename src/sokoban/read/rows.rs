@@ -110,7 +110,9 @@ impl Notation {
         let is_spaced = text.len() > 4 && text.split(' ').all(|word| word.chars().count() == 1);
         let is_like_a_row = is_between_walls || is_spaced || (symbols >= strays && !has_word);
         let is_remark = text.starts_with([':', '\'']) && !text.starts_with(is_symbol);
-        if is_numbering || is_remark || symbols + strays == 0 {
+        if self.ends_in_a_stuck_number(text) {
+            Look::Damaged
+        } else if is_numbering || is_remark || symbols + strays == 0 {
             Look::Text
         } else if strays > 0 {
             if is_like_a_row { Look::Damaged } else { Look::Text }
@@ -119,6 +121,15 @@ impl Notation {
         } else {
             Look::Open
         }
+    }
+
+    /// Whether `text` is a row and then a number, as in `# G #2`. That is what comes of joining
+    /// course levels that lack their last line end.
+    pub fn ends_in_a_stuck_number(&self, text: &str) -> bool {
+        let text = text.trim();
+        let row = text.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_row = row.len() >= 3 && row.chars().all(|c| c == ',' || self.square(c).is_some());
+        is_row && row.len() < text.len() && !row.ends_with(' ') && !self.claims_any(COUNTS)
     }
 
     /// The rows on `lines`, with their run lengths expanded, within the size limit.
@@ -143,6 +154,11 @@ impl Notation {
     }
 
     fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<BoardRow>) -> Result<(), Fault> {
+        if self.ends_in_a_stuck_number(text) {
+            let cause = "a number is stuck to the end of this row; if it is the next level's \
+                         horizon, put a line break before it";
+            return Err(Fault::new(line, cause));
+        }
         let expanded = || expand(text, WIDEST_ROW * MAX_SIDE, || too_large(line).cause);
         let row = if self.claims_any(COUNTS) { Ok(text.chars().collect()) } else { expanded() };
         let symbols = row.map_err(|cause| Fault::new(line, cause))?;

@@ -20,6 +20,12 @@ pub fn is_in(list: &str, word: &str) -> bool {
     place_in(list, word).is_some()
 }
 
+/// Whether `text` is only a solver's word for "there is a solution".
+pub fn is_bare_sat(text: &str) -> bool {
+    let text = text.trim();
+    is_in("sat satisfiable", text.strip_prefix("s ").unwrap_or(text))
+}
+
 /// Reads one file or stream that is not a data set.
 pub trait PuzzleReader: Send {
     type Item: Send;

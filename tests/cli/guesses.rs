@@ -55,3 +55,11 @@ fn a_row_with_the_next_horizon_stuck_to_it_is_refused() {
     }
     assert_eq!(run("sokoban", "###2\n#####\n#@$.#\n#####\n").code, 0);
 }
+
+#[test]
+fn the_word_sat_is_told_what_it_lacks() {
+    let folder = Folder::with(&[("level", "P B . G"), ("grid", "1.....12.1.34...")]);
+    assert_eq!(folder.run("verify sokoban level -", "SAT\n").says("has no moves").code, 1);
+    assert_eq!(folder.run("verify sokoban level -", "SAT\nRR\n").result(), (0, "Right\n"));
+    assert_eq!(folder.run("verify sudoku grid -", "SAT\n").says("has no grid").code, 1);
+}

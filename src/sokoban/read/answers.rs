@@ -5,7 +5,7 @@ use super::moves::{is_moves, parse_moves};
 use super::{Dialect, Entry, LevelReader, Look, Notation, PlanAttempts, spoken};
 use crate::input::records::reply::{Reply, Said, answer_part};
 use crate::input::records::{Contents, Field, Holding, opens_an_object};
-use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict};
+use crate::input::{Fault, Line, Lines, PuzzleReader, Verdict, is_bare_sat};
 use crate::sokoban::level::Direction;
 
 /// A file with no board in this many lines is a list of plans.
@@ -18,6 +18,8 @@ pub enum Answer {
     /// "No solution within T moves".
     NoneWithin(usize),
     Verdict(Verdict),
+    /// "SAT", which says that there is a plan and does not give it.
+    BareSat,
     /// A level of a SOK file, with any games stored under it.
     Stored(Box<Entry>),
     /// The field of a record.
@@ -108,6 +110,9 @@ impl PuzzleReader for Answers {
 fn parse(text: &str) -> Result<Answer, String> {
     let text = answer_part(text);
     let text = text.trim();
+    if is_bare_sat(text) {
+        return Ok(Answer::BareSat);
+    }
     if let Some(moves) = spoken::alone(text) {
         return Ok(Answer::Moves(moves));
     }

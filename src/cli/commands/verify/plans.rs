@@ -19,6 +19,9 @@ use crate::sokoban::read::{Answer, Entry, Levels, PlanAttempts, Plans};
 use crate::sokoban::write::xsb;
 use crate::sokoban::{self, Direction, Level, Outcome, Plan, Task, after};
 
+const BARE_SAT: &str =
+    "it says that the level can be solved, but has no moves; give the plan itself, as in RRD";
+
 pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
     let is_for_another = rules.level.as_ref().map(|_| is_for_another_level as _);
     mark_all(
@@ -57,6 +60,7 @@ impl Marker<'_> {
             Answer::Moves(moves) => Said::Answer(moves),
             Answer::NoneWithin(moves) => Said::Impossible(Some(moves)),
             Answer::Verdict(verdict) => said(verdict),
+            Answer::BareSat => Said::Nothing(BARE_SAT.into()),
             Answer::Reply(reply) => reply.read(&PlanAttempts, self.flags.answer_pattern.as_ref()),
         };
         Marking::of(said, |moves| Ok(self.play(&moves)), |within| self.mark_claim(within))
@@ -134,9 +138,13 @@ fn is_for_another_level(entry: Option<&Entry>, answer: &Answer) -> bool {
     matches!(answer, Answer::Stored(stored) if entry.is_none_or(|entry| board(entry) != board(stored)))
 }
 
-/// Blank lines may trail a file of plans, and a lone plan may be wrapped over several lines.
+/// Blank lines may trail a file of plans, and a lone plan may be wrapped over several lines, or
+/// stand under the word SAT.
 fn absorb_moves(answer: &mut Answer, next: &Answer, is_alone: bool) -> bool {
-    match (answer, next) {
+    match (&mut *answer, next) {
+        (Answer::BareSat, Answer::Moves(moves)) if is_alone && !moves.is_empty() => {
+            *answer = Answer::Moves(moves.clone());
+        }
         (Answer::Moves(moves), Answer::Moves(more)) if is_alone => moves.extend(more),
         (_, Answer::Moves(more)) if more.is_empty() => {}
         _ => return false,

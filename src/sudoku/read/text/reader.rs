@@ -5,7 +5,7 @@ use super::{
     GridTable, Item, Row, RowBlock, Scanner, Style, Waiting, alphabet, classic_line, grid,
     one_line, pencil_marks, ruled, two_grids, wrapped,
 };
-use crate::input::{Fault, Line, Lines, excerpt};
+use crate::input::{Fault, Line, Lines, excerpt, is_bare_sat};
 use crate::sudoku::read::{Expect, Form, Found, Grid, Map, Reading, Syntax};
 use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
@@ -81,6 +81,10 @@ impl TextReader {
     /// The fault of a file that has ended with no puzzle.
     pub fn no_puzzle(&self) -> Fault {
         let Some(text) = &self.trailing_text else { return Fault::new(1, NO_PUZZLE) };
+        if is_bare_sat(&text.text) {
+            let cause = "this says that there is a solution, but has no grid; give the grid itself";
+            return Fault::new(text.number, cause);
+        }
         Fault::new(text.number, format!("{NO_PUZZLE}: {}", grid::not_a_row(text).cause))
     }
 

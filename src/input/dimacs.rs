@@ -1,6 +1,8 @@
-//! Knows a formula by sight, as its numbers could otherwise pass for the cells of a puzzle.
+//! Knows a formula or a model by sight, as its numbers could otherwise pass for the cells of a puzzle.
 
-use super::{Fault, Lines};
+use rustc_hash::FxHashSet;
+
+use super::{Fault, Lines, is_bare_sat};
 
 /// The comments above the header may explain every variable.
 const LINES_TRIED: usize = 10_000;
@@ -10,9 +12,50 @@ const A_FORMULA: &str =
 const ONLY_GIVENS: &str = "these are unit clauses in DIMACS, which are not read as a puzzle. To \
     solve it, write the givens as a grid. To have a formula marked by 'satpuzzle verify cnf', add \
     the clauses of the rules";
+const A_MODEL: &str = "this is a SAT solver's model, and not a grid or a plan; to decode and check \
+    it, give it to --model, as in 'satpuzzle sudoku PUZZLE --model FILE'";
+/// Solvers break their lines, but not sooner than this.
+const FEWEST_LITERALS: usize = 8;
 
-/// Fails if the lines ahead are a DIMACS file. No line is taken.
+/// Fails if the lines ahead are a DIMACS file, or a solver's answer to one. No line is taken.
 pub fn refuse(lines: &mut Lines) -> Result<(), Fault> {
+    refuse_formula(lines)?;
+    refuse_model(lines)
+}
+
+fn refuse_model(lines: &mut Lines) -> Result<(), Fault> {
+    let mut is_after_sat = false;
+    for index in 0..LINES_TRIED {
+        let Some(line) = lines.look_ahead_if_begun(index) else { break };
+        let first_word = line.text.split_whitespace().next();
+        if is_bare_sat(&line.text) {
+            is_after_sat = true;
+        } else if is_model(&line.text, is_after_sat) {
+            return Err(Fault::new(line.number, A_MODEL));
+        } else if !matches!(first_word, None | Some("c")) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// A line such as `v -1 2 -3 -4`, `[-1, 2, -3, -4]` or, under the word SAT, `2 7 9 16 ... 63 0`.
+fn is_model(text: &str, is_after_sat: bool) -> bool {
+    let numbers = text.trim_start().trim_start_matches("v ");
+    let words = numbers.split([' ', '\t', ',', '[', ']']).filter(|word| !word.is_empty());
+    let literals: Result<Vec<i32>, _> = words.take(1000).map(str::parse).collect();
+    let Ok(literals) = literals else { return false };
+    let variables = FxHashSet::from_iter(literals.iter().map(|literal| literal.unsigned_abs()));
+    if literals.len() < FEWEST_LITERALS || variables.len() < literals.len() {
+        return false;
+    }
+    // No blank is below -1, and no digit is larger than its row is long.
+    let is_beyond_a_row = |&literal: &i32| literal > 2 * literals.len() as i32;
+    literals.iter().any(|&literal| literal < -1)
+        || (is_after_sat && literals.iter().any(is_beyond_a_row))
+}
+
+fn refuse_formula(lines: &mut Lines) -> Result<(), Fault> {
     let mut header = None;
     let mut units = 0;
     let mut longer_clauses = 0;

@@ -63,3 +63,18 @@ fn the_word_sat_is_told_what_it_lacks() {
     assert_eq!(folder.run("verify sokoban level -", "SAT\nRR\n").result(), (0, "Right\n"));
     assert_eq!(folder.run("verify sudoku grid -", "SAT\n").says("has no grid").code, 1);
 }
+
+#[test]
+fn a_solvers_model_is_not_marked_as_an_answer() {
+    let folder = Folder::with(&[("level", "P B . G"), ("grid", "1.....12.1.34...")]);
+    for model in [
+        "SAT\n1 -2 -3 -4 -5 6 -7 -8 0\n",
+        "c a solver\ns SATISFIABLE\nv 1 -2 -3 -4 -5 6 -7 -8\nv -9 0\n",
+        "[1, -2, -3, -4, -5, 6, -7, -8]\n",
+        "SAT\n1 6 11 16 19 24 25 30 34 37 44 47 52 55 58 61 0\n",
+    ] {
+        for puzzle in ["sudoku grid", "sokoban level"] {
+            assert_eq!(folder.run(&format!("verify {puzzle} -"), model).says("--model").code, 2);
+        }
+    }
+}

@@ -78,3 +78,19 @@ fn a_solvers_model_is_not_marked_as_an_answer() {
         }
     }
 }
+
+#[test]
+fn a_table_that_is_stored_by_columns_is_not_one_record() {
+    for [first, second] in [["0", "1"], ["a", "b"]] {
+        let table = json!({
+            "puzzle": {first: "1.....12.1.34...", second: "..2.2.3..1......"},
+            "guess": {first: "1234341221434321", second: "1324243131424213"},
+        });
+        for command in ["verify sudoku - --answer-field guess", "sudoku --append"] {
+            let ran = run(command, &table.to_string());
+            assert_eq!(ran.says("stored by columns").code, 2);
+            assert!(!ran.out.contains("Wrong") && !ran.out.contains("solved"));
+        }
+        assert_eq!(run("sudoku", &table.to_string()).out.lines().count(), 2);
+    }
+}

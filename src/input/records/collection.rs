@@ -11,6 +11,9 @@ use super::record::{Field, JsonRecord, Members, Record, find};
 use super::{Contents, DEEPEST, Holding, JsonNode, Role, SAMPLE, json::JsonValues};
 use crate::input::{Fault, Lines};
 
+const BY_COLUMNS: &str = "this table is stored by columns, and its rows are not read; store it as a \
+    list of records, as pandas does with to_json(orient='records')";
+
 pub struct Collection {
     values: JsonValues,
     /// The parts of a document that have yet to be looked at. The next is last.
@@ -42,6 +45,9 @@ impl Collection {
             let members = value.node().members().into_iter().flatten();
             value.members = members.map(|(name, member)| (name, member.range())).collect();
             let node = value.node();
+            if choice.needs_rows() && choice.is_by_columns(&value) {
+                return Some(Err(node.fault(BY_COLUMNS)));
+            }
             let has_named = choice.selector.named().any(|path| value.find(path).is_some());
             self.has_found_a_named_field |= has_named;
             let is_record = has_named
@@ -91,6 +97,39 @@ impl<C: Contents> Choice<C> {
         let field = self.path.as_ref().and_then(|path| value.find(path));
         let is_list = |field| self.holder(field, 0).is_some_and(|held| held.is_list);
         field.is_some_and(|it| self.contents.are_answers() || !(it.is_array() && is_list(it)))
+    }
+
+    /// Whether the flags take fields from one row, or add to one. A path such as `puzzle.0` names
+    /// its row itself.
+    fn needs_rows(&self) -> bool {
+        let selector = &self.selector;
+        let names_its_rows =
+            selector.field.is_some() && selector.named().all(|it| it.contains('.'));
+        !selector.appended.is_empty() || (selector.names_a_field() && !names_its_rows)
+    }
+
+    /// Whether `value` is like `{"id": {"0": 7, "1": 8}, "puzzle": {"0": "1..", "1": "2.."}}`.
+    fn is_by_columns(&self, value: &JsonRecord) -> bool {
+        let mut columns = Vec::new();
+        for (name, range) in &value.members {
+            let Some(cells) = value.at(range).members() else { return false };
+            columns.push((name, cells));
+        }
+        let Some((_, first)) = columns.first() else { return false };
+        let row_names = || first.iter().map(|cell| &cell.0);
+        if !columns.iter().all(|(_, cells)| cells.iter().map(|cell| &cell.0).eq(row_names())) {
+            return false;
+        }
+        // With other names, the members may as well be records, as in {"easy": {"puzzle": ...}}.
+        let are_rows_numbered = row_names().all(|name| name.parse::<u64>().is_ok());
+        let is_readable = |cell: &&(String, JsonNode)| {
+            Field::Json(cell.1).holding(&self.contents) >= Holding::Finished
+        };
+        columns.iter().any(|(name, cells)| {
+            let is_flagged = self.selector.named().any(|path| path.eq_ignore_ascii_case(name));
+            let is_a_column = are_rows_numbered || is_flagged || Role::of(name).is_puzzle();
+            is_a_column && cells.iter().take(SAMPLE).filter(is_readable).count() > 1
+        })
     }
 
     /// If `value` is a collection, its parts.

@@ -94,3 +94,11 @@ fn a_table_that_is_stored_by_columns_is_not_one_record() {
         assert_eq!(run("sudoku", &table.to_string()).out.lines().count(), 2);
     }
 }
+
+#[test]
+fn a_quoted_value_may_have_a_space_before_it() {
+    let ran =
+        run("sudoku --append", "id, note, puzzle, end\n1, \"a, b\", 1.....12.1.34..., \"c, d\"\n");
+    let row = "1, \"a, b\", 1.....12.1.34..., \"c, d\",solved,1234341221434321";
+    assert_eq!(ran.out.lines().nth(1), Some(row));
+}

@@ -52,13 +52,20 @@ impl Values {
         self.unquoted.resize(written + self.raw.len() - read, 0);
         self.line_end = end;
         let mut has_ended = false;
+        let mut starts_a_value = read == 0;
         while !has_ended && read < self.raw.len() {
+            // The csv crate honours a quote only as a value's first byte, and people write `a, "b"`.
+            let spaces = self.raw[read..].iter().take_while(|&&byte| byte == b' ').count();
+            if starts_a_value && self.raw.get(read + spaces) == Some(&b'"') {
+                read += spaces;
+            }
             let (result, taken, given) =
                 parser.read_field(&self.raw[read..], &mut self.unquoted[written..]);
             (read, written) = (read + taken, written + given);
             if let ReadFieldResult::Field { record_end } = result {
                 self.ends.push((written, read - 1));
                 has_ended = record_end;
+                starts_a_value = true;
             }
         }
         self.unquoted.truncate(written);

@@ -102,3 +102,11 @@ fn a_quoted_value_may_have_a_space_before_it() {
     let row = "1, \"a, b\", 1.....12.1.34..., \"c, d\",solved,1234341221434321";
     assert_eq!(ran.out.lines().nth(1), Some(row));
 }
+
+#[test]
+fn a_header_may_have_a_quoted_line_break() {
+    let table = "id,\"my\nnote\",puzzle\n1,x,1.....12.1.34...\n";
+    assert_eq!(run("sudoku", table).result(), (0, "1234341221434321\n"));
+    let labelled = run("sudoku --append", table).out;
+    assert!(labelled.starts_with("id,\"my\nnote\",puzzle,sat_status,sat_solution\n1,x,"));
+}

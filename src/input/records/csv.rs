@@ -12,6 +12,8 @@ use crate::input::{Fault, Lines};
 
 /// A quote that stays open for longer than this was never meant to.
 const LONGEST_QUOTE: usize = 64 << 20;
+/// In lines.
+const TALLEST_HEADER: usize = 50;
 /// The cells of the smallest grid.
 const FEWEST_CELLS: usize = 16;
 
@@ -87,6 +89,8 @@ pub struct Header {
     pub names: Vec<String>,
     pub values: Values,
     pub delimiter: u8,
+    /// In lines. A quoted name may have line breaks in it.
+    pub height: usize,
     /// Runs of numbered columns, such as `c0..c80`, which may be the cells of one puzzle.
     pub runs: Vec<(String, Range<usize>)>,
 }
@@ -131,14 +135,27 @@ pub struct CsvTable {
 }
 
 impl CsvTable {
-    /// The table whose header is the line `index` places ahead.
+    /// The table whose header starts on the line `index` places ahead.
     pub fn under(lines: &mut Lines, index: usize, delimiter: u8) -> Option<Self> {
-        let line = lines.look_ahead_verbatim(index)?;
         let mut parser = ReaderBuilder::new().delimiter(delimiter).build();
         let mut values = Values::default();
-        values.add_line(&mut parser, &encode(line.text(), line.is_8_bit), line.end).then_some(())?;
+        let mut height = 0;
+        loop {
+            let line = lines.look_ahead_verbatim(index + height)?;
+            height += 1;
+            if values.add_line(&mut parser, &encode(line.text(), line.is_8_bit), line.end) {
+                break;
+            }
+            if height == TALLEST_HEADER || !lines.has_begun(index + height) {
+                return None;
+            }
+        }
+        // One quoted value over several lines is a puzzle or a title, and no header.
+        if height > 1 && (values.len() == 1 || values.has_stray_quote()) {
+            return None;
+        }
         let names = Vec::from_iter((0..values.len()).map(|c| values.get(c).trim().to_owned()));
-        let header = Arc::new(Header { runs: runs(&names), names, values, delimiter });
+        let header = Arc::new(Header { runs: runs(&names), names, values, delimiter, height });
         Some(Self { header, parser, repeated: None })
     }
 

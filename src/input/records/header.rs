@@ -44,7 +44,8 @@ pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTa
         delimiters.extend((delimiters.is_empty() && has_word(&text)).then_some(b','));
         let tables = delimiters.into_iter().filter_map(|delimiter| {
             let mut table = CsvTable::under(lines, index, delimiter)?;
-            Some((weigh(&mut table, lines, index + 1, choice)?, table, index))
+            let first_row = index + table.header.height;
+            Some((weigh(&mut table, lines, first_row, choice)?, table, index))
         });
         // Of equals the last is the greatest, so an earlier line keeps its place.
         best = tables.chain(best).max_by_key(|found| found.0);

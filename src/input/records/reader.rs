@@ -45,7 +45,9 @@ impl<C: Contents> Reader<C> {
         let title = above.filter(|line| line.text.contains(char::is_alphanumeric)).last();
         let title = title.filter(|_| !selector.appended.is_empty());
         let note = "--append leaves out what stands above the records";
-        lines.pass_over(usize::from(matches!(data_set, Some(DataSet::Table(_)))));
+        if let Some(DataSet::Table(table)) = &data_set {
+            lines.pass_over(table.header.height);
+        }
         let mut reader = Self {
             has_byte_order_mark: lines.has_byte_order_mark,
             plain: choice.contents.plain(lines),

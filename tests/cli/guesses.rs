@@ -110,3 +110,11 @@ fn a_header_may_have_a_quoted_line_break() {
     let labelled = run("sudoku --append", table).out;
     assert!(labelled.starts_with("id,\"my\nnote\",puzzle,sat_status,sat_solution\n1,x,"));
 }
+
+#[test]
+fn nothing_is_appended_to_a_table_whose_delimiter_is_not_known() {
+    for table in ["id|puzzle\n1|1.....12.1.34...\n", "id puzzle\n1 1.....12.1.34...\n"] {
+        assert_eq!(run("sudoku --append", table).says("seem to be divided").result(), (2, ""));
+    }
+    assert_eq!(run("sudoku --append", "my puzzle\n1.....12.1.34...\n").code, 0);
+}

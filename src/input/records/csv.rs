@@ -114,6 +114,20 @@ impl CsvRow {
         Some(Vec::from_iter(columns.clone().map(|c| self.values.get(c))).join(",").into())
     }
 
+    /// In a table of one column, a sign that divides the header and this row alike, as in `id|puzzle`.
+    pub fn unknown_delimiter(&self) -> Option<char> {
+        let [name] = &self.header.names[..] else { return None };
+        let value = self.values.get(0);
+        let divides_both = |&sign: &char| {
+            let parts =
+                |text: &str| text.split(sign).filter(|part| !part.trim().is_empty()).count();
+            let is_markdown = sign == '|' && name.starts_with('|');
+            parts(name) > 1 && (parts(name) == parts(&value) || is_markdown)
+        };
+        let is_quoted = self.values.raw.starts_with(b"\"");
+        ['|', ':', ' '].into_iter().find(divides_both).filter(|_| !is_quoted)
+    }
+
     /// Whether a line inside one of its quoted values would be a whole row with a puzzle in it.
     pub fn swallows_a_row(&self) -> bool {
         let is_cell = |byte: &u8| b".\"".contains(byte) || byte.is_ascii_digit();

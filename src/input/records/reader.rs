@@ -71,6 +71,16 @@ impl<C: Contents> Reader<C> {
     /// Fails unless the records can be written back with `names` added, and serve the other flags.
     pub fn append(&mut self, names: &[String]) -> Result<(), Fault> {
         self.choice.selector.appended = names.to_vec();
+        if !names.is_empty()
+            && let Some(Record::Row(row)) = records(&self.sample).first()
+            && let Some(delimiter) = row.unknown_delimiter()
+        {
+            let cause = format!(
+                "the columns seem to be divided by '{delimiter}', so --append cannot tell where a row \
+                 ends; divide them by commas, semicolons or tabs"
+            );
+            return Err(Fault::new(row.line, cause));
+        }
         for record in records(&self.sample) {
             let Some(name) = names.iter().find(|name| record.has_name(name)) else { continue };
             let cause = format!("--append would add '{name}', but that name is taken");

@@ -1,13 +1,16 @@
 //! Splits a stream into lines, whatever its line ends, in bounded memory.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
+use std::ops::Range;
 
 use memchr::memchr2;
 
 use super::Fault;
 use super::decode::{Stream, as_text, decode};
+use super::python_json::as_strict_json;
 
 const MAX_LINE_BYTES: usize = 4 << 20;
 /// The most JSON or XML that is held at once. Programs often write all of it on one line.
@@ -53,16 +56,27 @@ pub struct Verbatim {
     pub is_8_bit: bool,
     /// Its line end. A last line that has none gets that of the line before.
     pub end: &'static str,
+    /// What [`Self::json`] gives, once it has been asked for and if it is not the text itself.
+    json: OnceCell<Option<String>>,
 }
 
 impl Verbatim {
     pub fn of(line: Line) -> Self {
-        Self { line, untidied: None, is_8_bit: false, end: "\n" }
+        Self { line, untidied: None, is_8_bit: false, end: "\n", json: OnceCell::new() }
     }
 
     /// The line exactly as the file has it, for records that have to come back as they were.
     pub fn text(&self) -> &str {
         self.untidied.as_deref().unwrap_or(&self.line.text)
+    }
+
+    /// That text as a parser of JSON has to see it. The two have the same length.
+    pub fn json(&self) -> &str {
+        let changed = self.json.get_or_init(|| match as_strict_json(self.text()) {
+            Cow::Owned(changed) => Some(changed),
+            Cow::Borrowed(_) => None,
+        });
+        changed.as_deref().unwrap_or(self.text())
     }
 }
 
@@ -164,7 +178,8 @@ impl Lines {
     pub fn tidy_between_strings(&mut self, count: usize) -> bool {
         let mut has_changed = false;
         let stored = self.ahead.iter_mut().take(count).flatten();
-        for text in stored.flat_map(|line| &mut line.untidied) {
+        for line in stored {
+            let Some(text) = &mut line.untidied else { continue };
             let (mut tidied, mut is_inside) = (String::new(), false);
             for part in text.split_inclusive('"') {
                 tidied += &if is_inside { part.into() } else { tidy(part) };
@@ -172,6 +187,7 @@ impl Lines {
             }
             has_changed |= tidied != **text;
             *text = tidied.into();
+            line.json.take();
         }
         has_changed
     }
@@ -283,7 +299,8 @@ impl Lines {
             Cow::Borrowed(_) => (text, None),
             Cow::Owned(tidied) => (tidied, Some(text.trim_start_matches('\u{feff}').into())),
         };
-        Ok(Verbatim { line: Line { number, text }, untidied, is_8_bit, end: self.last_end })
+        let line = Verbatim::of(Line { number, text });
+        Ok(Verbatim { untidied, is_8_bit, end: self.last_end, ..line })
     }
 }
 
@@ -314,9 +331,33 @@ pub struct Document {
     starts: Vec<(usize, usize)>,
     /// Whether the file had it in some 8-bit encoding.
     pub is_8_bit: bool,
+    /// The text as the file has it, if it had to be changed for the parser.
+    original: Option<String>,
 }
 
 impl Document {
+    /// Adds the bytes `range` of a line of JSON, as a line.
+    pub fn push_json(&mut self, line: &Verbatim, range: Range<usize>) -> Result<(), Fault> {
+        let written = &line.text()[range.clone()];
+        let strict = &line.json()[range];
+        if strict != written && self.original.is_none() {
+            self.original = Some(self.text.clone());
+        }
+        if let Some(original) = &mut self.original {
+            if !self.starts.is_empty() {
+                original.push('\n');
+            }
+            original.push_str(written);
+        }
+        self.is_8_bit |= line.is_8_bit;
+        self.push(line.line.number, strict)
+    }
+
+    /// The text as the file has it.
+    pub fn original(&self) -> &str {
+        self.original.as_deref().unwrap_or(&self.text)
+    }
+
     /// Adds `text`, which stands on the line `number` of the file, as a line.
     pub fn push(&mut self, number: usize, text: &str) -> Result<(), Fault> {
         if self.text.len() + text.len() > MAX_DOCUMENT_BYTES {

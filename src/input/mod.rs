@@ -4,6 +4,7 @@ mod decode;
 mod dimacs;
 mod error;
 mod lines;
+mod python_json;
 pub mod records;
 pub mod xml;
 

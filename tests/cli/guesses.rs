@@ -118,3 +118,18 @@ fn nothing_is_appended_to_a_table_whose_delimiter_is_not_known() {
     }
     assert_eq!(run("sudoku --append", "my puzzle\n1.....12.1.34...\n").code, 0);
 }
+
+#[test]
+fn pythons_nan_is_an_empty_value_and_comes_back_as_it_was() {
+    let record =
+        r#"{"rating": NaN, "note": "a \"NaN\"", "low": [-Infinity], "puzzle": "1.....12.1.34...""#;
+    let labelled =
+        format!("{record},\"sat_status\":\"solved\",\"sat_solution\":\"1234341221434321\"}}\n");
+    assert_eq!(
+        run("sudoku --append", &format!("[{record}}}, {record}}}]")).out,
+        labelled.repeat(2)
+    );
+    let indented =
+        "{\n \"rating\": NaN,\n \"puzzle\": \"1.....12.1.34...\"\n}\n{\"puzzle\": NaN}\n";
+    assert_eq!(run("sudoku", indented).says("is empty").out, "1234341221434321\nInvalid\n");
+}

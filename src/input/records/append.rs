@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::json;
 
-use super::{CsvRow, Header, Record};
+use super::{CsvRow, Header, JsonRecord, Record};
 use crate::input::decode::encode;
 
 /// The value of a field that is added.
@@ -28,7 +28,9 @@ impl Record {
     pub fn write_with(&self, added: &[(&str, Added)], out: &mut Vec<u8>) {
         let (text, is_8_bit) = match self {
             Self::Row(row) => return write_row(row, added, out),
-            Self::Json(value) => (Cow::from(value.node().raw()), value.document.is_8_bit),
+            Self::Json(JsonRecord { document, range, .. }) => {
+                (Cow::from(&document.original()[range.clone()]), document.is_8_bit)
+            }
             Self::Stray(stray, _) => (json!(stray.text()).to_string().into(), stray.is_8_bit),
         };
         let is_open = self.has_fields() && !added.iter().any(|field| self.has_name(field.0));

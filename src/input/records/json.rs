@@ -9,6 +9,7 @@ use serde::de::{Deserialize, IgnoredAny};
 use serde_json::{Deserializer, Error};
 
 use super::{JsonRecord, Record, node::not_json};
+use crate::input::python_json::as_strict_json;
 use crate::input::{Document, Fault, Line, Lines, Verbatim, lines::MAX_DOCUMENT_BYTES};
 
 /// An array of more than this is no single puzzle, and is given out item by item.
@@ -119,7 +120,7 @@ impl JsonValues {
         // Most values end on their own line, where they are read several times as fast.
         if let Some(line) = lines.look_ahead_verbatim(0) {
             let mut values =
-                Deserializer::from_str(&line.text()[offset..]).into_iter::<IgnoredAny>();
+                Deserializer::from_str(&line.json()[offset..]).into_iter::<IgnoredAny>();
             match (values.next(), values.byte_offset()) {
                 (Some(Ok(_)), length) if length <= most => return Ok((0, offset + length)),
                 (Some(Err(error)), _)
@@ -152,9 +153,8 @@ impl JsonValues {
         let mut document = Document::default();
         for index in 0..=last {
             let next = lines.look_ahead_verbatim(0)?;
-            document.is_8_bit |= next.is_8_bit;
-            let text = if index == last { &next.text()[..end] } else { next.text() };
-            if let Err(fault) = document.push(next.line.number, &text[self.offset..]) {
+            let line_end = if index == last { end } else { next.text().len() };
+            if let Err(fault) = document.push_json(next, self.offset..line_end) {
                 return Some(Err(fault));
             }
             if index < last {
@@ -214,7 +214,9 @@ impl JsonValues {
             text += if index + 1 < count { line.end } else { "" };
             self.next_line(lines);
         }
-        Some(Ok(Record::Stray(Verbatim { is_8_bit, ..Verbatim::of(Line { number, text }) }, fault)))
+        let mut stray = Verbatim::of(Line { number, text });
+        stray.is_8_bit = is_8_bit;
+        Some(Ok(Record::Stray(stray, fault)))
     }
 }
 
@@ -257,7 +259,8 @@ pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) 
     match JsonValues::default().end_of_value(lines, LONGEST_PUZZLE) {
         Ok((last, _)) => {
             let text = (0..=last).filter_map(|index| Some(lines.look_ahead(index)?.text.clone()));
-            (Ok(Some(Vec::from_iter(text).join("\n"))), last + 1)
+            let text = Vec::from_iter(text).join("\n");
+            (Ok(Some(as_strict_json(&text).into_owned())), last + 1)
         }
         Err((error, last)) => (if error.is_io() { Ok(None) } else { Err(error) }, last),
     }
@@ -282,7 +285,7 @@ impl Read for Ahead<'_> {
             return Ok(0);
         }
         self.left = self.left.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
-        (buffer[0], self.place) = match line.text().as_bytes().get(offset) {
+        (buffer[0], self.place) = match line.json().as_bytes().get(offset) {
             Some(&byte) => (byte, (index, offset + 1)),
             None => (b'\n', (index + 1, 0)),
         };

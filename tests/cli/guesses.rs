@@ -133,3 +133,11 @@ fn pythons_nan_is_an_empty_value_and_comes_back_as_it_was() {
         "{\n \"rating\": NaN,\n \"puzzle\": \"1.....12.1.34...\"\n}\n{\"puzzle\": NaN}\n";
     assert_eq!(run("sudoku", indented).says("is empty").out, "1234341221434321\nInvalid\n");
 }
+
+#[test]
+fn a_list_of_cell_objects_gets_one_error() {
+    let cell = |at: usize| json!({"row": at / 9, "col": at % 9, "value": 0, "notes": [1, 2]});
+    let ran = run("sudoku", &json!(Vec::from_iter((0..81).map(cell))).to_string());
+    assert_eq!(ran.says("an object for each cell").code, 2);
+    assert_eq!(ran.err.matches("error").count(), 1);
+}

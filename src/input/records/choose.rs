@@ -8,12 +8,16 @@ use rustc_hash::FxHashMap;
 use super::conversation::{holds_records, last_word};
 use super::record::{Beside, Field, Record};
 use super::{Contents, DEEPEST, Holding, ItemOrFault, JsonNode, Reply, Role, SAMPLE};
-use crate::input::{Fault, excerpt};
+use crate::input::{Fault, excerpt, is_in};
 
 /// The most names that a message lists.
 const MOST_NAMES: usize = 20;
 const NO_ANSWER_FIELD: &str =
     "no field of this record holds an answer (name one with --answer-field)";
+const CELL_OBJECTS: &str = "this seems to be a list with an object for each cell, which is not \
+    read; write the grid as a list of its rows, or as one string";
+/// A shorter list than this may as well be of records that have lost their puzzles.
+const FEWEST_CELLS: usize = 4;
 /// The members of satpuzzle's own JSON that repeat its `solution`, or could pass for one.
 const OWN_MEMBERS: [&str; 7] =
     ["solutions", "lurd", "title", "puzzle", "candidates", "regions", "error"];
@@ -83,6 +87,9 @@ impl<C: Contents> Choice<C> {
         let Self { contents, selector, .. } = &*self;
         let Some(first) = sample.first() else { return Ok(None) };
         let refusal = |cause: String| Fault::new(first.line(), cause);
+        if sample.len() >= FEWEST_CELLS && sample.iter().all(|record| is_a_cell(record)) {
+            return Err(refusal(CELL_OBJECTS.into()));
+        }
         let named = [(&selector.field, contents.are_answers()), (&selector.answer_field, true)];
         for (name, are_answers) in named {
             let Some(name) = name else { continue };
@@ -193,6 +200,20 @@ fn reply_at<C: Contents>(record: &Record, path: &str, contents: &C) -> Result<Re
     record.fault()?;
     let reply = record.field(path).map(|field| Reply::of(&last_word(field, contents), path));
     Ok(reply.unwrap_or_else(|| Reply::Missing(no_field(path))))
+}
+
+/// Whether `record` is like `{"row": 0, "col": 3, "value": 5}`, with no room for a puzzle.
+fn is_a_cell(record: &Record) -> bool {
+    let Record::Json(value) = record else { return false };
+    let has_no_text = value.members.iter().all(|(_, range)| {
+        let raw = value.at(range).raw();
+        raw.len() <= "false".len()
+            || (raw.starts_with('[')
+                && raw.matches(char::is_numeric).count() <= 9
+                && !raw.contains('"'))
+    });
+    let is_about_a_cell = |name: &str| is_in("row r x value val digit number", name);
+    has_no_text && value.members.iter().any(|(name, _)| is_about_a_cell(name))
 }
 
 fn no_field(path: &str) -> String {

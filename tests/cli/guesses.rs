@@ -141,3 +141,10 @@ fn a_list_of_cell_objects_gets_one_error() {
     assert_eq!(ran.says("an object for each cell").code, 2);
     assert_eq!(ran.err.matches("error").count(), 1);
 }
+
+#[test]
+fn an_answer_pattern_may_name_a_class_of_unicode() {
+    let record = json!({"puzzle": "1.....12.1.34...", "reply": "Lösung 1234341221434321"});
+    let command = r"verify sudoku - --answer-field reply --answer-pattern '\p{L}+\s(\d+)'";
+    assert_eq!(run(command, &record.to_string()).result(), (0, "Right\n"));
+}

@@ -7,17 +7,18 @@ use crate::input::printable;
 
 /// `result` is a plan, or the words that stand in its place.
 ///
-/// The title goes in a property, where no title can be taken for a row or for moves.
+/// The title goes in a property, where no title can be taken for a row or for moves. So does a
+/// result that is no plan: on a line of its own, other programs would take it for the next title.
 pub fn write(entry: &Entry, number: usize, result: Result<&Plan, &str>) -> String {
     let title = entry.title.as_deref().map_or(number.to_string(), printable);
     let games = entry.games();
     let (remarks, stored) =
         entry.notes.split_at(games.first().map_or(entry.notes.len(), |game| game.start));
-    let ours = match result {
-        Ok(plan) if games.iter().any(|game| game.is(plan)) => String::new(),
-        Ok(plan) => format!("Solution\n{}", plan.lurd()),
-        Err(words) => format!("Result: {words}"),
+    let solution = match result {
+        Ok(plan) if !games.iter().any(|game| game.is(plan)) => format!("Solution\n{}", plan.lurd()),
+        _ => String::new(),
     };
+    let no_solution = result.err().map_or(String::new(), |words| format!("Result: {words}\n"));
     // An earlier result gives way to the new one.
     let is_result = |note: &&Note| note.text().is_some_and(|text| text.starts_with("Result: "));
     let remarks = remarks.iter().filter(|note| !is_result(note) && note.text() != Some("Solution"));
@@ -27,11 +28,11 @@ pub fn write(entry: &Entry, number: usize, result: Result<&Plan, &str>) -> Strin
     let paragraphs = [
         text(entry.file_notes.iter()),
         format!(
-            "{}Title: {title}\n{}",
+            "{}Title: {title}\n{no_solution}{}",
             xsb(walled.as_ref().unwrap_or(&entry.level)),
             text(remarks)
         ),
-        ours,
+        solution,
         text(stored.iter().filter(|note| !is_result(note))),
     ];
     let filled = paragraphs
@@ -44,7 +45,7 @@ pub fn write(entry: &Entry, number: usize, result: Result<&Plan, &str>) -> Strin
 /// What stands for a level that could not be read: a board with no player. It keeps the numbers of
 /// the levels after it, in any program.
 pub fn placeholder(number: usize, words: &str) -> String {
-    format!("###\n# #\n###\nTitle: {number}\n\nResult: {words}\n\n")
+    format!("###\n# #\n###\nTitle: {number}\nResult: {words}\n\n")
 }
 
 fn text<'a>(notes: impl Iterator<Item = &'a Note>) -> String {

@@ -148,3 +148,12 @@ fn an_answer_pattern_may_name_a_class_of_unicode() {
     let command = r"verify sudoku - --answer-field reply --answer-pattern '\p{L}+\s(\d+)'";
     assert_eq!(run(command, &record.to_string()).result(), (0, "Right\n"));
 }
+
+#[test]
+fn a_result_in_sok_cannot_be_taken_for_the_next_title() {
+    let levels = "#####\n#@.$#\n#####\n\n#####\n#@$.#\n#####\n";
+    let written = run("sokoban --format sok", levels).out;
+    assert!(written.contains("Title: 1\nResult: No solution\n\n#####"), "{written}");
+    let folder = Folder::with(&[("levels", levels)]);
+    assert_eq!(folder.run("verify sokoban levels -", &written).out, "Right\nRight\n");
+}

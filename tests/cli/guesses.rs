@@ -157,3 +157,25 @@ fn a_result_in_sok_cannot_be_taken_for_the_next_title() {
     let folder = Folder::with(&[("levels", levels)]);
     assert_eq!(folder.run("verify sokoban levels -", &written).out, "Right\nRight\n");
 }
+
+#[test]
+fn a_line_of_one_mark_divides_unless_it_is_the_files_blank() {
+    let folder = Folder::with(&[("pair", &".".repeat(32))]);
+    let [first, second] = ["2314\n1432\n3241\n4123\n", "1243\n4321\n2134\n3412\n"];
+    for divider in ["____", "________________", "****", "* * *", "*******", "####", "~~~~"] {
+        let answer = format!("{first}{divider}\n{second}");
+        assert_eq!(folder.run("verify pair pair -", &answer).out, "Right\n", "{divider}");
+        let grid = ". 3 . .\n1 . . 2\n. . 4 .\n4 . . .\n";
+        let grids = format!("{divider}\n{grid}{divider}\n{grid}\n{divider}\n");
+        assert_eq!(run("sudoku --count", &grids).result(), (0, "1\n1\n"), "{divider}");
+    }
+    let reply = json!({"reply": format!("Here:\n{first}__________\n{second}")});
+    assert_eq!(folder.run("verify pair pair -", &reply.to_string()).out, "Right\n");
+    for (blanks, counts) in [
+        ("1234\n____\n____\n____\n", "12\n"),
+        ("____\n____\n____\n1___\n", "72\n"),
+        ("1...............\n________________\n", "72\n288\n"),
+    ] {
+        assert_eq!(run("sudoku --count", blanks).out, counts);
+    }
+}

@@ -8,6 +8,7 @@ mod alphabet;
 mod attempt;
 mod classic_line;
 mod classify;
+mod dividers;
 mod grid;
 mod one_line;
 mod pencil_marks;

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::classify::classify;
+use super::dividers::RowsSeen;
 use super::{Item, Row, table};
 use crate::sudoku::read::{Detected, Expect, Fault, Line, Lines, Syntax, detect};
 
@@ -23,12 +24,20 @@ pub struct Scanner {
     plain_lines: usize,
     /// Set for a text inside a document, in which no other syntax is looked for.
     pub is_all_plain: bool,
+    rows_seen: RowsSeen,
 }
 
 impl Scanner {
     pub fn new(lines: Lines, expect: Expect) -> Self {
-        let ahead = VecDeque::new();
-        Self { lines, expect, ahead, next_syntax: None, plain_lines: 0, is_all_plain: false }
+        Self {
+            lines,
+            expect,
+            ahead: VecDeque::new(),
+            next_syntax: None,
+            plain_lines: 0,
+            is_all_plain: false,
+            rows_seen: RowsSeen::default(),
+        }
     }
 
     pub fn has_looked_ahead(&self) -> bool {
@@ -42,7 +51,12 @@ impl Scanner {
             }
             match self.next_line()? {
                 Ok(line) if is_saved_section(&line.text) => self.skip_section(),
-                Ok(line) => classify(line, self.expect).into_iter().for_each(|it| self.push(it)),
+                Ok(line) => {
+                    for item in classify(line, self.expect) {
+                        let is_divider = item.row().is_some_and(|row| self.only_divides(row));
+                        self.push(if is_divider { Item::Divider } else { item });
+                    }
+                }
                 Err(fault) => self.push(Item::Fault(fault)),
             }
         }
@@ -63,6 +77,15 @@ impl Scanner {
         // No line is plain where another syntax begins.
         self.plain_lines = self.plain_lines.checked_sub(1)?;
         Some(self.lines.next()?.and_then(Line::within_text_limit))
+    }
+
+    /// Whether `row`, which has just been read, is a line such as `______` between grids.
+    pub fn only_divides(&mut self, row: &Row) -> bool {
+        let is_divider = self.rows_seen.is_divider(row, &mut self.lines, self.expect);
+        if !is_divider {
+            self.rows_seen.add(row);
+        }
+        is_divider
     }
 
     fn push(&mut self, item: Item) {

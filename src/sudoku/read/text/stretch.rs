@@ -7,8 +7,10 @@ use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use regex::{Match, Regex};
+use rustc_hash::FxHashSet;
 
 use super::CellMark;
+use super::dividers::only_mark;
 use crate::input::records::reply::regex;
 use crate::sudoku::read::{MIN_SIDE, is_square};
 
@@ -72,8 +74,10 @@ impl Sought {
     pub fn stretches(self, text: &str) -> impl Iterator<Item = Vec<Run<'_>>> {
         let (mut stretch, mut between) = (Vec::<Run>::new(), Vec::new());
         let lines = text.lines().rev().chain(["The start of the text ends a stretch."]);
+        let dividers = underscore_dividers(text);
         lines.flat_map(move |line| {
-            let (runs, mut finished) = (self.runs(line), Vec::new());
+            let runs = if dividers.contains(line) { Vec::new() } else { self.runs(line) };
+            let mut finished = Vec::new();
             if runs.is_empty() && !self.has_words(line) {
                 between.push(line);
             } else if runs.is_empty() && !stretch.is_empty() {
@@ -171,6 +175,23 @@ impl Sought {
         let kept = words.iter().filter(|word| longest < FEWEST_CELLS || word.len() * 2 > longest);
         kept.map(Match::as_str).flat_map(of_word).collect()
     }
+}
+
+/// The lines such as `______` that are no row of blanks: no row of digits has that mark or that width.
+fn underscore_dividers(text: &str) -> FxHashSet<&str> {
+    let mut dividers = FxHashSet::from_iter(text.lines().filter(|line| only_mark(line).is_some()));
+    if dividers.is_empty() {
+        return dividers;
+    }
+    let is_row =
+        |line: &&str| line.contains(char::is_numeric) && !line.contains(char::is_alphabetic);
+    let rows: Vec<&str> = text.lines().filter(is_row).collect();
+    if rows.is_empty() || rows.iter().any(|row| row.contains('_')) {
+        dividers.clear();
+    }
+    let widths = FxHashSet::from_iter(rows.iter().map(|row| row.trim().len()));
+    dividers.retain(|line| !widths.contains(&line.trim().len()));
+    dividers
 }
 
 fn is_whole(cells: usize) -> bool {

@@ -40,13 +40,18 @@ pub fn read(reader: &mut TextReader, map: Map) -> Result<Option<Grid>, Fault> {
 }
 
 fn next_row(scanner: &mut Scanner) -> Option<Result<Row, Fault>> {
-    let split = |Line { number, mut text }| {
+    loop {
+        let Line { number, mut text } = match scanner.next_line()? {
+            Ok(line) => line,
+            Err(fault) => return Some(Err(fault)),
+        };
         text.truncate(comment_start(&text).unwrap_or(text.len()));
-        Row::split(number, text)
-    };
-    let is_gap = |row: &Row| row.marks.is_empty() || is_divider(row.text.trim());
-    let mut rows = std::iter::from_fn(|| Some(scanner.next_line()?.map(split)));
-    rows.find(|row| !row.as_ref().is_ok_and(is_gap))
+        let row = Row::split(number, text);
+        let is_gap = row.marks.is_empty() || is_divider(row.text.trim());
+        if !is_gap && !scanner.only_divides(&row) {
+            return Some(Ok(row));
+        }
+    }
 }
 
 /// After a fault, the rest of the paragraph belongs to the same puzzle.

@@ -1,0 +1,81 @@
+//! Tells a divider such as `______` or `* * *` from a row of blanks, which looks the same.
+//!
+//! The line alone cannot say. The file's other rows do: if they write their blanks in another way,
+//! or are laid out in another way, then it is none of them.
+
+use super::classify::classify;
+use super::{CellMark, Item, Row, Style, one_line};
+use crate::sudoku::read::{Expect, Line, Lines, MIN_SIDE};
+
+const MARKS: [char; 2] = ['_', '*'];
+/// So many lines below a doubtful one are looked at. A band or two of rows is enough.
+const LINES_TRIED: usize = 20;
+
+/// What the rows of a file have been like so far.
+#[derive(Clone, Default)]
+pub struct RowsSeen {
+    /// The style and the width of the last row.
+    layout: Option<(Style, usize)>,
+    /// How many rows in a row have had that layout.
+    count: usize,
+    /// For each of [`MARKS`], whether a row has it among other cells.
+    has_mark: [bool; 2],
+    has_another_blank: bool,
+}
+
+impl RowsSeen {
+    pub fn add(&mut self, row: &Row) {
+        // A lone number above a grid is its size.
+        if row.width() < MIN_SIDE || row.is_filler() {
+            return;
+        }
+        if only_mark(&row.text).is_none() {
+            let has_mark = MARKS.map(|mark| row.text.contains(mark));
+            self.has_mark = [self.has_mark[0] || has_mark[0], self.has_mark[1] || has_mark[1]];
+            let has_blank = row.has_visible_blank() || row.marks.contains(&CellMark::Empty);
+            self.has_another_blank |= has_blank && has_mark == [false, false];
+        }
+        let layout = Some((row.style, row.width()));
+        self.count = if layout == self.layout { self.count + 1 } else { 1 };
+        self.layout = layout;
+    }
+
+    /// Whether `row` only divides. `lines` are those after it, and none of them is taken.
+    pub fn is_divider(&self, row: &Row, lines: &mut Lines, expect: Expect) -> bool {
+        let Some(mark) = only_mark(&row.text) else { return false };
+        let all = self.with_rows_ahead(lines, expect);
+        let Some((style, width)) = self.layout.or(all.layout) else { return false };
+        // Among puzzles on one line each, it is a puzzle with no givens.
+        let is_whole_grid = one_line::side_of(width, 1, expect).is_some()
+            && (style == Style::Packed || row.style == style);
+        if all.has_mark[mark] || is_whole_grid {
+            return false;
+        }
+        // A full grid has no blanks to go by, but a row that follows its last is not part of it.
+        let follows_an_answer =
+            expect.answers && self.count > 0 && self.count.is_multiple_of(width);
+        all.has_another_blank || (row.style, row.width()) != (style, width) || follows_an_answer
+    }
+
+    fn with_rows_ahead(&self, lines: &mut Lines, expect: Expect) -> Self {
+        let mut all = self.clone();
+        for index in 0..LINES_TRIED {
+            let Some(line) = lines.look_ahead_if_begun(index) else { break };
+            if only_mark(&line.text).is_none() {
+                let items = classify(Line::clone(line), expect);
+                for row in items.iter().filter_map(Item::row) {
+                    all.add(row);
+                }
+            }
+        }
+        all
+    }
+}
+
+/// If `text` is one of [`MARKS`], three times or more, and nothing else: its place among them.
+pub fn only_mark(text: &str) -> Option<usize> {
+    let first = text.trim_start().chars().next()?;
+    let place = MARKS.iter().position(|&mark| mark == first)?;
+    let is_alone = text.chars().all(|c| c == first || c == ' ');
+    (is_alone && text.matches(first).count() >= 3).then_some(place)
+}

@@ -93,7 +93,10 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
     // One row past the grid shows that it is none. A program that waits gets no such look.
     let most = if width > MAX_SIDE { 2 } else { height - 1 };
     scanner.rows_ahead(most, patience, |_| true);
-    let mut rows = scanner.rows_ahead(most + 1, Waiting::NoWait, |next| !next.is_filler());
+    // But a row past a gap is the next grid's, unless every row stands apart.
+    let ends_in_a_gap = scanner.has_gap_after(most) && !scanner.has_gap_after(1);
+    let most = if ends_in_a_gap && width <= MAX_SIDE { most } else { most + 1 };
+    let mut rows = scanner.rows_ahead(most, Waiting::NoWait, |next| !next.is_filler());
     rows.retain(|next| next.width().abs_diff(width) <= 1);
     rows.push(row);
     let repeating = rows.iter().filter(|row| row.repeats_a_symbol()).count();

@@ -137,6 +137,22 @@ impl Scanner {
         self.ahead.range(..end).filter_map(Item::row).filter(|row| test(row)).collect()
     }
 
+    /// Whether a gap is known to come right after the next `count` rows.
+    pub fn has_gap_after(&mut self, count: usize) -> bool {
+        let mut rows = 0;
+        let mut index = 0;
+        while let Some(item) = self.peek(index, Waiting::NoWait) {
+            match item {
+                Item::Gap | Item::Divider if rows == count => return true,
+                Item::Gap | Item::Divider => {}
+                Item::Row(_) if rows < count => rows += 1,
+                _ => return false,
+            }
+            index += 1;
+        }
+        false
+    }
+
     /// The coming row, past any gaps. It stays in the scanner.
     pub fn next_row(&mut self) -> Option<&Row> {
         self.rows_ahead(1, Waiting::Wait, |_| true).pop()

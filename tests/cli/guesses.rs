@@ -188,3 +188,10 @@ fn blank_large_grids_that_stand_apart_are_not_many_small_ones() {
         assert_eq!(run("sudoku --count --limit 1", &grid.repeat(2)).out, "1+\n1+\n");
     }
 }
+
+#[test]
+fn a_letter_above_a_grid_is_its_title() {
+    let grid = "0 3 0 0\n1 0 0 2\n0 0 4 0\n4 0 0 0\n";
+    let objects = run("sudoku --format json", &format!("c\n{grid}X\n{grid}")).objects();
+    assert_eq!(Vec::from_iter(objects.iter().map(|object| &object["title"])), ["c", "X"]);
+}

@@ -115,6 +115,10 @@ impl TextReader {
                 }
                 Item::Row(row) => row,
             };
+            if !is_among_lines && is_a_letter_above_a_grid(&row, &mut self.scanner) {
+                preamble.title = Some(Line { number: row.line, text: row.text.trim().into() });
+                continue;
+            }
             if !is_among_lines && preamble.take_numbers(&row, &mut self.scanner) {
                 continue;
             }
@@ -232,6 +236,15 @@ impl Preamble {
         self.dangling_number = Some(row.fault("no puzzle follows this number"));
         true
     }
+}
+
+/// Exercises are often named `a`, `b` and `c`.
+fn is_a_letter_above_a_grid(row: &Row, scanner: &mut Scanner) -> bool {
+    let is_a_letter = row.width() == 1 && row.text.contains(char::is_alphabetic);
+    is_a_letter
+        && scanner
+            .next_row()
+            .is_some_and(|next| next.width() > 1 || next.text.contains(char::is_numeric))
 }
 
 /// A header such as `9 9` for the grid or `3 3` for a box, if the next row fits it.

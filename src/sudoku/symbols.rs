@@ -27,6 +27,23 @@ pub struct Symbols {
 impl Symbols {
     pub const NUMBERS: Self = Self { alphabet: Alphabet::Numbers, lower_case: false };
 
+    /// Every way to write the digits of a grid of this side, the plain numbers first.
+    pub fn all_for(side: usize) -> Vec<Self> {
+        let mut all = vec![Self::NUMBERS];
+        let mut lettered = Vec::new();
+        if side > 9 {
+            all.push(Self { alphabet: Alphabet::NumbersFromZero, lower_case: false });
+            lettered.extend([(Alphabet::DigitsThenLetters, 35), (Alphabet::Hexadecimal, 36)]);
+        }
+        lettered.push((Alphabet::Letters, 26));
+        for (alphabet, largest_side) in lettered {
+            if side <= largest_side {
+                all.extend([false, true].map(|lower_case| Self { alphabet, lower_case }));
+            }
+        }
+        all
+    }
+
     pub fn has_zero(self) -> bool {
         matches!(self.alphabet, Alphabet::NumbersFromZero | Alphabet::Hexadecimal)
     }

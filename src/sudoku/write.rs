@@ -167,10 +167,10 @@ pub fn labels(puzzle: &Puzzle) -> Vec<u32> {
 }
 
 /// The digits that each cell may hold, as a grid that reads back as pencil marks.
-pub fn pencil_marks(shape: Shape, possible: &[Vec<Digit>]) -> String {
-    let between = if shape.side() > 9 { "/" } else { "" };
+pub fn pencil_marks(shape: Shape, possible: &[Vec<Digit>], symbols: Symbols) -> String {
+    let between = if shape.side() > 9 || symbols != Symbols::NUMBERS { "/" } else { "" };
     let word = |digits: &Vec<Digit>| {
-        digits.iter().map(Digit::to_string).collect::<Vec<String>>().join(between)
+        digits.iter().map(|&digit| symbols.name(digit)).collect::<Vec<String>>().join(between)
     };
     let words: Vec<String> = possible.iter().map(word).collect();
     let width = |column: usize| {

@@ -195,3 +195,18 @@ fn a_letter_above_a_grid_is_its_title() {
     let objects = run("sudoku --format json", &format!("c\n{grid}X\n{grid}")).objects();
     assert_eq!(Vec::from_iter(objects.iter().map(|object| &object["title"])), ["c", "X"]);
 }
+
+#[test]
+fn candidates_are_in_the_grids_own_symbols_and_read_back() {
+    let marks = run("sudoku --candidates", "ABCD\nCDAB\n....\n....\n").out;
+    assert_eq!(marks.lines().nth(3), Some("B/D A/C   B/D A/C"));
+    assert_eq!(run("sudoku --candidates", &marks).out, marks);
+    let row = |row: usize| {
+        let digit = |column: usize| format!("{:X}", (row * 4 + row / 4 + column) % 16);
+        let cell = |column: usize| if row < 14 { digit(column) } else { ".".into() };
+        String::from_iter((0..16).map(cell)) + "\n"
+    };
+    let marks = run("sudoku --candidates", &String::from_iter((0..16).map(row))).out;
+    assert!(marks.starts_with("0 ") && marks.contains("B/F"), "{marks}");
+    assert_eq!(run("sudoku --candidates", &marks).out, marks);
+}

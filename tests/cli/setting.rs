@@ -49,8 +49,10 @@ fn candidates_read_back_as_pencil_marks() {
     ] {
         for format in ["", "--format json"] {
             let written = run(&format!("{command} --candidates {format}"), &puzzle).out;
-            let text = |input: &str| run(&format!("{command} --candidates"), input).out;
-            assert_eq!(text(&written), text(&puzzle), "{written}");
+            let again = |input: &str| {
+                run(&format!("{command} --candidates --format json"), input).objects()[0]["candidates"].clone()
+            };
+            assert_eq!(again(&written), again(&puzzle), "{written}");
         }
     }
 }

@@ -66,7 +66,9 @@ impl Findings {
             .flatten()
             .for_each(|deduction| printout.line(&sentence(input, deduction)));
         if let Some(possible) = &self.candidates {
-            printout.answers.extend(pencil_marks(input.puzzle.shape(), possible).bytes());
+            printout
+                .answers
+                .extend(pencil_marks(input.puzzle.shape(), possible, input.symbols).bytes());
         } else if !question.all && self.rating.is_none() && self.steps.is_none() {
             layout.write(&input.puzzle, solution, &mut printout.answers);
         }

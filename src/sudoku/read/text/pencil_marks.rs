@@ -1,6 +1,7 @@
 //! Puzzles that list what each cell may hold, in place of givens.
 
 use super::{BARS, CellMark, Row, Scanner, Waiting};
+use crate::sudoku::Symbols;
 use crate::sudoku::read::{BoxSize, Digit, DigitSet, Fault, Form, Grid};
 
 /// Nine characters for each cell of a 9x9 grid.
@@ -8,7 +9,7 @@ pub const CHARACTERS: usize = 729;
 
 /// Takes the rest of the puzzle that starts with `first`, if it is written as pencil marks.
 pub fn gather(first: &Row, scanner: &mut Scanner) -> Option<Result<Grid, Fault>> {
-    let lists = listed(first, scanner);
+    let (lists, symbols) = listed(first, scanner).unzip();
     let is_listed = lists.is_some();
     let (marks, more_rows) = lists.or_else(|| nine_to_a_cell(first, scanner))?;
     if !is_listed && marks.len() != 81 {
@@ -22,8 +23,12 @@ pub fn gather(first: &Row, scanner: &mut Scanner) -> Option<Result<Grid, Fault>>
         taken += usize::from(!scanner.pop_row()?.is_filler());
     }
     let form = if more_rows == 0 { Form::Line } else { Form::Grid };
-    Some(Ok(Grid::of_pencil_marks(first.line, side, &marks, form)))
+    let symbols = symbols.unwrap_or(Symbols::NUMBERS);
+    Some(Ok(Grid { symbols, ..Grid::of_pencil_marks(first.line, side, &marks, form) }))
 }
+
+/// The digits of each cell, and the number of rows after the first that they came from.
+type Cells = (Vec<DigitSet>, usize);
 
 /// The cells of `first` and of the rows after it that `read` accepts, until there are `wanted`.
 /// Also gives the number of rows after `first`.
@@ -32,7 +37,7 @@ fn cells_ahead(
     scanner: &mut Scanner,
     wanted: usize,
     read: impl Fn(&Row) -> Option<Vec<DigitSet>>,
-) -> Option<(Vec<DigitSet>, usize)> {
+) -> Option<Cells> {
     let (mut cells, mut count) = (read(first)?, 0);
     while cells.len() < wanted {
         let rows = scanner.rows_ahead(count + 1, Waiting::Wait, |row| !row.is_filler());
@@ -44,7 +49,7 @@ fn cells_ahead(
 }
 
 /// Each cell is nine characters, of which the nth is the digit n or else a blank.
-fn nine_to_a_cell(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, usize)> {
+fn nine_to_a_cell(first: &Row, scanner: &mut Scanner) -> Option<Cells> {
     let cell = |marks: &[CellMark]| {
         let written = (1..).zip(marks).filter(|(_, mark)| !mark.is_visible_blank());
         let digit =
@@ -67,18 +72,49 @@ fn nine_to_a_cell(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, 
     (cells.len() == 81 || is_surely_marks).then_some((cells, more_rows))
 }
 
-/// Each cell is a word of its digits: `2469`, or `2/4/10` where the side is above 9.
-fn listed(first: &Row, scanner: &mut Scanner) -> Option<(Vec<DigitSet>, usize)> {
+/// Each cell is a word of its digits: `2469`, or with slashes as in `2/4/10` and `B/D/J`.
+fn listed(first: &Row, scanner: &mut Scanner) -> Option<(Cells, Symbols)> {
     let (expect, grids, count) = (scanner.expect, scanner.expect.grids, words(first).count());
     let side = if count == 81 * grids { 9 } else { count };
     if !expect.admits(side) || !expect.allows(side) || side > DigitSet::LARGEST_DIGIT {
         return None;
     }
-    let cells_of = |row: &Row| words(row).map(|word| digits(word, side)).collect::<Option<_>>();
-    let read = |row: &Row| cells_of(row).filter(|cells: &Vec<DigitSet>| cells.len() == count);
-    let (cells, more_rows) = cells_ahead(first, scanner, side * side * grids, read)?;
-    let lists_any = cells.iter().any(|cell| cell.len() > 1);
-    (cells.len() == side * side * grids && lists_any).then_some((cells, more_rows))
+    for symbols in Symbols::all_for(side) {
+        let read = |row: &Row| {
+            let cells = if symbols == Symbols::NUMBERS {
+                words(row).map(|word| digits(word, side)).collect()
+            } else {
+                row_in_symbols(row, side, symbols)
+            };
+            cells.filter(|cells: &Vec<DigitSet>| cells.len() == count)
+        };
+        if let Some((cells, more_rows)) = cells_ahead(first, scanner, side * side * grids, read)
+            && cells.len() == side * side * grids
+            && cells.iter().any(|cell| cell.len() > 1)
+        {
+            return Some(((cells, more_rows), symbols));
+        }
+    }
+    None
+}
+
+/// A row of pencil marks that are written in `symbols`.
+fn row_in_symbols(row: &Row, side: usize, symbols: Symbols) -> Option<Vec<DigitSet>> {
+    let names: Vec<String> = (1..=side as Digit).map(|digit| symbols.name(digit)).collect();
+    let mut cells: Vec<DigitSet> = Vec::new();
+    for word in words(row) {
+        let mut cell = DigitSet::EMPTY;
+        for part in word.split('/') {
+            let place = names.iter().position(|name| name == part)?;
+            cell |= DigitSet::only(place as Digit + 1);
+        }
+        // A 0 that stands alone in two cells is a blank, and no symbol.
+        if cell.len() == 1 && cells.contains(&cell) {
+            return None;
+        }
+        cells.push(cell);
+    }
+    Some(cells)
 }
 
 fn words(row: &Row) -> impl Iterator<Item = &str> {

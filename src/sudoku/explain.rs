@@ -23,6 +23,10 @@ pub struct Conflict {
     pub clues: Vec<Clue>,
     /// The clues whose removal alone makes the whole puzzle solvable.
     pub culprits: Vec<Clue>,
+    /// The rules of the whole grid, such as anti-knight, without any one of which `clues` can hold.
+    pub grid_rules: Vec<Rule>,
+    /// Those of them whose removal alone makes the whole puzzle solvable.
+    pub grid_culprits: Vec<Rule>,
     /// Each change of one given, as its cell and new digit, that leaves exactly one solution.
     pub repairs: Vec<(usize, Digit)>,
 }
@@ -65,7 +69,33 @@ pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, GridErr
         }
     }
     let repairs = repairs(search, puzzle, if puzzle.has_exemptions() { &all } else { &culprits })?;
-    Ok(Conflict { clues, culprits, repairs })
+    let grid_rules = needed_grid_rules(search, &part(puzzle, &clues), puzzle.rules.list())?;
+    let grid_culprits = needed_grid_rules(search, puzzle, &grid_rules)?;
+    Ok(Conflict { clues, culprits, grid_rules, grid_culprits, repairs })
+}
+
+/// The rules of the whole grid among `suspects` without which `impossible` has a solution.
+fn needed_grid_rules(
+    search: &mut Search,
+    impossible: &Puzzle,
+    suspects: &[Rule],
+) -> Result<Vec<Rule>, GridError> {
+    let mut needed = Vec::new();
+    for suspect in suspects {
+        // Without one of these two it would be another kind of puzzle.
+        let is_the_kind = matches!(suspect, Rule::Pair { .. } | Rule::Jigsaw(_));
+        if is_the_kind || suspect.clue_cells().is_some() {
+            continue;
+        }
+        let mut others = impossible.rules.list().to_vec();
+        others.retain(|rule| rule != suspect);
+        let without =
+            Puzzle::new(Rules::new(impossible.shape(), others), impossible.givens.clone());
+        if search.solve(&without)?.is_some() {
+            needed.push(suspect.clone());
+        }
+    }
+    Ok(needed)
 }
 
 /// Many givens could be taken away, but few can be changed to give what a setter would have made.

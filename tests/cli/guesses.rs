@@ -210,3 +210,14 @@ fn candidates_are_in_the_grids_own_symbols_and_read_back() {
     assert!(marks.starts_with("0 ") && marks.contains("B/F"), "{marks}");
     assert_eq!(run("sudoku --candidates", &marks).out, marks);
 }
+
+#[test]
+fn an_explanation_names_the_rule_of_the_whole_grid_that_it_needs() {
+    let ran = run("sudoku --rules anti-knight --explain --format json", "1.....1.........");
+    let object = &ran.says("anti-knight").says("solvable without that rule").objects()[0];
+    assert_eq!(object["conflict"], json!([[1, 1], [2, 3]]));
+    assert_eq!(object["culprit_grid_rules"].as_array().unwrap().len(), 1);
+    assert!(
+        !run("sudoku --rules anti-knight --explain", "11..............").err.contains("knight")
+    );
+}

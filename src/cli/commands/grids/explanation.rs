@@ -32,6 +32,22 @@ pub fn tell_repairs(input: &InputPuzzle, conflict: &Conflict, printout: &mut Pri
 }
 
 pub fn tell_conflict(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
+    let shape = input.puzzle.shape();
+    for rule in &conflict.grid_rules {
+        let name = rule.name(shape);
+        printout.note(if conflict.grid_culprits.contains(rule) {
+            format!(
+                "{}: {name} may be the cause, as the puzzle is solvable without that rule",
+                input.place
+            )
+        } else {
+            format!("{}: {name} is part of the contradiction", input.place)
+        });
+    }
+    tell_clues(input, conflict, printout);
+}
+
+fn tell_clues(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
     let InputPuzzle { puzzle, place, symbols, .. } = input;
     let (marked, rules) = (&Clue::givens(&conflict.clues), Clue::rules(&conflict.clues, puzzle));
     printout.note(match (conflict.clues.len(), rules.len()) {
@@ -99,6 +115,14 @@ pub fn add_to_json(puzzle: &Puzzle, conflict: &Conflict, object: &mut Object) {
     let repair =
         |&(cell, digit): &(usize, Digit)| json!({"cell": shape.position(cell), "digit": digit});
     object.set("repairs", Value::from_iter(conflict.repairs.iter().map(repair)));
+    for (rules, key) in [
+        (&conflict.grid_rules, "conflict_grid_rules"),
+        (&conflict.grid_culprits, "culprit_grid_rules"),
+    ] {
+        if !rules.is_empty() {
+            object.set(key, Value::from_iter(rules.iter().map(|rule| rule.name(shape))));
+        }
+    }
     for (clues, givens_key, rules_key) in [
         (&conflict.clues, "conflict", "conflict_rules"),
         (&conflict.culprits, "culprits", "culprit_rules"),

@@ -221,3 +221,9 @@ fn an_explanation_names_the_rule_of_the_whole_grid_that_it_needs() {
         !run("sudoku --rules anti-knight --explain", "11..............").err.contains("knight")
     );
 }
+
+#[test]
+fn an_oblong_grid_is_solved_once() {
+    let ran = run("sudoku --encoding minimal --stats", &".".repeat(36));
+    ran.says("variables: 216\n");
+}

@@ -6,6 +6,7 @@ use super::flags::{PairRules, SudokuRules};
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Place;
 use crate::pair::{self, Differ};
+use crate::sat::Limit;
 use crate::sudoku::read::{Expect, Grid, Reading};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::write::{Form, write};
@@ -118,30 +119,45 @@ impl InputPuzzle<'_> {
         String::from_utf8(line).unwrap_or_default()
     }
 
-    /// Stands oblong boxes on end, and says so, if the givens fit only that way.
-    pub fn orient_boxes(
-        &mut self,
-        search: &mut Search,
-        printout: &mut Printout,
-    ) -> Result<(), GridError> {
-        self.notes.iter().for_each(|note| printout.remark(format!("{}: note: {note}", self.place)));
-        let (puzzle, usual) = (&self.puzzle, self.puzzle.shape().layout());
-        if !self.boxes_are_assumed || usual.rows == usual.columns {
-            return Ok(());
+    /// Tells what the file has beside the puzzle that is not applied.
+    pub fn tell_notes(&self, printout: &mut Printout) {
+        for note in &self.notes {
+            printout.remark(format!("{}: note: {note}", self.place));
         }
-        let upright = usual.transposed();
-        let rules = Rules::new(Shape::new(upright, 1), puzzle.rules.list().to_vec());
-        let turned = Puzzle::new(rules, puzzle.givens.clone());
-        if first_broken(&turned, &turned.givens).is_none()
-            && search.solve(puzzle)?.is_none()
-            && search.solve(&turned)?.is_some()
+    }
+
+    /// The puzzle with its oblong boxes stood on end, if that may be what its file means.
+    pub fn with_upright_boxes(&self) -> Option<Puzzle> {
+        let usual = self.puzzle.shape().layout();
+        if !self.boxes_are_assumed || usual.rows == usual.columns {
+            return None;
+        }
+        let rules =
+            Rules::new(Shape::new(usual.transposed(), 1), self.puzzle.rules.list().to_vec());
+        let upright = Puzzle::new(rules, self.puzzle.givens.clone());
+        first_broken(&upright, &upright.givens).is_none().then_some(upright)
+    }
+
+    /// Takes `upright` for the puzzle from now on, and says so.
+    pub fn adopt(&mut self, upright: Puzzle, printout: &mut Printout) {
+        let usual = self.puzzle.shape().layout();
+        printout.note(format!(
+            "{}: using {} boxes, as the givens do not fit {usual}. A typing mistake \
+             may be the cause: to look for one, add --box {usual} --explain",
+            self.place,
+            upright.shape().layout()
+        ));
+        self.puzzle = upright;
+    }
+
+    /// Adopts upright boxes if only they give a solution. It is for callers that do not solve.
+    pub fn settle_boxes(&mut self, limit: Limit, printout: &mut Printout) -> Result<(), GridError> {
+        let mut search = Search::new(limit);
+        if let Some(upright) = self.with_upright_boxes()
+            && search.solve(&self.puzzle)?.is_none()
+            && search.solve(&upright)?.is_some()
         {
-            printout.note(format!(
-                "{}: using {upright} boxes, as the givens do not fit {usual}. A typing mistake \
-                 may be the cause: to look for one, add --box {usual} --explain",
-                self.place
-            ));
-            self.puzzle = turned;
+            self.adopt(upright, printout);
         }
         Ok(())
     }

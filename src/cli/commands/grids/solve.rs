@@ -14,7 +14,7 @@ use crate::cli::batch::append::{Alike, Appender};
 use crate::cli::batch::printer::Printer;
 use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::queue::Previewed;
-use crate::cli::batch::sources::{Job, Sources, or_standard_input, progress_for};
+use crate::cli::batch::sources::{Job, Place, Sources, or_standard_input, progress_for};
 use crate::cli::batch::workers::{self, Flush};
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::unanswered::Unanswered;
@@ -130,8 +130,8 @@ impl GridCommand<'_> {
             layout.write(puzzle, solution, &mut printout.answers);
             flush(printout);
         };
-        let settled = input.orient_boxes(&mut search, printout).map_err(Unanswered::from);
-        match settled.and_then(|()| self.investigate(&input, &mut search, printout, &mut list)) {
+        input.tell_notes(printout);
+        match self.investigate(&mut input, &mut search, printout, &mut list) {
             Ok(findings) => {
                 self.draw(&input, &findings, printout);
                 let (result, grade) = (
@@ -165,14 +165,18 @@ impl GridCommand<'_> {
 
     fn investigate(
         &self,
-        input: &InputPuzzle,
+        input: &mut InputPuzzle,
         search: &mut Search,
         printout: &mut Printout,
         list: List,
     ) -> Result<Findings, Unanswered> {
         let mut findings = match self.evidence.formula_flag() {
-            Some(_) => self.solve_with_evidence(input, search, printout, list)?,
-            None => self.solve(input, search, printout, list)?,
+            Some(_) => {
+                // The formula that is handed out has to have the right boxes from the start.
+                input.settle_boxes(search.limit, printout)?;
+                self.solve_with_evidence(input, search, printout, list)?
+            }
+            None => self.solve_with_either_boxes(input, search, printout, list)?,
         };
         let question = &self.flags.question;
         match (&findings.solutions.first, &findings.solutions.second) {
@@ -199,15 +203,36 @@ impl GridCommand<'_> {
         Ok(findings)
     }
 
-    fn solve(
+    fn solve_with_either_boxes(
         &self,
-        input: &InputPuzzle,
+        input: &mut InputPuzzle,
         search: &mut Search,
         printout: &mut Printout,
         list: List,
     ) -> Result<Findings, Unanswered> {
-        let (puzzle, question, mut findings) =
-            (&input.puzzle, &self.flags.question, Findings::default());
+        let mut findings = self.solve(&input.puzzle, input.place, search, printout, list)?;
+        if findings.solutions.count == 0
+            && let Some(upright) = input.with_upright_boxes()
+        {
+            findings = self.solve(&upright, input.place, search, printout, list)?;
+            if findings.solutions.count > 0 {
+                input.adopt(upright, printout);
+            }
+        }
+        printout.tally.by_finisher[search.finisher as usize] += 1;
+        Ok(findings)
+    }
+
+    fn solve(
+        &self,
+        puzzle: &Puzzle,
+        place: Place,
+        search: &mut Search,
+        printout: &mut Printout,
+        list: List,
+    ) -> Result<Findings, Unanswered> {
+        let question = &self.flags.question;
+        let mut findings = Findings::default();
         let limit = question.limit.get();
         if question.candidates {
             let (solution, possible) = possible_digits(search, puzzle)?.unzip();
@@ -221,10 +246,8 @@ impl GridCommand<'_> {
                 match findings.solutions.count < limit {
                     true if self.as_json => findings.listed.push(solution.clone()),
                     true => list(puzzle, &solution, printout),
-                    false => printout.note(format!(
-                        "{}: there are more than {limit} solutions (--limit)",
-                        input.place
-                    )),
+                    false => printout
+                        .note(format!("{place}: there are more than {limit} solutions (--limit)")),
                 }
                 findings.solutions.add(solution);
             }
@@ -235,7 +258,6 @@ impl GridCommand<'_> {
             findings.solutions =
                 search.count(puzzle, 1 + u64::from(question.needs_one_solution()))?;
         }
-        printout.tally.by_finisher[search.finisher as usize] += 1;
         Ok(findings)
     }
 
@@ -251,7 +273,10 @@ impl GridCommand<'_> {
         self.evidence.write_dimacs(&formula, printout);
         let mut findings = Findings::default();
         match self.evidence.ask_outside(&formula, search.limit, printout).transpose()? {
-            None => findings = self.solve(input, search, printout, list)?,
+            None => {
+                findings = self.solve(&input.puzzle, input.place, search, printout, list)?;
+                printout.tally.by_finisher[search.finisher as usize] += 1;
+            }
             Some(Some(model)) => {
                 findings.solutions.add(checked(&input.puzzle, variables.decode(&model))?)
             }

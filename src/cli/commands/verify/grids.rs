@@ -24,7 +24,8 @@ pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
         Alignment { absorb: |_, _, _| false, is_for_another: None },
         |file, puzzle, answer, limit, printout| {
             let mut input = rules.puzzle(file, puzzle).map_err(Unanswered::invalid)?;
-            input.orient_boxes(&mut Search::new(limit), printout)?;
+            input.tell_notes(printout);
+            input.settle_boxes(limit, printout)?;
             Marking::of(
                 read(&input, answer, flags),
                 |digits| Ok(mark_digits(&input, &digits, shows_score.then_some(limit))),

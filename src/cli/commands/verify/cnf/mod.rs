@@ -27,9 +27,9 @@ use crate::cli::output::status::Status;
 use crate::input::records::Selector;
 use crate::sat::Limit;
 use crate::sat::dimacs::{Dimacs, DimacsError};
+use crate::sudoku::Shape;
 use crate::sudoku::cnf::{Judged, LARGEST_SIDE, Marked, Setting};
 use crate::sudoku::rules::{Rule, Rules};
-use crate::sudoku::{Search, Shape};
 
 const NO_PUZZLE: &str = "its positive unit clauses are the givens of no solvable puzzle, and its other \
     clauses are not the rules of Sudoku; give the puzzle that it is for with --puzzle";
@@ -94,7 +94,8 @@ fn setting(flags: &CnfFlags) -> Result<Setting> {
             bail!("--puzzle takes one puzzle, but {} has more{advice}", shown(path));
         }
         let mut printout = Printout::default();
-        input.orient_boxes(&mut Search::new(Limit::after(flags.run.timeout)), &mut printout)?;
+        input.tell_notes(&mut printout);
+        input.settle_boxes(Limit::after(flags.run.timeout), &mut printout)?;
         tell(&printout.notes);
         (setting.shape, setting.rules) =
             (Some(input.puzzle.shape()), input.puzzle.rules.list().to_vec());

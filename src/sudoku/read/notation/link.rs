@@ -1,11 +1,19 @@
-//! Links that carry a variant: compressed f-puzzles JSON, or a constraint string.
+//! Links that carry a puzzle: compressed f-puzzles JSON, a constraint string, or a classic grid.
+
+use std::collections::VecDeque;
 
 use percent_encoding::percent_decode_str;
+use serde::de::IgnoredAny;
 
 use super::constraints;
+use crate::sudoku::{BLANK, Digit};
 
 const LONGEST_DECOMPRESSED: usize = 4 << 20;
 const BASE64: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+/// Slashes are put back into a link until so many characters have been decoded in all.
+const MOST_WORK_ON_SLASHES: usize = 5_000_000;
+/// In one link. A `//` turns up about once in four thousand characters.
+const MOST_LOST_SLASHES: usize = 3;
 /// What `{"s`, the start of f-puzzles JSON, compresses to.
 const COMPRESSED_START: &str = "N4Ig";
 pub const SUDOKU_MAKER: &str =
@@ -16,6 +24,8 @@ const SITES: &str = "sudokumaker. f-puzzles.com sudokupad. crackingthecryptic.co
 pub enum Carried {
     Json(String),
     Constraints(String),
+    /// The 81 cells of a 9x9 grid.
+    Classic(Vec<Digit>),
 }
 
 /// `text` without the Markdown around a link.
@@ -36,7 +46,7 @@ pub fn opens(text: &str) -> bool {
     let word = address(text).split(' ').next().unwrap_or_default();
     let is_address = word.contains('/') && !word.starts_with(['/', '%']);
     let is_known = is_address && SITES.split(' ').any(|site| word.contains(site));
-    let has_a_puzzle = word.contains("fpuzzlesN4") || word.contains("?load=N4");
+    let has_a_puzzle = ["fpuzzlesN4", "fpuzN4", "?load=N4"].iter().any(|mark| word.contains(mark));
     word.starts_with(COMPRESSED_START) || ((is_known || has_a_puzzle) && !word.starts_with('#'))
 }
 
@@ -53,7 +63,13 @@ pub fn read(text: &str) -> Result<Carried, String> {
         return Ok(Carried::Constraints(string.replace('+', " ")));
     }
     let bare = text.starts_with(COMPRESSED_START).then_some(text.as_str());
-    let Some(compressed) = bare.or(after("fpuzzles")).or(after("load=")).or(after("/fpuz")) else {
+    let marks = ["fpuzzles", "load=", "/fpuz", "=fpuz"];
+    let Some(compressed) = bare.or(marks.into_iter().find_map(after)) else {
+        // An id has ten characters or so, and may start with these letters by chance.
+        let code = after("/scf").or(after("=scf")).map(own_part);
+        if let Some(code) = code.filter(|code| code.len() > 12) {
+            return classic_grid(&code).map(Carried::Classic);
+        }
         let is_scl = ["/scl", "/ctc", "=scl", "=ctc"].iter().any(|mark| text.contains(mark));
         return Err(String::from(if is_scl && text.len() > 150 {
             "SudokuPad's own format (scl) is not supported: use the link that has 'fpuzzles' in it"
@@ -63,10 +79,55 @@ pub fn read(text: &str) -> Result<Carried, String> {
     };
     // lz-string's form for links has `-` where base64 has `/`.
     let base64 = own_part(compressed).replace(' ', "+").replace('-', "/");
-    match decompress(base64.trim_end_matches('='))? {
+    match decompress_json(base64.trim_end_matches('='))? {
         json if json.contains("\"formatVersion\"") => Err(SUDOKU_MAKER.into()),
         json => Ok(Carried::Json(json)),
     }
+}
+
+/// SudokuPad's compact form. Each character stands for one cell, and for up to five blanks after it.
+fn classic_grid(code: &str) -> Result<Vec<Digit>, String> {
+    const CODES: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwx";
+    let refusal = "this SudokuPad link (scf) is not just a classic 9x9 grid: use the link that has \
+        'fpuzzles' in it, or type the grid";
+    let mut cells = Vec::new();
+    for character in code.chars() {
+        let number = CODES.find(character).ok_or(refusal)?;
+        cells.push((number % 10) as Digit);
+        cells.extend(std::iter::repeat_n(BLANK, number / 10));
+    }
+    if cells.len() == 81 { Ok(cells) } else { Err(refusal.into()) }
+}
+
+/// Browsers and servers make `/` of `//` in a path. So if a link does not hold JSON as it stands,
+/// each of its slashes is doubled in turn, and then each two of them, and so on.
+fn decompress_json(compressed: &str) -> Result<String, String> {
+    let is_json = |text: &String| serde_json::from_str::<IgnoredAny>(text).is_ok();
+    let as_it_stands = decompress(compressed);
+    if as_it_stands.as_ref().is_ok_and(is_json) {
+        return as_it_stands;
+    }
+    // Each comes with the place from which further slashes may be doubled.
+    let mut attempts = VecDeque::from([(compressed.to_owned(), 0)]);
+    let mut work = 0;
+    while let Some((attempt, start)) = attempts.pop_front() {
+        for (offset, _) in attempt[start..].match_indices('/') {
+            let mut mended = attempt.clone();
+            mended.insert(start + offset, '/');
+            let text = decompress(&mended);
+            if text.as_ref().is_ok_and(is_json) {
+                return text;
+            }
+            work += mended.len() + text.map_or(0, |text| text.len());
+            if work > MOST_WORK_ON_SLASHES {
+                return as_it_stands;
+            }
+            if mended.len() < compressed.len() + MOST_LOST_SLASHES {
+                attempts.push_back((mended, start + offset + 1));
+            }
+        }
+    }
+    as_it_stands
 }
 
 fn decompress(compressed: &str) -> Result<String, String> {
@@ -124,6 +185,32 @@ mod tests {
             assert_eq!(decompressed_length(&values), Some(text.chars().count()));
             assert_eq!(decompress(compressed.trim_end_matches('=')).unwrap(), text);
         }
+    }
+
+    #[test]
+    fn a_link_is_read_with_its_double_slashes_collapsed() {
+        // This character is sixteen ones, and base64 writes six ones as a slash.
+        let text = "{\"size\":9,\"title\":\"a\u{ffff}b\"}";
+        let whole = lz_str::compress_to_base64(text);
+        let collapsed = whole.replace("//", "/");
+        assert_ne!(whole, collapsed);
+        for start in ["https:/sudokupad.app/fpuzzles", "https://sudokupad.app/?puzzleid=fpuz"] {
+            assert!(opens(&format!("{start}{collapsed}")));
+            let carried = read(&format!("{start}{collapsed}"));
+            assert!(matches!(carried, Ok(Carried::Json(json)) if json == text));
+        }
+    }
+
+    #[test]
+    fn a_compact_link_has_a_cell_and_its_blanks_in_each_character() {
+        let Ok(Carried::Classic(cells)) = read("https://sudokupad.app/scf5DvoooooooooooUI") else {
+            panic!("the link is refused");
+        };
+        assert_eq!(
+            (cells.len(), &cells[..5], &cells[79..]),
+            (81, &[5, 3, 0, 7, 0][..], &[8, 0][..])
+        );
+        assert!(read("https://sudokupad.app/scf5DvoooooooooooUIx").is_err());
     }
 
     /// The codes for "x", "xx", "xxx" and so on. Compressing so much text would take far longer.

@@ -9,7 +9,7 @@ pub mod link;
 use link::Carried;
 
 use super::json::fpuzzles;
-use super::{Fault, Grid, Line, Lines, Syntax};
+use super::{Fault, Form, Grid, Line, Lines, Syntax};
 use crate::input::{Document, records::JsonNode};
 
 /// Takes the puzzle that the next line begins, if `syntax` is a notation.
@@ -27,6 +27,7 @@ pub fn read(syntax: Syntax, lines: &mut Lines, may_note: &mut bool) -> Option<Re
 fn linked(line: &Line) -> Result<Grid, Fault> {
     match link::read(&line.text).map_err(|cause| Fault::new(line.number, cause))? {
         Carried::Constraints(text) => constraints::read_one(&Line { text, ..*line }),
+        Carried::Classic(cells) => Ok(Grid::new(line.number, 9, cells, Form::Grid)),
         Carried::Json(text) => {
             let mut document = Document::default();
             document.push(line.number, &text)?;

@@ -10,7 +10,7 @@
 use super::presolve::{Bands, Deduced, Propagation};
 use super::search::Finisher;
 use super::{FormulaKind, Search, Solutions, checked};
-use crate::sudoku::{Digit, GridError, Puzzle, check};
+use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, check};
 
 /// varisat finds this many first. Further rules make deduction slow and weak, so there it finds more.
 const FOUND_FIRST: [u64; 2] = [8, 100];
@@ -51,11 +51,18 @@ fn count_by_cases(
     let mut counter =
         ModelCounter { search, puzzle, left: up_to, patience, dead_ends: 0, cases: 0, digits };
     match puzzle.as_classic() {
-        Some(classic) => Bands::of(classic).map(|whole| counter.count(&whole)),
-        None => Propagation::of(puzzle, limit)?.map(|whole| counter.count(&whole)),
+        Some(classic) => Bands::of(classic).map(|whole| counter.count(whole)),
+        None => Propagation::of(puzzle, limit)?.map(|whole| counter.count(whole)),
     }
     .transpose()?;
     Ok(up_to - counter.left)
+}
+
+/// A case that is being split by the digit in one of its cells.
+struct Split<Case> {
+    case: Case,
+    cell: usize,
+    untried: DigitSet,
 }
 
 struct ModelCounter<'a> {
@@ -71,32 +78,50 @@ struct ModelCounter<'a> {
 }
 
 impl ModelCounter<'_> {
-    fn count(&mut self, case: &impl Deduced) -> Result<(), GridError> {
+    /// Goes depth first. A blank 36x36 pair is split thousands deep, which is too much for recursion.
+    fn count<Case: Deduced>(&mut self, whole: Case) -> Result<(), GridError> {
+        let mut splits: Vec<Split<Case>> = Vec::new();
+        splits.extend(self.count_or_split(whole)?);
+        while self.left > 0
+            && let Some(split) = splits.last_mut()
+        {
+            if split.untried.is_empty() {
+                splits.pop();
+                continue;
+            }
+            let digit = split.untried.lowest();
+            split.untried -= DigitSet::only(digit);
+            match split.case.with(split.cell, digit, self.search.limit)? {
+                Some(part) => splits.extend(self.count_or_split(part)?),
+                None => self.dead_ends += 1,
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts the solutions of `case`, or else says how to split it.
+    fn count_or_split<Case: Deduced>(
+        &mut self,
+        case: Case,
+    ) -> Result<Option<Split<Case>>, GridError> {
         self.cases += 1;
         if self.cases.is_multiple_of(CASES_PER_LOOK_AT_THE_CLOCK) {
             self.search.limit.check()?;
         }
-        let Some((cell, digits)) = case.narrowest_cell() else {
+        let Some((cell, untried)) = case.narrowest_cell() else {
             case.settled_digits(&mut self.digits);
-            (self.left, self.dead_ends) = (self.left - 1, 0);
-            let is_right = check(self.puzzle, &self.digits).is_ok();
-            return if is_right {
-                Ok(())
-            } else {
-                checked(self.puzzle, self.digits.clone()).map(drop)
-            };
-        };
-        if self.dead_ends >= self.patience && self.is_counted_by_varisat(case)? {
-            return Ok(());
-        }
-        for digit in digits.iter() {
-            match (self.left > 0).then(|| case.with(cell, digit, self.search.limit)).transpose()? {
-                Some(Some(part)) => self.count(&part)?,
-                Some(None) => self.dead_ends += 1,
-                None => break,
+            if check(self.puzzle, &self.digits).is_err() {
+                // This words the fault.
+                checked(self.puzzle, self.digits.clone())?;
             }
+            self.left -= 1;
+            self.dead_ends = 0;
+            return Ok(None);
+        };
+        if self.dead_ends >= self.patience && self.is_counted_by_varisat(&case)? {
+            return Ok(None);
         }
-        Ok(())
+        Ok(Some(Split { case, cell, untried }))
     }
 
     fn is_counted_by_varisat(&mut self, case: &impl Deduced) -> Result<bool, GridError> {
@@ -134,6 +159,16 @@ mod tests {
         fn grids_and_pairs_agree_with_brute_force(puzzle in prop_oneof![oracle::small(), oracle::classic()]) {
             assert_agrees_with_brute_force(&puzzle);
         }
+    }
+
+    #[test]
+    fn deep_splitting_needs_no_deep_stack() {
+        let count = || {
+            let blank = Puzzle::blank(oracle::rules(4, 4, false, 2));
+            count_by_cases(&mut Search::new(Limit::default()), &blank, 3, 300)
+        };
+        let small_stack = std::thread::Builder::new().stack_size(96 << 10);
+        assert_eq!(small_stack.spawn(count).unwrap().join().unwrap(), Ok(3));
     }
 
     #[test]

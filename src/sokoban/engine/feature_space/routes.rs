@@ -110,33 +110,55 @@ struct DfsVisit {
     cuts: u8,
 }
 
+/// A cell on the way from the root to where the search is.
+#[derive(Clone, Copy)]
+struct OnPath {
+    cell: Cell,
+    /// How many of its neighbours have been looked at.
+    tried: usize,
+    /// The lowest number that its subtree has touched so far.
+    lowest: u32,
+}
+
 impl<'a> CutVertices<'a> {
     fn new(board: &'a Board, position: &Position, lifted: Cell) -> Self {
         let mut tree = Self { board, visits: vec![DfsVisit::default(); board.len()], count: 0 };
         // A box counts as visited, and as too late to be anyone's way round.
         position.boxes.iter().for_each(|&cell| tree.visits[cell].first = u32::MAX);
-        tree.visit(lifted);
+        tree.search_from(lifted);
         tree
     }
 
-    /// Gives the lowest number that the subtree of `cell` touches.
-    fn visit(&mut self, cell: Cell) -> u32 {
-        self.count += 1;
-        let (first, board) = (self.count, self.board);
-        self.visits[cell].first = first;
-        let mut lowest = first;
-        for next in board.around_or_itself(cell) {
-            if self.visits[next].first == 0 {
-                let touched = self.visit(next);
-                self.visits[next].cut_off_by = (touched >= first).then_some(cell as u16);
-                self.visits[cell].cuts += u8::from(touched >= first);
-                lowest = lowest.min(touched);
-            } else {
-                lowest = lowest.min(self.visits[next].first);
+    /// Hopcroft and Tarjan's search. It keeps its own stack, as a path may cover the whole floor.
+    fn search_from(&mut self, root: Cell) {
+        let mut path = Vec::with_capacity(self.board.len());
+        path.push(self.enter(root));
+        while let Some(top) = path.last_mut() {
+            if let Some(&next) = self.board.around_or_itself(top.cell).get(top.tried) {
+                top.tried += 1;
+                match self.visits[next].first {
+                    0 => path.push(self.enter(next)),
+                    number => top.lowest = top.lowest.min(number),
+                }
+                continue;
+            }
+            let OnPath { cell, lowest, .. } = *top;
+            self.visits[cell].last = self.count;
+            path.pop();
+            if let Some(parent) = path.last_mut() {
+                parent.lowest = parent.lowest.min(lowest);
+                if lowest >= self.visits[parent.cell].first {
+                    self.visits[cell].cut_off_by = Some(parent.cell as u16);
+                    self.visits[parent.cell].cuts += 1;
+                }
             }
         }
-        self.visits[cell].last = self.count;
-        lowest
+    }
+
+    fn enter(&mut self, cell: Cell) -> OnPath {
+        self.count += 1;
+        self.visits[cell].first = self.count;
+        OnPath { cell, tried: 0, lowest: self.count }
     }
 
     fn has_box(&self, cell: Cell) -> bool {

@@ -227,3 +227,10 @@ fn an_oblong_grid_is_solved_once() {
     let ran = run("sudoku --encoding minimal --stats", &".".repeat(36));
     ran.says("variables: 216\n");
 }
+
+#[test]
+fn long_json_may_be_indented_with_no_break_spaces() {
+    let text =
+        format!("{{\n{}\"puzzle\": \"1.....12.1.34...\"}}", "\u{a0}\"id\": 1,\n".repeat(20_000));
+    assert_eq!(run("sudoku --field puzzle", &text).result(), (0, "1234341221434321\n"));
+}

@@ -175,7 +175,9 @@ impl JsonValues {
         // Word processors leave no-break spaces between values.
         let braces =
             lines.look_ahead_verbatim(0)?.text()[..self.offset].matches(['{', '[']).count();
-        if lines.tidy_between_strings(last + 1) {
+        // Twice as many lines are tidied each time, or a long value would be tried again for each.
+        lines.look_ahead_if_begun(2 * last);
+        if lines.tidy_between_strings(2 * last + 1) {
             let text = lines.look_ahead_verbatim(0)?.text();
             let brace = text.match_indices(['{', '[']).nth(braces);
             self.offset = brace.map_or(text.len(), |brace| brace.0);

@@ -55,7 +55,12 @@ impl SolverAnswer {
             let gives_up =
                 tag == Some("c") && claim == Some(Claim::Unknown) && answer.claim.is_none();
             if claim.is_some() && (tag == Some("s") || is_bare || gives_up) {
-                answer.claim = claim;
+                // A solver that goes on to look for a second model ends with "unsatisfiable".
+                if answer.claim != Some(Claim::Satisfiable) {
+                    answer.claim = claim;
+                }
+            } else if tag == Some("v") && channel == Channel::Log && answer.is_whole(variables) {
+                continue;
             } else if tag == Some("v")
                 || (is_bare && words.peek().is_some_and(|word| word.parse::<i64>().is_ok()))
             {
@@ -72,6 +77,11 @@ impl SolverAnswer {
             }
         }
         Ok(answer)
+    }
+
+    /// Whether every variable has its value, so that any further literals are another model's.
+    fn is_whole(&self, variables: usize) -> bool {
+        self.lits.len() == variables
     }
 
     pub fn has_literals(&self) -> bool {

@@ -14,6 +14,8 @@ use crate::input::excerpt;
 
 const SATISFIABLE_EXIT: i32 = 10;
 const UNSATISFIABLE_EXIT: i32 = 20;
+/// "Satisfiable, and there is nothing left to search", as clasp says it.
+const EXHAUSTED_EXIT: i32 = 30;
 const FORMULA: &str = "{formula}";
 const MODEL: &str = "{model}";
 /// These write their model only to a file that is named after the formula's.
@@ -139,9 +141,9 @@ pub fn read_model(
     let answer =
         SolverAnswer::read(file, Channel::File, formula.size().variables).map_err(wrong)?;
     match (answer.claim, answer.has_literals()) {
-        (Some(Claim::Unknown), _) => Err(OutsideError::Unknown),
-        (Some(Claim::Unsatisfiable), false) => Ok(None),
         (_, true) => answer.model_of(formula).map(Some).map_err(wrong),
+        (Some(Claim::Unknown), false) => Err(OutsideError::Unknown),
+        (Some(Claim::Unsatisfiable), false) => Ok(None),
         (_, false) => Err(OutsideError::WrongFile(
             "has no model: give MiniSat's result file, or a solver's 's' and 'v' lines".into(),
         )),
@@ -168,22 +170,26 @@ fn wait(mut child: Child, limit: Limit) -> Result<ExitStatus, OutsideError> {
     }
 }
 
-/// What a solver says has to agree with its exit code.
+/// A model is checked, and so counts whatever the solver said after it. Any other answer has to
+/// agree with the exit code.
 fn judge(
     answer: SolverAnswer,
     exit: ExitStatus,
     formula: &Formula,
 ) -> Result<Option<Model>, OutsideError> {
     use Claim::{Satisfiable, Unknown, Unsatisfiable};
+    let has_ended_well =
+        matches!(exit.code(), Some(0 | SATISFIABLE_EXIT | UNSATISFIABLE_EXIT | EXHAUSTED_EXIT));
     let outcome = match (answer.claim, exit.code()) {
+        _ if has_ended_well && answer.has_literals() => answer.model_of(formula).map(Some),
         (Some(Unknown), Some(_)) => return Err(OutsideError::Unknown),
         (Some(Unsatisfiable), Some(0)) | (Some(Unsatisfiable) | None, Some(UNSATISFIABLE_EXIT)) => {
             Ok(None)
         }
-        (Some(Satisfiable), Some(0)) | (Some(Satisfiable) | None, Some(SATISFIABLE_EXIT)) => {
+        (Some(Satisfiable), Some(0))
+        | (Some(Satisfiable) | None, Some(SATISFIABLE_EXIT | EXHAUSTED_EXIT)) => {
             answer.model_of(formula).map(Some)
         }
-        (None, Some(0)) if answer.has_literals() => answer.model_of(formula).map(Some),
         (Some(said), _) => {
             Err(format!("said {} but ended with {exit}", format!("{said:?}").to_uppercase()))
         }

@@ -79,6 +79,17 @@ fn a_solver_may_write_its_model_to_a_file() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_model_counts_whatever_its_solver_says_afterwards() {
+    for ending in ["echo s UNSATISFIABLE; exit 20", "echo s UNKNOWN", "exit 30"] {
+        let script = format!("echo s SATISFIABLE; echo v {} 0; {ending}", model());
+        let folder = Folder::with(&[("grid", UNIQUE), ("solver", &script)]);
+        let ran = folder.run("sudoku grid --solver 'sh solver'", "");
+        assert_eq!(ran.result(), (0, UNIQUE_ANSWER), "{}", ran.err);
+    }
+}
+
 /// A folder with satpuzzle's own formula for `puzzle` as `f.cnf`, after `edit`.
 fn with_formula(command: &str, puzzle: &str, edit: impl Fn(&str) -> String) -> Folder {
     let folder = Folder::with(&[("puzzle", puzzle)]);

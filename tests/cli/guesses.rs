@@ -234,3 +234,13 @@ fn long_json_may_be_indented_with_no_break_spaces() {
         format!("{{\n{}\"puzzle\": \"1.....12.1.34...\"}}", "\u{a0}\"id\": 1,\n".repeat(20_000));
     assert_eq!(run("sudoku --field puzzle", &text).result(), (0, "1234341221434321\n"));
 }
+
+#[test]
+fn a_no_that_was_explained_is_not_the_outside_solvers_word() {
+    let folder = Folder::with(&[("grid", "11.............."), ("level", "P G B")]);
+    for command in ["sudoku grid", "sokoban level --horizon 3"] {
+        folder.run(&format!("{command} --model -"), "UNSAT").says("solver's word");
+        let explained = folder.run(&format!("{command} --model - --explain"), "UNSAT");
+        assert!(explained.code == 1 && !explained.err.contains("solver's word"));
+    }
+}

@@ -21,6 +21,8 @@ pub struct Evidence<'a> {
     run: &'a RunFlags,
     /// Ctrl-C has to end an outside solver too, so it is caught.
     base_limit: Limit,
+    /// An explanation proves that there is no solution, whoever said so first.
+    explains: bool,
     dimacs: SideFile,
     proof: SideFile,
     svg: SideFile,
@@ -30,12 +32,14 @@ impl<'a> Evidence<'a> {
     pub fn new(
         flags: &'a EvidenceFlags,
         run: &'a RunFlags,
+        explains: bool,
         files: &mut Destinations,
     ) -> Result<Self> {
         let caught = |_: &OutsideSolver| Limit::default().cancelled_by(signals::catch());
         Ok(Self {
             flags,
             run,
+            explains,
             base_limit: flags.solver.as_ref().map(caught).unwrap_or_default(),
             dimacs: SideFile::new(files.open("--dimacs", flags.dimacs.as_deref())?),
             proof: SideFile::new(files.open("--proof", flags.proof.as_deref())?),
@@ -88,7 +92,8 @@ impl<'a> Evidence<'a> {
 
     /// Whether "no solution" would be only an outside solver's word.
     pub fn takes_no_on_trust(&self) -> bool {
-        (self.flags.solver.is_some() || self.flags.model.is_some()) && self.flags.proof.is_none()
+        let asks_outside = self.flags.solver.is_some() || self.flags.model.is_some();
+        asks_outside && self.flags.proof.is_none() && !self.explains
     }
 
     /// The outside solver's answer, or `None` if there is no such solver.

@@ -43,7 +43,7 @@ pub fn run(rules: &RuleFlags, flags: &GridFlags) -> Result<Status> {
     let inputs = or_standard_input(&flags.files);
     let all_inputs = flags.evidence.with_inputs(&inputs)?;
     let mut files = Destinations::apart_from(&all_inputs);
-    let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
+    let evidence = Evidence::new(&flags.evidence, &flags.run, flags.question.explain, &mut files)?;
     let progress = progress_for(&inputs, "puzzles");
     let as_json = flags.format == Some(GridFormat::Json);
     let appender = flags.data_set.appender(Findings::appended_names(&flags.question));

@@ -105,7 +105,7 @@ impl Report<'_> {
                 object.set("lurd", plan.lurd());
             }
         }
-        if self.status() == Status::Unsolvable && is_on_trust && !self.flags.explain {
+        if self.status() == Status::Unsolvable && is_on_trust {
             object.set("proved", false);
         }
         if let Some(engine) = self.engine {

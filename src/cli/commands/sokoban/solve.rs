@@ -34,7 +34,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let inputs = or_standard_input(&flags.files);
     let all_inputs = flags.evidence.with_inputs(&inputs)?;
     let mut files = Destinations::apart_from(&all_inputs);
-    let evidence = Evidence::new(&flags.evidence, &flags.run, &mut files)?;
+    let evidence = Evidence::new(&flags.evidence, &flags.run, flags.explain, &mut files)?;
     let progress = progress_for(&inputs, "levels");
     let as_json = flags.format == Some(PlanFormat::Json);
     let appender = flags.data_set.appender(&["solution", "moves", "pushes"]);

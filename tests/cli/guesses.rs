@@ -244,3 +244,15 @@ fn a_no_that_was_explained_is_not_the_outside_solvers_word() {
         assert!(explained.code == 1 && !explained.err.contains("solver's word"));
     }
 }
+
+#[test]
+fn a_folder_is_called_a_folder() {
+    for command in [
+        "sudoku src",
+        "verify sudoku src -",
+        "verify sokoban puzzles/level.txt src",
+        "verify cnf src",
+    ] {
+        assert_eq!(run(command, "").says("src: it is a folder").code, 2, "{command}");
+    }
+}

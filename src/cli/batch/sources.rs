@@ -73,11 +73,11 @@ pub fn open(path: &Path, progress: &ProgressLine) -> io::Result<Lines> {
         let handle = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
         return Ok(Lines::new(io::stdin(), !handle.is_ok_and(|data| data.is_file())));
     }
+    if path.is_dir() {
+        return Err(io::Error::other("it is a folder; name the files in it, as in FOLDER/*.txt"));
+    }
     let file = File::open(path)?;
     let kind = file.metadata()?.file_type();
-    if kind.is_dir() {
-        return Err(io::ErrorKind::IsADirectory.into());
-    }
     Ok(Lines::new(Counted { file, progress: progress.clone() }, !kind.is_file()))
 }
 

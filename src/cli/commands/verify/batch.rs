@@ -113,11 +113,7 @@ fn inputs(flags: &VerifyFlags) -> Result<Vec<PathBuf>> {
         "only one of the two files can be -"
     );
     for path in inputs.iter().filter(|path| !is_standard_stream(path)) {
-        ensure!(
-            path.exists() && !path.is_dir(),
-            "cannot read {}: there is no such file",
-            shown(path)
-        );
+        ensure!(path.exists(), "cannot read {}: there is no such file", shown(path));
     }
     Ok(inputs)
 }

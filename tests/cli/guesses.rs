@@ -256,3 +256,12 @@ fn a_folder_is_called_a_folder() {
         assert_eq!(run(command, "").says("src: it is a folder").code, 2, "{command}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_output_that_may_not_be_written_is_not_replaced() {
+    // Not even root may write to a program that is running.
+    let ran = Folder::with(&[("grid", "1.....12.1.34...")])
+        .shell("cp $S own; ./own sudoku grid -o own; code=$?; cmp $S own && exit $code");
+    assert_eq!(ran.says("cannot write own").code, 2);
+}

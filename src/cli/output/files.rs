@@ -44,7 +44,11 @@ impl<'a> Destinations<'a> {
             // A device or a pipe cannot be replaced, and has nothing to lose.
             (File::options().append(true).open(path)?, None)
         } else {
-            ensure!(!existing.is_some_and(|data| data.permissions().readonly()), "it is read-only");
+            if let Some(existing) = existing {
+                ensure!(!existing.permissions().readonly(), "it is read-only");
+                // Replacing a file takes only the folder's leave, so the file's is asked for here.
+                File::options().write(true).open(path)?;
+            }
             let name = end.file_name().context("it names no file")?;
             let target = fs::canonicalize(folder(&end))?.join(name);
             ensure!(!self.taken.contains(&target), "another flag writes there too");

@@ -13,10 +13,9 @@ pub use commands::arguments::Arguments;
 use commands::arguments::Command;
 use commands::{generate, grids, sokoban, verify};
 use output::status::Status;
-use output::{console, signals, streams};
+use output::{console, streams};
 
 pub fn run(arguments: Arguments) -> Status {
-    signals::give_up_when_memory_runs_out();
     let outcome = match arguments.command {
         Command::Sudoku { rules, solve } => grids::run(&rules.into(), &solve),
         Command::Pair { rules, solve } => grids::run(&rules.into(), &solve),

@@ -45,6 +45,13 @@ fn long_stored_games_are_kept_without_being_expanded() {
     assert_eq!((ran.code, ran.out.matches("4000000R").count()), (0, 2000));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_crash_does_not_pass_for_giving_up() {
+    let folder = Folder::with(&[("grid", &".".repeat(16)), ("solver", "kill -ABRT $PPID")]);
+    assert_eq!(folder.shell("ulimit -c 0; $S sudoku grid --solver 'sh solver'; exit $?").code, 134);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn running_out_of_memory_is_giving_up() {

@@ -3,10 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
-
-use super::status::Status;
 
 static INTERRUPTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
 
@@ -21,22 +19,6 @@ pub fn catch() -> &'static AtomicBool {
         }
         interrupted
     })
-}
-
-/// Rust aborts when the system refuses it memory, after saying so. That is giving up, and gets its
-/// exit code. A panic aborts too, but is a fault in satpuzzle, and must not pass for anything else.
-pub fn give_up_when_memory_runs_out() {
-    let is_no_panic = Arc::new(AtomicBool::new(true));
-    let _ = flag::register_conditional_shutdown(
-        SIGABRT,
-        Status::Unknown.code().into(),
-        Arc::clone(&is_no_panic),
-    );
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        is_no_panic.store(false, Ordering::SeqCst);
-        report(panic);
-    }));
 }
 
 pub fn has_come() -> bool {

@@ -21,6 +21,13 @@ pub enum Stop {
     Disagreement,
 }
 
+impl Stop {
+    /// Whether satpuzzle is to blame, and not a limit.
+    pub fn is_a_fault(self) -> bool {
+        self == Self::Disagreement
+    }
+}
+
 /// A deadline and a cancel flag, either of which may be absent.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limit {

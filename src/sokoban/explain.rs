@@ -47,7 +47,7 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
         };
         match outcome(&level.boxes, Some(BEYOND_THE_HORIZON)) {
             Outcome::Solved(plan) => return beyond(Some(plan.moves())),
-            Outcome::GaveUp { .. } => return beyond(None),
+            Outcome::GaveUp { .. } | Outcome::Fault(_) => return beyond(None),
             Outcome::Impossible => {}
         }
     }
@@ -80,6 +80,7 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
                 Outcome::GaveUp { reason, .. } if budget.is_none() || limit.check().is_err() => {
                     return Err(reason);
                 }
+                Outcome::Fault(reason) => return Err(reason),
                 _ => {}
             }
         }

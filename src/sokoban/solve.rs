@@ -73,6 +73,8 @@ pub enum Outcome {
         /// Proved, in the measure that was asked for.
         lower_bound: usize,
     },
+    /// An engine contradicted itself or gave a wrong plan, which no more time would mend.
+    Fault(String),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -91,7 +93,10 @@ impl Outcome {
         let board = Board::whole(level);
         let plan = Plan::checked(level, moves)
             .and_then(|_| Plan::checked(level, &shorten(&board, &pushes_of(&board, moves), limit)));
-        plan.map_or_else(|reason| Self::GaveUp { reason, best: None, lower_bound: 0 }, Self::Solved)
+        match plan {
+            Ok(plan) => Self::Solved(plan),
+            Err(why) => Self::Fault(PlanError::WrongPlan(why).to_string()),
+        }
     }
 }
 
@@ -143,6 +148,9 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
     let method = ended.is_ok().then_some(method);
     let outcome = match ended {
         Ok(()) => best.map_or(Outcome::Impossible, Outcome::Solved),
+        Err(fault @ (PlanError::WrongPlan(_) | PlanError::Stopped(Stop::Disagreement))) => {
+            Outcome::Fault(fault.to_string())
+        }
         Err(failure) => Outcome::GaveUp { reason: failure.to_string(), best, lower_bound },
     };
     Solving { outcome, method, size }

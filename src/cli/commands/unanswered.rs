@@ -13,7 +13,8 @@ pub struct Unanswered {
 
 impl From<Stop> for Unanswered {
     fn from(stop: Stop) -> Self {
-        Self { status: Status::Unknown, reason: stop.to_string() }
+        let status = if stop.is_a_fault() { Status::Invalid } else { Status::Unknown };
+        Self { status, reason: stop.to_string() }
     }
 }
 
@@ -24,7 +25,9 @@ impl From<GridError> for Unanswered {
                 Status::Invalid
             }
             GridError::NoGrid => Status::Unsolvable,
-            _ => Status::Unknown,
+            GridError::Stopped(stop) => return stop.into(),
+            GridError::WrongAnswer(_) => Status::Invalid,
+            GridError::NotReached(..) => Status::Unknown,
         };
         Self { status, reason: failure.to_string() }
     }

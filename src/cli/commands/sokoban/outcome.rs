@@ -55,7 +55,7 @@ pub fn outcome(
             (Outcome::of_moves(level, &unrolling.decode(&model), limit), Some(Method::Outside))
         }
     };
-    if !matches!(outcome, Outcome::GaveUp { .. }) {
+    if matches!(outcome, Outcome::Solved(_) | Outcome::Impossible) {
         evidence.write_proof(&formula, matches!(outcome, Outcome::Impossible), limit, printout)?;
     }
     Ok((outcome, engine))

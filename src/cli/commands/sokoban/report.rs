@@ -31,6 +31,7 @@ impl Report<'_> {
             Outcome::Solved(_) => Status::Solved,
             Outcome::Impossible => Status::Unsolvable,
             Outcome::GaveUp { .. } => Status::Unknown,
+            Outcome::Fault(_) => Status::Invalid,
         }
     }
 
@@ -38,7 +39,7 @@ impl Report<'_> {
     pub fn plan(&self) -> Option<&Plan> {
         match &self.outcome {
             Outcome::Solved(plan) => Some(plan),
-            Outcome::Impossible => None,
+            Outcome::Impossible | Outcome::Fault(_) => None,
             Outcome::GaveUp { best, .. } => best.as_ref(),
         }
     }

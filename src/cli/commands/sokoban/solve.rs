@@ -116,6 +116,10 @@ impl SokobanCommand<'_> {
         let limit = self.evidence.limit();
         let mut report =
             match outcome(self.flags, &self.evidence, &entry.level, task, limit, printout) {
+                Ok((Outcome::Fault(reason), _)) => {
+                    let message = format!("{place}: {reason}");
+                    return self.refuse(index, Status::Invalid, &message, style, printout);
+                }
                 Ok((outcome, engine)) => Report {
                     flags: self.flags,
                     index,

@@ -100,6 +100,7 @@ impl Marker<'_> {
                 "the answer says that there is no solution, but there is one of {} moves",
                 plan.moves()
             )),
+            Outcome::Fault(reason) => return Err(Unanswered::invalid(reason)),
             Outcome::GaveUp { reason, .. } => {
                 return Err(Unanswered { status: Status::Unknown, reason });
             }

@@ -225,7 +225,7 @@ mod tests {
     #[test]
     fn a_conflict_in_a_pair_with_exempt_cells_is_minimal_as_a_puzzle_of_its_own() {
         let givens: Vec<_> =
-            "00000000100200000000400110040000".bytes().map(|b| (b - b'0').into()).collect();
+            "00000000100200000000400110040000".bytes().map(|b| Digit::from(b - b'0')).collect();
         let exempt = Puzzle::given_twice(&givens);
         let shape = oracle::rules(2, 2, false, 2).shape();
         assert_explained(&Puzzle::new(Rules::new(shape, vec![Rule::Pair { exempt }]), givens));

@@ -18,7 +18,7 @@ pub fn classic_grid(line: usize, text: &str) -> Option<Grid> {
 
 /// A dot comes before 0 in ASCII, so both become a blank.
 fn digits(line: &[u8]) -> Vec<Digit> {
-    line[..CELLS].iter().map(|byte| byte.saturating_sub(b'0').into()).collect()
+    line[..CELLS].iter().map(|byte| Digit::from(byte.saturating_sub(b'0'))).collect()
 }
 
 fn is_classic(line: &[u8]) -> bool {

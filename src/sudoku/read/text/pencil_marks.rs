@@ -127,7 +127,7 @@ fn digits(word: &str, side: usize) -> Option<DigitSet> {
     let word = word.strip_prefix(['u', '+']).unwrap_or(word).trim_matches(['{', '}', '(', ')']);
     let digits: Vec<Digit> = match side {
         ..=9 => word.chars().map(|c| Some(c.to_digit(10)? as Digit)).collect::<Option<_>>()?,
-        _ => word.split('/').map(|number| number.parse().ok()).collect::<Option<_>>()?,
+        _ => word.split('/').map(|number| number.parse::<Digit>().ok()).collect::<Option<_>>()?,
     };
     let is_digit = |&digit: &Digit| (1..=side).contains(&digit.into());
     let set: DigitSet = digits.iter().all(is_digit).then(|| digits.iter().copied().collect())?;

@@ -174,3 +174,12 @@ fn plain_solves_exactly_the_formula_that_dimacs_writes() {
     }
     assert_eq!(Folder::with(&[]).run("sokoban --plain", LEVEL).says("--horizon").code, 2);
 }
+
+#[cfg(unix)]
+#[test]
+fn quitting_ends_the_outside_solver_too() {
+    let solver = "echo $$ >pid; kill -QUIT $PPID; exec sleep 1000";
+    let folder = Folder::with(&[("grid", UNIQUE), ("solver", solver)]);
+    let ran = folder.shell("$S sudoku grid --solver 'sh solver' --timeout 5; ! kill -0 $(cat pid)");
+    assert_eq!(ran.result(), (0, "Gave up\n"));
+}

@@ -1,41 +1,61 @@
 //! Ctrl-C and its kin, for the commands that have something to finish or to clean up.
 
+use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::signal;
 use signal_hook::flag;
 
-static INTERRUPTED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+/// What a shell reports for a program that Ctrl-C has ended.
+const INTERRUPTED_EXIT: c_int = 130;
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// From now on the first signal only sets the flag that this gives. A second ends the program.
 pub fn catch() -> &'static AtomicBool {
-    INTERRUPTED.get_or_init(|| {
-        let interrupted = Arc::default();
-        for signal in signals_to_catch() {
-            // If no handler can be set, the signal keeps its usual meaning.
-            let _ = flag::register_conditional_shutdown(signal, 130, Arc::clone(&interrupted));
-            let _ = flag::register(signal, Arc::clone(&interrupted));
-        }
-        interrupted
-    })
+    catch_one(signal::SIGINT);
+    catch_one(signal::SIGTERM);
+    #[cfg(unix)]
+    catch_one(signal::SIGHUP);
+    &INTERRUPTED
+}
+
+/// The same, and for Ctrl-\ too. An outside solver hears nothing from the terminal, and would
+/// outlive a program that ended at once.
+pub fn catch_even_quit() -> &'static AtomicBool {
+    #[cfg(unix)]
+    catch_one(signal::SIGQUIT);
+    catch()
 }
 
 pub fn has_come() -> bool {
-    INTERRUPTED.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    INTERRUPTED.load(Ordering::Relaxed)
 }
 
-/// A handler would undo what `nohup`, or a shell that starts a background job, has arranged. So a
-/// signal that is ignored stays so. Where that cannot be found out, SIGHUP is left alone.
-fn signals_to_catch() -> Vec<i32> {
-    const SIGHUP: i32 = 1;
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    let ignored = mask
-        .and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok())
-        .unwrap_or(1 << (SIGHUP - 1));
-    [SIGINT, SIGTERM, SIGHUP]
-        .into_iter()
-        .filter(|signal| ignored >> (signal - 1) & 1 == 0)
-        .collect()
+fn catch_one(signal: c_int) {
+    // A handler would undo what `nohup`, or a shell that starts a background job, has arranged.
+    if is_ignored(signal) {
+        return;
+    }
+    // If no handler can be set, the signal keeps its usual meaning.
+    let _ = flag::register_conditional_shutdown(signal, INTERRUPTED_EXIT, Arc::clone(&INTERRUPTED));
+    let _ = flag::register(signal, Arc::clone(&INTERRUPTED));
+}
+
+/// Only Linux tells this in a file, and no crate wraps the call that the other systems need.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action);
+        action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn is_ignored(_signal: c_int) -> bool {
+    false
 }

@@ -35,7 +35,7 @@ impl<'a> Evidence<'a> {
         explains: bool,
         files: &mut Destinations,
     ) -> Result<Self> {
-        let caught = |_: &OutsideSolver| Limit::default().cancelled_by(signals::catch());
+        let caught = |_: &OutsideSolver| Limit::default().cancelled_by(signals::catch_even_quit());
         Ok(Self {
             flags,
             run,

@@ -18,5 +18,10 @@ use std::process::ExitCode;
 use clap::Parser;
 
 fn main() -> ExitCode {
-    cli::run(cli::Arguments::parse()).code().into()
+    // The shells of Windows leave it to the program to expand `*.cnf`.
+    #[cfg(windows)]
+    let words = wild::args_os();
+    #[cfg(not(windows))]
+    let words = std::env::args_os();
+    cli::run(cli::Arguments::parse_from(words)).code().into()
 }

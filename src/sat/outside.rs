@@ -156,18 +156,24 @@ fn wait(mut child: Child, limit: Limit) -> Result<ExitStatus, OutsideError> {
             return Ok(exit);
         }
         if let Err(stop) = limit.check() {
-            // A launcher's own children go with it. Failure means they have ended already.
-            #[cfg(unix)]
-            let _ = rustix::process::kill_process_group(
-                rustix::process::Pid::from_child(&child),
-                rustix::process::Signal::KILL,
-            );
-            let _ = child.kill();
+            kill_with_its_children(&mut child);
             child.wait()?;
             return Err(stop.into());
         }
         sleep(Duration::from_millis(2));
     }
+}
+
+/// A solver may be a script that starts the real one. Failure means that they have ended already.
+fn kill_with_its_children(child: &mut Child) {
+    #[cfg(unix)]
+    let _ = rustix::process::kill_process_group(
+        rustix::process::Pid::from_child(child),
+        rustix::process::Signal::KILL,
+    );
+    #[cfg(windows)]
+    let _ = Command::new("taskkill").args(["/F", "/T", "/PID", &child.id().to_string()]).output();
+    let _ = child.kill();
 }
 
 /// A model is checked, and so counts whatever the solver said after it. Any other answer has to

@@ -1,4 +1,6 @@
-use crate::support::{Folder, run};
+#[cfg(unix)]
+use crate::support::Folder;
+use crate::support::run;
 
 #[test]
 fn each_stated_size_is_read_and_the_next_is_refused() {

@@ -189,7 +189,13 @@ fn both_notations_state_the_same_further_rules() {
         let solved = run("sudoku --candidates", &fpuzzles(json!({key: value})));
         let same = run("sudoku --candidates", &format!(".Shape~4x4{item}"));
         assert_eq!((solved.result().0, solved.result()), (0, same.result()), "{key}");
-        assert_eq!(run("sudoku --svg /dev/null", &format!(".Or{item}{givens}.End")).result().0, 0);
+        assert_eq!(
+            Folder::with(&[])
+                .run("sudoku --svg picture", &format!(".Or{item}{givens}.End"))
+                .result()
+                .0,
+            0
+        );
     }
 }
 

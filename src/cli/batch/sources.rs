@@ -25,7 +25,8 @@ pub fn or_standard_input(files: &[PathBuf]) -> Vec<PathBuf> {
 /// A progress line that fits `files`. There is none while a person types the input.
 pub fn progress_for(files: &[PathBuf], noun: &'static str) -> ProgressLine {
     if io::stdin().is_terminal() && files.iter().any(|path| is_standard_stream(path)) {
-        tell("Reading from the keyboard. End with Ctrl-D, or name a file.\n");
+        let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        tell(&format!("Reading from the keyboard. End with {end}, or name a file.\n"));
         return ProgressLine::HIDDEN;
     }
     let size = |path: &PathBuf| Some(path.metadata().ok().filter(|data| data.is_file())?.len());

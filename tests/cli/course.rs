@@ -163,6 +163,17 @@ fn clauses_among_helpers_are_not_taken_for_the_grids() {
 }
 
 #[test]
+fn a_draft_in_a_numbering_with_gaps_is_not_taken_for_a_larger_grid() {
+    let some_digit = |cell: usize| {
+        let first = 100 * (cell / 9 + 1) + 10 * (cell % 9 + 1);
+        String::from_iter((1..=9).map(|digit| format!("{} ", first + digit))) + "0\n"
+    };
+    let ran = run("verify cnf -", &String::from_iter((0..81).map(some_digit)));
+    ran.says("a 9x9 grid, numbered 100*r+10*c+d").says("--numbering overrides it");
+    assert_eq!(ran.result(), (1, "Wrong\n"));
+}
+
+#[test]
 fn a_formula_is_not_right_just_for_contradicting_itself() {
     let four = ".".repeat(16);
     let clash =

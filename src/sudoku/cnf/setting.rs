@@ -64,6 +64,19 @@ struct Reading {
     rules: Rc<Rules>,
     numbering: Numbering,
     fit: Fit,
+    /// How many of the grid's variables are in the file.
+    used: usize,
+}
+
+impl Reading {
+    fn side(&self) -> usize {
+        self.rules.shape().side()
+    }
+
+    /// A variable that is in no clause may have any value, so the formula allows wrong grids.
+    fn could_be_right(&self) -> bool {
+        self.used == self.rules.shape().cells() * self.side()
+    }
 }
 
 impl Setting {
@@ -80,7 +93,7 @@ impl Setting {
         if !judged.marked.is_wrong() {
             return Ok(judged);
         }
-        for other in others {
+        for other in others.iter().filter(|other| other.could_be_right()) {
             let other = self.mark(file, other, limit);
             // Givens that only clash when they are read in this way make no formula right.
             if !other.marked.is_wrong() && !other.marked.has_no_solution {
@@ -128,6 +141,11 @@ impl Setting {
         if self.numbering.is_none() {
             readings.retain(|reading| reading.fit.fitting > reading.fit.stray);
         }
+        // Under 100r+10c+d, a 10x10 grid has all the variables of a 9x9, and no more of the file's.
+        let sizes: Vec<(usize, usize)> = readings.iter().map(|it| (it.side(), it.used)).collect();
+        readings.retain(|reading| {
+            !sizes.iter().any(|&(side, used)| side < reading.side() && used == reading.used)
+        });
         // Without boxes, rows, columns and digits all look alike. A draft starts with its cells.
         readings.sort_by_key(|reading| Reverse((reading.fit.score(), reading.fit.cell_clauses)));
         if let Some(best) = readings.first().map(|reading| reading.fit.score()) {
@@ -155,7 +173,8 @@ impl Setting {
                 else {
                     continue;
                 };
-                if numbers.iter().filter(|number| uses.contains_key(number)).count() < least_used {
+                let used = numbers.iter().filter(|number| uses.contains_key(number)).count();
+                if used < least_used {
                     continue;
                 }
                 limit.check()?;
@@ -163,7 +182,7 @@ impl Setting {
                 for numbering in numberings {
                     let Ok(numbers) = numbering.variables(shape) else { continue };
                     let fit = scopes.fit(&rules, &numbers, self.givens.as_deref());
-                    readings.push(Reading { rules: Rc::clone(&rules), numbering, fit });
+                    readings.push(Reading { rules: Rc::clone(&rules), numbering, fit, used });
                 }
             }
         }

@@ -11,7 +11,7 @@ use crate::sat::{Limit, Options, Sink, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
-    /// Most clauses do not fit the numbering.
+    /// Most clauses do not fit the numbering, or many of its variables are missing.
     PoorFit,
     /// Helpers join what no rule joins, so they may not be helpers at all.
     StrayHelpers,
@@ -26,7 +26,9 @@ pub fn find(
     has_puzzle: bool,
     limit: Limit,
 ) -> Result<Option<Doubt>, Stop> {
-    if !fit.is_most_of_the_file() {
+    // A file with too few variables for this side, and strays too, is more likely of another side.
+    let lacks_many_variables = 10 * fit.unused > judged.formula.grid_variables();
+    if !fit.is_most_of_the_file() || (lacks_many_variables && fit.stray > 0) {
         return Ok(Some(Doubt::PoorFit));
     }
     if fit.stray_with_helpers > 0 {

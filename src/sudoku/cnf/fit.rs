@@ -52,7 +52,7 @@ pub struct Scopes {
     less_used: usize,
 }
 
-/// The counts are of clauses.
+/// How many clauses there are of each kind, and what else shows how well a numbering fits.
 #[derive(Clone, Copy, Default)]
 pub struct Fit {
     /// Those that stay within a group.
@@ -70,6 +70,8 @@ pub struct Fit {
     pub givens: usize,
     /// All the unit clauses that put a digit in a cell.
     pub units: usize,
+    /// The grid's variables that are in no clause.
+    pub unused: usize,
     /// Whether the file treats all the grid's variables alike, as the rules do. Those of the given
     /// cells may be an exception.
     pub is_regular: bool,

@@ -64,8 +64,6 @@ struct Reading {
     rules: Rc<Rules>,
     numbering: Numbering,
     fit: Fit,
-    /// How many of the grid's variables are in the file.
-    used: usize,
 }
 
 impl Reading {
@@ -73,9 +71,9 @@ impl Reading {
         self.rules.shape().side()
     }
 
-    /// A variable that is in no clause may have any value, so the formula allows wrong grids.
-    fn could_be_right(&self) -> bool {
-        self.used == self.rules.shape().cells() * self.side()
+    /// How many of the grid's variables are in the file.
+    fn used(&self) -> usize {
+        self.rules.shape().cells() * self.side() - self.fit.unused
     }
 }
 
@@ -93,7 +91,8 @@ impl Setting {
         if !judged.marked.is_wrong() {
             return Ok(judged);
         }
-        for other in others.iter().filter(|other| other.could_be_right()) {
+        // A variable that is in no clause may have any value, so that reading cannot be right.
+        for other in others.iter().filter(|other| other.fit.unused == 0) {
             let other = self.mark(file, other, limit);
             // Givens that only clash when they are read in this way make no formula right.
             if !other.marked.is_wrong() && !other.marked.has_no_solution {
@@ -142,9 +141,9 @@ impl Setting {
             readings.retain(|reading| reading.fit.fitting > reading.fit.stray);
         }
         // Under 100r+10c+d, a 10x10 grid has all the variables of a 9x9, and no more of the file's.
-        let sizes: Vec<(usize, usize)> = readings.iter().map(|it| (it.side(), it.used)).collect();
+        let sizes: Vec<(usize, usize)> = readings.iter().map(|it| (it.side(), it.used())).collect();
         readings.retain(|reading| {
-            !sizes.iter().any(|&(side, used)| side < reading.side() && used == reading.used)
+            !sizes.iter().any(|&(side, used)| side < reading.side() && used == reading.used())
         });
         // Without boxes, rows, columns and digits all look alike. A draft starts with its cells.
         readings.sort_by_key(|reading| Reverse((reading.fit.score(), reading.fit.cell_clauses)));
@@ -182,7 +181,8 @@ impl Setting {
                 for numbering in numberings {
                     let Ok(numbers) = numbering.variables(shape) else { continue };
                     let fit = scopes.fit(&rules, &numbers, self.givens.as_deref());
-                    readings.push(Reading { rules: Rc::clone(&rules), numbering, fit, used });
+                    let fit = Fit { unused: numbers.len() - used, ..fit };
+                    readings.push(Reading { rules: Rc::clone(&rules), numbering, fit });
                 }
             }
         }

@@ -131,7 +131,11 @@ fn part(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
         }
         _ => rule.clone(),
     });
-    Puzzle::new(Rules::new(puzzle.shape(), rules.collect()), givens)
+    let rules: Vec<Rule> = rules.collect();
+    if rules == puzzle.rules.list() {
+        return puzzle.with_givens(givens);
+    }
+    Puzzle::new(Rules::new(puzzle.shape(), rules), givens)
 }
 
 fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, GridError> {

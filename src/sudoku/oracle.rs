@@ -1,6 +1,6 @@
 //! For tests: brute force that shares nothing with the solver, and random puzzles to try it on.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use proptest::prelude::*;
 use rand::prelude::*;
@@ -10,7 +10,7 @@ use super::rules::{Binary, Relation, Rule, Rules, Signs, Slope, Table, View};
 use super::{BLANK, BoxSize, Clue, Digit, Puzzle, Shape};
 
 /// The rules of a Sudoku or a pair with boxes of this size.
-pub fn rules(rows: usize, columns: usize, diagonal: bool, grids: usize) -> Rc<Rules> {
+pub fn rules(rows: usize, columns: usize, diagonal: bool, grids: usize) -> Arc<Rules> {
     let mut list = if diagonal { Rule::DIAGONALS.to_vec() } else { Vec::new() };
     list.extend((grids == 2).then_some(Rule::Pair { exempt: Vec::new() }));
     Rules::new(Shape::new(BoxSize { rows, columns }, grids), list)
@@ -317,7 +317,7 @@ impl Backtracking<'_> {
 
 /// `clues` cells of some solution. One time in three, a cell is then overwritten at random.
 /// Some pairs exempt the cells given in both grids, and some grids have pencil marks.
-pub fn random_puzzle(rules: Rc<Rules>, clues: usize, seed: u64) -> Puzzle {
+pub fn random_puzzle(rules: Arc<Rules>, clues: usize, seed: u64) -> Puzzle {
     let (mut rng, shape) = (ChaCha8Rng::seed_from_u64(seed), rules.shape());
     let mut order: Vec<Digit> = (1..=shape.side() as Digit).collect();
     order.shuffle(&mut rng);
@@ -509,7 +509,7 @@ pub fn killer(seed: u64) -> Puzzle {
     Puzzle::new(rules, full.keeping(kept).givens)
 }
 
-fn random_solution(rules: Rc<Rules>, rng: &mut ChaCha8Rng) -> Puzzle {
+fn random_solution(rules: Arc<Rules>, rng: &mut ChaCha8Rng) -> Puzzle {
     let mut order: Vec<Digit> = (1..=rules.shape().side() as Digit).collect();
     order.shuffle(rng);
     let blank = Puzzle::blank(rules);

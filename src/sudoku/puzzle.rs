@@ -1,13 +1,13 @@
 //! A puzzle: its rules and its givens.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::rules::{Rule, Rules};
 use super::{BLANK, Digit, Shape};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Puzzle {
-    pub rules: Rc<Rules>,
+    pub rules: Arc<Rules>,
     /// One for each cell.
     pub givens: Vec<Digit>,
 }
@@ -26,12 +26,12 @@ impl<'a> Classic<'a> {
 }
 
 impl Puzzle {
-    pub fn new(rules: Rc<Rules>, givens: Vec<Digit>) -> Self {
+    pub fn new(rules: Arc<Rules>, givens: Vec<Digit>) -> Self {
         assert_eq!(givens.len(), rules.shape().cells());
         Self { rules, givens }
     }
 
-    pub fn blank(rules: Rc<Rules>) -> Self {
+    pub fn blank(rules: Arc<Rules>) -> Self {
         Self { givens: vec![BLANK; rules.shape().cells()], rules }
     }
 
@@ -55,12 +55,12 @@ impl Puzzle {
 
     /// The same rules, with other givens.
     pub fn with_givens(&self, givens: Vec<Digit>) -> Self {
-        Self::new(Rc::clone(&self.rules), givens)
+        Self::new(Arc::clone(&self.rules), givens)
     }
 
     /// The same rules, with only the givens in `cells`.
     pub fn keeping(&self, cells: impl IntoIterator<Item = usize>) -> Self {
-        let mut kept = Self::blank(Rc::clone(&self.rules));
+        let mut kept = Self::blank(Arc::clone(&self.rules));
         for cell in cells {
             kept.givens[cell] = self.givens[cell];
         }

@@ -1,6 +1,6 @@
 //! What a puzzle demands, in the small parts that a formula may have or lack.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::sorted;
 use crate::sat::Lit;
@@ -32,7 +32,7 @@ pub enum Demand {
 }
 
 pub struct Demands {
-    pub rules: Rc<Rules>,
+    pub rules: Arc<Rules>,
     /// A formula's unit clauses may give a cell two digits.
     pub givens: Vec<(usize, Digit)>,
 }

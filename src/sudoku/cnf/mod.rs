@@ -21,7 +21,7 @@ mod tests;
 mod too_strong;
 mod too_weak;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub use demand::{Demand, Demands};
 pub use doubt::Doubt;
@@ -41,7 +41,7 @@ use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop};
 /// Someone's clauses, renumbered. The variable for a digit in a cell has the index
 /// `cell * side + digit - 1`, and the helper variables come after all of those.
 pub struct Submission {
-    pub rules: Rc<Rules>,
+    pub rules: Arc<Rules>,
     pub numbering: Numbering,
     /// In the order of the file, each sorted and without repeats.
     pub clauses: Vec<Vec<Lit>>,
@@ -68,7 +68,7 @@ impl Marked {
 }
 
 impl Submission {
-    pub fn new(file: &Dimacs, rules: Rc<Rules>, numbering: Numbering) -> Self {
+    pub fn new(file: &Dimacs, rules: Arc<Rules>, numbering: Numbering) -> Self {
         let mut numbers = numbering.variables(rules.shape()).unwrap_or_default();
         let mut indexes = FxHashMap::from_iter(numbers.iter().copied().zip(0..));
         let mut lit = |&number: &i32| {
@@ -116,7 +116,7 @@ impl Submission {
             }
             None => self.clauses.iter().filter_map(|clause| self.as_given(clause)).collect(),
         };
-        Demands { rules: Rc::clone(&self.rules), givens }
+        Demands { rules: Arc::clone(&self.rules), givens }
     }
 
     pub fn mark(&self, demands: &Demands, limit: Limit) -> Marked {
@@ -143,7 +143,7 @@ impl Submission {
     fn without_givens(&self) -> Self {
         let clauses = self.clauses.iter().filter(|clause| self.as_given(clause).is_none());
         Self {
-            rules: Rc::clone(&self.rules),
+            rules: Arc::clone(&self.rules),
             numbering: self.numbering.clone(),
             clauses: clauses.cloned().collect(),
             numbers: self.numbers.clone(),

@@ -1,7 +1,7 @@
 //! Marks a formula under what is known of it, and works out the rest: its side and its numbering.
 
 use std::cmp::Reverse;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::doubt::{self, Doubt};
 use super::fit::{Fit, Scopes};
@@ -61,7 +61,7 @@ impl From<Stop> for Refusal {
 
 /// One way to take a formula.
 struct Reading {
-    rules: Rc<Rules>,
+    rules: Arc<Rules>,
     numbering: Numbering,
     fit: Fit,
 }
@@ -108,7 +108,7 @@ impl Setting {
     }
 
     fn mark(&self, file: &Dimacs, reading: &Reading, limit: Limit) -> Judged {
-        let formula = Submission::new(file, Rc::clone(&reading.rules), reading.numbering.clone());
+        let formula = Submission::new(file, Arc::clone(&reading.rules), reading.numbering.clone());
         let demands = formula.demands(self.givens.as_deref());
         let marked = formula.mark(&demands, limit);
         Judged { formula, demands, marked }
@@ -182,7 +182,7 @@ impl Setting {
                     let Ok(numbers) = numbering.variables(shape) else { continue };
                     let fit = scopes.fit(&rules, &numbers, self.givens.as_deref());
                     let fit = Fit { unused: numbers.len() - used, ..fit };
-                    readings.push(Reading { rules: Rc::clone(&rules), numbering, fit });
+                    readings.push(Reading { rules: Arc::clone(&rules), numbering, fit });
                 }
             }
         }

@@ -17,7 +17,7 @@ mod swap_clues;
 mod symmetry;
 mod unavoidable;
 
-use std::rc::Rc;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use needs::needing;
@@ -119,7 +119,7 @@ fn one_pass(
     let (blank, mut solution) = if request.map == Some(Map::Regions) {
         regions::random_jigsaw(search, &request.rules, rng)?
     } else {
-        let blank = Puzzle::blank(Rc::clone(&request.rules));
+        let blank = Puzzle::blank(Arc::clone(&request.rules));
         let solution = fill::any_solution(search, &blank, rng)?;
         (blank, solution)
     };
@@ -183,7 +183,7 @@ mod tests {
     use crate::sudoku::oracle::{self, rules};
     use crate::sudoku::rules::{Rule, Rules};
 
-    fn made(rules: Rc<Rules>, seed: u64, effort: Option<Duration>) -> Generated {
+    fn made(rules: Arc<Rules>, seed: u64, effort: Option<Duration>) -> Generated {
         let request = Request { effort, ..Request::plain(rules, seed) };
         generate(&mut Search::new(Limit::default()), &request, &|_, _| {}).unwrap()
     }
@@ -262,8 +262,8 @@ mod tests {
 
     #[test]
     fn solutions_differ_by_more_than_their_labels() {
-        let pattern = |rules: &Rc<Rules>, seed| {
-            let solution = made(Rc::clone(rules), seed, None).solution;
+        let pattern = |rules: &Arc<Rules>, seed| {
+            let solution = made(Arc::clone(rules), seed, None).solution;
             let first_place = |digit: &Digit| solution.iter().position(|other| other == digit);
             solution.iter().map(first_place).collect::<Vec<_>>()
         };

@@ -1,6 +1,6 @@
 //! What to generate, and what comes of it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 use rand::SeedableRng;
@@ -14,7 +14,7 @@ use crate::sudoku::{Digit, GridError, Puzzle};
 
 /// The same request gives the same puzzle, unless `effort` is set.
 pub struct Request {
-    pub rules: Rc<Rules>,
+    pub rules: Arc<Rules>,
     /// Regions or cages to make up, on top of `rules`.
     pub map: Option<Map>,
     pub symmetry: Symmetry,
@@ -38,7 +38,7 @@ impl Request {
     }
 
     #[cfg(test)]
-    pub fn plain(rules: Rc<Rules>, seed: u64) -> Self {
+    pub fn plain(rules: Arc<Rules>, seed: u64) -> Self {
         Self {
             rules,
             map: None,

@@ -7,6 +7,7 @@
 mod all_different;
 mod allowed;
 mod block;
+mod cache;
 mod cage_parts;
 mod combined_sum;
 mod covered_sum;
@@ -26,12 +27,12 @@ mod state_machine;
 #[cfg(test)]
 mod tests;
 
-use std::cell::RefCell;
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub use all_different::repeated;
 pub use block::Block;
+pub use cache::RulesCache;
 pub use cage_parts::encode_cage_parts;
 pub use covered_sum::CoveredSum;
 pub use encoder::Encoder;
@@ -83,26 +84,13 @@ impl PartialEq for Rules {
 impl Eq for Rules {}
 
 impl Rules {
-    /// The last rules made are kept, as the puzzles of a batch mostly share theirs.
-    pub fn new(shape: Shape, list: Vec<Rule>) -> Rc<Self> {
-        thread_local! {
-            static LAST: RefCell<Option<Rc<Rules>>> = const { RefCell::new(None) };
-        }
-        LAST.with_borrow_mut(|last| match last {
-            Some(rules) if rules.shape == shape && rules.list == list => Rc::clone(rules),
-            _ => Rc::clone(last.insert(Rc::new(Self::build(shape, list)))),
-        })
+    pub fn new(shape: Shape, list: Vec<Rule>) -> Arc<Self> {
+        Arc::new(Self::build(shape, list))
     }
 
     /// The same for rules that a file or the user has given, which may be past a limit.
-    pub fn checked(shape: Shape, written: Vec<Rule>) -> Result<Rc<Self>, String> {
-        // A rule that holds all over the grid says nothing new when it is repeated.
-        let mut list: Vec<Rule> = Vec::with_capacity(written.len());
-        for rule in written {
-            list.extend((rule.clue_cells().is_some() || !list.contains(&rule)).then_some(rule));
-        }
-        limits::check(shape, &list)?;
-        Ok(Self::new(shape, list))
+    pub fn checked(shape: Shape, written: Vec<Rule>) -> Result<Arc<Self>, String> {
+        RulesCache::default().checked(shape, written)
     }
 
     fn build(shape: Shape, list: Vec<Rule>) -> Self {

@@ -1,6 +1,6 @@
 //! A grid with its pencil marks, as a player keeps it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
@@ -17,7 +17,7 @@ pub struct PencilGrid<'a> {
     /// The candidates of each open cell. A filled cell has none.
     pub marks: Vec<DigitSet>,
     /// For each cell, the cells that must differ from it. Players say that it *sees* them.
-    pub sees: Rc<[FixedBitSet]>,
+    pub sees: Arc<[FixedBitSet]>,
     /// For each constraint, whether its cells have changed since it last had nothing to remove.
     pub has_changed: Vec<bool>,
     symbols: Option<Symbols>,
@@ -64,7 +64,7 @@ impl<'a> PencilGrid<'a> {
         self.marks[cell].iter().for_each(|other| self.remove(cell, other));
         self.placed[cell] = digit;
         self.open_cells -= 1;
-        let sees = Rc::clone(&self.sees);
+        let sees = Arc::clone(&self.sees);
         sees[cell].ones().for_each(|other| self.remove(other, digit));
     }
 

@@ -1,5 +1,6 @@
 //! `generate sudoku` and `generate pair`.
 
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
@@ -38,6 +39,7 @@ type Key = (Vec<Digit>, Option<String>);
 pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Status> {
     let mut rules = flags.general.list();
     rules.extend((shape.grids == 2).then_some(Rule::Pair { exempt: Vec::new() }));
+    let built = Rules::checked(shape, rules.clone()).map_err(anyhow::Error::msg)?;
     check_request(flags, shape, map, &rules)?;
     let usual = match (shape.grids, shape.side()) {
         (2, _) => Form::Csv,
@@ -53,7 +55,7 @@ pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Stat
             symbols: Symbols::NUMBERS,
             screen: batch.screen,
         };
-        GenerateCommand { flags, batch, shape, rules: &rules, map, layout }.make(
+        GenerateCommand { flags, batch, shape, rules: &built, map, layout }.make(
             index,
             register.as_ref(),
             printout,
@@ -67,7 +69,6 @@ fn check_request(
     map: Option<Map>,
     rules: &[Rule],
 ) -> Result<()> {
-    Rules::checked(shape, rules.to_vec()).map_err(anyhow::Error::msg)?;
     ensure!(
         flags.clues.is_none_or(|clues| clues <= shape.cells()),
         "--clues can be at most {}, which is every cell",
@@ -99,7 +100,7 @@ struct GenerateCommand<'a> {
     flags: &'a GenerateFlags,
     batch: &'a Batch<'a>,
     shape: Shape,
-    rules: &'a [Rule],
+    rules: &'a Arc<Rules>,
     map: Option<Map>,
     layout: Layout,
 }
@@ -113,7 +114,7 @@ impl GenerateCommand<'_> {
     ) -> Result<Generated, GridError> {
         let request = Request {
             clues: self.flags.clues,
-            rules: Rules::new(self.shape, self.rules.to_vec()),
+            rules: Arc::clone(self.rules),
             map: self.map,
             symmetry: self.flags.symmetry,
             grade: self.flags.difficulty,

@@ -1,5 +1,6 @@
 //! From a reading in a file, and the flags, to a puzzle.
 
+use std::cell::RefCell;
 use std::path::Path;
 
 use super::flags::{PairRules, SudokuRules};
@@ -8,9 +9,13 @@ use crate::cli::batch::sources::Place;
 use crate::pair::{self, Differ};
 use crate::sat::Limit;
 use crate::sudoku::read::{Expect, Grid, Reading};
-use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::rules::{Rule, Rules, RulesCache};
 use crate::sudoku::write::{Form, write};
 use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape, Symbols, first_broken};
+
+thread_local! {
+    static RULES: RefCell<RulesCache> = RefCell::default();
+}
 
 /// What the flags say about a Sudoku or a pair.
 pub struct RuleFlags {
@@ -69,8 +74,8 @@ impl RuleFlags {
             }
         }
         let shape = self.shape(&mut grid).map_err(|cause| format!("{place}: {cause}"))?;
-        let rules =
-            Rules::checked(shape, grid.rules).map_err(|cause| format!("{place}: {cause}"))?;
+        let rules = RULES.with_borrow_mut(|cache| cache.checked(shape, grid.rules));
+        let rules = rules.map_err(|cause| format!("{place}: {cause}"))?;
         let puzzle = Puzzle::new(rules, grid.digits);
         Ok(InputPuzzle {
             puzzle,

@@ -1,7 +1,7 @@
 //! A level as a picture that plays its plan in a loop. On paper it shows the start.
 
 use super::level::{Level, Tile};
-use super::plan::Plan;
+use super::plan::CheckedPlan;
 use crate::draw::booklet::{Sheet, in_words};
 use crate::draw::key::{self, KeyEntry};
 use crate::draw::{Colour, Drawing, Mark, Motion, Pen, Point, WHITE};
@@ -65,7 +65,7 @@ fn entries() -> Vec<KeyEntry> {
 }
 
 /// The boxes on the `stuck` squares are marked.
-pub fn with_key(level: &Level, plan: Option<&Plan>, stuck: &[usize]) -> Drawing {
+pub fn with_key(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawing {
     key::below(drawing(level, plan, stuck), &entries())
 }
 
@@ -84,7 +84,7 @@ fn shown_squares(level: &Level) -> Vec<usize> {
         .collect()
 }
 
-fn drawing(level: &Level, plan: Option<&Plan>, stuck: &[usize]) -> Drawing {
+fn drawing(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawing {
     let mut shown = shown_squares(level);
     let span = |along: &dyn Fn(&usize) -> usize| {
         (shown.iter().map(along).min().unwrap_or(0), shown.iter().map(along).max().unwrap_or(0) + 1)
@@ -103,7 +103,7 @@ fn drawing(level: &Level, plan: Option<&Plan>, stuck: &[usize]) -> Drawing {
     // For each box and then the player, the moves after which it is on a square.
     let mut tracks: Vec<Vec<(usize, usize)>> =
         level.boxes.iter().chain([&level.player]).map(|&square| vec![(0, square)]).collect();
-    let moves = plan.map_or(0, Plan::moves);
+    let moves = plan.map_or(0, CheckedPlan::moves);
     for (time, (now, pushed)) in (PAUSE + 1..).zip(plan.iter().flat_map(|plan| plan.frames(level)))
     {
         let moved = pushed.map(|number| (number, now.boxes[number]));
@@ -146,7 +146,7 @@ fn motion(
 }
 
 /// `result` is a plan, or the words that stand in its place.
-pub fn sheet(number: usize, level: &Level, result: Result<&Plan, &str>) -> Sheet {
+pub fn sheet(number: usize, level: &Level, result: Result<&CheckedPlan, &str>) -> Sheet {
     let puzzle = drawing(level, None, &[]);
     let answer = match result {
         Ok(plan) => {

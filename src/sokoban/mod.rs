@@ -23,5 +23,5 @@ pub use engine::Method;
 pub use engine::bounded::Unrolling;
 pub use explain::{Explanation, explain};
 pub use level::{Direction, Level, MAX_SIDE};
-pub use plan::{Plan, after};
+pub use plan::{CheckedPlan, after};
 pub use solve::{Engines, Measure, Outcome, Task, solve};

@@ -53,12 +53,12 @@ pub fn after(level: &Level, moves: &[Direction]) -> Result<Level, String> {
 
 /// Moves that have been seen to solve a level. There is no other way to make one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Plan {
+pub struct CheckedPlan {
     /// Each move, and whether it pushes.
     moves: Vec<(Direction, bool)>,
 }
 
-impl Plan {
+impl CheckedPlan {
     /// Plays `moves` on `level`. The error names the first broken rule.
     pub fn checked(level: &Level, moves: &[Direction]) -> Result<Self, String> {
         let mut replay = Replay::new(level);

@@ -2,14 +2,14 @@
 
 use super::read::{Entry, Note};
 use super::write::xsb;
-use super::{MAX_SIDE, Plan};
+use super::{CheckedPlan, MAX_SIDE};
 use crate::input::printable;
 
 /// `result` is a plan, or the words that stand in its place.
 ///
 /// The title goes in a property, where no title can be taken for a row or for moves. So does a
 /// result that is no plan: on a line of its own, other programs would take it for the next title.
-pub fn write(entry: &Entry, number: usize, result: Result<&Plan, &str>) -> String {
+pub fn write(entry: &Entry, number: usize, result: Result<&CheckedPlan, &str>) -> String {
     let title = entry.title.as_deref().map_or(number.to_string(), printable);
     let games = entry.games();
     let (remarks, stored) =

@@ -8,7 +8,7 @@ use super::engine::pdr::{BidirectionalSearch, Learner, Prover, work_of_a_query};
 use super::engine::scheduler::{Finish, Race, Share};
 use super::engine::{CachedTable, Engine, Length, Method, Work};
 use super::level::{Direction, Level};
-use super::plan::Plan;
+use super::plan::CheckedPlan;
 use super::shorten::{pushes_of, shorten};
 use super::steps::{Push, Way};
 use crate::sat::{Limit, Size, Stop};
@@ -63,13 +63,13 @@ pub struct Task {
 #[derive(Debug)]
 pub enum Outcome {
     /// The plan fits the horizon, and is proved shortest if that was asked for.
-    Solved(Plan),
+    Solved(CheckedPlan),
     /// It is proved that no plan fits the horizon, or that there is none at all.
     Impossible,
     GaveUp {
         reason: String,
         /// The best plan that fits the horizon.
-        best: Option<Plan>,
+        best: Option<CheckedPlan>,
         /// Proved, in the measure that was asked for.
         lower_bound: usize,
     },
@@ -91,8 +91,9 @@ impl Outcome {
     /// Tidies and checks the moves that an outside solver found.
     pub fn of_moves(level: &Level, moves: &[Direction], limit: Limit) -> Self {
         let board = Board::whole(level);
-        let plan = Plan::checked(level, moves)
-            .and_then(|_| Plan::checked(level, &shorten(&board, &pushes_of(&board, moves), limit)));
+        let plan = CheckedPlan::checked(level, moves).and_then(|_| {
+            CheckedPlan::checked(level, &shorten(&board, &pushes_of(&board, moves), limit))
+        });
         match plan {
             Ok(plan) => Self::Solved(plan),
             Err(why) => Self::Fault(PlanError::WrongPlan(why).to_string()),
@@ -163,7 +164,7 @@ struct Planner<'a> {
     task: Task,
     limit: Limit,
     /// The best plan so far that fits the horizon.
-    best: Option<Plan>,
+    best: Option<CheckedPlan>,
     /// Proved lower bounds.
     fewest: Length,
     /// What ended the last race.
@@ -198,7 +199,7 @@ impl<'a> Planner<'a> {
         bounded: &mut BoundedChecker,
         pdr: &mut BidirectionalSearch,
         a_star: &mut AStar,
-    ) -> Result<Option<Plan>, PlanError> {
+    ) -> Result<Option<CheckedPlan>, PlanError> {
         let (task, table) = (self.task, &self.tables[0]);
         let mut features = FeatureSpace::new(self.tables, self.limit);
         let has_features =
@@ -256,7 +257,7 @@ impl<'a> Planner<'a> {
         &mut self,
         finish: Result<Option<Finish>, Stop>,
         engines: &[&dyn Engine],
-    ) -> Result<Option<Plan>, PlanError> {
+    ) -> Result<Option<CheckedPlan>, PlanError> {
         for Length { moves, pushes } in engines.iter().map(|engine| engine.fewest()) {
             self.fewest = Length {
                 moves: self.fewest.moves.max(moves),
@@ -269,10 +270,10 @@ impl<'a> Planner<'a> {
     }
 
     /// Shortens and checks a plan, and keeps it if it is the best that fits.
-    fn offer(&mut self, pushes: &[Push]) -> Result<Plan, PlanError> {
+    fn offer(&mut self, pushes: &[Push]) -> Result<CheckedPlan, PlanError> {
         let moves = shorten(self.tables[0].board, pushes, self.limit);
-        let plan = Plan::checked(self.level, &moves).map_err(PlanError::WrongPlan)?;
-        let cost = |plan: &Plan| match self.task.optimal {
+        let plan = CheckedPlan::checked(self.level, &moves).map_err(PlanError::WrongPlan)?;
+        let cost = |plan: &CheckedPlan| match self.task.optimal {
             Some(Measure::Pushes) => (plan.pushes(), plan.moves()),
             _ => (plan.moves(), plan.pushes()),
         };
@@ -340,7 +341,7 @@ impl<'a> Planner<'a> {
     fn prove_fewest_pushes(
         &mut self,
         learners: Vec<Learner>,
-        known: Option<Plan>,
+        known: Option<CheckedPlan>,
     ) -> Result<(), PlanError> {
         let mut provers = Vec::from_iter(learners.into_iter().map(Prover::new));
         let ways = self.tables.iter().filter(|_| self.uses(Engines::Search));
@@ -366,7 +367,7 @@ impl<'a> Planner<'a> {
         &mut self,
         bounded: &mut BoundedChecker,
     ) -> Result<(), PlanError> {
-        let pushes = self.best.as_ref().map(Plan::pushes);
+        let pushes = self.best.as_ref().map(CheckedPlan::pushes);
         let Some(to_beat) = pushes.filter(|&pushes| pushes > self.fewest.pushes) else {
             return Ok(());
         };

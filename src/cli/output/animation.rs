@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use crate::sokoban::write::{drawn, xsb};
-use crate::sokoban::{Level, Plan};
+use crate::sokoban::{CheckedPlan, Level};
 
 const TIME_PER_MOVE: Duration = Duration::from_millis(120);
 /// A long plan is played faster.
@@ -12,7 +12,7 @@ const LONGEST_ANIMATION: Duration = Duration::from_secs(30);
 
 pub struct Animation {
     pub level: Level,
-    pub plan: Plan,
+    pub plan: CheckedPlan,
     pub colour: bool,
 }
 
@@ -40,7 +40,7 @@ impl Animation {
     }
 }
 
-pub fn board_for_each_push(level: &Level, plan: &Plan) -> String {
+pub fn board_for_each_push(level: &Level, plan: &CheckedPlan) -> String {
     let mut text = format!("; start\n{}\n", xsb(level));
     let pushes = (1..).zip(plan.frames(level)).filter(|(_, (_, pushed))| pushed.is_some());
     for (push, (moves, (level, _))) in (1..).zip(pushes) {

@@ -40,7 +40,7 @@ pub trait Engine {
 
 pub enum Progress {
     Working,
-    Plan(Vec<Push>),
+    CheckedPlan(Vec<Push>),
     /// It is proved that no plan is short enough, and [`Engine::fewest`] says so.
     NoPlan,
     /// It has nothing left to try, which proves nothing.

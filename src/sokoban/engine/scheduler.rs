@@ -66,7 +66,7 @@ impl<'e, E: Engine + ?Sized> Entrant<'e, E> {
         let (clock, method) = (self.clock(), self.engine.method());
         match self.engine.advance(most) {
             Ok(Progress::Working) => {}
-            Ok(Progress::Plan(pushes)) => {
+            Ok(Progress::CheckedPlan(pushes)) => {
                 return Ok(Some(Finish { method, plan: Some(pushes), clock }));
             }
             Ok(Progress::NoPlan) => return Ok(Some(Finish { method, plan: None, clock })),

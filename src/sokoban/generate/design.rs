@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::room::extent;
 use crate::grade::Grade;
 use crate::sokoban::level::{Direction, Level, Tile};
-use crate::sokoban::plan::Plan;
+use crate::sokoban::plan::CheckedPlan;
 
 /// What one change of box adds to a level's points. A move adds 1.
 const POINTS_PER_CHANGE: usize = 5;
@@ -17,7 +17,7 @@ const LONGEST_FAIR_WALK: usize = 9;
 pub struct Design {
     pub level: Level,
     /// It has the fewest moves.
-    pub plan: Plan,
+    pub plan: CheckedPlan,
     /// How often the plan turns to another box. The first push counts.
     pub changes: usize,
     /// The points, less what dull walks and corridors cost.
@@ -27,7 +27,7 @@ pub struct Design {
 impl Design {
     /// Walls up the floor that the plan does not use. That takes plans away, so it stays the shortest.
     pub fn new(mut level: Level, moves: &[Direction]) -> Result<Self, String> {
-        let plan = Plan::checked(&level, moves)?;
+        let plan = CheckedPlan::checked(&level, moves)?;
         let (mut is_walked, mut holds_a_box) =
             (vec![false; level.tiles.len()], vec![false; level.tiles.len()]);
         is_walked[level.player] = true;

@@ -2,7 +2,7 @@
 
 use super::Note;
 use super::moves::{is_moves, moves_on, parse_at_most, parse_moves};
-use crate::sokoban::{Direction, Level, Plan};
+use crate::sokoban::{CheckedPlan, Direction, Level};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Entry {
@@ -64,7 +64,7 @@ impl Game {
         parse_moves(&self.text)
     }
 
-    pub fn is(&self, plan: &Plan) -> bool {
+    pub fn is(&self, plan: &CheckedPlan) -> bool {
         parse_at_most(&self.text, plan.moves()).is_ok_and(|moves| plan.directions().eq(moves))
     }
 }

@@ -15,7 +15,7 @@ use crate::sokoban::walks::Walks;
 use crate::sokoban::oracle::{best_plans, levels, solves_without_a_loop};
 use crate::sokoban::read::tests::level_of;
 
-fn solved(level: &Level, horizon: Option<usize>, optimal: Option<Measure>) -> Option<Plan> {
+fn solved(level: &Level, horizon: Option<usize>, optimal: Option<Measure>) -> Option<CheckedPlan> {
     solved_by(Engines::Auto, level, horizon, optimal)
 }
 
@@ -24,7 +24,7 @@ fn solved_by(
     level: &Level,
     horizon: Option<usize>,
     optimal: Option<Measure>,
-) -> Option<Plan> {
+) -> Option<CheckedPlan> {
     let solving =
         solve(level, Task { engines, horizon, optimal, ..Task::default() }, Limit::default());
     let barred = match engines {
@@ -51,8 +51,8 @@ fn level_at(level: &Level, board: &Board, position: &Position) -> Level {
 }
 
 /// The plan of `pushes`, which must solve the level and have no loop.
-fn played(level: &Level, board: &Board, pushes: &[Push]) -> Plan {
-    let plan = Plan::checked(level, &shorten(board, pushes, Limit::default())).unwrap();
+fn played(level: &Level, board: &Board, pushes: &[Push]) -> CheckedPlan {
+    let plan = CheckedPlan::checked(level, &shorten(board, pushes, Limit::default())).unwrap();
     assert!(solves_without_a_loop(level, &plan.udlr()));
     plan
 }
@@ -77,11 +77,11 @@ fn alone(
     most: Length,
     level: &Level,
     steps: &CachedTable,
-) -> Option<Plan> {
+) -> Option<CheckedPlan> {
     loop {
         match engine.advance(most).unwrap() {
             Progress::Working => {}
-            Progress::Plan(pushes) => return Some(played(level, steps.board, &pushes)),
+            Progress::CheckedPlan(pushes) => return Some(played(level, steps.board, &pushes)),
             Progress::NoPlan | Progress::Exhausted => return None,
         }
     }
@@ -141,7 +141,7 @@ proptest! {
             let unrolling = Unrolling::complete(&level, horizon, &mut solver).unwrap();
             let model = solver.solve(&[]).unwrap();
             prop_assert_eq!(model.is_some(), fewest.is_some_and(|fewest| fewest <= horizon));
-            prop_assert!(model.is_none_or(|m| Plan::checked(&level, &unrolling.decode(&m)).is_ok()));
+            prop_assert!(model.is_none_or(|m| CheckedPlan::checked(&level, &unrolling.decode(&m)).is_ok()));
         }
     }
 

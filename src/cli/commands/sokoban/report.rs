@@ -11,7 +11,7 @@ use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::input::printable;
 use crate::sokoban::read::Entry;
-use crate::sokoban::{Explanation, Method, Outcome, Plan, Task, sok};
+use crate::sokoban::{CheckedPlan, Explanation, Method, Outcome, Task, sok};
 
 /// One level and how it came out.
 pub struct Report<'a> {
@@ -36,7 +36,7 @@ impl Report<'_> {
     }
 
     /// The answer, or the best plan found before giving up.
-    pub fn plan(&self) -> Option<&Plan> {
+    pub fn plan(&self) -> Option<&CheckedPlan> {
         match &self.outcome {
             Outcome::Solved(plan) => Some(plan),
             Outcome::Impossible | Outcome::Fault(_) => None,
@@ -61,18 +61,19 @@ impl Report<'_> {
     }
 
     pub fn stats_row(&self, time: Duration) -> String {
-        let count = |of: fn(&Plan) -> usize| self.plan().map_or("-".into(), |p| of(p).to_string());
+        let count =
+            |of: fn(&CheckedPlan) -> usize| self.plan().map_or("-".into(), |p| of(p).to_string());
         table_row([
             &self.index.to_string(),
             self.status().name(),
-            &count(Plan::moves),
-            &count(Plan::pushes),
+            &count(CheckedPlan::moves),
+            &count(CheckedPlan::pushes),
             &format!("{:.3}", time.as_secs_f64()),
             &printable(self.entry.title.as_deref().unwrap_or_default()),
         ])
     }
 
-    pub fn spelled(&self, plan: &Plan) -> String {
+    pub fn spelled(&self, plan: &CheckedPlan) -> String {
         if self.flags.lurd { plan.lurd() } else { plan.udlr() }
     }
 

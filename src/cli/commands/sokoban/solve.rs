@@ -23,7 +23,7 @@ use crate::draw::booklet::Sheet;
 use crate::draw::svg;
 use crate::input::records::Added;
 use crate::sokoban::read::{Entry, Levels};
-use crate::sokoban::{Method, Outcome, Plan, Task, after, draw, explain, sok};
+use crate::sokoban::{CheckedPlan, Method, Outcome, Task, after, draw, explain, sok};
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let started = Instant::now();
@@ -184,7 +184,7 @@ impl SokobanCommand<'_> {
             OutputStyle::Text => report.write_line(self.screen, printout),
             OutputStyle::Json => report.write_json(self.evidence.takes_no_on_trust(), printout),
             OutputStyle::Appended(appender, original) => {
-                let values = |plan: &Plan| {
+                let values = |plan: &CheckedPlan| {
                     [
                         Added::Text(report.spelled(plan).into()),
                         Added::Literal(plan.moves().to_string()),

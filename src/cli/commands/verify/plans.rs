@@ -17,7 +17,7 @@ use crate::input::records::reply::{NO_ANSWER, Said};
 use crate::sat::Limit;
 use crate::sokoban::read::{Answer, Entry, Levels, PlanAttempts, Plans};
 use crate::sokoban::write::xsb;
-use crate::sokoban::{self, Direction, Level, Outcome, Plan, Task, after};
+use crate::sokoban::{self, CheckedPlan, Direction, Level, Outcome, Task, after};
 
 const BARE_SAT: &str =
     "it says that the level can be solved, but has no moves; give the plan itself, as in RRD";
@@ -111,7 +111,7 @@ impl Marker<'_> {
     }
 
     fn play(&self, moves: &[Direction]) -> Marking {
-        let (count, failure) = (moves.len(), Plan::checked(self.level, moves).err());
+        let (count, failure) = (moves.len(), CheckedPlan::checked(self.level, moves).err());
         let flaw = match (failure, self.horizon.filter(|&horizon| count > horizon)) {
             (Some(_), _) if moves.is_empty() => return Marking::unread(Flaw::NoAnswer, NO_ANSWER),
             (Some(reason), _) if after(self.level, moves).is_err() => {

@@ -174,7 +174,7 @@ impl Engine for AStar<'_> {
         let Some((id, position, path)) = self.pop() else { return Ok(Progress::NoPlan) };
         let walks = Walks::new(self.table.board, &position.boxes, position.player);
         if self.table.is_finished(&position.boxes, &walks) {
-            return Ok(Progress::Plan(self.table.pushes(&self.labels.steps_to(id))));
+            return Ok(Progress::CheckedPlan(self.table.pushes(&self.labels.steps_to(id))));
         }
         self.expanded += 1;
         self.expand(id, &position, path, &walks, safe)?;

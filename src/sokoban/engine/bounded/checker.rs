@@ -39,7 +39,7 @@ impl<'a> BoundedChecker<'a> {
     }
 
     fn plan_in(&self, model: &Model) -> Progress {
-        Progress::Plan(pushes_of(self.board, &self.unrolling.decode(model)))
+        Progress::CheckedPlan(pushes_of(self.board, &self.unrolling.decode(model)))
     }
 
     fn extend(&mut self) -> Result<(), Stop> {

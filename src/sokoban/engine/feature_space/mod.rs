@@ -91,7 +91,7 @@ impl<'a> FeatureSpace<'a> {
             (Way::Forward, [tree, other]) | (_, [other, tree]) => (tree, Some(&*other)),
             (_, trees) => (&mut trees[0], None),
         };
-        Ok(search.advance(tree, other).map_or(Progress::Working, Progress::Plan))
+        Ok(search.advance(tree, other).map_or(Progress::Working, Progress::CheckedPlan))
     }
 
     fn restart(&mut self) -> Result<Progress, Stop> {
@@ -163,10 +163,10 @@ impl Engine for FeatureSpace<'_> {
             (Some(sweep), Ok(trees)) => sweep.advance(trees),
             _ => self.advance_search()?,
         };
-        let Progress::Plan(plan) = progress else { return Ok(progress) };
+        let Progress::CheckedPlan(plan) = progress else { return Ok(progress) };
         let forward = &self.tables[0];
         let safe = forward.safe_steps(self.limit)?;
-        Ok(Progress::Plan(search_vicinity(forward, safe, plan, self.limit)))
+        Ok(Progress::CheckedPlan(search_vicinity(forward, safe, plan, self.limit)))
     }
 
     fn work(&self) -> Work {

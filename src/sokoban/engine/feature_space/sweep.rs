@@ -65,7 +65,7 @@ impl Sweep {
                 .add(&next, &walks, Some(step))
                 .and_then(|id| tree.plan_through(id, &next, &walks, Some(other)))
             {
-                return Progress::Plan(plan);
+                return Progress::CheckedPlan(plan);
             }
         }
         Progress::Working
@@ -81,7 +81,7 @@ mod tests {
     use crate::sokoban::board::Board;
     use crate::sokoban::engine::CachedTable;
     use crate::sokoban::oracle::{best_plans, levels};
-    use crate::sokoban::plan::Plan;
+    use crate::sokoban::plan::CheckedPlan;
     use crate::sokoban::shorten::shorten;
     use crate::sokoban::steps::Way;
 
@@ -108,7 +108,7 @@ mod tests {
             let is_solved = loop {
                 match sweep.advance(&mut trees) {
                     Progress::Working => {}
-                    Progress::Plan(pushes) => break Plan::checked(&level, &shorten(&board, &pushes, Limit::default())).map(|_| true).unwrap(),
+                    Progress::CheckedPlan(pushes) => break CheckedPlan::checked(&level, &shorten(&board, &pushes, Limit::default())).map(|_| true).unwrap(),
                     _ => break false,
                 }
             };

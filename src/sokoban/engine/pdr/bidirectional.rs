@@ -73,7 +73,7 @@ impl Engine for BidirectionalSearch<'_> {
                 return Ok(Progress::NoPlan);
             }
         };
-        Ok(plan.map_or(Progress::Working, Progress::Plan))
+        Ok(plan.map_or(Progress::Working, Progress::CheckedPlan))
     }
 
     fn work(&self) -> Work {

@@ -80,7 +80,7 @@ impl Engine for Prover<'_> {
 
     fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
         Ok(match self.extend_line(most.pushes)? {
-            Some(pushes) => Progress::Plan(pushes),
+            Some(pushes) => Progress::CheckedPlan(pushes),
             None if self.lower_bound() > most.pushes => Progress::NoPlan,
             None => Progress::Working,
         })

@@ -40,6 +40,8 @@ pub struct Level {
     /// Sorted in a level that has been read. As a plan is played, each box keeps its place here.
     pub boxes: Vec<usize>,
     pub player: usize,
+    /// The most moves that a plan may have, if the level's text says so.
+    pub horizon: Option<usize>,
 }
 
 impl Level {
@@ -90,7 +92,7 @@ impl Level {
         let mut tiles = vec![Tile::Wall; width * (self.height() + 2)];
         self.tiles.iter().enumerate().for_each(|(square, &tile)| tiles[moved(square)] = tile);
         let boxes = self.boxes.iter().map(|&square| moved(square)).collect();
-        Self { width, tiles, boxes, player: moved(self.player) }
+        Self { width, tiles, boxes, player: moved(self.player), horizon: self.horizon }
     }
 
     pub fn is_solved(&self) -> bool {

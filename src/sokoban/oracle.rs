@@ -117,7 +117,7 @@ fn random_level(rng: &mut ChaCha8Rng) -> Level {
     squares.shuffle(rng);
     let goals = count + usize::from(rng.random_ratio(1, 4));
     squares[..goals].iter().for_each(|&square| tiles[square] = Tile::Goal);
-    Level { width, tiles, boxes, player }
+    Level { width, tiles, boxes, player, horizon: None }
 }
 
 /// Most random levels have a box stuck in a corner, so few of those are kept.

@@ -124,6 +124,7 @@ impl<'a> Backward<'a> {
             let line =
                 std::iter::successors(Some(start), |state| Some(self.states[state.next as usize]));
             let level = Level {
+                horizon: None,
                 width: self.room.width,
                 tiles: self.room.tiles.clone(),
                 boxes,

@@ -161,7 +161,7 @@ pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault>
     }
     let fault = |cause: &str| Fault::new(rows[0].line, cause);
     let player = player.ok_or_else(|| fault("the level that starts here has no player"))?;
-    let level = Level { width, tiles, boxes, player };
+    let level = Level { width, tiles, boxes, player, horizon: None };
     // Walls that stand in lines with a space between each, where no two symbols touch.
     let has_spaced_wall = |row: &BoardRow| row.symbols.windows(3).any(|w| w == ['#', ' ', '#']);
     let is_spaced_out = || is_spaced(&rows) && rows.iter().any(has_spaced_wall);

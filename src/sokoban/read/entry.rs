@@ -8,8 +8,6 @@ use crate::sokoban::{CheckedPlan, Direction, Level};
 pub struct Entry {
     pub line: usize,
     pub title: Option<String>,
-    /// The course form's T.
-    pub horizon: Option<usize>,
     pub level: Level,
     /// For the first level of a file, the lines about the whole collection.
     pub file_notes: Vec<Note>,
@@ -22,7 +20,7 @@ pub struct Entry {
 impl Entry {
     pub(super) fn bare(line: usize, level: Level) -> Self {
         let (file_notes, notes) = (Vec::new(), Vec::new());
-        Self { line, title: None, horizon: None, level, file_notes, notes, caveat: None }
+        Self { line, title: None, level, file_notes, notes, caveat: None }
     }
 
     pub fn games(&self) -> Vec<Game> {

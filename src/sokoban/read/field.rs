@@ -78,8 +78,8 @@ fn number_of_moves(field: &Field) -> Result<usize, Fault> {
     digits.parse().map_err(|_| field.fault(cause))
 }
 
-fn with_horizon(entry: Entry, stated: Option<usize>) -> Result<Entry, Fault> {
-    if let (Some(own), Some(stated)) = (entry.horizon, stated)
+fn with_horizon(mut entry: Entry, stated: Option<usize>) -> Result<Entry, Fault> {
+    if let (Some(own), Some(stated)) = (entry.level.horizon, stated)
         && own != stated
     {
         let cause = format!(
@@ -87,7 +87,8 @@ fn with_horizon(entry: Entry, stated: Option<usize>) -> Result<Entry, Fault> {
         );
         return Err(Fault::new(entry.line, cause));
     }
-    Ok(Entry { horizon: entry.horizon.or(stated), ..entry })
+    entry.level.horizon = entry.level.horizon.or(stated);
+    Ok(entry)
 }
 
 impl Levels {

@@ -188,7 +188,7 @@ impl Parts {
             _ => square.map_or(Tile::Floor, |(tile, _)| tile),
         };
         let tiles = squares.into_iter().map(tile).collect();
-        Level { width, tiles, boxes: Vec::new(), player }.is_walled_in()
+        Level { width, tiles, boxes: Vec::new(), player, horizon: None }.is_walled_in()
     }
 
     /// The part of `block` that is left without the titles and notes that touch the board.

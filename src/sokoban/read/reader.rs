@@ -6,6 +6,7 @@ use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
 use super::{Dialect, Entry, Notation, dialect, slc};
 use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
+use crate::sokoban::Level;
 
 /// The most text that may stand between two boards.
 const MOST_NOTE_BYTES: usize = 64 << 20;
@@ -117,7 +118,7 @@ impl LevelReader {
         let is_about_file = |note: &Note| self.is_first && Some(note) != own_above.first();
         let file_notes = above.into_iter().take_while(is_about_file).collect();
         let title = title.map(|title| title.text);
-        Some(self.entry(&board, &heading).map(|entry| match entry.horizon {
+        Some(self.entry(&board, &heading).map(|entry| match entry.level.horizon {
             // The lines above were the horizon, and no title or note.
             Some(_) => Entry { title: title.filter(|_| is_titled_below), ..entry },
             None => Entry { title, file_notes, notes, ..entry },
@@ -134,7 +135,7 @@ impl LevelReader {
         let level = dialect::level(rows, &dialect)?;
         let numbers = if dialect == Dialect::Course { &heading.numbers[..] } else { &[] };
         let horizon = notes::horizon(numbers, &level)?;
-        Ok(Entry { horizon, caveat, ..Entry::bare(board[0].number, level) })
+        Ok(Entry { caveat, ..Entry::bare(board[0].number, Level { horizon, ..level }) })
     }
 }
 

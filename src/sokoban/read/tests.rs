@@ -42,7 +42,11 @@ fn the_course_form_is_read_spaced_or_packed_with_its_horizon() {
     ];
     for (text, horizon) in cases {
         let entry = only(text);
-        assert_eq!((xsb(&entry.level).as_str(), entry.horizon), ("@--\n-$.\n", horizon), "{text}");
+        assert_eq!(
+            (xsb(&entry.level).as_str(), entry.level.horizon),
+            ("@--\n-$.\n", horizon),
+            "{text}"
+        );
     }
 }
 

@@ -107,7 +107,7 @@ impl SokobanCommand<'_> {
             printout.remark(format!("{place}: note: level {index} {state}, so its plan is empty"));
         }
         let task = Task {
-            horizon: self.flags.rules.horizon.or(entry.horizon),
+            horizon: self.flags.rules.horizon.or(entry.level.horizon),
             optimal: self.flags.optimal,
             may_use_threads: self.is_lone,
             budget: None,
@@ -213,10 +213,10 @@ impl SokobanCommand<'_> {
     fn play_first(&self, entry: &mut Entry) -> Result<(), String> {
         let Some(Played(moves)) = &self.flags.after else { return Ok(()) };
         entry.level = after(&entry.level, moves)?;
-        if let (Some(horizon), None) = (entry.horizon, self.flags.rules.horizon) {
+        if let (Some(horizon), None) = (entry.level.horizon, self.flags.rules.horizon) {
             let too_many =
                 || format!("move {} passes the file's horizon (see --horizon)", horizon + 1);
-            entry.horizon = Some(horizon.checked_sub(moves.len()).ok_or_else(too_many)?);
+            entry.level.horizon = Some(horizon.checked_sub(moves.len()).ok_or_else(too_many)?);
         }
         Ok(())
     }

@@ -36,7 +36,7 @@ pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
                 .caveat
                 .iter()
                 .for_each(|caveat| printout.remark(format!("{place}: note: {caveat}")));
-            let (level, horizon) = (&entry.level, rules.horizon.or(entry.horizon));
+            let (level, horizon) = (&entry.level, rules.horizon.or(entry.level.horizon));
             let file = flags.answer.as_deref().unwrap_or(file);
             Marker { level, horizon, limit, flags, file }.mark(answer, printout)
         },

@@ -11,6 +11,8 @@ pub enum Stop {
     Timeout,
     #[error("another method has answered")]
     Overtaken,
+    #[error("the work allowed for it ran out")]
+    OverBudget,
     #[error("interrupted")]
     Interrupted,
     #[error("the search would need more than 1 GiB of memory")]

@@ -78,7 +78,7 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
             match outcome(&others, budget) {
                 Outcome::Impossible => boxes = others,
                 Outcome::GaveUp { reason, .. } if budget.is_none() || limit.check().is_err() => {
-                    return Err(reason);
+                    return Err(reason.to_string());
                 }
                 Outcome::Fault(reason) => return Err(reason),
                 _ => {}

@@ -67,7 +67,7 @@ pub enum Outcome {
     /// It is proved that no plan fits the horizon, or that there is none at all.
     Impossible,
     GaveUp {
-        reason: String,
+        reason: Stop,
         /// The best plan that fits the horizon.
         best: Option<CheckedPlan>,
         /// Proved, in the measure that was asked for.
@@ -83,8 +83,6 @@ enum PlanError {
     Stopped(#[from] Stop),
     #[error("the plan found was wrong, which is a fault in satpuzzle: {0}")]
     WrongPlan(String),
-    #[error("the work allowed for it ran out")]
-    OverBudget,
 }
 
 impl Outcome {
@@ -152,7 +150,7 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
         Err(fault @ (PlanError::WrongPlan(_) | PlanError::Stopped(Stop::Disagreement))) => {
             Outcome::Fault(fault.to_string())
         }
-        Err(failure) => Outcome::GaveUp { reason: failure.to_string(), best, lower_bound },
+        Err(PlanError::Stopped(reason)) => Outcome::GaveUp { reason, best, lower_bound },
     };
     Solving { outcome, method, size }
 }
@@ -264,7 +262,7 @@ impl<'a> Planner<'a> {
                 pushes: self.fewest.pushes.max(pushes),
             };
         }
-        let finish = finish?.ok_or(PlanError::OverBudget)?;
+        let finish = finish?.ok_or(Stop::OverBudget)?;
         self.method = finish.method;
         finish.plan.map(|pushes| self.offer(&pushes)).transpose()
     }

@@ -40,7 +40,7 @@ fn solved_by(
             Some(plan)
         }
         Outcome::Impossible => None,
-        Outcome::GaveUp { reason, .. } | Outcome::Fault(reason) => panic!("{reason}"),
+        unanswered => panic!("{unanswered:?}"),
     }
 }
 

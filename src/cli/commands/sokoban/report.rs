@@ -92,6 +92,7 @@ impl Report<'_> {
 
     /// With `is_on_trust`, "no solution" is only an outside solver's word.
     pub fn write_json(&self, is_on_trust: bool, printout: &mut Printout) {
+        let why;
         let mut object = Object {
             index: self.index,
             status: self.status(),
@@ -117,7 +118,8 @@ impl Report<'_> {
             object.set("horizon", horizon);
         }
         if let Outcome::GaveUp { reason, lower_bound, .. } = &self.outcome {
-            object.error = Some(reason);
+            why = reason.to_string();
+            object.error = Some(&why);
             if self.task.optimal.is_some() {
                 object.set("lower_bound", *lower_bound);
             }

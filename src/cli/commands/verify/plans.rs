@@ -101,9 +101,7 @@ impl Marker<'_> {
                 plan.moves()
             )),
             Outcome::Fault(reason) => return Err(Unanswered::invalid(reason)),
-            Outcome::GaveUp { reason, .. } => {
-                return Err(Unanswered { status: Status::Unknown, reason });
-            }
+            Outcome::GaveUp { reason, .. } => return Err(reason.into()),
         };
         let within = within.map(|moves| format!(" within {moves} moves")).unwrap_or_default();
         let flaw = flaw.map(|reason| (Flaw::FalseClaim, reason));

@@ -3,6 +3,7 @@
 //! A pair is one [`Puzzle`] with two grids, and so one formula. Solving the first grid and then
 //! the second would miss solutions, as the first grid's choice can leave the second with none.
 
+use crate::input::{Fault, Remedy};
 use crate::sudoku::read::Grid;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::{BoxSize, Puzzle, Shape};
@@ -18,24 +19,25 @@ pub enum Differ {
 }
 
 /// Adds the rule that joins two grids from a file, and gives their shape.
-pub fn join(grid: &mut Grid, differ: Differ) -> Result<Shape, String> {
-    let (side, k) = (grid.side, grid.side.isqrt());
+pub fn join(grid: &mut Grid, differ: Differ) -> Result<Shape, Fault> {
+    let side = grid.side;
+    let k = side.isqrt();
     if grid.digits.len() != 2 * side * side {
-        return Err("this is one grid, and a pair needs two (see 'satpuzzle sudoku')".into());
+        let cause = "this is one grid, and a pair needs two";
+        return Err(Fault::new(grid.line, cause).with(Remedy::SolveAsOneGrid));
     }
     if k * k != side {
-        return Err(format!(
-            "a pair's side is k² (4, 9, 16, ...), but these rows have {side} cells"
-        ));
+        let cause =
+            format!("a pair's side is k² (4, 9, 16, ...), but these rows have {side} cells");
+        return Err(Fault::new(grid.line, cause));
     }
     if let [stated] = grid.leading_numbers[..]
         && grid.boxes.is_none()
         && ![k, side].contains(&stated)
     {
-        return Err(format!(
-            "the line above says k = {stated}, but rows of {side} cells mean k = {k} \
-             (--k {k} overrides that line)"
-        ));
+        let cause =
+            format!("the line above says k = {stated}, but rows of {side} cells mean k = {k}");
+        return Err(Fault::new(grid.line, cause).with(Remedy::StateK(k)));
     }
     let exempt =
         if differ == Differ::Empty { Puzzle::given_twice(&grid.digits) } else { Vec::new() };

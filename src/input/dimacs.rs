@@ -2,18 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Fault, Lines, is_bare_sat};
+use super::{Fault, Lines, Remedy, is_bare_sat};
 
 /// The comments above the header may explain every variable.
 const LINES_TRIED: usize = 10_000;
 const CLAUSES_TRIED: usize = 20;
-const A_FORMULA: &str =
-    "this is a formula in DIMACS, and no puzzle; mark it with 'satpuzzle verify cnf'";
+const A_FORMULA: &str = "this is a formula in DIMACS, and no puzzle";
 const ONLY_GIVENS: &str = "these are unit clauses in DIMACS, which are not read as a puzzle. To \
-    solve it, write the givens as a grid. To have a formula marked by 'satpuzzle verify cnf', add \
-    the clauses of the rules";
-const A_MODEL: &str = "this is a SAT solver's model, and not a grid or a plan; to decode and check \
-    it, give it to --model, as in 'satpuzzle sudoku PUZZLE --model FILE'";
+    solve it, write the givens as a grid";
+const A_MODEL: &str = "this is a SAT solver's model, and not a grid or a plan";
 /// Solvers break their lines, but not sooner than this.
 const FEWEST_LITERALS: usize = 8;
 
@@ -31,7 +28,7 @@ fn refuse_model(lines: &mut Lines) -> Result<(), Fault> {
         if is_bare_sat(&line.text) {
             is_after_sat = true;
         } else if is_model(&line.text, is_after_sat) {
-            return Err(Fault::new(line.number, A_MODEL));
+            return Err(Fault::new(line.number, A_MODEL).with(Remedy::DecodeTheModel));
         } else if !matches!(first_word, None | Some("c")) {
             break;
         }
@@ -83,6 +80,10 @@ fn refuse_formula(lines: &mut Lines) -> Result<(), Fault> {
     if header.is_none() && !(units + longer_clauses > 1 && is_unlike_a_grid) {
         return Ok(());
     }
-    let cause = if units > 0 && longer_clauses == 0 { ONLY_GIVENS } else { A_FORMULA };
-    Err(Fault::new(header.unwrap_or(1), cause))
+    let line = header.unwrap_or(1);
+    if units > 0 && longer_clauses == 0 {
+        Err(Fault::new(line, ONLY_GIVENS).with(Remedy::AddTheRules))
+    } else {
+        Err(Fault::new(line, A_FORMULA).with(Remedy::MarkTheFormula))
+    }
 }

@@ -1,5 +1,7 @@
 //! What is wrong with an input, and how to show a user's text safely.
 
+use super::Remedy;
+
 /// A fault in a file. The caller knows the file's name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: {cause}")]
@@ -7,11 +9,16 @@ pub struct Fault {
     /// From 1.
     pub line: usize,
     pub cause: String,
+    pub remedy: Option<Remedy>,
 }
 
 impl Fault {
     pub fn new(line: usize, cause: impl Into<String>) -> Self {
-        Self { line, cause: cause.into() }
+        Self { line, cause: cause.into(), remedy: None }
+    }
+
+    pub fn with(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
     }
 }
 

@@ -124,7 +124,7 @@ impl Lines {
         Self { ahead, ended: true, ..Self::new(io::empty(), false) }
     }
 
-    #[cfg(test)]
+    /// The lines of a text that is in memory.
     pub fn of(bytes: impl AsRef<[u8]>) -> Self {
         Self::new(io::Cursor::new(bytes.as_ref().to_vec()), false)
     }

@@ -6,11 +6,13 @@ mod error;
 mod lines;
 mod python_json;
 pub mod records;
+mod remedy;
 pub mod xml;
 
 pub use error::{Fault, excerpt, is_control, printable, quoted};
 pub use lines::{BYTE_ORDER_MARK, Document, Line, Lines, Verbatim};
 pub use records::reply::Verdict;
+pub use remedy::Remedy;
 
 /// The place of `word`, in any letter case, among the words of `list`.
 pub fn place_in(list: &str, word: &str) -> Option<usize> {

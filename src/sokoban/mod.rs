@@ -1,6 +1,7 @@
 //! Sokoban: levels, their readers and writers, and the [`engine`]s that solve them.
 
 mod board;
+mod complete;
 mod deadlocks;
 pub mod draw;
 mod engine;
@@ -19,6 +20,7 @@ mod steps;
 mod walks;
 pub mod write;
 
+pub use complete::CompleteFormula;
 pub use engine::Method;
 pub use engine::bounded::Unrolling;
 pub use explain::{Explanation, explain};

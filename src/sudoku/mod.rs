@@ -10,6 +10,7 @@ pub mod generate;
 #[cfg(test)]
 pub mod oracle;
 mod puzzle;
+pub mod question;
 pub mod read;
 pub mod rules;
 mod shape;

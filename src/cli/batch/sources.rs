@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::queue::Queue;
 use super::selection::Selection;
+use crate::cli::output::advice::with_advice;
 use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::input::records::{Contents, Read, Reader, Record, Selector};
@@ -66,7 +67,7 @@ pub struct Original {
 }
 
 pub fn locate(file: &Path, fault: &Fault) -> String {
-    format!("{}: {}", Place { file, line: fault.line }, fault.cause)
+    format!("{}: {}", Place { file, line: fault.line }, with_advice(fault))
 }
 
 pub fn open(path: &Path, progress: &ProgressLine) -> io::Result<Lines> {
@@ -159,7 +160,7 @@ impl<'a, C: Contents> Sources<'a, C> {
             if let Some((file, reader)) = &mut self.current
                 && let Some(Read { item, record }) = reader.next()
             {
-                for Fault { line, cause } in reader.notes.drain(..) {
+                for Fault { line, cause, .. } in reader.notes.drain(..) {
                     if self.told.len() < MOST_NOTES && self.told.insert((file, cause.clone())) {
                         tell(&format!("{}: note: {cause}\n", Place { file, line }));
                     }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::cli::batch::append::Appender;
 use crate::cli::output::console::tell;
@@ -93,4 +94,15 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let number: Option<f64> = text.parse().ok();
     let duration = number.and_then(|number| Duration::try_from_secs_f64(number).ok());
     duration.ok_or("give a number of seconds, as in 10 or 0.5")
+}
+
+/// Parses a flag whose value is one of these names.
+pub fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    let names = PossibleValuesParser::new(choices.iter().map(|(name, _)| name));
+    names.try_map(|given| {
+        let chosen = choices.iter().find(|(name, _)| *name == given);
+        chosen.map(|&(_, value)| value).ok_or("this is none of the choices")
+    })
 }

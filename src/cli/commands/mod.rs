@@ -6,5 +6,6 @@ mod flags;
 pub mod generate;
 pub mod grids;
 pub mod sokoban;
+mod solving;
 mod unanswered;
 pub mod verify;

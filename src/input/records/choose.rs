@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::conversation::{holds_records, last_word};
 use super::record::{Beside, Field, Record};
 use super::{Contents, DEEPEST, Holding, ItemOrFault, JsonNode, Reply, Role, SAMPLE};
-use crate::input::{Fault, excerpt, is_in};
+use crate::input::{Fault, Remedy, excerpt, is_in};
 
 /// The most names that a message lists.
 const MOST_NAMES: usize = 20;
@@ -138,13 +138,15 @@ impl<C: Contents> Choice<C> {
             (Some(path), None) => read(&self.usual_in_place_of(record, path)),
             (None, Some(of_reply)) => Ok(of_reply(Reply::Missing(NO_ANSWER_FIELD.into()))),
             (None, None) => {
-                let mut cause = "no field of this record holds a puzzle (name one with --field)";
+                record.fault()?;
+                let cause = "no field of this record holds a puzzle";
+                let mut fault = Fault::new(record.line(), cause).with(Remedy::NameTheField);
                 for_each_field(record, contents, &mut |path, _, _| {
                     if path.matches('.').count() >= DEEPEST {
-                        cause = "the JSON is nested too deeply";
+                        fault = Fault::new(record.line(), "the JSON is nested too deeply");
                     }
                 });
-                record.fault().and(Err(Fault::new(record.line(), cause)))
+                Err(fault)
             }
         }
     }

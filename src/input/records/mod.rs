@@ -33,7 +33,7 @@ pub use csv::{CsvRow, CsvTable, Header, Values as CsvValues};
 pub use json::{opens_an_object, short_array};
 pub use names::{Role, position};
 pub use node::{JsonNode, member};
-pub use reader::{Read, Reader};
+pub use reader::{Read, Reader, only_item};
 pub use record::{Beside, Field, JsonRecord, Record};
 pub use reply::Reply;
 

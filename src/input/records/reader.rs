@@ -154,6 +154,24 @@ impl<C: Contents> Reader<C> {
     }
 }
 
+/// The item of a text that has to hold exactly one. `line_of` says where an item starts.
+pub fn only_item<C: Contents>(
+    lines: Lines,
+    contents: C,
+    line_of: fn(&C::Item) -> usize,
+) -> ItemOrFault<C> {
+    let mut reader = Reader::open(lines, contents, &Selector::default())?;
+    let Some(first) = reader.next() else {
+        return Err(Fault::new(1, "there is no puzzle here"));
+    };
+    let first = first.item?;
+    if let Some(second) = reader.next() {
+        let line = line_of(&second.item?);
+        return Err(Fault::new(line, "a second puzzle starts here, and only one is wanted"));
+    }
+    Ok(first)
+}
+
 fn records(sample: &VecDeque<Result<Record, Fault>>) -> Vec<&Record> {
     sample.iter().flatten().filter(|record| record.has_fields()).collect()
 }

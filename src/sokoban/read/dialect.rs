@@ -4,7 +4,7 @@
 use std::str::FromStr;
 
 use super::rows::{BoardRow, too_large};
-use crate::input::{Fault, quoted};
+use crate::input::{Fault, Remedy, quoted};
 use crate::sokoban::level::{Level, MAX_SIDE, Tile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,9 +101,8 @@ pub fn detect(rows: &[BoardRow], has_horizon: bool) -> Result<Dialect, Fault> {
         Ok(Dialect::Course)
     } else {
         let cause = "this level could be in either form: 'B' is a box and '.' is floor in the \
-                     course form, but in SOK 'B' is on a goal and '.' is a goal \
-                     (choose with --dialect course or --dialect xsb)";
-        Err(Fault::new(rows[0].line, cause))
+                     course form, but in SOK 'B' is on a goal and '.' is a goal";
+        Err(Fault::new(rows[0].line, cause).with(Remedy::ChooseADialect))
     }
 }
 
@@ -143,9 +142,8 @@ pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault>
         for (column, &symbol) in (1..).zip(&row.symbols) {
             let Some((tile, piece)) = dialect.square(symbol) else {
                 let (symbol, legend) = (quoted(symbol), dialect.description());
-                return Err(fault(format!(
-                    "column {column}: {symbol} is not part of {legend}; say what it is with --legend, as in --legend player=&,box=B"
-                )));
+                return Err(fault(format!("column {column}: {symbol} is not part of {legend}"))
+                    .with(Remedy::DefineTheSymbol));
             };
             if piece == Piece::Player && player.replace(tiles.len()).is_some() {
                 return Err(fault(format!("column {column}: this is a second player")));
@@ -168,9 +166,9 @@ pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault>
     if *dialect == Dialect::Xsb && is_spaced_out() && !level.is_walled_in() {
         let floor = symbols(&rows).find(|&c| "-_".contains(c));
         let legend = floor.map_or("wall=#".into(), |floor| format!("floor={floor}"));
-        return Err(fault(&format!(
-            "' ' stands between all the squares, but in XSB it is floor: this is a hexagonal level, which is not read, or a spaced dialect (add --legend '{legend}')"
-        )));
+        let cause = "' ' stands between all the squares, but in XSB it is floor: this is a \
+            hexagonal level, which is not read, or a spaced dialect";
+        return Err(fault(cause).with(Remedy::AddToTheLegend(legend)));
     }
     Ok(level)
 }

@@ -119,7 +119,10 @@ impl Levels {
             found.drain(..found.len() - 1);
         }
         let placed = |entry| Entry { line: field.line(), ..entry };
-        found.into_iter().map(|one| one.map(placed).map_err(|bad| field.fault(bad.cause))).collect()
+        found
+            .into_iter()
+            .map(|one| one.map(placed).map_err(|bad| Fault { line: field.line(), ..bad }))
+            .collect()
     }
 }
 

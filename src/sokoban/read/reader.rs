@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
 use super::{Dialect, Entry, Notation, dialect, slc};
+use crate::input::Remedy;
 use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
 use crate::sokoban::Level;
 
@@ -180,6 +181,7 @@ fn no_level(notes: &[Note]) -> Fault {
     let is_no_word = |word: &str| word.chars().count() < 4 || is_one_letter(word);
     let is_like_a_row = |text: &str| text.split(|c: char| !c.is_lowercase()).all(is_no_word);
     let has_row = lines.any(|line| is_like_a_row(&line.text));
-    let advice = if has_row { " (for other symbols, see --legend)" } else { "" };
-    Fault::new(line.number, format!("there is no level here: '{text}' is not a row of one{advice}"))
+    let cause = format!("there is no level here: '{text}' is not a row of one");
+    let fault = Fault::new(line.number, cause);
+    if has_row { fault.with(Remedy::MayNeedALegend) } else { fault }
 }

@@ -4,6 +4,7 @@
 //! it: each part is a puzzle, is known to be something else, or is refused with its place.
 //! Data sets are taken apart by [`crate::input::records`], which hands each [`field`] back here.
 
+mod assemble;
 mod detect;
 mod field;
 mod json;
@@ -18,6 +19,7 @@ mod text;
 mod variant;
 mod xml;
 
+pub use assemble::{ReadPuzzle, Setup};
 use detect::{Detected, Syntax, detect};
 pub use reading::{Expect, Grid, Map, Reading};
 use reading::{Found, grids, is_square};

@@ -68,7 +68,9 @@ pub fn puzzles(line: usize, text: &str, expect: Expect) -> Found {
             return vec![Err(Fault::new(line, cause))];
         }
         let note = "the text has several grids, and the last is taken";
-        grid.notes.extend(has_others.then(|| note.into()));
+        if has_others {
+            grid.note(note);
+        }
         grid.named_rules.extend(named_rules(text));
     }
     found

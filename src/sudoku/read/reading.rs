@@ -52,6 +52,17 @@ pub enum Reading {
     Reply(Reply),
 }
 
+impl Reading {
+    /// Where it starts. A reply does not know, as its record is named by its number.
+    pub fn line(&self) -> usize {
+        match self {
+            Self::Grid(grid) => grid.line,
+            Self::Verdict(line, _) => *line,
+            Self::Reply(_) => 1,
+        }
+    }
+}
+
 pub type Found = Vec<Result<Reading, Fault>>;
 
 pub fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
@@ -77,7 +88,7 @@ pub struct Grid {
     pub symbols: Symbols,
     pub form: Form,
     /// What the file has beside the puzzle that is not applied, for the user to be told.
-    pub notes: Vec<String>,
+    pub notes: Vec<Fault>,
     /// The rules that prose around it names.
     pub named_rules: Vec<String>,
     /// The solution that a variant's file has stored. An answer that differs has missed some rule.
@@ -111,6 +122,11 @@ impl Grid {
         let limited = marks.iter().copied().enumerate().filter(limits);
         let rules = limited.map(|(cell, digits)| Rule::PencilMarks { cell, digits }).collect();
         Self { rules, ..Self::new(line, side, digits, form) }
+    }
+
+    /// Adds to what the user is to be told.
+    pub fn note(&mut self, words: &str) {
+        self.notes.push(Fault::new(self.line, words));
     }
 
     pub fn is_full(&self) -> bool {

@@ -1,6 +1,8 @@
 //! Acts on the flags that are about one puzzle.
 
 use std::fs::File;
+use std::io;
+use std::path::Path;
 
 use anyhow::{Result, bail};
 
@@ -13,8 +15,17 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::files::Destinations;
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::cli::output::signals;
-use crate::sat::outside::{OutsideError, OutsideSolver, read_model};
+use crate::sat::outside::{OutsideError, read_model};
 use crate::sat::{Formula, Limit, Model, Stop, refute};
+
+/// What another solver has made of the formula.
+pub enum OutsideAnswer {
+    /// No flag names one.
+    NotAsked,
+    /// It satisfies every clause.
+    Model(Model),
+    NoModel,
+}
 
 pub struct Evidence<'a> {
     flags: &'a EvidenceFlags,
@@ -35,12 +46,15 @@ impl<'a> Evidence<'a> {
         explains: bool,
         files: &mut Destinations,
     ) -> Result<Self> {
-        let caught = |_: &OutsideSolver| Limit::default().cancelled_by(signals::catch_even_quit());
+        let mut base_limit = Limit::default();
+        if flags.solver.is_some() {
+            base_limit = base_limit.cancelled_by(signals::catch_even_quit());
+        }
         Ok(Self {
             flags,
             run,
             explains,
-            base_limit: flags.solver.as_ref().map(caught).unwrap_or_default(),
+            base_limit,
             dimacs: SideFile::new(files.open("--dimacs", flags.dimacs.as_deref())?),
             proof: SideFile::new(files.open("--proof", flags.proof.as_deref())?),
             svg: SideFile::new(files.open("--svg", flags.svg.as_deref())?),
@@ -61,7 +75,7 @@ impl<'a> Evidence<'a> {
             ("--solver", solver.is_some()),
             ("--model", model.is_some()),
         ];
-        given.into_iter().find(|flag| flag.1).map(|flag| flag.0)
+        given.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
     }
 
     /// If a flag needs it so, takes the only puzzle in `jobs`, and refuses a second.
@@ -70,8 +84,10 @@ impl<'a> Evidence<'a> {
         jobs: &mut impl Iterator<Item = Job<'j, T>>,
         hint: &str,
     ) -> Result<Option<Job<'j, T>>> {
-        let Some(flag) = self.formula_flag().or(self.flags.svg.as_ref().map(|_| "--svg")) else {
-            return Ok(None);
+        let flag = match self.formula_flag() {
+            Some(flag) => flag,
+            None if self.flags.svg.is_some() => "--svg",
+            None => return Ok(None),
         };
         match (jobs.next(), jobs.next()) {
             (Some(Job { item: Err(message), .. }), Some(_))
@@ -96,30 +112,29 @@ impl<'a> Evidence<'a> {
         asks_outside && self.flags.proof.is_none() && !self.explains
     }
 
-    /// The outside solver's answer, or `None` if there is no such solver.
     pub fn ask_outside(
         &self,
         formula: &Formula,
         limit: Limit,
         printout: &mut Printout,
-    ) -> Option<Result<Option<Model>, Unanswered>> {
-        let answer = match (&self.flags.solver, &self.flags.model) {
-            (Some(solver), _) => solver.solve(formula, limit),
-            (_, Some(path)) if is_standard_stream(path) => read_model(std::io::stdin(), formula),
-            (_, Some(path)) => File::open(path)
-                .map_err(|error| {
-                    OutsideError::WrongFile(format!("cannot be read from {}: {error}", shown(path)))
-                })
-                .and_then(|file| read_model(file, formula)),
-            (None, None) => return None,
+    ) -> Result<OutsideAnswer, Unanswered> {
+        let answer = if let Some(solver) = &self.flags.solver {
+            solver.solve(formula, limit)
+        } else if let Some(path) = &self.flags.model {
+            model_from(path, formula)
+        } else {
+            return Ok(OutsideAnswer::NotAsked);
         };
         printout.tally.size += formula.size();
-        if matches!(answer, Ok(None)) && self.takes_no_on_trust() {
+        if let Some(model) = answer? {
+            return Ok(OutsideAnswer::Model(model));
+        }
+        if self.takes_no_on_trust() {
             printout.note(
                 "note: \"no solution\" is the outside solver's word; add --proof to prove it",
             );
         }
-        Some(answer.map_err(Unanswered::from))
+        Ok(OutsideAnswer::NoModel)
     }
 
     /// Writes the proof if there is no solution. Fails if the formula turns out to have one.
@@ -138,13 +153,10 @@ impl<'a> Evidence<'a> {
         }
         let mut is_refuted = true;
         self.proof.write(printout, |mut file| {
-            is_refuted = refute(formula, limit, &mut file).map_err(|error| {
-                let error = error.downcast::<Stop>().map_or_else(anyhow::Error::from, Into::into);
-                error.context("no proof was written")
-            })?;
+            is_refuted = refute(formula, limit, &mut file).map_err(no_proof)?;
             if is_refuted { file.commit() } else { Ok(()) }
         });
-        is_refuted.then_some(()).ok_or_else(Unanswered::false_refutation)
+        if is_refuted { Ok(()) } else { Err(Unanswered::false_refutation()) }
     }
 
     pub fn write_svg(&self, printout: &mut Printout, draw: impl FnOnce() -> String) {
@@ -152,4 +164,25 @@ impl<'a> Evidence<'a> {
             self.svg.write(printout, |file| file.commit_text(&draw()));
         }
     }
+}
+
+fn model_from(path: &Path, formula: &Formula) -> Result<Option<Model>, OutsideError> {
+    if is_standard_stream(path) {
+        return read_model(std::io::stdin(), formula);
+    }
+    match File::open(path) {
+        Ok(file) => read_model(file, formula),
+        Err(error) => {
+            Err(OutsideError::WrongFile(format!("cannot be read from {}: {error}", shown(path))))
+        }
+    }
+}
+
+/// Running out of time is giving up, and has to be told from a file that cannot be written.
+fn no_proof(error: io::Error) -> anyhow::Error {
+    let error = match error.downcast::<Stop>() {
+        Ok(stop) => anyhow::Error::from(stop),
+        Err(other) => anyhow::Error::from(other),
+    };
+    error.context("no proof was written")
 }

@@ -5,4 +5,4 @@ mod formula;
 mod side_file;
 
 pub use flags::EvidenceFlags;
-pub use formula::Evidence;
+pub use formula::{Evidence, OutsideAnswer};

@@ -19,14 +19,12 @@ impl SideFile {
 
     /// Runs `write` if the file was asked for. Trouble with it does not cost the answer.
     pub fn write(&self, printout: &mut Printout, write: impl FnOnce(OutputFile) -> Result<()>) {
-        let file = self.0.lock().ok().and_then(|mut file| file.take());
-        if let Some(Err(error)) = file.map(write) {
+        let Ok(mut slot) = self.0.lock() else { return };
+        let Some(file) = slot.take() else { return };
+        if let Err(error) = write(file) {
             printout.note(format!("error: {error:#}"));
-            printout.tally.worsen(if error.is::<Stop>() {
-                Status::Unknown
-            } else {
-                Status::Invalid
-            });
+            let status = if error.is::<Stop>() { Status::Unknown } else { Status::Invalid };
+            printout.tally.worsen(status);
         }
     }
 }

@@ -1,120 +1,168 @@
-//! What `--explain` says about an impossible grid.
+//! What is said about a grid that has no solution, or more than the one that was wanted.
 
 use serde_json::{Value, json};
 
-use super::input::InputPuzzle;
+use super::input::Input;
 use crate::cli::batch::printout::Printout;
 use crate::cli::output::console::has_colour;
 use crate::cli::output::json::Object;
+use crate::cli::output::status::Status;
+use crate::sudoku::question::Findings;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::{Emphasis, ruled};
-use crate::sudoku::{Clue, Conflict, Digit, Puzzle};
+use crate::sudoku::{Clue, Conflict, Digit, Puzzle, Shape, first_broken};
 
 /// With repairs to offer, a conflict larger than this is not worth the reader's time.
 const LARGEST_TO_SHOW: usize = 8;
-const MOST_LISTED: usize = 4;
+const MOST_CULPRITS: usize = 4;
+const MOST_DIFFERENCES: usize = 12;
 
-pub fn tell_repairs(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
-    let InputPuzzle { puzzle, place, symbols, .. } = input;
-    match conflict.repairs.len() {
-        0 => return,
-        1 => printout.note(format!(
-            "{place}: a given may be mistyped. This change leaves exactly one solution:"
-        )),
-        _ => printout.note(format!(
-            "{place}: a given may be mistyped. Each of these changes leaves exactly one solution:"
-        )),
+pub fn tell_differences(input: &Input, first: &[Digit], second: &[Digit], printout: &mut Printout) {
+    let symbols = input.read.symbols;
+    let cells: Vec<usize> = (0..first.len()).filter(|&cell| first[cell] != second[cell]).collect();
+    let mut text =
+        format!("{}: two of the solutions differ in {} cells:", input.place, cells.len());
+    for &cell in cells.iter().take(MOST_DIFFERENCES) {
+        let name = input.read.puzzle.shape().name(cell);
+        let one = symbols.name(first[cell]);
+        let other = symbols.name(second[cell]);
+        text += &format!("\n  {name}: {one} or {other}");
     }
+    if cells.len() > MOST_DIFFERENCES {
+        text += &format!("\n  and {} more", cells.len() - MOST_DIFFERENCES);
+    }
+    printout.remark(text);
+}
+
+/// Says what is known about why there is no solution.
+pub fn tell_why_not(input: &Input, findings: &Findings, printout: &mut Printout) {
+    let puzzle = &input.read.puzzle;
+    let place = input.place;
+    if let Some(conflict) = findings.explanation() {
+        tell_repairs(input, conflict, printout);
+    }
+    if let Some(clash) = first_broken(puzzle, &puzzle.givens) {
+        printout.remark(format!("{place}: {}", clash.describe(puzzle, input.read.symbols)));
+    }
+    match &findings.conflict {
+        None => {}
+        Some(Ok(conflict)) => {
+            tell_grid_rules(input, conflict, printout);
+            tell_clues(input, conflict, printout);
+        }
+        Some(Err(error)) => {
+            printout.note(format!("{place}: there is no solution, but no explanation: {error}"));
+            printout.tally.worsen(Status::Unknown);
+        }
+    }
+}
+
+fn tell_repairs(input: &Input, conflict: &Conflict, printout: &mut Printout) {
+    let puzzle = &input.read.puzzle;
+    let changes = match conflict.repairs.len() {
+        0 => return,
+        1 => "This change",
+        _ => "Each of these changes",
+    };
+    printout.note(format!(
+        "{}: a given may be mistyped. {changes} leaves exactly one solution:",
+        input.place
+    ));
     for &(cell, digit) in &conflict.repairs {
-        let (old, new) = (symbols.name(puzzle.givens[cell]), symbols.name(digit));
+        let old = input.read.symbols.name(puzzle.givens[cell]);
+        let new = input.read.symbols.name(digit);
         printout.note(format!("  {}: {new} in place of {old}", puzzle.shape().name(cell)));
     }
 }
 
-pub fn tell_conflict(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
-    let shape = input.puzzle.shape();
+fn tell_grid_rules(input: &Input, conflict: &Conflict, printout: &mut Printout) {
     for rule in &conflict.grid_rules {
-        let name = rule.name(shape);
-        printout.note(if conflict.grid_culprits.contains(rule) {
-            format!(
-                "{}: {name} may be the cause, as the puzzle is solvable without that rule",
-                input.place
-            )
+        let part = if conflict.grid_culprits.contains(rule) {
+            "may be the cause, as the puzzle is solvable without that rule"
         } else {
-            format!("{}: {name} is part of the contradiction", input.place)
-        });
+            "is part of the contradiction"
+        };
+        printout.note(format!("{}: {} {part}", input.place, rule.name(input.read.puzzle.shape())));
     }
-    tell_clues(input, conflict, printout);
 }
 
-fn tell_clues(input: &InputPuzzle, conflict: &Conflict, printout: &mut Printout) {
-    let InputPuzzle { puzzle, place, symbols, .. } = input;
-    let (marked, rules) = (&Clue::givens(&conflict.clues), Clue::rules(&conflict.clues, puzzle));
-    printout.note(match (conflict.clues.len(), rules.len()) {
-        (0, _) if puzzle.has_exemptions() => {
-            format!("{place}: with no clues at all, these rules have no solution either")
-        }
-        (0, _) => {
-            return printout
-                .note(format!("{place}: these rules have no solution, whatever the clues"));
-        }
-        (count, _) if count > LARGEST_TO_SHOW && !conflict.repairs.is_empty() => {
-            return printout.note(format!(
-                "The contradiction itself takes {count} clues, which --format json lists."
-            ));
-        }
-        (1, _) => format!("{place}: this clue cannot hold, even alone"),
-        (count, 0) => format!(
-            "{place}: the {count} givens in brackets cannot all hold, but any {} can",
-            count - 1
-        ),
-        (count, _) => {
-            format!("{place}: these {count} clues cannot all hold, but any {} can", count - 1)
-        }
-    });
-    if !marked.is_empty() {
-        let emphasis = Emphasis { colour: has_colour(&console::Term::stderr()), marked };
-        printout.notes += &ruled(puzzle, &puzzle.givens, *symbols, emphasis);
-    }
-    rules.iter().for_each(|rule| printout.note(format!("  {}", rule.name(puzzle.shape()))));
-    if !conflict.repairs.is_empty() {
+fn tell_clues(input: &Input, conflict: &Conflict, printout: &mut Printout) {
+    let puzzle = &input.read.puzzle;
+    let place = input.place;
+    let count = conflict.clues.len();
+    if count == 0 && !puzzle.has_exemptions() {
+        printout.note(format!("{place}: these rules have no solution, whatever the clues"));
         return;
     }
-    printout.note(match conflict.culprits[..] {
+    if count > LARGEST_TO_SHOW && !conflict.repairs.is_empty() {
+        printout.note(format!(
+            "The contradiction itself takes {count} clues, which --format json lists."
+        ));
+        return;
+    }
+    let givens = Clue::givens(&conflict.clues);
+    let rules = Clue::rules(&conflict.clues, puzzle);
+    let claim = match count {
+        0 => "with no clues at all, these rules have no solution either".into(),
+        1 => "this clue cannot hold, even alone".into(),
+        _ if rules.is_empty() => {
+            format!("the {count} givens in brackets cannot all hold, but any {} can", count - 1)
+        }
+        _ => format!("these {count} clues cannot all hold, but any {} can", count - 1),
+    };
+    printout.note(format!("{place}: {claim}"));
+    if !givens.is_empty() {
+        let emphasis = Emphasis { colour: has_colour(&console::Term::stderr()), marked: &givens };
+        printout.notes += &ruled(puzzle, &puzzle.givens, input.read.symbols, emphasis);
+    }
+    for rule in rules {
+        printout.note(format!("  {}", rule.name(puzzle.shape())));
+    }
+    if conflict.repairs.is_empty() {
+        tell_culprits(input, &conflict.culprits, printout);
+    }
+}
+
+fn tell_culprits(input: &Input, culprits: &[Clue], printout: &mut Printout) {
+    let puzzle = &input.read.puzzle;
+    printout.note(match culprits {
         [] => "Removing one clue is not enough to make it solvable.",
         [_] => "It is solvable without this clue:",
         _ => "It is solvable without any one of these clues:",
     });
-    let givens = Clue::givens(&conflict.culprits).into_iter();
-    let givens = givens.map(|cell| {
-        format!("{} at {}", symbols.name(puzzle.givens[cell]), puzzle.shape().name(cell))
-    });
-    let rules =
-        Clue::rules(&conflict.culprits, puzzle).into_iter().map(|rule| rule.name(puzzle.shape()));
-    givens.chain(rules).take(MOST_LISTED).for_each(|name| printout.note(format!("  {name}")));
-    if conflict.culprits.len() > MOST_LISTED {
-        printout.note(format!(
-            "  and {} more, which --format json lists",
-            conflict.culprits.len() - MOST_LISTED
-        ));
+    let mut names = Vec::new();
+    for cell in Clue::givens(culprits) {
+        let digit = input.read.symbols.name(puzzle.givens[cell]);
+        names.push(format!("{digit} at {}", puzzle.shape().name(cell)));
+    }
+    for rule in Clue::rules(culprits, puzzle) {
+        names.push(rule.name(puzzle.shape()));
+    }
+    for name in names.iter().take(MOST_CULPRITS) {
+        printout.note(format!("  {name}"));
+    }
+    if names.len() > MOST_CULPRITS {
+        let more = names.len() - MOST_CULPRITS;
+        printout.note(format!("  and {more} more, which --format json lists"));
     }
 }
 
 /// The cells of all the clues in the conflict.
 pub fn cells(puzzle: &Puzzle, conflict: &Conflict) -> Vec<usize> {
-    let of_rules = Clue::rules(&conflict.clues, puzzle).into_iter().filter_map(Rule::clue_cells);
-    Clue::givens(&conflict.clues).into_iter().chain(of_rules.flatten()).collect()
+    let mut cells = Clue::givens(&conflict.clues);
+    for rule in Clue::rules(&conflict.clues, puzzle) {
+        cells.extend(rule.clue_cells().unwrap_or_default());
+    }
+    cells
 }
 
 pub fn add_to_json(puzzle: &Puzzle, conflict: &Conflict, object: &mut Object) {
     let shape = puzzle.shape();
-    let positions =
-        |cells: Vec<usize>| Value::from_iter(cells.into_iter().map(|cell| shape.position(cell)));
-    let described =
-        |rule: &Rule| json!({"rule": rule.name(shape), "cells": rule.clue_cells().map(positions)});
-    let repair =
-        |&(cell, digit): &(usize, Digit)| json!({"cell": shape.position(cell), "digit": digit});
-    object.set("repairs", Value::from_iter(conflict.repairs.iter().map(repair)));
+    let mut repairs = Vec::new();
+    for &(cell, digit) in &conflict.repairs {
+        repairs.push(json!({"cell": shape.position(cell), "digit": digit}));
+    }
+    object.set("repairs", repairs);
     for (rules, key) in [
         (&conflict.grid_rules, "conflict_grid_rules"),
         (&conflict.grid_culprits, "culprit_grid_rules"),
@@ -127,10 +175,20 @@ pub fn add_to_json(puzzle: &Puzzle, conflict: &Conflict, object: &mut Object) {
         (&conflict.clues, "conflict", "conflict_rules"),
         (&conflict.culprits, "culprits", "culprit_rules"),
     ] {
-        object.set(givens_key, positions(Clue::givens(clues)));
+        object.set(givens_key, positions(shape, Clue::givens(clues)));
         let rules = Clue::rules(clues, puzzle);
         if !rules.is_empty() {
-            object.set(rules_key, Value::from_iter(rules.into_iter().map(described)));
+            object
+                .set(rules_key, Value::from_iter(rules.iter().map(|rule| described(shape, rule))));
         }
     }
+}
+
+fn positions(shape: Shape, cells: Vec<usize>) -> Value {
+    cells.into_iter().map(|cell| shape.position(cell)).collect()
+}
+
+fn described(shape: Shape, rule: &Rule) -> Value {
+    let cells = rule.clue_cells().map(|cells| positions(shape, cells));
+    json!({"rule": rule.name(shape), "cells": cells})
 }

@@ -3,13 +3,14 @@
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
 
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::{COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
+use crate::cli::commands::flags::{COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags, one_of};
 use crate::pair::Differ;
 use crate::sat::AtMostOne;
+use crate::sudoku::question::{Question, StepsWanted, Wanted};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::{BoxSize, Encoding, FormulaKind, Textbook};
@@ -45,7 +46,12 @@ fn rule_parser() -> impl TypedValueParser<Value = Rule> {
 
 impl GeneralRules {
     pub fn list(&self) -> Vec<Rule> {
-        Rule::DIAGONALS.into_iter().filter(|_| self.diagonal).chain(self.rules.clone()).collect()
+        let mut rules = Vec::new();
+        if self.diagonal {
+            rules.extend(Rule::DIAGONALS);
+        }
+        rules.extend(self.rules.iter().cloned());
+        rules
     }
 }
 
@@ -61,7 +67,13 @@ pub struct MapFlags {
 
 impl MapFlags {
     pub fn map(&self) -> Option<Map> {
-        self.jigsaw.then_some(Map::Regions).or(self.killer.then_some(Map::Cages))
+        if self.jigsaw {
+            Some(Map::Regions)
+        } else if self.killer {
+            Some(Map::Cages)
+        } else {
+            None
+        }
     }
 }
 
@@ -71,7 +83,7 @@ pub struct PairRules {
     #[arg(long, short, value_parser = square_boxes)]
     pub k: Option<BoxSize>,
     /// Which cells must differ: all, or only those not given in both grids
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = differ_parser(), default_value = "all")]
     pub differ: Differ,
     #[command(flatten)]
     pub general: GeneralRules,
@@ -83,7 +95,7 @@ pub struct GridFlags {
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub question: Question,
+    pub question: QuestionFlags,
     /// Give the complete formula to varisat, with no presolving: the textbook method
     #[arg(long, conflicts_with = "outside", help_heading = COURSE)]
     pub plain: bool,
@@ -99,17 +111,22 @@ pub struct GridFlags {
     #[command(flatten)]
     pub evidence: EvidenceFlags,
     /// Use a textbook's formula, with no presolving
-    #[arg(long, value_enum, help_heading = COURSE)]
+    #[arg(long, value_parser = one_of(ENCODINGS), help_heading = COURSE)]
     encoding: Option<Encoding>,
     /// How that formula says "at most one" [default: pairwise; implies --encoding extended]
-    #[arg(long, value_enum, value_name = "WAY", help_heading = COURSE)]
+    #[arg(long, value_parser = one_of(AT_MOST_ONE), value_name = "WAY", help_heading = COURSE)]
     at_most_one: Option<AtMostOne>,
 }
 
 impl GridFlags {
     pub fn textbook(&self) -> Option<Textbook> {
-        let encoding = self.encoding.or(self.at_most_one.and(Some(Encoding::Extended)))?;
-        Some(Textbook { encoding, at_most_one: self.at_most_one.unwrap_or_default() })
+        if self.encoding.is_none() && self.at_most_one.is_none() {
+            return None;
+        }
+        Some(Textbook {
+            encoding: self.encoding.unwrap_or(Encoding::Extended),
+            at_most_one: self.at_most_one.unwrap_or_default(),
+        })
     }
 
     pub fn formula(&self) -> FormulaKind {
@@ -123,7 +140,7 @@ impl GridFlags {
 #[command(group = ArgGroup::new("several_lines").args(["all", "candidates", "steps", "hint"]).multiple(true).conflicts_with("append"))]
 #[command(group = ArgGroup::new("limited").args(["count", "all"]))]
 #[command(group = ArgGroup::new("like_a_player").multiple(true).conflicts_with("outside"))]
-pub struct Question {
+pub struct QuestionFlags {
     /// Succeed only if there is exactly one solution
     #[arg(long, conflicts_with = "outside", help_heading = QUESTIONS)]
     pub unique: bool,
@@ -153,9 +170,27 @@ pub struct Question {
     pub hint: bool,
 }
 
-impl Question {
-    pub fn needs_one_solution(&self) -> bool {
-        self.unique || self.rate || self.steps || self.hint
+impl QuestionFlags {
+    pub fn question(&self) -> Question {
+        let wanted = if self.candidates {
+            Wanted::Candidates
+        } else if self.all {
+            Wanted::All(self.limit.get())
+        } else if self.count {
+            Wanted::Count(self.limit.get())
+        } else if self.unique || self.rate || self.steps || self.hint {
+            Wanted::TheOnlyOne
+        } else {
+            Wanted::One
+        };
+        let steps = if self.hint {
+            StepsWanted::UpToTheFirstDigit
+        } else if self.steps {
+            StepsWanted::All
+        } else {
+            StepsWanted::None
+        };
+        Question { wanted, rates: self.rate, steps, explains: self.explain }
     }
 }
 
@@ -167,34 +202,21 @@ pub enum GridFormat {
     Json,
 }
 
-impl ValueEnum for Differ {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::All, Self::Empty]
-    }
+const DIFFER: &[(&str, Differ)] = &[("all", Differ::All), ("empty", Differ::Empty)];
+const ENCODINGS: &[(&str, Encoding)] = &[
+    ("minimal", Encoding::Minimal),
+    ("efficient", Encoding::Efficient),
+    ("extended", Encoding::Extended),
+];
+const AT_MOST_ONE: &[(&str, AtMostOne)] = &[
+    ("pairwise", AtMostOne::Pairwise),
+    ("sequential", AtMostOne::Sequential),
+    ("commander", AtMostOne::Commander),
+    ("product", AtMostOne::Product),
+];
 
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(["all", "empty"][*self as usize]))
-    }
-}
-
-impl ValueEnum for Encoding {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Minimal, Self::Efficient, Self::Extended]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(["minimal", "efficient", "extended"][*self as usize]))
-    }
-}
-
-impl ValueEnum for AtMostOne {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(["pairwise", "sequential", "commander", "product"][*self as usize]))
-    }
+pub fn differ_parser() -> impl TypedValueParser<Value = Differ> {
+    one_of(DIFFER)
 }
 
 pub fn square_boxes(text: &str) -> Result<BoxSize, String> {

@@ -25,7 +25,9 @@ pub fn form(format: Option<GridFormat>, usual: Form) -> Form {
 impl Layout {
     /// Sets answers of several lines apart from the one before.
     pub fn separate(self, index: usize, out: &mut Vec<u8>) {
-        out.extend((index > 1 && self.form != Form::Line).then_some(b'\n'));
+        if index > 1 && self.form != Form::Line {
+            out.push(b'\n');
+        }
     }
 
     pub fn write(self, puzzle: &Puzzle, digits: &[Digit], out: &mut Vec<u8>) {

@@ -1,10 +1,10 @@
 //! The `sudoku` and `pair` commands.
 
 mod explanation;
-mod findings;
 pub mod flags;
 pub mod input;
 pub mod layout;
+mod report;
 mod solve;
 
 pub use solve::run;

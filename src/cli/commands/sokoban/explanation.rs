@@ -39,11 +39,15 @@ pub fn add_to_json(level: &Level, explanation: &Explanation, object: &mut Object
                 "conflict",
                 Value::from_iter(boxes.iter().map(|&square| level.position(square))),
             );
-            reason.iter().for_each(|reason| object.set("reason", reason.as_str()));
+            if let Some(reason) = reason {
+                object.set("reason", reason.as_str());
+            }
         }
         Explanation::Horizon { lower_bound, known_moves } => {
             object.set("lower_bound", *lower_bound);
-            known_moves.iter().for_each(|&moves| object.set("known_moves", moves));
+            if let Some(moves) = *known_moves {
+                object.set("known_moves", moves);
+            }
         }
     }
 }

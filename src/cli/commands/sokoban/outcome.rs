@@ -2,13 +2,16 @@
 
 use super::flags::SokobanFlags;
 use crate::cli::batch::printout::Printout;
-use crate::cli::commands::evidence::Evidence;
+use crate::cli::commands::evidence::{Evidence, OutsideAnswer};
 use crate::cli::commands::unanswered::Unanswered;
-use crate::sat::{Formula, Limit};
-use crate::sokoban::{Level, Method, Outcome, Task, Unrolling, solve};
+use crate::sat::Limit;
+use crate::sokoban::{CompleteFormula, Level, Method, Outcome, Task, solve};
 
-/// An outcome, and the engine that it came from.
-type Attributed = (Outcome, Option<Method>);
+/// An outcome, and what it came from.
+pub struct Attributed {
+    pub outcome: Outcome,
+    pub method: Option<Method>,
+}
 
 /// Uses the complete formula if a flag asks for that, and else the engines.
 pub fn outcome(
@@ -19,55 +22,58 @@ pub fn outcome(
     limit: Limit,
     printout: &mut Printout,
 ) -> Result<Attributed, Unanswered> {
-    let Some(flag) = evidence.formula_flag().or(flags.plain.then_some("--plain")) else {
-        return Ok(solve_and_measure(level, task, limit, printout));
+    let flag = match evidence.formula_flag() {
+        Some(flag) => flag,
+        None if flags.plain => "--plain",
+        None => return Ok(by_the_engines(level, task, limit, printout)),
     };
-    let horizon = task.horizon.ok_or_else(|| {
-        Unanswered::invalid(format!(
+    let Some(horizon) = task.horizon else {
+        return Err(Unanswered::invalid(format!(
             "{flag} needs --horizon, as one formula covers a fixed number of moves"
-        ))
-    })?;
-    let mut formula = Formula::new(limit);
-    let unrolling = Unrolling::complete(level, horizon, &mut formula)?;
-    evidence.write_dimacs(&formula, printout);
-    let (outcome, engine) = match evidence.ask_outside(&formula, limit, printout).transpose()? {
-        None if flags.plain => {
-            printout.tally.size += formula.size();
-            let mut solver = formula.solver(flags.run.stats)?;
-            let model = solver.solve(&[]);
-            printout.tally.add_conflicts(solver.conflicts());
-            match model? {
-                Some(model) => (
-                    Outcome::of_moves(level, &unrolling.decode(&model), limit),
-                    Some(Method::Plain),
-                ),
-                None => (Outcome::Impossible, Some(Method::Plain)),
-            }
+        )));
+    };
+    let complete = CompleteFormula::encode(level, horizon, limit)?;
+    evidence.write_dimacs(&complete.formula, printout);
+    let found = match evidence.ask_outside(&complete.formula, limit, printout)? {
+        OutsideAnswer::NotAsked if flags.plain => by_varisat(&complete, flags.run.stats, printout)?,
+        OutsideAnswer::NotAsked => by_the_engines(level, task, limit, printout),
+        OutsideAnswer::Model(model) => {
+            Attributed { outcome: complete.decode(&model), method: Some(Method::Outside) }
         }
-        None => solve_and_measure(level, task, limit, printout),
         // An explanation presumes that there is no plan, so that has to be certain.
-        Some(None) if flags.explain => match solve_and_measure(level, task, limit, printout) {
-            (Outcome::Solved(_), _) => return Err(Unanswered::false_refutation()),
-            outcome => outcome,
-        },
-        Some(None) => (Outcome::Impossible, Some(Method::Outside)),
-        Some(Some(model)) => {
-            (Outcome::of_moves(level, &unrolling.decode(&model), limit), Some(Method::Outside))
+        OutsideAnswer::NoModel if flags.explain => {
+            let own = by_the_engines(level, task, limit, printout);
+            if let Outcome::Solved(_) = own.outcome {
+                return Err(Unanswered::false_refutation());
+            }
+            own
+        }
+        OutsideAnswer::NoModel => {
+            Attributed { outcome: Outcome::Impossible, method: Some(Method::Outside) }
         }
     };
-    if matches!(outcome, Outcome::Solved(_) | Outcome::Impossible) {
-        evidence.write_proof(&formula, matches!(outcome, Outcome::Impossible), limit, printout)?;
+    match found.outcome {
+        Outcome::Solved(_) => evidence.write_proof(&complete.formula, false, limit, printout)?,
+        Outcome::Impossible => evidence.write_proof(&complete.formula, true, limit, printout)?,
+        Outcome::GaveUp { .. } | Outcome::Fault(_) => {}
     }
-    Ok((outcome, engine))
+    Ok(found)
 }
 
-fn solve_and_measure(
-    level: &Level,
-    task: Task,
-    limit: Limit,
-    printout: &mut Printout,
-) -> Attributed {
+fn by_the_engines(level: &Level, task: Task, limit: Limit, printout: &mut Printout) -> Attributed {
     let solving = solve(level, task, limit);
     printout.tally.size += solving.size;
-    (solving.outcome, solving.method)
+    Attributed { outcome: solving.outcome, method: solving.method }
+}
+
+fn by_varisat(
+    complete: &CompleteFormula,
+    counts_conflicts: bool,
+    printout: &mut Printout,
+) -> Result<Attributed, Unanswered> {
+    printout.tally.size += complete.formula.size();
+    let mut solver = complete.formula.solver(counts_conflicts)?;
+    let outcome = complete.solve(&mut solver);
+    printout.tally.add_conflicts(solver.conflicts());
+    Ok(Attributed { outcome: outcome?, method: Some(Method::Plain) })
 }

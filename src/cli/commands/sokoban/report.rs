@@ -10,6 +10,7 @@ use crate::cli::output::console::Screen;
 use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::input::printable;
+use crate::input::records::Added;
 use crate::sokoban::read::Entry;
 use crate::sokoban::{CheckedPlan, Explanation, Method, Outcome, Task, sok};
 
@@ -44,6 +45,42 @@ impl Report<'_> {
         }
     }
 
+    /// The plan, if it is all that was asked for.
+    pub fn answer(&self) -> Option<&CheckedPlan> {
+        match &self.outcome {
+            Outcome::Solved(plan) => Some(plan),
+            _ => None,
+        }
+    }
+
+    /// If the search gave up: why, and how far it had come.
+    pub fn progress_before_giving_up(&self) -> Option<String> {
+        let Outcome::GaveUp { reason, best, lower_bound } = &self.outcome else { return None };
+        let mut words = reason.to_string();
+        if let Some(measure) = self.task.optimal {
+            words += &format!("; proved lower bound: {lower_bound} {}", measure.name());
+        }
+        if let Some(plan) = best {
+            words += &format!(
+                "; best plan, of {} moves and {} pushes: {}",
+                plan.moves(),
+                plan.pushes(),
+                self.spelled(plan)
+            );
+        }
+        Some(words)
+    }
+
+    /// The values that `--append` adds after the status.
+    pub fn appended(&self) -> Vec<Added> {
+        let Some(plan) = self.answer() else { return Vec::new() };
+        vec![
+            Added::Text(self.spelled(plan).into()),
+            Added::Literal(plan.moves().to_string()),
+            Added::Literal(plan.pushes().to_string()),
+        ]
+    }
+
     /// The squares of the boxes that `--explain` blames.
     pub fn stuck(&self) -> &[usize] {
         match &self.explanation {
@@ -61,13 +98,15 @@ impl Report<'_> {
     }
 
     pub fn stats_row(&self, time: Duration) -> String {
-        let count =
-            |of: fn(&CheckedPlan) -> usize| self.plan().map_or("-".into(), |p| of(p).to_string());
+        let (moves, pushes) = match self.plan() {
+            Some(plan) => (plan.moves().to_string(), plan.pushes().to_string()),
+            None => ("-".into(), "-".into()),
+        };
         table_row([
             &self.index.to_string(),
             self.status().name(),
-            &count(CheckedPlan::moves),
-            &count(CheckedPlan::pushes),
+            &moves,
+            &pushes,
             &format!("{:.3}", time.as_secs_f64()),
             &printable(self.entry.title.as_deref().unwrap_or_default()),
         ])
@@ -124,16 +163,15 @@ impl Report<'_> {
                 object.set("lower_bound", *lower_bound);
             }
         }
-        self.explanation
-            .iter()
-            .for_each(|found| explanation::add_to_json(&self.entry.level, found, &mut object));
+        if let Some(found) = &self.explanation {
+            explanation::add_to_json(&self.entry.level, found, &mut object);
+        }
         object.write(&mut printout.answers);
     }
 
     pub fn write_sok(&self, printout: &mut Printout) {
         let words = self.words();
-        let result =
-            if let Outcome::Solved(plan) = &self.outcome { Ok(plan) } else { Err(&*words) };
+        let result = self.answer().ok_or(words.as_str());
         printout.answers.extend(sok::write(self.entry, self.index, result).bytes());
     }
 }

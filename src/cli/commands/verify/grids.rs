@@ -6,38 +6,38 @@ use super::batch::mark_all;
 use super::flags::{VerdictFormat, VerifyFlags};
 use super::mark::{Flaw, Marking, said};
 use super::side_by_side::Alignment;
-use crate::cli::commands::grids::input::{InputPuzzle, RuleFlags};
+use crate::cli::commands::grids::input::Input;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
 use crate::input::records::reply::Said;
 use crate::sat::Limit;
-use crate::sudoku::read::{Expect, GridAttempts, Reading};
+use crate::sudoku::read::{Expect, GridAttempts, Reading, Setup};
 use crate::sudoku::{BLANK, Broken, Digit, Puzzle, Search, check};
 
-pub fn run(rules: &RuleFlags, flags: &VerifyFlags) -> Result<Status> {
+pub fn run(setup: &Setup, flags: &VerifyFlags) -> Result<Status> {
     let shows_score = flags.explain || flags.format == Some(VerdictFormat::Json);
     mark_all(
         flags,
         None,
-        rules.expect,
-        Expect { answers: true, map: None, ..rules.expect },
+        setup.expect,
+        Expect { answers: true, map: None, ..setup.expect },
         Alignment { absorb: |_, _, _| false, is_for_another: None },
         |file, puzzle, answer, limit, printout| {
-            let mut input = rules.puzzle(file, puzzle).map_err(Unanswered::invalid)?;
+            let mut input = Input::new(setup, file, puzzle).map_err(Unanswered::invalid)?;
             input.tell_notes(printout);
-            input.settle_boxes(limit, printout)?;
+            input.settle_boxes_and_tell(limit, printout)?;
             Marking::of(
                 read(&input, answer, flags),
                 |digits| Ok(mark_digits(&input, &digits, shows_score.then_some(limit))),
-                |_| mark_claim(&input.puzzle, limit),
+                |_| mark_claim(&input.read.puzzle, limit),
             )
         },
     )
 }
 
-fn read(input: &InputPuzzle, answer: Reading, flags: &VerifyFlags) -> Said<Vec<Digit>> {
-    let (shape, givens) = (input.puzzle.shape(), &input.puzzle.givens);
-    let (side, grids, symbols) = (shape.side(), shape.grids, input.symbols);
+fn read(input: &Input, answer: Reading, flags: &VerifyFlags) -> Said<Vec<Digit>> {
+    let (shape, givens) = (input.read.puzzle.shape(), &input.read.puzzle.givens);
+    let (side, grids, symbols) = (shape.side(), shape.grids, input.read.symbols);
     match answer {
         Reading::Grid(grid) if grid.side != side => {
             Said::Damaged(format!("the answer's side is {}, but the puzzle's is {side}", grid.side))
@@ -53,15 +53,15 @@ fn read(input: &InputPuzzle, answer: Reading, flags: &VerifyFlags) -> Said<Vec<D
 }
 
 /// A score takes solving, so it is worked out only under a `limit`.
-fn mark_digits(input: &InputPuzzle, digits: &[Digit], limit: Option<Limit>) -> Marking {
-    let puzzle = &input.puzzle;
+fn mark_digits(input: &Input, digits: &[Digit], limit: Option<Limit>) -> Marking {
+    let puzzle = &input.read.puzzle;
     let flaw = check(puzzle, digits).err().map(|broken| {
         let flaw = match broken {
             Broken::GivenChanged { .. } => Flaw::ChangesGiven,
             Broken::Clash { .. } | Broken::Rule { .. } => Flaw::BreaksRule,
             Broken::Unfilled { .. } => Flaw::Unfinished,
         };
-        (flaw, broken.describe(puzzle, input.symbols))
+        (flaw, broken.describe(puzzle, input.read.symbols))
     });
     let limit = limit.filter(|_| !digits.contains(&BLANK));
     let score = if flaw.is_none() {

@@ -71,7 +71,9 @@ pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Faul
     }
     let stored = get("solution").get::<Vec<Value>>().filter(|cells| cells.len() == area);
     grid.stored_solution = stored.and_then(|cells| digits(&cells, side).ok());
-    grid.notes.extend(is_drawn.then(|| DRAWN_NOTE.into()));
+    if is_drawn {
+        grid.note(DRAWN_NOTE);
+    }
     Ok(grid)
 }
 

@@ -3,6 +3,7 @@
 
 use serde::Deserialize;
 
+use crate::input::Remedy;
 use crate::input::records::{Beside, Field, JsonNode};
 use crate::sudoku::read::rule_names::{Likeness, has_word, is_for_any_rules, likeness, synonyms};
 use crate::sudoku::read::variant::{self, by_label, cell_at};
@@ -39,10 +40,11 @@ fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
         }
         _ if !states_a_rule(name, field) => {}
         (_, Some(node)) => apply(name, node, grid).ok_or_else(|| unreadable(node.line(), name))?,
-        (_, None) => grid.notes.push(format!(
-            "the column '{}' is named like a rule, and is not applied (see --rules)",
-            excerpt(name)
-        )),
+        (_, None) => {
+            let words =
+                format!("the column '{}' is named like a rule, and is not applied", excerpt(name));
+            grid.notes.push(Fault::new(grid.line, words).with(Remedy::ApplySomeRule));
+        }
     }
     Ok(())
 }
@@ -81,7 +83,7 @@ fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
         },
         _ if is_for_any_rules(name) => match node.get::<String>().as_deref().map(Rule::by_name) {
             Some(Some(rule)) => grid.rules.push(rule),
-            Some(None) => grid.notes.push("rules told in words are not applied".into()),
+            Some(None) => grid.note("rules told in words are not applied"),
             None => {
                 let rules = node.get::<Vec<String>>()?.into_iter().map(|name| Rule::by_name(&name));
                 grid.rules.extend(rules.collect::<Option<Vec<Rule>>>()?);
@@ -98,7 +100,7 @@ fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
             let has = |number| cages.iter().any(|cage| cage.cells.as_flattened().contains(&number));
             let shift = usize::from(has(0));
             if !has(0) && !has(side) {
-                grid.notes.push("the rows and columns of 'cages' are taken to count from 1".into());
+                grid.note("the rows and columns of 'cages' are taken to count from 1");
             }
             let from_one = |number: usize| number.saturating_add(shift);
             let cell = |at: &[usize; 2]| cell_at(from_one(at[0]), from_one(at[1]), side).ok();

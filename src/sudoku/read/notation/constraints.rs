@@ -39,7 +39,7 @@ pub fn read(lines: &mut Lines, follows_a_puzzle: &mut bool) -> Result<Grid, Faul
     let stands_alone = grid.digits.iter().any(|&digit| digit != BLANK)
         || items.iter().any(|item| item.text.starts_with("Shape"));
     if !stands_alone && std::mem::take(follows_a_puzzle) {
-        grid.notes.push("a blank line ends a puzzle, so these rules are one of their own; if they belong to the puzzle above, remove that line".into());
+        grid.note("a blank line ends a puzzle, so these rules are one of their own; if they belong to the puzzle above, remove that line");
     }
     Ok(grid)
 }

@@ -2,6 +2,7 @@
 //! It also tells words from cells, and says which words are known to be no puzzle.
 
 use super::{BARS, CellMark, Row, Style, one_line};
+use crate::input::Remedy;
 use crate::sudoku::read::{Expect, Fault, Line, Verdict};
 
 #[derive(Debug)]
@@ -37,9 +38,9 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     if is_divider(trimmed) {
         return vec![Item::Divider];
     }
-    let refused = |cause| vec![Item::Fault(Fault::new(number, cause))];
     if !expect.answers && one_line::has_region_map(trimmed) {
-        return refused("a map of regions follows the givens on this line; read it with --jigsaw");
+        let fault = Fault::new(number, "a map of regions follows the givens on this line");
+        return vec![Item::Fault(fault.with(Remedy::ReadAsAJigsaw))];
     }
     let puzzles = one_line::packed_puzzles(trimmed, expect);
     if !puzzles.is_empty() {
@@ -48,7 +49,8 @@ pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
         return puzzles.into_iter().map(row).map(Item::Row).collect();
     }
     if is_game_id(trimmed) {
-        return refused("this is a game ID from Tatham's Solo; export the grid as text instead");
+        let cause = "this is a game ID from Tatham's Solo; export the grid as text instead";
+        return vec![Item::Fault(Fault::new(number, cause))];
     }
     let row = Row::split(number, text);
     vec![if row.marks.is_empty() && !row.has_bars() {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::one_line::is_long_and_packed;
 use super::{CellMark, GridTable, Item, Row, RowBlock, Scanner, Waiting, is_separator};
+use crate::input::Remedy;
 use crate::sudoku::read::{BoxSize, Fault, Line, MAX_SIDE, MIN_SIDE, excerpt, quoted};
 
 /// The rows of a puzzle that is `table.side` wide. Their widths are not yet checked.
@@ -102,15 +103,16 @@ pub fn not_a_row(line: &Line) -> Fault {
 fn wrong_height(scanner: &Scanner, rows: &[Row], side: usize) -> Fault {
     let what = if scanner.expect.grids == 1 { "grid" } else { "pair" };
     let (count, needed) = (rows.len(), side * scanner.expect.grids);
-    let hint = match scanner.expect.grids {
-        1 if count > side => " (for two grids, see 'satpuzzle pair')",
-        2 if count == side => " (for one grid, see 'satpuzzle sudoku')",
-        _ => "",
+    let remedy = match scanner.expect.grids {
+        1 if count > side => Some(Remedy::ReadAsAPair),
+        2 if count == side => Some(Remedy::ReadAsOneGrid),
+        _ => None,
     };
     let unknown_symbol = || rows.iter().find_map(Row::unknown_symbol);
     let found = format!("{count} row{} of {side} cells", if count == 1 { "" } else { "s" });
-    let cause = format!("the {what} that starts here has {found} and needs {needed} rows{hint}");
-    check_widths(scanner, rows, side).err().or_else(unknown_symbol).unwrap_or(rows[0].fault(cause))
+    let cause = format!("the {what} that starts here has {found} and needs {needed} rows");
+    let fault = Fault { remedy, ..rows[0].fault(cause) };
+    check_widths(scanner, rows, side).err().or_else(unknown_symbol).unwrap_or(fault)
 }
 
 /// `block`, if its rows are all of a width that a grid can have.
@@ -118,9 +120,10 @@ pub fn checked(scanner: &Scanner, block: RowBlock) -> Result<RowBlock, Fault> {
     let (RowBlock { rows, side, .. }, expect) = (&block, scanner.expect);
     check_widths(scanner, rows, expect.boxes.map_or(*side, BoxSize::side))?;
     if !expect.allows(*side) || rows.len() != side * expect.grids {
-        let sides =
-            format!("a side is a product such as 4, 6 or 9, up to {MAX_SIDE} (or see --jigsaw)");
-        return Err(rows[0].fault(format!("a grid of side {side} has no boxes: {sides}")));
+        let sides = format!("a side is a product such as 4, 6 or 9, up to {MAX_SIDE}");
+        return Err(rows[0]
+            .fault(format!("a grid of side {side} has no boxes: {sides}"))
+            .with(Remedy::MayBeAJigsaw));
     }
     Ok(block)
 }

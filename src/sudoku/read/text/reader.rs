@@ -5,7 +5,7 @@ use super::{
     GridTable, Item, Row, RowBlock, Scanner, Style, Waiting, alphabet, classic_line, grid,
     one_line, pencil_marks, ruled, two_grids, wrapped,
 };
-use crate::input::{Fault, Line, Lines, excerpt, is_bare_sat};
+use crate::input::{Fault, Line, Lines, Remedy, excerpt, is_bare_sat};
 use crate::sudoku::read::{Expect, Form, Found, Grid, Map, Reading, Syntax};
 use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
@@ -123,7 +123,8 @@ impl TextReader {
                 continue;
             }
             if let Some(k) = one_line::take_leading_k(&mut row, self.scanner.expect) {
-                notes.push(format!("the first number is taken for k = {k}, and not for a cell"));
+                let words = format!("the first number is taken for k = {k}, and not for a cell");
+                notes.push(row.fault(words));
             }
             if let Some(fault) = grid::refuse_coordinates(&row, &mut self.scanner) {
                 return Some(Err(fault));
@@ -192,8 +193,8 @@ impl TextReader {
         if is_like_pencil_marks && !is_stated && matches!(digits.iter().max(), Some(1..=9)) {
             return Err(first.fault(
                 "729 characters with no symbol above 9 are pencil marks, but here the nth of each nine \
-                 is not always n or a blank (for a 27x27 grid, give --box 3x9)",
-            ));
+                 is not always n or a blank",
+            ).with(Remedy::StateBoxesOf27));
         }
         let columns = ruled::box_columns(first).filter(|_| block.form != Form::Line);
         let boxes = columns.and_then(|columns| BoxSize::new(side / columns.max(1), columns).ok());

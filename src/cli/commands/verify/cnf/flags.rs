@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::cli::commands::flags::RunFlags;
-use crate::cli::commands::grids::flags::{GeneralRules, square_boxes};
-use crate::cli::commands::grids::input::RuleFlags;
+use crate::cli::commands::grids::flags::{GeneralRules, differ_parser, square_boxes};
 use crate::cli::commands::verify::flags::VerdictFormat;
 use crate::pair::Differ;
 use crate::sudoku::BoxSize;
 use crate::sudoku::cnf::Numbering;
-use crate::sudoku::read::Expect;
+use crate::sudoku::read::{Expect, Setup};
 
 #[derive(Args)]
 pub struct CnfFlags {
@@ -31,7 +30,7 @@ pub struct CnfFlags {
     #[arg(long)]
     pub pair: bool,
     /// Which cells of the pair must differ: all, or only those not given in both grids
-    #[arg(long, value_enum, default_value_t, requires_all = ["pair", "puzzle"])]
+    #[arg(long, value_parser = differ_parser(), default_value = "all", requires_all = ["pair", "puzzle"])]
     differ: Differ,
     /// How to write marks [default: line]
     #[arg(long, value_enum)]
@@ -43,9 +42,9 @@ pub struct CnfFlags {
 }
 
 impl CnfFlags {
-    pub fn rules(&self) -> RuleFlags {
+    pub fn setup(&self) -> Setup {
         let expect =
             Expect { grids: 1 + usize::from(self.pair), boxes: self.k, answers: false, map: None };
-        RuleFlags { expect, general: self.general.list(), differ: self.differ }
+        Setup { expect, rules: self.general.list(), differ: self.differ }
     }
 }

@@ -18,6 +18,7 @@ use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Sources, locate, open};
 use crate::cli::batch::workers;
+use crate::cli::commands::grids::input::Input;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::files::Destinations;
@@ -70,12 +71,13 @@ pub fn run(flags: &CnfFlags) -> Result<Status> {
 }
 
 fn setting(flags: &CnfFlags) -> Result<Setting> {
-    let (rules, grids) = (flags.rules(), 1 + usize::from(flags.pair));
+    let setup = flags.setup();
+    let grids = setup.expect.grids;
     let pair_rule = flags.pair.then(|| Rule::Pair { exempt: Vec::new() });
     let mut setting = Setting {
         shape: flags.k.map(|boxes| Shape::new(boxes, grids)),
         grids,
-        rules: rules.general.iter().cloned().chain(pair_rule).collect(),
+        rules: setup.rules.iter().cloned().chain(pair_rule).collect(),
         givens: None,
         numbering: flags.numbering.clone(),
     };
@@ -83,23 +85,23 @@ fn setting(flags: &CnfFlags) -> Result<Setting> {
         let mut jobs = Sources::new(
             std::slice::from_ref(path),
             &ProgressLine::HIDDEN,
-            rules.expect,
+            setup.expect,
             Selector::default(),
         );
         let job = jobs.next().context("--puzzle has no puzzle")?;
         let mut input =
-            job.item.and_then(|item| rules.puzzle(path, item)).map_err(|why| anyhow!(why))?;
+            job.item.and_then(|item| Input::new(&setup, path, item)).map_err(|why| anyhow!(why))?;
         if jobs.next().is_some() {
             let advice = if flags.pair { "" } else { "; if it is a pair, add --pair" };
             bail!("--puzzle takes one puzzle, but {} has more{advice}", shown(path));
         }
         let mut printout = Printout::default();
         input.tell_notes(&mut printout);
-        input.settle_boxes(Limit::after(flags.run.timeout), &mut printout)?;
+        input.settle_boxes_and_tell(Limit::after(flags.run.timeout), &mut printout)?;
         tell(&printout.notes);
         (setting.shape, setting.rules) =
-            (Some(input.puzzle.shape()), input.puzzle.rules.list().to_vec());
-        setting.givens = Some(input.puzzle.givens);
+            (Some(input.read.puzzle.shape()), input.read.puzzle.rules.list().to_vec());
+        setting.givens = Some(input.read.puzzle.givens);
     }
     let Some(shape) = setting.shape else { return Ok(setting) };
     ensure!(shape.side() <= LARGEST_SIDE, "formulas are marked up to a side of {LARGEST_SIDE}");

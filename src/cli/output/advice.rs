@@ -1,0 +1,53 @@
+//! Words a fault, and the flag or the command that would mend it.
+
+use crate::input::{Fault, Remedy};
+use crate::sudoku::rules::Rule;
+
+/// The cause of `fault`, and then any advice.
+pub fn with_advice(fault: &Fault) -> String {
+    match &fault.remedy {
+        Some(remedy) => format!("{}{}", fault.cause, advice(remedy)),
+        None => fault.cause.clone(),
+    }
+}
+
+/// Each goes straight on from the cause, and so starts with its own punctuation.
+fn advice(remedy: &Remedy) -> String {
+    match remedy {
+        Remedy::NameTheField => " (name one with --field)".into(),
+        Remedy::MarkTheFormula => "; mark it with 'satpuzzle verify cnf'".into(),
+        Remedy::AddTheRules => {
+            ". To have a formula marked by 'satpuzzle verify cnf', add the clauses of the rules"
+                .into()
+        }
+        Remedy::DecodeTheModel => "; to decode and check it, give it to --model, as in \
+            'satpuzzle sudoku PUZZLE --model FILE'"
+            .into(),
+        Remedy::ReadAsAPair => " (for two grids, see 'satpuzzle pair')".into(),
+        Remedy::ReadAsOneGrid => " (for one grid, see 'satpuzzle sudoku')".into(),
+        Remedy::SolveAsOneGrid => " (see 'satpuzzle sudoku')".into(),
+        Remedy::ReadAsAJigsaw => "; read it with --jigsaw".into(),
+        Remedy::MayBeAJigsaw => " (or see --jigsaw)".into(),
+        Remedy::StateBoxesOf27 => " (for a 27x27 grid, give --box 3x9)".into(),
+        Remedy::StateK(k) => format!(" (--k {k} overrides that line)"),
+        Remedy::ApplyRule(name) => format!(" (see {})", way_to_apply(name)),
+        Remedy::ApplySomeRule => " (see --rules)".into(),
+        Remedy::ChooseADialect => " (choose with --dialect course or --dialect xsb)".into(),
+        Remedy::DefineTheSymbol => {
+            "; say what it is with --legend, as in --legend player=&,box=B".into()
+        }
+        Remedy::MayNeedALegend => " (for other symbols, see --legend)".into(),
+        Remedy::AddToTheLegend(entry) => format!(" (add --legend '{entry}')"),
+    }
+}
+
+fn way_to_apply(rule: &str) -> String {
+    if let Some((name, _)) = Rule::BY_NAME.iter().find(|(name, _)| name.ends_with(rule)) {
+        return format!("--rules {name}");
+    }
+    match rule {
+        "diagonal" | "jigsaw" => format!("--{rule}"),
+        "cage" => "--killer".into(),
+        _ => "docs/variants.md".into(),
+    }
+}

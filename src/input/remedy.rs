@@ -1,0 +1,36 @@
+//! What would mend a fault in a file. Readers say it as a value, and the command line words it.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// Say which field of a record holds the puzzle.
+    NameTheField,
+    /// The file is a formula, which can be marked.
+    MarkTheFormula,
+    /// The file has only the givens of a formula.
+    AddTheRules,
+    /// The file is a solver's model, which can be decoded.
+    DecodeTheModel,
+    ReadAsAPair,
+    ReadAsOneGrid,
+    /// The same, where a pair was read in full before its lack was seen.
+    SolveAsOneGrid,
+    /// The file is surely a jigsaw.
+    ReadAsAJigsaw,
+    /// Only a jigsaw can have a side like this.
+    MayBeAJigsaw,
+    /// State the boxes of a 27x27 grid, which looks like pencil marks.
+    StateBoxesOf27,
+    /// State this k, against what the file says.
+    StateK(usize),
+    /// Apply the rule that goes by this name.
+    ApplyRule(String),
+    /// Apply a rule of the whole grid that a column seems to state.
+    ApplySomeRule,
+    ChooseADialect,
+    /// Say what a symbol in a level stands for.
+    DefineTheSymbol,
+    /// The lines may be a level in symbols of its own.
+    MayNeedALegend,
+    /// This entry of a legend would have the level read as spaced.
+    AddToTheLegend(String),
+}

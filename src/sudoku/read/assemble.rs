@@ -1,0 +1,128 @@
+//! The last step of reading: from a grid as its file had it to a [`Puzzle`] with all its rules.
+
+use super::{Expect, Fault, Form, Grid, Lines, Reading, Rule, Symbols};
+use crate::input::Remedy;
+use crate::input::records::only_item;
+use crate::pair::{self, Differ};
+use crate::sudoku::rules::{Rules, RulesCache};
+use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape, first_broken};
+
+/// What is known of the puzzles before their file is read.
+pub struct Setup {
+    pub expect: Expect,
+    /// Rules that hold in each of them, though the file does not say so.
+    pub rules: Vec<Rule>,
+    pub differ: Differ,
+}
+
+/// A puzzle, with how and where its file wrote it.
+pub struct ReadPuzzle {
+    pub puzzle: Puzzle,
+    pub line: usize,
+    pub title: Option<String>,
+    pub symbols: Symbols,
+    pub form: Form,
+    /// What the file has beside the puzzle that is not applied.
+    pub notes: Vec<Fault>,
+    pub stored_solution: Option<Vec<Digit>>,
+    /// Nothing said which way oblong boxes lie.
+    boxes_are_assumed: bool,
+}
+
+impl Setup {
+    /// For so many grids to a puzzle, with nothing else known.
+    pub fn plain(grids: usize) -> Self {
+        let expect = Expect { grids, boxes: None, answers: false, map: None };
+        Self { expect, rules: Vec::new(), differ: Differ::All }
+    }
+
+    /// The one puzzle that `text` has to hold.
+    pub fn read_one(&self, text: &str) -> Result<ReadPuzzle, Fault> {
+        let reading = only_item(Lines::of(text), self.expect, Reading::line)?;
+        self.assemble(reading, &mut RulesCache::default())
+    }
+
+    pub fn assemble(&self, reading: Reading, cache: &mut RulesCache) -> Result<ReadPuzzle, Fault> {
+        let line = reading.line();
+        let Reading::Grid(mut grid) = reading else {
+            return Err(Fault::new(line, "this is a verdict, not a puzzle"));
+        };
+        for rule in &self.rules {
+            if !grid.rules.contains(rule) {
+                grid.rules.push(rule.clone());
+            }
+        }
+        note_rules_that_are_only_named(&mut grid);
+        let shape = if self.expect.grids == 2 {
+            grid.form = Form::Csv;
+            pair::join(&mut grid, self.differ)?
+        } else {
+            self.shape_of_one(&grid)?
+        };
+        let rules = cache.checked(shape, grid.rules).map_err(|cause| Fault::new(line, cause))?;
+        Ok(ReadPuzzle {
+            puzzle: Puzzle::new(rules, grid.digits),
+            line,
+            title: grid.title,
+            symbols: grid.symbols,
+            form: grid.form,
+            notes: grid.notes,
+            stored_solution: grid.stored_solution,
+            boxes_are_assumed: grid.boxes.is_none() && self.expect.boxes.is_none(),
+        })
+    }
+
+    fn shape_of_one(&self, grid: &Grid) -> Result<Shape, Fault> {
+        if !grid.has_boxes {
+            return Ok(Shape::without_boxes(grid.side));
+        }
+        let Some(boxes) = self.expect.boxes.or(grid.boxes) else {
+            return Ok(Shape::usual(grid.side));
+        };
+        if boxes.side() != grid.side {
+            let cause = format!("--box {boxes} does not fit a side of {}", grid.side);
+            return Err(Fault::new(grid.line, cause));
+        }
+        Ok(Shape::new(boxes, 1))
+    }
+}
+
+fn note_rules_that_are_only_named(grid: &mut Grid) {
+    for name in &grid.named_rules {
+        let is_applied = grid.rules.iter().any(|rule| rule.kind().contains(name));
+        if !is_applied {
+            let words = format!("the text names a {name} rule, which is not applied");
+            grid.notes.push(Fault::new(grid.line, words).with(Remedy::ApplyRule(name.clone())));
+        }
+    }
+}
+
+impl ReadPuzzle {
+    /// The puzzle with its oblong boxes stood on end, if that may be what its file means.
+    pub fn with_upright_boxes(&self) -> Option<Puzzle> {
+        let flat = self.puzzle.shape().layout();
+        if !self.boxes_are_assumed || flat.rows == flat.columns {
+            return None;
+        }
+        let rules = Rules::new(Shape::new(flat.transposed(), 1), self.puzzle.rules.list().to_vec());
+        let upright = Puzzle::new(rules, self.puzzle.givens.clone());
+        if first_broken(&upright, &upright.givens).is_some() {
+            return None;
+        }
+        Some(upright)
+    }
+
+    /// Takes upright boxes if only they give a solution, and says whether it did. This is for
+    /// callers that will not solve the puzzle anyway.
+    pub fn stand_boxes_on_end_if_needed(&mut self, search: &mut Search) -> Result<bool, GridError> {
+        let Some(upright) = self.with_upright_boxes() else {
+            return Ok(false);
+        };
+        self.boxes_are_assumed = false;
+        if search.solve(&self.puzzle)?.is_some() || search.solve(&upright)?.is_none() {
+            return Ok(false);
+        }
+        self.puzzle = upright;
+        Ok(true)
+    }
+}

@@ -17,6 +17,8 @@ pub enum Doubt {
     StrayHelpers,
     /// The formula looks like a right one whose variables were shuffled.
     Renumbered,
+    /// Its rules are too weak, and its givens make up for that under some numberings only.
+    Givens,
 }
 
 /// `judged` is wrong under its numbering, which the file fits as `fit` says.
@@ -48,8 +50,8 @@ pub fn find(
         let has_moved_givens = has_puzzle && fit.units == givens && fit.givens < givens;
         return Ok(has_moved_givens.then_some(Doubt::Renumbered));
     }
-    // A slip makes some variables differ from the rest. Leaving out what the givens settle does so
-    // too, but then the formula of a proper puzzle still has its one model.
+    // A shuffled right formula still uses all variables equally often, and one with a slip does not.
+    // One that drops what its givens settle is uneven too, but still has exactly one model.
     if fit.is_regular || has_one_full_model(&judged.formula, limit)? {
         return Ok(Some(Doubt::Renumbered));
     }

@@ -50,21 +50,22 @@ pub struct Scopes {
     units: FxHashSet<u32>,
     /// How many of the grid's variables are in fewer scopes than some other.
     less_used: usize,
+    unused: usize,
 }
 
 /// How many clauses there are of each kind, and what else shows how well a numbering fits.
 #[derive(Clone, Copy, Default)]
 pub struct Fit {
-    /// Those that stay within a group.
+    /// Clauses that stay within a group.
     pub fitting: usize,
-    /// Those that do so too, but are short and mix their signs. No rule is written so, and helpers
+    /// Clauses that stay within one, but are short and mix their signs. No rule is written so, and helpers
     /// that are taken for the grid's variables have many such clauses.
     pub mixed: usize,
-    /// Those that leave their group, and have no helpers.
+    /// Clauses that leave their group, and have no helpers.
     pub stray: usize,
-    /// Those that leave it together with the others that share their helpers.
+    /// Clauses that leave it together with the others that share their helpers.
     pub stray_with_helpers: usize,
-    /// Those of the fitting ones that say that a cell has some digit.
+    /// Fitting clauses that say that a cell has some digit.
     pub cell_clauses: usize,
     /// The unit clauses that state a given of the puzzle, if there is a puzzle.
     pub givens: usize,
@@ -89,7 +90,8 @@ impl Fit {
 }
 
 impl Scopes {
-    pub fn new(file: &Dimacs, grid_variables: &[u32]) -> Self {
+    /// `unused` says how many of `grid_variables` are in no clause.
+    pub fn new(file: &Dimacs, grid_variables: &[u32], unused: usize) -> Self {
         let grid = FxHashSet::from_iter(grid_variables.iter().copied());
         let mut helpers = JoinedHelpers::new(file, &grid);
         let mut joined: FxHashMap<u32, Scope> = FxHashMap::default();
@@ -121,7 +123,7 @@ impl Scopes {
         // One variable alone is within a group under any numbering, and so shows nothing.
         scopes.retain(|scope| scope.variables.len() > 1);
         let less_used = count_less_used(&scopes, grid_variables);
-        Self { scopes, units, less_used }
+        Self { scopes, units, less_used, unused }
     }
 
     /// `numbers` are the grid's variables again, now cell by cell and digit by digit.
@@ -132,8 +134,9 @@ impl Scopes {
             placements.insert(number, Placement { cell: index / side, digit: index % side + 1 });
         }
         let units = self.units.len();
-        let is_regular = self.less_used == 0 || self.less_used == units * side;
-        let mut fit = Fit { units, is_regular, ..Fit::default() };
+        let only_given_cells_differ = self.less_used == units * side;
+        let is_regular = self.less_used == 0 || only_given_cells_differ;
+        let mut fit = Fit { units, is_regular, unused: self.unused, ..Fit::default() };
         let mut placed = Vec::new();
         for scope in &self.scopes {
             placed.clear();
@@ -205,7 +208,14 @@ struct JoinedHelpers {
 impl JoinedHelpers {
     fn new(file: &Dimacs, grid: &FxHashSet<u32>) -> Self {
         let mut joined = Self { parents: FxHashMap::default() };
+        // Tseitin's encoding asserts one helper for "all the rules hold", which would join them all.
+        let units = file.clauses.iter().filter(|clause| clause.literals.len() == 1);
+        let asserted: FxHashSet<u32> = units.flat_map(Clause::variables).collect();
         for clause in &file.clauses {
+            let has_grid_variable = clause.variables().any(|variable| grid.contains(&variable));
+            if !has_grid_variable && clause.variables().any(|helper| asserted.contains(&helper)) {
+                continue;
+            }
             let mut helpers = clause.variables().filter(|variable| !grid.contains(variable));
             let Some(first) = helpers.next() else { continue };
             let leader = joined.leader(first);

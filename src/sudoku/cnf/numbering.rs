@@ -59,6 +59,15 @@ impl Numbering {
         (0..shape.cells() * side).map(number).collect()
     }
 
+    /// The same, but with each of `letters` counting down from `side`.
+    pub fn mirrored(&self, letters: &str, side: usize) -> Option<Self> {
+        let mut text = self.text.clone();
+        for letter in letters.chars() {
+            text = text.replace(letter, &format!("({}-{letter})", side + 1));
+        }
+        text.parse().ok()
+    }
+
     /// The numbering that starts at `first`, written as its author is likely to have written it.
     /// `None` if its numbers are too large.
     pub fn of_terms(first: u32, mut terms: Vec<Term>) -> Option<Self> {

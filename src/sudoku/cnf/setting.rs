@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::doubt::{self, Doubt};
 use super::fit::{Fit, Scopes};
 use super::strides::{ORDERS, Strides, count_uses, guess_grid_variables};
@@ -10,7 +12,7 @@ use super::{Demands, Marked, Numbering, Submission};
 use crate::sat::dimacs::Dimacs;
 use crate::sat::{Limit, Stop};
 use crate::sudoku::rules::{Rule, Rules};
-use crate::sudoku::{BoxSize, Digit, MIN_SIDE, Shape};
+use crate::sudoku::{BLANK, BoxSize, Digit, MIN_SIDE, Shape};
 
 /// The rules of this side are three million clauses.
 pub const LARGEST_SIDE: usize = 36;
@@ -18,6 +20,8 @@ pub const LARGEST_SIDE: usize = 36;
 const LEAST_USED_PERCENT: usize = 60;
 /// A reading whose score is so near the best one's is tried too, before a formula is called wrong.
 const NEAR_TIE_PERCENT: i64 = 95;
+/// With so many fitting clauses for each stray one, there is no room for a second grid.
+const FITTING_FOR_EACH_STRAY: usize = 10;
 
 /// What is known of the formulas that are marked.
 #[derive(Clone)]
@@ -71,6 +75,12 @@ impl Reading {
         self.rules.shape().side()
     }
 
+    /// The higher the better. On a tie, more clauses that say "this cell has some digit" win, as
+    /// an unfinished formula usually has those.
+    fn rank(&self) -> (i64, usize) {
+        (self.fit.score(), self.fit.cell_clauses)
+    }
+
     /// How many of the grid's variables are in the file.
     fn used(&self) -> usize {
         self.rules.shape().cells() * self.side() - self.fit.unused
@@ -88,23 +98,83 @@ impl Setting {
             return Err(if has_only_units { Refusal::OnlyGivens } else { Refusal::NoFit });
         };
         let judged = self.mark(file, best, limit);
+        let in_doubt = |doubt| Refusal::InDoubt { numbering: best.numbering.clone(), doubt };
         if !judged.marked.is_wrong() {
+            // Without boxes, each order of row, column and digit makes another puzzle of the givens.
+            let ties = others.iter().filter(|other| other.rank() == best.rank());
+            for other in ties {
+                if self.is_right_by_luck(&judged, limit)
+                    && self.mark(file, other, limit).marked.is_wrong()
+                {
+                    return Err(in_doubt(Doubt::Givens));
+                }
+            }
             return Ok(judged);
         }
         // A variable that is in no clause may have any value, so that reading cannot be right.
-        for other in others.iter().filter(|other| other.fit.unused == 0) {
-            let other = self.mark(file, other, limit);
+        for reading in others.iter().filter(|other| other.fit.unused == 0) {
+            let other = self.mark(file, reading, limit);
             // Givens that only clash when they are read in this way make no formula right.
-            if !other.marked.is_wrong() && !other.marked.has_no_solution {
+            if other.marked.is_wrong() || other.marked.has_no_solution {
+                continue;
+            }
+            if !self.is_right_by_luck(&other, limit) {
                 return Ok(other);
             }
+            if reading.rank() == best.rank() {
+                return Err(in_doubt(Doubt::Givens));
+            }
         }
-        if self.numbering.is_none()
-            && let Some(doubt) = doubt::find(&judged, &best.fit, self.givens.is_some(), limit)?
-        {
-            return Err(Refusal::InDoubt { numbering: best.numbering.clone(), doubt });
+        if self.numbering.is_some() {
+            return Ok(judged);
         }
-        Ok(judged)
+        if let Some(mirrored) = self.right_when_mirrored(file, &readings, limit) {
+            return Ok(mirrored);
+        }
+        match doubt::find(&judged, &best.fit, self.givens.is_some(), limit)? {
+            Some(doubt) => Err(in_doubt(doubt)),
+            None => Ok(judged),
+        }
+    }
+
+    /// Whether its rules are too weak, and only givens that nobody has confirmed make up for that.
+    fn is_right_by_luck(&self, judged: &Judged, limit: Limit) -> bool {
+        self.givens.is_none() && judged.formula.allowed_without_givens(limit).is_some()
+    }
+
+    /// Rows, columns or digits that count backward fit the rules as well. Only a puzzle shows them.
+    fn right_when_mirrored(
+        &self,
+        file: &Dimacs,
+        readings: &[Reading],
+        limit: Limit,
+    ) -> Option<Judged> {
+        let givens = self.givens.as_deref()?;
+        let units = file.clauses.iter().filter(|clause| clause.literals.len() == 1);
+        let units: FxHashSet<i32> = units.map(|clause| clause.literals[0]).collect();
+        for reading in readings {
+            let side = reading.side();
+            for letters in ["d", "r", "c", "rc", "rd", "cd", "rcd"] {
+                let numbering = reading.numbering.mirrored(letters, side)?;
+                let numbers = numbering.variables(reading.rules.shape()).ok()?;
+                let is_stated = |(cell, &digit): (usize, &Digit)| {
+                    digit == BLANK
+                        || units.contains(&(numbers[cell * side + usize::from(digit) - 1] as i32))
+                };
+                if !givens.iter().enumerate().all(is_stated)
+                    || reading.fit.givens == reading.fit.units
+                {
+                    continue;
+                }
+                let mirrored =
+                    Reading { rules: Arc::clone(&reading.rules), numbering, fit: reading.fit };
+                let judged = self.mark(file, &mirrored, limit);
+                if !judged.marked.is_wrong() {
+                    return Some(judged);
+                }
+            }
+        }
+        None
     }
 
     fn mark(&self, file: &Dimacs, reading: &Reading, limit: Limit) -> Judged {
@@ -122,7 +192,8 @@ impl Setting {
         limit: Limit,
     ) -> Result<bool, Stop> {
         let fit = as_one_grid.map(|reading| reading.fit).unwrap_or_default();
-        let has_few_strays = fit.fitting > 10 * (fit.stray + fit.stray_with_helpers);
+        let has_few_strays =
+            fit.fitting > FITTING_FOR_EACH_STRAY * (fit.stray + fit.stray_with_helpers);
         if self.grids == 2 || has_few_strays {
             return Ok(false);
         }
@@ -131,7 +202,8 @@ impl Setting {
         let Some(pair) = as_pair.best_readings(file, limit)?.into_iter().next() else {
             return Ok(false);
         };
-        Ok(pair.fit.is_most_of_the_file() && 2 * pair.fit.score() > 3 * fit.score())
+        let fits_half_again_as_well = 2 * pair.fit.score() > 3 * fit.score();
+        Ok(pair.fit.is_most_of_the_file() && fits_half_again_as_well)
     }
 
     /// The reading that fits best, and then those that fit about as well.
@@ -145,9 +217,9 @@ impl Setting {
         readings.retain(|reading| {
             !sizes.iter().any(|&(side, used)| side < reading.side() && used == reading.used())
         });
-        // Without boxes, rows, columns and digits all look alike. A draft starts with its cells.
-        readings.sort_by_key(|reading| Reverse((reading.fit.score(), reading.fit.cell_clauses)));
+        readings.sort_by_key(|reading| Reverse(reading.rank()));
         if let Some(best) = readings.first().map(|reading| reading.fit.score()) {
+            // Under a numbering that was given, a score may be negative.
             let least = best.min(best * NEAR_TIE_PERCENT / 100);
             readings.retain(|reading| reading.fit.score() >= least);
         }
@@ -177,11 +249,10 @@ impl Setting {
                     continue;
                 }
                 limit.check()?;
-                let scopes = Scopes::new(file, &numbers);
+                let scopes = Scopes::new(file, &numbers, numbers.len() - used);
                 for numbering in numberings {
                     let Ok(numbers) = numbering.variables(shape) else { continue };
                     let fit = scopes.fit(&rules, &numbers, self.givens.as_deref());
-                    let fit = Fit { unused: numbers.len() - used, ..fit };
                     readings.push(Reading { rules: Arc::clone(&rules), numbering, fit });
                 }
             }

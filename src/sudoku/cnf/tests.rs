@@ -221,7 +221,10 @@ fn a_numbering_that_is_nearly_linear_is_in_doubt() {
     let digits_backward = |old: i32| (old - 1) / 4 * 4 + 4 - (old - 1) % 4;
     let is_in_doubt = |outcome| matches!(outcome, Err(Refusal::InDoubt { .. }));
     assert!(is_in_doubt(judge(&renumbered(&textbook(0b0111), box_by_box), None)));
-    assert!(is_in_doubt(judge(&renumbered(&clauses, digits_backward), Some(givens))));
+    let digits_rotated = |old: i32| (old - 1) / 4 * 4 + old % 4 + 1;
+    assert!(is_in_doubt(judge(&renumbered(&clauses, digits_rotated), Some(givens.clone()))));
+    let backward = judge(&renumbered(&clauses, digits_backward), Some(givens)).unwrap();
+    assert_eq!(backward.formula.numbering.text, "16*(r-1)+4*(c-1)+(5-d)");
 }
 
 #[test]
@@ -240,4 +243,28 @@ fn a_first_draft_is_wrong_under_its_own_numbering() {
         assert!(judged.marked.allowed.is_some());
         assert_eq!(judged.formula.numbering.text, text);
     }
+}
+
+#[test]
+fn a_formula_without_boxes_is_not_right_for_givens_that_are_read_in_another_order() {
+    let mut clauses = textbook(0b1111);
+    let place = |lit: &i32| [(lit.abs() - 1) / 16, (lit.abs() - 1) / 4 % 4];
+    let is_in_line = |clause: &[i32], axis: usize| {
+        clause.iter().all(|lit| place(lit)[axis] == place(&clause[0])[axis])
+    };
+    clauses.retain(|clause| is_in_line(clause, 0) || is_in_line(clause, 1));
+    clauses.extend(
+        [(2, 2), (4, 1), (10, 3), (12, 2)].map(|(cell, digit)| vec![variable(cell, digit)]),
+    );
+    assert!(matches!(judge(&clauses, None), Err(Refusal::InDoubt { doubt: Doubt::Givens, .. })));
+}
+
+#[test]
+fn helpers_that_one_asserted_helper_joins_still_show_the_numbering() {
+    const ALL_HOLD: i32 = 1000;
+    let mut clauses = vec![vec![ALL_HOLD]];
+    for (clause, helper) in textbook(0b0011).into_iter().zip(100..) {
+        clauses.extend([vec![-ALL_HOLD, helper], [vec![-helper], clause].concat()]);
+    }
+    assert!(!judge(&clauses, None).unwrap().marked.is_wrong());
 }

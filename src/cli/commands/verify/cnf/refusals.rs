@@ -21,22 +21,30 @@ pub fn word(refusal: Refusal, setting: &Setting) -> Unanswered {
         Refusal::TwoGrids => {
             Unanswered::invalid("its variables make two grids; to mark it as a pair, add --pair")
         }
-        Refusal::InDoubt { numbering, doubt } => Unanswered::invalid(format!(
-            "its numbering is in doubt, so it gets no mark. It would be wrong under the nearest \
-             linear one, but {}. If that is its numbering, add --numbering \"{}\" to see the \
-             fault; if not, give its own",
-            reason(doubt),
-            numbering.text
-        )),
+        Refusal::InDoubt { numbering, doubt } => {
+            Unanswered::invalid(in_doubt(&numbering.text, doubt))
+        }
     }
 }
 
-fn reason(doubt: Doubt) -> &'static str {
-    match doubt {
+fn in_doubt(numbering: &str, doubt: Doubt) -> String {
+    let reason = match doubt {
         Doubt::PoorFit => "too little of the file fits that",
         Doubt::StrayHelpers => "some of what that takes for helpers may be the grid's variables",
         Doubt::Renumbered => "it looks like a right formula with its variables in another order",
-    }
+        Doubt::Givens => {
+            return format!(
+                "it lacks some of the rules, such as the boxes, and whether its givens make up for \
+                 that depends on its numbering, which the rest does not show. Give its puzzle with \
+                 --puzzle, or its numbering, as in --numbering \"{numbering}\""
+            );
+        }
+    };
+    format!(
+        "its numbering is in doubt, so it gets no mark. It would be wrong under the nearest \
+         linear one, but {reason}. If that is its numbering, add --numbering \"{numbering}\" to see \
+         the fault; if not, give its own"
+    )
 }
 
 fn no_fit(setting: &Setting) -> String {

@@ -48,6 +48,9 @@ fn a_number_that_touches_a_move_is_its_count() {
 fn a_row_with_the_next_horizon_stuck_to_it_is_refused() {
     for (text, line) in [
         ("4\n# P #\n# B #\n# G #2\nP . B . G\n. . . . .\n", "line 4"),
+        ("9\nP . .\n. B .\n. G . 1\nP B . G\n", "line 4"),
+        ("9\nP . .\n. B .\n. G .Level 2\n5\nP B . G\n", "line 4"),
+        ("3\nP B . G\n. . . #2 4 1\nP B . G\n. . . .\n", "line 3"),
         ("2\nP B G10\nP . B G\n", "line 2"),
         ("2\n#####\n#PBG#\n#####3\n\nPBG\n", "line 4"),
     ] {

@@ -229,10 +229,11 @@ impl Parts {
             let is_number = text.contains(is_count) && !text.contains(['|', '-', '$', '@']);
             let starts_with_count = has_wall(text) && !text.trim_start().starts_with('#');
             let is_name = !has_wall(text) && text.contains(char::is_alphabetic);
-            // Above a board, `###2` numbers it. Anywhere else it is a row that must not be lost.
-            let is_first = texts().next() == Some(text) && !notation.has_piece(text, Piece::Player);
-            let is_joined = notation.ends_in_a_stuck_number(text) && !is_first;
-            let is_row = starts_with_count || text.ends_with('#') || is_joined;
+            if notation.is_row_with_more_stuck_on(text) {
+                // Above a board, `###2` numbers it. Anywhere else it is a row that must not be lost.
+                return texts().next() == Some(text) && !notation.has_piece(text, Piece::Player);
+            }
+            let is_row = starts_with_count || text.ends_with('#');
             (is_number && !is_row) || (uses_signs && is_name && look != Look::Damaged)
         };
         walled.or_else(|| trimmed(&is_title)).unwrap_or(0..block.len())
@@ -264,7 +265,7 @@ impl Parts {
         let is_sure = ["@$", "PBG", "#$"].into_iter().any(has_all)
             || (is_spaced && (has_player || has_all("BG")));
         let fits_dialect = self.notation.dialect.is_some() && has_box && text.len() > 2;
-        let is_joined = has_player && has_box && self.notation.ends_in_a_stuck_number(&text);
+        let is_joined = has_player && has_box && self.notation.is_row_with_more_stuck_on(&text);
         // `P` or `B.B.` is a level only if it has nothing that it could be the title of.
         let is_expected = self.is_after_number || !self.has_seen_board;
         let mut is_no_title = || fits_dialect || (is_expected && !self.precedes_a_wall());

@@ -1,5 +1,7 @@
 //! What one line may be to a board, and the rows of squares that it holds.
 
+use regex::regex;
+
 use super::dialect::{Dialect, Legend, Piece, Square};
 use super::moves::expand;
 use crate::input::{Fault, Line};
@@ -110,7 +112,7 @@ impl Notation {
         let is_spaced = text.len() > 4 && text.split(' ').all(|word| word.chars().count() == 1);
         let is_like_a_row = is_between_walls || is_spaced || (symbols >= strays && !has_word);
         let is_remark = text.starts_with([':', '\'']) && !text.starts_with(is_symbol);
-        if self.ends_in_a_stuck_number(text) {
+        if self.is_row_with_more_stuck_on(text) {
             Look::Damaged
         } else if is_numbering || is_remark || symbols + strays == 0 {
             Look::Text
@@ -123,13 +125,19 @@ impl Notation {
         }
     }
 
-    /// Whether `text` is a row and then a number, as in `# G #2`. That is what comes of joining
-    /// course levels that lack their last line end.
-    pub fn ends_in_a_stuck_number(&self, text: &str) -> bool {
+    /// Whether `text` is a row and then the start of another level, as in `# G #2`, `. G . 10` and
+    /// `. G .Level 2`. That is what comes of joining course levels that lack their last line end.
+    pub fn is_row_with_more_stuck_on(&self, text: &str) -> bool {
+        if matches!(self.dialect, Some(Dialect::Legend(_))) {
+            return false;
+        }
         let text = text.trim();
         let row = text.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_row = row.len() >= 3 && row.chars().all(|c| c == ',' || self.square(c).is_some());
-        is_row && row.len() < text.len() && !row.ends_with(' ') && !self.claims_any(COUNTS)
+        let has_a_stuck_number = is_row && row.len() < text.len() && !row.ends_with(' ');
+        let course_row_and_more =
+            regex!(r"^([#.PBG]( [#.PBG]){2,}|[#.PBG]{3,})( ?[0-9][0-9 ]*$|[A-Z][a-z]{2})");
+        has_a_stuck_number || course_row_and_more.is_match(text)
     }
 
     /// The rows on `lines`, with their run lengths expanded, within the size limit.
@@ -154,9 +162,9 @@ impl Notation {
     }
 
     fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<BoardRow>) -> Result<(), Fault> {
-        if self.ends_in_a_stuck_number(text) {
-            let cause = "a number is stuck to the end of this row; if it is the next level's \
-                         horizon, put a line break before it";
+        if self.is_row_with_more_stuck_on(text) {
+            let cause = "something is stuck to the end of this row; if it is the next level's \
+                         horizon or title, put a line break before it";
             return Err(Fault::new(line, cause));
         }
         let expanded = || expand(text, WIDEST_ROW * MAX_SIDE, || too_large(line).cause);

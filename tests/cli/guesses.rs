@@ -268,3 +268,20 @@ fn an_output_that_may_not_be_written_is_not_replaced() {
         .shell("cp $S own; ./own sudoku grid -o own; code=$?; cmp $S own && exit $code");
     assert_eq!(ran.says("cannot write own").code, 2);
 }
+
+#[test]
+fn counts_and_the_numbers_of_a_list_are_told_apart() {
+    let list = "1. Right 2. Down 3. Down 4. Up 5. Up 6. Right 7. Down";
+    for reply in [
+        list,
+        &format!("Plan: {list}"),
+        "1. R, 2. D, 3. D, 4. U, 5. U, 6. R, 7. D",
+        "R D:2 U:2 R D",
+        "R D² U² R D",
+        "R D×2 U×2 R D",
+    ] {
+        let record = json!({"level": "P...\n.BB.\n..G.\n#G..", "reply": reply});
+        let ran = run("verify sokoban - --answer-field reply --format json", &record.to_string());
+        assert_eq!(ran.objects()[0]["answer"], "RDDUURD", "{reply}");
+    }
+}

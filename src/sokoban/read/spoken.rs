@@ -71,7 +71,7 @@ impl Attempts for PlanAttempts {
     type Answer = Vec<Direction>;
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Direction>>> {
-        let plain = without_remarks(text);
+        let plain = without_remarks(&without_item_numbers(&with_plain_counts(text)));
         let counts =
             |run: &MoveRun| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters;
         let runs = joined_in_lists(runs(&plain), &plain).into_iter().filter(counts);
@@ -106,6 +106,37 @@ fn is_bracketed(text: &str) -> bool {
     is_moves(text) && text.contains(['(', '['])
 }
 
+/// `D:2`, `D×2` and `D²` are all `D2`.
+fn with_plain_counts(text: &str) -> String {
+    let counted = regex!(r"\b([UDLRudlr]|(?i:up|down|left|right))[:×]([0-9])");
+    let mut plain = counted.replace_all(text, "$1$2").into_owned();
+    for (raised, digit) in "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9') {
+        plain = plain.replace(raised, &digit.to_string());
+    }
+    plain
+}
+
+/// A list on one line, as in `1. Right 2. Down 3. Up`, has commas in place of its numbers.
+fn without_item_numbers(text: &str) -> String {
+    /// With fewer, a number and a full stop may as well be a count that ends a sentence.
+    const FEWEST_ITEMS: usize = 3;
+    let numbers = regex!(r"\b([0-9]+)[.)] ");
+    let mut plain = String::new();
+    for line in text.split_inclusive('\n') {
+        // A number at the start of a line has become a bullet by now.
+        let first = if line.starts_with(BULLET) { 2 } else { 1 };
+        let found: Vec<usize> =
+            numbers.captures_iter(line).map(|found| found[1].parse().unwrap_or(0)).collect();
+        let counts_up = found.iter().copied().eq(first..first + found.len());
+        if counts_up && found.last() >= Some(&FEWEST_ITEMS) {
+            plain += &numbers.replace_all(line, ", ");
+        } else {
+            plain += line;
+        }
+    }
+    plain
+}
+
 /// Blanks out asides such as `(pushes the box)`, `(2, 3)` and `U (up)`.
 fn without_remarks(text: &str) -> String {
     let asides = regex!(r"\([^()\n]*\)|(,|\bin) [0-9]+ (moves|pushes)");
@@ -129,7 +160,7 @@ fn without_remarks(text: &str) -> String {
     regex!(r"(?m)^[| ]*([0-9]+)[:| ]+").replace_all(&text, bullet).into_owned()
 }
 
-/// Each word of `text` with what it is. A word such as `R3` is a move and its count, with a comma on
+/// Each word of `text` with what it is. A word such as `R3` is a move and its count, with a separator on
 /// each side so that the count belongs to no other move.
 fn tokens(text: &str) -> impl Iterator<Item = (&str, Token)> {
     let is_inside = |c: char| c.is_alphanumeric() || matches!(c, '\'' | '’');
@@ -140,8 +171,8 @@ fn tokens(text: &str) -> impl Iterator<Item = (&str, Token)> {
         let may_have_count = name.len() == 1 || is_in(DIRECTIONS, name);
         let (name, count) = word.split_at(if may_have_count { name.len() } else { word.len() });
         let is_counted_move = !count.is_empty() && token(name).moves().is_some();
-        let comma = if is_counted_move { ";" } else { "" };
-        let words = [comma, name, count, comma];
+        let separator = if is_counted_move { ";" } else { "" };
+        let words = [separator, name, count, separator];
         let sign = if [",", ";", "="].contains(&after) { after } else { "" };
         let words = words.into_iter().chain([sign]).filter(|word| !word.is_empty());
         words.map(|word| (word, token(word)))

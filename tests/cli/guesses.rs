@@ -172,10 +172,14 @@ fn a_line_of_one_mark_divides_unless_it_is_the_files_blank() {
         let grids = format!("{divider}\n{grid}{divider}\n{grid}\n{divider}\n");
         assert_eq!(run("sudoku --count", &grids).result(), (0, "1\n1\n"), "{divider}");
     }
+    let halved = "1 2 3 4\n3 4 1 2\n* * * *\n2 1 4 3\n4 3 2 1\n";
+    assert_eq!(run("verify sudoku puzzles/four.txt -", halved).out, "Right\n");
     let reply = json!({"reply": format!("Here:\n{first}__________\n{second}")});
     assert_eq!(folder.run("verify pair pair -", &reply.to_string()).out, "Right\n");
     for (blanks, counts) in [
         ("1234\n____\n____\n____\n", "12\n"),
+        ("1___\n____\n____\n____\n________________\n2___\n____\n____\n____\n", "72\n72\n"),
+        ("1...............\n____________________________________\n", "72\n"),
         ("____\n____\n____\n1___\n", "72\n"),
         ("1...............\n________________\n", "72\n288\n"),
     ] {

@@ -7,7 +7,7 @@ use super::classify::classify;
 use super::{CellMark, Item, Row, Style, one_line};
 use crate::sudoku::read::{Expect, Line, Lines, MIN_SIDE};
 
-const MARKS: [char; 2] = ['_', '*'];
+pub const MARKS: [char; 2] = ['_', '*'];
 /// So many lines below a doubtful one are looked at. A band or two of rows is enough.
 const LINES_TRIED: usize = 20;
 
@@ -16,7 +16,7 @@ const LINES_TRIED: usize = 20;
 pub struct RowsSeen {
     /// The style and the width of the last row.
     layout: Option<(Style, usize)>,
-    /// How many rows in a row have had that layout.
+    /// How many consecutive rows have had that layout.
     count: usize,
     /// For each of [`MARKS`], whether a row has it among other cells.
     has_mark: [bool; 2],
@@ -42,19 +42,23 @@ impl RowsSeen {
 
     /// Whether `row` only divides. `lines` are those after it, and none of them is taken.
     pub fn is_divider(&self, row: &Row, lines: &mut Lines, expect: Expect) -> bool {
-        let Some(mark) = only_mark(&row.text) else { return false };
+        let Some(mark_index) = only_mark(&row.text) else { return false };
         let all = self.with_rows_ahead(lines, expect);
         let Some((style, width)) = self.layout.or(all.layout) else { return false };
-        // Among puzzles on one line each, it is a puzzle with no givens.
-        let is_whole_grid = one_line::side_of(width, 1, expect).is_some()
+        let is_among_whole_grids = one_line::side_of(width, 1, expect).is_some()
             && (style == Style::Packed || row.style == style);
-        if all.has_mark[mark] || is_whole_grid {
-            return false;
+        if is_among_whole_grids {
+            // It is a puzzle with no givens, unless it is like the others in no way.
+            return row.width() != width && !all.has_mark[mark_index] && all.has_another_blank;
         }
-        // A full grid has no blanks to go by, but a row that follows its last is not part of it.
-        let follows_an_answer =
-            expect.answers && self.count > 0 && self.count.is_multiple_of(width);
-        all.has_another_blank || (row.style, row.width()) != (style, width) || follows_an_answer
+        if all.has_mark[mark_index] {
+            // One cell too many is a slip in a row of blanks.
+            return row.width() > width + 1;
+        }
+        // An answer has no blanks to go by. But it may be over, or be whole without this line.
+        let is_over = self.count > 0 && self.count.is_multiple_of(width);
+        let is_spare_in_an_answer = expect.answers && (is_over || all.count.is_multiple_of(width));
+        all.has_another_blank || (row.style, row.width()) != (style, width) || is_spare_in_an_answer
     }
 
     fn with_rows_ahead(&self, lines: &mut Lines, expect: Expect) -> Self {

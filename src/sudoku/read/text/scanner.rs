@@ -79,7 +79,8 @@ impl Scanner {
         Some(self.lines.next()?.and_then(Line::within_text_limit))
     }
 
-    /// Whether `row`, which has just been read, is a line such as `______` between grids.
+    /// Whether `row`, which has just been read, is a line such as `______` between grids. If not, it
+    /// is remembered as a sample of what the rows of this file are like.
     pub fn only_divides(&mut self, row: &Row) -> bool {
         let is_divider = self.rows_seen.is_divider(row, &mut self.lines, self.expect);
         if !is_divider {

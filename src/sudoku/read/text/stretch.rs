@@ -10,7 +10,7 @@ use regex::{Match, Regex};
 use rustc_hash::FxHashSet;
 
 use super::CellMark;
-use super::dividers::only_mark;
+use super::dividers::{MARKS, only_mark};
 use crate::input::records::reply::regex;
 use crate::sudoku::read::{MIN_SIDE, is_square};
 
@@ -74,7 +74,7 @@ impl Sought {
     pub fn stretches(self, text: &str) -> impl Iterator<Item = Vec<Run<'_>>> {
         let (mut stretch, mut between) = (Vec::<Run>::new(), Vec::new());
         let lines = text.lines().rev().chain(["The start of the text ends a stretch."]);
-        let dividers = underscore_dividers(text);
+        let dividers = divider_lines(text);
         lines.flat_map(move |line| {
             let runs = if dividers.contains(line) { Vec::new() } else { self.runs(line) };
             let mut finished = Vec::new();
@@ -178,7 +178,7 @@ impl Sought {
 }
 
 /// The lines such as `______` that are no row of blanks: no row of digits has that mark or that width.
-fn underscore_dividers(text: &str) -> FxHashSet<&str> {
+fn divider_lines(text: &str) -> FxHashSet<&str> {
     let mut dividers = FxHashSet::from_iter(text.lines().filter(|line| only_mark(line).is_some()));
     if dividers.is_empty() {
         return dividers;
@@ -186,9 +186,9 @@ fn underscore_dividers(text: &str) -> FxHashSet<&str> {
     let is_row =
         |line: &&str| line.contains(char::is_numeric) && !line.contains(char::is_alphabetic);
     let rows: Vec<&str> = text.lines().filter(is_row).collect();
-    if rows.is_empty() || rows.iter().any(|row| row.contains('_')) {
-        dividers.clear();
-    }
+    let marks_in_rows: Vec<char> =
+        MARKS.into_iter().filter(|&mark| rows.iter().any(|row| row.contains(mark))).collect();
+    dividers.retain(|line| !rows.is_empty() && !line.contains(&marks_in_rows[..]));
     let widths = FxHashSet::from_iter(rows.iter().map(|row| row.trim().len()));
     dividers.retain(|line| !widths.contains(&line.trim().len()));
     dividers

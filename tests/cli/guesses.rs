@@ -191,7 +191,7 @@ fn a_line_of_one_mark_divides_unless_it_is_the_files_blank() {
 fn blank_large_grids_that_stand_apart_are_not_many_small_ones() {
     let row = ["0"; 16].join(",") + "\n";
     let band = row.repeat(4) + "\n";
-    for grid in [row.repeat(16) + "\n", band.repeat(4)] {
+    for grid in [row.repeat(16), row.repeat(16) + "\n", band.repeat(4)] {
         assert_eq!(run("sudoku --count --limit 1", &grid.repeat(2)).out, "1+\n1+\n");
     }
 }

@@ -90,13 +90,16 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
     let is_plainly_whole = row.repeats_a_symbol() && row.least_side() <= side;
     let patience = if is_plainly_whole { Waiting::NoWait } else { Waiting::Wait };
     let height = width * expect.grids;
-    // One row past the grid shows that it is none. A program that waits gets no such look.
     let most = if width > MAX_SIDE { 2 } else { height - 1 };
     scanner.rows_ahead(most, patience, |_| true);
-    // But a row past a gap is the next grid's, unless every row stands apart.
+    if width <= MAX_SIDE && starts_whole_blank_grids(row, height, scanner) {
+        return false;
+    }
+    // One row past the grid shows that it is none, unless a gap sets that row apart and not every
+    // other. A program that waits gets no such look.
     let ends_in_a_gap = scanner.has_gap_after(most) && !scanner.has_gap_after(1);
-    let most = if ends_in_a_gap && width <= MAX_SIDE { most } else { most + 1 };
-    let mut rows = scanner.rows_ahead(most, Waiting::NoWait, |next| !next.is_filler());
+    let rows_to_check = if ends_in_a_gap && width <= MAX_SIDE { most } else { most + 1 };
+    let mut rows = scanner.rows_ahead(rows_to_check, Waiting::NoWait, |next| !next.is_filler());
     rows.retain(|next| next.width().abs_diff(width) <= 1);
     rows.push(row);
     let repeating = rows.iter().filter(|row| row.repeats_a_symbol()).count();
@@ -106,6 +109,17 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
     let too_large = rows.iter().filter(|row| row.least_side() > side).count();
     let is_grid = if width > MAX_SIDE { rows.len() > 3 } else { rows.len() == height };
     !(is_grid || too_large * 4 > rows.len())
+}
+
+/// Whether `row` and those after it are all blank, and make up grids of this `height` exactly.
+fn starts_whole_blank_grids(row: &Row, height: usize, scanner: &mut Scanner) -> bool {
+    const MOST_GRIDS: usize = 10;
+    if row.least_side() > 0 {
+        return false;
+    }
+    let others = scanner.rows_ahead(MOST_GRIDS * height, Waiting::NoWait, |_| true);
+    let is_alike = |other: &&Row| other.least_side() == 0 && other.width() == row.width();
+    others.iter().all(is_alike) && (others.len() + 1).is_multiple_of(height)
 }
 
 /// A packed row of a grid is never this long, as the alphabets end before it.

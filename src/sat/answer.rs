@@ -13,6 +13,17 @@ pub enum Claim {
     Unknown,
 }
 
+impl Claim {
+    fn of_word(word: &str) -> Option<Self> {
+        match word {
+            "SATISFIABLE" | "SAT" => Some(Self::Satisfiable),
+            "UNSATISFIABLE" | "UNSAT" => Some(Self::Unsatisfiable),
+            "UNKNOWN" | "INDETERMINATE" | "INDET" => Some(Self::Unknown),
+            _ => None,
+        }
+    }
+}
+
 /// Nothing in it has been checked yet.
 #[derive(Default)]
 pub struct SolverAnswer {
@@ -23,9 +34,12 @@ pub struct SolverAnswer {
 /// Where an answer was written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Channel {
-    /// Among a solver's statistics, where only `s` and `v` lines count.
+    /// Among a solver's statistics, where a bare number means nothing until the word SAT has come.
     Log,
-    File,
+    /// The file that a solver was told to write to.
+    ResultFile,
+    /// A file that the user has named, which must not hold more than one model.
+    UsersFile,
 }
 
 impl SolverAnswer {
@@ -35,53 +49,71 @@ impl SolverAnswer {
         channel: Channel,
         variables: usize,
     ) -> Result<Self, String> {
-        let (mut answer, mut lines) = (Self::default(), Lines::new(stream, false));
+        let mut answer = Self::default();
+        let mut lines = Lines::new(stream, false);
         lines.are_rows = true;
+        let mut takes_bare_lines = channel != Channel::Log;
         for line in lines {
             let line = line.map_err(|fault| format!("cannot be read, at {fault}"))?;
-            if channel == Channel::File && line.text.starts_with("p cnf") {
+            if channel != Channel::Log && line.text.starts_with("p cnf") {
                 return Err("is a formula, and not a solver's answer to one".into());
             }
-            let mut words = line.text.split_whitespace().peekable();
-            let tag = words.next_if(|word| ["s", "v", "c"].contains(word));
-            let is_bare = tag.is_none() && channel == Channel::File;
-            let claim = match words.peek().copied() {
-                Some("SATISFIABLE" | "SAT") => Some(Claim::Satisfiable),
-                Some("UNSATISFIABLE" | "UNSAT") => Some(Claim::Unsatisfiable),
-                Some("UNKNOWN" | "INDETERMINATE" | "INDET") => Some(Claim::Unknown),
-                _ => None,
+            takes_bare_lines |= line.text.trim() == "SAT";
+            let words: Vec<&str> = line.text.split_whitespace().collect();
+            let literals = match words[..] {
+                ["v", ref literals @ ..] => literals,
+                [first, ..] if takes_bare_lines && first.parse::<i64>().is_ok() => &words,
+                _ => {
+                    answer.hear_claim(&words, takes_bare_lines);
+                    continue;
+                }
             };
-            // CaDiCaL gives up in a comment.
-            let gives_up =
-                tag == Some("c") && claim == Some(Claim::Unknown) && answer.claim.is_none();
-            if claim.is_some() && (tag == Some("s") || is_bare || gives_up) {
-                // A solver that goes on to look for a second model ends with "unsatisfiable".
-                if answer.claim != Some(Claim::Satisfiable) {
-                    answer.claim = claim;
-                }
-            } else if tag == Some("v") && channel == Channel::Log && answer.is_whole(variables) {
-                continue;
-            } else if tag == Some("v")
-                || (is_bare && words.peek().is_some_and(|word| word.parse::<i64>().is_ok()))
-            {
-                for word in words.filter(|&word| word != "0") {
-                    let number = word
-                        .parse::<isize>()
-                        .ok()
-                        .filter(|n| (1..=variables).contains(&n.unsigned_abs()));
-                    answer.lits.push(Lit::from_dimacs(number.ok_or_else(|| {
-                        let (word, line) = (excerpt(word), line.number);
-                        format!("gave '{word}' on line {line}, which is no literal of this formula's {variables} variables")
-                    })?));
-                }
+            answer.add_literals(literals, line.number, variables)?;
+            // A solver may go on to look for further models. Its first is its answer.
+            if channel != Channel::UsersFile && literals.last() == Some(&"0") {
+                break;
             }
         }
         Ok(answer)
     }
 
-    /// Whether every variable has its value, so that any further literals are another model's.
-    fn is_whole(&self, variables: usize) -> bool {
-        self.lits.len() == variables
+    fn hear_claim(&mut self, words: &[&str], takes_bare_lines: bool) {
+        let claim = match words {
+            ["s", word, ..] => Claim::of_word(word),
+            // CaDiCaL gives up in a comment.
+            ["c", word, ..] if self.claim.is_none() => {
+                Claim::of_word(word).filter(|&claim| claim == Claim::Unknown)
+            }
+            [word, ..] if takes_bare_lines => Claim::of_word(word),
+            _ => None,
+        };
+        // A solver that fails to find a second model ends with "unsatisfiable".
+        if claim.is_some() && self.claim != Some(Claim::Satisfiable) {
+            self.claim = claim;
+        }
+    }
+
+    fn add_literals(
+        &mut self,
+        words: &[&str],
+        line: usize,
+        variables: usize,
+    ) -> Result<(), String> {
+        for &word in words.iter().filter(|&&word| word != "0") {
+            match word.parse::<isize>() {
+                Ok(number) if (1..=variables).contains(&number.unsigned_abs()) => {
+                    self.lits.push(Lit::from_dimacs(number));
+                }
+                _ => {
+                    return Err(format!(
+                        "gave '{}' on line {line}, which is no literal of this formula's \
+                         {variables} variables",
+                        excerpt(word)
+                    ));
+                }
+            }
+        }
+        Ok(())
     }
 
     pub fn has_literals(&self) -> bool {

@@ -120,7 +120,7 @@ impl OutsideSolver {
         let exit = wait(child, limit)?;
         output.rewind()?;
         let (file, channel) = match File::open(&result) {
-            Ok(file) if file.metadata()?.len() > 0 => (file, Channel::File),
+            Ok(file) if file.metadata()?.len() > 0 => (file, Channel::ResultFile),
             _ => (output, Channel::Log),
         };
         let answer = SolverAnswer::read(file, channel, formula.size().variables);
@@ -139,15 +139,23 @@ pub fn read_model(
         ))
     };
     let answer =
-        SolverAnswer::read(file, Channel::File, formula.size().variables).map_err(wrong)?;
+        SolverAnswer::read(file, Channel::UsersFile, formula.size().variables).map_err(wrong)?;
     match (answer.claim, answer.has_literals()) {
+        (Some(Claim::Unknown), _) => model_despite_giving_up(answer, formula),
         (_, true) => answer.model_of(formula).map(Some).map_err(wrong),
-        (Some(Claim::Unknown), false) => Err(OutsideError::Unknown),
         (Some(Claim::Unsatisfiable), false) => Ok(None),
         (_, false) => Err(OutsideError::WrongFile(
             "has no model: give MiniSat's result file, or a solver's 's' and 'v' lines".into(),
         )),
     }
+}
+
+/// A solver that gives up may print how far it came. That is no wrong model, but may be a right one.
+fn model_despite_giving_up(
+    answer: SolverAnswer,
+    formula: &Formula,
+) -> Result<Option<Model>, OutsideError> {
+    answer.model_of(formula).map(Some).map_err(|_| OutsideError::Unknown)
 }
 
 fn wait(mut child: Child, limit: Limit) -> Result<ExitStatus, OutsideError> {
@@ -187,8 +195,8 @@ fn judge(
     let has_ended_well =
         matches!(exit.code(), Some(0 | SATISFIABLE_EXIT | UNSATISFIABLE_EXIT | EXHAUSTED_EXIT));
     let outcome = match (answer.claim, exit.code()) {
+        (Some(Unknown), Some(_)) => return model_despite_giving_up(answer, formula),
         _ if has_ended_well && answer.has_literals() => answer.model_of(formula).map(Some),
-        (Some(Unknown), Some(_)) => return Err(OutsideError::Unknown),
         (Some(Unsatisfiable), Some(0)) | (Some(Unsatisfiable) | None, Some(UNSATISFIABLE_EXIT)) => {
             Ok(None)
         }

@@ -53,6 +53,7 @@ fn a_model_is_read_in_either_form_and_checked() {
     assert_eq!(decode("SAT\n65 0\n").says("'65' on line 2").code, 2);
     assert_eq!(decode("SAT\n1 -1 0\n").says("both").code, 2);
     assert_eq!(decode("SATISFIABLE\n").says("has no model").code, 2);
+    assert_eq!(decode("s UNKNOWN\nv 1 0\n").result(), (3, "Gave up\n"));
     assert_eq!(decode("INDET\n").result(), (3, "Gave up\n"));
 
     assert_eq!(
@@ -82,8 +83,13 @@ fn a_solver_may_write_its_model_to_a_file() {
 #[cfg(unix)]
 #[test]
 fn a_model_counts_whatever_its_solver_says_afterwards() {
-    for ending in ["echo s UNSATISFIABLE; exit 20", "echo s UNKNOWN", "exit 30"] {
-        let script = format!("echo s SATISFIABLE; echo v {} 0; {ending}", model());
+    let found = format!("echo s SATISFIABLE; echo v {} 0", model());
+    for script in [
+        format!("{found}; echo s UNSATISFIABLE; exit 20"),
+        format!("{found}; echo s UNKNOWN"),
+        format!("{found}; echo v -1 2 0; exit 30"),
+        format!("echo SAT; echo {} 0; echo UNSAT; exit 20", model()),
+    ] {
         let folder = Folder::with(&[("grid", UNIQUE), ("solver", &script)]);
         let ran = folder.run("sudoku grid --solver 'sh solver'", "");
         assert_eq!(ran.result(), (0, UNIQUE_ANSWER), "{}", ran.err);

@@ -221,7 +221,7 @@ fn candidates_are_in_the_grids_own_symbols_and_read_back() {
 #[test]
 fn an_explanation_names_the_rule_of_the_whole_grid_that_it_needs() {
     let ran = run("sudoku --rules anti-knight --explain --format json", "1.....1.........");
-    let object = &ran.says("anti-knight").says("solvable without that rule").objects()[0];
+    let object = &ran.says(", the 2 givens").says("solvable without that rule").objects()[0];
     assert_eq!(object["conflict"], json!([[1, 1], [2, 3]]));
     assert_eq!(object["culprit_grid_rules"].as_array().unwrap().len(), 1);
     assert!(

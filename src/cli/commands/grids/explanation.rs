@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use super::input::Input;
 use crate::cli::batch::printout::Printout;
+use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::has_colour;
 use crate::cli::output::json::Object;
-use crate::cli::output::status::Status;
 use crate::sudoku::question::Findings;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::{Emphasis, ruled};
@@ -52,7 +52,7 @@ pub fn tell_why_not(input: &Input, findings: &Findings, printout: &mut Printout)
         }
         Some(Err(error)) => {
             printout.note(format!("{place}: there is no solution, but no explanation: {error}"));
-            printout.tally.worsen(Status::Unknown);
+            printout.tally.worsen(Unanswered::from(error.clone()).status);
         }
     }
 }
@@ -76,13 +76,12 @@ fn tell_repairs(input: &Input, conflict: &Conflict, printout: &mut Printout) {
 }
 
 fn tell_grid_rules(input: &Input, conflict: &Conflict, printout: &mut Printout) {
-    for rule in &conflict.grid_rules {
-        let part = if conflict.grid_culprits.contains(rule) {
-            "may be the cause, as the puzzle is solvable without that rule"
-        } else {
-            "is part of the contradiction"
-        };
-        printout.note(format!("{}: {} {part}", input.place, rule.name(input.read.puzzle.shape())));
+    for rule in &conflict.grid_culprits {
+        printout.note(format!(
+            "{}: {} may be the cause, as the puzzle is solvable without that rule",
+            input.place,
+            rule.name(input.read.puzzle.shape())
+        ));
     }
 }
 
@@ -110,7 +109,13 @@ fn tell_clues(input: &Input, conflict: &Conflict, printout: &mut Printout) {
         }
         _ => format!("these {count} clues cannot all hold, but any {} can", count - 1),
     };
-    printout.note(format!("{place}: {claim}"));
+    let needed: Vec<String> =
+        conflict.grid_rules.iter().map(|rule| rule.name(puzzle.shape())).collect();
+    if needed.is_empty() {
+        printout.note(format!("{place}: {claim}"));
+    } else {
+        printout.note(format!("{place}: with {}, {claim}", needed.join(" and ")));
+    }
     if !givens.is_empty() {
         let emphasis = Emphasis { colour: has_colour(&console::Term::stderr()), marked: &givens };
         printout.notes += &ruled(puzzle, &puzzle.givens, input.read.symbols, emphasis);

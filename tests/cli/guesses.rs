@@ -7,7 +7,7 @@ use crate::support::{Folder, json_lines, run};
 #[test]
 fn a_claim_of_no_solution_means_the_same_in_a_record_as_in_a_file() {
     let claims = ["No solution", "-1", "unsat", "None", "UNSATISFIABLE", "It has no solution"];
-    for claim in claims.map(|claim| json!(claim)).into_iter().chain([json!(-1)]) {
+    for claim in claims.map(|claim| json!(claim)).into_iter().chain([json!(-1), json!(-1.0)]) {
         for (kind, impossible, possible) in
             [("sokoban", "P G B", "P B G"), ("sudoku", "11..............", "1...............")]
         {
@@ -110,6 +110,7 @@ fn a_quoted_value_may_have_a_space_before_it() {
 fn a_header_may_have_a_quoted_line_break() {
     let table = "id,\"my\nnote\",puzzle\n1,x,1.....12.1.34...\n";
     assert_eq!(run("sudoku", table).result(), (0, "1234341221434321\n"));
+    assert_eq!(run("sudoku --append", "\"ID\n(int)\";puzzle\n1;1.....12.1.34...\n").code, 0);
     let labelled = run("sudoku --append", table).out;
     assert!(labelled.starts_with("id,\"my\nnote\",puzzle,sat_status,sat_solution\n1,x,"));
 }
@@ -143,6 +144,9 @@ fn a_list_of_cell_objects_gets_one_error() {
     let ran = run("sudoku", &json!(Vec::from_iter((0..81).map(cell))).to_string());
     assert_eq!(ran.says("an object for each cell").code, 2);
     assert_eq!(ran.err.matches("error").count(), 1);
+    let folder = Folder::with(&[("levels", &"P B G\n\n".repeat(4))]);
+    let plans = json_lines(&[1, 2, 3, 4].map(|row| json!({"row": row, "plan": "R"})));
+    assert_eq!(folder.run("verify sokoban levels -", &plans).code, 0);
 }
 
 #[test]

@@ -87,7 +87,9 @@ impl<C: Contents> Choice<C> {
         let Self { contents, selector, .. } = &*self;
         let Some(first) = sample.first() else { return Ok(None) };
         let refusal = |cause: String| Fault::new(first.line(), cause);
-        if sample.len() >= FEWEST_CELLS && sample.iter().all(|record| is_a_cell(record)) {
+        let are_cells =
+            sample.len() >= FEWEST_CELLS && sample.iter().all(|record| is_a_cell(record));
+        if are_cells && !(contents.are_answers() && selector.names_a_field()) {
             return Err(refusal(CELL_OBJECTS.into()));
         }
         let named = [(&selector.field, contents.are_answers()), (&selector.answer_field, true)];
@@ -192,6 +194,10 @@ pub fn read_field<C: Contents>(record: &Record, path: &str, contents: &C) -> Ite
     let cause = match items.len() {
         0 if field.is_empty() => format!("'{name}' is empty"),
         0 => format!("'{name}' holds no puzzle"),
+        count if field.node().is_some() => format!(
+            "'{name}' holds {count} puzzles, and a record has one; give each a record of its own, \
+             as pandas does with to_json(orient='records')"
+        ),
         count => format!("'{name}' holds {count} puzzles, and a record has one"),
     };
     Err(items.into_iter().find_map(Result::err).unwrap_or_else(|| field.fault(cause)))
@@ -209,12 +215,15 @@ fn is_a_cell(record: &Record) -> bool {
     let Record::Json(value) = record else { return false };
     let has_no_text = value.members.iter().all(|(_, range)| {
         let raw = value.at(range).raw();
-        raw.len() <= "false".len()
-            || (raw.starts_with('[')
-                && raw.matches(char::is_numeric).count() <= 9
-                && !raw.contains('"'))
+        let is_a_word = ["true", "false", "null"].contains(&raw);
+        let digits = raw.matches(char::is_numeric).count();
+        // Nine digits leave room for a cell's pencil marks.
+        is_a_word
+            || (digits <= 9
+                && raw.len() < 40
+                && !raw.contains(|c: char| c.is_alphabetic() || "#@".contains(c)))
     });
-    let is_about_a_cell = |name: &str| is_in("row r x value val digit number", name);
+    let is_about_a_cell = |name: &str| is_in("row r x value val digit", name);
     has_no_text && value.members.iter().any(|(name, _)| is_about_a_cell(name))
 }
 

@@ -39,7 +39,10 @@ pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTa
             stated = rest.bytes().next().filter(u8::is_ascii);
             continue;
         }
-        let used = DELIMITERS.into_iter().filter(|delimiter| text.as_bytes().contains(delimiter));
+        // After an open quote, the delimiter may stand only on a later line.
+        let leaves_a_quote_open = text.starts_with('"') && text.matches('"').count() == 1;
+        let is_used = |delimiter: &u8| leaves_a_quote_open || text.as_bytes().contains(delimiter);
+        let used = DELIMITERS.into_iter().filter(is_used);
         let mut delimiters = stated.map_or_else(|| used.collect(), |stated| vec![stated]);
         delimiters.extend((delimiters.is_empty() && has_word(&text)).then_some(b','));
         let tables = delimiters.into_iter().filter_map(|delimiter| {

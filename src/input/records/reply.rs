@@ -54,7 +54,9 @@ impl Verdict {
     pub fn of_words(text: &str) -> Option<Self> {
         let text = Some(text.trim_matches([' ', '"', '.', '!', ','])).filter(|t| t.len() < 60)?;
         match text.to_ascii_lowercase().as_str() {
-            "none" | "no solution" | "-1" | "unsat" | "unsolvable" => Some(Self::Impossible),
+            "none" | "no solution" | "-1" | "-1.0" | "unsat" | "unsolvable" => {
+                Some(Self::Impossible)
+            }
             "unsatisfiable" | "s unsatisfiable" => Some(Self::Impossible),
             "invalid" | "gave up" | "multiple solutions" => Some(Self::NoAnswer),
             _ => None,

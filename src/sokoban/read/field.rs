@@ -70,12 +70,19 @@ fn horizon_beside(beside: &Beside) -> Result<Option<usize>, Fault> {
 }
 
 fn number_of_moves(field: &Field) -> Result<usize, Fault> {
-    let text = field.text().unwrap_or_default();
+    let Some(text) = field.text() else {
+        let cause = "'horizon' is not one number; if the table is stored by columns, store it as a \
+            list of records";
+        return Err(field.fault(cause));
+    };
     // A column of numbers that has a gap in it is often written as 10.0.
-    let digits = text.trim().trim_end_matches(".0");
-    let cause =
-        "'horizon' is not a whole number of moves; leave it empty for a level that has none";
-    digits.parse().map_err(|_| field.fault(cause))
+    let (whole, fraction) = text.trim().split_once('.').unwrap_or((text.trim(), ""));
+    match whole.parse() {
+        Ok(moves) if fraction.chars().all(|digit| digit == '0') => Ok(moves),
+        _ => Err(field.fault(
+            "'horizon' is not a whole number of moves; leave it empty for a level that has none",
+        )),
+    }
 }
 
 fn with_horizon(mut entry: Entry, stated: Option<usize>) -> Result<Entry, Fault> {

@@ -109,7 +109,7 @@ fn row_in_symbols(row: &Row, side: usize, symbols: Symbols) -> Option<Vec<DigitS
             cell |= DigitSet::only(place as Digit + 1);
         }
         // A 0 that stands alone in two cells is a blank, and no symbol.
-        if cell.len() == 1 && cells.contains(&cell) {
+        if word == "0" && cells.contains(&cell) {
             return None;
         }
         cells.push(cell);

@@ -46,7 +46,7 @@ fn is_model(text: &str, is_after_sat: bool) -> bool {
     if literals.len() < FEWEST_LITERALS || variables.len() < literals.len() {
         return false;
     }
-    // No blank is below -1, and no digit is larger than its row is long.
+    // No blank is below -1, and no digit is anywhere near twice as large as its row is long.
     let is_beyond_a_row = |&literal: &i32| literal > 2 * literals.len() as i32;
     literals.iter().any(|&literal| literal < -1)
         || (is_after_sat && literals.iter().any(is_beyond_a_row))
@@ -77,7 +77,8 @@ fn refuse_formula(lines: &mut Lines) -> Result<(), Fault> {
             break;
         }
     }
-    if header.is_none() && !(units + longer_clauses > 1 && is_unlike_a_grid) {
+    let is_a_formula = header.is_some() || (units + longer_clauses > 1 && is_unlike_a_grid);
+    if !is_a_formula {
         return Ok(());
     }
     let line = header.unwrap_or(1);

@@ -46,7 +46,7 @@ impl<'a> Destinations<'a> {
         } else {
             if let Some(existing) = existing {
                 ensure!(!existing.permissions().readonly(), "it is read-only");
-                // Replacing a file takes only the folder's leave, so the file's is asked for here.
+                // Replacing a file takes only the folder's permission, so the file's is asked for here.
                 File::options().write(true).open(path)?;
             }
             let name = end.file_name().context("it names no file")?;

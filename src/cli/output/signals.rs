@@ -13,6 +13,7 @@ const INTERRUPTED_EXIT: c_int = 130;
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// From now on the first signal only sets the flag that this gives. A second ends the program.
+/// It must be called only once, or one signal would count as two.
 pub fn catch() -> &'static AtomicBool {
     catch_one(signal::SIGINT);
     catch_one(signal::SIGTERM);

@@ -32,7 +32,7 @@ pub struct Evidence<'a> {
     run: &'a RunFlags,
     /// Ctrl-C has to end an outside solver too, so it is caught.
     base_limit: Limit,
-    /// An explanation proves that there is no solution, whoever said so first.
+    /// Whether `--explain` was given, which proves that there is no solution, whoever said so first.
     explains: bool,
     dimacs: SideFile,
     proof: SideFile,

@@ -3,18 +3,105 @@
 //! A pair is one [`Puzzle`] with two grids, and so one formula. Solving the first grid and then
 //! the second would miss solutions, as the first grid's choice can leave the second with none.
 
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
 use crate::input::{Fault, Remedy};
-use crate::sudoku::read::Grid;
-use crate::sudoku::rules::Rule;
-use crate::sudoku::{BoxSize, Puzzle, Shape};
+use crate::sat::{Limit, Sink};
+use crate::sudoku::grids::{Grids, square_boxes};
+use crate::sudoku::read::{Grid, Setup};
+use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::write::Form;
+use crate::sudoku::{
+    BoxSize, GridVariables, Puzzle, Search, Shape, Solution, Variables, count_many, encode_complete,
+};
+
+/// The pair's own rule, and all that it adds to the clauses of its two grids: no digit stands both
+/// in a cell of the first grid and in its twin in the second.
+pub fn encode_difference(first: usize, second: usize, variables: &Variables, sink: &mut impl Sink) {
+    for &(digit, in_second) in variables.choices(second) {
+        // A digit that deduction has ruled out of either cell has no variable, and needs no clause.
+        if let Some(in_first) = variables.lit(first, digit) {
+            sink.add(&[!in_second, !in_first]);
+        }
+    }
+}
+
+/// Two Sudoku of one size, whose solutions must differ in every cell.
+#[derive(Clone, Debug)]
+pub struct Pair(Grids);
+
+/// Step 1: read. The text holds exactly one pair, in any form that the command reads.
+impl FromStr for Pair {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let read = Setup::plain(2).read_one(text)?;
+        Ok(Self(Grids::as_read(read, text)))
+    }
+}
+
+impl Pair {
+    /// Step 2: encode. Each grid gets the clauses of a Sudoku, and for each cell and digit one more
+    /// says "not in both". Step 3 is [`Formula::solve`](crate::sat::Formula::solve), and step 4 is
+    /// [`GridVariables::decode`].
+    pub fn encode(&self, sink: &mut impl Sink) -> Result<GridVariables, Error> {
+        let puzzle = &self.0.puzzle;
+        let variables = encode_complete(puzzle, None, sink)?;
+        Ok(GridVariables::new(puzzle.shape(), variables))
+    }
+
+    /// Steps 2 to 4 at once, for what deduction leaves open. The solution has been checked against
+    /// the rules, and `None` is a proof that there is none.
+    pub fn solve(&self, limit: Limit) -> Result<Option<Solution>, Error> {
+        let puzzle = &self.0.puzzle;
+        let digits = Search::new(limit).solve(puzzle)?;
+        Ok(digits.map(|digits| Solution::new(puzzle.shape(), digits)))
+    }
+
+    /// The number of solutions, or `up_to` if there are at least so many.
+    pub fn count(&self, up_to: u64, limit: Limit) -> Result<u64, Error> {
+        Ok(count_many(&mut Search::new(limit), &self.0.puzzle, up_to)?.count)
+    }
+
+    /// Holds `solution` to the givens and the rules, with no clauses. The error says what it breaks.
+    pub fn check(&self, solution: &Solution) -> Result<(), Error> {
+        self.0.check(solution)
+    }
+
+    /// Makes a pair of k²×k² grids that has one solution, and no given to spare. It is the one that
+    /// the command makes from the same seed.
+    pub fn generate(k: usize, seed: u64, limit: Limit) -> Result<Self, Error> {
+        let shape = Shape::new(square_boxes(k)?, 2);
+        let rules = Rules::new(shape, vec![Rule::Pair { exempt: Vec::new() }]);
+        Ok(Self(Grids::generate(rules, seed, limit)?))
+    }
+
+    /// The number of cells in a row. There are twice as many rows.
+    pub fn side(&self) -> usize {
+        self.0.puzzle.shape().side()
+    }
+
+    /// What the text has beside the pair that is not applied, such as rules told only in words.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+}
+
+/// The rows of both grids as CSV, or the pair as its text had it if it has further rules. Either
+/// reads back.
+impl fmt::Display for Pair {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.text(Form::Csv))
+    }
+}
 
 /// Which cells must differ between the grids.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Differ {
-    /// Every cell
-    #[default]
     All,
-    /// Every cell but those given in both grids
+    /// Every cell but those given in both grids.
     Empty,
 }
 

@@ -5,17 +5,27 @@ mod commands;
 mod output;
 
 use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::CommandFactory;
+use clap::{CommandFactory, Parser};
 
-pub use commands::arguments::Arguments;
-use commands::arguments::Command;
+use commands::arguments::{Arguments, Command};
 use commands::{generate, grids, sokoban, verify};
 use output::status::Status;
 use output::{console, streams};
 
-pub fn run(arguments: Arguments) -> Status {
+/// Does what the program's arguments ask.
+pub fn run_command_line() -> ExitCode {
+    // The shells of Windows leave it to the program to expand `*.cnf`.
+    #[cfg(windows)]
+    let words = wild::args_os();
+    #[cfg(not(windows))]
+    let words = std::env::args_os();
+    run(Arguments::parse_from(words)).code().into()
+}
+
+fn run(arguments: Arguments) -> Status {
     let outcome = match arguments.command {
         Command::Sudoku { rules, solve } => grids::run(&rules.into(), &solve),
         Command::Pair { rules, solve } => grids::run(&rules.into(), &solve),

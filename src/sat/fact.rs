@@ -13,6 +13,16 @@ pub enum Fact {
     Open(Lit),
 }
 
+impl Fact {
+    /// Its literal, unless it is known already.
+    pub fn lit(self) -> Option<Lit> {
+        match self {
+            Self::Known(_) => None,
+            Self::Open(lit) => Some(lit),
+        }
+    }
+}
+
 impl Not for Fact {
     type Output = Self;
 

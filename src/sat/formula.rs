@@ -6,35 +6,59 @@ use varisat::{CnfFormula, ExtendFormula};
 
 use super::meter::Meter;
 use super::{Limit, Lit, Model, Options, Sink, Size, Solver, Stop};
+use crate::Error;
+use crate::input::printable;
 
+/// Clauses that must all hold, with what their variables mean. It is filled as a [`Sink`].
+#[derive(Debug, Default)]
 pub struct Formula {
     clauses: CnfFormula,
     meter: Meter,
     meanings: Vec<(Lit, String)>,
-    /// Each heading with the number of clauses before it.
-    sections: Vec<(usize, String)>,
+    sections: Vec<Section>,
+}
+
+/// A group of clauses that say one thing.
+#[derive(Debug)]
+struct Section {
+    /// The number of clauses before it.
+    start: usize,
+    heading: String,
 }
 
 impl Formula {
-    pub fn new(limit: Limit) -> Self {
-        Self {
-            clauses: CnfFormula::new(),
-            meter: Meter::new(limit),
-            meanings: Vec::new(),
-            sections: Vec::new(),
-        }
+    /// A formula that stops taking clauses once `limit` is reached.
+    pub(crate) fn new(limit: Limit) -> Self {
+        Self { meter: Meter::new(limit), ..Self::default() }
     }
 
-    pub fn size(&self) -> Size {
+    /// Step 3: solve, with varisat. `None` is a proof that there is no model. The formula stays as
+    /// it is, so more clauses can be added and it can be solved again.
+    pub fn solve(&self, limit: Limit) -> Result<Option<Model>, Error> {
+        let mut solver = self.solver_with(Options::for_complete(limit, false))?;
+        Ok(solver.solve(&[])?)
+    }
+
+    pub(crate) fn size(&self) -> Size {
         self.meter.size
     }
 
-    /// A solver that has been given the formula.
-    pub fn solver(&self, counts_conflicts: bool) -> Result<Solver, Stop> {
-        self.meter.stopped.map_or(Ok(()), Err)?;
-        let mut solver = Solver::new(Options::for_complete(self.meter.limit, counts_conflicts));
-        (0..self.meter.size.variables).for_each(|_| _ = solver.new_lit());
-        self.clauses.iter().for_each(|clause| solver.add(clause));
+    /// A solver that has been given the formula, and has its limit.
+    pub(crate) fn solver(&self, counts_conflicts: bool) -> Result<Solver, Stop> {
+        self.solver_with(Options::for_complete(self.meter.limit, counts_conflicts))
+    }
+
+    fn solver_with(&self, options: Options) -> Result<Solver, Stop> {
+        if let Some(stop) = self.meter.stopped {
+            return Err(stop);
+        }
+        let mut solver = Solver::new(options);
+        for _ in 0..self.meter.size.variables {
+            solver.new_lit();
+        }
+        for clause in self.clauses.iter() {
+            solver.add(clause);
+        }
         Ok(solver)
     }
 
@@ -44,42 +68,55 @@ impl Formula {
 
     /// The first clause that `model` makes false: its number, its group and its literals, in words.
     pub(super) fn first_false_clause(&self, model: &Model) -> Option<String> {
-        const MOST_SHOWN: usize = 9;
-        let is_false = |(_, clause): &(usize, &[Lit])| !clause.iter().any(|&lit| model.holds(lit));
-        let (index, clause) = self.clauses.iter().enumerate().find(is_false)?;
-        let section = self.sections.iter().rfind(|section| section.0 <= index);
-        let mut words = format!("clause {} is false", index + 1);
-        words.extend(section.map(|(_, heading)| format!(" ({heading})")));
-        words += ". It needs one of these:";
-        for lit in clause.iter().take(MOST_SHOWN) {
-            let meaning = self.meanings.iter().find(|(named, _)| named.var() == lit.var());
-            let negation = if lit.is_negative() { "it is not so that " } else { "" };
-            words += &format!(
-                "\n  {lit}: {negation}{}",
-                meaning.map_or("this helper is true", |meaning| &meaning.1)
-            );
+        for (index, clause) in self.clauses.iter().enumerate() {
+            if !clause.iter().any(|&lit| model.holds(lit)) {
+                return Some(self.false_clause_in_words(index, clause));
+            }
         }
-        words.extend(
-            (clause.len() > MOST_SHOWN)
-                .then(|| format!("\n  and {} more", clause.len() - MOST_SHOWN)),
-        );
-        Some(words)
+        None
     }
 
-    /// All comments stand above the header, the one place where every solver accepts them.
+    fn false_clause_in_words(&self, index: usize, clause: &[Lit]) -> String {
+        const MOST_SHOWN: usize = 9;
+        let mut words = format!("clause {} is false", index + 1);
+        if let Some(section) = self.sections.iter().rfind(|section| section.start <= index) {
+            words += &format!(" ({})", section.heading);
+        }
+        words += ". It needs one of these:";
+        for lit in clause.iter().take(MOST_SHOWN) {
+            let meaning = match self.meanings.iter().find(|(named, _)| named.var() == lit.var()) {
+                Some((_, meaning)) => meaning,
+                None => "this helper is true",
+            };
+            let negation = if lit.is_negative() { "it is not so that " } else { "" };
+            words += &format!("\n  {lit}: {negation}{meaning}");
+        }
+        if clause.len() > MOST_SHOWN {
+            words += &format!("\n  and {} more", clause.len() - MOST_SHOWN);
+        }
+        words
+    }
+
+    /// Writes the formula in DIMACS, the text form that SAT solvers read. Comments say what each
+    /// variable and each group of clauses means.
     pub fn write_dimacs(&self, out: &mut impl Write) -> io::Result<()> {
+        if let Some(stop) = self.meter.stopped {
+            return Err(io::Error::other(Error::from(stop)));
+        }
+        // All comments stand above the header, the one place where every solver accepts them.
         writeln!(out, "c Written by satpuzzle.\nc\nc Clauses, numbered from 1:")?;
-        let ends = self.sections.iter().skip(1).map(|section| section.0);
-        for ((start, heading), end) in
-            self.sections.iter().zip(ends.chain([self.meter.size.clauses]))
-        {
+        for (place, Section { start, heading }) in self.sections.iter().enumerate() {
+            let end = match self.sections.get(place + 1) {
+                Some(next) => next.start,
+                None => self.meter.size.clauses,
+            };
             if *start < end {
-                writeln!(out, "c   {}-{end}: {heading}", start + 1)?;
+                writeln!(out, "c   {}-{end}: {}", start + 1, printable(heading))?;
             }
         }
         writeln!(out, "c\nc Variables:")?;
         for (lit, meaning) in &self.meanings {
-            writeln!(out, "c   {}: {meaning}", lit.to_dimacs())?;
+            writeln!(out, "c   {}: {}", lit.to_dimacs(), printable(meaning))?;
         }
         writeln!(out, "p cnf {} {}", self.meter.size.variables, self.meter.size.clauses)?;
         for clause in self.clauses.iter() {
@@ -93,14 +130,16 @@ impl Formula {
 }
 
 impl Sink for Formula {
-    /// People read these variables, so none is negated for the sake of a phase.
-    fn lit_with_phase(&mut self, _phase: bool) -> Lit {
+    // People read these variables, so none is negated for the sake of a phase.
+    fn new_lit(&mut self) -> Lit {
         self.meter.size.next_lit(false)
     }
 
     fn add(&mut self, clause: &[Lit]) {
         if self.meter.admits(clause) {
             self.clauses.add_clause(clause);
+            // A literal may have been made from its number, and not by `new_lit`.
+            self.meter.size.variables = self.meter.size.variables.max(self.clauses.var_count());
         }
     }
 
@@ -115,7 +154,7 @@ impl Sink for Formula {
     }
 
     fn section(&mut self, meaning: impl FnOnce() -> String) {
-        self.sections.push((self.meter.size.clauses, meaning()));
+        self.sections.push(Section { start: self.meter.size.clauses, heading: meaning() });
     }
 }
 

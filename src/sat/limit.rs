@@ -30,7 +30,7 @@ impl Stop {
     }
 }
 
-/// A deadline and a cancel flag, either of which may be absent.
+/// When to give up. The default is never.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limit {
     deadline: Option<Instant>,
@@ -38,12 +38,17 @@ pub struct Limit {
 }
 
 impl Limit {
+    /// A limit that is reached when `timeout` has passed, counted from now.
+    pub fn timeout(timeout: Duration) -> Self {
+        Self::after(Some(timeout))
+    }
+
     /// The most memory that one engine may count as its own. With the others that run beside it,
     /// and what its tables need while they grow, a level stays under 1 GiB.
-    pub const SEARCH_MEMORY: usize = 500 << 20;
+    pub(crate) const SEARCH_MEMORY: usize = 500 << 20;
 
     /// The most memory for one formula: 4 GiB, or a third of what the process is allowed.
-    pub fn formula_memory() -> usize {
+    pub(crate) fn formula_memory() -> usize {
         static BYTES: LazyLock<usize> = LazyLock::new(|| {
             #[cfg(unix)]
             let allowed = rustix::process::getrlimit(rustix::process::Resource::As).current;
@@ -56,23 +61,23 @@ impl Limit {
     }
 
     /// A limit that starts counting now.
-    pub fn after(timeout: Option<Duration>) -> Self {
+    pub(crate) fn after(timeout: Option<Duration>) -> Self {
         Self::default().at_most(timeout)
     }
 
     /// This limit, or `timeout` from now if that comes first.
-    pub fn at_most(self, timeout: Option<Duration>) -> Self {
+    pub(crate) fn at_most(self, timeout: Option<Duration>) -> Self {
         let other = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let deadline = self.deadline.into_iter().chain(other).min();
         Self { deadline, ..self }
     }
 
     /// This limit, also reached once `flag` is set.
-    pub fn cancelled_by(self, flag: &'static AtomicBool) -> Self {
+    pub(crate) fn cancelled_by(self, flag: &'static AtomicBool) -> Self {
         Self { cancel: Some(flag), ..self }
     }
 
-    pub fn has_deadline(&self) -> bool {
+    pub(crate) fn has_deadline(&self) -> bool {
         self.deadline.is_some()
     }
 
@@ -81,7 +86,7 @@ impl Limit {
     }
 
     /// Fails once the limit is reached.
-    pub fn check(&self) -> Result<(), Stop> {
+    pub(crate) fn check(&self) -> Result<(), Stop> {
         if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Interrupted)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
@@ -92,7 +97,7 @@ impl Limit {
     }
 
     /// Fails once the limit is reached, or if a search holds too many `bytes`.
-    pub fn check_holding(&self, bytes: usize) -> Result<(), Stop> {
+    pub(crate) fn check_holding(&self, bytes: usize) -> Result<(), Stop> {
         if bytes > Self::SEARCH_MEMORY { Err(Stop::Memory) } else { self.check() }
     }
 }

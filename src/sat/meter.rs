@@ -5,7 +5,7 @@ use super::{Limit, Lit, Size, Stop};
 /// Reading the clock for every clause would cost more than the clause.
 const CLAUSES_PER_CHECK: usize = 1024;
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Meter {
     pub size: Size,
     literals: usize,
@@ -42,9 +42,15 @@ impl Meter {
         let clauses = self.size.clauses.saturating_add(more_clauses);
         let bytes =
             Size { clauses, ..self.size }.bytes().saturating_add(self.literals * size_of::<Lit>());
-        let fits =
-            if bytes <= Limit::formula_memory() { Ok(()) } else { Err(Stop::FormulaTooLarge) };
-        fits.and_then(|()| self.limit.check()).inspect_err(|&stop| self.stopped = Some(stop))
+        if bytes > Limit::formula_memory() {
+            self.stopped = Some(Stop::FormulaTooLarge);
+        } else {
+            self.stopped = self.limit.check().err();
+        }
+        match self.stopped {
+            Some(stop) => Err(stop),
+            None => Ok(()),
+        }
     }
 }
 

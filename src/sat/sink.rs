@@ -4,38 +4,15 @@ use std::ops::AddAssign;
 
 use super::{Fact, Lit, Stop};
 
-/// Takes variables and clauses.
+/// Takes variables and clauses. [`Formula`](super::Formula) is one.
+///
+/// To have a puzzle encoded straight into another solver, give that the first two methods.
 pub trait Sink {
-    /// A literal on a new variable. A solver tries the value `phase` for it first.
-    ///
-    /// varisat starts every variable false, so a literal whose phase is true is a negated variable.
-    /// The phase can therefore be read back with [`Lit::is_negative`].
-    fn lit_with_phase(&mut self, phase: bool) -> Lit;
-
-    /// Requires at least one of `clause` to be true.
-    fn add(&mut self, clause: &[Lit]);
-
-    /// Fails if the time is up, or if so many more `clauses` would not fit in memory. From then on
-    /// the sink drops what it is given, and cannot be solved. Encoders ask between their parts.
-    fn check_room(&mut self, clauses: usize) -> Result<(), Stop>;
-
-    /// Requires at least one of `facts`. What is known already drops out.
-    fn add_facts(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        let mut clause = Vec::new();
-        for fact in facts {
-            match fact {
-                Fact::Known(true) => return,
-                Fact::Known(false) => {}
-                Fact::Open(lit) => clause.push(lit),
-            }
-        }
-        self.add(&clause);
-    }
-
     /// A literal on a new variable.
-    fn new_lit(&mut self) -> Lit {
-        self.lit_with_phase(false)
-    }
+    fn new_lit(&mut self) -> Lit;
+
+    /// Requires at least one literal of `clause` to be true.
+    fn add(&mut self, clause: &[Lit]);
 
     /// Says what a variable means. Only sinks that people read call `meaning`.
     fn describe(&mut self, _lit: Lit, _meaning: impl FnOnce() -> String) {}
@@ -48,6 +25,38 @@ pub trait Sink {
         let lit = self.new_lit();
         self.describe(lit, meaning);
         lit
+    }
+
+    // The rest is for satpuzzle's own encoders, and may change in any release.
+
+    /// A literal on a new variable, for which a solver tries the value `phase` first.
+    ///
+    /// varisat starts every variable false, so a literal whose phase is true is a negated variable.
+    /// The phase can therefore be read back with [`Lit::is_negative`].
+    #[doc(hidden)]
+    fn lit_with_phase(&mut self, _phase: bool) -> Lit {
+        self.new_lit()
+    }
+
+    /// Fails if the time is up, or if so many more clauses would not fit in memory. From then on
+    /// the sink drops what it is given, and cannot be solved. Encoders ask between their parts.
+    #[doc(hidden)]
+    fn check_room(&mut self, _clauses: usize) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    /// Requires at least one of `facts`. What is known already drops out.
+    #[doc(hidden)]
+    fn add_facts(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        let mut clause = Vec::new();
+        for fact in facts {
+            match fact {
+                Fact::Known(true) => return,
+                Fact::Known(false) => {}
+                Fact::Open(lit) => clause.push(lit),
+            }
+        }
+        self.add(&clause);
     }
 }
 

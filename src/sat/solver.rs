@@ -89,7 +89,8 @@ pub struct Solver {
 
 impl Solver {
     pub fn new(options: Options) -> Self {
-        let (limit, mut meter) = (options.limit, Meter::new(options.limit));
+        let limit = options.limit;
+        let mut meter = Meter::new(limit);
         let conflicts = (options.watch == Watch::CountingConflicts).then(RefCell::default);
         let shared = Rc::new(Shared { conflicts, ..Shared::default() });
         let mut inner = varisat::Solver::new();
@@ -126,19 +127,25 @@ impl Solver {
 
     /// Whether the clauses can all hold together with `assumptions`.
     pub fn is_satisfiable(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
-        self.meter.stopped.map_or_else(|| self.meter.limit.check(), Err)?;
+        if let Some(stop) = self.meter.stopped {
+            return Err(stop);
+        }
+        self.meter.limit.check()?;
         self.scratch.clear();
         self.scratch.extend(self.premise.iter().chain(assumptions));
         self.inner.assume(&self.scratch);
-        self.inner.solve().map_err(|_| {
-            let stop = self.meter.limit.check().err().unwrap_or(Stop::Overtaken);
-            *self.meter.stopped.insert(stop)
-        })
+        if let Ok(is_satisfiable) = self.inner.solve() {
+            return Ok(is_satisfiable);
+        }
+        // The guard has failed, for one of its two reasons.
+        let stop = self.meter.limit.check().err().unwrap_or(Stop::Overtaken);
+        self.meter.stopped = Some(stop);
+        Err(stop)
     }
 
     /// A model of the clauses and `assumptions`, or `None` if it is proved that there is none.
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<Option<Model>, Stop> {
-        Ok(self.is_satisfiable(assumptions)?.then(|| self.model()))
+        if self.is_satisfiable(assumptions)? { Ok(Some(self.model())) } else { Ok(None) }
     }
 
     /// The model found by the last call, which must have been satisfiable.
@@ -149,6 +156,10 @@ impl Solver {
 }
 
 impl Sink for Solver {
+    fn new_lit(&mut self) -> Lit {
+        self.lit_with_phase(false)
+    }
+
     fn lit_with_phase(&mut self, phase: bool) -> Lit {
         self.meter.size.next_lit(phase)
     }
@@ -172,8 +183,8 @@ impl Sink for Solver {
     }
 }
 
-/// A truth value for every variable.
-#[derive(Debug)]
+/// A truth value for every variable, under which all the clauses of a formula hold.
+#[derive(Clone, Debug)]
 pub struct Model(Vec<bool>);
 
 impl Model {
@@ -186,8 +197,11 @@ impl Model {
         Self(values)
     }
 
+    /// Whether `lit` is true. A variable that the formula does not have is false.
+    #[inline]
     pub fn holds(&self, lit: Lit) -> bool {
-        self.0[lit.index()] == lit.is_positive()
+        let value = self.0.get(lit.index()).copied().unwrap_or(false);
+        value == lit.is_positive()
     }
 }
 
@@ -199,7 +213,9 @@ struct Guard {
 impl Write for Guard {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let Shared { work, rival, conflicts } = &*self.shared;
-        conflicts.iter().for_each(|conflicts| conflicts.borrow_mut().hear(bytes));
+        if let Some(conflicts) = conflicts {
+            conflicts.borrow_mut().hear(bytes);
+        }
         work.set(work.get() + bytes.len() as u64);
         if rival.borrow_mut().as_mut().is_some_and(|has_answered| has_answered(work.get())) {
             return Err(io::Error::other(Stop::Overtaken));

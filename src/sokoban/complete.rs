@@ -1,6 +1,6 @@
 //! The textbook method: one formula for the whole horizon, with nothing deduced beforehand.
 
-use super::{Level, Outcome, Unrolling};
+use super::{Level, Outcome, Unrolling, WalkingBack};
 use crate::sat::{Formula, Limit, Model, Solver, Stop};
 
 pub struct CompleteFormula<'a> {
@@ -13,7 +13,7 @@ pub struct CompleteFormula<'a> {
 impl<'a> CompleteFormula<'a> {
     pub fn encode(level: &'a Level, horizon: usize, limit: Limit) -> Result<Self, Stop> {
         let mut formula = Formula::new(limit);
-        let unrolling = Unrolling::complete(level, horizon, &mut formula)?;
+        let unrolling = Unrolling::complete(level, horizon, WalkingBack::Forbidden, &mut formula)?;
         Ok(Self { level, limit, formula, unrolling })
     }
 

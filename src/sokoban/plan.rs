@@ -1,6 +1,51 @@
 //! The rules, stated without any clauses. Every plan is played through here before it is printed.
 
+use std::fmt;
+use std::str::FromStr;
+
 use super::level::{Direction, Level, Tile};
+use super::read::parse_moves;
+use crate::{Error, ErrorKind};
+
+/// The moves of a Sokoban player, written as the letters U, D, L and R.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    directions: Vec<Direction>,
+}
+
+impl Plan {
+    pub(crate) fn new(directions: Vec<Direction>) -> Self {
+        Self { directions }
+    }
+
+    pub(crate) fn directions(&self) -> &[Direction] {
+        &self.directions
+    }
+
+    /// The number of moves.
+    pub fn moves(&self) -> usize {
+        self.directions.len()
+    }
+}
+
+/// Reads the letters in either case, with counts such as `3R` or without.
+impl FromStr for Plan {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match parse_moves(text) {
+            Ok(directions) => Ok(Self { directions }),
+            Err(why) => Err(Error::new(ErrorKind::Input, why)),
+        }
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let letters: String = self.directions.iter().map(|direction| direction.letter()).collect();
+        f.write_str(&letters)
+    }
+}
 
 /// A level being played.
 pub struct Replay {
@@ -14,11 +59,14 @@ impl Replay {
 
     /// Makes `moves`, and says of each whether it pushes. The error names the first illegal one.
     fn play(&mut self, moves: &[Direction]) -> Result<Vec<(Direction, bool)>, String> {
-        let play = |(number, &direction): (usize, &Direction)| match self.step(direction) {
-            Ok(pushed) => Ok((direction, pushed.is_some())),
-            Err(how) => Err(format!("move {number} ({}) {how}", direction.letter())),
-        };
-        (1..).zip(moves).map(play).collect()
+        let mut played = Vec::with_capacity(moves.len());
+        for (number, &direction) in (1..).zip(moves) {
+            match self.step(direction) {
+                Ok(pushed) => played.push((direction, pushed.is_some())),
+                Err(how) => return Err(format!("move {number} ({}) {how}", direction.letter())),
+            }
+        }
+        Ok(played)
     }
 
     /// Makes one move. Gives the number of the box it pushes, or what makes it illegal.
@@ -91,11 +139,12 @@ impl CheckedPlan {
 
     /// Lower case walks and upper case pushes.
     pub fn lurd(&self) -> String {
-        let letter = |&(direction, pushes): &(Direction, bool)| match pushes {
-            true => direction.letter(),
-            false => direction.letter().to_ascii_lowercase(),
-        };
-        self.moves.iter().map(letter).collect()
+        let mut letters = String::new();
+        for &(direction, pushes) in &self.moves {
+            let letter = direction.letter();
+            letters.push(if pushes { letter } else { letter.to_ascii_lowercase() });
+        }
+        letters
     }
 
     /// The level after each move, and the number of the box that the move pushed.

@@ -1,60 +1,91 @@
 //! A level as text.
 
+use std::ops::Range;
+
 use console::{Color, Style};
+use serde_json::json;
 
 use super::level::{Level, Tile};
 
 fn symbol(level: &Level, square: usize) -> char {
-    let on_goal = level.tiles[square] == Tile::Goal;
-    let [off, on] = match level.tiles[square] {
+    let [off_goal, on_goal] = match level.tiles[square] {
         Tile::Wall => ['#', '#'],
         _ if level.player == square => ['@', '+'],
         _ if level.boxes.contains(&square) => ['$', '*'],
         _ => [' ', '.'],
     };
-    if on_goal { on } else { off }
+    if level.tiles[square] == Tile::Goal { on_goal } else { off_goal }
 }
 
-/// The level in XSB, which reads back as the same level.
+/// The squares of each row.
+fn rows(level: &Level) -> impl Iterator<Item = Range<usize>> {
+    (0..level.height()).map(|row| row * level.width..(row + 1) * level.width)
+}
+
+/// The level in XSB, which reads back as the same board.
 pub fn xsb(level: &Level) -> String {
-    let symbols: Vec<char> = (0..level.tiles.len()).map(|square| symbol(level, square)).collect();
-    let rows: Vec<String> = symbols.chunks(level.width).map(String::from_iter).collect();
     // Spaces at an open edge would be lost, or taken for a gap between levels.
     let floor = if level.is_walled_in() { " " } else { "-" };
-    let line = |row: &String| match row.replace(' ', floor).trim_end() {
-        "" => "-\n".into(),
-        row => format!("{row}\n"),
-    };
-    rows.iter().map(line).collect()
+    let mut text = String::new();
+    for squares in rows(level) {
+        let row: String = squares.map(|square| symbol(level, square)).collect();
+        match row.replace(' ', floor).trim_end() {
+            "" => text += "-",
+            row => text += row,
+        }
+        text.push('\n');
+    }
+    text
 }
 
 /// The course form, which has no symbol for a box or the player on a goal.
 pub fn course(level: &Level, horizon: usize) -> String {
-    let letter = |square: usize| match symbol(level, square) {
+    let mut text = format!("{horizon}\n");
+    for squares in rows(level) {
+        let letters: Vec<&str> = squares.map(|square| course_letter(level, square)).collect();
+        text += &letters.join(" ");
+        text.push('\n');
+    }
+    text
+}
+
+fn course_letter(level: &Level, square: usize) -> &'static str {
+    match symbol(level, square) {
         '#' => "#",
         '@' | '+' => "P",
         '$' | '*' => "B",
         '.' => "G",
         _ => ".",
-    };
-    let letters = Vec::from_iter((0..level.tiles.len()).map(letter));
-    format!(
-        "{horizon}\n{}",
-        String::from_iter(letters.chunks(level.width).map(|row| row.join(" ") + "\n"))
-    )
+    }
+}
+
+/// The level with its horizon, in the simplest form that can hold both.
+pub fn whole(level: &Level) -> String {
+    let Some(horizon) = level.horizon else { return xsb(level) };
+    let board = xsb(level);
+    if board.contains(['+', '*']) {
+        json!({"level": board, "horizon": horizon}).to_string()
+    } else {
+        course(level, horizon)
+    }
 }
 
 /// The level in XSB, spread out so that the `marked` squares can stand in brackets.
 pub fn marked(level: &Level, marked: &[usize]) -> String {
-    let square = |square: usize| match symbol(level, square) {
-        symbol if marked.contains(&square) => format!("[{symbol}]"),
-        '#' => "###".into(),
-        symbol => format!(" {symbol} "),
-    };
-    let row = |first: usize| {
-        (first..first + level.width).map(square).collect::<String>().trim_end().to_owned() + "\n"
-    };
-    (0..level.tiles.len()).step_by(level.width).map(row).collect()
+    let mut text = String::new();
+    for squares in rows(level) {
+        let mut row = String::new();
+        for square in squares {
+            match symbol(level, square) {
+                symbol if marked.contains(&square) => row += &format!("[{symbol}]"),
+                '#' => row += "###",
+                symbol => row += &format!(" {symbol} "),
+            }
+        }
+        text += row.trim_end();
+        text.push('\n');
+    }
+    text
 }
 
 /// The level for a terminal, two characters to a square so that squares are square.
@@ -70,7 +101,9 @@ pub fn drawn(level: &Level, colour: bool) -> String {
             _ => ("  ", Color::White),
         };
         text += &Style::new().fg(tint).force_styling(colour).apply_to(shape).to_string();
-        text.extend((square + 1).is_multiple_of(level.width).then_some('\n'));
+        if (square + 1).is_multiple_of(level.width) {
+            text.push('\n');
+        }
     }
     text
 }

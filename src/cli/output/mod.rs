@@ -1,7 +1,6 @@
 //! Where answers go: files, open streams, JSON and the terminal.
 
 pub mod advice;
-mod allocator;
 pub mod animation;
 pub mod console;
 pub mod files;

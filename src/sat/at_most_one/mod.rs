@@ -14,18 +14,29 @@ use super::{Lit, Sink};
 /// their number grows with the square of the group.
 pub const PAIRWISE_UP_TO: usize = 16;
 
+/// A way to say that at most one of n literals is true.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum AtMostOne {
+    /// No two are both true: n(n-1)/2 clauses, and no helper variables.
     #[default]
     Pairwise,
+    /// Sinz's: once one is true, no later one may be. It takes about 3n clauses and n helpers.
     Sequential,
+    /// Klieber and Kwon's: at most one in each small group, and in at most one group. It takes
+    /// about 3n clauses and n/2 helpers.
     Commander,
+    /// Chen's: in a table of the literals, at most one row and one column have a true one. It takes
+    /// about 2n clauses and 2√n helpers.
     Product,
 }
 
 impl AtMostOne {
-    pub const ALL: [Self; 4] = [Self::Pairwise, Self::Sequential, Self::Commander, Self::Product];
+    #[cfg(test)]
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Pairwise, Self::Sequential, Self::Commander, Self::Product];
 
+    /// Requires at most one of `lits` to be true.
     pub fn encode(self, sink: &mut impl Sink, lits: &[Lit]) {
         match self {
             Self::Pairwise => pairwise::pairwise(sink, lits),
@@ -36,12 +47,13 @@ impl AtMostOne {
     }
 }
 
-/// In the way that is fastest for so many literals.
+/// Requires at most one of `lits` to be true, in the way that is fastest for so many.
 pub fn at_most_one(sink: &mut impl Sink, lits: &[Lit]) {
     let is_narrow = lits.len() <= PAIRWISE_UP_TO;
     if is_narrow { pairwise::pairwise(sink, lits) } else { product::product(sink, lits) }
 }
 
+/// Requires exactly one of `lits` to be true.
 pub fn exactly_one(sink: &mut impl Sink, lits: &[Lit]) {
     sink.add(lits);
     at_most_one(sink, lits);

@@ -13,8 +13,9 @@ use super::candidates::Candidates;
 use super::phases::Phases;
 use super::textbook::Textbook;
 use super::variables::Variables;
+use crate::pair;
 use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, Stop, at_most_one, exactly_one};
-use crate::sudoku::rules::{Encoder, Houses, Rules, encode_cage_parts};
+use crate::sudoku::rules::{Encoder, Houses, Rule, Rules, encode_cage_parts};
 use crate::sudoku::{GridError, Puzzle, Shape};
 
 const MAX_CANDIDATES: usize = 4_000_000;
@@ -31,7 +32,8 @@ pub fn encode_complete(
     textbook: Option<Textbook>,
     sink: &mut impl Sink,
 ) -> Result<Variables, GridError> {
-    let (shape, candidates) = (puzzle.shape(), Candidates::all(puzzle.shape()));
+    let shape = puzzle.shape();
+    let candidates = Candidates::all(shape);
     let variables = match textbook {
         None => encode_grid(&puzzle.rules, &candidates, &Phases::AllFalse, sink)?,
         Some(textbook) => {
@@ -40,10 +42,10 @@ pub fn encode_complete(
             variables
         }
     };
-    further_rules(&puzzle.rules, &variables, false, sink)?;
+    further_rules(&puzzle.rules, &variables, Implied::LeftOut, sink)?;
     sink.section(|| "the givens".into());
     for cell in puzzle.clues() {
-        sink.add(variables.lit(cell, puzzle.givens[cell]).as_slice());
+        sink.add_facts([variables.holds(cell, puzzle.givens[cell])]);
     }
     sink.check_room(0)?;
     Ok(variables)
@@ -57,7 +59,7 @@ pub fn encode(
     sink: &mut impl Sink,
 ) -> Result<Variables, GridError> {
     let variables = encode_grid(rules, candidates, phases, sink)?;
-    further_rules(rules, &variables, true, sink)?;
+    further_rules(rules, &variables, Implied::Added, sink)?;
     Ok(variables)
 }
 
@@ -102,7 +104,7 @@ fn one_digit_in_each_cell(
     let mut lits = Vec::new();
     for cell in candidates.open_cells() {
         lits.clear();
-        lits.extend(variables.choices(cell).iter().map(|choice| choice.1));
+        lits.extend(variables.choices(cell).iter().map(|&(_, lit)| lit));
         exactly_one(sink, &lits);
         sink.check_room(0)?;
     }
@@ -116,7 +118,8 @@ fn each_digit_once_in_each_house(
     most_places: usize,
     sink: &mut impl Sink,
 ) -> Result<(), Stop> {
-    let (houses, side) = (rules.houses(), rules.shape().side());
+    let houses = rules.houses();
+    let side = rules.shape().side();
     // For each digit, its open places in the house at hand.
     let mut lits: Vec<Vec<Lit>> = vec![Vec::new(); side + 1];
     let mut cells: Vec<Vec<usize>> = vec![Vec::new(); side + 1];
@@ -129,7 +132,11 @@ fn each_digit_once_in_each_house(
             }
         }
         let is_line = houses.is_line(house);
-        for (lits, cells) in lits.iter_mut().zip(&mut cells).filter(|d| !d.0.is_empty()) {
+        for (lits, cells) in lits.iter_mut().zip(&mut cells) {
+            // The digit is settled in this house.
+            if lits.is_empty() {
+                continue;
+            }
             if lits.len() <= most_places {
                 sink.add(lits);
             }
@@ -146,46 +153,72 @@ fn each_digit_once_in_each_house(
     Ok(())
 }
 
-/// What only follows from the cages is deduction, so the complete formula has none of it.
+/// Whether clauses may be added that only follow from the rules. That is deduction, so the complete
+/// formula has none of them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Implied {
+    Added,
+    LeftOut,
+}
+
+/// The rules beyond cells and houses.
 fn further_rules(
     rules: &Rules,
     variables: &Variables,
-    with_implied: bool,
+    implied: Implied,
     sink: &mut impl Sink,
 ) -> Result<(), GridError> {
     let mut encoder = Encoder::new(rules.shape(), rules.houses(), variables, sink);
-    encoder.may_deduce = with_implied;
-    if with_implied {
+    if implied == Implied::Added {
+        encoder.may_deduce = true;
         encode_cage_parts(rules.list(), &mut encoder);
-        rules.combined_sum().inspect(|sum| sum.encode(&mut encoder));
+        if let Some(sum) = rules.combined_sum() {
+            sum.encode(&mut encoder);
+        }
+    } else {
+        encoder.may_deduce = false;
     }
-    for (constraints, heading) in
-        [(rules.groups(), "no digit stands twice in "), (rules.constraints(), "")]
-    {
-        for same_rule in constraints.chunk_by(|a, b| a.rule == b.rule) {
-            if with_implied || same_rule[0].rule.is_some() {
-                encoder.sink.section(|| format!("{heading}{}", rules.name(&same_rule[0])));
-                for each in same_rule {
-                    each.block.encode(&each.cells, &mut encoder);
-                    encoder.sink.check_room(0).map_err(|stop| {
-                        if stop == Stop::FormulaTooLarge {
-                            GridError::RulesTooLarge
-                        } else {
-                            stop.into()
-                        }
-                    })?;
-                }
+    for groups in rules.groups().chunk_by(|a, b| a.rule == b.rule) {
+        encoder.sink.section(|| format!("no digit stands twice in {}", rules.name(&groups[0])));
+        let rule = groups[0].rule.map(|number| &rules.list()[number]);
+        for group in groups {
+            if let (Some(Rule::Pair { .. }), &[first, second]) = (rule, &group.cells[..]) {
+                pair::encode_difference(first, second, variables, encoder.sink);
+            } else {
+                group.block.encode(&group.cells, &mut encoder);
             }
+            check_room_for_rules(encoder.sink)?;
+        }
+    }
+    for constraints in rules.constraints().chunk_by(|a, b| a.rule == b.rule) {
+        let is_implied = constraints[0].rule.is_none();
+        if is_implied && implied == Implied::LeftOut {
+            continue;
+        }
+        encoder.sink.section(|| rules.name(&constraints[0]));
+        for constraint in constraints {
+            constraint.block.encode(&constraint.cells, &mut encoder);
+            check_room_for_rules(encoder.sink)?;
         }
     }
     Ok(())
 }
 
+fn check_room_for_rules(sink: &mut impl Sink) -> Result<(), GridError> {
+    match sink.check_room(0) {
+        Ok(()) => Ok(()),
+        Err(Stop::FormulaTooLarge) => Err(GridError::RulesTooLarge),
+        Err(stop) => Err(stop.into()),
+    }
+}
+
 /// Pair by pair, leaving out the pairs that a row or a column has already forbidden.
 fn at_most_one_in_box(sink: &mut impl Sink, lits: &[Lit], cells: &[usize], houses: &Houses) {
     for second in 1..lits.len() {
-        for first in (0..second).filter(|&i| !houses.share_a_line(cells[i], cells[second])) {
-            sink.add(&[!lits[first], !lits[second]]);
+        for first in 0..second {
+            if !houses.share_a_line(cells[first], cells[second]) {
+                sink.add(&[!lits[first], !lits[second]]);
+            }
         }
     }
 }

@@ -26,3 +26,4 @@ pub use enumeration::checked;
 pub use questions::Solutions;
 pub use search::{FormulaKind, Search};
 pub use textbook::{Encoding, Textbook};
+pub use variables::Variables;

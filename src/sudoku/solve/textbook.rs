@@ -35,22 +35,16 @@ impl Textbook {
         sink: &mut impl Sink,
     ) -> Result<(), Stop> {
         let digits = 1..=shape.side() as Digit;
-        let in_cell = |cell: usize| -> Vec<Lit> {
-            digits.clone().filter_map(|digit| variables.lit(cell, digit)).collect()
-        };
-        let in_house = |house: usize, digit: Digit| -> Vec<Lit> {
-            houses.cells(house).filter_map(|cell| variables.lit(cell, digit)).collect()
-        };
 
         sink.section(|| "each cell has some digit".into());
         for cell in 0..shape.cells() {
-            sink.add(&in_cell(cell));
+            sink.add(&digits_of(cell, variables));
         }
 
         for house in 0..houses.count() {
             sink.section(|| format!("{} has no digit twice", houses.name(house)));
             for digit in digits.clone() {
-                self.at_most_one.encode(sink, &in_house(house, digit));
+                self.at_most_one.encode(sink, &places_of(digit, house, houses, variables));
             }
             sink.check_room(0)?;
         }
@@ -58,7 +52,7 @@ impl Textbook {
         if self.encoding >= Encoding::Efficient {
             sink.section(|| "no cell has two digits".into());
             for cell in 0..shape.cells() {
-                self.at_most_one.encode(sink, &in_cell(cell));
+                self.at_most_one.encode(sink, &digits_of(cell, variables));
                 sink.check_room(0)?;
             }
         }
@@ -67,10 +61,20 @@ impl Textbook {
             for house in 0..houses.count() {
                 sink.section(|| format!("{} has every digit", houses.name(house)));
                 for digit in digits.clone() {
-                    sink.add(&in_house(house, digit));
+                    sink.add(&places_of(digit, house, houses, variables));
                 }
             }
         }
         Ok(())
     }
+}
+
+/// The variables of one cell.
+fn digits_of(cell: usize, variables: &Variables) -> Vec<Lit> {
+    variables.choices(cell).iter().map(|&(_, lit)| lit).collect()
+}
+
+/// The variables of one digit in one house.
+fn places_of(digit: Digit, house: usize, houses: &Houses, variables: &Variables) -> Vec<Lit> {
+    houses.cells(house).filter_map(|cell| variables.lit(cell, digit)).collect()
 }

@@ -8,6 +8,7 @@ use super::candidates::Candidates;
 use crate::sat::{Fact, Lit, Model, Sink};
 use crate::sudoku::{BLANK, Digit, DigitSet, Shape};
 
+#[derive(Debug)]
 pub struct Variables {
     settled: Vec<Digit>,
     /// The candidates of all cells, cell by cell.
@@ -50,31 +51,49 @@ impl Variables {
     /// The variable for `digit` in `cell`, if that is an open candidate.
     pub fn lit(&self, cell: usize, digit: Digit) -> Option<Lit> {
         let choices = self.choices(cell);
-        choices.binary_search_by_key(&digit, |choice| choice.0).ok().map(|at| choices[at].1)
+        let place = choices.binary_search_by_key(&digit, |&(digit, _)| digit).ok()?;
+        let (_, lit) = choices[place];
+        Some(lit)
     }
 
     /// The fact that `cell` holds `digit`, whether the cell is open or settled.
     pub fn holds(&self, cell: usize, digit: Digit) -> Fact {
-        self.lit(cell, digit).map_or(Fact::Known(self.settled[cell] == digit), Fact::Open)
+        match self.lit(cell, digit) {
+            Some(lit) => Fact::Open(lit),
+            None => Fact::Known(self.settled[cell] == digit),
+        }
     }
 
     /// The digits that `cell` may hold, whether it is open or settled. The side is at most 64.
     pub fn possible(&self, cell: usize) -> DigitSet {
         match self.settled[cell] {
-            BLANK => self.choices(cell).iter().map(|choice| choice.0).collect(),
+            BLANK => self.choices(cell).iter().map(|&(digit, _)| digit).collect(),
             digit => DigitSet::only(digit),
         }
     }
 
+    /// Each open cell gets the digit whose variable `model` makes true.
     pub fn decode(&self, model: &Model) -> Vec<Digit> {
-        let chosen = |cell: usize| self.choices(cell).iter().find(|choice| model.holds(choice.1));
-        let digit = |cell: usize| chosen(cell).map_or(self.settled[cell], |choice| choice.0);
-        (0..self.settled.len()).map(digit).collect()
+        let mut digits = self.settled.clone();
+        for (cell, decoded) in digits.iter_mut().enumerate() {
+            for &(digit, lit) in self.choices(cell) {
+                if model.holds(lit) {
+                    *decoded = digit;
+                    break;
+                }
+            }
+        }
+        digits
     }
 
     /// The clause that says "anything but `solution`".
     pub fn blocking_clause(&self, solution: &[Digit]) -> Vec<Lit> {
-        let open = (0..solution.len()).filter(|&cell| self.settled[cell] == BLANK);
-        open.filter_map(|cell| self.lit(cell, solution[cell])).map(|lit| !lit).collect()
+        let mut clause = Vec::new();
+        for (cell, &digit) in solution.iter().enumerate() {
+            if let Some(lit) = self.lit(cell, digit) {
+                clause.push(!lit);
+            }
+        }
+        clause
     }
 }

@@ -9,4 +9,4 @@ mod checker;
 mod unrolling;
 
 pub use checker::BoundedChecker;
-pub use unrolling::Unrolling;
+pub use unrolling::{Unrolling, WalkingBack};

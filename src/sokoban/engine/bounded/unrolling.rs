@@ -18,11 +18,13 @@ const CLAUSES_PER_CELL: usize = 30;
 /// A wall, the edge, or a cell that pruning has ruled out.
 const FALSE: Fact = Fact::Known(false);
 
+#[derive(Debug)]
 struct Time {
     player: Vec<Fact>,
     boxes: Vec<Fact>,
 }
 
+#[derive(Debug)]
 struct Move {
     directions: [Lit; 4],
     /// False for a no-op.
@@ -31,6 +33,7 @@ struct Move {
 }
 
 /// What is known of each cell before any search.
+#[derive(Debug)]
 struct Pruning {
     /// The first time at which the player can be there.
     player_from: Vec<u32>,
@@ -39,9 +42,18 @@ struct Pruning {
     /// The pushes that a box there needs.
     to_goal: Vec<u32>,
     frozen: Vec<Vec<Cell>>,
+    walking_back: WalkingBack,
+}
+
+/// Whether a move may undo the one before it, if that pushed nothing. No shortest plan does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WalkingBack {
+    Allowed,
+    Forbidden,
 }
 
 /// The formula, as far as it has been unrolled.
+#[derive(Debug)]
 pub struct Unrolling {
     names: Vec<String>,
     pruning: Pruning,
@@ -51,12 +63,21 @@ pub struct Unrolling {
 
 impl Unrolling {
     /// Writes the whole formula for at most `horizon` moves, with nothing deduced beforehand.
-    pub fn complete(level: &Level, horizon: usize, sink: &mut impl Sink) -> Result<Self, Stop> {
+    pub fn complete(
+        level: &Level,
+        horizon: usize,
+        walking_back: WalkingBack,
+        sink: &mut impl Sink,
+    ) -> Result<Self, Stop> {
         let board = Board::whole(level);
         sink.check_room(horizon.saturating_mul(board.len() * CLAUSES_PER_CELL))?;
-        let zeros = vec![0; board.len()];
-        let (player_from, box_from, to_goal) = (zeros.clone(), zeros.clone(), zeros);
-        let pruning = Pruning { player_from, box_from, to_goal, frozen: Vec::new() };
+        let pruning = Pruning {
+            player_from: vec![0; board.len()],
+            box_from: vec![0; board.len()],
+            to_goal: vec![0; board.len()],
+            frozen: Vec::new(),
+            walking_back,
+        };
         let names = board.squares.iter().map(|&square| level.name(square)).collect();
         let mut unrolling = Self::start(&board, names, pruning, sink);
         for _ in 0..horizon {
@@ -65,7 +86,8 @@ impl Unrolling {
         }
         let solved = unrolling.solved_now(&board, sink);
         sink.add(&[solved]);
-        sink.check_room(0).map(|()| unrolling)
+        sink.check_room(0)?;
+        Ok(unrolling)
     }
 
     /// Writes time 0, leaving out what `pushes`, the forward table of single pushes, rules out.
@@ -73,7 +95,9 @@ impl Unrolling {
         let board = pushes.board;
         let player_from = Walks::new(board, &[], board.start.player).distance;
         let mut arrivals = vec![Vec::new(); board.len()];
-        pushes.all.iter().for_each(|step| arrivals[step.to].push(step.from));
+        for step in &pushes.all {
+            arrivals[step.to].push(step.from);
+        }
         let mut box_from = vec![NEVER; board.len()];
         let mut open: Vec<(Cell, u32)> = board.start.boxes.iter().map(|&cell| (cell, 0)).collect();
         let mut done = 0;
@@ -86,7 +110,13 @@ impl Unrolling {
             }
         }
         let to_goal = distances(&arrivals, &board.goals());
-        let pruning = Pruning { player_from, box_from, to_goal, frozen: frozen_blocks(board) };
+        let pruning = Pruning {
+            player_from,
+            box_from,
+            to_goal,
+            frozen: frozen_blocks(board),
+            walking_back: WalkingBack::Forbidden,
+        };
         Self::start(board, Vec::new(), pruning, sink)
     }
 
@@ -111,24 +141,40 @@ impl Unrolling {
     }
 
     fn new_time(&self, sink: &mut impl Sink) -> Time {
+        let player = self.new_facts("the player", &self.pruning.player_from, sink);
+        let boxes = self.new_facts("a box", &self.pruning.box_from, sink);
+        Time { player, boxes }
+    }
+
+    /// For each cell, that `what` is there now. It has a variable from its `earliest` time on.
+    fn new_facts(&self, what: &str, earliest: &[u32], sink: &mut impl Sink) -> Vec<Fact> {
         let now = self.times.len();
-        let mut facts = |from: &[u32], what: &str| -> Vec<Fact> {
-            let meaning = |cell: Cell| format!("time {now}: {what} is at {}", self.names[cell]);
-            let fact = |cell: Cell| match from[cell] as usize <= now {
-                true => Fact::Open(sink.named_lit(|| meaning(cell))),
-                false => FALSE,
-            };
-            (0..from.len()).map(fact).collect()
-        };
-        let player = facts(&self.pruning.player_from, "the player");
-        Time { player, boxes: facts(&self.pruning.box_from, "a box") }
+        let mut facts = Vec::with_capacity(earliest.len());
+        for (cell, &earliest) in earliest.iter().enumerate() {
+            if now < earliest as usize {
+                facts.push(FALSE);
+                continue;
+            }
+            let lit = sink.named_lit(|| format!("time {now}: {what} is at {}", self.names[cell]));
+            facts.push(Fact::Open(lit));
+        }
+        facts
+    }
+
+    pub fn player(&self, cell: Cell, time: usize) -> Option<Lit> {
+        self.times.get(time)?.player[cell].lit()
+    }
+
+    pub fn box_at(&self, cell: Cell, time: usize) -> Option<Lit> {
+        self.times.get(time)?.boxes[cell].lit()
     }
 
     /// Adds one move.
     pub fn extend(&mut self, board: &Board, sink: &mut impl Sink) {
         let number = self.times.len();
         let step = self.new_move(sink);
-        let (before, after) = (&self.times[number - 1], self.new_time(sink));
+        let before = &self.times[number - 1];
+        let after = self.new_time(sink);
         sink.section(|| format!("move {number}: the player goes one cell that way, or stays"));
         player_rule(board, before, &step, &after, sink);
         sink.section(|| format!("move {number}: a box moves if and only if it is pushed"));
@@ -149,14 +195,19 @@ impl Unrolling {
         sink.section(|| format!("move {number}: one direction, or a no-op"));
         at_most_one(sink, &directions);
         sink.add(&[&directions[..], &[!step.is_made]].concat());
-        directions.iter().for_each(|&direction| sink.add(&[!direction, step.is_made]));
+        for direction in directions {
+            sink.add(&[!direction, step.is_made]);
+        }
         sink.add(&[!step.pushes, step.is_made]);
         // A shortest plan has neither of these, so no level is lost by forbidding them.
+        let forbids_walking_back = self.pruning.walking_back == WalkingBack::Forbidden;
         sink.section(|| {
-            format!("move {number}: no move after a no-op, and no walking straight back")
+            let more = if forbids_walking_back { ", and no walking straight back" } else { "" };
+            format!("move {number}: no move after a no-op{more}")
         });
-        if let Some(last) = self.moves.last() {
-            sink.add(&[!step.is_made, last.is_made]);
+        let Some(last) = self.moves.last() else { return step };
+        sink.add(&[!step.is_made, last.is_made]);
+        if forbids_walking_back {
             for to in Direction::ALL {
                 let back = directions[to.opposite() as usize];
                 sink.add(&[!last.directions[to as usize], last.pushes, !back]);
@@ -188,11 +239,17 @@ impl Unrolling {
         self.moves.iter().map(|step| step.pushes).collect()
     }
 
+    /// The direction that `model` makes true in each move. A no-op has none.
     pub fn decode(&self, model: &Model) -> Vec<Direction> {
-        let taken = |step: &Move| {
-            Direction::ALL.into_iter().find(|&to| model.holds(step.directions[to as usize]))
-        };
-        self.moves.iter().filter_map(taken).collect()
+        let mut plan = Vec::new();
+        for step in &self.moves {
+            for to in Direction::ALL {
+                if model.holds(step.directions[to as usize]) {
+                    plan.push(to);
+                }
+            }
+        }
+        plan
     }
 }
 
@@ -204,9 +261,8 @@ fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &m
         implies(sink, &[after.player[cell], no_op], &[before.player[cell]]);
         for to in Direction::ALL {
             let going = Fact::Open(step.directions[to as usize]);
-            let ahead = board.beside(cell, to).map_or(FALSE, |ahead| after.player[ahead]);
-            let behind =
-                board.beside(cell, to.opposite()).map_or(FALSE, |behind| before.player[behind]);
+            let ahead = at(board.beside(cell, to), &after.player);
+            let behind = at(board.beside(cell, to.opposite()), &before.player);
             implies(sink, &[before.player[cell], going], &[ahead]);
             implies(sink, &[after.player[cell], going], &[behind]);
         }
@@ -222,21 +278,35 @@ fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &m
 fn box_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut impl Sink) {
     let pushes = Fact::Open(step.pushes);
     for cell in 0..board.len() {
-        let (was, is, entered) = (before.boxes[cell], after.boxes[cell], after.player[cell]);
+        let was = before.boxes[cell];
+        let is = after.boxes[cell];
+        let entered = after.player[cell];
+        // The player and a box never share a cell.
         implies(sink, &[entered, is], &[]);
+        // A box stays unless the player enters its cell, and that is what a push is.
         implies(sink, &[was], &[is, entered]);
         implies(sink, &[was, entered], &[pushes]);
         implies(sink, &[pushes, entered], &[was]);
+        // A box appears only by a push.
         implies(sink, &[is], &[was, pushes]);
         for to in Direction::ALL {
             let going = Fact::Open(step.directions[to as usize]);
-            let at = |way: Direction, facts: &[Fact]| {
-                board.beside(cell, way).map_or(FALSE, |next| facts[next])
-            };
-            implies(sink, &[was, entered, going], &[at(to, &after.boxes)]);
-            implies(sink, &[was, entered, going, at(to, &before.boxes)], &[]);
-            implies(sink, &[is, going], &[was, at(to.opposite(), &after.player)]);
+            let ahead = board.beside(cell, to);
+            let behind = board.beside(cell, to.opposite());
+            // A box that is pushed goes one cell on, where no other box was.
+            implies(sink, &[was, entered, going], &[at(ahead, &after.boxes)]);
+            implies(sink, &[was, entered, going, at(ahead, &before.boxes)], &[]);
+            // A box that has just arrived has the player behind it.
+            implies(sink, &[is, going], &[was, at(behind, &after.player)]);
         }
+    }
+}
+
+/// The fact about `cell`. Nothing is ever in a wall, which is no cell.
+fn at(cell: Option<Cell>, facts: &[Fact]) -> Fact {
+    match cell {
+        Some(cell) => facts[cell],
+        None => FALSE,
     }
 }
 

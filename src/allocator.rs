@@ -8,7 +8,8 @@ use std::io::Write;
 
 use mimalloc::MiMalloc;
 
-use super::status::Status;
+/// The exit code for giving up.
+const GAVE_UP: i32 = 3;
 
 /// varisat allocates several small lists for each variable, and a batch builds a solver per puzzle.
 /// mimalloc does that faster than the system's allocator.
@@ -53,5 +54,5 @@ fn or_give_up(memory: *mut u8) -> *mut u8 {
 #[cold]
 fn give_up() -> ! {
     let _ = std::io::stderr().write_all(b"error: gave up, as the system has no more memory\n");
-    signal_hook::low_level::exit(Status::Unknown.code().into())
+    signal_hook::low_level::exit(GAVE_UP)
 }

@@ -10,11 +10,24 @@ use super::{Engine, Length, Method, Progress, Work};
 use crate::sat::Stop;
 use crate::sokoban::steps::Push;
 
-/// A reading of a clock. The three lowest bits tell the engines apart, so no two are equal.
+/// A reading of an engine's clock: its counted work, and in the lowest bits its number.
 type Clock = u64;
+/// The reading of an engine that gets no more turns.
 const NEVER: Clock = Clock::MAX;
 
+const NUMBER_BITS: u32 = 3;
+/// The highest number, so the portable engine goes last among those with equal work.
+const PORTABLE_NUMBER: u64 = (1 << NUMBER_BITS) - 1;
+
+/// The number breaks ties, so two engines never have the same reading.
+fn reading(counted_work: Work, number: u64) -> Clock {
+    (counted_work << NUMBER_BITS) | number
+}
+
 /// How an engine's work drives its clock.
+///
+/// With a `start` of 100, a `trial` of 50 and a `pace` of 4, work of 60 counts as
+/// 100 + 50 + 4 × 10 = 190.
 #[derive(Clone, Copy)]
 pub struct Share {
     /// The reading at which it gets its first turn.
@@ -27,59 +40,79 @@ pub struct Share {
 
 impl Share {
     pub const FULL: Self = Self { start: 0, trial: 0, pace: Some(1) };
-}
 
-struct Entrant<'e, E: Engine + ?Sized> {
-    engine: &'e mut E,
-    share: Share,
-    /// Its work in earlier races, which does not count.
-    earlier: Work,
-    number: u64,
-    is_out: bool,
+    /// What `work` counts as. `None` if the share is used up.
+    fn count(self, work: Work) -> Option<Work> {
+        if work <= self.trial {
+            return Some(self.start + work);
+        }
+        let pace = self.pace?;
+        let after_trial = work - self.trial;
+        Some(self.start + self.trial + pace * after_trial)
+    }
 }
 
 /// The engine that ended a race, and its plan. With no plan, it has proved that there is none.
 pub struct Finish {
     pub method: Method,
     pub plan: Option<Vec<Push>>,
+    /// The reading at which its last turn began.
     clock: Clock,
 }
 
+/// What came of some turns: an answer, none so far, or a reason to stop the race.
+type Outcome = Result<Option<Finish>, Stop>;
+
+/// An engine in a race.
+struct Entrant<'e, E: Engine + ?Sized> {
+    engine: &'e mut E,
+    share: Share,
+    /// Its work in earlier races, which does not count.
+    earlier_work: Work,
+    number: u64,
+    has_given_up: bool,
+}
+
+type PortableEntrant<'e> = Entrant<'e, dyn Engine + Send + 'e>;
+
 impl<'e, E: Engine + ?Sized> Entrant<'e, E> {
-    fn new(engine: &'e mut E, share: Share, number: usize) -> Self {
-        Self { earlier: engine.work(), engine, share, number: number as u64, is_out: false }
+    fn new(engine: &'e mut E, share: Share, number: u64) -> Self {
+        let earlier_work = engine.work();
+        Self { engine, share, earlier_work, number, has_given_up: false }
     }
 
     fn clock(&self) -> Clock {
-        let (work, Share { start, trial, pace }) = (self.engine.work() - self.earlier, self.share);
-        match pace {
-            _ if self.is_out => NEVER,
-            None if work > trial => NEVER,
-            _ => {
-                (start + work.min(trial) + work.saturating_sub(trial) * pace.unwrap_or(0)) << 3
-                    | self.number
-            }
+        if self.has_given_up {
+            return NEVER;
+        }
+        let work = self.engine.work() - self.earlier_work;
+        match self.share.count(work) {
+            Some(counted_work) => reading(counted_work, self.number),
+            None => NEVER,
         }
     }
 
-    fn take_turn(&mut self, most: Length) -> Result<Option<Finish>, Stop> {
-        let (clock, method) = (self.clock(), self.engine.method());
+    fn take_turn(&mut self, most: Length) -> Outcome {
+        let clock = self.clock();
+        let method = self.engine.method();
         match self.engine.advance(most) {
-            Ok(Progress::Working) => {}
+            Ok(Progress::Working) => Ok(None),
             Ok(Progress::CheckedPlan(pushes)) => {
-                return Ok(Some(Finish { method, plan: Some(pushes), clock }));
+                Ok(Some(Finish { method, plan: Some(pushes), clock }))
             }
-            Ok(Progress::NoPlan) => return Ok(Some(Finish { method, plan: None, clock })),
-            // The others may still have room.
-            Ok(Progress::Exhausted) | Err(Stop::Memory) => self.is_out = true,
-            Err(stop) => return Err(stop),
+            Ok(Progress::NoPlan) => Ok(Some(Finish { method, plan: None, clock })),
+            // A lack of memory stops only this engine: the others may still have room.
+            Ok(Progress::Exhausted) | Err(Stop::Memory) => {
+                self.has_given_up = true;
+                Ok(None)
+            }
+            Err(stop) => Err(stop),
         }
-        Ok(None)
     }
 
-    /// Takes turns until its clock passes `until`.
-    fn run(&mut self, most: Length, until: impl Fn() -> Clock) -> Result<Option<Finish>, Stop> {
-        while self.clock() < until() {
+    /// Takes turns until its clock reaches `end`, which another thread may bring forward.
+    fn run_until(&mut self, most: Length, end: impl Fn() -> Clock) -> Outcome {
+        while self.clock() < end() {
             if let Some(finish) = self.take_turn(most)? {
                 return Ok(Some(finish));
             }
@@ -88,21 +121,25 @@ impl<'e, E: Engine + ?Sized> Entrant<'e, E> {
     }
 }
 
+/// Engines that work on one question, of which the first to answer wins.
 #[derive(Default)]
 pub struct Race<'e> {
-    entrants: Vec<Entrant<'e, dyn Engine + 'e>>,
-    /// varisat cannot leave the thread that made it, so only a search can be given another.
-    portable: Option<Entrant<'e, dyn Engine + Send + 'e>>,
+    /// The engines that stay on the calling thread.
+    local: Vec<Entrant<'e, dyn Engine + 'e>>,
+    /// The engine that may move to a thread of its own. varisat cannot leave the thread that made
+    /// it, so this is always a search.
+    portable: Option<PortableEntrant<'e>>,
 }
 
 impl<'e> Race<'e> {
     pub fn enter(&mut self, engine: &'e mut dyn Engine, share: Share) {
-        self.entrants.push(Entrant::new(engine, share, self.entrants.len()));
+        let number = self.local.len() as u64;
+        self.local.push(Entrant::new(engine, share, number));
     }
 
     /// Enters the engine that gets a thread if there is one to spare.
     pub fn enter_portable(&mut self, engine: &'e mut (dyn Engine + Send), share: Share) {
-        self.portable = Some(Entrant::new(engine, share, 7));
+        self.portable = Some(Entrant::new(engine, share, PORTABLE_NUMBER));
     }
 
     /// `None` if no engine has answered by the reading `budget`. With a thread, the others may run
@@ -113,81 +150,126 @@ impl<'e> Race<'e> {
         budget: Option<Work>,
         may_use_a_thread: bool,
     ) -> Result<Option<Finish>, Stop> {
-        let end = budget.map_or(NEVER, |budget| budget << 3);
+        let end = match budget {
+            Some(budget) => reading(budget, 0),
+            None => NEVER,
+        };
+        let finish = self.run_until(most, end, may_use_a_thread)?;
+        // Every race has an exact engine, so with no budget only a lack of memory leaves it
+        // unanswered.
+        if finish.is_none() && end == NEVER {
+            return Err(Stop::Memory);
+        }
+        Ok(finish)
+    }
+
+    /// Gives turns until there is an answer, or every clock has reached `end`.
+    fn run_until(&mut self, most: Length, end: Clock, may_use_a_thread: bool) -> Outcome {
         let mut portable = self.portable.take();
-        // The portable engine catches up with the others before each of their turns.
         loop {
-            let now = self.clock().min(end);
-            if let Some(entrant) = portable.as_mut().filter(|entrant| entrant.clock() < now) {
-                let finish = match may_use_a_thread {
-                    true => {
-                        return self
-                            .run_beside(entrant, most, end)
-                            .and_then(|finish| ended(finish, end));
-                    }
-                    false => entrant.run(most, || now)?,
-                };
-                if finish.is_some() {
-                    return Ok(finish);
+            let now = self.local_clock().min(end);
+            // The portable engine catches up with the others before each of their turns.
+            if let Some(portable) = &mut portable
+                && portable.clock() < now
+            {
+                // The thread starts only now, as many a race is over before this turn comes.
+                if may_use_a_thread {
+                    return self.run_on_two_threads(portable, most, end);
+                }
+                if let Some(finish) = portable.run_until(most, || now)? {
+                    return Ok(Some(finish));
                 }
             }
             if now == end {
-                return ended(None, end);
+                return Ok(None);
             }
-            if let Some(finish) = self.take_turn(most)? {
+            if let Some(finish) = self.take_local_turn(most)? {
                 return Ok(Some(finish));
             }
         }
     }
 
-    /// The reading of the engine that is furthest behind.
-    fn clock(&self) -> Clock {
-        self.entrants.iter().map(Entrant::clock).min().unwrap_or(NEVER)
+    /// The reading of the local engine that is furthest behind.
+    fn local_clock(&self) -> Clock {
+        self.local.iter().map(Entrant::clock).min().unwrap_or(NEVER)
     }
 
-    fn take_turn(&mut self, most: Length) -> Result<Option<Finish>, Stop> {
-        let next = self.entrants.iter_mut().min_by_key(|entrant| entrant.clock());
-        next.map_or(Ok(None), |entrant| entrant.take_turn(most))
+    /// Gives a turn to the local engine that is furthest behind.
+    fn take_local_turn(&mut self, most: Length) -> Outcome {
+        match self.local.iter_mut().min_by_key(|entrant| entrant.clock()) {
+            Some(entrant) => entrant.take_turn(most),
+            None => Ok(None),
+        }
     }
 
-    fn run_beside(
+    /// Runs the rest of the race with `portable` on a second thread.
+    ///
+    /// A plan on one thread does not stop the other at once. That one may be behind, and may yet
+    /// find a plan at an earlier reading, which is the one that a single thread would have found.
+    fn run_on_two_threads(
         &mut self,
-        portable: &mut Entrant<'e, dyn Engine + Send + 'e>,
+        portable: &mut PortableEntrant<'e>,
         most: Length,
         end: Clock,
-    ) -> Result<Option<Finish>, Stop> {
-        // The earliest reading at which either side has finished.
-        let earliest = AtomicU64::new(end);
-        let until = || earliest.load(Ordering::Relaxed);
-        let announce = |outcome: &Result<Option<Finish>, Stop>| {
-            let clock = match outcome {
-                Ok(None) => NEVER,
-                Ok(Some(Finish { plan: Some(_), clock, .. })) => *clock,
-                // After a proof or a failure there is no plan to wait for.
-                _ => 0,
-            };
-            earliest.fetch_min(clock, Ordering::Relaxed);
-        };
-        let outcomes = std::thread::scope(|scope| {
+    ) -> Outcome {
+        let end = SharedEnd(AtomicU64::new(end));
+        std::thread::scope(|scope| {
             let thread = scope.spawn(|| {
-                let outcome = portable.run(most, until);
-                announce(&outcome);
+                let outcome = portable.run_until(most, || end.get());
+                end.bring_forward(&outcome);
                 outcome
             });
-            let mut own = Ok(None);
-            while self.clock() < until() && matches!(own, Ok(None)) {
-                own = self.take_turn(most);
+
+            let local_outcome = self.run_local_until(most, &end);
+            end.bring_forward(&local_outcome);
+
+            match thread.join() {
+                Ok(portable_outcome) => winner(local_outcome, portable_outcome),
+                Err(panic) => std::panic::resume_unwind(panic),
             }
-            announce(&own);
-            [own, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))]
-        });
-        let failure = outcomes.iter().find_map(|outcome| outcome.as_ref().err().copied());
-        let first = outcomes.into_iter().flatten().flatten().min_by_key(|finish| finish.clock);
-        failure.filter(|_| first.is_none()).map_or(Ok(first), Err)
+        })
+    }
+
+    /// Gives the local engines turns until their clocks reach `end`.
+    fn run_local_until(&mut self, most: Length, end: &SharedEnd) -> Outcome {
+        while self.local_clock() < end.get() {
+            if let Some(finish) = self.take_local_turn(most)? {
+                return Ok(Some(finish));
+            }
+        }
+        Ok(None)
     }
 }
 
-/// Every race has an exact engine, so with no budget only a lack of memory leaves it unanswered.
-fn ended(finish: Option<Finish>, end: Clock) -> Result<Option<Finish>, Stop> {
-    if finish.is_none() && end == NEVER { Err(Stop::Memory) } else { Ok(finish) }
+/// The reading at which both threads stop.
+struct SharedEnd(AtomicU64);
+
+impl SharedEnd {
+    fn get(&self) -> Clock {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    /// Tells the other thread how far it need go, now that this one has its `outcome`.
+    fn bring_forward(&self, outcome: &Outcome) {
+        let end = match outcome {
+            Ok(None) => return,
+            Ok(Some(finish)) if finish.plan.is_some() => finish.clock,
+            // After a proof or a failure there is no plan to wait for.
+            Ok(Some(_)) | Err(_) => 0,
+        };
+        self.0.fetch_min(end, Ordering::Relaxed);
+    }
+}
+
+/// The earlier of the two threads' answers. A failure counts only if neither has one.
+fn winner(local: Outcome, portable: Outcome) -> Outcome {
+    match (local, portable) {
+        (Ok(Some(local)), Ok(Some(portable))) => {
+            let earlier = if local.clock <= portable.clock { local } else { portable };
+            Ok(Some(earlier))
+        }
+        (Ok(Some(finish)), _) | (_, Ok(Some(finish))) => Ok(Some(finish)),
+        (Err(stop), _) | (_, Err(stop)) => Err(stop),
+        (Ok(None), Ok(None)) => Ok(None),
+    }
 }

@@ -26,14 +26,19 @@ impl<'a> CachedTable<'a> {
     }
 
     pub fn dead_pairs(&self, limit: Limit) -> Result<&[Position], Stop> {
-        cached(&self.dead_pairs, || dead_pairs(self, limit)).map(Vec::as_slice)
+        let pairs = cached(&self.dead_pairs, || dead_pairs(self, limit))?;
+        Ok(pairs)
     }
 
     pub fn safe_steps(&self, limit: Limit) -> Result<&SafeSteps, Stop> {
-        cached(&self.safe_steps, || Ok(SafeSteps::new(self, self.dead_pairs(limit)?)))
+        cached(&self.safe_steps, || {
+            let dead_pairs = self.dead_pairs(limit)?;
+            Ok(SafeSteps::new(self, dead_pairs))
+        })
     }
 }
 
+/// What `cache` holds, which comes from `find` the first time. A failure is not kept.
 fn cached<T>(cache: &OnceLock<T>, find: impl FnOnce() -> Result<T, Stop>) -> Result<&T, Stop> {
     if let Some(known) = cache.get() {
         return Ok(known);

@@ -24,14 +24,25 @@ pub struct Lemma {
 /// Lemmas in a trie of their sorted boxes, so that a look-up visits only subsets of a position.
 pub struct Lemmas {
     all: Vec<Lemma>,
+    /// The root comes first.
     trie: Vec<TrieNode>,
 }
 
 #[derive(Default)]
 struct TrieNode {
-    children: Vec<(Cell, usize)>,
+    /// Sorted by their cells.
+    edges: Vec<Edge>,
+    /// The numbers of the lemmas whose boxes are the cells on the way here.
     lemmas: Vec<usize>,
 }
+
+/// Leads to the node that has one more box, on `cell`.
+struct Edge {
+    cell: Cell,
+    child: usize,
+}
+
+const ROOT: usize = 0;
 
 impl Lemmas {
     pub fn new() -> Self {
@@ -42,39 +53,50 @@ impl Lemmas {
         &self.all
     }
 
+    /// Adds a lemma. If one has the same boxes and region, only the higher layer is kept.
     pub fn insert(&mut self, lemma: Lemma) {
-        let mut branch = 0;
+        let mut node = ROOT;
         for &cell in &lemma.position.boxes {
-            let (unused, children) = (self.trie.len(), &mut self.trie[branch].children);
-            match children.binary_search_by_key(&cell, |child| child.0) {
-                Ok(at) => branch = children[at].1,
-                Err(at) => {
-                    children.insert(at, (cell, unused));
-                    self.trie.push(TrieNode::default());
-                    branch = unused;
-                }
+            node = self.find_or_add_child(node, cell);
+        }
+        for &number in &self.trie[node].lemmas {
+            let known = &mut self.all[number];
+            if known.region == lemma.region {
+                known.layer = known.layer.max(lemma.layer);
+                return;
             }
         }
-        let same = self.trie[branch].lemmas.iter().find(|&&n| self.all[n].region == lemma.region);
-        match same {
-            Some(&same) => self.all[same].layer = self.all[same].layer.max(lemma.layer),
-            None => {
-                self.trie[branch].lemmas.push(self.all.len());
-                self.all.push(lemma);
+        self.trie[node].lemmas.push(self.all.len());
+        self.all.push(lemma);
+    }
+
+    fn find_or_add_child(&mut self, node: usize, cell: Cell) -> usize {
+        let new_child = self.trie.len();
+        let edges = &mut self.trie[node].edges;
+        match edges.binary_search_by_key(&cell, |edge| edge.cell) {
+            Ok(at) => edges[at].child,
+            Err(at) => {
+                edges.insert(at, Edge { cell, child: new_child });
+                self.trie.push(TrieNode::default());
+                new_child
             }
         }
     }
 
     /// Calls `visit` with the number of each lemma that covers `position`.
     pub fn for_each_covering(&self, position: &Position, mut visit: impl FnMut(usize)) {
-        let mut open = vec![(0, position.boxes.as_slice())];
-        while let Some((branch, boxes)) = open.pop() {
-            let TrieNode { children, lemmas } = &self.trie[branch];
-            let covering = lemmas.iter().filter(|&&n| self.all[n].region.contains(position.player));
-            covering.for_each(|&number| visit(number));
-            for (index, cell) in boxes.iter().enumerate() {
-                if let Ok(at) = children.binary_search_by_key(cell, |child| child.0) {
-                    open.push((children[at].1, &boxes[index + 1..]));
+        // The nodes to visit, each with the position's boxes that come after its own.
+        let mut open = vec![(ROOT, position.boxes.as_slice())];
+        while let Some((node, later_boxes)) = open.pop() {
+            let TrieNode { edges, lemmas } = &self.trie[node];
+            for &number in lemmas {
+                if self.all[number].region.contains(position.player) {
+                    visit(number);
+                }
+            }
+            for (index, cell) in later_boxes.iter().enumerate() {
+                if let Ok(at) = edges.binary_search_by_key(cell, |edge| edge.cell) {
+                    open.push((edges[at].child, &later_boxes[index + 1..]));
                 }
             }
         }
@@ -90,8 +112,8 @@ impl Lemmas {
     /// Forgets each lemma that a more general one, of at least its layer, implies.
     pub fn drop_subsumed(&mut self) {
         let mut all = std::mem::replace(self, Self::new()).all;
-        let generality = |lemma: &Lemma| (lemma.position.boxes.len(), lemma.layer != DEAD);
-        all.sort_by_key(generality);
+        // The most general go back in first: those with the fewest boxes, and of those the deadlocks.
+        all.sort_by_key(|lemma| (lemma.position.boxes.len(), lemma.layer != DEAD));
         for lemma in all {
             if self.bound(&lemma.position) < lemma.layer {
                 self.insert(lemma);

@@ -23,6 +23,7 @@ use crate::sat::Stop;
 /// on every run.
 pub type Work = u64;
 
+/// A method that works in small turns, so that several can share a core.
 pub trait Engine {
     fn method(&self) -> Method;
 
@@ -30,6 +31,7 @@ pub trait Engine {
     /// calls. An engine that does not count length may give a longer plan.
     fn advance(&mut self, most: Length) -> Result<Progress, Stop>;
 
+    /// All the work that it has done so far.
     fn work(&self) -> Work;
 
     /// It is proved that no plan is shorter.
@@ -38,6 +40,7 @@ pub trait Engine {
     }
 }
 
+/// What came of one turn.
 pub enum Progress {
     Working,
     CheckedPlan(Vec<Push>),
@@ -56,6 +59,7 @@ pub struct Length {
 impl Length {
     /// More than any plan has, and so the lower bound of a level that has none.
     pub const INFINITE: Self = Self { moves: usize::MAX, pushes: usize::MAX };
+    /// A limit that every plan is within.
     pub const ANY: Self = Self { moves: usize::MAX - 1, pushes: usize::MAX - 1 };
 }
 
@@ -83,6 +87,7 @@ impl Method {
         Self::Plain,
         Self::Outside,
     ];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Bounded => "bounded",

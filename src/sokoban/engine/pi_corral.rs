@@ -15,22 +15,54 @@ pub fn boxes_to_push_first(
     walks: &Walks,
 ) -> Option<Vec<Cell>> {
     let cells = table.board.len();
-    if table.way == Way::Backward || walks.region.len() + position.boxes.len() == cells {
+    let reaches_all_floor = walks.region.len() + position.boxes.len() == cells;
+    if table.way == Way::Backward || reaches_all_floor {
         return None;
     }
-    let (mut has_box, mut is_tried) = (vec![false; cells], vec![false; cells]);
-    position.boxes.iter().for_each(|&cell| has_box[cell] = true);
-    let is_shut = |&cell: &Cell| !has_box[cell] && !walks.reaches(cell);
+    let mut has_box = vec![false; cells];
+    for &cell in &position.boxes {
+        has_box[cell] = true;
+    }
     let must_fill_targets = position.boxes.len() == table.targets.len();
-    let corrals = (0..cells).filter(is_shut).filter_map(|seed| {
-        (!is_tried[seed])
-            .then(|| grow(table, &has_box, walks, seed, must_fill_targets, &mut is_tried))
-            .flatten()
-    });
-    corrals.min_by_key(Vec::len)
+
+    let mut is_tried = vec![false; cells];
+    let mut fewest: Option<Vec<Cell>> = None;
+    for seed in 0..cells {
+        if has_box[seed] || walks.reaches(seed) || is_tried[seed] {
+            continue;
+        }
+        if let Some(boxes) = grow(table, &has_box, walks, seed, must_fill_targets, &mut is_tried)
+            && fewest.as_ref().is_none_or(|fewest| boxes.len() < fewest.len())
+        {
+            fewest = Some(boxes);
+        }
+    }
+    fewest
 }
 
-/// Takes in whatever stands in the way of the conditions, until they hold or a push leads outward.
+/// Floor that the player is shut out of, and the boxes round it.
+struct Corral {
+    is_inside: Vec<bool>,
+    floor: Vec<Cell>,
+    boxes: Vec<Cell>,
+}
+
+impl Corral {
+    fn take_in(&mut self, cell: Cell, has_box: &[bool]) {
+        if self.is_inside[cell] {
+            return;
+        }
+        self.is_inside[cell] = true;
+        if has_box[cell] {
+            self.boxes.push(cell);
+        } else {
+            self.floor.push(cell);
+        }
+    }
+}
+
+/// The boxes of the PI-corral round `seed`, if there is one. It takes in whatever stands in the way
+/// of the conditions, until they hold or a push leads outward.
 fn grow(
     table: &StepTable,
     has_box: &[bool],
@@ -39,35 +71,50 @@ fn grow(
     must_fill_targets: bool,
     is_tried: &mut [bool],
 ) -> Option<Vec<Cell>> {
-    let (mut is_inside, mut floor, mut boxes) =
-        (vec![false; has_box.len()], vec![seed], Vec::new());
-    is_inside[seed] = true;
-    let (mut flooded, mut checked, mut has_work) = (0, 0, false);
-    while flooded < floor.len() || checked < boxes.len() {
-        let mut wanted = Vec::new();
-        if let Some(&cell) = floor.get(flooded) {
-            is_tried[cell] |= checked == 0;
-            has_work |= table.is_target[cell] && must_fill_targets;
-            wanted.extend(table.board.around(cell));
-            flooded += 1;
-        } else {
-            let cell: Cell = boxes[checked];
-            has_work |= !table.is_target[cell];
-            for step in table.leaving[cell].iter().map(|&number| &table.all[number]) {
-                match (walks.reaches(step.stand), walks.reaches(step.to)) {
-                    _ if has_box[step.to] && is_inside[step.to] => {}
-                    (true, true) => return None,
-                    (true, false) => wanted.push(step.to),
-                    (false, _) => wanted.push(step.stand),
-                }
+    let mut corral =
+        Corral { is_inside: vec![false; has_box.len()], floor: vec![seed], boxes: Vec::new() };
+    corral.is_inside[seed] = true;
+    let mut floor_done = 0;
+    let mut boxes_done = 0;
+    let mut a_box_must_move = false;
+    loop {
+        while let Some(&cell) = corral.floor.get(floor_done) {
+            floor_done += 1;
+            // Any other seed in the same region would only give this corral again.
+            if boxes_done == 0 {
+                is_tried[cell] = true;
             }
-            checked += 1;
+            a_box_must_move |= must_fill_targets && table.is_target[cell];
+            for next in table.board.around(cell) {
+                corral.take_in(next, has_box);
+            }
         }
-        for cell in
-            wanted.into_iter().filter(|&cell| !std::mem::replace(&mut is_inside[cell], true))
-        {
-            if has_box[cell] { boxes.push(cell) } else { floor.push(cell) }
+
+        let Some(&cell) = corral.boxes.get(boxes_done) else { break };
+        boxes_done += 1;
+        a_box_must_move |= !table.is_target[cell];
+        // All of a box's pushes are judged by the corral as it is now, and only then does it grow.
+        let mut wanted = Vec::new();
+        for &number in &table.leaving[cell] {
+            let step = &table.all[number];
+            if has_box[step.to] && corral.is_inside[step.to] {
+                // Another box of the corral blocks it, so this is not the first push.
+                continue;
+            }
+            if !walks.reaches(step.stand) {
+                // The player cannot make it now, and must not be able to before the corral opens.
+                wanted.push(step.stand);
+            } else if !walks.reaches(step.to) {
+                // The player can make it now, so it has to count as inward.
+                wanted.push(step.to);
+            } else {
+                // It leads outward.
+                return None;
+            }
+        }
+        for cell in wanted {
+            corral.take_in(cell, has_box);
         }
     }
-    has_work.then_some(boxes)
+    if a_box_must_move { Some(corral.boxes) } else { None }
 }

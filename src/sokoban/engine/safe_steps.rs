@@ -11,23 +11,28 @@ pub struct SafeSteps {
 
 impl SafeSteps {
     pub fn new(table: &StepTable, dead_pairs: &[Position]) -> Self {
-        let mut cells: Vec<Vec<Cell>> =
-            table.all.iter().map(|step| vec![step.stand, step.clear]).collect();
+        let mut in_the_way = Vec::with_capacity(table.all.len());
+        // For each cell, the numbers of the steps that bring a box to it.
         let mut arriving = vec![Vec::new(); table.board.len()];
-        table.all.iter().enumerate().for_each(|(number, step)| arriving[step.to].push(number));
+        for (number, step) in table.all.iter().enumerate() {
+            in_the_way.push(vec![step.stand, step.clear]);
+            arriving[step.to].push(number);
+        }
+        // A step completes a dead pair if it brings one box there and leaves the player in its region.
         for dead in dead_pairs {
             let walks = Walks::new(table.board, &dead.boxes, dead.player);
-            for (moved, other) in [(dead.boxes[0], dead.boxes[1]), (dead.boxes[1], dead.boxes[0])] {
-                let is_fatal = |&&number: &&usize| {
-                    walks.reaches(table.all[number].player_after) && table.all[number].from != other
-                };
-                arriving[moved]
-                    .iter()
-                    .filter(is_fatal)
-                    .for_each(|&number| cells[number].push(other));
+            let first = dead.boxes[0];
+            let second = dead.boxes[1];
+            for (moved, other) in [(first, second), (second, first)] {
+                for &number in &arriving[moved] {
+                    let step = &table.all[number];
+                    if walks.reaches(step.player_after) && step.from != other {
+                        in_the_way[number].push(other);
+                    }
+                }
             }
         }
-        Self { in_the_way: cells }
+        Self { in_the_way }
     }
 
     /// The safe steps in a position, each with its number, of all its boxes or `only` of these.
@@ -44,7 +49,7 @@ impl SafeSteps {
         })
     }
 
-    /// Whether the player can walk up to the box is left to a flood fill.
+    /// Whether no box is in the way of a step. That the player can walk up to it is not checked.
     #[inline]
     pub fn allows(&self, step: usize, has_box: impl Fn(Cell) -> bool) -> bool {
         !self.in_the_way[step].iter().any(|&cell| has_box(cell))

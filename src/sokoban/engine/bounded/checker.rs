@@ -39,7 +39,8 @@ impl<'a> BoundedChecker<'a> {
     }
 
     fn plan_in(&self, model: &Model) -> Progress {
-        Progress::CheckedPlan(pushes_of(self.board, &self.unrolling.decode(model)))
+        let moves = self.unrolling.decode(model);
+        Progress::CheckedPlan(pushes_of(self.board, &moves))
     }
 
     fn extend(&mut self) -> Result<(), Stop> {
@@ -58,7 +59,8 @@ impl<'a> BoundedChecker<'a> {
             self.extend()?;
         }
         let counters = horizon.saturating_mul(most_pushes);
-        self.limit.check_holding(Size { variables: counters, clauses: 2 * counters }.bytes())?;
+        let counter_size = Size { variables: counters, clauses: 2 * counters };
+        self.limit.check_holding(counter_size.bytes())?;
         let solved = self.unrolling.solved_now(self.board, &mut self.solver);
         let counter = Counter::new(&mut self.solver, &self.unrolling.push_lits(), most_pushes);
         Ok(PushCount { checker: self, solved, counter, lower_bound: 0 })
@@ -82,7 +84,10 @@ impl Engine for BoundedChecker<'_> {
             }
             self.lower_bound += 1;
         }
-        Ok(if self.lower_bound > most.moves { Progress::NoPlan } else { Progress::Working })
+        if self.lower_bound > most.moves {
+            return Ok(Progress::NoPlan);
+        }
+        Ok(Progress::Working)
     }
 
     fn work(&self) -> Work {
@@ -110,8 +115,10 @@ impl Engine for PushCount<'_, '_> {
     }
 
     fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
-        let assumptions =
-            Vec::from_iter([self.solved].into_iter().chain(self.counter.at_most(most.pushes)));
+        let mut assumptions = vec![self.solved];
+        if let Some(few_enough_pushes) = self.counter.at_most(most.pushes) {
+            assumptions.push(few_enough_pushes);
+        }
         let Some(model) = self.checker.solver.solve(&assumptions)? else {
             self.lower_bound = most.pushes + 1;
             return Ok(Progress::NoPlan);

@@ -23,18 +23,21 @@ impl<'a> BidirectionalSearch<'a> {
         Self { ways, explorers: Vec::new(), is_impossible: false, limit }
     }
 
+    /// Makes the explorers that are still missing.
     fn set_up(&mut self) -> Result<(), Stop> {
         for steps in &self.ways[self.explorers.len()..] {
-            self.explorers.push(Explorer::new(Learner::new(steps, self.limit)?));
+            let learner = Learner::new(steps, self.limit)?;
+            self.explorers.push(Explorer::new(learner));
         }
         Ok(())
     }
 
     pub fn size(&self) -> Size {
-        self.explorers.iter().fold(Size::default(), |mut size, explorer| {
+        let mut size = Size::default();
+        for explorer in &self.explorers {
             size += explorer.learner.size();
-            size
-        })
+        }
+        size
     }
 
     /// What has been learned each way, for a search for a shortest plan to build on.
@@ -49,7 +52,9 @@ impl<'a> BidirectionalSearch<'a> {
         if !forward.has_reached(position) || !backward.has_reached(position) {
             return None;
         }
-        Some([forward.pushes_to(position)?, backward.pushes_to(position)?].concat())
+        let mut pushes = forward.pushes_to(position)?;
+        pushes.extend(backward.pushes_to(position)?);
+        Some(pushes)
     }
 }
 
@@ -73,7 +78,10 @@ impl Engine for BidirectionalSearch<'_> {
                 return Ok(Progress::NoPlan);
             }
         };
-        Ok(plan.map_or(Progress::Working, Progress::CheckedPlan))
+        match plan {
+            Some(pushes) => Ok(Progress::CheckedPlan(pushes)),
+            None => Ok(Progress::Working),
+        }
     }
 
     fn work(&self) -> Work {

@@ -5,7 +5,10 @@
 //! all of them are deadlocks. This is how the engine proves a level impossible. It does what
 //! pushing lemmas forward until two layers are equal would, but also finds local deadlocks early.
 
+use std::cmp::Reverse;
+
 use crate::sat::{Limit, Stop};
+use crate::sokoban::board::Position;
 use crate::sokoban::engine::lemmas::{DEAD, Lemma, Lemmas};
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
@@ -13,40 +16,56 @@ use crate::sokoban::walks::Walks;
 /// The largest such set, less the lemmas that are already dead, as dead lemmas.
 pub fn new_deadlocks(steps: &StepTable, lemmas: &Lemmas, limit: Limit) -> Result<Vec<Lemma>, Stop> {
     let all = lemmas.all();
-    let flood =
-        |lemma: &Lemma| Walks::new(steps.board, &lemma.position.boxes, lemma.position.player);
     let mut is_in_set = vec![true; all.len()];
     // For each lemma, those that count on it to cover one of their steps.
     let mut dependents: Vec<Vec<usize>> = vec![Vec::new(); all.len()];
-    let mut doubtful: Vec<usize> = (0..all.len()).filter(|&n| all[n].layer != DEAD).collect();
+    let mut candidates: Vec<usize> = (0..all.len()).filter(|&n| all[n].layer != DEAD).collect();
     // Low lemmas fail first, and trying them first saves trying the others twice.
-    doubtful.sort_by_key(|&number| std::cmp::Reverse(all[number].layer));
-    let candidates = doubtful.clone();
-    while let Some(number) = doubtful.pop() {
+    candidates.sort_by_key(|&number| Reverse(all[number].layer));
+
+    // The set starts with every lemma, and loses each one that has a step out of it.
+    let mut to_check = candidates.clone();
+    while let Some(number) = to_check.pop() {
         if !is_in_set[number] {
             continue;
         }
         limit.check()?;
-        let walks = flood(&all[number]);
-        let is_closed = steps.successors(&all[number].position, &walks).all(|(next, _)| {
-            let mut cover: Option<usize> = None;
-            lemmas.for_each_covering(&next, |other| {
-                if is_in_set[other] && cover.is_none_or(|best| all[other].layer > all[best].layer) {
-                    cover = Some(other);
-                }
-            });
-            cover.map(|cover| dependents[cover].push(number)).is_some()
-        });
-        if !is_closed {
-            is_in_set[number] = false;
-            doubtful.append(&mut dependents[number]);
+        let lemma = &all[number];
+        let walks = walks_of(steps, lemma);
+        for (next, _) in steps.successors(&lemma.position, &walks) {
+            let Some(cover) = highest_cover(lemmas, &is_in_set, &next) else {
+                is_in_set[number] = false;
+                to_check.append(&mut dependents[number]);
+                break;
+            };
+            dependents[cover].push(number);
         }
     }
-    let closed = candidates.into_iter().filter(|&number| is_in_set[number]).map(|n| &all[n]);
-    let dead = |lemma: &Lemma| Lemma {
-        position: lemma.position.clone(),
-        region: flood(lemma).region_set(),
-        layer: DEAD,
-    };
-    Ok(closed.map(dead).collect())
+
+    let mut deadlocks = Vec::new();
+    for number in candidates {
+        if is_in_set[number] {
+            let lemma = &all[number];
+            let region = walks_of(steps, lemma).region_set();
+            deadlocks.push(Lemma { position: lemma.position.clone(), region, layer: DEAD });
+        }
+    }
+    Ok(deadlocks)
+}
+
+/// Where the player can walk among the lemma's boxes alone.
+fn walks_of(steps: &StepTable, lemma: &Lemma) -> Walks {
+    Walks::new(steps.board, &lemma.position.boxes, lemma.position.player)
+}
+
+/// Of the lemmas in the set that cover `position`, the highest, which is the likeliest to stay in it.
+fn highest_cover(lemmas: &Lemmas, is_in_set: &[bool], position: &Position) -> Option<usize> {
+    let all = lemmas.all();
+    let mut highest: Option<usize> = None;
+    lemmas.for_each_covering(position, |number| {
+        if is_in_set[number] && highest.is_none_or(|best| all[number].layer > all[best].layer) {
+            highest = Some(number);
+        }
+    });
+    highest
 }

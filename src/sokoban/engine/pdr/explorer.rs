@@ -19,10 +19,12 @@ const RESTART_INTERVAL: u64 = 300;
 pub struct Explorer<'a> {
     pub learner: Learner<'a>,
     visits: Vec<Visit>,
+    /// The number of each position's visit.
     known: FxHashMap<Rc<Position>, usize>,
-    /// The visit that seems nearest to a finish comes first, and among equals the newest.
-    open: BinaryHeap<(Reverse<u32>, u64, usize)>,
+    open: BinaryHeap<QueueEntry>,
+    /// How often a visit has been opened.
     clock: u64,
+    /// This many of the first visits are where play begins.
     roots: usize,
     next_restart: u64,
 }
@@ -30,14 +32,30 @@ pub struct Explorer<'a> {
 struct Visit {
     /// The player is in the corner of the region.
     position: Rc<Position>,
-    /// The visit and the step that lead here.
-    parent: Option<(usize, usize)>,
+    /// A root has none.
+    link: Option<Link>,
     depth: u32,
     layer: Layer,
     /// When it was last opened. Older entries in the queue are stale.
     opened: u64,
 }
 
+/// The visit and the step that lead to another visit.
+#[derive(Clone, Copy)]
+struct Link {
+    parent: usize,
+    step: usize,
+}
+
+/// The greatest comes first: the visit that seems nearest to a finish, and among equals the newest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct QueueEntry {
+    distance: Reverse<u32>,
+    opened: u64,
+    number: usize,
+}
+
+/// What came of one turn of an explorer.
 pub enum Event {
     Nothing,
     /// A position that this explorer has not been in before.
@@ -48,12 +66,12 @@ pub enum Event {
 
 impl<'a> Explorer<'a> {
     pub fn new(learner: Learner<'a>) -> Self {
-        let (steps, known, open) = (learner.steps, FxHashMap::default(), BinaryHeap::new());
+        let steps = learner.steps;
         let mut explorer = Self {
             learner,
             visits: Vec::new(),
-            known,
-            open,
+            known: FxHashMap::default(),
+            open: BinaryHeap::new(),
             clock: 0,
             roots: 0,
             next_restart: RESTART_INTERVAL,
@@ -74,35 +92,42 @@ impl<'a> Explorer<'a> {
     pub fn advance(&mut self) -> Result<Event, Stop> {
         let steps = self.learner.steps;
         self.restart_if_due();
-        let Some(&(_, opened, number)) = self.open.peek() else { return Ok(Event::Impossible) };
+        let Some(&QueueEntry { opened, number, .. }) = self.open.peek() else {
+            return Ok(Event::Impossible);
+        };
         let visit = &self.visits[number];
-        let (position, layer) = (Rc::clone(&visit.position), visit.layer);
         if opened != visit.opened {
             self.open.pop();
             return Ok(Event::Nothing);
         }
+        let position = Rc::clone(&visit.position);
+        let layer = visit.layer;
+
+        // A lemma that was learned since it was queued may put it in a higher layer.
         if self.learner.lemmas.bound(&position) > layer {
             self.open.pop();
             self.reopen(number);
-            let is_dead = |root: &Visit| self.learner.lemmas.bound(&root.position) == DEAD;
-            let is_hopeless =
-                self.visits[number].layer == DEAD && self.visits[..self.roots].iter().all(is_dead);
-            return Ok(if is_hopeless { Event::Impossible } else { Event::Nothing });
+            if self.visits[number].layer == DEAD && self.are_all_roots_dead() {
+                return Ok(Event::Impossible);
+            }
+            return Ok(Event::Nothing);
         }
+
         let here = FloodFilled::new(steps, Position::clone(&position));
         if steps.is_finished(&position.boxes, &here.walks) {
             return Ok(Event::Finished(position));
         }
-        Ok(match self.learner.step_or_learn(&here, layer)? {
-            Some(taken) => {
-                let step = &steps.all[taken];
-                self.visit(
-                    position.moved(step.from, step.to, step.player_after),
-                    Some((number, taken)),
-                )
-            }
-            None => Event::Nothing,
-        })
+        let Some(taken) = self.learner.step_or_learn(&here, layer)? else {
+            return Ok(Event::Nothing);
+        };
+        let step = &steps.all[taken];
+        let next = position.moved(step.from, step.to, step.player_after);
+        Ok(self.visit(next, Some(Link { parent: number, step: taken })))
+    }
+
+    fn are_all_roots_dead(&self) -> bool {
+        let roots = &self.visits[..self.roots];
+        roots.iter().all(|root| self.learner.lemmas.bound(&root.position) == DEAD)
     }
 
     /// Going back to the start, with all lemmas kept, gets the search out of hopeless corners.
@@ -111,32 +136,40 @@ impl<'a> Explorer<'a> {
         if queries >= self.next_restart {
             self.next_restart = queries + queries / 5 + RESTART_INTERVAL;
             self.open.clear();
-            (0..self.roots).for_each(|root| self.reopen(root));
+            for root in 0..self.roots {
+                self.reopen(root);
+            }
         }
     }
 
-    fn visit(&mut self, position: Position, parent: Option<(usize, usize)>) -> Event {
+    /// Queues `position`, and keeps the shortest way to it that has been seen.
+    fn visit(&mut self, position: Position, link: Option<Link>) -> Event {
         let FloodFilled { mut position, walks } = FloodFilled::new(self.learner.steps, position);
         position.player = walks.corner();
-        let depth = parent.map_or(0, |(parent, _)| self.visits[parent].depth + 1);
+        let depth = match link {
+            Some(link) => self.visits[link.parent].depth + 1,
+            None => 0,
+        };
         if let Some(&number) = self.known.get(&position) {
             let visit = &mut self.visits[number];
             if depth < visit.depth {
-                (visit.parent, visit.depth) = (parent, depth);
+                visit.link = link;
+                visit.depth = depth;
             }
             self.reopen(number);
             return Event::Nothing;
         }
         let position = Rc::new(position);
-        self.known.insert(Rc::clone(&position), self.visits.len());
+        let number = self.visits.len();
+        self.known.insert(Rc::clone(&position), number);
         self.visits.push(Visit {
             position: Rc::clone(&position),
-            parent,
+            link,
             depth,
             layer: 0,
             opened: 0,
         });
-        self.reopen(self.visits.len() - 1);
+        self.reopen(number);
         Event::Reached(position)
     }
 
@@ -144,10 +177,11 @@ impl<'a> Explorer<'a> {
     fn reopen(&mut self, number: usize) {
         let visit = &mut self.visits[number];
         self.clock += 1;
-        (visit.layer, visit.opened) = (self.learner.lemmas.bound(&visit.position), self.clock);
+        visit.opened = self.clock;
+        visit.layer = self.learner.lemmas.bound(&visit.position);
         if visit.layer != DEAD {
             let distance = visit.layer + self.learner.steps.potential_left(&visit.position.boxes);
-            self.open.push((Reverse(distance), self.clock, number));
+            self.open.push(QueueEntry { distance: Reverse(distance), opened: self.clock, number });
         }
     }
 
@@ -157,9 +191,12 @@ impl<'a> Explorer<'a> {
 
     /// The pushes, in the order of play, between a root and `position`, if it has been reached.
     pub fn pushes_to(&self, position: &Position) -> Option<Vec<Push>> {
-        let last = self.visits[*self.known.get(position)?].parent;
-        let links = std::iter::successors(last, |&(parent, _)| self.visits[parent].parent);
-        let mut path: Vec<usize> = links.map(|(_, step)| step).collect();
+        let mut number = *self.known.get(position)?;
+        let mut path = Vec::new();
+        while let Some(link) = self.visits[number].link {
+            path.push(link.step);
+            number = link.parent;
+        }
         path.reverse();
         Some(self.learner.steps.pushes(&path))
     }

@@ -41,7 +41,8 @@ pub struct FloodFilled {
 
 impl FloodFilled {
     pub fn new(steps: &CachedTable, position: Position) -> Self {
-        Self { walks: Walks::new(steps.board, &position.boxes, position.player), position }
+        let walks = Walks::new(steps.board, &position.boxes, position.player);
+        Self { position, walks }
     }
 }
 
@@ -84,9 +85,10 @@ impl<'a> Learner<'a> {
         if self.has_step(from, budget)? {
             return Ok(Some(self.formula.step_found()));
         }
-        let size = from.position.boxes.len();
         let (general, layer) = self.generalise(from.clone(), budget)?;
-        if general.position.boxes.len() < size || layer > budget + 1 {
+        // If the lemma says more than the solver just did, the solver has to confirm it.
+        let has_fewer_boxes = general.position.boxes.len() < from.position.boxes.len();
+        if has_fewer_boxes || layer > budget + 1 {
             let just_below = if layer == DEAD { DEAD } else { layer - 1 };
             if self.has_step(&general, just_below)? {
                 return Err(Stop::Disagreement);
@@ -110,36 +112,43 @@ impl<'a> Learner<'a> {
         mut stuck: FloodFilled,
         budget: Layer,
     ) -> Result<(FloodFilled, Layer), Stop> {
-        let mut layer = self.support(&stuck, budget).ok_or(Stop::Disagreement)?;
+        let mut layer = self.implied_layer(&stuck, budget).ok_or(Stop::Disagreement)?;
         for cell in stuck.position.boxes.clone() {
             self.limit.check()?;
             let mut smaller = stuck.position.clone();
             smaller.boxes.retain(|&other| other != cell);
             let smaller = FloodFilled::new(self.steps, smaller);
-            if let Some(support) = self.support(&smaller, budget) {
-                (stuck, layer) = (smaller, support);
+            if let Some(implied) = self.implied_layer(&smaller, budget) {
+                stuck = smaller;
+                layer = implied;
             }
         }
         Ok((stuck, layer))
     }
 
     /// The layer that the lemmas one step on imply for `from`, if it is above `budget`.
-    fn support(&self, from: &FloodFilled, budget: Layer) -> Option<Layer> {
+    fn implied_layer(&self, from: &FloodFilled, budget: Layer) -> Option<Layer> {
         if self.steps.is_finished(&from.position.boxes, &from.walks) {
             return None;
         }
-        self.steps.successors(&from.position, &from.walks).try_fold(DEAD, |least, (next, cost)| {
+        let mut least = DEAD;
+        for (next, cost) in self.steps.successors(&from.position, &from.walks) {
             let total = self.lemmas.bound(&next).saturating_add(cost);
-            (total > budget).then_some(least.min(total))
-        })
+            if total <= budget {
+                return None;
+            }
+            least = least.min(total);
+        }
+        Some(least)
     }
 
     fn learn(&mut self, stuck: FloodFilled, layer: Layer) {
         let FloodFilled { position, walks } = stuck;
-        self.adopt(Lemma { position, region: walks.region_set(), layer });
+        self.add_lemma(Lemma { position, region: walks.region_set(), layer });
     }
 
-    fn adopt(&mut self, lemma: Lemma) {
+    /// The solver and the trie must always know the same lemmas.
+    fn add_lemma(&mut self, lemma: Lemma) {
         self.formula.add(&lemma);
         self.lemmas.insert(lemma);
     }
@@ -151,17 +160,23 @@ impl<'a> Learner<'a> {
         if self.queries >= self.next_closure {
             self.next_closure = self.queries + TIDY_INTERVAL / 2 + count;
             for lemma in new_deadlocks(self.steps, &self.lemmas, self.limit)? {
-                self.adopt(lemma);
+                self.add_lemma(lemma);
             }
         }
         if self.queries >= self.next_rebuild {
             self.next_rebuild = self.queries + TIDY_INTERVAL + count / 2;
-            self.lemmas.drop_subsumed();
-            self.formula = StepFormula::new(self.steps, self.limit)?;
-            for lemma in self.lemmas.all() {
-                self.limit.check()?;
-                self.formula.add(lemma);
-            }
+            self.rebuild_formula()?;
+        }
+        Ok(())
+    }
+
+    /// Starts a new solver, with only those lemmas that no other implies.
+    fn rebuild_formula(&mut self) -> Result<(), Stop> {
+        self.lemmas.drop_subsumed();
+        self.formula = StepFormula::new(self.steps, self.limit)?;
+        for lemma in self.lemmas.all() {
+            self.limit.check()?;
+            self.formula.add(lemma);
         }
         Ok(())
     }

@@ -43,6 +43,7 @@ impl<'a> Prover<'a> {
             return Ok(None);
         };
         if self.learner.lemmas.bound(&position) > allowance {
+            // The line cannot finish from here, so back up.
             self.line.pop();
             self.path.pop();
             return Ok(None);
@@ -50,7 +51,8 @@ impl<'a> Prover<'a> {
         let here = FloodFilled::new(steps, position);
         if steps.is_finished(&here.position.boxes, &here.walks) {
             self.line.clear();
-            return Ok(Some(steps.pushes(&std::mem::take(&mut self.path))));
+            let path = std::mem::take(&mut self.path);
+            return Ok(Some(steps.pushes(&path)));
         }
         if let Some(taken) = self.learner.step_or_learn(&here, allowance)? {
             let step = &steps.all[taken];
@@ -61,10 +63,12 @@ impl<'a> Prover<'a> {
         Ok(None)
     }
 
+    /// Starts a line at the root with the lowest layer, unless even that is beyond `ceiling`.
     fn begin_line(&mut self, ceiling: usize) {
         let bounds = self.roots.iter().map(|root| (root, self.learner.lemmas.bound(root)));
-        let Some((root, layer)) = bounds.min_by_key(|root| root.1) else {
-            return self.layer = DEAD;
+        let Some((root, layer)) = bounds.min_by_key(|&(_, layer)| layer) else {
+            self.layer = DEAD;
+            return;
         };
         self.layer = layer;
         if self.lower_bound() <= ceiling {
@@ -79,11 +83,13 @@ impl Engine for Prover<'_> {
     }
 
     fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
-        Ok(match self.extend_line(most.pushes)? {
-            Some(pushes) => Progress::CheckedPlan(pushes),
-            None if self.lower_bound() > most.pushes => Progress::NoPlan,
-            None => Progress::Working,
-        })
+        if let Some(pushes) = self.extend_line(most.pushes)? {
+            return Ok(Progress::CheckedPlan(pushes));
+        }
+        if self.lower_bound() > most.pushes {
+            return Ok(Progress::NoPlan);
+        }
+        Ok(Progress::Working)
     }
 
     fn work(&self) -> Work {

@@ -22,6 +22,13 @@ pub struct Path {
     pub spent: u32,
 }
 
+impl Path {
+    /// Whether this is no worse than `other` in either count.
+    fn dominates(self, other: Self) -> bool {
+        self.length <= other.length && self.spent <= other.spent
+    }
+}
+
 struct Label {
     path: Path,
     position: Id,
@@ -32,7 +39,7 @@ struct Label {
 
 pub struct Labels {
     positions: Positions,
-    /// For each position.
+    /// For each position, the newest of its labels.
     latest: Vec<LabelId>,
     all: Vec<Label>,
 }
@@ -45,27 +52,34 @@ impl Labels {
     /// `None` if a known way is as good. Those that this one beats are closed.
     pub fn add(&mut self, position: &Position, path: Path) -> Option<LabelId> {
         let (position, is_new) = self.positions.add(position);
-        self.latest.extend(is_new.then_some(NO_LABEL));
+        if is_new {
+            self.latest.push(NO_LABEL);
+        }
         let earlier = self.latest[position as usize];
-        let is_as_good =
-            |one: Path, other: Path| one.length <= other.length && one.spent <= other.spent;
+        // The chain ends at `NO_LABEL`, which is the number of no label.
         let mut next = earlier;
         while let Some(known) = self.all.get_mut(next as usize) {
-            if is_as_good(known.path, path) {
+            if known.path.dominates(path) {
                 return None;
             }
-            known.is_open &= !is_as_good(path, known.path);
+            if path.dominates(known.path) {
+                known.is_open = false;
+            }
             next = known.earlier;
         }
-        self.latest[position as usize] = self.all.len() as LabelId;
+        let id = self.all.len() as LabelId;
+        self.latest[position as usize] = id;
         self.all.push(Label { path, position, earlier, is_open: true });
-        Some(self.latest[position as usize])
+        Some(id)
     }
 
     /// The label's position and path, unless it is closed.
     pub fn open(&self, id: LabelId) -> Option<(Position, Path)> {
         let label = &self.all[id as usize];
-        label.is_open.then(|| (self.positions.get(label.position), label.path))
+        if !label.is_open {
+            return None;
+        }
+        Some((self.positions.get(label.position), label.path))
     }
 
     pub fn close(&mut self, id: LabelId) {
@@ -74,12 +88,12 @@ impl Labels {
 
     /// The steps from a root to this label.
     pub fn steps_to(&self, last: LabelId) -> Vec<usize> {
-        let paths = std::iter::successors(self.all.get(last as usize), |label| {
-            self.all.get(label.path.parent as usize)
-        });
-        let mut steps = Vec::from_iter(paths.map(|label| label.path.step as usize));
-        // A root has no step.
-        steps.pop();
+        let mut steps = Vec::new();
+        let mut path = self.all[last as usize].path;
+        while path.parent != NO_LABEL {
+            steps.push(path.step as usize);
+            path = self.all[path.parent as usize].path;
+        }
         steps.reverse();
         steps
     }

@@ -12,7 +12,7 @@
 use super::Objective;
 use crate::sat::{Limit, Stop};
 use crate::sokoban::board::{Cell, Position};
-use crate::sokoban::steps::StepTable;
+use crate::sokoban::steps::{Step, StepTable};
 use crate::sokoban::walks::NEVER;
 
 const MOST_BOXES: usize = 6;
@@ -38,8 +38,25 @@ pub struct PatternDatabase {
     costs: Vec<u16>,
 }
 
+/// A group that is being put together from a position's boxes.
+#[derive(Clone, Copy, Default)]
+struct PartialGroup {
+    /// How many boxes it has so far.
+    size: usize,
+    /// What those add to the group's rank.
+    rank: usize,
+    /// Their numbers in the position, as bits. Boxes beyond 64 share bits, which only keeps more
+    /// groups apart.
+    members: u64,
+}
+
+/// The binomial coefficient: the ways to choose `k` things from `n`.
 fn choose(n: usize, k: usize) -> usize {
-    (0..k).fold(1, |product: usize, i| product.saturating_mul(n.saturating_sub(i)) / (i + 1))
+    let mut ways: usize = 1;
+    for i in 0..k {
+        ways = ways.saturating_mul(n.saturating_sub(i)) / (i + 1);
+    }
+    ways
 }
 
 impl PatternDatabase {
@@ -49,7 +66,7 @@ impl PatternDatabase {
         let is_usable = boxes < table.origin.len()
             && boxes <= MOST_BOXES
             && choose(table.origin.len(), boxes) <= MOST_LOOKUPS;
-        (is_usable && entries <= MOST_ENTRIES).then_some(entries)
+        if is_usable && entries <= MOST_ENTRIES { Some(entries) } else { None }
     }
 
     /// Fills the table by Dijkstra's search, backward from every way to finish.
@@ -59,88 +76,128 @@ impl PatternDatabase {
         boxes: usize,
         limit: Limit,
     ) -> Result<Self, Stop> {
-        let (board, cells) = (table.board, table.board.len());
-        let mut database = Self {
+        let mut database = Self::unfilled(table, boxes);
+        let mut open = Open::new();
+        for group in groups(&database.places_of_targets(table), boxes) {
+            for player in 0..database.cells {
+                database.reach(group, player, 0, &mut open);
+            }
+        }
+        database.search_backward(table, objective, open, limit)?;
+        Ok(database)
+    }
+
+    /// The table with every entry [`UNSOLVABLE`].
+    fn unfilled(table: &StepTable, boxes: usize) -> Self {
+        let cells = table.board.len();
+        let live_cells = table.live.len();
+        let mut place = vec![u16::MAX; cells];
+        for (number, &cell) in table.live.iter().enumerate() {
+            place[cell] = number as u16;
+        }
+        Self {
             boxes,
             cells,
-            place: vec![u16::MAX; cells],
-            choose: (0..table.live.len())
-                .map(|n| std::array::from_fn(|i| choose(n, i + 1)))
-                .collect(),
-            costs: vec![UNSOLVABLE; choose(table.live.len(), boxes) * cells],
-        };
-        table.live.iter().zip(0..).for_each(|(&cell, place)| database.place[cell] = place);
-        let mut ending_at = vec![Vec::new(); cells];
-        table.all.iter().for_each(|step| ending_at[step.player_after].push(step));
-        let goals: Vec<u16> = table
-            .live
-            .iter()
-            .filter(|&&cell| table.is_target[cell])
-            .map(|&cell| database.place[cell])
-            .collect();
-        let (counts_moves, mut open) = (objective == Objective::Moves, Open::new());
-        for group in groups(&goals, boxes) {
-            (0..cells).for_each(|player| database.reach(group, player, 0, &mut open));
+            place,
+            choose: (0..live_cells).map(|n| std::array::from_fn(|i| choose(n, i + 1))).collect(),
+            costs: vec![UNSOLVABLE; choose(live_cells, boxes) * cells],
         }
-        let (mut cost, mut done) = (0, 0usize);
+    }
+
+    fn places_of_targets(&self, table: &StepTable) -> Vec<u16> {
+        let live_targets = table.live.iter().filter(|&&cell| table.is_target[cell]);
+        live_targets.map(|&cell| self.place[cell]).collect()
+    }
+
+    /// Takes the entries in `open`, cheapest first, and reaches those that are one move before each.
+    fn search_backward(
+        &mut self,
+        table: &StepTable,
+        objective: Objective,
+        mut open: Open,
+        limit: Limit,
+    ) -> Result<(), Stop> {
+        // For each cell, the steps that leave the player there.
+        let mut ending_at = vec![Vec::new(); self.cells];
+        for step in &table.all {
+            ending_at[step.player_after].push(step);
+        }
+        let counts_moves = objective == Objective::Moves;
+        let walk_cost = if counts_moves { 1 } else { 0 };
+        let mut cost = 0;
+        let mut done: usize = 0;
         while let Some(waiting) = open.get_mut(cost) {
             let Some((group, player)) = waiting.pop() else {
-                (*waiting, cost) = (Vec::new(), cost + 1);
+                // This frees the list's memory.
+                *waiting = Vec::new();
+                cost += 1;
                 continue;
             };
             done += 1;
             if done.is_multiple_of(4096) {
                 limit.check()?;
             }
-            for before in board.around(player.into()) {
-                database.reach(group, before, cost + usize::from(counts_moves), &mut open);
+            let player = Cell::from(player);
+            for before in table.board.around(player) {
+                self.reach(group, before, cost + walk_cost, &mut open);
             }
-            for step in &ending_at[usize::from(player)] {
-                let box_on = |cell: Cell| {
-                    group[..boxes].iter().position(|&place| place == database.place[cell])
-                };
-                let (Some(pushed), None) = (box_on(step.to), box_on(step.from)) else {
-                    continue;
-                };
-                let mut before = group;
-                before[pushed] = database.place[step.from];
-                before[..boxes].sort_unstable();
-                let more = if counts_moves { 1 } else { step.reduced_cost as usize };
-                database.reach(before, step.stand, cost + more, &mut open);
+            for step in &ending_at[player] {
+                if let Some(before) = self.undo(group, step) {
+                    let step_cost = if counts_moves { 1 } else { step.reduced_cost as usize };
+                    self.reach(before, step.stand, cost + step_cost, &mut open);
+                }
             }
         }
-        Ok(database)
+        Ok(())
     }
 
+    /// The group as it was before `step`. `None` if that step cannot have led to it.
+    #[inline]
+    fn undo(&self, mut group: Group, step: &Step) -> Option<Group> {
+        let places = &mut group[..self.boxes];
+        let pushed = places.iter().position(|&place| place == self.place[step.to])?;
+        let from = self.place[step.from];
+        if places.contains(&from) {
+            return None;
+        }
+        places[pushed] = from;
+        places.sort_unstable();
+        Some(group)
+    }
+
+    /// Lowers an entry to `cost` and queues it, unless it is already as low or the player is on a box.
     fn reach(&mut self, group: Group, player: Cell, cost: usize, open: &mut Open) {
-        let rank: usize = (0..self.boxes).map(|i| self.choose[usize::from(group[i])][i]).sum();
         // A bound that stops growing is still a bound.
-        let (entry, kept) =
-            (&mut self.costs[rank * self.cells + player], cost.min(usize::from(UNSOLVABLE - 1)));
-        if kept < usize::from(*entry) && !group[..self.boxes].contains(&self.place[player]) {
-            *entry = kept as u16;
-            if open.len() <= kept {
-                open.resize(kept + 1, Vec::new());
+        let cost = cost.min(usize::from(UNSOLVABLE - 1));
+        let rank: usize = (0..self.boxes).map(|i| self.choose[usize::from(group[i])][i]).sum();
+        let entry = &mut self.costs[rank * self.cells + player];
+        if cost < usize::from(*entry) && !group[..self.boxes].contains(&self.place[player]) {
+            *entry = cost as u16;
+            if open.len() <= cost {
+                open.resize(cost + 1, Vec::new());
             }
-            open[kept].push((group, player as u16));
+            open[cost].push((group, player as u16));
         }
     }
 
     /// The largest entry of any group of the boxes. [`NEVER`] for a deadlock.
     pub fn largest(&self, position: &Position) -> u32 {
         let mut largest = 0;
-        self.each_group(position, [0; 3], 0, &mut |cost, _| largest = largest.max(cost));
+        self.each_group(position, |cost, _| largest = largest.max(cost));
         if largest == UNSOLVABLE { NEVER } else { largest.into() }
     }
 
-    /// The sum of the entries of some groups that share no box, the largest first. [`NEVER`] for a deadlock.
+    /// The sum of the entries of some groups that share no box, the largest first.
+    /// [`NEVER`] for a deadlock.
     pub fn sum_of_disjoint(&self, position: &Position) -> u32 {
         if position.boxes.len() < 2 * self.boxes {
             return self.largest(position);
         }
         let mut groups = Vec::new();
-        self.each_group(position, [0; 3], 0, &mut |cost, members| {
-            groups.extend((cost > 0).then_some((cost, members)))
+        self.each_group(position, |cost, members| {
+            if cost > 0 {
+                groups.push((cost, members));
+            }
         });
         let mut sum = 0;
         while let Some(&(cost, taken)) = groups.iter().max() {
@@ -153,21 +210,31 @@ impl PatternDatabase {
         sum
     }
 
-    /// Gives the entry and the members, as bits, of each group that adds boxes from number `first` on to
-    /// the `chosen` ones of this `rank`. Boxes beyond 64 share bits, which only keeps more groups apart.
-    fn each_group(
+    /// Calls `visit` with the entry and the members, as bits, of each group of the position's boxes.
+    fn each_group(&self, position: &Position, mut visit: impl FnMut(u16, u64)) {
+        self.complete_group(position, PartialGroup::default(), 0, &mut visit);
+    }
+
+    /// Visits each group that adds boxes to `partial`, from the position's box number `first` on.
+    fn complete_group(
         &self,
         position: &Position,
-        [first, chosen, rank]: [usize; 3],
-        members: u64,
+        partial: PartialGroup,
+        first: usize,
         visit: &mut impl FnMut(u16, u64),
     ) {
-        for next in first..=position.boxes.len() - (self.boxes - chosen) {
-            let rank = rank + self.choose[usize::from(self.place[position.boxes[next]])][chosen];
-            let members = members | 1 << (next % 64);
-            match chosen + 1 == self.boxes {
-                true => visit(self.costs[rank * self.cells + position.player], members),
-                false => self.each_group(position, [next + 1, chosen + 1, rank], members, visit),
+        let missing = self.boxes - partial.size;
+        for next in first..=position.boxes.len() - missing {
+            let place = usize::from(self.place[position.boxes[next]]);
+            let group = PartialGroup {
+                size: partial.size + 1,
+                rank: partial.rank + self.choose[place][partial.size],
+                members: partial.members | (1 << (next % 64)),
+            };
+            if group.size == self.boxes {
+                visit(self.costs[group.rank * self.cells + position.player], group.members);
+            } else {
+                self.complete_group(position, group, next + 1, visit);
             }
         }
     }
@@ -179,17 +246,20 @@ impl PatternDatabase {
 
 /// Every group of `size` of `places`, which are sorted.
 fn groups(places: &[u16], size: usize) -> Vec<Group> {
-    let longer = |groups: Vec<Group>, length: usize| {
-        let extend = |group: Group| {
-            let later =
-                places.iter().filter(move |&&place| length == 0 || place > group[length - 1]);
-            later.map(move |&place| {
-                std::array::from_fn(|i| if i == length { place } else { group[i] })
-            })
-        };
-        groups.into_iter().flat_map(extend).collect()
-    };
-    (0..size).fold(vec![Group::default()], longer)
+    let mut groups = vec![Group::default()];
+    for length in 0..size {
+        let mut longer = Vec::new();
+        for mut group in groups {
+            for &place in places {
+                if length == 0 || place > group[length - 1] {
+                    group[length] = place;
+                    longer.push(group);
+                }
+            }
+        }
+        groups = longer;
+    }
+    groups
 }
 
 #[cfg(test)]

@@ -35,31 +35,32 @@ impl<'a> AStar<'a> {
     pub fn new(table: &'a CachedTable<'a>, objective: Objective, limit: Limit) -> Self {
         let mut labels = Labels::new(table.origin.len());
         let start = Path { parent: NO_LABEL, step: 0, length: 0, spent: 0 };
-        let open = vec![table.roots().iter().filter_map(|root| labels.add(root, start)).collect()];
-        let ceiling = Length::ANY.moves;
+        let roots = table.roots().iter().filter_map(|root| labels.add(root, start)).collect();
         Self {
             table,
             objective,
             expanded: 0,
             database: None,
             labels,
-            open,
+            open: vec![roots],
             estimate: 0,
-            ceiling,
+            ceiling: Length::ANY.moves,
             limit,
         }
     }
 
+    /// Closes and gives the open label with the lowest estimate, if that is within the ceiling.
     fn pop(&mut self) -> Option<(LabelId, Position, Path)> {
         loop {
-            let Some(ids) =
-                self.open.get_mut(self.estimate).filter(|_| self.estimate <= self.ceiling)
-            else {
+            if self.estimate >= self.open.len() || self.estimate > self.ceiling {
                 self.estimate = self.ceiling.saturating_add(1);
                 return None;
-            };
-            let Some(id) = ids.pop() else {
-                (*ids, self.estimate) = (Vec::new(), self.estimate + 1);
+            }
+            let waiting = &mut self.open[self.estimate];
+            let Some(id) = waiting.pop() else {
+                // This frees the list's memory.
+                *waiting = Vec::new();
+                self.estimate += 1;
                 continue;
             };
             if let Some((position, path)) = self.labels.open(id) {
@@ -69,6 +70,7 @@ impl<'a> AStar<'a> {
         }
     }
 
+    /// Queues the positions that are one step on from `position`.
     fn expand(
         &mut self,
         parent: LabelId,
@@ -77,9 +79,10 @@ impl<'a> AStar<'a> {
         walks: &Walks,
         safe: &SafeSteps,
     ) -> Result<(), Stop> {
-        let (table, ignores_walks) = (self.table, self.objective == Objective::Pushes);
+        let table = self.table;
+        let ignores_walks = self.objective == Objective::Pushes;
         // Making some pushes first adds none, but it may add walks.
-        let first = ignores_walks.then(|| boxes_to_push_first(table, position, walks)).flatten();
+        let first = if ignores_walks { boxes_to_push_first(table, position, walks) } else { None };
         let steps = safe.possible(table, position, walks, first.as_deref());
         for (tried, (number, step)) in (1usize..).zip(steps) {
             // With a thousand boxes, the steps from one position fill megabytes.
@@ -88,12 +91,15 @@ impl<'a> AStar<'a> {
             }
             let mut next = position.moved(step.from, step.to, step.player_after);
             let moves = walks.distance[step.stand] + 1;
-            let (length, spent) = match self.objective {
-                Objective::Moves => (so_far.length + moves, 0),
-                Objective::Pushes => (so_far.length + 1, 0),
-                Objective::PushesWithin(_) => (so_far.length + 1, so_far.spent + moves),
-            };
-            let path = Path { parent, step: number as u32, length, spent };
+            let mut path = Path { parent, step: number as u32, ..so_far };
+            match self.objective {
+                Objective::Moves => path.length += moves,
+                Objective::Pushes => path.length += 1,
+                Objective::PushesWithin(_) => {
+                    path.length += 1;
+                    path.spent += moves;
+                }
+            }
             let Some(estimate) = self.estimate_of(&next, path) else { continue };
             if ignores_walks {
                 next.player = Walks::new(table.board, &next.boxes, next.player).corner();
@@ -113,21 +119,39 @@ impl<'a> AStar<'a> {
         self.limit.check_holding(sharers * (self.labels.bytes() + database))
     }
 
-    /// `None` if no plan that goes on from `path` can be short enough.
+    /// A lower bound on the length of a plan that goes on from `path`. `None` if no such plan can be
+    /// short enough.
     fn estimate_of(&self, position: &Position, path: Path) -> Option<usize> {
+        let left = self.least_left(position)? as usize;
+        if let Objective::PushesWithin(horizon) = self.objective
+            && path.spent as usize + left > horizon
+        {
+            return None;
+        }
+        let estimate = path.length as usize + left;
+        if estimate > self.ceiling {
+            return None;
+        }
+        Some(estimate)
+    }
+
+    /// The least that finishing from `position` adds to the length. `None` for a deadlock.
+    fn least_left(&self, position: &Position) -> Option<u32> {
         let counts_moves = self.objective == Objective::Moves;
-        let entry = self.database.as_ref().map_or(0, |database| match counts_moves {
-            true => database.largest(position),
-            false => database.sum_of_disjoint(position),
-        });
-        let left = match entry {
-            NEVER => return None,
-            moves if counts_moves => moves.max(self.table.potential_left(&position.boxes)),
-            reduced_cost => self.table.steps_left(&position.boxes, reduced_cost),
+        let entry = match &self.database {
+            None => 0,
+            Some(database) if counts_moves => database.largest(position),
+            Some(database) => database.sum_of_disjoint(position),
         };
-        let is_too_far = matches!(self.objective, Objective::PushesWithin(horizon) if path.spent as usize + left as usize > horizon);
-        Some(path.length as usize + left as usize)
-            .filter(|&estimate| !is_too_far && estimate <= self.ceiling)
+        if entry == NEVER {
+            return None;
+        }
+        if counts_moves {
+            Some(entry.max(self.table.potential_left(&position.boxes)))
+        } else {
+            // For pushes, the entry is a reduced cost.
+            Some(self.table.steps_left(&position.boxes, entry))
+        }
     }
 
     fn queue(&mut self, id: LabelId, estimate: usize) {
@@ -138,24 +162,33 @@ impl<'a> AStar<'a> {
         self.open[estimate].push(id);
     }
 
+    /// Builds a larger pattern database if one is due, and estimates the open labels again by it.
     fn improve_bounds_if_due(&mut self) -> Result<(), Stop> {
-        let affordable = FREE_ENTRIES + self.expanded * ENTRIES_PER_POSITION;
-        let is_due = |&boxes: &usize| {
-            PatternDatabase::entries(self.table, boxes).is_some_and(|entries| entries <= affordable)
-        };
         let known = self.database.as_ref().map_or(0, |database| database.boxes);
-        let Some(boxes) = (known + 1..).take_while(is_due).last() else { return Ok(()) };
+        let mut boxes = known;
+        while self.can_afford_database(boxes + 1) {
+            boxes += 1;
+        }
+        if boxes == known {
+            return Ok(());
+        }
         self.database = Some(PatternDatabase::new(self.table, self.objective, boxes, self.limit)?);
+
         let mut waiting = std::mem::take(&mut self.open).concat();
         waiting.sort_unstable();
         for id in waiting {
-            if let Some(estimate) =
-                self.labels.open(id).and_then(|(position, path)| self.estimate_of(&position, path))
+            if let Some((position, path)) = self.labels.open(id)
+                && let Some(estimate) = self.estimate_of(&position, path)
             {
                 self.queue(id, estimate);
             }
         }
         Ok(())
+    }
+
+    fn can_afford_database(&self, boxes: usize) -> bool {
+        let affordable = FREE_ENTRIES + self.expanded * ENTRIES_PER_POSITION;
+        PatternDatabase::entries(self.table, boxes).is_some_and(|entries| entries <= affordable)
     }
 }
 
@@ -174,7 +207,8 @@ impl Engine for AStar<'_> {
         let Some((id, position, path)) = self.pop() else { return Ok(Progress::NoPlan) };
         let walks = Walks::new(self.table.board, &position.boxes, position.player);
         if self.table.is_finished(&position.boxes, &walks) {
-            return Ok(Progress::CheckedPlan(self.table.pushes(&self.labels.steps_to(id))));
+            let steps = self.labels.steps_to(id);
+            return Ok(Progress::CheckedPlan(self.table.pushes(&steps)));
         }
         self.expanded += 1;
         self.expand(id, &position, path, &walks, safe)?;
@@ -183,7 +217,8 @@ impl Engine for AStar<'_> {
 
     fn work(&self) -> Work {
         // As much again goes into the pattern databases.
-        (self.expanded * (2 + self.table.board.len() / 40 + self.table.origin.len() / 2)) as Work
+        let per_position = 2 + self.table.board.len() / 40 + self.table.origin.len() / 2;
+        (self.expanded * per_position) as Work
     }
 
     /// With [`Objective::PushesWithin`], this is about the plans within the horizon.

@@ -13,6 +13,7 @@ use crate::sokoban::walks::NEVER;
 pub enum Feature {
     /// The boxes that have yet to be put in place.
     Unpacked,
+    /// The boxes that are in the way of that.
     OutOfPlan,
     /// The parts that the boxes cut the floor into.
     Regions,
@@ -31,8 +32,15 @@ pub enum Feature {
 pub struct Rank(u128);
 
 impl Rank {
+    /// The value of the feature at this place in the strategy's list.
     pub fn value(self, place: usize) -> u16 {
         (self.0 >> (112 - 16 * place)) as u16
+    }
+
+    /// Whether this is better than `other` in the feature at `place`, and no worse in any before it.
+    pub fn betters(self, other: Self, place: usize) -> bool {
+        self.value(place) < other.value(place)
+            && (0..place).all(|earlier| self.value(earlier) <= other.value(earlier))
     }
 }
 
@@ -47,46 +55,60 @@ pub struct Terrain {
 impl Terrain {
     pub fn new(table: &StepTable, limit: Limit) -> Result<Self, Stop> {
         let cells = table.board.len();
-        let distances_without = |wall: Option<Cell>| {
-            let usable = table.all.iter().filter(|step| {
-                ![step.to, step.stand, step.clear].iter().any(|&cell| Some(cell) == wall)
-            });
-            distances(&arrivals(table.board, usable), &table.targets)
-        };
-        let (usual, mut conflicts) = (distances_without(None), vec![vec![0; cells]; cells]);
-        for &wall in table.live.iter().filter(|&&cell| !table.is_target[cell]) {
+        let usual = distances(&arrivals(table.board, &table.all), &table.targets);
+        let mut conflicts = vec![vec![0; cells]; cells];
+        for &obstacle in &table.live {
+            if table.is_target[obstacle] {
+                continue;
+            }
             limit.check()?;
-            let longer = distances_without(Some(wall));
-            for cell in (0..cells)
-                .filter(|&cell| cell != wall && usual[cell] != NEVER && longer[cell] > usual[cell])
-            {
-                conflicts[wall][cell] += 1;
-                conflicts[cell][wall] += 1;
+            let detour = distances_avoiding(table, obstacle);
+            for cell in 0..cells {
+                if cell != obstacle && usual[cell] != NEVER && detour[cell] > usual[cell] {
+                    conflicts[obstacle][cell] += 1;
+                    conflicts[cell][obstacle] += 1;
+                }
             }
         }
-        Ok(Self { rings: (0..cells).map(|cell| ring(table.board, cell)).collect(), conflicts })
+        let rings = (0..cells).map(|cell| ring(table.board, cell)).collect();
+        Ok(Self { rings, conflicts })
     }
 
     /// The separate stretches of free floor round a box on `cell`, less one. Summed over boxes as they are
     /// put down, this is the change in the floor's Euler characteristic: its regions less its loops.
     fn links_cut(&self, cell: Cell, is_free: impl Fn(Cell) -> bool) -> i32 {
-        let is_free = |place: usize| {
-            let next = self.rings[cell][place % 8];
-            next != cell && is_free(next)
-        };
-        let ends_a_stretch =
-            |&side: &usize| is_free(side) && !(is_free(side + 1) && is_free(side + 2));
-        [0, 2, 4, 6].into_iter().filter(ends_a_stretch).count() as i32 - 1
+        let ring = &self.rings[cell];
+        let is_open = |place: usize| ring[place % 8] != cell && is_free(ring[place % 8]);
+        let mut stretches = 0;
+        for side in [0, 2, 4, 6] {
+            // A stretch ends at a side unless it goes on round the corner to the next.
+            if is_open(side) && !(is_open(side + 1) && is_open(side + 2)) {
+                stretches += 1;
+            }
+        }
+        stretches - 1
     }
 }
 
+/// For each cell, the steps that a box there needs to a target, if `obstacle` were a wall.
+fn distances_avoiding(table: &StepTable, obstacle: Cell) -> Vec<u32> {
+    let usable =
+        table.all.iter().filter(|step| ![step.to, step.stand, step.clear].contains(&obstacle));
+    distances(&arrivals(table.board, usable), &table.targets)
+}
+
+/// The eight cells round `cell`: each side, and then the corner that is a right turn from it.
 fn ring(board: &Board, cell: Cell) -> [Cell; 8] {
-    let clockwise = [Up, Right, Down, Left, Up];
-    std::array::from_fn(|place| {
-        let side = board.beside(cell, clockwise[place / 2]);
-        let corner = side.and_then(|side| board.beside(side, clockwise[place / 2 + 1]));
-        if place % 2 == 0 { side } else { corner }.unwrap_or(cell)
-    })
+    let mut ring = [cell; 8];
+    let right_turns = [(Up, Right), (Right, Down), (Down, Left), (Left, Up)];
+    for (number, (outward, onward)) in right_turns.into_iter().enumerate() {
+        let Some(side) = board.beside(cell, outward) else { continue };
+        ring[2 * number] = side;
+        if let Some(corner) = board.beside(side, onward) {
+            ring[2 * number + 1] = corner;
+        }
+    }
+    ring
 }
 
 /// The features of one position, in a form that gives them quickly for each step from it.
@@ -111,20 +133,21 @@ impl<'s> Survey<'s> {
         boxes: &[Cell],
         regions: u16,
     ) -> Self {
-        let (mut has_box, mut conflicts) =
-            (vec![false; table.board.len()], vec![0; table.board.len()]);
+        let mut has_box = vec![false; table.board.len()];
+        let mut conflicts = vec![0; table.board.len()];
         // A box in the open makes a loop, and counts as -1.
-        let (mut links, mut hotspots) = (boxes.len() as i32, 0);
+        let mut links = boxes.len() as i32;
+        let mut hotspots = 0;
         for &cell in boxes {
             links += terrain.links_cut(cell, |next| !has_box[next]);
             hotspots += u32::from(conflicts[cell]);
             has_box[cell] = true;
-            conflicts
-                .iter_mut()
-                .zip(&terrain.conflicts[cell])
-                .for_each(|(sum, &more)| *sum += u16::from(more));
+            for (sum, &more) in conflicts.iter_mut().zip(&terrain.conflicts[cell]) {
+                *sum += u16::from(more);
+            }
         }
-        let (standing, potential) = (guide.standing(boxes), table.potential_left(boxes));
+        let standing = guide.standing(boxes);
+        let potential = table.potential_left(boxes);
         Self { table, terrain, standing, has_box, conflicts, regions, links, hotspots, potential }
     }
 
@@ -134,25 +157,41 @@ impl<'s> Survey<'s> {
 
     /// The rank after the box at `from` has made its `arrival`.
     pub fn rank(&self, features: &[Feature], from: Cell, arrival: &Arrival) -> Rank {
-        let (to, standing) = (arrival.cell, (self.standing)(from, arrival.cell));
-        let links_cut =
-            |cell: Cell| self.terrain.links_cut(cell, |next| next == from || !self.has_box[next]);
-        let value = |feature: Feature| match feature {
-            Feature::Unpacked => standing.unpacked,
-            Feature::OutOfPlan => standing.out_of_plan,
-            Feature::Regions => self.regions_after(arrival),
-            Feature::Shut => (self.has_box.len() - arrival.reach as usize) as u16,
-            Feature::Links => (self.links + links_cut(to) - links_cut(from)) as u16,
-            Feature::Hotspots => {
-                let gained = self.conflicts[to] - u16::from(self.terrain.conflicts[from][to]);
-                (self.hotspots + u32::from(gained) - u32::from(self.conflicts[from])) as u16
-            }
-            Feature::Potential => (self.potential + self.table.potential[to])
-                .saturating_sub(self.table.potential[from])
-                as u16,
-        };
-        let values =
-            features.iter().fold(0, |all, &feature| all << 16 | u128::from(value(feature)));
+        let to = arrival.cell;
+        let standing = (self.standing)(from, to);
+        let mut values: u128 = 0;
+        for feature in features {
+            let value = match feature {
+                Feature::Unpacked => standing.unpacked,
+                Feature::OutOfPlan => standing.out_of_plan,
+                Feature::Regions => self.regions_after(arrival),
+                Feature::Shut => (self.has_box.len() - arrival.reach as usize) as u16,
+                Feature::Links => self.links_after(from, to),
+                Feature::Hotspots => self.hotspots_after(from, to),
+                Feature::Potential => self.potential_after(from, to),
+            };
+            values = (values << 16) | u128::from(value);
+        }
         Rank(values << (128 - 16 * features.len()))
+    }
+
+    fn links_after(&self, from: Cell, to: Cell) -> u16 {
+        let is_free = |cell: Cell| cell == from || !self.has_box[cell];
+        let cut = self.terrain.links_cut(to, is_free);
+        let restored = self.terrain.links_cut(from, is_free);
+        (self.links + cut - restored) as u16
+    }
+
+    fn hotspots_after(&self, from: Cell, to: Cell) -> u16 {
+        // The box cannot be in conflict with itself where it was.
+        let gained = self.conflicts[to] - u16::from(self.terrain.conflicts[from][to]);
+        let lost = self.conflicts[from];
+        (self.hotspots + u32::from(gained) - u32::from(lost)) as u16
+    }
+
+    fn potential_after(&self, from: Cell, to: Cell) -> u16 {
+        let gained = self.table.potential[to];
+        let lost = self.table.potential[from];
+        (self.potential + gained).saturating_sub(lost) as u16
     }
 }

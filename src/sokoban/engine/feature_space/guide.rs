@@ -14,6 +14,7 @@ pub struct Standing {
 pub type AfterStep<'g> = Box<dyn Fn(Cell, Cell) -> Standing + 'g>;
 
 pub trait Guide: Send + Sync {
+    /// Looks at `boxes` once, and gives a function that judges each step from them quickly.
     fn standing(&self, boxes: &[Cell]) -> AfterStep<'_>;
 }
 
@@ -25,26 +26,34 @@ pub struct LineToMeet {
 
 impl LineToMeet {
     pub fn new(board: &Board, line: &[Vec<Cell>]) -> Self {
-        let cells = |boxes: &Vec<Cell>| {
-            (0..board.len()).map(|cell| boxes.binary_search(&cell).is_ok()).collect()
-        };
-        Self { has_box: line.iter().map(cells).collect() }
+        let mut has_box = Vec::new();
+        for boxes in line {
+            let mut cells = vec![false; board.len()];
+            for &cell in boxes {
+                cells[cell] = true;
+            }
+            has_box.push(cells);
+        }
+        Self { has_box }
     }
 }
 
 impl Guide for LineToMeet {
     /// Counts the boxes that differ from the nearest of the positions.
     fn standing(&self, boxes: &[Cell]) -> AfterStep<'_> {
-        let differing =
-            |has_box: &[bool]| boxes.iter().filter(|&&cell| !has_box[cell]).count() as u16;
-        let mut near =
-            Vec::from_iter(self.has_box.iter().map(|has_box| (differing(has_box), has_box)));
-        let fewest = near.iter().map(|(count, _)| *count).min().unwrap_or(0);
-        near.retain(|(count, _)| *count <= fewest + 1);
+        let mut near = Vec::with_capacity(self.has_box.len());
+        for has_box in &self.has_box {
+            let differing = boxes.iter().filter(|&&cell| !has_box[cell]).count() as u16;
+            near.push((differing, has_box));
+        }
+        // One step changes a count by at most one, so only the nearest few are kept.
+        let fewest = near.iter().map(|&(differing, _)| differing).min().unwrap_or(0);
+        near.retain(|&(differing, _)| differing <= fewest + 1);
         Box::new(move |from, to| {
-            let counts = near
-                .iter()
-                .map(|(count, has_box)| count + u16::from(has_box[from]) - u16::from(has_box[to]));
+            // This runs for every candidate step, so it adds and subtracts where it might branch.
+            let counts = near.iter().map(|(differing, has_box)| {
+                differing + u16::from(has_box[from]) - u16::from(has_box[to])
+            });
             Standing { unpacked: counts.min().unwrap_or(0), out_of_plan: 0 }
         })
     }

@@ -2,7 +2,8 @@
 //!
 //! Extra boxes never help, so a position is lost if some of its boxes are lost on their own. To find
 //! such a *core*, take away each box that a short search can get clear, and go on with the rest. If
-//! that search runs out of positions, what is left is a deadlock, and rules out every position that holds it.
+//! that search runs out of positions, what is left is a deadlock, and rules out every position that
+//! holds it.
 
 use std::collections::VecDeque;
 
@@ -34,6 +35,26 @@ pub struct LearnedDeadlocks<'a> {
     pub bytes: usize,
 }
 
+/// A position of the short search, which knows where each box came from.
+struct Tracked {
+    position: Position,
+    /// For each of its boxes, in order, the cell that it had at the start.
+    origins: Vec<Cell>,
+}
+
+impl Tracked {
+    /// The position after box number `moved` has made its `arrival`.
+    fn after(&self, moved: usize, arrival: &Arrival) -> Self {
+        let from = self.position.boxes[moved];
+        let position = self.position.moved(from, arrival.cell, arrival.player);
+        // The boxes have been sorted again, so the origin follows its box to its new place.
+        let mut origins = self.origins.clone();
+        let origin = origins.remove(moved);
+        origins.insert(position.boxes.partition_point(|&cell| cell < arrival.cell), origin);
+        Self { position, origins }
+    }
+}
+
 impl<'a> LearnedDeadlocks<'a> {
     pub fn new(table: &'a StepTable<'a>, safe: &'a SafeSteps) -> Self {
         Self {
@@ -58,7 +79,10 @@ impl<'a> LearnedDeadlocks<'a> {
         for spare in core.boxes.clone() {
             if core.has_box(spare) {
                 let boxes = core.boxes.iter().copied().filter(|&cell| cell != spare).collect();
-                core = self.core_of(Position { boxes, ..core }, deadline).unwrap_or(core);
+                let without_spare = Position { boxes, player: core.player };
+                if let Some(smaller) = self.core_of(without_spare, deadline) {
+                    core = smaller;
+                }
             }
         }
         let region = Walks::new(self.table.board, &core.boxes, core.player).region_set();
@@ -67,6 +91,8 @@ impl<'a> LearnedDeadlocks<'a> {
         true
     }
 
+    /// Takes clear boxes away until the rest are proved lost. `None` if that never happens, or if
+    /// `passes` gets to `deadline` first.
     fn core_of(&mut self, mut position: Position, deadline: u64) -> Option<Position> {
         let mut tried = Vec::new();
         while self.passes < deadline
@@ -89,41 +115,42 @@ impl<'a> LearnedDeadlocks<'a> {
 
     /// Some boxes of `start` to take away, by breadth-first search. `None` if it is proved lost.
     fn clear_boxes(&mut self, start: &Position) -> Option<Vec<Cell>> {
-        let (table, board) = (self.table, self.table.board);
-        // With each position goes the cell that each of its boxes had in `start`.
-        let mut open = VecDeque::from([(start.clone(), start.boxes.clone())]);
-        let (mut seen, mut places) = (FxHashSet::default(), vec![0; board.len()]);
-        while let Some((mut position, origins)) = open.pop_front() {
-            let walks = Walks::new(board, &position.boxes, position.player);
-            position.player = walks.corner();
+        let table = self.table;
+        let root = Tracked { position: start.clone(), origins: start.boxes.clone() };
+        let mut open = VecDeque::from([root]);
+        let mut seen = FxHashSet::default();
+        // For the box that starts on each cell, the places that it has got to.
+        let mut places = vec![0; table.board.len()];
+        while let Some(mut now) = open.pop_front() {
+            let walks = Walks::new(table.board, &now.position.boxes, now.position.player);
+            now.position.player = walks.corner();
+            let position = &now.position;
             self.passes += 1;
-            if !seen.insert(position.clone()) || self.rule_out(&position) {
+            if !seen.insert(position.clone()) || self.rule_out(position) {
                 continue;
             }
             if seen.len() > MOST_POSITIONS || table.is_finished(&position.boxes, &walks) {
-                return Some(Vec::from_iter(
-                    start.boxes.iter().copied().max_by_key(|&cell| places[cell]),
-                ));
+                let freest = start.boxes.iter().copied().max_by_key(|&cell| places[cell]);
+                return Some(freest.into_iter().collect());
             }
             // At the start every box is tried, as many are clear at once.
-            let first =
-                (seen.len() > 1).then(|| boxes_to_push_first(table, &position, &walks)).flatten();
+            let is_start = seen.len() == 1;
+            let first = if is_start { None } else { boxes_to_push_first(table, position, &walks) };
             let mut clear = Vec::new();
-            for from in movable(table, self.safe, &position, &walks, first.as_deref()) {
+            for from in movable(table, self.safe, position, &walks, first.as_deref()) {
                 self.passes += 2;
-                let arrivals = routes(table, self.safe, &position, from);
-                let own = position.boxes.partition_point(|&cell| cell < from);
-                let is_target = |arrival: &Arrival| table.is_target[arrival.cell];
-                if arrivals.len() > MOST_PLACES || arrivals[1..].iter().any(is_target) {
-                    clear.push(origins[own]);
+                let arrivals = routes(table, self.safe, position, from);
+                let number = position.boxes.partition_point(|&cell| cell < from);
+                let origin = now.origins[number];
+                places[origin] += arrivals.len();
+                if is_clear(table, &arrivals) {
+                    clear.push(origin);
                 }
-                places[origins[own]] += arrivals.len();
-                for arrival in arrivals[1..].iter().filter(|_| clear.is_empty()) {
-                    let next = position.moved(from, arrival.cell, arrival.player);
-                    let mut origins = origins.clone();
-                    let origin = origins.remove(own);
-                    origins.insert(next.boxes.partition_point(|&cell| cell < arrival.cell), origin);
-                    open.push_back((next, origins));
+                // Once a box is clear, the search ends with this position.
+                if clear.is_empty() {
+                    for arrival in &arrivals[1..] {
+                        open.push_back(now.after(number, arrival));
+                    }
                 }
             }
             if !clear.is_empty() {
@@ -132,6 +159,12 @@ impl<'a> LearnedDeadlocks<'a> {
         }
         None
     }
+}
+
+/// Whether a box with these `arrivals` is too free to be part of a deadlock.
+fn is_clear(table: &StepTable, arrivals: &[Arrival]) -> bool {
+    arrivals.len() > MOST_PLACES
+        || arrivals[1..].iter().any(|arrival| table.is_target[arrival.cell])
 }
 
 /// With its share of a table that has room to grow.

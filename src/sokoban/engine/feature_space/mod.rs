@@ -6,8 +6,8 @@
 //! learned, and a plan is also found when the two trees meet. On a small level a [`sweep`] sees to it
 //! that they do.
 
+mod buckets;
 mod features;
-mod files;
 mod frozen;
 mod guide;
 mod learning;
@@ -47,9 +47,11 @@ pub struct FeatureSpace<'a> {
     /// Forward, and then perhaps backward.
     tables: &'a [CachedTable<'a>],
     trees: Vec<Tree<'a>>,
-    plans: Vec<((Way, Aim), Arc<PackingPlan>)>,
+    /// A packing plan takes long to work out, so each is kept for later rounds.
+    plans: Vec<KnownPlan>,
     search: Option<FeatureSearch>,
     sweep: Option<Sweep>,
+    /// How many searches have been started.
     started: usize,
     /// The positions in the trees when this round began.
     known_before_round: Option<usize>,
@@ -58,6 +60,12 @@ pub struct FeatureSpace<'a> {
     /// The passes over the floor that went into packing plans and earlier searches.
     passes: u64,
     limit: Limit,
+}
+
+struct KnownPlan {
+    way: Way,
+    aim: Aim,
+    plan: Arc<PackingPlan>,
 }
 
 impl<'a> FeatureSpace<'a> {
@@ -78,28 +86,50 @@ impl<'a> FeatureSpace<'a> {
 
     /// The place of a way's table, and of its tree.
     fn place(&self, way: Way) -> usize {
-        usize::from(self.tables[0].way != way)
+        if self.tables[0].way == way { 0 } else { 1 }
     }
 
+    /// Gives a turn to the sweep or to the search. The sweep gets as much work as has gone into
+    /// searches that failed.
+    fn advance_sweep_or_search(&mut self) -> Result<Progress, Stop> {
+        if let Some(sweep) = &mut self.sweep
+            && sweep.passes < self.passes
+            && let Ok(both_trees) = <&mut [Tree; 2]>::try_from(self.trees.as_mut_slice())
+        {
+            return Ok(sweep.advance(both_trees));
+        }
+        self.advance_search()
+    }
+
+    /// Lets the search try one step, or replaces it if it has stopped getting further.
     fn advance_search(&mut self) -> Result<Progress, Stop> {
-        let patience = PATIENCE * luby(self.started.div_ceil(ROUND.len()).max(1));
-        let Some(search) = self.search.as_mut().filter(|search| search.is_promising(patience))
-        else {
-            return self.restart();
+        let round = self.started.div_ceil(ROUND.len()).max(1);
+        let patience = PATIENCE * luby(round);
+        let search = match &mut self.search {
+            Some(search) if search.is_promising(patience) => search,
+            _ => return self.restart(),
         };
-        let (tree, other) = match (search.way, &mut self.trees[..]) {
-            (Way::Forward, [tree, other]) | (_, [other, tree]) => (tree, Some(&*other)),
-            (_, trees) => (&mut trees[0], None),
+        let plan = match self.trees.as_mut_slice() {
+            [forward, backward] => match search.way {
+                Way::Forward => search.advance(forward, Some(backward)),
+                Way::Backward => search.advance(backward, Some(forward)),
+            },
+            trees => search.advance(&mut trees[0], None),
         };
-        Ok(search.advance(tree, other).map_or(Progress::Working, Progress::CheckedPlan))
+        match plan {
+            Some(pushes) => Ok(Progress::CheckedPlan(pushes)),
+            None => Ok(Progress::Working),
+        }
     }
 
+    /// Starts the next search of the round. It gives up if a whole round has met no new position.
     fn restart(&mut self) -> Result<Progress, Stop> {
         if self.started.is_multiple_of(ROUND.len()) {
-            let known = Some(self.trees.iter().map(Tree::len).sum());
-            if std::mem::replace(&mut self.known_before_round, known) == known {
+            let known = self.trees.iter().map(Tree::len).sum();
+            if self.known_before_round == Some(known) {
                 return Ok(Progress::Exhausted);
             }
+            self.known_before_round = Some(known);
         }
         let (way, aim) = match self.tables {
             [only] => (only.way, Aim::AnyOrder),
@@ -108,10 +138,15 @@ impl<'a> FeatureSpace<'a> {
         self.started += 1;
         let own = self.place(way);
         while self.trees.len() <= own {
-            self.trees.push(Tree::new(&self.tables[self.trees.len()], self.limit)?);
+            let table = &self.tables[self.trees.len()];
+            self.trees.push(Tree::new(table, self.limit)?);
         }
-        let last = self.search.take().inspect(|last| self.passes += last.passes);
-        let guide: Arc<dyn Guide> = match last.and_then(|last| last.furthest()) {
+        let mut furthest = None;
+        if let Some(last) = self.search.take() {
+            self.passes += last.passes;
+            furthest = last.furthest();
+        }
+        let guide: Arc<dyn Guide> = match furthest {
             Some(furthest) if aim == Aim::Meet => {
                 let line = self.trees[1 - own].line_to(furthest);
                 Arc::new(LineToMeet::new(self.tables[own].board, &line))
@@ -124,17 +159,22 @@ impl<'a> FeatureSpace<'a> {
     }
 
     fn packing_plan(&mut self, way: Way, aim: Aim) -> Result<Arc<PackingPlan>, Stop> {
-        if let Some((_, known)) = self.plans.iter().find(|(key, _)| *key == (way, aim)) {
-            return Ok(known.clone());
+        if let Some(known) = self.plans.iter().find(|known| known.way == way && known.aim == aim) {
+            return Ok(Arc::clone(&known.plan));
         }
         let own = self.place(way);
-        let (line, routes) = match aim {
-            Aim::AnyOrder | Aim::Meet => (vec![self.tables[own].targets.clone()], 0),
-            _ => unpack(&self.tables[1 - own], aim == Aim::PackFromEachSource, self.limit)?,
+        let line = match aim {
+            // One stage, which fills all the targets.
+            Aim::AnyOrder | Aim::Meet => vec![self.tables[own].targets.clone()],
+            Aim::PackFromAnySource | Aim::PackFromEachSource => {
+                let one_box_per_source = aim == Aim::PackFromEachSource;
+                let order = unpack(&self.tables[1 - own], one_box_per_source, self.limit)?;
+                self.passes += 2 * order.routes as u64;
+                order.line
+            }
         };
-        self.passes += 2 * routes as u64;
         let plan = Arc::new(PackingPlan::new(&self.tables[own], &line));
-        self.plans.push(((way, aim), plan.clone()));
+        self.plans.push(KnownPlan { way, aim, plan: Arc::clone(&plan) });
         Ok(plan)
     }
 }
@@ -143,7 +183,12 @@ impl<'a> FeatureSpace<'a> {
 /// all, which is the best that can be done when the right length is not known.
 fn luby(n: usize) -> u64 {
     let doublings = (n + 1).ilog2();
-    if (n + 1).is_power_of_two() { 1 << (doublings - 1) } else { luby(n + 1 - (1 << doublings)) }
+    if (n + 1).is_power_of_two() {
+        // At 1, 3, 7, … comes a run that is longer than any before.
+        return 1 << (doublings - 1);
+    }
+    // After each of those, the sequence starts again.
+    luby(n + 1 - (1 << doublings))
 }
 
 impl Engine for FeatureSpace<'_> {
@@ -156,13 +201,7 @@ impl Engine for FeatureSpace<'_> {
         if self.trees.iter().map(Tree::bytes).sum::<usize>() > MOST_BYTES {
             return Ok(Progress::Exhausted);
         }
-        // The sweep gets as much work as has gone into searches that failed.
-        let is_due = |sweep: &&mut Sweep| sweep.passes < self.passes;
-        let progress = match (self.sweep.as_mut().filter(is_due), (&mut self.trees[..]).try_into())
-        {
-            (Some(sweep), Ok(trees)) => sweep.advance(trees),
-            _ => self.advance_search()?,
-        };
+        let progress = self.advance_sweep_or_search()?;
         let Progress::CheckedPlan(plan) = progress else { return Ok(progress) };
         let forward = &self.tables[0];
         let safe = forward.safe_steps(self.limit)?;

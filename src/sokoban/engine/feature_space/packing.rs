@@ -21,6 +21,7 @@ enum CellRole {
 
 struct Stage {
     roles: Vec<CellRole>,
+    /// How many cells are [`CellRole::Needed`].
     needed: u16,
     /// The boxes that this stage and the later ones put in place.
     left: u16,
@@ -34,45 +35,67 @@ pub struct PackingPlan {
 impl PackingPlan {
     /// `line` has the boxes that are in place after each stage.
     pub fn new(table: &StepTable, line: &[Vec<Cell>]) -> Self {
-        let (mut stages, mut left) = (Vec::new(), 0);
-        for (number, after) in line.iter().enumerate().rev() {
-            let before = number.checked_sub(1).map_or(&[][..], |earlier| &line[earlier]);
-            let is_free = |cell: &Cell| after.binary_search(cell).is_err();
-            let usable = table
-                .all
-                .iter()
-                .filter(|step| [step.from, step.stand, step.clear].iter().all(is_free));
-            let later = Vec::from_iter(line[number..].iter().flatten().copied().filter(is_free));
-            let to_later = distances(&arrivals(table.board, usable), &later);
-            let role = |cell: Cell| match (is_free(&cell), before.contains(&cell)) {
-                (false, true) => CellRole::Needed,
-                (false, false) => CellRole::Due,
-                _ if table.is_target[cell] || (to_later[cell] == NEVER && !later.is_empty()) => {
-                    CellRole::OutOfPlan
-                }
-                _ => CellRole::Free,
-            };
-            let roles = Vec::from_iter((0..table.board.len()).map(role));
-            let count = |role: CellRole| roles.iter().filter(|&&each| each == role).count() as u16;
-            left += count(CellRole::Due);
-            stages.push(Stage { needed: count(CellRole::Needed), left, roles });
+        let mut stages = Vec::new();
+        let mut left = 0;
+        for number in (0..line.len()).rev() {
+            let roles = roles_in_stage(table, line, number);
+            let needed = roles.iter().filter(|&&role| role == CellRole::Needed).count() as u16;
+            let due = roles.iter().filter(|&&role| role == CellRole::Due).count() as u16;
+            left += due;
+            stages.push(Stage { roles, needed, left });
         }
         Self { stages }
     }
 }
 
+/// What each cell is to the stage that ends with the boxes of `line[number]` in place.
+fn roles_in_stage(table: &StepTable, line: &[Vec<Cell>], number: usize) -> Vec<CellRole> {
+    let before: &[Cell] = if number == 0 { &[] } else { &line[number - 1] };
+    let mut is_filled = vec![false; table.board.len()];
+    for &cell in &line[number] {
+        is_filled[cell] = true;
+    }
+    // The cells that later stages fill, and how far each cell is from them past this stage's boxes.
+    let later: Vec<Cell> =
+        line[number..].iter().flatten().copied().filter(|&cell| !is_filled[cell]).collect();
+    let usable = table
+        .all
+        .iter()
+        .filter(|step| !is_filled[step.from] && !is_filled[step.stand] && !is_filled[step.clear]);
+    let to_later = distances(&arrivals(table.board, usable), &later);
+
+    let mut roles = Vec::with_capacity(table.board.len());
+    for cell in 0..table.board.len() {
+        let is_cut_off = !later.is_empty() && to_later[cell] == NEVER;
+        let role = if is_filled[cell] && before.contains(&cell) {
+            CellRole::Needed
+        } else if is_filled[cell] {
+            CellRole::Due
+        } else if table.is_target[cell] || is_cut_off {
+            CellRole::OutOfPlan
+        } else {
+            CellRole::Free
+        };
+        roles.push(role);
+    }
+    roles
+}
+
 impl Guide for PackingPlan {
     /// Goes by the last stage that has started and has a box in place.
     fn standing(&self, boxes: &[Cell]) -> AfterStep<'_> {
-        let counted = self.stages.iter().map(|stage| {
+        let mut near = Vec::new();
+        for stage in &self.stages {
+            // The boxes on cells of each role, in the order of `CellRole`.
             let mut counts = [0u16; 4];
-            boxes.iter().for_each(|&cell| counts[stage.roles[cell] as usize] += 1);
-            (stage, counts)
-        });
-        // One step can start only the stages that lack at most one box.
-        let near = Vec::from_iter(
-            counted.filter(|(stage, counts)| counts[CellRole::Needed as usize] + 1 >= stage.needed),
-        );
+            for &cell in boxes {
+                counts[stage.roles[cell] as usize] += 1;
+            }
+            // One step can start only the stages that lack at most one box.
+            if counts[CellRole::Needed as usize] + 1 >= stage.needed {
+                near.push((stage, counts));
+            }
+        }
         Box::new(move |from, to| {
             let mut standing = Standing::default();
             for &(stage, mut counts) in &near {

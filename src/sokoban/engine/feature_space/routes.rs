@@ -17,14 +17,21 @@ pub struct Arrival {
     pub more_regions: isize,
     /// The cells that the player can then walk to.
     pub reach: u32,
-    /// The arrival before this one, and the step from there.
-    previous: Option<(usize, usize)>,
+    /// There is none where the box stands.
+    link: Option<Link>,
+}
+
+/// The arrival before another, and the step from there.
+#[derive(Clone, Copy)]
+struct Link {
+    previous: usize,
+    step: usize,
 }
 
 impl Arrival {
     /// A box that has not moved.
     pub fn at(cell: Cell, player: Cell, reach: u32) -> Self {
-        Self { cell, player, more_regions: 0, reach, previous: None }
+        Self { cell, player, more_regions: 0, reach, link: None }
     }
 }
 
@@ -36,11 +43,17 @@ pub fn movable(
     walks: &Walks,
     only: Option<&[Cell]>,
 ) -> Vec<Cell> {
-    let is_open = |&number: &usize| {
-        walks.reaches(table.all[number].stand) && safe.allows(number, |cell| position.has_box(cell))
-    };
-    let boxes = only.unwrap_or(&position.boxes).iter().copied();
-    boxes.filter(|&cell| table.leaving[cell].iter().any(is_open)).collect()
+    let mut movable = Vec::new();
+    for &from in only.unwrap_or(&position.boxes) {
+        let has_a_step = table.leaving[from].iter().any(|&number| {
+            walks.reaches(table.all[number].stand)
+                && safe.allows(number, |cell| position.has_box(cell))
+        });
+        if has_a_step {
+            movable.push(from);
+        }
+    }
+    movable
 }
 
 /// Every arrival of the box at `from`, nearest first. The first is where it stands.
@@ -74,7 +87,7 @@ pub fn routes(
                     player: step.player_after,
                     more_regions,
                     reach: floor.reach(step.to, new_side),
-                    previous: Some((done, number)),
+                    link: Some(Link { previous: done, step: number }),
                 });
             }
         }
@@ -85,17 +98,24 @@ pub fn routes(
 
 /// The steps that lead to the arrival numbered `last`.
 pub fn steps_to(arrivals: &[Arrival], last: usize) -> Vec<usize> {
-    let links =
-        std::iter::successors(arrivals[last].previous, |&(earlier, _)| arrivals[earlier].previous);
-    let mut steps: Vec<usize> = links.map(|(_, step)| step).collect();
+    let mut steps = Vec::new();
+    let mut number = last;
+    while let Some(link) = arrivals[number].link {
+        steps.push(link.step);
+        number = link.previous;
+    }
     steps.reverse();
     steps
 }
+
+/// The side of a box that is not in a subtree that it cuts off. Those have the higher bits.
+const MAIN_SIDE: u8 = 1;
 
 /// A depth-first tree of the floor that the lifted box has opened to the player.
 struct CutVertices<'a> {
     board: &'a Board,
     visits: Vec<DfsVisit>,
+    /// The cells in the tree.
     count: u32,
 }
 
@@ -124,7 +144,9 @@ impl<'a> CutVertices<'a> {
     fn new(board: &'a Board, position: &Position, lifted: Cell) -> Self {
         let mut tree = Self { board, visits: vec![DfsVisit::default(); board.len()], count: 0 };
         // A box counts as visited, and as too late to be anyone's way round.
-        position.boxes.iter().for_each(|&cell| tree.visits[cell].first = u32::MAX);
+        for &cell in &position.boxes {
+            tree.visits[cell].first = u32::MAX;
+        }
         tree.search_from(lifted);
         tree
     }
@@ -147,6 +169,7 @@ impl<'a> CutVertices<'a> {
             path.pop();
             if let Some(parent) = path.last_mut() {
                 parent.lowest = parent.lowest.min(lowest);
+                // If the subtree touches nothing above the parent, that is its only way out.
                 if lowest >= self.visits[parent.cell].first {
                     self.visits[cell].cut_off_by = Some(parent.cell as u16);
                     self.visits[parent.cell].cuts += 1;
@@ -155,6 +178,7 @@ impl<'a> CutVertices<'a> {
         }
     }
 
+    /// Gives `cell` the next number.
     fn enter(&mut self, cell: Cell) -> OnPath {
         self.count += 1;
         self.visits[cell].first = self.count;
@@ -165,6 +189,7 @@ impl<'a> CutVertices<'a> {
         self.visits[cell].first == u32::MAX
     }
 
+    /// The roots of the subtrees that a box on `cell` cuts off.
     fn cut_off(&self, cell: Cell) -> impl Iterator<Item = &DfsVisit> {
         self.board
             .around(cell)
@@ -175,26 +200,38 @@ impl<'a> CutVertices<'a> {
     /// One bit, which is the same for two places if the player can walk between them past a box on `cell`.
     fn side(&self, cell: Cell, player: Cell) -> u8 {
         if self.visits[cell].cuts == 0 {
-            return 1;
+            return MAIN_SIDE;
         }
-        let holds_player = |subtree: &DfsVisit| {
-            (subtree.first..=subtree.last).contains(&self.visits[player].first)
-        };
-        self.cut_off(cell).position(holds_player).map_or(1, |part| 2 << part)
+        let number = self.visits[player].first;
+        match self
+            .cut_off(cell)
+            .position(|subtree| (subtree.first..=subtree.last).contains(&number))
+        {
+            Some(subtree) => 2 << subtree,
+            None => MAIN_SIDE,
+        }
     }
 
     /// The size of one `side` of a box on `cell`.
     fn reach(&self, cell: Cell, side: u8) -> u32 {
-        let mut sizes = self.cut_off(cell).map(|subtree| subtree.last - subtree.first + 1);
-        match side {
-            _ if self.visits[cell].cuts == 0 => self.count - 1,
-            1 => self.count - 1 - sizes.sum::<u32>(),
-            _ => sizes.nth(side.ilog2() as usize - 1).unwrap_or(0),
+        let free_cells = self.count - 1;
+        if self.visits[cell].cuts == 0 {
+            return free_cells;
         }
+        let mut sizes = self.cut_off(cell).map(|subtree| subtree.last - subtree.first + 1);
+        if side == MAIN_SIDE {
+            return free_cells - sizes.sum::<u32>();
+        }
+        let subtree = side.ilog2() as usize - 1;
+        sizes.nth(subtree).unwrap_or(0)
     }
 
     /// The parts that a box on `cell` cuts this floor into.
     fn parts(&self, cell: Cell) -> isize {
-        isize::from(self.visits[cell].cuts) + isize::from(self.visits[cell].first != 1)
+        let visit = &self.visits[cell];
+        let subtrees = isize::from(visit.cuts);
+        // Only the root has no main side.
+        let is_root = visit.first == 1;
+        if is_root { subtrees } else { subtrees + 1 }
     }
 }

@@ -33,14 +33,14 @@ pub const ROUND: [(Way, Aim); 10] = [
 pub struct Strategy {
     /// The weightiest first. Each has an advisor.
     pub features: Vec<Feature>,
-    /// A position is filed under this many of the first features, up to three.
-    pub filed_by: usize,
-    /// What a step loses each time that its tries in a file double. Having no advisor costs 1.
+    /// This many of the first features, up to three, choose a position's bucket.
+    pub key_features: usize,
+    /// What a step loses each time that its tries in a bucket double. Having no advisor costs 1.
     pub repeat_penalty: u8,
 }
 
 impl Strategy {
-    /// The choices stand about as often as they solved hard levels.
+    /// Each choice is listed about as often as it solved hard levels.
     pub fn random(way: Way, aim: Aim, rng: &mut impl Rng) -> Self {
         let choices: &[&[Feature]] = match (way, aim) {
             (Forward, Aim::AnyOrder) => &[&[Regions], &[Unpacked, Regions]],
@@ -59,14 +59,18 @@ impl Strategy {
                 &[Unpacked],
             ],
         };
-        let filing = choices[rng.random_range(0..choices.len())];
-        let mut others = vec![Regions, Links, Shut];
-        others.retain(|feature| !filing.contains(feature) && rng.random_bool(0.6));
+        let key = choices[rng.random_range(0..choices.len())];
+        let mut others = Vec::new();
+        for feature in [Regions, Links, Shut] {
+            if !key.contains(&feature) && rng.random_bool(0.6) {
+                others.push(feature);
+            }
+        }
         others.push(Hotspots);
         others.shuffle(rng);
         Self {
-            features: [filing, &others, &[Potential]].concat(),
-            filed_by: filing.len(),
+            features: [key, &others, &[Potential]].concat(),
+            key_features: key.len(),
             repeat_penalty: rng.random_range(1..=2),
         }
     }

@@ -5,11 +5,10 @@
 //! The sweep takes every position of the two trees once, oldest first, and adds those that are one
 //! step on. So sooner or later the trees meet, whatever the features say.
 
-use std::cmp::Reverse;
-
 use super::tree::{MacroStep, Tree};
 use crate::sokoban::engine::Progress;
 use crate::sokoban::engine::pi_corral::boxes_to_push_first;
+use crate::sokoban::engine::positions::Id;
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
@@ -18,8 +17,9 @@ const MOST_PLACINGS: f64 = 3e7;
 
 #[derive(Default)]
 pub struct Sweep {
-    /// For each tree, the number of positions that it has been through.
-    done: [usize; 2],
+    /// How many positions of each tree it has been through.
+    done_forward: usize,
+    done_backward: usize,
     /// The passes over the floor that it has made.
     pub passes: u64,
 }
@@ -27,26 +27,42 @@ pub struct Sweep {
 impl Sweep {
     /// `None` if the level is too large for it.
     pub fn if_worthwhile(table: &StepTable) -> Option<Self> {
-        let (cells, boxes) = (table.live.len(), table.origin.len());
-        let placings: f64 =
-            (0..boxes).map(|n| cells.saturating_sub(n) as f64 / (n + 1) as f64).product();
-        (placings <= MOST_PLACINGS).then(Self::default)
+        let cells = table.live.len();
+        let boxes = table.origin.len();
+        let mut placings = 1.0;
+        for placed in 0..boxes {
+            placings *= cells.saturating_sub(placed) as f64 / (placed + 1) as f64;
+        }
+        if placings <= MOST_PLACINGS { Some(Self::default()) } else { None }
     }
 
     /// Goes through one position of the tree that has fewer of them waiting.
     pub fn advance(&mut self, trees: &mut [Tree; 2]) -> Progress {
-        let [ahead, behind] = [0, 1].map(|way| trees[way].len() - self.done[way]);
-        if ahead.min(behind) == 0 {
+        let [forward, backward] = trees;
+        let waiting_forward = forward.len() - self.done_forward;
+        let waiting_backward = backward.len() - self.done_backward;
+        if waiting_forward == 0 || waiting_backward == 0 {
             return Progress::Exhausted;
         }
-        let own = usize::from(behind < ahead);
-        let [tree, other] = trees.get_disjoint_mut([own, 1 - own]).expect("they are two");
-        let id = self.done[own] as u32;
-        self.done[own] += 1;
+        if waiting_backward < waiting_forward {
+            let id = self.done_backward as Id;
+            self.done_backward += 1;
+            self.expand(id, backward, forward)
+        } else {
+            let id = self.done_forward as Id;
+            self.done_forward += 1;
+            self.expand(id, forward, backward)
+        }
+    }
+
+    /// Adds to `tree` the positions that are one step on from number `id`.
+    fn expand(&mut self, id: Id, tree: &mut Tree, other: &Tree) -> Progress {
         if tree.is_lost(id) {
             return Progress::Working;
         }
-        let (table, safe, position) = (tree.table, tree.safe, tree.positions.get(id));
+        let table = tree.table;
+        let safe = tree.safe;
+        let position = tree.positions.get(id);
         let walks = Walks::new(table.board, &position.boxes, position.player);
         let first = boxes_to_push_first(table, &position, &walks);
         self.passes += 2;
@@ -55,15 +71,9 @@ impl Sweep {
             let walks = Walks::new(table.board, &next.boxes, next.player);
             next.player = walks.corner();
             self.passes += 2;
-            let step = MacroStep {
-                parent: Reverse(id),
-                from: step.from as u16,
-                to: step.to as u16,
-                player: step.player_after as u16,
-            };
-            if let Some(plan) = tree
-                .add(&next, &walks, Some(step))
-                .and_then(|id| tree.plan_through(id, &next, &walks, Some(other)))
+            let step = MacroStep::new(id, step.from, step.to, step.player_after);
+            if let Some(next_id) = tree.add(&next, &walks, Some(step))
+                && let Some(plan) = tree.plan_through(next_id, &next, &walks, Some(other))
             {
                 return Progress::CheckedPlan(plan);
             }

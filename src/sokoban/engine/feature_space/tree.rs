@@ -1,5 +1,6 @@
 //! The positions that the searches of one way have reached, and the macro step to each.
 
+use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -24,10 +25,23 @@ const LOST: u32 = u32::MAX;
 /// One box taken any distance, while the others stand still.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MacroStep {
-    pub parent: std::cmp::Reverse<Id>,
+    /// Reversed, so that of two steps that are otherwise as good, the newer position's comes first.
+    parent: Reverse<Id>,
     pub from: u16,
     pub to: u16,
     pub player: u16,
+}
+
+impl MacroStep {
+    pub fn new(parent: Id, from: Cell, to: Cell, player: Cell) -> Self {
+        Self { parent: Reverse(parent), from: from as u16, to: to as u16, player: player as u16 }
+    }
+
+    /// The position that the step starts from.
+    pub fn parent(self) -> Id {
+        let Reverse(parent) = self.parent;
+        parent
+    }
 }
 
 struct Node {
@@ -52,8 +66,11 @@ pub struct Tree<'a> {
 
 /// A hash that follows a box as it moves (Zobrist): the exclusive or of a number for each cell.
 pub fn fingerprint(boxes: &[Cell]) -> u64 {
-    let of_cell = |&cell: &Cell| FxBuildHasher.hash_one(FxBuildHasher.hash_one(cell + 1));
-    boxes.iter().map(of_cell).fold(0, |all, one| all ^ one)
+    let mut print = 0;
+    for &cell in boxes {
+        print ^= FxBuildHasher.hash_one(FxBuildHasher.hash_one(cell + 1));
+    }
+    print
 }
 
 impl<'a> Tree<'a> {
@@ -84,7 +101,7 @@ impl<'a> Tree<'a> {
         self.searches += 1;
     }
 
-    /// Files `position`. `None` if this search has been there, or if it is seen to be lost.
+    /// Stores `position`. `None` if this search has been there, or if it is seen to be lost.
     pub fn visit(
         &mut self,
         position: &Position,
@@ -92,11 +109,15 @@ impl<'a> Tree<'a> {
         step: Option<MacroStep>,
     ) -> Option<Id> {
         let id = self.add(position, walks, step)?;
-        let visitor = &mut self.nodes[id as usize].visitor;
-        (*visitor < self.searches).then(|| *visitor = self.searches).map(|()| id)
+        let node = &mut self.nodes[id as usize];
+        if node.visitor >= self.searches {
+            return None;
+        }
+        node.visitor = self.searches;
+        Some(id)
     }
 
-    /// Files `position` if it is new. `None` if it is seen to be lost.
+    /// Stores `position` if it is new. `None` if it is seen to be lost.
     pub fn add(
         &mut self,
         position: &Position,
@@ -108,16 +129,23 @@ impl<'a> Tree<'a> {
         }
         let (id, is_new) = self.positions.add(position);
         if is_new {
-            let may_learn =
-                self.deadlocks.passes < FREE_PASSES + PASSES_PER_POSITION * self.len() as u64;
-            let is_lost = step.is_some_and(|step| {
-                is_frozen(self.table, position, walks, step.to.into())
-                    || (may_learn && self.deadlocks.learn_from(position))
-            });
+            let is_lost = match step {
+                Some(step) => self.finds_deadlock(position, walks, step.to.into()),
+                None => false,
+            };
             self.nodes.push(Node { step, visitor: if is_lost { LOST } else { 0 } });
             self.fingerprints.insert(fingerprint(&position.boxes));
         }
-        (!self.is_lost(id)).then_some(id)
+        if self.is_lost(id) { None } else { Some(id) }
+    }
+
+    /// Whether a new position is seen to be lost, now that a box has come to `moved`.
+    fn finds_deadlock(&mut self, position: &Position, walks: &Walks, moved: Cell) -> bool {
+        if is_frozen(self.table, position, walks, moved) {
+            return true;
+        }
+        let allowed_passes = FREE_PASSES + PASSES_PER_POSITION * self.len() as u64;
+        self.deadlocks.passes < allowed_passes && self.deadlocks.learn_from(position)
     }
 
     pub fn is_lost(&self, id: Id) -> bool {
@@ -135,10 +163,14 @@ impl<'a> Tree<'a> {
         if self.table.is_finished(&position.boxes, walks) {
             return Some(self.pushes_to(id));
         }
-        let (other, same) = (other?, other?.positions.find(position)?);
-        let mut halves = [self.pushes_to(id), other.pushes_to(same)];
-        halves.rotate_left(usize::from(self.table.way == Way::Backward));
-        Some(halves.concat())
+        let other = other?;
+        let id_in_other = other.positions.find(position)?;
+        let own_half = self.pushes_to(id);
+        let other_half = other.pushes_to(id_in_other);
+        match self.table.way {
+            Way::Forward => Some([own_half, other_half].concat()),
+            Way::Backward => Some([other_half, own_half].concat()),
+        }
     }
 
     fn step_to(&self, id: Id) -> Option<MacroStep> {
@@ -147,25 +179,39 @@ impl<'a> Tree<'a> {
 
     /// The boxes of each position from `last` back to a root.
     pub fn line_to(&self, last: Id) -> Vec<Vec<Cell>> {
-        let ids = std::iter::successors(Some(last), |&id| Some(self.step_to(id)?.parent.0));
-        ids.map(|id| self.positions.get(id).boxes).collect()
+        let mut line = vec![self.positions.get(last).boxes];
+        let mut id = last;
+        while let Some(step) = self.step_to(id) {
+            id = step.parent();
+            line.push(self.positions.get(id).boxes);
+        }
+        line
     }
 
-    /// The pushes between a root and `last`, in the order of play. Each route is worked out again.
+    /// The pushes between a root and `last`, in the order of play.
     fn pushes_to(&self, last: Id) -> Vec<Push> {
-        let (mut id, mut routes_back) = (last, Vec::new());
-        while let Some(MacroStep { parent, from, to, player }) = self.step_to(id) {
-            let walks = Walks::new(self.table.board, &self.positions.get(id).boxes, player.into());
-            let arrivals =
-                routes(self.table, self.safe, &self.positions.get(parent.0), from.into());
-            let arrival = arrivals.iter().position(|arrival| {
-                arrival.cell == Cell::from(to) && walks.reaches(arrival.player)
-            });
-            routes_back
-                .push(steps_to(&arrivals, arrival.expect("the step came from these routes")));
-            id = parent.0;
+        let mut routes = Vec::new();
+        let mut id = last;
+        while let Some(step) = self.step_to(id) {
+            routes.push(self.route_of(step, id));
+            id = step.parent();
         }
-        routes_back.reverse();
-        self.table.pushes(&routes_back.concat())
+        routes.reverse();
+        self.table.pushes(&routes.concat())
+    }
+
+    /// The single steps of the macro step that led to `child`. They are not kept, but worked out again.
+    fn route_of(&self, step: MacroStep, child: Id) -> Vec<usize> {
+        let before = self.positions.get(step.parent());
+        let after = self.positions.get(child);
+        let walks = Walks::new(self.table.board, &after.boxes, step.player.into());
+        let arrivals = routes(self.table, self.safe, &before, step.from.into());
+        let arrival = arrivals
+            .iter()
+            .position(|arrival| {
+                arrival.cell == Cell::from(step.to) && walks.reaches(arrival.player)
+            })
+            .expect("the step came from these routes");
+        steps_to(&arrivals, arrival)
     }
 }

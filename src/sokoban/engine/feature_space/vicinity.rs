@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::tree::fingerprint;
 use crate::sat::Limit;
-use crate::sokoban::board::Position;
+use crate::sokoban::board::{Board, Position};
 use crate::sokoban::engine::positions::{Id, Positions};
 use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::steps::{Push, StepTable};
@@ -33,7 +33,9 @@ pub fn search_vicinity(
 ) -> Vec<Push> {
     let mut cells_left = BUDGET;
     for length in STRETCHES {
-        let (mut first, mut position) = (0, table.board.start.clone());
+        // The stretch begins at push number `first`, which is made in `position`.
+        let mut first = 0;
+        let mut position = table.board.start.clone();
         while limit.check().is_ok() {
             let stretch = first..plan.len().min(first + length);
             let line = line_of(table, &position, &plan[stretch.clone()]);
@@ -62,9 +64,48 @@ fn line_of(table: &StepTable, start: &Position, pushes: &[Push]) -> Vec<Position
     let mut line = vec![start.clone()];
     for push in pushes {
         let to = table.board.beside(push.from, push.direction).unwrap_or(push.from);
-        line.push(line[line.len() - 1].moved(push.from, to, push.from));
+        let next = line[line.len() - 1].moved(push.from, to, push.from);
+        line.push(next);
     }
     line
+}
+
+/// The positions that differ by at most one box from some position of a line.
+struct Vicinity {
+    /// For each cell: its box stands still all along the line, and so is left alone.
+    is_still: Vec<bool>,
+    /// Two positions differ by one box if they are the same once a box is taken from each. So these
+    /// are the fingerprints of the line's positions, less each moving box in turn.
+    prints: FxHashSet<u64>,
+}
+
+impl Vicinity {
+    fn new(board: &Board, line: &[Position]) -> Self {
+        let mut is_still = vec![false; board.len()];
+        for &cell in &line[0].boxes {
+            is_still[cell] = line.iter().all(|position| position.has_box(cell));
+        }
+        let prints = line.iter().flat_map(|position| less_a_box(position, &is_still)).collect();
+        Self { is_still, prints }
+    }
+
+    fn contains(&self, position: &Position) -> bool {
+        less_a_box(position, &self.is_still).any(|print| self.prints.contains(&print))
+    }
+}
+
+/// The fingerprints of `position` without one of its boxes, for each box that is not still.
+fn less_a_box(position: &Position, is_still: &[bool]) -> impl Iterator<Item = u64> {
+    let all = fingerprint(&position.boxes);
+    let moving = position.boxes.iter().filter(|&&cell| !is_still[cell]);
+    moving.map(move |&cell| all ^ fingerprint(&[cell]))
+}
+
+/// The cheapest known way to a position.
+struct BestWay {
+    cost: u32,
+    /// The position before it, and the step from there. The start has none.
+    link: Option<(Id, usize)>,
 }
 
 /// The steps from one end of `line` to the other, by Dijkstra's search. `None` if `cells_left` runs out.
@@ -74,54 +115,57 @@ fn shortest_near(
     line: &[Position],
     cells_left: &mut usize,
 ) -> Option<Vec<usize>> {
-    let (start, end) = (line.first()?, line.last()?);
-    // Boxes that stand still in this stretch are left alone.
-    let mut is_still = vec![false; table.board.len()];
-    start.boxes.iter().for_each(|&cell| is_still[cell] = line.iter().all(|at| at.has_box(cell)));
-    // Two positions differ by one box if they are the same once a box is taken from each.
-    let less_a_box = |at: &Position| {
-        let all = fingerprint(&at.boxes);
-        Vec::from_iter(
-            at.boxes
-                .iter()
-                .filter(|&&cell| !is_still[cell])
-                .map(|&cell| all ^ fingerprint(&[cell])),
-        )
-    };
-    let near = FxHashSet::from_iter(line.iter().flat_map(less_a_box));
+    let start = line.first()?;
+    let end = line.last()?;
+    let vicinity = Vicinity::new(table.board, line);
     let mut positions = Positions::new(start.boxes.len());
-    // For each position, its least cost, and the position and step that it is reached by.
-    let mut ways: Vec<(u32, Option<(Id, usize)>)> = vec![(0, None)];
-    let mut open = BinaryHeap::from([Reverse((0, positions.add(start).0))]);
-    loop {
-        let Reverse((cost, id)) = open.pop()?;
-        if cost > ways[id as usize].0 {
+    let (start_id, _) = positions.add(start);
+    let mut ways = vec![BestWay { cost: 0, link: None }];
+    let mut open = BinaryHeap::from([Reverse((0, start_id))]);
+    while let Some(Reverse((cost, id))) = open.pop() {
+        // A cheaper way has been found since this one was queued.
+        if cost > ways[id as usize].cost {
             continue;
         }
         *cells_left = cells_left.checked_sub(table.board.len())?;
         let position = positions.get(id);
         if position == *end || table.board.is_solved(&position.boxes) {
-            let links = std::iter::successors(ways[id as usize].1, |&(id, _)| ways[id as usize].1);
-            return Some(Vec::from_iter(links.map(|(_, step)| step)).into_iter().rev().collect());
+            return Some(steps_to(&ways, id));
         }
         let walks = Walks::new(table.board, &position.boxes, position.player);
         for (number, step) in safe.possible(table, &position, &walks, None) {
-            if is_still[step.from] {
+            if vicinity.is_still[step.from] {
                 continue;
             }
             let next = position.moved(step.from, step.to, step.player_after);
-            if !less_a_box(&next).iter().any(|print| near.contains(print)) {
+            if !vicinity.contains(&next) {
                 continue;
             }
-            let cost = cost + walks.distance[step.stand] + PUSH_COST;
-            let (next, is_new) = positions.add(&next);
-            ways.extend(is_new.then_some((u32::MAX, None)));
-            if cost < ways[next as usize].0 {
-                ways[next as usize] = (cost, Some((id, number)));
-                open.push(Reverse((cost, next)));
+            let next_cost = cost + walks.distance[step.stand] + PUSH_COST;
+            let (next_id, is_new) = positions.add(&next);
+            if is_new {
+                ways.push(BestWay { cost: u32::MAX, link: None });
+            }
+            let way = &mut ways[next_id as usize];
+            if next_cost < way.cost {
+                *way = BestWay { cost: next_cost, link: Some((id, number)) };
+                open.push(Reverse((next_cost, next_id)));
             }
         }
     }
+    None
+}
+
+/// The steps from the start to the position numbered `last`.
+fn steps_to(ways: &[BestWay], last: Id) -> Vec<usize> {
+    let mut steps = Vec::new();
+    let mut id = last;
+    while let Some((previous, step)) = ways[id as usize].link {
+        steps.push(step);
+        id = previous;
+    }
+    steps.reverse();
+    steps
 }
 
 #[cfg(test)]

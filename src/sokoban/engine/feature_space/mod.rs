@@ -7,6 +7,7 @@
 //! that they do.
 
 mod buckets;
+mod cut_vertices;
 mod features;
 mod frozen;
 mod guide;

@@ -6,35 +6,73 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::level::{Level, Tile};
 use super::read::tests::level_of;
 use super::write::xsb;
 
-/// A bit for each square that has a box, and the player's square.
-type State = (u128, usize);
-
+/// Up, down, left and right, as rows down and columns to the right.
 const STEPS: [(isize, isize); 4] = [(-1, 0), (1, 0), (0, -1), (0, 1)];
 
 /// For each square and each of the [`STEPS`], the floor that lies that way.
-fn neighbours(level: &Level) -> Vec<[Option<usize>; 4]> {
-    let beside = |square: usize, (down, right): (isize, isize)| {
-        let row =
-            (square / level.width).checked_add_signed(down).filter(|&row| row < level.height())?;
-        let column = (square % level.width)
-            .checked_add_signed(right)
-            .filter(|&column| column < level.width)?;
-        Some(row * level.width + column).filter(|&next| level.tiles[next] != Tile::Wall)
-    };
-    (0..level.tiles.len()).map(|square| STEPS.map(|way| beside(square, way))).collect()
+type Neighbours = Vec<[Option<usize>; 4]>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct State {
+    /// A bit for each square that has a box.
+    boxes: u128,
+    player: usize,
 }
 
-fn start(level: &Level) -> State {
-    (level.boxes.iter().map(|square| 1 << square).sum(), level.player)
+impl State {
+    fn new(boxes: &[usize], player: usize) -> Self {
+        Self { boxes: boxes.iter().map(|square| 1 << square).sum(), player }
+    }
+
+    fn start(level: &Level) -> Self {
+        Self::new(&level.boxes, level.player)
+    }
+
+    fn has_box(self, square: usize) -> bool {
+        (self.boxes >> square) & 1 == 1
+    }
+
+    fn is_solved(self, goals: u128) -> bool {
+        self.boxes & !goals == 0
+    }
+
+    /// The state after one of the [`STEPS`], if that is legal.
+    fn step(self, neighbours: &Neighbours, way: usize) -> Option<Self> {
+        let ahead = neighbours[self.player][way]?;
+        if !self.has_box(ahead) {
+            return Some(Self { boxes: self.boxes, player: ahead });
+        }
+        let beyond = neighbours[ahead][way]?;
+        if self.has_box(beyond) {
+            return None;
+        }
+        Some(Self { boxes: self.boxes ^ (1 << ahead) ^ (1 << beyond), player: ahead })
+    }
 }
 
+fn neighbours(level: &Level) -> Neighbours {
+    let squares = 0..level.tiles.len();
+    squares.map(|square| STEPS.map(|step| floor_beside(level, square, step))).collect()
+}
+
+/// Not [`Level::floor_beside`], so that a mistake in that one would show.
+fn floor_beside(level: &Level, square: usize, (down, right): (isize, isize)) -> Option<usize> {
+    let row = (square / level.width).checked_add_signed(down)?;
+    let column = (square % level.width).checked_add_signed(right)?;
+    let next = row * level.width + column;
+    if row >= level.height() || column >= level.width || level.tiles[next] == Tile::Wall {
+        return None;
+    }
+    Some(next)
+}
+
+/// A bit for each square that is a goal.
 fn goals(level: &Level) -> u128 {
     (0..level.tiles.len())
         .filter(|&square| level.tiles[square] == Tile::Goal)
@@ -42,32 +80,28 @@ fn goals(level: &Level) -> u128 {
         .sum()
 }
 
-fn step(neighbours: &[[Option<usize>; 4]], (boxes, player): State, way: usize) -> Option<State> {
-    let ahead = neighbours[player][way]?;
-    if boxes >> ahead & 1 == 0 {
-        return Some((boxes, ahead));
-    }
-    let beyond = neighbours[ahead][way]?;
-    (boxes >> beyond & 1 == 0).then_some((boxes ^ 1 << ahead ^ 1 << beyond, ahead))
-}
-
-/// Each number of moves at which the level can be solved with fewer pushes than at any before.
-/// The first entry has the fewest moves and the last the fewest pushes.
+/// Each number of moves at which the level can be solved with fewer pushes than at any before,
+/// as `(moves, pushes)`. The first entry has the fewest moves and the last the fewest pushes.
 pub fn best_plans(level: &Level) -> Vec<(usize, usize)> {
-    let (neighbours, goals) = (neighbours(level), goals(level));
-    let mut fewest_pushes = FxHashMap::from_iter([(start(level), 0)]);
-    let (mut open, mut plans) =
-        (VecDeque::from([(start(level), 0, 0)]), Vec::<(usize, usize)>::new());
+    let neighbours = neighbours(level);
+    let goals = goals(level);
+    let start = State::start(level);
+    let mut fewest_pushes = FxHashMap::from_iter([(start, 0)]);
+    let mut open = VecDeque::from([(start, 0, 0)]);
+    let mut plans: Vec<(usize, usize)> = Vec::new();
+    let mut pushes_to_beat = usize::MAX;
     while let Some((state, moves, pushes)) = open.pop_front() {
-        if plans.last().is_some_and(|plan| plan.1 <= pushes) {
+        if pushes >= pushes_to_beat {
             continue;
         }
-        if state.0 & !goals == 0 {
-            plans.retain(|plan| plan.0 != moves);
+        if state.is_solved(goals) {
+            plans.retain(|&(earlier_moves, _)| earlier_moves != moves);
             plans.push((moves, pushes));
+            pushes_to_beat = pushes;
         }
-        for next in (0..4).filter_map(|way| step(&neighbours, state, way)) {
-            let pushes = pushes + usize::from(next.0 != state.0);
+        for way in 0..STEPS.len() {
+            let Some(next) = state.step(&neighbours, way) else { continue };
+            let pushes = if next.boxes == state.boxes { pushes } else { pushes + 1 };
             if fewest_pushes.get(&next).is_none_or(|&known| pushes < known) {
                 fewest_pushes.insert(next, pushes);
                 open.push_back((next, moves + 1, pushes));
@@ -77,34 +111,52 @@ pub fn best_plans(level: &Level) -> Vec<(usize, usize)> {
     plans
 }
 
+pub fn is_solvable(level: &Level) -> bool {
+    !best_plans(level).is_empty()
+}
+
 /// Whether some play from the start has the boxes and the player on these squares.
 pub fn can_reach(level: &Level, boxes: &[usize], player: usize) -> bool {
-    let (neighbours, wanted) =
-        (neighbours(level), (boxes.iter().map(|square| 1 << square).sum(), player));
-    let (mut seen, mut open) = (FxHashSet::default(), vec![start(level)]);
-    while let Some(state) = open.pop().filter(|_| !seen.contains(&wanted)) {
-        if seen.insert(state) {
-            open.extend((0..4).filter_map(|way| step(&neighbours, state, way)));
+    let wanted = State::new(boxes, player);
+    reachable(level).any(|state| state == wanted)
+}
+
+/// Each state that some play from the start leads to, once. They are found only as they are asked for.
+fn reachable(level: &Level) -> impl Iterator<Item = State> + use<> {
+    let neighbours = neighbours(level);
+    let mut seen = FxHashSet::default();
+    let mut open = vec![State::start(level)];
+    std::iter::from_fn(move || {
+        while let Some(state) = open.pop() {
+            if seen.insert(state) {
+                open.extend((0..STEPS.len()).filter_map(|way| state.step(&neighbours, way)));
+                return Some(state);
+            }
         }
-    }
-    seen.contains(&wanted)
+        None
+    })
 }
 
 /// Whether `udlr` solves the level and never comes back to a position.
 pub fn solves_without_a_loop(level: &Level, udlr: &str) -> bool {
-    let (neighbours, mut trail) = (neighbours(level), vec![start(level)]);
+    let neighbours = neighbours(level);
+    let mut state = State::start(level);
+    let mut earlier = Vec::new();
     for letter in udlr.chars() {
-        match step(&neighbours, *trail.last().unwrap(), "UDLR".find(letter).unwrap()) {
-            Some(next) if !trail.contains(&next) => trail.push(next),
+        earlier.push(state);
+        let way = "UDLR".find(letter).unwrap();
+        match state.step(&neighbours, way) {
+            Some(next) if !earlier.contains(&next) => state = next,
             _ => return false,
         }
     }
-    trail.last().unwrap().0 & !goals(level) == 0
+    state.is_solved(goals(level))
 }
 
 /// Small levels with open edges. Some have spare goals, boxes on goals, or no boxes.
-fn random_level(rng: &mut ChaCha8Rng) -> Level {
-    let (height, width) = (rng.random_range(2..=5), rng.random_range(4..=5));
+fn random_small_level(rng: &mut ChaCha8Rng) -> Level {
+    let height = rng.random_range(2..=5);
+    let width = rng.random_range(4..=5);
     let mut squares: Vec<usize> = (0..height * width).collect();
     squares.shuffle(rng);
     let mut tiles = vec![Tile::Floor; squares.len()];
@@ -112,39 +164,136 @@ fn random_level(rng: &mut ChaCha8Rng) -> Level {
         tiles[squares.pop().unwrap()] = Tile::Wall;
     }
     let count = *[0, 1, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 4, 4].choose(rng).unwrap();
-    let (player, mut boxes) = (squares[count], squares[..count].to_vec());
+    let player = squares[count];
+    let mut boxes = squares[..count].to_vec();
     boxes.sort_unstable();
     squares.shuffle(rng);
-    let goals = count + usize::from(rng.random_ratio(1, 4));
-    squares[..goals].iter().for_each(|&square| tiles[square] = Tile::Goal);
+    let goals = if rng.random_ratio(1, 4) { count + 1 } else { count };
+    for &square in &squares[..goals] {
+        tiles[square] = Tile::Goal;
+    }
     Level { width, tiles, boxes, player, horizon: None }
 }
 
 /// Most random levels have a box stuck in a corner, so few of those are kept.
-fn chosen_level(seed: u64) -> Level {
+fn small_level(seed: u64) -> Level {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let wants_a_plan = rng.random_ratio(2, 3);
     loop {
-        let level = random_level(&mut rng);
-        let alone = |&square: &usize| {
-            !best_plans(&Level { boxes: vec![square], ..level.clone() }).is_empty()
-        };
-        let is_dull = level.boxes.len() < 2 || !level.boxes.iter().all(alone);
+        let level = random_small_level(&mut rng);
+        let is_solvable_alone = |square| is_solvable(&with_one_box(&level, square));
+        let is_dull = level.boxes.len() < 2 || !level.boxes.iter().copied().all(is_solvable_alone);
         let is_kept = !is_dull || rng.random_ratio(1, 200);
-        if is_kept && best_plans(&level).is_empty() != wants_a_plan {
-            return level;
+        if is_kept && is_solvable(&level) == wants_a_plan {
+            return as_read(&level);
         }
     }
 }
 
-/// Choosing a level takes longer than most tests of it, so all tests go through one list. Each
-/// level has been through the writer and the reader, as a user's would have.
+fn with_one_box(level: &Level, square: usize) -> Level {
+    Level { boxes: vec![square], ..level.clone() }
+}
+
+/// The level after it has been through the writer and the reader, as a user's would have.
+fn as_read(level: &Level) -> Level {
+    let read = level_of(&xsb(level));
+    assert_eq!(&read, level);
+    read
+}
+
+/// Levels of up to 5x5. Choosing one takes longer than most tests of it, so all tests share them.
+pub fn small_levels() -> &'static [Level] {
+    static LEVELS: LazyLock<Vec<Level>> = LazyLock::new(|| (0..150).map(small_level).collect());
+    &LEVELS
+}
+
+/// The [`small_levels`], one after another.
 pub fn levels() -> impl Strategy<Value = Level> {
-    static LEVELS: LazyLock<Vec<Level>> = LazyLock::new(|| (0..150).map(chosen_level).collect());
     let turn = std::cell::Cell::new(0);
     Just(()).prop_map(move |()| {
-        let level = &LEVELS[turn.replace(turn.get() + 1) % LEVELS.len()];
-        assert_eq!(&level_of(&xsb(level)), level);
+        let levels = small_levels();
+        let level = &levels[turn.get() % levels.len()];
+        turn.set(turn.get() + 1);
         level.clone()
     })
+}
+
+/// A level of 6x6 to 8x8 squares, not counting a border, with inner walls and two or three boxes.
+///
+/// Each box alone can be pushed to a goal of its own. So if there is no plan, that is because the
+/// boxes and the player get in each other's way, which it takes an engine to prove.
+pub fn large_level(seed: u64) -> Level {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let count = rng.random_range(2..=3);
+    loop {
+        let (mut level, mut floor) = random_large_room(&mut rng);
+        floor.retain(|&square| square != level.player);
+        floor.shuffle(&mut rng);
+        for square in floor {
+            let Some(&goal) = possible_goals(&level, square).choose(&mut rng) else { continue };
+            level.tiles[goal] = Tile::Goal;
+            level.boxes.push(square);
+            if level.boxes.len() == count {
+                level.boxes.sort_unstable();
+                return level;
+            }
+        }
+    }
+}
+
+/// A level with no boxes or goals yet, and the squares that the player can walk to.
+fn random_large_room(rng: &mut ChaCha8Rng) -> (Level, Vec<usize>) {
+    const LEAST_FLOOR: usize = 28;
+    loop {
+        let height = rng.random_range(6..=8);
+        let width = rng.random_range(6..=8);
+        // With fewer walls, the boxes would have too many places to be for exhaustive search.
+        let random_tile = |_| if rng.random_ratio(1, 3) { Tile::Wall } else { Tile::Floor };
+        let mut tiles: Vec<Tile> = (0..height * width).map(random_tile).collect();
+        let player = rng.random_range(0..tiles.len());
+        tiles[player] = Tile::Floor;
+        let room = Level { width, tiles, boxes: Vec::new(), player, horizon: None };
+        let floor: Vec<usize> = reachable(&room).map(|state| state.player).collect();
+        if floor.len() >= LEAST_FLOOR {
+            return (room, floor);
+        }
+    }
+}
+
+/// The squares that are no goal yet, and to which a box alone can be pushed from `start`.
+fn possible_goals(level: &Level, start: usize) -> Vec<usize> {
+    let mut visited = 0;
+    for state in reachable(&with_one_box(level, start)) {
+        visited |= state.boxes;
+    }
+    (0..level.tiles.len())
+        .filter(|&square| (visited >> square) & 1 == 1)
+        .filter(|&square| square != start && level.tiles[square] != Tile::Goal)
+        .collect()
+}
+
+/// Counts the cases that a check was made on, so that a test cannot pass by skipping them all.
+#[derive(Default)]
+pub struct Tally {
+    cases: usize,
+}
+
+impl Tally {
+    pub fn count(&mut self) {
+        self.cases += 1;
+    }
+
+    #[track_caller]
+    pub fn assert_at_least(&self, least: usize) {
+        assert!(
+            self.cases >= least,
+            "only {} cases were checked, of the {least} wanted",
+            self.cases
+        );
+    }
+}
+
+/// Prints each of `levels` as its turn comes. The output of a failed test ends with the culprit.
+pub fn announced(levels: &[Level]) -> impl Iterator<Item = &Level> {
+    levels.iter().inspect(|level| println!("{}", xsb(level)))
 }

@@ -2,18 +2,34 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use proptest::prelude::*;
-
 use super::*;
 use crate::sat::Solver;
 use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::{frozen_blocks, stuck_boxes};
 use crate::sokoban::engine::Progress;
 use crate::sokoban::engine::bounded::Unrolling;
+use crate::sokoban::oracle::{
+    Tally, announced, best_plans, is_solvable, large_level, small_levels, solves_without_a_loop,
+};
+use crate::sokoban::read::tests::level_of;
 use crate::sokoban::walks::Walks;
 
-use crate::sokoban::oracle::{best_plans, levels, solves_without_a_loop};
-use crate::sokoban::read::tests::level_of;
+/// What exhaustive search says of a level. The lengths are `None` if it has no plan.
+#[derive(Clone, Copy)]
+struct Fewest {
+    moves: Option<usize>,
+    pushes: Option<usize>,
+}
+
+impl Fewest {
+    fn of(level: &Level) -> Self {
+        let best = best_plans(level);
+        Self {
+            moves: best.first().map(|&(moves, _)| moves),
+            pushes: best.last().map(|&(_, pushes)| pushes),
+        }
+    }
+}
 
 fn solved(level: &Level, horizon: Option<usize>, optimal: Option<Measure>) -> Option<CheckedPlan> {
     solved_by(Engines::Auto, level, horizon, optimal)
@@ -57,18 +73,32 @@ fn played(level: &Level, board: &Board, pushes: &[Push]) -> CheckedPlan {
     plan
 }
 
-/// Runs `test` on each table of steps that the level has. With no table it must be impossible.
-fn for_each_table(level: &Level, test: impl Fn(&CachedTable)) {
-    let is_impossible = best_plans(level).is_empty();
-    let Some(board) = Board::playable(level) else { return assert!(is_impossible) };
-    let count = board.start.boxes.len();
-    let backward = count > 0 && board.goals().len() == count;
-    for way in [Way::Forward].into_iter().chain(backward.then_some(Way::Backward)) {
-        match CachedTable::new(&board, way) {
-            Some(steps) => test(&steps),
-            None => assert!(is_impossible),
+/// Runs `test` on each table of steps that a small level has. With no table it must be impossible.
+fn for_each_table(mut test: impl FnMut(&Level, &CachedTable)) {
+    let mut forward = Tally::default();
+    let mut backward = Tally::default();
+    for level in announced(small_levels()) {
+        let Some(board) = Board::playable(level) else {
+            assert!(!is_solvable(level));
+            continue;
+        };
+        let boxes = board.start.boxes.len();
+        let mut ways = vec![(Way::Forward, &mut forward)];
+        if boxes > 0 && board.goals().len() == boxes {
+            ways.push((Way::Backward, &mut backward));
+        }
+        for (way, tally) in ways {
+            match CachedTable::new(&board, way) {
+                Some(steps) => {
+                    test(level, &steps);
+                    tally.count();
+                }
+                None => assert!(!is_solvable(level)),
+            }
         }
     }
+    forward.assert_at_least(100);
+    backward.assert_at_least(70);
 }
 
 /// The plan that `engine` finds alone, if it finds one.
@@ -87,140 +117,277 @@ fn alone(
     }
 }
 
-proptest! {
-    #![proptest_config(crate::testing::seeded(150))]
+/// The move-by-move formula, up to `most` moves.
+fn check_pruned_formula(level: &Level, steps: &CachedTable, fewest: Fewest, most: usize) {
+    let bounded = BoundedChecker::new(steps, Limit::default());
+    let plan = alone(bounded, Length { moves: most, ..Length::ANY }, level, steps);
+    assert_eq!(plan.map(|plan| plan.moves()), fewest.moves.filter(|&moves| moves <= most));
+}
 
-    #[test]
-    fn a_plan_is_found_exactly_when_there_is_one(level in levels()) {
-        prop_assert_eq!(solved(&level, None, None).is_some(), !best_plans(&level).is_empty());
+fn check_explorer(level: &Level, steps: &CachedTable, fewest: Fewest) {
+    let search = BidirectionalSearch::new(std::slice::from_ref(steps), Limit::default());
+    assert_eq!(alone(search, Length::ANY, level, steps).is_some(), fewest.moves.is_some());
+}
+
+/// The engines that prove a plan shortest. Moves can only be counted going forward.
+fn check_provers(level: &Level, steps: &CachedTable, fewest: Fewest) {
+    if steps.way == Way::Forward {
+        let search = AStar::new(steps, Objective::Moves, Limit::default());
+        assert_eq!(alone(search, Length::ANY, level, steps).map(|plan| plan.moves()), fewest.moves);
     }
+    let search = AStar::new(steps, Objective::Pushes, Limit::default());
+    assert_eq!(alone(search, Length::ANY, level, steps).map(|plan| plan.pushes()), fewest.pushes);
+    let prover = Prover::new(Learner::new(steps, Limit::default()).unwrap());
+    assert_eq!(alone(prover, Length::ANY, level, steps).map(|plan| plan.pushes()), fewest.pushes);
+}
 
-    #[test]
-    fn a_horizon_is_exact_at_the_shortest_length_and_one_below(level in levels()) {
-        match best_plans(&level).first() {
-            Some(&(moves, _)) => {
-                prop_assert!(solved(&level, Some(moves), None).is_some());
-                prop_assert!(moves == 0 || solved(&level, Some(moves - 1), None).is_none());
+/// It proves nothing, so its cuts need not be sound. But on levels of few boxes they lose no plan.
+fn check_feature_space(level: &Level, tables: &[CachedTable], fewest: Fewest) {
+    let search = FeatureSpace::new(tables, Limit::default());
+    assert_eq!(alone(search, Length::ANY, level, &tables[0]).is_some(), fewest.moves.is_some());
+}
+
+/// Whether the player has more floor than any small level has, and a wall to walk round.
+fn is_large(level: &Level) -> bool {
+    let inside = level.inside();
+    let has_floor = |square, to| level.floor_beside(square, to).is_some_and(|next| inside[next]);
+    let has_inner_wall = (0..inside.len()).any(|square| {
+        !inside[square] && has_floor(square, Direction::Left) && has_floor(square, Direction::Right)
+    });
+    has_inner_wall && inside.iter().filter(|&&is_inside| is_inside).count() > 5 * 5
+}
+
+#[test]
+fn every_engine_is_right_on_large_levels() {
+    let mut solvable = Tally::default();
+    let mut unsolvable = Tally::default();
+    let mut with_a_long_plan = Tally::default();
+    let mut of_full_size = Tally::default();
+    let levels: Vec<Level> = (0..48).map(large_level).collect();
+    for level in announced(&levels) {
+        let fewest = Fewest::of(level);
+        assert_eq!(solved(level, None, None).is_some(), fewest.moves.is_some());
+
+        // Each box alone can get to a goal of its own, so no level is refused before the engines.
+        let board = Board::playable(level).unwrap();
+        let tables =
+            [Way::Forward, Way::Backward].map(|way| CachedTable::new(&board, way).unwrap());
+        check_pruned_formula(level, &tables[0], fewest, 16);
+        check_feature_space(level, &tables, fewest);
+        for steps in &tables {
+            check_explorer(level, steps, fewest);
+            check_provers(level, steps, fewest);
+        }
+
+        if is_large(level) {
+            match fewest.moves {
+                Some(_) => solvable.count(),
+                None => unsolvable.count(),
             }
-            None => prop_assert!(solved(&level, Some(100_000), None).is_none()),
+            if fewest.moves.is_some_and(|moves| moves >= 20) {
+                with_a_long_plan.count();
+            }
+            if level.width == 8 && level.height() == 8 {
+                of_full_size.count();
+            }
         }
     }
+    solvable.assert_at_least(25);
+    unsolvable.assert_at_least(12);
+    with_a_long_plan.assert_at_least(12);
+    of_full_size.assert_at_least(5);
+}
 
-    #[test]
-    fn optimal_plans_are_optimal_at_every_horizon(level in levels()) {
-        let best = best_plans(&level);
-        let fewest_moves = solved(&level, None, Some(Measure::Moves)).map(|plan| plan.moves());
-        prop_assert_eq!(fewest_moves, best.first().map(|plan| plan.0));
-        let pushes = |horizon| solved(&level, horizon, Some(Measure::Pushes)).map(|plan| plan.pushes());
-        prop_assert_eq!(pushes(None), best.last().map(|plan| plan.1));
+#[test]
+fn a_plan_is_found_exactly_when_there_is_one() {
+    let mut solvable = Tally::default();
+    let mut unsolvable = Tally::default();
+    for level in announced(small_levels()) {
+        let plan = solved(level, None, None);
+        assert_eq!(plan.is_some(), is_solvable(level));
+        match plan {
+            Some(_) => solvable.count(),
+            None => unsolvable.count(),
+        }
+    }
+    solvable.assert_at_least(80);
+    unsolvable.assert_at_least(40);
+}
+
+#[test]
+fn a_horizon_is_exact_at_the_shortest_length_and_one_below() {
+    let mut one_below = Tally::default();
+    for level in announced(small_levels()) {
+        match Fewest::of(level).moves {
+            Some(moves) => {
+                assert!(solved(level, Some(moves), None).is_some());
+                if moves > 0 {
+                    assert!(solved(level, Some(moves - 1), None).is_none());
+                    one_below.count();
+                }
+            }
+            None => assert!(solved(level, Some(100_000), None).is_none()),
+        }
+    }
+    one_below.assert_at_least(60);
+}
+
+#[test]
+fn optimal_plans_are_optimal_at_every_horizon() {
+    let mut one_below = Tally::default();
+    for level in announced(small_levels()) {
+        let best = best_plans(level);
+        let fewest_moves = solved(level, None, Some(Measure::Moves)).map(|plan| plan.moves());
+        assert_eq!(fewest_moves, best.first().map(|&(moves, _)| moves));
+        let pushes = |most| solved(level, most, Some(Measure::Pushes)).map(|plan| plan.pushes());
+        assert_eq!(pushes(None), best.last().map(|&(_, pushes)| pushes));
         let mut before = None;
         for (moves, fewest) in best {
-            prop_assert_eq!(pushes(Some(moves)), Some(fewest));
-            prop_assert!(moves == 0 || pushes(Some(moves - 1)) == before);
+            assert_eq!(pushes(Some(moves)), Some(fewest));
+            if moves > 0 {
+                assert_eq!(pushes(Some(moves - 1)), before);
+                one_below.count();
+            }
             before = Some(fewest);
         }
     }
+    one_below.assert_at_least(60);
+}
 
-    #[test]
-    fn the_formulas_and_the_searches_are_each_exact(level in levels(), searches: bool) {
-        let (best, engines) = (best_plans(&level), if searches { Engines::Search } else { Engines::Sat });
-        let length = |horizon, measure| solved_by(engines, &level, horizon, Some(measure)).map(|plan| (plan.moves(), plan.pushes()));
-        prop_assert_eq!(length(None, Measure::Pushes).map(|plan| plan.1), best.last().map(|plan| plan.1));
-        if let Some(&shortest) = best.first().filter(|plan| searches || plan.0 <= 16) {
-            prop_assert_eq!(length(None, Measure::Moves).map(|plan| plan.0), Some(shortest.0));
-            prop_assert_eq!(length(Some(shortest.0), Measure::Pushes), Some(shortest));
+#[test]
+fn the_formulas_and_the_searches_are_each_exact() {
+    // They take turns, to save time. The formulas are slow to prove a long plan shortest.
+    for (first, engines, most_moves) in [(0, Engines::Sat, 16), (1, Engines::Search, usize::MAX)] {
+        let mut proved_shortest = Tally::default();
+        for level in announced(small_levels()).skip(first).step_by(2) {
+            let best = best_plans(level);
+            let plan = solved_by(engines, level, None, Some(Measure::Pushes));
+            assert_eq!(plan.map(|plan| plan.pushes()), best.last().map(|&(_, pushes)| pushes));
+            if let Some(&(moves, pushes)) = best.first()
+                && moves <= most_moves
+            {
+                let plan = solved_by(engines, level, None, Some(Measure::Moves)).unwrap();
+                assert_eq!(plan.moves(), moves);
+                let plan = solved_by(engines, level, Some(moves), Some(Measure::Pushes)).unwrap();
+                assert_eq!((plan.moves(), plan.pushes()), (moves, pushes));
+                proved_shortest.count();
+            }
         }
+        proved_shortest.assert_at_least(35);
     }
+}
 
-    #[test]
-    fn the_complete_formula_is_exact(level in levels()) {
-        let fewest = best_plans(&level).first().map(|plan| plan.0);
+#[test]
+fn the_complete_formula_is_exact() {
+    let mut decoded = Tally::default();
+    for level in announced(small_levels()) {
+        let fewest = Fewest::of(level).moves;
         let length = fewest.unwrap_or(6).min(14);
         for horizon in [length.saturating_sub(1), length, length + 2] {
             let mut solver = Solver::new(Default::default());
-            let unrolling = Unrolling::complete(&level, horizon, &mut solver).unwrap();
+            let unrolling = Unrolling::complete(level, horizon, &mut solver).unwrap();
             let model = solver.solve(&[]).unwrap();
-            prop_assert_eq!(model.is_some(), fewest.is_some_and(|fewest| fewest <= horizon));
-            prop_assert!(model.is_none_or(|m| CheckedPlan::checked(&level, &unrolling.decode(&m)).is_ok()));
+            assert_eq!(model.is_some(), fewest.is_some_and(|fewest| fewest <= horizon));
+            if let Some(model) = model {
+                assert!(CheckedPlan::checked(level, &unrolling.decode(&model)).is_ok());
+                decoded.count();
+            }
         }
     }
+    decoded.assert_at_least(150);
+}
 
-    #[test]
-    fn the_pruned_formula_alone_finds_the_fewest_moves(level in levels()) {
-        let fewest = best_plans(&level).first().map(|plan| plan.0).filter(|&moves| moves <= 20);
-        for_each_table(&level, |steps| {
-            let (bounded, most) = (BoundedChecker::new(steps, Limit::default()), Length { moves: 20, ..Length::ANY });
-            assert!(steps.way == Way::Backward || alone(bounded, most, &level, steps).map(|plan| plan.moves()) == fewest);
-        });
+#[test]
+fn the_pruned_formula_alone_finds_the_fewest_moves() {
+    for_each_table(|level, steps| {
+        // The formula only goes forward.
+        if steps.way == Way::Forward {
+            check_pruned_formula(level, steps, Fewest::of(level), 20);
+        }
+    });
+}
+
+#[test]
+fn each_explorer_alone_is_right() {
+    for_each_table(|level, steps| check_explorer(level, steps, Fewest::of(level)));
+}
+
+#[test]
+fn each_prover_alone_is_right() {
+    for_each_table(|level, steps| check_provers(level, steps, Fewest::of(level)));
+}
+
+#[test]
+fn the_feature_space_search_alone_is_right() {
+    let mut searched = Tally::default();
+    for_each_table(|level, steps| {
+        // `solve` starts no engine on a level that is solved already.
+        if level.is_solved() {
+            return;
+        }
+        let ways: &[Way] = match steps.way {
+            Way::Forward => &[Way::Forward],
+            Way::Backward => &[Way::Forward, Way::Backward],
+        };
+        let tables: Vec<CachedTable> =
+            ways.iter().map(|&way| CachedTable::new(steps.board, way).unwrap()).collect();
+        check_feature_space(level, &tables, Fewest::of(level));
+        searched.count();
+    });
+    searched.assert_at_least(150);
+}
+
+#[test]
+fn stuck_boxes_off_their_goals_mean_that_there_is_no_plan() {
+    fn is_lost(steps: &CachedTable, position: &Position) -> bool {
+        let walks = Walks::new(steps.board, &position.boxes, position.player);
+        stuck_boxes(steps, position, &walks).iter().any(|&cell| !steps.is_target[cell])
     }
+    let mut lost = Tally::default();
+    for_each_table(|level, steps| {
+        if steps.roots().iter().all(|root| is_lost(steps, root)) {
+            assert!(!is_solvable(level));
+            lost.count();
+        }
+    });
+    lost.assert_at_least(20);
+}
 
-    #[test]
-    fn each_explorer_alone_is_right(level in levels()) {
-        for_each_table(&level, |steps| {
-            let search = BidirectionalSearch::new(std::slice::from_ref(steps), Limit::default());
-            assert_eq!(alone(search, Length::ANY, &level, steps).is_none(), best_plans(&level).is_empty());
-        });
-    }
-
-    #[test]
-    fn each_prover_alone_is_right(level in levels()) {
-        let best = best_plans(&level);
-        let (moves, pushes) = (best.first().map(|plan| plan.0), best.last().map(|plan| plan.1));
-        for_each_table(&level, |steps| {
-            if steps.way == Way::Forward {
-                let found = alone(AStar::new(steps, Objective::Moves, Limit::default()), Length::ANY, &level, steps);
-                assert_eq!(found.map(|plan| plan.moves()), moves);
-            }
-            let search = AStar::new(steps, Objective::Pushes, Limit::default());
-            assert_eq!(alone(search, Length::ANY, &level, steps).map(|plan| plan.pushes()), pushes);
-            let prover = Prover::new(Learner::new(steps, Limit::default()).unwrap());
-            assert_eq!(alone(prover, Length::ANY, &level, steps).map(|plan| plan.pushes()), pushes);
-        });
-    }
-
-    /// It proves nothing, so its cuts need not be sound. But on levels this small they lose no plan.
-    #[test]
-    fn the_feature_space_search_alone_is_right(level in levels()) {
-        for_each_table(&level, |steps| {
-            // Forward alone, and then both ways.
-            let ways = [Way::Forward].into_iter().chain((steps.way == Way::Backward).then_some(Way::Backward));
-            let tables = Vec::from_iter(ways.filter_map(|way| CachedTable::new(steps.board, way)));
-            let search = FeatureSpace::new(&tables, Limit::default());
-            assert!(level.is_solved() || alone(search, Length::ANY, &level, steps).is_none() == best_plans(&level).is_empty());
-        });
-    }
-
-    #[test]
-    fn stuck_boxes_off_their_goals_mean_that_there_is_no_plan(level in levels()) {
-        for_each_table(&level, |steps| {
-            let is_lost = |root: &Position| stuck_boxes(steps, root, &Walks::new(steps.board, &root.boxes, root.player)).iter().any(|&cell| !steps.is_target[cell]);
-            assert!(!steps.roots().iter().all(is_lost) || steps.origin.is_empty() || best_plans(&level).is_empty());
-        });
-    }
-
-    #[test]
-    fn potentials_never_overestimate_the_pushes(level in levels()) {
-        let fewest = best_plans(&level).last().map_or(usize::MAX, |plan| plan.1);
-        for_each_table(&level, |steps| {
+#[test]
+fn potentials_never_overestimate_the_pushes() {
+    let mut compared = Tally::default();
+    for_each_table(|level, steps| {
+        if let Some(fewest) = Fewest::of(level).pushes {
             assert!(steps.potential_left(&steps.origin) as usize <= fewest);
-        });
-    }
+            compared.count();
+        }
+    });
+    compared.assert_at_least(130);
+}
 
-    #[test]
-    fn what_the_deadlock_tables_forbid_cannot_be_solved(level in levels()) {
-        for_each_table(&level, |steps| {
-            let board = steps.board;
-            let beside = |boxes: Vec<usize>| {
-                let player = (0..board.len()).find(|cell| !boxes.contains(cell))?;
-                Some(Position { boxes, player })
-            };
-            let mut dead = steps.dead_pairs(Limit::default()).unwrap().to_vec();
-            dead.extend(frozen_blocks(board).into_iter().filter_map(beside));
-            for position in dead.iter().filter(|_| steps.way == Way::Forward) {
-                assert_eq!(best_plans(&level_at(&level, board, position)), []);
+#[test]
+fn what_the_deadlock_tables_forbid_cannot_be_solved() {
+    let mut pairs = Tally::default();
+    let mut blocks = Tally::default();
+    for_each_table(|level, steps| {
+        // Exhaustive search only goes forward.
+        if steps.way == Way::Backward {
+            return;
+        }
+        let board = steps.board;
+        for position in steps.dead_pairs(Limit::default()).unwrap() {
+            assert!(!is_solvable(&level_at(level, board, position)));
+            pairs.count();
+        }
+        for boxes in frozen_blocks(board) {
+            if let Some(player) = (0..board.len()).find(|cell| !boxes.contains(cell)) {
+                assert!(!is_solvable(&level_at(level, board, &Position { boxes, player })));
+                blocks.count();
             }
-        });
-    }
+        }
+    });
+    pairs.assert_at_least(1000);
+    blocks.assert_at_least(2000);
 }
 
 #[test]

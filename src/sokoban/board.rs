@@ -45,38 +45,39 @@ impl Board {
     pub fn playable(level: &Level) -> Option<Self> {
         let inside = level.inside();
         let is_stranded = |&square: &usize| !inside[square] && level.tiles[square] != Tile::Goal;
-        (!level.boxes.iter().any(is_stranded)).then(|| Self::of_squares(level, |at| inside[at]))
+        if level.boxes.iter().any(is_stranded) {
+            return None;
+        }
+        Some(Self::of_squares(level, |square| inside[square]))
     }
 
     fn of_squares(level: &Level, is_kept: impl Fn(usize) -> bool) -> Self {
         let squares: Vec<usize> = (0..level.tiles.len()).filter(|&at| is_kept(at)).collect();
-        let cell = |square: usize| squares.binary_search(&square).ok();
-        let beside = |(own, &square): (Cell, &usize)| {
-            Direction::ALL
-                .map(|to| level.floor_beside(square, to).and_then(cell).unwrap_or(own) as u16)
-        };
-        let mut boxes: Vec<Cell> = level.boxes.iter().filter_map(|&square| cell(square)).collect();
+        let neighbours = (0..squares.len()).map(|cell| neighbours(level, &squares, cell)).collect();
+        let is_goal = squares.iter().map(|&square| level.tiles[square] == Tile::Goal).collect();
+        let mut boxes: Vec<Cell> =
+            level.boxes.iter().filter_map(|&square| cell_at(&squares, square)).collect();
         boxes.sort_unstable();
-        Self {
-            neighbours: squares.iter().enumerate().map(beside).collect(),
-            is_goal: squares.iter().map(|&square| level.tiles[square] == Tile::Goal).collect(),
-            start: Position { boxes, player: cell(level.player).expect("the player is on floor") },
-            squares,
-        }
+        let player = cell_at(&squares, level.player).expect("the player is on floor");
+        Self { squares, neighbours, is_goal, start: Position { boxes, player } }
     }
 
     pub fn len(&self) -> usize {
         self.squares.len()
     }
 
+    /// The next cell that way, unless there is a wall.
     pub fn beside(&self, cell: Cell, direction: Direction) -> Option<Cell> {
-        Some(self.around_or_itself(cell)[direction as usize]).filter(|&next| next != cell)
+        let next = self.around_or_itself(cell)[direction as usize];
+        if next == cell { None } else { Some(next) }
     }
 
+    /// The cells next to `cell`.
     pub fn around(&self, cell: Cell) -> impl Iterator<Item = Cell> {
         self.around_or_itself(cell).into_iter().filter(move |&next| next != cell)
     }
 
+    /// For each direction the next cell, or `cell` itself if there is a wall.
     #[inline]
     pub fn around_or_itself(&self, cell: Cell) -> [Cell; 4] {
         self.neighbours[cell].map(Cell::from)
@@ -89,4 +90,18 @@ impl Board {
     pub fn is_solved(&self, boxes: &[Cell]) -> bool {
         boxes.iter().all(|&cell| self.is_goal[cell])
     }
+}
+
+/// The cell of a level's `square`, if that is among a board's sorted `squares`.
+fn cell_at(squares: &[usize], square: usize) -> Option<Cell> {
+    squares.binary_search(&square).ok()
+}
+
+/// The entry for `cell` in [`Board::neighbours`].
+fn neighbours(level: &Level, squares: &[usize], cell: Cell) -> [u16; 4] {
+    Direction::ALL.map(|direction| {
+        let square = level.floor_beside(squares[cell], direction);
+        let next = square.and_then(|square| cell_at(squares, square));
+        next.unwrap_or(cell) as u16
+    })
 }

@@ -50,6 +50,7 @@ pub struct StepTable<'a> {
     pub targets: Vec<Cell>,
     /// For each cell, a lower bound on the steps that a box there needs, up to a constant.
     pub potential: Vec<u32>,
+    /// The potential that the boxes have in all when each target has one.
     final_potential: u32,
     pub is_target: Vec<bool>,
 }
@@ -57,10 +58,11 @@ pub struct StepTable<'a> {
 impl<'a> StepTable<'a> {
     /// `None` if the boxes cannot each get to a target. Going backward needs a box for every goal.
     pub fn new(board: &'a Board, way: Way) -> Option<Self> {
-        let (origin, targets) = match way {
-            Way::Forward => (board.start.boxes.clone(), board.goals()),
-            Way::Backward => (board.goals(), board.start.boxes.clone()),
-        };
+        let mut origin = board.start.boxes.clone();
+        let mut targets = board.goals();
+        if way == Way::Backward {
+            std::mem::swap(&mut origin, &mut targets);
+        }
         let mut all = every_step(board, way);
         let potential = potentials(&arrivals(board, &all), &origin, &targets)?;
         let from_origin = distances(&departures(board, &all), &origin);
@@ -119,9 +121,11 @@ impl<'a> StepTable<'a> {
 
     /// The steps that can be made in a position, each with its number.
     pub fn possible(&self, from: &Position, walks: &Walks) -> impl Iterator<Item = (usize, &Step)> {
-        let steps =
-            from.boxes.iter().flat_map(|&cell| &self.leaving[cell]).map(|&n| (n, &self.all[n]));
-        steps.filter(|(_, step)| walks.reaches(step.stand) && !from.has_box(step.clear))
+        from.boxes
+            .iter()
+            .flat_map(|&cell| &self.leaving[cell])
+            .map(|&number| (number, &self.all[number]))
+            .filter(|(_, step)| walks.reaches(step.stand) && !from.has_box(step.clear))
     }
 
     /// The positions one step on, and what each costs.
@@ -149,39 +153,65 @@ impl<'a> StepTable<'a> {
     }
 }
 
+/// Every step that the walls allow.
 fn every_step(board: &Board, way: Way) -> Vec<Step> {
-    (0..board.len())
-        .flat_map(|from| Direction::ALL.map(|to| step(board, way, from, to)))
-        .flatten()
-        .collect()
+    let mut steps = Vec::new();
+    for from in 0..board.len() {
+        for direction in Direction::ALL {
+            if let Some(step) = step(board, way, from, direction) {
+                steps.push(step);
+            }
+        }
+    }
+    steps
 }
 
 /// For each cell, the pushes that a box alone needs from there, if the player could be anywhere.
 pub fn pushes_to_a_goal(board: &Board) -> Vec<u32> {
-    distances(&arrivals(board, &every_step(board, Way::Forward)), &board.goals())
+    let pushes = every_step(board, Way::Forward);
+    distances(&arrivals(board, &pushes), &board.goals())
 }
 
 /// For each cell, where `steps` can take a box from it.
 pub fn departures<'a>(board: &Board, steps: impl IntoIterator<Item = &'a Step>) -> Vec<Vec<Cell>> {
     let mut departures = vec![Vec::new(); board.len()];
-    steps.into_iter().for_each(|step| departures[step.from].push(step.to));
+    for step in steps {
+        departures[step.from].push(step.to);
+    }
     departures
 }
 
 /// For each cell, where `steps` can bring a box to it from.
 pub fn arrivals<'a>(board: &Board, steps: impl IntoIterator<Item = &'a Step>) -> Vec<Vec<Cell>> {
     let mut arrivals = vec![Vec::new(); board.len()];
-    steps.into_iter().for_each(|step| arrivals[step.to].push(step.from));
+    for step in steps {
+        arrivals[step.to].push(step.from);
+    }
     arrivals
 }
 
 /// The step of a box from `from` along `direction`, if walls allow it.
 fn step(board: &Board, way: Way, from: Cell, direction: Direction) -> Option<Step> {
     let to = board.beside(from, direction)?;
-    let (stand, player_after) = match way {
-        Way::Forward => (board.beside(from, direction.opposite())?, from),
-        Way::Backward => (to, board.beside(to, direction)?),
-    };
-    let clear = if way == Way::Forward { to } else { player_after };
-    Some(Step { from, to, stand, player_after, clear, reduced_cost: 0, direction })
+    match way {
+        // The player stands behind the box, and pushes it on.
+        Way::Forward => {
+            let stand = board.beside(from, direction.opposite())?;
+            Some(Step {
+                from,
+                to,
+                stand,
+                player_after: from,
+                clear: to,
+                reduced_cost: 0,
+                direction,
+            })
+        }
+        // The player stands where the box is to go, and backs away with it.
+        Way::Backward => {
+            let player_after = board.beside(to, direction)?;
+            let clear = player_after;
+            Some(Step { from, to, stand: to, player_after, clear, reduced_cost: 0, direction })
+        }
+    }
 }

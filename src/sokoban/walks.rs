@@ -20,10 +20,16 @@ impl Walks {
     pub fn new(board: &Board, boxes: &[Cell], player: Cell) -> Self {
         let mut distance = vec![NEVER; board.len()];
         // For now boxes count as visited, which saves a second test in the loop.
-        boxes.iter().for_each(|&cell| distance[cell] = 0);
+        for &cell in boxes {
+            distance[cell] = 0;
+        }
         distance[player] = 0;
-        let (mut region, mut done, mut found) = (vec![player; board.len() + 1], 0, 1);
-        // No processor can guess which cells are new, so the loop does not branch on that.
+        // The queue is `region[done..found]`.
+        let mut region = vec![player; board.len() + 1];
+        let mut done = 0;
+        let mut found = 1;
+        // No processor can guess which cells are new, so the loop does not branch on that. Each
+        // neighbour is written just past the queue, which grows over it only if it is new.
         while done < found {
             let further = distance[region[done]] + 1;
             for next in board.around_or_itself(region[done]) {
@@ -34,7 +40,9 @@ impl Walks {
             done += 1;
         }
         region.truncate(found);
-        boxes.iter().for_each(|&cell| distance[cell] = NEVER);
+        for &cell in boxes {
+            distance[cell] = NEVER;
+        }
         Self { distance, region }
     }
 
@@ -42,7 +50,7 @@ impl Walks {
         self.distance[cell] != NEVER
     }
 
-    /// The cell that names the region, wherever in it the player stands.
+    /// The lowest cell, which names the region, wherever in it the player stands.
     pub fn corner(&self) -> Cell {
         self.region.iter().copied().min().expect("the player's own cell is in the region")
     }
@@ -53,15 +61,18 @@ impl Walks {
         set
     }
 
-    /// A shortest walk to `cell`.
+    /// A shortest walk to `cell`. It is traced back from there, always to a cell one move nearer.
     pub fn path(&self, board: &Board, mut cell: Cell) -> Option<Vec<Direction>> {
+        if !self.reaches(cell) {
+            return None;
+        }
         let mut path = Vec::new();
-        for distance in (0..Some(self.distance[cell]).filter(|&d| d != NEVER)?).rev() {
-            let (back, previous) = Direction::ALL.into_iter().find_map(|back| {
-                Some((back, board.beside(cell, back).filter(|&c| self.distance[c] == distance)?))
-            })?;
+        for nearer in (0..self.distance[cell]).rev() {
+            let around = board.around_or_itself(cell);
+            let leads_back = |&way: &Direction| self.distance[around[way as usize]] == nearer;
+            let back = Direction::ALL.into_iter().find(leads_back)?;
             path.push(back.opposite());
-            cell = previous;
+            cell = around[back as usize];
         }
         path.reverse();
         Some(path)

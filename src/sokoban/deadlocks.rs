@@ -1,4 +1,4 @@
-//! Small groups of boxes that can never all get home, whatever else is on the board.
+//! Small groups of boxes that can never all get to goals, whatever else is on the board.
 
 use rustc_hash::FxHashMap;
 
@@ -17,11 +17,13 @@ pub fn frozen_blocks(board: &Board) -> Vec<Vec<Cell>> {
     let mut blocks = Vec::new();
     for cell in (0..board.len()).filter(|&cell| !board.is_goal[cell]) {
         for (along, across) in [(Up, Left), (Up, Right), (Down, Left), (Down, Right)] {
-            let (first, second) = (board.beside(cell, along), board.beside(cell, across));
-            let far = first.and_then(|first| board.beside(first, across));
-            let far = far.or_else(|| board.beside(second?, along));
-            let mut block: Vec<Cell> =
-                [Some(cell), first, second, far].into_iter().flatten().collect();
+            let first = board.beside(cell, along);
+            let second = board.beside(cell, across);
+            // The opposite corner can be got to by way of either.
+            let by_first = first.and_then(|first| board.beside(first, across));
+            let by_second = second.and_then(|second| board.beside(second, along));
+            let corners = [Some(cell), first, second, by_first.or(by_second)];
+            let mut block: Vec<Cell> = corners.into_iter().flatten().collect();
             block.sort_unstable();
             blocks.push(block);
         }
@@ -31,38 +33,31 @@ pub fn frozen_blocks(board: &Board) -> Vec<Vec<Cell>> {
     blocks
 }
 
+/// What a cell is to the player, in [`stuck_boxes`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Floor {
+    Reached,
+    Unreached,
+    Box,
+}
+
 /// The boxes that can never move, even if each box that can is taken off the board at once.
 pub fn stuck_boxes(steps: &StepTable, position: &Position, walks: &Walks) -> Vec<Cell> {
-    #[derive(Clone, Copy, PartialEq, Eq)]
-    enum Floor {
-        Reached,
-        Shut,
-        Box,
+    let floor_at = |&moves: &u32| if moves == NEVER { Floor::Unreached } else { Floor::Reached };
+    let mut floor: Vec<Floor> = walks.distance.iter().map(floor_at).collect();
+    for &cell in &position.boxes {
+        floor[cell] = Floor::Box;
     }
-    let of_distance = |&moves: &u32| if moves == NEVER { Floor::Shut } else { Floor::Reached };
-    let mut floor = Vec::from_iter(walks.distance.iter().map(of_distance));
-    let (mut stuck, mut open) = (position.boxes.clone(), Vec::new());
-    stuck.iter().for_each(|&cell| floor[cell] = Floor::Box);
+    let mut stuck = position.boxes.clone();
+    let mut open = Vec::new();
     loop {
         let before = stuck.len();
         stuck.retain(|&cell| {
-            let mut leaving = steps.leaving[cell].iter().map(|&number| &steps.all[number]);
-            let can_move = leaving
-                .any(|step| floor[step.stand] == Floor::Reached && floor[step.clear] != Floor::Box);
-            // The flood goes on through the cell that the box leaves.
-            if can_move {
-                floor[cell] = Floor::Reached;
-                open.push(cell);
+            let is_stuck = !can_move(steps, &floor, cell);
+            if !is_stuck {
+                take_off(steps.board, &mut floor, cell, &mut open);
             }
-            while let Some(reached) = open.pop() {
-                for next in steps.board.around_or_itself(reached) {
-                    if floor[next] == Floor::Shut {
-                        floor[next] = Floor::Reached;
-                        open.push(next);
-                    }
-                }
-            }
-            !can_move
+            is_stuck
         });
         if stuck.len() == before {
             return stuck;
@@ -70,44 +65,105 @@ pub fn stuck_boxes(steps: &StepTable, position: &Position, walks: &Walks) -> Vec
     }
 }
 
-/// The positions of two boxes alone from which they cannot be finished, one for each region.
-pub fn dead_pairs(steps: &StepTable, limit: Limit) -> Result<Vec<Position>, Stop> {
-    let (board, live) = (steps.board, &steps.live);
-    if steps.origin.len() < 2 || live.len().pow(2).saturating_mul(board.len()) > 2 * MOST_PAIR_WORK
-    {
-        return Ok(Vec::new());
-    }
-    let mut states: Vec<(Position, Walks)> = Vec::new();
-    let mut first_state: FxHashMap<Vec<Cell>, usize> = FxHashMap::default();
-    for (index, &second) in live.iter().enumerate() {
-        limit.check()?;
-        for boxes in live[..index].iter().map(|&first| vec![first, second]) {
-            first_state.insert(boxes.clone(), states.len());
-            for walks in Walks::of_each_region(board, &boxes) {
-                states.push((Position { boxes: boxes.clone(), player: walks.corner() }, walks));
+/// Whether the box at `cell` has a step that the player can get to and that no box blocks.
+fn can_move(steps: &StepTable, floor: &[Floor], cell: Cell) -> bool {
+    steps.leaving[cell].iter().any(|&number| {
+        let step = &steps.all[number];
+        floor[step.stand] == Floor::Reached && floor[step.clear] != Floor::Box
+    })
+}
+
+/// Takes the box at `cell` off the board, and lets the player's flood go on through its cell.
+/// `open` is empty before and after. It is the caller's so that it is allocated only once.
+fn take_off(board: &Board, floor: &mut [Floor], cell: Cell, open: &mut Vec<Cell>) {
+    floor[cell] = Floor::Reached;
+    open.push(cell);
+    while let Some(reached) = open.pop() {
+        for next in board.around_or_itself(reached) {
+            if floor[next] == Floor::Unreached {
+                floor[next] = Floor::Reached;
+                open.push(next);
             }
         }
     }
-    let mut predecessors: Vec<Vec<usize>> = vec![Vec::new(); states.len()];
-    let mut alive = Vec::new();
-    for (state, (position, walks)) in states.iter().enumerate() {
-        alive.extend(steps.is_finished(&position.boxes, walks).then_some(state));
-        for (next, _) in steps.successors(position, walks) {
-            let same_boxes = first_state[&next.boxes]..;
-            let found = same_boxes.into_iter().find(|&other| states[other].1.reaches(next.player));
-            predecessors[found.expect("the player is beside a box")].push(state);
+}
+
+/// The positions of two boxes alone from which they cannot be finished, one for each region.
+pub fn dead_pairs(steps: &StepTable, limit: Limit) -> Result<Vec<Position>, Stop> {
+    let work = steps.live.len().pow(2).saturating_mul(steps.board.len());
+    // That counts each pair twice.
+    if steps.origin.len() < 2 || work > 2 * MOST_PAIR_WORK {
+        return Ok(Vec::new());
+    }
+    let pairs = Pairs::new(steps, limit)?;
+    let can_finish = pairs.can_finish(steps);
+    let mut dead = Vec::new();
+    for (number, state) in pairs.states.into_iter().enumerate() {
+        if !can_finish[number] {
+            dead.push(state.position);
         }
     }
-    let mut is_dead = vec![true; states.len()];
-    while let Some(state) = alive.pop() {
-        if std::mem::take(&mut is_dead[state]) {
-            alive.extend(&predecessors[state]);
+    Ok(dead)
+}
+
+/// Every way to put two boxes on live cells, and the player in a region beside them.
+struct Pairs {
+    /// Those with the same boxes are next to each other.
+    states: Vec<PairState>,
+    /// For two boxes, the number of the first state that has them.
+    first_state: FxHashMap<Vec<Cell>, usize>,
+}
+
+struct PairState {
+    position: Position,
+    walks: Walks,
+}
+
+impl Pairs {
+    fn new(steps: &StepTable, limit: Limit) -> Result<Self, Stop> {
+        let mut states = Vec::new();
+        let mut first_state = FxHashMap::default();
+        for (index, &second) in steps.live.iter().enumerate() {
+            limit.check()?;
+            for &first in &steps.live[..index] {
+                let boxes = vec![first, second];
+                first_state.insert(boxes.clone(), states.len());
+                for walks in Walks::of_each_region(steps.board, &boxes) {
+                    let position = Position { boxes: boxes.clone(), player: walks.corner() };
+                    states.push(PairState { position, walks });
+                }
+            }
         }
+        Ok(Self { states, first_state })
     }
-    Ok(states
-        .into_iter()
-        .zip(is_dead)
-        .filter(|(_, dead)| *dead)
-        .map(|(state, _)| state.0)
-        .collect())
+
+    /// The number of the state that has the boxes of `position`, and its player in the region.
+    fn number_of(&self, position: &Position) -> usize {
+        let first = self.first_state[&position.boxes];
+        (first..self.states.len())
+            .find(|&number| self.states[number].walks.reaches(position.player))
+            .expect("the player is beside a box")
+    }
+
+    /// For each state, whether steps lead from it to a finished one. It searches back from those.
+    fn can_finish(&self, steps: &StepTable) -> Vec<bool> {
+        let mut predecessors: Vec<Vec<usize>> = vec![Vec::new(); self.states.len()];
+        let mut open = Vec::new();
+        for (number, PairState { position, walks }) in self.states.iter().enumerate() {
+            if steps.is_finished(&position.boxes, walks) {
+                open.push(number);
+            }
+            for (next, _) in steps.successors(position, walks) {
+                predecessors[self.number_of(&next)].push(number);
+            }
+        }
+        let mut can_finish = vec![false; self.states.len()];
+        while let Some(number) = open.pop() {
+            if !can_finish[number] {
+                can_finish[number] = true;
+                open.extend(&predecessors[number]);
+            }
+        }
+        can_finish
+    }
 }

@@ -17,7 +17,9 @@ const MOST_CELLS_TO_SEARCH: usize = 4_000_000;
 /// The fewest links from any of `sources` to each cell.
 pub fn distances(links: &[Vec<Cell>], sources: &[Cell]) -> Vec<u32> {
     let mut distance = vec![NEVER; links.len()];
-    sources.iter().for_each(|&cell| distance[cell] = 0);
+    for &cell in sources {
+        distance[cell] = 0;
+    }
     let mut open: VecDeque<Cell> = sources.iter().copied().collect();
     while let Some(cell) = open.pop_front() {
         for &next in &links[cell] {
@@ -46,53 +48,101 @@ pub fn potentials(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> O
         return Some(nearest);
     }
     let to_each: Vec<Vec<u32>> = targets.iter().map(|&at| distances(arrivals, &[at])).collect();
-    let prices = prices(boxes.len(), targets.len(), |b, target| to_each[target][boxes[b]])?;
+    let prices = prices(boxes, &to_each)?;
     // With spare targets, the final total would depend on which of them are used.
     if boxes.len() < targets.len() {
         return Some(nearest);
     }
-    let potential = |cell: Cell| {
-        let through =
-            to_each.iter().zip(&prices).map(|(to, &price)| to[cell].saturating_add(price));
-        through.min().unwrap_or(NEVER)
-    };
-    Some((0..arrivals.len()).map(potential).collect())
+    let mut potentials = vec![NEVER; arrivals.len()];
+    for (to_target, price) in to_each.iter().zip(prices) {
+        for (potential, distance) in potentials.iter_mut().zip(to_target) {
+            *potential = distance.saturating_add(price).min(*potential);
+        }
+    }
+    Some(potentials)
 }
 
 /// The Hungarian method's dual: prices at which each box can have a target that is among its
-/// cheapest. Crates that match do not give these out.
-fn prices(boxes: usize, targets: usize, cost: impl Fn(usize, usize) -> u32) -> Option<Vec<u32>> {
-    let mut price = vec![0u32; targets];
-    let mut owner: Vec<Option<usize>> = vec![None; targets];
-    for newcomer in 0..boxes {
-        // Dijkstra over targets: what it costs to get each, moving its owner on in turn.
-        let offer = |b: usize, target: usize| cost(b, target).saturating_add(price[target]);
-        let mut best: Vec<u32> = (0..targets).map(|target| offer(newcomer, target)).collect();
-        let mut came_from: Vec<Option<usize>> = vec![None; targets];
-        let mut is_done = vec![false; targets];
-        let mut last = loop {
-            let open = (0..targets).filter(|&target| !is_done[target] && best[target] != NEVER);
-            let nearest = open.min_by_key(|&target| best[target])?;
-            is_done[nearest] = true;
-            let Some(displaced) = owner[nearest] else { break nearest };
+/// cheapest. Crates that match do not give these out. `None` if there is no matching.
+fn prices(boxes: &[Cell], to_each: &[Vec<u32>]) -> Option<Vec<u32>> {
+    let targets = to_each.len();
+    let mut matching = Matching { to_each, price: vec![0; targets], owner: vec![None; targets] };
+    for &cell in boxes {
+        let path = matching.augmenting_path(cell)?;
+        matching.augment(cell, &path);
+    }
+    Some(matching.price)
+}
+
+/// Some of the boxes, each with a target that is among its cheapest. A box is known by its cell,
+/// and a target by its number.
+struct Matching<'a> {
+    /// For each target, the distance to it from each cell.
+    to_each: &'a [Vec<u32>],
+    price: Vec<u32>,
+    /// For each target, the box that has it.
+    owner: Vec<Option<Cell>>,
+}
+
+/// The cheapest way to make room for one more box: it takes a target, whose owner moves on to
+/// another, and so on until one takes a target that is free.
+struct AugmentingPath {
+    /// The free target.
+    end: usize,
+    /// For each target, the one whose owner would move on to it. `None` if the new box would take it.
+    came_from: Vec<Option<usize>>,
+    /// For each target, the least that a path to it is known to cost.
+    cost: Vec<u32>,
+    /// For each target, whether that cost is final.
+    is_settled: Vec<bool>,
+}
+
+impl Matching<'_> {
+    /// What the box at `cell` pays for `target`: the distance and the price.
+    fn cost(&self, cell: Cell, target: usize) -> u32 {
+        self.to_each[target][cell].saturating_add(self.price[target])
+    }
+
+    /// Dijkstra's algorithm over the targets, from the new box at `cell` to the nearest free one.
+    fn augmenting_path(&self, cell: Cell) -> Option<AugmentingPath> {
+        let targets = self.price.len();
+        let mut cost: Vec<u32> = (0..targets).map(|target| self.cost(cell, target)).collect();
+        let mut came_from = vec![None; targets];
+        let mut is_settled = vec![false; targets];
+        loop {
+            let open = (0..targets).filter(|&target| !is_settled[target] && cost[target] != NEVER);
+            let nearest = open.min_by_key(|&target| cost[target])?;
+            is_settled[nearest] = true;
+            let Some(displaced) = self.owner[nearest] else {
+                return Some(AugmentingPath { end: nearest, came_from, cost, is_settled });
+            };
+            // To move on, the owner pays for another target, and gets back what it paid for this.
+            let refund = self.cost(displaced, nearest);
             for target in 0..targets {
-                let total = offer(displaced, target).saturating_add(best[nearest]);
-                if total != NEVER && total - offer(displaced, nearest) < best[target] {
-                    best[target] = total - offer(displaced, nearest);
+                let total = self.cost(displaced, target).saturating_add(cost[nearest]);
+                if total != NEVER && total - refund < cost[target] {
+                    cost[target] = total - refund;
                     came_from[target] = Some(nearest);
                 }
             }
-        };
-        for target in (0..targets).filter(|&target| is_done[target]) {
-            price[target] += best[last] - best[target];
         }
-        while let Some(previous) = came_from[last] {
-            owner[last] = owner[previous];
-            last = previous;
-        }
-        owner[last] = Some(newcomer);
     }
-    Some(price)
+
+    /// Adds the box at `cell`, and moves the others along `path`.
+    fn augment(&mut self, cell: Cell, path: &AugmentingPath) {
+        // Targets that were cheaper than the free one become as dear, so that no box wants to swap.
+        for (target, price) in self.price.iter_mut().enumerate() {
+            if path.is_settled[target] {
+                *price += path.cost[path.end] - path.cost[target];
+            }
+        }
+        let mut target = path.end;
+        while let Some(previous) = path.came_from[target] {
+            self.owner[target] = self.owner[previous];
+            target = previous;
+        }
+        self.owner[target] = Some(cell);
+    }
 }
 
 #[cfg(test)]

@@ -88,15 +88,19 @@ enum PlanError {
 impl Outcome {
     /// Tidies and checks the moves that an outside solver found.
     pub fn of_moves(level: &Level, moves: &[Direction], limit: Limit) -> Self {
-        let board = Board::whole(level);
-        let plan = CheckedPlan::checked(level, moves).and_then(|_| {
-            CheckedPlan::checked(level, &shorten(&board, &pushes_of(&board, moves), limit))
-        });
-        match plan {
+        match tidied(level, moves, limit) {
             Ok(plan) => Self::Solved(plan),
             Err(why) => Self::Fault(PlanError::WrongPlan(why).to_string()),
         }
     }
+}
+
+/// `moves`, shortened. They are checked before that too, as shortening could hide a mistake.
+fn tidied(level: &Level, moves: &[Direction], limit: Limit) -> Result<CheckedPlan, String> {
+    CheckedPlan::checked(level, moves)?;
+    let board = Board::whole(level);
+    let shorter = shorten(&board, &pushes_of(&board, moves), limit);
+    CheckedPlan::checked(level, &shorter)
 }
 
 pub struct Solving {
@@ -115,46 +119,46 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
     };
     let Some(board) = Board::playable(level) else { return impossible };
     if board.is_solved(&board.start.boxes) {
-        return Solving {
-            outcome: Outcome::of_moves(level, &[], limit),
-            method: None,
-            ..impossible
-        };
+        let outcome = Outcome::of_moves(level, &[], limit);
+        return Solving { outcome, method: None, size: Size::default() };
     }
-    let boxes = board.start.boxes.len();
-    let can_go_backward = board.goals().len() == boxes && boxes <= MOST_BOXES_TO_PULL;
-    let ways = [Way::Forward].into_iter().chain(can_go_backward.then_some(Way::Backward));
-    let tables: Option<Vec<CachedTable>> = ways.map(|way| CachedTable::new(&board, way)).collect();
-    let Some(tables) = tables else { return impossible };
+    let Some(tables) = step_tables(&board) else { return impossible };
 
-    let fewest = tables[0].potential_left(&board.start.boxes) as usize;
-    let mut planner = Planner {
-        level,
-        tables: &tables,
-        task,
-        limit,
-        best: None,
-        fewest: Length { moves: fewest, pushes: fewest },
-        method: Method::Deadlock,
-        size: Size::default(),
-    };
+    let mut planner = Planner::new(level, &tables, task, limit);
     let mut bounded = BoundedChecker::new(&tables[0], limit);
     let ended = planner.answer(&mut bounded);
-    let Planner { best, fewest, method, mut size, .. } = planner;
-    size += bounded.size();
-    let lower_bound =
-        if task.optimal == Some(Measure::Pushes) { fewest.pushes } else { fewest.moves };
-    let method = ended.is_ok().then_some(method);
-    let outcome = match ended {
-        Ok(()) => best.map_or(Outcome::Impossible, Outcome::Solved),
-        Err(fault @ (PlanError::WrongPlan(_) | PlanError::Stopped(Stop::Disagreement))) => {
-            Outcome::Fault(fault.to_string())
-        }
-        Err(PlanError::Stopped(reason)) => Outcome::GaveUp { reason, best, lower_bound },
-    };
-    Solving { outcome, method, size }
+    planner.size += bounded.size();
+    planner.into_solving(ended)
 }
 
+/// The pushes, and then the pulls if the level can be played backward. `None` if either table shows
+/// that the boxes cannot each get to a goal.
+fn step_tables(board: &Board) -> Option<Vec<CachedTable<'_>>> {
+    let mut tables = vec![CachedTable::new(board, Way::Forward)?];
+    let boxes = board.start.boxes.len();
+    if board.goals().len() == boxes && boxes <= MOST_BOXES_TO_PULL {
+        tables.push(CachedTable::new(board, Way::Backward)?);
+    }
+    Some(tables)
+}
+
+/// Gives out the shares of a race in which each engine's trial starts when the one before it ends.
+struct Trials {
+    next_start: Work,
+    /// Paces are relative to the feature-space search. Without it, all go at the same pace.
+    has_features: bool,
+}
+
+impl Trials {
+    fn next(&mut self, trial: Work, pace: Option<u64>) -> Share {
+        let start = self.next_start;
+        self.next_start += trial;
+        let pace = pace.map(|pace| if self.has_features { pace } else { 1 });
+        Share { start, trial, pace }
+    }
+}
+
+/// The work on one level, and what is known of it so far.
 struct Planner<'a> {
     level: &'a Level,
     /// Single pushes, forward and then perhaps backward.
@@ -171,6 +175,40 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
+    fn new(level: &'a Level, tables: &'a [CachedTable<'a>], task: Task, limit: Limit) -> Self {
+        // Each push is a move, so this bounds both.
+        let pushes = tables[0].potential_left(&tables[0].origin) as usize;
+        Self {
+            level,
+            tables,
+            task,
+            limit,
+            best: None,
+            fewest: Length { moves: pushes, pushes },
+            method: Method::Deadlock,
+            size: Size::default(),
+        }
+    }
+
+    /// `ended` is how [`Self::answer`] ended.
+    fn into_solving(self, ended: Result<(), PlanError>) -> Solving {
+        let method = if ended.is_ok() { Some(self.method) } else { None };
+        let lower_bound = match self.task.optimal {
+            Some(Measure::Pushes) => self.fewest.pushes,
+            Some(Measure::Moves) | None => self.fewest.moves,
+        };
+        let outcome = match ended {
+            Ok(()) => self.best.map_or(Outcome::Impossible, Outcome::Solved),
+            Err(fault @ (PlanError::WrongPlan(_) | PlanError::Stopped(Stop::Disagreement))) => {
+                Outcome::Fault(fault.to_string())
+            }
+            Err(PlanError::Stopped(reason)) => {
+                Outcome::GaveUp { reason, best: self.best, lower_bound }
+            }
+        };
+        Solving { outcome, method, size: self.size }
+    }
+
     /// Holds one race for each question in turn. When this succeeds, `best` is the answer.
     fn answer(&mut self, bounded: &mut BoundedChecker<'a>) -> Result<(), PlanError> {
         if self.is_hopeless() {
@@ -179,9 +217,11 @@ impl<'a> Planner<'a> {
         let mut pdr = BidirectionalSearch::new(self.tables, self.limit);
         let mut a_star = AStar::new(&self.tables[0], Objective::Moves, self.limit);
         let found = self.find_any_plan(bounded, &mut pdr, &mut a_star);
+        // The size counts even if the race was stopped.
         self.size += pdr.size();
         let found = found?;
         if self.task.optimal != Some(Measure::Pushes) || self.is_hopeless() {
+            // The next race may need its memory.
             drop(pdr);
             return self.settle_moves(bounded, a_star);
         }
@@ -198,54 +238,51 @@ impl<'a> Planner<'a> {
         pdr: &mut BidirectionalSearch,
         a_star: &mut AStar,
     ) -> Result<Option<CheckedPlan>, PlanError> {
-        let (task, table) = (self.task, &self.tables[0]);
+        let task = self.task;
+        let table = &self.tables[0];
         let mut features = FeatureSpace::new(self.tables, self.limit);
         let has_features =
             self.uses(Engines::Search) && table.board.len() <= feature_space::MOST_CELLS;
-        let (mut race, mut start) = (Race::default(), 0);
-        // Each trial starts when the one before it ends.
-        let mut share = |trial: Work, pace: Option<u64>| {
-            start += trial;
-            Share {
-                start: start - trial,
-                trial,
-                pace: pace.map(|pace| if has_features { pace } else { 1 }),
-            }
-        };
+        let mut race = Race::default();
+        let mut trials = Trials { next_start: 0, has_features };
         // The other formula covers the whole board, so a large one is worth a longer try.
         let first_try = TRIAL / 100 + 3 * table.board.len() as Work;
         if self.uses(Engines::Sat) {
-            let trial = first_try + if self.horizon() <= SHORT_HORIZON { TRIAL } else { 0 };
-            race.enter(bounded, share(trial, task.horizon.map(|_| BOUNDED_PACE)));
+            let trial = if self.horizon() <= SHORT_HORIZON { first_try + TRIAL } else { first_try };
+            // Only a horizon keeps it in the race after its trial.
+            let pace = if task.horizon.is_some() { Some(BOUNDED_PACE) } else { None };
+            race.enter(bounded, trials.next(trial, pace));
         }
         if self.uses(Engines::Search)
             && (task.optimal == Some(Measure::Moves) || !self.uses(Engines::Sat))
         {
-            race.enter(a_star, share(TRIAL, Some(A_STAR_PACE)));
+            race.enter(a_star, trials.next(TRIAL, Some(A_STAR_PACE)));
         }
         if self.uses(Engines::Sat) {
-            race.enter(pdr, share(TRIAL, Some(PDR_PACE)));
+            race.enter(pdr, trials.next(TRIAL, Some(PDR_PACE)));
         }
         if has_features {
-            race.enter_portable(&mut features, share(0, Some(1)));
+            race.enter_portable(&mut features, trials.next(0, Some(1)));
         }
         // Later races build on what the engines have learned, so none must have run ahead.
         let may_use_a_thread =
             task.may_use_threads && task.horizon.is_none() && task.optimal.is_none();
         let budget = task.budget.map(|queries| queries * work_of_a_query(table, 0) + first_try);
-        let finish =
-            race.run(Length { moves: self.horizon(), ..Length::ANY }, budget, may_use_a_thread);
+        let most = Length { moves: self.horizon(), ..Length::ANY };
+        let finish = race.run(most, budget, may_use_a_thread);
         self.conclude(finish, &[bounded, pdr, a_star])
     }
 
     fn uses(&self, engines: Engines) -> bool {
-        [engines, Engines::Auto].contains(&self.task.engines)
+        self.task.engines == engines || self.task.engines == Engines::Auto
     }
 
+    /// The most moves allowed, which is any number if the task has no horizon.
     fn horizon(&self) -> usize {
         self.task.horizon.unwrap_or(usize::MAX).min(Length::ANY.moves)
     }
 
+    /// Whether it is proved that no plan fits the horizon.
     fn is_hopeless(&self) -> bool {
         self.fewest.moves > self.horizon()
     }
@@ -256,31 +293,36 @@ impl<'a> Planner<'a> {
         finish: Result<Option<Finish>, Stop>,
         engines: &[&dyn Engine],
     ) -> Result<Option<CheckedPlan>, PlanError> {
-        for Length { moves, pushes } in engines.iter().map(|engine| engine.fewest()) {
-            self.fewest = Length {
-                moves: self.fewest.moves.max(moves),
-                pushes: self.fewest.pushes.max(pushes),
-            };
+        for engine in engines {
+            let proved = engine.fewest();
+            self.fewest.moves = self.fewest.moves.max(proved.moves);
+            self.fewest.pushes = self.fewest.pushes.max(proved.pushes);
         }
         let finish = finish?.ok_or(Stop::OverBudget)?;
         self.method = finish.method;
-        finish.plan.map(|pushes| self.offer(&pushes)).transpose()
+        match finish.plan {
+            Some(pushes) => Ok(Some(self.offer(&pushes)?)),
+            None => Ok(None),
+        }
     }
 
     /// Shortens and checks a plan, and keeps it if it is the best that fits.
     fn offer(&mut self, pushes: &[Push]) -> Result<CheckedPlan, PlanError> {
         let moves = shorten(self.tables[0].board, pushes, self.limit);
         let plan = CheckedPlan::checked(self.level, &moves).map_err(PlanError::WrongPlan)?;
-        let cost = |plan: &CheckedPlan| match self.task.optimal {
-            Some(Measure::Pushes) => (plan.pushes(), plan.moves()),
-            _ => (plan.moves(), plan.pushes()),
-        };
-        if plan.moves() <= self.horizon()
-            && self.best.as_ref().is_none_or(|best| cost(&plan) < cost(best))
-        {
+        let is_best = self.best.as_ref().is_none_or(|best| self.cost(&plan) < self.cost(best));
+        if is_best && plan.moves() <= self.horizon() {
             self.best = Some(plan.clone());
         }
         Ok(plan)
+    }
+
+    /// What plans are compared by: the measure that was asked for, and then the other.
+    fn cost(&self, plan: &CheckedPlan) -> (usize, usize) {
+        match self.task.optimal {
+            Some(Measure::Pushes) => (plan.pushes(), plan.moves()),
+            Some(Measure::Moves) | None => (plan.moves(), plan.pushes()),
+        }
     }
 
     /// The most moves that a plan may have and still be of use, if one is still wanted.
@@ -292,7 +334,7 @@ impl<'a> Planner<'a> {
             }
             Some(_) => return None,
         };
-        (self.fewest.moves <= most).then_some(most)
+        if self.fewest.moves <= most { Some(most) } else { None }
     }
 
     /// Goes on until a plan fits, and is the shortest if that is asked for, or until none can.
@@ -303,19 +345,19 @@ impl<'a> Planner<'a> {
     ) -> Result<(), PlanError> {
         let Some(moves) = self.moves_wanted() else { return Ok(()) };
         let mut race = Race::default();
-        // A horizon is the question that the formula was made for, so it has a trial first.
-        let trial =
-            self.task.horizon.filter(|_| self.task.engines == Engines::Auto).map(|_| 4 * TRIAL);
-        if self.uses(Engines::Search) {
-            race.enter(&mut a_star, Share { start: trial.unwrap_or(0), ..Share::FULL });
-        }
-        match trial {
-            Some(trial) => race.enter(bounded, Share { start: 0, trial, pace: None }),
-            None if self.task.engines == Engines::Sat => race.enter(bounded, Share::FULL),
-            None => {}
+        match self.task.engines {
+            // A horizon is the question that the formula was made for, so it has a trial first.
+            Engines::Auto if self.task.horizon.is_some() => {
+                let trial = 4 * TRIAL;
+                race.enter(&mut a_star, Share { start: trial, ..Share::FULL });
+                race.enter(bounded, Share { start: 0, trial, pace: None });
+            }
+            Engines::Auto | Engines::Search => race.enter(&mut a_star, Share::FULL),
+            Engines::Sat => race.enter(bounded, Share::FULL),
         }
         let finish = race.run(Length { moves, ..Length::ANY }, None, false);
-        self.conclude(finish, &[bounded, &a_star]).map(drop)
+        self.conclude(finish, &[bounded, &a_star])?;
+        Ok(())
     }
 
     /// Has `engines` beat a plan of `to_beat` pushes, again and again, until they prove that they cannot.
@@ -326,11 +368,14 @@ impl<'a> Planner<'a> {
     ) -> Result<(), PlanError> {
         while self.fewest.pushes < to_beat {
             let mut race = Race::default();
-            engines.iter_mut().for_each(|(engine, share)| race.enter(*engine, *share));
+            for (engine, share) in engines.iter_mut() {
+                race.enter(*engine, *share);
+            }
             let finish = race.run(Length { pushes: to_beat - 1, ..Length::ANY }, None, false);
-            let plan = self
-                .conclude(finish, &Vec::from_iter(engines.iter().map(|(engine, _)| &**engine)))?;
-            to_beat = plan.map_or(to_beat, |plan| to_beat.min(plan.pushes()));
+            let entrants: Vec<&dyn Engine> = engines.iter().map(|(engine, _)| &**engine).collect();
+            if let Some(plan) = self.conclude(finish, &entrants)? {
+                to_beat = to_beat.min(plan.pushes());
+            }
         }
         Ok(())
     }
@@ -341,23 +386,28 @@ impl<'a> Planner<'a> {
         learners: Vec<Learner>,
         known: Option<CheckedPlan>,
     ) -> Result<(), PlanError> {
-        let mut provers = Vec::from_iter(learners.into_iter().map(Prover::new));
-        let ways = self.tables.iter().filter(|_| self.uses(Engines::Search));
-        let mut searches =
-            Vec::from_iter(ways.map(|table| AStar::new(table, Objective::Pushes, self.limit)));
-        // The formulas have their trial first.
-        let (trial, pace) =
-            if self.task.engines == Engines::Auto { (TRIAL, PDR_PACE) } else { (0, 1) };
+        let mut provers: Vec<Prover> = learners.into_iter().map(Prover::new).collect();
+        let mut searches = Vec::new();
+        if self.uses(Engines::Search) {
+            for table in self.tables {
+                searches.push(AStar::new(table, Objective::Pushes, self.limit));
+            }
+        }
+        // When both kinds run, the formulas have their trial first.
+        let prover_share = match self.task.engines {
+            Engines::Auto => Share { start: 0, trial: TRIAL, pace: Some(PDR_PACE) },
+            Engines::Sat | Engines::Search => Share::FULL,
+        };
+        let search_share = Share { start: prover_share.trial, ..Share::FULL };
         let mut engines: Vec<(&mut dyn Engine, Share)> = Vec::new();
-        engines.extend(
-            provers
-                .iter_mut()
-                .map(|prover| (prover as _, Share { start: 0, trial, pace: Some(pace) })),
-        );
-        engines.extend(
-            searches.iter_mut().map(|search| (search as _, Share { start: trial, ..Share::FULL })),
-        );
-        self.lower_pushes(&mut engines, known.map_or(usize::MAX, |plan| plan.pushes()))
+        for prover in &mut provers {
+            engines.push((prover, prover_share));
+        }
+        for search in &mut searches {
+            engines.push((search, search_share));
+        }
+        let to_beat = known.map_or(usize::MAX, |plan| plan.pushes());
+        self.lower_pushes(&mut engines, to_beat)
     }
 
     /// The plan with the fewest pushes may walk too far. Then pushes are counted within the horizon.
@@ -365,10 +415,11 @@ impl<'a> Planner<'a> {
         &mut self,
         bounded: &mut BoundedChecker,
     ) -> Result<(), PlanError> {
-        let pushes = self.best.as_ref().map(CheckedPlan::pushes);
-        let Some(to_beat) = pushes.filter(|&pushes| pushes > self.fewest.pushes) else {
+        let Some(best) = &self.best else { return Ok(()) };
+        let to_beat = best.pushes();
+        if to_beat <= self.fewest.pushes {
             return Ok(());
-        };
+        }
         if self.uses(Engines::Search) {
             let objective = Objective::PushesWithin(self.horizon());
             let mut search = AStar::new(&self.tables[0], objective, self.limit);

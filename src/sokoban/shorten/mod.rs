@@ -16,6 +16,8 @@ use crate::sat::Limit;
 
 /// The moves of a plan that is no longer than `pushes`. At `limit` it gives what it has.
 pub fn shorten(board: &Board, pushes: &[Push], limit: Limit) -> Vec<Direction> {
-    let without_loops = route::pushes_of(board, &route::moves_of(board, pushes));
-    route::moves_of(board, &reorder::reorder(board, without_loops, limit))
+    // Playing the pushes out move by move is what finds the loops.
+    let without_loops = route::moves_of(board, pushes);
+    let reordered = reorder::reorder(board, pushes_of(board, &without_loops), limit);
+    route::moves_of(board, &reordered)
 }

@@ -5,44 +5,66 @@
 
 use super::route::play;
 use crate::sat::Limit;
-use crate::sokoban::board::{Board, Position};
+use crate::sokoban::board::{Board, Cell, Position};
 use crate::sokoban::steps::Push;
 
 /// How many segments, each a stretch of pushes of one box, a single change may span.
-const REACH: usize = 10;
+const MOST_SEGMENTS: usize = 10;
 /// Counted in cells flooded, so that it is the same on every run.
 const BUDGET: usize = 60_000_000;
 
 pub fn reorder(board: &Board, pushes: Vec<Push>, limit: Limit) -> Vec<Push> {
-    let mut search = Reordering { board, pushes, trail: Vec::new(), work: 0, limit };
-    search.retrace(0);
-    while search.sweep(Reordering::drop_detour) | search.sweep(Reordering::swap_segments) {}
-    search.pushes
+    let start = Stage { position: board.start.clone(), moves: 0 };
+    let mut search = Reordering { board, pushes, stages: vec![start], work: 0, limit };
+    search.replay(0);
+    loop {
+        let has_dropped = search.sweep(Reordering::drop_detour);
+        let has_swapped = search.sweep(Reordering::swap_segments);
+        if !has_dropped && !has_swapped {
+            return search.pushes;
+        }
+    }
+}
+
+/// A position on the way through a plan, and the moves made up to it.
+#[derive(Clone)]
+struct Stage {
+    position: Position,
+    moves: usize,
+}
+
+impl Stage {
+    /// The stage after `push`, if that can be made.
+    fn after(&self, board: &Board, push: Push) -> Option<Self> {
+        let (position, moves) = play(board, &self.position, push)?;
+        Some(Self { position, moves: self.moves + moves })
+    }
 }
 
 struct Reordering<'a> {
     board: &'a Board,
     pushes: Vec<Push>,
-    /// The position before each push and after the last, and the moves made up to it.
-    trail: Vec<(Position, usize)>,
+    /// The stage before each push and after the last.
+    stages: Vec<Stage>,
     work: usize,
     limit: Limit,
 }
 
 impl Reordering<'_> {
-    fn retrace(&mut self, from: usize) {
-        self.trail.resize(from + 1, (self.board.start.clone(), 0));
-        for (index, &push) in self.pushes.iter().enumerate().skip(from) {
-            let (position, moves) = &self.trail[index];
-            let (next, more) = play(self.board, position, push).expect("a kept plan is legal");
-            self.trail.push((next, moves + more));
+    /// Works out the stages anew from the push numbered `from`.
+    fn replay(&mut self, from: usize) {
+        self.stages.truncate(from + 1);
+        for index in from..self.pushes.len() {
+            let next = self.stages[index].after(self.board, self.pushes[index]);
+            self.stages.push(next.expect("a kept plan is legal"));
         }
         self.work += (self.pushes.len() - from) * self.board.len();
     }
 
     /// Tries `change` at each push. Says if any helped.
     fn sweep(&mut self, change: fn(&mut Self, usize) -> bool) -> bool {
-        let (mut start, mut helped) = (0, false);
+        let mut start = 0;
+        let mut helped = false;
         while start < self.pushes.len() && self.work < BUDGET && self.limit.check().is_ok() {
             helped |= change(self, start);
             start += 1;
@@ -50,20 +72,23 @@ impl Reordering<'_> {
         helped
     }
 
-    fn lands(&self, index: usize) -> Option<usize> {
+    /// Where the push numbered `index` leaves its box.
+    fn destination(&self, index: usize) -> Option<Cell> {
         self.board.beside(self.pushes[index].from, self.pushes[index].direction)
     }
 
     /// If the box pushed at `start` later comes back, tries leaving it where it was.
     fn drop_detour(&mut self, start: usize) -> bool {
         let home = self.pushes[start].from;
-        let (mut cell, mut others) = (Some(home), Vec::new());
+        // Where that box is by now, and the pushes of other boxes on the way.
+        let mut cell = Some(home);
+        let mut others = Vec::new();
         for index in start..self.pushes.len() {
             if Some(self.pushes[index].from) != cell {
                 others.push(self.pushes[index]);
                 continue;
             }
-            cell = self.lands(index);
+            cell = self.destination(index);
             if cell == Some(home) && self.replace(start, index + 1, &others) {
                 return true;
             }
@@ -71,17 +96,27 @@ impl Reordering<'_> {
         false
     }
 
+    /// Whether a segment ends just before the push numbered `index`, or the plan does.
+    fn ends_a_segment(&self, index: usize) -> bool {
+        index == self.pushes.len() || self.destination(index - 1) != Some(self.pushes[index].from)
+    }
+
+    /// Whether the push numbered `index` takes the same box the same way as the one before it.
+    fn goes_straight_on(&self, index: usize) -> bool {
+        index > 0
+            && !self.ends_a_segment(index)
+            && self.pushes[index].direction == self.pushes[index - 1].direction
+    }
+
     /// Tries swapping a run of pushes from `start` with the run of segments that follows it.
     fn swap_segments(&mut self, start: usize) -> bool {
-        let is_turn = |end: usize| self.pushes[end].direction != self.pushes[end - 1].direction;
-        let is_break = |end: usize| {
-            end == self.pushes.len() || self.lands(end - 1) != Some(self.pushes[end].from)
-        };
-        if start > 0 && !is_break(start) && !is_turn(start) {
+        if self.goes_straight_on(start) {
             return false;
         }
-        let ends: Vec<usize> =
-            (start + 1..=self.pushes.len()).filter(|&end| is_break(end)).take(REACH).collect();
+        let ends: Vec<usize> = (start + 1..=self.pushes.len())
+            .filter(|&end| self.ends_a_segment(end))
+            .take(MOST_SEGMENTS)
+            .collect();
         for (count, &end) in ends.iter().enumerate() {
             for &middle in &ends[..count] {
                 let swapped = [&self.pushes[middle..end], &self.pushes[start..middle]].concat();
@@ -97,22 +132,20 @@ impl Reordering<'_> {
     fn replace(&mut self, start: usize, end: usize, stretch: &[Push]) -> bool {
         // The next push is played too, as the walk to it changes.
         let next = self.pushes.get(end).copied();
-        let (goal, to_beat) = &self.trail[end + usize::from(next.is_some())];
-        let (mut position, mut moves) = self.trail[start].clone();
+        let to_beat = if next.is_some() { &self.stages[end + 1] } else { &self.stages[end] };
+        let mut stage = self.stages[start].clone();
         for &push in stretch.iter().chain(&next) {
             self.work += self.board.len();
-            match play(self.board, &position, push) {
-                Some((after, more)) if moves + more < *to_beat => {
-                    (position, moves) = (after, moves + more)
-                }
+            match stage.after(self.board, push) {
+                Some(after) if after.moves < to_beat.moves => stage = after,
                 _ => return false,
             }
         }
-        if position.boxes != goal.boxes {
+        if stage.position.boxes != to_beat.position.boxes {
             return false;
         }
         self.pushes.splice(start..end, stretch.iter().copied());
-        self.retrace(start);
+        self.replay(start);
         true
     }
 }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::room::extent;
+use super::room::Extent;
 use crate::grade::Grade;
 use crate::sokoban::level::{Direction, Level, Tile};
 use crate::sokoban::plan::CheckedPlan;
+use crate::sokoban::write::xsb;
 
 /// What one change of box adds to a level's points. A move adds 1.
 const POINTS_PER_CHANGE: usize = 5;
@@ -13,6 +14,11 @@ const POINTS_PER_CHANGE: usize = 5;
 const GRADES: [usize; 4] = [0, 50, 110, 180];
 /// A longer walk between two pushes is only tedious.
 const LONGEST_FAIR_WALK: usize = 9;
+/// The same for the walk to the first push.
+const LONGEST_FIRST_WALK: usize = 3;
+/// What a level's merit loses for each tedious move, and for each square of corridor.
+const COST_OF_TEDIUM: usize = 2;
+const COST_OF_CORRIDOR: usize = 4;
 
 pub struct Design {
     pub level: Level,
@@ -28,31 +34,19 @@ impl Design {
     /// Walls up the floor that the plan does not use. That takes plans away, so it stays the shortest.
     pub fn new(mut level: Level, moves: &[Direction]) -> Result<Self, String> {
         let plan = CheckedPlan::checked(&level, moves)?;
-        let (mut is_walked, mut holds_a_box) =
-            (vec![false; level.tiles.len()], vec![false; level.tiles.len()]);
-        is_walked[level.player] = true;
-        level.boxes.iter().for_each(|&square| holds_a_box[square] = true);
-        let (mut changes, mut last, mut walk, mut tedium) = (0, None, 0, 0);
-        for (now, pushed) in plan.frames(&level) {
-            is_walked[now.player] = true;
-            walk = if pushed.is_some() { 0 } else { walk + 1 };
-            tedium += usize::from(walk > LONGEST_FAIR_WALK || (last.is_none() && walk > 3));
-            if let Some(number) = pushed {
-                holds_a_box[now.boxes[number]] = true;
-                changes += usize::from(last.replace(number) != pushed);
+        let Usage { is_walked, holds_a_box, changes, tedious_moves } = Usage::of(&level, &plan);
+        for (square, tile) in level.tiles.iter_mut().enumerate() {
+            if !is_walked[square] && !holds_a_box[square] {
+                *tile = Tile::Wall;
             }
         }
-        (0..level.tiles.len())
-            .filter(|&square| !is_walked[square] && !holds_a_box[square])
-            .for_each(|square| level.tiles[square] = Tile::Wall);
         let corridors = (0..level.tiles.len())
-            .filter(|&square| {
-                is_walked[square] && !holds_a_box[square] && is_narrow(&level, square)
-            })
+            .filter(|&square| is_walked[square] && !holds_a_box[square])
+            .filter(|&square| is_narrow(&level, square))
             .count();
-        let merit = (moves.len() + POINTS_PER_CHANGE * changes) as isize
-            - (2 * tedium + 4 * corridors) as isize;
-        Ok(Self { level, plan, changes, merit })
+        let points = moves.len() + POINTS_PER_CHANGE * changes;
+        let cost = COST_OF_TEDIUM * tedious_moves + COST_OF_CORRIDOR * corridors;
+        Ok(Self { level, plan, changes, merit: points as isize - cost as isize })
     }
 
     pub fn points(&self) -> usize {
@@ -60,44 +54,100 @@ impl Design {
     }
 
     pub fn grade(&self) -> Grade {
-        Grade::ALL[GRADES.partition_point(|&least| least <= self.points()) - 1]
+        let grades_reached = GRADES.iter().filter(|&&least| least <= self.points()).count();
+        Grade::ALL[grades_reached - 1]
     }
 
     /// A text that is the same for two levels if one is the other moved, turned or mirrored.
     pub fn outline(&self) -> String {
-        let (level, [[top, bottom], [left, right]]) = (&self.level, extent(&self.level));
-        let text = crate::sokoban::write::xsb(level);
-        let mut rows: Vec<Vec<u8>> = text
-            .lines()
-            .skip(top)
-            .take(bottom + 1 - top)
-            .map(|row| row.as_bytes()[left..=right].to_vec())
-            .collect();
-        let views = (0..8).map(|view| {
-            if view % 2 == 0 {
-                rows.reverse();
-            } else {
-                rows = (0..rows[0].len())
-                    .map(|column| rows.iter().map(|row| row[column]).collect())
-                    .collect();
-            }
-            String::from_utf8_lossy(&rows.join(&b'\n')).into_owned()
-        });
-        views.min().unwrap_or_default()
+        let Extent { top, bottom, left, right } = Extent::of(&self.level);
+        let text = xsb(&self.level);
+        let lines: Vec<&str> = text.lines().collect();
+        let mut rows: Vec<Vec<u8>> =
+            lines[top..=bottom].iter().map(|line| line.as_bytes()[left..=right].to_vec()).collect();
+        // Flipping and transposing by turns goes through all eight symmetries of a square.
+        let mut views = Vec::new();
+        for _ in 0..4 {
+            rows.reverse();
+            views.push(joined(&rows));
+            rows = transposed(&rows);
+            views.push(joined(&rows));
+        }
+        views.into_iter().min().unwrap_or_default()
     }
+}
+
+/// How a plan uses its level.
+struct Usage {
+    /// For each square, whether the player is ever on it.
+    is_walked: Vec<bool>,
+    /// For each square, whether a box is ever on it.
+    holds_a_box: Vec<bool>,
+    /// As [`Design::changes`].
+    changes: usize,
+    /// The moves by which its walks are too long.
+    tedious_moves: usize,
+}
+
+impl Usage {
+    fn of(level: &Level, plan: &CheckedPlan) -> Self {
+        let mut is_walked = vec![false; level.tiles.len()];
+        let mut holds_a_box = vec![false; level.tiles.len()];
+        is_walked[level.player] = true;
+        for &square in &level.boxes {
+            holds_a_box[square] = true;
+        }
+        let mut changes = 0;
+        let mut tedious_moves = 0;
+        let mut last_pushed = None;
+        let mut walk = 0;
+        for (now, pushed) in plan.frames(level) {
+            is_walked[now.player] = true;
+            if let Some(number) = pushed {
+                holds_a_box[now.boxes[number]] = true;
+                if pushed != last_pushed {
+                    changes += 1;
+                }
+                last_pushed = pushed;
+                walk = 0;
+            } else {
+                walk += 1;
+                let fair =
+                    if last_pushed.is_none() { LONGEST_FIRST_WALK } else { LONGEST_FAIR_WALK };
+                if walk > fair {
+                    tedious_moves += 1;
+                }
+            }
+        }
+        Self { is_walked, holds_a_box, changes, tedious_moves }
+    }
+}
+
+fn transposed(rows: &[Vec<u8>]) -> Vec<Vec<u8>> {
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+}
+
+fn joined(rows: &[Vec<u8>]) -> String {
+    String::from_utf8_lossy(&rows.join(&b'\n')).into_owned()
 }
 
 /// The points that a level of this grade may have. `None` if they have no end.
 pub fn band(grade: Grade) -> Option<Range<usize>> {
-    Some(GRADES[grade as usize]..*GRADES.get(grade as usize + 1)?)
+    let start = GRADES[grade as usize];
+    let end = *GRADES.get(grade as usize + 1)?;
+    Some(start..end)
 }
 
 /// Whether the square is in no 2x2 block of floor.
 fn is_narrow(level: &Level, square: usize) -> bool {
     use Direction::{Down, Left, Right, Up};
-    [(Up, Left), (Up, Right), (Down, Left), (Down, Right)].into_iter().all(|(along, across)| {
-        let far =
-            level.floor_beside(square, along).and_then(|next| level.floor_beside(next, across));
-        far.and(level.floor_beside(square, across)).is_none()
-    })
+    for (along, across) in [(Up, Left), (Up, Right), (Down, Left), (Down, Right)] {
+        if let Some(next) = level.floor_beside(square, along)
+            && level.floor_beside(next, across).is_some()
+            && level.floor_beside(square, across).is_some()
+        {
+            return false;
+        }
+    }
+    true
 }

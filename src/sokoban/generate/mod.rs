@@ -19,21 +19,25 @@ use backward::Backward;
 pub use design::Design;
 use room::{MOST_FLOOR, Room, centred};
 
-/// For each box, the work that goes into a level, in positions searched. It may take this many
-/// times as much to get one that fits the request.
+/// For each box, the work that goes into a level, in positions searched.
 const WORK_PER_BOX: usize = 700_000;
+/// It may take this many times as much to get one that fits the request.
 const PATIENCE: usize = 40;
 /// It gives up this much sooner if no room has had a level at all, as with many boxes.
-const LESS_IF_BARREN: usize = 5;
+const LESS_IF_NO_LEVEL: usize = 5;
 /// A box costs a change and a few moves, so a level has at least about this many points for each.
 const FEWEST_POINTS_PER_BOX: usize = 8;
 /// The work of setting a room up and judging its level.
 const WORK_PER_ROOM: usize = 3000;
-/// The climb starts from the best of this many rooms, and afresh after this many changes with no gain.
+/// The work of judging a level that is then passed over, for each move of its plan.
+const WORK_PER_MOVE: usize = 5;
+/// The climb starts from the best of this many random rooms.
 const FIRST_ROOMS: usize = 8;
+/// It starts afresh after this many changes with no gain.
 const MOST_IDLE_CHANGES: usize = 600;
 
 pub struct LevelRequest {
+    /// The height and the width, with the walls.
     size: [usize; 2],
     boxes: usize,
     moves: RangeInclusive<usize>,
@@ -61,9 +65,9 @@ impl LevelRequest {
         grade: Option<Grade>,
     ) -> Result<Self, String> {
         let request = Self { size, boxes, moves: moves.unwrap_or(1..=usize::MAX), grade };
-        if size.iter().any(|side| !(3..=MAX_SIDE).contains(side))
-            || size.iter().all(|&side| side < 5)
-        {
+        let [height, width] = size;
+        let sides = 3..=MAX_SIDE;
+        if !sides.contains(&height) || !sides.contains(&width) || height.max(width) < 5 {
             return Err(format!(
                 "--size counts the walls, so each side is from 3 to {MAX_SIDE}, and one is at least 5"
             ));
@@ -83,8 +87,10 @@ impl LevelRequest {
         Ok(request)
     }
 
+    /// The most floor that a room can have.
     fn space(&self) -> usize {
-        ((self.size[0] - 2) * (self.size[1] - 2)).min(MOST_FLOOR)
+        let [height, width] = self.size;
+        ((height - 2) * (width - 2)).min(MOST_FLOOR)
     }
 
     fn fits(&self, design: &Design) -> bool {
@@ -102,23 +108,68 @@ impl LevelRequest {
         Some(rng.random_range(lowest.min(band.end - 1)..band.end))
     }
 
+    /// The most points that the grade allows.
+    fn highest_ceiling(&self) -> Option<usize> {
+        let band = design::band(self.grade?)?;
+        Some(band.end - 1)
+    }
+
     /// The longest level of `room` with at most `ceiling` points, and the work that it took to find.
     fn best_in(
         &self,
         room: &Room,
         ceiling: Option<usize>,
     ) -> Result<(Option<Design>, usize), NoLevel> {
-        let search =
-            Backward::search(room, *self.moves.end(), WORK_PER_BOX / 10 * self.boxes.min(20));
+        let most_states = WORK_PER_BOX / 10 * self.boxes.min(20);
+        let search = Backward::search(room, *self.moves.end(), most_states);
         let mut work = search.states() + WORK_PER_ROOM;
         for (level, moves) in search.levels() {
             let design = Design::new(level, &moves).map_err(NoLevel::WrongPlan)?;
             if ceiling.is_none_or(|ceiling| design.points() <= ceiling) {
                 return Ok((Some(design), work));
             }
-            work += 5 * moves.len();
+            work += WORK_PER_MOVE * moves.len();
         }
         Ok((None, work))
+    }
+}
+
+/// One hill climb: the room that it has got to, and how it has been going.
+#[derive(Default)]
+struct Climb {
+    /// The room whose level has the most merit so far, and that merit.
+    top: Option<(Room, isize)>,
+    rooms_tried: usize,
+    rooms_since_a_gain: usize,
+}
+
+impl Climb {
+    /// A random room at first, and later the best one with a change.
+    fn next_room(&mut self, request: &LevelRequest, rng: &mut ChaCha8Rng) -> Room {
+        // Open floor makes the search long and the level easy, so rooms start tight.
+        let floor = (10 + 3 * request.boxes + request.space() / 12).min(request.space());
+        let most_floor = (floor + floor / 2).min(request.space());
+        let room = match &self.top {
+            Some((top, _)) if self.rooms_tried >= FIRST_ROOMS => top.changed(most_floor, rng),
+            _ => Room::random(request.size, floor, request.boxes, rng),
+        };
+        self.rooms_tried += 1;
+        self.rooms_since_a_gain += 1;
+        room
+    }
+
+    /// Goes on from `room` if its level is no worse. Taking ties lets the climb cross a plateau.
+    fn consider(&mut self, room: Room, merit: isize) {
+        let to_beat = match self.top {
+            Some((_, top_merit)) => top_merit,
+            None => isize::MIN,
+        };
+        if merit > to_beat {
+            self.rooms_since_a_gain = 0;
+        }
+        if merit >= to_beat {
+            self.top = Some((room, merit));
+        }
     }
 }
 
@@ -129,41 +180,35 @@ pub fn generate(
     limit: Limit,
 ) -> Result<Design, NoLevel> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    rng.set_stream(index << 8 | attempt);
-    // Open floor makes the search long and the level easy, so rooms start tight.
-    let floor = (10 + 3 * request.boxes + request.space() / 12).min(request.space());
-    let most_floor = (floor + floor / 2).min(request.space());
-    let (enough, most) = (
-        (WORK_PER_BOX * request.boxes.min(8)) >> (2 * attempt).min(20),
-        WORK_PER_BOX * PATIENCE * request.boxes.min(6),
-    );
-    let (mut best, mut top) = (None::<Design>, None::<(Room, isize)>);
-    let (mut work, mut rooms, mut idle) = (0, 0, 0);
-    let (mut ceiling, mut patience) = (request.ceiling(&mut rng), most / LESS_IF_BARREN);
-    while work < if best.is_some() { enough } else { patience } {
+    rng.set_stream((index << 8) | attempt);
+    // Each attempt gets a quarter of the work of the one before.
+    let enough_work = (WORK_PER_BOX * request.boxes.min(8)) >> (2 * attempt).min(20);
+    let most_work = WORK_PER_BOX * PATIENCE * request.boxes.min(6);
+
+    let mut ceiling = request.ceiling(&mut rng);
+    let mut climb = Climb::default();
+    let mut best: Option<Design> = None;
+    let mut work = 0;
+    // This rises when some level turns up, and falls when one fits the request.
+    let mut allowed_work = most_work / LESS_IF_NO_LEVEL;
+    while work < allowed_work {
         limit.check()?;
-        if work > enough {
-            ceiling = request.grade.and_then(design::band).map(|band| band.end - 1);
+        // No level has fitted in the usual time, and a low ceiling may be why.
+        if work > enough_work {
+            ceiling = request.highest_ceiling();
         }
-        let room = match &top {
-            Some((room, _)) if rooms >= FIRST_ROOMS => room.changed(most_floor, &mut rng),
-            _ => Room::random(request.size, floor, request.boxes, &mut rng),
-        };
-        let (design, more) = request.best_in(&room, ceiling)?;
-        (work, rooms, idle) = (work + more, rooms + 1, idle + 1);
+        let room = climb.next_room(request, &mut rng);
+        let (design, room_work) = request.best_in(&room, ceiling)?;
+        work += room_work;
         if let Some(design) = design {
-            patience = most;
-            let to_beat = top.as_ref().map(|top| top.1);
-            idle *= usize::from(Some(design.merit) <= to_beat);
-            if Some(design.merit) >= to_beat {
-                top = Some((room, design.merit));
-            }
+            climb.consider(room, design.merit);
             if request.fits(&design) && best.as_ref().is_none_or(|best| design.merit > best.merit) {
                 best = Some(design);
             }
+            allowed_work = if best.is_some() { enough_work } else { most_work };
         }
-        if idle > MOST_IDLE_CHANGES {
-            (top, rooms, idle) = (None, 0, 0);
+        if climb.rooms_since_a_gain > MOST_IDLE_CHANGES {
+            climb = Climb::default();
         }
     }
     let best = best.ok_or(NoLevel::NotReached)?;
@@ -199,8 +244,10 @@ mod tests {
             let design = generate(&request, [1, index, 3], Limit::default()).unwrap();
             let Design { level, plan, .. } = &design;
             let mut used = [&level.boxes[..], &[level.player]].concat();
-            plan.frames(level)
-                .for_each(|(now, _)| used.extend(now.boxes.iter().chain([&now.player])));
+            for (now, _) in plan.frames(level) {
+                used.extend(now.boxes);
+                used.push(now.player);
+            }
             assert!(
                 (0..level.tiles.len())
                     .all(|square| (level.tiles[square] != Tile::Wall) == used.contains(&square))

@@ -22,42 +22,54 @@ impl Room {
         rng: &mut impl Rng,
     ) -> Self {
         let mut room = Self { width, tiles: vec![Tile::Wall; height * width] };
-        let (mut square, mut heading, mut carved) =
-            (height / 2 * width + width / 2, Direction::Up, 0);
+        let mut square = height / 2 * width + width / 2;
+        let mut heading = Direction::Up;
+        let mut carved = 0;
         while carved < floor {
-            carved +=
-                usize::from(std::mem::replace(&mut room.tiles[square], Tile::Floor) == Tile::Wall);
-            if rng.random_ratio(2, 5) {
-                heading = Direction::ALL[rng.random_range(0..4)];
+            if room.tiles[square] == Tile::Wall {
+                room.tiles[square] = Tile::Floor;
+                carved += 1;
             }
-            square = Some(room.beside(square, heading))
-                .filter(|&next| room.is_within_the_border(next))
-                .unwrap_or(square);
+            if rng.random_ratio(2, 5) {
+                heading = random_direction(rng);
+            }
+            let next = room.beside(square, heading);
+            if room.is_within_the_border(next) {
+                square = next;
+            }
         }
-        room.floor().sample(rng, goals).for_each(|&square| room.tiles[square] = Tile::Goal);
+        for &square in room.floor().sample(rng, goals) {
+            room.tiles[square] = Tile::Goal;
+        }
         room
     }
 
     /// The room with a goal moved, or a square beside the floor opened, or one walled up.
     pub fn changed(&self, most_floor: usize, rng: &mut impl Rng) -> Self {
-        let (mut room, floor) = (self.clone(), self.floor());
+        let mut room = self.clone();
+        let floor = self.floor();
         for _ in 0..rng.random_range(1..=2) {
             let square = floor[rng.random_range(0..floor.len())];
-            let next = self.beside(square, Direction::ALL[rng.random_range(0..4)]);
-            match (room.tiles[square], room.tiles[next]) {
-                (Tile::Goal, _) => room.tiles.swap(square, floor[rng.random_range(0..floor.len())]),
-                (_, Tile::Wall)
-                    if self.is_within_the_border(next)
-                        && room.floor().len() < most_floor
-                        && rng.random_ratio(3, 4) =>
-                {
-                    room.tiles[next] = Tile::Floor
-                }
-                (_, Tile::Goal) => room.tiles.swap(square, next),
-                _ => room.tiles[square] = Tile::Wall,
+            let next = self.beside(square, random_direction(rng));
+            if room.tiles[square] == Tile::Goal {
+                let anywhere = floor[rng.random_range(0..floor.len())];
+                room.tiles.swap(square, anywhere);
+            } else if room.can_open(next, most_floor) && rng.random_ratio(3, 4) {
+                room.tiles[next] = Tile::Floor;
+            } else if room.tiles[next] == Tile::Goal {
+                room.tiles.swap(square, next);
+            } else {
+                room.tiles[square] = Tile::Wall;
             }
         }
         room
+    }
+
+    /// Whether `square` is a wall that may become floor.
+    fn can_open(&self, square: usize, most_floor: usize) -> bool {
+        self.tiles[square] == Tile::Wall
+            && self.is_within_the_border(square)
+            && self.floor().len() < most_floor
     }
 
     pub fn floor(&self) -> Vec<usize> {
@@ -66,35 +78,62 @@ impl Room {
 
     /// `square` is within the border.
     pub fn beside(&self, square: usize, direction: Direction) -> usize {
-        [square - self.width, square + self.width, square - 1, square + 1][direction as usize]
+        match direction {
+            Direction::Up => square - self.width,
+            Direction::Down => square + self.width,
+            Direction::Left => square - 1,
+            Direction::Right => square + 1,
+        }
     }
 
     fn is_within_the_border(&self, square: usize) -> bool {
-        (1..self.tiles.len() / self.width - 1).contains(&(square / self.width))
-            && (1..self.width - 1).contains(&(square % self.width))
+        let height = self.tiles.len() / self.width;
+        let row = square / self.width;
+        let column = square % self.width;
+        (1..height - 1).contains(&row) && (1..self.width - 1).contains(&column)
     }
 }
 
+fn random_direction(rng: &mut impl Rng) -> Direction {
+    Direction::ALL[rng.random_range(0..4)]
+}
+
 /// The first and last row, and the first and last column, that have floor.
-pub fn extent(level: &Level) -> [[usize; 2]; 2] {
-    let floor = (0..level.tiles.len()).filter(|&square| level.tiles[square] != Tile::Wall);
-    [0, 1].map(|axis| {
-        let places = floor.clone().map(|square| level.position(square)[axis] - 1);
-        [places.clone().min(), places.max()].map(Option::unwrap_or_default)
-    })
+pub struct Extent {
+    pub top: usize,
+    pub bottom: usize,
+    pub left: usize,
+    pub right: usize,
+}
+
+impl Extent {
+    pub fn of(level: &Level) -> Self {
+        let floor = (0..level.tiles.len()).filter(|&square| level.tiles[square] != Tile::Wall);
+        let rows: Vec<usize> = floor.clone().map(|square| square / level.width).collect();
+        let columns: Vec<usize> = floor.map(|square| square % level.width).collect();
+        Self {
+            top: rows.iter().copied().min().unwrap_or(0),
+            bottom: rows.iter().copied().max().unwrap_or(0),
+            left: columns.iter().copied().min().unwrap_or(0),
+            right: columns.iter().copied().max().unwrap_or(0),
+        }
+    }
 }
 
 /// The level with its floor in the middle of its walls.
 pub fn centred(mut level: Level) -> Level {
-    let ([[top, bottom], [left, right]], count) = (extent(&level), level.tiles.len());
-    let corner = (level.height() - 1 + top - bottom) / 2 * level.width
-        + (level.width - 1 + left - right) / 2;
-    let shift = (count + corner - (top * level.width + left)) % count;
+    let Extent { top, bottom, left, right } = Extent::of(&level);
+    let new_top = (level.height() - (bottom + 1 - top)) / 2;
+    let new_left = (level.width - (right + 1 - left)) / 2;
+    // Every square moves on by the same number. Only walls wrap round an edge, which does no harm.
+    let count = level.tiles.len();
+    let old_corner = top * level.width + left;
+    let new_corner = new_top * level.width + new_left;
+    let shift = (count + new_corner - old_corner) % count;
     level.tiles.rotate_right(shift);
-    level
-        .boxes
-        .iter_mut()
-        .chain([&mut level.player])
-        .for_each(|square| *square = (*square + shift) % count);
+    for square in &mut level.boxes {
+        *square = (*square + shift) % count;
+    }
+    level.player = (level.player + shift) % count;
     level
 }

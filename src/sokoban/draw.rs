@@ -1,5 +1,7 @@
 //! A level as a picture that plays its plan in a loop. On paper it shows the start.
 
+use std::ops::Range;
+
 use super::level::{Level, Tile};
 use super::plan::CheckedPlan;
 use crate::draw::booklet::{Sheet, in_words};
@@ -13,9 +15,15 @@ const PAUSE: usize = 5;
 const RED: Colour = Colour(0xc01c28);
 
 /// Walls are pale, so that a page can be photocopied.
-fn tile(corner: Point, is_wall: bool) -> Mark {
-    let (fill, edge) =
-        if is_wall { (Colour(0xdadde1), Colour(0x55606e)) } else { (WHITE, Colour(0xd0d0d0)) };
+fn wall(corner: Point) -> Mark {
+    tile(corner, Colour(0xdadde1), Colour(0x55606e))
+}
+
+fn floor(corner: Point) -> Mark {
+    tile(corner, WHITE, Colour(0xd0d0d0))
+}
+
+fn tile(corner: Point, fill: Colour, edge: Colour) -> Mark {
     Mark::Rectangle { corner, size: (CELL, CELL), fill, pen: Some(Pen::square(edge, 1.0)) }
 }
 
@@ -31,6 +39,12 @@ fn a_box(fill: Colour, edge: Colour) -> Mark {
 fn usual_box() -> Mark {
     // Dark enough to be told from a wall in grey.
     a_box(Colour(0xd9a04a), Colour(0x5c3a0c))
+}
+
+/// A red box that is crossed out.
+fn stuck_box() -> Vec<Mark> {
+    let cross = vec![vec![(8.0, 8.0), (24.0, 24.0)], vec![(24.0, 8.0), (8.0, 24.0)]];
+    vec![a_box(Colour(0xf4a6a0), RED), Mark::Lines(cross, Pen::round(RED, 2.0))]
 }
 
 fn player() -> Mark {
@@ -51,98 +65,189 @@ fn goal((x, y): Point) -> Mark {
     }
 }
 
-fn entries() -> Vec<KeyEntry> {
-    let entry = |mark: Mark, words: &str| KeyEntry {
-        sample: Some(Drawing { marks: vec![mark], width: CELL, height: CELL }),
-        words: words.into(),
-    };
+fn entry(mark: Mark, words: &str) -> KeyEntry {
+    let sample = Drawing { marks: vec![mark], width: CELL, height: CELL };
+    KeyEntry { sample: Some(sample), words: words.into() }
+}
+
+fn key_entries() -> Vec<KeyEntry> {
     vec![
         entry(player(), "Player: each move is one square up, down, left or right (u, d, l or r)."),
         entry(usual_box(), "Box: the player pushes one at a time, and cannot pull."),
         entry(goal((0.0, 0.0)), "Goal: the level is solved when every box is on a goal."),
-        entry(tile((0.0, 0.0), true), "Wall: neither the player nor a box can enter it."),
+        entry(wall((0.0, 0.0)), "Wall: neither the player nor a box can enter it."),
     ]
 }
 
 /// The boxes on the `stuck` squares are marked.
 pub fn with_key(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawing {
-    key::below(drawing(level, plan, stuck), &entries())
+    key::below(drawing(level, plan, stuck), &key_entries())
 }
 
 /// The squares that matter, and the walls that touch them. Deeper walls are left out.
 fn shown_squares(level: &Level) -> Vec<usize> {
-    let (mut matters, width) = (level.inside(), level.width);
-    level.boxes.iter().for_each(|&square| matters[square] = true);
-    let matters = |square: usize| matters[square] || level.tiles[square] == Tile::Goal;
-    let near = |at: usize, end: usize| at.saturating_sub(1)..end.min(at + 2);
-    let touches = |square: usize| {
-        near(square / width, level.height())
-            .any(|row| near(square % width, width).any(|column| matters(row * width + column)))
-    };
-    (0..level.tiles.len())
-        .filter(|&square| matters(square) || (level.tiles[square] == Tile::Wall && touches(square)))
-        .collect()
+    let mut matters = level.inside();
+    for &square in &level.boxes {
+        matters[square] = true;
+    }
+    for (square, &tile) in level.tiles.iter().enumerate() {
+        if tile == Tile::Goal {
+            matters[square] = true;
+        }
+    }
+    let mut shown = Vec::new();
+    for (square, &tile) in level.tiles.iter().enumerate() {
+        if matters[square] || (tile == Tile::Wall && touches(level, square, &matters)) {
+            shown.push(square);
+        }
+    }
+    shown
+}
+
+/// Whether any of the 3x3 squares round `square` is marked.
+fn touches(level: &Level, square: usize, is_marked: &[bool]) -> bool {
+    let row = square / level.width;
+    let column = square % level.width;
+    for near_row in row.saturating_sub(1)..level.height().min(row + 2) {
+        for near_column in column.saturating_sub(1)..level.width.min(column + 2) {
+            if is_marked[near_row * level.width + near_column] {
+                return true;
+            }
+        }
+    }
+    false
+}
+
+/// The rows and columns of a level that are in its picture.
+struct View {
+    level_width: usize,
+    rows: Range<usize>,
+    columns: Range<usize>,
+}
+
+impl View {
+    /// The smallest that has all of `squares`.
+    fn of(level: &Level, squares: &[usize]) -> Self {
+        Self {
+            level_width: level.width,
+            rows: span(squares.iter().map(|square| square / level.width)),
+            columns: span(squares.iter().map(|square| square % level.width)),
+        }
+    }
+
+    /// Where the top left corner of `square` is drawn.
+    fn corner(&self, square: usize) -> Point {
+        let column = square % self.level_width - self.columns.start;
+        let row = square / self.level_width - self.rows.start;
+        (column as f64 * CELL, row as f64 * CELL)
+    }
+}
+
+/// The shortest range that has all of `numbers`.
+fn span(numbers: impl Iterator<Item = usize> + Clone) -> Range<usize> {
+    let least = numbers.clone().min().unwrap_or(0);
+    let most = numbers.max().unwrap_or(0);
+    least..most + 1
 }
 
 fn drawing(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawing {
-    let mut shown = shown_squares(level);
-    let span = |along: &dyn Fn(&usize) -> usize| {
-        (shown.iter().map(along).min().unwrap_or(0), shown.iter().map(along).max().unwrap_or(0) + 1)
-    };
-    let ((left, right), (top, bottom)) =
-        (span(&|square| square % level.width), span(&|square| square / level.width));
-    let corner = |square: usize| {
-        ((square % level.width - left) as f64 * CELL, (square / level.width - top) as f64 * CELL)
-    };
-    // Walls come last, so that their edges are whole.
-    let is_wall = |square: usize| level.tiles[square] == Tile::Wall;
-    shown.sort_by_key(|&square| is_wall(square));
-    let mut marks =
-        Vec::from_iter(shown.iter().map(|&square| tile(corner(square), is_wall(square))));
+    let shown = shown_squares(level);
+    let view = View::of(level, &shown);
+    let mut marks = Vec::new();
 
-    // For each box and then the player, the moves after which it is on a square.
-    let mut tracks: Vec<Vec<(usize, usize)>> =
-        level.boxes.iter().chain([&level.player]).map(|&square| vec![(0, square)]).collect();
-    let moves = plan.map_or(0, CheckedPlan::moves);
-    for (time, (now, pushed)) in (PAUSE + 1..).zip(plan.iter().flat_map(|plan| plan.frames(level)))
-    {
-        let moved = pushed.map(|number| (number, now.boxes[number]));
-        for (number, square) in moved.into_iter().chain([(level.boxes.len(), now.player)]) {
-            let (since, from) = tracks[number][tracks[number].len() - 1];
-            tracks[number].extend((since < time - 1).then_some((time - 1, from)));
-            tracks[number].push((time, square));
-        }
+    // Walls come after the floor, so that their edges are whole.
+    for &square in shown.iter().filter(|&&square| level.tiles[square] != Tile::Wall) {
+        marks.push(floor(view.corner(square)));
     }
-    for (number, track) in tracks.iter().enumerate() {
-        let shape = if stuck.contains(&track[0].1) {
-            let cross = vec![vec![(8.0, 8.0), (24.0, 24.0)], vec![(24.0, 8.0), (8.0, 24.0)]];
-            vec![a_box(Colour(0xf4a6a0), RED), Mark::Lines(cross, Pen::round(RED, 2.0))]
-        } else if number < level.boxes.len() {
-            vec![usual_box()]
-        } else {
-            vec![player()]
-        };
-        let motion = motion(track, moves + 2 * PAUSE, corner);
-        marks.push(Mark::Group { origin: corner(track[0].1), scale: 1.0, marks: shape, motion });
+    for &square in shown.iter().filter(|&&square| level.tiles[square] == Tile::Wall) {
+        marks.push(wall(view.corner(square)));
     }
+
+    let duration = plan.map_or(0, CheckedPlan::moves) + 2 * PAUSE;
+    let (box_tracks, player_track) = tracks(level, plan);
+    for track in &box_tracks {
+        let shape = if stuck.contains(&track.start()) { stuck_box() } else { vec![usual_box()] };
+        marks.push(track.animate(shape, duration, &view));
+    }
+    marks.push(player_track.animate(vec![player()], duration, &view));
 
     // Goals are drawn last, so that they show on whatever stands there.
-    let goals = shown.iter().filter(|&&square| level.tiles[square] == Tile::Goal);
-    marks.extend(goals.map(|&square| goal(corner(square))));
-    Drawing { marks, width: (right - left) as f64 * CELL, height: (bottom - top) as f64 * CELL }
+    for &square in shown.iter().filter(|&&square| level.tiles[square] == Tile::Goal) {
+        marks.push(goal(view.corner(square)));
+    }
+    let width = view.columns.len() as f64 * CELL;
+    let height = view.rows.len() as f64 * CELL;
+    Drawing { marks, width, height }
 }
 
-fn motion(
-    track: &[(usize, usize)],
-    length: usize,
-    corner: impl Fn(usize) -> Point,
-) -> Option<Motion> {
-    let [_, .., (_, last)] = *track else { return None };
-    let stop = |&(time, square): &(usize, usize)| (time as f64 / length as f64, corner(square));
-    Some(Motion {
-        seconds: length as f64 * SECONDS_PER_MOVE,
-        stops: track.iter().chain(&[(length, last)]).map(stop).collect(),
-    })
+/// The track of each box, and that of the player.
+fn tracks(level: &Level, plan: Option<&CheckedPlan>) -> (Vec<Track>, Track) {
+    let mut boxes: Vec<Track> = level.boxes.iter().map(|&square| Track::new(square)).collect();
+    let mut player = Track::new(level.player);
+    if let Some(plan) = plan {
+        for (index, (now, pushed)) in plan.frames(level).enumerate() {
+            let time = PAUSE + 1 + index;
+            if let Some(number) = pushed {
+                boxes[number].arrive(time, now.boxes[number]);
+            }
+            player.arrive(time, now.player);
+        }
+    }
+    (boxes, player)
+}
+
+/// Where a box or the player goes. It glides from each keyframe to the next.
+struct Track {
+    keyframes: Vec<Keyframe>,
+}
+
+#[derive(Clone, Copy)]
+struct Keyframe {
+    /// In moves.
+    time: usize,
+    square: usize,
+}
+
+impl Track {
+    fn new(square: usize) -> Self {
+        Self { keyframes: vec![Keyframe { time: 0, square }] }
+    }
+
+    fn start(&self) -> usize {
+        self.keyframes[0].square
+    }
+
+    fn last(&self) -> Keyframe {
+        self.keyframes[self.keyframes.len() - 1]
+    }
+
+    /// Stays put until one move before `time`, and then glides to `square`.
+    fn arrive(&mut self, time: usize, square: usize) {
+        let last = self.last();
+        if last.time < time - 1 {
+            self.keyframes.push(Keyframe { time: time - 1, square: last.square });
+        }
+        self.keyframes.push(Keyframe { time, square });
+    }
+
+    /// `shape`, going along this track once in every `duration` moves.
+    fn animate(&self, shape: Vec<Mark>, duration: usize, view: &View) -> Mark {
+        let motion = self.motion(duration, view);
+        Mark::Group { origin: view.corner(self.start()), scale: 1.0, marks: shape, motion }
+    }
+
+    /// `None` if it never moves.
+    fn motion(&self, duration: usize, view: &View) -> Option<Motion> {
+        if self.keyframes.len() == 1 {
+            return None;
+        }
+        let mut stops = Vec::new();
+        for keyframe in &self.keyframes {
+            stops.push((keyframe.time as f64 / duration as f64, view.corner(keyframe.square)));
+        }
+        stops.push((1.0, view.corner(self.last().square)));
+        Some(Motion { seconds: duration as f64 * SECONDS_PER_MOVE, stops })
+    }
 }
 
 /// `result` is a plan, or the words that stand in its place.
@@ -159,5 +264,13 @@ pub fn sheet(number: usize, level: &Level, result: Result<&CheckedPlan, &str>) -
         }
         Err(words) => in_words(words, "", Some(&puzzle)),
     };
-    Sheet { number, title: None, grade: None, note: String::new(), key: entries(), puzzle, answer }
+    Sheet {
+        number,
+        title: None,
+        grade: None,
+        note: String::new(),
+        key: key_entries(),
+        puzzle,
+        answer,
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::read::{Entry, Note};
 use super::write::xsb;
-use super::{CheckedPlan, MAX_SIDE};
+use super::{CheckedPlan, Level, MAX_SIDE};
 use crate::input::printable;
 
 /// `result` is a plan, or the words that stand in its place.
@@ -10,36 +10,33 @@ use crate::input::printable;
 /// The title goes in a property, where no title can be taken for a row or for moves. So does a
 /// result that is no plan: on a line of its own, other programs would take it for the next title.
 pub fn write(entry: &Entry, number: usize, result: Result<&CheckedPlan, &str>) -> String {
-    let title = entry.title.as_deref().map_or(number.to_string(), printable);
+    // The remarks are the notes before the first stored game.
     let games = entry.games();
-    let (remarks, stored) =
-        entry.notes.split_at(games.first().map_or(entry.notes.len(), |game| game.start));
-    let solution = match result {
-        Ok(plan) if !games.iter().any(|game| game.is(plan)) => format!("Solution\n{}", plan.lurd()),
-        _ => String::new(),
+    let first_game = games.first().map_or(entry.notes.len(), |game| game.start);
+    let (remarks, stored) = entry.notes.split_at(first_game);
+
+    let title = match &entry.title {
+        Some(title) => printable(title),
+        None => number.to_string(),
     };
-    let no_solution = result.err().map_or(String::new(), |words| format!("Result: {words}\n"));
+    let mut level = format!("{}Title: {title}\n", board(&entry.level));
+    if let Err(words) = result {
+        level += &format!("Result: {words}\n");
+    }
     // An earlier result gives way to the new one.
-    let is_result = |note: &&Note| note.text().is_some_and(|text| text.starts_with("Result: "));
-    let remarks = remarks.iter().filter(|note| !is_result(note) && note.text() != Some("Solution"));
-    // Other programs need a border, unless it would take the level past our own limit.
-    let walled =
-        Some(entry.level.walled_in()).filter(|level| level.width.max(level.height()) <= MAX_SIDE);
-    let paragraphs = [
-        text(entry.file_notes.iter()),
-        format!(
-            "{}Title: {title}\n{no_solution}{}",
-            xsb(walled.as_ref().unwrap_or(&entry.level)),
-            text(remarks)
-        ),
-        solution,
-        text(stored.iter().filter(|note| !is_result(note))),
-    ];
-    let filled = paragraphs
-        .iter()
-        .map(|text| text.trim_start_matches('\n').trim_end())
-        .filter(|text| !text.is_empty());
-    filled.map(|text| format!("{text}\n\n")).collect()
+    level +=
+        &text(remarks.iter().filter(|note| !is_result(note) && note.text() != Some("Solution")));
+
+    let mut output = String::new();
+    add_paragraph(&mut output, &text(entry.file_notes.iter()));
+    add_paragraph(&mut output, &level);
+    if let Ok(plan) = result
+        && !games.iter().any(|game| game.is(plan))
+    {
+        add_paragraph(&mut output, &format!("Solution\n{}", plan.lurd()));
+    }
+    add_paragraph(&mut output, &text(stored.iter().filter(|note| !is_result(note))));
+    output
 }
 
 /// What stands for a level that could not be read: a board with no player. It keeps the numbers of
@@ -48,6 +45,31 @@ pub fn placeholder(number: usize, words: &str) -> String {
     format!("###\n# #\n###\nTitle: {number}\nResult: {words}\n\n")
 }
 
+/// Other programs need a border, so one is added, unless it would take the level past our own limit.
+fn board(level: &Level) -> String {
+    let walled = level.walled_in();
+    if walled.width.max(walled.height()) <= MAX_SIDE { xsb(&walled) } else { xsb(level) }
+}
+
+fn is_result(note: &Note) -> bool {
+    note.text().is_some_and(|text| text.starts_with("Result: "))
+}
+
+/// A line for each note.
 fn text<'a>(notes: impl Iterator<Item = &'a Note>) -> String {
-    notes.map(|note| printable(&note.line.text.trim_end().replace('\t', " ")) + "\n").collect()
+    let mut text = String::new();
+    for note in notes {
+        text += &printable(&note.line.text.trim_end().replace('\t', " "));
+        text.push('\n');
+    }
+    text
+}
+
+/// Adds `text` and one blank line, or nothing if `text` is blank.
+fn add_paragraph(output: &mut String, text: &str) {
+    let text = text.trim_start_matches('\n').trim_end();
+    if !text.is_empty() {
+        output.push_str(text);
+        output.push_str("\n\n");
+    }
 }

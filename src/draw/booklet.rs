@@ -1,11 +1,12 @@
 //! A booklet: the puzzles, and then their answers on pages of their own.
 
 use super::key::KeyEntry;
-use super::page::{Figure, MARGIN, SIZE, Slots};
+use super::page::{Figure, MARGIN, PAPER_HEIGHT, PAPER_WIDTH, Slots};
 use super::pdf::{self, Page};
 use super::{Drawing, Lettering, Mark, helvetica};
 
-/// The ways to divide a page, the fullest first. Only answers are set as small as the first two.
+/// The ways to divide a page into columns and rows, the fullest first. Only answers are set as small
+/// as the first two.
 const DIVISIONS: [(usize, usize); 7] = [(3, 4), (2, 4), (2, 3), (2, 2), (1, 3), (1, 2), (1, 1)];
 /// These leave a cell 6 mm to write in, and an answer's 4.4 mm to read.
 const SMALLEST_PUZZLE: f64 = 0.15;
@@ -28,20 +29,25 @@ impl Sheet {
     /// The puzzle, and its answer.
     pub fn figures(self) -> (Figure, Vec<Figure>) {
         let Self { number, title, grade, note, key, puzzle, answer } = self;
-        let title = title.filter(|title| *title != number.to_string());
-        let title = Vec::from_iter(title.as_deref().into_iter().chain(grade)).join(" · ");
-        let bare = |drawing: Drawing| Figure {
-            number,
-            title: String::new(),
-            note: String::new(),
-            drawing,
-            key: Vec::new(),
-        };
-        (
-            Figure { number, title, note, key, drawing: puzzle },
-            answer.into_iter().map(bare).collect(),
-        )
+        let mut title_parts = Vec::new();
+        // A title that is just the number would say it twice.
+        if let Some(title) = title.as_deref()
+            && title != number.to_string()
+        {
+            title_parts.push(title);
+        }
+        if let Some(grade) = grade {
+            title_parts.push(grade);
+        }
+        let puzzle = Figure { number, title: title_parts.join(" · "), note, key, drawing: puzzle };
+        let answer = answer.into_iter().map(|drawing| only_numbered(number, drawing)).collect();
+        (puzzle, answer)
     }
+}
+
+/// A figure with no title, note or key.
+fn only_numbered(number: usize, drawing: Drawing) -> Figure {
+    Figure { number, title: String::new(), note: String::new(), drawing, key: Vec::new() }
 }
 
 pub fn is_in_font(character: char) -> bool {
@@ -59,7 +65,7 @@ struct Section {
     /// `None` for as many as are large enough.
     per_page: Option<usize>,
     divisions: &'static [(usize, usize)],
-    smallest: f64,
+    smallest_scale: f64,
     /// Those that have no page yet.
     waiting: Vec<Figure>,
     pages: Vec<Page>,
@@ -67,71 +73,92 @@ struct Section {
 
 impl Booklet {
     pub fn new(title: Option<&str>, per_page: Option<usize>) -> Self {
-        let part = |name: &'static str, skipped: usize, smallest: f64| Section {
-            name,
-            title: title.map(String::from),
-            per_page: None,
-            divisions: &DIVISIONS[skipped..],
-            smallest,
-            waiting: Vec::new(),
-            pages: Vec::new(),
-        };
-        Self {
-            puzzles: Section { per_page, ..part("Puzzles", 2, SMALLEST_PUZZLE) },
-            answers: part("Answers", 0, SMALLEST_ANSWER),
-        }
+        let puzzles = Section::new("Puzzles", title, &DIVISIONS[2..], SMALLEST_PUZZLE);
+        let answers = Section::new("Answers", title, &DIVISIONS, SMALLEST_ANSWER);
+        Self { puzzles: Section { per_page, ..puzzles }, answers }
     }
 
     pub fn add(&mut self, sheet: Sheet) {
         let (puzzle, answer) = sheet.figures();
         self.puzzles.add(puzzle);
-        answer.into_iter().for_each(|figure| self.answers.add(figure));
+        for figure in answer {
+            self.answers.add(figure);
+        }
     }
 
     /// The PDF file. `None` if there is no puzzle in it.
     pub fn finish(self) -> Option<Vec<u8>> {
-        let pages =
-            Vec::from_iter([self.puzzles, self.answers].into_iter().flat_map(Section::finish));
-        (!pages.is_empty()).then(|| pdf::document(&pages))
+        let mut pages = self.puzzles.finish();
+        pages.extend(self.answers.finish());
+        if pages.is_empty() { None } else { Some(pdf::document(&pages)) }
     }
 }
 
 impl Section {
+    fn new(
+        name: &'static str,
+        title: Option<&str>,
+        divisions: &'static [(usize, usize)],
+        smallest_scale: f64,
+    ) -> Self {
+        Self {
+            name,
+            title: title.map(String::from),
+            per_page: None,
+            divisions,
+            smallest_scale,
+            waiting: Vec::new(),
+            pages: Vec::new(),
+        }
+    }
+
     fn add(&mut self, figure: Figure) {
         self.waiting.push(figure);
-        if self.waiting.len() >= self.per_page.unwrap_or(self.divisions[0].0 * self.divisions[0].1)
-        {
+        let (columns, rows) = self.divisions[0];
+        let most_on_a_page = self.per_page.unwrap_or(columns * rows);
+        if self.waiting.len() >= most_on_a_page {
             self.fill_a_page();
         }
     }
 
     fn fill_a_page(&mut self) {
         let title = self.title.as_deref();
-        let next = |slots: &Slots| &self.waiting[..slots.count().min(self.waiting.len())];
-        let mut all = self.divisions.iter().map(|&(columns, rows)| Slots { columns, rows, title });
-        let slots =
-            match self.per_page {
-                Some(count) => Slots::best(count, &self.waiting, title),
-                None => all
-                    .find(|slots| slots.scale(next(slots)) >= self.smallest)
-                    .unwrap_or(Slots { columns: 1, rows: 1, title }),
-            };
-        let count = next(&slots).len();
-        // A few puzzles that are all there are get the whole page.
-        let is_all = self.pages.is_empty() && count == self.waiting.len() && count < slots.count();
-        let slots = if is_all && self.per_page.is_none() {
-            Slots::best(count, &self.waiting, title)
-        } else {
-            slots
-        };
+        let slots = self.next_slots(title);
+        let count = self.figures_for(slots).len();
         let mut marks = slots.fill(self.waiting.drain(..count).collect());
         let footer = format!("{} · {}", self.name, self.pages.len() + 1);
-        marks.push(Mark::Text(
-            (SIZE.0 / 2.0, SIZE.1 - MARGIN + 4.0),
-            Lettering::centred(3.0),
-            footer,
-        ));
+        let footer_at = (PAPER_WIDTH / 2.0, PAPER_HEIGHT - MARGIN + 4.0);
+        marks.push(Mark::Text(footer_at, Lettering::centred(3.0), footer));
         self.pages.push(Page::of(&marks));
+    }
+
+    /// How to divide the next page.
+    fn next_slots<'a>(&self, title: Option<&'a str>) -> Slots<'a> {
+        if let Some(count) = self.per_page {
+            return Slots::best(count, &self.waiting, title);
+        }
+        let slots = self.fullest_legible_slots(title);
+        // A few puzzles that are all there are get the whole page.
+        if self.pages.is_empty() && self.waiting.len() < slots.count() {
+            return Slots::best(self.waiting.len(), &self.waiting, title);
+        }
+        slots
+    }
+
+    /// The fullest division at which the next figures are large enough, or else one to a page.
+    fn fullest_legible_slots<'a>(&self, title: Option<&'a str>) -> Slots<'a> {
+        for &(columns, rows) in self.divisions {
+            let slots = Slots { columns, rows, title };
+            if slots.scale(self.figures_for(slots)) >= self.smallest_scale {
+                return slots;
+            }
+        }
+        Slots { columns: 1, rows: 1, title }
+    }
+
+    /// As many of the waiting figures as go into `slots`.
+    fn figures_for(&self, slots: Slots) -> &[Figure] {
+        &self.waiting[..slots.count().min(self.waiting.len())]
     }
 
     fn finish(mut self) -> Vec<Page> {
@@ -145,34 +172,45 @@ impl Section {
 /// An answer that is words: a heading, and perhaps a long run of letters beside a small picture.
 /// At the smallest scale of an answer the letters are 9 pt, and each drawing still fits a page.
 pub fn in_words(heading: &str, letters: &str, picture: Option<&Drawing>) -> Vec<Drawing> {
+    const LETTERS_PER_GROUP: usize = 10;
+    const GROUPS_PER_DRAWING: usize = 250;
+    let groups: Vec<&[u8]> = letters.as_bytes().chunks(LETTERS_PER_GROUP).collect();
+    let columns = if groups.len() > 20 { 5 } else { 2 };
+    let mut parts = groups.chunks(GROUPS_PER_DRAWING);
+    // The heading is shown even if there are no letters.
+    let first_part = parts.next().unwrap_or(&[]);
+    let mut drawings = vec![part_in_words(heading, first_part, columns, picture)];
+    for part in parts {
+        drawings.push(part_in_words("Continued", part, columns, picture));
+    }
+    drawings
+}
+
+/// A heading, and under it `picture` on the left and `groups` of letters in `columns` on the right.
+fn part_in_words(
+    heading: &str,
+    groups: &[&[u8]],
+    columns: usize,
+    picture: Option<&Drawing>,
+) -> Drawing {
     const LINE: f64 = 38.0;
     const GROUP_WIDTH: f64 = 232.0;
-    const PICTURE: f64 = 270.0;
-    const MOST_GROUPS: usize = 250;
+    const PICTURE_SIDE: f64 = 270.0;
     let lettering = Lettering::flush_left(30.0);
-    let groups = Vec::from_iter(letters.as_bytes().chunks(10).map(String::from_utf8_lossy));
-    let (across, left) =
-        (if groups.len() > 20 { 5 } else { 2 }, picture.map_or(0.0, |_| PICTURE + 20.0));
-    let width = left + GROUP_WIDTH * across as f64;
-    let part = |number: usize| {
-        let own = Vec::from_iter(groups.iter().skip(number * MOST_GROUPS).take(MOST_GROUPS));
-        let mut height = LINE * (1.3 + own.len().div_ceil(across) as f64);
-        let mut marks = vec![lettering.within(
-            (0.0, LINE - 10.0),
-            width,
-            if number == 0 { heading } else { "Continued" },
-        )];
-        marks.extend(own.iter().enumerate().map(|(place, group)| {
-            let point =
-                (left + GROUP_WIDTH * (place % across) as f64, LINE * (2 + place / across) as f64);
-            Mark::Text(point, lettering, group.to_string())
-        }));
-        if let Some(picture) = picture {
-            let scale = (PICTURE / picture.width.max(picture.height)).min(1.0);
-            marks.push(Mark::placed((0.0, 1.3 * LINE), scale, picture.marks.clone()));
-            height = height.max(1.3 * LINE + picture.height * scale);
-        }
-        Drawing { marks, width, height }
-    };
-    (0..groups.len().div_ceil(MOST_GROUPS).max(1)).map(part).collect()
+    let left = if picture.is_some() { PICTURE_SIDE + 20.0 } else { 0.0 };
+    let width = left + GROUP_WIDTH * columns as f64;
+    let mut height = LINE * (1.3 + groups.len().div_ceil(columns) as f64);
+    let mut marks = vec![lettering.within((0.0, LINE - 10.0), width, heading)];
+    for (place, group) in groups.iter().enumerate() {
+        let x = left + GROUP_WIDTH * (place % columns) as f64;
+        let y = LINE * (2 + place / columns) as f64;
+        marks.push(Mark::Text((x, y), lettering, String::from_utf8_lossy(group).into_owned()));
+    }
+    if let Some(picture) = picture {
+        let top = 1.3 * LINE;
+        let scale = (PICTURE_SIDE / picture.width.max(picture.height)).min(1.0);
+        marks.push(Mark::placed((0.0, top), scale, picture.marks.clone()));
+        height = height.max(top + picture.height * scale);
+    }
+    Drawing { marks, width, height }
 }

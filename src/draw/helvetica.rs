@@ -9,10 +9,19 @@ const WIDTHS: [u16; 95] = [
     222, 833, 556, 556, 556, 556, 333, 500, 278, 556, 500, 722, 500, 500, 500, 334, 260, 334, 584,
 ];
 
+/// The width that is taken for any other character.
+const OTHER_WIDTH: u16 = 600;
+
 /// At a size of 1.
 pub fn width(text: &str) -> f64 {
-    let of = |c: char| WIDTHS.get((c as usize).wrapping_sub(32)).copied().unwrap_or(600);
-    text.chars().map(|c| f64::from(of(c)) / 1000.0).sum()
+    text.chars().map(|c| f64::from(width_in_thousandths(c)) / 1000.0).sum()
+}
+
+fn width_in_thousandths(c: char) -> u16 {
+    match c {
+        ' '..='~' => WIDTHS[c as usize - ' ' as usize],
+        _ => OTHER_WIDTH,
+    }
 }
 
 /// The byte for a character, if the font has it.
@@ -20,5 +29,5 @@ pub fn code(c: char) -> Option<u8> {
     // PDF's WinAnsiEncoding is Windows-1252.
     let mut buffer = [0; 4];
     let (bytes, _, is_lacking) = encoding_rs::WINDOWS_1252.encode(c.encode_utf8(&mut buffer));
-    (!is_lacking && !c.is_control()).then(|| bytes[0])
+    if is_lacking || c.is_control() { None } else { Some(bytes[0]) }
 }

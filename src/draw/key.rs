@@ -3,7 +3,8 @@
 use super::{Drawing, Lettering, Mark};
 
 /// The room for a sample, and the distance between lines, in sizes of the type.
-const SAMPLE: (f64, f64) = (6.0, 1.9);
+const SAMPLE_WIDTH: f64 = 6.0;
+const SAMPLE_HEIGHT: f64 = 1.9;
 const LINE: f64 = 1.3;
 
 #[derive(Clone)]
@@ -16,19 +17,22 @@ pub struct KeyEntry {
 /// The entries one under another, in type of this `size`.
 pub fn drawing(entries: &[KeyEntry], width: f64, size: f64) -> Drawing {
     let has_samples = entries.iter().any(|entry| entry.sample.is_some());
-    let indent = if has_samples { (SAMPLE.0 + 1.0) * size } else { 0.0 };
-    let (lettering, mut marks, mut top) = (Lettering::flush_left(size), Vec::new(), 0.0);
+    let indent = if has_samples { (SAMPLE_WIDTH + 1.0) * size } else { 0.0 };
+    let lettering = Lettering::flush_left(size);
+    let mut marks = Vec::new();
+    let mut top = 0.0;
     for KeyEntry { sample, words } in entries {
         let lines = lettering.wrapped(words, width - indent);
         let text_height = lines.len() as f64 * LINE * size;
-        let height = text_height.max(SAMPLE.1 * size);
+        let height = text_height.max(SAMPLE_HEIGHT * size);
         if let Some(sample) = sample {
-            let scale = size * (SAMPLE.0 / sample.width).min(SAMPLE.1 / sample.height);
-            let left = (SAMPLE.0 * size - sample.width * scale) / 2.0;
+            let scale = size * (SAMPLE_WIDTH / sample.width).min(SAMPLE_HEIGHT / sample.height);
+            let left = (SAMPLE_WIDTH * size - sample.width * scale) / 2.0;
             marks.push(Mark::placed((left, top), scale, sample.marks.clone()));
         }
+        let text_top = top + (height - text_height) / 2.0;
         for (number, line) in lines.into_iter().enumerate() {
-            let baseline = top + (height - text_height) / 2.0 + (number as f64 * LINE + 1.0) * size;
+            let baseline = text_top + (number as f64 * LINE + 1.0) * size;
             marks.push(Mark::Text((indent, baseline), lettering, line));
         }
         top += height + 0.4 * size;
@@ -42,8 +46,10 @@ pub fn below(mut picture: Drawing, entries: &[KeyEntry]) -> Drawing {
     const NARROWEST: f64 = 360.0;
     if entries.len() > 1 {
         let key = drawing(entries, picture.width.max(NARROWEST), 11.0);
-        picture.marks.push(Mark::placed((0.0, picture.height + GAP), 1.0, key.marks));
-        (picture.width, picture.height) = (key.width, picture.height + GAP + key.height);
+        let key_top = picture.height + GAP;
+        picture.marks.push(Mark::placed((0.0, key_top), 1.0, key.marks));
+        picture.width = key.width;
+        picture.height = key_top + key.height;
     }
     picture
 }

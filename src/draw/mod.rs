@@ -87,6 +87,7 @@ pub struct Motion {
 }
 
 impl Mark {
+    /// A group that does not move.
     pub fn placed(origin: Point, scale: f64, marks: Vec<Mark>) -> Self {
         Self::Group { origin, scale, marks, motion: None }
     }
@@ -114,33 +115,46 @@ impl Lettering {
     /// One line that starts at `point`. To fit `width` it shrinks a little, and is then cut short.
     pub fn within(self, point: Point, width: f64, text: &str) -> Mark {
         let text = crate::input::printable(text);
-        let size = self.size.min(self.size * width / self.widest(&text)).max(0.65 * self.size);
-        let (shrunk, mut line) = (Self { size, ..self }, text.to_string());
-        if shrunk.widest(&text) > width * 1.001 {
-            let mut left = width - shrunk.widest("…");
-            let fits = |c: &char| {
-                left -= shrunk.widest(c.encode_utf8(&mut [0; 4]));
-                left >= 0.0
-            };
-            line = text.chars().take_while(fits).chain(['…']).collect();
-        }
+        let size_that_fits = self.size * width / self.widest(&text);
+        let size = self.size.min(size_that_fits).max(0.65 * self.size);
+        let shrunk = Self { size, ..self };
+        // A line that was shrunk to fit exactly must not be cut for a rounding error.
+        let is_too_wide = shrunk.widest(&text) > width * 1.001;
+        let line = if is_too_wide { shrunk.cut_short(&text, width) } else { text };
         Mark::Text(point, shrunk, line)
+    }
+
+    /// As much of `text` as fits `width` with an ellipsis after it.
+    fn cut_short(self, text: &str, width: f64) -> String {
+        let mut line = String::new();
+        let mut room = width - self.widest("…");
+        for c in text.chars() {
+            room -= self.widest(c.encode_utf8(&mut [0; 4]));
+            if room < 0.0 {
+                break;
+            }
+            line.push(c);
+        }
+        line + "…"
     }
 
     /// `text`, broken at spaces into lines that fit `width`.
     pub fn wrapped(self, text: &str, width: f64) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
-            match lines.last_mut() {
-                Some(line) if self.widest(line) + self.widest(" ") + self.widest(word) <= width => {
-                    line.extend([" ", word])
-                }
-                _ => lines.push(word.into()),
+            if let Some(line) = lines.last_mut()
+                && self.widest(line) + self.widest(" ") + self.widest(word) <= width
+            {
+                line.push(' ');
+                line.push_str(word);
+            } else {
+                lines.push(word.into());
             }
         }
         lines
     }
 
+    /// The most width that `text` may take.
     /// Bold letters are wider than the table says, and a letter of another script may be square.
     fn widest(self, text: &str) -> f64 {
         let beyond_ascii = text.chars().filter(|c| !c.is_ascii()).count() as f64;

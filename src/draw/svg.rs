@@ -1,6 +1,7 @@
 //! Marks as SVG.
 
-use super::{Colour, Drawing, Lettering, Mark, Motion, Pen, Point, Stroke, page};
+use super::page::{PAPER_HEIGHT, PAPER_WIDTH};
+use super::{Colour, Drawing, Lettering, Mark, Motion, Pen, Point, Stroke};
 use crate::input::printable;
 
 /// The room above a picture that has a title.
@@ -9,20 +10,24 @@ const MARGIN: f64 = 10.0;
 
 /// A whole document of the drawing's own size.
 pub fn document(drawing: Drawing, title: Option<&str>) -> String {
-    let top = MARGIN + title.map_or(0.0, |_| TITLE_HEIGHT);
+    let mut body = String::new();
+    let mut top = MARGIN;
+    if let Some(title) = title {
+        body += &format!("<title>{}</title>\n", escaped(title));
+        body += &element(&Lettering::flush_left(16.0).within((MARGIN, 26.0), drawing.width, title));
+        top += TITLE_HEIGHT;
+    }
     let size = (drawing.width + 2.0 * MARGIN, drawing.height + top + MARGIN);
-    let heading = title.map_or(String::new(), |title| {
-        let line = Lettering::flush_left(16.0).within((MARGIN, 26.0), drawing.width, title);
-        format!("<title>{}</title>\n{}", escaped(title), element(&line))
-    });
-    framed(size, "", &(heading + &element(&Mark::placed((MARGIN, top), 1.0, drawing.marks))))
+    body += &element(&Mark::placed((MARGIN, top), 1.0, drawing.marks));
+    framed(size, "", &body)
 }
 
 /// A whole document of the size of a sheet of paper.
 pub fn page(marks: &[Mark]) -> String {
-    framed(page::SIZE, "mm", &String::from_iter(marks.iter().map(element)))
+    framed((PAPER_WIDTH, PAPER_HEIGHT), "mm", &elements(marks))
 }
 
+/// The `svg` element, with a white background under `body`.
 fn framed((width, height): Point, unit: &str, body: &str) -> String {
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}{unit}\" height=\"{height}{unit}\" \
@@ -31,40 +36,57 @@ fn framed((width, height): Point, unit: &str, body: &str) -> String {
     )
 }
 
+fn elements(marks: &[Mark]) -> String {
+    marks.iter().map(element).collect()
+}
+
 fn element(mark: &Mark) -> String {
-    let paint = |fill: &Colour, pen: &Option<Pen>| {
-        format!("fill=\"{}\"{}", colour(*fill), pen.map_or(String::new(), stroke))
-    };
     match mark {
         Mark::Rectangle { corner: (x, y), size: (width, height), fill, pen } => {
-            format!(
-                "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" {}/>\n",
-                paint(fill, pen)
-            )
+            let paint = paint(*fill, *pen);
+            format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" {paint}/>\n")
         }
         Mark::Circle { centre: (x, y), radius, fill, pen } => {
-            format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" {}/>\n", paint(fill, pen))
+            let paint = paint(*fill, *pen);
+            format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" {paint}/>\n")
         }
         Mark::Lines(lines, pen) => {
-            let steps = lines.iter().flat_map(|line| line.iter().enumerate());
-            let path =
-                steps.map(|(n, (x, y))| format!("{}{x:.1} {y:.1}", if n == 0 { 'M' } else { 'L' }));
-            format!("<path d=\"{}\" fill=\"none\"{}/>\n", String::from_iter(path), stroke(*pen))
+            format!("<path d=\"{}\" fill=\"none\"{}/>\n", path(lines), stroke(*pen))
         }
         Mark::Text((x, y), lettering, text) => {
-            format!(
-                "<text x=\"{x:.1}\" y=\"{y:.1}\"{}>{}</text>\n",
-                style(lettering),
-                escaped(text)
-            )
+            let style = style(lettering);
+            format!("<text x=\"{x:.1}\" y=\"{y:.1}\"{style}>{}</text>\n", escaped(text))
         }
         Mark::Group { origin: (x, y), scale, marks, motion } => {
             let scale = if *scale == 1.0 { String::new() } else { format!(" scale({scale:.4})") };
-            let inner =
-                String::from_iter(marks.iter().map(element).chain(motion.iter().map(animation)));
+            let mut inner = elements(marks);
+            if let Some(motion) = motion {
+                inner += &animation(motion);
+            }
             format!("<g transform=\"translate({x:.1} {y:.1}){scale}\">\n{inner}</g>\n")
         }
     }
+}
+
+/// `M` moves the pen to the first point of a line, and `L` draws on to each of the others.
+fn path(lines: &[Vec<Point>]) -> String {
+    let mut path = String::new();
+    for line in lines {
+        for (index, (x, y)) in line.iter().enumerate() {
+            let command = if index == 0 { 'M' } else { 'L' };
+            path += &format!("{command}{x:.1} {y:.1}");
+        }
+    }
+    path
+}
+
+/// The attributes of a filled shape.
+fn paint(fill: Colour, pen: Option<Pen>) -> String {
+    let mut paint = format!("fill=\"{}\"", colour(fill));
+    if let Some(pen) = pen {
+        paint += &stroke(pen);
+    }
+    paint
 }
 
 fn colour(Colour(rgb): Colour) -> String {
@@ -83,17 +105,26 @@ fn stroke(pen: Pen) -> String {
 fn style(lettering: &Lettering) -> String {
     let mut style =
         format!(" font-size=\"{:.1}\" fill=\"{}\"", lettering.size, colour(lettering.colour));
-    style.extend(lettering.is_bold.then_some(" font-weight=\"bold\""));
-    style.extend(lettering.is_centred.then_some(" text-anchor=\"middle\""));
-    style.extend((lettering.rim > 0.0).then(|| {
-        format!(" stroke=\"#fff\" stroke-width=\"{}\" paint-order=\"stroke\"", lettering.rim)
-    }));
+    if lettering.is_bold {
+        style += " font-weight=\"bold\"";
+    }
+    if lettering.is_centred {
+        style += " text-anchor=\"middle\"";
+    }
+    let rim = lettering.rim;
+    if rim > 0.0 {
+        style += &format!(" stroke=\"#fff\" stroke-width=\"{rim}\" paint-order=\"stroke\"");
+    }
     style
 }
 
 fn animation(Motion { seconds, stops }: &Motion) -> String {
-    let (times, places): (Vec<String>, Vec<String>) =
-        stops.iter().map(|(time, (x, y))| (format!("{time:.6}"), format!("{x} {y}"))).unzip();
+    let mut times = Vec::new();
+    let mut places = Vec::new();
+    for (time, (x, y)) in stops {
+        times.push(format!("{time:.6}"));
+        places.push(format!("{x} {y}"));
+    }
     format!(
         "<animateTransform attributeName=\"transform\" type=\"translate\" dur=\"{seconds:.1}s\" \
          repeatCount=\"indefinite\" keyTimes=\"{}\" values=\"{}\"/>",

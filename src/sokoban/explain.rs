@@ -32,7 +32,8 @@ pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Ex
     if let Some(horizon) = horizon {
         match outcome(level, &level.boxes, Some(BEYOND_THE_HORIZON), limit) {
             Outcome::Solved(plan) => return Ok(beyond(horizon, level, Some(plan.moves()))),
-            Outcome::GaveUp { .. } | Outcome::Fault(_) => return Ok(beyond(horizon, level, None)),
+            Outcome::GaveUp { .. } => return Ok(beyond(horizon, level, None)),
+            Outcome::Fault(reason) => return Err(reason),
             Outcome::Impossible => {}
         }
     }

@@ -43,7 +43,7 @@ pub trait Engine {
 /// What came of one turn.
 pub enum Progress {
     Working,
-    CheckedPlan(Vec<Push>),
+    Plan(Vec<Push>),
     /// It is proved that no plan is short enough, and [`Engine::fewest`] says so.
     NoPlan,
     /// It has nothing left to try, which proves nothing.

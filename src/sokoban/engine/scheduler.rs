@@ -97,9 +97,7 @@ impl<'e, E: Engine + ?Sized> Entrant<'e, E> {
         let method = self.engine.method();
         match self.engine.advance(most) {
             Ok(Progress::Working) => Ok(None),
-            Ok(Progress::CheckedPlan(pushes)) => {
-                Ok(Some(Finish { method, plan: Some(pushes), clock }))
-            }
+            Ok(Progress::Plan(pushes)) => Ok(Some(Finish { method, plan: Some(pushes), clock })),
             Ok(Progress::NoPlan) => Ok(Some(Finish { method, plan: None, clock })),
             // A lack of memory stops only this engine: the others may still have room.
             Ok(Progress::Exhausted) | Err(Stop::Memory) => {

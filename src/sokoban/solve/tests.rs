@@ -8,6 +8,7 @@ use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::{frozen_blocks, stuck_boxes};
 use crate::sokoban::engine::Progress;
 use crate::sokoban::engine::bounded::Unrolling;
+use crate::sokoban::engine::bounded::WalkingBack;
 use crate::sokoban::oracle::{
     Tally, announced, best_plans, is_solvable, large_level, small_levels, solves_without_a_loop,
 };
@@ -111,7 +112,7 @@ fn alone(
     loop {
         match engine.advance(most).unwrap() {
             Progress::Working => {}
-            Progress::CheckedPlan(pushes) => return Some(played(level, steps.board, &pushes)),
+            Progress::Plan(pushes) => return Some(played(level, steps.board, &pushes)),
             Progress::NoPlan | Progress::Exhausted => return None,
         }
     }
@@ -285,7 +286,8 @@ fn the_complete_formula_is_exact() {
         let length = fewest.unwrap_or(6).min(14);
         for horizon in [length.saturating_sub(1), length, length + 2] {
             let mut solver = Solver::new(Default::default());
-            let unrolling = Unrolling::complete(level, horizon, &mut solver).unwrap();
+            let unrolling =
+                Unrolling::complete(level, horizon, WalkingBack::Forbidden, &mut solver).unwrap();
             let model = solver.solve(&[]).unwrap();
             assert_eq!(model.is_some(), fewest.is_some_and(|fewest| fewest <= horizon));
             if let Some(model) = model {

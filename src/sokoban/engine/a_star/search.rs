@@ -208,7 +208,7 @@ impl Engine for AStar<'_> {
         let walks = Walks::new(self.table.board, &position.boxes, position.player);
         if self.table.is_finished(&position.boxes, &walks) {
             let steps = self.labels.steps_to(id);
-            return Ok(Progress::CheckedPlan(self.table.pushes(&steps)));
+            return Ok(Progress::Plan(self.table.pushes(&steps)));
         }
         self.expanded += 1;
         self.expand(id, &position, path, &walks, safe)?;

@@ -40,7 +40,7 @@ impl<'a> BoundedChecker<'a> {
 
     fn plan_in(&self, model: &Model) -> Progress {
         let moves = self.unrolling.decode(model);
-        Progress::CheckedPlan(pushes_of(self.board, &moves))
+        Progress::Plan(pushes_of(self.board, &moves))
     }
 
     fn extend(&mut self) -> Result<(), Stop> {

@@ -118,7 +118,7 @@ impl<'a> FeatureSpace<'a> {
             trees => search.advance(&mut trees[0], None),
         };
         match plan {
-            Some(pushes) => Ok(Progress::CheckedPlan(pushes)),
+            Some(pushes) => Ok(Progress::Plan(pushes)),
             None => Ok(Progress::Working),
         }
     }
@@ -203,10 +203,10 @@ impl Engine for FeatureSpace<'_> {
             return Ok(Progress::Exhausted);
         }
         let progress = self.advance_sweep_or_search()?;
-        let Progress::CheckedPlan(plan) = progress else { return Ok(progress) };
+        let Progress::Plan(plan) = progress else { return Ok(progress) };
         let forward = &self.tables[0];
         let safe = forward.safe_steps(self.limit)?;
-        Ok(Progress::CheckedPlan(search_vicinity(forward, safe, plan, self.limit)))
+        Ok(Progress::Plan(search_vicinity(forward, safe, plan, self.limit)))
     }
 
     fn work(&self) -> Work {

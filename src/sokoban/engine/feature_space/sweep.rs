@@ -75,7 +75,7 @@ impl Sweep {
             if let Some(next_id) = tree.add(&next, &walks, Some(step))
                 && let Some(plan) = tree.plan_through(next_id, &next, &walks, Some(other))
             {
-                return Progress::CheckedPlan(plan);
+                return Progress::Plan(plan);
             }
         }
         Progress::Working
@@ -118,7 +118,7 @@ mod tests {
             let is_solved = loop {
                 match sweep.advance(&mut trees) {
                     Progress::Working => {}
-                    Progress::CheckedPlan(pushes) => break CheckedPlan::checked(&level, &shorten(&board, &pushes, Limit::default())).map(|_| true).unwrap(),
+                    Progress::Plan(pushes) => break CheckedPlan::checked(&level, &shorten(&board, &pushes, Limit::default())).map(|_| true).unwrap(),
                     _ => break false,
                 }
             };

@@ -79,7 +79,7 @@ impl Engine for BidirectionalSearch<'_> {
             }
         };
         match plan {
-            Some(pushes) => Ok(Progress::CheckedPlan(pushes)),
+            Some(pushes) => Ok(Progress::Plan(pushes)),
             None => Ok(Progress::Working),
         }
     }

@@ -84,7 +84,7 @@ impl Engine for Prover<'_> {
 
     fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
         if let Some(pushes) = self.extend_line(most.pushes)? {
-            return Ok(Progress::CheckedPlan(pushes));
+            return Ok(Progress::Plan(pushes));
         }
         if self.lower_bound() > most.pushes {
             return Ok(Progress::NoPlan);

@@ -9,30 +9,49 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use measure::{Cost, Marks, SATPUZZLE, mark, measure};
+use measure::{Cost, Marks, SATPUZZLE, command_line, mark, measure};
 use sets::{Kind, Set};
 
-/// What is generated, how many, and the flags for the nearest thing that qqwing makes.
-const GENERATED: [(&str, usize, Option<&str>); 19] = [
-    ("sudoku", 200, Some("")),
-    ("sudoku --symmetry rotate180", 200, Some("--symmetry rotate180")),
-    ("sudoku --difficulty easy", 40, Some("--difficulty easy")),
-    ("sudoku --difficulty medium", 40, Some("--difficulty intermediate")),
-    ("sudoku --difficulty hard", 40, None),
-    ("sudoku --difficulty expert", 40, Some("--difficulty expert")),
-    ("sudoku --needs x-wing", 20, None),
-    ("sudoku --needs swordfish", 10, None),
-    ("sudoku --killer", 10, None),
-    ("sudoku --killer --difficulty hard", 10, None),
-    ("sudoku --jigsaw", 10, None),
-    ("sudoku --rules anti-knight", 10, None),
-    ("sudoku --rules non-consecutive", 4, None),
-    ("pair --k 3", 40, None),
-    ("pair --k 4", 6, None),
-    ("pair --k 5", 2, None),
-    ("pair --k 6", 1, None),
-    ("sokoban --difficulty hard", 100, None),
-    ("sokoban --size 14x14 --boxes 6", 5, None),
+/// One run of `satpuzzle generate`.
+struct Generating {
+    flags: &'static str,
+    number: usize,
+    /// The flags for the nearest thing that qqwing makes.
+    qqwing: Option<&'static str>,
+}
+
+const GENERATED: [Generating; 19] = [
+    Generating { flags: "sudoku", number: 200, qqwing: Some("") },
+    Generating {
+        flags: "sudoku --symmetry rotate180",
+        number: 200,
+        qqwing: Some("--symmetry rotate180"),
+    },
+    Generating { flags: "sudoku --difficulty easy", number: 40, qqwing: Some("--difficulty easy") },
+    Generating {
+        flags: "sudoku --difficulty medium",
+        number: 40,
+        qqwing: Some("--difficulty intermediate"),
+    },
+    Generating { flags: "sudoku --difficulty hard", number: 40, qqwing: None },
+    Generating {
+        flags: "sudoku --difficulty expert",
+        number: 40,
+        qqwing: Some("--difficulty expert"),
+    },
+    Generating { flags: "sudoku --needs x-wing", number: 20, qqwing: None },
+    Generating { flags: "sudoku --needs swordfish", number: 10, qqwing: None },
+    Generating { flags: "sudoku --killer", number: 10, qqwing: None },
+    Generating { flags: "sudoku --killer --difficulty hard", number: 10, qqwing: None },
+    Generating { flags: "sudoku --jigsaw", number: 10, qqwing: None },
+    Generating { flags: "sudoku --rules anti-knight", number: 10, qqwing: None },
+    Generating { flags: "sudoku --rules non-consecutive", number: 4, qqwing: None },
+    Generating { flags: "pair --k 3", number: 40, qqwing: None },
+    Generating { flags: "pair --k 4", number: 6, qqwing: None },
+    Generating { flags: "pair --k 5", number: 2, qqwing: None },
+    Generating { flags: "pair --k 6", number: 1, qqwing: None },
+    Generating { flags: "sokoban --difficulty hard", number: 100, qqwing: None },
+    Generating { flags: "sokoban --size 14x14 --boxes 6", number: 5, qqwing: None },
 ];
 
 const APPENDING: &str = "a million rows with --append";
@@ -101,8 +120,10 @@ fn main() -> Result<()> {
     print_row(["set", "solver", "right", "time", "each", "peak", "ratio"].map(String::from));
     let answers = scratch.path().join("answers");
     let mut wrong = 0;
-    for set in sets::find(&folder)?.iter().filter(|set| set.name.contains(&options.only)) {
-        wrong += compare_solving(set, &options, &answers)?;
+    for set in sets::find(&folder)? {
+        if set.name.contains(&options.only) {
+            wrong += compare_solving(&set, &options, &answers)?;
+        }
     }
     if APPENDING.contains(&options.only) {
         compare_appending(scratch.path(), options.runs, &answers)?;
@@ -115,76 +136,102 @@ fn main() -> Result<()> {
         let puzzles = samples::write_long_sums(scratch.path())?;
         wrong += compare_counting(LONG_SUMS, &puzzles, "1", false, &answers)?;
     }
-    for (flags, number, qqwing_flags) in GENERATED {
-        let name = format!("generate {flags}");
+    for job in &GENERATED {
+        let name = format!("generate {}", job.flags);
         if name.contains(&options.only) {
-            let ours = format!("{name} --number {number} --seed 1 --jobs 1 --format json");
-            let theirs =
-                qqwing_flags.map(|flags| format!("qqwing --generate {number} --one-line {flags}"));
-            let mut commands =
-                vec![("satpuzzle", [SATPUZZLE].into_iter().chain(ours.split(' ')).collect())];
-            commands.extend(
-                theirs
-                    .as_ref()
-                    .filter(|_| has_qqwing)
-                    .map(|theirs| ("qqwing", theirs.split_whitespace().collect())),
-            );
-            let kind = flags.split(' ').next().unwrap_or_default();
-            wrong += compare_generating(&name, kind, &commands, &answers)?;
+            wrong += compare_generating(&name, job, has_qqwing, &answers)?;
         }
     }
     ensure!(wrong == 0, "{wrong} of satpuzzle's answers were wrong");
     Ok(())
 }
 
+/// A solver, and how it has done on one set.
+struct Solver<'a> {
+    name: &'a str,
+    command: Vec<&'a str>,
+    /// One for each run.
+    costs: Vec<Cost>,
+    marks: Marks,
+}
+
+impl<'a> Solver<'a> {
+    fn new(name: &'a str, command: Vec<&'a str>) -> Self {
+        Self { name, command, costs: Vec::new(), marks: Marks::default() }
+    }
+
+    /// Times one run over the set. The first run is also marked.
+    fn run(&mut self, set: &Set, answers: &Path) -> Result<()> {
+        let mut total = Cost::default();
+        for file in &set.files {
+            total.add(measure(&self.command, Some(file), answers)?);
+            if self.costs.is_empty() {
+                self.marks.add(mark(set.kind, file, answers)?);
+            }
+        }
+        self.costs.push(total);
+        Ok(())
+    }
+}
+
 /// Gives the number of satpuzzle's answers that were wrong.
 fn compare_solving(set: &Set, options: &Options, answers: &Path) -> Result<usize> {
-    let mut ours = vec![SATPUZZLE, set.kind.command(), "--jobs", "1"];
-    let mut runs = options.runs;
-    if set.kind == Kind::Sokoban || set.may_take_long {
-        ours.extend(["--timeout", &options.timeout]);
-        runs = 1;
-    }
-    if set.kind == Kind::Sokoban {
-        ours.extend(options.optimal.iter().flat_map(|measure| ["--optimal", measure]));
-    }
-    ours.extend(set.is_variant.then_some("--unique"));
-    let mut solvers: Vec<(&str, Vec<&str>)> = vec![("satpuzzle", ours)];
-    for peer in options.peer.iter().filter(|peer| peer.kind == set.kind && set.suits_peers) {
-        solvers.push((&peer.name, peer.command.iter().map(String::as_str).collect()));
-    }
-    let mut results: Vec<(Vec<Cost>, Marks)> = vec![Default::default(); solvers.len()];
-    // Solvers take turns, so that a slow spell of the machine falls on all alike.
-    for run in 0..runs {
-        for ((_, command), (costs, marks)) in solvers.iter().zip(&mut results) {
-            let mut total = Cost::default();
-            for file in &set.files {
-                total.add(measure(command, Some(file), answers)?);
-                if run == 0 {
-                    marks.add(mark(set.kind, file, answers)?);
-                }
-            }
-            costs.push(total);
+    let mut solvers = vec![Solver::new("satpuzzle", our_command(set, options))];
+    for peer in &options.peer {
+        if peer.kind == set.kind && set.suits_peers {
+            let command = peer.command.iter().map(String::as_str).collect();
+            solvers.push(Solver::new(&peer.name, command));
         }
     }
-    let ours = Cost::median(&results[0].0);
-    for ((solver, _), (costs, marks)) in solvers.iter().zip(&results) {
-        print_result(&set.name, solver, *marks, Cost::median(costs), ours);
+    let runs = if set.has_time_limit() { 1 } else { options.runs };
+    // Solvers take turns, so that a slow spell of the machine falls on all alike.
+    for _ in 0..runs {
+        for solver in &mut solvers {
+            solver.run(set, answers)?;
+        }
     }
-    Ok(results[0].1.wrong)
+    let our_cost = Cost::median(&solvers[0].costs);
+    for solver in &solvers {
+        print_result(&set.name, solver.name, solver.marks, Cost::median(&solver.costs), our_cost);
+    }
+    Ok(solvers[0].marks.wrong)
+}
+
+/// How satpuzzle is asked to solve a set.
+fn our_command<'a>(set: &Set, options: &'a Options) -> Vec<&'a str> {
+    let mut command = vec![SATPUZZLE, set.kind.command(), "--jobs", "1"];
+    if set.has_time_limit() {
+        command.extend(["--timeout", &options.timeout]);
+    }
+    if set.kind == Kind::Sokoban
+        && let Some(measure) = &options.optimal
+    {
+        command.extend(["--optimal", measure]);
+    }
+    if set.is_variant {
+        command.push("--unique");
+    }
+    command
 }
 
 /// The same puzzles bare and as records. The ratio is to the bare ones.
 fn compare_appending(scratch: &Path, runs: u32, answers: &Path) -> Result<()> {
-    let mut bare = None;
+    let mut bare_cost = Cost::default();
     for (form, file) in samples::write_records(scratch)? {
-        let command = Vec::from_iter(
-            [SATPUZZLE, "sudoku", "--jobs", "1"].into_iter().chain(bare.and(Some("--append"))),
-        );
-        let costs: Vec<Cost> =
-            (0..runs).map(|_| measure(&command, Some(&file), answers)).collect::<Result<_>>()?;
-        let (cost, marks) = (Cost::median(&costs), measure::mark_rows(answers)?);
-        print_result(APPENDING, form, marks, cost, *bare.get_or_insert(cost));
+        let mut command = vec![SATPUZZLE, "sudoku", "--jobs", "1"];
+        if form != "bare" {
+            command.push("--append");
+        }
+        let mut costs = Vec::new();
+        for _ in 0..runs {
+            costs.push(measure(&command, Some(&file), answers)?);
+        }
+        let cost = Cost::median(&costs);
+        if form == "bare" {
+            bare_cost = cost;
+        }
+        let marks = measure::mark_rows(answers)?;
+        print_result(APPENDING, form, marks, cost, bare_cost);
     }
     Ok(())
 }
@@ -198,37 +245,48 @@ fn compare_counting(
     answers: &Path,
 ) -> Result<usize> {
     let ours = [SATPUZZLE, "sudoku", "--count", "--jobs", "1", "--timeout", "10", "--limit", limit];
-    let (cost, counts) = (measure(&ours, Some(puzzles), answers)?, measure::counts(answers)?);
-    let (total, right) = (counts.len(), counts.iter().flatten().count());
-    print_result(name, "satpuzzle", Marks { total, right, wrong: 0 }, cost, cost);
+    let our_cost = measure(&ours, Some(puzzles), answers)?;
+    let our_counts = measure::counts(answers)?;
+    let total = our_counts.len();
+    let right = our_counts.iter().filter(|count| count.is_some()).count();
+    print_result(name, "satpuzzle", Marks { total, right, wrong: 0 }, our_cost, our_cost);
     if !with_qqwing {
         return Ok(0);
     }
     let qqwing = ["qqwing", "--solve", "--count-solutions", "--nosolution"];
-    let (their_cost, theirs) =
-        (measure(&qqwing, Some(puzzles), answers)?, measure::counts(answers)?);
-    let wrong = counts
-        .iter()
-        .zip(theirs)
-        .filter(|(ours, theirs)| ours.is_some() && *ours != theirs)
-        .count();
-    print_result(name, "qqwing", Marks { total, right: total - wrong, wrong }, their_cost, cost);
+    let their_cost = measure(&qqwing, Some(puzzles), answers)?;
+    let their_counts = measure::counts(answers)?;
+    let mut wrong = 0;
+    for (ours, theirs) in our_counts.iter().zip(&their_counts) {
+        if ours.is_some() && ours != theirs {
+            wrong += 1;
+        }
+    }
+    let marks = Marks { total, right: total - wrong, wrong };
+    print_result(name, "qqwing", marks, their_cost, our_cost);
     Ok(wrong)
 }
 
+/// Gives the number of satpuzzle's puzzles that were faulty.
 fn compare_generating(
     name: &str,
-    kind: &str,
-    commands: &[(&str, Vec<&str>)],
+    job: &Generating,
+    has_qqwing: bool,
     made: &Path,
 ) -> Result<usize> {
-    let mut ours: Option<(Cost, Marks)> = None;
-    for (solver, command) in commands {
-        let cost = measure(command, None, made)?;
+    let Generating { flags, number, qqwing } = job;
+    let kind = flags.split(' ').next().unwrap_or_default();
+    let arguments = format!("generate {flags} --number {number} --seed 1 --jobs 1 --format json");
+    let our_cost = measure(&command_line(SATPUZZLE, &arguments), None, made)?;
+    let our_marks = measure::mark_generated(kind, made)?;
+    print_result(name, "satpuzzle", our_marks, our_cost, our_cost);
+    if has_qqwing && let Some(flags) = qqwing {
+        let arguments = format!("--generate {number} --one-line {flags}");
+        let cost = measure(&command_line("qqwing", &arguments), None, made)?;
         let marks = measure::mark_generated(kind, made)?;
-        print_result(name, solver, marks, cost, ours.get_or_insert((cost, marks)).0);
+        print_result(name, "qqwing", marks, cost, our_cost);
     }
-    Ok(ours.map_or(0, |(_, marks)| marks.wrong))
+    Ok(our_marks.wrong)
 }
 
 /// The ratio is this solver's time over satpuzzle's.

@@ -33,10 +33,20 @@ impl Cost {
     }
 }
 
+/// `program`, whose path may have spaces, and then the words of `arguments`.
+pub fn command_line<'a>(program: &'a str, arguments: &'a str) -> Vec<&'a str> {
+    let mut words = vec![program];
+    words.extend(arguments.split_whitespace());
+    words
+}
+
 /// From the start of the process to its end.
 pub fn measure(words: &[&str], input: Option<&Path>, output: &Path) -> Result<Cost> {
     let mut command = Command::new(words[0]);
-    let input = input.map(File::open).transpose()?.map_or_else(Stdio::null, Stdio::from);
+    let input = match input {
+        Some(path) => Stdio::from(File::open(path)?),
+        None => Stdio::null(),
+    };
     command.args(&words[1..]).stdin(input).stdout(File::create(output)?).stderr(Stdio::null());
     let started = Instant::now();
     let usage = command.spawn().with_context(|| format!("cannot run {}", words[0]))?.wait4()?;
@@ -58,26 +68,47 @@ impl Marks {
         self.wrong += other.wrong;
     }
 
-    fn of(command: &mut Command, judge: fn(&Value) -> (bool, bool)) -> Result<Self> {
+    pub fn count(&mut self, verdict: Verdict) {
+        self.total += 1;
+        match verdict {
+            Verdict::Right => self.right += 1,
+            Verdict::Wrong => self.wrong += 1,
+            Verdict::Unanswered => {}
+        }
+    }
+
+    /// Runs a command of satpuzzle, and has `judge` read each JSON object that it prints.
+    fn of(command: &mut Command, judge: fn(&Value) -> Verdict) -> Result<Self> {
         let output = command.args(["--format", "json"]).output()?;
         let mut marks = Self::default();
         for object in serde_json::Deserializer::from_slice(&output.stdout).into_iter() {
-            let (right, wrong) = judge(&object?);
-            marks.add(Self { total: 1, right: right.into(), wrong: wrong.into() });
+            marks.count(judge(&object?));
         }
         Ok(marks)
     }
 }
 
+#[derive(Clone, Copy)]
+pub enum Verdict {
+    Right,
+    Wrong,
+    Unanswered,
+}
+
+/// Marks answers with `satpuzzle verify`.
 pub fn mark(kind: Kind, puzzles: &Path, answers: &Path) -> Result<Marks> {
-    Marks::of(
-        Command::new(SATPUZZLE).args(["verify", kind.command()]).args([puzzles, answers]),
-        |object| {
-            let is_missing =
-                object["error"].as_str().is_some_and(|error| error.contains("no answer"));
-            (object["status"] == "right", object["status"] == "wrong" && !is_missing)
-        },
-    )
+    let mut command = Command::new(SATPUZZLE);
+    command.args(["verify", kind.command()]).args([puzzles, answers]);
+    Marks::of(&mut command, |object| {
+        let is_missing = object["error"].as_str().is_some_and(|error| error.contains("no answer"));
+        if object["status"] == "right" {
+            Verdict::Right
+        } else if object["status"] == "wrong" && !is_missing {
+            Verdict::Wrong
+        } else {
+            Verdict::Unanswered
+        }
+    })
 }
 
 /// The first number on each line, which is its count of solutions if it has one.
@@ -91,24 +122,25 @@ pub fn mark_rows(answers: &Path) -> Result<Marks> {
     let mut marks = Marks::default();
     for row in BufReader::new(File::open(answers)?).lines() {
         let row = row?;
+        if row.starts_with("id,") {
+            continue;
+        }
         let has_answer =
             row.split(|c: char| !matches!(c, '1'..='9')).any(|digits| digits.len() == 81);
-        marks.add(Marks {
-            total: usize::from(!row.starts_with("id,")),
-            right: has_answer.into(),
-            wrong: 0,
-        });
+        marks.count(if has_answer { Verdict::Right } else { Verdict::Unanswered });
     }
     Ok(marks)
 }
 
 /// A generated grid is right if it has exactly one solution, and a level if it has a plan.
 pub fn mark_generated(kind: &str, puzzles: &Path) -> Result<Marks> {
-    Marks::of(
-        Command::new(SATPUZZLE)
-            .arg(kind)
-            .args((kind != "sokoban").then_some("--unique"))
-            .arg(puzzles),
-        |object| (object["status"] == "solved", object["status"] != "solved"),
-    )
+    let mut command = Command::new(SATPUZZLE);
+    command.arg(kind);
+    if kind != "sokoban" {
+        command.arg("--unique");
+    }
+    command.arg(puzzles);
+    Marks::of(&mut command, |object| {
+        if object["status"] == "solved" { Verdict::Right } else { Verdict::Wrong }
+    })
 }

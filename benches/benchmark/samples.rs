@@ -8,8 +8,9 @@ use anyhow::Result;
 use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 
-use crate::measure::{SATPUZZLE, measure};
+use crate::measure::{SATPUZZLE, command_line, measure};
 
+/// The side of a level, with its walls.
 const ROOM: usize = 10;
 
 /// Writes them into a new folder under `scratch`, and gives that.
@@ -23,14 +24,11 @@ pub fn write_all(scratch: &Path) -> Result<PathBuf> {
         ("pair-16x16", "pair", "4", "6"),
     ];
     for (name, kind, k, number) in generated {
-        let command = [SATPUZZLE, "generate", kind, "--k", k, "--number", number, "--seed", "1"];
-        measure(&command, None, &folder.join(name))?;
+        generate(&format!("{kind} --k {k} --number {number}"), &folder.join(name))?;
     }
     for kind in ["killer", "jigsaw"] {
-        let flags =
-            format!("generate sudoku --{kind} --difficulty expert -n 10 --seed 1 --format json");
-        let command: Vec<&str> = [SATPUZZLE].into_iter().chain(flags.split(' ')).collect();
-        measure(&command, None, &folder.join(format!("variant-{kind}")))?;
+        let flags = format!("sudoku --{kind} --difficulty expert -n 10 --format json");
+        generate(&flags, &folder.join(format!("variant-{kind}")))?;
     }
     for side in [25, 36, 49] {
         let blank = (vec!["0"; side].join(",") + "\n").repeat(side);
@@ -41,8 +39,9 @@ pub fn write_all(scratch: &Path) -> Result<PathBuf> {
     for (kind, k) in
         [("sudoku", 6), ("sudoku", 7), ("sudoku", 8), ("sudoku", 9), ("pair", 6), ("pair", 7)]
     {
+        let grids = if kind == "pair" { 2 } else { 1 };
         for percent in [10, 20, 30, 40, 50, 60] {
-            let text = partly_given(k, if kind == "pair" { 2 } else { 1 }, percent, &mut rng);
+            let text = partly_given(k, grids, percent, &mut rng);
             fs::write(folder.join(format!("large-{kind}-k{k}-{percent}")), text)?;
         }
     }
@@ -51,24 +50,30 @@ pub fn write_all(scratch: &Path) -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// A million puzzles, which are the same two thousand over and over, in three forms.
+/// Runs `satpuzzle generate` with a fixed seed.
+fn generate(flags: &str, output: &Path) -> Result<()> {
+    let arguments = format!("generate {flags} --seed 1");
+    measure(&command_line(SATPUZZLE, &arguments), None, output)?;
+    Ok(())
+}
+
+/// A million puzzles, which are the same two thousand over and over, in three forms. Bare is first.
 pub fn write_records(scratch: &Path) -> Result<[(&'static str, PathBuf); 3]> {
+    let bare = scratch.join("bare");
+    generate("sudoku --number 2000", &bare)?;
+    let puzzles = fs::read_to_string(&bare)?;
     let files = ["bare", "csv", "jsonl"].map(|form| (form, scratch.join(form)));
-    measure(
-        &[SATPUZZLE, "generate", "sudoku", "--number", "2000", "--seed", "1"],
-        None,
-        &files[0].1,
-    )?;
-    let puzzles = fs::read_to_string(&files[0].1)?;
     for (form, path) in &files {
         let mut out = BufWriter::new(File::create(path)?);
-        out.write_all(if *form == "csv" { b"id,puzzle,source\n" } else { b"" })?;
+        if *form == "csv" {
+            writeln!(out, "id,puzzle,source")?;
+        }
         for (id, puzzle) in (0..1_000_000).zip(puzzles.lines().cycle()) {
             match *form {
-                "bare" => writeln!(out, "{puzzle}"),
-                "csv" => writeln!(out, "{id},{puzzle},generated"),
-                _ => writeln!(out, r#"{{"id":{id},"puzzle":"{puzzle}","source":"generated"}}"#),
-            }?;
+                "bare" => writeln!(out, "{puzzle}")?,
+                "csv" => writeln!(out, "{id},{puzzle},generated")?,
+                _ => writeln!(out, r#"{{"id":{id},"puzzle":"{puzzle}","source":"generated"}}"#)?,
+            }
         }
         out.flush()?;
     }
@@ -78,13 +83,14 @@ pub fn write_records(scratch: &Path) -> Result<[(&'static str, PathBuf); 3]> {
 /// Maximal puzzles that have lost their last three givens, and so have up to some 100,000 solutions.
 pub fn write_loose_puzzles(scratch: &Path) -> Result<PathBuf> {
     let path = scratch.join("loose");
-    measure(&[SATPUZZLE, "generate", "sudoku", "--number", "100", "--seed", "1"], None, &path)?;
-    let loosened = |puzzle: &str| {
-        let givens = puzzle.rmatch_indices(|cell| matches!(cell, '1'..='9'));
-        let end = givens.map(|given| given.0).nth(2).unwrap_or(0);
-        format!("{:.<81}\n", &puzzle[..end])
-    };
-    fs::write(&path, String::from_iter(fs::read_to_string(&path)?.lines().map(loosened)))?;
+    generate("sudoku --number 100", &path)?;
+    let mut text = String::new();
+    for puzzle in fs::read_to_string(&path)?.lines() {
+        let mut givens_from_last = puzzle.rmatch_indices(|cell| matches!(cell, '1'..='9'));
+        let end = givens_from_last.nth(2).map_or(0, |(place, _)| place);
+        text += &format!("{:.<81}\n", &puzzle[..end]);
+    }
+    fs::write(&path, text)?;
     Ok(path)
 }
 
@@ -92,10 +98,16 @@ pub fn write_loose_puzzles(scratch: &Path) -> Result<PathBuf> {
 pub fn write_long_sums(scratch: &Path) -> Result<PathBuf> {
     let mut text = String::new();
     for length in 5..=8 {
-        let row = |row: usize| (1..=length).map(move |column| format!("~R{row}C{column}"));
-        let cells = String::from_iter([1, 4, 7].into_iter().flat_map(row));
+        let mut cells = String::new();
+        for row in [1, 4, 7] {
+            for column in 1..=length {
+                cells += &format!("~R{row}C{column}");
+            }
+        }
         let least = 3 * length * (length + 1) / 2;
-        text.extend((least - 1..least + 4).map(|total| format!(".Sum~{total}{cells}\n\n")));
+        for total in least - 1..least + 4 {
+            text += &format!(".Sum~{total}{cells}\n\n");
+        }
     }
     let path = scratch.join("long-sums");
     fs::write(&path, text)?;
@@ -106,55 +118,93 @@ pub fn write_long_sums(scratch: &Path) -> Result<PathBuf> {
 /// second grid of a pair is the first with each digit one higher.
 fn partly_given(k: usize, grids: usize, percent: u32, rng: &mut impl Rng) -> String {
     let side = k * k;
-    let mut shuffled = |count: usize| {
-        let mut order = Vec::from_iter(0..count);
-        order.shuffle(rng);
-        order
-    };
-    let [rows, columns] = [(); 2].map(|()| {
-        Vec::from_iter(
-            shuffled(k)
-                .into_iter()
-                .flat_map(|band| shuffled(k).into_iter().map(move |line| band * k + line)),
-        )
-    });
-    let digits = shuffled(side);
-    let cell = |cell: usize| {
-        let (row, column) = (rows[cell / side % side], columns[cell % side]);
-        let digit = (digits[(row * k + row / k + column) % side] + cell / (side * side)) % side + 1;
-        let given = if rng.random_ratio(percent, 100) { digit } else { 0 };
-        format!("{given}{}", if cell % side + 1 == side { '\n' } else { ',' })
-    };
-    (0..grids * side * side).map(cell).collect()
+    let rows = shuffled_lines(k, rng);
+    let columns = shuffled_lines(k, rng);
+    let digits = shuffled(side, rng);
+    let mut text = String::new();
+    for grid in 0..grids {
+        for row in &rows {
+            let mut fields = Vec::new();
+            for column in &columns {
+                let shifted = (row * k + row / k + column) % side;
+                let digit = (digits[shifted] + grid) % side + 1;
+                let given = if rng.random_ratio(percent, 100) { digit } else { 0 };
+                fields.push(given.to_string());
+            }
+            text += &fields.join(",");
+            text.push('\n');
+        }
+    }
+    text
+}
+
+/// The k² rows or columns in a random order that keeps each band or stack together.
+fn shuffled_lines(k: usize, rng: &mut impl Rng) -> Vec<usize> {
+    let mut lines = Vec::new();
+    for band in shuffled(k, rng) {
+        for line in shuffled(k, rng) {
+            lines.push(band * k + line);
+        }
+    }
+    lines
+}
+
+/// `0..count` in a random order.
+fn shuffled(count: usize, rng: &mut impl Rng) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..count).collect();
+    order.shuffle(rng);
+    order
 }
 
 /// A level that can be solved, as it is made by pulling five boxes off their goals at random.
 fn pulled_apart(rng: &mut impl Rng) -> String {
-    let is_inner = |at: &usize| [at / ROOM, at % ROOM].iter().all(|n| (1..ROOM - 1).contains(n));
-    let mut floor: Vec<usize> = (0..ROOM * ROOM).filter(is_inner).collect();
+    let mut floor = Vec::new();
+    for row in 1..ROOM - 1 {
+        for column in 1..ROOM - 1 {
+            floor.push(row * ROOM + column);
+        }
+    }
     floor.shuffle(rng);
     floor.truncate(52);
     let goals = &floor[..5];
-    let (mut boxes, mut player) = (goals.to_vec(), floor[5]);
+    let mut boxes = goals.to_vec();
+    let mut player = floor[5];
     for _ in 0..400 {
         let step = [1, -1, ROOM as isize, -(ROOM as isize)][rng.random_range(0..4)];
-        let (ahead, behind) = (player.wrapping_add_signed(step), player.wrapping_add_signed(-step));
+        let ahead = player.wrapping_add_signed(step);
+        let behind = player.wrapping_add_signed(-step);
         if floor.contains(&ahead) && !boxes.contains(&ahead) {
-            boxes.iter_mut().filter(|at| **at == behind).for_each(|at| *at = player);
+            if let Some(pulled) = boxes.iter().position(|&square| square == behind) {
+                boxes[pulled] = player;
+            }
             player = ahead;
         }
     }
-    let symbol = |at: usize| {
-        let choices = match at {
-            _ if !floor.contains(&at) => ['#', '#'],
-            _ if at == player => ['@', '+'],
-            _ if boxes.contains(&at) => ['$', '*'],
-            _ => [' ', '.'],
-        };
-        choices[usize::from(goals.contains(&at))]
-    };
-    let row = |row: usize| {
-        (0..ROOM).map(|column| symbol(row * ROOM + column)).chain(['\n']).collect::<String>()
-    };
-    (0..ROOM).map(row).collect::<String>() + "\n"
+    xsb(&floor, goals, &boxes, player)
+}
+
+/// A level as text, with a blank line after it.
+fn xsb(floor: &[usize], goals: &[usize], boxes: &[usize], player: usize) -> String {
+    let mut text = String::new();
+    for row in 0..ROOM {
+        for column in 0..ROOM {
+            let square = row * ROOM + column;
+            let is_goal = goals.contains(&square);
+            let symbol = if !floor.contains(&square) {
+                '#'
+            } else if square == player {
+                if is_goal { '+' } else { '@' }
+            } else if boxes.contains(&square) {
+                if is_goal { '*' } else { '$' }
+            } else if is_goal {
+                '.'
+            } else {
+                ' '
+            };
+            text.push(symbol);
+        }
+        text.push('\n');
+    }
+    text.push('\n');
+    text
 }

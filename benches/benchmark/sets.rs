@@ -17,14 +17,17 @@ impl Kind {
     pub const ALL: [Self; 3] = [Self::Sudoku, Self::Pair, Self::Sokoban];
 
     pub fn command(self) -> &'static str {
-        ["sudoku", "pair", "sokoban"][self as usize]
+        match self {
+            Self::Sudoku => "sudoku",
+            Self::Pair => "pair",
+            Self::Sokoban => "sokoban",
+        }
     }
 
     fn of_path(path: &str) -> Self {
-        let has = |words: &[&str]| words.iter().any(|word| path.contains(word));
-        if has(&["sokoban", "level", ".xsb", ".sok", ".slc"]) {
+        if has_any(path, &["sokoban", "level", ".xsb", ".sok", ".slc"]) {
             Self::Sokoban
-        } else if has(&["pair"]) {
+        } else if has_any(path, &["pair"]) {
             Self::Pair
         } else {
             Self::Sudoku
@@ -45,58 +48,88 @@ pub struct Set {
     pub suits_peers: bool,
 }
 
+impl Set {
+    /// A set with no files yet. The `path` of its first one says what it holds.
+    fn new(name: &str, path: &str) -> Self {
+        let kind = Kind::of_path(path);
+        Self {
+            name: name.into(),
+            kind,
+            files: Vec::new(),
+            is_variant: is_variant(path),
+            may_take_long: has_any(path, &["large", "rules"]),
+            suits_peers: true,
+        }
+    }
+
+    pub fn has_time_limit(&self) -> bool {
+        self.kind == Kind::Sokoban || self.may_take_long
+    }
+}
+
 pub fn find(folder: &Path) -> Result<Vec<Set>> {
     let mut sets: BTreeMap<String, Set> = BTreeMap::new();
     for file in files_under(folder)? {
         let path = file.strip_prefix(folder)?.to_string_lossy().into_owned();
         let (stem, extension) = path.rsplit_once('.').unwrap_or((&path, ""));
-        // A table is a set if it has columns of puzzles and of their solutions.
-        let has_puzzles = || {
-            fs::read_to_string(&file).is_ok_and(|text| {
-                text.lines().next().is_some_and(|header| {
-                    ["puzzle", "solution"]
-                        .iter()
-                        .all(|name| header.split('\t').any(|column| column == *name))
-                })
-            })
+        let has_puzzles = match extension {
+            "json" | "md" => false,
+            "tsv" => has_puzzle_columns(&file),
+            _ => true,
         };
-        if ["json", "md"].contains(&extension)
-            || (extension == "tsv" && !has_puzzles())
-            || stem.ends_with("-solved")
-        {
+        if !has_puzzles || stem.ends_with("-solved") {
             continue;
         }
-        let numbered = stem.rsplit_once('-').filter(|(_, end)| end.parse::<u32>().is_ok());
-        let (name, kind) = (numbered.map_or(stem, |(name, _)| name), Kind::of_path(&path));
-        let is_variant = kind == Kind::Sudoku
-            && ["variant", "killer", "thermo", "rules"].iter().any(|word| path.contains(word));
-        let may_take_long = ["large", "rules"].iter().any(|word| path.contains(word));
-        let new = || Set {
-            name: name.into(),
-            kind,
-            is_variant,
-            may_take_long,
-            files: Vec::new(),
-            suits_peers: true,
-        };
-        let set = sets.entry(name.into()).or_insert_with(new);
-        if kind == Kind::Sudoku {
-            let text = fs::read_to_string(&file).unwrap_or_default();
-            set.suits_peers &=
-                !is_variant && !text.is_empty() && text.lines().all(|line| line.len() == 81);
+        let name = without_final_number(stem);
+        let set = sets.entry(name.into()).or_insert_with(|| Set::new(name, &path));
+        if Kind::of_path(&path) == Kind::Sudoku && (is_variant(&path) || !is_lines_of_81(&file)) {
+            set.suits_peers = false;
         }
         set.files.push(file);
     }
     Ok(sets.into_values().collect())
 }
 
+fn has_any(path: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| path.contains(word))
+}
+
+fn is_variant(path: &str) -> bool {
+    Kind::of_path(path) == Kind::Sudoku && has_any(path, &["variant", "killer", "thermo", "rules"])
+}
+
+/// A table is a set if it has columns of puzzles and of their solutions.
+fn has_puzzle_columns(table: &Path) -> bool {
+    let text = fs::read_to_string(table).unwrap_or_default();
+    let header = text.lines().next().unwrap_or_default();
+    let columns: Vec<&str> = header.split('\t').collect();
+    columns.contains(&"puzzle") && columns.contains(&"solution")
+}
+
+fn is_lines_of_81(file: &Path) -> bool {
+    let text = fs::read_to_string(file).unwrap_or_default();
+    !text.is_empty() && text.lines().all(|line| line.len() == 81)
+}
+
+/// Turns `hard-12` into `hard`.
+fn without_final_number(stem: &str) -> &str {
+    match stem.rsplit_once('-') {
+        Some((name, end)) if end.parse::<u32>().is_ok() => name,
+        _ => stem,
+    }
+}
+
 fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries =
+        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
     let mut files = Vec::new();
-    for entry in
-        fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?
-    {
+    for entry in entries {
         let path = entry?.path();
-        files.extend(if path.is_dir() { files_under(&path)? } else { vec![path] });
+        if path.is_dir() {
+            files.extend(files_under(&path)?);
+        } else {
+            files.push(path);
+        }
     }
     files.sort();
     Ok(files)

@@ -20,7 +20,9 @@ impl DigitSet {
 
     /// The digits 1 to `last`.
     pub fn up_to(last: usize) -> Self {
-        Self(u64::MAX.checked_shr((Self::LARGEST_DIGIT - last) as u32).unwrap_or(0))
+        let unused_bits = (Self::LARGEST_DIGIT - last) as u32;
+        // With no digits the shift is by all 64 bits, which `>>` does not allow.
+        Self(u64::MAX.checked_shr(unused_bits).unwrap_or(0))
     }
 
     pub fn lowest(self) -> Digit {
@@ -32,7 +34,7 @@ impl DigitSet {
     }
 
     pub fn contains(self, digit: Digit) -> bool {
-        self.0 >> (digit - 1) & 1 == 1
+        (self.0 >> (digit - 1)) & 1 == 1
     }
 
     pub fn len(self) -> usize {
@@ -45,7 +47,7 @@ impl DigitSet {
 
     /// The digit, if there is exactly one.
     pub fn single(self) -> Option<Digit> {
-        self.0.is_power_of_two().then(|| self.0.trailing_zeros() as Digit + 1)
+        if self.0.is_power_of_two() { Some(self.lowest()) } else { None }
     }
 
     /// Lowest first.
@@ -56,6 +58,7 @@ impl DigitSet {
 
 impl FromIterator<Digit> for DigitSet {
     fn from_iter<I: IntoIterator<Item = Digit>>(digits: I) -> Self {
+        // `fold` lets a chained or flattened iterator run as tight loops, which `for` does not.
         digits.into_iter().fold(Self::EMPTY, |set, digit| set | Self::only(digit))
     }
 }
@@ -105,8 +108,12 @@ impl SubAssign for DigitSet {
 /// The positions of the set bits, lowest first.
 pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> + Clone {
     std::iter::from_fn(move || {
-        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lowest
+        if mask == 0 {
+            return None;
+        }
+        let lowest = mask.trailing_zeros() as usize;
+        // This clears the lowest set bit.
+        mask &= mask - 1;
+        Some(lowest)
     })
 }

@@ -41,7 +41,7 @@ impl Puzzle {
 
     pub fn as_classic(&self) -> Option<Classic<'_>> {
         let is_classic = self.shape() == Shape::CLASSIC && self.rules.list().is_empty();
-        self.givens.first_chunk().filter(|_| is_classic).map(Classic)
+        if is_classic { self.givens.first_chunk().map(Classic) } else { None }
     }
 
     /// The cells that hold a given.
@@ -76,13 +76,11 @@ impl Puzzle {
     /// Whether some clue exempts cells from a rule, so that the puzzle is stricter without it: two
     /// givens of a pair that may agree, or a sign where all signs are given.
     pub fn has_exemptions(&self) -> bool {
-        let exempts = |rule: &Rule| match rule {
+        let rules = self.rules.list();
+        rules.iter().any(|rule| match rule {
             Rule::Pair { exempt } => !exempt.is_empty(),
-            Rule::AllGiven(_) => {
-                self.rules.list().iter().any(|rule| matches!(rule, Rule::Sign { .. }))
-            }
+            Rule::AllGiven(_) => rules.iter().any(|other| matches!(other, Rule::Sign { .. })),
             _ => false,
-        };
-        self.rules.list().iter().any(exempts)
+        })
     }
 }

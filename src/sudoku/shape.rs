@@ -37,7 +37,8 @@ impl BoxSize {
 
     /// The squarest boxes for a side, lying flat. A prime side has none.
     pub fn usual(side: usize) -> Option<Self> {
-        let rows = (2..=side.min(MAX_SIDE).isqrt()).rfind(|&rows| side.is_multiple_of(rows))?;
+        let most_rows = side.min(MAX_SIDE).isqrt();
+        let rows = (2..=most_rows).rfind(|&rows| side.is_multiple_of(rows))?;
         Self::new(rows, side / rows).ok()
     }
 
@@ -47,8 +48,12 @@ impl BoxSize {
 
     /// The box that a place in a grid lies in, counted row by row from 0.
     pub fn number_at(self, place: usize) -> usize {
-        let (row, column) = (place / self.side(), place % self.side());
-        row / self.rows * self.rows + column / self.columns
+        let row = place / self.side();
+        let column = place % self.side();
+        let band = row / self.rows;
+        let stack = column / self.columns;
+        // A band has as many boxes as a box has rows.
+        band * self.rows + stack
     }
 
     pub fn transposed(self) -> Self {
@@ -129,11 +134,13 @@ impl Shape {
 
     /// The cell so many rows down and columns right of `cell`, if that is in the same grid.
     pub fn shifted(self, cell: usize, (down, right): (isize, isize)) -> Option<usize> {
-        let step =
-            |from: usize, by: isize| from.checked_add_signed(by).filter(|&to| to < self.side);
-        let (row, column) =
-            (step(cell / self.side % self.side, down)?, step(cell % self.side, right)?);
-        Some(cell / self.area() * self.area() + row * self.side + column)
+        let row = (cell / self.side % self.side).checked_add_signed(down)?;
+        let column = (cell % self.side).checked_add_signed(right)?;
+        if row >= self.side || column >= self.side {
+            return None;
+        }
+        let grid = cell / self.area();
+        Some(grid * self.area() + row * self.side + column)
     }
 
     /// The cells that share an edge with `cell`.
@@ -145,11 +152,12 @@ impl Shape {
     pub fn connected_parts(self, mut cells: Vec<usize>) -> Vec<Vec<usize>> {
         let mut parts = Vec::new();
         while !cells.is_empty() {
-            let (mut part, mut done) = (vec![cells.remove(0)], 0);
+            // A breadth-first search, in which `part` is also the queue.
+            let mut part = vec![cells.remove(0)];
+            let mut done = 0;
             while let Some(&cell) = part.get(done) {
-                part.extend(
-                    cells.extract_if(.., |other| self.neighbours(cell).any(|n| n == *other)),
-                );
+                let is_neighbour = |other: &mut usize| self.neighbours(cell).any(|n| n == *other);
+                part.extend(cells.extract_if(.., is_neighbour));
                 done += 1;
             }
             part.sort_unstable();

@@ -30,18 +30,24 @@ impl Symbols {
     /// Every way to write the digits of a grid of this side, the plain numbers first.
     pub fn all_for(side: usize) -> Vec<Self> {
         let mut all = vec![Self::NUMBERS];
-        let mut lettered = Vec::new();
         if side > 9 {
             all.push(Self { alphabet: Alphabet::NumbersFromZero, lower_case: false });
-            lettered.extend([(Alphabet::DigitsThenLetters, 35), (Alphabet::Hexadecimal, 36)]);
         }
-        lettered.push((Alphabet::Letters, 26));
-        for (alphabet, largest_side) in lettered {
-            if side <= largest_side {
-                all.extend([false, true].map(|lower_case| Self { alphabet, lower_case }));
-            }
+        if (10..=35).contains(&side) {
+            all.extend(Self::in_both_cases(Alphabet::DigitsThenLetters));
+        }
+        if (10..=36).contains(&side) {
+            all.extend(Self::in_both_cases(Alphabet::Hexadecimal));
+        }
+        if side <= 26 {
+            all.extend(Self::in_both_cases(Alphabet::Letters));
         }
         all
+    }
+
+    /// Upper case, and then lower case.
+    fn in_both_cases(alphabet: Alphabet) -> [Self; 2] {
+        [Self { alphabet, lower_case: false }, Self { alphabet, lower_case: true }]
     }
 
     pub fn has_zero(self) -> bool {
@@ -52,9 +58,10 @@ impl Symbols {
     #[inline]
     pub fn push(self, digit: Digit, out: &mut Vec<u8>) {
         if digit == BLANK {
-            return out.push(b'.');
+            out.push(b'.');
+            return;
         }
-        let value = digit - Digit::from(self.has_zero());
+        let value = if self.has_zero() { digit - 1 } else { digit };
         let first_letter = if self.lower_case { b'a' } else { b'A' };
         match self.alphabet {
             Alphabet::Letters => out.push(first_letter + (value - 1) as u8),
@@ -62,7 +69,9 @@ impl Symbols {
             Alphabet::Numbers | Alphabet::NumbersFromZero => {
                 write!(out, "{value}").expect("memory takes any write");
             }
-            _ => out.push(first_letter + (value - 10) as u8),
+            Alphabet::DigitsThenLetters | Alphabet::Hexadecimal => {
+                out.push(first_letter + (value - 10) as u8);
+            }
         }
     }
 
@@ -70,6 +79,12 @@ impl Symbols {
         let mut name = Vec::new();
         self.push(digit, &mut name);
         name.into_iter().map(char::from).collect()
+    }
+
+    /// The symbols for `digits`, with `between` between them.
+    pub fn join(self, digits: &[Digit], between: &str) -> String {
+        let names: Vec<String> = digits.iter().map(|&digit| self.name(digit)).collect();
+        names.join(between)
     }
 
     /// The characters in the widest symbol of a grid.

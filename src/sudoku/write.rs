@@ -29,7 +29,9 @@ fn line(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
     } else {
         let spaced = symbols.width(shape.side()) > 1;
         for (cell, &digit) in digits.iter().enumerate() {
-            out.extend((spaced && cell > 0).then_some(b' '));
+            if spaced && cell > 0 {
+                out.push(b' ');
+            }
             symbols.push(digit, out);
         }
     }
@@ -37,13 +39,17 @@ fn line(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
 }
 
 fn csv(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) -> csv::Result<()> {
-    let field = |&digit: &Digit| match digit {
-        BLANK if !symbols.has_zero() => "0".into(),
-        _ => symbols.name(digit),
-    };
     let mut writer = csv::Writer::from_writer(out);
-    digits.chunks(shape.side()).try_for_each(|row| writer.write_record(row.iter().map(field)))?;
-    Ok(writer.flush()?)
+    for row in digits.chunks(shape.side()) {
+        writer.write_record(row.iter().map(|&digit| csv_field(digit, symbols)))?;
+    }
+    writer.flush()?;
+    Ok(())
+}
+
+/// A blank is written as 0, unless that is one of the symbols.
+fn csv_field(digit: Digit, symbols: Symbols) -> String {
+    if digit == BLANK && !symbols.has_zero() { "0".into() } else { symbols.name(digit) }
 }
 
 /// Boxes are set apart by a wider space and a blank line.
@@ -53,14 +59,18 @@ fn grid(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
         if number > 0 && number.is_multiple_of(shape.layout().rows) {
             out.push(b'\n');
         }
-        let boxes = row.chunks(shape.layout().columns).map(|part| {
-            let cells: Vec<String> =
-                part.iter().map(|&digit| format!("{:>width$}", symbols.name(digit))).collect();
-            cells.join(" ")
-        });
-        out.extend(boxes.collect::<Vec<String>>().join("  ").bytes());
+        let cells: Vec<String> =
+            row.iter().map(|&digit| format!("{:>width$}", symbols.name(digit))).collect();
+        out.extend(join_row(shape, &cells, "  ").bytes());
         out.push(b'\n');
     }
+}
+
+/// The cells of one row, with a space between those of a box.
+fn join_row(shape: Shape, cells: &[String], between_boxes: &str) -> String {
+    let boxes: Vec<String> =
+        cells.chunks(shape.layout().columns).map(|part| part.join(" ")).collect();
+    boxes.join(between_boxes)
 }
 
 /// How [`ruled`] sets cells apart.
@@ -72,127 +82,151 @@ pub struct Emphasis<'a> {
     pub marked: &'a [usize],
 }
 
-/// `digits` with box rules, for a person at a terminal.
+/// `digits` with lines round the boxes, for a person at a terminal.
 pub fn ruled(puzzle: &Puzzle, digits: &[Digit], symbols: Symbols, emphasis: Emphasis) -> String {
-    let (shape, width) = (puzzle.shape(), symbols.width(puzzle.shape().side()));
-    let padded = !emphasis.marked.is_empty();
-    let cell_text = |cell: usize| {
-        let name = format!("{:>width$}", symbols.name(digits[cell]));
-        let (text, style) = if emphasis.marked.contains(&cell) {
-            (format!("[{name}]"), Style::new().red().bold())
-        } else {
-            let given = puzzle.givens[cell] != BLANK;
-            let style = if given { Style::new().bold() } else { Style::new().cyan() };
-            (format!(" {name}{}", if padded { " " } else { "" }), style)
-        };
-        style.force_styling(emphasis.colour).apply_to(text).to_string()
-    };
-    let (margin, cell_width) = if padded { ("", width + 2) } else { (" ", width + 1) };
-    let stretch = "─".repeat(shape.layout().columns * cell_width + margin.len());
-    let rule = |[left, middle, right]: [&str; 3]| {
-        format!(
-            "{left}{}{right}\n",
-            vec![stretch.as_str(); shape.side() / shape.layout().columns].join(middle)
-        )
-    };
+    let side = puzzle.shape().side();
+    let boxes = puzzle.shape().layout();
+    let width = symbols.width(side);
+    // If any cell is in brackets, every cell has room for them. Otherwise a cell has a space only
+    // before it, and so a box needs one more at its end.
+    let has_brackets = !emphasis.marked.is_empty();
+    let cell_width = if has_brackets { width + 2 } else { width + 1 };
+    let margin = if has_brackets { "" } else { " " };
+    let box_edge = "─".repeat(boxes.columns * cell_width + margin.len());
+    let box_edges = vec![box_edge; side / boxes.columns];
+
     let mut text = String::new();
-    for row in 0..digits.len() / shape.side() {
-        if row.is_multiple_of(shape.side()) {
-            text += &rule(["┌", "┬", "┐"]);
-        } else if row.is_multiple_of(shape.layout().rows) {
-            text += &rule(["├", "┼", "┤"]);
+    for row in 0..digits.len() / side {
+        if row.is_multiple_of(side) {
+            text += &format!("┌{}┐\n", box_edges.join("┬"));
+        } else if row.is_multiple_of(boxes.rows) {
+            text += &format!("├{}┤\n", box_edges.join("┼"));
         }
-        for first in (row * shape.side()..(row + 1) * shape.side()).step_by(shape.layout().columns)
-        {
-            let cells: String = (first..first + shape.layout().columns).map(cell_text).collect();
-            text += &format!("│{cells}{margin}");
+        for first in (row * side..(row + 1) * side).step_by(boxes.columns) {
+            text += "│";
+            for column in 0..boxes.columns {
+                let cell = first + column;
+                let name = format!("{:>width$}", symbols.name(digits[cell]));
+                text += &styled_cell(puzzle, cell, &name, emphasis);
+            }
+            text += margin;
         }
         text += "│\n";
-        if (row + 1).is_multiple_of(shape.side()) {
-            text += &rule(["└", "┴", "┘"]);
+        if (row + 1).is_multiple_of(side) {
+            text += &format!("└{}┘\n", box_edges.join("┴"));
         }
     }
     text
 }
 
+/// The `name` of a cell's digit, with its brackets or spaces, and its colour.
+fn styled_cell(puzzle: &Puzzle, cell: usize, name: &str, emphasis: Emphasis) -> String {
+    let is_marked = emphasis.marked.contains(&cell);
+    let text = if is_marked {
+        format!("[{name}]")
+    } else if emphasis.marked.is_empty() {
+        format!(" {name}")
+    } else {
+        format!(" {name} ")
+    };
+    let style = if is_marked {
+        Style::new().red().bold()
+    } else if puzzle.givens[cell] != BLANK {
+        Style::new().bold()
+    } else {
+        Style::new().cyan()
+    };
+    style.force_styling(emphasis.colour).apply_to(text).to_string()
+}
+
 /// A killer's sums and cages, or a jigsaw's givens and regions, as `--killer` and `--jigsaw` read them.
 pub fn two_grids(puzzle: &Puzzle, form: Form) -> String {
-    let (side, mut first) = (
-        puzzle.shape().side(),
-        Vec::from_iter(puzzle.givens.iter().map(|&digit| u32::from(digit))),
-    );
+    let side = puzzle.shape().side();
+    let mut clues: Vec<u32> = puzzle.givens.iter().map(|&digit| u32::from(digit)).collect();
     for rule in puzzle.rules.list() {
         if let Rule::Cage { cells, total: Some(total) } = rule {
-            first[cells[0]] = *total;
+            clues[cells[0]] = *total;
         }
     }
-    let grids = [first, labels(puzzle)].map(|numbers| {
-        let width = if form == Form::Grid {
-            numbers.iter().max().map_or(1, |most| most.to_string().len())
-        } else {
-            0
-        };
-        let word = |&number: &u32| {
+    let mut text = grid_of_numbers(&clues, side, form);
+    if form != Form::Line {
+        text.push('\n');
+    }
+    text += &grid_of_numbers(&labels(puzzle), side, form);
+    text
+}
+
+/// One of [`two_grids`]. A 0 stands for nothing, and is a dot except in CSV.
+fn grid_of_numbers(numbers: &[u32], side: usize, form: Form) -> String {
+    let largest = numbers.iter().max().unwrap_or(&0);
+    let width = if form == Form::Grid { largest.to_string().len() } else { 0 };
+    let separator = if form == Form::Csv { "," } else { " " };
+    let numbers_in_a_line = if form == Form::Line { side * side } else { side };
+
+    let mut text = String::new();
+    for line in numbers.chunks(numbers_in_a_line) {
+        let mut words = Vec::new();
+        for &number in line {
             if number == 0 && form != Form::Csv {
-                format!("{:>width$}", '.')
+                words.push(format!("{:>width$}", '.'));
             } else {
-                format!("{number:>width$}")
+                words.push(format!("{number:>width$}"));
             }
-        };
-        let line = |row: &[u32]| {
-            row.iter().map(word).collect::<Vec<String>>().join(if form == Form::Csv {
-                ","
-            } else {
-                " "
-            }) + "\n"
-        };
-        numbers
-            .chunks(if form == Form::Line { side * side } else { side })
-            .map(line)
-            .collect::<String>()
-    });
-    grids.join(if form == Form::Line { "" } else { "\n" })
+        }
+        text += &words.join(separator);
+        text.push('\n');
+    }
+    text
 }
 
 /// For each cell, the number from 1 of its cage or its jigsaw region, or 0 if it is in none.
 pub fn labels(puzzle: &Puzzle) -> Vec<u32> {
-    let is_mapped = |rule: &&Rule| matches!(rule, Rule::Cage { .. } | Rule::Jigsaw(_));
-    let mapped =
-        puzzle.rules.list().iter().filter(is_mapped).flat_map(|rule| groups(rule, puzzle.shape()));
     let mut labels = vec![0; puzzle.givens.len()];
-    (1..)
-        .zip(mapped)
-        .for_each(|(label, cells)| cells.iter().for_each(|&cell| labels[cell] = label));
+    let mut label = 0;
+    for rule in puzzle.rules.list() {
+        if !matches!(rule, Rule::Cage { .. } | Rule::Jigsaw(_)) {
+            continue;
+        }
+        for cells in groups(rule, puzzle.shape()) {
+            label += 1;
+            for cell in cells {
+                labels[cell] = label;
+            }
+        }
+    }
     labels
 }
 
 /// The digits that each cell may hold, as a grid that reads back as pencil marks.
 pub fn pencil_marks(shape: Shape, possible: &[Vec<Digit>], symbols: Symbols) -> String {
-    let between = if shape.side() > 9 || symbols != Symbols::NUMBERS { "/" } else { "" };
-    let word = |digits: &Vec<Digit>| {
-        digits.iter().map(|&digit| symbols.name(digit)).collect::<Vec<String>>().join(between)
-    };
-    let words: Vec<String> = possible.iter().map(word).collect();
-    let width = |column: usize| {
-        words.iter().skip(column).step_by(shape.side()).map(String::len).max().unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..shape.side()).map(width).collect();
+    let side = shape.side();
+    let between = if side > 9 || symbols != Symbols::NUMBERS { "/" } else { "" };
+    let mut words = Vec::new();
+    let mut column_widths = vec![0; side];
+    for (cell, digits) in possible.iter().enumerate() {
+        let word = symbols.join(digits, between);
+        let column = cell % side;
+        column_widths[column] = column_widths[column].max(word.len());
+        words.push(word);
+    }
+
     let mut text = stated_boxes(shape);
-    for (number, row) in words.chunks(shape.side()).enumerate() {
-        text.extend((number > 0 && number.is_multiple_of(shape.layout().rows)).then_some('\n'));
+    for (number, row) in words.chunks(side).enumerate() {
+        if number > 0 && number.is_multiple_of(shape.layout().rows) {
+            text.push('\n');
+        }
         let cells: Vec<String> =
-            row.iter().zip(&widths).map(|(word, width)| format!("{word:<width$}")).collect();
-        let boxes: Vec<String> =
-            cells.chunks(shape.layout().columns).map(|part| part.join(" ")).collect();
-        text += &format!("{}\n", boxes.join("   ").trim_end());
+            row.iter().zip(&column_widths).map(|(word, width)| format!("{word:<width$}")).collect();
+        text += join_row(shape, &cells, "   ").trim_end();
+        text.push('\n');
     }
     text
 }
 
 /// The two lines that state boxes which a reader would not assume, or else nothing.
 pub fn stated_boxes(shape: Shape) -> String {
-    shape
-        .unusual_boxes()
-        .map(|boxes| format!("{}\n{}\n", boxes.rows, boxes.columns))
-        .unwrap_or_default()
+    match shape.unusual_boxes() {
+        Some(boxes) => format!("{}\n{}\n", boxes.rows, boxes.columns),
+        None => String::new(),
+    }
 }

@@ -7,10 +7,15 @@ use std::collections::VecDeque;
 
 use crate::sudoku::{BLANK, Digit};
 
+/// Whether some clues can go, and if they have to stay, why.
 pub enum ClueVerdict {
     Goes,
-    /// With a second solution that the puzzle would have without these clues, if that is the reason.
-    Stays(Option<Vec<Digit>>),
+    /// Without them, the puzzle would have this second solution.
+    AmbiguousWithout {
+        second: Vec<Digit>,
+    },
+    /// Without them, the puzzle would be harder than its ceiling.
+    TooHardWithout,
 }
 
 /// A test to make: whether the clues in `cells` can go, which leaves `givens`.
@@ -23,37 +28,49 @@ pub struct Test {
 enum TestState {
     Waiting,
     Running,
-    /// With the givens that the test assumed.
-    Done(ClueVerdict, Vec<Digit>),
+    /// `assumed` are the givens that the test was made with.
+    Done {
+        verdict: ClueVerdict,
+        assumed: Vec<Digit>,
+    },
+}
+
+/// Clues that stay or go together.
+struct Group {
+    cells: Vec<usize>,
+    state: TestState,
 }
 
 pub struct Ledger {
     /// The puzzle after every verdict that has been entered. It always has one solution.
     pub givens: Vec<Digit>,
-    /// The groups of clues that have no verdict entered, in order, and how many came before them.
-    open: VecDeque<(Vec<usize>, TestState)>,
+    /// The groups that have no verdict entered, in order.
+    open: VecDeque<Group>,
+    /// How many groups came before those.
     entered: usize,
 }
 
 impl Ledger {
     pub fn new(givens: Vec<Digit>, groups: Vec<Vec<usize>>) -> Self {
-        Self {
-            givens,
-            open: groups.into_iter().map(|cells| (cells, TestState::Waiting)).collect(),
-            entered: 0,
-        }
+        let open = groups.into_iter().map(|cells| Group { cells, state: TestState::Waiting });
+        Self { givens, open: open.collect(), entered: 0 }
     }
 
     /// The first test that nobody has started.
     pub fn next_test(&mut self) -> Option<Test> {
         let mut givens = self.givens.clone();
-        for (number, (cells, entry)) in (self.entered..).zip(&mut self.open) {
-            if matches!(entry, TestState::Waiting | TestState::Done(ClueVerdict::Goes, _)) {
-                cells.iter().for_each(|&cell| givens[cell] = BLANK);
-            }
-            if matches!(entry, TestState::Waiting) {
-                *entry = TestState::Running;
-                return Some(Test { number, cells: cells.clone(), givens });
+        for (place, group) in self.open.iter_mut().enumerate() {
+            match group.state {
+                TestState::Waiting => {
+                    group.state = TestState::Running;
+                    erase(&mut givens, &group.cells);
+                    let number = self.entered + place;
+                    return Some(Test { number, cells: group.cells.clone(), givens });
+                }
+                TestState::Done { verdict: ClueVerdict::Goes, .. } => {
+                    erase(&mut givens, &group.cells);
+                }
+                TestState::Running | TestState::Done { .. } => {}
             }
         }
         None
@@ -61,31 +78,49 @@ impl Ledger {
 
     /// Takes a verdict, enters all that can now be entered, and gives the number of their cells.
     pub fn hand_in(&mut self, test: Test, verdict: ClueVerdict) -> usize {
-        self.open[test.number - self.entered].1 = TestState::Done(verdict, test.givens);
+        let place = test.number - self.entered;
+        self.open[place].state = TestState::Done { verdict, assumed: test.givens };
         let mut tried = 0;
-        while let Some((cells, TestState::Done(verdict, assumed))) = self.open.front() {
-            let is_given = |cell: usize| self.givens[cell] != BLANK && !cells.contains(&cell);
-            let mut all = 0..assumed.len();
-            let still_holds = match verdict {
-                ClueVerdict::Goes => all.all(|cell| assumed[cell] == BLANK || is_given(cell)),
-                ClueVerdict::Stays(Some(second)) => {
-                    all.all(|cell| second[cell] == self.givens[cell] || !is_given(cell))
-                }
-                ClueVerdict::Stays(None) => {
-                    all.all(|cell| (assumed[cell] != BLANK) == is_given(cell))
-                }
-            };
-            if !still_holds {
-                self.open[0].1 = TestState::Waiting;
+        while let Some(group) = self.open.front()
+            && let TestState::Done { verdict, assumed } = &group.state
+        {
+            if !self.still_holds(verdict, &group.cells, assumed) {
+                self.open[0].state = TestState::Waiting;
                 break;
             }
             if matches!(verdict, ClueVerdict::Goes) {
-                cells.iter().for_each(|&cell| self.givens[cell] = BLANK);
+                erase(&mut self.givens, &group.cells);
             }
-            tried += cells.len();
+            tried += group.cells.len();
             self.entered += 1;
             self.open.pop_front();
         }
         tried
+    }
+
+    /// Whether a verdict on the clues in `tested`, reached with the givens `assumed`, is also true
+    /// of the givens as they have turned out.
+    fn still_holds(&self, verdict: &ClueVerdict, tested: &[usize], assumed: &[Digit]) -> bool {
+        let mut cells = 0..assumed.len();
+        let is_given = |cell: usize| self.givens[cell] != BLANK && !tested.contains(&cell);
+        match verdict {
+            // Every clue that the proof could rely on is still there.
+            ClueVerdict::Goes => cells.all(|cell| assumed[cell] == BLANK || is_given(cell)),
+            // The second solution fits every clue.
+            ClueVerdict::AmbiguousWithout { second } => {
+                cells.all(|cell| second[cell] == self.givens[cell] || !is_given(cell))
+            }
+            // A grade is known only for the very same clues.
+            ClueVerdict::TooHardWithout => {
+                cells.all(|cell| (assumed[cell] != BLANK) == is_given(cell))
+            }
+        }
+    }
+}
+
+/// Takes away the clues in `cells`.
+fn erase(givens: &mut [Digit], cells: &[usize]) {
+    for &cell in cells {
+        givens[cell] = BLANK;
     }
 }

@@ -3,7 +3,8 @@
 //! A clue can go if the other clues, with "this cell is not this digit", have no solution. A clue
 //! that is needed stays needed as others go, so trying each once leaves a maximal puzzle.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 
 use rand::prelude::*;
 
@@ -12,9 +13,9 @@ use super::fill::shuffled_in_groups;
 use super::ledger::{ClueVerdict, Ledger};
 use super::request::Request;
 use super::second_solution::second_solution;
+use super::symmetry::Symmetry;
 use crate::grade::Grade;
 use crate::sat::{Limit, Size};
-use crate::sudoku::rules::Rules;
 use crate::sudoku::steps::Steps;
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape};
 
@@ -30,62 +31,98 @@ pub fn remove_clues(
     rng: &mut impl Rng,
     on_progress: OnProgress,
 ) -> Result<(), GridError> {
-    let (solution, shape, list, limit) =
-        (puzzle.givens.clone(), puzzle.shape(), puzzle.rules.list(), search.limit);
-    let mut is_listed = vec![false; solution.len()];
-    let orbits =
-        removal_order(shape, rng).into_iter().map(|first| request.symmetry.orbit(shape, first));
-    let is_new = |orbit: &Vec<usize>| {
-        orbit.iter().all(|&cell| !std::mem::replace(&mut is_listed[cell], true))
-    };
-    let ledger = Mutex::new(Ledger::new(solution.clone(), orbits.filter(is_new).collect()));
-    let ledger_now = || ledger.lock().unwrap_or_else(PoisonError::into_inner);
-
-    let test_clues = |search: &mut Search, mut puzzle: Puzzle| -> Result<Size, GridError> {
-        loop {
-            search.limit.check()?;
-            let Some(test) = ledger_now().next_test() else { return Ok(search.size) };
-            puzzle.givens.clone_from(&test.givens);
-            let verdict = verdict(search, &puzzle, &solution, &test.cells, ceiling)?;
-            let mut ledger = ledger_now();
-            let tried = ledger.hand_in(test, verdict);
-            on_progress(tried, ledger.givens.iter().filter(|&&digit| digit == BLANK).count());
-        }
+    let groups = groups_of_clues(puzzle.shape(), request.symmetry, rng);
+    let tester = ClueTester {
+        full: puzzle.clone(),
+        ceiling,
+        ledger: Mutex::new(Ledger::new(puzzle.givens.clone(), groups)),
+        on_progress,
     };
     // More clues can make a puzzle harder to grade as well as easier, so those tests go in order.
     let threads = if ceiling.is_some() { 1 } else { request.threads };
-    // Rules are not shared between threads, so each helper builds its own.
-    let help =
-        || test_clues(&mut Search::new(limit), Puzzle::blank(Rules::new(shape, list.to_vec())));
-    let outcome = std::thread::scope(|scope| {
-        let helpers = Vec::from_iter(
-            (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, help).ok()),
-        );
-        let own = test_clues(search, puzzle.clone()).map(drop);
-        let helped = helpers.into_iter().filter_map(|helper| helper.join().ok());
-        helped.fold(own, |outcome, helped| outcome.and(helped.map(|size| search.size += size)))
-    });
-    puzzle.givens = std::mem::take(&mut ledger_now().givens);
+    let outcome = tester.test_on_threads(search, threads);
+    puzzle.givens = std::mem::take(&mut tester.ledger().givens);
     outcome
 }
 
-/// The puzzle was unique with the clues in `cells`, so any second solution differs in one of them.
-fn verdict(
-    search: &mut Search,
-    puzzle: &Puzzle,
-    solution: &[Digit],
-    cells: &[usize],
+/// What the threads that test clues share.
+struct ClueTester<'a> {
+    /// The puzzle with every cell given, so that its givens are the solution.
+    full: Puzzle,
     ceiling: Option<Grade>,
-) -> Result<ClueVerdict, GridError> {
-    if is_harder_than(ceiling, puzzle, solution, search.limit)? {
-        return Ok(ClueVerdict::Stays(None));
+    ledger: Mutex<Ledger>,
+    on_progress: OnProgress<'a>,
+}
+
+impl ClueTester<'_> {
+    fn ledger(&self) -> MutexGuard<'_, Ledger> {
+        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
     }
-    for &cell in cells {
-        if let Some(second) = second_solution(search, puzzle, solution, cell)? {
-            return Ok(ClueVerdict::Stays(Some(second)));
+
+    /// Tests every clue, on this thread and `threads - 1` helpers. The first error counts.
+    fn test_on_threads(&self, search: &mut Search, threads: usize) -> Result<(), GridError> {
+        let limit = search.limit;
+        thread::scope(|scope| {
+            let mut helpers = Vec::new();
+            for _ in 1..threads {
+                // If the system has no thread to spare, the others do the work.
+                let spawned = thread::Builder::new().spawn_scoped(scope, move || self.help(limit));
+                if let Ok(helper) = spawned {
+                    helpers.push(helper);
+                }
+            }
+            let mut outcome = self.test_clues(search);
+            for helper in helpers {
+                match helper.join() {
+                    Ok(Ok(size)) => search.size += size,
+                    Ok(Err(error)) if outcome.is_ok() => outcome = Err(error),
+                    _ => {}
+                }
+            }
+            outcome
+        })
+    }
+
+    /// Tests clues with a solver of its own, as one cannot cross threads. Gives its formulas' size.
+    fn help(&self, limit: Limit) -> Result<Size, GridError> {
+        let mut search = Search::new(limit);
+        self.test_clues(&mut search)?;
+        Ok(search.size)
+    }
+
+    /// Takes tests from the ledger and hands in their verdicts, until none is waiting.
+    fn test_clues(&self, search: &mut Search) -> Result<(), GridError> {
+        let mut puzzle = self.full.clone();
+        loop {
+            search.limit.check()?;
+            let Some(test) = self.ledger().next_test() else { return Ok(()) };
+            puzzle.givens.clone_from(&test.givens);
+            let verdict = self.verdict(search, &puzzle, &test.cells)?;
+            let mut ledger = self.ledger();
+            let tried = ledger.hand_in(test, verdict);
+            let holes = ledger.givens.iter().filter(|&&digit| digit == BLANK).count();
+            (self.on_progress)(tried, holes);
         }
     }
-    Ok(ClueVerdict::Goes)
+
+    /// The puzzle was unique with the clues in `cells`, so any second solution differs in one of them.
+    fn verdict(
+        &self,
+        search: &mut Search,
+        puzzle: &Puzzle,
+        cells: &[usize],
+    ) -> Result<ClueVerdict, GridError> {
+        let solution = &self.full.givens;
+        if is_harder_than(self.ceiling, puzzle, solution, search.limit)? {
+            return Ok(ClueVerdict::TooHardWithout);
+        }
+        for &cell in cells {
+            if let Some(second) = second_solution(search, puzzle, solution, cell)? {
+                return Ok(ClueVerdict::AmbiguousWithout { second });
+            }
+        }
+        Ok(ClueVerdict::Goes)
+    }
 }
 
 /// `puzzle` may have other solutions too. A step that counts on there being none may then stray
@@ -96,11 +133,33 @@ pub fn is_harder_than(
     solution: &[Digit],
     limit: Limit,
 ) -> Result<bool, GridError> {
-    let Some(ceiling) = ceiling.filter(|&grade| grade < Grade::Expert) else { return Ok(false) };
-    match Steps::new(puzzle, solution, None, limit)?.grade() {
+    let ceiling = match ceiling {
+        None | Some(Grade::Expert) => return Ok(false),
+        Some(ceiling) => ceiling,
+    };
+    let steps = Steps::new(puzzle, solution, None, limit)?;
+    match steps.grade() {
+        Ok(grade) => Ok(grade > ceiling),
         Err(GridError::WrongAnswer(_)) => Ok(true),
-        grade => Ok(grade? > ceiling),
+        Err(error) => Err(error),
     }
+}
+
+/// The clues that stay or go together, in the order in which they are tested.
+fn groups_of_clues(shape: Shape, symmetry: Symmetry, rng: &mut impl Rng) -> Vec<Vec<usize>> {
+    let mut groups = Vec::new();
+    let mut is_listed = vec![false; shape.cells()];
+    for first in removal_order(shape, rng) {
+        if is_listed[first] {
+            continue;
+        }
+        let orbit = symmetry.orbit(shape, first);
+        for &cell in &orbit {
+            is_listed[cell] = true;
+        }
+        groups.push(orbit);
+    }
+    groups
 }
 
 /// A random order spreads the clues evenly, but on a large grid it leads through half-filled
@@ -118,7 +177,9 @@ fn removal_order(shape: Shape, rng: &mut impl Rng) -> Vec<usize> {
     let mut order = Vec::new();
     for grid in 0..shape.grids {
         for row in &rows {
-            order.extend(columns.iter().map(|column| (grid * side + row) * side + column));
+            for column in &columns {
+                order.push((grid * side + row) * side + column);
+            }
             columns.reverse();
         }
         rows.reverse();

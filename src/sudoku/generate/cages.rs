@@ -9,13 +9,16 @@ use super::remove_clues::is_harder_than;
 use super::request::Request;
 use crate::grade::Grade;
 use crate::sudoku::rules::{Rule, Rules, repeated};
-use crate::sudoku::{Digit, GridError, Puzzle, Search};
+use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape};
 
 /// The largest cage that each pass may make. The first passes only take in cells that are alone,
 /// since a cage of one cell is a given in disguise.
 const PASSES_FOR_LONE_CELLS: [usize; 3] = [2, 3, 5];
 const LARGEST_CAGE: usize = 5;
 const LARGEST_HARD_CAGE: usize = 7;
+
+/// Two neighbouring cells.
+type Edge = [usize; 2];
 
 /// A puzzle with cages, no givens, and only this solution.
 pub fn cut_into_cages(
@@ -25,88 +28,132 @@ pub fn cut_into_cages(
     rng: &mut impl Rng,
 ) -> Result<Puzzle, GridError> {
     let shape = request.rules.shape();
-    let mut edges: Vec<[usize; 2]> = (0..shape.cells())
-        .flat_map(|a| shape.neighbours(a).filter(move |&b| a < b).map(move |b| [a, b]))
-        .collect();
+    let mut edges = all_edges(shape);
     edges.shuffle(rng);
-    // For each cell, the first cell of its cage.
-    let mut labels: Vec<usize> = (0..shape.cells()).collect();
-    // Larger cages make a harder puzzle, so a few more edges are tried for the higher grades.
-    let further = request
-        .grade
-        .map_or(edges.len() / 8, |grade| edges.len() * (grade as usize + 1).min(3) / 3);
-    let lone_passes = PASSES_FOR_LONE_CELLS
-        .iter()
-        .flat_map(|&largest| edges.iter().map(move |&edge| (edge, largest, true)));
-    let is_hard = request.grade >= Some(Grade::Hard);
-    let largest = if is_hard { LARGEST_HARD_CAGE } else { LARGEST_CAGE };
-    for (edge, largest, for_lone_cell) in
-        lone_passes.chain(edges[..further].iter().map(|&edge| (edge, largest, false)))
-    {
-        search.limit.check()?;
-        if labels[edge[0]] == labels[edge[1]]
-            || (for_lone_cell && edge.iter().all(|&cell| cage_of(&labels, cell).len() > 1))
-        {
-            continue;
-        }
-        let Some(merged) = merged(request, &labels, edge, largest, solution) else { continue };
-        let puzzle = killer(request, &merged, solution);
-        if !is_harder_than(request.grade, &puzzle, solution, search.limit)?
-            && search.count(&puzzle, 2)?.count == 1
-        {
-            labels = merged;
-            let just_below = request
-                .grade
-                .and_then(|grade| Grade::ALL.into_iter().rfind(|&lower| lower < grade));
-            if is_hard
-                && !for_lone_cell
-                && is_harder_than(just_below, &puzzle, solution, search.limit)?
-            {
-                break;
+    let mut cages = Cages { request, solution, labels: (0..shape.cells()).collect() };
+
+    for largest in PASSES_FOR_LONE_CELLS {
+        for &edge in &edges {
+            search.limit.check()?;
+            if edge.iter().any(|&cell| cages.cage_of(cell).len() == 1) {
+                cages.try_to_merge(search, edge, largest)?;
             }
         }
     }
-    Ok(killer(request, &labels, solution))
-}
 
-fn cage_of(labels: &[usize], cell: usize) -> Vec<usize> {
-    (0..labels.len()).filter(|&other| labels[other] == labels[cell]).collect()
-}
-
-/// The labels once `edge` and its symmetric images join their cages, if those may be cages.
-fn merged(
-    request: &Request,
-    labels: &[usize],
-    edge: [usize; 2],
-    largest: usize,
-    solution: &[Digit],
-) -> Option<Vec<usize>> {
-    let (shape, mut labels, mut edge) = (request.rules.shape(), labels.to_vec(), edge);
-    // No symmetry takes more than four steps to come back.
-    for _ in 0..4 {
-        let (kept, gone) =
-            (labels[edge[0]].min(labels[edge[1]]), labels[edge[0]].max(labels[edge[1]]));
-        labels.iter_mut().filter(|label| **label == gone).for_each(|label| *label = kept);
-        let digits: Vec<Digit> =
-            cage_of(&labels, kept).iter().map(|&cell| solution[cell]).collect();
-        if digits.len() > largest.min(shape.side() - 1) || repeated(&digits).is_some() {
-            return None;
-        }
-        edge = edge.map(|cell| request.symmetry.image(shape, cell));
-    }
-    Some(labels)
-}
-
-fn killer(request: &Request, labels: &[usize], solution: &[Digit]) -> Puzzle {
-    let cage = |cells: Vec<usize>| Rule::Cage {
-        total: Some(cells.iter().map(|&cell| u32::from(solution[cell])).sum()),
-        cells,
+    // Larger cages make a harder puzzle, so more edges are tried for the higher grades.
+    let edges_to_try = match request.grade {
+        None => edges.len() / 8,
+        Some(Grade::Easy) => edges.len() / 3,
+        Some(Grade::Medium) => edges.len() * 2 / 3,
+        Some(Grade::Hard | Grade::Expert) => edges.len(),
     };
-    let cages = (0..labels.len())
-        .filter(|&cell| labels[cell] == cell)
-        .map(|first| cage(cage_of(labels, first)));
-    Puzzle::blank(Rules::new(
-        request.rules.shape(),
-        request.rules.list().iter().cloned().chain(cages).collect(),
-    ))
+    // A hard or expert puzzle is finished as soon as it has passed the grade below.
+    let grade_to_pass = match request.grade {
+        Some(Grade::Hard) => Some(Grade::Medium),
+        Some(Grade::Expert) => Some(Grade::Hard),
+        _ => None,
+    };
+    let largest = if grade_to_pass.is_some() { LARGEST_HARD_CAGE } else { LARGEST_CAGE };
+    for &edge in &edges[..edges_to_try] {
+        search.limit.check()?;
+        if let Some(puzzle) = cages.try_to_merge(search, edge, largest)?
+            && is_harder_than(grade_to_pass, &puzzle, solution, search.limit)?
+        {
+            break;
+        }
+    }
+    Ok(cages.puzzle())
+}
+
+fn all_edges(shape: Shape) -> Vec<Edge> {
+    let mut edges = Vec::new();
+    for cell in 0..shape.cells() {
+        for neighbour in shape.neighbours(cell) {
+            if cell < neighbour {
+                edges.push([cell, neighbour]);
+            }
+        }
+    }
+    edges
+}
+
+/// A way to cut a solution into cages.
+#[derive(Clone)]
+struct Cages<'a> {
+    request: &'a Request,
+    solution: &'a [Digit],
+    /// For each cell, the first cell of its cage.
+    labels: Vec<usize>,
+}
+
+impl Cages<'_> {
+    /// Merges the cages on both sides of `edge`, if the puzzle stays unique and is not too hard.
+    /// Gives the new puzzle if it did.
+    fn try_to_merge(
+        &mut self,
+        search: &mut Search,
+        edge: Edge,
+        largest: usize,
+    ) -> Result<Option<Puzzle>, GridError> {
+        if self.labels[edge[0]] == self.labels[edge[1]] {
+            return Ok(None);
+        }
+        let Some(merged) = self.merged(edge, largest) else { return Ok(None) };
+        let puzzle = merged.puzzle();
+        if is_harder_than(self.request.grade, &puzzle, self.solution, search.limit)? {
+            return Ok(None);
+        }
+        if search.count(&puzzle, 2)?.count != 1 {
+            return Ok(None);
+        }
+        *self = merged;
+        Ok(Some(puzzle))
+    }
+
+    /// The cages once `edge` and its symmetric images join theirs. `None` if one would be too large
+    /// or repeat a digit.
+    fn merged(&self, mut edge: Edge, largest: usize) -> Option<Self> {
+        let shape = self.request.rules.shape();
+        let mut merged = self.clone();
+        // No symmetry takes more than four steps to come back.
+        for _ in 0..4 {
+            merged.join(edge);
+            let cage = merged.cage_of(edge[0]);
+            let digits: Vec<Digit> = cage.iter().map(|&cell| self.solution[cell]).collect();
+            if digits.len() > largest.min(shape.side() - 1) || repeated(&digits).is_some() {
+                return None;
+            }
+            edge = edge.map(|cell| self.request.symmetry.image(shape, cell));
+        }
+        Some(merged)
+    }
+
+    /// Gives the cages of both cells the lower of their labels.
+    fn join(&mut self, [first, second]: Edge) {
+        let kept = self.labels[first].min(self.labels[second]);
+        let gone = self.labels[first].max(self.labels[second]);
+        for label in &mut self.labels {
+            if *label == gone {
+                *label = kept;
+            }
+        }
+    }
+
+    fn cage_of(&self, cell: usize) -> Vec<usize> {
+        (0..self.labels.len()).filter(|&other| self.labels[other] == self.labels[cell]).collect()
+    }
+
+    /// The killer that has these cages.
+    fn puzzle(&self) -> Puzzle {
+        let mut rules = self.request.rules.list().to_vec();
+        for (cell, &label) in self.labels.iter().enumerate() {
+            if label == cell {
+                let cells = self.cage_of(cell);
+                let total = cells.iter().map(|&cell| u32::from(self.solution[cell])).sum();
+                rules.push(Rule::Cage { cells, total: Some(total) });
+            }
+        }
+        Puzzle::blank(Rules::new(self.request.rules.shape(), rules))
+    }
 }

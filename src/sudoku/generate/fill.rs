@@ -8,14 +8,27 @@
 use rand::prelude::*;
 
 use crate::sudoku::solve::phases::pattern;
-use crate::sudoku::{Digit, GridError, Puzzle, Search, check, checked};
+use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape, check, checked};
 
 const LARGEST_TO_FILL_AT_RANDOM: usize = 16;
 
-/// Rounds, and the most lines or digits to wipe at once. On a large grid a wide part is itself
-/// a hard problem, so there the parts are narrow and the rounds more.
-fn schedule(side: usize) -> (usize, usize) {
-    if side <= 25 { (2, 5) } else { (4, 3) }
+/// How much [`randomise`] wipes.
+struct Schedule {
+    rounds: usize,
+    /// The most lines or digits to wipe at once.
+    widest_part: usize,
+}
+
+impl Schedule {
+    /// On a large grid a wide part is itself a hard problem, so there the parts are narrow and the
+    /// rounds more.
+    fn for_side(side: usize) -> Self {
+        if side <= 25 {
+            Self { rounds: 2, widest_part: 5 }
+        } else {
+            Self { rounds: 4, widest_part: 3 }
+        }
+    }
 }
 
 /// Some solution, with its digits named at random.
@@ -24,23 +37,23 @@ pub fn any_solution(
     blank: &Puzzle,
     rng: &mut impl Rng,
 ) -> Result<Vec<Digit>, GridError> {
-    let (mut solution, side) = (pattern(blank.shape()), blank.shape().side());
+    let side = blank.shape().side();
+    let mut solution = pattern(blank.shape());
     if blank.rules.is_variant() && side <= LARGEST_TO_FILL_AT_RANDOM {
         // Further rules let a wiped part change little, so the first grid has to be random already.
-        solution.chunks_mut(side).for_each(|row| row.shuffle(rng));
+        for row in solution.chunks_mut(side) {
+            row.shuffle(rng);
+        }
         return search.solve_near(blank, &solution)?.ok_or(GridError::NoGrid);
-    } else if check(blank, &solution).is_err() {
+    }
+    if check(blank, &solution).is_err() {
         solution = search.solve(blank)?.ok_or(GridError::NoGrid)?;
     }
-    let mut names: Vec<Digit> = (1..=blank.shape().side() as Digit).collect();
+    let mut names: Vec<Digit> = (1..=side as Digit).collect();
     names.shuffle(rng);
     let renamed: Vec<Digit> = solution.iter().map(|&digit| names[usize::from(digit - 1)]).collect();
     // A rule such as non-consecutive cares what the digits are called.
     checked(blank, renamed).or_else(|_| checked(blank, solution))
-}
-
-fn lost() -> GridError {
-    GridError::WrongAnswer("a grid that has solutions was not filled".into())
 }
 
 /// Turns `solution` into a random one. It is a solution at every moment, even after an error.
@@ -50,33 +63,24 @@ pub fn randomise(
     solution: &mut Vec<Digit>,
     rng: &mut impl Rng,
 ) -> Result<(), GridError> {
-    let (shape, side) = (blank.shape(), blank.shape().side());
-    let (rounds, widest) = schedule(side);
-    for _ in 0..rounds {
-        for by in [Axis::Rows, Axis::Columns, Axis::Digits] {
-            // Lines can only trade digits with others of their band or stack.
-            let group = match by {
-                Axis::Rows => shape.layout().rows,
-                Axis::Columns => shape.layout().columns,
-                Axis::Digits => side,
-            };
-            let order = shuffled_in_groups(side, group, rng);
-            for part in order.chunks(group).flat_map(|group| group.chunks(widest)) {
-                let wiped = |cell: usize| match by {
-                    Axis::Rows => part.contains(&(cell / side % side)),
-                    Axis::Columns => part.contains(&(cell % side)),
-                    Axis::Digits => part.contains(&usize::from(solution[cell] - 1)),
-                };
-                let kept = (0..shape.cells()).filter(|&cell| !wiped(cell));
-                let rest = blank.with_givens(solution.clone()).keeping(kept);
-                let target = shuffled_part(solution, &rest, side, by, rng);
-                *solution = search.solve_near(&rest, &target)?.ok_or_else(lost)?;
+    let shape = blank.shape();
+    let schedule = Schedule::for_side(shape.side());
+    for _ in 0..schedule.rounds {
+        for axis in [Axis::Rows, Axis::Columns, Axis::Digits] {
+            let group_size = axis.group_size(shape);
+            let order = shuffled_in_groups(shape.side(), group_size, rng);
+            for group in order.chunks(group_size) {
+                for part in group.chunks(schedule.widest_part) {
+                    let rest = wipe(blank, solution, axis, part);
+                    *solution = refill(search, &rest, solution, axis, rng)?;
+                }
             }
         }
     }
     Ok(())
 }
 
+/// What a wiped part is made of: some rows, some columns, or the cells of some digits.
 #[derive(Clone, Copy)]
 enum Axis {
     Rows,
@@ -84,23 +88,71 @@ enum Axis {
     Digits,
 }
 
-/// `solution` with its wiped digits shuffled across the cut, so that each is still a candidate.
-fn shuffled_part(
-    solution: &[Digit],
-    rest: &Puzzle,
-    side: usize,
-    by: Axis,
-    rng: &mut impl Rng,
-) -> Vec<Digit> {
-    let mut target = solution.to_vec();
-    for line in 0..solution.len() / side {
-        let cell = |place: usize| match by {
-            Axis::Rows => (line / side * side + place) * side + line % side,
-            Axis::Columns | Axis::Digits => line * side + place,
+impl Axis {
+    /// Lines can only trade digits with others of their band or stack.
+    fn group_size(self, shape: Shape) -> usize {
+        match self {
+            Self::Rows => shape.layout().rows,
+            Self::Columns => shape.layout().columns,
+            Self::Digits => shape.side(),
+        }
+    }
+}
+
+/// The puzzle that gives all of `solution` but the rows, columns or digits in `part`, counted from 0.
+fn wipe(blank: &Puzzle, solution: &[Digit], axis: Axis, part: &[usize]) -> Puzzle {
+    let side = blank.shape().side();
+    let mut givens = solution.to_vec();
+    for (cell, digit) in givens.iter_mut().enumerate() {
+        let number = match axis {
+            Axis::Rows => cell / side % side,
+            Axis::Columns => cell % side,
+            Axis::Digits => usize::from(*digit - 1),
         };
-        let wiped: Vec<usize> = (0..side).map(cell).filter(|&c| rest.givens[c] == 0).collect();
-        for (count, &cell) in wiped.iter().enumerate() {
-            target.swap(cell, wiped[rng.random_range(0..=count)]);
+        if part.contains(&number) {
+            *digit = BLANK;
+        }
+    }
+    blank.with_givens(givens)
+}
+
+/// A random solution of `rest`, which is `solution` with a part wiped.
+fn refill(
+    search: &mut Search,
+    rest: &Puzzle,
+    solution: &[Digit],
+    axis: Axis,
+    rng: &mut impl Rng,
+) -> Result<Vec<Digit>, GridError> {
+    let target = shuffled_part(solution, rest, axis, rng);
+    match search.solve_near(rest, &target)? {
+        Some(filled) => Ok(filled),
+        None => Err(GridError::WrongAnswer("a grid that has solutions was not filled".into())),
+    }
+}
+
+/// `solution` with its wiped digits shuffled, so that each is still a candidate: within each column
+/// if rows were wiped, and otherwise within each row.
+fn shuffled_part(solution: &[Digit], rest: &Puzzle, axis: Axis, rng: &mut impl Rng) -> Vec<Digit> {
+    let side = rest.shape().side();
+    let mut target = solution.to_vec();
+    for grid in 0..rest.shape().grids {
+        for line in 0..side {
+            let mut wiped = Vec::new();
+            for place in 0..side {
+                let cell = match axis {
+                    Axis::Rows => (grid * side + place) * side + line,
+                    Axis::Columns | Axis::Digits => (grid * side + line) * side + place,
+                };
+                if rest.givens[cell] == BLANK {
+                    wiped.push(cell);
+                }
+            }
+            // The Fisher-Yates shuffle.
+            for (count, &cell) in wiped.iter().enumerate() {
+                let other = wiped[rng.random_range(0..=count)];
+                target.swap(cell, other);
+            }
         }
     }
     target
@@ -111,6 +163,8 @@ pub fn shuffled_in_groups(count: usize, group: usize, rng: &mut impl Rng) -> Vec
     let mut groups: Vec<Vec<usize>> =
         (0..count).step_by(group).map(|first| (first..first + group).collect()).collect();
     groups.shuffle(rng);
-    groups.iter_mut().for_each(|group| group.shuffle(rng));
+    for group in &mut groups {
+        group.shuffle(rng);
+    }
     groups.concat()
 }

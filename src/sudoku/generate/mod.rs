@@ -27,9 +27,9 @@ pub use symmetry::Symmetry;
 
 use super::read::Map;
 use super::steps::Steps;
-use super::{GridError, Puzzle, Search};
+use super::{Digit, GridError, Puzzle, Search};
 use crate::grade::Grade;
-use crate::sat::Stop;
+use crate::sat::{Limit, Stop};
 
 const MOST_SOLUTIONS_TRIED: u32 = 4;
 /// Swapping clues on one solution lasts at least as long as this many passes from nothing.
@@ -37,6 +37,9 @@ const PASSES_PER_SOLUTION: u32 = 50;
 
 /// Hears how many more clues have been tried, and how many holes there are.
 type OnProgress<'a> = &'a (dyn Fn(usize, usize) + Sync);
+
+/// An [`OnProgress`] for work that is not shown.
+fn ignore_progress(_tried: usize, _holes: usize) {}
 
 pub fn generate(
     search: &mut Search,
@@ -49,12 +52,14 @@ pub fn generate(
     }
     let started = Instant::now();
     let mut best = one_pass(search, request, None, &mut rng, on_progress)?;
-    if let (None, Some(effort)) = (&best.cut_short, request.effort) {
+    if let Some(effort) = request.effort
+        && best.cut_short.is_none()
+    {
         // Some solutions allow more holes than others, so several are tried if they come cheap.
         let period = (effort / MOST_SOLUTIONS_TRIED).max(started.elapsed() * PASSES_PER_SOLUTION);
         let limit = search.limit;
         search.limit = limit.at_most(Some(effort));
-        let ended = search_on(search, request, &mut best, period, &mut rng, on_progress);
+        let ended = seek_more_holes(search, request, &mut best, period, &mut rng, on_progress);
         search.limit = limit;
         // Running out of time is how the search ends, and its best puzzle is always maximal.
         if !matches!(ended, GridError::Stopped(_)) {
@@ -64,6 +69,30 @@ pub fn generate(
     Ok(best)
 }
 
+/// How many puzzles [`until_it_fits`] may make.
+struct Tries {
+    /// The first so many are maximal.
+    maximal: usize,
+    total: usize,
+}
+
+impl Tries {
+    /// A try costs more on a larger grid, and a request that cannot be met has to end in seconds.
+    fn for_request(request: &Request) -> Self {
+        let tries = match request.rules.shape().cells() {
+            ..=36 => Self { maximal: 1000, total: 2000 },
+            37..=81 => Self { maximal: 150, total: 300 },
+            82..=162 => Self { maximal: 10, total: 100 },
+            _ => Self { maximal: 0, total: 20 },
+        };
+        if request.map.is_none() {
+            return tries;
+        }
+        // With cages or regions to make up, each try is far more work.
+        Self { maximal: tries.maximal / 15, total: (tries.total / 5).max(10) }
+    }
+}
+
 /// Makes puzzles until one has the grade and the clues. Maximal ones are tried first. On a large grid
 /// those are all very hard, so later tries keep the clues without which a puzzle would pass the grade.
 fn until_it_fits(
@@ -71,44 +100,59 @@ fn until_it_fits(
     request: &Request,
     rng: &mut ChaCha8Rng,
 ) -> Result<Generated, GridError> {
-    // A try costs more on a larger grid, and a request that cannot be met has to end in seconds.
-    let (mut maximal_tries, mut tries) = match request.rules.shape().cells() {
-        ..=36 => (1000, 2000),
-        37..=81 => (150, 300),
-        82..=162 => (10, 100),
-        _ => (0, 20),
-    };
-    if request.map.is_some() {
-        // Each of these tries is far more work.
-        (maximal_tries, tries) = (maximal_tries / 15, (tries / 5).max(10));
-    }
-    for done in 0..tries {
-        let ceiling = request.grade.filter(|&grade| done >= maximal_tries && grade < Grade::Expert);
-        let mut made = one_pass(search, request, ceiling, rng, &|_, _| {})?;
+    let tries = Tries::for_request(request);
+    // No puzzle is harder than expert, so that grade needs no ceiling.
+    let later_ceiling = request.grade.filter(|&grade| grade < Grade::Expert);
+    for done in 0..tries.total {
+        let ceiling = if done < tries.maximal { None } else { later_ceiling };
+        let mut made = one_pass(search, request, ceiling, rng, &ignore_progress)?;
         if let Some(error) = made.cut_short {
             return Err(error);
         }
-        let grade_of = |made: &Generated| {
-            request
-                .grade
-                .map(|_| Steps::new(&made.puzzle, &made.solution, None, search.limit)?.grade())
-                .transpose()
-        };
-        if let Some(count) = request.clues
-            && (grade_of(&made)? < request.grade
-                || !restore_clues::restore_clues(&mut made, count, request, search.limit, rng)?)
-        {
-            continue;
-        }
-        if grade_of(&made)? == request.grade {
+        if fit_to_request(&mut made, request, search.limit, rng)? {
             return Ok(made);
         }
     }
-    let grade = request.grade.map_or(String::new(), |grade| format!("{} ", grade.name()));
-    let clues = request.clues.map_or(String::new(), |count| format!(" with {count} clues"));
-    Err(GridError::NotReached(format!("{grade}puzzle{clues}"), tries))
+    let mut wanted = String::from("puzzle");
+    if let Some(grade) = request.grade {
+        wanted = format!("{} puzzle", grade.name());
+    }
+    if let Some(count) = request.clues {
+        wanted += &format!(" with {count} clues");
+    }
+    Err(GridError::NotReached(wanted, tries.total))
 }
 
+/// Gives clues back if a number of them is asked for. Says whether the puzzle then meets the request.
+fn fit_to_request(
+    made: &mut Generated,
+    request: &Request,
+    limit: Limit,
+    rng: &mut ChaCha8Rng,
+) -> Result<bool, GridError> {
+    if let Some(count) = request.clues {
+        // More clues are no help to a puzzle that is too easy already.
+        if let Some(wanted) = request.grade
+            && grade(&made.puzzle, &made.solution, limit)? < wanted
+        {
+            return Ok(false);
+        }
+        if !restore_clues::restore_clues(made, count, request, limit, rng)? {
+            return Ok(false);
+        }
+    }
+    match request.grade {
+        Some(wanted) => Ok(grade(&made.puzzle, &made.solution, limit)? == wanted),
+        None => Ok(true),
+    }
+}
+
+/// How hard it is for a player to get from `puzzle` to `solution`.
+fn grade(puzzle: &Puzzle, solution: &[Digit], limit: Limit) -> Result<Grade, GridError> {
+    Steps::new(puzzle, solution, None, limit)?.grade()
+}
+
+/// Fills a grid at random, and then cuts it into cages or tries once to take each clue away.
 fn one_pass(
     search: &mut Search,
     request: &Request,
@@ -123,28 +167,24 @@ fn one_pass(
         let solution = fill::any_solution(search, &blank, rng)?;
         (blank, solution)
     };
-    let randomised = fill::randomise(search, &blank, &mut solution, rng);
     if request.map == Some(Map::Cages) {
-        let puzzle =
-            randomised.and_then(|()| cages::cut_into_cages(search, request, &solution, rng))?;
+        fill::randomise(search, &blank, &mut solution, rng)?;
+        let puzzle = cages::cut_into_cages(search, request, &solution, rng)?;
         return Ok(Generated { puzzle, solution, is_maximal: false, cut_short: None });
     }
+    // From here on an error still leaves a puzzle with one solution, which is worth handing back.
+    let mut outcome = fill::randomise(search, &blank, &mut solution, rng);
     let mut puzzle = blank.with_givens(solution.clone());
-    let cut_short = randomised
-        .and_then(|()| {
-            remove_clues::remove_clues(search, &mut puzzle, request, ceiling, rng, on_progress)
-        })
-        .err();
-    Ok(Generated {
-        puzzle,
-        solution,
-        is_maximal: cut_short.is_none() && ceiling.is_none(),
-        cut_short,
-    })
+    if outcome.is_ok() {
+        outcome =
+            remove_clues::remove_clues(search, &mut puzzle, request, ceiling, rng, on_progress);
+    }
+    let is_maximal = outcome.is_ok() && ceiling.is_none();
+    Ok(Generated { puzzle, solution, is_maximal, cut_short: outcome.err() })
 }
 
 /// Swaps clues for a `period` on one solution after another. Returns what ended the search.
-fn search_on(
+fn seek_more_holes(
     search: &mut Search,
     request: &Request,
     best: &mut Generated,
@@ -153,7 +193,8 @@ fn search_on(
     on_progress: OnProgress,
 ) -> GridError {
     let limit = search.limit;
-    let (mut puzzle, mut solution) = (best.puzzle.clone(), best.solution.clone());
+    let mut puzzle = best.puzzle.clone();
+    let mut solution = best.solution.clone();
     loop {
         let most_holes = best.puzzle.holes();
         search.limit = limit.at_most(Some(period));
@@ -166,10 +207,15 @@ fn search_on(
         if ended != GridError::Stopped(Stop::Timeout) {
             return ended;
         }
-        (puzzle, solution) = match one_pass(search, request, None, rng, &|_, _| {}) {
-            Ok(Generated { puzzle, solution, cut_short: None, .. }) => (puzzle, solution),
-            Ok(Generated { cut_short: Some(failure), .. }) | Err(failure) => return failure,
+        let next = match one_pass(search, request, None, rng, &ignore_progress) {
+            Ok(next) => next,
+            Err(failure) => return failure,
         };
+        if let Some(failure) = next.cut_short {
+            return failure;
+        }
+        puzzle = next.puzzle;
+        solution = next.solution;
     }
 }
 
@@ -178,8 +224,6 @@ mod tests {
     use std::collections::HashSet;
 
     use super::*;
-    use crate::sat::Limit;
-    use crate::sudoku::Digit;
     use crate::sudoku::oracle::{self, rules};
     use crate::sudoku::rules::{Rule, Rules};
 

@@ -6,12 +6,12 @@
 
 use rand::prelude::*;
 
-use super::one_pass;
 use super::request::{Generated, Request};
+use super::{ignore_progress, one_pass};
 use crate::sat::Limit;
 use crate::sudoku::read::Map;
 use crate::sudoku::steps::{Steps, Technique, grade_of};
-use crate::sudoku::{BLANK, GridError, Puzzle, Search};
+use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
 
 const MOST_PUZZLES: usize = 5000;
 /// The ways to give clues back that are tried on each maximal puzzle.
@@ -26,14 +26,17 @@ pub fn needing(
 ) -> Result<Generated, GridError> {
     let mut rng = request.rng();
     // A killer has no clues to give back, so its cages stop merging at the technique's grade.
-    let ceiling = (request.map == Some(Map::Cages)).then(|| grade_of(wanted.difficulty()));
+    let is_killer = request.map == Some(Map::Cages);
+    let ceiling = if is_killer { Some(grade_of(wanted.difficulty())) } else { None };
     for tried in 1..=MOST_PUZZLES {
-        let mut made = one_pass(search, request, ceiling, &mut rng, &|_, _| {})?;
+        let mut made = one_pass(search, request, ceiling, &mut rng, &ignore_progress)?;
         if let Some(error) = made.cut_short {
             return Err(error);
         }
         if let Some(eased) = ease(&made, wanted, request, search.limit, &mut rng)? {
-            made.is_maximal &= eased.givens == made.puzzle.givens;
+            if eased.givens != made.puzzle.givens {
+                made.is_maximal = false;
+            }
             return Ok(Generated { puzzle: eased, ..made });
         }
         on_progress(tried);
@@ -49,37 +52,71 @@ fn ease(
     limit: Limit,
     rng: &mut impl Rng,
 ) -> Result<Option<Puzzle>, GridError> {
-    let used_it = |steps: &Steps| steps.hardest.map(Technique::rank) == Some(wanted.rank());
-    let needs_it = |puzzle: &Puzzle| -> Result<bool, GridError> {
-        let mut steps = Steps::new(puzzle, &made.solution, None, limit)?;
-        Ok(steps.finishes_with(wanted)? && used_it(&steps))
-    };
-    let mut stuck = Steps::new(&made.puzzle, &made.solution, None, limit)?;
+    let solution = &made.solution;
+    let mut stuck = Steps::new(&made.puzzle, solution, None, limit)?;
     if stuck.finishes_with(wanted)? {
-        return Ok(used_it(&stuck).then(|| made.puzzle.clone()));
+        if is_hardest(wanted, &stuck) {
+            return Ok(Some(made.puzzle.clone()));
+        }
+        return Ok(None);
     }
-    for _ in (0..TRIES_PER_PUZZLE).filter(|_| request.map != Some(Map::Cages)) {
-        let (mut steps, mut puzzle, mut added) = (stuck.clone(), made.puzzle.clone(), Vec::new());
+    if request.map == Some(Map::Cages) {
+        return Ok(None);
+    }
+    for _ in 0..TRIES_PER_PUZZLE {
+        let mut steps = stuck.clone();
+        let mut puzzle = made.puzzle.clone();
+        let mut added = Vec::new();
         while let Some(cell) = steps.open_cells().choose(rng) {
             let orbit = request.symmetry.orbit(puzzle.shape(), cell);
             for &cell in &orbit {
                 steps.reveal(cell);
-                puzzle.givens[cell] = made.solution[cell];
+                puzzle.givens[cell] = solution[cell];
             }
             added.push(orbit);
             steps.finishes_with(wanted)?;
         }
         // With the new clues there from the start, an easier way may open.
-        if used_it(&steps) && needs_it(&puzzle)? {
-            for orbit in added {
-                let mut without = puzzle.clone();
-                orbit.iter().for_each(|&cell| without.givens[cell] = BLANK);
-                if needs_it(&without)? {
-                    puzzle = without;
-                }
-            }
+        if is_hardest(wanted, &steps) && needs(wanted, &puzzle, solution, limit)? {
+            let puzzle = without_spare_clues(puzzle, &added, wanted, solution, limit)?;
             return Ok(Some(puzzle));
         }
     }
     Ok(None)
+}
+
+/// Takes away each group of `added` clues without which the puzzle still needs just `wanted`.
+fn without_spare_clues(
+    mut puzzle: Puzzle,
+    added: &[Vec<usize>],
+    wanted: Technique,
+    solution: &[Digit],
+    limit: Limit,
+) -> Result<Puzzle, GridError> {
+    for orbit in added {
+        let mut without = puzzle.clone();
+        for &cell in orbit {
+            without.givens[cell] = BLANK;
+        }
+        if needs(wanted, &without, solution, limit)? {
+            puzzle = without;
+        }
+    }
+    Ok(puzzle)
+}
+
+/// Whether `puzzle` can be solved with nothing harder than `wanted`, and takes a step that hard.
+fn needs(
+    wanted: Technique,
+    puzzle: &Puzzle,
+    solution: &[Digit],
+    limit: Limit,
+) -> Result<bool, GridError> {
+    let mut steps = Steps::new(puzzle, solution, None, limit)?;
+    Ok(steps.finishes_with(wanted)? && is_hardest(wanted, &steps))
+}
+
+/// Whether the hardest of the steps so far ranks with `wanted`.
+fn is_hardest(wanted: Technique, steps: &Steps) -> bool {
+    steps.hardest.is_some_and(|hardest| hardest.rank() == wanted.rank())
 }

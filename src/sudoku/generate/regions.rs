@@ -15,6 +15,9 @@ const ROUNDS: usize = 12;
 const OTHER_MAPS: usize = 200;
 const LARGEST_SIDE_FOR_OTHER_MAPS: usize = 9;
 
+/// The cells of each region.
+type Regions = Vec<Vec<usize>>;
+
 /// A blank jigsaw with connected regions and `rules` besides, and one of its solutions.
 pub fn random_jigsaw(
     search: &mut Search,
@@ -22,77 +25,123 @@ pub fn random_jigsaw(
     rng: &mut impl Rng,
 ) -> Result<(Puzzle, Vec<Digit>), GridError> {
     let shape = Shape::without_boxes(rules.shape().side());
-    let blank = |regions: &[Vec<usize>]| {
-        let list = rules.list().iter().cloned().chain([Rule::Jigsaw(regions.to_vec())]);
-        Puzzle::blank(Rules::new(shape, list.collect()))
-    };
-    let mut regions = first_regions(rules.shape());
-    let side = shape.side();
-    let rows = Vec::from_iter((0..side).map(|row| Vec::from_iter(row * side..(row + 1) * side)));
-    let mut maps_left = if side <= LARGEST_SIDE_FOR_OTHER_MAPS { OTHER_MAPS } else { 0 };
-    let mut fallback = None;
-    let mut solution = loop {
-        match any_solution(search, &blank(&regions), rng) {
-            Err(GridError::NoGrid) => {}
-            found => break found?,
-        }
-        // With the rows for regions, any grid that obeys the other rules will do. Only if there is
-        // none is it proved that no map has one.
-        let known = fallback.take().map_or_else(|| any_solution(search, &blank(&rows), rng), Ok)?;
-        if maps_left == 0 {
-            regions = rows;
-            break known;
-        }
-        (fallback, maps_left) = (Some(known), maps_left - 1);
-        // If all cells hold the same digit, any two may be swapped.
-        regions.iter_mut().for_each(|region| region.shuffle(rng));
-        swap_cells(shape, &mut regions, &vec![1; shape.cells()], rng);
-    };
+    let (mut regions, mut solution) = solvable_regions(search, rules, rng)?;
     for _ in 0..ROUNDS {
         swap_cells(shape, &mut regions, &solution, rng);
-        randomise(search, &blank(&regions), &mut solution, rng)?;
+        randomise(search, &blank_jigsaw(rules, &regions), &mut solution, rng)?;
     }
-    Ok((blank(&regions), solution))
+    Ok((blank_jigsaw(rules, &regions), solution))
 }
 
-/// The boxes, or on a prime side stretches of a path that winds through bands of a few rows.
-fn first_regions(shape: Shape) -> Vec<Vec<usize>> {
-    let side = shape.side();
-    let mut cells: Vec<usize> = (0..shape.area()).collect();
-    cells.sort_by_key(|&cell| match shape.boxes() {
-        Some(boxes) => (boxes.number_at(cell), 0, 0),
-        None => {
-            // The side is odd, so a band that starts at its top ends at its bottom.
-            let (band, row) = (cell / side / side.isqrt(), cell / side);
-            let along = if band % 2 == 0 { cell % side } else { side - 1 - cell % side };
-            (band, along, if along % 2 == 0 { row } else { side - row })
-        }
-    });
-    cells.chunks(side).map(<[usize]>::to_vec).collect()
+/// The puzzle with `rules`, and `regions` in place of boxes.
+fn blank_jigsaw(rules: &Rules, regions: &[Vec<usize>]) -> Puzzle {
+    let mut list = rules.list().to_vec();
+    list.push(Rule::Jigsaw(regions.to_vec()));
+    Puzzle::blank(Rules::new(Shape::without_boxes(rules.shape().side()), list))
 }
 
-fn swap_cells(shape: Shape, regions: &mut [Vec<usize>], solution: &[Digit], rng: &mut impl Rng) {
-    let side = shape.side();
-    let touches =
-        |region: &[usize], cell: usize| shape.neighbours(cell).any(|other| region.contains(&other));
-    for _ in 0..side.pow(3) {
-        let (a, b, place) =
-            (rng.random_range(0..side), rng.random_range(0..side), rng.random_range(0..side));
-        let Ok([first, second]) = regions.get_disjoint_mut([a, b]) else { continue };
-        let Some(other) = second.iter().position(|&cell| solution[cell] == solution[first[place]])
-        else {
-            continue;
-        };
-        if touches(second, first[place]) && touches(first, second[other]) {
-            std::mem::swap(&mut first[place], &mut second[other]);
-            if [&first, &second]
-                .iter()
-                .any(|region| shape.connected_parts(region.to_vec()).len() > 1)
-            {
-                std::mem::swap(&mut first[place], &mut second[other]);
+/// A map to start from, and one of its solutions.
+fn solvable_regions(
+    search: &mut Search,
+    rules: &Rules,
+    rng: &mut impl Rng,
+) -> Result<(Regions, Vec<Digit>), GridError> {
+    let side = rules.shape().side();
+    let shape = Shape::without_boxes(side);
+    let mut regions = first_regions(rules.shape());
+    if let Some(solution) = solve_jigsaw(search, rules, &regions, rng)? {
+        return Ok((regions, solution));
+    }
+
+    // With the rows for regions, any grid that obeys the other rules will do. Only if there is
+    // none is it proved that no map has one.
+    let rows: Regions = (0..side).map(|row| (row * side..(row + 1) * side).collect()).collect();
+    let solution_for_rows = any_solution(search, &blank_jigsaw(rules, &rows), rng)?;
+
+    if side <= LARGEST_SIDE_FOR_OTHER_MAPS {
+        // If all cells hold the same digit, any two may be swapped.
+        let all_ones = vec![1; shape.cells()];
+        for _ in 0..OTHER_MAPS {
+            for region in &mut regions {
+                region.shuffle(rng);
+            }
+            swap_cells(shape, &mut regions, &all_ones, rng);
+            if let Some(solution) = solve_jigsaw(search, rules, &regions, rng)? {
+                return Ok((regions, solution));
             }
         }
     }
-    regions.iter_mut().for_each(|region| region.sort_unstable());
+    Ok((rows, solution_for_rows))
+}
+
+/// Some solution of the blank jigsaw, if it has one.
+fn solve_jigsaw(
+    search: &mut Search,
+    rules: &Rules,
+    regions: &[Vec<usize>],
+    rng: &mut impl Rng,
+) -> Result<Option<Vec<Digit>>, GridError> {
+    match any_solution(search, &blank_jigsaw(rules, regions), rng) {
+        Ok(solution) => Ok(Some(solution)),
+        Err(GridError::NoGrid) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+/// The boxes, or on a prime side stretches of a path that winds through bands of a few rows.
+fn first_regions(shape: Shape) -> Regions {
+    let side = shape.side();
+    let mut cells: Vec<usize> = (0..shape.area()).collect();
+    match shape.boxes() {
+        Some(boxes) => cells.sort_by_key(|&cell| boxes.number_at(cell)),
+        None => cells.sort_by_key(|&cell| place_on_winding_path(side, cell)),
+    }
+    cells.chunks(side).map(|region| region.to_vec()).collect()
+}
+
+/// A key that sorts cells along a path: to and fro along the bands, and down and up each band's
+/// columns. The side is odd, so a band that starts at its top ends at its bottom.
+fn place_on_winding_path(side: usize, cell: usize) -> [usize; 3] {
+    let row = cell / side;
+    let column = cell % side;
+    let band = row / side.isqrt();
+    let along_band = if band.is_multiple_of(2) { column } else { side - 1 - column };
+    let along_column = if along_band.is_multiple_of(2) { row } else { side - row };
+    [band, along_band, along_column]
+}
+
+/// Has random regions swap cells that hold the same digit, wherever both stay connected.
+fn swap_cells(shape: Shape, regions: &mut [Vec<usize>], solution: &[Digit], rng: &mut impl Rng) {
+    let side = shape.side();
+    for _ in 0..side.pow(3) {
+        let first_number = rng.random_range(0..side);
+        let second_number = rng.random_range(0..side);
+        let place = rng.random_range(0..side);
+        // This fails if the same region was drawn twice.
+        let Ok([first, second]) = regions.get_disjoint_mut([first_number, second_number]) else {
+            continue;
+        };
+        let digit = solution[first[place]];
+        let Some(other) = second.iter().position(|&cell| solution[cell] == digit) else { continue };
+        if !touches(shape, second, first[place]) || !touches(shape, first, second[other]) {
+            continue;
+        }
+        std::mem::swap(&mut first[place], &mut second[other]);
+        if is_in_pieces(shape, first) || is_in_pieces(shape, second) {
+            // Take the swap back.
+            std::mem::swap(&mut first[place], &mut second[other]);
+        }
+    }
+    for region in regions.iter_mut() {
+        region.sort_unstable();
+    }
     regions.sort_unstable();
+}
+
+fn touches(shape: Shape, region: &[usize], cell: usize) -> bool {
+    shape.neighbours(cell).any(|other| region.contains(&other))
+}
+
+fn is_in_pieces(shape: Shape, region: &[usize]) -> bool {
+    shape.connected_parts(region.to_vec()).len() > 1
 }

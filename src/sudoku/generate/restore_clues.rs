@@ -2,10 +2,10 @@
 
 use rand::prelude::*;
 
+use super::grade;
 use super::request::{Generated, Request};
 use crate::grade::Grade;
 use crate::sat::Limit;
-use crate::sudoku::steps::Steps;
 use crate::sudoku::{BLANK, GridError};
 
 /// Says whether the puzzle now has `count` clues. A clue that would make it too easy is passed over.
@@ -18,21 +18,26 @@ pub fn restore_clues(
 ) -> Result<bool, GridError> {
     let Generated { puzzle, solution, .. } = made;
     let Some(mut missing) = count.checked_sub(puzzle.clues().count()) else { return Ok(false) };
-    let mut cells = Vec::from_iter(0..solution.len());
+    let mut cells: Vec<usize> = (0..solution.len()).collect();
     cells.shuffle(rng);
     for cell in cells {
-        let mut orbit = request.symmetry.orbit(puzzle.shape(), cell);
-        orbit.sort_unstable();
-        orbit.dedup();
+        let orbit = request.symmetry.orbit(puzzle.shape(), cell);
         if puzzle.givens[cell] != BLANK || orbit.len() > missing {
             continue;
         }
-        orbit.iter().for_each(|&cell| puzzle.givens[cell] = solution[cell]);
-        match request.grade.filter(|&grade| grade > Grade::Easy) {
-            Some(grade) if Steps::new(puzzle, solution, None, limit)?.grade()? < grade => {
-                orbit.iter().for_each(|&cell| puzzle.givens[cell] = BLANK)
+        for &cell in &orbit {
+            puzzle.givens[cell] = solution[cell];
+        }
+        let is_too_easy = match request.grade {
+            None | Some(Grade::Easy) => false,
+            Some(wanted) => grade(puzzle, solution, limit)? < wanted,
+        };
+        if is_too_easy {
+            for &cell in &orbit {
+                puzzle.givens[cell] = BLANK;
             }
-            _ => missing -= orbit.len(),
+        } else {
+            missing -= orbit.len();
         }
     }
     made.is_maximal = false;

@@ -16,17 +16,18 @@ pub fn second_solution(
     cell: usize,
 ) -> Result<Option<Vec<Digit>>, GridError> {
     let side = puzzle.shape().side();
-    let mut asked = None;
+    let mut last_asked = None;
     for rows in parts(puzzle, cell) {
         let mut part = puzzle.with_givens(known.to_vec());
-        for cells in rows.into_iter().map(|row| row * side..(row + 1) * side) {
+        for row in rows {
+            let cells = row * side..(row + 1) * side;
             part.givens[cells.clone()].copy_from_slice(&puzzle.givens[cells]);
         }
-        if part != *puzzle && asked.as_ref() != Some(&part) {
+        if part != *puzzle && last_asked.as_ref() != Some(&part) {
             if let Some(second) = search.solve_differing(&part, known, cell)? {
                 return Ok(Some(second));
             }
-            asked = Some(part);
+            last_asked = Some(part);
         }
     }
     search.solve_differing(puzzle, known, cell)
@@ -35,21 +36,29 @@ pub fn second_solution(
 /// Sets of rows, the smaller first: the half of the cell's grid with its band and the emptiest
 /// rows, and then that grid of a pair.
 fn parts(puzzle: &Puzzle, cell: usize) -> Vec<Vec<usize>> {
-    let (shape, side) = (puzzle.shape(), puzzle.shape().side());
-    let (own, first) = (cell / side, cell / shape.area() * side);
+    let shape = puzzle.shape();
+    let side = shape.side();
+    let first_row = cell / shape.area() * side;
+    let rows_of_grid = first_row..first_row + side;
     let mut parts = Vec::new();
     if side >= LARGE_SIDE && !puzzle.rules.is_variant() {
-        let band = |row: usize| row / shape.layout().rows;
-        let clues = |row: usize| {
-            puzzle.givens[row * side..][..side].iter().filter(|&&digit| digit != BLANK).count()
-        };
-        let mut rows = Vec::from_iter(first..first + side);
-        rows.sort_by_cached_key(|&row| (band(row) != band(own), clues(row)));
+        let own_band = cell / side / shape.layout().rows;
+        let mut rows: Vec<usize> = rows_of_grid.clone().collect();
+        rows.sort_by_cached_key(|&row| {
+            let is_in_other_band = row / shape.layout().rows != own_band;
+            (is_in_other_band, clues_in_row(puzzle, row))
+        });
         rows.truncate(side / 2);
         parts.push(rows);
     }
     if shape.grids == 2 {
-        parts.push((first..first + side).collect());
+        parts.push(rows_of_grid.collect());
     }
     parts
+}
+
+fn clues_in_row(puzzle: &Puzzle, row: usize) -> usize {
+    let side = puzzle.shape().side();
+    let givens = &puzzle.givens[row * side..(row + 1) * side];
+    givens.iter().filter(|&&digit| digit != BLANK).count()
 }

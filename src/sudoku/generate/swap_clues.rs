@@ -8,6 +8,7 @@
 use fixedbitset::FixedBitSet;
 use rand::prelude::*;
 
+use super::OnProgress;
 use super::second_solution::second_solution;
 use super::unavoidable::Unavoidable;
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
@@ -21,7 +22,7 @@ pub fn swap_clues(
     best: &mut Puzzle,
     solution: &[Digit],
     rng: &mut impl Rng,
-    on_progress: super::OnProgress,
+    on_progress: OnProgress,
 ) -> GridError {
     let mut clues = FixedBitSet::with_capacity(solution.len());
     clues.extend(best.clues());
@@ -59,10 +60,10 @@ impl ClueSwapper<'_> {
         let Some(dropped) = self.clues.ones().choose(rng) else { return Ok(()) };
         let may_grow =
             self.puzzle.holes() == most_holes && rng.random_ratio(1, STEPS_PER_UPHILL_MOVE);
-        self.set_clue(dropped, false);
+        self.remove_clue(dropped);
         if !self.replace(dropped, rng)? {
             if !may_grow {
-                self.set_clue(dropped, true);
+                self.add_clue(dropped);
                 return Ok(());
             }
             self.replace_with_several(dropped, rng)?;
@@ -75,10 +76,10 @@ impl ClueSwapper<'_> {
         let mut choices = self.sets.hitting_cells(&self.clues);
         choices.remove(dropped);
         while let Some(cell) = choices.ones().choose(rng) {
-            self.set_clue(cell, true);
-            let Some(set) = self.difference(dropped)? else { return Ok(true) };
+            self.add_clue(cell);
+            let Some(set) = self.find_unavoidable_set(dropped)? else { return Ok(true) };
             choices.intersect_with(&set);
-            self.set_clue(cell, false);
+            self.remove_clue(cell);
         }
         Ok(false)
     }
@@ -89,9 +90,10 @@ impl ClueSwapper<'_> {
         dropped: usize,
         rng: &mut impl Rng,
     ) -> Result<(), GridError> {
-        while let Some(set) = self.difference(dropped)? {
+        while let Some(set) = self.find_unavoidable_set(dropped)? {
             let others = set.ones().filter(|&cell| cell != dropped);
-            self.set_clue(others.choose(rng).unwrap_or(dropped), true);
+            let cell = others.choose(rng).unwrap_or(dropped);
+            self.add_clue(cell);
         }
         Ok(())
     }
@@ -100,16 +102,16 @@ impl ClueSwapper<'_> {
         let mut doubtful = self.sets.doubtful(&self.clues);
         doubtful.shuffle(rng);
         for cell in doubtful {
-            self.set_clue(cell, false);
-            if self.difference(cell)?.is_some() {
-                self.set_clue(cell, true);
+            self.remove_clue(cell);
+            if self.find_unavoidable_set(cell)?.is_some() {
+                self.add_clue(cell);
             }
         }
         Ok(())
     }
 
-    /// Where some solution that differs in `cell` departs from the known one.
-    fn difference(&mut self, cell: usize) -> Result<Option<FixedBitSet>, GridError> {
+    /// Where some solution that differs in `cell` departs from the known one. The set is also kept.
+    fn find_unavoidable_set(&mut self, cell: usize) -> Result<Option<FixedBitSet>, GridError> {
         let Some(second) = second_solution(self.search, &self.puzzle, self.solution, cell)? else {
             return Ok(None);
         };
@@ -119,8 +121,13 @@ impl ClueSwapper<'_> {
         Ok(Some(set))
     }
 
-    fn set_clue(&mut self, cell: usize, given: bool) {
-        self.clues.set(cell, given);
-        self.puzzle.givens[cell] = if given { self.solution[cell] } else { BLANK };
+    fn add_clue(&mut self, cell: usize) {
+        self.clues.insert(cell);
+        self.puzzle.givens[cell] = self.solution[cell];
+    }
+
+    fn remove_clue(&mut self, cell: usize) {
+        self.clues.remove(cell);
+        self.puzzle.givens[cell] = BLANK;
     }
 }

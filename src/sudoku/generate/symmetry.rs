@@ -17,21 +17,29 @@ pub enum Symmetry {
 impl Symmetry {
     /// Where the symmetry takes `cell`, within its own grid.
     pub fn image(self, shape: Shape, cell: usize) -> usize {
-        let (side, last) = (shape.side(), shape.side() - 1);
-        let (row, column) = (cell / side % side, cell % side);
-        let (row, column) = match self {
+        let side = shape.side();
+        let last = side - 1;
+        let grid = cell / shape.area();
+        let row = cell / side % side;
+        let column = cell % side;
+        let (new_row, new_column) = match self {
             Self::None => (row, column),
             Self::Rotate180 => (last - row, last - column),
             Self::Rotate90 => (column, last - row),
             Self::Mirror => (row, last - column),
             Self::Diagonal => (column, row),
         };
-        cell / shape.area() * shape.area() + row * side + column
+        grid * shape.area() + new_row * side + new_column
     }
 
-    /// `cell` and all its images, which are given or blank together.
+    /// `cell` and all its images, each once, which are given or blank together.
     pub fn orbit(self, shape: Shape, cell: usize) -> Vec<usize> {
-        let next = |&last: &usize| Some(self.image(shape, last)).filter(|&image| image != cell);
-        std::iter::successors(Some(cell), next).collect()
+        let mut orbit = vec![cell];
+        let mut image = self.image(shape, cell);
+        while image != cell {
+            orbit.push(image);
+            image = self.image(shape, image);
+        }
+        orbit
     }
 }

@@ -10,28 +10,42 @@ pub struct Unavoidable {
     /// The cells of each set.
     sets: Vec<FixedBitSet>,
     /// The sets of each cell, so that a look-up goes through 64 of them at a time.
-    around: Vec<FixedBitSet>,
+    sets_with: Vec<FixedBitSet>,
 }
 
 impl Unavoidable {
     pub fn new(cells: usize) -> Self {
-        Self { sets: Vec::new(), around: vec![FixedBitSet::with_capacity(MOST_SETS); cells] }
+        Self { sets: Vec::new(), sets_with: vec![FixedBitSet::with_capacity(MOST_SETS); cells] }
     }
 
     pub fn insert(&mut self, set: FixedBitSet) {
         if self.sets.len() == MOST_SETS {
-            let mut sets = std::mem::replace(self, Self::new(self.around.len())).sets;
-            sets.sort_by_cached_key(|set| set.count_ones(..));
-            sets.into_iter().take(MOST_SETS / 2).for_each(|set| self.insert(set));
+            self.forget_larger_half();
         }
-        set.ones().for_each(|cell| self.around[cell].insert(self.sets.len()));
+        let number = self.sets.len();
+        for cell in set.ones() {
+            self.sets_with[cell].insert(number);
+        }
         self.sets.push(set);
+    }
+
+    fn forget_larger_half(&mut self) {
+        let mut sets = std::mem::take(&mut self.sets);
+        sets.sort_by_cached_key(|set| set.count_ones(..));
+        sets.truncate(MOST_SETS / 2);
+        *self = Self::new(self.sets_with.len());
+        for set in sets {
+            self.insert(set);
+        }
     }
 
     /// The cells that lie in every set that `clues` miss.
     pub fn hitting_cells(&self, clues: &FixedBitSet) -> FixedBitSet {
         let mut hit = FixedBitSet::with_capacity(MOST_SETS);
-        clues.ones().for_each(|cell| hit.union_with(&self.around[cell]));
+        for cell in clues.ones() {
+            hit.union_with(&self.sets_with[cell]);
+        }
+        // Start from every cell that has no clue.
         let mut hitting_cells = clues.clone();
         hitting_cells.toggle_range(..);
         for missed in hit.zeroes().take_while(|&number| number < self.sets.len()) {
@@ -42,17 +56,26 @@ impl Unavoidable {
 
     /// Those of `clues` that are not the only one in any set, and so may be needless.
     pub fn doubtful(&self, clues: &FixedBitSet) -> Vec<usize> {
-        let words = self.around[0].as_slice().len();
-        let (mut once, mut twice) = (vec![0; words], vec![0; words]);
-        for sets in clues.ones().map(|cell| self.around[cell].as_slice()) {
+        let words = self.sets_with[0].as_slice().len();
+        // A bit for each set: whether it has at least one clue, and at least two. Whole words are
+        // combined with no branch, so that the compiler vectorises the loop.
+        let mut once = vec![0; words];
+        let mut twice = vec![0; words];
+        for cell in clues.ones() {
+            let sets = self.sets_with[cell].as_slice();
             for ((once, twice), sets) in once.iter_mut().zip(&mut twice).zip(sets) {
                 *twice |= *once & sets;
                 *once |= sets;
             }
         }
-        let is_backed_up = |&cell: &usize| {
-            self.around[cell].as_slice().iter().zip(&twice).all(|(sets, twice)| sets & !twice == 0)
-        };
-        clues.ones().filter(is_backed_up).collect()
+        let mut doubtful = Vec::new();
+        for cell in clues.ones() {
+            let sets = self.sets_with[cell].as_slice();
+            let is_never_alone = sets.iter().zip(&twice).all(|(sets, twice)| sets & !twice == 0);
+            if is_never_alone {
+                doubtful.push(cell);
+            }
+        }
+        doubtful
     }
 }

@@ -1,9 +1,10 @@
-//! The shapes that pictures of grids are made of, placed by cell.
+//! The surface that a grid is drawn on: marks placed by cell, and gathered in layers.
 
 use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Point};
 use crate::sudoku::Shape;
 use crate::sudoku::rules::Table;
 
+/// The side of a cell, in the units of a drawing.
 pub const CELL: f64 = 40.0;
 
 /// What is drawn later covers what is drawn earlier, so shapes are gathered in layers.
@@ -16,20 +17,39 @@ pub enum ZOrder {
     Digits,
 }
 
+/// The different tables of a picture, in the order in which they were named.
+#[derive(Clone, Default)]
+pub struct TableNames {
+    /// Each with whether it is for all pairs.
+    known: Vec<(Table, bool)>,
+}
+
+impl TableNames {
+    /// T1, T2 and so on. Equal tables share a name.
+    pub fn name(&mut self, table: &Table, all_pairs: bool) -> String {
+        let entry = (table.clone(), all_pairs);
+        if let Some(place) = self.known.iter().position(|known| *known == entry) {
+            return format!("T{}", place + 1);
+        }
+        self.known.push(entry);
+        format!("T{}", self.known.len())
+    }
+}
+
 pub struct Canvas {
     pub shape: Shape,
-    pub(super) layers: [Vec<Mark>; 5],
+    layers: [Vec<Mark>; 5],
     /// The first two cells of each line that has a clue outside the grid, once for each clue.
-    pub(super) clued: Vec<[usize; 2]>,
+    clued: Vec<[usize; 2]>,
     /// The room that such clues need round the grid.
     pub margin: f64,
     /// The choices that have been drawn.
     pub choices: usize,
-    /// The letters that have been given out, and the tags that each cell has.
-    pub(super) letters: usize,
-    pub(super) tags: Vec<u8>,
-    /// The different tables that have been drawn, and whether each is for all pairs.
-    pub tables: Vec<(Table, bool)>,
+    /// The letters that have been given out.
+    letters: usize,
+    /// For each cell, the place of its next tag.
+    tags: Vec<u8>,
+    pub tables: TableNames,
 }
 
 impl Canvas {
@@ -42,38 +62,38 @@ impl Canvas {
             choices: 0,
             letters: 0,
             tags: vec![0; shape.cells()],
-            tables: Vec::new(),
+            tables: TableNames::default(),
         }
     }
 
     /// A name for cells that belong together: A to Z, and then AA, BB and so on.
     pub fn new_letter(&mut self) -> String {
+        let letter = char::from(b'A' + (self.letters % 26) as u8);
+        let repeats = self.letters / 26 + 1;
         self.letters += 1;
-        char::from(b'A' + ((self.letters - 1) % 26) as u8)
-            .to_string()
-            .repeat(self.letters.div_ceil(26))
+        letter.to_string().repeat(repeats)
     }
 
-    /// Small print up the right side of each cell, from the bottom.
+    /// Small print up the right side of each cell, from the bottom. After four tags it goes up the
+    /// left side.
     pub fn tag(&mut self, cells: &[usize], text: &str, colour: Colour) {
+        let lettering = Lettering { colour, rim: 2.0, ..Lettering::centred(8.5) };
         for &cell in cells {
-            let ((x, y), place) = (self.centre(cell), self.tags[cell]);
+            let place = self.tags[cell];
             self.tags[cell] = (place + 1) % 8;
-            let point =
-                (x + 9.0 - 18.0 * f64::from(place / 4), y + 14.0 - 8.0 * f64::from(place % 4));
-            self.text(
-                ZOrder::Digits,
-                point,
-                Lettering { colour, rim: 2.0, ..Lettering::centred(8.5) },
-                text,
-            );
+            let column = f64::from(place / 4);
+            let row = f64::from(place % 4);
+            let (x, y) = self.centre(cell);
+            let point = (x + 9.0 - 18.0 * column, y + 14.0 - 8.0 * row);
+            self.text(ZOrder::Digits, point, lettering, text);
         }
     }
 
     /// The next free place for a clue that stands before `line`.
     pub fn place_outside(&mut self, line: &[usize]) -> Point {
         let start = [line[0], line[1]];
-        let further = 26.0 * self.clued.iter().filter(|&&other| other == start).count() as f64;
+        let earlier_clues = self.clued.iter().filter(|&&other| other == start).count();
+        let further = 26.0 * earlier_clues as f64;
         self.clued.push(start);
         self.margin = self.margin.max(CELL + further);
         toward(self.centre(start[0]), self.centre(start[1]), -CELL * 0.9 - further)
@@ -86,17 +106,23 @@ impl Canvas {
     /// A pair's grids stand side by side, a cell apart.
     pub fn centre(&self, cell: usize) -> Point {
         let side = self.shape.side();
-        let column = cell / self.shape.area() * (side + 1) + cell % side;
-        ((column as f64 + 0.5) * CELL, ((cell / side % side) as f64 + 0.5) * CELL)
+        let grid = cell / self.shape.area();
+        let row = cell / side % side;
+        let column = grid * (side + 1) + cell % side;
+        ((column as f64 + 0.5) * CELL, (row as f64 + 0.5) * CELL)
     }
 
     /// The mean of the cells' centres: the edge between two, or the corner between four.
     pub fn middle(&self, cells: &[usize]) -> Point {
-        let sum = cells
-            .iter()
-            .map(|&cell| self.centre(cell))
-            .fold((0.0, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
-        (sum.0 / cells.len() as f64, sum.1 / cells.len() as f64)
+        let mut sum_x = 0.0;
+        let mut sum_y = 0.0;
+        for &cell in cells {
+            let (x, y) = self.centre(cell);
+            sum_x += x;
+            sum_y += y;
+        }
+        let count = cells.len() as f64;
+        (sum_x / count, sum_y / count)
     }
 
     pub fn add(&mut self, layer: ZOrder, mark: Mark) {
@@ -127,7 +153,8 @@ impl Canvas {
         lettering: Lettering,
         text: impl ToString,
     ) {
-        self.add(layer, Mark::Text((x, y + lettering.size * 0.36), lettering, text.to_string()));
+        let baseline = y + lettering.size * 0.36;
+        self.add(layer, Mark::Text((x, baseline), lettering, text.to_string()));
     }
 
     pub fn line(&mut self, layer: ZOrder, points: &[Point], colour: Colour, width: f64) {
@@ -138,7 +165,9 @@ impl Canvas {
     pub fn through(&mut self, cells: &[usize], colour: Colour, width: f64) {
         let mut points: Vec<Point> = cells.iter().map(|&cell| self.centre(cell)).collect();
         // A line of one point would not be drawn at all.
-        points.extend(points.first().copied().filter(|_| cells.len() == 1));
+        if let [only] = points[..] {
+            points.push(only);
+        }
         self.line(ZOrder::Lines, &points, colour, width);
     }
 
@@ -158,47 +187,85 @@ impl Canvas {
         length: f64,
         colour: Colour,
     ) {
-        let heading = (tip.1 - from.1).atan2(tip.0 - from.0);
-        let barb = |turn: f64| {
-            (tip.0 - length * (heading + turn).cos(), tip.1 - length * (heading + turn).sin())
-        };
-        self.line(layer, &[barb(0.6), tip, barb(-0.6)], colour, 1.8);
+        let (from_x, from_y) = from;
+        let (tip_x, tip_y) = tip;
+        let heading = (tip_y - from_y).atan2(tip_x - from_x);
+        let barb = |angle: f64| (tip_x - length * angle.cos(), tip_y - length * angle.sin());
+        self.line(layer, &[barb(heading + 0.6), tip, barb(heading - 0.6)], colour, 1.8);
     }
 
     /// The border of `cells`, drawn `inset` inside them.
     pub fn outline(&mut self, layer: ZOrder, cells: &[usize], inset: f64, pen: Pen) {
-        let (shape, mut edges) = (self.shape, Vec::new());
-        let has = |cell: usize, by: (isize, isize)| {
-            shape.shifted(cell, by).is_some_and(|other| cells.contains(&other))
-        };
+        let mut edges = Vec::new();
         for &cell in cells {
-            for (down, right) in
-                [(-1, 0), (1, 0), (0, -1), (0, 1)].into_iter().filter(|&by| !has(cell, by))
-            {
-                // An edge stops short at an outer corner, and runs on at an inner one.
-                let end = |sign: isize| {
-                    let along = (sign * right.abs(), sign * down.abs());
-                    let reach =
-                        match (has(cell, along), has(cell, (along.0 + down, along.1 + right))) {
-                            (false, _) => CELL / 2.0 - inset,
-                            (true, false) => CELL / 2.0,
-                            (true, true) => CELL / 2.0 + inset,
-                        };
-                    let ((x, y), out) = (self.centre(cell), CELL / 2.0 - inset);
-                    (
-                        x + right as f64 * out + along.1 as f64 * reach,
-                        y + down as f64 * out + along.0 as f64 * reach,
-                    )
-                };
-                edges.push(vec![end(-1), end(1)]);
+            for outward in [UP, DOWN, LEFT, RIGHT] {
+                if self.leads_into(cells, cell, outward) {
+                    continue;
+                }
+                let is_level = outward == UP || outward == DOWN;
+                let ways = if is_level { [LEFT, RIGHT] } else { [UP, DOWN] };
+                let ends = ways.map(|along| self.end_of_edge(cells, cell, outward, along, inset));
+                edges.push(ends.to_vec());
             }
         }
         self.add(layer, Mark::Lines(edges, pen));
     }
+
+    /// Where the border of `cells` ends, if one follows the `outward` side of `cell` in the
+    /// direction `along`.
+    fn end_of_edge(
+        &self,
+        cells: &[usize],
+        cell: usize,
+        outward: Step,
+        along: Step,
+        inset: f64,
+    ) -> Point {
+        let diagonally =
+            Step { down: along.down + outward.down, right: along.right + outward.right };
+        let reach = if !self.leads_into(cells, cell, along) {
+            // It stops short at an outer corner.
+            CELL / 2.0 - inset
+        } else if self.leads_into(cells, cell, diagonally) {
+            // It runs on at an inner corner.
+            CELL / 2.0 + inset
+        } else {
+            CELL / 2.0
+        };
+        let out = CELL / 2.0 - inset;
+        let (x, y) = self.centre(cell);
+        (
+            x + outward.right as f64 * out + along.right as f64 * reach,
+            y + outward.down as f64 * out + along.down as f64 * reach,
+        )
+    }
+
+    /// Whether a `step` from `cell` ends in one of `cells`.
+    fn leads_into(&self, cells: &[usize], cell: usize, step: Step) -> bool {
+        let reached = self.shape.shifted(cell, (step.down, step.right));
+        reached.is_some_and(|other| cells.contains(&other))
+    }
 }
+
+/// The way from a cell to one that touches it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Step {
+    down: isize,
+    right: isize,
+}
+
+const UP: Step = Step { down: -1, right: 0 };
+const DOWN: Step = Step { down: 1, right: 0 };
+const LEFT: Step = Step { down: 0, right: -1 };
+const RIGHT: Step = Step { down: 0, right: 1 };
 
 /// The point `distance` along the way from `from` to `to`. A negative distance leads away.
 pub fn toward(from: Point, to: Point, distance: f64) -> Point {
-    let share = distance / (to.0 - from.0).hypot(to.1 - from.1).max(1.0);
-    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
+    let (from_x, from_y) = from;
+    let (to_x, to_y) = to;
+    let dx = to_x - from_x;
+    let dy = to_y - from_y;
+    // The two points may be the same, and must not cause a division by zero.
+    let share = distance / dx.hypot(dy).max(1.0);
+    (from_x + dx * share, from_y + dy * share)
 }

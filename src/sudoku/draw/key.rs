@@ -1,9 +1,9 @@
 //! The key of a puzzle: each kind of rule on a few cells, with what it means.
 
-use super::canvas::{CELL, Canvas, ZOrder};
+use super::canvas::{CELL, Canvas, TableNames, ZOrder};
 use super::{rules, shapes, spelled};
+use crate::draw::Drawing;
 use crate::draw::key::KeyEntry;
-use crate::draw::{Colour, Drawing, Pen};
 use crate::sudoku::rules::Rule;
 use crate::sudoku::{BLANK, DigitSet, Puzzle, Shape, Symbols};
 
@@ -11,59 +11,78 @@ use crate::sudoku::{BLANK, DigitSet, Puzzle, Shape, Symbols};
 const SIDE: usize = 4;
 
 pub fn entries(puzzle: &Puzzle, symbols: Symbols) -> Vec<KeyEntry> {
-    let houses = puzzle.shape().boxes().map_or("row and column", |_| "row, column and box");
-    let words = format!("Sudoku: each {houses} holds every digit once.");
-    let (mut entries, mut tables) = (vec![KeyEntry { sample: None, words }], Vec::new());
-    for rule in puzzle.rules.list().iter().flat_map(Rule::with_nested) {
-        let name = match rule {
-            Rule::Table { table, all_pairs, label, .. } => {
-                format!("{} {label}", rules::table_name(&mut tables, table, *all_pairs))
-            }
-            Rule::Pair { .. } => "pair".into(),
-            Rule::AllGiven(_) => format!("no {}", rule.kind()),
-            _ => rule.kind().into(),
-        };
-        let (first, rest) = name.trim_end().split_at(1);
-        let words =
-            format!("{}{rest}: {}", first.to_uppercase(), rule.meaning(puzzle.shape(), symbols));
+    let shape = puzzle.shape();
+    let all_rules: Vec<&Rule> = puzzle.rules.list().iter().flat_map(Rule::with_nested).collect();
+    let houses = if shape.boxes().is_some() { "row, column and box" } else { "row and column" };
+    let mut entries = vec![words_only(&format!("Sudoku: each {houses} holds every digit once."))];
+
+    let mut tables = TableNames::default();
+    for &rule in &all_rules {
+        let words = format!("{}: {}", heading(rule, &mut tables), rule.meaning(shape, symbols));
         if entries.iter().all(|entry| entry.words != words) {
-            let canvas = Canvas { tables: tables.clone(), ..Canvas::new(Shape::usual(SIDE)) };
-            entries
-                .push(KeyEntry { sample: shrunk(rule).map(|rule| sample(canvas, &rule)), words });
+            let sample = shrunk(rule).map(|small| sample(&small, &tables));
+            entries.push(KeyEntry { sample, words });
         }
     }
-    if puzzle
-        .rules
-        .list()
-        .iter()
-        .flat_map(Rule::with_nested)
-        .any(|rule| is_in_pieces(rule, puzzle.shape()))
-    {
-        let words = "Pieces: outlined cells with the same letter are one cage or region.".into();
-        entries.push(KeyEntry { sample: None, words });
+    if all_rules.iter().any(|rule| is_in_pieces(rule, shape)) {
+        let words = "Pieces: outlined cells with the same letter are one cage or region.";
+        entries.push(words_only(words));
     }
-    let unclear = spelled::unclear_clues(puzzle.rules.list(), puzzle.shape(), symbols);
-    let cell_names = (!unclear.is_empty()).then(|| "Cells: r1c2 is row 1, column 2.".into());
-    entries.extend(
-        cell_names.into_iter().chain(unclear).map(|words| KeyEntry { sample: None, words }),
-    );
+
+    let unclear = spelled::unclear_clues(puzzle.rules.list(), shape, symbols);
+    if !unclear.is_empty() {
+        entries.push(words_only("Cells: r1c2 is row 1, column 2."));
+    }
+    for sentence in &unclear {
+        entries.push(words_only(sentence));
+    }
     entries
 }
 
-fn is_in_pieces(rule: &Rule, shape: Shape) -> bool {
-    matches!(rule, Rule::ExtraRegion(cells) | Rule::Cage { cells, .. } | Rule::Sum { cells, .. } | Rule::WeightedSum { cells, .. } | Rule::Lunchbox { cells, .. } | Rule::Contains { cells, .. }
-        if shape.connected_parts(cells.clone()).len() > 1)
+fn words_only(words: &str) -> KeyEntry {
+    KeyEntry { sample: None, words: words.into() }
 }
 
-fn sample(mut canvas: Canvas, rule: &Rule) -> Drawing {
+/// What the key calls a rule, with a capital letter.
+fn heading(rule: &Rule, tables: &mut TableNames) -> String {
+    let name = match rule {
+        Rule::Table { table, all_pairs, label, .. } => {
+            format!("{} {label}", tables.name(table, *all_pairs))
+        }
+        Rule::Pair { .. } => "pair".into(),
+        Rule::AllGiven(_) => format!("no {}", rule.kind()),
+        _ => rule.kind().into(),
+    };
+    let (first, rest) = name.trim_end().split_at(1);
+    first.to_uppercase() + rest
+}
+
+/// Whether `rule` is drawn as an outline, and that falls into pieces.
+fn is_in_pieces(rule: &Rule, shape: Shape) -> bool {
+    match rule {
+        Rule::ExtraRegion(cells)
+        | Rule::Cage { cells, .. }
+        | Rule::Sum { cells, .. }
+        | Rule::WeightedSum { cells, .. }
+        | Rule::Lunchbox { cells, .. }
+        | Rule::Contains { cells, .. } => shape.connected_parts(cells.clone()).len() > 1,
+        _ => false,
+    }
+}
+
+/// Draws a rule that has been [`shrunk`]. With `tables`, a table has the name that it has in the grid.
+fn sample(rule: &Rule, tables: &TableNames) -> Drawing {
+    let mut canvas = Canvas::new(Shape::usual(SIDE));
+    canvas.tables = tables.clone();
+    // A clue outside the grid takes the place of some of the cells.
     let cells: &[usize] = match rule {
         Rule::LittleKiller { .. } => &[],
         Rule::Outside { .. } | Rule::Sandwich { .. } => &[1, 2],
         _ => &[0, 1, 2],
     };
-    cells.iter().for_each(|&cell| {
-        canvas.outline(ZOrder::Grid, &[cell], 0.0, Pen::square(Colour(0x888888), 1.0))
-    });
+    for &cell in cells {
+        canvas.outline(ZOrder::Grid, &[cell], 0.0, shapes::CELL_EDGE);
+    }
     match rule {
         Rule::Diagonal(slope) => shapes::diagonal(&mut canvas, &[1], *slope),
         _ => rules::draw(&mut canvas, rule, &[BLANK; SIDE * SIDE], Symbols::NUMBERS),
@@ -83,25 +102,36 @@ fn shrunk(rule: &Rule) -> Option<Rule> {
         | Rule::AllGiven(_) => return None,
         Rule::Diagonal(_) => {}
         Rule::Windoku => rule = Rule::ExtraRegion(vec![0, 1, 2]),
-        Rule::PencilMarks { cell, digits } => (*cell, *digits) = (1, DigitSet::up_to(3)),
+        Rule::PencilMarks { cell, digits } => {
+            *cell = 1;
+            *digits = DigitSet::up_to(3);
+        }
         Rule::Parity { cell, .. } | Rule::Indexer { cell, .. } => *cell = 1,
         Rule::Sign { cells, .. } => *cells = [0, 1],
         Rule::Arrow { circle, from, shaft } => {
             let width = circle.len().min(2);
-            (*circle, *from, *shaft) = ((0..width).collect(), width - 1, (width..3).collect());
+            *circle = (0..width).collect();
+            *from = width - 1;
+            *shaft = (width..3).collect();
         }
         Rule::LittleKiller { cells, .. } => *cells = vec![SIDE + 2, 2 * SIDE + 3],
         Rule::Outside { cells, .. } | Rule::Sandwich { cells, .. } => *cells = vec![1, 2],
-        Rule::Quadruple { cells, digits } => (*cells, *digits) = (vec![0, 1], vec![1, 2]),
+        Rule::Quadruple { cells, digits } => {
+            *cells = vec![0, 1];
+            *digits = vec![1, 2];
+        }
         Rule::Clone(pairs) => *pairs = vec![[0, 2]],
         Rule::Jigsaw(regions) => *regions = vec![vec![0, 1], vec![2]],
         Rule::EqualSums(parts) => *parts = vec![vec![0, 1], vec![2]],
         Rule::SameValues(parts) => *parts = vec![vec![0], vec![2]],
         Rule::Either(branches) => {
-            *branches = Vec::from([0, 2].map(|cell| vec![Rule::Parity { cell, is_odd: true }]))
+            let odd = |cell| Rule::Parity { cell, is_odd: true };
+            *branches = vec![vec![odd(0)], vec![odd(2)]];
         }
         Rule::WeightedSum { cells, weights, total } => {
-            (*cells, *weights, *total) = (vec![0, 1, 2], vec![1, 2, 1], 12)
+            *cells = vec![0, 1, 2];
+            *weights = vec![1, 2, 1];
+            *total = 12;
         }
         Rule::ExtraRegion(cells)
         | Rule::Cage { cells, .. }

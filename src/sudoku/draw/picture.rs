@@ -3,10 +3,14 @@
 use super::canvas::{CELL, Canvas, ZOrder};
 use super::key::entries;
 use super::rules;
-use super::shapes::BORDER;
+use super::shapes::{BORDER, CELL_EDGE};
 use crate::draw::booklet::{Sheet, in_words};
 use crate::draw::{Colour, Drawing, Lettering, Mark, Pen, key};
-use crate::sudoku::{BLANK, Digit, Puzzle, Symbols};
+use crate::sudoku::{BLANK, BoxSize, Digit, Puzzle, Symbols};
+
+const CONFLICT: Colour = Colour(0xf4a6a0);
+/// For the digits that are not givens.
+const FILLED_IN: Colour = Colour(0x1a5fb4);
 
 pub struct Picture<'a> {
     pub puzzle: &'a Puzzle,
@@ -45,45 +49,61 @@ impl<'a> Picture<'a> {
     }
 
     fn drawing(&self) -> Drawing {
-        let (shape, list) = (self.puzzle.shape(), self.puzzle.rules.list());
-        let length = shape.side() as f64 * CELL;
-
+        let shape = self.puzzle.shape();
         let mut canvas = Canvas::new(shape);
-        self.draw_grids(&mut canvas);
-        list.iter().for_each(|rule| rules::draw(&mut canvas, rule, self.digits, self.symbols));
-        canvas.shade(self.marked, Colour(0xf4a6a0));
-        self.draw_digits(&mut canvas);
-        let margin = canvas.margin;
-        let (width, height) = (shape.grids as f64 * (length + CELL) - CELL, length + margin);
-        let marks = vec![Mark::placed((margin, margin), 1.0, canvas.finish())];
-        Drawing { marks, width: width + 2.0 * margin, height: height + margin }
-    }
-
-    fn draw_grids(&self, canvas: &mut Canvas) {
-        let (shape, boxes) = (canvas.shape, canvas.shape.layout());
-        let length = shape.side() as f64 * CELL;
         for grid in 0..shape.grids {
-            let left = grid as f64 * (length + CELL);
-            for (rows, columns, pen) in
-                [(1, 1, Pen::square(Colour(0x888888), 1.0)), (boxes.rows, boxes.columns, BORDER)]
-            {
-                let every =
-                    |step: usize| (0..=shape.side()).step_by(step).map(|line| line as f64 * CELL);
-                let across = every(rows).map(|y| vec![(left, y), (left + length, y)]);
-                let down = every(columns).map(|x| vec![(left + x, 0.0), (left + x, length)]);
-                canvas.add(ZOrder::Grid, Mark::Lines(across.chain(down).collect(), pen));
-            }
+            draw_lines(&mut canvas, grid, BoxSize { rows: 1, columns: 1 }, CELL_EDGE);
+            draw_lines(&mut canvas, grid, shape.layout(), BORDER);
+        }
+        for rule in self.puzzle.rules.list() {
+            rules::draw(&mut canvas, rule, self.digits, self.symbols);
+        }
+        canvas.shade(self.marked, CONFLICT);
+        self.draw_digits(&mut canvas);
+
+        let margin = canvas.margin;
+        let length = shape.side() as f64 * CELL;
+        let width_of_grids = shape.grids as f64 * (length + CELL) - CELL;
+        Drawing {
+            marks: vec![Mark::placed((margin, margin), 1.0, canvas.finish())],
+            width: width_of_grids + 2.0 * margin,
+            height: margin + length + margin,
         }
     }
 
     fn draw_digits(&self, canvas: &mut Canvas) {
-        let size = [24.0, 19.0, 15.0][self.symbols.width(canvas.shape.side()) - 1];
-        for (cell, &digit) in self.digits.iter().enumerate().filter(|(_, digit)| **digit != BLANK) {
-            let lettering = match self.puzzle.givens[cell] {
-                BLANK => Lettering { colour: Colour(0x1a5fb4), ..Lettering::centred(size) },
-                _ => Lettering { is_bold: true, ..Lettering::centred(size) },
+        let size = match self.symbols.width(canvas.shape.side()) {
+            1 => 24.0,
+            2 => 19.0,
+            _ => 15.0,
+        };
+        for (cell, &digit) in self.digits.iter().enumerate() {
+            if digit == BLANK {
+                continue;
+            }
+            let lettering = if self.puzzle.givens[cell] == BLANK {
+                Lettering { colour: FILLED_IN, ..Lettering::centred(size) }
+            } else {
+                Lettering { is_bold: true, ..Lettering::centred(size) }
             };
             canvas.text(ZOrder::Digits, canvas.centre(cell), lettering, self.symbols.name(digit));
         }
     }
+}
+
+/// The lines that cut one grid into rectangles of the size `spacing`.
+fn draw_lines(canvas: &mut Canvas, grid: usize, spacing: BoxSize, pen: Pen) {
+    let side = canvas.shape.side();
+    let length = side as f64 * CELL;
+    let left = grid as f64 * (length + CELL);
+    let mut lines = Vec::new();
+    for row in (0..=side).step_by(spacing.rows) {
+        let y = row as f64 * CELL;
+        lines.push(vec![(left, y), (left + length, y)]);
+    }
+    for column in (0..=side).step_by(spacing.columns) {
+        let x = left + column as f64 * CELL;
+        lines.push(vec![(x, 0.0), (x, length)]);
+    }
+    canvas.add(ZOrder::Grid, Mark::Lines(lines, pen));
 }

@@ -1,12 +1,9 @@
 //! Which [shapes](super::shapes) stand for each rule, as puzzle books draw it.
 
-use super::canvas::{CELL, Canvas, ZOrder, toward};
-use super::shapes::{
-    BORDER, DARK_GREY, GREY, SHADE, TINT, arrow, cage, corner, diagonal, diamond, enclose, ends,
-    little_killer, outside, ring, sign, tag_parts,
-};
+use super::canvas::{Canvas, ZOrder};
+use super::shapes::{self, DARK_GREY, GREY, MID_GREY, SHADE, TINT, ends};
 use crate::draw::{BLACK, Colour, Lettering, Pen, WHITE};
-use crate::sudoku::rules::{Rule, Table, groups};
+use crate::sudoku::rules::{Rule, groups};
 use crate::sudoku::{BLANK, Digit, Symbols};
 
 /// `digits` are those that the picture shows in the cells.
@@ -19,47 +16,31 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         | Rule::NonConsecutive
         | Rule::AllGiven(_) => {}
         Rule::Diagonal(slope) => {
-            groups(rule, canvas.shape).iter().for_each(|cells| diagonal(canvas, cells, *slope))
+            for cells in groups(rule, canvas.shape) {
+                shapes::diagonal(canvas, &cells, *slope);
+            }
         }
         Rule::Windoku | Rule::ExtraRegion(_) => {
             for cells in groups(rule, canvas.shape) {
                 canvas.shade(&cells, SHADE);
-                enclose(canvas, &cells, 1.5, Pen::round(DARK_GREY, 1.0));
+                shapes::enclose(canvas, &cells, 1.5, Pen::round(DARK_GREY, 1.0));
             }
         }
-        Rule::Jigsaw(regions) => {
-            // Beside boxes, the regions need a colour of their own.
-            let (pen, inset) = match canvas.shape.boxes() {
-                Some(_) => (Pen { colour: Colour(0x3a9a4a), ..BORDER }, 3.0),
-                None => (BORDER, 0.0),
-            };
-            regions.iter().for_each(|region| canvas.outline(ZOrder::Signs, region, inset, pen));
-        }
-        Rule::PencilMarks { cell, digits: marks } if digits[*cell] == BLANK => {
-            let (across, (x, y)) = ((canvas.shape.side() - 1).isqrt() + 1, canvas.centre(*cell));
-            let size = (CELL - 4.0) / across as f64;
-            for digit in marks.iter() {
-                let offset = |place: usize| (place as f64 + 0.5) * size - (CELL - 4.0) / 2.0;
-                let place = usize::from(digit - 1);
-                canvas.text(
-                    ZOrder::Digits,
-                    (x + offset(place % across), y + offset(place / across)),
-                    Lettering::centred(size - 2.0),
-                    symbols.name(digit),
-                );
+        Rule::Jigsaw(regions) => shapes::jigsaw(canvas, regions),
+        Rule::PencilMarks { cell, digits: marks } => {
+            if digits[*cell] == BLANK {
+                shapes::pencil_marks(canvas, *cell, *marks, symbols);
             }
         }
-        Rule::PencilMarks { .. } => {}
         Rule::Parity { cell, is_odd: true } => canvas.through(&[*cell], GREY, 32.0),
-        Rule::Parity { cell, .. } => canvas.square(ZOrder::Lines, canvas.centre(*cell), 30.0, GREY),
-        Rule::Cage { cells, total } => cage(canvas, cells, *total, 3.0),
-        Rule::Sum { cells, total } => cage(canvas, cells, Some(*total), 1.0),
-        Rule::LittleKiller { cells, total } => little_killer(canvas, cells, *total),
-        Rule::Arrow { circle, from, shaft } => arrow(canvas, circle, *from, shaft),
-        Rule::Thermometer(cells) => {
-            canvas.through(cells, GREY, 12.0);
-            canvas.through(&cells[..1], GREY, 31.0);
+        Rule::Parity { cell, is_odd: false } => {
+            canvas.square(ZOrder::Lines, canvas.centre(*cell), 30.0, GREY)
         }
+        Rule::Cage { cells, total } => shapes::cage(canvas, cells, *total, 3.0),
+        Rule::Sum { cells, total } => shapes::cage(canvas, cells, Some(*total), 1.0),
+        Rule::LittleKiller { cells, total } => shapes::little_killer(canvas, cells, *total),
+        Rule::Arrow { circle, from, shaft } => shapes::arrow(canvas, circle, *from, shaft),
+        Rule::Thermometer(cells) => shapes::thermometer(canvas, cells, GREY, 0.0),
         Rule::Whisper { cells, gap } => {
             canvas.named_line(cells, Colour(0x8fe08f), 9.0, &format!("W{gap}"))
         }
@@ -68,44 +49,41 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::RegionSum(cells) => canvas.named_line(cells, Colour(0xa5dcf7), 9.0, "S"),
         Rule::Between(cells) => {
             canvas.named_line(cells, Colour(0xaaaaaa), 3.0, "B");
-            ends(cells).for_each(|end| ring(canvas, &[end]));
+            shapes::rings(canvas, &ends(cells));
         }
-        Rule::Sign { cells, relation } => sign(canvas, *cells, *relation),
-        Rule::Quadruple { cells, digits } => {
-            let (x, y) = canvas.middle(cells);
-            canvas.disc(ZOrder::Signs, (x, y), 11.0, WHITE);
-            let rows = digits.len().div_ceil(2) as f64;
-            for (row, pair) in digits.chunks(2).enumerate() {
-                let names: Vec<String> = pair.iter().map(|&digit| symbols.name(digit)).collect();
-                canvas.text(
-                    ZOrder::Signs,
-                    (x, y + (row as f64 + 0.5 - rows / 2.0) * 8.5),
-                    Lettering::centred(8.5),
-                    names.join(" "),
-                );
-            }
-        }
+        Rule::Sign { cells, relation } => shapes::sign(canvas, *cells, *relation),
+        Rule::Quadruple { cells, digits } => shapes::quadruple(canvas, cells, digits, symbols),
         Rule::Sandwich { cells, total } => {
             let place = canvas.place_outside(cells);
             canvas.text(ZOrder::Signs, place, Lettering::centred(17.0), total);
         }
-        Rule::Clone(pairs) => pairs.iter().for_each(|pair| {
-            let letter = canvas.new_letter();
-            canvas.shade(pair, TINT);
-            canvas.tag(pair, &format!("={letter}"), BLACK);
-        }),
-        Rule::Outside { view, cells, clue } => outside(canvas, *view, cells, *clue),
-        Rule::Indexer { cell, along_row } => {
-            canvas.shade(&[*cell], Colour(if *along_row { 0xf9cfcf } else { 0xcfe3f9 }));
-            canvas.tag(&[*cell], if *along_row { "Ic" } else { "Ir" }, BLACK);
+        Rule::Clone(pairs) => {
+            for pair in pairs {
+                let letter = canvas.new_letter();
+                canvas.shade(pair, TINT);
+                canvas.tag(pair, &format!("={letter}"), BLACK);
+            }
+        }
+        Rule::Outside { view, cells, clue } => shapes::outside(canvas, *view, cells, *clue),
+        Rule::Indexer { cell, along_row: true } => {
+            canvas.shade(&[*cell], Colour(0xf9cfcf));
+            canvas.tag(&[*cell], "Ic", BLACK);
+        }
+        Rule::Indexer { cell, along_row: false } => {
+            canvas.shade(&[*cell], Colour(0xcfe3f9));
+            canvas.tag(&[*cell], "Ir", BLACK);
         }
         Rule::DoubleArrow(cells) => {
             canvas.named_line(cells, Colour(0xc0504d), 3.0, "D");
-            ends(cells).for_each(|end| ring(canvas, &[end]));
+            shapes::rings(canvas, &ends(cells));
         }
         Rule::Zipper(cells) => {
-            canvas.named_line(cells, Colour(0xcdb9f0), 8.0, "Z");
-            canvas.through(&cells[cells.len() / 2..][..cells.len() % 2], Colour(0xcdb9f0), 22.0);
+            let colour = Colour(0xcdb9f0);
+            canvas.named_line(cells, colour, 8.0, "Z");
+            // The middle cell gets a dot, if there is one.
+            let has_middle = cells.len() % 2 == 1;
+            let middle: &[usize] = if has_middle { &[cells[cells.len() / 2]] } else { &[] };
+            canvas.through(middle, colour, 22.0);
         }
         Rule::Modular { cells, modulus } => {
             canvas.named_line(cells, Colour(0x8fdcd4), 9.0, &format!("M{modulus}"));
@@ -114,66 +92,47 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::Nabner(cells) => canvas.named_line(cells, Colour(0xf2dc6b), 9.0, "N"),
         Rule::Lockout { cells, gap } => {
             canvas.named_line(cells, Colour(0xa9c4f5), 4.0, &format!("L{gap}"));
-            ends(cells).for_each(|end| {
-                diamond(canvas, ZOrder::Lines, canvas.centre(end), 17.0, Colour(0x4a76c9))
-            });
+            for end in ends(cells) {
+                shapes::diamond(canvas, ZOrder::Lines, canvas.centre(end), 17.0, Colour(0x4a76c9));
+            }
         }
         Rule::SlowThermometer(cells) => {
-            for (colour, less) in [(Colour(0xb5b5b5), 0.0), (WHITE, 5.0)] {
-                canvas.through(cells, colour, 12.0 - less);
-                canvas.through(&cells[..1], colour, 31.0 - less);
-            }
+            // A white one on a grey one looks hollow.
+            shapes::thermometer(canvas, cells, MID_GREY, 0.0);
+            shapes::thermometer(canvas, cells, WHITE, 5.0);
         }
         Rule::WeightedSum { cells, weights, total } => {
-            cage(canvas, cells, Some(total), 1.0);
-            for (&cell, weight) in cells.iter().zip(weights).filter(|(_, weight)| **weight != 1) {
-                let (x, y) = canvas.centre(cell);
-                canvas.text(
-                    ZOrder::Signs,
-                    (x - 9.0, y + 13.0),
-                    Lettering { rim: 3.0, ..Lettering::centred(8.0) },
-                    format!("×{weight}"),
-                );
-            }
+            shapes::cage(canvas, cells, Some(total), 1.0);
+            shapes::weights(canvas, cells, weights);
         }
-        Rule::EqualSums(parts) => tag_parts(canvas, '+', parts),
-        Rule::SameValues(parts) => tag_parts(canvas, '~', parts),
+        Rule::EqualSums(parts) => shapes::tag_parts(canvas, '+', parts),
+        Rule::SameValues(parts) => shapes::tag_parts(canvas, '~', parts),
         Rule::SumLine { cells, total, is_loop } => {
-            canvas.through(
-                &[cells, &cells[..usize::from(*is_loop)]].concat(),
-                Colour(0xb9c99a),
-                7.0,
-            );
-            corner(canvas, cells[0], total);
+            let mut path = cells.clone();
+            if *is_loop {
+                path.push(cells[0]);
+            }
+            canvas.through(&path, Colour(0xb9c99a), 7.0);
+            shapes::corner(canvas, cells[0], total);
         }
         Rule::Lunchbox { cells, total } => {
             canvas.shade(cells, SHADE);
-            enclose(canvas, cells, 3.5, Pen::round(BLACK, 1.0));
-            corner(canvas, cells[0], total);
+            shapes::enclose(canvas, cells, 3.5, Pen::round(BLACK, 1.0));
+            shapes::corner(canvas, cells[0], total);
         }
         Rule::CountingCircles(cells) => {
             let letter = canvas.new_letter();
-            cells.iter().for_each(|&cell| ring(canvas, &[cell]));
+            shapes::rings(canvas, cells);
             canvas.tag(cells, &letter, BLACK);
         }
         Rule::Contains { cells, digits, is_exact } => {
-            let names = Vec::from_iter(digits.iter().map(|&digit| symbols.name(digit)));
-            cage(
-                canvas,
-                cells,
-                Some(format!("[{}{}]", names.join(","), if *is_exact { "" } else { ",…" })),
-                6.0,
-            );
+            let names = symbols.join(digits, ",");
+            let label = if *is_exact { format!("[{names}]") } else { format!("[{names},…]") };
+            shapes::cage(canvas, cells, Some(label), 6.0);
         }
         Rule::Table { cells, table, all_pairs, .. } => {
-            let (name, colour) =
-                (table_name(&mut canvas.tables, table, *all_pairs), Colour(0xc08850));
-            canvas.named_line(cells, colour, 2.5, &name);
-            cells.iter().for_each(|&cell| canvas.through(&[cell], colour, 7.0));
-            if let [.., before, last] = cells[..] {
-                let (before, last) = (canvas.centre(before), canvas.centre(last));
-                canvas.arrowhead(ZOrder::Lines, before, toward(last, before, 3.0), 10.0, colour);
-            }
+            let name = canvas.tables.name(table, *all_pairs);
+            shapes::table_line(canvas, cells, &name);
         }
         Rule::Either(branches) => choice(canvas, branches, digits, symbols),
     }
@@ -184,22 +143,27 @@ fn choice(canvas: &mut Canvas, branches: &[Vec<Rule>], digits: &[Digit], symbols
     canvas.choices += 1;
     let number = canvas.choices;
     for (letter, branch) in ('a'..='z').cycle().zip(branches) {
+        let tag = format!("{number}{letter}");
         for rule in branch.iter().flat_map(Rule::with_nested) {
-            // A rule for the whole grid has no cell of its own, so its tag names it.
-            let (cell, name) = match rule.clue_cells().as_deref() {
-                _ if matches!(rule, Rule::Either(_)) => continue,
-                Some([first, ..]) => (*first, String::new()),
-                _ => (canvas.shape.side() / 2, format!(" {}", rule.kind())),
-            };
-            canvas.tag(&[cell], &format!("{number}{letter}{name}"), Colour(0xc01c28));
+            if !matches!(rule, Rule::Either(_)) {
+                tag_clue(canvas, rule, &tag);
+            }
         }
-        branch.iter().for_each(|rule| draw(canvas, rule, digits, symbols));
+        for rule in branch {
+            draw(canvas, rule, digits, symbols);
+        }
     }
 }
 
-/// Equal tables share a name. `tables` are those that have one.
-pub fn table_name(tables: &mut Vec<(Table, bool)>, table: &Table, all_pairs: bool) -> String {
-    let place = tables.iter().take_while(|known| (&known.0, known.1) != (table, all_pairs)).count();
-    tables.extend((place == tables.len()).then(|| (table.clone(), all_pairs)));
-    format!("T{}", place + 1)
+/// Puts a branch's `tag` on the first cell of `rule`.
+fn tag_clue(canvas: &mut Canvas, rule: &Rule, tag: &str) {
+    let red = Colour(0xc01c28);
+    let cells = rule.clue_cells().unwrap_or_default();
+    if let Some(&first) = cells.first() {
+        canvas.tag(&[first], tag, red);
+    } else {
+        // A rule for the whole grid has no cell of its own, so its tag names it.
+        let middle_of_top_row = canvas.shape.side() / 2;
+        canvas.tag(&[middle_of_top_row], &format!("{tag} {}", rule.kind()), red);
+    }
 }

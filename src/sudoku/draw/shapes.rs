@@ -1,27 +1,96 @@
 //! The shapes that rules are drawn with: cages, arrows, rings, dots and clues outside the grid.
 
 use super::canvas::{CELL, Canvas, ZOrder, toward};
-use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Stroke, WHITE};
+use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Point, Stroke, WHITE};
 use crate::sudoku::rules::{Relation, Slope, View};
+use crate::sudoku::{Digit, DigitSet, Symbols};
 
 pub const BORDER: Pen = Pen::square(BLACK, 3.0);
+pub const CELL_EDGE: Pen = Pen::square(Colour(0x888888), 1.0);
 pub const GREY: Colour = Colour(0xcfcfcf);
+pub const MID_GREY: Colour = Colour(0xb5b5b5);
 pub const DARK_GREY: Colour = Colour(0x777777);
 pub const SHADE: Colour = Colour(0xe6e6e6);
 pub const TINT: Colour = Colour(0xfbe9b7);
 
 /// Shading alone would not show a diagonal among shaded regions.
 pub fn diagonal(canvas: &mut Canvas, cells: &[usize], slope: Slope) {
-    let (half, rise) = (CELL / 2.0, if slope == Slope::Rising { CELL / 2.0 } else { -CELL / 2.0 });
+    let half = CELL / 2.0;
+    let rise = if slope == Slope::Rising { half } else { -half };
     canvas.shade(cells, SHADE);
     for &cell in cells {
         let (x, y) = canvas.centre(cell);
-        canvas.line(
-            ZOrder::Lines,
-            &[(x - half, y + rise), (x + half, y - rise)],
-            Colour(0xb5b5b5),
-            1.0,
-        );
+        let corners = [(x - half, y + rise), (x + half, y - rise)];
+        canvas.line(ZOrder::Lines, &corners, MID_GREY, 1.0);
+    }
+}
+
+pub fn jigsaw(canvas: &mut Canvas, regions: &[Vec<usize>]) {
+    for region in regions {
+        if canvas.shape.boxes().is_some() {
+            // Beside boxes, the regions need a colour of their own.
+            let green = Pen { colour: Colour(0x3a9a4a), ..BORDER };
+            canvas.outline(ZOrder::Signs, region, 3.0, green);
+        } else {
+            canvas.outline(ZOrder::Signs, region, 0.0, BORDER);
+        }
+    }
+}
+
+/// Each digit has its own place in the cell, as on a keypad.
+pub fn pencil_marks(canvas: &mut Canvas, cell: usize, marks: DigitSet, symbols: Symbols) {
+    // The square root of the side, rounded up.
+    let across = (canvas.shape.side() - 1).isqrt() + 1;
+    let room = CELL - 4.0;
+    let size = room / across as f64;
+    let (x, y) = canvas.centre(cell);
+    for digit in marks.iter() {
+        let place = usize::from(digit - 1);
+        let offset = |line: usize| (line as f64 + 0.5) * size - room / 2.0;
+        let point = (x + offset(place % across), y + offset(place / across));
+        canvas.text(ZOrder::Digits, point, Lettering::centred(size - 2.0), symbols.name(digit));
+    }
+}
+
+/// A disc between the cells, with the digits in rows of two.
+pub fn quadruple(canvas: &mut Canvas, cells: &[usize], digits: &[Digit], symbols: Symbols) {
+    let (x, y) = canvas.middle(cells);
+    canvas.disc(ZOrder::Signs, (x, y), 11.0, WHITE);
+    let rows = digits.len().div_ceil(2) as f64;
+    for (row, pair) in digits.chunks(2).enumerate() {
+        let point = (x, y + (row as f64 + 0.5 - rows / 2.0) * 8.5);
+        canvas.text(ZOrder::Signs, point, Lettering::centred(8.5), symbols.join(pair, " "));
+    }
+}
+
+/// A line with a bulb on its first cell. It is narrower than usual by `less`.
+pub fn thermometer(canvas: &mut Canvas, cells: &[usize], colour: Colour, less: f64) {
+    canvas.through(cells, colour, 12.0 - less);
+    canvas.through(&cells[..1], colour, 31.0 - less);
+}
+
+/// A thin line with a dot on each cell, and an arrowhead as a table may depend on the order.
+pub fn table_line(canvas: &mut Canvas, cells: &[usize], name: &str) {
+    let colour = Colour(0xc08850);
+    canvas.named_line(cells, colour, 2.5, name);
+    for &cell in cells {
+        canvas.through(&[cell], colour, 7.0);
+    }
+    if let [.., before, last] = cells[..] {
+        let from = canvas.centre(before);
+        let tip = toward(canvas.centre(last), from, 3.0);
+        canvas.arrowhead(ZOrder::Lines, from, tip, 10.0, colour);
+    }
+}
+
+/// Each weight but 1, in small print in its cell's bottom left corner.
+pub fn weights(canvas: &mut Canvas, cells: &[usize], weights: &[i64]) {
+    let lettering = Lettering { rim: 3.0, ..Lettering::centred(8.0) };
+    for (&cell, &weight) in cells.iter().zip(weights) {
+        if weight != 1 {
+            let (x, y) = canvas.centre(cell);
+            canvas.text(ZOrder::Signs, (x - 9.0, y + 13.0), lettering, format!("×{weight}"));
+        }
     }
 }
 
@@ -34,6 +103,7 @@ pub fn enclose(canvas: &mut Canvas, cells: &[usize], inset: f64, pen: Pen) {
     }
 }
 
+/// Tints each part, and tags it with `sign`, the rule's letter and its own number, as in +A2.
 pub fn tag_parts(canvas: &mut Canvas, sign: char, parts: &[Vec<usize>]) {
     let letter = canvas.new_letter();
     for (number, part) in (1..).zip(parts) {
@@ -49,15 +119,9 @@ pub fn outside(canvas: &mut Canvas, view: View, line: &[usize], clue: u32) {
     match view {
         View::Skyscraper => {
             let pen = Some(Pen::square(DARK_GREY, 1.0));
-            canvas.add(
-                ZOrder::Signs,
-                Mark::Rectangle {
-                    corner: (x - 10.0, y - 10.0),
-                    size: (20.0, 20.0),
-                    fill: WHITE,
-                    pen,
-                },
-            );
+            let corner = (x - 10.0, y - 10.0);
+            let frame = Mark::Rectangle { corner, size: (20.0, 20.0), fill: WHITE, pen };
+            canvas.add(ZOrder::Signs, frame);
         }
         View::XSum => canvas.disc(ZOrder::Signs, (x, y), 12.0, WHITE),
         View::NumberedRoom => diamond(canvas, ZOrder::Signs, (x, y), 12.5, DARK_GREY),
@@ -65,54 +129,56 @@ pub fn outside(canvas: &mut Canvas, view: View, line: &[usize], clue: u32) {
     canvas.text(ZOrder::Signs, (x, y), Lettering::centred(15.0), clue);
 }
 
-pub fn diamond(
-    canvas: &mut Canvas,
-    layer: ZOrder,
-    (x, y): (f64, f64),
-    radius: f64,
-    colour: Colour,
-) {
-    canvas.line(
-        layer,
-        &[(x, y - radius), (x + radius, y), (x, y + radius), (x - radius, y), (x, y - radius)],
-        colour,
-        1.3,
-    );
+pub fn diamond(canvas: &mut Canvas, layer: ZOrder, (x, y): Point, radius: f64, colour: Colour) {
+    let top = (x, y - radius);
+    let right = (x + radius, y);
+    let bottom = (x, y + radius);
+    let left = (x - radius, y);
+    canvas.line(layer, &[top, right, bottom, left, top], colour, 1.3);
 }
 
-pub fn ends(line: &[usize]) -> impl Iterator<Item = usize> {
-    line.first().into_iter().chain(line.last()).copied()
+/// The first cell and the last.
+pub fn ends(line: &[usize]) -> Vec<usize> {
+    match (line.first(), line.last()) {
+        (Some(&first), Some(&last)) => vec![first, last],
+        _ => Vec::new(),
+    }
 }
 
 /// Small print in a cell's top left corner.
 pub fn corner(canvas: &mut Canvas, cell: usize, text: impl ToString) {
     let (x, y) = canvas.centre(cell);
-    canvas.text(
-        ZOrder::Signs,
-        (x - 17.5, y - 12.8),
-        Lettering { rim: 3.0, ..Lettering::flush_left(12.0) },
-        text,
-    );
+    let lettering = Lettering { rim: 3.0, ..Lettering::flush_left(12.0) };
+    canvas.text(ZOrder::Signs, (x - 17.5, y - 12.8), lettering, text);
 }
 
+/// A dashed outline. The length of a `dash` tells the kinds of cage apart.
 pub fn cage(canvas: &mut Canvas, cells: &[usize], total: Option<impl ToString>, dash: f64) {
     let pen = Pen { colour: Colour(0x222222), width: 1.0, stroke: Stroke::Dashed(dash, 2.0) };
     enclose(canvas, cells, 3.5, pen);
-    if let Some((total, &first)) = total.zip(cells.iter().min()) {
+    if let Some(total) = total
+        && let Some(&first) = cells.iter().min()
+    {
         corner(canvas, first, total);
     }
 }
 
+/// The total outside the grid, and an arrow that points from it along the diagonal.
 pub fn little_killer(canvas: &mut Canvas, cells: &[usize], total: u32) {
     canvas.margin = canvas.margin.max(CELL);
     let first = canvas.centre(cells[0]);
-    // A diagonal of one cell is a corner, and is pointed at from along the edge's diagonal.
-    let across_corner = || {
-        let half = canvas.shape.side() as f64 * CELL / 2.0;
-        (first.0 + (first.1 - half).signum() * -CELL, first.1 + (first.0 - half).signum() * CELL)
+    let second = match cells.get(1) {
+        Some(&cell) => canvas.centre(cell),
+        None => {
+            // A diagonal of one cell is a corner, and is pointed at from along the edge's diagonal.
+            let (x, y) = first;
+            let half = canvas.shape.side() as f64 * CELL / 2.0;
+            (x + (y - half).signum() * -CELL, y + (x - half).signum() * CELL)
+        }
     };
-    let second = cells.get(1).map_or_else(across_corner, |&cell| canvas.centre(cell));
-    let [label, tail, tip] = [-57.0, -44.0, -32.0].map(|distance| toward(first, second, distance));
+    let label = toward(first, second, -57.0);
+    let tail = toward(first, second, -44.0);
+    let tip = toward(first, second, -32.0);
     canvas.text(ZOrder::Signs, label, Lettering::centred(15.0), total);
     canvas.line(ZOrder::Signs, &[tail, tip], BLACK, 1.5);
     canvas.arrowhead(ZOrder::Signs, tail, tip, 5.0, BLACK);
@@ -124,9 +190,18 @@ pub fn ring(canvas: &mut Canvas, cells: &[usize]) {
     canvas.through(cells, WHITE, 30.0);
 }
 
+/// A circle on each of `cells`.
+pub fn rings(canvas: &mut Canvas, cells: &[usize]) {
+    for &cell in cells {
+        ring(canvas, &[cell]);
+    }
+}
+
 pub fn arrow(canvas: &mut Canvas, circle: &[usize], from: usize, shaft: &[usize]) {
-    let mut points: Vec<_> = [from].iter().chain(shaft).map(|&cell| canvas.centre(cell)).collect();
+    let mut points = vec![canvas.centre(from)];
+    points.extend(shaft.iter().map(|&cell| canvas.centre(cell)));
     if let [.., before, tip] = points[..] {
+        // The shaft starts at the rim of the circle.
         points[0] = toward(points[0], points[1], 16.0);
         canvas.arrowhead(ZOrder::Lines, before, tip, 8.0, DARK_GREY);
     }
@@ -134,17 +209,14 @@ pub fn arrow(canvas: &mut Canvas, circle: &[usize], from: usize, shaft: &[usize]
     ring(canvas, circle);
 }
 
+/// What stands between two cells. A bare black dot is a ratio of 2, and a bare white one a gap of 1.
 pub fn sign(canvas: &mut Canvas, cells: [usize; 2], relation: Relation) {
-    let (middle, greater) = (canvas.middle(&cells), canvas.centre(cells[0]));
-    let (fill, label, colour) = match relation {
+    let middle = canvas.middle(&cells);
+    match relation {
         Relation::Greater => {
-            return canvas.arrowhead(
-                ZOrder::Signs,
-                greater,
-                toward(middle, greater, -4.0),
-                10.0,
-                BLACK,
-            );
+            let greater = canvas.centre(cells[0]);
+            let tip = toward(middle, greater, -4.0);
+            canvas.arrowhead(ZOrder::Signs, greater, tip, 10.0, BLACK);
         }
         Relation::Total(total) => {
             let label = match total {
@@ -152,21 +224,30 @@ pub fn sign(canvas: &mut Canvas, cells: [usize; 2], relation: Relation) {
                 5 => "V".into(),
                 _ => total.to_string(),
             };
-            return canvas.text(
-                ZOrder::Signs,
-                middle,
-                Lettering { rim: 5.0, ..Lettering::centred(14.0) },
-                label,
-            );
+            let lettering = Lettering { rim: 5.0, ..Lettering::centred(14.0) };
+            canvas.text(ZOrder::Signs, middle, lettering, label);
         }
-        Relation::Ratio(times) => (BLACK, (times != 2).then_some(times), WHITE),
+        Relation::Ratio(2) => canvas.disc(ZOrder::Signs, middle, 4.5, BLACK),
+        Relation::Ratio(times) => numbered_dot(canvas, middle, BLACK, times, WHITE),
+        Relation::Difference(1) | Relation::Apart(1) => {
+            canvas.disc(ZOrder::Signs, middle, 4.5, WHITE);
+        }
         Relation::Difference(gap) | Relation::Apart(gap) => {
-            (WHITE, (gap != 1).then_some(gap), BLACK)
+            numbered_dot(canvas, middle, WHITE, gap, BLACK);
         }
-        Relation::Equal => (WHITE, Some(0), BLACK),
-    };
-    canvas.disc(ZOrder::Signs, middle, if label.is_some() { 6.5 } else { 4.5 }, fill);
-    if let Some(number) = label {
-        canvas.text(ZOrder::Signs, middle, Lettering { colour, ..Lettering::centred(9.0) }, number);
+        Relation::Equal => numbered_dot(canvas, middle, WHITE, 0, BLACK),
     }
+}
+
+/// A dot that is large enough to have `number` on it, in the colour `ink`.
+fn numbered_dot(
+    canvas: &mut Canvas,
+    centre: Point,
+    fill: Colour,
+    number: impl ToString,
+    ink: Colour,
+) {
+    canvas.disc(ZOrder::Signs, centre, 6.5, fill);
+    let lettering = Lettering { colour: ink, ..Lettering::centred(9.0) };
+    canvas.text(ZOrder::Signs, centre, lettering, number);
 }

@@ -42,7 +42,8 @@ pub fn run(
     steps: usize,
     make: impl Fn(&Batch, usize, &mut Printout) + Sync,
 ) -> Result<Status> {
-    let (started, number) = (Instant::now(), flags.number.get());
+    let started = Instant::now();
+    let number = flags.number.get();
     ensure!(
         flags.svg.is_none() || number <= MOST_ON_A_PAGE,
         "--svg draws one page, so --number can be at most {MOST_ON_A_PAGE}; --pdf takes any number"
@@ -57,13 +58,9 @@ pub fn run(
         printer.on_closed_pipe = OnClosedPipe::Finish;
     }
     printer.open_booklet(flags.print.booklet(), &mut files)?;
-    let seed = flags.seed.unwrap_or_else(|| {
-        // Short enough to type again.
-        let seed = rand::random::<u32>().into();
-        tell(&format!("seed: {seed}\n"));
-        seed
-    });
-    let (screen, interrupted) = (printer.screen(), signals::catch());
+    let seed = flags.seed.unwrap_or_else(random_seed);
+    let screen = printer.screen();
+    let interrupted = signals::catch();
     let batch = Batch {
         flags,
         seed,
@@ -84,7 +81,9 @@ pub fn run(
         make(&batch, index, printout)
     })?;
     let figures = batch.figures.into_inner().unwrap_or_default();
-    if let Some((file, picture)) = svg.zip(drawn(figures.into_values().collect())) {
+    if let Some(file) = svg
+        && let Some(picture) = svg_of(figures.into_values().collect())
+    {
         file.commit_text(&picture)?;
     }
     if was_cut_off {
@@ -97,12 +96,22 @@ pub fn run(
     Ok(tally.gravest)
 }
 
+/// Shows the seed too, so that the run can be repeated.
+fn random_seed() -> u64 {
+    // Short enough to type again.
+    let seed = rand::random::<u32>().into();
+    tell(&format!("seed: {seed}\n"));
+    seed
+}
+
 /// One puzzle is a picture of its own size, and several are a page.
-fn drawn(mut figures: Vec<Figure>) -> Option<String> {
-    match figures.len() {
-        0 | 1 => figures.pop().map(|only| svg::document(key::below(only.drawing, &only.key), None)),
-        _ => Some(svg::page(&Slots::best(figures.len(), &figures, None).fill(figures))),
+fn svg_of(mut figures: Vec<Figure>) -> Option<String> {
+    if figures.len() > 1 {
+        let slots = Slots::best(figures.len(), &figures, None);
+        return Some(svg::page(&slots.fill(figures)));
     }
+    let only = figures.pop()?;
+    Some(svg::document(key::below(only.drawing, &only.key), None))
 }
 
 impl Batch<'_> {
@@ -111,27 +120,25 @@ impl Batch<'_> {
         Limit::after(self.flags.run.timeout).cancelled_by(self.interrupted)
     }
 
-    pub fn refuse(
-        &self,
-        index: usize,
-        Unanswered { status, reason }: Unanswered,
-        printout: &mut Printout,
-    ) {
-        printout.solutions.extend(status.words().bytes().chain([b'\n']));
-        printout.refuse(
-            index,
-            status,
-            &format!("puzzle {index}: {reason}"),
-            OutputStyle::of(self.as_json, None, None),
-        );
+    /// Says why there is no puzzle, and keeps its line in the file of solutions.
+    pub fn refuse(&self, index: usize, why: Unanswered, printout: &mut Printout) {
+        printout.solutions.extend(why.status.words().bytes());
+        printout.solutions.push(b'\n');
+        let message = format!("puzzle {index}: {}", why.reason);
+        let style = OutputStyle::of(self.as_json, None, None);
+        printout.refuse(index, why.status, &message, style);
     }
 
     /// Keeps a puzzle's picture, if one is asked for.
     pub fn draw(&self, printout: &mut Printout, sheet: impl Fn() -> Sheet) {
-        if let (Some(_), Ok(mut figures)) = (&self.flags.svg, self.figures.lock()) {
+        if self.flags.svg.is_some()
+            && let Ok(mut figures) = self.figures.lock()
+        {
             let (figure, _) = sheet().figures();
             figures.insert(figure.number, figure);
         }
-        printout.sheets.extend(self.flags.print.pdf.is_some().then(sheet));
+        if self.flags.print.pdf.is_some() {
+            printout.sheets.push(sheet());
+        }
     }
 }

@@ -79,18 +79,21 @@ pub enum LevelFormat {
 }
 
 fn size(text: &str) -> Result<[usize; 2], &'static str> {
-    let numbers = text
-        .split_once(['x', 'X'])
-        .and_then(|(rows, columns)| Some([rows.parse().ok()?, columns.parse().ok()?]));
-    numbers.ok_or("give rows and columns, as in 10x10")
+    if let Some((rows, columns)) = text.split_once(['x', 'X'])
+        && let Ok(rows) = rows.parse()
+        && let Ok(columns) = columns.parse()
+    {
+        return Ok([rows, columns]);
+    }
+    Err("give rows and columns, as in 10x10")
 }
 
 fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
     let (least, most) = text.split_once('-').unwrap_or((text, text));
-    let range = least.parse().ok().zip(most.parse().ok()).map(|(least, most)| least..=most);
-    range
-        .filter(|range| !range.is_empty())
-        .ok_or("give a number, or the least and the most, as in 20-30")
+    match (least.parse::<usize>(), most.parse::<usize>()) {
+        (Ok(least), Ok(most)) if least <= most => Ok(least..=most),
+        _ => Err("give a number, or the least and the most, as in 20-30"),
+    }
 }
 
 #[derive(Args)]
@@ -155,7 +158,7 @@ impl ValueEnum for Grade {
 impl ValueEnum for Technique {
     fn value_variants<'a>() -> &'a [Self] {
         static ALL: LazyLock<Vec<Technique>> =
-            LazyLock::new(|| Technique::BY_NAME.map(|known| known.1).into());
+            LazyLock::new(|| Technique::BY_NAME.map(|(_, technique)| technique).into());
         &ALL
     }
 
@@ -170,8 +173,13 @@ impl ValueEnum for Symmetry {
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(
-            ["none", "rotate180", "rotate90", "mirror", "diagonal"][*self as usize],
-        ))
+        let name = match self {
+            Self::None => "none",
+            Self::Rotate180 => "rotate180",
+            Self::Rotate90 => "rotate90",
+            Self::Mirror => "mirror",
+            Self::Diagonal => "diagonal",
+        };
+        Some(PossibleValue::new(name))
     }
 }

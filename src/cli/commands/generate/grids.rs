@@ -31,35 +31,43 @@ use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, Search, Shape, Symbols};
 /// After this many repeats in a row, there are taken to be no more puzzles.
 const MOST_ATTEMPTS: u64 = 500;
 /// How long `--needs` searches for one puzzle, unless `--timeout` says otherwise.
-const PATIENCE: Duration = Duration::from_secs(30);
+const DEFAULT_NEEDS_TIMEOUT: Duration = Duration::from_secs(30);
 
-/// A puzzle's givens, and its cages or regions as text.
-type Key = (Vec<Digit>, Option<String>);
+/// What tells two puzzles of a run apart.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    givens: Vec<Digit>,
+    /// The cages or regions, as text.
+    map: Option<String>,
+}
 
 pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Status> {
-    let mut rules = flags.general.list();
-    rules.extend((shape.grids == 2).then_some(Rule::Pair { exempt: Vec::new() }));
-    let built = Rules::checked(shape, rules.clone()).map_err(anyhow::Error::msg)?;
-    check_request(flags, shape, map, &rules)?;
-    let usual = match (shape.grids, shape.side()) {
-        (2, _) => Form::Csv,
-        (_, 9) if map.is_none() => Form::Line,
-        _ => Form::Grid,
+    let mut list = flags.general.list();
+    let has_further_rules = !list.is_empty();
+    if shape.grids == 2 {
+        list.push(Rule::Pair { exempt: Vec::new() });
+    }
+    let rules = Rules::checked(shape, list.clone()).map_err(anyhow::Error::msg)?;
+    check_request(flags, shape, map, &list)?;
+    let usual_form = if shape.grids == 2 {
+        Form::Csv
+    } else if shape.side() == 9 && map.is_none() {
+        Form::Line
+    } else {
+        Form::Grid
     };
     let as_json = flags.format == Some(GridFormat::Json);
     // There are 10²¹ grids of side 9, so without further rules a repeat is not worth waiting for turns.
-    let register = (shape.side() < 9 || rules.len() >= shape.grids).then(Register::new);
+    let may_repeat = shape.side() < 9 || has_further_rules;
+    let register = if may_repeat { Some(Register::new()) } else { None };
     batch::run(&flags.batch, as_json, shape.cells(), |batch, index, printout| {
         let layout = Layout {
-            form: form(flags.format, usual),
+            form: form(flags.format, usual_form),
             symbols: Symbols::NUMBERS,
             screen: batch.screen,
         };
-        GenerateCommand { flags, batch, shape, rules: &built, map, layout }.make(
-            index,
-            register.as_ref(),
-            printout,
-        );
+        let command = GenerateCommand { flags, batch, shape, rules: &rules, map, layout };
+        command.make(index, register.as_ref(), printout);
     })
 }
 
@@ -106,39 +114,50 @@ struct GenerateCommand<'a> {
 }
 
 impl GenerateCommand<'_> {
-    fn attempt(
-        &self,
-        index: usize,
-        attempt: u64,
-        search: &mut Search,
-    ) -> Result<Generated, GridError> {
-        let request = Request {
+    fn request(&self, index: usize, attempt: u64) -> Request {
+        Request {
             clues: self.flags.clues,
             rules: Arc::clone(self.rules),
             map: self.map,
             symmetry: self.flags.symmetry,
             grade: self.flags.difficulty,
             seed: self.batch.seed,
-            index: index as u64 | attempt << 48,
+            // Each attempt at each puzzle has random numbers of its own.
+            index: index as u64 | (attempt << 48),
             effort: self.flags.effort,
-            // On a small grid a test is over sooner than a thread starts.
-            threads: if self.shape.cells() > 256 {
-                (workers::count(self.flags.batch.run.jobs) / self.flags.batch.number.get()).max(1)
-            } else {
-                1
-            },
-        };
-        let (progress, is_lone) = (&self.batch.progress, self.flags.batch.number.get() == 1);
+            threads: self.threads_per_puzzle(),
+        }
+    }
+
+    fn threads_per_puzzle(&self) -> usize {
+        // On a small grid a test is over sooner than a thread starts.
+        if self.shape.cells() <= 256 {
+            return 1;
+        }
+        let threads = workers::count(self.flags.batch.run.jobs);
+        (threads / self.flags.batch.number.get()).max(1)
+    }
+
+    /// Makes one puzzle, which may repeat an earlier one, and shows the progress.
+    fn attempt(
+        &self,
+        index: usize,
+        attempt: u64,
+        search: &mut Search,
+    ) -> Result<Generated, GridError> {
+        let request = self.request(index, attempt);
+        let progress = &self.batch.progress;
         if let Some(wanted) = self.flags.needs {
-            let made = needing(wanted, search, &request, |tried| {
-                progress.say(|| format!("{tried} tried"))
-            });
+            let show_tried = |tried| progress.say(|| format!("{tried} tried"));
+            let made = needing(wanted, search, &request, show_tried);
             progress.advance(self.shape.cells() as u64);
             return made;
         }
+        let is_only_puzzle = self.flags.batch.number.get() == 1;
         generate(search, &request, &|newly_tried, holes| {
+            // The bar has room for only one attempt at each puzzle.
             progress.advance(if attempt == 0 { newly_tried as u64 } else { 0 });
-            if is_lone {
+            if is_only_puzzle {
                 progress.say(|| format!("{holes} holes"));
             }
         })
@@ -151,39 +170,62 @@ impl GenerateCommand<'_> {
         register: Option<&Register<Key>>,
         search: &mut Search,
     ) -> Option<Result<Generated, Unanswered>> {
-        let is_exhausted = || self.batch.is_exhausted.load(Ordering::Relaxed);
-        let attempts = (0..=MOST_ATTEMPTS).take_while(|_| !is_exhausted());
-        let mut attempts = attempts.map(|attempt| {
-            if attempt < MOST_ATTEMPTS {
-                return self.attempt(index, attempt, search).map_err(Unanswered::from);
+        // Lazy: an attempt is made only once the one before has turned out to be a repeat.
+        let mut attempts = (0..=MOST_ATTEMPTS).map_while(|attempt| {
+            if self.batch.is_exhausted.load(Ordering::Relaxed) {
+                None
+            } else if attempt == MOST_ATTEMPTS {
+                Some(Err(self.give_up()))
+            } else {
+                Some(self.attempt(index, attempt, search).map_err(Unanswered::from))
             }
-            self.batch.is_exhausted.store(true, Ordering::Relaxed);
-            let reason =
-                format!("there seem to be no more such puzzles: {attempt} in a row were repeats");
-            Err(Unanswered { status: Status::Unknown, reason })
         });
-        let key = |Generated { puzzle, .. }: &Generated| {
-            (puzzle.givens.clone(), self.map.map(|_| two_grids(puzzle, Form::Csv)))
-        };
         match register {
-            Some(register) => register.distinct(index, attempts, key),
+            Some(register) => register.distinct(index, attempts, |made| self.key(&made.puzzle)),
             None => attempts.next(),
         }
     }
 
+    /// Ends the run, as there are only repeats.
+    fn give_up(&self) -> Unanswered {
+        self.batch.is_exhausted.store(true, Ordering::Relaxed);
+        let reason =
+            format!("there seem to be no more such puzzles: {MOST_ATTEMPTS} in a row were repeats");
+        Unanswered { status: Status::Unknown, reason }
+    }
+
+    fn key(&self, puzzle: &Puzzle) -> Key {
+        let map = if self.map.is_some() { Some(two_grids(puzzle, Form::Csv)) } else { None };
+        Key { givens: puzzle.givens.clone(), map }
+    }
+
+    /// Makes puzzle number `index`, and writes it or the reason why there is none.
     fn make(&self, index: usize, register: Option<&Register<Key>>, printout: &mut Printout) {
-        let patience =
-            self.flags.needs.filter(|_| self.flags.batch.run.timeout.is_none()).map(|_| PATIENCE);
-        let (started, mut search) =
-            (Instant::now(), Search::new(self.batch.limit().at_most(patience)));
-        let generated = self.new_puzzle(index, register, &mut search);
+        let started = Instant::now();
+        let mut limit = self.batch.limit();
+        if self.flags.needs.is_some() && self.flags.batch.run.timeout.is_none() {
+            limit = limit.at_most(Some(DEFAULT_NEEDS_TIMEOUT));
+        }
+        let mut search = Search::new(limit);
+        let outcome = self.new_puzzle(index, register, &mut search);
         printout.tally.size += search.size;
-        let generated = match generated {
-            Some(Ok(generated)) => generated,
-            Some(Err(why)) => return self.batch.refuse(index, why, printout),
-            None => return,
-        };
-        let (puzzle, holes) = (&generated.puzzle, generated.puzzle.holes());
+        match outcome {
+            Some(Ok(generated)) => self.write(index, &generated, started, printout),
+            Some(Err(why)) => self.batch.refuse(index, why, printout),
+            None => {}
+        }
+    }
+
+    /// Writes a puzzle with its notes and its picture, and counts it.
+    fn write(
+        &self,
+        index: usize,
+        generated: &Generated,
+        started: Instant,
+        printout: &mut Printout,
+    ) {
+        let puzzle = &generated.puzzle;
+        let holes = puzzle.holes();
         let mut status = Status::Solved;
         if let Some(failure) = &generated.cut_short {
             status = Status::Unknown;
@@ -199,31 +241,31 @@ impl GenerateCommand<'_> {
             ..Picture::unsolved(puzzle, self.layout.symbols).sheet(index, Ok(&generated.solution))
         });
         if self.batch.as_json {
-            self.write_json(index, status, &generated, printout);
+            self.write_json(index, status, generated, printout);
         } else {
-            self.write_text(index, &generated, printout);
+            self.write_text(index, generated, printout);
         }
         printout.tally.count(status);
     }
 
-    fn write_text(
-        &self,
-        index: usize,
-        Generated { puzzle, solution, .. }: &Generated,
-        printout: &mut Printout,
-    ) {
-        let (answers, solutions) = (&mut printout.answers, &mut printout.solutions);
-        for out in [&mut *answers, &mut *solutions] {
+    fn write_text(&self, index: usize, generated: &Generated, printout: &mut Printout) {
+        let Generated { puzzle, solution, .. } = generated;
+        for out in [&mut printout.answers, &mut printout.solutions] {
             self.layout.separate(index, out);
-            out.extend(stated_boxes(puzzle.shape()).bytes().filter(|_| index == 1));
+            if index == 1 {
+                out.extend(stated_boxes(puzzle.shape()).bytes());
+            }
         }
-        match self.map {
-            Some(_) => answers.extend(two_grids(puzzle, self.layout.form).bytes()),
-            None => self.layout.write(puzzle, &puzzle.givens, answers),
+        if self.map.is_some() {
+            printout.answers.extend(two_grids(puzzle, self.layout.form).bytes());
+        } else {
+            self.layout.write(puzzle, &puzzle.givens, &mut printout.answers);
         }
-        Layout { screen: Screen::None, ..self.layout }.write(puzzle, solution, solutions);
+        let for_file = Layout { screen: Screen::None, ..self.layout };
+        for_file.write(puzzle, solution, &mut printout.solutions);
     }
 
+    /// The file of solutions gets the solution, and the output the same object with the puzzle added.
     fn write_json(
         &self,
         index: usize,
@@ -237,18 +279,19 @@ impl GenerateCommand<'_> {
             solution: Some(JsonSolution::of_digits(self.shape, &generated.solution)),
             ..Default::default()
         };
-        generated
-            .puzzle
-            .shape()
-            .boxes()
-            .into_iter()
-            .for_each(|boxes| object.set("box", [boxes.rows, boxes.columns]));
+        if let Some(boxes) = generated.puzzle.shape().boxes() {
+            object.set("box", [boxes.rows, boxes.columns]);
+        }
         object.write(&mut printout.solutions);
         object.puzzle = Some(JsonSolution::of_digits(self.shape, &generated.puzzle.givens));
         object.set("holes", generated.puzzle.holes());
         object.set("maximal", generated.is_maximal);
-        self.flags.difficulty.into_iter().for_each(|grade| object.set("grade", grade.name()));
-        self.flags.needs.inspect(|needed| object.set("technique", needed.name()));
+        if let Some(grade) = self.flags.difficulty {
+            object.set("grade", grade.name());
+        }
+        if let Some(technique) = self.flags.needs {
+            object.set("technique", technique.name());
+        }
         add_rules(&generated.puzzle, self.map, &mut object);
         object.set("seed", self.batch.seed);
         object.write(&mut printout.answers);
@@ -257,26 +300,38 @@ impl GenerateCommand<'_> {
 
 /// States the rules, so that the object reads back as the same puzzle.
 fn add_rules(puzzle: &Puzzle, map: Option<Map>, object: &mut Object) {
-    let (shape, list) = (puzzle.shape(), puzzle.rules.list());
-    let names: Vec<&str> =
-        Rule::BY_NAME.iter().filter(|known| list.contains(&known.1)).map(|known| known.0).collect();
+    let list = puzzle.rules.list();
+    let mut names = Vec::new();
+    for (name, rule) in Rule::BY_NAME {
+        if list.contains(&rule) {
+            names.push(name);
+        }
+    }
     if !names.is_empty() {
         object.set("rules", names);
     }
     if list.contains(&Rule::DIAGONALS[0]) {
         object.set("diagonal", true);
     }
-    let cage = |rule: &Rule| match rule {
-        Rule::Cage { cells, total } => Some(
-            json!({"sum": total, "cells": Value::from_iter(cells.iter().map(|&cell| shape.position(cell)))}),
-        ),
-        _ => None,
-    };
     match map {
-        Some(Map::Cages) => object.set("cages", Value::from_iter(list.iter().filter_map(cage))),
+        Some(Map::Cages) => object.set("cages", cages_as_json(puzzle)),
         Some(Map::Regions) => {
-            object.set("regions", Value::from_iter(labels(puzzle).chunks(shape.side())))
+            let labels = labels(puzzle);
+            let rows: Vec<&[u32]> = labels.chunks(puzzle.shape().side()).collect();
+            object.set("regions", rows);
         }
         None => {}
     }
+}
+
+fn cages_as_json(puzzle: &Puzzle) -> Vec<Value> {
+    let mut cages = Vec::new();
+    for rule in puzzle.rules.list() {
+        if let Rule::Cage { cells, total } = rule {
+            let positions: Vec<[usize; 2]> =
+                cells.iter().map(|&cell| puzzle.shape().position(cell)).collect();
+            cages.push(json!({"sum": total, "cells": positions}));
+        }
+    }
+    cages
 }

@@ -26,25 +26,25 @@ pub fn run(flags: &LevelFlags) -> Result<Status> {
     let register = Register::new();
     batch::run(&flags.batch, flags.format == LevelFormat::Json, 1, |batch, index, printout| {
         let started = Instant::now();
-        let attempt =
-            |attempt: u64| generate(&request, [batch.seed, index as u64, attempt], batch.limit());
-        let new = register.distinct(index, (0..MOST_ATTEMPTS).map(attempt), Design::outline);
+        let attempts = (0..MOST_ATTEMPTS)
+            .map(|attempt| generate(&request, [batch.seed, index as u64, attempt], batch.limit()));
+        let new = register.distinct(index, attempts, Design::outline);
         match new.unwrap_or(Err(NoLevel::Repeated)) {
             Ok(design) => {
                 write(&design, index, flags.format, batch, printout);
                 if flags.batch.run.stats {
-                    let (moves, changes) = (design.plan.moves(), design.changes);
                     printout.note(format!(
-                        "puzzle {index}: {moves} moves, {changes} changes of box, {:.3?}",
+                        "puzzle {index}: {} moves, {} changes of box, {:.3?}",
+                        design.plan.moves(),
+                        design.changes,
                         started.elapsed()
                     ));
                 }
             }
-            Err(reason) => batch.refuse(
-                index,
-                Unanswered { status: Status::Unknown, reason: reason.to_string() },
-                printout,
-            ),
+            Err(reason) => {
+                let why = Unanswered { status: Status::Unknown, reason: reason.to_string() };
+                batch.refuse(index, why, printout);
+            }
         }
         batch.progress.advance(1);
     })
@@ -57,7 +57,8 @@ fn write(
     batch: &Batch,
     printout: &mut Printout,
 ) {
-    let (Design { level, plan, .. }, grade) = (design, design.grade().name());
+    let Design { level, plan, .. } = design;
+    let grade = design.grade().name();
     batch.draw(printout, || Sheet { grade: Some(grade), ..draw::sheet(index, level, Ok(plan)) });
     printout.tally.count(Status::Solved);
     let text = match format {
@@ -66,25 +67,34 @@ fn write(
             format!("{}Title: {index}\n\nSolution\n{}\n\n", xsb(level), plan.lurd())
         }
         LevelFormat::Course => {
-            format!("{}{}", if index > 1 { "\n" } else { "" }, course(level, plan.moves()))
+            let separator = if index > 1 { "\n" } else { "" };
+            format!("{separator}{}", course(level, plan.moves()))
         }
         LevelFormat::Json => {
-            let mut object = Object {
-                index,
-                status: Status::Solved,
-                solution: Some(JsonSolution::Moves(plan.udlr())),
-                ..Default::default()
-            };
-            object.set("moves", plan.moves());
-            object.set("pushes", plan.pushes());
-            object.write(&mut printout.solutions);
-            object.set("level", xsb(level));
-            object.set("box_changes", design.changes);
-            object.set("grade", grade);
-            object.set("seed", batch.seed);
-            return object.write(&mut printout.answers);
+            write_json(design, index, batch.seed, printout);
+            return;
         }
     };
     printout.answers.extend(text.bytes());
-    printout.solutions.extend(plan.udlr().bytes().chain([b'\n']));
+    printout.solutions.extend(plan.udlr().bytes());
+    printout.solutions.push(b'\n');
+}
+
+/// The file of solutions gets the plan, and the output gets the same object with the level added.
+fn write_json(design: &Design, index: usize, seed: u64, printout: &mut Printout) {
+    let Design { level, plan, .. } = design;
+    let mut object = Object {
+        index,
+        status: Status::Solved,
+        solution: Some(JsonSolution::Moves(plan.udlr())),
+        ..Default::default()
+    };
+    object.set("moves", plan.moves());
+    object.set("pushes", plan.pushes());
+    object.write(&mut printout.solutions);
+    object.set("level", xsb(level));
+    object.set("box_changes", design.changes);
+    object.set("grade", design.grade().name());
+    object.set("seed", seed);
+    object.write(&mut printout.answers);
 }

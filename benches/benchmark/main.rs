@@ -1,5 +1,6 @@
 //! Times the release binary, and its peers, on sets of puzzles. `docs/performance.md` has the method.
 
+mod classic;
 mod measure;
 mod samples;
 mod sets;
@@ -9,7 +10,7 @@ use std::str::FromStr;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use measure::{Cost, Marks, SATPUZZLE, command_line, mark, measure};
+use measure::{Cost, Marks, SATPUZZLE, command_line, measure};
 use sets::{Kind, Set};
 
 /// One run of `satpuzzle generate`.
@@ -126,7 +127,7 @@ fn main() -> Result<()> {
         }
     }
     if APPENDING.contains(&options.only) {
-        compare_appending(scratch.path(), options.runs, &answers)?;
+        wrong += compare_appending(scratch.path(), options.runs, &answers)?;
     }
     if COUNTING.contains(&options.only) {
         let puzzles = samples::write_loose_puzzles(scratch.path())?;
@@ -166,11 +167,21 @@ impl<'a> Solver<'a> {
         for file in &set.files {
             total.add(measure(&self.command, Some(file), answers)?);
             if self.costs.is_empty() {
-                self.marks.add(mark(set.kind, file, answers)?);
+                self.marks.add(self.mark(set.kind, file, answers)?);
             }
         }
         self.costs.push(total);
         Ok(())
+    }
+
+    /// A peer's Sudoku are all classic, so satpuzzle need not be the judge of its rival.
+    fn mark(&self, kind: Kind, puzzles: &Path, answers: &Path) -> Result<Marks> {
+        let is_peer = self.command[0] != SATPUZZLE;
+        if is_peer && kind == Kind::Sudoku {
+            classic::mark_peer(puzzles, answers)
+        } else {
+            measure::mark(kind, puzzles, answers)
+        }
     }
 }
 
@@ -214,10 +225,14 @@ fn our_command<'a>(set: &Set, options: &'a Options) -> Vec<&'a str> {
     command
 }
 
-/// The same puzzles bare and as records. The ratio is to the bare ones.
-fn compare_appending(scratch: &Path, runs: u32, answers: &Path) -> Result<()> {
+/// The same puzzles bare and as records. The ratio is to the bare ones. Gives the number of wrong
+/// answers.
+fn compare_appending(scratch: &Path, runs: u32, answers: &Path) -> Result<usize> {
+    let files = samples::write_records(scratch)?;
+    let (_, bare_puzzles) = files[0].clone();
     let mut bare_cost = Cost::default();
-    for (form, file) in samples::write_records(scratch)? {
+    let mut wrong = 0;
+    for (form, file) in files {
         let mut command = vec![SATPUZZLE, "sudoku", "--jobs", "1"];
         if form != "bare" {
             command.push("--append");
@@ -230,10 +245,11 @@ fn compare_appending(scratch: &Path, runs: u32, answers: &Path) -> Result<()> {
         if form == "bare" {
             bare_cost = cost;
         }
-        let marks = measure::mark_rows(answers)?;
+        let marks = classic::mark_rows(&bare_puzzles, answers, form == "csv")?;
         print_result(APPENDING, form, marks, cost, bare_cost);
+        wrong += marks.wrong;
     }
-    Ok(())
+    Ok(wrong)
 }
 
 /// Gives the number of counts on which satpuzzle and qqwing disagree.

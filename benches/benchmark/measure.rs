@@ -1,7 +1,6 @@
 //! Times one process, and marks its answers afterwards.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -115,21 +114,6 @@ pub fn mark(kind: Kind, puzzles: &Path, answers: &Path) -> Result<Marks> {
 pub fn counts(answers: &Path) -> Result<Vec<Option<u64>>> {
     let count = |line: &str| line.split([' ', '+']).find_map(|word| word.parse().ok());
     Ok(std::fs::read_to_string(answers)?.lines().map(count).collect())
-}
-
-/// A row is right if it has a full grid in it.
-pub fn mark_rows(answers: &Path) -> Result<Marks> {
-    let mut marks = Marks::default();
-    for row in BufReader::new(File::open(answers)?).lines() {
-        let row = row?;
-        if row.starts_with("id,") {
-            continue;
-        }
-        let has_answer =
-            row.split(|c: char| !matches!(c, '1'..='9')).any(|digits| digits.len() == 81);
-        marks.count(if has_answer { Verdict::Right } else { Verdict::Unanswered });
-    }
-    Ok(marks)
 }
 
 /// A generated grid is right if it has exactly one solution, and a level if it has a plan.

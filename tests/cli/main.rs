@@ -10,6 +10,7 @@ mod grids;
 mod guesses;
 mod large_grids;
 mod laws;
+mod library;
 mod limits;
 mod misreads;
 mod printing;

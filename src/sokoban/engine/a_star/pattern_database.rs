@@ -277,8 +277,8 @@ mod tests {
 
         #[test]
         fn a_bound_is_the_longest_shortest_plan_of_so_many_boxes(level in levels()) {
-            let Some(board) = Board::playable(&level) else { return Ok(()) };
-            let Some(table) = StepTable::new(&board, Way::Forward) else { return Ok(()) };
+            let Some(board) = Board::playable(&level) else { return Err(TestCaseError::reject("the level is settled without this")) };
+            let Some(table) = StepTable::new(&board, Way::Forward) else { return Err(TestCaseError::reject("the level is settled without this")) };
             let squares: Vec<u16> = board.start.boxes.iter().map(|&cell| board.squares[cell] as u16).collect();
             for size in 1..squares.len() {
                 let fewest = |group: Group| {

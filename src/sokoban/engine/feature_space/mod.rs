@@ -246,11 +246,11 @@ mod tests {
 
         #[test]
         fn no_pruning_rule_cuts_off_the_last_plan(level in levels(), is_backward: bool) {
-            let Some(board) = Board::playable(&level) else { return Ok(()) };
+            let Some(board) = Board::playable(&level) else { return Err(TestCaseError::reject("the level is settled without this")) };
             let can_go_backward = board.goals().len() == level.boxes.len() && board.start.boxes.len() == level.boxes.len();
             let way = if is_backward && can_go_backward { Way::Backward } else { Way::Forward };
-            let Some(table) = CachedTable::new(&board, way) else { return Ok(()) };
-            let Some(mut now) = table.roots().pop() else { return Ok(()) };
+            let Some(table) = CachedTable::new(&board, way) else { return Err(TestCaseError::reject("the level is settled without this")) };
+            let Some(mut now) = table.roots().pop() else { return Err(TestCaseError::reject("the level is settled without this")) };
             let is_alive = |at: &Position| can_be_finished(&level, &table, at);
             let mut learned = LearnedDeadlocks::new(&table, table.safe_steps(Limit::default()).unwrap());
             // Follows some line of play, and tries each rule at each point of it.

@@ -100,12 +100,12 @@ mod tests {
 
         #[test]
         fn alone_it_finds_a_plan_whenever_there_is_one(level in levels()) {
-            let Some(board) = Board::playable(&level) else { return Ok(()) };
+            let Some(board) = Board::playable(&level) else { return Err(TestCaseError::reject("the level is settled without this")) };
             if level.is_solved() || board.goals().len() != board.start.boxes.len() {
-                return Ok(());
+                return Err(TestCaseError::reject("the level is settled without this"));
             }
             let tables = [Way::Forward, Way::Backward].map(|way| CachedTable::new(&board, way));
-            let [Some(forward), Some(backward)] = &tables else { return Ok(()) };
+            let [Some(forward), Some(backward)] = &tables else { return Err(TestCaseError::reject("the level is settled without this")) };
             let mut trees = [forward, backward].map(|table| Tree::new(table, Limit::default()).unwrap());
             for tree in &mut trees {
                 for mut root in tree.table.roots() {

@@ -40,8 +40,6 @@ pub use houses::{Houses, Kind};
 pub use limits::{MOST_NESTING, MOST_RULES};
 use lists::Lists;
 pub use reduce::groups;
-#[cfg(test)]
-pub use relation::Binary;
 pub use relation::{Relation, Table};
 pub use rule::{Rule, Signs, Slope, View};
 

@@ -46,6 +46,12 @@ impl Table {
                 .collect(),
         )
     }
+
+    /// The bare data, which the oracle reads in its own way.
+    #[cfg(test)]
+    pub fn rows(&self) -> &[DigitSet] {
+        &self.0
+    }
 }
 
 impl Binary for Table {

@@ -213,8 +213,9 @@ mod tests {
         };
         assert!(!solvable_without(&conflict.clues, None));
         assert!(conflict.clues.iter().all(|&gone| solvable_without(&conflict.clues, Some(gone))));
-        let mut culprits = Clue::all(puzzle);
-        culprits.retain(|&gone| solvable_without(&Clue::all(puzzle), Some(gone)));
+        let all = oracle::clues(puzzle);
+        let mut culprits = all.clone();
+        culprits.retain(|&gone| solvable_without(&all, Some(gone)));
         assert_eq!(conflict.culprits, culprits);
         let mut changes: Vec<(usize, Digit)> =
             puzzle.clues().flat_map(|cell| (1..=4).map(move |d| (cell, d))).collect();
@@ -248,24 +249,29 @@ mod tests {
         assert_explained(&Puzzle::new(Rules::new(shape, list), full));
     }
 
+    /// Those of `puzzles` that need explaining, and are small enough for [`assert_explained`].
+    fn impossible_4x4(puzzles: impl Strategy<Value = Puzzle>) -> impl Strategy<Value = Puzzle> {
+        puzzles.prop_filter("an impossible 4x4", |puzzle| {
+            puzzle.shape().side() == 4 && !oracle::is_solvable(puzzle)
+        })
+    }
+
+    fn variants() -> impl Strategy<Value = Puzzle> {
+        let kinds = prop::collection::vec(0..oracle::KINDS_OF_RULE, 3..6);
+        (kinds, any::<u64>()).prop_map(|(kinds, seed)| oracle::variant(&kinds, seed))
+    }
+
     proptest! {
         #![proptest_config(crate::testing::seeded(100))]
 
         #[test]
-        fn conflicts_are_minimal_and_culprits_complete(
-            puzzle in oracle::small().prop_filter("an impossible 4x4", |puzzle| {
-                puzzle.shape().side() == 4 && !oracle::is_solvable(puzzle)
-            })
-        ) {
+        fn conflicts_are_minimal_and_culprits_complete(puzzle in impossible_4x4(oracle::small())) {
             assert_explained(&puzzle);
         }
 
         #[test]
-        fn a_conflict_may_blame_rules(kinds in prop::collection::vec(0..oracle::KINDS_OF_RULE, 3..6), seed: u64) {
-            let puzzle = oracle::variant(&kinds, seed);
-            if puzzle.shape().side() == 4 && !oracle::is_solvable(&puzzle) {
-                assert_explained(&puzzle);
-            }
+        fn a_conflict_may_blame_rules(puzzle in impossible_4x4(variants())) {
+            assert_explained(&puzzle);
         }
     }
 }

@@ -61,33 +61,41 @@ fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
         let found = Search { formula, ..Search::new(Limit::default()) }.count(puzzle, u64::MAX);
         assert_eq!(found.unwrap().count, expected.len() as u64);
     }
-    let without_rules = Puzzle::new(Rules::new(puzzle.shape(), vec![]), puzzle.givens.clone());
-    if puzzle.clues().count() > 0 || puzzle.shape().side() == 4 {
-        for grid in oracle::solutions(&without_rules) {
-            assert_eq!(check(puzzle, &grid).is_ok(), expected.contains(&grid));
-        }
+    assert!(puzzle.clues().count() > 0 || puzzle.shape().side() == 4, "too many grids to check");
+    for grid in oracle::solutions(&with_rules(puzzle, vec![])) {
+        assert_eq!(check(puzzle, &grid).is_ok(), expected.contains(&grid));
     }
+}
+
+/// The same givens under other rules.
+fn with_rules(puzzle: &Puzzle, list: Vec<Rule>) -> Puzzle {
+    Puzzle::new(Rules::new(puzzle.shape(), list), puzzle.givens.clone())
+}
+
+/// The first `count` of `cases`. It fails if a filter has left fewer.
+fn exactly<T>(count: usize, cases: impl Iterator<Item = T>) -> Vec<T> {
+    let cases: Vec<T> = cases.take(count).collect();
+    assert_eq!(cases.len(), count, "too few cases to try");
+    cases
+}
+
+/// A block, and the digits that each of its cells may hold.
+fn blocks_with_candidates() -> impl Strategy<Value = (Block, Vec<DigitSet>)> {
+    (blocks(), vec(1..32u64, 4)).prop_map(|((block, count), masks)| {
+        (block, masks[..count].iter().map(|&mask| DigitSet(mask)).collect())
+    })
+}
+
+/// Presolving keeps a settled digit out of its group, so that encoder never meets one.
+fn can_reach_the_encoder((block, possible): &(Block, Vec<DigitSet>)) -> bool {
+    *block != Block::AllDifferent || possible.iter().all(|digits| digits.len() > 1)
 }
 
 proptest! {
     #![proptest_config(crate::testing::seeded(500))]
 
     #[test]
-    fn a_block_deduces_and_encodes_exactly_what_it_checks((block, count) in blocks(), masks in vec(1..32u64, 4)) {
-        // Cells on a diagonal share no house, so the block is all that binds them.
-        let (shape, cells) = (Shape::without_boxes(SIDE), Vec::from_iter((0..count).map(|n| n * (SIDE + 1))));
-        let possible: Vec<DigitSet> = masks[..count].iter().map(|&mask| DigitSet(mask)).collect();
-        let mut candidates = Candidates::all(shape);
-        for (&cell, digits) in cells.iter().zip(&possible) {
-            candidates.masks[cell] = if digits.single().is_some() { 0 } else { digits.0 };
-            candidates.settled[cell] = digits.single().unwrap_or(0);
-        }
-        let mut solver = Solver::new(Default::default());
-        let variables = Variables::new(shape, &candidates, |_, _| false, &mut solver);
-        for &cell in cells.iter().filter(|&&cell| candidates.settled[cell] == 0) {
-            exactly_one(&mut solver, &Vec::from_iter(variables.choices(cell).iter().map(|choice| choice.1)));
-        }
-        block.encode(&cells, &mut Encoder::new(shape, &Houses::new(shape, vec![]), &variables, &mut solver));
+    fn a_block_deduces_only_what_it_checks((block, possible) in blocks_with_candidates()) {
         let mut narrowed = possible.clone();
         block.narrow(&mut narrowed);
         for digits in fillings(&possible) {
@@ -96,11 +104,30 @@ proptest! {
             block.narrow(&mut alone);
             prop_assert_eq!(!alone.contains(&DigitSet::EMPTY), holds);
             prop_assert!(!holds || digits.iter().zip(&narrowed).all(|(&digit, kept)| kept.contains(digit)));
-            // Presolving keeps a settled digit out of its group before any clause is written.
-            if block != Block::AllDifferent || possible.iter().all(|digits| digits.len() > 1) {
-                let assumed: Vec<Lit> = cells.iter().zip(&digits).filter_map(|(&cell, &digit)| variables.lit(cell, digit)).collect();
-                prop_assert_eq!(solver.is_satisfiable(&assumed), Ok(holds), "{:?}", digits);
-            }
+        }
+    }
+
+    #[test]
+    fn a_block_encodes_exactly_what_it_checks(
+        (block, possible) in blocks_with_candidates().prop_filter("a settled digit in a group", can_reach_the_encoder)
+    ) {
+        let shape = Shape::without_boxes(SIDE);
+        // Cells on a diagonal share no house, so the block is all that binds them.
+        let cells = Vec::from_iter((0..possible.len()).map(|n| n * (SIDE + 1)));
+        let mut candidates = Candidates::all(shape);
+        for (&cell, digits) in cells.iter().zip(&possible) {
+            candidates.masks[cell] = if digits.single().is_some() { 0 } else { digits.0 };
+            candidates.settled[cell] = digits.single().unwrap_or(0);
+        }
+        let mut solver = Solver::new(Default::default());
+        let variables = Variables::new(shape, &candidates, |_, _| false, &mut solver);
+        for &cell in cells.iter().filter(|&&cell| candidates.settled[cell] == 0) {
+            exactly_one(&mut solver, &Vec::from_iter(variables.choices(cell).iter().map(|&(_, lit)| lit)));
+        }
+        block.encode(&cells, &mut Encoder::new(shape, &Houses::new(shape, vec![]), &variables, &mut solver));
+        for digits in fillings(&possible) {
+            let assumed: Vec<Lit> = cells.iter().zip(&digits).filter_map(|(&cell, &digit)| variables.lit(cell, digit)).collect();
+            prop_assert_eq!(solver.is_satisfiable(&assumed), Ok(block.holds(&digits)), "{:?}", digits);
         }
     }
 }
@@ -108,9 +135,9 @@ proptest! {
 #[test]
 fn each_kind_of_rule_agrees_with_brute_force() {
     for kind in 0..oracle::KINDS_OF_RULE {
-        (0..6).for_each(|seed| {
-            assert_agrees_with_brute_force(&oracle::variant(&[kind], seed + 100 * kind as u64))
-        });
+        for seed in 0..6 {
+            assert_agrees_with_brute_force(&oracle::variant(&[kind], seed + 100 * kind as u64));
+        }
     }
 }
 
@@ -127,59 +154,71 @@ proptest! {
 fn the_sums_that_cages_imply_lose_no_solution() {
     let mut with_implied_sums = 0;
     for killer in (0..40).map(oracle::killer) {
-        with_implied_sums +=
-            usize::from(killer.rules.constraints().iter().any(|each| each.rule.is_none()));
+        if killer.rules.constraints().iter().any(|each| each.rule.is_none()) {
+            with_implied_sums += 1;
+        }
         assert_agrees_with_brute_force(&killer);
     }
     assert!(with_implied_sums > 30);
 }
 
+/// Few givens would leave thousands of solutions to count.
+fn givens_leave_few_grids(puzzle: &Puzzle) -> bool {
+    oracle::solutions(&with_rules(puzzle, vec![])).len() <= 300
+}
+
 #[test]
 fn each_kind_of_rule_agrees_with_brute_force_inside_a_choice() {
+    const PARITY: usize = 8;
+    const CAGE: usize = 10;
+    const SUM: usize = 11;
     for kind in 0..oracle::KINDS_OF_RULE {
-        for seed in (0..2).map(|seed| seed + 100 * kind as u64) {
-            let puzzle = oracle::variant(&[kind, 8, 11, 10], seed);
-            let [first, second, third, fourth] = puzzle.rules.list().to_vec().try_into().unwrap();
-            let inner = Rule::Either(vec![vec![third], vec![fourth]]);
-            let choice = Rule::Either(vec![vec![first], vec![second, inner]]);
-            // Few givens would leave thousands of solutions to count.
-            let most = oracle::solutions(&Puzzle::new(
-                Rules::new(puzzle.shape(), vec![]),
-                puzzle.givens.clone(),
-            ))
-            .len();
-            if most <= 300 {
-                assert_agrees_with_brute_force(&Puzzle::new(
-                    Rules::new(puzzle.shape(), vec![choice]),
-                    puzzle.givens,
-                ));
-            }
+        let seeds = (0..100).map(|seed| seed + 100 * kind as u64);
+        let puzzles = seeds.map(|seed| oracle::variant(&[kind, PARITY, SUM, CAGE], seed));
+        for puzzle in exactly(2, puzzles.filter(givens_leave_few_grids)) {
+            let [first, parity, sum, cage] = puzzle.rules.list().to_vec().try_into().unwrap();
+            let inner = Rule::Either(vec![vec![sum], vec![cage]]);
+            let choice = Rule::Either(vec![vec![first], vec![parity, inner]]);
+            assert_agrees_with_brute_force(&with_rules(&puzzle, vec![choice]));
         }
     }
 }
 
+/// Those of a hundred random 6x6 puzzles that have a solution, each with one.
+fn solvable_6x6(clues: usize) -> impl Iterator<Item = (Puzzle, Vec<Digit>)> {
+    (0..100).filter_map(move |seed| {
+        let puzzle = oracle::random_puzzle(oracle::rules(2, 3, false, 1), clues, seed);
+        let grid = oracle::solutions(&puzzle).pop()?;
+        Some((puzzle, grid))
+    })
+}
+
+/// Seven cages of up to five cells, which wind through the rows of a 6x6 grid.
+fn winding_cages(grid: &[Digit]) -> Vec<Vec<usize>> {
+    let mut cages: Vec<Vec<usize>> = vec![Vec::new(); 7];
+    for cell in 0..36 {
+        let fits = |cage: &&mut Vec<usize>| {
+            cage.len() < 5 && cage.iter().all(|&other| grid[other] != grid[cell])
+        };
+        if let Some(cage) = cages.iter_mut().find(fits) {
+            cage.push(cell);
+        }
+    }
+    cages
+}
+
 #[test]
 fn the_parts_of_large_cages_lose_no_solution() {
-    // Seven cages of up to five cells, which wind through the rows of a 6x6 grid.
-    for seed in 0..6 {
-        let plain = oracle::random_puzzle(oracle::rules(2, 3, false, 1), 9, seed);
-        let Some(grid) = oracle::solutions(&plain).pop() else { continue };
-        let mut cages: Vec<Vec<usize>> = vec![Vec::new(); 7];
-        for cell in 0..36 {
-            let fits = |cage: &&mut Vec<usize>| {
-                cage.len() < 5 && cage.iter().all(|&other| grid[other] != grid[cell])
-            };
-            cages.iter_mut().find(fits).into_iter().for_each(|cage| cage.push(cell));
+    // Parts get variables only if cages of five cells cover three quarters of the grid.
+    let well_covered = solvable_6x6(9)
+        .filter(|(_, grid)| winding_cages(grid).iter().filter(|cage| cage.len() == 5).count() >= 6);
+    for (plain, grid) in exactly(6, well_covered) {
+        let mut list = Vec::new();
+        for cells in winding_cages(&grid) {
+            let total = cells.iter().map(|&cell| u32::from(grid[cell])).sum();
+            list.push(Rule::Cage { cells, total: Some(total) });
         }
-        let cage = |cells: Vec<usize>| Rule::Cage {
-            total: Some(cells.iter().map(|&cell| u32::from(grid[cell])).sum()),
-            cells,
-        };
-        let rules = Rules::new(plain.shape(), cages.into_iter().map(cage).collect());
-        assert_agrees_with_brute_force(&Puzzle::new(
-            rules,
-            plain.keeping(plain.clues().take(7)).givens,
-        ));
+        assert_agrees_with_brute_force(&with_rules(&plain.keeping(plain.clues().take(7)), list));
     }
 }
 
@@ -209,14 +248,14 @@ proptest! {
 #[test]
 fn combining_long_sums_loses_no_solution() {
     let mut combined = 0;
-    for seed in 0..8 {
-        let plain = oracle::random_puzzle(oracle::rules(2, 3, false, 1), 11, seed);
-        let Some(grid) = oracle::solutions(&plain).pop() else { continue };
+    for (plain, grid) in exactly(8, solvable_6x6(11)) {
         let high =
             |half: usize| sum_over(&grid, &[1; 36], |cell| grid[cell] > 3 && cell % 2 == half, 0);
-        let rules = Rules::new(plain.shape(), vec![high(0), high(1)]);
-        combined += usize::from(rules.combined_sum().is_some());
-        assert_agrees_with_brute_force(&Puzzle::new(rules, plain.givens));
+        let puzzle = with_rules(&plain, vec![high(0), high(1)]);
+        if puzzle.rules.combined_sum().is_some() {
+            combined += 1;
+        }
+        assert_agrees_with_brute_force(&puzzle);
     }
     assert!(combined > 2);
 }

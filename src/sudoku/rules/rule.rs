@@ -1,4 +1,4 @@
-//! The rules that people know by name. `meaning.rs` has each in words to print, and `reduce.rs` its blocks.
+//! The rules that people know by name. `meaning.rs` has each in words to print, and `reduce/` its blocks.
 
 use super::relation::{Relation, Table};
 use crate::sudoku::{Digit, DigitSet, Shape};

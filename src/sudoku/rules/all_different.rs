@@ -9,24 +9,41 @@ use crate::sudoku::{BLANK, Digit, DigitSet};
 
 /// The places of the first two equal digits. Blanks are equal to nothing.
 pub fn repeated(digits: &[Digit]) -> Option<[usize; 2]> {
-    let mut filled = (0..digits.len()).filter(|&place| digits[place] != BLANK);
-    filled.find_map(|second| {
-        Some([digits[..second].iter().position(|&digit| digit == digits[second])?, second])
-    })
+    for (second, &digit) in digits.iter().enumerate() {
+        if digit != BLANK
+            && let Some(first) = digits[..second].iter().position(|&earlier| earlier == digit)
+        {
+            return Some([first, second]);
+        }
+    }
+    None
 }
 
+/// Strikes the digit of each settled cell from all the others.
 pub fn narrow(possible: &mut [DigitSet]) {
     for place in 0..possible.len() {
         let taken = possible[place];
         if taken.single().is_some() {
-            possible.iter_mut().for_each(|other| *other -= taken);
+            for other in possible.iter_mut() {
+                *other -= taken;
+            }
             possible[place] = taken;
         }
     }
 }
 
+pub fn encode(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+    if encoder.has_a_condition() {
+        encode_pairwise(cells, encoder);
+    } else if let [first, second] = *cells {
+        encode_two_cells(first, second, encoder);
+    } else {
+        encode_digit_by_digit(cells, encoder);
+    }
+}
+
 /// Presolving has not seen a group under a condition, so a settled digit may still be open to others.
-fn encode_in_full(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+fn encode_pairwise(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
     let variables = encoder.variables;
     for (place, &second) in cells.iter().enumerate() {
         for &first in &cells[..place] {
@@ -37,22 +54,25 @@ fn encode_in_full(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
     }
 }
 
-pub fn encode(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
-    if encoder.has_a_condition() {
-        return encode_in_full(cells, encoder);
-    }
-    let (variables, sink) = (encoder.variables, &mut *encoder.sink);
-    // A pair has one group of two for each cell, so that case is kept free of allocations.
-    if let [first, second] = *cells {
-        for &(digit, lit) in variables.choices(second) {
-            variables.lit(first, digit).into_iter().for_each(|other| sink.add(&[!lit, !other]));
+/// A pair has one group of two for each cell, so that case is kept free of allocations.
+fn encode_two_cells(first: usize, second: usize, encoder: &mut Encoder<impl Sink>) {
+    let variables = encoder.variables;
+    for &(digit, in_second) in variables.choices(second) {
+        if let Some(in_first) = variables.lit(first, digit) {
+            encoder.sink.add(&[!in_second, !in_first]);
         }
-        return;
     }
-    let mut choices: Vec<(Digit, Lit)> =
-        cells.iter().flat_map(|&cell| variables.choices(cell)).copied().collect();
+}
+
+/// Of the variables for each digit, at most one is true.
+fn encode_digit_by_digit(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+    let mut choices: Vec<(Digit, Lit)> = Vec::new();
+    for &cell in cells {
+        choices.extend(encoder.variables.choices(cell));
+    }
     choices.sort_by_key(|&(digit, _)| digit);
-    for same_digit in choices.chunk_by(|a, b| a.0 == b.0) {
-        at_most_one(sink, &same_digit.iter().map(|&(_, lit)| lit).collect::<Vec<Lit>>());
+    for same_digit in choices.chunk_by(|(digit, _), (next, _)| digit == next) {
+        let lits: Vec<Lit> = same_digit.iter().map(|&(_, lit)| lit).collect();
+        at_most_one(encoder.sink, &lits);
     }
 }

@@ -66,6 +66,11 @@ impl<'a, S: Sink> Encoder<'a, S> {
         Fact::Open(self.sink.named_lit(meaning))
     }
 
+    /// The digits that each of `cells` may hold.
+    pub fn possible(&self, cells: &[usize]) -> Vec<DigitSet> {
+        cells.iter().map(|&cell| self.variables.possible(cell)).collect()
+    }
+
     /// Requires at least one of `facts`.
     pub fn clause(&mut self, facts: impl IntoIterator<Item = Fact>) {
         self.sink.add_facts(facts.into_iter().chain([!self.condition]));
@@ -86,22 +91,23 @@ impl<'a, S: Sink> Encoder<'a, S> {
 
     /// The fact that one of `cells`, which are sorted, holds `digit`. All who ask share it.
     pub fn any_holds(&mut self, cells: &[usize], digit: Digit) -> Fact {
-        let (variables, shape, places) = (self.variables, self.shape, self.places(cells, digit));
-        if places.len() < 2 {
-            return places.first().map_or(Fact::Known(false), |&only| variables.holds(only, digit));
+        let places = self.places(cells, digit);
+        match places[..] {
+            [] => return Fact::Known(false),
+            [only] => return self.variables.holds(only, digit),
+            _ => {}
         }
-        self.known_any_holds(cells, digit).unwrap_or_else(|| {
-            let any = self.helper(|| {
-                format!(
-                    "one of {} cells from {} holds {digit}",
-                    places.len(),
-                    shape.short_name(places[0])
-                )
-            });
-            self.under(Fact::Known(true), |encoder| encoder.define_any_holds(any, &places, digit));
-            self.unions.insert((places, digit), any);
-            any
-        })
+        if let Some(known) = self.known_any_holds(cells, digit) {
+            return known;
+        }
+        let shape = self.shape;
+        let any = self.helper(|| {
+            let first = shape.short_name(places[0]);
+            format!("one of {} cells from {first} holds {digit}", places.len())
+        });
+        self.under(Fact::Known(true), |encoder| encoder.define_any_holds(any, &places, digit));
+        self.unions.insert((places, digit), any);
+        any
     }
 
     /// That fact, if it has been asked for before.
@@ -112,9 +118,10 @@ impl<'a, S: Sink> Encoder<'a, S> {
     /// Makes `any` true exactly if one of `cells` holds `digit`.
     pub fn define_any_holds(&mut self, any: Fact, cells: &[usize], digit: Digit) {
         let variables = self.variables;
-        let each = cells.iter().map(|&cell| variables.holds(cell, digit));
-        self.implies(any, each.clone());
-        each.for_each(|holds| self.implies(holds, [any]));
+        self.implies(any, cells.iter().map(|&cell| variables.holds(cell, digit)));
+        for &cell in cells {
+            self.implies(variables.holds(cell, digit), [any]);
+        }
     }
 
     /// Those of `cells` that may hold `digit`.
@@ -144,26 +151,35 @@ impl<'a, S: Sink> Encoder<'a, S> {
         self.totals[cells].clone()
     }
 
+    /// Makes the order encoding of `cell`, and ties it to the cell's own variables.
     fn new_order(&mut self, cell: usize) -> Vec<(Digit, Fact)> {
-        let (variables, shape) = (self.variables, self.shape);
+        let variables = self.variables;
+        let shape = self.shape;
         let digits: Vec<Digit> = variables.possible(cell).iter().collect();
-        // At the two ends, "at least" is a fact that has a variable already.
-        let fact = |(place, &digit): (usize, &Digit)| match place {
-            0 => Fact::Known(true),
-            1 => !variables.holds(cell, digits[0]),
-            _ if place + 1 == digits.len() => variables.holds(cell, digit),
-            _ => self.helper(|| format!("{} holds at least {digit}", shape.name(cell))),
-        };
-        let facts: Vec<Fact> = digits.iter().enumerate().map(fact).collect();
-        for place in 1..digits.len().saturating_sub(1) {
-            let (holds, this, next) =
-                (variables.holds(cell, digits[place]), facts[place], facts[place + 1]);
-            self.implies(next, [this]);
-            self.implies(holds, [this]);
-            self.implies(holds, [!next]);
-            self.implies(this, [next, holds]);
+        let mut order = Vec::with_capacity(digits.len());
+        for (place, &digit) in digits.iter().enumerate() {
+            // At the two ends, "at least" is a fact that has a variable already.
+            let at_least = if place == 0 {
+                Fact::Known(true)
+            } else if place == 1 {
+                !variables.holds(cell, digits[0])
+            } else if place + 1 == digits.len() {
+                variables.holds(cell, digit)
+            } else {
+                self.helper(|| format!("{} holds at least {digit}", shape.name(cell)))
+            };
+            order.push((digit, at_least));
         }
-        let order: Vec<(Digit, Fact)> = digits.into_iter().zip(facts).collect();
+        // The cell holds a digit exactly if it holds at least that, and not at least the next.
+        for place in 1..digits.len().saturating_sub(1) {
+            let (digit, at_least) = order[place];
+            let (_, at_least_next) = order[place + 1];
+            let holds = variables.holds(cell, digit);
+            self.implies(at_least_next, [at_least]);
+            self.implies(holds, [at_least]);
+            self.implies(holds, [!at_least_next]);
+            self.implies(at_least, [at_least_next, holds]);
+        }
         self.orders.insert(cell, order.clone());
         order
     }

@@ -39,12 +39,9 @@ pub struct Table(Arc<[DigitSet]>);
 
 impl Table {
     pub fn of(side: usize, fits: impl Fn(Digit, Digit) -> bool) -> Self {
-        let digits = || DigitSet::up_to(side).iter();
-        Self(
-            digits()
-                .map(|first| digits().filter(|&second| fits(first, second)).collect())
-                .collect(),
-        )
+        let digits = DigitSet::up_to(side);
+        let row = |first: Digit| digits.iter().filter(|&second| fits(first, second)).collect();
+        Self(digits.iter().map(row).collect())
     }
 
     /// The bare data, which the oracle reads in its own way.
@@ -66,16 +63,17 @@ impl Binary for RelationDemand {
     }
 
     fn holds(&self, first: Digit, second: Digit) -> bool {
-        let (low, high) = (u32::from(first.min(second)), u32::from(first.max(second)));
-        self.wanted
-            == match self.relation {
-                Relation::Equal => first == second,
-                Relation::Greater => first > second,
-                Relation::Difference(gap) => high - low == u32::from(gap),
-                Relation::Apart(gap) => high - low >= u32::from(gap),
-                Relation::Ratio(times) => low * u32::from(times) == high,
-                Relation::Total(total) => low + high == u32::from(total),
-            }
+        let low = u32::from(first.min(second));
+        let high = u32::from(first.max(second));
+        let is_related = match self.relation {
+            Relation::Equal => first == second,
+            Relation::Greater => first > second,
+            Relation::Difference(gap) => high - low == u32::from(gap),
+            Relation::Apart(gap) => high - low >= u32::from(gap),
+            Relation::Ratio(times) => low * u32::from(times) == high,
+            Relation::Total(total) => low + high == u32::from(total),
+        };
+        is_related == self.wanted
     }
 }
 
@@ -83,44 +81,67 @@ impl Binary for RelationDemand {
 pub trait Binary {
     fn holds(&self, first: Digit, second: Digit) -> bool;
 
+    /// Whether so few pairs of digits are forbidden that a clause against each is best.
     fn forbids_few(&self) -> bool {
         false
     }
 
     /// Those of `others` that go with `digit` in the cell at `place`, which is 0 or 1.
     fn partners(&self, place: usize, digit: Digit, others: DigitSet) -> DigitSet {
-        let fits = |&other: &Digit| {
-            if place == 0 { self.holds(digit, other) } else { self.holds(other, digit) }
-        };
-        others.iter().filter(fits).collect()
+        if place == 0 {
+            others.iter().filter(|&other| self.holds(digit, other)).collect()
+        } else {
+            others.iter().filter(|&other| self.holds(other, digit)).collect()
+        }
     }
 
+    /// Keeps the digits that have a partner in the other cell.
     fn narrow(&self, possible: &mut [DigitSet]) {
         for place in [0, 1] {
-            let is_supported =
-                |&digit: &Digit| !self.partners(place, digit, possible[1 - place]).is_empty();
+            let others = possible[1 - place];
+            let is_supported = |&digit: &Digit| !self.partners(place, digit, others).is_empty();
             possible[place] = possible[place].iter().filter(is_supported).collect();
         }
     }
 
     fn encode(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+        if self.forbids_few() {
+            self.encode_conflicts(cells, encoder);
+        } else {
+            self.encode_supports(0, cells, encoder);
+            self.encode_supports(1, cells, encoder);
+        }
+    }
+
+    /// If the cell at `place` holds a digit, the other cell holds one of its partners.
+    fn encode_supports(&self, place: usize, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
         let variables = encoder.variables;
-        for place in [0, 1] {
-            let (cell, other) = (cells[place], cells[1 - place]);
-            let must_differ = cell != other && encoder.houses.share(cell, other);
-            for digit in variables.possible(cell).iter() {
-                let holds = variables.holds(cell, digit);
-                let partners = self.partners(place, digit, variables.possible(other));
-                let clashing = variables.possible(other) - partners;
-                if !self.forbids_few() && !clashing.is_empty() {
-                    // Cells of one house never hold the same digit, so that is no support.
-                    let same = if must_differ { DigitSet::only(digit) } else { DigitSet::EMPTY };
-                    encoder.implies_one_of(holds, other, partners - same);
-                } else if place == 0 {
-                    clashing
-                        .iter()
-                        .for_each(|clash| encoder.implies(holds, [!variables.holds(other, clash)]));
-                }
+        let cell = cells[place];
+        let other = cells[1 - place];
+        let others = variables.possible(other);
+        let must_differ = cell != other && encoder.houses.share(cell, other);
+        for digit in variables.possible(cell).iter() {
+            let mut partners = self.partners(place, digit, others);
+            if partners == others {
+                continue;
+            }
+            // Cells of one house never hold the same digit, so that is no support.
+            if must_differ {
+                partners -= DigitSet::only(digit);
+            }
+            encoder.implies_one_of(variables.holds(cell, digit), other, partners);
+        }
+    }
+
+    /// A clause against each pair of digits that do not go together.
+    fn encode_conflicts(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
+        let variables = encoder.variables;
+        let others = variables.possible(cells[1]);
+        for digit in variables.possible(cells[0]).iter() {
+            let holds = variables.holds(cells[0], digit);
+            let clashing = others - self.partners(0, digit, others);
+            for clash in clashing.iter() {
+                encoder.implies(holds, [!variables.holds(cells[1], clash)]);
             }
         }
     }

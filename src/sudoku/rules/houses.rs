@@ -12,9 +12,16 @@ pub struct Houses {
     /// For each cell, the houses that hold it.
     around: Lists,
     /// The row and the column of each cell.
-    lines: Vec<[u16; 2]>,
+    lines: Vec<Lines>,
     /// The names of the houses that rules add.
     extra_names: Vec<String>,
+}
+
+/// The numbers of two houses.
+#[derive(Clone, Copy, Debug)]
+struct Lines {
+    row: u16,
+    column: u16,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,24 +36,25 @@ pub enum Kind {
 impl Houses {
     /// `extra` has the name and the cells of each house that rules add.
     pub fn new(shape: Shape, extra: Vec<(String, Vec<usize>)>) -> Self {
-        let side = shape.side();
-        let mut cells: Vec<usize> = Vec::new();
-        for first in (0..shape.cells()).step_by(shape.area()) {
-            let mut places: Vec<usize> = (0..shape.area()).collect();
-            cells.extend(places.iter().map(|place| first + place));
-            cells.extend(places.iter().map(|place| first + place % side * side + place / side));
-            if let Some(boxes) = shape.boxes() {
-                places.sort_by_cached_key(|&place| boxes.number_at(place));
-                cells.extend(places.iter().map(|place| first + place));
-            }
+        let mut cells = usual_houses(shape);
+        let mut extra_names = Vec::new();
+        for (name, house) in extra {
+            extra_names.push(name);
+            cells.extend(house);
         }
-        let (extra_names, extra_cells): (Vec<String>, Vec<Vec<usize>>) = extra.into_iter().unzip();
-        cells.extend(extra_cells.into_iter().flatten());
-        let memberships = cells.iter().enumerate().map(|(at, &cell)| (cell, at / side));
+        let cells: Vec<u32> = cells.into_iter().map(|cell| cell as u32).collect();
+        let mut memberships = Vec::with_capacity(cells.len());
+        for (house, members) in (0..).zip(cells.chunks(shape.side())) {
+            memberships.extend(members.iter().map(|&cell| (cell, house)));
+        }
         let around = Lists::of_pairs(shape.cells(), memberships);
-        let line = |cell: usize, which: usize| around.get(cell).nth(which).unwrap_or(0) as u16;
-        let lines = (0..shape.cells()).map(|cell| [line(cell, 0), line(cell, 1)]).collect();
-        let cells = cells.into_iter().map(|cell| cell as u32).collect();
+        let mut lines = Vec::with_capacity(shape.cells());
+        for cell in 0..shape.cells() {
+            let mut houses = around.get(cell);
+            let row = houses.next().unwrap_or(0) as u16;
+            let column = houses.next().unwrap_or(0) as u16;
+            lines.push(Lines { row, column });
+        }
         Self { shape, cells, around, lines, extra_names }
     }
 
@@ -56,7 +64,8 @@ impl Houses {
 
     /// A house's kind, its grid, and its place among those of its kind.
     fn identify(&self, house: usize) -> (Kind, usize, usize) {
-        let (side, usual) = (self.shape.side(), self.count() - self.extra_names.len());
+        let side = self.shape.side();
+        let usual = self.count() - self.extra_names.len();
         if house >= usual {
             return (Kind::Extra, 0, house - usual);
         }
@@ -66,7 +75,12 @@ impl Houses {
     }
 
     pub fn kind(&self, house: usize) -> Kind {
-        self.identify(house).0
+        let (kind, _, _) = self.identify(house);
+        kind
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = usize> {
+        (0..self.count()).filter(move |&house| self.kind(house) == kind)
     }
 
     pub fn is_line(&self, house: usize) -> bool {
@@ -89,21 +103,32 @@ impl Houses {
         self.around.get(cell)
     }
 
+    pub fn contains(&self, house: usize, cell: usize) -> bool {
+        self.around(cell).any(|other| other == house)
+    }
+
     /// Whether some house holds both cells.
     pub fn share(&self, first: usize, second: usize) -> bool {
-        self.around(first).any(|house| self.around(second).any(|other| other == house))
+        self.around(first).any(|house| self.contains(house, second))
     }
 
     /// Whether the houses alone make `cells` all differ.
     pub fn keep_apart(&self, cells: &[usize]) -> bool {
-        let shares_with_earlier =
-            |place: usize| cells[..place].iter().all(|&other| self.share(other, cells[place]));
-        cells.len() <= self.shape.side() && (1..cells.len()).all(shares_with_earlier)
+        if cells.len() > self.shape.side() {
+            return false;
+        }
+        for (place, &cell) in cells.iter().enumerate() {
+            if !cells[..place].iter().all(|&earlier| self.share(earlier, cell)) {
+                return false;
+            }
+        }
+        true
     }
 
     pub fn share_a_line(&self, first: usize, second: usize) -> bool {
-        let (first, second) = (self.lines[first], self.lines[second]);
-        first[0] == second[0] || first[1] == second[1]
+        let first = self.lines[first];
+        let second = self.lines[second];
+        first.row == second.row || first.column == second.column
     }
 
     /// The house as messages name it.
@@ -117,4 +142,23 @@ impl Houses {
         };
         if self.shape.grids == 1 { name } else { format!("{name} of grid {}", grid + 1) }
     }
+}
+
+/// The cells of each grid's rows, columns and boxes, one house after another.
+fn usual_houses(shape: Shape) -> Vec<usize> {
+    let side = shape.side();
+    let mut cells = Vec::new();
+    for first in (0..shape.cells()).step_by(shape.area()) {
+        // The cells are numbered row by row.
+        cells.extend(first..first + shape.area());
+        for column in 0..side {
+            cells.extend((0..side).map(|row| first + row * side + column));
+        }
+        if let Some(boxes) = shape.boxes() {
+            let mut places: Vec<usize> = (0..shape.area()).collect();
+            places.sort_by_cached_key(|&place| boxes.number_at(place));
+            cells.extend(places.iter().map(|place| first + place));
+        }
+    }
+    cells
 }

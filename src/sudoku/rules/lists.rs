@@ -9,13 +9,17 @@ pub struct Lists {
 
 impl Lists {
     /// Each pair is a cell and an item of its list. Lists come out sorted, with no repeats.
-    pub fn of_pairs(cells: usize, pairs: impl Iterator<Item = (usize, usize)>) -> Self {
-        let mut pairs: Vec<(u32, u32)> = pairs.map(|(a, b)| (a as u32, b as u32)).collect();
+    pub fn of_pairs(cells: usize, mut pairs: Vec<(u32, u32)>) -> Self {
         pairs.sort_unstable();
         pairs.dedup();
+        // Count the items of each list, and then add up the counts.
         let mut starts = vec![0; cells + 1];
-        pairs.iter().for_each(|&(cell, _)| starts[cell as usize + 1] += 1);
-        (0..cells).for_each(|cell| starts[cell + 1] += starts[cell]);
+        for &(cell, _) in &pairs {
+            starts[cell as usize + 1] += 1;
+        }
+        for cell in 0..cells {
+            starts[cell + 1] += starts[cell];
+        }
         Self { items: pairs.into_iter().map(|(_, item)| item).collect(), starts }
     }
 

@@ -75,7 +75,7 @@ pub struct Constraint {
 
 impl PartialEq for Rules {
     fn eq(&self, other: &Self) -> bool {
-        (self.shape, &self.list) == (other.shape, &other.list)
+        self.shape == other.shape && self.list == other.list
     }
 }
 
@@ -92,45 +92,34 @@ impl Rules {
     }
 
     fn build(shape: Shape, list: Vec<Rule>) -> Self {
-        let (mut extra_houses, mut groups, mut constraints) = (Vec::new(), Vec::new(), Vec::new());
-        for (number, named) in list.iter().enumerate() {
-            let rule = Some(number);
-            for cells in reduce::groups(named, shape) {
+        let mut extra_houses = Vec::new();
+        let mut groups = Vec::new();
+        let mut constraints = Vec::new();
+        // The groups come first, as the best block for a sum depends on the houses.
+        for (number, rule) in list.iter().enumerate() {
+            for cells in reduce::groups(rule, shape) {
+                let block = reduce::all_different(&cells, shape.side());
                 match cells.len().cmp(&shape.side()) {
-                    Ordering::Less => {
-                        groups.push(Constraint { block: Block::AllDifferent, cells, rule })
+                    Ordering::Less => groups.push(Constraint { block, cells, rule: Some(number) }),
+                    Ordering::Equal => extra_houses.push((rule.house_name(shape, &cells), cells)),
+                    Ordering::Greater => {
+                        constraints.push(Constraint { block, cells, rule: Some(number) })
                     }
-                    Ordering::Equal => extra_houses.push((named.house_name(shape, &cells), cells)),
-                    Ordering::Greater => constraints.push(Constraint {
-                        block: reduce::all_different(&cells, shape.side()),
-                        cells,
-                        rule,
-                    }),
                 }
             }
         }
         let houses = Houses::new(shape, extra_houses);
-        for (number, named) in list.iter().enumerate() {
-            let blocks = reduce::blocks(named, &list, shape, &houses).into_iter();
-            constraints.extend(blocks.map(|(block, cells)| Constraint {
-                block,
-                cells,
-                rule: Some(number),
-            }));
+        for (number, rule) in list.iter().enumerate() {
+            for (block, cells) in reduce::blocks(rule, &list, shape, &houses) {
+                constraints.push(Constraint { block, cells, rule: Some(number) });
+            }
         }
-        let implied = implied_sums::implied_sums(&list, shape, &houses).into_iter();
-        constraints.extend(implied.map(|(block, cells)| Constraint { block, cells, rule: None }));
-        let pairs = groups.iter().flat_map(|Constraint { cells, .. }| {
-            cells.iter().flat_map(|&first| cells.iter().map(move |&second| (first, second)))
-        });
-        let peers = Lists::of_pairs(shape.cells(), pairs.filter(|&(a, b)| !houses.share(a, b)));
-        let uses = (constraints.iter().enumerate())
-            .flat_map(|(number, each)| each.cells.iter().map(move |&cell| (cell, number)));
-        let constraints_on = Lists::of_pairs(shape.cells(), uses);
-        let covered = |Constraint { block, cells, .. }: &Constraint| {
-            if let Block::Sum(sum) = block { CoveredSum::new(sum, cells, &houses) } else { None }
-        };
-        let covered_sums = constraints.iter().filter_map(covered).collect();
+        for (block, cells) in implied_sums::implied_sums(&list, shape, &houses) {
+            constraints.push(Constraint { block, cells, rule: None });
+        }
+        let peers = peers_of_each_cell(&groups, shape, &houses);
+        let constraints_on = constraints_on_each_cell(&constraints, shape);
+        let covered_sums = covered_sums(&constraints, &houses);
         let combined_sum = combined_sum::combined_sum(&constraints, shape, &houses);
         Self {
             shape,
@@ -197,4 +186,40 @@ impl Rules {
         };
         self.list[rule].name(self.shape)
     }
+}
+
+fn peers_of_each_cell(groups: &[Constraint], shape: Shape, houses: &Houses) -> Lists {
+    let mut pairs = Vec::new();
+    for group in groups {
+        for &cell in &group.cells {
+            for &other in &group.cells {
+                if !houses.share(cell, other) {
+                    pairs.push((cell as u32, other as u32));
+                }
+            }
+        }
+    }
+    Lists::of_pairs(shape.cells(), pairs)
+}
+
+fn constraints_on_each_cell(constraints: &[Constraint], shape: Shape) -> Lists {
+    let mut pairs = Vec::new();
+    for (number, constraint) in constraints.iter().enumerate() {
+        for &cell in &constraint.cells {
+            pairs.push((cell as u32, number as u32));
+        }
+    }
+    Lists::of_pairs(shape.cells(), pairs)
+}
+
+fn covered_sums(constraints: &[Constraint], houses: &Houses) -> Vec<CoveredSum> {
+    let mut sums = Vec::new();
+    for constraint in constraints {
+        if let Block::Sum(sum) = &constraint.block
+            && let Some(covered) = CoveredSum::new(sum, &constraint.cells, houses)
+        {
+            sums.push(covered);
+        }
+    }
+    sums
 }

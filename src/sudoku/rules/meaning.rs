@@ -1,13 +1,13 @@
 //! Each rule in one sentence, as a printed page states it beside a sample of its mark.
 
-use super::relation::{Binary, Relation};
+use super::relation::{Binary, Relation, Table};
 use super::rule::{Rule, Signs, View};
 use crate::sudoku::{Digit, DigitSet, Shape, Symbols};
 
 impl Rule {
     /// Two rules that share a sentence share a mark, and differ only in what the grid shows.
     pub fn meaning(&self, shape: Shape, symbols: Symbols) -> String {
-        let (side, highest) = (shape.side(), symbols.name(shape.side() as Digit));
+        let highest = symbols.name(shape.side() as Digit);
         let sentence = match self {
             Self::Pair { exempt } if exempt.is_empty() => {
                 "the two grids are each a Sudoku, and differ in every cell"
@@ -129,22 +129,7 @@ impl Rule {
                 "each digit in the brackets stands in the cage at least as often as it is listed"
             }
             Self::Table { table, all_pairs, .. } => {
-                let row = |first: Digit| {
-                    let allowed =
-                        DigitSet::up_to(side).iter().filter(|&second| table.holds(first, second));
-                    let allowed =
-                        Vec::from_iter(allowed.map(|digit| symbols.name(digit))).join(" ");
-                    format!(
-                        "after {}: {}",
-                        symbols.name(first),
-                        if allowed.is_empty() { "none" } else { &allowed }
-                    )
-                };
-                let which = if *all_pairs { "every later digit" } else { "the next digit" };
-                let rows = Vec::from_iter(DigitSet::up_to(side).iter().map(row)).join("; ");
-                &format!(
-                    "going along the line toward its arrowhead, {which} is one of these ({rows})"
-                )
+                &table_meaning(table, *all_pairs, shape, symbols)
             }
             Self::Either(_) => {
                 "you need obey only the clues tagged 1a, or only those tagged 1b, and so on for each number"
@@ -163,4 +148,18 @@ fn sign_meaning(relation: Relation) -> String {
         Relation::Ratio(times) => format!("one of the two digits is {times} times the other"),
         Relation::Total(total) => format!("the two digits add up to {total}"),
     }
+}
+
+fn table_meaning(table: &Table, all_pairs: bool, shape: Shape, symbols: Symbols) -> String {
+    let digits = DigitSet::up_to(shape.side());
+    let mut rows = Vec::new();
+    for first in digits.iter() {
+        let allowed = digits.iter().filter(|&second| table.holds(first, second));
+        let names: Vec<String> = allowed.map(|digit| symbols.name(digit)).collect();
+        let names = if names.is_empty() { "none".into() } else { names.join(" ") };
+        rows.push(format!("after {}: {names}", symbols.name(first)));
+    }
+    let which = if all_pairs { "every later digit" } else { "the next digit" };
+    let rows = rows.join("; ");
+    format!("going along the line toward its arrowhead, {which} is one of these ({rows})")
 }

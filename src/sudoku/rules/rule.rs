@@ -138,12 +138,23 @@ impl Rule {
     ];
 
     pub fn by_name(name: &str) -> Option<Self> {
-        Self::BY_NAME.into_iter().find(|known| known.0 == name).map(|known| known.1)
+        let (_, rule) = Self::BY_NAME.into_iter().find(|&(known, _)| known == name)?;
+        Some(rule)
+    }
+
+    /// The regions of the first jigsaw in `list`.
+    pub(super) fn jigsaw_regions(list: &[Self]) -> Option<&[Vec<usize>]> {
+        for rule in list {
+            if let Self::Jigsaw(regions) = rule {
+                return Some(regions);
+            }
+        }
+        None
     }
 
     /// The cells of a rule that is a clue in one part of the grid, and so may be mistyped.
     pub fn clue_cells(&self) -> Option<Vec<usize>> {
-        Some(match self {
+        let cells = match self {
             Self::Pair { .. }
             | Self::Diagonal(_)
             | Self::Jigsaw(_)
@@ -187,16 +198,21 @@ impl Rule {
             | Self::Table { cells, .. }
             | Self::Sandwich { cells, .. } => cells.clone(),
             Self::Arrow { circle, shaft, .. } => [&circle[..], shaft].concat(),
-
             Self::Sign { cells, .. } => cells.to_vec(),
             Self::Clone(pairs) => pairs.concat(),
-        })
+        };
+        Some(cells)
     }
 
     /// This rule, and all those in its branches.
     pub fn with_nested(&self) -> Vec<&Self> {
-        let branches = if let Self::Either(branches) = self { &branches[..] } else { &[] };
-        [self].into_iter().chain(branches.iter().flatten().flat_map(Self::with_nested)).collect()
+        let mut rules = vec![self];
+        if let Self::Either(branches) = self {
+            for inner in branches.iter().flatten() {
+                rules.extend(inner.with_nested());
+            }
+        }
+        rules
     }
 
     /// What players call a rule of this kind.
@@ -228,7 +244,7 @@ impl Rule {
             Self::Palindrome(_) => "palindrome",
             Self::Between(_) => "between line",
             Self::RegionSum(_) => "region sum line",
-            Self::Sign { relation, .. } => sign_name(*relation).0,
+            Self::Sign { relation, .. } => sign_kind(*relation),
             Self::Quadruple { .. } => "quadruple",
             Self::Sandwich { .. } => "sandwich",
             Self::Clone(_) => "clone",
@@ -271,14 +287,14 @@ impl Rule {
             | Self::SumLine { total, .. }
             | Self::Lunchbox { total, .. } => format!("the {kind} of {total}"),
             Self::Sign { cells: [first, second], relation } => {
-                let (first, second) = (shape.short_name(*first), shape.short_name(*second));
-                return format!(
-                    "the {kind}{} between {first} and {second}",
-                    sign_name(*relation).1
-                );
+                let number = sign_number(*relation);
+                let first = shape.short_name(*first);
+                let second = shape.short_name(*second);
+                return format!("the {kind}{number} between {first} and {second}");
             }
             Self::Sandwich { cells, total } => {
-                let ([row, column], is_row) = (shape.position(cells[0]), cells[1] == cells[0] + 1);
+                let [row, column] = shape.position(cells[0]);
+                let is_row = cells[1] == cells[0] + 1;
                 let line = if is_row { format!("row {row}") } else { format!("column {column}") };
                 return format!("the sandwich of {total} in {line}");
             }
@@ -303,18 +319,32 @@ impl Rule {
     }
 }
 
-/// The kind of sign, and its number if that is not the usual one.
-fn sign_name(relation: Relation) -> (&'static str, String) {
+fn sign_kind(relation: Relation) -> &'static str {
     match relation {
-        Relation::Difference(1) => ("white dot", String::new()),
-        Relation::Ratio(2) => ("black dot", String::new()),
-        Relation::Total(10) => ("X", String::new()),
-        Relation::Total(5) => ("V", String::new()),
-        Relation::Greater => ("greater-than sign", String::new()),
-        Relation::Equal => ("equals sign", String::new()),
-        Relation::Difference(gap) => ("difference", format!(" of {gap}")),
-        Relation::Apart(gap) => ("gap", format!(" of {gap} or more")),
-        Relation::Ratio(times) => ("ratio", format!(" of {times}")),
-        Relation::Total(total) => ("total", format!(" of {total}")),
+        Relation::Difference(1) => "white dot",
+        Relation::Ratio(2) => "black dot",
+        Relation::Total(10) => "X",
+        Relation::Total(5) => "V",
+        Relation::Greater => "greater-than sign",
+        Relation::Equal => "equals sign",
+        Relation::Difference(_) => "difference",
+        Relation::Apart(_) => "gap",
+        Relation::Ratio(_) => "ratio",
+        Relation::Total(_) => "total",
+    }
+}
+
+/// The words that follow the sign's kind, if that does not tell its number.
+fn sign_number(relation: Relation) -> String {
+    match relation {
+        Relation::Difference(1)
+        | Relation::Ratio(2)
+        | Relation::Total(5 | 10)
+        | Relation::Greater
+        | Relation::Equal => String::new(),
+        Relation::Difference(number) | Relation::Ratio(number) | Relation::Total(number) => {
+            format!(" of {number}")
+        }
+        Relation::Apart(gap) => format!(" of {gap} or more"),
     }
 }

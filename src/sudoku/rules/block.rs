@@ -6,7 +6,7 @@
 
 use super::either::Either;
 use super::encoder::Encoder;
-use super::linear_sum::LinearSum;
+use super::linear_sum::{LinearSum, Term};
 use super::relation::{Binary, Relation, RelationDemand, Table};
 use super::state_machine::Machine;
 use super::{all_different, allowed, digit_sets};
@@ -30,55 +30,67 @@ pub enum Block {
     Either(Either),
 }
 
+/// A block, and the cells that it is about.
+pub type BlockOnCells = (Block, Vec<usize>);
+
 impl Block {
     pub fn relation(relation: Relation) -> Self {
         Self::Relation(RelationDemand { relation, wanted: true })
     }
 
-    /// The best block for cells with weights that add up to `total`, and its cells. A cell may be
-    /// listed twice. `all_differ` says whether something else makes some cells all differ.
+    /// The best block for `terms` that add up to `total`, and its cells. A cell may be listed twice.
+    /// `all_differ` says whether something else makes some cells all differ.
     pub fn adding_up(
-        terms: impl IntoIterator<Item = (usize, i64)>,
+        mut terms: Vec<Term>,
         total: i64,
         side: usize,
         all_differ: impl Fn(&[usize]) -> bool,
-    ) -> (Self, Vec<usize>) {
-        let mut terms: Vec<(usize, i64)> = terms.into_iter().collect();
+    ) -> BlockOnCells {
         terms.sort_unstable();
-        let merged = terms
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0, same.iter().map(|t| t.1).sum()));
-        let (cells, weights): (Vec<usize>, Vec<i64>) =
-            merged.filter(|term: &(usize, i64)| term.1 != 0).unzip();
-        if cells.is_empty() {
-            let digits = DigitSet::up_to(if total == 0 { side } else { 0 });
-            return (Self::Allowed(digits), vec![terms.first().map_or(0, |term| term.0)]);
-        }
-        let is_plain = weights.iter().all(|&weight| weight == 1);
-        let sets = || digit_sets::adding_up_to(total, cells.len(), side, digit_sets::MOST_SETS);
-        let block = match Digit::try_from(total) {
-            Ok(total) if is_plain && cells.len() == 2 && !all_differ(&cells) => {
-                Self::relation(Relation::Total(total))
+        let mut cells = Vec::new();
+        let mut weights = Vec::new();
+        for same_cell in terms.chunk_by(|a, b| a.cell == b.cell) {
+            let weight: i64 = same_cell.iter().map(|term| term.weight).sum();
+            if weight != 0 {
+                cells.push(same_cell[0].cell);
+                weights.push(weight);
             }
-            _ => match (is_plain && all_differ(&cells)).then(sets).flatten() {
-                Some(sets) => Self::DigitSets(sets),
-                None => Self::Sum(LinearSum { weights, total }),
-            },
-        };
-        (block, cells)
+        }
+        if cells.is_empty() {
+            // All terms cancel, so the sum holds always or never. Any one cell can say that.
+            let digits = if total == 0 { DigitSet::up_to(side) } else { DigitSet::EMPTY };
+            let cell = terms.first().map_or(0, |term| term.cell);
+            return (Self::Allowed(digits), vec![cell]);
+        }
+        if weights.iter().all(|&weight| weight == 1) {
+            if all_differ(&cells) {
+                let sets =
+                    digit_sets::adding_up_to(total, cells.len(), side, digit_sets::MOST_SETS);
+                if let Some(sets) = sets {
+                    return (Self::DigitSets(sets), cells);
+                }
+            } else if cells.len() == 2
+                && let Ok(total) = Digit::try_from(total)
+            {
+                return (Self::relation(Relation::Total(total)), cells);
+            }
+        }
+        (Self::Sum(LinearSum { weights, total }), cells)
     }
 
-    /// The weights and the total, if this is a sum over so many cells that [`Self::adding_up`] made.
-    pub fn as_sum(&self, cells: usize) -> Option<(Vec<i64>, i64)> {
+    /// The sum over so many cells that this stands for, if [`Self::adding_up`] made it.
+    pub fn as_sum(&self, cells: usize) -> Option<LinearSum> {
         match self {
-            Self::Sum(sum) => Some((sum.weights.clone(), sum.total)),
+            Self::Sum(sum) => Some(sum.clone()),
             Self::DigitSets(sets) => {
-                let total = |set: &DigitSet| set.iter().map(i64::from).sum::<i64>();
-                let first = total(sets.first()?);
-                sets.iter().all(|set| total(set) == first).then(|| (vec![1; cells], first))
+                let total = digit_sets::total(*sets.first()?);
+                if sets.iter().any(|&set| digit_sets::total(set) != total) {
+                    return None;
+                }
+                Some(LinearSum { weights: vec![1; cells], total })
             }
             Self::Relation(RelationDemand { relation: Relation::Total(total), wanted: true }) => {
-                Some((vec![1, 1], (*total).into()))
+                Some(LinearSum { weights: vec![1, 1], total: (*total).into() })
             }
             _ => None,
         }
@@ -105,7 +117,9 @@ impl Block {
             Self::Allowed(allowed) => allowed::narrow(*allowed, &mut possible[0]),
             Self::AllDifferent => all_different::narrow(possible),
             Self::Relation(demand) => demand.narrow(possible),
-            Self::DigitSets(sets) => drop(digit_sets::narrow(sets, possible)),
+            Self::DigitSets(sets) => {
+                digit_sets::narrow(sets, possible);
+            }
             Self::Table(table) => table.narrow(possible),
             Self::Either(either) => either.narrow(possible),
             Self::Sum(sum) => sum.narrow(possible),
@@ -118,7 +132,9 @@ impl Block {
             Self::Allowed(allowed) => allowed::encode(*allowed, cells[0], encoder),
             Self::AllDifferent => all_different::encode(cells, encoder),
             Self::Relation(demand) => demand.encode(cells, encoder),
-            Self::DigitSets(sets) => drop(digit_sets::encode(sets, cells, encoder)),
+            Self::DigitSets(sets) => {
+                digit_sets::encode(sets, cells, encoder);
+            }
             Self::Table(table) => table.encode(cells, encoder),
             Self::Either(either) => either.encode(cells, encoder),
             Self::Sum(sum) => sum.encode(cells, encoder),

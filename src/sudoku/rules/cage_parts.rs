@@ -4,7 +4,7 @@
 //! With these, one clause covers every way to arrange the digits within a part.
 
 use super::encoder::Encoder;
-use super::houses::Kind;
+use super::houses::{Houses, Kind};
 use super::rule::Rule;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::DigitSet;
@@ -13,56 +13,81 @@ use crate::sudoku::DigitSet;
 const LARGE_CAGE: usize = 5;
 
 pub fn encode_cage_parts(list: &[Rule], encoder: &mut Encoder<impl Sink>) {
-    let (houses, shape) = (encoder.houses, encoder.shape);
-    let cages = Vec::from_iter(list.iter().filter_map(|rule| match rule {
-        Rule::Cage { cells, total: Some(_) } if cells.len() <= shape.side() => Some(cells),
-        _ => None,
-    }));
+    let houses = encoder.houses;
+    let shape = encoder.shape;
+    let mut cages: Vec<&[usize]> = Vec::new();
+    for rule in list {
+        if let Rule::Cage { cells, total: Some(_) } = rule
+            && cells.len() <= shape.side()
+        {
+            cages.push(cells);
+        }
+    }
     let covered: usize =
         cages.iter().map(|cage| cage.len()).filter(|&cells| cells >= LARGE_CAGE).sum();
-    if shape.side() > 9 || !(3 * shape.cells() / 4..=shape.cells()).contains(&covered) {
+    if shape.side() > 9 || covered < 3 * shape.cells() / 4 || covered > shape.cells() {
         return;
     }
     encoder.sink.section(|| "a digit is in one part of each cage and house".into());
     for house in 0..houses.count() {
-        // A cell in no cage is a part of its own.
-        let cage_of = |cell: usize| {
-            cages.iter().position(|cage| cage.contains(&cell)).unwrap_or(cages.len() + cell)
-        };
-        split(houses.cells(house).collect(), cage_of, true, encoder);
+        encode_parts(
+            houses.cells(house).collect(),
+            Whole::House,
+            |cell| cage_of(cell, &cages),
+            encoder,
+        );
     }
     for cage in cages {
         for kind in [Kind::Row, Kind::Column, Kind::Box] {
-            let house_of = |cell: usize| {
-                houses.around(cell).find(|&house| houses.kind(house) == kind).unwrap_or(0)
-            };
-            split(cage.clone(), house_of, false, encoder);
+            encode_parts(cage.to_vec(), Whole::Cage, |cell| house_of(cell, kind, houses), encoder);
         }
     }
 }
 
+/// What is cut into parts. A house has every digit, and a cage only some.
+#[derive(Clone, Copy)]
+enum Whole {
+    House,
+    Cage,
+}
+
+/// The number of the cell's cage. A cell in no cage gets a number of its own.
+fn cage_of(cell: usize, cages: &[&[usize]]) -> usize {
+    cages.iter().position(|cage| cage.contains(&cell)).unwrap_or(cages.len() + cell)
+}
+
+/// The cell's house of this kind. In a grid with no such houses, all cells get the same number.
+fn house_of(cell: usize, kind: Kind, houses: &Houses) -> usize {
+    houses.around(cell).find(|&house| houses.kind(house) == kind).unwrap_or(0)
+}
+
 /// Says that a digit which `cells`, that all differ, hold is in exactly one of their parts.
-fn split(
+fn encode_parts(
     mut cells: Vec<usize>,
+    whole: Whole,
     part_of: impl Fn(usize) -> usize,
-    is_house: bool,
     encoder: &mut Encoder<impl Sink>,
 ) {
     cells.sort_unstable();
     cells.dedup();
     let mut by_part = cells.clone();
     by_part.sort_by_key(|&cell| part_of(cell));
-    let parts = Vec::from_iter(by_part.chunk_by(|&a, &b| part_of(a) == part_of(b)));
+    let parts: Vec<&[usize]> = by_part.chunk_by(|&a, &b| part_of(a) == part_of(b)).collect();
     if parts.len() == 1 || parts.len() == cells.len() {
         return;
     }
     for digit in DigitSet::up_to(encoder.shape.side()).iter() {
-        let in_parts = Vec::from_iter(parts.iter().map(|part| encoder.any_holds(part, digit)));
-        let in_whole = if is_house { Fact::Known(true) } else { encoder.any_holds(&cells, digit) };
+        let in_parts: Vec<Fact> = parts.iter().map(|part| encoder.any_holds(part, digit)).collect();
+        let in_whole = match whole {
+            Whole::House => Fact::Known(true),
+            Whole::Cage => encoder.any_holds(&cells, digit),
+        };
         encoder.implies(in_whole, in_parts.iter().copied());
         for (number, &in_part) in in_parts.iter().enumerate() {
             encoder.implies(in_part, [in_whole]);
-            in_parts[..number].iter().for_each(|&earlier| encoder.implies(in_part, [!earlier]));
+            for &in_earlier_part in &in_parts[..number] {
+                encoder.implies(in_part, [!in_earlier_part]);
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use super::Constraint;
 use super::block::Block;
 use super::covered_sum::{CoveredSum, LONG_SUM};
 use super::houses::{Houses, Kind};
-use super::linear_sum::{Equation, LinearSum};
+use super::linear_sum::{Equation, LinearSum, Term};
 use crate::sudoku::Shape;
 
 /// In standard deviations. A combination that is less surprising says too little.
@@ -18,84 +18,129 @@ const MOST_SUMS: usize = 32;
 /// Each combination that is tried takes a pass over the whole grid.
 const LARGEST_SIDE: usize = 16;
 
+/// A way to combine some equations.
+struct Combination {
+    /// For each equation, 1 to add it, -1 to take it away, or 0 to leave it out.
+    signs: Vec<i64>,
+    surprise: f64,
+}
+
+/// A combination, written out.
+struct GridSum {
+    /// One for each cell of the grid.
+    weights: Vec<i64>,
+    total: i64,
+}
+
 pub fn combined_sum(
     constraints: &[Constraint],
     shape: Shape,
     houses: &Houses,
 ) -> Option<CoveredSum> {
-    let named = || constraints.iter().filter(|constraint| constraint.rule.is_some());
-    let long =
-        named().filter(|each| matches!(each.block, Block::Sum(_)) && each.cells.len() >= LONG_SUM);
-    if long.count() < 2 || shape.side() > LARGEST_SIDE {
+    let long_sums = constraints.iter().filter(|constraint| is_a_long_sum(constraint)).count();
+    if long_sums < 2 || shape.side() > LARGEST_SIDE {
         return None;
     }
-    let of_kind = |kind: Kind| (0..houses.count()).filter(move |&house| houses.kind(house) == kind);
-    // A diagonal that is a house is one more sum.
-    let all_digits = (1..=shape.side() as i64).sum();
-    let extra = of_kind(Kind::Extra)
-        .map(|house| (houses.cells(house).map(|cell| (cell, 1)).collect(), all_digits));
-    let equations = Vec::from_iter(named().filter_map(equation).chain(extra).take(MOST_SUMS));
-    let searches = [Kind::Box, Kind::Row, Kind::Column].map(|kind| {
-        let family = Vec::from_iter(of_kind(kind));
-        let merit = |signs: &[i64]| surprise(&combine(&equations, signs, shape), &family, houses);
+    let equations = equations(constraints, shape, houses);
+    let mut found = Vec::new();
+    for kind in [Kind::Box, Kind::Row, Kind::Column] {
+        let family: Vec<usize> = houses.of_kind(kind).collect();
+        let surprise_of =
+            |signs: &[i64]| surprise(&combine(&equations, signs, shape), &family, houses);
         // Some sums help only together, which a climb from nothing never finds.
-        [0, 1, -1].map(|sign| climb(vec![sign; equations.len()], merit))
-    });
-    let (surprise, signs) = searches.into_iter().flatten().max_by(|a, b| a.0.total_cmp(&b.0))?;
-    let (weights, total) = combine(&equations, &signs, shape);
-    let (cells, weights): (Vec<usize>, Vec<i64>) =
-        weights.into_iter().enumerate().filter(|term| term.1 != 0).unzip();
-    let is_new = signs.iter().filter(|&&sign| sign != 0).count() > 1;
-    (is_new && surprise >= LEAST_SURPRISE)
-        .then(|| CoveredSum::new(&LinearSum { weights, total }, &cells, houses))?
+        for sign in [0, 1, -1] {
+            found.push(hill_climb(vec![sign; equations.len()], surprise_of));
+        }
+    }
+    let best = most_surprising(found)?;
+    let is_new = best.signs.iter().filter(|&&sign| sign != 0).count() > 1;
+    if !is_new || best.surprise < LEAST_SURPRISE {
+        return None;
+    }
+    let GridSum { mut weights, total } = combine(&equations, &best.signs, shape);
+    let cells: Vec<usize> = (0..weights.len()).filter(|&cell| weights[cell] != 0).collect();
+    weights.retain(|&weight| weight != 0);
+    CoveredSum::new(&LinearSum { weights, total }, &cells, houses)
+}
+
+/// Sums that only follow from the cages do not count.
+fn is_a_long_sum(Constraint { block, cells, rule }: &Constraint) -> bool {
+    rule.is_some() && matches!(block, Block::Sum(_)) && cells.len() >= LONG_SUM
+}
+
+/// The sums that may be combined.
+fn equations(constraints: &[Constraint], shape: Shape, houses: &Houses) -> Vec<Equation> {
+    let stated = constraints.iter().filter(|constraint| constraint.rule.is_some());
+    let mut equations: Vec<Equation> = stated.filter_map(equation).take(MOST_SUMS).collect();
+    // A diagonal that is a house is one more sum.
+    let total = (1..=shape.side() as i64).sum();
+    for house in houses.of_kind(Kind::Extra).take(MOST_SUMS - equations.len()) {
+        let terms = houses.cells(house).map(|cell| Term { cell, weight: 1 }).collect();
+        equations.push(Equation { terms, total });
+    }
+    equations
 }
 
 /// Sums with large weights are left out, as one of those would drown the rest.
 fn equation(Constraint { block, cells, .. }: &Constraint) -> Option<Equation> {
-    let (weights, total) = block.as_sum(cells.len())?;
-    let is_light = weights.iter().all(|weight| weight.abs() <= 2);
-    is_light.then(|| (cells.iter().copied().zip(weights).collect(), total))
+    let sum = block.as_sum(cells.len())?;
+    if sum.weights.iter().any(|weight| weight.abs() > 2) {
+        return None;
+    }
+    Some(Equation { terms: Term::zip(cells, &sum.weights), total: sum.total })
 }
 
-/// The weight of each cell of the grid, and the total, with each equation taken `signs` times.
-fn combine(equations: &[Equation], signs: &[i64], shape: Shape) -> (Vec<i64>, i64) {
-    let (mut weights, mut total) = (vec![0; shape.cells()], 0);
-    for ((terms, own), sign) in equations.iter().zip(signs) {
-        terms.iter().for_each(|&(cell, weight)| weights[cell] += sign * weight);
-        total += sign * own;
+/// Adds up the equations, each times its sign.
+fn combine(equations: &[Equation], signs: &[i64], shape: Shape) -> GridSum {
+    let mut sum = GridSum { weights: vec![0; shape.cells()], total: 0 };
+    for (equation, sign) in equations.iter().zip(signs) {
+        for term in &equation.terms {
+            sum.weights[term.cell] += sign * term.weight;
+        }
+        sum.total += sign * equation.total;
     }
-    (weights, total)
+    sum
 }
 
 /// How many standard deviations the total is above its mean, if each house of `family` held its
 /// digits in a random order.
-fn surprise((weights, total): &(Vec<i64>, i64), family: &[usize], houses: &Houses) -> f64 {
-    let (mut mean, mut variance) = (0.0, 0.0);
+fn surprise(sum: &GridSum, family: &[usize], houses: &Houses) -> f64 {
+    let mut mean = 0.0;
+    let mut variance = 0.0;
     for &house in family {
-        let own = houses.cells(house).map(|cell| weights[cell] as f64);
-        let (side, sum) = (own.clone().count() as f64, own.clone().sum::<f64>());
-        mean += sum * (side + 1.0) / 2.0;
-        variance += (own.map(|weight| weight * weight).sum::<f64>() - sum * sum / side)
-            * side
-            * (side + 1.0)
-            / 12.0;
+        let side = houses.cells(house).count() as f64;
+        let mut weights = 0.0;
+        let mut squares = 0.0;
+        for cell in houses.cells(house) {
+            let weight = sum.weights[cell] as f64;
+            weights += weight;
+            squares += weight * weight;
+        }
+        mean += weights * (side + 1.0) / 2.0;
+        variance += (squares - weights * weights / side) * side * (side + 1.0) / 12.0;
     }
-    if variance < 0.5 { 0.0 } else { (*total as f64 - mean) / variance.sqrt() }
+    if variance < 0.5 { 0.0 } else { (sum.total as f64 - mean) / variance.sqrt() }
 }
 
-/// Changes one sign at a time, for as long as that raises `merit`.
-fn climb(mut signs: Vec<i64>, merit: impl Fn(&[i64]) -> f64) -> (f64, Vec<i64>) {
-    let mut best = merit(&signs);
+/// Changes one sign at a time, for as long as that raises the surprise.
+fn hill_climb(signs: Vec<i64>, surprise_of: impl Fn(&[i64]) -> f64) -> Combination {
+    let mut best = Combination { surprise: surprise_of(&signs), signs };
     loop {
-        let changes = (0..signs.len()).flat_map(|place| [(place, 1), (place, -1), (place, 0)]);
-        let changed = changes.map(|(place, sign)| {
-            let mut other = signs.clone();
-            other[place] = sign;
-            (merit(&other), other)
-        });
-        match changed.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|better| better.0 > best) {
-            Some(better) => (best, signs) = better,
-            None => return (best, signs),
+        let mut neighbours = Vec::new();
+        for place in 0..best.signs.len() {
+            for sign in [1, -1, 0] {
+                let mut signs = best.signs.clone();
+                signs[place] = sign;
+                neighbours.push(Combination { surprise: surprise_of(&signs), signs });
+            }
+        }
+        match most_surprising(neighbours) {
+            Some(next) if next.surprise > best.surprise => best = next,
+            _ => return best,
         }
     }
+}
+
+fn most_surprising(combinations: Vec<Combination>) -> Option<Combination> {
+    combinations.into_iter().max_by(|a, b| a.surprise.total_cmp(&b.surprise))
 }

@@ -6,9 +6,10 @@
 
 use std::cmp::Reverse;
 
+use super::digit_sets;
 use super::encoder::Encoder;
 use super::houses::{Houses, Kind};
-use super::linear_sum::{LinearSum, Number};
+use super::linear_sum::{Bounds, LinearSum, Number};
 use crate::sat::Sink;
 use crate::sudoku::{Digit, DigitSet};
 
@@ -31,80 +32,92 @@ pub struct CoveredSum {
     covers: Vec<Vec<HousePart>>,
 }
 
+/// How far a sum's total is from the two extremes that a cover allows.
+#[derive(Clone, Copy)]
+struct Slack {
+    above_least: i64,
+    below_most: i64,
+}
+
 impl CoveredSum {
     /// `None` if the sum is short, or no two of its cells share a house.
     pub fn new(sum: &LinearSum, cells: &[usize], houses: &Houses) -> Option<Self> {
-        let kinds = [Some(Kind::Box), Some(Kind::Row), Some(Kind::Column), None];
-        let kinds = kinds.into_iter().filter(|_| cells.len() >= LONG_SUM);
-        let mut covers: Vec<Vec<HousePart>> = Vec::new();
-        for groups in kinds.map(|kind| by_houses(cells, houses, kind)) {
-            let mut cover =
-                Vec::from_iter(groups.iter().flat_map(|group| layers(group, &sum.weights)));
+        if cells.len() < LONG_SUM {
+            return None;
+        }
+        let mut covers = Vec::new();
+        for kind in [Some(Kind::Box), Some(Kind::Row), Some(Kind::Column), None] {
+            let mut cover = Vec::new();
+            for group in by_houses(cells, houses, kind) {
+                cover.extend(split_by_weight(&group, &sum.weights));
+            }
             cover.sort();
             if cover.iter().any(|part| part.places.len() > 1) && !covers.contains(&cover) {
                 covers.push(cover);
             }
         }
-        (!covers.is_empty()).then(|| Self { cells: cells.to_vec(), total: sum.total, covers })
+        if covers.is_empty() {
+            return None;
+        }
+        Some(Self { cells: cells.to_vec(), total: sum.total, covers })
     }
 
     /// Strikes out the digits that leave some part no room within what the others leave to it.
     pub fn narrow(&self, possible: &mut [DigitSet]) {
         for cover in &self.covers {
-            let Some((below, above)) = self.slack(cover, possible) else {
-                return possible.fill(DigitSet::EMPTY);
+            let Some(slack) = self.slack(cover, possible) else {
+                possible.fill(DigitSet::EMPTY);
+                return;
             };
             let before = possible.to_vec();
             for part in cover {
-                let digits = part.digits(&before);
-                let Some((least, most)) = bounds(&digits) else { continue };
-                let (rise, fall) = if part.weight > 0 { (below, above) } else { (above, below) };
-                let room = most - fall / part.weight.abs()..=least + rise / part.weight.abs();
-                if room.contains(&least) && room.contains(&most) {
-                    continue;
-                }
-                for (index, &place) in part.places.iter().enumerate() {
-                    let has_room = |&digit: &Digit| {
-                        let others = digits.iter().enumerate().filter(|other| other.0 != index);
-                        let others =
-                            Vec::from_iter(others.map(|other| *other.1 - DigitSet::only(digit)));
-                        bounds(&others).is_some_and(|(least, most)| {
-                            least + i64::from(digit) <= *room.end()
-                                && most + i64::from(digit) >= *room.start()
-                        })
-                    };
-                    possible[place] &= digits[index].iter().filter(has_room).collect();
-                }
+                part.narrow(slack, &before, possible);
             }
         }
     }
 
-    /// How far the total is above the least that `cover` allows, and below the most.
-    fn slack(&self, cover: &[HousePart], possible: &[DigitSet]) -> Option<(i64, i64)> {
-        let (mut below, mut above) = (self.total, -self.total);
+    /// `None` if `cover` cannot reach the total.
+    fn slack(&self, cover: &[HousePart], possible: &[DigitSet]) -> Option<Slack> {
+        let mut least = 0;
+        let mut most = 0;
         for part in cover {
-            let (least, most) = bounds(&part.digits(possible))?;
-            let ends = [least * part.weight, most * part.weight];
-            (below, above) = (below - ends[0].min(ends[1]), above + ends[0].max(ends[1]));
+            let bounds = bounds_if_different(&part.digits(possible))?.times(part.weight);
+            least += bounds.least;
+            most += bounds.most;
         }
-        (below >= 0 && above >= 0).then_some((below, above))
+        if self.total < least || self.total > most {
+            return None;
+        }
+        Some(Slack { above_least: self.total - least, below_most: most - self.total })
+    }
+
+    /// The first of the covers with the least slack. `None` if some cover cannot reach the total.
+    fn tightest_cover(&self, possible: &[DigitSet]) -> Option<&[HousePart]> {
+        let mut tightest = None;
+        let mut least_slack = i64::MAX;
+        for cover in &self.covers {
+            let slack = self.slack(cover, possible)?;
+            let slack = slack.above_least.min(slack.below_most);
+            if slack < least_slack {
+                least_slack = slack;
+                tightest = Some(cover.as_slice());
+            }
+        }
+        tightest
     }
 
     /// Adds up the parts of the tightest cover.
     pub fn encode(&self, encoder: &mut Encoder<impl Sink>) {
-        let possible =
-            Vec::from_iter(self.cells.iter().map(|&cell| encoder.variables.possible(cell)));
-        let tightness = |cover: &&Vec<HousePart>| {
-            self.slack(cover, &possible).map(|(below, above)| below.min(above))
+        let Some(cover) = self.tightest_cover(&encoder.possible(&self.cells)) else {
+            encoder.clause([]);
+            return;
         };
-        let cover =
-            self.covers.iter().min_by_key(tightness).filter(|cover| tightness(cover).is_some());
-        let Some(cover) = cover else { return encoder.clause([]) };
-        let term = |part: &HousePart| {
-            let cells = Vec::from_iter(part.places.iter().map(|&place| self.cells[place]));
-            encoder.total_of(&cells).times(part.weight)
-        };
-        Number::add_up_to(&Vec::from_iter(cover.iter().map(term)), self.total, encoder);
+        let mut terms = Vec::with_capacity(cover.len());
+        for part in cover {
+            let cells: Vec<usize> = part.places.iter().map(|&place| self.cells[place]).collect();
+            terms.push(encoder.total_of(&cells).times(part.weight));
+        }
+        Number::add_up_to(&terms, self.total, encoder);
     }
 }
 
@@ -112,63 +125,115 @@ impl HousePart {
     fn digits(&self, possible: &[DigitSet]) -> Vec<DigitSet> {
         self.places.iter().map(|&place| possible[place]).collect()
     }
+
+    /// Strikes from `possible` the digits with which this part would use more than the `slack`, which
+    /// is that of the candidates `before`.
+    fn narrow(&self, slack: Slack, before: &[DigitSet], possible: &mut [DigitSet]) {
+        let digits = self.digits(before);
+        let Some(own) = bounds_if_different(&digits) else { return };
+        // How far the part's total may rise from its least, and fall from its most.
+        let (rise, fall) = if self.weight > 0 {
+            (slack.above_least, slack.below_most)
+        } else {
+            (slack.below_most, slack.above_least)
+        };
+        let room = Bounds {
+            least: own.most - fall / self.weight.abs(),
+            most: own.least + rise / self.weight.abs(),
+        };
+        if room.contains(own.least) && room.contains(own.most) {
+            return;
+        }
+        for (index, &place) in self.places.iter().enumerate() {
+            let kept = digits[index].iter().filter(|&digit| fits(room, &digits, index, digit));
+            possible[place] &= kept.collect();
+        }
+    }
+}
+
+/// Whether cells that all differ may have a total within `room`, if the one at `index` holds `digit`.
+fn fits(room: Bounds, possible: &[DigitSet], index: usize, digit: Digit) -> bool {
+    let mut others = possible.to_vec();
+    others.remove(index);
+    for digits in &mut others {
+        *digits -= DigitSet::only(digit);
+    }
+    let Some(rest) = bounds_if_different(&others) else { return false };
+    rest.least + i64::from(digit) <= room.most && rest.most + i64::from(digit) >= room.least
+}
+
+/// The cell at `place` in a sum lies in `house`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Member {
+    house: usize,
+    place: usize,
 }
 
 /// The places of `cells` in groups that each lie in a house, of one `kind` or of any. The house with
 /// the most cells that are left goes first.
 fn by_houses(cells: &[usize], houses: &Houses, kind: Option<Kind>) -> Vec<Vec<usize>> {
-    let mut members: Vec<(usize, usize)> = Vec::new();
+    let mut members = Vec::new();
     for (place, &cell) in cells.iter().enumerate() {
-        let around =
-            houses.around(cell).filter(|&house| kind.is_none_or(|kind| houses.kind(house) == kind));
-        members.extend(around.map(|house| (house, place)));
+        for house in houses.around(cell) {
+            if kind.is_none_or(|kind| houses.kind(house) == kind) {
+                members.push(Member { house, place });
+            }
+        }
     }
     members.sort_unstable();
-    let (mut groups, mut is_left) = (Vec::new(), vec![true; cells.len()]);
-    while let Some(fullest) =
-        members.chunk_by(|a, b| a.0 == b.0).min_by_key(|house| Reverse(house.len()))
-    {
-        groups.push(Vec::from_iter(fullest.iter().map(|member| member.1)));
-        fullest.iter().for_each(|member| is_left[member.1] = false);
-        members.retain(|member| is_left[member.1]);
+    let mut groups = Vec::new();
+    let mut is_left = vec![true; cells.len()];
+    loop {
+        let by_house = members.chunk_by(|a, b| a.house == b.house);
+        let Some(fullest) = by_house.min_by_key(|house| Reverse(house.len())) else { break };
+        groups.push(fullest.iter().map(|member| member.place).collect());
+        for member in fullest {
+            is_left[member.place] = false;
+        }
+        members.retain(|member| is_left[member.place]);
     }
+    // A cell in no such house is a group of its own.
     groups.extend((0..cells.len()).filter(|&place| is_left[place]).map(|place| vec![place]));
     groups
 }
 
 /// The cells of one house as parts that each have one weight: 3a + b is 2a + (a + b).
-fn layers(places: &[usize], weights: &[i64]) -> Vec<HousePart> {
+fn split_by_weight(places: &[usize], weights: &[i64]) -> Vec<HousePart> {
     let mut parts = Vec::new();
     for sign in [1, -1] {
         let weight = |place: usize| weights[place] * sign;
-        let mut level = 0;
+        // The parts so far account for this much of each weight.
+        let mut done = 0;
         while let Some(next) =
-            places.iter().map(|&place| weight(place)).filter(|&own| own > level).min()
+            places.iter().map(|&place| weight(place)).filter(|&own| own > done).min()
         {
             let places = places.iter().copied().filter(|&place| weight(place) >= next).collect();
-            parts.push(HousePart { weight: (next - level) * sign, places });
-            level = next;
+            parts.push(HousePart { weight: (next - done) * sign, places });
+            done = next;
         }
     }
     parts
 }
 
 /// Bounds on the total of cells that all differ. `None` if they cannot.
-pub fn bounds(possible: &[DigitSet]) -> Option<(i64, i64)> {
-    // With the digits turned upside down, the most is the least.
-    let turned = Vec::from_iter(possible.iter().map(|digits| DigitSet(digits.0.reverse_bits())));
+pub fn bounds_if_different(possible: &[DigitSet]) -> Option<Bounds> {
+    let least = least_total(possible.to_vec())?;
+    // Reversing the bits turns each digit d into 65 - d, and so the most into the least.
+    let reversed = possible.iter().map(|&DigitSet(bits)| DigitSet(bits.reverse_bits())).collect();
     let top = (DigitSet::LARGEST_DIGIT as i64 + 1) * possible.len() as i64;
-    Some((least(possible.to_vec())?, top - least(turned)?))
+    Some(Bounds { least, most: top - least_total(reversed)? })
 }
 
 /// The cell with the lowest candidate takes it, and each next one the lowest that is left for it.
-fn least(mut possible: Vec<DigitSet>) -> Option<i64> {
+fn least_total(mut possible: Vec<DigitSet>) -> Option<i64> {
     possible.sort_unstable_by_key(|digits| digits.lowest());
-    let mut left = possible.iter().fold(DigitSet::EMPTY, |all, &digits| all | digits);
-    possible.iter().try_fold(0, |total, digits| {
+    let mut left = digit_sets::union(&possible);
+    let mut total = 0;
+    for digits in possible {
         left -= DigitSet::up_to(usize::from(digits.lowest()) - 1);
         let digit = left.iter().next()?;
         left -= DigitSet::only(digit);
-        Some(total + i64::from(digit))
-    })
+        total += i64::from(digit);
+    }
+    Some(total)
 }

@@ -11,40 +11,83 @@ use crate::sudoku::{Digit, DigitSet};
 /// With more sets than this, as in a large cage on a large grid, a sum is the smaller formula.
 pub const MOST_SETS: usize = 150;
 
+/// A set of digits, and the fact that the cells hold just those.
+#[derive(Clone, Copy)]
+pub struct Selector {
+    pub set: DigitSet,
+    pub fact: Fact,
+}
+
+/// The digits that are in any of `sets`.
+pub fn union(sets: &[DigitSet]) -> DigitSet {
+    sets.iter().fold(DigitSet::EMPTY, |all, &set| all | set)
+}
+
+pub fn total(set: DigitSet) -> i64 {
+    set.iter().map(i64::from).sum()
+}
+
 /// Every set of `size` of `digits`. `None` if there are too many.
 pub fn of_size(size: usize, digits: DigitSet) -> Option<Vec<DigitSet>> {
     let mut sets = vec![DigitSet::EMPTY];
-    for (left, digit) in (0..digits.len()).rev().zip(digits.iter()) {
-        let choices = sets.iter().flat_map(|&set| [set, set | DigitSet::only(digit)]);
-        sets = choices.filter(|set| (set.len()..=set.len() + left).contains(&size)).collect();
-        (sets.len() <= MOST_SETS).then_some(())?;
+    let mut digits_left = digits.len();
+    for digit in digits.iter() {
+        digits_left -= 1;
+        // Each set goes on without the digit and with it, as long as it can still reach the size.
+        let mut next = Vec::new();
+        for &set in &sets {
+            for choice in [set, set | DigitSet::only(digit)] {
+                if choice.len() <= size && size <= choice.len() + digits_left {
+                    next.push(choice);
+                }
+            }
+        }
+        if next.len() > MOST_SETS {
+            return None;
+        }
+        sets = next;
     }
     Some(sets)
 }
 
+/// A set that still needs `count` digits, which are at most `highest` and add up to `rest`.
+struct PartialSet {
+    set: DigitSet,
+    highest: i64,
+    count: i64,
+    rest: i64,
+}
+
 /// Every set of `size` digits up to `side` that adds up to `total`. `None` if there are over `most`.
 pub fn adding_up_to(total: i64, size: usize, side: usize, most: usize) -> Option<Vec<DigitSet>> {
-    let (mut sets, mut open) =
-        (Vec::new(), vec![(DigitSet::EMPTY, side as i64, size as i64, total)]);
-    while let Some((set, highest, count, left)) = open.pop() {
-        let least = count * (count + 1) / 2;
-        if count > highest || !(least..=least + count * (highest - count)).contains(&left) {
+    let mut sets = Vec::new();
+    let mut stack = vec![PartialSet {
+        set: DigitSet::EMPTY,
+        highest: side as i64,
+        count: size as i64,
+        rest: total,
+    }];
+    while let Some(PartialSet { set, highest, count, rest }) = stack.pop() {
+        let least_rest = count * (count + 1) / 2;
+        let most_rest = least_rest + count * (highest - count);
+        if count > highest || rest < least_rest || rest > most_rest {
             continue;
         }
         if count == 0 {
             sets.push(set);
-        } else {
-            open.push((set, highest - 1, count, left));
-            open.push((
-                set | DigitSet::only(highest as Digit),
-                highest - 1,
-                count - 1,
-                left - highest,
-            ));
+            if sets.len() > most {
+                return None;
+            }
+            continue;
         }
-        if sets.len() > most {
-            return None;
-        }
+        // The highest digit is either left out or taken.
+        stack.push(PartialSet { set, highest: highest - 1, count, rest });
+        stack.push(PartialSet {
+            set: set | DigitSet::only(highest as Digit),
+            highest: highest - 1,
+            count: count - 1,
+            rest: rest - highest,
+        });
     }
     Some(sets)
 }
@@ -56,10 +99,15 @@ pub fn holds(sets: &[DigitSet], digits: &[Digit]) -> bool {
 
 /// What the cells may hold if they hold `set`, by naked and hidden singles. `false` if they cannot.
 fn fit(set: DigitSet, possible: &mut [DigitSet]) -> bool {
-    possible.iter_mut().for_each(|digits| *digits &= set);
+    for digits in possible.iter_mut() {
+        *digits &= set;
+    }
     loop {
-        let (mut once, mut twice, mut taken) = (DigitSet::EMPTY, DigitSet::EMPTY, DigitSet::EMPTY);
-        for &digits in &*possible {
+        // The digits with a place, those with two or more, and those of the settled cells.
+        let mut once = DigitSet::EMPTY;
+        let mut twice = DigitSet::EMPTY;
+        let mut taken = DigitSet::EMPTY;
+        for &digits in possible.iter() {
             if digits.single().is_some() {
                 if !(taken & digits).is_empty() {
                     return false;
@@ -74,12 +122,16 @@ fn fit(set: DigitSet, possible: &mut [DigitSet]) -> bool {
         }
         let mut has_changed = false;
         for digits in possible.iter_mut().filter(|digits| digits.single().is_none()) {
-            let kept = match *digits - twice {
-                DigitSet::EMPTY => *digits - taken,
-                hidden if hidden.single().is_some() => hidden,
-                _ => return false,
+            let only_here = *digits - twice;
+            let kept = if only_here.is_empty() {
+                *digits - taken
+            } else if only_here.single().is_some() {
+                only_here
+            } else {
+                return false;
             };
-            has_changed |= std::mem::replace(digits, kept) != kept;
+            has_changed |= kept != *digits;
+            *digits = kept;
         }
         if !has_changed {
             return true;
@@ -89,80 +141,106 @@ fn fit(set: DigitSet, possible: &mut [DigitSet]) -> bool {
 
 /// Keeps what some set allows. Gives the sets that are still possible.
 pub fn narrow(sets: &[DigitSet], possible: &mut [DigitSet]) -> Vec<DigitSet> {
-    let (before, mut trial) = (possible.to_vec(), possible.to_vec());
+    let before = possible.to_vec();
+    let mut trial = possible.to_vec();
+    let mut fitting = Vec::new();
     possible.fill(DigitSet::EMPTY);
-    let is_possible = |set: &DigitSet| {
+    for &set in sets {
         trial.copy_from_slice(&before);
-        let fits = fit(*set, &mut trial);
-        possible
-            .iter_mut()
-            .zip(&trial)
-            .filter(|_| fits)
-            .for_each(|(kept, &digits)| *kept |= digits);
-        fits
-    };
-    sets.iter().copied().filter(is_possible).collect()
+        if fit(set, &mut trial) {
+            fitting.push(set);
+            for (kept, &digits) in possible.iter_mut().zip(&trial) {
+                *kept |= digits;
+            }
+        }
+    }
+    fitting
 }
 
-/// Gives each set that is still possible, with its selector.
+/// Gives a selector for each set that is still possible.
 pub fn encode(
     sets: &[DigitSet],
     cells: &[usize],
     encoder: &mut Encoder<impl Sink>,
-) -> Vec<(DigitSet, Fact)> {
-    let (variables, first) = (encoder.variables, encoder.shape.short_name(cells[0]));
-    let mut possible: Vec<DigitSet> = cells.iter().map(|&cell| variables.possible(cell)).collect();
-    let digits = possible.iter().fold(DigitSet::EMPTY, |all, &digits| all | digits);
+) -> Vec<Selector> {
+    let name = encoder.shape.short_name(cells[0]);
+    let mut possible = encoder.possible(cells);
+    let digits = union(&possible);
     let sets = narrow(sets, &mut possible);
-    let selector = |set: &DigitSet| match sets.len() {
-        1 => Fact::Known(true),
-        _ => encoder
-            .helper(|| format!("the group at {first} holds {:?}", Vec::from_iter(set.iter()))),
-    };
-    let selectors: Vec<Fact> = sets.iter().map(selector).collect();
-    encoder.clause(selectors.iter().copied());
+    let selectors = select_one(&sets, &name, encoder);
     for digit in digits.iter() {
-        let choosing = |wanted: bool| {
-            let matching =
-                sets.iter().zip(&selectors).filter(move |(set, _)| set.contains(digit) == wanted);
-            matching.map(|(_, &selector)| selector)
-        };
-        let (with, without): (Vec<Fact>, Vec<Fact>) =
-            (choosing(true).collect(), choosing(false).collect());
-        let has = match (&with[..], &without[..]) {
-            ([], _) | (_, []) => Fact::Known(!with.is_empty()),
-            ([only], _) => *only,
-            (_, [only]) => !*only,
-            _ => encoder.known_any_holds(cells, digit).unwrap_or_else(|| {
-                encoder.helper(|| format!("the group at {first} has a {digit}"))
-            }),
-        };
-        for (fact, supports) in [(has, &with), (!has, &without)] {
-            if supports[..] != [fact] {
-                encoder.implies(fact, supports.iter().copied());
-                supports.iter().for_each(|&selector| encoder.implies(selector, [fact]));
+        let mut with = Vec::new();
+        let mut without = Vec::new();
+        for selector in &selectors {
+            if selector.set.contains(digit) {
+                with.push(selector.fact);
+            } else {
+                without.push(selector.fact);
             }
         }
+        // "The group has the digit" needs a new variable only if no fact says so already.
+        let has = match (&with[..], &without[..]) {
+            ([], _) => Fact::Known(false),
+            (_, []) => Fact::Known(true),
+            ([only], _) => *only,
+            (_, [only]) => !*only,
+            _ => match encoder.known_any_holds(cells, digit) {
+                Some(known) => known,
+                None => encoder.helper(|| format!("the group at {name} has a {digit}")),
+            },
+        };
+        tie_to_selectors(has, &with, encoder);
+        tie_to_selectors(!has, &without, encoder);
         let places = encoder.places(cells, digit);
         encoder.define_any_holds(has, &places, digit);
         tie_to_houses(has, digit, &places, encoder);
     }
-    sets.into_iter().zip(selectors).collect()
+    selectors
+}
+
+/// Makes a selector for each of `sets`, and requires one. The group goes by the cell `name`.
+fn select_one(sets: &[DigitSet], name: &str, encoder: &mut Encoder<impl Sink>) -> Vec<Selector> {
+    let mut selectors = Vec::with_capacity(sets.len());
+    for &set in sets {
+        let fact = if sets.len() == 1 {
+            Fact::Known(true)
+        } else {
+            encoder.helper(|| format!("the group at {name} holds {:?}", Vec::from_iter(set.iter())))
+        };
+        selectors.push(Selector { set, fact });
+    }
+    encoder.clause(selectors.iter().map(|selector| selector.fact));
+    selectors
+}
+
+/// Makes `fact` true exactly if one of `selectors` is.
+fn tie_to_selectors(fact: Fact, selectors: &[Fact], encoder: &mut Encoder<impl Sink>) {
+    if selectors == [fact] {
+        return;
+    }
+    encoder.implies(fact, selectors.iter().copied());
+    for &selector in selectors {
+        encoder.implies(selector, [fact]);
+    }
 }
 
 /// Where all its `places` lie in one house, a group `has` the digit exactly if it is nowhere else in
 /// that house. These clauses are implied, but they act before the digit is placed.
 fn tie_to_houses(has: Fact, digit: Digit, places: &[usize], encoder: &mut Encoder<impl Sink>) {
-    let (variables, houses) = (encoder.variables, encoder.houses);
     if places.len() < 2 || has == Fact::Known(false) {
         return;
     }
-    let holds_all =
-        |&house: &usize| places.iter().all(|&cell| houses.around(cell).any(|h| h == house));
-    for house in houses.around(places[0]).filter(holds_all) {
+    let variables = encoder.variables;
+    let houses = encoder.houses;
+    for house in houses.around(places[0]) {
+        if !places.iter().all(|&cell| houses.contains(house, cell)) {
+            continue;
+        }
         let outside = houses.cells(house).filter(|cell| !places.contains(cell));
         let elsewhere = outside.map(|cell| variables.holds(cell, digit));
-        elsewhere.clone().for_each(|other| encoder.implies(has, [!other]));
+        for other in elsewhere.clone() {
+            encoder.implies(has, [!other]);
+        }
         encoder.implies(!has, elsewhere);
     }
 }

@@ -6,9 +6,9 @@
 
 use std::collections::BTreeSet;
 
-use super::block::Block;
+use super::block::{Block, BlockOnCells};
 use super::houses::{Houses, Kind};
-use super::linear_sum::Equation;
+use super::linear_sum::{Equation, Term};
 use super::rule::Rule;
 use crate::sudoku::Shape;
 
@@ -24,7 +24,10 @@ struct CageInHouses<'a> {
     in_house: Vec<usize>,
 }
 
-pub fn implied_sums(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<(Block, Vec<usize>)> {
+/// The cells of each of some houses that do not overlap, such as all the rows.
+type Family = Vec<Vec<usize>>;
+
+pub fn implied_sums(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<BlockOnCells> {
     let side = shape.side();
     let mut equations: BTreeSet<Equation> = BTreeSet::new();
     for family in families(rules, shape, houses) {
@@ -32,108 +35,138 @@ pub fn implied_sums(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<(Block
         if cages.is_empty() {
             break;
         }
-        let unions: Vec<Vec<usize>> = match side <= MOST_SIDE_FOR_ALL_UNIONS {
-            true => (1..1 << family.len())
-                .map(|set| (0..family.len()).filter(|n| set >> n & 1 == 1).collect())
-                .collect(),
-            false => (0..family.len())
-                .flat_map(|first| (first..family.len()).map(move |last| (first..=last).collect()))
-                .collect(),
-        };
-        for union in &unions {
-            equations.extend(equation(&family, union, &cages));
+        for union in unions(family.len(), side) {
+            if let Some(equation) = equation(&family, &union, &cages) {
+                equations.insert(equation);
+            }
         }
     }
-    let block = |(terms, total): Equation| {
-        Block::adding_up(terms, total, side, |cells| houses.keep_apart(cells))
-    };
-    let is_worth_it = |(block, cells): &(Block, Vec<usize>)| {
-        !matches!(block, Block::Sum(_)) || cells.len() <= MOST_CELLS
-    };
-    equations.into_iter().map(block).filter(is_worth_it).collect()
+    let mut blocks = Vec::new();
+    for Equation { terms, total } in equations {
+        let (block, cells) = Block::adding_up(terms, total, side, |cells| houses.keep_apart(cells));
+        if !matches!(block, Block::Sum(_)) || cells.len() <= MOST_CELLS {
+            blocks.push((block, cells));
+        }
+    }
+    blocks
 }
 
 /// An implied sum as an equation, under the name that players know it by.
 pub fn name(block: &Block, cells: &[usize], shape: Shape) -> String {
-    let Some((weights, total)) = block.as_sum(cells.len()) else {
+    let Some(sum) = block.as_sum(cells.len()) else {
         return "a sum that the cages imply".into();
     };
-    let term = |(&cell, weight): (&usize, i64)| {
-        format!(" {} {}", if weight > 0 { '+' } else { '-' }, shape.short_name(cell))
-            .repeat(weight.unsigned_abs() as usize)
-    };
-    let terms: String = cells.iter().zip(weights).map(term).collect();
-    format!(
-        "the rule of {} ({} = {total})",
-        shape.side() * (shape.side() + 1) / 2,
-        terms.trim_start_matches([' ', '+'])
-    )
+    let mut terms = String::new();
+    for (&cell, weight) in cells.iter().zip(sum.weights) {
+        let sign = if weight > 0 { '+' } else { '-' };
+        for _ in 0..weight.abs() {
+            terms += &format!(" {sign} {}", shape.short_name(cell));
+        }
+    }
+    let terms = terms.trim_start_matches([' ', '+']);
+    format!("the rule of {} ({terms} = {})", house_total(shape.side()), sum.total)
 }
 
-/// The rows, the columns, the boxes and any jigsaw's regions: houses that do not overlap.
-fn families(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<Vec<Vec<usize>>> {
-    let of_kind = |kind: Kind| {
-        let numbers = (0..houses.count()).filter(move |&house| houses.kind(house) == kind);
-        numbers.map(|house| houses.cells(house).collect()).collect()
-    };
-    let regions = rules.iter().filter_map(|rule| {
-        if let Rule::Jigsaw(regions) = rule { Some(regions.clone()) } else { None }
-    });
+fn house_total(side: usize) -> usize {
+    side * (side + 1) / 2
+}
+
+/// The rows, the columns, the boxes and any jigsaw's regions.
+fn families(rules: &[Rule], shape: Shape, houses: &Houses) -> Vec<Family> {
+    let mut families: Vec<Family> = Vec::new();
     let has_sums = rules.iter().any(|rule| matches!(rule, Rule::Cage { .. } | Rule::Sum { .. }));
-    let kinds =
-        [Kind::Row, Kind::Column, Kind::Box].into_iter().filter(|_| has_sums && shape.grids == 1);
-    kinds
-        .map(of_kind)
-        .chain(regions.take(1))
-        .filter(|family: &Vec<Vec<usize>>| !family.is_empty())
-        .collect()
+    if has_sums && shape.grids == 1 {
+        for kind in [Kind::Row, Kind::Column, Kind::Box] {
+            families
+                .push(houses.of_kind(kind).map(|house| houses.cells(house).collect()).collect());
+        }
+    }
+    if let Some(regions) = Rule::jigsaw_regions(rules) {
+        families.push(regions.to_vec());
+    }
+    families.retain(|family| !family.is_empty());
+    families
+}
+
+/// The unions to try in a family of `count` houses, each as the numbers of its houses.
+fn unions(count: usize, side: usize) -> Vec<Vec<usize>> {
+    let mut unions = Vec::new();
+    if side <= MOST_SIDE_FOR_ALL_UNIONS {
+        for bits in 1..1 << count {
+            unions.push((0..count).filter(|house| bits >> house & 1 == 1).collect());
+        }
+    } else {
+        for first in 0..count {
+            for last in first..count {
+                unions.push((first..=last).collect());
+            }
+        }
+    }
+    unions
 }
 
 /// The cages and sums, without any that overlaps an earlier one.
-fn cages<'a>(rules: &'a [Rule], family: &[Vec<usize>]) -> Vec<CageInHouses<'a>> {
-    let (mut cages, mut covered) = (Vec::new(), BTreeSet::new());
+fn cages<'a>(rules: &'a [Rule], family: &Family) -> Vec<CageInHouses<'a>> {
+    let mut cages = Vec::new();
+    let mut covered = BTreeSet::new();
     for rule in rules {
         let (Rule::Cage { cells, total: Some(total) } | Rule::Sum { cells, total }) = rule else {
             continue;
         };
-        if cells.iter().all(|cell| !covered.contains(cell)) {
-            covered.extend(cells.iter().copied());
-            let count =
-                |house: &Vec<usize>| cells.iter().filter(|cell| house.contains(cell)).count();
-            cages.push(CageInHouses {
-                cells,
-                total: (*total).into(),
-                in_house: family.iter().map(count).collect(),
-            });
+        if cells.iter().any(|cell| covered.contains(cell)) {
+            continue;
         }
+        covered.extend(cells.iter().copied());
+        let mut in_house = Vec::with_capacity(family.len());
+        for house in family {
+            in_house.push(cells.iter().filter(|cell| house.contains(cell)).count());
+        }
+        cages.push(CageInHouses { cells, total: (*total).into(), in_house });
     }
     cages
 }
 
 /// What is left of a union of houses without the cages that lie mostly inside, if that is few cells.
-fn equation(family: &[Vec<usize>], union: &[usize], cages: &[CageInHouses]) -> Option<Equation> {
+fn equation(family: &Family, union: &[usize], cages: &[CageInHouses]) -> Option<Equation> {
     let side = family[0].len();
-    let inside =
-        |cage: &CageInHouses| union.iter().map(|&house| cage.in_house[house]).sum::<usize>();
-    let taken: Vec<(&CageInHouses, usize)> = cages
-        .iter()
-        .map(|cage| (cage, inside(cage)))
-        .filter(|(cage, inside)| 2 * inside > cage.cells.len())
-        .collect();
-    let (covered, sticking_out) = taken.iter().fold((0, 0), |(covered, out), (cage, inside)| {
-        (covered + inside, out + cage.cells.len() - inside)
-    });
+    let mut taken = Vec::new();
+    let mut covered = 0;
+    let mut sticking_out = 0;
+    for cage in cages {
+        let inside: usize = union.iter().map(|&house| cage.in_house[house]).sum();
+        if 2 * inside > cage.cells.len() {
+            taken.push(cage);
+            covered += inside;
+            sticking_out = sticking_out + cage.cells.len() - inside;
+        }
+    }
     let left = (union.len() * side).saturating_sub(covered) + sticking_out;
     if taken.is_empty() || left >= side.max(MOST_CELLS + 1) {
         return None;
     }
+
     let mut weights = vec![0i64; side * side];
-    union.iter().flat_map(|&house| &family[house]).for_each(|&cell| weights[cell] += 1);
-    taken.iter().flat_map(|(cage, _)| cage.cells).for_each(|&cell| weights[cell] -= 1);
-    let total = (union.len() * side * (side + 1) / 2) as i64
-        - taken.iter().map(|(cage, _)| cage.total).sum::<i64>();
-    // A union and the rest of the grid give one equation with opposite signs.
+    let mut total = (union.len() * house_total(side)) as i64;
+    for &house in union {
+        for &cell in &family[house] {
+            weights[cell] += 1;
+        }
+    }
+    for cage in taken {
+        total -= cage.total;
+        for &cell in cage.cells {
+            weights[cell] -= 1;
+        }
+    }
+
+    // A union and the rest of the grid give one equation with opposite signs. Making the first weight
+    // positive keeps only one of the two.
     let sign = weights.iter().find(|&&weight| weight != 0).map_or(1, |weight| weight.signum());
-    let terms = weights.into_iter().enumerate().filter(|term| term.1 != 0);
-    Some((terms.map(|(cell, weight)| (cell, weight * sign)).collect(), total * sign))
+    let mut terms = Vec::new();
+    for (cell, weight) in weights.into_iter().enumerate() {
+        if weight != 0 {
+            terms.push(Term { cell, weight: weight * sign });
+        }
+    }
+    Some(Equation { terms, total: total * sign })
 }

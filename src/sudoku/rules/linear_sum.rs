@@ -7,14 +7,25 @@
 
 use rustc_hash::FxHashSet;
 
-use super::covered_sum::{CoveredSum, bounds};
-use super::digit_sets;
+use super::covered_sum::{CoveredSum, bounds_if_different};
+use super::digit_sets::{self, Selector};
 use super::encoder::Encoder;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::{Digit, DigitSet};
 
-/// Cells with weights, and their total.
-pub type Equation = (Vec<(usize, i64)>, i64);
+/// A cell whose digit counts `weight` times.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Term {
+    pub cell: usize,
+    pub weight: i64,
+}
+
+/// Terms that add up to a total.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Equation {
+    pub terms: Vec<Term>,
+    pub total: i64,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LinearSum {
@@ -23,9 +34,68 @@ pub struct LinearSum {
     pub total: i64,
 }
 
-/// Each value that a number may take, lowest first, with the fact that it is at least that.
+/// The least and the most that something may come to.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub least: i64,
+    pub most: i64,
+}
+
+/// A number in the order encoding.
 #[derive(Clone)]
-pub struct Number(Vec<(i64, Fact)>);
+pub struct Number {
+    /// One for each value that it may take, lowest first.
+    steps: Vec<Step>,
+}
+
+/// A value, and the fact that a number is at least that.
+#[derive(Clone, Copy)]
+struct Step {
+    value: i64,
+    at_least: Fact,
+}
+
+impl Term {
+    /// Each of `cells` with the same weight.
+    pub fn each(cells: &[usize], weight: i64) -> Vec<Self> {
+        cells.iter().map(|&cell| Self { cell, weight }).collect()
+    }
+
+    /// Each of `cells` with its own weight.
+    pub fn zip(cells: &[usize], weights: &[i64]) -> Vec<Self> {
+        cells.iter().zip(weights).map(|(&cell, &weight)| Self { cell, weight }).collect()
+    }
+}
+
+impl Bounds {
+    const ZERO: Self = Self { least: 0, most: 0 };
+    /// No value is within these.
+    const EMPTY: Self = Self { least: 1, most: 0 };
+
+    pub fn contains(self, value: i64) -> bool {
+        self.least <= value && value <= self.most
+    }
+
+    /// A negative weight swaps the two ends.
+    pub fn times(self, weight: i64) -> Self {
+        let first = self.least * weight;
+        let second = self.most * weight;
+        Self { least: first.min(second), most: first.max(second) }
+    }
+
+    fn of_digits(digits: DigitSet) -> Self {
+        Self { least: digits.lowest().into(), most: digits.highest().into() }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self { least: self.least + other.least, most: self.most + other.most }
+    }
+
+    /// What is left of a sum within these bounds, once a part within `other` is taken away.
+    fn minus(self, other: Self) -> Self {
+        Self { least: self.least - other.most, most: self.most - other.least }
+    }
+}
 
 impl LinearSum {
     pub fn holds(&self, digits: &[Digit]) -> bool {
@@ -36,143 +106,187 @@ impl LinearSum {
 
     /// Strikes out the digits that the least and the most of the other terms leave no room for.
     pub fn narrow(&self, possible: &mut [DigitSet]) {
-        let range = |(&weight, digits): (&i64, &DigitSet)| {
-            let (low, high) =
-                (weight * i64::from(digits.lowest()), weight * i64::from(digits.highest()));
-            (low.min(high), low.max(high))
-        };
-        let ranges = self.weights.iter().zip(&*possible).map(range);
-        let (least, most) = ranges.fold((0, 0), |sum, term| (sum.0 + term.0, sum.1 + term.1));
-        for (weight, digits) in self.weights.iter().zip(possible) {
-            let (low, high) = range((weight, digits));
-            let room = self.total - (most - high)..=self.total - (least - low);
-            *digits = digits
-                .iter()
-                .filter(|&digit| room.contains(&(weight * i64::from(digit))))
-                .collect();
+        let mut all = Bounds::ZERO;
+        for (&weight, &digits) in self.weights.iter().zip(possible.iter()) {
+            all = all.plus(Bounds::of_digits(digits).times(weight));
+        }
+        for (&weight, digits) in self.weights.iter().zip(possible) {
+            let own = Bounds::of_digits(*digits).times(weight);
+            let others = Bounds { least: all.least - own.least, most: all.most - own.most };
+            let has_room = |&digit: &Digit| others.contains(self.total - weight * i64::from(digit));
+            *digits = digits.iter().filter(has_room).collect();
         }
     }
 
     pub fn encode(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
-        if let Some(covered) =
-            encoder.may_deduce.then(|| CoveredSum::new(self, cells, encoder.houses)).flatten()
+        if encoder.may_deduce
+            && let Some(covered) = CoveredSum::new(self, cells, encoder.houses)
         {
-            return covered.encode(encoder);
+            covered.encode(encoder);
+            return;
         }
-        let term = |(&cell, &weight): (&usize, &i64)| Number::of_cell(cell, encoder).times(weight);
-        let terms: Vec<Number> = cells.iter().zip(&self.weights).map(term).collect();
+        let mut terms = Vec::with_capacity(cells.len());
+        for (&cell, &weight) in cells.iter().zip(&self.weights) {
+            terms.push(Number::of_cell(cell, encoder).times(weight));
+        }
         Number::add_up_to(&terms, self.total, encoder);
     }
 }
 
 impl Number {
     fn of_cell(cell: usize, encoder: &mut Encoder<impl Sink>) -> Self {
-        Self(encoder.at_least(cell).into_iter().map(|(digit, fact)| (digit.into(), fact)).collect())
+        let order = encoder.at_least(cell).into_iter();
+        Self {
+            steps: order.map(|(digit, at_least)| Step { value: digit.into(), at_least }).collect(),
+        }
+    }
+
+    /// A number with new variables, which takes one of `values`. They are sorted.
+    fn with_values(values: Vec<i64>, encoder: &mut Encoder<impl Sink>) -> Self {
+        let mut steps = Vec::with_capacity(values.len());
+        for value in values {
+            let at_least = if steps.is_empty() {
+                Fact::Known(true)
+            } else {
+                encoder.helper(|| format!("a partial sum is at least {value}"))
+            };
+            steps.push(Step { value, at_least });
+        }
+        for pair in steps.windows(2) {
+            encoder.implies(pair[1].at_least, [pair[0].at_least]);
+        }
+        Self { steps }
     }
 
     /// The total of `cells`, which all differ. It is tied to the set of digits that they hold.
     pub fn of_part(cells: &[usize], encoder: &mut Encoder<impl Sink>) -> Self {
-        let possible = Vec::from_iter(cells.iter().map(|&cell| encoder.variables.possible(cell)));
-        let terms = Vec::from_iter(cells.iter().map(|&cell| Self::of_cell(cell, encoder)));
-        let number = add_up(&terms, bounds(&possible).unwrap_or((1, 0)), encoder);
-        let all = possible.iter().fold(DigitSet::EMPTY, |all, &digits| all | digits);
-        let Some(sets) = digit_sets::of_size(cells.len(), all).filter(|_| cells.len() > 1) else {
-            return number;
-        };
-        let total = |set: DigitSet| set.iter().map(i64::from).sum::<i64>();
-        let selectors = digit_sets::encode(&sets, cells, encoder);
-        for &(set, selector) in &selectors {
-            encoder.implies(selector, [number.at_least(total(set))]);
-            encoder.implies(selector, [!number.at_least(total(set) + 1)]);
-        }
-        for (value, at_least, at_most) in number.steps() {
-            let fitting = selectors.iter().filter(|(set, _)| total(*set) == value);
-            encoder
-                .clause([!at_least, !at_most].into_iter().chain(fitting.map(|fitting| fitting.1)));
+        let possible = encoder.possible(cells);
+        let terms: Vec<Self> = cells.iter().map(|&cell| Self::of_cell(cell, encoder)).collect();
+        let bounds = bounds_if_different(&possible).unwrap_or(Bounds::EMPTY);
+        let number = add_up(&terms, bounds, encoder);
+        if cells.len() > 1
+            && let Some(sets) = digit_sets::of_size(cells.len(), digit_sets::union(&possible))
+        {
+            let selectors = digit_sets::encode(&sets, cells, encoder);
+            number.tie_to_sets(&selectors, encoder);
         }
         number
     }
 
-    pub fn times(&self, weight: i64) -> Self {
-        // With a negative weight, "at least" for the product is "at most" for the number.
-        let step = |(value, at_least, at_most)| {
-            (weight * value, if weight > 0 { at_least } else { at_most })
-        };
-        let mut steps: Vec<(i64, Fact)> = self.steps().map(step).collect();
-        steps.sort_by_key(|step| step.0);
-        Self(steps)
+    /// The number is the total of the selected set, and each value selects a set with that total.
+    fn tie_to_sets(&self, selectors: &[Selector], encoder: &mut Encoder<impl Sink>) {
+        for selector in selectors {
+            let total = digit_sets::total(selector.set);
+            encoder.implies(selector.fact, [self.at_least(total)]);
+            encoder.implies(selector.fact, [self.at_most(total)]);
+        }
+        for step in &self.steps {
+            let is_another_value = [!step.at_least, !self.at_most(step.value)];
+            let fitting = selectors.iter().filter(|each| digit_sets::total(each.set) == step.value);
+            encoder.clause(is_another_value.into_iter().chain(fitting.map(|each| each.fact)));
+        }
     }
 
+    pub fn times(&self, weight: i64) -> Self {
+        let mut steps = Vec::with_capacity(self.steps.len());
+        for step in &self.steps {
+            // With a negative weight, "at least" for the product is "at most" for the number.
+            let at_least = if weight > 0 { step.at_least } else { self.at_most(step.value) };
+            steps.push(Step { value: weight * step.value, at_least });
+        }
+        steps.sort_by_key(|step| step.value);
+        Self { steps }
+    }
+
+    /// Requires `terms` to add up to `total`.
     pub fn add_up_to(terms: &[Self], total: i64, encoder: &mut Encoder<impl Sink>) {
-        let sum = add_up(terms, (total, total), encoder);
+        let sum = add_up(terms, Bounds { least: total, most: total }, encoder);
         encoder.clause([sum.at_least(total)]);
-        encoder.clause([!sum.at_least(total + 1)]);
+        encoder.clause([sum.at_most(total)]);
     }
 
     fn at_least(&self, value: i64) -> Fact {
-        let place = self.0.partition_point(|step| step.0 < value);
-        self.0.get(place).map_or(Fact::Known(false), |step| step.1)
+        let place = self.steps.partition_point(|step| step.value < value);
+        match self.steps.get(place) {
+            Some(step) => step.at_least,
+            None => Fact::Known(false),
+        }
     }
 
-    /// Each value, with the facts that the number is at least it and at most it.
-    fn steps(&self) -> impl Iterator<Item = (i64, Fact, Fact)> {
-        self.0.iter().map(|&(value, at_least)| (value, at_least, !self.at_least(value + 1)))
+    fn at_most(&self, value: i64) -> Fact {
+        !self.at_least(value + 1)
     }
 }
 
-fn range_of(terms: &[Number]) -> (i64, i64) {
-    let ends = terms.iter().filter_map(|term| term.0.first().zip(term.0.last()));
-    ends.fold((0, 0), |sum, (low, high)| (sum.0 + low.0, sum.1 + high.0))
+/// The least and the most that `terms` may add up to.
+fn bounds_of(terms: &[Number]) -> Bounds {
+    let mut sum = Bounds::ZERO;
+    for term in terms {
+        if let (Some(first), Some(last)) = (term.steps.first(), term.steps.last()) {
+            sum = sum.plus(Bounds { least: first.value, most: last.value });
+        }
+    }
+    sum
 }
 
-/// The sum of `terms`. Unless there is only one, it is made to lie from `least` to `most`.
-fn add_up(terms: &[Number], (least, most): (i64, i64), encoder: &mut Encoder<impl Sink>) -> Number {
+/// The sum of `terms`. Unless there is only one, it is made to lie within `bounds`.
+fn add_up(terms: &[Number], bounds: Bounds, encoder: &mut Encoder<impl Sink>) -> Number {
     if let [only] = terms {
-        return Number(only.0.clone());
+        return only.clone();
     }
     let (left, right) = terms.split_at(terms.len() / 2);
-    let room_beside = |others: &[Number]| (least - range_of(others).1, most - range_of(others).0);
-    let (a, b) =
-        (add_up(left, room_beside(right), encoder), add_up(right, room_beside(left), encoder));
-    if encoder.sink.check_room(a.0.len().saturating_mul(b.0.len()).saturating_mul(2)).is_err() {
-        return Number(Vec::new());
+    let a = add_up(left, bounds.minus(bounds_of(right)), encoder);
+    let b = add_up(right, bounds.minus(bounds_of(left)), encoder);
+    let clauses = a.steps.len().saturating_mul(b.steps.len()).saturating_mul(2);
+    if encoder.sink.check_room(clauses).is_err() {
+        return Number { steps: Vec::new() };
     }
-    let mut values: Vec<i64> =
-        a.0.iter()
-            .flat_map(|x| b.0.iter().map(|y| x.0 + y.0))
-            .filter(|value| (least..=most).contains(value))
-            .collect::<FxHashSet<i64>>()
-            .into_iter()
-            .collect();
-    values.sort_unstable();
-    let step = |(place, value): (usize, i64)| match place {
-        0 => (value, Fact::Known(true)),
-        _ => (value, encoder.helper(|| format!("a partial sum is at least {value}"))),
-    };
-    let sum = Number(values.into_iter().enumerate().map(step).collect());
-    sum.0.windows(2).for_each(|pair| encoder.implies(pair[1].1, [pair[0].1]));
-    // Once a clause rules its pair of values out, the clauses for pairs further out are implied.
-    for (x, a_at_least, a_at_most) in a.steps() {
-        if encoder.sink.check_room(0).is_err() {
-            break;
-        }
-        for (y, b_at_least, _) in b.steps() {
-            let conclusion = sum.at_least(x + y);
-            encoder.clause([!a_at_least, !b_at_least, conclusion]);
-            if conclusion == Fact::Known(false) {
-                break;
-            }
-        }
-        for (y, _, b_at_most) in b.steps().collect::<Vec<_>>().into_iter().rev() {
-            let conclusion = !sum.at_least(x + y + 1);
-            encoder.clause([!a_at_most, !b_at_most, conclusion]);
-            if conclusion == Fact::Known(false) {
-                break;
-            }
-        }
-    }
-    if sum.0.is_empty() {
+    let sum = Number::with_values(sums_within(bounds, &a, &b), encoder);
+    encode_addition(&a, &b, &sum, encoder);
+    if sum.steps.is_empty() {
         encoder.clause([]);
     }
     sum
+}
+
+/// The values of `a + b` that lie within `bounds`, lowest first.
+fn sums_within(bounds: Bounds, a: &Number, b: &Number) -> Vec<i64> {
+    let mut sums = FxHashSet::default();
+    for x in &a.steps {
+        for y in &b.steps {
+            if bounds.contains(x.value + y.value) {
+                sums.insert(x.value + y.value);
+            }
+        }
+    }
+    let mut sums: Vec<i64> = sums.into_iter().collect();
+    sums.sort_unstable();
+    sums
+}
+
+/// Requires `a + b = sum`. Once a clause rules its pair of values out, the clauses for pairs further
+/// out are implied, so the inner loops stop there.
+fn encode_addition(a: &Number, b: &Number, sum: &Number, encoder: &mut Encoder<impl Sink>) {
+    for x in &a.steps {
+        if encoder.sink.check_room(0).is_err() {
+            return;
+        }
+        // a ≥ x ∧ b ≥ y → sum ≥ x + y
+        for y in &b.steps {
+            let conclusion = sum.at_least(x.value + y.value);
+            encoder.clause([!x.at_least, !y.at_least, conclusion]);
+            if conclusion == Fact::Known(false) {
+                break;
+            }
+        }
+        // a ≤ x ∧ b ≤ y → sum ≤ x + y
+        let a_at_most = a.at_most(x.value);
+        for y in b.steps.iter().rev() {
+            let conclusion = sum.at_most(x.value + y.value);
+            encoder.clause([!a_at_most, !b.at_most(y.value), conclusion]);
+            if conclusion == Fact::Known(false) {
+                break;
+            }
+        }
+    }
 }

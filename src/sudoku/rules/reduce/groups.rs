@@ -7,53 +7,73 @@ use crate::sudoku::{BoxSize, Shape};
 
 /// The groups of cells that `rule` makes all differ. None lists a cell twice.
 pub fn groups(rule: &Rule, shape: Shape) -> Vec<Vec<usize>> {
-    let (side, area) = (shape.side(), shape.area());
-    let boxes = shape.boxes().or(BoxSize::usual(side)).unwrap_or(shape.layout());
-    let in_each_grid = |groups: Vec<Vec<usize>>| {
-        let moved = |first: usize| {
-            groups.iter().map(move |group| group.iter().map(|place| first + place).collect())
-        };
-        (0..shape.cells()).step_by(area).flat_map(moved).collect()
-    };
+    let side = shape.side();
+    let area = shape.area();
     match rule {
         Rule::Pair { exempt } => {
             let bound = (0..area).filter(|place| exempt.binary_search(place).is_err());
             bound.map(|place| vec![place, area + place]).collect()
         }
         Rule::Diagonal(Slope::Falling) => {
-            in_each_grid(vec![(0..side).map(|row| row * side + row).collect()])
+            in_each_grid(&[(0..side).map(|row| row * side + row).collect()], shape)
         }
         Rule::Diagonal(Slope::Rising) => {
-            in_each_grid(vec![(1..=side).map(|row| row * side - row).collect()])
+            in_each_grid(&[(1..=side).map(|row| row * side - row).collect()], shape)
         }
         Rule::Jigsaw(regions) => regions.clone(),
-        Rule::Windoku => {
-            let starts = |length: usize| (1..side.saturating_sub(length)).step_by(length + 1);
-            let window = |corner: usize| {
-                (0..side).map(|i| corner + i / boxes.columns * side + i % boxes.columns).collect()
-            };
-            let corners = starts(boxes.rows)
-                .flat_map(|row| starts(boxes.columns).map(move |column| row * side + column));
-            in_each_grid(corners.map(window).collect())
-        }
-        Rule::Disjoint => {
-            let mut groups = vec![Vec::new(); side];
-            for place in 0..area {
-                groups[place / side % boxes.rows * boxes.columns + place % boxes.columns]
-                    .push(place);
-            }
-            in_each_grid(groups)
-        }
-        Rule::AntiKnight => pairs(shape, &KNIGHT).map(Vec::from).collect(),
-        Rule::AntiKing => pairs(shape, &KING).map(Vec::from).collect(),
+        Rule::Windoku => in_each_grid(&windows(shape), shape),
+        Rule::Disjoint => in_each_grid(&same_places_in_boxes(shape), shape),
+        Rule::AntiKnight => pairs(shape, &KNIGHT).into_iter().map(Vec::from).collect(),
+        Rule::AntiKing => pairs(shape, &KING).into_iter().map(Vec::from).collect(),
         Rule::ExtraRegion(cells)
         | Rule::Cage { cells, .. }
         | Rule::Renban(cells)
-        | Rule::Lunchbox { cells, .. } => {
-            vec![distinct(cells)]
-        }
+        | Rule::Lunchbox { cells, .. } => vec![distinct(cells)],
         _ => Vec::new(),
     }
+}
+
+/// The groups of the first grid, and then the same for the second grid of a pair.
+fn in_each_grid(groups: &[Vec<usize>], shape: Shape) -> Vec<Vec<usize>> {
+    let mut all = Vec::new();
+    for first in (0..shape.cells()).step_by(shape.area()) {
+        for group in groups {
+            all.push(group.iter().map(|place| first + place).collect());
+        }
+    }
+    all
+}
+
+/// The grid's boxes, or for a jigsaw those that it would have had.
+fn box_size(shape: Shape) -> BoxSize {
+    shape.boxes().or(BoxSize::usual(shape.side())).unwrap_or(shape.layout())
+}
+
+/// The windows of a windoku, which lie a cell apart and stay clear of the edge.
+fn windows(shape: Shape) -> Vec<Vec<usize>> {
+    let side = shape.side();
+    let BoxSize { rows, columns } = box_size(shape);
+    let mut windows = Vec::new();
+    for top in (1..side.saturating_sub(rows)).step_by(rows + 1) {
+        for left in (1..side.saturating_sub(columns)).step_by(columns + 1) {
+            let corner = top * side + left;
+            windows.push((0..side).map(|i| corner + i / columns * side + i % columns).collect());
+        }
+    }
+    windows
+}
+
+/// For each place in a box, the cells that are at that place in theirs.
+fn same_places_in_boxes(shape: Shape) -> Vec<Vec<usize>> {
+    let side = shape.side();
+    let BoxSize { rows, columns } = box_size(shape);
+    let mut groups = vec![Vec::new(); side];
+    for cell in 0..shape.area() {
+        let row_in_box = cell / side % rows;
+        let column_in_box = cell % columns;
+        groups[row_in_box * columns + column_in_box].push(cell);
+    }
+    groups
 }
 
 /// More cells than digits is the pigeonhole formula, which a solver takes ages to refute. No set of
@@ -62,6 +82,7 @@ pub fn all_different(cells: &[usize], side: usize) -> Block {
     if cells.len() > side { Block::DigitSets(Vec::new()) } else { Block::AllDifferent }
 }
 
+/// The items in order, each once.
 pub fn distinct<T: Copy + Ord>(items: &[T]) -> Vec<T> {
     let mut items = items.to_vec();
     items.sort_unstable();

@@ -1,7 +1,7 @@
 //! The rules, stated without any clauses. Every answer passes here before it is printed.
 
 use super::puzzle::Classic;
-use super::rules::{Block, Constraint, repeated};
+use super::rules::{Block, Constraint, Houses, Rules, repeated};
 use super::{BLANK, Digit, Puzzle, Symbols};
 
 /// A rule that some cells break.
@@ -31,70 +31,108 @@ pub enum Broken {
 /// before a broken rule, and that before a blank.
 pub fn check(puzzle: &Puzzle, answer: &[Digit]) -> Result<(), Broken> {
     assert_eq!(answer.len(), puzzle.givens.len());
-    let side = puzzle.shape().side() as Digit;
-    let is_unfilled = |found: Digit| (found == BLANK) | (found > side);
-    let is_wrong = |(&given, &found): (&Digit, &Digit)| {
-        is_unfilled(found) | ((given != BLANK) & (given != found))
-    };
-    let cells = || puzzle.givens.iter().zip(answer);
-    // With no early exit, the usual case has no branch for the processor to guess wrong.
-    if cells().fold(false, |any, cell| any | is_wrong(cell)) {
-        let is_changed =
-            |cell @ (_, &found): (&Digit, &Digit)| is_wrong(cell) && !is_unfilled(found);
-        if let Some(cell) = cells().position(is_changed) {
-            return Err(Broken::GivenChanged { cell, found: answer[cell] });
-        }
-        let cell = cells().position(is_wrong).unwrap_or_default();
-        let is_in_range = answer.iter().all(|&found| found <= side);
-        let broken = is_in_range.then(|| first_broken(puzzle, answer)).flatten();
-        return Err(broken.unwrap_or(Broken::Unfilled { cell }));
+    if !is_full_and_keeps_givens(puzzle, answer) {
+        return Err(first_fault(puzzle, answer));
     }
-    if puzzle.as_classic().is_some_and(|classic| fills_each_house(classic, answer)) {
+    if let Some(classic) = puzzle.as_classic()
+        && fills_each_house(classic, answer)
+    {
         return Ok(());
     }
-    first_broken(puzzle, answer).map_or(Ok(()), Err)
+    match first_broken(puzzle, answer) {
+        Some(broken) => Err(broken),
+        None => Ok(()),
+    }
+}
+
+/// This uses `|` and `&`, and has no early exit, so that the usual case has no branch for the
+/// processor to guess wrong.
+fn is_full_and_keeps_givens(puzzle: &Puzzle, answer: &[Digit]) -> bool {
+    let side = puzzle.shape().side() as Digit;
+    let mut is_wrong = false;
+    for (&given, &found) in puzzle.givens.iter().zip(answer) {
+        is_wrong |= is_unfilled(found, side) | ((given != BLANK) & (given != found));
+    }
+    !is_wrong
+}
+
+fn is_unfilled(found: Digit, side: Digit) -> bool {
+    (found == BLANK) | (found > side)
+}
+
+/// What to say of an answer that changes a given or leaves a cell unfilled.
+fn first_fault(puzzle: &Puzzle, answer: &[Digit]) -> Broken {
+    let side = puzzle.shape().side() as Digit;
+    for cell in puzzle.clues() {
+        let found = answer[cell];
+        if found != puzzle.givens[cell] && !is_unfilled(found, side) {
+            return Broken::GivenChanged { cell, found };
+        }
+    }
+    let is_in_range = answer.iter().all(|&found| found <= side);
+    if is_in_range && let Some(broken) = first_broken(puzzle, answer) {
+        return broken;
+    }
+    let cell = answer.iter().position(|&found| is_unfilled(found, side)).unwrap_or_default();
+    Broken::Unfilled { cell }
 }
 
 /// A quicker look at a full 9x9 grid, where checking would otherwise be a fifth of the work.
 fn fills_each_house(_: Classic, answer: &[Digit]) -> bool {
-    let mut seen = [[0u16; 9]; 3];
+    /// Bit d stands for digit d.
+    const ALL_DIGITS: u16 = 0b11_1111_1110;
+    let mut rows = [0; 9];
+    let mut columns = [0; 9];
+    let mut boxes = [0; 9];
     for (row, digits) in answer[..81].chunks_exact(9).enumerate() {
         for (column, &digit) in digits.iter().enumerate() {
-            seen[0][row] |= 1 << digit;
-            seen[1][column] |= 1 << digit;
-            seen[2][row / 3 * 3 + column / 3] |= 1 << digit;
+            rows[row] |= 1 << digit;
+            columns[column] |= 1 << digit;
+            boxes[row / 3 * 3 + column / 3] |= 1 << digit;
         }
     }
-    seen == [[0b11_1111_1110; 9]; 3]
+    let full = [ALL_DIGITS; 9];
+    rows == full && columns == full && boxes == full
 }
 
 /// The first rule that `digits` break, whatever their blanks come to hold.
 pub fn first_broken(puzzle: &Puzzle, digits: &[Digit]) -> Option<Broken> {
-    let (rules, houses) = (&puzzle.rules, puzzle.rules.houses());
+    let clash = first_clash_in_a_house(puzzle.rules.houses(), puzzle.shape().side(), digits);
+    clash.or_else(|| first_broken_block(&puzzle.rules, digits))
+}
+
+fn first_clash_in_a_house(houses: &Houses, side: usize, digits: &[Digit]) -> Option<Broken> {
     // For each digit, the last house it was seen in and the cell.
-    let mut seen = vec![(usize::MAX, 0); puzzle.shape().side() + 1];
+    let mut seen = vec![(usize::MAX, 0); side + 1];
     for house in 0..houses.count() {
         for cell in houses.cells(house) {
             let digit = digits[cell];
-            let (last_house, earlier) =
-                std::mem::replace(&mut seen[usize::from(digit)], (house, cell));
+            let (last_house, earlier) = seen[usize::from(digit)];
             if last_house == house && digit != BLANK {
                 let place = houses.name(house);
                 return Some(Broken::Clash { cells: [earlier, cell], digit, place });
             }
+            seen[usize::from(digit)] = (house, cell);
         }
     }
+    None
+}
+
+fn first_broken_block(rules: &Rules, digits: &[Digit]) -> Option<Broken> {
     let mut held: Vec<Digit> = Vec::new();
-    for constraint @ Constraint { block, cells, .. } in
-        rules.groups().iter().chain(rules.constraints())
-    {
+    for constraint in rules.groups().iter().chain(rules.constraints()) {
+        let Constraint { block, cells, .. } = constraint;
         held.clear();
         held.extend(cells.iter().map(|&cell| digits[cell]));
         if *block == Block::AllDifferent
-            && let Some(places) = repeated(&held)
+            && let Some([first, second]) = repeated(&held)
         {
-            let (cells, digit) = (places.map(|place| cells[place]), held[places[0]]);
-            return Some(Broken::Clash { cells, digit, place: rules.name(constraint) });
+            let cells = [cells[first], cells[second]];
+            return Some(Broken::Clash {
+                cells,
+                digit: held[first],
+                place: rules.name(constraint),
+            });
         }
         if !held.contains(&BLANK) && !block.holds(&held) {
             let cells = cells.iter().copied().zip(held).collect();
@@ -117,19 +155,15 @@ impl Broken {
             ),
             Self::Clash { cells, digit, ref place } => {
                 let [first, second] = cells.map(|cell| shape.name(cell));
-                format!(
-                    "{} stands twice in {place}: at {first} and at {second}",
-                    symbols.name(digit)
-                )
+                let digit = symbols.name(digit);
+                format!("{digit} stands twice in {place}: at {first} and at {second}")
             }
             Self::Rule { ref name, ref cells } => {
-                let held = |&(cell, digit): &(usize, Digit)| {
-                    format!("{} at {}", symbols.name(digit), shape.name(cell))
-                };
-                format!(
-                    "{name} cannot have {}",
-                    cells.iter().map(held).collect::<Vec<String>>().join(", ")
-                )
+                let mut held = Vec::new();
+                for &(cell, digit) in cells {
+                    held.push(format!("{} at {}", symbols.name(digit), shape.name(cell)));
+                }
+                format!("{name} cannot have {}", held.join(", "))
             }
         }
     }

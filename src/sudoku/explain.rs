@@ -7,6 +7,7 @@ use super::check::Broken;
 use super::rules::{Rule, Rules};
 use super::solve::presolve::{Effort, Presolved, presolve};
 use super::{Digit, GridError, Puzzle, Search, first_broken};
+use crate::sat::Limit;
 
 /// Something that a setter put in one part of the grid, and may have got wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,23 +35,36 @@ pub struct Conflict {
 impl Clue {
     /// The cells of the givens among `clues`.
     pub fn givens(clues: &[Self]) -> Vec<usize> {
-        let cell = |clue: &Self| if let Self::Given(cell) = clue { Some(*cell) } else { None };
-        clues.iter().filter_map(cell).collect()
+        let mut cells = Vec::new();
+        for clue in clues {
+            if let Self::Given(cell) = *clue {
+                cells.push(cell);
+            }
+        }
+        cells
     }
 
     /// The rules among `clues`.
     pub fn rules<'a>(clues: &[Self], puzzle: &'a Puzzle) -> Vec<&'a Rule> {
-        let rule = |clue: &Self| match clue {
-            Self::Given(_) => None,
-            Self::Rule(number) => puzzle.rules.list().get(*number),
-        };
-        clues.iter().filter_map(rule).collect()
+        let mut rules = Vec::new();
+        for clue in clues {
+            if let Self::Rule(number) = *clue
+                && let Some(rule) = puzzle.rules.list().get(number)
+            {
+                rules.push(rule);
+            }
+        }
+        rules
     }
 
     fn all(puzzle: &Puzzle) -> Vec<Self> {
-        let rules = puzzle.rules.list().iter().enumerate();
-        let local = rules.filter(|(_, rule)| rule.clue_cells().is_some());
-        puzzle.clues().map(Self::Given).chain(local.map(|(number, _)| Self::Rule(number))).collect()
+        let mut clues: Vec<Self> = puzzle.clues().map(Self::Given).collect();
+        for (number, rule) in puzzle.rules.list().iter().enumerate() {
+            if rule.clue_cells().is_some() {
+                clues.push(Self::Rule(number));
+            }
+        }
+        clues
     }
 }
 
@@ -60,18 +74,31 @@ pub fn explain(search: &mut Search, puzzle: &Puzzle) -> Result<Conflict, GridErr
     // A culprit is in every conflict, so only this one's clues need trying. Exemptions spoil that
     // argument, as taking a clue away can make a puzzle stricter.
     let all = Clue::all(puzzle);
+    let suspects = if puzzle.has_exemptions() { &all } else { &clues };
     let mut culprits = Vec::new();
-    for &suspect in if puzzle.has_exemptions() { &all } else { &clues } {
+    for &suspect in suspects {
         search.limit.check()?;
         let others: Vec<Clue> = all.iter().copied().filter(|&clue| clue != suspect).collect();
-        if search.solve(&part(puzzle, &others))?.is_some() {
+        if !is_impossible(search, &with_only(puzzle, &others))? {
             culprits.push(suspect);
         }
     }
-    let repairs = repairs(search, puzzle, if puzzle.has_exemptions() { &all } else { &culprits })?;
-    let grid_rules = needed_grid_rules(search, &part(puzzle, &clues), puzzle.rules.list())?;
+    let changeable = if puzzle.has_exemptions() { &all } else { &culprits };
+    let repairs = repairs(search, puzzle, changeable)?;
+    let grid_rules = needed_grid_rules(search, &with_only(puzzle, &clues), puzzle.rules.list())?;
     let grid_culprits = needed_grid_rules(search, puzzle, &grid_rules)?;
     Ok(Conflict { clues, culprits, grid_rules, grid_culprits, repairs })
+}
+
+fn is_impossible(search: &mut Search, puzzle: &Puzzle) -> Result<bool, GridError> {
+    Ok(search.solve(puzzle)?.is_none())
+}
+
+/// Whether presolving alone shows that `clues` cannot all hold.
+fn deduction_refutes(puzzle: &Puzzle, clues: &[Clue], limit: Limit) -> Result<bool, GridError> {
+    limit.check()?;
+    let presolved = presolve(&with_only(puzzle, clues), None, Effort::Quick, limit)?;
+    Ok(matches!(presolved, Presolved::Impossible))
 }
 
 /// The rules of the whole grid among `suspects` without which `impossible` has a solution.
@@ -91,7 +118,7 @@ fn needed_grid_rules(
         others.retain(|rule| rule != suspect);
         let without =
             Puzzle::new(Rules::new(impossible.shape(), others), impossible.givens.clone());
-        if search.solve(&without)?.is_some() {
+        if !is_impossible(search, &without)? {
             needed.push(suspect.clone());
         }
     }
@@ -104,11 +131,13 @@ fn repairs(
     puzzle: &Puzzle,
     suspects: &[Clue],
 ) -> Result<Vec<(usize, Digit)>, GridError> {
-    let (mut changed, mut repairs) = (puzzle.clone(), Vec::new());
+    let mut changed = puzzle.clone();
+    let mut repairs = Vec::new();
     for cell in Clue::givens(suspects) {
-        for digit in
-            (1..=puzzle.shape().side() as Digit).filter(|&digit| digit != puzzle.givens[cell])
-        {
+        for digit in 1..=puzzle.shape().side() as Digit {
+            if digit == puzzle.givens[cell] {
+                continue;
+            }
             search.limit.check()?;
             changed.givens[cell] = digit;
             if search.count(&changed, 2)?.count == 1 {
@@ -121,50 +150,48 @@ fn repairs(
 }
 
 /// The puzzle that a file with only these `clues` would be.
-fn part(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
+fn with_only(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
     let givens = puzzle.keeping(Clue::givens(clues)).givens;
-    let general = puzzle.rules.list().iter().filter(|rule| rule.clue_cells().is_none());
-    let rules = general.chain(Clue::rules(clues, puzzle)).map(|rule| match rule {
+    let grid_rules = puzzle.rules.list().iter().filter(|rule| rule.clue_cells().is_none());
+    let mut rules: Vec<Rule> = grid_rules.chain(Clue::rules(clues, puzzle)).cloned().collect();
+    for rule in &mut rules {
         // A cell that is no longer given in both grids has to differ again.
-        Rule::Pair { exempt } if !exempt.is_empty() => {
-            Rule::Pair { exempt: Puzzle::given_twice(&givens) }
+        if let Rule::Pair { exempt } = rule
+            && !exempt.is_empty()
+        {
+            *exempt = Puzzle::given_twice(&givens);
         }
-        _ => rule.clone(),
-    });
-    let rules: Vec<Rule> = rules.collect();
+    }
     if rules == puzzle.rules.list() {
         return puzzle.with_givens(givens);
     }
     Puzzle::new(Rules::new(puzzle.shape(), rules), givens)
 }
 
+/// Clues that cannot all hold, though they can without any one of them.
 fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, GridError> {
     let mut clues = Clue::all(puzzle);
+    // Where two givens clash, no other given is needed.
     if let Some(Broken::Clash { cells, .. }) = first_broken(puzzle, &puzzle.givens) {
-        clues.retain(|clue| !matches!(clue, Clue::Given(cell) if !cells.contains(cell)));
+        clues.retain(|clue| match clue {
+            Clue::Given(cell) => cells.contains(cell),
+            Clue::Rule(_) => true,
+        });
     }
-    // Deduction is quick, and it gets a large grid past the half-filled states that are hardest.
-    let limit = search.limit;
-    let mut is_plainly_impossible = |clues: &[Clue]| -> Result<bool, GridError> {
-        limit.check()?;
-        Ok(matches!(
-            presolve(&part(puzzle, clues), None, Effort::Quick, limit)?,
-            Presolved::Impossible
-        ))
-    };
     if puzzle.has_exemptions() {
         // First find a cause that holds with every exemption, and not one that losing them makes.
-        let is_impossible =
-            |clues: &[Clue]| Ok(search.solve(&puzzle.keeping(Clue::givens(clues)))?.is_none());
         let (givens, rules): (Vec<Clue>, Vec<Clue>) =
             clues.into_iter().partition(|clue| matches!(clue, Clue::Given(_)));
-        clues = [shrink(givens, is_impossible)?, rules].concat();
-    } else if is_plainly_impossible(&clues)? {
-        clues = shrink(clues, &mut is_plainly_impossible)?;
+        clues = shrink(givens, |kept| is_impossible(search, &puzzle.keeping(Clue::givens(kept))))?;
+        clues.extend(rules);
+    } else if deduction_refutes(puzzle, &clues, search.limit)? {
+        // Deduction is quick, and it gets a large grid past the half-filled states that are hardest.
+        clues = shrink(clues, |kept| deduction_refutes(puzzle, kept, search.limit))?;
     }
+    // With exemptions, dropping one clue may let an earlier one go too, so one pass is not enough.
     loop {
         let before = clues.len();
-        clues = shrink(clues, |clues| Ok(search.solve(&part(puzzle, clues))?.is_none()))?;
+        clues = shrink(clues, |kept| is_impossible(search, &with_only(puzzle, kept)))?;
         if clues.len() == before || !puzzle.has_exemptions() {
             return Ok(clues);
         }
@@ -200,7 +227,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::sat::Limit;
     use crate::sudoku::oracle;
     use crate::sudoku::rules::{Relation, Signs};
 

@@ -9,7 +9,8 @@ use std::cmp::Reverse;
 use super::digit_sets;
 use super::encoder::Encoder;
 use super::houses::{Houses, Kind};
-use super::linear_sum::{Bounds, LinearSum, Number};
+use super::linear_sum::LinearSum;
+use super::number::{Bounds, Number};
 use crate::sat::Sink;
 use crate::sudoku::{Digit, DigitSet};
 

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::houses::Houses;
-use super::linear_sum::Number;
+use super::number::Number;
 use crate::sat::{Fact, Sink};
 use crate::sudoku::solve::variables::Variables;
 use crate::sudoku::{Digit, DigitSet, Shape};

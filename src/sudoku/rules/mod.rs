@@ -20,6 +20,7 @@ mod limits;
 mod linear_sum;
 mod lists;
 mod meaning;
+mod number;
 mod reduce;
 mod relation;
 mod rule;

@@ -13,12 +13,13 @@ pub fn at_least_one(sink: &mut impl Sink, lits: &[Lit]) {
     if lits.len() <= WIDEST_CLAUSE {
         return sink.add(lits);
     }
-    let one_of = |group: &[Lit]| {
+    let mut helpers = Vec::new();
+    for group in lits.chunks(WIDEST_CLAUSE) {
+        // If the helper is true, then so is one of its group.
         let helper = sink.new_lit();
         sink.add(&[group, &[!helper]].concat());
-        helper
-    };
-    let helpers: Vec<Lit> = lits.chunks(WIDEST_CLAUSE).map(one_of).collect();
+        helpers.push(helper);
+    }
     at_least_one(sink, &helpers);
 }
 

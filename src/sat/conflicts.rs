@@ -23,7 +23,8 @@ impl Conflicts {
     }
 
     pub fn count(&mut self) -> u64 {
-        let (mut parser, mut rest) = (Parser::default(), &self.unread[..]);
+        let mut parser = Parser::default();
+        let mut rest = &self.unread[..];
         self.left_over = rest.len();
         while let Ok(step) = parser.parse_step(&mut rest) {
             // A clause that has only lost its false literals comes from one other, and is not learned.

@@ -62,31 +62,32 @@ impl Dimacs {
 
     /// Variables that count from 0 leave an empty clause before another on the same line.
     fn note_on_zero(&self) -> Option<String> {
-        let is_stray = |two: &&[Clause]| two[0].literals.is_empty() && two[0].line == two[1].line;
-        let line = self.clauses.windows(2).find(is_stray)?[0].line;
+        let mut pairs = self.clauses.windows(2);
+        let stray = pairs.find(|two| two[0].literals.is_empty() && two[0].line == two[1].line)?;
+        let line = stray[0].line;
         Some(format!(
             "line {line} has 0 as a variable, but 0 ends a clause; variables count from 1"
         ))
     }
 
     fn note_on(&self, header: Option<Line>) -> Option<String> {
-        let literals = self.clauses.iter().flat_map(|clause| &clause.literals);
-        let (variables, clauses) =
-            (literals.map(|lit| lit.unsigned_abs()).max().unwrap_or(0), self.clauses.len());
+        let variables = self.clauses.iter().flat_map(Clause::variables).max().unwrap_or(0);
+        let clauses = self.clauses.len();
         let right = format!("p cnf {variables} {clauses}");
         let Some(Line { number, text }) = header else {
             return Some(format!(
                 "there is no header; most solvers need '{right}' above the clauses"
             ));
         };
-        let is_right = matches!(Vec::from_iter(text.split_whitespace())[..], [_, "cnf", most, count]
-            if most.parse().is_ok_and(|most: u32| most >= variables) && count.parse() == Ok(clauses));
-        (!is_right).then(|| {
-            format!(
-                "the header on line {number} says '{}', and should say '{right}'",
-                excerpt(text.trim())
-            )
-        })
+        let words: Vec<&str> = text.split_whitespace().collect();
+        if let [_, "cnf", stated_variables, stated_clauses] = words[..]
+            && stated_variables.parse().is_ok_and(|stated: u32| stated >= variables)
+            && stated_clauses.parse() == Ok(clauses)
+        {
+            return None;
+        }
+        let stated = excerpt(text.trim());
+        Some(format!("the header on line {number} says '{stated}', and should say '{right}'"))
     }
 }
 

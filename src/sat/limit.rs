@@ -54,8 +54,12 @@ impl Limit {
             let allowed = rustix::process::getrlimit(rustix::process::Resource::As).current;
             #[cfg(not(unix))]
             let allowed: Option<u64> = None;
-            usize::try_from(allowed.map_or(u64::MAX, |bytes| bytes / 3).min(4 << 30))
-                .unwrap_or(1 << 30)
+            let bytes = match allowed {
+                Some(allowed) => (allowed / 3).min(4 << 30),
+                None => 4 << 30,
+            };
+            // A system of 32 bits cannot address 4 GiB.
+            usize::try_from(bytes).unwrap_or(1 << 30)
         });
         *BYTES
     }

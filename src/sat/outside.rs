@@ -53,53 +53,65 @@ impl FromStr for OutsideSolver {
         let mut words = words(command).ok_or("a quote is not closed")?.into_iter();
         let program = words.next().ok_or("the command is empty")?;
         let mut arguments = Vec::from_iter(words);
-        if !arguments.iter().any(|argument| argument.contains(FORMULA)) {
-            let name = Path::new(&program)
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .to_lowercase();
-            let wants_a_file = WITH_A_RESULT_FILE
-                .split_whitespace()
-                .any(|known| known == name.trim_end_matches(".exe"))
-                && !arguments.iter().any(|argument| argument.contains(MODEL));
-            arguments.extend(
-                [FORMULA].into_iter().chain(wants_a_file.then_some(MODEL)).map(String::from),
-            );
+        if !mentions(&arguments, FORMULA) {
+            arguments.push(FORMULA.into());
+            if needs_a_result_file(&program) && !mentions(&arguments, MODEL) {
+                arguments.push(MODEL.into());
+            }
         }
         Ok(Self { program, arguments })
     }
 }
 
+fn mentions(arguments: &[String], placeholder: &str) -> bool {
+    arguments.iter().any(|argument| argument.contains(placeholder))
+}
+
+fn needs_a_result_file(program: &str) -> bool {
+    let name = Path::new(program).file_name().unwrap_or_default();
+    let name = name.to_string_lossy().to_lowercase();
+    WITH_A_RESULT_FILE.split_whitespace().any(|known| known == name.trim_end_matches(".exe"))
+}
+
 /// Splits as a shell would, except that a backslash stays, as Windows paths need, unless it stands
 /// before a character that is worth escaping. `None` if a quote is not closed.
 fn words(command: &str) -> Option<Vec<String>> {
-    let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
+    let mut words = Vec::new();
+    // `None` between words, which is not the same as the empty word `""`.
+    let mut word: Option<String> = None;
+    let mut open_quote: Option<char> = None;
     let mut chars = command.chars().peekable();
     while let Some(c) = chars.next() {
-        let is_escaped =
-            |next: &char| "\"$`".contains(*next) || (quote.is_none() && " '".contains(*next));
-        match c {
-            '\\' if quote != Some('\'') => {
-                word.get_or_insert_default().push(chars.next_if(is_escaped).unwrap_or(c));
-            }
-            '"' | '\'' if quote.is_none_or(|open| open == c) => {
-                quote = quote.xor(Some(c));
-                word.get_or_insert_default();
-            }
-            _ if c.is_whitespace() && quote.is_none() => words.extend(word.take()),
-            _ => word.get_or_insert_default().push(c),
+        if c.is_whitespace() && open_quote.is_none() {
+            words.extend(word.take());
+            continue;
+        }
+        let word = word.get_or_insert_default();
+        if c == '\\' && open_quote != Some('\'') {
+            let escapable = if open_quote.is_some() { "\"$`" } else { "\"$` '" };
+            let escaped = chars.next_if(|&next| escapable.contains(next));
+            word.push(escaped.unwrap_or(c));
+        } else if open_quote == Some(c) {
+            open_quote = None;
+        } else if open_quote.is_none() && (c == '"' || c == '\'') {
+            open_quote = Some(c);
+        } else {
+            word.push(c);
         }
     }
+    if open_quote.is_some() {
+        return None;
+    }
     words.extend(word);
-    quote.is_none().then_some(words)
+    Some(words)
 }
 
 impl OutsideSolver {
     /// A model that satisfies every clause, or `None` if the solver says there is none.
     pub fn solve(&self, formula: &Formula, limit: Limit) -> Result<Option<Model>, OutsideError> {
         let folder = tempfile::Builder::new().prefix("satpuzzle-").tempdir()?;
-        let [problem, result] = ["formula.cnf", "model.txt"].map(|name| folder.path().join(name));
+        let problem = folder.path().join("formula.cnf");
+        let result = folder.path().join("model.txt");
         let mut writer = BufWriter::new(File::create(&problem)?);
         formula.write_dimacs(&mut writer)?;
         writer.flush()?;
@@ -107,11 +119,10 @@ impl OutsideSolver {
         // A file, unlike a pipe, never fills up and cannot be held open by a grandchild.
         let mut output = tempfile::tempfile()?;
         let mut command = Command::new(&self.program);
-        command.args(self.arguments.iter().map(|argument| {
-            argument
-                .replace(FORMULA, &problem.to_string_lossy())
-                .replace(MODEL, &result.to_string_lossy())
-        }));
+        for argument in &self.arguments {
+            let argument = argument.replace(FORMULA, &problem.to_string_lossy());
+            command.arg(argument.replace(MODEL, &result.to_string_lossy()));
+        }
         command.stdin(Stdio::null()).stdout(output.try_clone()?);
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);

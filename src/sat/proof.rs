@@ -19,7 +19,9 @@ pub fn refute(formula: &Formula, limit: Limit, out: &mut impl Write) -> io::Resu
     let satisfiable = solver.solve();
     drop(solver);
     // varisat wraps the error of a failed write, so the original is kept aside.
-    proof.error.map_or(Ok(()), Err)?;
+    if let Some(error) = proof.error {
+        return Err(error);
+    }
     let satisfiable = satisfiable.map_err(|error| io::Error::other(error.to_string()))?;
     // A contradiction met while loading the clauses leaves no empty clause in varisat's proof.
     if !satisfiable && &proof.tail != b"\n0\n" {
@@ -38,7 +40,9 @@ struct Proof<'a, W> {
 
 impl<W> Proof<'_, W> {
     fn keep_error(&mut self, outcome: io::Result<()>) -> io::Result<()> {
-        outcome.map_err(|error| self.error.get_or_insert(error).kind().into())
+        let Err(error) = outcome else { return Ok(()) };
+        let first_error = self.error.get_or_insert(error);
+        Err(first_error.kind().into())
     }
 }
 

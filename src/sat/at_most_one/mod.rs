@@ -49,8 +49,11 @@ impl AtMostOne {
 
 /// Requires at most one of `lits` to be true, in the way that is fastest for so many.
 pub fn at_most_one(sink: &mut impl Sink, lits: &[Lit]) {
-    let is_narrow = lits.len() <= PAIRWISE_UP_TO;
-    if is_narrow { pairwise::pairwise(sink, lits) } else { product::product(sink, lits) }
+    if lits.len() <= PAIRWISE_UP_TO {
+        pairwise::pairwise(sink, lits);
+    } else {
+        product::product(sink, lits);
+    }
 }
 
 /// Requires exactly one of `lits` to be true.

@@ -8,9 +8,15 @@ use crate::sat::{Lit, Sink};
 
 pub fn product(sink: &mut impl Sink, lits: &[Lit]) {
     let width = lits.len().isqrt().max(1);
-    let rows: Vec<Lit> = lits.chunks(width).map(|row| any_of(sink, row.iter())).collect();
-    let columns: Vec<Lit> =
-        (0..width).map(|first| any_of(sink, lits.iter().skip(first).step_by(width))).collect();
+    let mut rows = Vec::with_capacity(width + 2);
+    for row in lits.chunks(width) {
+        rows.push(any_of(sink, row.iter()));
+    }
+    let mut columns = Vec::with_capacity(width);
+    for first in 0..width {
+        let column = lits.iter().skip(first).step_by(width);
+        columns.push(any_of(sink, column));
+    }
     at_most_one(sink, &rows);
     at_most_one(sink, &columns);
 }

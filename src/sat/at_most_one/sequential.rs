@@ -9,7 +9,8 @@ use crate::sat::{Lit, Sink};
 pub fn sequential(sink: &mut impl Sink, lits: &[Lit]) {
     let mut any_so_far: Option<Lit> = None;
     for pair in lits.windows(2) {
-        let (lit, next) = (pair[0], pair[1]);
+        let lit = pair[0];
+        let next = pair[1];
         let any = any_of(sink, any_so_far.iter().chain([&lit]));
         sink.add(&[!any, !next]);
         any_so_far = Some(any);

@@ -47,15 +47,14 @@ pub struct PrintFlags {
 
 impl PrintFlags {
     pub fn booklet(&self) -> Option<(&Path, Booklet)> {
-        if let Some(lacking) =
-            self.title.iter().flat_map(|title| title.chars()).find(|&c| !is_in_font(c))
-        {
+        let title = self.title.as_deref();
+        if let Some(lacking) = title.unwrap_or_default().chars().find(|&c| !is_in_font(c)) {
             tell(&format!(
                 "--title: the booklet's font has only Western European letters, so {lacking:?} prints as ?\n"
             ));
         }
-        let booklet = || Booklet::new(self.title.as_deref(), self.per_page.map(usize::from));
-        self.pdf.as_deref().map(|path| (path, booklet()))
+        let path = self.pdf.as_deref()?;
+        Some((path, Booklet::new(title, self.per_page.map(usize::from))))
     }
 }
 
@@ -87,7 +86,10 @@ impl DataSetFlags {
 /// Names made of these need no quoting, in any table or encoding.
 fn prefix(text: &str) -> Result<String, &'static str> {
     let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
-    is_plain.then(|| text.into()).ok_or("use only the letters a to z, digits, '_', '-' and '.'")
+    if !is_plain {
+        return Err("use only the letters a to z, digits, '_', '-' and '.'");
+    }
+    Ok(text.into())
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

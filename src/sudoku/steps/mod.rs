@@ -50,8 +50,10 @@ impl<'a> Steps<'a> {
     pub fn deductions(self, is_hint: bool) -> Result<Vec<Deduction>, GridError> {
         let mut deductions = Vec::new();
         for deduction in self {
-            deductions.push(deduction?);
-            if is_hint && deductions.last().is_some_and(|last| last.action == Action::Place) {
+            let deduction = deduction?;
+            let places_a_digit = deduction.action == Action::Place;
+            deductions.push(deduction);
+            if is_hint && places_a_digit {
                 break;
             }
         }
@@ -59,25 +61,28 @@ impl<'a> Steps<'a> {
     }
 
     pub fn rating(self) -> Result<Rating, GridError> {
-        let techniques = self.map(|deduction| Ok(deduction?.technique));
-        Ok(Rating::of(&techniques.collect::<Result<Vec<Technique>, GridError>>()?))
+        let mut techniques = Vec::new();
+        for deduction in self {
+            techniques.push(deduction?.technique);
+        }
+        Ok(Rating::of(&techniques))
     }
 
     /// The grade alone, which is far quicker: a puzzle is `Expert` as soon as it needs a chain.
     pub fn grade(mut self) -> Result<Grade, GridError> {
-        Ok(match self.finishes_with(Technique::Fish(4))? {
-            true => grade_of(self.hardest.map_or(0.0, Technique::difficulty)),
-            false => Grade::Expert,
-        })
+        let hardest_pattern = Technique::Fish(4);
+        if !self.finishes_with(hardest_pattern)? {
+            return Ok(Grade::Expert);
+        }
+        Ok(grade_of(self.hardest.map_or(0.0, Technique::difficulty)))
     }
 
     /// Takes steps for as long as none is harder than `ceiling`, and says whether they fill the grid.
     pub fn finishes_with(&mut self, ceiling: Technique) -> Result<bool, GridError> {
         while !self.board.is_solved() {
-            match self.easiest(ceiling)? {
-                Some(deduction) => self.apply(deduction)?,
-                None => return Ok(false),
-            };
+            if self.step(ceiling)?.is_none() {
+                return Ok(false);
+            }
         }
         Ok(true)
     }
@@ -93,32 +98,49 @@ impl<'a> Steps<'a> {
         }
     }
 
-    fn easiest(&mut self, ceiling: Technique) -> Result<Option<Deduction>, GridError> {
-        self.limit.check()?;
-        let mut next =
-            singles::easiest(&self.board).or_else(|| patterns::easiest(&mut self.board, ceiling));
-        if next.is_none() && ceiling.rank() >= Technique::Chain(0).rank() {
-            next = Some(chains::shortest(&self.board, self.solution, self.limit)?);
+    /// Finds the easiest deduction and applies it, unless it is harder than `ceiling`.
+    fn step(&mut self, ceiling: Technique) -> Result<Option<Deduction>, GridError> {
+        let Some(deduction) = self.easiest(ceiling)? else { return Ok(None) };
+        if deduction.technique.rank() > ceiling.rank() {
+            return Ok(None);
         }
-        Ok(next.filter(|next| next.technique.rank() <= ceiling.rank()))
+        self.apply(&deduction)?;
+        Ok(Some(deduction))
     }
 
-    fn apply(&mut self, deduction: Deduction) -> Result<Deduction, GridError> {
+    /// `ceiling` only saves searching. What is found may still be a little harder.
+    fn easiest(&mut self, ceiling: Technique) -> Result<Option<Deduction>, GridError> {
+        self.limit.check()?;
+        if let Some(single) = singles::easiest(&self.board) {
+            return Ok(Some(single));
+        }
+        if let Some(pattern) = patterns::easiest(&mut self.board, ceiling) {
+            return Ok(Some(pattern));
+        }
+        if ceiling.rank() < Technique::Chain(0).rank() {
+            return Ok(None);
+        }
+        let chain = chains::shortest(&self.board, self.solution, self.limit)?;
+        Ok(Some(chain))
+    }
+
+    /// Fails if the deduction disagrees with the solution.
+    fn apply(&mut self, deduction: &Deduction) -> Result<(), GridError> {
         for &(cell, digit) in &deduction.candidates {
-            if (self.solution[cell] == digit) != (deduction.action == Action::Place) {
-                return Err(GridError::WrongAnswer(format!(
-                    "a step about {} is unsound",
-                    self.board.name(cell)
-                )));
-            }
+            let is_in_solution = self.solution[cell] == digit;
             match deduction.action {
-                Action::Place => self.board.place(cell, digit),
-                Action::Remove => self.board.remove(cell, digit),
+                Action::Place if is_in_solution => self.board.place(cell, digit),
+                Action::Remove if !is_in_solution => self.board.remove(cell, digit),
+                _ => {
+                    let fault = format!("a step about {} is unsound", self.board.name(cell));
+                    return Err(GridError::WrongAnswer(fault));
+                }
             }
         }
-        self.hardest =
-            self.hardest.into_iter().chain([deduction.technique]).max_by_key(|step| step.rank());
-        Ok(deduction)
+        if self.hardest.is_none_or(|hardest| deduction.technique.rank() >= hardest.rank()) {
+            self.hardest = Some(deduction.technique);
+        }
+        Ok(())
     }
 }
 
@@ -129,7 +151,7 @@ impl Iterator for Steps<'_> {
         if self.board.is_solved() {
             return None;
         }
-        let deduction = self.easiest(Technique::Refutation).transpose()?;
-        Some(deduction.and_then(|deduction| self.apply(deduction)))
+        // No technique is harder than a refutation, so this is no ceiling at all.
+        self.step(Technique::Refutation).transpose()
     }
 }

@@ -26,22 +26,16 @@ pub struct PencilGrid<'a> {
 
 impl<'a> PencilGrid<'a> {
     pub fn new(puzzle: &'a Puzzle, symbols: Option<Symbols>) -> Self {
-        let (rules, shape) = (&*puzzle.rules, puzzle.shape());
-        let (houses, cells) = (rules.houses(), shape.cells());
-        let seen_from = |cell: usize| {
-            let mut seen = FixedBitSet::with_capacity(cells);
-            let others =
-                houses.around(cell).flat_map(|house| houses.cells(house)).chain(rules.peers(cell));
-            others.for_each(|other| seen.set(other, other != cell));
-            seen
-        };
+        let rules = &*puzzle.rules;
+        let shape = puzzle.shape();
+        let cells = shape.cells();
         let mut board = Self {
             rules,
-            houses,
+            houses: rules.houses(),
             side: shape.side(),
             placed: vec![BLANK; cells],
             marks: vec![DigitSet::up_to(shape.side()); cells],
-            sees: (0..cells).map(seen_from).collect(),
+            sees: (0..cells).map(|cell| seen_from(rules, cell)).collect(),
             has_changed: vec![true; rules.constraints().len()],
             symbols,
             open_cells: cells,
@@ -52,7 +46,9 @@ impl<'a> PencilGrid<'a> {
                 board.marks[constraint.cells[0]] &= digits;
             }
         }
-        puzzle.clues().for_each(|cell| board.place(cell, puzzle.givens[cell]));
+        for cell in puzzle.clues() {
+            board.place(cell, puzzle.givens[cell]);
+        }
         board
     }
 
@@ -60,18 +56,26 @@ impl<'a> PencilGrid<'a> {
         self.open_cells == 0
     }
 
+    /// Fills `cell`, and removes `digit` from every cell that sees it.
     pub fn place(&mut self, cell: usize, digit: Digit) {
-        self.marks[cell].iter().for_each(|other| self.remove(cell, other));
+        for candidate in self.marks[cell].iter() {
+            self.remove(cell, candidate);
+        }
         self.placed[cell] = digit;
         self.open_cells -= 1;
+        // A second handle on the table lets the loop change `self`.
         let sees = Arc::clone(&self.sees);
-        sees[cell].ones().for_each(|other| self.remove(other, digit));
+        for other in sees[cell].ones() {
+            self.remove(other, digit);
+        }
     }
 
     pub fn remove(&mut self, cell: usize, digit: Digit) {
         if self.marks[cell].contains(digit) {
             self.marks[cell] -= DigitSet::only(digit);
-            self.rules.constraints_on(cell).for_each(|number| self.has_changed[number] = true);
+            for number in self.rules.constraints_on(cell) {
+                self.has_changed[number] = true;
+            }
         }
     }
 
@@ -90,11 +94,15 @@ impl<'a> PencilGrid<'a> {
 
     /// The candidates for `digit` that see all of `cells`.
     pub fn seeing_all(&self, cells: &[usize], digit: Digit) -> Vec<(usize, Digit)> {
-        let sees_all = |&other: &usize| {
-            self.marks[other].contains(digit)
+        let mut candidates = Vec::new();
+        for other in self.sees[cells[0]].ones() {
+            if self.marks[other].contains(digit)
                 && cells[1..].iter().all(|&cell| self.sees[cell].contains(other))
-        };
-        self.sees[cells[0]].ones().filter(sees_all).map(|cell| (cell, digit)).collect()
+            {
+                candidates.push((other, digit));
+            }
+        }
+        candidates
     }
 
     /// A deduction, if there are `candidates`. `reason` is called only if words were asked for.
@@ -105,13 +113,11 @@ impl<'a> PencilGrid<'a> {
         candidates: Vec<(usize, Digit)>,
         reason: impl FnOnce() -> String,
     ) -> Option<Deduction> {
-        let reason = || self.symbols.map(|_| reason()).unwrap_or_default();
-        (!candidates.is_empty()).then(|| Deduction {
-            technique,
-            action,
-            candidates,
-            reason: reason(),
-        })
+        if candidates.is_empty() {
+            return None;
+        }
+        let reason = if self.symbols.is_some() { reason() } else { String::new() };
+        Some(Deduction { technique, action, candidates, reason })
     }
 
     pub fn name(&self, cell: usize) -> String {
@@ -131,12 +137,28 @@ impl<'a> PencilGrid<'a> {
     }
 }
 
+/// The cells that must differ from `cell`.
+fn seen_from(rules: &Rules, cell: usize) -> FixedBitSet {
+    let houses = rules.houses();
+    let mut seen = FixedBitSet::with_capacity(rules.shape().cells());
+    for house in houses.around(cell) {
+        for other in houses.cells(house) {
+            seen.insert(other);
+        }
+    }
+    for peer in rules.peers(cell) {
+        seen.insert(peer);
+    }
+    seen.remove(cell);
+    seen
+}
+
 /// "a, b and c".
 pub fn listed(items: impl Iterator<Item = String>, conjunction: &str) -> String {
-    match &items.collect::<Vec<String>>()[..] {
-        [most @ .., last] if !most.is_empty() => {
-            format!("{} {conjunction} {last}", most.join(", "))
-        }
-        few => few.concat(),
+    let items: Vec<String> = items.collect();
+    match items.as_slice() {
+        [] => String::new(),
+        [only] => only.clone(),
+        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
     }
 }

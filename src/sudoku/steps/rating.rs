@@ -7,6 +7,8 @@ use crate::grade::Grade;
 const MOST_FOR_WORK: f64 = 4.0;
 /// A step this much easier than the hardest counts as half the work.
 const HALVING: f64 = 5.0;
+/// This much work, counted in hardest steps, adds half of [`MOST_FOR_WORK`].
+const WORK_FOR_HALF: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rating {
@@ -31,11 +33,17 @@ pub fn grade_of(rating: f64) -> Grade {
 
 impl Rating {
     pub(super) fn of(steps: &[Technique]) -> Self {
-        let difficulties = steps.iter().map(|step| step.difficulty());
-        let top = difficulties.clone().fold(0.0, f64::max);
-        let work: f64 = difficulties.map(|step| 0.5f64.powf((top - step) / HALVING)).sum();
-        let value = ((top + MOST_FOR_WORK * work / (work + 10.0)) * 10.0).round() / 10.0;
-        Self { value, hardest: steps.iter().copied().max_by_key(|step| step.rank()) }
+        let top = steps.iter().map(|step| step.difficulty()).fold(0.0, f64::max);
+        let mut work = 0.0;
+        for step in steps {
+            let halvings = (top - step.difficulty()) / HALVING;
+            work += 0.5f64.powf(halvings);
+        }
+        let unrounded = top + MOST_FOR_WORK * work / (work + WORK_FOR_HALF);
+        Self {
+            value: (unrounded * 10.0).round() / 10.0,
+            hardest: steps.iter().copied().max_by_key(|step| step.rank()),
+        }
     }
 
     pub fn grade(self) -> Grade {

@@ -52,12 +52,16 @@ impl Technique {
 
     /// Its place in [`Self::BY_NAME`], where chains of all lengths are one.
     pub fn rank(self) -> usize {
-        let kind = if let Self::Chain(_) = self { Self::Chain(0) } else { self };
-        Self::BY_NAME.iter().take_while(|known| known.1 != kind).count()
+        let kind = match self {
+            Self::Chain(_) => Self::Chain(0),
+            other => other,
+        };
+        Self::BY_NAME.iter().take_while(|&&(_, known)| known != kind).count()
     }
 
     pub fn name(self) -> &'static str {
-        Self::BY_NAME[self.rank()].0
+        let (name, _) = Self::BY_NAME[self.rank()];
+        name
     }
 
     /// On the scale of ratings.
@@ -75,6 +79,7 @@ impl Technique {
             Self::XyWing | Self::XyzWing => 41.0,
             Self::UniqueRectangle => 43.0,
             Self::NakedSubset(_) | Self::HiddenSubset(_) | Self::Fish(_) => 45.0,
+            // The shortest chain gets 50, and longer ones come ever closer to 90.
             Self::Chain(length) => 90.0 - 40.0 / (0.8 + length.max(2) as f64 / 10.0),
             Self::Refutation => 95.0,
         }

@@ -20,14 +20,18 @@ pub fn presolve(
     if let Some(Exclusion { cell, digit }) = exclusion {
         bands.strike(usize::from(digit - 1), cell);
     }
-    let given = bands.settled().len();
+    let givens = bands.settled().len();
     bands.propagate()?;
     while !bands.is_solved() {
         // In a cell with two candidates a failure settles the cell, so those are tried first.
-        // On puzzles that are built to be hard nothing gets settled, and probing further is wasted.
         let two_way = bands.two_way_cells();
-        let is_promising = effort == Effort::Thorough && bands.settled().len() > given;
-        if !(probe(&mut bands, two_way)? || (is_promising && probe(&mut bands, Cells([!0; 3]))?)) {
+        // On puzzles that are built to be hard nothing gets settled, and probing further is wasted.
+        let is_promising = effort == Effort::Thorough && bands.settled().len() > givens;
+        let mut any_failed = probe(&mut bands, two_way)?;
+        if !any_failed && is_promising {
+            any_failed = probe(&mut bands, Cells::EVERY)?;
+        }
+        if !any_failed {
             break;
         }
     }
@@ -48,35 +52,49 @@ impl Bands {
     /// `None` if deduction shows that there is no solution.
     pub fn of(puzzle: Classic) -> Option<Self> {
         let mut bands = from_givens(puzzle);
-        bands.propagate().ok().map(|()| bands)
+        match bands.propagate() {
+            Ok(()) => Some(bands),
+            Err(Contradiction) => None,
+        }
+    }
+
+    /// The candidates of `cell`. A settled cell has none.
+    #[inline]
+    fn open_digits(&self, cell: usize) -> DigitSet {
+        // No `if`: counting asks this for each case, and the processor could not guess the branch.
+        let bit = |digit: usize| u64::from(self.open_places(digit).contains(cell)) << digit;
+        DigitSet((0..9).map(bit).sum())
     }
 }
 
 impl Deduced for Bands {
     fn narrowest_cell(&self) -> Option<(usize, DigitSet)> {
-        let digits = |cell: usize| {
-            let bit = |digit: usize| u64::from(self.open_places(digit).contains(cell)) << digit;
-            (cell, DigitSet((0..9).map(bit).sum()))
-        };
-        match self.two_way_cells().iter().next() {
-            Some(cell) => Some(digits(cell)),
-            None if self.is_solved() => None,
-            None => (0..81)
-                .map(digits)
-                .filter(|open| !open.1.is_empty())
-                .min_by_key(|open| open.1.len()),
+        // After propagation, no open cell has fewer than two candidates.
+        if let Some(cell) = self.two_way_cells().iter().next() {
+            return Some((cell, self.open_digits(cell)));
         }
+        if self.is_solved() {
+            return None;
+        }
+        (0..81)
+            .map(|cell| (cell, self.open_digits(cell)))
+            .filter(|(_, digits)| !digits.is_empty())
+            .min_by_key(|(_, digits)| digits.len())
     }
 
     fn with(&self, cell: usize, digit: Digit, _: Limit) -> Result<Option<Self>, Stop> {
         let mut part = *self;
         part.place(usize::from(digit - 1), cell);
-        Ok(part.propagate().ok().map(|()| part))
+        match part.propagate() {
+            Ok(()) => Ok(Some(part)),
+            Err(Contradiction) => Ok(None),
+        }
     }
 
     fn settled_digits(&self, digits: &mut [Digit]) {
         digits.fill(BLANK);
         for digit in 0..9 {
+            // `for_each` is faster than `for` here: see `Cells::iter`.
             self.settled_as(digit).iter().for_each(|cell| digits[cell] = digit as Digit + 1);
         }
     }
@@ -86,8 +104,9 @@ impl Deduced for Bands {
 fn probe(bands: &mut Bands, cells: Cells) -> Result<bool, Contradiction> {
     let mut any_failed = false;
     for digit in 0..9 {
-        let open = bands.open_places(digit);
-        for cell in Cells(std::array::from_fn(|band| open.0[band] & cells.0[band])).iter() {
+        let to_probe = bands.open_places(digit).intersection(cells);
+        for cell in to_probe.iter() {
+            // An earlier failure may have settled this cell, or struck the digit from it.
             if !bands.open_places(digit).contains(cell) {
                 continue;
             }
@@ -103,6 +122,7 @@ fn probe(bands: &mut Bands, cells: Cells) -> Result<bool, Contradiction> {
     Ok(any_failed)
 }
 
+/// Turns the cells of each digit back into the digits of each cell.
 fn export(bands: &Bands) -> Presolved {
     let mut settled = vec![BLANK; 81];
     bands.settled_digits(&mut settled);
@@ -111,6 +131,7 @@ fn export(bands: &Bands) -> Presolved {
     }
     let mut masks = vec![0; 81];
     for digit in 0..9 {
+        // `for_each` is faster than `for` here: see `Cells::iter`.
         bands.open_places(digit).iter().for_each(|cell| masks[cell] |= 1 << digit);
     }
     Presolved::Open(Candidates { settled, masks, words: 1 })

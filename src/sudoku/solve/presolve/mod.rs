@@ -71,14 +71,17 @@ pub fn presolve(
     effort: Effort,
     limit: Limit,
 ) -> Result<Presolved, Stop> {
-    let deduced = match puzzle.as_classic() {
-        Some(classic) => classic::presolve(classic, exclusion, effort),
-        None => match singles::presolve(puzzle, exclusion, limit) {
-            Err(Halt::Stopped(stop)) => return Err(stop),
-            deduced => deduced.map_err(|_| Contradiction),
-        },
-    };
-    Ok(deduced.unwrap_or(Presolved::Impossible))
+    if let Some(classic) = puzzle.as_classic() {
+        return match classic::presolve(classic, exclusion, effort) {
+            Ok(presolved) => Ok(presolved),
+            Err(Contradiction) => Ok(Presolved::Impossible),
+        };
+    }
+    match singles::presolve(puzzle, exclusion, limit) {
+        Ok(presolved) => Ok(presolved),
+        Err(Halt::Contradiction) => Ok(Presolved::Impossible),
+        Err(Halt::Stopped(stop)) => Err(stop),
+    }
 }
 
 #[cfg(test)]

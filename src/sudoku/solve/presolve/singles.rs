@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::{Contradiction, Deduced, Exclusion, Halt, Presolved};
 use crate::sat::{Limit, Stop};
-use crate::sudoku::rules::{Constraint, Houses};
+use crate::sudoku::rules::Houses;
 use crate::sudoku::solve::candidates::{Candidates, digits_in};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle};
 
@@ -34,17 +34,19 @@ fn deduce<const WORDS: usize>(
     }
     propagation.finish(limit)?;
     let left = propagation.left;
-    Ok(if left.settled.contains(&BLANK) {
-        Presolved::Open(left)
+    if left.settled.contains(&BLANK) {
+        Ok(Presolved::Open(left))
     } else {
-        Presolved::Solved(left.settled)
-    })
+        Ok(Presolved::Solved(left.settled))
+    }
 }
 
 /// The cells of each house, less those known to be settled. On a huge grid that is most of them.
 #[derive(Clone)]
 struct OpenCells {
+    /// Each house has room for `side` cells, and uses the first of them.
     cells: Vec<u32>,
+    /// How many each house uses.
     lengths: Vec<usize>,
     side: usize,
 }
@@ -55,8 +57,10 @@ impl OpenCells {
         Self { cells: houses.table().to_vec(), lengths: vec![side; houses.count()], side }
     }
 
+    /// Where the cells of `house` are in the table.
     fn range(&self, house: usize) -> Range<usize> {
-        house * self.side..house * self.side + self.lengths[house]
+        let start = house * self.side;
+        start..start + self.lengths[house]
     }
 
     fn cells(&self, house: usize) -> impl Iterator<Item = usize> {
@@ -65,7 +69,10 @@ impl OpenCells {
 
     fn retain(&mut self, house: usize, is_open: impl Fn(usize) -> bool) {
         let range = self.range(house);
-        let (cells, mut kept) = (&mut self.cells[range], 0);
+        let cells = &mut self.cells[range];
+        let mut kept = 0;
+        // Every cell is copied, and the next one overwrites it unless it is open. An `if` would be
+        // a branch that the processor cannot guess.
         for index in 0..cells.len() {
             cells[kept] = cells[index];
             kept += usize::from(is_open(cells[kept] as usize));
@@ -74,10 +81,12 @@ impl OpenCells {
     }
 }
 
+/// A grid under deduction, and the work that is still to do. A set of digits takes `WORDS` words.
 #[derive(Clone)]
 pub struct Propagation<'a, const WORDS: usize> {
     puzzle: &'a Puzzle,
     houses: &'a Houses,
+    /// The candidates that are left.
     left: Candidates,
     open: OpenCells,
     /// The digits that each house still lacks.
@@ -93,9 +102,13 @@ pub struct Propagation<'a, const WORDS: usize> {
 impl<'a> Propagation<'a, 1> {
     /// `None` if deduction shows that there is no solution. The side is at most 64.
     pub fn of(puzzle: &'a Puzzle, limit: Limit) -> Result<Option<Self>, Stop> {
-        Self::from_givens(puzzle).map_or(Ok(None), |start| start.finished(limit))
+        match Self::from_givens(puzzle) {
+            Ok(start) => start.finished(limit),
+            Err(Contradiction) => Ok(None),
+        }
     }
 
+    /// The grid once deduction has done all that it can, or `None` after a contradiction.
     fn finished(mut self, limit: Limit) -> Result<Option<Self>, Stop> {
         match self.finish(limit) {
             Ok(()) => Ok(Some(self)),
@@ -126,8 +139,11 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
     fn from_givens(puzzle: &'a Puzzle) -> Result<Self, Contradiction> {
         let houses = puzzle.rules.houses();
         let mut left = Candidates::all(puzzle.shape());
-        let mut lacking = vec![left.masks.as_chunks::<WORDS>().0[0]; houses.count()];
+        let (masks_by_cell, _) = left.masks.as_chunks::<WORDS>();
+        let every_digit = masks_by_cell[0];
+        let mut lacking = vec![every_digit; houses.count()];
         left.settled.copy_from_slice(&puzzle.givens);
+        // Each given is taken from what its houses lack, and from the candidates of its peers.
         for cell in puzzle.clues() {
             let (word, bit) = Candidates::locate(puzzle.givens[cell]);
             for house in houses.around(cell) {
@@ -143,11 +159,13 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
                 left.masks[peer * WORDS + word] &= !bit;
             }
         }
+        // An open cell keeps the digits that all of its houses lack, and a given keeps none.
         for (cell, masks) in left.masks.chunks_exact_mut(WORDS).enumerate() {
             for (word, mask) in masks.iter_mut().enumerate() {
-                *mask = match puzzle.givens[cell] {
-                    BLANK => houses.around(cell).fold(*mask, |m, h| m & lacking[h][word]),
-                    _ => 0,
+                *mask = if puzzle.givens[cell] == BLANK {
+                    houses.around(cell).fold(*mask, |kept, house| kept & lacking[house][word])
+                } else {
+                    0
                 };
             }
         }
@@ -164,15 +182,16 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
         })
     }
 
+    /// Deduces until nothing more follows.
     fn finish(&mut self, limit: Limit) -> Result<(), Halt> {
         self.settle_singles()?;
         let rules = &self.puzzle.rules;
         while self.awake.contains(&true) {
-            for (number, Constraint { block, cells, .. }) in rules.constraints().iter().enumerate()
-            {
-                if std::mem::take(&mut self.awake[number]) {
+            for (number, constraint) in rules.constraints().iter().enumerate() {
+                if self.awake[number] {
+                    self.awake[number] = false;
                     limit.check().map_err(Halt::Stopped)?;
-                    self.narrow(cells, |possible| block.narrow(possible))?;
+                    self.narrow(&constraint.cells, |possible| constraint.block.narrow(possible))?;
                 }
             }
             self.settle_singles()?;
@@ -187,19 +206,23 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
         Ok(())
     }
 
+    /// Shows a rule the possible digits of its `cells`, and strikes those that it takes away.
     fn narrow(
         &mut self,
         cells: &[usize],
-        narrow: impl FnOnce(&mut [DigitSet]),
+        rule: impl FnOnce(&mut [DigitSet]),
     ) -> Result<(), Contradiction> {
         let mut possible: Vec<DigitSet> =
             cells.iter().map(|&cell| self.left.possible(cell)).collect();
-        narrow(&mut possible);
+        rule(&mut possible);
         for (&cell, kept) in cells.iter().zip(possible) {
             if kept.is_empty() {
                 return Err(Contradiction);
             }
-            (self.left.possible(cell) - kept).iter().for_each(|digit| self.strike(cell, digit));
+            let lost = self.left.possible(cell) - kept;
+            for digit in lost.iter() {
+                self.strike(cell, digit);
+            }
         }
         Ok(())
     }
@@ -208,7 +231,8 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
         self.settle_naked_singles()?;
         while self.changed.contains(&true) {
             for house in 0..self.changed.len() {
-                if std::mem::take(&mut self.changed[house]) {
+                if self.changed[house] {
+                    self.changed[house] = false;
                     self.settle_hidden_singles(house)?;
                     self.settle_naked_singles()?;
                 }
@@ -219,6 +243,7 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
 
     fn settle_naked_singles(&mut self) -> Result<(), Contradiction> {
         while let Some(cell) = self.maybe_single.pop() {
+            // An open cell with no second candidate must take its first.
             if self.left.settled[cell] == BLANK && self.left.digits(cell).nth(1).is_none() {
                 let only = self.left.digits(cell).next().ok_or(Contradiction)?;
                 self.settle(cell, only);
@@ -228,31 +253,37 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
     }
 
     fn settle_hidden_singles(&mut self, house: usize) -> Result<(), Contradiction> {
-        let (mut once, mut twice) = ([0; WORDS], [0; WORDS]);
         let lacking = self.lacking[house];
-        if lacking == once {
+        if lacking == [0; WORDS] {
             return Ok(());
         }
-        let masks = self.left.masks.as_chunks::<WORDS>().0;
+        // The digits that have at least one place in the house, and those that have at least two.
+        let mut once = [0; WORDS];
+        let mut twice = [0; WORDS];
+        let (masks_by_cell, _) = self.left.masks.as_chunks::<WORDS>();
         self.open.retain(house, |cell| self.left.settled[cell] == BLANK);
         for cell in self.open.cells(house) {
-            for (word, mask) in masks[cell].into_iter().enumerate() {
+            for (word, mask) in masks_by_cell[cell].into_iter().enumerate() {
                 twice[word] |= once[word] & mask;
                 once[word] |= mask;
             }
         }
         if once != lacking {
+            // The house lacks a digit that has no place in it.
             return Err(Contradiction);
         }
-        for digit in (0..WORDS).flat_map(|word| digits_in(word, once[word] & !twice[word])) {
+        let with_one_place = (0..WORDS).flat_map(|word| digits_in(word, once[word] & !twice[word]));
+        for digit in with_one_place {
             let (word, bit) = Candidates::locate(digit);
             let has_digit = |&cell: &usize| self.left.masks[cell * WORDS + word] & bit != 0;
+            // The place is gone if an earlier digit of this loop has taken it.
             let cell = self.open.cells(house).find(has_digit).ok_or(Contradiction)?;
             self.settle(cell, digit);
         }
         Ok(())
     }
 
+    /// Puts `digit` in `cell`, and strikes it from every cell that must differ.
     fn settle(&mut self, cell: usize, digit: Digit) {
         let (word, bit) = Candidates::locate(digit);
         self.left.settled[cell] = digit;
@@ -272,18 +303,24 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
 
     #[inline]
     fn wake_constraints(&mut self, cell: usize) {
+        // Most puzzles have no constraints, and are spared the look-up.
         if !self.awake.is_empty() {
-            self.puzzle.rules.constraints_on(cell).for_each(|number| self.awake[number] = true);
+            for number in self.puzzle.rules.constraints_on(cell) {
+                self.awake[number] = true;
+            }
         }
     }
 
+    /// Removes a candidate, if it is there, and notes what has to be looked at again.
     #[inline]
     fn strike(&mut self, cell: usize, digit: Digit) {
         let (word, bit) = Candidates::locate(digit);
         let mask = &mut self.left.masks[cell * WORDS + word];
         if *mask & bit != 0 {
             *mask &= !bit;
-            if *mask & mask.wrapping_sub(1) == 0 {
+            // `x & (x - 1)` clears the lowest bit. Only this word is tested, hence the "maybe".
+            let has_at_most_one_bit = *mask & mask.wrapping_sub(1) == 0;
+            if has_at_most_one_bit {
                 self.maybe_single.push(cell);
             }
             for house in self.houses.around(cell) {

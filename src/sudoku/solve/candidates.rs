@@ -15,6 +15,7 @@ pub struct Candidates {
 impl Candidates {
     pub const MOST_WORDS: usize = MAX_SIDE.div_ceil(64);
 
+    /// How many 64-bit words a cell gets. With only two widths, presolving is compiled for each.
     pub fn words(shape: Shape) -> usize {
         if shape.side() <= 64 { 1 } else { Self::MOST_WORDS }
     }
@@ -23,7 +24,8 @@ impl Candidates {
     pub fn all(shape: Shape) -> Self {
         let words = Self::words(shape);
         let mut every_digit = vec![0; words];
-        for (word, bit) in (1..=shape.side() as Digit).map(Self::locate) {
+        for digit in 1..=shape.side() as Digit {
+            let (word, bit) = Self::locate(digit);
             every_digit[word] |= bit;
         }
         Self {
@@ -35,9 +37,11 @@ impl Candidates {
 
     /// The word and the bit in it that stand for `digit`.
     pub(super) fn locate(digit: Digit) -> (usize, u64) {
-        (usize::from(digit - 1) / 64, 1 << ((digit - 1) % 64))
+        let index = usize::from(digit - 1);
+        (index / 64, 1 << (index % 64))
     }
 
+    /// The words of `cell`.
     pub(super) fn mask(&self, cell: usize) -> &[u64] {
         &self.masks[cell * self.words..][..self.words]
     }
@@ -55,7 +59,18 @@ impl Candidates {
         }
     }
 
-    /// The open candidates of all cells.
+    /// Every open candidate, as its cell and its digit, in order.
+    pub(super) fn list(&self) -> Vec<(usize, Digit)> {
+        let mut list = Vec::new();
+        for cell in self.open_cells() {
+            for digit in self.digits(cell) {
+                list.push((cell, digit));
+            }
+        }
+        list
+    }
+
+    /// The number of open candidates in all cells.
     pub fn total(&self) -> usize {
         self.masks.iter().map(|mask| mask.count_ones() as usize).sum()
     }

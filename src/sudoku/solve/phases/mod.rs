@@ -54,10 +54,11 @@ impl Phases {
         }
     }
 
+    /// The cells and digits to assume at first, surest first.
     pub fn assumptions(&self) -> Vec<(usize, Digit)> {
         match self {
             Self::Toward { grid, assumptions } => {
-                assumptions.iter().map(|&c| (c, grid[c])).collect()
+                assumptions.iter().map(|&cell| (cell, grid[cell])).collect()
             }
             Self::AllTrue | Self::AllFalse => Vec::new(),
         }

@@ -13,9 +13,12 @@ use crate::sudoku::{Digit, GridError, Puzzle, Symbols, check};
 const MOST_WALKS: usize = 2;
 /// In bytes of proof, varisat's work before the first turn of a walk that has not gone first.
 const HEAD_START: u64 = 2_000_000;
+/// The same, if the walk has gone first.
+const SHORT_HEAD_START: u64 = HEAD_START / 20;
 /// How many times as patient the walk is if there is no room for a formula.
 const PATIENCE_ALONE: u64 = 100;
 
+/// Gives out the solutions of one puzzle.
 pub struct Enumeration<'a> {
     search: &'a mut Search,
     puzzle: &'a Puzzle,
@@ -26,11 +29,15 @@ pub struct Enumeration<'a> {
 enum Supply {
     /// With the only solution, if deduction found it and it has not been given out.
     Deduced(Option<Vec<Digit>>),
-    /// A large grid that has no formula yet, and the solutions that walks have found.
-    Walking(Box<Candidates>, Vec<Vec<Digit>>),
+    /// A large grid that has no formula yet. `known` has the solutions that walks have found.
+    Walking {
+        candidates: Box<Candidates>,
+        known: Vec<Vec<Digit>>,
+    },
     Encoded(Box<Encoded>),
 }
 
+/// A solver that holds a puzzle's formula.
 pub(super) struct Encoded {
     solver: Solver,
     variables: Variables,
@@ -59,20 +66,23 @@ pub(super) enum Purpose {
 
 impl Purpose {
     fn options(self, puzzle: &Puzzle, limit: Limit) -> Options {
-        let (usual, side) = (Options { limit, ..Options::default() }, puzzle.shape().side());
-        let short = Options { watch: Watch::BetweenCalls, avoid_units: true, ..usual };
-        // These searches are long, and gain from a longer memory of which variables matter.
-        let variant = Options { activity_decay: 0.99, ..usual };
-        match (self, puzzle.rules.is_variant()) {
-            (Self::TurnsWithAWalk, true) => Options { watch: Watch::Metered, ..variant },
-            (Self::TurnsWithAWalk, false) => Options { watch: Watch::Metered, ..usual },
-            (_, true) => variant,
+        let mut options = Options { limit, ..Options::default() };
+        let is_variant = puzzle.rules.is_variant();
+        if is_variant {
+            // These searches are long, and gain from a longer memory of which variables matter.
+            options.activity_decay = 0.99;
+        }
+        let side = puzzle.shape().side();
+        let short = Options { watch: Watch::BetweenCalls, avoid_units: true, ..options };
+        match self {
+            Self::TurnsWithAWalk => Options { watch: Watch::Metered, ..options },
+            _ if is_variant => options,
             // A call on a small grid is over too soon for a deadline to be worth watching inside it.
             _ if side <= 9 => short,
             // Ctrl-C can wait for the end of a call, which takes under a second here.
-            (Self::SecondSolution, _) if side <= 36 && !limit.has_deadline() => short,
-            (Self::SecondSolution, _) => Options { avoid_units: true, ..usual },
-            (Self::Solving, _) => usual,
+            Self::SecondSolution if side <= 36 && !limit.has_deadline() => short,
+            Self::SecondSolution => Options { avoid_units: true, ..options },
+            Self::Solving => options,
         }
     }
 }
@@ -93,28 +103,31 @@ impl Encoded {
     ) -> Result<Self, GridError> {
         let mut solver = Solver::new(purpose.options(puzzle, search.limit));
         let variables = encode(&puzzle.rules, candidates, phases, &mut solver)?;
-        known.iter().for_each(|solution| solver.add(&variables.blocking_clause(solution)));
+        for solution in known {
+            solver.add(&variables.blocking_clause(solution));
+        }
         search.size += solver.size();
-        let guesses =
-            phases.assumptions().into_iter().filter_map(|(c, d)| variables.lit(c, d)).collect();
-        Ok(Self { guesses, ..Self::of(solver, variables) })
+        let assumptions = phases.assumptions().into_iter();
+        let guesses = assumptions.filter_map(|(cell, digit)| variables.lit(cell, digit)).collect();
+        Ok(Self { solver, variables, guesses, blocking: None })
     }
 
     fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, Stop> {
-        let Self { solver, variables, guesses, blocking } = self;
-        blocking.take().into_iter().for_each(|clause| solver.add(&clause));
+        if let Some(clause) = self.blocking.take() {
+            self.solver.add(&clause);
+        }
         loop {
-            match solver.solve(guesses)? {
-                Some(model) => {
-                    let solution = variables.decode(&model);
-                    *blocking = Some(variables.blocking_clause(&solution));
-                    return Ok(Some(solution));
-                }
-                None if guesses.is_empty() => return Ok(None),
-                // Good guesses make the rest easy, and bad ones are soon refuted. Only a "no" with
-                // nothing assumed is a proof.
-                None => guesses.truncate(guesses.len() * 7 / 10),
+            if let Some(model) = self.solver.solve(&self.guesses)? {
+                let solution = self.variables.decode(&model);
+                self.blocking = Some(self.variables.blocking_clause(&solution));
+                return Ok(Some(solution));
             }
+            // Only a "no" with nothing assumed is a proof.
+            if self.guesses.is_empty() {
+                return Ok(None);
+            }
+            // Good guesses make the rest easy, and bad ones are soon refuted. Drop the least sure.
+            self.guesses.truncate(self.guesses.len() * 7 / 10);
         }
     }
 }
@@ -122,7 +135,11 @@ impl Encoded {
 /// How turns between a walk and varisat ended.
 enum Winner {
     Walk(Vec<Digit>),
-    Varisat(Box<Encoded>, Option<Vec<Digit>>),
+    /// `found` is `None` if varisat has proved that there is no further solution.
+    Varisat {
+        formula: Box<Encoded>,
+        found: Option<Vec<Digit>>,
+    },
 }
 
 /// Looks for a solution that is not `known` by a walk and by varisat, in turns.
@@ -132,52 +149,76 @@ fn in_turns(
     candidates: &Candidates,
     known: &[Vec<Digit>],
 ) -> Result<Winner, GridError> {
-    let (total, pattern) = (candidates.total(), fitted(puzzle).filter(|_| known.is_empty()));
-    let walk = Walk::new(puzzle, candidates, pattern.as_deref(), known.len() as u64);
+    // A second walk starts afresh and with another seed, to end up somewhere else.
+    let pattern = if known.is_empty() { fitted(puzzle) } else { None };
+    let seed = known.len() as u64;
+    let walk = Walk::new(puzzle, candidates, pattern.as_deref(), seed);
     let mut turns = Turns::new(walk, search.limit, search.on_progress.clone());
+
     // A grid with few candidates may well have one solution or none, and there varisat is at home.
+    let total = candidates.total();
     let walks_first = total >= WORTH_BELIEFS.end;
-    let phases = match walks_first.then(|| turns.walk_alone(total, 1)) {
-        Some((solution, true)) if !known.contains(&solution) => return Ok(Winner::Walk(solution)),
-        Some((fullest, _)) => Phases::toward(fullest),
-        None => known.last().map_or_else(
-            || Phases::choose(puzzle, candidates),
-            |last| Phases::toward(last.clone()),
-        ),
+    let phases = if walks_first {
+        let fullest = turns.walk_alone(total, 1);
+        if fullest.is_new_solution(known) {
+            return Ok(Winner::Walk(fullest.grid));
+        }
+        Phases::toward(fullest.grid)
+    } else if let Some(last) = known.last() {
+        Phases::toward(last.clone())
+    } else {
+        Phases::choose(puzzle, candidates)
     };
     search.limit.check()?;
-    let mut formula =
-        match Encoded::new(search, puzzle, candidates, &phases, known, Purpose::TurnsWithAWalk) {
-            Err(error @ GridError::Stopped(Stop::FormulaTooLarge)) => {
-                let (solution, is_solved) = turns.walk_alone(total, PATIENCE_ALONE);
-                search.limit.check()?;
-                return (is_solved && !known.contains(&solution))
-                    .then_some(Winner::Walk(solution))
-                    .ok_or(error);
-            }
-            formula => Box::new(formula?),
-        };
-    let start = formula.solver.work() + if walks_first { HEAD_START / 20 } else { HEAD_START };
-    formula.solver.set_rival(Some(turns.begin(start, search.may_use_threads)));
-    let found = formula.next_solution();
+
+    match Encoded::new(search, puzzle, candidates, &phases, known, Purpose::TurnsWithAWalk) {
+        Ok(formula) => {
+            let head_start = if walks_first { SHORT_HEAD_START } else { HEAD_START };
+            race(Box::new(formula), turns, head_start, search.may_use_threads)
+        }
+        // With no room for a formula, the walk is the only hope.
+        Err(error @ GridError::Stopped(Stop::FormulaTooLarge)) => {
+            let fullest = turns.walk_alone(total, PATIENCE_ALONE);
+            search.limit.check()?;
+            if fullest.is_new_solution(known) { Ok(Winner::Walk(fullest.grid)) } else { Err(error) }
+        }
+        Err(error) => Err(error),
+    }
+}
+
+/// Runs varisat and the walk until one has an answer. The one that needed less work wins.
+fn race(
+    mut formula: Box<Encoded>,
+    mut turns: Turns,
+    head_start: u64,
+    may_use_threads: bool,
+) -> Result<Winner, GridError> {
+    let start = formula.solver.work() + head_start;
+    let rival = turns.begin(start, may_use_threads);
+    formula.solver.set_rival(Some(rival));
+    let outcome = formula.next_solution();
     formula.solver.set_rival(None);
-    let now = match &found {
+    let time_to_beat = match &outcome {
+        // There is no further solution, so the walk cannot have found one.
         Ok(None) => 0,
         Ok(Some(_)) | Err(Stop::Overtaken) => formula.solver.work(),
+        // varisat has given up, so a solution from the walk counts however late it comes.
         Err(_) => u64::MAX,
     };
-    match (turns.end(now), found) {
-        (Some(solution), _) => Ok(Winner::Walk(solution)),
-        (None, found) => Ok(Winner::Varisat(formula, found?)),
+    match turns.end(time_to_beat) {
+        Some(solution) => Ok(Winner::Walk(solution)),
+        None => Ok(Winner::Varisat { formula, found: outcome? }),
     }
 }
 
 impl Drop for Enumeration<'_> {
+    /// Adds the solver's conflicts to those of the search, if they were counted.
     fn drop(&mut self) {
         if let Supply::Encoded(formula) = &self.supply
             && let Some(conflicts) = formula.solver.conflicts()
         {
-            *self.search.conflicts.get_or_insert(0) += conflicts;
+            let earlier = self.search.conflicts.unwrap_or(0);
+            self.search.conflicts = Some(earlier + conflicts);
         }
     }
 }
@@ -201,40 +242,55 @@ impl<'a> Enumeration<'a> {
         puzzle: &'a Puzzle,
         candidates: Candidates,
     ) -> Self {
-        Self { search, puzzle, supply: Supply::Walking(Box::new(candidates), Vec::new()) }
+        let supply = Supply::Walking { candidates: Box::new(candidates), known: Vec::new() };
+        Self { search, puzzle, supply }
     }
 
     /// A solution that has not been given before, or `None` if it is proved that there is no other.
     pub fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
         let found = match &mut self.supply {
             Supply::Deduced(solution) => solution.take(),
-            Supply::Walking(candidates, known) if known.len() < MOST_WALKS => {
+            Supply::Walking { candidates, known } if known.len() < MOST_WALKS => {
                 match in_turns(self.search, self.puzzle, candidates, known)? {
                     // A second walk has come upon the first solution, so there may be no other.
                     Winner::Walk(solution) if known.contains(&solution) => {
-                        self.formula()?.map(Encoded::next_solution).transpose()?.flatten()
+                        self.next_from_formula()?
                     }
                     Winner::Walk(solution) => {
                         self.search.finisher = Finisher::LocalSearch;
                         known.push(solution.clone());
                         Some(solution)
                     }
-                    Winner::Varisat(formula, found) => {
-                        (self.search.finisher, self.supply) =
-                            (Finisher::Varisat, Supply::Encoded(formula));
+                    Winner::Varisat { formula, found } => {
+                        self.switch_to(formula);
                         found
                     }
                 }
             }
-            _ => self.formula()?.map(Encoded::next_solution).transpose()?.flatten(),
+            Supply::Walking { .. } | Supply::Encoded(_) => self.next_from_formula()?,
         };
-        found.map(|solution| checked(self.puzzle, solution)).transpose()
+        let Some(solution) = found else { return Ok(None) };
+        Ok(Some(checked(self.puzzle, solution)?))
+    }
+
+    fn next_from_formula(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
+        let Some(formula) = self.formula()? else { return Ok(None) };
+        Ok(formula.next_solution()?)
+    }
+
+    /// Takes all further solutions from `formula`.
+    fn switch_to(&mut self, formula: Box<Encoded>) {
+        self.search.finisher = Finisher::Varisat;
+        self.supply = Supply::Encoded(formula);
     }
 
     /// The formula, which is built now if it has not been. `None` if deduction left nothing open.
     fn formula(&mut self) -> Result<Option<&mut Encoded>, GridError> {
-        if let Supply::Walking(candidates, known) = &self.supply {
-            let phases = known.last().map_or(Phases::AllFalse, |last| Phases::toward(last.clone()));
+        if let Supply::Walking { candidates, known } = &self.supply {
+            let phases = match known.last() {
+                Some(last) => Phases::toward(last.clone()),
+                None => Phases::AllFalse,
+            };
             let formula = Encoded::new(
                 self.search,
                 self.puzzle,
@@ -243,10 +299,12 @@ impl<'a> Enumeration<'a> {
                 known,
                 Purpose::Solving,
             )?;
-            (self.search.finisher, self.supply) =
-                (Finisher::Varisat, Supply::Encoded(Box::new(formula)));
+            self.switch_to(Box::new(formula));
         }
-        Ok(if let Supply::Encoded(formula) = &mut self.supply { Some(formula) } else { None })
+        match &mut self.supply {
+            Supply::Encoded(formula) => Ok(Some(formula)),
+            _ => Ok(None),
+        }
     }
 
     /// A solution that has `digit` in `cell`, unless presolving has settled or struck that. It is
@@ -257,8 +315,10 @@ impl<'a> Enumeration<'a> {
         digit: Digit,
     ) -> Result<Option<Vec<Digit>>, GridError> {
         let puzzle = self.puzzle;
-        let Some(Encoded { solver, variables, .. }) = self.formula()? else { return Ok(None) };
-        let Some(lit) = variables.lit(cell, digit) else { return Ok(None) };
-        solver.solve(&[lit])?.map(|model| checked(puzzle, variables.decode(&model))).transpose()
+        let Some(formula) = self.formula()? else { return Ok(None) };
+        let Some(lit) = formula.variables.lit(cell, digit) else { return Ok(None) };
+        let Some(model) = formula.solver.solve(&[lit])? else { return Ok(None) };
+        let solution = formula.variables.decode(&model);
+        Ok(Some(checked(puzzle, solution)?))
     }
 }

@@ -8,12 +8,13 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
 use super::demands::{Placement, WalkDemands};
-use super::temperature::Temperature;
+use super::temperature::{Chances, Temperature};
 use crate::sudoku::rules::Block;
 use crate::sudoku::solve::candidates::Candidates;
 use crate::sudoku::{BLANK, Digit, Puzzle};
 
-const NOBODY: u32 = u32::MAX;
+/// In place of a cell's number. An `Option` would make the tables twice as large.
+const NO_CELL: u32 = u32::MAX;
 /// For each open cell, the tries between two adjustments of the temperature.
 const TRIES_PER_ADJUSTMENT: u64 = 500;
 
@@ -22,9 +23,10 @@ pub struct Walk {
     grid: Vec<Digit>,
     /// For each demand, the cell that meets it.
     met_by: Vec<u32>,
-    /// The demands that are not met, and the place of each in that list.
+    /// The demands that are not met, in no order.
     unmet: Vec<u32>,
-    places: Vec<u32>,
+    /// For each of those, its index in `unmet`, so that it can be taken out with no search.
+    index_in_unmet: Vec<u32>,
     empty_cells: usize,
     temperature: Temperature,
     rng: Xoshiro256PlusPlus,
@@ -35,6 +37,13 @@ pub struct Walk {
     best: Vec<Digit>,
     pub fewest_empty: usize,
     pub last_gain: u64,
+}
+
+/// What a choice would put out of its cell and its first three houses.
+struct Clashes {
+    count: usize,
+    /// For each of the houses, the cell that holds the digit now, or [`NO_CELL`].
+    holders: [u32; 3],
 }
 
 impl Walk {
@@ -51,13 +60,13 @@ impl Walk {
         near: Option<&[Digit]>,
         seed: u64,
     ) -> Self {
-        let (demands, open_cells) =
-            (WalkDemands::new(puzzle, candidates, near.is_none()), candidates.open_cells().count());
+        let demands = WalkDemands::new(puzzle, candidates, near.is_none());
+        let open_cells = candidates.open_cells().count();
         let mut walk = Self {
             grid: candidates.settled.clone(),
-            met_by: vec![NOBODY; demands.count()],
+            met_by: vec![NO_CELL; demands.count()],
             unmet: Vec::new(),
-            places: vec![0; demands.count()],
+            index_in_unmet: vec![0; demands.count()],
             empty_cells: open_cells,
             temperature: Temperature::new(puzzle.shape().side(), open_cells, candidates.total()),
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
@@ -73,9 +82,11 @@ impl Walk {
                 walk.mark_unmet(demand as u32);
             }
         }
-        for (cell, &digit) in near.unwrap_or_default().iter().enumerate() {
-            if candidates.digits(cell).any(|open| open == digit) {
-                walk.place(Placement::new(cell, digit));
+        if let Some(near) = near {
+            for (cell, &digit) in near.iter().enumerate() {
+                if candidates.digits(cell).any(|open| open == digit) {
+                    walk.place(Placement::new(cell, digit));
+                }
             }
         }
         walk.keep_if_best();
@@ -94,8 +105,9 @@ impl Walk {
     pub fn run(&mut self, until: u64) {
         let period = TRIES_PER_ADJUSTMENT * self.open_cells as u64;
         while self.tries < until && !self.is_solved() {
-            let (end, chances) =
-                (until.min((self.tries + 1).next_multiple_of(period)), self.temperature.chances());
+            let next_adjustment = (self.tries + 1).next_multiple_of(period);
+            let end = until.min(next_adjustment);
+            let chances = self.temperature.chances();
             while self.tries < end && self.empty_cells > 0 {
                 if let Some((choice, luck)) = self.next_likely_change(end, &chances) {
                     self.change_if_lucky(choice, luck, &chances);
@@ -108,65 +120,84 @@ impl Walk {
     }
 
     /// Draws changes, up to try `end`, until one passes on its clashes in the first three houses.
+    /// Gives it with its *luck*: a random number, which passes if it is at most the change's chance.
+    ///
     /// Most tries end here, so this loop writes nothing and keeps its state in registers.
-    fn next_likely_change(&mut self, end: u64, chances: &[u32; 8]) -> Option<(Placement, u32)> {
-        let (mut rng, mut tries, mut found) = (self.rng.clone(), self.tries, None);
+    fn next_likely_change(&mut self, end: u64, chances: &Chances) -> Option<(Placement, u32)> {
+        let mut rng = self.rng.clone();
+        let mut tries = self.tries;
+        let mut found = None;
         while tries < end && found.is_none() {
             tries += 1;
             // One number gives the demand (20 bits), the candidate (12) and the luck (32).
             let random = rng.next_u64();
-            let demand = self.unmet[(((random >> 44) * self.unmet.len() as u64) >> 20) as usize];
+            let demand_bits = random >> 44;
+            let choice_bits = (random >> 32 & 0xfff) as usize;
+            let luck = random as u32;
+            // For n random bits, `(bits * length) >> n` is an index, and needs no slow division.
+            let demand = self.unmet[((demand_bits * self.unmet.len() as u64) >> 20) as usize];
             let choices = self.demands.choices(demand as usize);
-            let choice = choices[((random >> 32 & 0xfff) as usize * choices.len()) >> 12];
-            if random as u32 <= chances[self.clashes(choice).0] {
-                found = Some((choice, random as u32));
+            let choice = choices[(choice_bits * choices.len()) >> 12];
+            if luck <= chances[self.clashes(choice).count] {
+                found = Some((choice, luck));
             }
         }
-        (self.rng, self.tries) = (rng, tries);
+        self.rng = rng;
+        self.tries = tries;
         found
     }
 
-    /// How many digits the choice puts out of its cell and its first three houses, and from where.
     #[inline]
-    fn clashes(&self, choice: Placement) -> (usize, [u32; 3]) {
-        let ([a, b, c], digit) = (self.demands.houses[choice.cell()], u32::from(choice.digit()));
-        let holder = |house: u32| self.met_by[(house + digit) as usize];
-        let (a, b, c) = (holder(a), holder(b), holder(c));
-        // The third house may share the clashing cell with the row or the column.
+    fn clashes(&self, choice: Placement) -> Clashes {
+        let [row, column, third] = self.demands.houses[choice.cell()];
+        let digit = u32::from(choice.digit());
+        let in_row = self.met_by[(row + digit) as usize];
+        let in_column = self.met_by[(column + digit) as usize];
+        let in_third = self.met_by[(third + digit) as usize];
+        // The processor could not guess these tests, so they are added up, with `&` for `&&`, and
+        // never branched on. The third house may share its clashing cell with the row or the column.
         let count = usize::from(self.grid[choice.cell()] != BLANK)
-            + usize::from(a != NOBODY)
-            + usize::from(b != NOBODY)
-            + usize::from((c != NOBODY) & (c != a) & (c != b));
-        (count, [a, b, c])
+            + usize::from(in_row != NO_CELL)
+            + usize::from(in_column != NO_CELL)
+            + usize::from((in_third != NO_CELL) & (in_third != in_row) & (in_third != in_column));
+        Clashes { count, holders: [in_row, in_column, in_third] }
     }
 
-    fn change_if_lucky(&mut self, choice: Placement, luck: u32, chances: &[u32; 8]) {
-        let (mut clashes, counted) = self.clashes(choice);
-        clashes += self.further_clashes(choice).filter(|other| !counted.contains(other)).count();
-        if chances.get(clashes).is_some_and(|&chance| luck <= chance) {
+    /// Makes the change if its luck still passes once all of its clashes are counted.
+    fn change_if_lucky(&mut self, choice: Placement, luck: u32, chances: &Chances) {
+        let Clashes { count, holders } = self.clashes(choice);
+        let further = self.further_clashes(choice).filter(|other| !holders.contains(other)).count();
+        if let Some(&chance) = chances.get(count + further)
+            && luck <= chance
+        {
             self.place(choice);
             self.keep_if_best();
         }
     }
 
     /// The cells that hold the digit in further houses, or are peers such as a pair's twin.
+    /// They come as an iterator, since a list would have to be allocated for each change.
     #[inline]
     fn further_clashes(&self, choice: Placement) -> impl Iterator<Item = u32> {
+        // Either table may be empty. Then `get` gives `None`, which flattens to nothing.
         let houses = self.demands.more_houses.get(choice.cell()).into_iter().flatten();
         let peers = self.demands.peers.get(choice.cell()).into_iter().flatten().copied();
-        let in_houses =
-            houses.map(move |&house| self.met_by[house as usize + usize::from(choice.digit())]);
-        in_houses
-            .filter(|&other| other != NOBODY)
-            .chain(peers.filter(move |&peer| self.grid[peer as usize] == choice.digit()))
+        let in_houses = houses
+            .map(move |&house| self.met_by[house as usize + usize::from(choice.digit())])
+            .filter(|&holder| holder != NO_CELL);
+        let among_peers = peers.filter(move |&peer| self.grid[peer as usize] == choice.digit());
+        in_houses.chain(among_peers)
     }
 
+    /// Empties every cell that clashes with `choice`, and then puts it in the grid.
     fn place(&mut self, choice: Placement) {
-        let (cell, digit) = (choice.cell(), u32::from(choice.digit()));
+        let cell = choice.cell();
+        let digit = u32::from(choice.digit());
         self.empty(self.met_by[cell]);
         for house in self.demands.houses[cell] {
             self.empty(self.met_by[(house + digit) as usize]);
         }
+        // The iterator borrows the grid, which emptying changes. So each clash gets a new one.
         loop {
             let Some(other) = self.further_clashes(choice).next() else { break };
             self.empty(other);
@@ -174,19 +205,20 @@ impl Walk {
         self.grid[cell] = choice.digit();
         self.empty_cells -= 1;
         self.for_each_demand(cell, |walk, demand| {
-            if std::mem::replace(&mut walk.met_by[demand as usize], cell as u32) == NOBODY {
-                let place = walk.places[demand as usize];
-                walk.places[walk.unmet[walk.unmet.len() - 1] as usize] = place;
-                walk.unmet.swap_remove(place as usize);
+            let holder_before = std::mem::replace(&mut walk.met_by[demand as usize], cell as u32);
+            if holder_before == NO_CELL {
+                walk.mark_met(demand);
             }
         });
     }
 
+    /// Takes the digit out of `cell`, unless that is [`NO_CELL`].
     #[inline]
     fn empty(&mut self, cell: u32) {
-        if cell != NOBODY {
+        if cell != NO_CELL {
             self.for_each_demand(cell as usize, |walk, demand| {
-                if std::mem::replace(&mut walk.met_by[demand as usize], NOBODY) != NOBODY {
+                let holder_before = std::mem::replace(&mut walk.met_by[demand as usize], NO_CELL);
+                if holder_before != NO_CELL {
                     walk.mark_unmet(demand);
                 }
             });
@@ -195,28 +227,42 @@ impl Walk {
         }
     }
 
-    /// Visits the demands that the digit in `cell` meets.
+    /// Visits the demands that the digit in `cell` meets. With no boxes, one is visited twice.
     #[inline]
     fn for_each_demand(&mut self, cell: usize, visit: impl Fn(&mut Self, u32)) {
         let digit = u32::from(self.grid[cell]);
         visit(self, cell as u32);
-        self.demands.houses[cell].into_iter().for_each(|house| visit(self, house + digit));
-        for further in 0..self.demands.more_houses.get(cell).map_or(0, Vec::len) {
-            visit(self, self.demands.more_houses[cell][further] + digit);
+        for house in self.demands.houses[cell] {
+            visit(self, house + digit);
         }
+        let further_houses = self.demands.more_houses.get(cell).map_or(0, Vec::len);
+        for index in 0..further_houses {
+            visit(self, self.demands.more_houses[cell][index] + digit);
+        }
+    }
+
+    /// Takes `demand` out of `unmet`, and moves the last of those into the gap.
+    #[inline(always)]
+    fn mark_met(&mut self, demand: u32) {
+        let gap = self.index_in_unmet[demand as usize];
+        let last = self.unmet[self.unmet.len() - 1];
+        self.index_in_unmet[last as usize] = gap;
+        self.unmet.swap_remove(gap as usize);
     }
 
     #[inline]
     fn mark_unmet(&mut self, demand: u32) {
-        self.places[demand as usize] = self.unmet.len() as u32;
+        self.index_in_unmet[demand as usize] = self.unmet.len() as u32;
         self.unmet.push(demand);
     }
 
     #[inline]
     fn keep_if_best(&mut self) {
         if self.empty_cells < self.fewest_empty {
-            (self.fewest_empty, self.last_gain) = (self.empty_cells, self.tries);
-            // While the grid first fills, nearly every change is a gain.
+            self.fewest_empty = self.empty_cells;
+            self.last_gain = self.tries;
+            // While the grid first fills, nearly every change is a gain, and copying it each time
+            // would cost too much. So it is copied near the end, now and then, and at the start.
             if self.empty_cells < 64
                 || self.empty_cells.is_multiple_of(self.open_cells / 64 + 1)
                 || self.tries == 0

@@ -13,30 +13,44 @@ pub type PossibleDigits = Option<(Vec<Digit>, Vec<Vec<Digit>>)>;
 pub fn possible_digits(search: &mut Search, puzzle: &Puzzle) -> Result<PossibleDigits, GridError> {
     let mut enumeration = search.enumerate(puzzle)?;
     let Some(first) = enumeration.next_solution()? else { return Ok(None) };
-    let digits = 1..=puzzle.shape().side() as Digit;
-    // Where the rules only keep digits apart, those that no given uses can stand for each other.
-    let given: BTreeSet<Digit> = puzzle.givens.iter().copied().collect();
-    let is_unused = |digit: &Digit| puzzle.rules.constraints().is_empty() && !given.contains(digit);
-    let unused: BTreeSet<Digit> = digits.clone().filter(is_unused).collect();
-    let add = |possible: &mut [BTreeSet<Digit>], solution: &[Digit]| {
-        for (digits, digit) in possible.iter_mut().zip(solution) {
-            if digits.insert(*digit) && unused.contains(digit) {
-                digits.extend(&unused);
+    let interchangeable = interchangeable_digits(puzzle);
+    let mut possible = vec![BTreeSet::new(); first.len()];
+    add_solution(&mut possible, &first, &interchangeable);
+    for cell in 0..first.len() {
+        for digit in 1..=puzzle.shape().side() as Digit {
+            if possible[cell].contains(&digit) {
+                continue;
+            }
+            if let Some(solution) = enumeration.solution_with(cell, digit)? {
+                add_solution(&mut possible, &solution, &interchangeable);
             }
         }
-    };
-    let mut possible = vec![BTreeSet::new(); first.len()];
-    add(&mut possible, &first);
-    for (cell, digit) in
-        (0..first.len()).flat_map(|cell| digits.clone().map(move |digit| (cell, digit)))
-    {
-        if !possible[cell].contains(&digit)
-            && let Some(solution) = enumeration.solution_with(cell, digit)?
-        {
-            add(&mut possible, &solution);
+    }
+    let sorted = possible.into_iter().map(Vec::from_iter).collect();
+    Ok(Some((first, sorted)))
+}
+
+/// Where the rules only keep digits apart, those that no given uses can stand for each other.
+fn interchangeable_digits(puzzle: &Puzzle) -> BTreeSet<Digit> {
+    if !puzzle.rules.constraints().is_empty() {
+        return BTreeSet::new();
+    }
+    let given: BTreeSet<Digit> = puzzle.givens.iter().copied().collect();
+    (1..=puzzle.shape().side() as Digit).filter(|digit| !given.contains(digit)).collect()
+}
+
+/// Notes each cell's digit in `solution` as possible, with any that can stand for it.
+fn add_solution(
+    possible: &mut [BTreeSet<Digit>],
+    solution: &[Digit],
+    interchangeable: &BTreeSet<Digit>,
+) {
+    for (digits, digit) in possible.iter_mut().zip(solution) {
+        let is_new = digits.insert(*digit);
+        if is_new && interchangeable.contains(digit) {
+            digits.extend(interchangeable);
         }
     }
-    Ok(Some((first, possible.into_iter().map(Vec::from_iter).collect())))
 }
 
 #[cfg(test)]

@@ -12,10 +12,14 @@ use super::search::Finisher;
 use super::{FormulaKind, Search, Solutions, checked};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, check};
 
-/// varisat finds this many first. Further rules make deduction slow and weak, so there it finds more.
-const FOUND_FIRST: [u64; 2] = [8, 100];
+/// varisat finds this many first.
+const FOUND_FIRST: u64 = 8;
+/// Further rules make deduction slow and weak, so there it finds more.
+const FOUND_FIRST_IN_A_VARIANT: u64 = 100;
 /// Dead ends in a row before varisat is asked. They cost about as much as its formula does.
-const PATIENCE: [u64; 2] = [5000, 300];
+const PATIENCE: u64 = 300;
+/// The same for the classic 9x9, whose dead ends are far cheaper.
+const PATIENCE_IF_CLASSIC: u64 = 5000;
 /// A case with more solutions than this is split after all, so that no formula grows large.
 const MOST_IN_A_CASE: u64 = 1000;
 /// Each level of cases holds a copy of the grid, which above this side would take too much memory.
@@ -28,34 +32,42 @@ pub fn count_many(
     puzzle: &Puzzle,
     up_to: u64,
 ) -> Result<Solutions, GridError> {
-    let first = FOUND_FIRST[usize::from(puzzle.rules.is_variant())];
+    let first = if puzzle.rules.is_variant() { FOUND_FIRST_IN_A_VARIANT } else { FOUND_FIRST };
     let may_split = search.formula == FormulaKind::Presolved
         && puzzle.shape().side() <= LARGEST_SIDE
         && up_to > first;
-    let mut found = search.count(puzzle, if may_split { first } else { up_to })?;
-    if may_split && found.count == first {
-        let patience = PATIENCE[usize::from(puzzle.as_classic().is_none())];
+    if !may_split {
+        return search.count(puzzle, up_to);
+    }
+    let mut found = search.count(puzzle, first)?;
+    if found.count == first {
+        let patience = if puzzle.as_classic().is_some() { PATIENCE_IF_CLASSIC } else { PATIENCE };
         found.count = count_by_cases(search, puzzle, up_to, patience)?;
         search.finisher = Finisher::ModelCounting;
     }
     Ok(found)
 }
 
+/// Counts from nothing, so the solutions that varisat has found are counted too.
 fn count_by_cases(
     search: &mut Search,
     puzzle: &Puzzle,
     up_to: u64,
     patience: u64,
 ) -> Result<u64, GridError> {
-    let (limit, digits) = (search.limit, puzzle.givens.clone());
+    let limit = search.limit;
+    let digits = puzzle.givens.clone();
     let mut counter =
-        ModelCounter { search, puzzle, left: up_to, patience, dead_ends: 0, cases: 0, digits };
-    match puzzle.as_classic() {
-        Some(classic) => Bands::of(classic).map(|whole| counter.count(whole)),
-        None => Propagation::of(puzzle, limit)?.map(|whole| counter.count(whole)),
+        ModelCounter { search, puzzle, wanted: up_to, patience, dead_ends: 0, cases: 0, digits };
+    // If deduction refutes the whole puzzle, there is nothing to count.
+    if let Some(classic) = puzzle.as_classic() {
+        if let Some(whole) = Bands::of(classic) {
+            counter.count(whole)?;
+        }
+    } else if let Some(whole) = Propagation::of(puzzle, limit)? {
+        counter.count(whole)?;
     }
-    .transpose()?;
-    Ok(up_to - counter.left)
+    Ok(up_to - counter.wanted)
 }
 
 /// A case that is being split by the digit in one of its cells.
@@ -69,11 +81,12 @@ struct ModelCounter<'a> {
     search: &'a mut Search,
     puzzle: &'a Puzzle,
     /// How many more solutions are wanted.
-    left: u64,
+    wanted: u64,
     patience: u64,
     /// Since the last solution that splitting came to.
     dead_ends: u64,
     cases: u64,
+    /// Room for the digits of one case, which saves allocating it for each.
     digits: Vec<Digit>,
 }
 
@@ -81,8 +94,10 @@ impl ModelCounter<'_> {
     /// Goes depth first. A blank 36x36 pair is split thousands deep, which is too much for recursion.
     fn count<Case: Deduced>(&mut self, whole: Case) -> Result<(), GridError> {
         let mut splits: Vec<Split<Case>> = Vec::new();
-        splits.extend(self.count_or_split(whole)?);
-        while self.left > 0
+        if let Some(split) = self.count_or_split(whole)? {
+            splits.push(split);
+        }
+        while self.wanted > 0
             && let Some(split) = splits.last_mut()
         {
             if split.untried.is_empty() {
@@ -91,9 +106,12 @@ impl ModelCounter<'_> {
             }
             let digit = split.untried.lowest();
             split.untried -= DigitSet::only(digit);
-            match split.case.with(split.cell, digit, self.search.limit)? {
-                Some(part) => splits.extend(self.count_or_split(part)?),
-                None => self.dead_ends += 1,
+            let Some(part) = split.case.with(split.cell, digit, self.search.limit)? else {
+                self.dead_ends += 1;
+                continue;
+            };
+            if let Some(deeper) = self.count_or_split(part)? {
+                splits.push(deeper);
             }
         }
         Ok(())
@@ -109,29 +127,38 @@ impl ModelCounter<'_> {
             self.search.limit.check()?;
         }
         let Some((cell, untried)) = case.narrowest_cell() else {
-            case.settled_digits(&mut self.digits);
-            if check(self.puzzle, &self.digits).is_err() {
-                // This words the fault.
-                checked(self.puzzle, self.digits.clone())?;
-            }
-            self.left -= 1;
-            self.dead_ends = 0;
+            self.count_full_grid(&case)?;
             return Ok(None);
         };
-        if self.dead_ends >= self.patience && self.is_counted_by_varisat(&case)? {
+        if self.dead_ends >= self.patience && self.try_counting_by_varisat(&case)? {
             return Ok(None);
         }
         Ok(Some(Split { case, cell, untried }))
     }
 
-    fn is_counted_by_varisat(&mut self, case: &impl Deduced) -> Result<bool, GridError> {
+    /// Counts one solution, once it has passed the rules.
+    fn count_full_grid(&mut self, case: &impl Deduced) -> Result<(), GridError> {
+        case.settled_digits(&mut self.digits);
+        if check(self.puzzle, &self.digits).is_err() {
+            // This words the fault. It needs a copy of the digits, so it is not called for each.
+            checked(self.puzzle, self.digits.clone())?;
+        }
+        self.wanted -= 1;
+        self.dead_ends = 0;
+        Ok(())
+    }
+
+    /// Says whether varisat has counted `case`. If it has too many solutions, none is counted.
+    fn try_counting_by_varisat(&mut self, case: &impl Deduced) -> Result<bool, GridError> {
         case.settled_digits(&mut self.digits);
         let part = self.puzzle.with_givens(self.digits.clone());
-        let count = self.search.count(&part, self.left.min(MOST_IN_A_CASE))?.count;
-        let is_counted = count < MOST_IN_A_CASE;
-        (self.left, self.dead_ends) =
-            if is_counted { (self.left - count, self.dead_ends) } else { (self.left, 0) };
-        Ok(is_counted)
+        let count = self.search.count(&part, self.wanted.min(MOST_IN_A_CASE))?.count;
+        if count >= MOST_IN_A_CASE {
+            self.dead_ends = 0;
+            return Ok(false);
+        }
+        self.wanted -= count;
+        Ok(true)
     }
 }
 

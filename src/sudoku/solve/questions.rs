@@ -6,6 +6,7 @@ use super::local_search::Walk;
 use super::phases::Phases;
 use super::presolve::{Effort, Exclusion, Presolved, presolve};
 use super::search::{FormulaKind, Search};
+use super::textbook::Textbook;
 use crate::sat::{Options, Solver};
 use crate::sudoku::{Digit, GridError, Puzzle};
 
@@ -28,7 +29,8 @@ impl Search {
 
     /// Finds `up_to` solutions. If it finds fewer, there are no more.
     pub fn count(&mut self, puzzle: &Puzzle, up_to: u64) -> Result<Solutions, GridError> {
-        let (mut enumeration, mut found) = (self.enumerate(puzzle)?, Solutions::default());
+        let mut enumeration = self.enumerate(puzzle)?;
+        let mut found = Solutions::default();
         while found.count < up_to
             && let Some(solution) = enumeration.next_solution()?
         {
@@ -39,9 +41,18 @@ impl Search {
 
     /// Presolves and encodes, ready to give the solutions one by one.
     pub fn enumerate<'a>(&'a mut self, puzzle: &'a Puzzle) -> Result<Enumeration<'a>, GridError> {
-        let FormulaKind::Complete(textbook) = self.formula else {
-            return self.presolved(puzzle, None, None);
-        };
+        match self.formula {
+            FormulaKind::Presolved => self.enumerate_presolved(puzzle, None, None),
+            FormulaKind::Complete(textbook) => self.enumerate_complete(puzzle, textbook),
+        }
+    }
+
+    /// Gives the solver the complete formula, with no deduction.
+    fn enumerate_complete<'a>(
+        &'a mut self,
+        puzzle: &'a Puzzle,
+        textbook: Option<Textbook>,
+    ) -> Result<Enumeration<'a>, GridError> {
         let mut solver = Solver::new(Options::for_complete(self.limit, self.counts_conflicts));
         let variables = encode_complete(puzzle, textbook, &mut solver)?;
         self.size += solver.size();
@@ -54,7 +65,7 @@ impl Search {
         puzzle: &Puzzle,
         grid: &[Digit],
     ) -> Result<Option<Vec<Digit>>, GridError> {
-        self.presolved(puzzle, None, Some(grid))?.next_solution()
+        self.enumerate_presolved(puzzle, None, Some(grid))?.next_solution()
     }
 
     /// A solution that differs from `known` in the open cell `cell`, looked for near `known`.
@@ -64,11 +75,12 @@ impl Search {
         known: &[Digit],
         cell: usize,
     ) -> Result<Option<Vec<Digit>>, GridError> {
-        self.presolved(puzzle, Some(Exclusion { cell, digit: known[cell] }), Some(known))?
-            .next_solution()
+        let exclusion = Exclusion { cell, digit: known[cell] };
+        self.enumerate_presolved(puzzle, Some(exclusion), Some(known))?.next_solution()
     }
 
-    fn presolved<'a>(
+    /// Presolves, and gives the solver what is left. It first tries the digits of `near`.
+    fn enumerate_presolved<'a>(
         &'a mut self,
         puzzle: &'a Puzzle,
         exclusion: Option<Exclusion>,
@@ -83,15 +95,15 @@ impl Search {
             Presolved::Open(candidates) => candidates,
         };
         self.limit.check()?;
-        if near.is_none() && puzzle.shape().side() > LARGEST_WITHOUT_A_WALK && Walk::serves(puzzle)
-        {
+        let is_large = puzzle.shape().side() > LARGEST_WITHOUT_A_WALK;
+        if near.is_none() && is_large && Walk::serves(puzzle) {
             within_limit(&candidates)?;
             return Ok(Enumeration::by_turns(self, puzzle, candidates));
         }
-        let phases = near.map_or_else(
-            || Phases::choose(puzzle, &candidates),
-            |grid| Phases::toward(grid.to_vec()),
-        );
+        let phases = match near {
+            Some(grid) => Phases::toward(grid.to_vec()),
+            None => Phases::choose(puzzle, &candidates),
+        };
         let purpose = if near.is_some() { Purpose::SecondSolution } else { Purpose::Solving };
         let formula = Encoded::new(self, puzzle, &candidates, &phases, &[], purpose)?;
         Ok(Enumeration::of_formula(self, puzzle, formula))
@@ -120,7 +132,7 @@ mod tests {
     use crate::sat::{AtMostOne, Limit};
     use crate::sudoku::solve::phases::pattern;
     use crate::sudoku::solve::search::Finisher;
-    use crate::sudoku::{Encoding, Textbook, oracle};
+    use crate::sudoku::{Encoding, oracle};
 
     fn assert_agrees_with_brute_force(puzzle: &Puzzle) {
         let expected = oracle::solutions(puzzle);

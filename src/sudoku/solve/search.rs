@@ -10,7 +10,7 @@ pub struct Search {
     pub formula: FormulaKind,
     /// Of all the formulas built. It stays zero while presolving is enough.
     pub size: Size,
-    /// Whether to count those of the complete formula, which makes the solver slower.
+    /// Whether to count the conflicts of the complete formula, which makes the solver slower.
     pub counts_conflicts: bool,
     pub conflicts: Option<u64>,
     pub finisher: Finisher,

@@ -12,7 +12,7 @@
 //! triad in each line and in each box, so its triads form a 3x3 permutation. Striking out the
 //! triads that are in no such permutation finds all hidden singles and locked candidates at once.
 //!
-//! Most of the time for a 9x9 puzzle is spent here, which is why this file is all bit tricks.
+//! This is the inner loop for every classic 9x9 puzzle, which is why it is all bit tricks.
 //! `singles.rs` finds singles in the ordinary way, and is the one to read first.
 //! Masks are written in octal, where one figure is one triad of a row.
 

@@ -17,8 +17,11 @@ pub struct Appender {
 
 impl Appender {
     pub fn new(prefix: &str, names: &[&str]) -> Self {
-        let names = ["status"].iter().chain(names).map(|name| format!("{prefix}{name}")).collect();
-        Self { names, key_name: format!("{prefix}key") }
+        let mut prefixed = vec![format!("{prefix}status")];
+        for name in names {
+            prefixed.push(format!("{prefix}{name}"));
+        }
+        Self { names: prefixed, key_name: format!("{prefix}key") }
     }
 
     /// Writes `record` with a status, and with `values` for as many of the other names.
@@ -29,21 +32,28 @@ impl Appender {
         values: impl IntoIterator<Item = Added>,
         out: &mut Vec<u8>,
     ) {
-        let values = [Added::Text(status.name().into())]
-            .into_iter()
-            .chain(values)
-            .chain(std::iter::repeat_with(|| Added::Nothing));
-        let key = record
-            .key()
-            .map(|key| (&*self.key_name, Added::Literal(serde_json::Value::from(key).to_string())));
-        let added = key.into_iter().chain(self.names.iter().map(String::as_str).zip(values));
-        record.write_with(&Vec::from_iter(added), out);
+        let mut added = Vec::with_capacity(self.names.len() + 1);
+        if let Some(key) = record.key() {
+            let quoted = serde_json::Value::from(key).to_string();
+            added.push((self.key_name.as_str(), Added::Literal(quoted)));
+        }
+        added.push((self.names[0].as_str(), Added::Text(status.name().into())));
+        let mut values = values.into_iter().fuse();
+        for name in &self.names[1..] {
+            added.push((name.as_str(), values.next().unwrap_or(Added::Nothing)));
+        }
+        record.write_with(&added, out);
     }
 
     /// What has to stand before the first record that is written.
     pub fn opening(&self, first: &Original) -> Vec<u8> {
-        let mut opening = BYTE_ORDER_MARK.repeat(first.has_byte_order_mark.into());
-        first.record.header().inspect(|header| header.write_with(&self.names, &mut opening));
+        let mut opening = Vec::new();
+        if first.has_byte_order_mark {
+            opening.extend_from_slice(BYTE_ORDER_MARK);
+        }
+        if let Some(header) = first.record.header() {
+            header.write_with(&self.names, &mut opening);
+        }
         opening
     }
 }
@@ -51,8 +61,35 @@ impl Appender {
 /// The jobs of files whose records can stand in one. A file that is unlike the first is refused.
 pub struct Alike<Q> {
     jobs: Q,
-    first: Option<Option<Arc<Header>>>,
+    /// The layout of the first record, once there has been one.
+    first: Option<Layout>,
     is_refused: bool,
+}
+
+enum Layout {
+    Table(Arc<Header>),
+    Json,
+}
+
+impl Layout {
+    fn of(record: &Record) -> Self {
+        match record.header() {
+            Some(header) => Self::Table(Arc::clone(header)),
+            None => Self::Json,
+        }
+    }
+
+    fn fits(&self, record: &Record) -> bool {
+        match (self, record.header()) {
+            (Self::Table(first), Some(header)) => {
+                // The rows of one file share their header, which saves comparing the names.
+                Arc::ptr_eq(first, header)
+                    || (first.names == header.names && first.delimiter == header.delimiter)
+            }
+            (Self::Json, None) => true,
+            _ => false,
+        }
+    }
 }
 
 impl<Q> Alike<Q> {
@@ -65,14 +102,13 @@ impl<'a, T, Q: Iterator<Item = Job<'a, T>>> Iterator for Alike<Q> {
     type Item = Job<'a, T>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let job = self.jobs.next().filter(|_| !self.is_refused)?;
+        let job = self.jobs.next()?;
+        if self.is_refused {
+            return None;
+        }
         let Some(original) = &job.original else { return Some(job) };
-        let header = original.record.header();
-        let first = self.first.get_or_insert_with(|| header.cloned());
-        let is_alike = |(a, b): (&Arc<Header>, &Arc<Header>)| {
-            Arc::ptr_eq(a, b) || (&a.names, a.delimiter) == (&b.names, b.delimiter)
-        };
-        if first.as_ref().zip(header).map_or(first.is_some() == header.is_some(), is_alike) {
+        let first = self.first.get_or_insert_with(|| Layout::of(&original.record));
+        if first.fits(&original.record) {
             return Some(job);
         }
         self.is_refused = true;

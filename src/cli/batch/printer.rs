@@ -89,9 +89,9 @@ impl Printer {
         booklet: Option<(&Path, Booklet)>,
         files: &mut Destinations,
     ) -> Result<()> {
-        let (path, booklet) = booklet.unzip();
-        self.booklet = booklet.zip(files.open("--pdf", path)?);
-        if self.booklet.is_some() {
+        let Some((path, booklet)) = booklet else { return Ok(()) };
+        if let Some(file) = files.open("--pdf", Some(path))? {
+            self.booklet = Some((booklet, file));
             self.on_closed_pipe = OnClosedPipe::CarryOn;
         }
         Ok(())
@@ -108,42 +108,22 @@ impl Printer {
     pub fn print(&mut self, mut printout: Printout) -> Result<()> {
         self.tally.add(&printout.tally);
         if let Some((booklet, _)) = &mut self.booklet {
-            printout.sheets.drain(..).for_each(|sheet| booklet.add(sheet));
+            for sheet in printout.sheets.drain(..) {
+                booklet.add(sheet);
+            }
         }
-        if self.tally.total() == 1
-            && printout.tally.total() == 1
-            && self.tally.is_all_invalid()
-            && !self.writes_records
-        {
-            self.held = std::mem::take(&mut printout.answers);
-        } else {
-            printout.answers.splice(..0, self.held.drain(..));
-        }
+        self.hold_back_a_first_invalid(&mut printout);
         if let Some(opening) = printout.opening.take()
-            && !std::mem::replace(&mut self.has_opened, true)
+            && !self.has_opened
         {
+            self.has_opened = true;
             printout.answers.splice(..0, opening);
         }
-        let is_terminal = matches!(&self.output, Output::File(file) if file.is_terminal());
-        if self.writes_records && (is_terminal || self.screen() != Screen::None) {
-            let text = String::from_utf8_lossy(&printout.answers).replace("\r\n", "\n");
-            printout.answers = text
-                .split_inclusive(['\n', '\t'])
-                .flat_map(|part| {
-                    let text = part.trim_end_matches(['\n', '\t']);
-                    [printable(text), part[text.len()..].into()]
-                })
-                .collect::<String>()
-                .into();
+        if self.writes_records && self.writes_to_a_terminal() {
+            printout.answers = safe_for_a_terminal(&printout.answers);
         }
-        let shown = MOST_REMARKS.saturating_sub(self.remarks);
-        self.remarks += printout.remarks.len();
-        printout
-            .remarks
-            .iter()
-            .skip(shown)
-            .rev()
-            .for_each(|remark| printout.notes.replace_range(remark.clone(), ""));
+        self.drop_surplus_remarks(&mut printout);
+
         let progress = self.progress.clone();
         if printout.notes.is_empty() && self.screen() == Screen::None {
             self.write(&printout)?;
@@ -154,8 +134,35 @@ impl Printer {
         Ok(())
     }
 
+    /// It is put before the next answers, if any come. `printout` has been counted already.
+    fn hold_back_a_first_invalid(&mut self, printout: &mut Printout) {
+        let is_first_puzzle = self.tally.total() == 1 && printout.tally.total() == 1;
+        if is_first_puzzle && self.tally.is_all_invalid() && !self.writes_records {
+            self.held = std::mem::take(&mut printout.answers);
+        } else {
+            printout.answers.splice(..0, self.held.drain(..));
+        }
+    }
+
+    fn writes_to_a_terminal(&self) -> bool {
+        match &self.output {
+            Output::File(file) => file.is_terminal(),
+            _ => self.screen() != Screen::None,
+        }
+    }
+
+    fn drop_surplus_remarks(&mut self, printout: &mut Printout) {
+        let room = MOST_REMARKS.saturating_sub(self.remarks);
+        self.remarks += printout.remarks.len();
+        // From the back, so that the ranges before it stay in their places.
+        for remark in printout.remarks.iter().skip(room).rev() {
+            printout.notes.replace_range(remark.clone(), "");
+        }
+    }
+
     pub fn wants_more(&self) -> bool {
-        !(matches!(self.output, Output::Closed) && self.on_closed_pipe == OnClosedPipe::Finish)
+        let is_closed = matches!(self.output, Output::Closed);
+        !is_closed || self.on_closed_pipe != OnClosedPipe::Finish
     }
 
     fn write(&mut self, printout: &Printout) -> Result<()> {
@@ -179,13 +186,19 @@ impl Printer {
     fn write_answers(&mut self, printout: &Printout) -> io::Result<()> {
         match &mut self.output {
             Output::Standard(out) => {
-                printout.animation.iter().try_for_each(|animation| animation.play(out))?;
-                out.write_all(&printout.answers).and_then(|()| out.flush())
+                if let Some(animation) = &printout.animation {
+                    animation.play(out)?;
+                }
+                out.write_all(&printout.answers)?;
+                out.flush()
             }
-            Output::File(file) if file.is_stream() => {
-                file.write_all(&printout.answers).and_then(|()| file.flush())
+            Output::File(file) => {
+                file.write_all(&printout.answers)?;
+                if file.is_stream() {
+                    file.flush()?;
+                }
+                Ok(())
             }
-            Output::File(file) => file.write_all(&printout.answers),
             Output::Closed => Ok(()),
         }
     }
@@ -203,7 +216,9 @@ impl Printer {
         if signals::has_come() && !self.keeps_partial_work {
             self.tally.worsen(Status::Unknown);
         } else if !self.tally.is_all_invalid() {
-            self.solutions.map(OutputFile::commit).transpose()?;
+            if let Some(file) = self.solutions {
+                file.commit()?;
+            }
             if let Some((booklet, mut file)) = self.booklet
                 && let Some(pdf) = booklet.finish()
             {
@@ -216,4 +231,18 @@ impl Printer {
         }
         Ok(self.tally)
     }
+}
+
+/// Records repeat the user's text, whose control characters a terminal would act on. Only line ends
+/// and tabs are left as they are.
+fn safe_for_a_terminal(records: &[u8]) -> Vec<u8> {
+    let records = String::from_utf8_lossy(records).replace("\r\n", "\n");
+    let mut safe = String::new();
+    for part in records.split_inclusive(['\n', '\t']) {
+        let text = part.trim_end_matches(['\n', '\t']);
+        let separator = &part[text.len()..];
+        safe += &printable(text);
+        safe += separator;
+    }
+    safe.into_bytes()
 }

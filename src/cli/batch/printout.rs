@@ -26,9 +26,11 @@ pub enum OutputStyle<'a> {
 
 impl<'a> OutputStyle<'a> {
     pub fn of(as_json: bool, appender: Option<&'a Appender>, record: Option<&'a Original>) -> Self {
-        appender.map_or(if as_json { Self::Json } else { Self::Text }, |appender| {
-            Self::Appended(appender, record)
-        })
+        match appender {
+            Some(appender) => Self::Appended(appender, record),
+            None if as_json => Self::Json,
+            None => Self::Text,
+        }
     }
 }
 
@@ -52,7 +54,8 @@ pub struct Printout {
 
 impl Printout {
     pub fn line(&mut self, text: &str) {
-        self.answers.extend(text.bytes().chain([b'\n']));
+        self.answers.extend_from_slice(text.as_bytes());
+        self.answers.push(b'\n');
     }
 
     pub fn note(&mut self, text: impl Display) {
@@ -68,7 +71,8 @@ impl Printout {
 
     /// Records a puzzle that has no answer, but a `reason` for having none.
     pub fn refuse(&mut self, index: usize, status: Status, reason: &str, style: OutputStyle) {
-        self.remark(format!("{}{reason}", if status == Status::Invalid { "error: " } else { "" }));
+        let prefix = if status == Status::Invalid { "error: " } else { "" };
+        self.remark(format!("{prefix}{reason}"));
         self.verdict(index, status, Some(reason), style);
     }
 
@@ -90,6 +94,7 @@ impl Printout {
         self.tally.count(status);
     }
 
+    /// Writes the `original` record back with its results. Without one, nothing is written.
     pub fn append(
         &mut self,
         appender: &Appender,
@@ -98,10 +103,13 @@ impl Printout {
         values: impl IntoIterator<Item = Added>,
     ) {
         let Some(original) = original else { return };
-        self.opening.get_or_insert_with(|| appender.opening(original));
+        if self.opening.is_none() {
+            self.opening = Some(appender.opening(original));
+        }
         appender.write(&original.record, status, values, &mut self.answers);
     }
 
+    /// Roughly, the memory that this takes.
     pub fn bytes(&self) -> usize {
         size_of::<Self>()
             + self.answers.len()

@@ -16,8 +16,14 @@ impl<Q: Queue> Previewed<Q> {
     /// `taken` is a first job that has left the queue already. Looking for a second must not keep a
     /// program at a pipe's end waiting, so that is done only if it is ready or `cannot_wait`.
     pub fn new(taken: Option<Q::Item>, mut rest: Q, cannot_wait: bool) -> Self {
-        let mut first = Vec::from_iter(taken.or_else(|| rest.next()));
-        first.extend((cannot_wait || rest.is_ready()).then(|| rest.next()).flatten());
+        let mut first = Vec::new();
+        if let Some(job) = taken.or_else(|| rest.next()) {
+            first.push(job);
+        }
+        let may_look = cannot_wait || rest.is_ready();
+        if may_look && let Some(job) = rest.next() {
+            first.push(job);
+        }
         Self { is_lone: first.len() == 1, first: first.into_iter(), rest }
     }
 }

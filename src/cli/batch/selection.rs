@@ -20,12 +20,23 @@ impl FromStr for Selection {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let range = |part: &str| -> Option<RangeInclusive<usize>> {
-            let (first, last) = part.split_once('-').unwrap_or((part, part));
-            let (first, last) = (first.trim().parse().ok()?, last.trim().parse().ok()?);
-            (1..=last).contains(&first).then_some(first..=last)
-        };
-        let ranges: Option<Vec<_>> = text.split(',').map(range).collect();
-        ranges.map(Self).ok_or("give level numbers from 1 and rising ranges, as in 3,7-9")
+        let mut ranges = Vec::new();
+        for part in text.split(',') {
+            let range = parse_range(part)
+                .ok_or("give level numbers from 1 and rising ranges, as in 3,7-9")?;
+            ranges.push(range);
+        }
+        Ok(Self(ranges))
     }
+}
+
+/// Reads `7-9`, or `3` as `3-3`.
+fn parse_range(text: &str) -> Option<RangeInclusive<usize>> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    let first = first.trim().parse().ok()?;
+    let last = last.trim().parse().ok()?;
+    if first == 0 || first > last {
+        return None;
+    }
+    Some(first..=last)
 }

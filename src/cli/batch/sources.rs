@@ -30,9 +30,14 @@ pub fn progress_for(files: &[PathBuf], noun: &'static str) -> ProgressLine {
         tell(&format!("Reading from the keyboard. End with {end}, or name a file.\n"));
         return ProgressLine::HIDDEN;
     }
-    let size = |path: &PathBuf| Some(path.metadata().ok().filter(|data| data.is_file())?.len());
-    let total: Option<u64> = files.iter().map(size).sum();
+    let total: Option<u64> = files.iter().map(|path| file_size(path)).sum();
     ProgressLine::new(noun, total.filter(|&total| total > LARGE_INPUT))
+}
+
+/// `None` for anything but an ordinary file.
+fn file_size(path: &Path) -> Option<u64> {
+    let metadata = path.metadata().ok()?;
+    if metadata.is_file() { Some(metadata.len()) } else { None }
 }
 
 /// A line of an input file, as messages name it.
@@ -66,14 +71,16 @@ pub struct Original {
     pub has_byte_order_mark: bool,
 }
 
+/// The whole message about `fault`: its place, its cause and any advice.
 pub fn locate(file: &Path, fault: &Fault) -> String {
     format!("{}: {}", Place { file, line: fault.line }, with_advice(fault))
 }
 
 pub fn open(path: &Path, progress: &ProgressLine) -> io::Result<Lines> {
     if is_standard_stream(path) {
-        let handle = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
-        return Ok(Lines::new(io::stdin(), !handle.is_ok_and(|data| data.is_file())));
+        let metadata = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
+        let is_file = metadata.is_ok_and(|metadata| metadata.is_file());
+        return Ok(Lines::new(io::stdin(), !is_file));
     }
     if path.is_dir() {
         return Err(io::Error::other("it is a folder; name the files in it, as in FOLDER/*.txt"));
@@ -116,7 +123,9 @@ impl<'a, C: Contents> Sources<'a, C> {
 
     /// Opens the first file now, for callers to whom its refusal is the end.
     pub fn opened(mut self) -> anyhow::Result<Self> {
-        self.open_next().transpose().map_err(|(_, message)| anyhow::Error::msg(message))?;
+        if let Some(file) = self.files.next() {
+            self.start_reading(file).map_err(anyhow::Error::msg)?;
+        }
         Ok(self)
     }
 
@@ -138,24 +147,21 @@ impl<'a, C: Contents> Sources<'a, C> {
         Self { selection, ..self }
     }
 
-    /// `None` if there is no other file. The error has the whole message.
-    fn open_next(&mut self) -> Option<Result<(), (&'a Path, String)>> {
-        let file = self.files.next()?.as_path();
+    /// Makes `file` the current one. The error is the whole message.
+    fn start_reading(&mut self, file: &'a Path) -> Result<(), String> {
         let lines = open(file, &self.progress)
-            .map_err(|error| format!("cannot read {}: {error}", shown(file)));
-        let reader = lines.and_then(|lines| {
-            Reader::open(lines, self.contents.clone(), &self.selector)
-                .map_err(|fault| locate(file, &fault))
-        });
-        let take_on = |reader: Reader<C>| self.current = Some((file, reader));
-        Some(reader.map(take_on).map_err(|message| (file, message)))
+            .map_err(|error| format!("cannot read {}: {error}", shown(file)))?;
+        let reader = Reader::open(lines, self.contents.clone(), &self.selector)
+            .map_err(|fault| locate(file, &fault))?;
+        self.current = Some((file, reader));
+        Ok(())
     }
 
+    /// The next job of any file, whether or not it is selected.
     fn next_job(&mut self) -> Option<Job<'a, C::Item>> {
-        let (index, keeps_records) = (
-            self.count + 1,
-            !self.selector.appended.is_empty() || self.selector.answer_field.is_some(),
-        );
+        let index = self.count + 1;
+        let keeps_records =
+            !self.selector.appended.is_empty() || self.selector.answer_field.is_some();
         loop {
             if let Some((file, reader)) = &mut self.current
                 && let Some(Read { item, record }) = reader.next()
@@ -167,16 +173,27 @@ impl<'a, C: Contents> Sources<'a, C> {
                 }
                 let item = item.map_err(|fault| locate(file, &fault));
                 let has_byte_order_mark = reader.has_byte_order_mark;
-                let original = record
-                    .filter(|_| keeps_records)
-                    .map(|record| Original { record, has_byte_order_mark });
+                let original = match record {
+                    Some(record) if keeps_records => Some(Original { record, has_byte_order_mark }),
+                    _ => None,
+                };
                 return Some(Job { index, file, item, original });
             }
             self.current = None;
-            if let Err((file, message)) = self.open_next()? {
+            let file = self.files.next()?;
+            if let Err(message) = self.start_reading(file) {
                 return Some(Job { index, file, item: Err(message), original: None });
             }
         }
+    }
+
+    /// At the end of the files, the error for a selection that reaches beyond them.
+    fn missing_level(&mut self) -> Option<Job<'a, C::Item>> {
+        let wanted = self.selection?.last();
+        let message = format!("--level asks for level {wanted}, but there are only {}", self.count);
+        // This ends the stream, so that the error comes only once.
+        self.count = wanted;
+        Some(Job { index: wanted, file: Path::new(""), item: Err(message), original: None })
     }
 }
 
@@ -185,21 +202,11 @@ impl<'a, C: Contents> Iterator for Sources<'a, C> {
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.selection.is_none_or(|selection| self.count < selection.last()) {
-            let Some(job) = self.next_job() else {
-                let (wanted, found) = (self.selection?.last(), self.count);
-                self.count = wanted;
-                let message =
-                    format!("--level asks for level {wanted}, but there are only {found}");
-                return Some(Job {
-                    index: wanted,
-                    file: Path::new(""),
-                    item: Err(message),
-                    original: None,
-                });
-            };
+            let Some(job) = self.next_job() else { return self.missing_level() };
             self.count += 1;
+            let is_selected = self.selection.is_none_or(|selection| selection.contains(self.count));
             // A file that cannot be opened is reported even if its levels were not asked for.
-            if self.current.is_none() || self.selection.is_none_or(|s| s.contains(self.count)) {
+            if is_selected || self.current.is_none() {
                 return Some(job);
             }
         }
@@ -213,6 +220,7 @@ impl<C: Contents> Queue for Sources<'_, C> {
     }
 }
 
+/// A file that moves the progress bar as it is read.
 struct Counted {
     file: File,
     progress: ProgressLine,
@@ -220,6 +228,8 @@ struct Counted {
 
 impl io::Read for Counted {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.file.read(buffer).inspect(|&count| self.progress.advance(count as u64))
+        let count = self.file.read(buffer)?;
+        self.progress.advance(count as u64);
+        Ok(count)
     }
 }

@@ -42,47 +42,56 @@ impl Tally {
     }
 
     pub fn add_conflicts(&mut self, more: Option<u64>) {
-        more.into_iter().for_each(|more| *self.conflicts.get_or_insert(0) += more);
+        if let Some(more) = more {
+            self.conflicts = Some(self.conflicts.unwrap_or(0) + more);
+        }
     }
 
     pub fn add(&mut self, other: &Self) {
-        self.by_status.iter_mut().zip(other.by_status).for_each(|(sum, more)| *sum += more);
+        for (sum, more) in self.by_status.iter_mut().zip(other.by_status) {
+            *sum += more;
+        }
         self.worsen(other.gravest);
         self.add_conflicts(other.conflicts);
         self.unread += other.unread;
         self.size += other.size;
-        self.by_finisher.iter_mut().zip(other.by_finisher).for_each(|(sum, more)| *sum += more);
+        for (sum, more) in self.by_finisher.iter_mut().zip(other.by_finisher) {
+            *sum += more;
+        }
     }
 
     /// The line that closes a run of `verify`, if it has given several marks.
     pub fn score(&self) -> String {
-        let (right, total, unread) = (self.of(Status::Right), self.total(), self.unread);
-        let (percent, wrong) =
-            (100.0 * right as f64 / total as f64, self.of(Status::Wrong) - unread);
-        let score = format!("{right} of {total} right ({percent:.1}%)");
-        match (total, unread) {
-            (..=1, _) => String::new(),
-            (_, 0) => format!("{score}\n"),
-            _ => format!("{score}; {wrong} wrong, {unread} missing or unreadable\n"),
+        let total = self.total();
+        if total <= 1 {
+            return String::new();
         }
+        let right = self.of(Status::Right);
+        let percent = 100.0 * right as f64 / total as f64;
+        let score = format!("{right} of {total} right ({percent:.1}%)");
+        if self.unread == 0 {
+            return format!("{score}\n");
+        }
+        let wrong = self.of(Status::Wrong) - self.unread;
+        format!("{score}; {wrong} wrong, {} missing or unreadable\n", self.unread)
     }
 
     /// The lines of `--stats` that every command shares.
     pub fn summary(&self, elapsed: Duration) -> String {
-        let counts = Status::ALL.iter().zip(self.by_status).filter(|(_, count)| *count > 0);
-        let counts: Vec<String> =
-            counts.map(|(status, n)| format!("{n} {}", status.name())).collect();
-        let conflicts = self.conflicts.map(|count| {
-            format!("conflicts: {count} (counted as the clauses that varisat learned)\n")
-        });
-        format!(
-            "puzzles: {} ({})\nvariables: {}\nclauses: {}\n{}time: {elapsed:.3?} ({:.1?} a puzzle)\n",
-            self.total(),
-            counts.join(", "),
-            self.size.variables,
-            self.size.clauses,
-            conflicts.unwrap_or_default(),
-            elapsed.div_f64(self.total().max(1) as f64),
-        )
+        let mut counts = Vec::new();
+        for status in Status::ALL {
+            if self.of(status) > 0 {
+                counts.push(format!("{} {}", self.of(status), status.name()));
+            }
+        }
+        let mut text = format!("puzzles: {} ({})\n", self.total(), counts.join(", "));
+        text += &format!("variables: {}\n", self.size.variables);
+        text += &format!("clauses: {}\n", self.size.clauses);
+        if let Some(count) = self.conflicts {
+            text += &format!("conflicts: {count} (counted as the clauses that varisat learned)\n");
+        }
+        let each = elapsed.div_f64(self.total().max(1) as f64);
+        text += &format!("time: {elapsed:.3?} ({each:.1?} a puzzle)\n");
+        text
     }
 }

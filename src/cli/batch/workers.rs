@@ -26,56 +26,47 @@ const MOST_THREADS: usize = 1024;
 /// Prints what a job has written so far, if it is that job's turn, so that a long answer streams.
 pub type Flush<'a> = &'a dyn Fn(&mut Printout);
 
+/// What the workers share.
+struct Shared<Q> {
+    intake: Mutex<Intake<Q>>,
+    outlet: Mutex<Outlet>,
+    /// Wakes the workers that have paused, whenever a printout is handed in.
+    has_room: Condvar,
+}
+
+/// Where workers take their chunks, which are numbered from 0.
 struct Intake<Q> {
     /// `None` once it has ended. A terminal would otherwise be asked again.
     queue: Option<Q>,
     chunks: usize,
 }
 
+/// Where workers hand in their printouts.
 struct Outlet {
     printer: Printer,
+    /// The printouts that came before their turn, by the number of their chunk.
     waiting: BTreeMap<usize, Printout>,
     waiting_bytes: usize,
+    /// The number of the chunk that is printed next.
     due: usize,
     outcome: Result<()>,
 }
 
+/// Calls `work` for each job, and prints what it writes in the order of the queue.
 pub fn run<Q: Queue>(
     queue: Q,
     threads: Option<NonZeroUsize>,
     printer: Printer,
     work: impl Fn(Q::Item, &mut Printout, Flush) + Sync,
 ) -> Result<Tally> {
-    let intake = Mutex::new(Intake { queue: Some(queue), chunks: 0 });
-    let waiting = BTreeMap::new();
-    let outlet = Mutex::new(Outlet { printer, waiting, waiting_bytes: 0, due: 0, outcome: Ok(()) });
-    let has_room = Condvar::new();
-    let worker = || {
-        let (mut jobs, mut length) = (Vec::new(), 1);
-        loop {
-            let Some(number) = lock(&intake).take(length, &mut jobs) else { return };
-            let (started, mut printout) = (Instant::now(), Printout::default());
-            let flush = |printout: &mut Printout| {
-                let is_full = printout.bytes() > MOST_WAITING_BYTES;
-                let must_wait =
-                    |outlet: &mut Outlet| is_full && outlet.due != number && outlet.is_open();
-                if let Ok(mut outlet) = has_room.wait_while(lock(&outlet), must_wait) {
-                    outlet.print_early(number, printout);
-                }
-            };
-            jobs.drain(..).for_each(|job| work(job, &mut printout, &flush));
-            let is_quick = started.elapsed() < CHUNK_TIME;
-            length = if is_quick { length * 2 } else { length / 2 }.clamp(1, LONGEST_CHUNK);
-
-            let mut outlet = lock(&outlet);
-            outlet.hand_in(number, printout);
-            has_room.notify_all();
-            let is_full = |o: &mut Outlet| o.waiting_bytes > MOST_WAITING_BYTES && o.is_open();
-            if has_room.wait_while(outlet, is_full).is_ok_and(|outlet| !outlet.is_open()) {
-                return;
-            }
-        }
+    let outlet =
+        Outlet { printer, waiting: BTreeMap::new(), waiting_bytes: 0, due: 0, outcome: Ok(()) };
+    let shared = Shared {
+        intake: Mutex::new(Intake { queue: Some(queue), chunks: 0 }),
+        outlet: Mutex::new(outlet),
+        has_room: Condvar::new(),
     };
+    let worker = || shared.work_through_chunks(&work);
     thread::scope(|scope| {
         for _ in 1..count(threads) {
             // If the system has no more threads to give, fewer will do.
@@ -83,18 +74,71 @@ pub fn run<Q: Queue>(
         }
         worker();
     });
-    let Outlet { printer, outcome, .. } =
-        outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
-    printer.finish(outcome)
+    let outlet = shared.outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
+    outlet.printer.finish(outlet.outcome)
 }
 
 /// The number of workers for `--jobs`.
 pub fn count(jobs: Option<NonZeroUsize>) -> usize {
-    jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from).min(MOST_THREADS)
+    let wanted = match jobs {
+        Some(jobs) => jobs.get(),
+        None => thread::available_parallelism().map_or(1, NonZeroUsize::get),
+    };
+    wanted.min(MOST_THREADS)
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<Q: Queue> Shared<Q> {
+    /// What each worker does, until the queue ends or no more answers are wanted.
+    fn work_through_chunks(&self, work: &impl Fn(Q::Item, &mut Printout, Flush)) {
+        let mut jobs = Vec::new();
+        let mut length = 1;
+        loop {
+            let Some(number) = lock(&self.intake).take(length, &mut jobs) else { return };
+            let started = Instant::now();
+            let mut printout = Printout::default();
+            let flush = |printout: &mut Printout| self.flush(number, printout);
+            for job in jobs.drain(..) {
+                work(job, &mut printout, &flush);
+            }
+            length = next_chunk_length(length, started.elapsed());
+
+            let wants_more = self.hand_in_and_wait(number, printout);
+            if !wants_more {
+                return;
+            }
+        }
+    }
+
+    /// Prints a part of chunk `number` if it is due. A printout that has grown large waits until it is.
+    fn flush(&self, number: usize, printout: &mut Printout) {
+        let is_full = printout.bytes() > MOST_WAITING_BYTES;
+        let must_wait = |outlet: &mut Outlet| is_full && outlet.due != number && outlet.is_open();
+        if let Ok(mut outlet) = self.has_room.wait_while(lock(&self.outlet), must_wait) {
+            outlet.print_early(number, printout);
+        }
+    }
+
+    /// Pauses while too much is waiting to be printed. Says whether more work is wanted.
+    fn hand_in_and_wait(&self, number: usize, printout: Printout) -> bool {
+        let mut outlet = lock(&self.outlet);
+        outlet.hand_in(number, printout);
+        self.has_room.notify_all();
+        match self.has_room.wait_while(outlet, |outlet| outlet.is_full() && outlet.is_open()) {
+            Ok(outlet) => outlet.is_open(),
+            // Another worker has panicked, which is reported when the threads are joined.
+            Err(_) => true,
+        }
+    }
+}
+
+/// Steers the time that a chunk takes toward [`CHUNK_TIME`].
+fn next_chunk_length(length: usize, took: Duration) -> usize {
+    let next = if took < CHUNK_TIME { length * 2 } else { length / 2 };
+    next.clamp(1, LONGEST_CHUNK)
 }
 
 impl<Q: Queue> Intake<Q> {
@@ -108,14 +152,22 @@ impl<Q: Queue> Intake<Q> {
                 None => self.queue = None,
             }
         }
+        if jobs.is_empty() {
+            return None;
+        }
+        let number = self.chunks;
         self.chunks += 1;
-        (!jobs.is_empty()).then_some(self.chunks - 1)
+        Some(number)
     }
 }
 
 impl Outlet {
     fn is_open(&self) -> bool {
         self.outcome.is_ok() && self.printer.wants_more()
+    }
+
+    fn is_full(&self) -> bool {
+        self.waiting_bytes > MOST_WAITING_BYTES
     }
 
     fn print_early(&mut self, number: usize, printout: &mut Printout) {

@@ -18,33 +18,46 @@ pub struct Animation {
 
 impl Animation {
     pub fn play(&self, out: &mut impl Write) -> io::Result<()> {
-        let (moves, mut pushes) = (self.plan.moves(), 0);
+        let moves = self.plan.moves();
         let pause = TIME_PER_MOVE.min(LONGEST_ANIMATION.div_f64(moves.max(1) as f64));
-        let frames = [(self.level.clone(), None)].into_iter().chain(self.plan.frames(&self.level));
-        for (number, (level, pushed)) in frames.enumerate() {
-            pushes += usize::from(pushed.is_some());
-            if number > 0 {
-                std::thread::sleep(pause);
-                // Back up to the top of the last picture.
-                write!(out, "\x1b[{}F", level.height() + 1)?;
+        self.show(&self.level, 0, 0, out)?;
+        let mut push = 0;
+        for (number, (level, pushed)) in (1..).zip(self.plan.frames(&self.level)) {
+            if pushed.is_some() {
+                push += 1;
             }
-            let picture = drawn(&level, self.colour);
-            writeln!(
-                out,
-                "{picture}move {number} of {moves}, push {pushes} of {}",
-                self.plan.pushes()
-            )?;
-            out.flush()?;
+            std::thread::sleep(pause);
+            // Back up to the top of the last picture.
+            write!(out, "\x1b[{}F", level.height() + 1)?;
+            self.show(&level, number, push, out)?;
         }
         Ok(())
+    }
+
+    /// Draws `level` as it is after move `number`, and says how far the plan has come.
+    fn show(
+        &self,
+        level: &Level,
+        number: usize,
+        push: usize,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let picture = drawn(level, self.colour);
+        let moves = self.plan.moves();
+        let pushes = self.plan.pushes();
+        writeln!(out, "{picture}move {number} of {moves}, push {push} of {pushes}")?;
+        out.flush()
     }
 }
 
 pub fn board_for_each_push(level: &Level, plan: &CheckedPlan) -> String {
     let mut text = format!("; start\n{}\n", xsb(level));
-    let pushes = (1..).zip(plan.frames(level)).filter(|(_, (_, pushed))| pushed.is_some());
-    for (push, (moves, (level, _))) in (1..).zip(pushes) {
-        text += &format!("; push {push}, move {moves}\n{}\n", xsb(&level));
+    let mut push = 0;
+    for (number, (level, pushed)) in (1..).zip(plan.frames(level)) {
+        if pushed.is_some() {
+            push += 1;
+            text += &format!("; push {push}, move {number}\n{}\n", xsb(&level));
+        }
     }
     text
 }

@@ -63,7 +63,9 @@ impl ProgressLine {
     }
 
     pub fn advance(&self, amount: u64) {
-        self.bar.iter().for_each(|bar| bar.inc(amount));
+        if let Some(bar) = &self.bar {
+            bar.inc(amount);
+        }
     }
 
     pub fn say(&self, message: impl FnOnce() -> String) {
@@ -94,6 +96,8 @@ impl ProgressLine {
     }
 
     pub fn finish(&self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
     }
 }

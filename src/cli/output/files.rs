@@ -26,44 +26,59 @@ impl<'a> Destinations<'a> {
 
     pub fn open(&mut self, flag: &str, path: Option<&Path>) -> Result<Option<OutputFile>> {
         let Some(path) = path else { return Ok(None) };
-        let file = self.open_path(path);
-        file.map(Some).with_context(|| format!("cannot write {} ({flag})", shown(path)))
+        let file = self
+            .open_path(path)
+            .with_context(|| format!("cannot write {} ({flag})", shown(path)))?;
+        Ok(Some(file))
     }
 
     fn open_path(&mut self, path: &Path) -> Result<OutputFile> {
         ensure!(!is_standard_stream(path), "standard output is for answers; name a file");
         let existing = fs::metadata(path).ok();
         let is_file = existing.as_ref().is_some_and(Metadata::is_file);
-        ensure!(!(is_file && self.is_an_input(path)), "it is also an input, and would be lost");
+        if is_file && self.is_an_input(path) {
+            bail!("it is also an input, and would be lost");
+        }
         let end = follow_links(path)?;
-        let (file, target) = if let Some(descriptor) = streams::descriptor(&end) {
-            (streams::open(descriptor)?, None)
-        } else if names_a_folder(&end) {
-            bail!("it names a folder; name a file in it");
-        } else if existing.is_some() && !is_file {
-            // A device or a pipe cannot be replaced, and has nothing to lose.
-            (File::options().append(true).open(path)?, None)
-        } else {
-            if let Some(existing) = existing {
-                ensure!(!existing.permissions().readonly(), "it is read-only");
-                // Replacing a file takes only the folder's permission, so the file's is asked for here.
-                File::options().write(true).open(path)?;
+        if let Some(descriptor) = streams::descriptor(&end) {
+            return Ok(OutputFile::new(streams::open(descriptor)?, None, path));
+        }
+        ensure!(!names_a_folder(&end), "it names a folder; name a file in it");
+        if let Some(existing) = existing {
+            if !is_file {
+                // A device or a pipe cannot be replaced, and has nothing to lose.
+                let device = File::options().append(true).open(path)?;
+                return Ok(OutputFile::new(device, None, path));
             }
-            let name = end.file_name().context("it names no file")?;
-            let target = fs::canonicalize(folder(&end))?.join(name);
-            ensure!(!self.taken.contains(&target), "another flag writes there too");
-            self.taken.push(target.clone());
-            (tempfile::tempfile_in(folder(&target))?, Some(target))
-        };
-        Ok(OutputFile { spool: BufWriter::new(file), target, name: shown(path) })
+            ensure!(!existing.permissions().readonly(), "it is read-only");
+            // Replacing a file takes only the folder's permission, so the file's is asked for here.
+            File::options().write(true).open(path)?;
+        }
+        let target = self.reserve(&end)?;
+        let spool = tempfile::tempfile_in(folder(&target))?;
+        Ok(OutputFile::new(spool, Some(target), path))
+    }
+
+    /// Gives the full path of a file to be replaced, which no other flag may then have.
+    fn reserve(&mut self, path: &Path) -> Result<PathBuf> {
+        let name = path.file_name().context("it names no file")?;
+        let target = fs::canonicalize(folder(path))?.join(name);
+        ensure!(!self.taken.contains(&target), "another flag writes there too");
+        self.taken.push(target.clone());
+        Ok(target)
     }
 
     fn is_an_input(&self, path: &Path) -> bool {
-        let Ok(handle) = Handle::from_path(path) else { return false };
-        self.inputs.iter().any(|input| match is_standard_stream(input) {
-            true => Handle::stdin().is_ok_and(|input| input == handle),
-            false => input.is_file() && Handle::from_path(input).is_ok_and(|i| i == handle),
-        })
+        let Ok(output) = Handle::from_path(path) else { return false };
+        self.inputs.iter().any(|input| is_same_file(input, &output))
+    }
+}
+
+fn is_same_file(input: &Path, output: &Handle) -> bool {
+    if is_standard_stream(input) {
+        Handle::stdin().is_ok_and(|handle| handle == *output)
+    } else {
+        input.is_file() && Handle::from_path(input).is_ok_and(|handle| handle == *output)
     }
 }
 
@@ -80,6 +95,7 @@ fn follow_links(path: &Path) -> Result<PathBuf> {
     bail!("its links go round in a circle")
 }
 
+/// `out/` and `out/.` do, even if there is no such folder.
 fn names_a_folder(path: &Path) -> bool {
     let text = path.to_string_lossy();
     path.is_dir() || text.strip_suffix('.').unwrap_or(&text).ends_with(std::path::is_separator)
@@ -99,11 +115,17 @@ pub struct OutputFile {
 }
 
 impl OutputFile {
+    fn new(file: File, target: Option<PathBuf>, path: &Path) -> Self {
+        Self { spool: BufWriter::new(file), target, name: shown(path) }
+    }
+
     /// Puts everything written in place, in one step.
     pub fn commit(mut self) -> Result<()> {
         self.flush()?;
-        let Some(target) = &self.target else { return Ok(()) };
-        Ok(replace(target, self.spool.get_mut()).map_err(|error| self.named(&error))?)
+        if let Some(target) = &self.target {
+            replace(target, self.spool.get_mut()).map_err(|error| self.named(&error))?;
+        }
+        Ok(())
     }
 
     pub fn is_stream(&self) -> bool {
@@ -124,6 +146,7 @@ impl OutputFile {
     }
 }
 
+/// Copies `spool` to a new file beside `target`, and then renames that, which is one step.
 fn replace(target: &Path, spool: &mut File) -> io::Result<()> {
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]

@@ -66,13 +66,13 @@ impl Formatter for EscapeControls {
         out: &mut W,
         text: &str,
     ) -> io::Result<()> {
-        text.split_inclusive(is_control).try_for_each(|part| {
-            match part.char_indices().next_back() {
-                Some((at, last)) if is_control(last) => {
-                    write!(out, "{}\\u{:04x}", &part[..at], last as u32)
-                }
-                _ => out.write_all(part.as_bytes()),
+        let mut written = 0;
+        for (at, character) in text.char_indices() {
+            if is_control(character) {
+                write!(out, "{}\\u{:04x}", &text[written..at], character as u32)?;
+                written = at + character.len_utf8();
             }
-        })
+        }
+        out.write_all(&text.as_bytes()[written..])
     }
 }

@@ -41,7 +41,15 @@ impl Status {
 
     /// The same word as in JSON.
     pub fn name(self) -> &'static str {
-        ["solved", "right", "unsolvable", "multiple", "wrong", "unknown", "invalid"][self as usize]
+        match self {
+            Self::Solved => "solved",
+            Self::Right => "right",
+            Self::Unsolvable => "unsolvable",
+            Self::Multiple => "multiple",
+            Self::Wrong => "wrong",
+            Self::Unknown => "unknown",
+            Self::Invalid => "invalid",
+        }
     }
 
     /// What stands on standard output when there is no answer to print.

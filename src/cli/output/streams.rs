@@ -21,7 +21,10 @@ pub fn descriptor(path: &Path) -> Option<u32> {
     let own = format!("/proc/{}", std::process::id());
     let lists_descriptors = folder.ends_with("fd")
         && (folder.starts_with(own) || folder.parent() == Some(Path::new("/dev")));
-    path.file_name()?.to_str()?.parse().ok().filter(|_| lists_descriptors)
+    if !lists_descriptors {
+        return None;
+    }
+    path.file_name()?.to_str()?.parse().ok()
 }
 
 /// Opens a descriptor for writing after what it already holds.
@@ -31,15 +34,20 @@ pub fn open(descriptor: u32) -> io::Result<File> {
     use std::os::unix::fs::PermissionsExt;
 
     let path = format!("/dev/fd/{descriptor}");
-    let is_writable =
-        || Ok::<_, io::Error>(std::fs::symlink_metadata(&path)?.permissions().mode() & 0o200 != 0);
     match descriptor {
+        0 => Err(io::Error::other("it is open for reading")),
         1 if start_up::output_was_closed() => Err(io::Error::other("it is closed")),
         // A copy shares its position with the original, so neither writes over the other.
         1 => Ok(io::stdout().as_fd().try_clone_to_owned()?.into()),
         2 => Ok(io::stderr().as_fd().try_clone_to_owned()?.into()),
-        _ if descriptor == 0 || !is_writable()? => Err(io::Error::other("it is open for reading")),
-        _ => File::options().append(true).open(path),
+        _ => {
+            const OWNER_MAY_WRITE: u32 = 0o200;
+            let mode = std::fs::symlink_metadata(&path)?.permissions().mode();
+            if mode & OWNER_MAY_WRITE == 0 {
+                return Err(io::Error::other("it is open for reading"));
+            }
+            File::options().append(true).open(path)
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a puzzle demands, in the small parts that a formula may have or lack.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::sorted;
@@ -9,26 +10,18 @@ use crate::sudoku::rules::Rules;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Demand {
-    Given {
-        cell: usize,
-        digit: Digit,
-    },
-    SomeDigit {
-        cell: usize,
-    },
-    NoRepeat {
-        house: usize,
-    },
+    /// The cell holds its given.
+    Given { cell: usize, digit: Digit },
+    /// The cell has at least one digit.
+    SomeDigit { cell: usize },
+    /// No digit stands twice in the house.
+    NoRepeat { house: usize },
     /// The same for cells that are too few to be a house, such as the twin cells of a pair.
-    AllDiffer {
-        group: usize,
-    },
-    OneDigit {
-        cell: usize,
-    },
-    EveryDigit {
-        house: usize,
-    },
+    AllDiffer { group: usize },
+    /// The cell has at most one digit.
+    OneDigit { cell: usize },
+    /// Each digit stands somewhere in the house.
+    EveryDigit { house: usize },
 }
 
 pub struct Demands {
@@ -39,14 +32,18 @@ pub struct Demands {
 
 impl Demands {
     /// Together they are the extended encoding.
-    pub fn all(&self) -> impl Iterator<Item = Demand> {
-        let (cells, houses) = (0..self.rules.shape().cells(), 0..self.rules.houses().count());
-        (self.givens.iter().map(|&(cell, digit)| Demand::Given { cell, digit }))
-            .chain(cells.clone().map(|cell| Demand::SomeDigit { cell }))
-            .chain(houses.clone().map(|house| Demand::NoRepeat { house }))
-            .chain((0..self.rules.groups().len()).map(|group| Demand::AllDiffer { group }))
-            .chain(cells.map(|cell| Demand::OneDigit { cell }))
-            .chain(houses.map(|house| Demand::EveryDigit { house }))
+    pub fn all(&self) -> Vec<Demand> {
+        let cells = self.rules.shape().cells();
+        let houses = self.rules.houses().count();
+        let groups = self.rules.groups().len();
+        let mut all = Vec::new();
+        all.extend(self.givens.iter().map(|&(cell, digit)| Demand::Given { cell, digit }));
+        all.extend((0..cells).map(|cell| Demand::SomeDigit { cell }));
+        all.extend((0..houses).map(|house| Demand::NoRepeat { house }));
+        all.extend((0..groups).map(|group| Demand::AllDiffer { group }));
+        all.extend((0..cells).map(|cell| Demand::OneDigit { cell }));
+        all.extend((0..houses).map(|house| Demand::EveryDigit { house }));
+        all
     }
 
     /// "`cell` holds `digit`".
@@ -56,49 +53,67 @@ impl Demands {
 
     /// Each clause is sorted.
     pub fn clauses(&self, demand: Demand) -> Vec<Vec<Lit>> {
-        let (digits, houses) = (1..=self.rules.shape().side() as Digit, self.rules.houses());
-        let in_cell =
-            |cell: usize| Vec::from_iter(digits.clone().map(|digit| self.lit(cell, digit)));
-        let of_each_digit = |cells: Vec<usize>| {
-            let places = move |digit: Digit| {
-                sorted(cells.iter().map(|&cell| self.lit(cell, digit)).collect())
-            };
-            digits.clone().map(places)
-        };
         match demand {
             Demand::Given { cell, digit } => vec![vec![self.lit(cell, digit)]],
-            Demand::SomeDigit { cell } => vec![in_cell(cell)],
-            Demand::OneDigit { cell } => no_two(in_cell(cell)),
-            Demand::EveryDigit { house } => of_each_digit(houses.cells(house).collect()).collect(),
-            Demand::NoRepeat { house } => {
-                of_each_digit(houses.cells(house).collect()).flat_map(no_two).collect()
+            Demand::SomeDigit { cell } => vec![self.digits_in(cell)],
+            Demand::OneDigit { cell } => at_most_one(&self.digits_in(cell)),
+            Demand::EveryDigit { house } => {
+                let cells = self.cells_of(house);
+                self.digits().map(|digit| self.places_of(digit, &cells)).collect()
             }
-            Demand::AllDiffer { group } => {
-                of_each_digit(self.rules.groups()[group].cells.clone()).flat_map(no_two).collect()
-            }
+            Demand::NoRepeat { house } => self.no_digit_twice(&self.cells_of(house)),
+            Demand::AllDiffer { group } => self.no_digit_twice(&self.rules.groups()[group].cells),
         }
+    }
+
+    fn digits(&self) -> RangeInclusive<Digit> {
+        1..=self.rules.shape().side() as Digit
+    }
+
+    fn cells_of(&self, house: usize) -> Vec<usize> {
+        self.rules.houses().cells(house).collect()
+    }
+
+    /// A literal for each digit that `cell` may hold.
+    fn digits_in(&self, cell: usize) -> Vec<Lit> {
+        self.digits().map(|digit| self.lit(cell, digit)).collect()
+    }
+
+    /// A literal for each of `cells` that `digit` may stand in.
+    fn places_of(&self, digit: Digit, cells: &[usize]) -> Vec<Lit> {
+        sorted(cells.iter().map(|&cell| self.lit(cell, digit)).collect())
+    }
+
+    fn no_digit_twice(&self, cells: &[usize]) -> Vec<Vec<Lit>> {
+        let mut clauses = Vec::new();
+        for digit in self.digits() {
+            clauses.extend(at_most_one(&self.places_of(digit, cells)));
+        }
+        clauses
     }
 
     /// A house has as many cells as digits. So if each cell has some digit and none stands twice,
     /// each has only one and all stand somewhere, and the other way round. These are the two halves.
     pub fn halves(&self, house: usize) -> [Vec<Demand>; 2] {
-        let cells = self.rules.houses().cells(house);
-        [
-            cells
-                .clone()
-                .map(|cell| Demand::SomeDigit { cell })
-                .chain([Demand::NoRepeat { house }])
-                .collect(),
-            cells
-                .map(|cell| Demand::OneDigit { cell })
-                .chain([Demand::EveryDigit { house }])
-                .collect(),
-        ]
+        let mut first = Vec::new();
+        let mut second = Vec::new();
+        for cell in self.rules.houses().cells(house) {
+            first.push(Demand::SomeDigit { cell });
+            second.push(Demand::OneDigit { cell });
+        }
+        first.push(Demand::NoRepeat { house });
+        second.push(Demand::EveryDigit { house });
+        [first, second]
     }
 }
 
-fn no_two(lits: Vec<Lit>) -> Vec<Vec<Lit>> {
-    let pairs = (0..lits.len())
-        .flat_map(|first| (first + 1..lits.len()).map(move |second| (first, second)));
-    pairs.map(|(first, second)| vec![!lits[first], !lits[second]]).collect()
+/// The pairwise encoding: of any two, one is false.
+fn at_most_one(lits: &[Lit]) -> Vec<Vec<Lit>> {
+    let mut clauses = Vec::new();
+    for (place, &first) in lits.iter().enumerate() {
+        for &second in &lits[place + 1..] {
+            clauses.push(vec![!first, !second]);
+        }
+    }
+    clauses
 }

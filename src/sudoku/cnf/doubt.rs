@@ -48,7 +48,10 @@ pub fn find(
         // Digits or rows that count backward leave each rule in its place, and move the givens.
         let givens = judged.demands.givens.len();
         let has_moved_givens = has_puzzle && fit.units == givens && fit.givens < givens;
-        return Ok(has_moved_givens.then_some(Doubt::Renumbered));
+        if has_moved_givens {
+            return Ok(Some(Doubt::Renumbered));
+        }
+        return Ok(None);
     }
     // A shuffled right formula still uses all variables equally often, and one with a slip does not.
     // One that drops what its givens settle is uneven too, but still has exactly one model.

@@ -1,4 +1,12 @@
 //! A linear expression in r, c, d and g, such as `81*(r-1)+9*(c-1)+d`.
+//!
+//! It is read by recursive descent, with a function for each line of this grammar:
+//!
+//! ```text
+//! sum     = ["+" | "-"] product {("+" | "-") product}
+//! product = factor {["*"] factor}
+//! factor  = number | letter | "(" sum ")"
+//! ```
 
 use std::iter::Peekable;
 use std::str::{Chars, FromStr};
@@ -6,6 +14,9 @@ use std::str::{Chars, FromStr};
 /// The parser calls itself for each bracket.
 const LONGEST: usize = 200;
 const TOO_LARGE: &str = "a number in it is too large";
+const MISPLACED: &str =
+    "write it with whole numbers, + - * ( ) and the letters r, c, d and g, as in 100*r+10*c+d";
+const LETTERS: &str = "rcdg";
 
 /// The weights of r, c, d and g, and then the constant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,28 +25,54 @@ pub struct Expression([i32; 5]);
 type Input<'a> = Peekable<Chars<'a>>;
 
 impl Expression {
-    pub fn at(self, [row, column, digit, grid]: [usize; 4]) -> i64 {
-        let values = [row, column, digit, grid, 1];
-        self.0.iter().zip(values).map(|(&weight, value)| i64::from(weight) * value as i64).sum()
+    /// Its value for this row, column, digit and grid.
+    pub fn at(self, values: [usize; 4]) -> i64 {
+        let [weights @ .., constant] = self.0;
+        let mut total = i64::from(constant);
+        for (weight, value) in weights.into_iter().zip(values) {
+            total += i64::from(weight) * value as i64;
+        }
+        total
     }
 
-    /// `self + other * factor`.
-    fn plus(mut self, other: Self, factor: i32) -> Result<Self, String> {
+    fn constant(value: i32) -> Self {
+        Self([0, 0, 0, 0, value])
+    }
+
+    fn letter(letter: char) -> Option<Self> {
+        let mut weights = [0; 5];
+        weights[LETTERS.find(letter)?] = 1;
+        Some(Self(weights))
+    }
+
+    fn as_constant(self) -> Option<i32> {
+        match self.0 {
+            [0, 0, 0, 0, value] => Some(value),
+            _ => None,
+        }
+    }
+
+    fn plus(mut self, other: Self) -> Result<Self, String> {
         for (weight, more) in self.0.iter_mut().zip(other.0) {
-            *weight = more
-                .checked_mul(factor)
-                .and_then(|more| weight.checked_add(more))
-                .ok_or(TOO_LARGE)?;
+            *weight = weight.checked_add(more).ok_or(TOO_LARGE)?;
+        }
+        Ok(self)
+    }
+
+    fn scaled(mut self, factor: i32) -> Result<Self, String> {
+        for weight in &mut self.0 {
+            *weight = weight.checked_mul(factor).ok_or(TOO_LARGE)?;
         }
         Ok(self)
     }
 
     fn times(self, other: Self) -> Result<Self, String> {
-        match (self.0, other.0) {
-            ([0, 0, 0, 0, factor], rest) | (rest, [0, 0, 0, 0, factor]) => {
-                Self::default().plus(Self(rest), factor)
-            }
-            _ => Err("it multiplies two letters, and so is not linear".into()),
+        if let Some(factor) = self.as_constant() {
+            other.scaled(factor)
+        } else if let Some(factor) = other.as_constant() {
+            self.scaled(factor)
+        } else {
+            Err("it multiplies two letters, and so is not linear".into())
         }
     }
 }
@@ -50,51 +87,60 @@ impl FromStr for Expression {
         let text = text.replace(char::is_whitespace, "").to_lowercase();
         let mut input = text.chars().peekable();
         let whole = sum(&mut input)?;
-        input.next().map_or(Ok(whole), |_| Err(misplaced()))
+        if input.next().is_some() {
+            return Err(MISPLACED.into());
+        }
+        Ok(whole)
     }
-}
-
-fn misplaced() -> String {
-    "write it with whole numbers, + - * ( ) and the letters r, c, d and g, as in 100*r+10*c+d"
-        .into()
 }
 
 fn sum(input: &mut Input) -> Result<Expression, String> {
     let mut total = Expression::default();
     loop {
-        let sign = input.next_if(|c| "+-".contains(*c));
-        total = total.plus(product(input)?, if sign == Some('-') { -1 } else { 1 })?;
+        let sign = input.next_if(|&c| c == '+' || c == '-');
+        let mut term = product(input)?;
+        if sign == Some('-') {
+            term = term.scaled(-1)?;
+        }
+        total = total.plus(term)?;
         if !matches!(input.peek(), Some('+' | '-')) {
             return Ok(total);
         }
     }
 }
 
-/// As on paper, the star may be left out.
 fn product(input: &mut Input) -> Result<Expression, String> {
     let mut total = factor(input)?;
-    while input.next_if_eq(&'*').is_some() || input.peek().is_some_and(|c| "(rcdg".contains(*c)) {
+    loop {
+        let has_star = input.next_if_eq(&'*').is_some();
+        // As on paper, the star may be left out before a bracket or a letter: `9(r-1)`, `10c`.
+        let needs_no_star = input.peek().is_some_and(|&c| c == '(' || LETTERS.contains(c));
+        if !has_star && !needs_no_star {
+            return Ok(total);
+        }
         total = total.times(factor(input)?)?;
     }
-    Ok(total)
 }
 
 fn factor(input: &mut Input) -> Result<Expression, String> {
-    let mut weights = [0; 5];
-    match input.next().ok_or_else(misplaced)? {
+    match input.next().ok_or(MISPLACED)? {
         '(' => {
-            return sum(input)
-                .and_then(|inner| input.next_if_eq(&')').map(|_| inner).ok_or_else(misplaced));
+            let inner = sum(input)?;
+            if input.next() != Some(')') {
+                return Err(MISPLACED.into());
+            }
+            Ok(inner)
         }
         first @ '0'..='9' => {
-            let rest = std::iter::from_fn(|| input.next_if(char::is_ascii_digit));
-            weights[4] = String::from_iter([first].into_iter().chain(rest))
-                .parse()
-                .map_err(|_| TOO_LARGE)?;
+            let mut digits = String::from(first);
+            while let Some(digit) = input.next_if(char::is_ascii_digit) {
+                digits.push(digit);
+            }
+            let value = digits.parse().map_err(|_| TOO_LARGE)?;
+            Ok(Expression::constant(value))
         }
-        letter => weights["rcdg".find(letter).ok_or_else(misplaced)?] = 1,
+        letter => Expression::letter(letter).ok_or_else(|| MISPLACED.into()),
     }
-    Ok(Expression(weights))
 }
 
 #[cfg(test)]

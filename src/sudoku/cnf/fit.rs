@@ -151,13 +151,17 @@ impl Scopes {
                 fit.mixed += scope.clauses;
             } else {
                 fit.fitting += scope.clauses;
-                fit.cell_clauses += usize::from(is_in_a_cell && scope.signs == Signs::Positive);
+                if is_in_a_cell && scope.signs == Signs::Positive {
+                    fit.cell_clauses += 1;
+                }
             }
         }
         if let Some(givens) = givens {
             for unit in &self.units {
                 let Placement { cell, digit } = placements[unit];
-                fit.givens += usize::from(usize::from(givens[cell]) == digit);
+                if usize::from(givens[cell]) == digit {
+                    fit.givens += 1;
+                }
             }
         }
         fit

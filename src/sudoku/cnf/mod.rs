@@ -71,18 +71,21 @@ impl Submission {
     pub fn new(file: &Dimacs, rules: Arc<Rules>, numbering: Numbering) -> Self {
         let mut numbers = numbering.variables(rules.shape()).unwrap_or_default();
         let mut indexes = FxHashMap::from_iter(numbers.iter().copied().zip(0..));
-        let mut lit = |&number: &i32| {
-            let index = *indexes.entry(number.unsigned_abs()).or_insert_with(|| {
-                numbers.push(number.unsigned_abs());
-                numbers.len() - 1
-            });
-            Lit::from_index(index, number > 0)
-        };
-        let clauses = file
-            .clauses
-            .iter()
-            .map(|clause| sorted(clause.literals.iter().map(&mut lit).collect()));
-        Self { clauses: clauses.collect(), rules, numbering, numbers }
+        let mut clauses = Vec::with_capacity(file.clauses.len());
+        for clause in &file.clauses {
+            let mut lits = Vec::with_capacity(clause.literals.len());
+            for &literal in &clause.literals {
+                let number = literal.unsigned_abs();
+                let index = *indexes.entry(number).or_insert(numbers.len());
+                if index == numbers.len() {
+                    // It is a helper, and this is its first use.
+                    numbers.push(number);
+                }
+                lits.push(Lit::from_index(index, literal > 0));
+            }
+            clauses.push(sorted(lits));
+        }
+        Self { rules, numbering, clauses, numbers }
     }
 
     pub fn grid_variables(&self) -> usize {
@@ -95,49 +98,67 @@ impl Submission {
 
     /// `lit` as the file writes it.
     pub fn number(&self, lit: Lit) -> i64 {
-        i64::from(self.numbers[lit.index()]) * if lit.is_positive() { 1 } else { -1 }
+        let number = i64::from(self.numbers[lit.index()]);
+        if lit.is_positive() { number } else { -number }
     }
 
     /// The cell and the digit that `lit` is about, unless it is a helper.
     pub fn placement(&self, lit: Lit) -> Option<(usize, Digit)> {
-        let (index, side) = (lit.index(), self.rules.shape().side());
-        (index < self.grid_variables()).then(|| (index / side, (index % side + 1) as Digit))
+        if lit.index() >= self.grid_variables() {
+            return None;
+        }
+        let side = self.rules.shape().side();
+        let cell = lit.index() / side;
+        let digit = lit.index() % side + 1;
+        Some((cell, digit as Digit))
     }
 
+    /// The cell and the digit that `clause` gives, if it is a positive unit clause about the grid.
     fn as_given(&self, clause: &[Lit]) -> Option<(usize, Digit)> {
-        if let [lit] = *clause { self.placement(lit).filter(|_| lit.is_positive()) } else { None }
+        match *clause {
+            [lit] if lit.is_positive() => self.placement(lit),
+            _ => None,
+        }
     }
 
     /// The demands of the puzzle that has these `givens`, or else those of the positive unit clauses.
     pub fn demands(&self, givens: Option<&[Digit]>) -> Demands {
         let givens = match givens {
             Some(digits) => {
-                digits.iter().copied().enumerate().filter(|given| given.1 != BLANK).collect()
+                digits.iter().copied().enumerate().filter(|&(_, digit)| digit != BLANK).collect()
             }
             None => self.clauses.iter().filter_map(|clause| self.as_given(clause)).collect(),
         };
         Demands { rules: Arc::clone(&self.rules), givens }
     }
 
+    /// Looks for both kinds of fault, even if the first search is stopped.
     pub fn mark(&self, demands: &Demands, limit: Limit) -> Marked {
         let mut marked = Marked::default();
-        let strong = too_strong::find(self, demands, limit, &mut marked);
-        let weak = too_weak::find(self, demands, limit, Patience::Endless)
-            .map(|found| marked.allowed = found);
-        Marked { stop: strong.and(weak).err(), ..marked }
+        if let Err(stop) = too_strong::find(self, demands, limit, &mut marked) {
+            marked.stop = Some(stop);
+        }
+        match too_weak::find(self, demands, limit, Patience::Endless) {
+            Ok(allowed) => marked.allowed = allowed,
+            Err(stop) => marked.stop = marked.stop.or(Some(stop)),
+        }
+        marked
     }
 
     /// Whether the clauses, without their givens, are a right formula for the rules alone.
-    pub fn has_right_rules(&self, limit: Limit) -> Result<bool, Stop> {
+    fn has_right_rules(&self, limit: Limit) -> Result<bool, Stop> {
         let rest = self.without_givens();
         let marked = rest.mark(&rest.demands(None), limit);
-        marked.stop.map_or(Ok(!marked.is_wrong()), Err)
+        match marked.stop {
+            Some(stop) => Err(stop),
+            None => Ok(!marked.is_wrong()),
+        }
     }
 
     /// What a short search finds that the clauses allow without their givens, as the rules alone.
-    pub fn allowed_without_givens(&self, limit: Limit) -> Option<Allowed> {
+    fn allowed_without_givens(&self, limit: Limit) -> Option<Allowed> {
         let rest = self.without_givens();
-        too_weak::find(&rest, &rest.demands(None), limit, Patience::Short).ok()?
+        too_weak::find(&rest, &rest.demands(None), limit, Patience::Short).unwrap_or(None)
     }
 
     fn without_givens(&self) -> Self {
@@ -156,17 +177,27 @@ impl Submission {
         lits.map(|lit| if model.holds(lit) { lit } else { !lit }).collect()
     }
 
+    /// The grid's variables that `model` makes true.
+    fn true_grid_variables(&self, model: &Model) -> Vec<Lit> {
+        let lits = (0..self.grid_variables()).map(|index| Lit::from_index(index, true));
+        lits.filter(|&lit| model.holds(lit)).collect()
+    }
+
     /// A solver that has these clauses.
     fn solver(&self, options: Options) -> Solver {
         let mut solver = with_variables(self.numbers.len(), options);
-        self.clauses.iter().for_each(|clause| solver.add(clause));
+        for clause in &self.clauses {
+            solver.add(clause);
+        }
         solver
     }
 }
 
 fn with_variables(count: usize, options: Options) -> Solver {
     let mut solver = Solver::new(options);
-    (0..count).for_each(|_| _ = solver.new_lit());
+    for _ in 0..count {
+        solver.new_lit();
+    }
     solver
 }
 

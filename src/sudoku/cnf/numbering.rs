@@ -32,31 +32,30 @@ impl FromStr for Numbering {
 impl Numbering {
     /// The number of each variable, cell by cell and digit by digit. The error says why it has none.
     pub fn variables(&self, shape: Shape) -> Result<Vec<u32>, String> {
-        let (side, mut seen) = (shape.side(), FxHashMap::default());
-        let name =
-            |index: usize| format!("{} is {}", shape.short_name(index / side), index % side + 1);
-        let number = |index: usize| {
-            let (cell, digit) = (index / side, index % side + 1);
-            let number = self.expression.at([
-                cell / side % side + 1,
-                cell % side + 1,
-                digit,
-                cell / shape.area() + 1,
-            ]);
-            match (u32::try_from(number), seen.insert(number, index)) {
-                (_, Some(other)) => Err(format!(
-                    "it gives {number} to both '{}' and '{}'",
-                    name(other),
-                    name(index)
-                )),
-                (Ok(number @ 1..), None) => Ok(number),
-                _ => Err(format!(
-                    "it gives {number} to '{}'; r, c, d and g count from 1",
-                    name(index)
-                )),
+        let side = shape.side();
+        let mut numbers = Vec::new();
+        let mut seen = FxHashMap::default();
+        for index in 0..shape.cells() * side {
+            let cell = index / side;
+            let row = cell / side % side + 1;
+            let column = cell % side + 1;
+            let digit = index % side + 1;
+            let grid = cell / shape.area() + 1;
+            let number = self.expression.at([row, column, digit, grid]);
+            if let Some(other) = seen.insert(number, index) {
+                let first = meaning(shape, other);
+                let second = meaning(shape, index);
+                return Err(format!("it gives {number} to both '{first}' and '{second}'"));
             }
-        };
-        (0..shape.cells() * side).map(number).collect()
+            let Ok(variable @ 1..) = u32::try_from(number) else {
+                let meaning = meaning(shape, index);
+                return Err(format!(
+                    "it gives {number} to '{meaning}'; r, c, d and g count from 1"
+                ));
+            };
+            numbers.push(variable);
+        }
+        Ok(numbers)
     }
 
     /// The same, but with each of `letters` counting down from `side`.
@@ -85,6 +84,12 @@ impl Numbering {
         let (text, start) = write_terms(&terms, &all_but_innermost);
         format!("{text}{:+}", i64::from(first) - start).parse().ok()
     }
+}
+
+/// What the grid's variable at `index` says, as in "r1c2 is 3".
+fn meaning(shape: Shape, index: usize) -> String {
+    let side = shape.side();
+    format!("{} is {}", shape.short_name(index / side), index % side + 1)
 }
 
 /// The sum of `terms` in which the letters of `from_zero` count from 0, and its least value.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::doubt::{self, Doubt};
 use super::fit::{Fit, Scopes};
 use super::strides::{ORDERS, Strides, count_uses, guess_grid_variables};
-use super::{Demands, Marked, Numbering, Submission};
+use super::{Allowed, Demands, Marked, Numbering, Submission};
 use crate::sat::dimacs::Dimacs;
 use crate::sat::{Limit, Stop};
 use crate::sudoku::rules::{Rule, Rules};
@@ -38,6 +38,17 @@ pub struct Judged {
     pub formula: Submission,
     pub demands: Demands,
     pub marked: Marked,
+}
+
+impl Judged {
+    /// For a formula that is right only thanks to its givens, a wrong grid that it allows without them.
+    pub fn fault_hidden_by_givens(&self, limit: Limit) -> Option<Allowed> {
+        let is_right = !self.marked.is_wrong() && self.marked.stop.is_none();
+        if !is_right || self.demands.givens.is_empty() {
+            return None;
+        }
+        self.formula.allowed_without_givens(limit)
+    }
 }
 
 /// Why a formula gets no mark.
@@ -71,6 +82,10 @@ struct Reading {
 }
 
 impl Reading {
+    fn in_doubt(&self, doubt: Doubt) -> Refusal {
+        Refusal::InDoubt { numbering: self.numbering.clone(), doubt }
+    }
+
     fn side(&self) -> usize {
         self.rules.shape().side()
     }
@@ -98,7 +113,6 @@ impl Setting {
             return Err(if has_only_units { Refusal::OnlyGivens } else { Refusal::NoFit });
         };
         let judged = self.mark(file, best, limit);
-        let in_doubt = |doubt| Refusal::InDoubt { numbering: best.numbering.clone(), doubt };
         if !judged.marked.is_wrong() {
             // Without boxes, each order of row, column and digit makes another puzzle of the givens.
             let ties = others.iter().filter(|other| other.rank() == best.rank());
@@ -106,24 +120,13 @@ impl Setting {
                 if self.is_right_by_luck(&judged, limit)
                     && self.mark(file, other, limit).marked.is_wrong()
                 {
-                    return Err(in_doubt(Doubt::Givens));
+                    return Err(best.in_doubt(Doubt::Givens));
                 }
             }
             return Ok(judged);
         }
-        // A variable that is in no clause may have any value, so that reading cannot be right.
-        for reading in others.iter().filter(|other| other.fit.unused == 0) {
-            let other = self.mark(file, reading, limit);
-            // Givens that only clash when they are read in this way make no formula right.
-            if other.marked.is_wrong() || other.marked.has_no_solution {
-                continue;
-            }
-            if !self.is_right_by_luck(&other, limit) {
-                return Ok(other);
-            }
-            if reading.rank() == best.rank() {
-                return Err(in_doubt(Doubt::Givens));
-            }
+        if let Some(other) = self.right_under_another(file, best, others, limit)? {
+            return Ok(other);
         }
         if self.numbering.is_some() {
             return Ok(judged);
@@ -132,14 +135,48 @@ impl Setting {
             return Ok(mirrored);
         }
         match doubt::find(&judged, &best.fit, self.givens.is_some(), limit)? {
-            Some(doubt) => Err(in_doubt(doubt)),
+            Some(doubt) => Err(best.in_doubt(doubt)),
             None => Ok(judged),
         }
+    }
+
+    /// Whether `judged` passed only because the givens that it makes up have no solution. Any formula
+    /// that contradicts itself would pass so, and it counts only if the rest of it is the rules.
+    pub fn is_vacuously_right(&self, judged: &Judged, limit: Limit) -> Result<bool, Stop> {
+        if self.givens.is_some() || judged.marked.is_wrong() || !judged.marked.has_no_solution {
+            return Ok(false);
+        }
+        Ok(!judged.formula.has_right_rules(limit)?)
     }
 
     /// Whether its rules are too weak, and only givens that nobody has confirmed make up for that.
     fn is_right_by_luck(&self, judged: &Judged, limit: Limit) -> bool {
         self.givens.is_none() && judged.formula.allowed_without_givens(limit).is_some()
+    }
+
+    /// A formula that is wrong under the `best` reading may be right under one that fits about as well.
+    fn right_under_another(
+        &self,
+        file: &Dimacs,
+        best: &Reading,
+        others: &[Reading],
+        limit: Limit,
+    ) -> Result<Option<Judged>, Refusal> {
+        // A variable that is in no clause may have any value, so that reading cannot be right.
+        for reading in others.iter().filter(|other| other.fit.unused == 0) {
+            let other = self.mark(file, reading, limit);
+            // Givens that only clash when they are read in this way make no formula right.
+            if other.marked.is_wrong() || other.marked.has_no_solution {
+                continue;
+            }
+            if !self.is_right_by_luck(&other, limit) {
+                return Ok(Some(other));
+            }
+            if reading.rank() == best.rank() {
+                return Err(best.in_doubt(Doubt::Givens));
+            }
+        }
+        Ok(None)
     }
 
     /// Rows, columns or digits that count backward fit the rules as well. Only a puzzle shows them.
@@ -157,11 +194,7 @@ impl Setting {
             for letters in ["d", "r", "c", "rc", "rd", "cd", "rcd"] {
                 let numbering = reading.numbering.mirrored(letters, side)?;
                 let numbers = numbering.variables(reading.rules.shape()).ok()?;
-                let is_stated = |(cell, &digit): (usize, &Digit)| {
-                    digit == BLANK
-                        || units.contains(&(numbers[cell * side + usize::from(digit) - 1] as i32))
-                };
-                if !givens.iter().enumerate().all(is_stated)
+                if !states_all_givens(&units, &numbers, givens, side)
                     || reading.fit.givens == reading.fit.units
                 {
                     continue;
@@ -290,4 +323,23 @@ impl Setting {
         }
         shapes
     }
+}
+
+/// Whether each given has its variable, of those in `numbers`, among the unit clauses.
+fn states_all_givens(
+    units: &FxHashSet<i32>,
+    numbers: &[u32],
+    givens: &[Digit],
+    side: usize,
+) -> bool {
+    for (cell, &digit) in givens.iter().enumerate() {
+        if digit == BLANK {
+            continue;
+        }
+        let number = numbers[cell * side + usize::from(digit) - 1];
+        if !units.contains(&(number as i32)) {
+            return false;
+        }
+    }
+    true
 }

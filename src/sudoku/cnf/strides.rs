@@ -64,7 +64,8 @@ impl Strides {
         let first = *variables.first()?;
         let mut strides = Self { first, within_a_grid: Vec::new(), between_grids: None };
         let mut reached = FxHashSet::from_iter([first]);
-        for rank in 0..3 + usize::from(grid_rank.is_some()) {
+        let letters = if grid_rank.is_some() { 4 } else { 3 };
+        for rank in 0..letters {
             let next = variables.iter().find(|variable| !reached.contains(variable))?;
             let stride = next - first;
             let values = if grid_rank == Some(rank) {

@@ -12,8 +12,10 @@ use super::{Demands, Marked, Submission, negated, with_variables};
 use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop};
 use crate::sudoku::Digit;
 
-/// The most solutions that are all tried. For a side of 4, it covers even the blank pair.
-const MOST_TRIED: [usize; 2] = [20_000, 200];
+/// The most solutions that are all tried. Of more, there is only a sample.
+const MOST_TRIED: usize = 200;
+/// The same for a side of 4, where it covers even the blank pair.
+const MOST_TRIED_IF_SMALL: usize = 20_000;
 /// In a sample, so many placements each get a solution that has them. A 9x9 grid has no more.
 const MOST_SAMPLED: usize = 729;
 
@@ -34,49 +36,65 @@ pub fn find(
     marked: &mut Marked,
 ) -> Result<(), Stop> {
     let options = Options { limit, ..Options::default() };
-    let (mut rules, mut own) =
-        (with_variables(formula.grid_variables(), options), FxHashSet::default());
+    let mut rules = with_variables(formula.grid_variables(), options);
+    let mut rule_clauses = FxHashSet::default();
     for demand in demands.all() {
         limit.check()?;
         for clause in demands.clauses(demand) {
             rules.add(&clause);
-            own.insert(clause);
+            rule_clauses.insert(clause);
         }
     }
-    let is_about_the_grid =
-        |clause: &&Vec<Lit>| clause.iter().all(|&lit| formula.placement(lit).is_some());
-    let is_always_true = |clause: &[Lit]| clause.windows(2).any(|pair| pair[0] == !pair[1]);
-    for clause in formula.clauses.iter().filter(is_about_the_grid) {
-        if !own.contains(clause)
-            && !is_always_true(clause)
-            && let Some(solution) = rules.solve(&negated(clause))?
-        {
+    for clause in &formula.clauses {
+        let has_helpers = clause.iter().any(|&lit| formula.placement(lit).is_none());
+        if has_helpers || rule_clauses.contains(clause) || is_tautology(clause) {
+            continue;
+        }
+        if let Some(solution) = rules.solve(&negated(clause))? {
             marked.forbidden = Some(blame(formula, &solution, options)?);
             return Ok(());
         }
     }
     marked.has_no_solution = !demands.givens.is_empty() && !rules.is_satisfiable(&[])?;
-    if formula.helpers() == 0 {
-        return Ok(());
-    }
-
-    let mut theirs = formula.solver(options);
-    let mut sample = Sample::new(formula);
-    let most = MOST_TRIED[usize::from(demands.rules.shape().side() > 4)];
-    for tried in 0.. {
-        let solution = if tried <= most { rules.solve(&[])? } else { sample.next(&mut rules)? };
-        let Some(solution) = solution else {
-            marked.sampled = (tried > most && rules.is_satisfiable(&[])?).then_some(tried);
-            break;
-        };
-        let values = formula.grid_values(&solution);
-        if !theirs.is_satisfiable(&values)? {
-            marked.forbidden = Some(blame(formula, &solution, options)?);
-            break;
-        }
-        rules.add(&Vec::from_iter(values.iter().filter(|lit| lit.is_positive()).map(|&lit| !lit)));
+    if formula.helpers() > 0 {
+        try_solutions(formula, &mut rules, options, marked)?;
     }
     Ok(())
+}
+
+/// Whether it has both a literal and its negation, which stand side by side in a sorted clause.
+fn is_tautology(clause: &[Lit]) -> bool {
+    clause.windows(2).any(|pair| pair[0] == !pair[1])
+}
+
+/// Asks of each model of `rules` in turn whether some values of the helpers satisfy the formula.
+fn try_solutions(
+    formula: &Submission,
+    rules: &mut Solver,
+    options: Options,
+    marked: &mut Marked,
+) -> Result<(), Stop> {
+    let mut submitted = formula.solver(options);
+    let mut sample = Sample::new(formula);
+    let most = if formula.rules.shape().side() > 4 { MOST_TRIED } else { MOST_TRIED_IF_SMALL };
+    let mut tried = 0;
+    loop {
+        let is_sampling = tried > most;
+        let solution = if is_sampling { sample.next(rules)? } else { rules.solve(&[])? };
+        let Some(solution) = solution else {
+            if is_sampling && rules.is_satisfiable(&[])? {
+                marked.sampled = Some(tried);
+            }
+            return Ok(());
+        };
+        if !submitted.is_satisfiable(&formula.grid_values(&solution))? {
+            marked.forbidden = Some(blame(formula, &solution, options)?);
+            return Ok(());
+        }
+        // A blocking clause, so that the next solution is another.
+        rules.add(&negated(&formula.true_grid_variables(&solution)));
+        tried += 1;
+    }
 }
 
 /// Solutions that differ widely, as a solver left alone changes only a few cells each time.
@@ -90,56 +108,80 @@ struct Sample {
 
 impl Sample {
     fn new(formula: &Submission) -> Self {
-        let (mut random, variables) = (ChaCha8Rng::seed_from_u64(0), formula.grid_variables());
+        let mut random = ChaCha8Rng::seed_from_u64(0);
+        let variables = formula.grid_variables();
         let placements = (0..variables).sample(&mut random, MOST_SAMPLED);
         Self { random, variables, side: formula.rules.shape().side(), placements }
     }
 
     fn next(&mut self, rules: &mut Solver) -> Result<Option<Model>, Stop> {
         while let Some(placement) = self.placements.pop() {
-            let others = (0..self.side).map(|_| self.random.random_range(0..self.variables));
-            let mut wishes = Vec::from_iter(
-                [placement].into_iter().chain(others).map(|index| Lit::from_index(index, true)),
-            );
-            while !wishes.is_empty() {
-                if let Some(solution) = rules.solve(&wishes)? {
+            let mut assumptions = vec![Lit::from_index(placement, true)];
+            for _ in 0..self.side {
+                let other = self.random.random_range(0..self.variables);
+                assumptions.push(Lit::from_index(other, true));
+            }
+            // Random placements may clash, so fewer and fewer of them are asked for.
+            while !assumptions.is_empty() {
+                if let Some(solution) = rules.solve(&assumptions)? {
                     return Ok(Some(solution));
                 }
-                wishes.truncate(wishes.len() / 2);
+                assumptions.truncate(assumptions.len() / 2);
             }
         }
         Ok(None)
     }
 }
 
+/// What is left of a clause whose literals about the grid are all false.
+struct Remainder {
+    /// The place of the clause in the file.
+    place: usize,
+    helpers: Vec<Lit>,
+}
+
 /// The clauses that `solution` makes false, or else a minimal set that no helpers can then satisfy.
 fn blame(formula: &Submission, solution: &Model, options: Options) -> Result<Forbidden, Stop> {
-    let placed = formula.grid_values(solution).into_iter().filter(|lit| lit.is_positive());
-    let digits =
-        placed.filter_map(|lit| formula.placement(lit)).map(|placement| placement.1).collect();
-    // What is left of each clause that the solution does not satisfy is its helpers.
-    let mut left: Vec<(usize, Vec<Lit>)> = Vec::new();
+    let mut digits = Vec::new();
+    for lit in formula.true_grid_variables(solution) {
+        if let Some((_, digit)) = formula.placement(lit) {
+            digits.push(digit);
+        }
+    }
+    let mut remainders = Vec::new();
     for (place, clause) in formula.clauses.iter().enumerate() {
         let (grid, helpers): (Vec<Lit>, Vec<Lit>) =
             clause.iter().partition(|&&lit| formula.placement(lit).is_some());
-        left.extend((!grid.iter().any(|&lit| solution.holds(lit))).then_some((place, helpers)));
+        if !grid.iter().any(|&lit| solution.holds(lit)) {
+            remainders.push(Remainder { place, helpers });
+        }
     }
-    let is_joint = left.iter().all(|(_, helpers)| !helpers.is_empty());
-    left.retain(|(_, helpers)| is_joint || helpers.is_empty());
-    let mut length = if is_joint { left.len() } else { 1 };
+    let is_joint = remainders.iter().all(|remainder| !remainder.helpers.is_empty());
+    if is_joint {
+        shrink_to_minimal_core(&mut remainders, options)?;
+    } else {
+        remainders.retain(|remainder| remainder.helpers.is_empty());
+    }
+    let clauses = remainders.iter().map(|remainder| remainder.place).collect();
+    Ok(Forbidden { digits, clauses, is_joint })
+}
+
+/// Drops each stretch without which the rest is still unsatisfiable: halves first, then quarters,
+/// and at last single clauses.
+fn shrink_to_minimal_core(core: &mut Vec<Remainder>, options: Options) -> Result<(), Stop> {
+    let mut length = core.len();
     while length > 1 {
         length = length.div_ceil(2);
-        for start in (0..left.len()).step_by(length).rev() {
-            let (stretch, mut solver) =
-                (start..left.len().min(start + length), Solver::new(options));
-            left[..start]
-                .iter()
-                .chain(&left[stretch.end..])
-                .for_each(|(_, helpers)| solver.add(helpers));
+        for start in (0..core.len()).step_by(length).rev() {
+            let end = core.len().min(start + length);
+            let mut solver = Solver::new(options);
+            for remainder in core[..start].iter().chain(&core[end..]) {
+                solver.add(&remainder.helpers);
+            }
             if !solver.is_satisfiable(&[])? {
-                left.drain(stretch);
+                core.drain(start..end);
             }
         }
     }
-    Ok(Forbidden { digits, clauses: left.into_iter().map(|clause| clause.0).collect(), is_joint })
+    Ok(())
 }

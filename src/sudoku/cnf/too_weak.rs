@@ -33,7 +33,7 @@ pub struct Allowed {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Patience {
-    /// Only the first budget is tried, and finding nothing proves nothing.
+    /// Only the first two budgets are tried, and finding nothing proves nothing.
     Short,
     Endless,
 }
@@ -46,7 +46,11 @@ pub fn find(
 ) -> Result<Option<Allowed>, Stop> {
     let mut prover = RuleProver::new(formula, demands, limit);
     let mut open = prover.in_a_good_order();
-    for round in 0..if patience == Patience::Short { 2 } else { u32::MAX } {
+    let rounds = match patience {
+        Patience::Short => 2,
+        Patience::Endless => u32::MAX,
+    };
+    for round in 0..rounds {
         // At first, one hard question stands for all that are like it.
         let mut hard = FxHashSet::default();
         for &demand in &open {
@@ -56,9 +60,12 @@ pub fn find(
             }
             match prover.ask(demand)? {
                 Entailment::Follows => prover.count_from(demand),
-                Entailment::TooHard => _ = hard.insert(kind),
+                Entailment::TooHard => {
+                    hard.insert(kind);
+                }
                 Entailment::Broken(clause, model) => {
-                    return prover.witness(demand, clause, &model, &open).map(Some);
+                    let allowed = prover.witness(demand, clause, &model, &open)?;
+                    return Ok(Some(allowed));
                 }
             }
         }
@@ -71,52 +78,85 @@ pub fn find(
     Ok(None)
 }
 
+/// Whether a demand follows from the formula.
 enum Entailment {
     Follows,
+    /// A clause of the demand, and a model of the formula that makes it false.
     Broken(Vec<Lit>, Model),
     TooHard,
+}
+
+/// A solver that gives up when its work passes `stop_at`. It is of no use after that.
+struct BudgetedSolver {
+    solver: Solver,
+    stop_at: Rc<Cell<u64>>,
+}
+
+impl BudgetedSolver {
+    fn new(formula: &Submission, limit: Limit) -> Self {
+        let mut solver =
+            formula.solver(Options { limit, watch: Watch::Metered, ..Options::default() });
+        let stop_at = Rc::new(Cell::new(0));
+        let shared = Rc::clone(&stop_at);
+        solver.set_rival(Some(Box::new(move |work| work > shared.get())));
+        Self { solver, stop_at }
+    }
 }
 
 struct RuleProver<'a> {
     formula: &'a Submission,
     demands: &'a Demands,
     limit: Limit,
+    /// The formula's clauses, for looking up.
     stated: FxHashSet<&'a [Lit]>,
     proved: FxHashSet<Demand>,
     /// Those of them that the solver has not been told. Without them it would have to count.
     untold: Vec<Demand>,
-    /// With the work at which it stops. It is of no use after that, and another is made.
-    solver: Option<(Solver, Rc<Cell<u64>>)>,
+    /// `None` before the first question, and after one that was too hard.
+    solver: Option<BudgetedSolver>,
     budget: u64,
 }
 
 impl<'a> RuleProver<'a> {
     fn new(formula: &'a Submission, demands: &'a Demands, limit: Limit) -> Self {
-        let stated = formula.clauses.iter().map(Vec::as_slice).collect();
-        let (proved, untold) = (FxHashSet::default(), Vec::new());
-        Self { formula, demands, limit, stated, proved, untold, solver: None, budget: FIRST_BUDGET }
+        Self {
+            formula,
+            demands,
+            limit,
+            stated: formula.clauses.iter().map(Vec::as_slice).collect(),
+            proved: FxHashSet::default(),
+            untold: Vec::new(),
+            solver: None,
+            budget: FIRST_BUDGET,
+        }
     }
 
     /// Takes what the file states as proved, and gives the rest. The kinds that the file has most
     /// of come first, as its author meant to state those, and a slip in one is the likeliest.
     fn in_a_good_order(&mut self) -> Vec<Demand> {
-        let all = Vec::from_iter(self.demands.all());
-        let mut kinds = Vec::new();
+        let all = self.demands.all();
+        let mut early = Vec::new();
+        let mut late = Vec::new();
         for kind in all.chunk_by(|a, b| discriminant(a) == discriminant(b)) {
-            let (mut had, mut needed) = (0, 0);
+            let mut had = 0;
+            let mut needed = 0;
             for &demand in kind {
                 let clauses = self.demands.clauses(demand);
                 let stated =
                     clauses.iter().filter(|clause| self.stated.contains(&clause[..])).count();
-                (had, needed) = (had + stated, needed + clauses.len());
+                had += stated;
+                needed += clauses.len();
                 if stated == clauses.len() {
                     self.count_from(demand);
                 }
             }
-            kinds.push((had * 2 < needed && !matches!(kind[0], Demand::Given { .. }), kind));
+            if 2 * had >= needed || matches!(kind[0], Demand::Given { .. }) {
+                early.extend_from_slice(kind);
+            } else {
+                late.extend_from_slice(kind);
+            }
         }
-        kinds.sort_by_key(|kind| kind.0);
-        kinds.into_iter().flat_map(|kind| kind.1).copied().collect()
+        [early, late].concat()
     }
 
     fn kind_of_house(&self, demand: Demand) -> Option<u8> {
@@ -141,32 +181,43 @@ impl<'a> RuleProver<'a> {
                 }
                 Demand::Given { .. } | Demand::AllDiffer { .. } => Vec::new(),
             };
-            for halves in houses.into_iter().map(|house| self.demands.halves(house)) {
-                if halves.iter().any(|half| half.iter().all(|part| self.proved.contains(part))) {
-                    new.extend(halves.into_iter().flatten());
+            for house in houses {
+                let [first, second] = self.demands.halves(house);
+                if self.are_all_proved(&first) || self.are_all_proved(&second) {
+                    new.extend(first);
+                    new.extend(second);
                 }
             }
         }
     }
 
+    fn are_all_proved(&self, demands: &[Demand]) -> bool {
+        demands.iter().all(|demand| self.proved.contains(demand))
+    }
+
+    /// Tries to make each clause of `demand` false, within the budget.
     fn ask(&mut self, demand: Demand) -> Result<Entailment, Stop> {
-        let (solver, stop_at) = self.solver.get_or_insert_with(|| {
-            let options =
-                Options { limit: self.limit, watch: Watch::Metered, ..Options::default() };
-            let (mut solver, stop_at) = (self.formula.solver(options), Rc::new(Cell::new(0)));
-            let shared = Rc::clone(&stop_at);
-            solver.set_rival(Some(Box::new(move |work| work > shared.get())));
-            self.untold =
-                self.demands.all().filter(|demand| self.proved.contains(demand)).collect();
-            (solver, stop_at)
-        });
-        let is_new = |clause: &Vec<Lit>| !self.stated.contains(&clause[..]);
+        if self.solver.is_none() {
+            // A new solver has been told nothing.
+            self.untold = self.demands.all();
+            self.untold.retain(|demand| self.proved.contains(demand));
+        }
+        let BudgetedSolver { solver, stop_at } =
+            self.solver.get_or_insert_with(|| BudgetedSolver::new(self.formula, self.limit));
         stop_at.set(u64::MAX);
-        let untold = self.untold.drain(..).flat_map(|demand| self.demands.clauses(demand));
-        untold.filter(is_new).for_each(|clause| solver.add(&clause));
-        let allowance =
-            self.budget.saturating_add(BUDGET_PER_VARIABLE * solver.size().variables as u64);
-        for clause in self.demands.clauses(demand).into_iter().filter(is_new) {
+        for proved in self.untold.drain(..) {
+            for clause in self.demands.clauses(proved) {
+                if !self.stated.contains(&clause[..]) {
+                    solver.add(&clause);
+                }
+            }
+        }
+        let for_a_model = BUDGET_PER_VARIABLE * solver.size().variables as u64;
+        let allowance = self.budget.saturating_add(for_a_model);
+        for clause in self.demands.clauses(demand) {
+            if self.stated.contains(&clause[..]) {
+                continue;
+            }
             stop_at.set(solver.work().saturating_add(allowance));
             match solver.solve(&negated(&clause)) {
                 Ok(None) => {}
@@ -193,13 +244,17 @@ impl<'a> RuleProver<'a> {
         if is_true(&clause) || !self.formula.clauses.iter().all(is_true) {
             return Err(Stop::Disagreement);
         }
-        let all = (0..self.formula.grid_variables()).map(|index| Lit::from_index(index, true));
-        let (lits, mut others) = (all.filter(|&lit| model.holds(lit)).collect(), Vec::new());
-        for &other in open.iter().filter(|other| discriminant(*other) == discriminant(&demand)) {
-            match (other != demand && !self.proved.contains(&other)).then(|| self.ask(other)) {
-                Some(Ok(Entailment::Broken(..))) => others.push(other),
-                Some(Ok(Entailment::TooHard) | Err(_)) => break,
-                _ => {}
+        let lits = self.formula.true_grid_variables(model);
+        let mut others = Vec::new();
+        for &other in open {
+            let is_same_kind = discriminant(&other) == discriminant(&demand);
+            if !is_same_kind || other == demand || self.proved.contains(&other) {
+                continue;
+            }
+            match self.ask(other) {
+                Ok(Entailment::Follows) => {}
+                Ok(Entailment::Broken(..)) => others.push(other),
+                Ok(Entailment::TooHard) | Err(_) => break,
             }
         }
         Ok(Allowed { lits, demand, clause, others })

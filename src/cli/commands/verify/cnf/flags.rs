@@ -43,8 +43,8 @@ pub struct CnfFlags {
 
 impl CnfFlags {
     pub fn setup(&self) -> Setup {
-        let expect =
-            Expect { grids: 1 + usize::from(self.pair), boxes: self.k, answers: false, map: None };
+        let grids = if self.pair { 2 } else { 1 };
+        let expect = Expect { grids, boxes: self.k, answers: false, map: None };
         Setup { expect, rules: self.general.list(), differ: self.differ }
     }
 }

@@ -19,9 +19,12 @@ impl Words<'_> {
     /// What the file was taken to be about.
     pub fn reading(&self) -> String {
         let shape = self.formula.rules.shape();
-        let (side, what) = (shape.side(), if shape.grids == 2 { "pair" } else { "grid" });
-        let boxes = shape.boxes().filter(|boxes| boxes.rows != boxes.columns);
-        let boxes = boxes.map(|boxes| format!(" in {boxes} boxes")).unwrap_or_default();
+        let side = shape.side();
+        let what = if shape.grids == 2 { "pair" } else { "grid" };
+        let boxes = match shape.boxes() {
+            Some(boxes) if boxes.rows != boxes.columns => format!(" in {boxes} boxes"),
+            _ => String::new(),
+        };
         let givens = counted(self.demands.givens.len(), "given");
         let helpers = counted(self.formula.helpers(), "helper variable");
         format!(
@@ -31,28 +34,42 @@ impl Words<'_> {
     }
 
     pub fn notes(&self, marked: &Marked) -> Vec<String> {
-        let no_solution =
-            "the puzzle has no solution, so a formula is right only if it has no model";
-        let sampled = |count: usize| {
-            format!(
-                "that it rules out no solution is not proved: it has helper variables, and of too many solutions {count} were tried"
-            )
-        };
-        let notes = [
-            marked.has_no_solution.then(|| no_solution.into()),
-            marked.sampled.map(sampled),
-            marked
-                .stop
-                .filter(|_| marked.is_wrong())
-                .map(|stop| format!("it may have other faults too, as {stop}")),
-        ];
-        notes.into_iter().flatten().collect()
+        let mut notes = Vec::new();
+        if marked.has_no_solution {
+            notes.push(
+                "the puzzle has no solution, so a formula is right only if it has no model".into(),
+            );
+        }
+        if let Some(count) = marked.sampled {
+            notes.push(format!("that it rules out no solution is not proved: it has helper variables, and of too many solutions {count} were tried"));
+        }
+        if marked.is_wrong()
+            && let Some(stop) = marked.stop
+        {
+            notes.push(format!("it may have other faults too, as {stop}"));
+        }
+        notes
     }
 
-    pub fn too_weak(&self, allowed: &Allowed) -> String {
+    /// Each fault, with its counterexample.
+    pub fn faults(&self, marked: &Marked) -> Vec<String> {
+        let mut faults = Vec::new();
+        if let Some(allowed) = &marked.allowed {
+            faults.push(self.too_weak(allowed));
+        }
+        if let Some(forbidden) = &marked.forbidden {
+            faults.push(self.too_strong(forbidden));
+        }
+        faults
+    }
+
+    fn too_weak(&self, allowed: &Allowed) -> String {
         let mut cells = vec![Vec::new(); self.formula.rules.shape().cells()];
-        let placements = allowed.lits.iter().filter_map(|&lit| self.formula.placement(lit));
-        placements.for_each(|(cell, digit)| cells[cell].push(digit));
+        for &lit in &allowed.lits {
+            if let Some((cell, digit)) = self.formula.placement(lit) {
+                cells[cell].push(digit);
+            }
+        }
         format!(
             "too weak: it allows this grid, in which {}.\n{}{}",
             self.breach(allowed),
@@ -62,14 +79,16 @@ impl Words<'_> {
     }
 
     pub fn thanks_to_givens(&self, allowed: &Allowed) -> String {
-        let (breach, lack) = (self.breach(allowed), self.lack(allowed));
+        let breach = self.breach(allowed);
+        let lack = self.lack(allowed);
         format!(
             "it is right only thanks to its givens. Without them, it allows a grid in which {breach}.\n{lack}"
         )
     }
 
-    pub fn too_strong(&self, Forbidden { digits, clauses, is_joint }: &Forbidden) -> String {
-        let grid = self.grid(&Vec::from_iter(digits.iter().map(|&digit| vec![digit])));
+    fn too_strong(&self, Forbidden { digits, clauses, is_joint }: &Forbidden) -> String {
+        let cells: Vec<Vec<Digit>> = digits.iter().map(|&digit| vec![digit]).collect();
+        let grid = self.grid(&cells);
         let blame = match (is_joint, clauses.len()) {
             (true, _) => "With that grid, no values of the helpers satisfy all of these:",
             (false, 1) => "It makes this clause false:",
@@ -77,40 +96,44 @@ impl Words<'_> {
         };
         let mut words = format!("too strong: it rules out this solution.\n{grid}  {blame}");
         for &place in clauses.iter().take(MOST_CLAUSES) {
-            let mut lits = self.formula.clauses[place].clone();
-            let clause = &self.file.clauses[place];
-            lits.sort_by_cached_key(|&lit| {
-                clause.literals.iter().position(|&own| i64::from(own) == self.formula.number(lit))
-            });
-            words += &format!("\n    line {}: {}", clause.line, self.clause(&lits));
+            let line = self.file.clauses[place].line;
+            words += &format!("\n    line {line}: {}", self.clause(&self.as_written(place)));
         }
-        words.extend(
-            (clauses.len() > MOST_CLAUSES)
-                .then(|| format!("\n    and {} more", clauses.len() - MOST_CLAUSES)),
-        );
+        if clauses.len() > MOST_CLAUSES {
+            words += &format!("\n    and {} more", clauses.len() - MOST_CLAUSES);
+        }
         words
+    }
+
+    /// The clause at `place`, with its literals in the order of the file.
+    fn as_written(&self, place: usize) -> Vec<Lit> {
+        let written = &self.file.clauses[place].literals;
+        let mut lits = self.formula.clauses[place].clone();
+        lits.sort_by_cached_key(|&lit| {
+            written.iter().position(|&number| i64::from(number) == self.formula.number(lit))
+        });
+        lits
     }
 
     /// How the grid breaks the rule.
     fn breach(&self, Allowed { demand, clause, .. }: &Allowed) -> String {
-        let placement = |place: usize| {
-            self.formula.placement(clause[place.min(clause.len() - 1)]).unwrap_or_default()
-        };
-        let ((cell, digit), (other_cell, other_digit)) = (placement(0), placement(1));
-        let (place, name) =
-            (self.place(*demand), |cell: usize| self.formula.rules.shape().short_name(cell));
+        let first = clause[0];
+        let second = clause.get(1).copied().unwrap_or(first);
+        let (cell, digit) = self.formula.placement(first).unwrap_or_default();
+        let (other_cell, other_digit) = self.formula.placement(second).unwrap_or_default();
+        let cell = self.cell_name(cell);
+        let other_cell = self.cell_name(other_cell);
+        let place = self.place(*demand);
         match demand {
             Demand::Given { .. } => format!("{place} does not hold its given {digit}"),
             Demand::SomeDigit { .. } => format!("{place} has no digit"),
             Demand::OneDigit { .. } => format!("{place} has both {digit} and {other_digit}"),
             Demand::EveryDigit { .. } => format!("{place} has no {digit}"),
-            Demand::NoRepeat { .. } => format!(
-                "{digit} stands twice in {place}, at {} and {}",
-                name(cell),
-                name(other_cell)
-            ),
+            Demand::NoRepeat { .. } => {
+                format!("{digit} stands twice in {place}, at {cell} and {other_cell}")
+            }
             Demand::AllDiffer { .. } => {
-                format!("{} and {} both hold {digit} and must differ", name(cell), name(other_cell))
+                format!("{cell} and {other_cell} both hold {digit} and must differ")
             }
         }
     }
@@ -124,10 +147,8 @@ impl Words<'_> {
             Demand::EveryDigit { .. } => "each row, column and box has every digit".into(),
             Demand::NoRepeat { .. } => "no row, column or box has a digit twice".into(),
             Demand::AllDiffer { group } => {
-                format!(
-                    "no digit stands twice in {}",
-                    self.formula.rules.name(&self.formula.rules.groups()[group])
-                )
+                let rules = &self.formula.rules;
+                format!("no digit stands twice in {}", rules.name(&rules.groups()[group]))
             }
         };
         let mut words =
@@ -144,65 +165,79 @@ impl Words<'_> {
         let rules = &self.formula.rules;
         match demand {
             Demand::Given { cell, .. } | Demand::SomeDigit { cell } | Demand::OneDigit { cell } => {
-                rules.shape().short_name(cell)
+                self.cell_name(cell)
             }
             Demand::NoRepeat { house } | Demand::EveryDigit { house } => rules.houses().name(house),
-            Demand::AllDiffer { group } => shortened(
-                rules.groups()[group].cells.iter().map(|&cell| rules.shape().short_name(cell)),
-                2,
-                " with ",
-            ),
+            Demand::AllDiffer { group } => {
+                let names = rules.groups()[group].cells.iter().map(|&cell| self.cell_name(cell));
+                shortened(names, 2, " with ")
+            }
         }
+    }
+
+    fn cell_name(&self, cell: usize) -> String {
+        self.formula.rules.shape().short_name(cell)
     }
 
     /// As in `-1 -5 0  (r1c1 is not 1, or r1c2 is not 1)`.
     fn clause(&self, lits: &[Lit]) -> String {
-        let in_words = |&lit: &Lit| match self.formula.placement(lit) {
+        if lits.is_empty() {
+            return "0  (an empty clause, which is never true)".into();
+        }
+        let numbers = lits.iter().map(|&lit| self.formula.number(lit).to_string());
+        let numbers = shortened(numbers, 4 * MOST_LITERALS, " ");
+        let meanings = shortened(lits.iter().map(|&lit| self.meaning(lit)), MOST_LITERALS, ", or ");
+        format!("{numbers} 0  ({meanings})")
+    }
+
+    /// As in `r1c1 is not 1` or `helper 730 is true`.
+    fn meaning(&self, lit: Lit) -> String {
+        match self.formula.placement(lit) {
             Some((cell, digit)) => {
                 let verb = if lit.is_positive() { "is" } else { "is not" };
-                format!("{} {verb} {digit}", self.formula.rules.shape().short_name(cell))
+                format!("{} {verb} {digit}", self.cell_name(cell))
             }
             None => format!("helper {} is {}", self.formula.number(lit).abs(), lit.is_positive()),
-        };
-        let numbers = shortened(
-            lits.iter().map(|&lit| self.formula.number(lit).to_string()),
-            4 * MOST_LITERALS,
-            " ",
-        );
-        match lits {
-            [] => "0  (an empty clause, which is never true)".into(),
-            _ => format!(
-                "{numbers} 0  ({})",
-                shortened(lits.iter().map(in_words), MOST_LITERALS, ", or ")
-            ),
         }
     }
 
-    /// A cell may have any number of digits: `.` for none, and `2/5` for two.
+    /// Draws the digits of each cell, with lines between the boxes.
     fn grid(&self, cells: &[Vec<Digit>]) -> String {
-        let (side, boxes) =
-            (self.formula.rules.shape().side(), self.formula.rules.shape().layout());
-        let written =
-            |digits: &Vec<Digit>| Vec::from_iter(digits.iter().map(Digit::to_string)).join("/");
-        let cells = Vec::from_iter(
-            cells.iter().map(written).map(|cell| if cell.is_empty() { ".".into() } else { cell }),
-        );
+        let side = self.formula.rules.shape().side();
+        let boxes = self.formula.rules.shape().layout();
+        let cells: Vec<String> = cells.iter().map(|digits| cell_text(digits)).collect();
         let width = cells.iter().map(String::len).max().unwrap_or(1);
-        let part = |cells: &[String]| {
-            Vec::from_iter(cells.iter().map(|cell| format!("{cell:>width$}"))).join(" ")
-        };
-        let row = |cells: &[String]| {
-            format!("    {}\n", Vec::from_iter(cells.chunks(boxes.columns).map(part)).join(" | "))
-        };
-        let band = |cells: &[String]| String::from_iter(cells.chunks(side).map(row));
-        let divider =
-            row(&cells[..side]).trim_end()[4..].replace(|c| c != '|', "-").replace('|', "+");
-        let grid = |cells: &[String]| {
-            Vec::from_iter(cells.chunks(side * boxes.rows).map(band))
-                .join(&format!("    {divider}\n"))
-        };
-        Vec::from_iter(cells.chunks(side * side).map(grid)).join("\n")
+        let mut text = String::new();
+        for (number, row) in cells.chunks(side).enumerate() {
+            let line = row_text(row, boxes.columns, width);
+            if number > 0 && number % side == 0 {
+                // A pair's second grid starts here.
+                text.push('\n');
+            } else if number > 0 && number % boxes.rows == 0 {
+                let divider: String =
+                    line.chars().map(|c| if c == '|' { '+' } else { '-' }).collect();
+                text += &format!("    {divider}\n");
+            }
+            text += &format!("    {line}\n");
+        }
+        text
     }
+}
+
+/// A cell may have any number of digits: `.` for none, and `2/5` for two.
+fn cell_text(digits: &[Digit]) -> String {
+    if digits.is_empty() {
+        return ".".into();
+    }
+    let digits: Vec<String> = digits.iter().map(Digit::to_string).collect();
+    digits.join("/")
+}
+
+/// As in `1 2 | 3 4`, with each cell padded to `width`.
+fn row_text(cells: &[String], box_columns: usize, width: usize) -> String {
+    let padded: Vec<String> = cells.iter().map(|cell| format!("{cell:>width$}")).collect();
+    let boxes: Vec<String> = padded.chunks(box_columns).map(|part| part.join(" ")).collect();
+    boxes.join(" | ")
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -213,6 +248,7 @@ fn counted(count: usize, noun: &str) -> String {
     }
 }
 
+/// Joins the first few `items`, and counts the rest.
 fn shortened(mut items: impl Iterator<Item = String>, most: usize, between: &str) -> String {
     let first = Vec::from_iter(items.by_ref().take(most)).join(between);
     match items.count() {

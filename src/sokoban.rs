@@ -23,6 +23,7 @@ mod engine;
 mod explain;
 pub mod generate;
 mod level;
+pub mod mark;
 #[cfg(test)]
 mod oracle;
 mod plan;

@@ -21,6 +21,7 @@ mod error;
 mod explain;
 pub mod generate;
 pub mod grids;
+pub mod mark;
 #[cfg(test)]
 pub mod oracle;
 mod puzzle;

@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 use super::flags::{VerdictFormat, VerifyFlags};
 use super::mark::{EXPLAINED, Flaw, Marking};
-use super::side_by_side::{Alignment, SideBySide};
+use super::side_by_side::{Alignment, Exercise, SideBySide};
 use crate::cli::batch::append::Appender;
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
 use crate::cli::batch::printout::{OutputStyle, Printout};
@@ -23,6 +23,8 @@ use crate::input::records::reply::NO_ANSWER;
 use crate::input::records::{Contents, Selector, read_field};
 use crate::sat::Limit;
 
+/// `puzzles` and `answers` say how each file is read. `mark` is given the file of puzzles, one
+/// puzzle and its answer.
 pub fn mark_all<P: Contents, A: Contents>(
     flags: &VerifyFlags,
     selection: Option<&Selection>,
@@ -34,56 +36,32 @@ pub fn mark_all<P: Contents, A: Contents>(
     let started = Instant::now();
     let inputs = inputs(flags)?;
     let progress = progress_for(&inputs[..1], "answers");
-    let (as_json, appender) = (
-        flags.format == Some(VerdictFormat::Json),
-        flags.data_set.appender(if flags.explain { &EXPLAINED } else { &[] }),
-    );
+    let as_json = flags.format == Some(VerdictFormat::Json);
+    let appender = flags.data_set.appender(if flags.explain { &EXPLAINED } else { &[] });
+    let writes_records = as_json || appender.is_some();
     let mut files = Destinations::apart_from(&inputs);
-    let mut printer = Printer::new(
-        flags.run.output.as_deref(),
-        as_json || appender.is_some(),
-        &mut files,
-        &progress,
-    )?;
+    let mut printer =
+        Printer::new(flags.run.output.as_deref(), writes_records, &mut files, &progress)?;
     printer.on_closed_pipe = OnClosedPipe::CarryOn;
 
-    let own_field = flags.answer_field.as_deref().filter(|_| flags.answer.is_none());
-    let selector =
-        Selector { answer_field: own_field.map(String::from), ..flags.data_set.selector(None) };
-    let puzzles = Sources::new(&inputs[..1], &progress, puzzles, selector).selecting(selection);
-    let selector = Selector {
-        field: flags.answer_field.clone(),
-        has_pattern: flags.answer_pattern.is_some(),
-        ..Selector::default()
-    };
-    let queue = line_up(
-        puzzles,
-        Sources::new(&inputs[1..], &ProgressLine::HIDDEN, answers.clone(), selector),
-        appender.as_ref(),
-        alignment,
-    )?;
+    let puzzle_jobs =
+        Sources::new(&inputs[..1], &progress, puzzles, puzzle_selector(flags)).selecting(selection);
+    let answer_jobs =
+        Sources::new(&inputs[1..], &ProgressLine::HIDDEN, answers.clone(), answer_selector(flags));
+    let queue = line_up(puzzle_jobs, answer_jobs, appender.as_ref(), alignment)?;
 
-    let tally = workers::run(queue, flags.run.jobs, printer, |(puzzle, answer), printout, _| {
-        let index = puzzle
-            .as_ref()
-            .map(|job| job.index)
-            .or(answer.as_ref().map(|job| job.index))
-            .unwrap_or(0);
-        let ((puzzle, own_record), (answer, other_record)) = (parts(puzzle), parts(answer));
-        let beside = own_field
-            .zip(own_record.as_ref())
-            .map(|(name, own)| read_field(&own.record, name, &answers));
-        let answer =
-            answer.or(beside.map(|answer| answer.map_err(|fault| locate(&flags.puzzle, &fault))));
-        let style = OutputStyle::of(
-            as_json,
-            appender.as_ref(),
-            other_record.as_ref().or(own_record.as_ref()),
-        );
+    let tally = workers::run(queue, flags.run.jobs, printer, |exercise, printout, _| {
+        let Exercise { index, puzzle, answer } = exercise;
+        let (puzzle, puzzle_record) = item_and_record(puzzle);
+        let (answer, answer_record) = item_and_record(answer);
+        let answer = answer.or_else(|| answer_beside(puzzle_record.as_ref()?, flags, &answers));
+        let record = answer_record.as_ref().or(puzzle_record.as_ref());
+        let style = OutputStyle::of(as_json, appender.as_ref(), record);
         let outcome = match (puzzle, answer) {
             (None, _) => Err(Unanswered::wrong("there are more answers than puzzles")),
             (Some(Err(message)), _) => {
-                return printout.refuse(index, Status::Invalid, &message, style);
+                printout.refuse(index, Status::Invalid, &message, style);
+                return;
             }
             (_, None) => Ok(Marking::unread(Flaw::NoAnswer, NO_ANSWER)),
             (_, Some(Err(message))) => Ok(Marking::unread(Flaw::Unreadable, message)),
@@ -92,7 +70,7 @@ pub fn mark_all<P: Contents, A: Contents>(
             }
         };
         match outcome {
-            Ok(mark) => mark.write(index, flags.explain, style, printout),
+            Ok(marking) => marking.write(index, flags.explain, style, printout),
             Err(Unanswered { status, reason }) => {
                 printout.refuse(index, status, &format!("answer {index}: {reason}"), style)
             }
@@ -107,7 +85,10 @@ pub fn mark_all<P: Contents, A: Contents>(
 
 /// The file of puzzles, and that of answers if there is one.
 fn inputs(flags: &VerifyFlags) -> Result<Vec<PathBuf>> {
-    let inputs = Vec::from_iter([flags.puzzle.clone()].into_iter().chain(flags.answer.clone()));
+    let mut inputs = vec![flags.puzzle.clone()];
+    if let Some(answer) = &flags.answer {
+        inputs.push(answer.clone());
+    }
     ensure!(
         inputs.iter().filter(|path| is_standard_stream(path)).count() < 2,
         "only one of the two files can be -"
@@ -118,6 +99,34 @@ fn inputs(flags: &VerifyFlags) -> Result<Vec<PathBuf>> {
     Ok(inputs)
 }
 
+/// The field of each puzzle's own record that has its answer, if there is no file of answers.
+fn field_beside(flags: &VerifyFlags) -> Option<&str> {
+    if flags.answer.is_some() { None } else { flags.answer_field.as_deref() }
+}
+
+fn puzzle_selector(flags: &VerifyFlags) -> Selector {
+    let answer_field = field_beside(flags).map(String::from);
+    Selector { answer_field, ..flags.data_set.selector(None) }
+}
+
+fn answer_selector(flags: &VerifyFlags) -> Selector {
+    Selector {
+        field: flags.answer_field.clone(),
+        has_pattern: flags.answer_pattern.is_some(),
+        ..Selector::default()
+    }
+}
+
+/// The answer that stands in the `puzzle`'s own record. The error is the whole message.
+fn answer_beside<A: Contents>(
+    puzzle: &Original,
+    flags: &VerifyFlags,
+    answers: &A,
+) -> Option<Result<A::Item, String>> {
+    let answer = read_field(&puzzle.record, field_beside(flags)?, answers);
+    Some(answer.map_err(|fault| locate(&flags.puzzle, &fault)))
+}
+
 /// Opens both files, as a refusal of either leaves nothing to mark.
 fn line_up<'a, P: Contents, A: Contents>(
     puzzles: Sources<'a, P>,
@@ -125,19 +134,25 @@ fn line_up<'a, P: Contents, A: Contents>(
     appender: Option<&Appender>,
     mut alignment: Alignment<P::Item, A::Item>,
 ) -> Result<SideBySide<'a, P, A>> {
-    let (mut puzzles, mut answers) = (puzzles.opened()?, answers.opened()?);
+    let mut puzzles = puzzles.opened()?;
+    let mut answers = answers.opened()?;
     if answers.has_records() {
         // Each record is one answer, whatever it holds.
-        alignment.absorb = |_, _, _| false;
+        alignment.absorb = None;
     }
-    match appender {
-        Some(appender) if answers.has_records() => answers = answers.appending(&appender.names)?,
-        Some(appender) => puzzles = puzzles.appending(&appender.names)?,
-        None => {}
+    if let Some(appender) = appender {
+        if answers.has_records() {
+            answers = answers.appending(&appender.names)?;
+        } else {
+            puzzles = puzzles.appending(&appender.names)?;
+        }
     }
     Ok(SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), alignment })
 }
 
-fn parts<T>(job: Option<Job<T>>) -> (Option<Result<T, String>>, Option<Original>) {
-    job.map_or((None, None), |job| (Some(job.item), job.original))
+fn item_and_record<T>(job: Option<Job<T>>) -> (Option<Result<T, String>>, Option<Original>) {
+    match job {
+        Some(job) => (Some(job.item), job.original),
+        None => (None, None),
+    }
 }

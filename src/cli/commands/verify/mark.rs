@@ -57,6 +57,7 @@ pub fn said<T>(verdict: Verdict) -> Said<T> {
 }
 
 impl Marking {
+    /// The mark for an answer that is missing or cannot be read.
     pub fn unread(flaw: Flaw, reason: impl Into<String>) -> Self {
         Self { flaw: Some((flaw, reason.into())), ..Self::default() }
     }
@@ -76,50 +77,93 @@ impl Marking {
         }
     }
 
+    pub fn is_right(&self) -> bool {
+        self.flaw.is_none()
+    }
+
     pub fn write(self, index: usize, explains: bool, style: OutputStyle, printout: &mut Printout) {
-        let status = if self.flaw.is_some() { Status::Wrong } else { Status::Right };
-        let (flaw, reason) = self.flaw.unzip();
-        reason.iter().for_each(|reason| printout.remark(format!("answer {index}: {reason}")));
-        let (fault, score) =
-            (flaw.map(Flaw::name), self.score.map(|score| (score * 1e4).round() / 1e4));
+        let mut row = Row {
+            index,
+            status: Status::Right,
+            error: None,
+            fault: None,
+            answer: self.answer,
+            score: self.score.map(|score| (score * 1e4).round() / 1e4),
+        };
+        if let Some((flaw, reason)) = self.flaw {
+            let error = format!("answer {index}: {reason}");
+            printout.remark(&error);
+            if matches!(flaw, Flaw::NoAnswer | Flaw::Unreadable) {
+                printout.tally.unread += 1;
+            }
+            row.status = Status::Wrong;
+            row.error = Some(error);
+            row.fault = Some(flaw.name());
+        }
+        printout.tally.count(row.status);
         match style {
             OutputStyle::Text => {
-                let values =
-                    [fault.map(String::from), self.answer, score.map(|score| score.to_string())];
-                let shown = EXPLAINED
-                    .iter()
-                    .zip(values)
-                    .filter_map(|(name, value)| Some(format!("{name} {}", value?)));
                 if explains {
-                    printout.note(format!("answer {index}: {}", Vec::from_iter(shown).join(", ")));
+                    printout.note(row.explanation());
                 }
-                printout.line(status.words());
+                printout.line(row.status.words());
             }
-            OutputStyle::Json => {
-                let error = reason.map(|reason| format!("answer {index}: {reason}"));
-                let mut object =
-                    Object { index, status, error: error.as_deref(), ..Object::default() };
-                fault.into_iter().for_each(|fault| object.set("fault", fault));
-                self.answer.into_iter().for_each(|answer| object.set("answer", answer));
-                score.into_iter().for_each(|score| object.set("score", score));
-                object.write(&mut printout.answers);
-            }
+            OutputStyle::Json => row.write_json(&mut printout.answers),
             OutputStyle::Appended(appender, original) => {
-                let values = [
-                    fault.map(|fault| Added::Text(fault.into())),
-                    self.answer.map(|answer| Added::Text(answer.into())),
-                    score.map(|score| Added::Literal(score.to_string())),
-                ];
-                printout.append(
-                    appender,
-                    original,
-                    status,
-                    values.map(|value| value.unwrap_or(Added::Nothing)),
-                );
+                printout.append(appender, original, row.status, row.into_added())
             }
         }
-        printout.tally.count(status);
-        printout.tally.unread +=
-            usize::from(matches!(flaw, Some(Flaw::NoAnswer | Flaw::Unreadable)));
+    }
+}
+
+/// A mark as every style of output shows it.
+struct Row {
+    index: usize,
+    status: Status,
+    error: Option<String>,
+    fault: Option<&'static str>,
+    answer: Option<String>,
+    /// To four decimal places.
+    score: Option<f64>,
+}
+
+impl Row {
+    fn explanation(&self) -> String {
+        let mut parts = Vec::new();
+        if let Some(fault) = self.fault {
+            parts.push(format!("fault {fault}"));
+        }
+        if let Some(answer) = &self.answer {
+            parts.push(format!("answer {answer}"));
+        }
+        if let Some(score) = self.score {
+            parts.push(format!("score {score}"));
+        }
+        format!("answer {}: {}", self.index, parts.join(", "))
+    }
+
+    fn write_json(self, out: &mut Vec<u8>) {
+        let error = self.error.as_deref();
+        let mut object =
+            Object { index: self.index, status: self.status, error, ..Object::default() };
+        if let Some(fault) = self.fault {
+            object.set("fault", fault);
+        }
+        if let Some(answer) = self.answer {
+            object.set("answer", answer);
+        }
+        if let Some(score) = self.score {
+            object.set("score", score);
+        }
+        object.write(out);
+    }
+
+    /// The values for the names of [`EXPLAINED`].
+    fn into_added(self) -> [Added; 3] {
+        [
+            self.fault.map_or(Added::Nothing, |fault| Added::Text(fault.into())),
+            self.answer.map_or(Added::Nothing, |answer| Added::Text(answer.into())),
+            self.score.map_or(Added::Nothing, |score| Added::Literal(score.to_string())),
+        ]
     }
 }

@@ -17,26 +17,29 @@ use crate::input::records::reply::{NO_ANSWER, Said};
 use crate::sat::Limit;
 use crate::sokoban::read::{Answer, Entry, Levels, PlanAttempts, Plans};
 use crate::sokoban::write::xsb;
-use crate::sokoban::{self, CheckedPlan, Direction, Level, Outcome, Task, after};
+use crate::sokoban::{Direction, Level, Outcome, mark};
 
 const BARE_SAT: &str =
     "it says that the level can be solved, but has no moves; give the plan itself, as in RRD";
 
 pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
-    let is_for_another = rules.level.as_ref().map(|_| is_for_another_level as _);
+    let mut alignment = Alignment { absorb: Some(absorb_moves), is_for_another: None };
+    if rules.level.is_some() {
+        alignment.is_for_another = Some(is_for_another_level);
+    }
     mark_all(
         flags,
         rules.level.as_ref(),
         Levels(rules.dialect()),
         Plans(rules.dialect()),
-        Alignment { absorb: absorb_moves, is_for_another },
+        alignment,
         |file, entry, answer, limit, printout| {
-            let place = Place { file, line: entry.line };
-            entry
-                .caveat
-                .iter()
-                .for_each(|caveat| printout.remark(format!("{place}: note: {caveat}")));
-            let (level, horizon) = (&entry.level, rules.horizon.or(entry.level.horizon));
+            if let Some(caveat) = &entry.caveat {
+                let place = Place { file, line: entry.line };
+                printout.remark(format!("{place}: note: {caveat}"));
+            }
+            let level = &entry.level;
+            let horizon = rules.horizon.or(level.horizon);
             let file = flags.answer.as_deref().unwrap_or(file);
             Marker { level, horizon, limit, flags, file }.mark(answer, printout)
         },
@@ -63,7 +66,7 @@ impl Marker<'_> {
             Answer::BareSat => Said::Nothing(BARE_SAT.into()),
             Answer::Reply(reply) => reply.read(&PlanAttempts, self.flags.answer_pattern.as_ref()),
         };
-        Marking::of(said, |moves| Ok(self.play(&moves)), |within| self.mark_claim(within))
+        Marking::of(said, |moves| Ok(self.mark_moves(&moves)), |within| self.mark_claim(within))
     }
 
     /// A level is right if any of its games is.
@@ -71,70 +74,81 @@ impl Marker<'_> {
         let mut best: Option<Marking> = None;
         for game in stored.games() {
             self.limit.check()?;
-            let mut mark = game.moves().map_or_else(
-                |why| Marking::unread(Flaw::Unreadable, why),
-                |moves| self.play(&moves),
-            );
-            let place = Place { file: self.file, line: game.line };
-            mark.flaw = mark.flaw.map(|(flaw, reason)| (flaw, format!("{place}: {reason}")));
-            let is_better =
-                best.as_ref().is_none_or(|best| best.flaw.is_some() && mark.flaw.is_none());
-            let other = if is_better { best.replace(mark) } else { Some(mark) };
-            if let Some((_, reason)) = other.and_then(|other| other.flaw) {
+            let marking = self.mark_game(game.moves(), game.line);
+            let is_better = match &best {
+                Some(best) => marking.is_right() && !best.is_right(),
+                None => true,
+            };
+            let passed_over = if is_better { best.replace(marking) } else { Some(marking) };
+            if let Some(Marking { flaw: Some((_, reason)), .. }) = passed_over {
                 printout.note(format!("note: another stored game, at {reason}"));
             }
         }
-        // An unfinished game may stand beside a claim that the level is impossible.
-        let best = best.filter(|best| best.flaw.is_none() || stored.result().is_none());
-        best.map_or_else(|| self.mark(Answer::without_games(stored), printout), Ok)
+        match best {
+            // An unfinished game may stand beside a claim that the level is impossible.
+            Some(best) if best.is_right() || stored.result().is_none() => Ok(best),
+            _ => self.mark(Answer::without_games(stored), printout),
+        }
     }
 
-    /// The claim has to be true, and it has to answer the question that was set.
+    /// The reason for a flaw starts with the game's place in the file.
+    fn mark_game(&self, moves: Result<Vec<Direction>, String>, line: usize) -> Marking {
+        let mut marking = match moves {
+            Ok(moves) => self.mark_moves(&moves),
+            Err(why) => Marking::unread(Flaw::Unreadable, why),
+        };
+        if let Some((_, reason)) = &mut marking.flaw {
+            let place = Place { file: self.file, line };
+            *reason = format!("{place}: {reason}");
+        }
+        marking
+    }
+
     fn mark_claim(&self, within: Option<usize>) -> Result<Marking, Unanswered> {
-        let horizon = self.horizon.map(|horizon| horizon.max(within.unwrap_or(0)));
-        let flaw = match sokoban::solve(self.level, Task { horizon, ..Task::default() }, self.limit)
-            .outcome
-        {
+        let flaw = match mark::refute_claim(self.level, self.horizon, within, self.limit) {
             Outcome::Impossible => None,
-            Outcome::Solved(plan) => Some(format!(
-                "the answer says that there is no solution, but there is one of {} moves",
-                plan.moves()
-            )),
+            Outcome::Solved(plan) => {
+                let reason = format!(
+                    "the answer says that there is no solution, but there is one of {} moves",
+                    plan.moves()
+                );
+                Some((Flaw::FalseClaim, reason))
+            }
             Outcome::Fault(reason) => return Err(Unanswered::invalid(reason)),
             Outcome::GaveUp { reason, .. } => return Err(reason.into()),
         };
-        let within = within.map(|moves| format!(" within {moves} moves")).unwrap_or_default();
-        let flaw = flaw.map(|reason| (Flaw::FalseClaim, reason));
-        Ok(Marking { answer: Some(format!("No solution{within}")), flaw, score: None })
+        let answer = match within {
+            Some(moves) => format!("No solution within {moves} moves"),
+            None => "No solution".into(),
+        };
+        Ok(Marking { answer: Some(answer), flaw, score: None })
     }
 
-    fn play(&self, moves: &[Direction]) -> Marking {
-        let (count, failure) = (moves.len(), CheckedPlan::checked(self.level, moves).err());
-        let flaw = match (failure, self.horizon.filter(|&horizon| count > horizon)) {
-            (Some(_), _) if moves.is_empty() => return Marking::unread(Flaw::NoAnswer, NO_ANSWER),
-            (Some(reason), _) if after(self.level, moves).is_err() => {
-                Some((Flaw::IllegalMove, reason))
+    fn mark_moves(&self, moves: &[Direction]) -> Marking {
+        let flaw = match mark::flaw(self.level, moves, self.horizon) {
+            None => None,
+            Some(mark::Flaw::NoMoves) => return Marking::unread(Flaw::NoAnswer, NO_ANSWER),
+            Some(mark::Flaw::IllegalMove(reason)) => Some((Flaw::IllegalMove, reason)),
+            Some(mark::Flaw::TooLong { horizon }) => {
+                let reason = format!(
+                    "move {} passes the horizon: the plan has {} moves, and {horizon} are allowed",
+                    horizon + 1,
+                    moves.len()
+                );
+                Some((Flaw::TooLong, reason))
             }
-            (_, Some(horizon)) => Some((
-                Flaw::TooLong,
-                format!(
-                    "move {} passes the horizon: the plan has {count} moves, and {horizon} are allowed",
-                    horizon + 1
-                ),
-            )),
-            (failure, None) => failure.map(|reason| (Flaw::Unfinished, reason)),
+            Some(mark::Flaw::Unfinished(reason)) => Some((Flaw::Unfinished, reason)),
         };
-        Marking {
-            answer: Some(moves.iter().map(|step| step.letter()).collect()),
-            flaw,
-            score: None,
-        }
+        let letters = moves.iter().map(|step| step.letter()).collect();
+        Marking { answer: Some(letters), flaw, score: None }
     }
 }
 
+/// Only a stored game says which level it is for. After the last level, there is no `entry`.
 fn is_for_another_level(entry: Option<&Entry>, answer: &Answer) -> bool {
-    let board = |entry: &Entry| xsb(&entry.level.walled_in());
-    matches!(answer, Answer::Stored(stored) if entry.is_none_or(|entry| board(entry) != board(stored)))
+    let Answer::Stored(stored) = answer else { return false };
+    let Some(entry) = entry else { return true };
+    xsb(&entry.level.walled_in()) != xsb(&stored.level.walled_in())
 }
 
 /// Blank lines may trail a file of plans, and a lone plan may be wrapped over several lines, or

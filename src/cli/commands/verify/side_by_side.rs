@@ -10,11 +10,12 @@ use crate::input::records::Contents;
 pub struct Alignment<P, A> {
     /// Takes a further answer into the last one, and says if it could. The flag is set if there was
     /// only one puzzle.
-    pub absorb: fn(&mut A, &A, bool) -> bool,
+    pub absorb: Option<Absorb<A>>,
     /// Whether an answer is to a puzzle that was not selected, and so is passed over.
     pub is_for_another: Option<IsForAnother<P, A>>,
 }
 
+type Absorb<A> = fn(&mut A, &A, bool) -> bool;
 type IsForAnother<P, A> = fn(Option<&P>, &A) -> bool;
 
 /// Each puzzle beside its answer, to the end of the longer file.
@@ -25,30 +26,59 @@ pub struct SideBySide<'a, P: Contents, A: Contents> {
     pub alignment: Alignment<P::Item, A::Item>,
 }
 
+/// A puzzle and its answer. One of them is missing where the other's file is the longer.
+pub struct Exercise<'a, P, A> {
+    /// From 1.
+    pub index: usize,
+    pub puzzle: Option<Job<'a, P>>,
+    pub answer: Option<Job<'a, A>>,
+}
+
+impl<P: Contents, A: Contents> SideBySide<'_, P, A> {
+    fn skip_answers_to_others(&mut self, puzzle: Option<&Job<P::Item>>) {
+        let Some(is_for_another) = self.alignment.is_for_another else { return };
+        let wanted = match puzzle {
+            Some(Job { item: Ok(puzzle), .. }) => Some(puzzle),
+            // Nothing shows which answer belongs to a puzzle that cannot be read.
+            Some(Job { item: Err(_), .. }) => return,
+            None => None,
+        };
+        while let Some(Job { item: Ok(answer), .. }) = self.answers.peek()
+            && is_for_another(wanted, answer)
+        {
+            self.answers.next();
+        }
+    }
+
+    /// Takes the answers that are left over into the `last` puzzle's, for as long as it can.
+    fn absorb_the_rest(&mut self, last: &mut A::Item, is_alone: bool) {
+        while let Some(Job { item: Ok(next), .. }) = self.answers.peek()
+            && let Some(absorb) = self.alignment.absorb
+            && absorb(last, next, is_alone)
+        {
+            self.answers.next();
+        }
+    }
+}
+
 impl<'a, P: Contents, A: Contents> Iterator for SideBySide<'a, P, A> {
-    type Item = (Option<Job<'a, P::Item>>, Option<Job<'a, A::Item>>);
+    type Item = Exercise<'a, P::Item, A::Item>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let puzzle = self.puzzles.next();
-        let wanted = puzzle.as_ref().map(|job| job.item.as_ref()).transpose();
-        if let (Some(is_for_another), Ok(wanted)) = (self.alignment.is_for_another, wanted) {
-            let is_passed_over = |job: &Job<A::Item>| {
-                job.item.as_ref().is_ok_and(|answer| is_for_another(wanted, answer))
-            };
-            while self.answers.next_if(is_passed_over).is_some() {}
-        }
+        self.skip_answers_to_others(puzzle.as_ref());
         let mut answer = self.answers.next();
         if let Some(Job { item: Ok(last), index, .. }) = &mut answer
             && self.puzzles.peek().is_none()
         {
-            let mut absorbs = |next: &Job<A::Item>| {
-                next.item
-                    .as_ref()
-                    .is_ok_and(|next| (self.alignment.absorb)(last, next, *index == 1))
-            };
-            while self.answers.next_if(&mut absorbs).is_some() {}
+            self.absorb_the_rest(last, *index == 1);
         }
-        (puzzle.is_some() || answer.is_some()).then_some((puzzle, answer))
+        let index = match (&puzzle, &answer) {
+            (Some(puzzle), _) => puzzle.index,
+            (None, Some(answer)) => answer.index,
+            (None, None) => return None,
+        };
+        Some(Exercise { index, puzzle, answer })
     }
 }
 

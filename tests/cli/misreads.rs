@@ -1,4 +1,4 @@
-//! Small files that were once misread, each with its right answer.
+//! Small files that are easy to misread: each gets its right answer, or a message that says why not.
 
 use serde_json::json;
 

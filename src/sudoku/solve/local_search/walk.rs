@@ -282,19 +282,20 @@ mod tests {
     use crate::sudoku::oracle;
     use crate::sudoku::solve::presolve::{Effort, Presolved, presolve};
 
-    fn assert_walks_to_a_solution(puzzle: &Puzzle) {
-        let Ok(Presolved::Open(open)) = presolve(puzzle, None, Effort::Quick, Limit::default())
-        else {
-            return;
+    fn assert_walks_to_a_solution(puzzle: &Puzzle) -> Result<(), TestCaseError> {
+        let open = match presolve(puzzle, None, Effort::Quick, Limit::default()).unwrap() {
+            Presolved::Open(open) => open,
+            _ => return Err(TestCaseError::reject("presolving leaves nothing to walk over")),
         };
-        let (mut walk, is_solvable) =
-            (Walk::new(puzzle, &open, None, 1), oracle::is_solvable(puzzle));
+        let mut walk = Walk::new(puzzle, &open, None, 1);
+        let is_solvable = oracle::is_solvable(puzzle);
         // Further rules can leave a small grid so rigid that a walk misses its few solutions.
         let must_succeed = is_solvable && puzzle.rules.list().is_empty();
         walk.run(if must_succeed { 5_000_000 } else { 20_000 });
         assert!(if walk.is_solved() { is_solvable } else { !must_succeed });
         assert!(oracle::obeys(puzzle, walk.best()));
         assert_eq!(walk.best().contains(&BLANK), !walk.is_solved());
+        Ok(())
     }
 
     #[test]
@@ -310,12 +311,12 @@ mod tests {
 
         #[test]
         fn grids_and_pairs_are_filled_exactly_if_they_can_be(puzzle in oracle::small()) {
-            assert_walks_to_a_solution(&puzzle);
+            assert_walks_to_a_solution(&puzzle)?;
         }
 
         #[test]
         fn no_further_house_or_group_is_broken(kinds in prop::collection::vec(0..6usize, 1..3), seed: u64) {
-            assert_walks_to_a_solution(&oracle::variant(&kinds, seed));
+            assert_walks_to_a_solution(&oracle::variant(&kinds, seed))?;
         }
     }
 }

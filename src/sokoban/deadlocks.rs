@@ -129,7 +129,7 @@ impl Pairs {
                 let boxes = vec![first, second];
                 first_state.insert(boxes.clone(), states.len());
                 for walks in Walks::of_each_region(steps.board, &boxes) {
-                    let position = Position { boxes: boxes.clone(), player: walks.corner() };
+                    let position = Position { boxes: boxes.clone(), player: walks.lowest_cell() };
                     states.push(PairState { position, walks });
                 }
             }

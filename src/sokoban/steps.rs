@@ -97,7 +97,7 @@ impl<'a> StepTable<'a> {
         let floods = Walks::of_each_region(self.board, &self.origin);
         floods
             .iter()
-            .map(|walks| Position { boxes: self.origin.clone(), player: walks.corner() })
+            .map(|walks| Position { boxes: self.origin.clone(), player: walks.lowest_cell() })
             .collect()
     }
 

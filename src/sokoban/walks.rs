@@ -51,7 +51,7 @@ impl Walks {
     }
 
     /// The lowest cell, which names the region, wherever in it the player stands.
-    pub fn corner(&self) -> Cell {
+    pub fn lowest_cell(&self) -> Cell {
         self.region.iter().copied().min().expect("the player's own cell is in the region")
     }
 

@@ -119,7 +119,7 @@ impl Shape {
     }
 
     /// The boxes, or else the whole grid as one: how rows and columns are grouped on paper.
-    pub fn layout(self) -> BoxSize {
+    pub fn boxes_or_whole_grid(self) -> BoxSize {
         self.boxes.unwrap_or(BoxSize { rows: self.side, columns: self.side })
     }
 

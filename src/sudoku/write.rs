@@ -56,7 +56,7 @@ fn csv_field(digit: Digit, symbols: Symbols) -> String {
 fn grid(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
     let width = symbols.width(shape.side());
     for (number, row) in digits.chunks(shape.side()).enumerate() {
-        if number > 0 && number.is_multiple_of(shape.layout().rows) {
+        if number > 0 && number.is_multiple_of(shape.boxes_or_whole_grid().rows) {
             out.push(b'\n');
         }
         let cells: Vec<String> =
@@ -69,7 +69,7 @@ fn grid(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
 /// The cells of one row, with a space between those of a box.
 fn join_row(shape: Shape, cells: &[String], between_boxes: &str) -> String {
     let boxes: Vec<String> =
-        cells.chunks(shape.layout().columns).map(|part| part.join(" ")).collect();
+        cells.chunks(shape.boxes_or_whole_grid().columns).map(|part| part.join(" ")).collect();
     boxes.join(between_boxes)
 }
 
@@ -85,7 +85,7 @@ pub struct Emphasis<'a> {
 /// `digits` with lines round the boxes, for a person at a terminal.
 pub fn ruled(puzzle: &Puzzle, digits: &[Digit], symbols: Symbols, emphasis: Emphasis) -> String {
     let side = puzzle.shape().side();
-    let boxes = puzzle.shape().layout();
+    let boxes = puzzle.shape().boxes_or_whole_grid();
     let width = symbols.width(side);
     // If any cell is in brackets, every cell has room for them. Otherwise a cell has a space only
     // before it, and so a box needs one more at its end.
@@ -212,7 +212,7 @@ pub fn pencil_marks(shape: Shape, possible: &[Vec<Digit>], symbols: Symbols) -> 
 
     let mut text = stated_boxes(shape);
     for (number, row) in words.chunks(side).enumerate() {
-        if number > 0 && number.is_multiple_of(shape.layout().rows) {
+        if number > 0 && number.is_multiple_of(shape.boxes_or_whole_grid().rows) {
             text.push('\n');
         }
         let cells: Vec<String> =

@@ -213,7 +213,7 @@ impl Printer {
                 self.remarks - MOST_REMARKS
             ));
         }
-        if signals::has_come() && !self.keeps_partial_work {
+        if signals::was_interrupted() && !self.keeps_partial_work {
             self.tally.worsen(Status::Unknown);
         } else if !self.tally.is_all_invalid() {
             if let Some(file) = self.solutions {

@@ -30,7 +30,7 @@ pub fn catch_even_quit() -> &'static AtomicBool {
     catch()
 }
 
-pub fn has_come() -> bool {
+pub fn was_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
 

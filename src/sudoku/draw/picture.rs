@@ -53,7 +53,7 @@ impl<'a> Picture<'a> {
         let mut canvas = Canvas::new(shape);
         for grid in 0..shape.grids {
             draw_lines(&mut canvas, grid, BoxSize { rows: 1, columns: 1 }, CELL_EDGE);
-            draw_lines(&mut canvas, grid, shape.layout(), BORDER);
+            draw_lines(&mut canvas, grid, shape.boxes_or_whole_grid(), BORDER);
         }
         for rule in self.puzzle.rules.list() {
             rules::draw(&mut canvas, rule, self.digits, self.symbols);

@@ -92,8 +92,8 @@ impl Axis {
     /// Lines can only trade digits with others of their band or stack.
     fn group_size(self, shape: Shape) -> usize {
         match self {
-            Self::Rows => shape.layout().rows,
-            Self::Columns => shape.layout().columns,
+            Self::Rows => shape.boxes_or_whole_grid().rows,
+            Self::Columns => shape.boxes_or_whole_grid().columns,
             Self::Digits => shape.side(),
         }
     }

@@ -172,8 +172,8 @@ fn removal_order(shape: Shape, rng: &mut impl Rng) -> Vec<usize> {
         return shuffled_in_groups(shape.cells(), 1, rng);
     }
     let side = shape.side();
-    let mut rows = shuffled_in_groups(side, shape.layout().rows, rng);
-    let mut columns = shuffled_in_groups(side, shape.layout().columns, rng);
+    let mut rows = shuffled_in_groups(side, shape.boxes_or_whole_grid().rows, rng);
+    let mut columns = shuffled_in_groups(side, shape.boxes_or_whole_grid().columns, rng);
     let mut order = Vec::new();
     for grid in 0..shape.grids {
         for row in &rows {

@@ -42,10 +42,10 @@ fn parts(puzzle: &Puzzle, cell: usize) -> Vec<Vec<usize>> {
     let rows_of_grid = first_row..first_row + side;
     let mut parts = Vec::new();
     if side >= LARGE_SIDE && !puzzle.rules.is_variant() {
-        let own_band = cell / side / shape.layout().rows;
+        let own_band = cell / side / shape.boxes_or_whole_grid().rows;
         let mut rows: Vec<usize> = rows_of_grid.clone().collect();
         rows.sort_by_cached_key(|&row| {
-            let is_in_other_band = row / shape.layout().rows != own_band;
+            let is_in_other_band = row / shape.boxes_or_whole_grid().rows != own_band;
             (is_in_other_band, clues_in_row(puzzle, row))
         });
         rows.truncate(side / 2);

@@ -47,13 +47,13 @@ fn row_and_column(shape: Shape, cell: usize) -> (usize, usize) {
 /// The band and the stack of the cell's box.
 fn box_of(shape: Shape, cell: usize) -> (usize, usize) {
     let (row, column) = row_and_column(shape, cell);
-    (row / shape.layout().rows, column / shape.layout().columns)
+    (row / shape.boxes_or_whole_grid().rows, column / shape.boxes_or_whole_grid().columns)
 }
 
 /// Whether `rule` makes two cells of one grid differ.
 fn keeps_apart(shape: Shape, rule: &Rule, a: usize, b: usize) -> bool {
     let last = shape.side() - 1;
-    let BoxSize { rows, columns } = shape.layout();
+    let BoxSize { rows, columns } = shape.boxes_or_whole_grid();
     let (row_a, column_a) = row_and_column(shape, a);
     let (row_b, column_b) = row_and_column(shape, b);
     match rule {

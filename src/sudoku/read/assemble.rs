@@ -100,7 +100,7 @@ fn note_rules_that_are_only_named(grid: &mut Grid) {
 impl ReadPuzzle {
     /// The puzzle with its oblong boxes stood on end, if that may be what its file means.
     pub fn with_upright_boxes(&self) -> Option<Puzzle> {
-        let flat = self.puzzle.shape().layout();
+        let flat = self.puzzle.shape().boxes_or_whole_grid();
         if !self.boxes_are_assumed || flat.rows == flat.columns {
             return None;
         }

@@ -160,7 +160,7 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn write_svg(&self, printout: &mut Printout, draw: impl FnOnce() -> String) {
-        if self.flags.svg.is_some() && !signals::has_come() {
+        if self.flags.svg.is_some() && !signals::was_interrupted() {
             self.svg.write(printout, |file| file.commit_text(&draw()));
         }
     }

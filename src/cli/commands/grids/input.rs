@@ -63,7 +63,7 @@ impl<'a> Input<'a> {
     }
 
     pub fn tell_of_upright_boxes(&self, printout: &mut Printout) {
-        let upright = self.read.puzzle.shape().layout();
+        let upright = self.read.puzzle.shape().boxes_or_whole_grid();
         let flat = upright.transposed();
         printout.note(format!(
             "{}: using {upright} boxes, as the givens do not fit {flat}. A typing mistake \

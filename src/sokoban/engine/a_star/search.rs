@@ -102,7 +102,7 @@ impl<'a> AStar<'a> {
             }
             let Some(estimate) = self.estimate_of(&next, path) else { continue };
             if ignores_walks {
-                next.player = Walks::new(table.board, &next.boxes, next.player).corner();
+                next.player = Walks::new(table.board, &next.boxes, next.player).lowest_cell();
             }
             if let Some(id) = self.labels.add(&next, path) {
                 self.queue(id, estimate);

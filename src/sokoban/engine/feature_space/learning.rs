@@ -100,7 +100,7 @@ impl<'a> LearnedDeadlocks<'a> {
         {
             self.passes += 1;
             position.player =
-                Walks::new(self.table.board, &position.boxes, position.player).corner();
+                Walks::new(self.table.board, &position.boxes, position.player).lowest_cell();
             if self.without_core.contains(&position) {
                 break;
             }
@@ -123,7 +123,7 @@ impl<'a> LearnedDeadlocks<'a> {
         let mut places = vec![0; table.board.len()];
         while let Some(mut now) = open.pop_front() {
             let walks = Walks::new(table.board, &now.position.boxes, now.position.player);
-            now.position.player = walks.corner();
+            now.position.player = walks.lowest_cell();
             let position = &now.position;
             self.passes += 1;
             if !seen.insert(position.clone()) || self.rule_out(position) {

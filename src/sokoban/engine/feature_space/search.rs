@@ -72,7 +72,7 @@ impl FeatureSearch {
         tree.begin_search();
         for mut root in tree.table.roots() {
             let walks = Walks::new(tree.table.board, &root.boxes, root.player);
-            root.player = walks.corner();
+            root.player = walks.lowest_cell();
             let regions = Walks::of_each_region(tree.table.board, &root.boxes).len() as u16;
             if let Some(id) = tree.visit(&root, &walks, None) {
                 let visit = Expansion { id, position: &root, walks: &walks, moved: None, regions };
@@ -99,7 +99,7 @@ impl FeatureSearch {
             let parent = tree.positions.get(step.parent());
             let mut position = parent.moved(step.from.into(), step.to.into(), step.player.into());
             let walks = Walks::new(tree.table.board, &position.boxes, position.player);
-            position.player = walks.corner();
+            position.player = walks.lowest_cell();
             self.passes += 2;
             let Some(id) = tree.visit(&position, &walks, Some(step)) else { continue };
             if let Some(plan) = tree.plan_through(id, &position, &walks, other) {

@@ -69,7 +69,7 @@ impl Sweep {
         for (_, step) in safe.possible(table, &position, &walks, first.as_deref()) {
             let mut next = position.moved(step.from, step.to, step.player_after);
             let walks = Walks::new(table.board, &next.boxes, next.player);
-            next.player = walks.corner();
+            next.player = walks.lowest_cell();
             self.passes += 2;
             let step = MacroStep::new(id, step.from, step.to, step.player_after);
             if let Some(next_id) = tree.add(&next, &walks, Some(step))
@@ -110,7 +110,7 @@ mod tests {
             for tree in &mut trees {
                 for mut root in tree.table.roots() {
                     let walks = Walks::new(&board, &root.boxes, root.player);
-                    root.player = walks.corner();
+                    root.player = walks.lowest_cell();
                     tree.add(&root, &walks, None);
                 }
             }

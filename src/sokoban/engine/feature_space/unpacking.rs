@@ -104,7 +104,7 @@ impl<'a> Game<'a> {
             limit.check()?;
             let mut node = self.nodes[number].clone();
             let walks = Walks::new(self.table.board, &node.position.boxes, node.position.player);
-            node.position.player = walks.corner();
+            node.position.player = walks.lowest_cell();
             if !seen.insert(node.position.clone()) {
                 continue;
             }

@@ -145,7 +145,7 @@ impl<'a> Explorer<'a> {
     /// Queues `position`, and keeps the shortest way to it that has been seen.
     fn visit(&mut self, position: Position, link: Option<Link>) -> Event {
         let FloodFilled { mut position, walks } = FloodFilled::new(self.learner.steps, position);
-        position.player = walks.corner();
+        position.player = walks.lowest_cell();
         let depth = match link {
             Some(link) => self.visits[link.parent].depth + 1,
             None => 0,

@@ -46,7 +46,7 @@ fn in_each_grid(groups: &[Vec<usize>], shape: Shape) -> Vec<Vec<usize>> {
 
 /// The grid's boxes, or for a jigsaw those that it would have had.
 fn box_size(shape: Shape) -> BoxSize {
-    shape.boxes().or(BoxSize::usual(shape.side())).unwrap_or(shape.layout())
+    shape.boxes().or(BoxSize::usual(shape.side())).unwrap_or(shape.boxes_or_whole_grid())
 }
 
 /// The windows of a windoku, which lie a cell apart and stay clear of the edge.

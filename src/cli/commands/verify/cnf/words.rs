@@ -204,7 +204,7 @@ impl Words<'_> {
     /// Draws the digits of each cell, with lines between the boxes.
     fn grid(&self, cells: &[Vec<Digit>]) -> String {
         let side = self.formula.rules.shape().side();
-        let boxes = self.formula.rules.shape().layout();
+        let boxes = self.formula.rules.shape().boxes_or_whole_grid();
         let cells: Vec<String> = cells.iter().map(|digits| cell_text(digits)).collect();
         let width = cells.iter().map(String::len).max().unwrap_or(1);
         let mut text = String::new();

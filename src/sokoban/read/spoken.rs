@@ -1,5 +1,7 @@
 //! The last attempt at a plan in a reply: in letters or in words, with counts or without.
 
+use std::collections::VecDeque;
+
 use regex::{Captures, regex};
 
 use super::moves::{MOST_MOVES, is_moves, parse_moves};
@@ -45,6 +47,12 @@ impl Token {
     }
 }
 
+/// A word or a sign of the text, with what it is.
+struct Word<'a> {
+    text: &'a str,
+    token: Token,
+}
+
 /// How surely some moves are meant as the plan.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Certainty {
@@ -57,10 +65,14 @@ enum Certainty {
 /// Moves that stand together.
 #[derive(Clone, Default)]
 struct MoveRun {
+    /// Where its first sentence starts in the text.
     start: usize,
     tokens: Vec<Token>,
+    /// As in `RRD`, and not in "right, right, down".
     in_letters: bool,
+    /// As in "Answer: RRD" and "the plan is RRD".
     is_labelled: bool,
+    /// Whether its sentence has only moves, counts and fillers, as in "Go right twice."
     is_alone: bool,
     has_own_line: bool,
     /// Whether its sentence has a word such as "go", without which one "right" is no move.
@@ -71,21 +83,28 @@ impl Attempts for PlanAttempts {
     type Answer = Vec<Direction>;
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Direction>>> {
-        let plain = without_remarks(&without_item_numbers(&with_plain_counts(text)));
-        let counts =
-            |run: &MoveRun| run.len() > 1 || run.has_verb || run.is_alone || run.in_letters;
-        let runs = joined_in_lists(runs(&plain), &plain).into_iter().filter(counts);
-        let last = runs.reduce(|best, run| if run.outweighs(&best) { run } else { best });
+        let plain = with_plain_counts(text);
+        let plain = without_item_numbers(&plain);
+        let plain = without_remarks(&plain);
+        let plain = with_bullets_for_line_numbers(&plain);
+        let last = last_attempt(&plain);
+
         let label = regex!(r"(?im-u)^ *(final )?answer:");
-        let has_label_after = last.iter().any(|run| label.is_match_at(&plain, run.start + 1));
+        let has_label_after =
+            last.as_ref().is_some_and(|run| label.is_match_at(&plain, run.start + 1));
         // The plan of a level that starts solved is empty, and brackets belong to run lengths.
-        let answer = match last.as_ref().map(MoveRun::moves) {
-            _ if text.trim().is_empty() || is_bracketed(text) => parse_moves(text),
-            _ if has_label_after => Err("the last answer has no moves".into()),
-            Some(Err(_)) if is_moves(text) => parse_moves(text),
-            answer => answer?,
+        let answer = if text.trim().is_empty() || is_bracketed(text) {
+            parse_moves(text)
+        } else if has_label_after {
+            Err("the last answer has no moves".into())
+        } else {
+            match last.as_ref()?.moves() {
+                Err(_) if is_moves(text) => parse_moves(text),
+                answer => answer,
+            }
         };
-        let is_firm = last.as_ref().is_none_or(|run| run.standing() > Certainty::WordsInProse);
+        let is_firm = last.as_ref().is_none_or(|run| run.certainty() > Certainty::WordsInProse);
+        // `plain` has the lines of `text`, but not its offsets.
         let lines_before = last.map_or(0, |run| plain[..run.start].matches('\n').count());
         let start = text.split_inclusive('\n').take(lines_before).map(str::len).sum();
         Some(Attempt { start, is_firm, answer })
@@ -96,12 +115,27 @@ impl Attempts for PlanAttempts {
     }
 }
 
+/// The last run of `text` that is an attempt at the plan, and not a remark on an earlier one.
+fn last_attempt(text: &str) -> Option<MoveRun> {
+    let mut last: Option<MoveRun> = None;
+    for run in joined_in_lists(runs(text), text) {
+        if !run.is_stray_word() && last.as_ref().is_none_or(|earlier| run.outweighs(earlier)) {
+            last = Some(run);
+        }
+    }
+    last
+}
+
 /// The moves of a line that has nothing else on it.
 pub fn alone(line: &str) -> Option<Vec<Direction>> {
     let [run] = &runs(line)[..] else { return None };
-    run.moves().ok().filter(|_| run.has_own_line && !is_bracketed(line))
+    if !run.has_own_line || is_bracketed(line) {
+        return None;
+    }
+    run.moves().ok()
 }
 
+/// Whether `text` is moves with brackets, as in `2(RD)U`.
 fn is_bracketed(text: &str) -> bool {
     is_moves(text) && text.contains(['(', '['])
 }
@@ -140,56 +174,83 @@ fn without_item_numbers(text: &str) -> String {
 /// Blanks out asides such as `(pushes the box)`, `(2, 3)` and `U (up)`.
 fn without_remarks(text: &str) -> String {
     let asides = regex!(r"\([^()\n]*\)|(,|\bin) [0-9]+ (moves|pushes)");
-    let blank = |found: &Captures| {
-        let inside = Vec::from_iter(tokens(&found[0]).map(|token| token.1));
-        let is_a_gloss = matches!(inside[..], [Token::Word(_)]);
-        let is_a_total = found[0].contains(" moves") || found[0].contains(" push");
-        let has_moves = inside.iter().any(|token| token.moves().is_some());
-        let is_a_place = !has_moves && inside.iter().filter_map(Token::number).count() > 1;
-        let is_remark = is_a_gloss || is_a_total || is_a_place || inside.contains(&Token::Other);
-        if is_remark { " ".repeat(found[0].len()) } else { found[0].to_owned() }
-    };
-    // Lines that count up from 1 are a list, in a table or not.
-    let (text, mut due) = (asides.replace_all(text, blank), 1);
-    let bullet = |found: &Captures| {
-        let number: usize = found[1].parse().unwrap_or(0);
-        let is_item = number == 1 || number == due;
-        due = if is_item { number + 1 } else { 1 };
-        if is_item { BULLET.to_string() } else { found[0].to_owned() }
-    };
-    regex!(r"(?m)^[| ]*([0-9]+)[:| ]+").replace_all(&text, bullet).into_owned()
+    let replaced = asides.replace_all(text, |found: &Captures| {
+        let aside = &found[0];
+        if is_remark(aside) { " ".repeat(aside.len()) } else { aside.to_owned() }
+    });
+    replaced.into_owned()
 }
 
-/// Each word of `text` with what it is. A word such as `R3` is a move and its count, with a separator on
-/// each side so that the count belongs to no other move.
-fn tokens(text: &str) -> impl Iterator<Item = (&str, Token)> {
-    let is_inside = |c: char| c.is_alphanumeric() || matches!(c, '\'' | '’');
-    text.split_inclusive(move |c| !is_inside(c)).flat_map(move |piece| {
-        let (word, after) = piece.split_at(piece.trim_end_matches(|c| !is_inside(c)).len());
-        let word = word.trim_matches(['\'', '’']);
-        let name = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        let may_have_count = name.len() == 1 || is_in(DIRECTIONS, name);
-        let (name, count) = word.split_at(if may_have_count { name.len() } else { word.len() });
+/// Whether `aside` is no part of the plan, unlike `(3 times)` and `(R, D)`.
+fn is_remark(aside: &str) -> bool {
+    let tokens: Vec<Token> = words(aside).into_iter().map(|word| word.token).collect();
+    // `U (up)`
+    let spells_out_a_letter = matches!(tokens[..], [Token::Word(_)]);
+    // `in 12 moves`
+    let is_a_total = aside.contains(" moves") || aside.contains(" push");
+    // `(2, 3)`
+    let has_moves = tokens.iter().any(|token| token.moves().is_some());
+    let is_a_place = !has_moves && tokens.iter().filter_map(Token::number).count() > 1;
+    // `(around the box)`
+    let is_prose = tokens.contains(&Token::Other);
+    spells_out_a_letter || is_a_total || is_a_place || is_prose
+}
+
+/// Lines that count up from 1 are a list, in a table or not: `1: Right`, or `| 1 | Right |`.
+fn with_bullets_for_line_numbers(text: &str) -> String {
+    let line_numbers = regex!(r"(?m)^[| ]*([0-9]+)[:| ]+");
+    let mut expected = 1;
+    let replaced = line_numbers.replace_all(text, |found: &Captures| {
+        let number: usize = found[1].parse().unwrap_or(0);
+        if number == 1 || number == expected {
+            expected = number + 1;
+            BULLET.to_string()
+        } else {
+            expected = 1;
+            found[0].to_owned()
+        }
+    });
+    replaced.into_owned()
+}
+
+/// Each word of `text` with what it is. A word such as `R3` is a move and its count, with a
+/// separator on each side so that the count belongs to no other move.
+fn words(text: &str) -> Vec<Word<'_>> {
+    let mut words = Vec::new();
+    for piece in text.split_inclusive(ends_a_word) {
+        let (word, sign) = piece.split_at(piece.trim_end_matches(ends_a_word).len());
+        let (name, count) = split_off_count(word.trim_matches(['\'', '’']));
         let is_counted_move = !count.is_empty() && token(name).moves().is_some();
         let separator = if is_counted_move { ";" } else { "" };
-        let words = [separator, name, count, separator];
-        let sign = if [",", ";", "="].contains(&after) { after } else { "" };
-        let words = words.into_iter().chain([sign]).filter(|word| !word.is_empty());
-        words.map(|word| (word, token(word)))
-    })
+        let sign = if [",", ";", "="].contains(&sign) { sign } else { "" };
+        for text in [separator, name, count, separator, sign] {
+            if !text.is_empty() {
+                words.push(Word { text, token: token(text) });
+            }
+        }
+    }
+    words
+}
+
+/// An apostrophe does not, or the "ll" of "I'll" would be two moves.
+fn ends_a_word(c: char) -> bool {
+    !c.is_alphanumeric() && !matches!(c, '\'' | '’')
+}
+
+/// Splits `R3`, `x3` and `up3` before the number. Any other word has an empty count.
+fn split_off_count(word: &str) -> (&str, &str) {
+    let name = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    if name.len() == 1 || is_in(DIRECTIONS, name) { word.split_at(name.len()) } else { (word, "") }
 }
 
 fn token(word: &str) -> Token {
-    let letters = word.bytes().filter(|byte| b"UDLRudlr".contains(byte)).count();
     let is_english = ["dull", "Dull", "lull", "URL", "url", "Dr"].contains(&word);
-    let is_capitals = word.bytes().all(|byte| byte.is_ascii_uppercase());
-    let is_mistyped_plan = is_capitals && word.len() > 4 && letters * 4 >= word.len() * 3;
     let digits = word.trim_end_matches('x');
     if let Some(place) = place_in(DIRECTIONS, word) {
         Token::Word(Direction::ALL[place])
     } else if digits.bytes().all(|byte| byte.is_ascii_digit()) && word != "x" {
         Token::Number(digits.parse().unwrap_or(usize::MAX))
-    } else if (is_moves(word) && !is_english) || is_mistyped_plan {
+    } else if (is_moves(word) && !is_english) || is_mistyped_plan(word) {
         Token::Letters(parse_moves(word))
     } else if let Some(place) = place_in(NUMBERS, word).or_else(|| place_in("once twice", word)) {
         Token::Number(place + 1)
@@ -202,89 +263,167 @@ fn token(word: &str) -> Token {
     }
 }
 
+/// Whether `word` is capitals of which three quarters are moves, as in `RRDXU`.
+fn is_mistyped_plan(word: &str) -> bool {
+    let moves = word.bytes().filter(|byte| b"UDLR".contains(byte)).count();
+    let is_capitals = word.bytes().all(|byte| byte.is_ascii_uppercase());
+    is_capitals && word.len() > 4 && moves * 4 >= word.len() * 3
+}
+
 /// A run goes on into the next sentence or line only if that has nothing but moves in it.
 fn runs(text: &str) -> Vec<MoveRun> {
-    let (mut runs, mut end) = (Vec::<MoveRun>::new(), 0);
-    let (mut is_open, mut is_after_label, mut is_after_gap) = (false, false, false);
+    let mut finder = RunFinder::default();
+    let mut start = 0;
     for sentence in text.split_inclusive(['\n', '.', '!', '?', ':']) {
-        let (mut words, start) = (Vec::from_iter(tokens(sentence)), end);
-        for at in 2..words.len().saturating_sub(2) {
-            let is_comma = |at: usize| words[at].0 == ",";
-            let is_step = |comma, step: usize| is_comma(comma) && words[step].1.moves().is_some();
-            if words[at].1 == Token::Other && is_step(at - 1, at - 2) && is_step(at + 1, at + 2) {
-                words[at].1 = Token::Broken(format!("'{}' is not a move", excerpt(words[at].0)));
-            }
-        }
-        end += sentence.len();
+        finder.read_sentence(text, start, sentence);
+        start += sentence.len();
+    }
+    finder.runs
+}
+
+/// The runs so far, and what one sentence leaves for the next.
+#[derive(Default)]
+struct RunFinder {
+    runs: Vec<MoveRun>,
+    /// Whether the next move may continue the last run.
+    is_open: bool,
+    /// Whether the next move would follow "Answer:" or "the plan is".
+    is_after_label: bool,
+    is_after_blank_line: bool,
+}
+
+impl RunFinder {
+    /// Reads `sentence`, which stands at `start` in `text`.
+    fn read_sentence(&mut self, text: &str, start: usize, sentence: &str) {
+        let mut words = words(sentence);
+        mark_broken_steps(&mut words);
         let before = text[..start].trim_end_matches(' ');
         let is_line_start = before.is_empty() || before.ends_with('\n');
         if words.is_empty() {
-            is_after_gap |= is_line_start;
-            continue;
+            self.is_after_blank_line |= is_line_start;
+            return;
         }
-        let is_alone = words.iter().all(|(_, token)| *token != Token::Other);
-        let is_line_end = sentence.ends_with('\n') || end == text.len();
+        let is_alone = words.iter().all(|word| word.token != Token::Other);
+        let is_line_end = sentence.ends_with('\n') || start + sentence.len() == text.len();
         let has_own_line = is_alone && is_line_start && is_line_end;
-        let has_verb = words.iter().any(|(word, _)| is_in("go move moves push step walk", word));
-        let empty = MoveRun { start, is_alone, has_own_line, has_verb, ..MoveRun::default() };
-        is_open &= is_alone && !is_after_gap && !sentence.contains(BULLET);
+        let has_verb = words.iter().any(|word| is_in("go move moves push step walk", word.text));
+        let has_label = words.iter().any(|word| is_in(LABELS, word.text));
+        if !is_alone || self.is_after_blank_line || sentence.contains(BULLET) {
+            self.is_open = false;
+        }
+        let template = MoveRun { start, is_alone, has_own_line, has_verb, ..MoveRun::default() };
+        self.read_words(words, &template);
+        if sentence.ends_with(':') {
+            self.is_after_label |= has_label;
+            self.is_open = false;
+        } else {
+            self.is_after_label = false;
+        }
+        self.is_after_blank_line = false;
+    }
+
+    /// Reads the words of one sentence. A run that starts in it starts as a copy of `template`.
+    fn read_words(&mut self, words: Vec<Word>, template: &MoveRun) {
+        let mut has_seen_label = false;
         // Counts and commas wait, as the move after them may start a new run.
-        let (mut has_label, mut waiting) = (false, vec![Token::Comma]);
+        let mut waiting = vec![Token::Comma];
         let mut words = words.into_iter().peekable();
-        while let Some((word, token)) = words.next() {
-            has_label |= is_in(LABELS, word);
+        while let Some(Word { text, token }) = words.next() {
+            has_seen_label |= is_in(LABELS, text);
             if token == Token::Other {
-                (is_open, is_after_label) = (false, has_label && is_in("is are be", word));
+                self.is_open = false;
+                self.is_after_label = has_seen_label && is_in("is are be", text);
                 waiting.clear();
                 continue;
             }
             let is_move = token.moves().is_some();
-            let in_letters = matches!(token, Token::Letters(_));
-            let is_alike =
-                |run: &MoveRun| run.in_letters == in_letters || matches!(token, Token::Broken(_));
-            let goes_on = is_open && runs.last().is_some_and(is_alike);
-            if is_move && !goes_on {
-                runs.push(MoveRun { in_letters, is_labelled: is_after_label, ..empty.clone() });
+            if is_move {
+                self.open_run_for(&token, template);
             }
-            (is_open, is_after_label) = (is_open || is_move, is_after_label && !is_move);
             waiting.push(token);
-            let is_last = words.peek().is_none_or(|(_, next)| *next == Token::Other);
-            if let Some(run) = runs.last_mut().filter(|_| is_open && (is_move || is_last)) {
+            let is_last = words.peek().is_none_or(|next| next.token == Token::Other);
+            if self.is_open
+                && (is_move || is_last)
+                && let Some(run) = self.runs.last_mut()
+            {
                 run.tokens.append(&mut waiting);
             }
         }
-        is_after_label = sentence.ends_with(':') && (has_label || is_after_label);
-        (is_open, is_after_gap) = (is_open && !sentence.ends_with(':'), false);
     }
-    runs
+
+    /// Starts a run, unless the move `token` continues the last. Letters never continue words,
+    /// so "right, down, RD" is two runs.
+    fn open_run_for(&mut self, token: &Token, template: &MoveRun) {
+        let in_letters = matches!(token, Token::Letters(_));
+        let is_broken = matches!(token, Token::Broken(_));
+        let fits = self.runs.last().is_some_and(|run| run.in_letters == in_letters || is_broken);
+        if !(self.is_open && fits) {
+            let is_labelled = self.is_after_label;
+            self.runs.push(MoveRun { in_letters, is_labelled, ..template.clone() });
+        }
+        self.is_open = true;
+        self.is_after_label = false;
+    }
+}
+
+/// Marks a word that is listed between two moves, such as the "jump" of "up, jump, left".
+fn mark_broken_steps(words: &mut [Word]) {
+    for at in 2..words.len().saturating_sub(2) {
+        let follows_a_move = words[at - 1].text == "," && words[at - 2].token.moves().is_some();
+        let precedes_a_move = words[at + 1].text == "," && words[at + 2].token.moves().is_some();
+        if words[at].token == Token::Other && follows_a_move && precedes_a_move {
+            let cause = format!("'{}' is not a move", excerpt(words[at].text));
+            words[at].token = Token::Broken(cause);
+        }
+    }
 }
 
 /// Makes one run of each list that has a move in most of its items, whatever else they say.
-fn joined_in_lists(mut runs: Vec<MoveRun>, text: &str) -> Vec<MoveRun> {
+fn joined_in_lists(runs: Vec<MoveRun>, text: &str) -> Vec<MoveRun> {
     let lists = regex!(r"(?m)(^ *•.*\n?\s*){2,}");
+    let mut runs = VecDeque::from(runs);
     let mut joined = Vec::new();
-    for list in Vec::from_iter(lists.find_iter(text)).into_iter().rev() {
-        let mut start_at = |at: usize| runs.split_off(runs.partition_point(|run| run.start < at));
-        joined.extend(start_at(list.end()).into_iter().rev());
-        let starts = list.as_str().rmatch_indices(BULLET).map(|item| list.start() + item.0);
-        let mut items =
-            Vec::from_iter(starts.map(|at| start_at(text[..at].trim_end_matches(' ').len())));
-        let (count, gaps) = (items.len(), items.iter().filter(|item| item.is_empty()).count());
-        let has_label = items[..count - 1].iter().flatten().any(|run| run.is_labelled);
-        // An item may name its move again, as in "Right: this pushes the box right".
-        let repeats =
-            |next: &mut MoveRun, first: &mut MoveRun| next.parts().next() == first.parts().last();
-        items.iter_mut().for_each(|item| item.dedup_by(repeats));
-        let mut steps = Vec::from_iter(items.into_iter().rev().flatten());
-        if gaps * 2 < count && !has_label {
-            let gap = (gaps > 0).then(|| Token::Broken("a step of the list has no move".into()));
-            let tokens = steps.iter().flat_map(|run| run.tokens.clone()).chain(gap).collect();
-            let is_alone = steps.iter().all(|run| run.is_alone);
-            steps = vec![MoveRun { tokens, is_alone, ..steps.swap_remove(0) }];
+    for list in lists.find_iter(text) {
+        // Where each item starts, and then where the last one ends.
+        let mut bounds = Vec::new();
+        for (offset, _) in list.as_str().match_indices(BULLET) {
+            bounds.push(text[..list.start() + offset].trim_end_matches(' ').len());
         }
-        joined.extend(steps.into_iter().rev());
+        bounds.push(list.end());
+        joined.extend(take_before(&mut runs, bounds[0]));
+        let items = bounds[1..].iter().map(|&end| take_before(&mut runs, end)).collect();
+        joined.extend(join_items(items));
     }
-    runs.into_iter().chain(joined.into_iter().rev()).collect()
+    joined.extend(runs);
+    joined
+}
+
+/// Takes the runs that start before `end`.
+fn take_before(runs: &mut VecDeque<MoveRun>, end: usize) -> Vec<MoveRun> {
+    let count = runs.partition_point(|run| run.start < end);
+    runs.drain(..count).collect()
+}
+
+/// Given the runs in each item of a list, makes one run of them if the items are a plan's steps.
+fn join_items(mut items: Vec<Vec<MoveRun>>) -> Vec<MoveRun> {
+    let without_moves = items.iter().filter(|item| item.is_empty()).count();
+    let is_mostly_moves = without_moves * 2 < items.len();
+    // A later item such as "Answer: RRD" is a whole plan, and no step.
+    let has_label = items[1..].iter().flatten().any(|run| run.is_labelled);
+    for item in &mut items {
+        // An item may name its move again, as in "Right: this pushes the box right".
+        item.dedup_by(|next, first| next.parts().next() == first.parts().last());
+    }
+    let mut steps: Vec<MoveRun> = items.into_iter().flatten().collect();
+    if !is_mostly_moves || has_label {
+        return steps;
+    }
+    let mut tokens: Vec<Token> = steps.iter().flat_map(|run| run.tokens.clone()).collect();
+    if without_moves > 0 {
+        tokens.push(Token::Broken("a step of the list has no move".into()));
+    }
+    let is_alone = steps.iter().all(|run| run.is_alone);
+    vec![MoveRun { tokens, is_alone, ..steps.swap_remove(0) }]
 }
 
 impl MoveRun {
@@ -297,29 +436,45 @@ impl MoveRun {
         self.parts().map(|part| part.map_or(8, <[_]>::len)).sum()
     }
 
-    fn standing(&self) -> Certainty {
+    /// Whether this is one word in prose, such as the "right" of "That looks right".
+    fn is_stray_word(&self) -> bool {
+        self.len() <= 1 && !self.has_verb && !self.is_alone && !self.in_letters
+    }
+
+    fn certainty(&self) -> Certainty {
+        // "U, D, L, R" explains the notation.
         let is_a_legend = self.parts().eq(Direction::ALL.chunks(1).map(Ok));
         // "The answer is right" names no move.
         let is_one_word = self.len() == 1 && !self.has_own_line;
         let is_firm = self.is_alone || self.in_letters || !is_one_word;
-        match self {
-            _ if is_a_legend => Certainty::WordsInProse,
-            Self { is_labelled: true, .. } if is_firm => Certainty::Labelled,
-            Self { is_alone: true, .. } if !is_one_word => Certainty::Alone,
-            Self { in_letters: true, .. } if !is_one_word => Certainty::LettersInProse,
-            _ => Certainty::WordsInProse,
+        if is_a_legend {
+            Certainty::WordsInProse
+        } else if self.is_labelled && is_firm {
+            Certainty::Labelled
+        } else if self.is_alone && !is_one_word {
+            Certainty::Alone
+        } else if self.in_letters && !is_one_word {
+            Certainty::LettersInProse
+        } else {
+            Certainty::WordsInProse
         }
     }
 
     /// Whether this is another attempt after `earlier`, and not just a remark on it.
     fn outweighs(&self, earlier: &Self) -> bool {
-        let (own, other, length) = (self.standing(), earlier.standing(), self.len());
+        let own = self.certainty();
+        let other = earlier.certainty();
+        let length = self.len();
+        // A remark is short, as in "Answer: RRDDLU. The last LU pushes the box home."
         let is_half = length * 2 >= earlier.len();
+        // Four parts may only list the directions, as in "left, right, up and down".
         let is_long = is_half && length > 2 && self.parts().count() != Direction::ALL.len();
         match own {
             Certainty::Alone | Certainty::Labelled => true,
             Certainty::LettersInProse => other <= own || is_half,
-            Certainty::WordsInProse if other == own => length > 1 && is_half || earlier.len() == 1,
+            Certainty::WordsInProse if other == own => {
+                (length > 1 && is_half) || earlier.len() == 1
+            }
             Certainty::WordsInProse => other < Certainty::Labelled && is_long,
         }
     }
@@ -328,30 +483,42 @@ impl MoveRun {
     fn moves(&self) -> Result<Vec<Direction>, String> {
         let mut tokens = self.tokens.clone();
         tokens.retain(|token| *token != Token::Filler);
+        // "3 moves, right, right, down"
         let total = Token::Number(self.len());
         let has_total = tokens.iter().find(|token| **token != Token::Comma) == Some(&total);
         if has_total && tokens.iter().filter_map(Token::number).count() == 1 {
             tokens.retain(|token| *token != total);
         }
-        let is_count = |token: &Token| token.number().is_some();
         let mut plan = Vec::new();
         for clause in tokens.split(|token| *token == Token::Comma) {
-            let counts_first = clause.first().is_some_and(is_count);
-            let is_clear = counts_first || clause.last().is_some_and(is_count);
-            let leads = |token: &Token| is_count(token) == counts_first;
-            for step in clause.chunk_by(|first, second| leads(first) && !leads(second)) {
-                let count = step.iter().find_map(Token::number);
-                let moves = step.iter().find_map(Token::moves).unwrap_or(Ok(&[]));
-                if let Some(count) = count.filter(|_| !is_clear || !matches!(moves, Ok([_]))) {
-                    return Err(format!("it is not clear what the {count} in the plan counts"));
-                }
-                let (moves, count) = (moves?, count.unwrap_or(1));
-                if count.saturating_mul(moves.len()) > MOST_MOVES - plan.len() {
-                    return Err(format!("the plan passes the limit of {MOST_MOVES} moves"));
-                }
-                plan.extend(moves.repeat(count));
-            }
+            add_clause(clause, &mut plan)?;
         }
         Ok(plan)
     }
+}
+
+/// Adds the moves between two commas to `plan`. Their counts all stand first, as in
+/// "2 up 3 left", or all last, as in "up 2 left 3". In "up 2 left" the 2 could be either's.
+fn add_clause(clause: &[Token], plan: &mut Vec<Direction>) -> Result<(), String> {
+    let is_count = |token: &Token| token.number().is_some();
+    let counts_first = clause.first().is_some_and(is_count);
+    let is_clear = counts_first || clause.last().is_some_and(is_count);
+    let starts_a_step = |token: &Token| is_count(token) == counts_first;
+    for step in clause.chunk_by(|first, second| starts_a_step(first) && !starts_a_step(second)) {
+        let count = step.iter().find_map(Token::number);
+        let moves = step.iter().find_map(Token::moves).unwrap_or(Ok(&[]));
+        let is_one_move = matches!(moves, Ok([_]));
+        if let Some(count) = count
+            && !(is_clear && is_one_move)
+        {
+            return Err(format!("it is not clear what the {count} in the plan counts"));
+        }
+        let moves = moves?;
+        let count = count.unwrap_or(1);
+        if count.saturating_mul(moves.len()) > MOST_MOVES - plan.len() {
+            return Err(format!("the plan passes the limit of {MOST_MOVES} moves"));
+        }
+        plan.extend(moves.repeat(count));
+    }
+    Ok(())
 }

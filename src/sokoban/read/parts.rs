@@ -5,8 +5,9 @@
 
 use std::collections::VecDeque;
 use std::iter::repeat;
+use std::ops::Range;
 
-use super::dialect::{Piece, Square};
+use super::dialect::Piece;
 use super::rows::{Look, Notation, words};
 use crate::input::{Fault, Line, Lines};
 use crate::sokoban::level::{Level, MAX_SIDE, Tile};
@@ -31,7 +32,7 @@ pub struct Note {
 impl Note {
     /// The text, unless it is inside a `Comment:` block.
     pub fn text(&self) -> Option<&str> {
-        (!self.is_comment).then(|| self.line.text.trim())
+        if self.is_comment { None } else { Some(self.line.text.trim()) }
     }
 
     pub fn is_blank(&self) -> bool {
@@ -49,7 +50,13 @@ pub struct Parts {
     is_after_number: bool,
 }
 
-type LineBlock = [(Line, Look)];
+/// A line that could be a row, or a blank line between two such.
+struct BlockLine {
+    line: Line,
+    look: Look,
+}
+
+type Block = [BlockLine];
 
 impl Parts {
     pub fn new(lines: Lines, notation: Notation) -> Self {
@@ -78,7 +85,8 @@ impl Parts {
         while let Some(line) = self.lines.look_ahead(0)
             && let Some(text) = self.notation.unwrap_array(&line.text)
         {
-            let (number, is_last) = (line.number, line.text.contains("]]"));
+            let number = line.number;
+            let is_last = line.text.contains("]]");
             rows.extend(text.split('|').map(|row| Line { number, text: row.into() }));
             self.lines.next();
             if is_last {
@@ -86,207 +94,325 @@ impl Parts {
                 break;
             }
         }
-        rows.into_iter().rev().for_each(|row| self.lines.put_back(row));
+        for row in rows.into_iter().rev() {
+            self.lines.put_back(row);
+        }
     }
 
-    fn add_notes(&mut self, lines: impl IntoIterator<Item = Line>, is_comment: bool) {
-        self.ready.extend(lines.into_iter().map(|line| Part::Note(Note { line, is_comment })));
+    fn add_notes(&mut self, block: &Block) {
+        for BlockLine { line, .. } in block {
+            self.ready.push_back(Part::Note(Note { line: line.clone(), is_comment: false }));
+        }
     }
 
+    /// Takes `line` as a note, with all of the `Comment:` block that it may open.
     fn take_note(&mut self, line: Line) {
-        let first = line.text.trim_start().chars().next();
-        self.is_after_number = first.map_or(self.is_after_number, |c| c.is_ascii_digit());
+        if let Some(first) = line.text.trim_start().chars().next() {
+            self.is_after_number = first.is_ascii_digit();
+        }
         let length = if key(&line) == "comment" { self.comment_length() } else { 0 };
-        let block: Vec<Line> = self.lines.by_ref().take(length).flatten().collect();
-        self.add_notes([line].into_iter().chain(block), length > 0);
+        self.ready.push_back(Part::Note(Note { line, is_comment: length > 0 }));
+        for line in self.lines.by_ref().take(length).flatten() {
+            self.ready.push_back(Part::Note(Note { line, is_comment: true }));
+        }
     }
 
     /// The lines up to `Comment-End:`. If there is none, the comment was one line, and no level
     /// after it may be lost.
     fn comment_length(&mut self) -> usize {
-        let marks = ["comment", "comment-end", "comment_end", "commentend"];
-        let keys = (0..LOOK_AHEAD).map_while(|at| self.lines.look_ahead_if_begun(at).map(key));
-        let next_mark = (1..).zip(keys).find(|(_, key)| marks.contains(&key.as_str()));
-        next_mark.filter(|(_, key)| key != "comment").map_or(0, |(length, _)| length)
+        for index in 0..LOOK_AHEAD {
+            let Some(line) = self.lines.look_ahead_if_begun(index) else { break };
+            match key(line).as_str() {
+                "comment" => break,
+                "comment-end" | "comment_end" | "commentend" => return index + 1,
+                _ => {}
+            }
+        }
+        0
     }
 
+    /// Takes the block that starts with `first`, as notes or as a board with notes around it.
     fn take_block(&mut self, first: Line, look: Look) {
-        let mut block = vec![(first, look)];
+        let mut block = vec![BlockLine { line: first, look }];
         while block.len() <= 4 * MAX_SIDE && self.goes_on(&block) {
             let Some(Ok(line)) = self.lines.next() else { break };
             let look = self.notation.look(&line.text);
-            block.push((line, look));
+            block.push(BlockLine { line, look });
         }
-        let core = self.core(&block);
-        let lines = |part: &LineBlock| Vec::from_iter(part.iter().map(|row| row.0.clone()));
-        if !self.is_level(&block[core.clone()]) {
-            return self.add_notes(lines(&block), false);
+        let range = board_range(&self.notation, &block);
+        let board = &block[range.clone()];
+        if !self.is_level(board) {
+            self.add_notes(&block);
+            return;
         }
-        self.add_notes(lines(&block[..core.start]), false);
-        self.ready.push_back(Part::Board(Ok(filled(&block[core.clone()]).cloned().collect())));
-        self.add_notes(lines(&block[core.end..]), false);
-        (self.has_seen_board, self.is_after_number) = (true, false);
+        self.add_notes(&block[..range.start]);
+        self.ready.push_back(Part::Board(Ok(filled(board).cloned().collect())));
+        self.add_notes(&block[range.end..]);
+        self.has_seen_board = true;
+        self.is_after_number = false;
     }
 
     /// Whether the next line belongs to `block`.
-    fn goes_on(&mut self, block: &LineBlock) -> bool {
-        let Some(next) = self.lines.look_ahead(0).map(|line| &line.text) else { return false };
-        let look = self.notation.look(next);
-        if matches!(look, Look::Blank | Look::Text) {
-            return look == Look::Blank && self.is_gap_inside_level(block);
+    fn goes_on(&mut self, block: &Block) -> bool {
+        let Some(next) = self.lines.look_ahead(0) else { return false };
+        let notation = &self.notation;
+        match notation.look(&next.text) {
+            Look::Text => return false,
+            Look::Blank => return self.is_gap_inside_level(block),
+            Look::Damaged | Look::Open | Look::Walled => {}
         }
-        // Whole levels may follow each other on lines of their own.
-        let is_joined = block.last().is_some_and(|(line, _)| line.text.contains('|'));
-        let starts_level = next.contains('|') && self.notation.has_piece(next, Piece::Player);
-        !(is_joined && ((starts_level && self.has_player(block)) || self.is_closed(block)))
+        // Whole levels may follow each other on lines of their own, as in `5#|#@$.#|5#`.
+        if !block.last().is_some_and(|last| last.line.text.contains('|')) {
+            return true;
+        }
+        let starts_level = next.text.contains('|') && notation.has_piece(&next.text, Piece::Player);
+        let is_second_player = starts_level && has_player(notation, block);
+        !is_second_player && !is_closed(notation, block)
     }
 
     /// A blank line ends a level, unless the rows on its two sides only make one together.
     /// Double-spaced files and stray blank lines would otherwise make levels of the pieces.
-    fn is_gap_inside_level(&mut self, above: &LineBlock) -> bool {
-        if !self.lines.has_begun(1) || self.is_closed(above) {
+    fn is_gap_inside_level(&mut self, above: &Block) -> bool {
+        if !self.lines.has_begun(1) || is_closed(&self.notation, above) {
             return false;
         }
-        let row_at = |index| {
-            let line = self.lines.look_ahead(index)?;
-            let look = self.notation.look(&line.text);
-            matches!(look, Look::Open | Look::Walled).then(|| (line.clone(), look))
-        };
-        let below = Vec::from_iter((1..=MAX_SIDE).map_while(row_at));
-        let is_wall_or_floor = |c: char| self.notation.is_wall(c) || " -_".contains(c);
+        let below = self.rows_after_next_line();
+        let notation = &self.notation;
+        // A third or later row such as `  ####`.
+        let is_wall_or_floor = |c: char| notation.is_wall(c) || " -_".contains(c);
         let has_bottom =
-            matches!(above, [_, _, .., (last, _)] if last.text.chars().all(is_wall_or_floor));
-        let are_two_levels = self.has_player(above) && self.has_player(&below);
-        let is_apart = below.is_empty() || has_bottom || are_two_levels;
-        !is_apart && !self.is_closed(&below[self.core(&below)])
+            matches!(above, [_, _, .., last] if last.line.text.chars().all(is_wall_or_floor));
+        let are_two_levels = has_player(notation, above) && has_player(notation, &below);
+        if below.is_empty() || has_bottom || are_two_levels {
+            return false;
+        }
+        !is_closed(notation, &below[board_range(notation, &below)])
     }
 
-    /// The lines of `block` without their trailing comments.
-    fn texts<'a>(&self, block: &'a LineBlock) -> impl Iterator<Item = &'a str> {
-        block.iter().map(|(line, _)| self.notation.without_comment(&line.text))
-    }
-
-    fn has_player(&self, block: &LineBlock) -> bool {
-        self.texts(block).any(|text| self.notation.has_piece(text, Piece::Player))
-    }
-
-    /// Whether `block` has a player whom walls keep in. A box on a goal can be pushed, so it counts
-    /// only as part of a border: when every row starts and ends with a wall or such a box.
-    fn is_closed(&self, block: &LineBlock) -> bool {
-        self.encloses_player(block, block.iter().all(|(_, look)| *look != Look::Open))
-    }
-
-    fn encloses_player(&self, block: &LineBlock, boxes_are_border: bool) -> bool {
-        let Ok(rows) = self.notation.rows(filled(block)) else { return false };
-        let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
-        let padded = rows.iter().flat_map(|row| row.symbols.iter().chain(repeat(&' ')).take(width));
-        let squares = Vec::from_iter(padded.map(|&symbol| self.notation.square(symbol)));
-        let is_player = |square: &Option<Square>| matches!(square, Some((_, Piece::Player)));
-        let Some(player) = squares.iter().position(is_player) else { return false };
-        let tile = |square| match square {
-            Some((Tile::Goal, Piece::Box)) if boxes_are_border => Tile::Wall,
-            _ => square.map_or(Tile::Floor, |(tile, _)| tile),
-        };
-        let tiles = squares.into_iter().map(tile).collect();
-        Level { width, tiles, boxes: Vec::new(), player, horizon: None }.is_walled_in()
-    }
-
-    /// The part of `block` that is left without the titles and notes that touch the board.
-    fn core(&self, block: &LineBlock) -> std::ops::Range<usize> {
-        let (notation, texts) = (&self.notation, || self.texts(block));
-        let has = |sign: char| texts().any(|text| text.contains(sign));
-        let has_hashes = has('#') && notation.is_wall('#');
-        let is_wall = |c: char| if has_hashes { c == '#' } else { notation.is_wall(c) };
-        let has_wall = |text: &str| text.contains(is_wall);
-        let trimmed = |is_doubtful: &dyn Fn(&str, Look) -> bool| {
-            let is_row = |(line, look): &(Line, Look)| {
-                *look != Look::Blank && !is_doubtful(notation.without_comment(&line.text), *look)
-            };
-            Some(block.iter().position(is_row)?..block.iter().rposition(is_row)? + 1)
-        };
-        // Outside a closed board, a line is a row if it has more wall or a box that is stranded
-        // there, or if it is as wide as the board and has floor, as in a borderless level.
-        let width = texts().filter(|text| has_wall(text)).map(str::len).max();
-        let has_floor = |text: &str| text.contains(['-', '_']);
-        let draws_floor = texts().any(|text| has_wall(text) && has_floor(text));
-        let is_outside_walls = |text: &str, look: Look| {
-            let is_wordless = !text.contains(char::is_alphanumeric);
-            let is_underline = !draws_floor && text.chars().all(|c| "-_".contains(c));
-            let is_full_row = Some(text.len()) == width && has_floor(text) && !is_underline;
-            let is_stray = is_wordless && (text.starts_with([' ', '#']) || text.contains('$'));
-            match look {
-                Look::Walled => !(is_full_row || is_wordless || has_wall(text)),
-                Look::Open => !(is_full_row || is_stray || text == "-"),
-                _ => true,
+    /// Copies of the sound rows that follow the next line. None is taken from the input.
+    fn rows_after_next_line(&mut self) -> Vec<BlockLine> {
+        let mut rows = Vec::new();
+        for index in 1..=MAX_SIDE {
+            let Some(line) = self.lines.look_ahead(index) else { break };
+            let look = self.notation.look(&line.text);
+            if !matches!(look, Look::Open | Look::Walled) {
+                break;
             }
-        };
-        let is_closed = |rows: &LineBlock| self.encloses_player(rows, false) && self.is_xsb(rows);
-        let walled = trimmed(&is_outside_walls).filter(|core| is_closed(&block[core.clone()]));
-        // An open board gives less to go by: a count with no wall, or letters beside `@` and `$`.
-        let uses_signs = notation.dialect.is_none() && has('@') && has('$');
-        let is_count = |c: char| c.is_ascii_digit() && self.notation.square(c).is_none();
-        let is_title = |text: &str, look: Look| {
-            let is_number = text.contains(is_count) && !text.contains(['|', '-', '$', '@']);
-            let starts_with_count = has_wall(text) && !text.trim_start().starts_with('#');
-            let is_name = !has_wall(text) && text.contains(char::is_alphabetic);
-            if notation.is_row_with_more_stuck_on(text) {
-                // Above a board, `###2` numbers it. Anywhere else it is a row that must not be lost.
-                return texts().next() == Some(text) && !notation.has_piece(text, Piece::Player);
-            }
-            let is_row = starts_with_count || text.ends_with('#');
-            (is_number && !is_row) || (uses_signs && is_name && look != Look::Damaged)
-        };
-        walled.or_else(|| trimmed(&is_title)).unwrap_or(0..block.len())
-    }
-
-    /// A course-form board keeps all its rows, whatever its walls enclose.
-    fn is_xsb(&self, block: &LineBlock) -> bool {
-        self.notation.dialect.is_some()
-            || block.iter().any(|(line, _)| line.text.contains(['@', '$', '*', '+', 'p', 'b']))
+            rows.push(BlockLine { line: line.clone(), look });
+        }
+        rows
     }
 
     /// Whether `block` is meant as a level, even if it turns out to be a faulty one.
-    fn is_level(&mut self, block: &LineBlock) -> bool {
-        let text: String = self.texts(block).collect();
-        let has_player = self.notation.has_piece(&text, Piece::Player);
-        let has_box = self.notation.has_piece(&text, Piece::Box);
-        let is_sound = block.iter().all(|(_, look)| *look != Look::Damaged);
-        if block.len() != 1 || text.contains('|') {
-            let mut walled = block.iter().filter(|(_, look)| *look == Look::Walled);
-            let has_inside = walled.any(|(line, _)| line.text.trim().contains("# "));
-            let is_room = is_sound && block.len() > 2 && has_inside;
+    fn is_level(&mut self, block: &Block) -> bool {
+        let notation = &self.notation;
+        let text: String = texts(notation, block).collect();
+        let has_player = notation.has_piece(&text, Piece::Player);
+        let has_box = notation.has_piece(&text, Piece::Box);
+        let is_sound = block.iter().all(|row| row.look != Look::Damaged);
+        let is_one_row = block.len() == 1 && !text.contains('|');
+        if !is_one_row {
+            // Walls with a row such as `#   #` between them, though they hold no piece.
+            let is_room = is_sound && block.len() > 2 && block.iter().any(has_floor_inside);
             let has_squares = has_player || has_box || text.contains(['#', 'G']);
             return is_room || (has_squares && !block.iter().all(is_frame_or_words));
         }
-        let is_spaced = text.split_whitespace().count() > 1
-            && text.split_whitespace().all(|word| word.chars().count() == 1);
-        let has_all = |symbols: &str| symbols.chars().all(|c| text.contains(c));
-        let has_word = words(&text).any(|word| word.len() > 3 && word.contains(char::is_lowercase));
-        let is_sure = ["@$", "PBG", "#$"].into_iter().any(has_all)
-            || (is_spaced && (has_player || has_all("BG")));
-        let fits_dialect = self.notation.dialect.is_some() && has_box && text.len() > 2;
-        let is_joined = has_player && has_box && self.notation.is_row_with_more_stuck_on(&text);
-        // `P` or `B.B.` is a level only if it has nothing that it could be the title of.
+        // `P B G10`
+        let runs_into_next = has_player && has_box && notation.is_row_with_more_stuck_on(&text);
+        if runs_into_next || is_surely_a_row(&text, has_player) {
+            return true;
+        }
+        if !has_player || !is_sound {
+            return false;
+        }
+        // `PB.`, when the user has named the dialect.
+        if notation.dialect.is_some() && has_box && text.len() > 2 {
+            return true;
+        }
+        // `P` or `P.B.` is a level only if it has nothing that it could be the title of.
         let is_expected = self.is_after_number || !self.has_seen_board;
-        let mut is_no_title = || fits_dialect || (is_expected && !self.precedes_a_wall());
-        is_joined || (is_sure && !has_word) || (has_player && is_sound && is_no_title())
+        is_expected && !self.precedes_a_wall()
     }
 
+    /// Whether a walled row is among the lines that have already arrived.
     fn precedes_a_wall(&mut self) -> bool {
-        let look = |index| Some(self.notation.look(&self.lines.look_ahead_if_begun(index)?.text));
-        (0..LOOK_AHEAD).map_while(look).any(|look| look == Look::Walled)
+        for index in 0..LOOK_AHEAD {
+            let Some(line) = self.lines.look_ahead_if_begun(index) else { break };
+            if self.notation.look(&line.text) == Look::Walled {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+/// Whether a line that stands alone can only be a level, as `@$.`, `PBG` and `P . B` can.
+fn is_surely_a_row(text: &str, has_player: bool) -> bool {
+    let is_spaced = text.split_whitespace().count() > 1
+        && text.split_whitespace().all(|word| word.chars().count() == 1);
+    let has_all = |symbols: &str| symbols.chars().all(|c| text.contains(c));
+    let has_pieces = has_all("@$") || has_all("PBG") || has_all("#$");
+    let has_spaced_pieces = is_spaced && (has_player || has_all("BG"));
+    let has_word = words(text).any(|word| word.len() > 3 && word.contains(char::is_lowercase));
+    (has_pieces || has_spaced_pieces) && !has_word
+}
+
+fn has_floor_inside(row: &BlockLine) -> bool {
+    row.look == Look::Walled && row.line.text.trim().contains("# ")
+}
+
+/// Whether `row` could be part of a banner, as `########` and `# Easy #` could.
+fn is_frame_or_words(row: &BlockLine) -> bool {
+    let text = &row.line.text;
+    if row.look == Look::Damaged {
+        text.contains(char::is_alphabetic) && !text.contains(['@', '$'])
+    } else {
+        text.trim().chars().all(|c| "#*-_ ".contains(c))
     }
 }
 
 /// The lines of `block` that are not blank.
-fn filled(block: &LineBlock) -> impl Iterator<Item = &Line> {
-    block.iter().filter(|(_, look)| *look != Look::Blank).map(|(line, _)| line)
+fn filled(block: &Block) -> impl Iterator<Item = &Line> {
+    block.iter().filter(|row| row.look != Look::Blank).map(|row| &row.line)
 }
 
-fn is_frame_or_words((line, look): &(Line, Look)) -> bool {
-    match look {
-        Look::Damaged => line.text.contains(char::is_alphabetic) && !line.text.contains(['@', '$']),
-        _ => line.text.trim().chars().all(|c| "#*-_ ".contains(c)),
+/// The lines of `block` without their trailing comments.
+fn texts<'a>(notation: &Notation, block: &'a Block) -> impl Iterator<Item = &'a str> {
+    block.iter().map(|row| notation.without_comment(&row.line.text))
+}
+
+fn has_player(notation: &Notation, block: &Block) -> bool {
+    texts(notation, block).any(|text| notation.has_piece(text, Piece::Player))
+}
+
+/// Whether `block` has a player whom walls keep in. A box on a goal can be pushed, so it counts
+/// only as part of a border: when every row starts and ends with a wall or such a box.
+fn is_closed(notation: &Notation, block: &Block) -> bool {
+    let boxes_are_border = block.iter().all(|row| row.look != Look::Open);
+    encloses_player(notation, block, boxes_are_border)
+}
+
+fn encloses_player(notation: &Notation, block: &Block, boxes_are_border: bool) -> bool {
+    let Ok(rows) = notation.rows(filled(block)) else { return false };
+    let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
+    let mut tiles = Vec::with_capacity(width * rows.len());
+    let mut player = None;
+    for row in &rows {
+        for &symbol in row.symbols.iter().chain(repeat(&' ')).take(width) {
+            let (tile, piece) = notation.square(symbol).unwrap_or((Tile::Floor, Piece::None));
+            if piece == Piece::Player && player.is_none() {
+                player = Some(tiles.len());
+            }
+            let is_border = boxes_are_border && tile == Tile::Goal && piece == Piece::Box;
+            tiles.push(if is_border { Tile::Wall } else { tile });
+        }
+    }
+    let Some(player) = player else { return false };
+    Level { width, tiles, boxes: Vec::new(), player, horizon: None }.is_walled_in()
+}
+
+/// The part of `block` that is left without the titles and notes that touch the board.
+fn board_range(notation: &Notation, block: &Block) -> Range<usize> {
+    let trimmer = Trimmer::new(notation, block);
+    if let Some(range) = trimmer.trim(Trimmer::is_note_beside_closed_board) {
+        let board = &block[range.clone()];
+        // A course-form board keeps all its rows, whatever its walls enclose.
+        if encloses_player(notation, board, false) && may_be_xsb(notation, board) {
+            return range;
+        }
+    }
+    trimmer.trim(Trimmer::is_note_beside_open_board).unwrap_or(0..block.len())
+}
+
+fn may_be_xsb(notation: &Notation, block: &Block) -> bool {
+    notation.dialect.is_some()
+        || block.iter().any(|row| row.line.text.contains(['@', '$', '*', '+', 'p', 'b']))
+}
+
+/// Judges the lines at the two ends of a block by what the whole block is like.
+struct Trimmer<'a> {
+    notation: &'a Notation,
+    block: &'a Block,
+    /// If the walls are drawn with `#`, a `W` is taken for a letter.
+    has_hashes: bool,
+    /// The length of the longest line that has a wall.
+    width: Option<usize>,
+    /// Whether a line with a wall has `-` or `_` for floor.
+    draws_floor: bool,
+    /// Whether the pieces are `@` and `$`, so that a `P` or a `B` is likely a letter.
+    uses_signs: bool,
+}
+
+impl<'a> Trimmer<'a> {
+    fn new(notation: &'a Notation, block: &'a Block) -> Self {
+        let has = |sign: char| texts(notation, block).any(|text| text.contains(sign));
+        let has_hashes = has('#') && notation.is_wall('#');
+        let uses_signs = notation.dialect.is_none() && has('@') && has('$');
+        let mut trimmer =
+            Self { notation, block, has_hashes, width: None, draws_floor: false, uses_signs };
+        for text in texts(notation, block) {
+            if trimmer.has_wall(text) {
+                trimmer.width = trimmer.width.max(Some(text.len()));
+                trimmer.draws_floor |= text.contains(['-', '_']);
+            }
+        }
+        trimmer
+    }
+
+    fn has_wall(&self, text: &str) -> bool {
+        if self.has_hashes {
+            text.contains('#')
+        } else {
+            text.contains(|c| self.notation.is_wall(c))
+        }
+    }
+
+    /// From the first to the last line that is neither blank nor a note, if there is one.
+    fn trim(&self, is_note: fn(&Self, &str, Look) -> bool) -> Option<Range<usize>> {
+        let is_row = |row: &BlockLine| {
+            row.look != Look::Blank
+                && !is_note(self, self.notation.without_comment(&row.line.text), row.look)
+        };
+        let first = self.block.iter().position(is_row)?;
+        let last = self.block.iter().rposition(is_row)?;
+        Some(first..last + 1)
+    }
+
+    /// Outside a closed board, a line is a row if it has more wall or a box that is stranded
+    /// there, or if it is as wide as the board and has floor, as in a borderless level.
+    fn is_note_beside_closed_board(&self, text: &str, look: Look) -> bool {
+        let is_wordless = !text.contains(char::is_alphanumeric);
+        // `-----` under a title, where the board has spaces for floor.
+        let is_underline = !self.draws_floor && text.chars().all(|c| "-_".contains(c));
+        // `--*--` above `#-@-#`
+        let is_full_row =
+            Some(text.len()) == self.width && text.contains(['-', '_']) && !is_underline;
+        // `  $ .`
+        let is_stranded = is_wordless && (text.starts_with([' ', '#']) || text.contains('$'));
+        match look {
+            Look::Walled => !(is_full_row || is_wordless || self.has_wall(text)),
+            Look::Open => !(is_full_row || is_stranded || text == "-"),
+            Look::Blank | Look::Text | Look::Damaged => true,
+        }
+    }
+
+    /// An open board gives less to go by: a count with no wall, or letters beside `@` and `$`.
+    fn is_note_beside_open_board(&self, text: &str, look: Look) -> bool {
+        let notation = self.notation;
+        if notation.is_row_with_more_stuck_on(text) {
+            // Above a board, `###2` numbers it. Anywhere else it is a row that must not be lost.
+            let is_first = texts(notation, self.block).next() == Some(text);
+            return is_first && !notation.has_piece(text, Piece::Player);
+        }
+        // `1b`
+        let is_count = |c: char| c.is_ascii_digit() && notation.square(c).is_none();
+        let is_number = text.contains(is_count) && !text.contains(['|', '-', '$', '@']);
+        // `3#.` and `#2.#`
+        let starts_with_count = self.has_wall(text) && !text.trim_start().starts_with('#');
+        let is_run_length_row = starts_with_count || text.ends_with('#');
+        // `PB`
+        let is_name = !self.has_wall(text) && text.contains(char::is_alphabetic);
+        (is_number && !is_run_length_row) || (self.uses_signs && is_name && look != Look::Damaged)
     }
 }
 

@@ -47,11 +47,21 @@ impl Notation {
     }
 
     pub fn has_piece(&self, text: &str, piece: Piece) -> bool {
-        text.chars().any(|c| self.square(c).is_some_and(|square| square.1 == piece))
+        text.chars().any(|c| matches!(self.square(c), Some((_, found)) if found == piece))
     }
 
     pub fn is_wall(&self, symbol: char) -> bool {
-        self.square(symbol).is_some_and(|square| square.0 == Tile::Wall)
+        matches!(self.square(symbol), Some((Tile::Wall, _)))
+    }
+
+    /// Whether `c` stands for a square. A space does not count, as any text has those.
+    fn is_symbol(&self, c: char) -> bool {
+        c != ' ' && self.square(c).is_some()
+    }
+
+    /// Whether `symbol` may start or end a row of the SOK format: a wall, or a box on a goal.
+    fn is_edge(&self, symbol: char) -> bool {
+        self.is_wall(symbol) || self.square(symbol) == Some((Tile::Goal, Piece::Box))
     }
 
     /// Whether the user's legend gives one of `symbols` a meaning, which it then has and no other.
@@ -63,27 +73,24 @@ impl Notation {
     /// A line of a NumPy array or a nested list as packed rows, if there is a legend to read it by.
     pub fn unwrap_array(&self, text: &str) -> Option<String> {
         let is_read = matches!(self.dialect, Some(Dialect::Legend(_))) && !self.claims_any("[]");
-        let (before, rest) = text.split_once('[').filter(|_| is_read)?;
+        if !is_read {
+            return None;
+        }
+        let (before, rest) = text.split_once('[')?;
+        if !["", "array(", "tensor("].contains(&before.trim()) {
+            return None;
+        }
         let (inside, _) = rest.rsplit_once(']')?;
-        let square = |word: &str| {
-            let whole = word.strip_suffix('.').or(word.strip_suffix(".0"));
-            let symbol = whole.filter(|digit| digit.len() == 1).unwrap_or(word);
-            symbol.trim_matches(['\'', '"']).parse::<char>().ok()
-        };
-        let row = |row: &str| {
-            let row = row.replace("' '", "\u{a0}").replace("\" \"", "\u{a0}");
-            let words = row.split(['[', ',', ' ', '\t']).filter(|word| !word.is_empty());
-            Some(words.map(square).collect::<Option<String>>()?.replace('\u{a0}', " "))
-        };
-        let mut rows: Vec<String> = inside.split(']').map(row).collect::<Option<_>>()?;
+        let mut rows: Vec<String> = inside.split(']').map(array_row).collect::<Option<_>>()?;
         rows.retain(|row| !row.is_empty());
-        ["", "array(", "tensor("].contains(&before.trim()).then(|| rows.join("|"))
+        Some(rows.join("|"))
     }
 
     /// `text` up to a trailing comment.
     pub fn without_comment<'a>(&self, text: &'a str) -> &'a str {
         let marks = [";", "//"].into_iter().filter(|mark| !self.claims_any(mark));
-        text[..marks.filter_map(|mark| text.find(mark)).min().unwrap_or(text.len())].trim_end()
+        let end = marks.filter_map(|mark| text.find(mark)).min().unwrap_or(text.len());
+        text[..end].trim_end()
     }
 
     pub fn look(&self, text: &str) -> Look {
@@ -91,38 +98,56 @@ impl Notation {
             return Look::Blank;
         }
         let text = self.without_comment(text).trim();
-        let is_layout = |c: char| c.is_whitespace() || "0123456789()|,\u{fe0f}".contains(c);
-        let is_symbol = |c: char| c != ' ' && self.square(c).is_some();
-        let symbols = text.chars().filter(|&c| is_symbol(c)).count();
-        let strays = text.chars().filter(|&c| !is_symbol(c) && !is_layout(c)).count();
-        let is_edge = |c: char| self.is_wall(c) || self.square(c) == Some((Tile::Goal, Piece::Box));
-        let is_floor = |c: char| self.square(c) == Some((Tile::Floor, Piece::None));
-        let is_walled = |row: &str| {
-            let mut squares = row.chars().filter(|&c| is_symbol(c) && !is_floor(c));
-            squares.next().is_none_or(is_edge) && squares.next_back().is_none_or(is_edge)
-        };
-        // "#12" numbers a level. In a row, a count always has a symbol after it.
-        let last = text.strip_suffix(')').unwrap_or(text).chars().next_back();
-        let is_numbering = last.is_some_and(|c| c.is_ascii_digit()) && !self.claims_any(COUNTS);
-        let is_word = |word: &str| word.chars().count() >= 3 && word.contains(char::is_lowercase);
-        let has_word = words(text).any(|word| is_word(word) && !word.chars().all(is_symbol));
-        let is_wall = |c: char| self.is_wall(c);
-        let is_between_walls =
-            text.chars().count() > 2 && text.starts_with(is_wall) && text.ends_with(is_wall);
-        let is_spaced = text.len() > 4 && text.split(' ').all(|word| word.chars().count() == 1);
-        let is_like_a_row = is_between_walls || is_spaced || (symbols >= strays && !has_word);
-        let is_remark = text.starts_with([':', '\'']) && !text.starts_with(is_symbol);
+        let symbols = text.chars().filter(|&c| self.is_symbol(c)).count();
+        let strays = text.chars().filter(|&c| !self.is_symbol(c) && !is_layout(c)).count();
+        // `:: notes` and `'Hooks'`
+        let is_remark = text.starts_with([':', '\'']) && !text.starts_with(|c| self.is_symbol(c));
         if self.is_row_with_more_stuck_on(text) {
             Look::Damaged
-        } else if is_numbering || is_remark || symbols + strays == 0 {
+        } else if self.is_numbering(text) || is_remark || symbols + strays == 0 {
             Look::Text
         } else if strays > 0 {
-            if is_like_a_row { Look::Damaged } else { Look::Text }
-        } else if text.contains(is_edge) && text.split('|').all(is_walled) {
+            if self.is_like_a_row(text, symbols >= strays) { Look::Damaged } else { Look::Text }
+        } else if text.contains(|c| self.is_edge(c))
+            && text.split('|').all(|row| self.is_walled(row))
+        {
             Look::Walled
         } else {
             Look::Open
         }
+    }
+
+    /// "#12" numbers a level. In a row, a count always has a symbol after it.
+    fn is_numbering(&self, text: &str) -> bool {
+        let text = text.strip_suffix(')').unwrap_or(text);
+        text.ends_with(|c: char| c.is_ascii_digit()) && !self.claims_any(COUNTS)
+    }
+
+    /// Whether `text` is meant as a row, though it has a character that is no symbol.
+    fn is_like_a_row(&self, text: &str, is_mostly_symbols: bool) -> bool {
+        // `#xyz#`
+        let is_wall = |c: char| self.is_wall(c);
+        let is_between_walls =
+            text.chars().count() > 2 && text.starts_with(is_wall) && text.ends_with(is_wall);
+        // `x y z`
+        let is_spaced = text.len() > 4 && text.split(' ').all(|word| word.chars().count() == 1);
+        // `..x$.`, but not `--- end ---`
+        let has_word = words(text).any(|word| self.is_prose_word(word));
+        is_between_walls || is_spaced || (is_mostly_symbols && !has_word)
+    }
+
+    fn is_prose_word(&self, word: &str) -> bool {
+        word.chars().count() >= 3
+            && word.contains(char::is_lowercase)
+            && !word.chars().all(|c| self.is_symbol(c))
+    }
+
+    /// Whether `row` starts and ends with an edge, apart from floor, as `--#@$.*` does.
+    fn is_walled(&self, row: &str) -> bool {
+        let is_floor = |c: char| self.square(c) == Some((Tile::Floor, Piece::None));
+        let mut squares = row.chars().filter(|&c| self.is_symbol(c) && !is_floor(c));
+        squares.next().is_none_or(|c| self.is_edge(c))
+            && squares.next_back().is_none_or(|c| self.is_edge(c))
     }
 
     /// Whether `text` is a row and then the start of another level, as in `# G #2`, `. G . 10` and
@@ -145,19 +170,19 @@ impl Notation {
         &self,
         lines: impl IntoIterator<Item = &'a Line>,
     ) -> Result<Vec<BoardRow>, Fault> {
-        let (mut rows, mut has_tabs) = (Vec::new(), false);
+        let mut rows = Vec::new();
+        let mut has_tabs = false;
         for line in lines {
             let text = self.without_comment(&line.text).replace('\u{fe0f}', "");
-            let indent = text.len() - text.trim_start_matches([' ', '\t']).len();
-            has_tabs |= text[..indent].contains('\t');
-            let next_tab = |column: usize| (column + 1).next_multiple_of(TAB_WIDTH);
-            let advance = |column, c| if c == '\t' { next_tab(column) } else { column + 1 };
-            let text = " ".repeat(text[..indent].chars().fold(0, advance)) + &text[indent..];
+            let rest = text.trim_start_matches([' ', '\t']);
+            let indent = &text[..text.len() - rest.len()];
+            has_tabs |= indent.contains('\t');
+            let text = " ".repeat(width_of(indent)) + rest;
             self.add_rows(line.number, &text, &mut rows)?;
         }
-        let indent = |row: &BoardRow| row.symbols.iter().take_while(|&&c| c == ' ').count();
-        let common = rows.iter().map(indent).min().filter(|_| has_tabs).unwrap_or(0);
-        rows.iter_mut().for_each(|row| drop(row.symbols.drain(..common)));
+        if has_tabs {
+            remove_common_indent(&mut rows);
+        }
         Ok(rows)
     }
 
@@ -167,18 +192,63 @@ impl Notation {
                          horizon or title, put a line break before it";
             return Err(Fault::new(line, cause));
         }
-        let expanded = || expand(text, WIDEST_ROW * MAX_SIDE, || too_large(line).cause);
-        let row = if self.claims_any(COUNTS) { Ok(text.chars().collect()) } else { expanded() };
-        let symbols = row.map_err(|cause| Fault::new(line, cause))?;
+        let mut symbols: Vec<char> = if self.claims_any(COUNTS) {
+            text.chars().collect()
+        } else {
+            expand(text, WIDEST_ROW * MAX_SIDE, || too_large(line).cause)
+                .map_err(|cause| Fault::new(line, cause))?
+        };
         let ends_row = |c: &char| *c == '|' && !self.claims_any("|");
-        let end = symbols.len() - usize::from(symbols.last().is_some_and(ends_row));
-        for row in symbols[..end].split(ends_row) {
+        if symbols.last().is_some_and(ends_row) {
+            symbols.pop();
+        }
+        for row in symbols.split(ends_row) {
             if rows.len() == MAX_SIDE || row.len() > WIDEST_ROW {
                 return Err(too_large(line));
             }
             rows.push(BoardRow { line, symbols: row.to_vec() });
         }
         Ok(())
+    }
+}
+
+/// Whether `c` may stand in a row without being a square.
+fn is_layout(c: char) -> bool {
+    c.is_whitespace() || "0123456789()|,\u{fe0f}".contains(c)
+}
+
+/// The symbols in one row of an array, such as `[0, 1, 2`, `[0. 1. 2.` or `['#', ' ', '#'`.
+fn array_row(text: &str) -> Option<String> {
+    // A quoted space is a square, so a no-break space stands in for it while words are split.
+    let text = text.replace("' '", "\u{a0}").replace("\" \"", "\u{a0}");
+    let mut row = String::new();
+    for word in text.split(['[', ',', ' ', '\t']).filter(|word| !word.is_empty()) {
+        let symbol = match word.strip_suffix('.').or(word.strip_suffix(".0")) {
+            Some(digit) if digit.len() == 1 => digit,
+            _ => word,
+        };
+        row.push(symbol.trim_matches(['\'', '"']).parse::<char>().ok()?);
+    }
+    Some(row.replace('\u{a0}', " "))
+}
+
+/// The number of columns that some spaces and tabs take up.
+fn width_of(indent: &str) -> usize {
+    let mut width: usize = 0;
+    for c in indent.chars() {
+        width += 1;
+        if c == '\t' {
+            width = width.next_multiple_of(TAB_WIDTH);
+        }
+    }
+    width
+}
+
+fn remove_common_indent(rows: &mut [BoardRow]) {
+    let indent = |row: &BoardRow| row.symbols.iter().take_while(|&&c| c == ' ').count();
+    let common = rows.iter().map(indent).min().unwrap_or(0);
+    for row in rows {
+        row.symbols.drain(..common);
     }
 }
 

@@ -19,25 +19,32 @@ pub struct Entry {
 
 impl Entry {
     pub(super) fn bare(line: usize, level: Level) -> Self {
-        let (file_notes, notes) = (Vec::new(), Vec::new());
-        Self { line, title: None, level, file_notes, notes, caveat: None }
+        Self { line, title: None, level, file_notes: Vec::new(), notes: Vec::new(), caveat: None }
     }
 
     pub fn games(&self) -> Vec<Game> {
-        let text = |place: usize| self.notes.get(place).and_then(Note::text);
-        let game_at = |place| Some((place, moves_on(text(place)?)?));
-        let more_at = |place| text(place).filter(|text| is_moves(text));
-        let is_title = |text: &str| moves_on(text).is_none() && !text.contains(": ");
-        let (mut games, mut end) = (Vec::new(), 0);
-        while let Some((place, first)) = (end..self.notes.len()).find_map(game_at) {
-            let more = Vec::from_iter((place + 1..).map_while(more_at));
-            let above = self.notes[..place].iter().rposition(|note| !note.is_blank());
-            let start = above.filter(|&above| text(above).is_some_and(is_title)).unwrap_or(place);
-            let line = self.notes[place].line.number;
-            games.push(Game { line, start, text: first.to_owned() + &more.concat() });
-            end = place + 1 + more.len();
+        let mut games = Vec::new();
+        let mut notes = self.notes.iter().enumerate().peekable();
+        while let Some((place, note)) = notes.next() {
+            let Some(first) = note.text().and_then(moves_on) else { continue };
+            let mut text = first.to_owned();
+            // A long game goes on over the next lines.
+            while let Some((_, more)) = notes.next_if(|(_, next)| next.text().is_some_and(is_moves))
+            {
+                text += more.line.text.trim();
+            }
+            games.push(Game { line: note.line.number, start: self.start_of_game(place), text });
         }
         games
+    }
+
+    /// The place of a title such as `Best solution` above the game at `place`, or else `place`.
+    fn start_of_game(&self, place: usize) -> usize {
+        let is_title = |text: &str| moves_on(text).is_none() && !text.contains(": ");
+        match self.notes[..place].iter().rposition(|note| !note.is_blank()) {
+            Some(above) if self.notes[above].text().is_some_and(is_title) => above,
+            _ => place,
+        }
     }
 
     /// The words of a `Result:` line, which `--format sok` writes in place of a solution.

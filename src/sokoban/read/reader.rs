@@ -7,17 +7,20 @@ use super::parts::{Note, Part, Parts};
 use super::{Dialect, Entry, Notation, dialect, slc};
 use crate::input::Remedy;
 use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
-use crate::sokoban::Level;
 
 /// The most text that may stand between two boards.
 const MOST_NOTE_BYTES: usize = 64 << 20;
+
+/// How many lines at the top of a file may show that it is in a form that is not read.
+const LINES_TRIED: usize = 20;
 
 pub struct LevelReader {
     parts: Parts,
     /// The board that ended the last level's notes, or the fault that did.
     next_board: Option<Result<Vec<Line>, Fault>>,
-    /// The lines that have been read since the last board, and how many are surely that board's.
+    /// The lines that have been read since the last board.
     gap: Vec<Note>,
+    /// How many lines of `gap` are surely the last board's.
     taken: usize,
     last_title: Option<Source>,
     /// All that a file gave that is not drawn as rows.
@@ -91,64 +94,96 @@ impl LevelReader {
 
     fn read_entry(&mut self) -> Option<Result<Entry, Fault>> {
         self.read_gap(true);
-        let (above, taken) = (std::mem::take(&mut self.gap), std::mem::take(&mut self.taken));
+        let above = std::mem::take(&mut self.gap);
+        let taken = std::mem::take(&mut self.taken);
         let board = match self.next_board.take() {
             Some(Ok(board)) => board,
             Some(Err(fault)) => return Some(Err(fault)),
-            None => return self.is_first.then(|| Err(no_level(&above))),
+            None if self.is_first => return Some(Err(no_level(&above))),
+            None => return None,
         };
         let heading = notes::heading(&above, taken, self.is_first);
         let has_ended = self.read_gap(self.waits_for_notes);
-        let has_next = self.next_board.is_some();
-        let below = notes::title_below(&self.gap, &heading, self.last_title, has_next);
-        self.taken = below.as_ref().map_or(0, |(_, taken)| *taken);
-        let is_titled_below = below.is_some();
-        let title = below.map(|(title, _)| title).or_else(|| heading.title.clone());
-        self.last_title = title.as_ref().map(|title| title.source).or(self.last_title);
 
-        let next = (!has_ended).then(|| notes::heading(&self.gap, self.taken, false));
-        let is_own = |title: &Title| !is_titled_below || title.source == Source::PropertyAbove;
-        let next = next.filter(|next| next.title.as_ref().is_some_and(is_own));
-        let next_start = next.as_ref().and_then(|next| next.notes.first());
-        let own_below = self.gap.iter().take_while(|note| Some(*note) != next_start);
+        let title_below = self.take_title_below(&heading);
+        let is_titled_below = title_below.is_some();
+        let title = title_below.or_else(|| heading.title.clone());
+        if let Some(title) = &title {
+            self.last_title = Some(title.source);
+        }
+
         let is_titled_above = heading.title.is_some() && !is_titled_below;
         let own_above = if is_titled_above { &heading.notes[..] } else { &[] };
-        let title_lines = title.as_ref().map_or(&[][..], |title| &title.lines);
-        let own = own_above.iter().chain(own_below);
-        let notes = own.filter(|note| !title_lines.contains(&note.line.number)).cloned().collect();
-        let is_about_file = |note: &Note| self.is_first && Some(note) != own_above.first();
-        let file_notes = above.into_iter().take_while(is_about_file).collect();
-        let title = title.map(|title| title.text);
-        Some(self.entry(&board, &heading).map(|entry| match entry.level.horizon {
-            // The lines above were the horizon, and no title or note.
-            Some(_) => Entry { title: title.filter(|_| is_titled_below), ..entry },
-            None => Entry { title, file_notes, notes, ..entry },
-        }))
+        let own_below = if has_ended { &self.gap[..] } else { self.notes_below(is_titled_below) };
+        let mut notes = [own_above, own_below].concat();
+        if let Some(title) = &title {
+            notes.retain(|note| !title.lines.contains(&note.line.number));
+        }
+        let mut file_notes = Vec::new();
+        if self.is_first {
+            file_notes.extend(above.into_iter().take_while(|note| Some(note) != own_above.first()));
+        }
+
+        let mut entry = match self.entry(&board, &heading) {
+            Ok(entry) => entry,
+            Err(fault) => return Some(Err(fault)),
+        };
+        // With a horizon, the lines above were that, and no title or note.
+        let has_horizon = entry.level.horizon.is_some();
+        if is_titled_below || !has_horizon {
+            entry.title = title.map(|title| title.text);
+        }
+        if !has_horizon {
+            entry.file_notes = file_notes;
+            entry.notes = notes;
+        }
+        Some(Ok(entry))
+    }
+
+    /// The title that the gap gives the board above it. The next board cannot have its lines.
+    fn take_title_below(&mut self, heading: &Heading) -> Option<Title> {
+        let has_next = self.next_board.is_some();
+        let (title, taken) = notes::title_below(&self.gap, heading, self.last_title, has_next)?;
+        self.taken = taken;
+        Some(title)
+    }
+
+    /// The lines of the gap up to the next board's heading.
+    fn notes_below(&self, is_titled_below: bool) -> &[Note] {
+        let next = notes::heading(&self.gap, self.taken, false);
+        // Where titles stand below their boards, only a `Title:` line can head the next one.
+        let heads_next = |title: &Title| !is_titled_below || title.source == Source::PropertyAbove;
+        if !next.title.as_ref().is_some_and(heads_next) {
+            return &self.gap;
+        }
+        let end = self.gap.iter().position(|note| Some(note) == next.notes.first());
+        &self.gap[..end.unwrap_or(self.gap.len())]
     }
 
     /// The level and its horizon.
     fn entry(&self, board: &[Line], heading: &Heading) -> Result<Entry, Fault> {
         let notation = &self.parts.notation;
         let rows = notation.rows(board)?;
-        let detect = || dialect::detect(&rows, !heading.numbers.is_empty());
-        let dialect = notation.dialect.clone().map_or_else(detect, Ok)?;
-        let caveat = dialect::caveat(&rows).filter(|_| notation.dialect.is_none());
-        let level = dialect::level(rows, &dialect)?;
-        let numbers = if dialect == Dialect::Course { &heading.numbers[..] } else { &[] };
-        let horizon = notes::horizon(numbers, &level)?;
-        Ok(Entry { caveat, ..Entry::bare(board[0].number, Level { horizon, ..level }) })
+        let dialect = match &notation.dialect {
+            Some(dialect) => dialect.clone(),
+            None => dialect::detect(&rows, !heading.numbers.is_empty())?,
+        };
+        let caveat = if notation.dialect.is_none() { dialect::caveat(&rows) } else { None };
+        let mut level = dialect::level(rows, &dialect)?;
+        if dialect == Dialect::Course {
+            level.horizon = notes::horizon(&heading.numbers, &level)?;
+        }
+        Ok(Entry { caveat, ..Entry::bare(board[0].number, level) })
     }
 }
 
 /// If the file is XML, or in a form that is known and not read, takes all of it.
 fn read_other_form(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
-    const LINES_TRIED: usize = 20;
     lines.pass_over_while(|text| text.trim().is_empty());
     if lines.look_ahead(0).is_some_and(|line| xml::opens(&line.text)) {
         return slc::read(lines).unwrap_or_else(|fault| vec![Err(fault)]);
     }
-    let mut refusals = (0..LINES_TRIED).map_while(|at| lines.look_ahead_if_begun(at).map(refusal));
-    let Some(fault) = refusals.find_map(|fault| fault) else { return Vec::new() };
+    let Some(fault) = first_refusal(lines) else { return Vec::new() };
     let is_a_wall = |line: &Line| line.text.trim_start().starts_with("###");
     if (0..LINES_TRIED).any(|at| lines.look_ahead_if_begun(at).is_some_and(is_a_wall)) {
         return Vec::new();
@@ -157,16 +192,28 @@ fn read_other_form(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
     vec![Err(fault)]
 }
 
-/// The fault, if `line` is PDDL or a list of coordinates.
+/// The first refusal among the top lines, of those that have already arrived.
+fn first_refusal(lines: &mut Lines) -> Option<Fault> {
+    for index in 0..LINES_TRIED {
+        if let Some(fault) = refusal(lines.look_ahead_if_begun(index)?) {
+            return Some(fault);
+        }
+    }
+    None
+}
+
+/// The fault, if `line` is PDDL, or a list of coordinates such as `walls: (0, 0), (0, 1)`.
 fn refusal(line: &Line) -> Option<Fault> {
     let text = line.text.trim_start().to_ascii_lowercase();
     let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let (numbers, names): (Vec<_>, Vec<_>) = words.partition(|word| word.parse::<u16>().is_ok());
     let is_a_piece = |name: &str| regex::regex!("^(wall|box|goal|player|target)").is_match(name);
-    let form = match names[..] {
-        _ if text.starts_with("(define") => "PDDL",
-        [name] if numbers.len() >= 4 && is_a_piece(name) => "a list of coordinates",
-        _ => return None,
+    let form = if text.starts_with("(define") {
+        "PDDL"
+    } else if numbers.len() >= 4 && names.len() == 1 && is_a_piece(names[0]) {
+        "a list of coordinates"
+    } else {
+        return None;
     };
     let advice = "which satpuzzle does not read; draw the level as rows";
     Some(Fault::new(line.number, format!("this seems to be {form}, {advice}")))
@@ -176,12 +223,15 @@ fn no_level(notes: &[Note]) -> Fault {
     let mut lines = notes.iter().filter(|note| !note.is_blank()).map(|note| &note.line);
     let Some(line) = lines.clone().next() else { return Fault::new(1, "there is no level here") };
     let text = excerpt(&line.text);
-    // A legend can help with rows of symbols, but not with words.
-    let is_one_letter = |word: &str| word.chars().all(|c| word.starts_with(c));
-    let is_no_word = |word: &str| word.chars().count() < 4 || is_one_letter(word);
-    let is_like_a_row = |text: &str| text.split(|c: char| !c.is_lowercase()).all(is_no_word);
     let has_row = lines.any(|line| is_like_a_row(&line.text));
     let cause = format!("there is no level here: '{text}' is not a row of one");
     let fault = Fault::new(line.number, cause);
+    // A legend can help with rows of symbols, but not with words.
     if has_row { fault.with(Remedy::MayNeedALegend) } else { fault }
+}
+
+/// Whether `text` has no word of four letters. One letter over and over, as in `xxxxx`, is no word.
+fn is_like_a_row(text: &str) -> bool {
+    let mut words = text.split(|c: char| !c.is_lowercase());
+    words.all(|word| word.chars().count() < 4 || word.chars().all(|c| word.starts_with(c)))
 }

@@ -30,8 +30,12 @@ impl Answer {
     /// What a level with no stored game says in place of one.
     pub fn without_games(entry: &Entry) -> Self {
         let has_empty_solution = entry.notes.iter().any(|note| note.text() == Some("Solution"));
-        let stated = entry.result().or(has_empty_solution.then_some(""));
-        stated.and_then(|text| parse(text).ok()).unwrap_or(Self::Verdict(Verdict::NoAnswer))
+        let stated = match entry.result() {
+            Some(result) => result,
+            None if has_empty_solution => "",
+            None => return Self::Verdict(Verdict::NoAnswer),
+        };
+        parse(stated).unwrap_or(Self::Verdict(Verdict::NoAnswer))
     }
 }
 
@@ -45,20 +49,18 @@ impl Contents for Plans {
 
     fn plain(&self, mut lines: Lines) -> Answers {
         let notation = Notation { dialect: self.0.clone() };
-        let is_row = |text: &str| {
-            let may_have_piece = self.0.is_some() || text.contains(['@', '$', 'P', '+', 'p']);
-            let is_other = text.trim().len() <= 2 || is_moves(text) || text.contains('"');
-            may_have_piece && !is_other && matches!(notation.look(text), Look::Walled | Look::Open)
-        };
-        let is_row_at = |index| Some(is_row(&lines.look_ahead(index)?.text));
-        let has_levels = (0..LONGEST_PREFACE).map_while(is_row_at).any(|is_row| is_row);
+        let has_levels = has_a_board(&mut lines, &notation);
         Answers { reader: LevelReader::new(lines, notation.dialect, true), has_levels }
     }
 
     fn holding(&self, field: &Field) -> Holding {
         let reply = Reply::of(field, "");
-        let is_plan = |text| matches!(parse(text), Ok(Answer::Moves(plan)) if !plan.is_empty());
-        let is_plain = if let Reply::Text(text) = &reply { is_plan(text) } else { true };
+        // `RRD`, and not "I would try RRD".
+        let is_plain = match &reply {
+            Reply::Text(text) => matches!(parse(text), Ok(Answer::Moves(plan)) if !plan.is_empty()),
+            _ => true,
+        };
+        // A mere "No" or "None" may be about anything.
         let is_wordy = || field.text().is_some_and(|text| text.len() > "None".len());
         match reply.read(&PlanAttempts, None) {
             Said::Refused(_) => Holding::Several,
@@ -72,6 +74,24 @@ impl Contents for Plans {
     fn of_reply(&self) -> Option<fn(Reply) -> Answer> {
         Some(Answer::Reply)
     }
+}
+
+/// Whether a row of a board comes soon. It looks no further than the first one.
+fn has_a_board(lines: &mut Lines, notation: &Notation) -> bool {
+    for index in 0..LONGEST_PREFACE {
+        let Some(line) = lines.look_ahead(index) else { break };
+        if is_row_with_a_piece(&line.text, notation) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether `text` is a row such as `#@$.#`, which no list of plans would have.
+fn is_row_with_a_piece(text: &str, notation: &Notation) -> bool {
+    let may_have_piece = notation.dialect.is_some() || text.contains(['@', '$', 'P', '+', 'p']);
+    let is_other = text.trim().len() <= 2 || is_moves(text) || text.contains('"');
+    may_have_piece && !is_other && matches!(notation.look(text), Look::Walled | Look::Open)
 }
 
 pub struct Answers {
@@ -89,7 +109,10 @@ impl PuzzleReader for Answers {
         }
         let lines = self.lines();
         lines.pass_over_while(|text| text.starts_with([';', '#']));
-        let line = (!opens_an_object(lines, 0)).then(|| lines.next())??;
+        if opens_an_object(lines, 0) {
+            return None;
+        }
+        let line = lines.next()?;
         let answer = |line: Line| parse(&line.text).map_err(|cause| Fault::new(line.number, cause));
         Some(line.and_then(answer))
     }
@@ -116,10 +139,14 @@ fn parse(text: &str) -> Result<Answer, String> {
     if let Some(moves) = spoken::alone(text) {
         return Ok(Answer::Moves(moves));
     }
-    let within = text.strip_prefix("No solution within ").and_then(|rest| rest.split(' ').next());
-    match (within.map(str::parse), Verdict::of_words(text)) {
-        (Some(Ok(horizon)), _) => Ok(Answer::NoneWithin(horizon)),
-        (_, Some(verdict)) => Ok(Answer::Verdict(verdict)),
-        _ => parse_moves(text).map(Answer::Moves),
+    if let Some(rest) = text.strip_prefix("No solution within ")
+        && let Some(number) = rest.split(' ').next()
+        && let Ok(horizon) = number.parse()
+    {
+        return Ok(Answer::NoneWithin(horizon));
     }
+    if let Some(verdict) = Verdict::of_words(text) {
+        return Ok(Answer::Verdict(verdict));
+    }
+    parse_moves(text).map(Answer::Moves)
 }

@@ -16,15 +16,24 @@ pub enum Piece {
 
 pub type Square = (Tile, Piece);
 
-/// Each square with its key in `--legend`, its symbols in XSB, and those in the course form.
-const SQUARES: [(&str, Square, &str, &str); 7] = [
-    ("wall", (Tile::Wall, Piece::None), "#W", "#"),
-    ("floor", (Tile::Floor, Piece::None), " -_", "."),
-    ("goal", (Tile::Goal, Piece::None), ".", "G"),
-    ("box", (Tile::Floor, Piece::Box), "$b", "B"),
-    ("player", (Tile::Floor, Piece::Player), "@p", "P"),
-    ("box-on-goal", (Tile::Goal, Piece::Box), "*B", ""),
-    ("player-on-goal", (Tile::Goal, Piece::Player), "+P", ""),
+/// The ways to write one kind of square.
+struct Spelling {
+    /// Its key in `--legend`.
+    key: &'static str,
+    square: Square,
+    /// Its symbols in XSB, and those in the course form.
+    xsb: &'static str,
+    course: &'static str,
+}
+
+const SPELLINGS: [Spelling; 7] = [
+    Spelling { key: "wall", square: (Tile::Wall, Piece::None), xsb: "#W", course: "#" },
+    Spelling { key: "floor", square: (Tile::Floor, Piece::None), xsb: " -_", course: "." },
+    Spelling { key: "goal", square: (Tile::Goal, Piece::None), xsb: ".", course: "G" },
+    Spelling { key: "box", square: (Tile::Floor, Piece::Box), xsb: "$b", course: "B" },
+    Spelling { key: "player", square: (Tile::Floor, Piece::Player), xsb: "@p", course: "P" },
+    Spelling { key: "box-on-goal", square: (Tile::Goal, Piece::Box), xsb: "*B", course: "" },
+    Spelling { key: "player-on-goal", square: (Tile::Goal, Piece::Player), xsb: "+P", course: "" },
 ];
 
 /// The form that levels are written in.
@@ -41,15 +50,12 @@ pub struct Legend(pub(super) Vec<(char, Square)>);
 
 impl Dialect {
     pub fn square(&self, symbol: char) -> Option<Square> {
-        let in_xsb = || SQUARES.iter().find(|entry| entry.2.contains(symbol)).map(|entry| entry.1);
-        let own = match self {
-            Self::Course => return Some(SQUARES.iter().find(|entry| entry.3.contains(symbol))?.1),
-            Self::Xsb => return in_xsb(),
-            Self::Legend(Legend(own)) => own,
+        let spelling = match self {
+            Self::Course => SPELLINGS.iter().find(|spelling| spelling.course.contains(symbol)),
+            Self::Xsb => SPELLINGS.iter().find(|spelling| spelling.xsb.contains(symbol)),
+            Self::Legend(legend) => return legend.square(symbol),
         };
-        let is_free = |square: &Square| symbol == ' ' || own.iter().all(|entry| entry.1 != *square);
-        let given = own.iter().find(|entry| entry.0 == symbol).map(|entry| entry.1);
-        given.or_else(|| in_xsb().filter(is_free))
+        spelling.map(|spelling| spelling.square)
     }
 
     pub fn description(&self) -> &'static str {
@@ -62,19 +68,37 @@ impl Dialect {
     }
 }
 
+impl Legend {
+    fn square(&self, symbol: char) -> Option<Square> {
+        let Self(own) = self;
+        if let Some(&(_, square)) = own.iter().find(|&&(given, _)| given == symbol) {
+            return Some(square);
+        }
+        // With `box=B`, a `$` is no longer a box. But a space stays floor.
+        let square = Dialect::Xsb.square(symbol)?;
+        let is_replaced = symbol != ' ' && own.iter().any(|&(_, given)| given == square);
+        if is_replaced { None } else { Some(square) }
+    }
+}
+
 impl FromStr for Legend {
     type Err = String;
 
     /// Reads `player=&,box=B`. Any character may be a symbol, even a comma.
     fn from_str(text: &str) -> Result<Self, String> {
-        let (text, mut own) = (text.replace('\u{fe0f}', ""), Vec::new());
+        // This selector may follow an emoji, and is no symbol of its own.
+        let text = text.replace('\u{fe0f}', "");
+        let mut own = Vec::new();
         let mut left = text.as_str();
         loop {
             let (key, value) =
                 left.split_once('=').ok_or("write KEY=SYMBOL, as in player=&,box=B")?;
             let key = key.trim().to_lowercase().replace('_', "-");
-            let unknown = || format!("the keys are {}", SQUARES.map(|entry| entry.0).join(", "));
-            let square = SQUARES.iter().find(|entry| entry.0 == key).ok_or_else(unknown)?.1;
+            let Some(&Spelling { square, .. }) = SPELLINGS.iter().find(|known| known.key == key)
+            else {
+                let keys = SPELLINGS.map(|spelling| spelling.key);
+                return Err(format!("the keys are {}", keys.join(", ")));
+            };
             let mut chars = value.chars();
             let (Some(symbol), Some(',') | None) = (chars.next(), chars.next()) else {
                 return Err(format!("the symbol for {key} must be one character"));
@@ -127,28 +151,46 @@ fn is_spaced(rows: &[BoardRow]) -> bool {
 
 pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault> {
     if *dialect == Dialect::Course {
-        rows.iter_mut().for_each(|row| row.symbols.retain(|&c| !c.is_whitespace() && c != ','));
+        for row in &mut rows {
+            row.symbols.retain(|&c| !c.is_whitespace() && c != ',');
+        }
     } else if matches!(dialect, Dialect::Legend(_)) && is_spaced(&rows) {
         close_up(&mut rows);
     }
+    let level = read_squares(&rows, dialect)?;
+    if *dialect == Dialect::Xsb && has_spaced_walls(&rows) && !level.is_walled_in() {
+        return Err(spaced_xsb_fault(&rows));
+    }
+    Ok(level)
+}
+
+/// The level in which each symbol of `rows` is one square.
+fn read_squares(rows: &[BoardRow], dialect: &Dialect) -> Result<Level, Fault> {
     let width = rows.iter().map(|row| row.symbols.len()).max().unwrap_or(0);
     if let Some(row) = rows.iter().find(|row| row.symbols.len() > MAX_SIDE) {
         return Err(too_large(row.line));
     }
-    let (mut tiles, mut boxes, mut player) = (Vec::new(), Vec::new(), None);
-    for row in &rows {
+    let mut tiles = Vec::new();
+    let mut boxes = Vec::new();
+    let mut player = None;
+    for row in rows {
         let fault = |cause: String| Fault::new(row.line, cause);
         let end = tiles.len() + width;
         for (column, &symbol) in (1..).zip(&row.symbols) {
             let Some((tile, piece)) = dialect.square(symbol) else {
-                let (symbol, legend) = (quoted(symbol), dialect.description());
+                let symbol = quoted(symbol);
+                let legend = dialect.description();
                 return Err(fault(format!("column {column}: {symbol} is not part of {legend}"))
                     .with(Remedy::DefineTheSymbol));
             };
-            if piece == Piece::Player && player.replace(tiles.len()).is_some() {
-                return Err(fault(format!("column {column}: this is a second player")));
+            match piece {
+                Piece::Player if player.is_some() => {
+                    return Err(fault(format!("column {column}: this is a second player")));
+                }
+                Piece::Player => player = Some(tiles.len()),
+                Piece::Box => boxes.push(tiles.len()),
+                Piece::None => {}
             }
-            boxes.extend((piece == Piece::Box).then_some(tiles.len()));
             tiles.push(tile);
         }
         if *dialect == Dialect::Course && tiles.len() < end {
@@ -157,20 +199,27 @@ pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault>
         }
         tiles.resize(end, Tile::Floor);
     }
-    let fault = |cause: &str| Fault::new(rows[0].line, cause);
-    let player = player.ok_or_else(|| fault("the level that starts here has no player"))?;
-    let level = Level { width, tiles, boxes, player, horizon: None };
-    // Walls that stand in lines with a space between each, where no two symbols touch.
+    let Some(player) = player else {
+        return Err(Fault::new(rows[0].line, "the level that starts here has no player"));
+    };
+    Ok(Level { width, tiles, boxes, player, horizon: None })
+}
+
+/// Walls that stand in lines with a space between each, where no two symbols touch: `# # # #`.
+fn has_spaced_walls(rows: &[BoardRow]) -> bool {
     let has_spaced_wall = |row: &BoardRow| row.symbols.windows(3).any(|w| w == ['#', ' ', '#']);
-    let is_spaced_out = || is_spaced(&rows) && rows.iter().any(has_spaced_wall);
-    if *dialect == Dialect::Xsb && is_spaced_out() && !level.is_walled_in() {
-        let floor = symbols(&rows).find(|&c| "-_".contains(c));
-        let legend = floor.map_or("wall=#".into(), |floor| format!("floor={floor}"));
-        let cause = "' ' stands between all the squares, but in XSB it is floor: this is a \
-            hexagonal level, which is not read, or a spaced dialect";
-        return Err(fault(cause).with(Remedy::AddToTheLegend(legend)));
-    }
-    Ok(level)
+    is_spaced(rows) && rows.iter().any(has_spaced_wall)
+}
+
+/// Any legend makes the spaces go, so the remedy names one that changes nothing else.
+fn spaced_xsb_fault(rows: &[BoardRow]) -> Fault {
+    let legend = match symbols(rows).find(|&c| "-_".contains(c)) {
+        Some(floor) => format!("floor={floor}"),
+        None => "wall=#".into(),
+    };
+    let cause = "' ' stands between all the squares, but in XSB it is floor: this is a \
+        hexagonal level, which is not read, or a spaced dialect";
+    Fault::new(rows[0].line, cause).with(Remedy::AddToTheLegend(legend))
 }
 
 /// Takes out the white space between squares. Where floor is a space too, only every second goes.
@@ -181,9 +230,10 @@ fn close_up(rows: &mut [BoardRow]) {
     let is_aligned = columns.all(|column| column % 2 == first % 2)
         && rows.iter().any(|row| row.symbols.get(first + 2).is_some_and(|c| !c.is_whitespace()));
     for row in rows {
-        match is_aligned {
-            true => row.symbols = row.symbols.iter().skip(first).step_by(2).copied().collect(),
-            false => row.symbols.retain(|c| !c.is_whitespace()),
+        if is_aligned {
+            row.symbols = row.symbols.iter().skip(first).step_by(2).copied().collect();
+        } else {
+            row.symbols.retain(|c| !c.is_whitespace());
         }
     }
 }

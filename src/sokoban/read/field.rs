@@ -31,6 +31,7 @@ impl Contents for Levels {
         let text = as_text(field);
         // A word such as "P" reads as a level too, but one with nothing to push.
         let is_real = |entry: &&Entry| !entry.level.boxes.is_empty();
+        // `#####` and `#@$.#` were meant as a level, even if none can be read.
         let is_drawn = |text: &str| text.contains("###") && text.contains(['@', '$', '+', '*']);
         match self.levels(field).iter().flatten().filter(is_real).count() {
             0 if text.as_deref().is_some_and(is_drawn) => Holding::Damaged,
@@ -50,8 +51,12 @@ impl Contents for Levels {
         let title = beside.get("title").filter(|title| !title.is_empty());
         for entry in found.iter_mut().flatten() {
             let has_prose = !entry.notes.is_empty() || !entry.file_notes.is_empty();
-            let stated = title.as_ref().and_then(Field::text).map(String::from);
-            entry.title = stated.or(entry.title.take().filter(|_| !has_prose));
+            if let Some(stated) = title.as_ref().and_then(Field::text) {
+                entry.title = Some(stated.into());
+            } else if has_prose {
+                // "Here is the level" is no title.
+                entry.title = None;
+            }
         }
         let horizon = horizon_beside(beside);
         found.into_iter().map(|entry| with_horizon(entry?, horizon.clone()?)).collect()
@@ -110,11 +115,14 @@ impl Levels {
         if text.trim().is_empty() {
             return Vec::new();
         }
-        let rows = Vec::from_iter(text.lines().flat_map(apart_from_its_lead));
+        let rows: Vec<&str> = text.lines().flat_map(split_off_introduction).collect();
         // Titles are told from rows by their line numbers, so each line needs its own.
         let lines = rows.iter().zip(1..).map(|(row, number)| Line::tidied(number, row));
         let mut reader = self.plain(Lines::of_lines(lines));
-        let mut found = FoundLevels::from_iter(std::iter::from_fn(|| reader.next_item()));
+        let mut found = Vec::new();
+        while let Some(one) = reader.next_item() {
+            found.push(one);
+        }
         if rows.iter().any(|row| has_word(row)) && found.iter().any(|one| is_attempt(one, &rows)) {
             found.retain(|one| is_attempt(one, &rows));
             if let [_, .., Ok(last)] = &mut found[..] {
@@ -125,15 +133,18 @@ impl Levels {
             }
             found.drain(..found.len() - 1);
         }
-        let placed = |entry| Entry { line: field.line(), ..entry };
+        for one in &mut found {
+            match one {
+                Ok(entry) => entry.line = field.line(),
+                Err(fault) => fault.line = field.line(),
+            }
+        }
         found
-            .into_iter()
-            .map(|one| one.map(placed).map_err(|bad| Fault { line: field.line(), ..bad }))
-            .collect()
     }
 }
 
-/// Words that explain the symbols may look like a broken level, but are not drawn as one.
+/// Words that explain the symbols, such as `# wall, @ player`, may look like a broken level, but
+/// are not drawn as one.
 fn is_attempt(found: &Result<Entry, Fault>, rows: &[&str]) -> bool {
     let first = match found {
         Ok(Entry { level, .. }) if !level.boxes.is_empty() && level.height() > 1 => return true,
@@ -145,16 +156,20 @@ fn is_attempt(found: &Result<Entry, Fault>, rows: &[&str]) -> bool {
     is_drawn(first) && (has_neighbour || rows[first].contains("##"))
 }
 
+/// Whether `line` has a word such as "wall". Letters such as `bpb` may be squares.
 fn has_word(line: &str) -> bool {
     let is_no_symbol = |c: char| c.is_lowercase() && !"bp".contains(c);
     words(line).any(|word| word.len() >= 3 && word.contains(is_no_symbol))
 }
 
-/// A first row may share its line with the words that lead up to it.
-fn apart_from_its_lead(line: &str) -> Vec<&str> {
-    let (lead, row) = line.split_at(line.rfind(':').map_or(0, |colon| colon + 1));
-    let has_lead = !lead.is_empty() && row.contains("###");
-    if has_lead { vec![lead, row.strip_prefix(' ').unwrap_or(row)] } else { vec![line] }
+/// A first row may share its line with the words that lead up to it, as in `Solve this: #####`.
+fn split_off_introduction(line: &str) -> Vec<&str> {
+    let Some(colon) = line.rfind(':') else { return vec![line] };
+    let (introduction, row) = line.split_at(colon + 1);
+    if !row.contains("###") {
+        return vec![line];
+    }
+    vec![introduction, row.strip_prefix(' ').unwrap_or(row)]
 }
 
 /// A string, a list of rows, or rows that are lists of squares, as a plain file would have it.
@@ -164,7 +179,8 @@ fn as_text(field: &Field) -> Option<String> {
         return (text.len() <= LONGEST_FIELD).then(|| text.into_owned());
     }
     let rows = field.node().filter(|node| node.raw().len() <= LONGEST_FIELD)?.items()?;
-    Some(rows.into_iter().map(as_row).collect::<Option<Vec<String>>>()?.join("\n"))
+    let rows: Vec<String> = rows.into_iter().map(as_row).collect::<Option<_>>()?;
+    Some(rows.join("\n"))
 }
 
 fn as_row(row: JsonNode) -> Option<String> {
@@ -172,5 +188,6 @@ fn as_row(row: JsonNode) -> Option<String> {
         return squares.into_iter().map(|square| square.scalar()?.parse::<char>().ok()).collect();
     }
     let text = row.get::<String>()?.trim_end_matches('\n').to_owned();
-    (!text.contains(['\n', '|'])).then_some(text)
+    let is_several_rows = text.contains(['\n', '|']);
+    if is_several_rows { None } else { Some(text) }
 }

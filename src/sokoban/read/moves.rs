@@ -17,9 +17,14 @@ pub fn is_moves(text: &str) -> bool {
 
 /// The moves on a line that is nothing else, or that is a property such as `Solution: rrU`.
 pub fn moves_on(text: &str) -> Option<&str> {
-    let Some((key, value)) = text.split_once(':') else { return is_moves(text).then_some(text) };
-    let names_game = regex!("(?i-u)solution|moves|lurd|game").is_match(key);
-    Some(value.trim()).filter(|moves| names_game && is_moves(moves))
+    let moves = match text.split_once(':') {
+        None => text,
+        Some((key, value)) if regex!("(?i-u)solution|moves|lurd|game").is_match(key) => {
+            value.trim()
+        }
+        Some(_) => return None,
+    };
+    is_moves(moves).then_some(moves)
 }
 
 /// UDLR in either case, with run lengths, perhaps written as a list.
@@ -42,9 +47,15 @@ pub fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> 
     }
     let letters = text.replace(|c: char| c.is_whitespace() || ",'\"[]*".contains(c), "");
     let letters = expand(&letters, most, || format!("the plan passes the limit of {most} moves"))?;
-    let refusal = |number, c| format!("move {number} is {}, which is not U, D, L or R", quoted(c));
-    let direction = |(number, c)| Direction::of_letter(c).ok_or_else(|| refusal(number, c));
-    (1usize..).zip(letters).map(direction).collect()
+    let mut moves = Vec::with_capacity(letters.len());
+    for letter in letters {
+        let Some(direction) = Direction::of_letter(letter) else {
+            let number = moves.len() + 1;
+            return Err(format!("move {number} is {}, which is not U, D, L or R", quoted(letter)));
+        };
+        moves.push(direction);
+    }
+    Ok(moves)
 }
 
 /// Run lengths, as rows and moves use them: `3#` is `###`, and `2(3(#-)#)` is `#-#-#-##-#-#-#`.
@@ -59,6 +70,7 @@ pub fn expand(text: &str, most: usize, too_long: impl Fn() -> String) -> Result<
             count = Some(count.unwrap_or(0).saturating_mul(10).saturating_add(digit as usize));
             continue;
         }
+        // What stands from `start` on is to stand there so many `times`.
         let (start, times) = match (c, count.take()) {
             (_, Some(0)) => return Err("a run length is 0".into()),
             ('(', times) => {
@@ -76,15 +88,20 @@ pub fn expand(text: &str, most: usize, too_long: impl Fn() -> String) -> Result<
         if length.saturating_mul(times) > most - start.min(most) {
             return Err(too_long());
         }
-        for _ in 1..if length == 0 { 0 } else { times } {
-            expanded.extend_from_within(start..start + length);
+        // An empty group passes the limit with any count, so it must not be looped over.
+        if length > 0 {
+            for _ in 1..times {
+                expanded.extend_from_within(start..start + length);
+            }
         }
     }
-    match (groups.is_empty(), count) {
-        (false, _) => Err("'(' is not closed".into()),
-        (_, Some(_)) => Err("a run length has nothing after it".into()),
-        _ => Ok(expanded),
+    if !groups.is_empty() {
+        return Err("'(' is not closed".into());
     }
+    if count.is_some() {
+        return Err("a run length has nothing after it".into());
+    }
+    Ok(expanded)
 }
 
 #[cfg(test)]

@@ -94,10 +94,12 @@ fn stems(lists: &[&str]) -> impl Iterator<Item = String> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Likeness {
     None,
-    /// It does if it holds a list of things, or a long text.
+    /// As `ratio`. It does if it holds a list of things, or a long text.
     EverydayWord,
-    /// It has a rule's name in it. So it also does if it is `true`, but not if it is a count.
+    /// As `has_cages`, it has a rule's name in it. So it also does if it is `true`, but not if it
+    /// is a count.
     Part,
+    /// As `anti_knight`, it is a rule's name.
     Rule,
 }
 
@@ -108,27 +110,37 @@ pub fn likeness(name: &str) -> Likeness {
         static KNOWN: RefCell<FxHashMap<String, Likeness>> = RefCell::default();
     }
     KNOWN.with_borrow_mut(|known| {
-        known.get(name).copied().unwrap_or_else(|| {
-            let likeness = work_out_likeness(name);
-            known.extend((known.len() < MOST_KEPT).then(|| (name.to_owned(), likeness)));
-            likeness
-        })
+        if let Some(&likeness) = known.get(name) {
+            return likeness;
+        }
+        let likeness = work_out_likeness(name);
+        if known.len() < MOST_KEPT {
+            known.insert(name.to_owned(), likeness);
+        }
+        likeness
     })
 }
 
 fn work_out_likeness(name: &str) -> Likeness {
     let whole = stem(name);
-    let is_telling = |known: &String| known.len() > 4 && !has_word(EVERYDAY_WORDS, known);
-    let telling = stems(NAMES.as_flattened()).filter(is_telling);
     if has_word(EVERYDAY_WORDS, &whole) {
         Likeness::EverydayWord
     } else if synonyms(name).is_some() {
         Likeness::Rule
-    } else if telling.chain(stems(&["cage region constraint"])).any(|part| whole.contains(&part)) {
+    } else if contains_a_rule_name(&whole) {
         Likeness::Part
     } else {
         Likeness::None
     }
+}
+
+/// Whether a stem such as `numcage` has a rule's name in it. Short and everyday names do not
+/// count, or "ranking" would have a `king` and "duration" a `ratio`.
+fn contains_a_rule_name(whole: &str) -> bool {
+    let is_telling = |known: &String| known.len() > 4 && !has_word(EVERYDAY_WORDS, known);
+    let mut telling = stems(NAMES.as_flattened()).filter(is_telling);
+    telling.any(|part| whole.contains(&part))
+        || ["cage", "region", "constraint"].iter().any(|part| whole.contains(part))
 }
 
 #[cfg(test)]

@@ -33,9 +33,10 @@ pub fn capped(number: u32) -> Digit {
 }
 
 pub fn digit(number: u32, side: usize) -> Result<Digit, String> {
-    let is_digit = (1..=side).contains(&(number as usize));
-    let misfit = || format!("{number} is not a digit from 1 to {side}");
-    is_digit.then_some(number as Digit).ok_or_else(misfit)
+    if !(1..=side).contains(&(number as usize)) {
+        return Err(format!("{number} is not a digit from 1 to {side}"));
+    }
+    Ok(number as Digit)
 }
 
 pub fn not_a_cell(word: &str) -> String {
@@ -45,8 +46,10 @@ pub fn not_a_cell(word: &str) -> String {
 /// The cell at a row and a column, which count from 1.
 pub fn cell_at(row: usize, column: usize, side: usize) -> Result<usize, String> {
     let is_inside = (1..=side).contains(&row) && (1..=side).contains(&column);
-    let outside = || format!("row {row} column {column} is off the {side}x{side} grid");
-    is_inside.then(|| (row - 1) * side + column - 1).ok_or_else(outside)
+    if !is_inside {
+        return Err(format!("row {row} column {column} is off the {side}x{side} grid"));
+    }
+    Ok((row - 1) * side + column - 1)
 }
 
 /// Lets `cell` hold only `digits`. One digit is a given.
@@ -61,7 +64,9 @@ pub fn restrict(grid: &mut Grid, cell: usize, digits: DigitSet) {
 pub fn by_label<L: Ord>(labels: impl IntoIterator<Item = Option<L>>) -> Vec<Vec<usize>> {
     let mut groups: BTreeMap<L, Vec<usize>> = BTreeMap::new();
     for (cell, label) in labels.into_iter().enumerate() {
-        label.into_iter().for_each(|label| groups.entry(label).or_default().push(cell));
+        if let Some(label) = label {
+            groups.entry(label).or_default().push(cell);
+        }
     }
     let mut groups: Vec<Vec<usize>> = groups.into_values().collect();
     groups.sort_unstable();
@@ -70,8 +75,11 @@ pub fn by_label<L: Ord>(labels: impl IntoIterator<Item = Option<L>>) -> Vec<Vec<
 
 /// The cells of a row, or else of a column. `number` counts from 1.
 pub fn line_of_cells(is_row: bool, number: usize, side: usize) -> Result<Vec<usize>, String> {
-    let place = |other| if is_row { (number, other) } else { (other, number) };
-    (1..=side).map(place).map(|(row, column)| cell_at(row, column, side)).collect()
+    if is_row {
+        (1..=side).map(|column| cell_at(number, column, side)).collect()
+    } else {
+        (1..=side).map(|row| cell_at(row, number, side)).collect()
+    }
 }
 
 pub fn check_entropic(side: usize) -> Result<(), String> {

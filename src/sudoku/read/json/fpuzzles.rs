@@ -41,50 +41,75 @@ pub fn is_one(members: &[(String, JsonNode)]) -> bool {
 pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Fault> {
     let get = |name: &str| member(members, name).unwrap_or(node);
     let fault = |name: &str, cause| get(name).fault(format!("'{name}': {cause}"));
-    let mut grid = number(&get("size").get().unwrap_or_default())
-        .and_then(|side| variant::blank_grid(node.line(), side.ok_or("it is empty")? as usize))
-        .map_err(|cause| fault("size", cause))?;
-    let (side, area) = (grid.side, grid.digits.len());
+    let mut grid = blank_grid(node.line(), get("size")).map_err(|cause| fault("size", cause))?;
     read_cells(&mut grid, get("grid")).map_err(|cause| fault("grid", cause))?;
     grid.title = get("title").get().filter(|title: &String| !title.is_empty());
-    let keys = members.iter().filter(|(key, value)| !has_word(NO_RULES, key) && !value.is_empty());
-    let shows_a_stated_rule = |drawing: &RuleEntry| {
-        let names = drawing.from_constraint.as_deref().and_then(synonyms);
-        names.is_some_and(|[_, own_keys, _]| keys.clone().any(|(key, _)| has_word(own_keys, key)))
-    };
     let mut is_drawn = has_coloured_cells(get("grid"))
         || member(members, "ruleset").is_some_and(|words| !words.is_empty());
-    for (key, value) in keys.clone() {
+    for (key, value) in stated(members) {
         if has_word(DRAWINGS, key) {
-            let drawings = value.get::<Vec<RuleEntry>>();
-            is_drawn |= !drawings.is_some_and(|all| all.iter().all(shows_a_stated_rule));
+            is_drawn |= !shows_only_stated_rules(*value, members);
         } else {
             let fault = |cause| value.fault(format!("'{}': {cause}", excerpt(key)));
             grid.rules.extend(rules(key, *value, &grid).map_err(fault)?);
         }
     }
-    // On a prime side the editor's regions are the rows, which only a region sum line can tell.
-    let has_region_sum = grid.rules.iter().any(|rule| matches!(rule, Rule::RegionSum(_)));
-    let has_regions = grid.rules.iter().any(|rule| matches!(rule, Rule::Jigsaw(_)));
-    if has_region_sum && !grid.has_boxes && !has_regions {
-        grid.rules.push(Rule::Jigsaw(variant::by_label((0..area).map(|cell| Some(cell / side)))));
+    add_rows_as_regions_if_needed(&mut grid);
+    if let Some(cells) = get("solution").get::<Vec<Value>>()
+        && cells.len() == grid.digits.len()
+    {
+        grid.stored_solution = digits(&cells, grid.side).ok();
     }
-    let stored = get("solution").get::<Vec<Value>>().filter(|cells| cells.len() == area);
-    grid.stored_solution = stored.and_then(|cells| digits(&cells, side).ok());
     if is_drawn {
         grid.note(DRAWN_NOTE);
     }
     Ok(grid)
 }
 
+fn blank_grid(line: usize, size: JsonNode) -> Result<Grid, String> {
+    let side = number(&size.get().unwrap_or_default())?.ok_or("it is empty")?;
+    variant::blank_grid(line, side as usize)
+}
+
+/// The members that hold rules or drawings.
+fn stated<'a, 'json>(
+    members: &'a [(String, JsonNode<'json>)],
+) -> impl Iterator<Item = &'a (String, JsonNode<'json>)> {
+    members.iter().filter(|(key, value)| !has_word(NO_RULES, key) && !value.is_empty())
+}
+
+/// Whether each of `drawings` only shows a rule that one of `members` states, as a `line` with
+/// `"fromConstraint": "Renban"` does beside a `renban`.
+fn shows_only_stated_rules(drawings: JsonNode, members: &[(String, JsonNode)]) -> bool {
+    let Some(drawings) = drawings.get::<Vec<RuleEntry>>() else { return false };
+    drawings.iter().all(|drawing| match drawing.from_constraint.as_deref().and_then(synonyms) {
+        Some([_, own_keys, _]) => stated(members).any(|(key, _)| has_word(own_keys, key)),
+        None => false,
+    })
+}
+
+/// On a prime side the editor's regions are the rows, which only a region sum line can tell.
+fn add_rows_as_regions_if_needed(grid: &mut Grid) {
+    let has_region_sum = grid.rules.iter().any(|rule| matches!(rule, Rule::RegionSum(_)));
+    let has_regions = grid.rules.iter().any(|rule| matches!(rule, Rule::Jigsaw(_)));
+    if has_region_sum && !grid.has_boxes && !has_regions {
+        let rows = variant::by_label((0..grid.digits.len()).map(|cell| Some(cell / grid.side)));
+        grid.rules.push(Rule::Jigsaw(rows));
+    }
+}
+
 fn has_coloured_cells(grid: JsonNode) -> bool {
-    let is_colour = |value: &Value| match value {
+    let rows: Vec<Vec<Value>> = grid.get().unwrap_or_default();
+    rows.iter().flatten().any(|cell| is_colour(&cell["c"]) || is_colour(&cell["cArray"]))
+}
+
+/// Whether `value` names a colour other than white.
+fn is_colour(value: &Value) -> bool {
+    match value {
         Value::String(colour) => !["", "#FFFFFF", "#ffffff", "0"].contains(&colour.as_str()),
         Value::Array(colours) => !colours.is_empty(),
         other => other.as_u64().is_some_and(|number| number > 0),
-    };
-    let rows: Vec<Vec<Value>> = grid.get().unwrap_or_default();
-    rows.iter().flatten().any(|cell| is_colour(&cell["c"]) || is_colour(&cell["cArray"]))
+    }
 }
 
 fn read_cells(grid: &mut Grid, node: JsonNode) -> Result<(), String> {
@@ -99,13 +124,20 @@ fn read_cells(grid: &mut Grid, node: JsonNode) -> Result<(), String> {
     let mut regions: Vec<Option<u32>> = Vec::new();
     for (cell, fields) in rows.iter().flatten().enumerate() {
         let field = |name: &str| fields.get(name).unwrap_or(&Value::Null);
-        if let Some(given) = number(field("value"))?.filter(|_| field("given") == true) {
+        if let Some(given) = number(field("value"))?
+            && field("given") == true
+        {
             variant::restrict(grid, cell, DigitSet::only(variant::digit(given, side)?));
         }
-        if let Some(marks @ [_, ..]) = field("givenPencilMarks").as_array().map(Vec::as_slice) {
+        if let Some(marks) = field("givenPencilMarks").as_array()
+            && !marks.is_empty()
+        {
             variant::restrict(grid, cell, digits(marks, side)?.into_iter().collect());
         }
-        regions.push(fields.get("region").map_or(Ok(Some(usual(cell))), number)?);
+        regions.push(match fields.get("region") {
+            Some(region) => number(region)?,
+            None => Some(usual(cell)),
+        });
     }
     let regions = variant::by_label(regions);
     if regions != variant::by_label((0..side * side).map(|cell| Some(usual(cell)))) {
@@ -117,13 +149,6 @@ fn read_cells(grid: &mut Grid, node: JsonNode) -> Result<(), String> {
 
 /// The rules that the member `key` states.
 fn rules(key: &str, value: JsonNode, grid: &Grid) -> Result<Vec<Rule>, String> {
-    let entries = || value.get::<Vec<RuleEntry>>().ok_or("it is not a list of the usual entries");
-    let names = || value.get::<Vec<String>>().ok_or("it is not a list of names");
-    let negative = |kind: &String| match kind.as_str() {
-        "ratio" => Ok(Rule::AllGiven(Signs::BlackDots)),
-        "xv" => Ok(Rule::AllGiven(Signs::XAndV)),
-        other => Err(format!("a negative '{}' is not supported", excerpt(other))),
-    };
     match key {
         _ if !is_in_fpuzzles(key) => Err("this rule is not supported".into()),
         "diagonal+" => Ok(vec![Rule::Diagonal(Slope::Rising)]),
@@ -133,12 +158,31 @@ fn rules(key: &str, value: JsonNode, grid: &Grid) -> Result<Vec<Rule>, String> {
         "disjointgroups" if grid.has_boxes => Ok(vec![Rule::Disjoint]),
         "disjointgroups" => Err("disjoint groups are not supported without boxes".into()),
         "nonconsecutive" => Ok(vec![Rule::AllGiven(Signs::WhiteDots)]),
-        "negative" => names()?.iter().map(negative).collect(),
-        "maximum" | "minimum" => extremes(&entries()?, key == "maximum", grid.side),
-        _ => entries()?.iter().take(MOST_RULES + 1).try_fold(Vec::new(), |mut rules, entry| {
-            rules.extend(entry.rules(key, grid.side)?);
+        "negative" => {
+            let kinds: Vec<String> = value.get().ok_or("it is not a list of names")?;
+            kinds.iter().map(|kind| negative_rule(kind)).collect()
+        }
+        "maximum" | "minimum" => extremes(&entries(value)?, key == "maximum", grid.side),
+        _ => {
+            let mut rules = Vec::new();
+            for entry in entries(value)?.iter().take(MOST_RULES + 1) {
+                rules.extend(entry.rules(key, grid.side)?);
+            }
             Ok(rules)
-        }),
+        }
+    }
+}
+
+fn entries(list: JsonNode) -> Result<Vec<RuleEntry>, String> {
+    list.get().ok_or_else(|| "it is not a list of the usual entries".into())
+}
+
+/// The rule that all signs of some kind are given.
+fn negative_rule(kind: &str) -> Result<Rule, String> {
+    match kind {
+        "ratio" => Ok(Rule::AllGiven(Signs::BlackDots)),
+        "xv" => Ok(Rule::AllGiven(Signs::XAndV)),
+        other => Err(format!("a negative '{}' is not supported", excerpt(other))),
     }
 }
 
@@ -146,97 +190,149 @@ fn rules(key: &str, value: JsonNode, grid: &Grid) -> Result<Vec<Rule>, String> {
 fn extremes(entries: &[RuleEntry], is_maximum: bool, side: usize) -> Result<Vec<Rule>, String> {
     let marked = entries.iter().map(|entry| cell(&entry.cell, side));
     let marked: BTreeSet<usize> = marked.collect::<Result<_, _>>()?;
-    let pairs = marked.iter().flat_map(|&cell| {
-        let others = Shape::usual(side).neighbours(cell).filter(|other| !marked.contains(other));
-        others.map(move |other| if is_maximum { [cell, other] } else { [other, cell] })
-    });
-    Ok(pairs.map(|cells| Rule::Sign { cells, relation: Relation::Greater }).collect())
+    let mut signs = Vec::new();
+    for &cell in &marked {
+        for other in Shape::usual(side).neighbours(cell).filter(|other| !marked.contains(other)) {
+            let cells = if is_maximum { [cell, other] } else { [other, cell] };
+            signs.push(Rule::Sign { cells, relation: Relation::Greater });
+        }
+    }
+    Ok(signs)
 }
 
 impl RuleEntry {
     /// The rules that this states in the list named `key`.
     fn rules(&self, key: &str, side: usize) -> Result<Vec<Rule>, String> {
-        let (one_cell, group) = (|| cell(&self.cell, side), || cells(&self.cells, side));
-        let (value, listed) = (|| number(&self.value), || digits(&self.values, side));
-        let total = || value().map(|total| total.filter(|&total| total > 0));
-        let value_or = |usual| value().map(|value| value.map_or(usual, variant::capped));
-        let lines = |rule: &dyn Fn(Vec<usize>) -> Rule| {
-            if self.lines.is_empty() && !self.cells.is_empty() {
-                return Err("an entry has no 'lines'".into());
+        match key {
+            "betweenline" => self.each_line(side, Rule::Between),
+            "doublearrow" => self.each_line(side, Rule::DoubleArrow),
+            "entropicline" => {
+                variant::check_entropic(side)?;
+                self.each_line(side, Rule::Entropic)
             }
-            // A line of one cell is what the editor leaves of a line that was begun and not drawn.
-            let drawn = self.lines.iter().filter(|line| line.len() > 1);
-            drawn.map(|line| cells(line, side).map(rule)).collect::<Result<Vec<_>, _>>()
-        };
-        let sign = |relation| {
-            let cells = group()?.try_into().or(Err("a sign stands between two cells"))?;
-            Ok::<_, String>(vec![Rule::Sign { cells, relation }])
-        };
-        Ok(match key {
-            "betweenline" => lines(&Rule::Between)?,
-            "doublearrow" => lines(&Rule::DoubleArrow)?,
-            "entropicline" => variant::check_entropic(side).and(lines(&Rule::Entropic))?,
-            "modularline" => lines(&|cells| Rule::Modular { cells, modulus: 3 })?,
-            "nabner" => lines(&Rule::Nabner)?,
-            "palindrome" => lines(&Rule::Palindrome)?,
-            "regionsumline" => lines(&Rule::RegionSum)?,
-            "renban" => lines(&Rule::Renban)?,
-            "slowthermometer" => lines(&Rule::SlowThermometer)?,
-            "thermometer" => lines(&Rule::Thermometer)?,
-            "zipperline" => lines(&Rule::Zipper)?,
+            "modularline" => self.each_line(side, |cells| Rule::Modular { cells, modulus: 3 }),
+            "nabner" => self.each_line(side, Rule::Nabner),
+            "palindrome" => self.each_line(side, Rule::Palindrome),
+            "regionsumline" => self.each_line(side, Rule::RegionSum),
+            "renban" => self.each_line(side, Rule::Renban),
+            "slowthermometer" => self.each_line(side, Rule::SlowThermometer),
+            "thermometer" => self.each_line(side, Rule::Thermometer),
+            "zipperline" => self.each_line(side, Rule::Zipper),
             "whispers" => {
-                let gap = value_or(side.div_ceil(2) as Digit)?;
-                lines(&|cells| Rule::Whisper { cells, gap })?
+                let gap = self.value_or(side.div_ceil(2) as Digit)?;
+                self.each_line(side, |cells| Rule::Whisper { cells, gap })
             }
-            "arrow" if self.lines.is_empty() => Vec::new(),
-            "arrow" => {
-                let circle = group()?;
-                let arrow = |from, shaft| Rule::Arrow { circle: circle.clone(), from, shaft };
-                lines(&|line| arrow(line[0], line[1..].to_vec()))?
+            "arrow" => self.arrows(side),
+            "odd" | "even" => {
+                Ok(vec![Rule::Parity { cell: cell(&self.cell, side)?, is_odd: key == "odd" }])
             }
-            "odd" | "even" => vec![Rule::Parity { cell: one_cell()?, is_odd: key == "odd" }],
-            "extraregion" => vec![Rule::ExtraRegion(group()?)],
-            "killercage" => vec![Rule::Cage { cells: group()?, total: total()? }],
+            "extraregion" => Ok(vec![Rule::ExtraRegion(self.group(side)?)]),
+            "killercage" => Ok(vec![Rule::Cage { cells: self.group(side)?, total: self.total()? }]),
             "quadruple" => {
-                vec![Rule::Quadruple { cells: group()?, digits: listed()? }]
+                let cells = self.group(side)?;
+                Ok(vec![Rule::Quadruple { cells, digits: digits(&self.values, side)? }])
             }
-            "littlekillersum" => {
-                let Some(total) = total()? else { return Ok(Vec::new()) };
-                let cells = if self.cells.is_empty() { self.diagonal(side)? } else { group()? };
-                vec![Rule::LittleKiller { cells, total }]
-            }
-            "columnindexer" | "rowindexer" => {
-                let marked = if self.cells.is_empty() { vec![one_cell()?] } else { group()? };
-                let along_row = key == "columnindexer";
-                marked.into_iter().map(|cell| Rule::Indexer { cell, along_row }).collect()
-            }
-            "difference" => sign(Relation::Difference(value_or(1)?))?,
-            "ratio" => sign(Relation::Ratio(value_or(2)?))?,
+            "littlekillersum" => self.little_killer(side),
+            "columnindexer" | "rowindexer" => self.indexers(side, key == "columnindexer"),
+            "difference" => self.sign(side, Relation::Difference(self.value_or(1)?)),
+            "ratio" => self.sign(side, Relation::Ratio(self.value_or(2)?)),
             "xv" => match self.value.as_str().unwrap_or_default() {
-                "X" | "x" => sign(Relation::Total(10))?,
-                "V" | "v" => sign(Relation::Total(5))?,
-                "" => Vec::new(),
-                other => return Err(format!("'{}' is neither X nor V", excerpt(other))),
+                "X" | "x" => self.sign(side, Relation::Total(10)),
+                "V" | "v" => self.sign(side, Relation::Total(5)),
+                "" => Ok(Vec::new()),
+                other => Err(format!("'{}' is neither X nor V", excerpt(other))),
             },
-            "sandwichsum" => {
-                let mut cells = self.line_seen(side)?;
-                cells.sort_unstable();
-                Vec::from_iter(value()?.map(|total| Rule::Sandwich { cells, total }))
-            }
-            "skyscraper" | "xsum" => {
-                let view = if key == "xsum" { View::XSum } else { View::Skyscraper };
-                let cells = self.line_seen(side)?;
-                Vec::from_iter(value()?.map(|clue| Rule::Outside { view, cells, clue }))
-            }
-            "clone" => {
-                let (first, second) = (group()?, cells(&self.clone_cells, side)?);
-                if first.len() != second.len() {
-                    return Err("its two groups differ in size".into());
-                }
-                vec![Rule::Clone(first.into_iter().zip(second).map(<[usize; 2]>::from).collect())]
-            }
-            _ => return Err("this rule is not supported".into()),
+            "sandwichsum" => self.sandwich(side),
+            "skyscraper" => self.outside(side, View::Skyscraper),
+            "xsum" => self.outside(side, View::XSum),
+            "clone" => self.clones(side),
+            _ => Err("this rule is not supported".into()),
+        }
+    }
+
+    fn group(&self, side: usize) -> Result<Vec<usize>, String> {
+        cells(&self.cells, side)
+    }
+
+    /// The value as a sum. One of 0 is no sum.
+    fn total(&self) -> Result<Option<u32>, String> {
+        Ok(number(&self.value)?.filter(|&total| total > 0))
+    }
+
+    fn value_or(&self, usual: Digit) -> Result<Digit, String> {
+        Ok(number(&self.value)?.map_or(usual, variant::capped))
+    }
+
+    /// What `rule` makes of the cells of each line.
+    fn each_line(
+        &self,
+        side: usize,
+        rule: impl Fn(Vec<usize>) -> Rule,
+    ) -> Result<Vec<Rule>, String> {
+        if self.lines.is_empty() && !self.cells.is_empty() {
+            return Err("an entry has no 'lines'".into());
+        }
+        let mut rules = Vec::new();
+        // A line of one cell is what the editor leaves of a line that was begun and not drawn.
+        for line in self.lines.iter().filter(|line| line.len() > 1) {
+            rules.push(rule(cells(line, side)?));
+        }
+        Ok(rules)
+    }
+
+    /// Each line starts in the circle.
+    fn arrows(&self, side: usize) -> Result<Vec<Rule>, String> {
+        if self.lines.is_empty() {
+            return Ok(Vec::new());
+        }
+        let circle = self.group(side)?;
+        self.each_line(side, |line| Rule::Arrow {
+            circle: circle.clone(),
+            from: line[0],
+            shaft: line[1..].to_vec(),
         })
+    }
+
+    fn little_killer(&self, side: usize) -> Result<Vec<Rule>, String> {
+        let Some(total) = self.total()? else { return Ok(Vec::new()) };
+        let cells = if self.cells.is_empty() { self.diagonal(side)? } else { self.group(side)? };
+        Ok(vec![Rule::LittleKiller { cells, total }])
+    }
+
+    fn indexers(&self, side: usize, along_row: bool) -> Result<Vec<Rule>, String> {
+        let marked =
+            if self.cells.is_empty() { vec![cell(&self.cell, side)?] } else { self.group(side)? };
+        Ok(marked.into_iter().map(|cell| Rule::Indexer { cell, along_row }).collect())
+    }
+
+    fn sign(&self, side: usize, relation: Relation) -> Result<Vec<Rule>, String> {
+        match self.group(side)?[..] {
+            [first, second] => Ok(vec![Rule::Sign { cells: [first, second], relation }]),
+            _ => Err("a sign stands between two cells".into()),
+        }
+    }
+
+    fn sandwich(&self, side: usize) -> Result<Vec<Rule>, String> {
+        let mut cells = self.line_seen(side)?;
+        cells.sort_unstable();
+        let Some(total) = number(&self.value)? else { return Ok(Vec::new()) };
+        Ok(vec![Rule::Sandwich { cells, total }])
+    }
+
+    fn outside(&self, side: usize, view: View) -> Result<Vec<Rule>, String> {
+        let cells = self.line_seen(side)?;
+        let Some(clue) = number(&self.value)? else { return Ok(Vec::new()) };
+        Ok(vec![Rule::Outside { view, cells, clue }])
+    }
+
+    fn clones(&self, side: usize) -> Result<Vec<Rule>, String> {
+        let first = self.group(side)?;
+        let second = cells(&self.clone_cells, side)?;
+        if first.len() != second.len() {
+            return Err("its two groups differ in size".into());
+        }
+        let pairs = first.into_iter().zip(second).map(|(one, other)| [one, other]);
+        Ok(vec![Rule::Clone(pairs.collect())])
     }
 
     /// The row or column that `cell`, which is outside the grid, looks along.
@@ -273,25 +369,39 @@ impl RuleEntry {
 
 /// A whole number, which may be written as a string, or as `9.0`. `None` if it is left empty.
 fn number(value: &Value) -> Result<Option<u32>, String> {
-    let text = value.as_str().map_or_else(|| value.to_string(), |text| text.trim().to_owned());
-    let is_empty = value.is_null() || text.is_empty();
-    let whole = text.strip_suffix(".0").unwrap_or(&text);
-    let unread = |_| format!("'{}' is not a whole number", excerpt(&text));
-    if is_empty { Ok(None) } else { whole.parse().map(Some).map_err(unread) }
+    let text = match value {
+        Value::Null => return Ok(None),
+        Value::String(text) => text.trim().to_owned(),
+        other => other.to_string(),
+    };
+    if text.is_empty() {
+        return Ok(None);
+    }
+    match text.strip_suffix(".0").unwrap_or(&text).parse::<u32>() {
+        Ok(number) => Ok(Some(number)),
+        Err(_) => Err(format!("'{}' is not a whole number", excerpt(&text))),
+    }
 }
 
 fn digits(values: &[Value], side: usize) -> Result<Vec<Digit>, String> {
     values.iter().map(|value| variant::digit(number(value)?.unwrap_or(0), side)).collect()
 }
 
+/// The row and the column in a name such as `R1C2`. They may be outside the grid.
 fn coordinates(name: &str) -> Result<(usize, usize), String> {
-    let numbers = name.strip_prefix(['R', 'r']).and_then(|numbers| numbers.split_once(['C', 'c']));
-    let place = numbers.and_then(|(row, column)| row.parse().ok().zip(column.parse().ok()));
-    place.ok_or_else(|| variant::not_a_cell(name))
+    if let Some(numbers) = name.strip_prefix(['R', 'r'])
+        && let Some((row, column)) = numbers.split_once(['C', 'c'])
+        && let Ok(row) = row.parse()
+        && let Ok(column) = column.parse()
+    {
+        return Ok((row, column));
+    }
+    Err(variant::not_a_cell(name))
 }
 
 fn cell(name: &str, side: usize) -> Result<usize, String> {
-    coordinates(name).and_then(|(row, column)| cell_at(row, column, side))
+    let (row, column) = coordinates(name)?;
+    cell_at(row, column, side)
 }
 
 fn cells(names: &[String], side: usize) -> Result<Vec<usize>, String> {

@@ -22,9 +22,13 @@ pub fn unreadable(line: usize, name: &str) -> Fault {
 }
 
 pub fn add_all(beside: &Beside, grid: &mut Grid) -> Result<(), Fault> {
-    let mut fault = None;
-    beside.for_each(|name, field| fault = fault.take().or_else(|| add(name, field, grid).err()));
-    fault.map_or(Ok(()), Err)
+    let mut result = Ok(());
+    beside.for_each(|name, field| {
+        if result.is_ok() {
+            result = add(name, field, grid);
+        }
+    });
+    result
 }
 
 fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
@@ -49,81 +53,127 @@ fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
     Ok(())
 }
 
+/// Whether a field seems to state a rule, in a form that can be read or not.
 fn states_a_rule(name: &str, field: &Field) -> bool {
     let likeness = likeness(name);
-    let is_off = |text: &str| text.is_empty() || has_word("0 false no none", &text.to_lowercase());
-    let is_empty = || field.node().is_some_and(JsonNode::is_empty);
-    if likeness == Likeness::None || is_empty() || field.text().is_some_and(|s| is_off(s.trim())) {
+    if likeness == Likeness::None || is_switched_off(field) {
         return false;
     }
-    let Some(node) = field.node() else { return likeness == Likeness::Rule };
-    match (likeness, node.scalar()) {
-        (Likeness::Rule, _) => true,
-        (_, Some(text)) => {
-            let is_long = text.len() >= 36 || text.len() >= 16 && text.parse::<f64>().is_err();
-            let tells_rules = is_for_any_rules(name) && text.contains(char::is_alphabetic);
-            is_long || tells_rules || Rule::by_name(&text).is_some()
-        }
-        (Likeness::EverydayWord, None) if !node.raw()[1..].contains(['[', '{', '"']) => {
-            node.items().is_some_and(|items| items.len() >= 16)
-        }
-        _ => true,
+    if likeness == Likeness::Rule {
+        return true;
     }
+    let Some(node) = field.node() else { return false };
+    if let Some(text) = node.scalar() {
+        // A label or a digit for each cell, but not `"ratio": 0.3333333333333333`.
+        let is_long = text.len() >= 36 || (text.len() >= 16 && text.parse::<f64>().is_err());
+        // `"rules": "no two neighbours sum to 5"`
+        let tells_rules = is_for_any_rules(name) && text.contains(char::is_alphabetic);
+        return is_long || tells_rules || Rule::by_name(&text).is_some();
+    }
+    // `"x": [1, 2]` is too short to say something about each cell.
+    let is_flat = !node.raw()[1..].contains(['[', '{', '"']);
+    if likeness == Likeness::EverydayWord && is_flat {
+        return node.items().is_some_and(|items| items.len() >= 16);
+    }
+    true
+}
+
+/// As in `"cages": []` and `"diagonal": "no"`.
+fn is_switched_off(field: &Field) -> bool {
+    let is_off = |text: &str| text.is_empty() || has_word("0 false no none", &text.to_lowercase());
+    field.node().is_some_and(JsonNode::is_empty)
+        || field.text().is_some_and(|text| is_off(text.trim()))
 }
 
 /// Gives `grid` the rule that the member `name` states. `None` if it is in some other form.
 fn apply(name: &str, node: JsonNode, grid: &mut Grid) -> Option<()> {
-    let side = grid.side;
+    if node.get() == Some(true) {
+        apply_flag(name, grid)
+    } else if is_for_any_rules(name) {
+        apply_named_rules(node, grid)
+    } else if name == "regions" {
+        apply_regions(node, grid)
+    } else if name == "cages" {
+        apply_cages(node, grid)
+    } else {
+        None
+    }
+}
+
+/// As in `"anti_knight": true` and `"is_diagonal": true`.
+fn apply_flag(name: &str, grid: &mut Grid) -> Option<()> {
+    let [general, ..] = synonyms(name.trim_start_matches("is"))?;
     match name {
-        _ if node.get() == Some(true) => match synonyms(name.trim_start_matches("is"))? {
-            _ if name == "diagonal+" => grid.rules.push(Rule::Diagonal(Slope::Rising)),
-            _ if name == "diagonal-" => grid.rules.push(Rule::Diagonal(Slope::Falling)),
-            ["Diagonal", ..] => grid.rules.extend(Rule::DIAGONALS),
-            [general, ..] => grid.rules.push(variant::general_rule(general)?),
-        },
-        _ if is_for_any_rules(name) => match node.get::<String>().as_deref().map(Rule::by_name) {
-            Some(Some(rule)) => grid.rules.push(rule),
-            Some(None) => grid.note("rules told in words are not applied"),
-            None => {
-                let rules = node.get::<Vec<String>>()?.into_iter().map(|name| Rule::by_name(&name));
-                grid.rules.extend(rules.collect::<Option<Vec<Rule>>>()?);
-            }
-        },
-        "regions" => {
-            let rows: Vec<Vec<u32>> = node.get()?;
-            (rows.len() == side && rows.iter().all(|row| row.len() == side)).then_some(())?;
-            grid.rules.push(Rule::Jigsaw(by_label(rows.into_iter().flatten().map(Some))));
-            grid.has_boxes = false;
-        }
-        "cages" => {
-            let cages: Vec<StatedCage> = node.get()?;
-            let has = |number| cages.iter().any(|cage| cage.cells.as_flattened().contains(&number));
-            let shift = usize::from(has(0));
-            if !has(0) && !has(side) {
-                grid.note("the rows and columns of 'cages' are taken to count from 1");
-            }
-            let from_one = |number: usize| number.saturating_add(shift);
-            let cell = |at: &[usize; 2]| cell_at(from_one(at[0]), from_one(at[1]), side).ok();
-            for StatedCage { sum, cells } in &cages {
-                let cells = cells.iter().map(cell).collect::<Option<_>>()?;
-                grid.rules.push(Rule::Cage { cells, total: sum.filter(|&sum| sum > 0) });
-            }
-        }
-        _ => return None,
+        "diagonal+" => grid.rules.push(Rule::Diagonal(Slope::Rising)),
+        "diagonal-" => grid.rules.push(Rule::Diagonal(Slope::Falling)),
+        _ if general == "Diagonal" => grid.rules.extend(Rule::DIAGONALS),
+        _ => grid.rules.push(variant::general_rule(general)?),
     }
     Some(())
 }
 
-/// What an ipuz file says about its rules. Its grid is read like any other.
-/// The rules that a `kind` states, which are none if it is not ipuz's.
+/// The name of one rule, or a list of names.
+fn apply_named_rules(node: JsonNode, grid: &mut Grid) -> Option<()> {
+    if let Some(text) = node.get::<String>() {
+        match Rule::by_name(&text) {
+            Some(rule) => grid.rules.push(rule),
+            None => grid.note("rules told in words are not applied"),
+        }
+    } else {
+        let names: Vec<String> = node.get()?;
+        let rules: Vec<Rule> =
+            names.iter().map(|name| Rule::by_name(name)).collect::<Option<_>>()?;
+        grid.rules.extend(rules);
+    }
+    Some(())
+}
+
+/// Rows that have the number of each cell's region.
+fn apply_regions(node: JsonNode, grid: &mut Grid) -> Option<()> {
+    let rows: Vec<Vec<u32>> = node.get()?;
+    if rows.len() != grid.side || rows.iter().any(|row| row.len() != grid.side) {
+        return None;
+    }
+    grid.rules.push(Rule::Jigsaw(by_label(rows.into_iter().flatten().map(Some))));
+    grid.has_boxes = false;
+    Some(())
+}
+
+/// As in `[{"sum": 3, "cells": [[1, 1], [1, 2]]}]`. Rows and columns count from 0 if any is 0.
+fn apply_cages(node: JsonNode, grid: &mut Grid) -> Option<()> {
+    let cages: Vec<StatedCage> = node.get()?;
+    let has = |number| cages.iter().any(|cage| cage.cells.as_flattened().contains(&number));
+    let counts_from_zero = has(0);
+    if !counts_from_zero && !has(grid.side) {
+        grid.note("the rows and columns of 'cages' are taken to count from 1");
+    }
+    let shift = if counts_from_zero { 1 } else { 0 };
+    for cage in &cages {
+        let mut cells = Vec::new();
+        for [row, column] in &cage.cells {
+            let cell = cell_at(row.saturating_add(shift), column.saturating_add(shift), grid.side);
+            cells.push(cell.ok()?);
+        }
+        grid.rules.push(Rule::Cage { cells, total: cage.sum.filter(|&sum| sum > 0) });
+    }
+    Some(())
+}
+
+/// The rules that a `kind` such as `["http://ipuz.org/sudoku#1"]` states, which are none if it is
+/// not ipuz's. The grid of an ipuz file is read like any other.
 fn ipuz_rules(kind: JsonNode) -> Result<Vec<Rule>, String> {
-    let kinds = kind.get().filter(|kinds: &Vec<String>| kinds.iter().any(|k| k.contains("ipuz")));
-    kinds.iter().flatten().try_fold(Vec::new(), |rules, kind| {
+    let kinds: Vec<String> = kind.get().unwrap_or_default();
+    let mut rules = Vec::new();
+    if !kinds.iter().any(|kind| kind.contains("ipuz")) {
+        return Ok(rules);
+    }
+    for kind in &kinds {
         let path = kind.split('#').next().unwrap_or_default();
         match path.rsplit('/').next().unwrap_or_default() {
-            "sudoku" | "wordoku" => Ok(rules),
-            "diagonalsudoku" => Ok(Rule::DIAGONALS.to_vec()),
-            other => Err(format!("the ipuz kind '{}' is not supported", excerpt(other))),
+            "sudoku" | "wordoku" => {}
+            "diagonalsudoku" => rules = Rule::DIAGONALS.to_vec(),
+            other => return Err(format!("the ipuz kind '{}' is not supported", excerpt(other))),
         }
-    })
+    }
+    Ok(rules)
 }

@@ -11,21 +11,31 @@ pub fn opens(text: &str) -> bool {
     let Some(item) = text.trim_start().strip_prefix('.') else { return false };
     let item = item.trim_start_matches(['.', ' ']);
     let after = item.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let (name, next) = (&item[..item.len() - after.len()], after.trim_start());
+    let name = &item[..item.len() - after.len()];
+    let next = after.trim_start();
+    // `.Cage~3` and `.~R1C1_5`
     let has_part = next.starts_with('~') && next.contains(char::is_alphanumeric);
+    // `.AntiKnight`, but not `.ABCDE`, which is a row of a grid with letters.
     let is_word = name.len() >= 5
         && name.starts_with(char::is_uppercase)
         && name[1..].contains(char::is_lowercase)
         && name.matches(char::is_uppercase).count() <= 3;
+    // Not `.Abcde3`, nor `...Hello there`.
     let ends_there = !after.starts_with(char::is_numeric) && !next.starts_with(char::is_alphabetic);
+    // `.Or.Cage~3`
     let is_choice = ["Or", "And"].contains(&name) && (next.is_empty() || next.starts_with('.'));
     has_part || is_choice || (is_word && ends_there)
 }
 
 /// Reads lines up to a blank one. `follows_a_puzzle` is set until the note about that has been given.
 pub fn read(lines: &mut Lines, follows_a_puzzle: &mut bool) -> Result<Grid, Fault> {
-    let (mut items, mut bytes) = (Vec::new(), 0);
-    while let Some(line) = lines.next().transpose()?.filter(|line| !line.text.trim().is_empty()) {
+    let mut items = Vec::new();
+    let mut bytes = 0;
+    for line in lines {
+        let line = line?;
+        if line.text.trim().is_empty() {
+            break;
+        }
         bytes += line.text.len();
         if bytes <= LONGEST_STRING && !line.text.trim_start().starts_with('#') {
             add_items(&line, &mut items);
@@ -38,7 +48,8 @@ pub fn read(lines: &mut Lines, follows_a_puzzle: &mut bool) -> Result<Grid, Faul
     let mut grid = parse(line, &items)?;
     let stands_alone = grid.digits.iter().any(|&digit| digit != BLANK)
         || items.iter().any(|item| item.text.starts_with("Shape"));
-    if !stands_alone && std::mem::take(follows_a_puzzle) {
+    if !stands_alone && *follows_a_puzzle {
+        *follows_a_puzzle = false;
         grid.note("a blank line ends a puzzle, so these rules are one of their own; if they belong to the puzzle above, remove that line");
     }
     Ok(grid)
@@ -54,9 +65,12 @@ pub fn read_one(line: &Line) -> Result<Grid, Fault> {
 /// Each item is kept with the line that it starts on, and may run on over the next.
 fn add_items(line: &Line, items: &mut Vec<Line>) {
     for (place, text) in line.text.replace(char::is_whitespace, "").split('.').enumerate() {
-        match items.last_mut().filter(|_| place == 0) {
-            Some(last) => last.text += text,
-            None => items.push(Line { number: line.number, text: text.into() }),
+        if place == 0
+            && let Some(last) = items.last_mut()
+        {
+            last.text += text;
+        } else {
+            items.push(Line { number: line.number, text: text.into() });
         }
     }
 }
@@ -72,45 +86,96 @@ fn fault(item: &Line, cause: &str) -> Fault {
 fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
     let mut items: Vec<&Line> = items.iter().filter(|item| !item.text.is_empty()).collect();
     check_nesting(&items)?;
-    // The size may stand anywhere.
-    let sets_regions = |item: &Line| matches!(name(item), "NoBoxes" | "Jigsaw");
-    items.sort_by_cached_key(|item| (name(item) != "Shape", !sets_regions(item)));
-    let mut grid = variant::blank_grid(line, 9).map_err(|cause| Fault::new(line, cause))?;
-    // For each `Or` and `And` that is open, whether it is an `Or`, and the rules of each of its items.
-    let (mut open, mut nested) = (Vec::<(bool, Vec<Vec<Rule>>)>::new(), 0);
-    for item in &items {
-        // An empty part has a meaning, as in a cage with no sum, unless nothing follows it.
-        let parts: Vec<&str> = item.text.trim_end_matches('~').split('~').skip(1).collect();
-        let (fault, side) = (|cause: String| fault(item, &cause), grid.side);
-        let rules = || ItemParts { parts: &parts, side }.rules(name(item)).map_err(fault);
-        match (name(item), open.last_mut()) {
-            ("Shape", _) if (&item.text, item.number) != (&items[0].text, items[0].number) => {
-                return Err(fault(
-                    "there is another Shape; a blank line separates two puzzles".into(),
-                ));
-            }
-            ("Shape", _) => grid = shape(line, &parts).map_err(fault)?,
-            ("NoBoxes", _) => grid.has_boxes = false,
-            (name @ ("Or" | "And"), _) => open.push((name == "Or", Vec::new())),
-            ("End", _) => close(&mut open, &mut grid.rules).map_err(fault)?,
-            (_, Some((_, branches))) => {
-                branches.push(rules()?);
-                nested += branches.last().map_or(0, Vec::len);
-            }
-            (_, None) => rules()?.into_iter().for_each(|rule| match rule {
-                Rule::PencilMarks { cell, digits } => variant::restrict(&mut grid, cell, digits),
-                rule => grid.rules.push(rule),
-            }),
+    items.sort_by_cached_key(|item| reading_order(item));
+    let grid = variant::blank_grid(line, 9).map_err(|cause| Fault::new(line, cause))?;
+    let mut builder = GridBuilder { line, grid, open: Vec::new(), nested_rules: 0 };
+    for &item in &items {
+        if name(item) == "Shape" && (item.text != items[0].text || item.number != items[0].number) {
+            return Err(fault(item, "there is another Shape; a blank line separates two puzzles"));
         }
-        if has_rivals(&grid.rules) {
-            return Err(fault("there is another such clue at the same place".into()));
+        builder.add(item).map_err(|cause| fault(item, &cause))?;
+        if has_conflicting_clues(&builder.grid.rules) {
+            return Err(fault(item, "there is another such clue at the same place"));
         }
-        if grid.rules.len().max(nested) > MOST_RULES {
+        if builder.grid.rules.len().max(builder.nested_rules) > MOST_RULES {
             let cause = format!("the puzzle passes the limit of {MOST_RULES} rules");
             return Err(Fault::new(item.number, cause));
         }
     }
-    Ok(grid)
+    Ok(builder.grid)
+}
+
+/// The size and the regions may stand anywhere, but are read first.
+fn reading_order(item: &Line) -> u8 {
+    match name(item) {
+        "Shape" => 0,
+        "NoBoxes" | "Jigsaw" => 1,
+        _ => 2,
+    }
+}
+
+/// An `Or` or an `And` whose `End` has not come yet.
+struct OpenBlock {
+    is_or: bool,
+    /// The rules of each of its items.
+    branches: Vec<Vec<Rule>>,
+}
+
+/// A grid with the items that have been read so far.
+struct GridBuilder {
+    line: usize,
+    grid: Grid,
+    /// The innermost is last.
+    open: Vec<OpenBlock>,
+    /// How many rules have been put into blocks.
+    nested_rules: usize,
+}
+
+impl GridBuilder {
+    fn add(&mut self, item: &Line) -> Result<(), String> {
+        // An empty part has a meaning, as in a cage with no sum, unless nothing follows it.
+        let parts: Vec<&str> = item.text.trim_end_matches('~').split('~').skip(1).collect();
+        match name(item) {
+            "Shape" => self.grid = shape(self.line, &parts)?,
+            "NoBoxes" => self.grid.has_boxes = false,
+            "Or" => self.open.push(OpenBlock { is_or: true, branches: Vec::new() }),
+            "And" => self.open.push(OpenBlock { is_or: false, branches: Vec::new() }),
+            "End" => self.close_block()?,
+            name => self.add_rules(ItemParts { parts: &parts, side: self.grid.side }.rules(name)?),
+        }
+        Ok(())
+    }
+
+    /// Adds the rules of one item. Outside any block, a cell with one digit is a given.
+    fn add_rules(&mut self, rules: Vec<Rule>) {
+        if let Some(block) = self.open.last_mut() {
+            self.nested_rules += rules.len();
+            block.branches.push(rules);
+            return;
+        }
+        for rule in rules {
+            match rule {
+                Rule::PencilMarks { cell, digits } => {
+                    variant::restrict(&mut self.grid, cell, digits)
+                }
+                rule => self.grid.rules.push(rule),
+            }
+        }
+    }
+
+    /// Ends the innermost `Or` or `And`, which then is one item of whatever it stands in.
+    fn close_block(&mut self) -> Result<(), String> {
+        let Some(OpenBlock { is_or, branches }) = self.open.pop() else { return Ok(()) };
+        if is_or && branches.is_empty() {
+            return Err("its Or has no items".into());
+        }
+        let rules = if is_or { vec![Rule::Either(branches)] } else { branches.concat() };
+        match self.open.last_mut() {
+            Some(outer) => outer.branches.push(rules),
+            None => self.grid.rules.extend(rules),
+        }
+        Ok(())
+    }
 }
 
 /// Each `Or` and `And` needs its `End`, and holds only rules that mean the same wherever they stand.
@@ -126,7 +191,10 @@ fn check_nesting(items: &[&Line]) -> Result<(), Fault> {
                 return Err(fault(item, &format!("Or and And nest at most {MOST_NESTING} deep")));
             }
             "Or" | "And" => open.push(item),
-            "End" => drop(open.pop().ok_or_else(|| fault(item, "no Or or And is open"))?),
+            "End" if open.is_empty() => return Err(fault(item, "no Or or And is open")),
+            "End" => {
+                open.pop();
+            }
             "Shape" | "NoBoxes" | "Jigsaw" | "StrictKropki" | "StrictXV" if !open.is_empty() => {
                 return Err(fault(item, "it cannot stand inside Or or And"));
             }
@@ -138,42 +206,39 @@ fn check_nesting(items: &[&Line]) -> Result<(), Fault> {
             _ => {}
         }
     }
-    open.pop().map_or(Ok(()), |item| Err(fault(item, "it has no .End")))
-}
-
-/// Ends the innermost `Or` or `And`, which then is one item of whatever it stands in.
-fn close(open: &mut Vec<(bool, Vec<Vec<Rule>>)>, outermost: &mut Vec<Rule>) -> Result<(), String> {
-    let rules = match open.pop() {
-        Some((true, branches)) if branches.is_empty() => return Err("its Or has no items".into()),
-        Some((true, branches)) => vec![Rule::Either(branches)],
-        all => all.map_or(Vec::new(), |(_, items)| items.concat()),
-    };
-    match open.last_mut() {
-        Some((_, branches)) => branches.push(rules),
-        None => outermost.extend(rules),
+    match open.last() {
+        Some(item) => Err(fault(item, "it has no .End")),
+        None => Ok(()),
     }
-    Ok(())
 }
 
 /// That solver keeps only one clue at each place, so two that differ may mean either or both.
-fn has_rivals(rules: &[Rule]) -> bool {
-    let share_a_place = |one: &Rule, other: &Rule| match (one, other) {
+fn has_conflicting_clues(rules: &[Rule]) -> bool {
+    // An item has at most two such clues, one for each end of a line.
+    let mut newest = rules.iter().rev().take(2);
+    newest.any(|new| rules.iter().any(|other| share_a_place(new, other) && new != other))
+}
+
+fn share_a_place(one: &Rule, other: &Rule) -> bool {
+    match (one, other) {
         (Rule::Outside { view, cells, .. }, Rule::Outside { view: kind, cells: same, .. }) => {
-            (view, cells) == (kind, same)
+            view == kind && cells == same
         }
         (Rule::Quadruple { cells, .. }, Rule::Quadruple { cells: same, .. })
         | (Rule::Sandwich { cells, .. }, Rule::Sandwich { cells: same, .. }) => cells == same,
         _ => false,
-    };
-    let has_rival = |last| rules.iter().any(|other| share_a_place(last, other) && last != other);
-    // An item has at most two such clues, one for each end of a line.
-    rules.iter().rev().take(2).any(has_rival)
+    }
 }
 
-/// The blank grid that the parts of a `Shape` describe.
+/// The blank grid that the parts of a `Shape` describe, as in `6x6` or `6x6~1-6`.
 fn shape(line: usize, parts: &[&str]) -> Result<Grid, String> {
-    let (rows, columns) = parts.first().and_then(|size| size.split_once('x')).unwrap_or_default();
-    let has_usual_digits = |side: &usize| parts.len() == 1 || parts[1..] == [format!("1-{side}")];
-    let side = rows.parse().ok().filter(|side| rows == columns && has_usual_digits(side));
-    variant::blank_grid(line, side.ok_or("only a square Shape with the usual digits is supported")?)
+    if let [size, digits @ ..] = parts
+        && let Some((rows, columns)) = size.split_once('x')
+        && rows == columns
+        && let Ok(side) = rows.parse::<usize>()
+        && (digits.is_empty() || digits == [format!("1-{side}")])
+    {
+        return variant::blank_grid(line, side);
+    }
+    Err("only a square Shape with the usual digits is supported".into())
 }

@@ -8,7 +8,12 @@ use crate::sudoku::read::{BLANK, Digit, DigitSet, Fault, Form, Grid, Line, Rule,
 /// The cells, and the list of struck candidates.
 fn parts(text: &str) -> Option<(&str, &str)> {
     let mut parts = text.trim().strip_prefix(':')?.split(':').skip(2);
-    parts.next().zip(parts.next()).filter(|(cells, struck)| cells.len() >= 81 && !struck.is_empty())
+    let cells = parts.next()?;
+    let struck = parts.next()?;
+    if cells.len() < 81 || struck.is_empty() {
+        return None;
+    }
+    Some((cells, struck))
 }
 
 pub fn opens(text: &str) -> bool {
@@ -18,11 +23,9 @@ pub fn opens(text: &str) -> bool {
 pub fn read(line: &Line) -> Result<Grid, Fault> {
     let (cells, struck) = parts(&line.text).unwrap_or_default();
     let fault = |cause: String| Fault::new(line.number, cause);
-    // A plus stands before a digit that the player has placed.
-    let digit = |c: char| if c == '.' { Some(BLANK) } else { Some(c.to_digit(10)? as Digit) };
-    let digits: Option<Vec<Digit>> = cells.chars().filter(|&c| c != '+').map(digit).collect();
-    let digits = digits.filter(|digits| digits.len() == 81);
-    let digits = digits.ok_or_else(|| fault(format!("'{}' is not 81 cells", excerpt(cells))))?;
+    let Some(digits) = digits(cells) else {
+        return Err(fault(format!("'{}' is not 81 cells", excerpt(cells))));
+    };
     let mut grid = Grid::new(line.number, 9, digits, Form::Line);
     let mut left = [DigitSet::up_to(9); 81];
     for word in struck.split_whitespace() {
@@ -33,7 +36,24 @@ pub fn read(line: &Line) -> Result<Grid, Fault> {
         let cell = cell_at((row - b'0').into(), (column - b'0').into(), 9).map_err(fault)?;
         left[cell] -= DigitSet::only((digit - b'0').into());
     }
-    let limited = left.into_iter().enumerate().filter(|(_, digits)| digits.len() < 9);
-    grid.rules.extend(limited.map(|(cell, digits)| Rule::PencilMarks { cell, digits }));
+    for (cell, digits) in left.into_iter().enumerate() {
+        if digits.len() < 9 {
+            grid.rules.push(Rule::PencilMarks { cell, digits });
+        }
+    }
     Ok(grid)
+}
+
+/// The digits of `cells`, if there are 81.
+fn digits(cells: &str) -> Option<Vec<Digit>> {
+    let mut digits = Vec::new();
+    for symbol in cells.chars() {
+        match symbol {
+            // A plus stands before a digit that the player has placed.
+            '+' => {}
+            '.' => digits.push(BLANK),
+            _ => digits.push(symbol.to_digit(10)? as Digit),
+        }
+    }
+    (digits.len() == 81).then_some(digits)
 }

@@ -41,9 +41,8 @@ impl<'a> ItemParts<'a> {
     }
 
     fn rule(self, name: &str) -> Result<Rule, String> {
-        let (first, area) = (self.first(), self.side.pow(2));
-        let total_if_any = || optional_number(first).map(|total| total.filter(|&total| total > 0));
-        let modulus = || positive(first).map(capped);
+        let first = self.first();
+        let area = self.side.pow(2);
         Ok(match name {
             "StrictXV" => Rule::AllGiven(Signs::XAndV),
             "AllDifferent" => Rule::ExtraRegion(self.cells()?),
@@ -62,13 +61,18 @@ impl<'a> ItemParts<'a> {
                 Rule::Jigsaw(variant::by_label(first.chars().map(Some)))
             }
             "Jigsaw" => return Err(format!("a Jigsaw needs a label for each of {area} cells")),
-            "Cage" => Rule::Cage { total: total_if_any()?, cells: self.later_cells()? },
+            "Cage" => {
+                let total = optional_number(first)?.filter(|&total| total > 0);
+                Rule::Cage { total, cells: self.later_cells()? }
+            }
             "Sum" if first.contains(['_', ',', '-']) => self.weighted_sum()?,
             "Sum" => Rule::Sum { total: number(first)?, cells: self.later_cells()? },
             "LittleKiller" => Rule::LittleKiller { total: number(first)?, cells: self.diagonal()? },
             "Lockout" => Rule::Lockout { gap: number(first)?, cells: self.later_cells()? },
             "Lunchbox" => Rule::Lunchbox { total: number(first)?, cells: self.later_cells()? },
-            "Modular" => Rule::Modular { modulus: modulus()?, cells: self.later_cells()? },
+            "Modular" => {
+                Rule::Modular { modulus: capped(positive(first)?), cells: self.later_cells()? }
+            }
             "Whisper" => match number(first) {
                 Ok(gap) => Rule::Whisper { gap: capped(gap), cells: self.later_cells()? },
                 Err(_) => Rule::Whisper { gap: 5, cells: self.cells()? },
@@ -87,28 +91,14 @@ impl<'a> ItemParts<'a> {
                 let runs = self.parts.split(|&part| part == "-");
                 Rule::EqualSums(runs.map(|run| self.with(run).cells()).collect::<Result<_, _>>()?)
             }
-            "SumLine" => {
-                let open = self.parts.strip_suffix(&["LOOP"]);
-                let cells = self.with(open.unwrap_or(self.parts)).later_cells()?;
-                Rule::SumLine { total: positive(first)?, cells, is_loop: open.is_some() }
-            }
-            "SameValues" => {
-                let (cells, runs) = (self.later_cells()?, positive(first)? as usize);
-                if cells.len() % runs != 0 {
-                    return Err(format!("{} cells do not make {runs} equal runs", cells.len()));
-                }
-                Rule::SameValues(cells.chunks(cells.len() / runs).map(Vec::from).collect())
-            }
+            "SumLine" => self.sum_line()?,
+            "SameValues" => self.same_values()?,
             "ContainAtLeast" | "ContainExact" => {
-                let (cells, digits) = (self.later_cells()?, self.digits(first.split('_'))?);
+                let cells = self.later_cells()?;
+                let digits = self.digits(first.split('_'))?;
                 Rule::Contains { cells, digits, is_exact: name == "ContainExact" }
             }
-            "Quad" => {
-                let (corner, shape) = (self.cell(first)?, Shape::usual(self.side));
-                let digits = self.digits(self.after_first().filled())?;
-                let last = shape.shifted(corner, (1, 1)).ok_or("its 2x2 is off the grid")?;
-                Rule::Quadruple { cells: vec![corner, corner + 1, last - 1, last], digits }
-            }
+            "Quad" => self.quadruple()?,
             "Sandwich" => match self.parts {
                 [total, line] => Rule::Sandwich { total: number(total)?, cells: self.line(line)? },
                 _ => return Err("a Sandwich needs a sum and a row or column".into()),
@@ -123,20 +113,52 @@ impl<'a> ItemParts<'a> {
         let mut words = part.split('_');
         let cell = self.cell(words.next().unwrap_or_default())?;
         let digits = DigitSet::from_iter(self.digits(words)?);
-        let rule = Rule::PencilMarks { cell, digits };
-        if digits.is_empty() { Err(format!("{} has no digit", excerpt(part))) } else { Ok(rule) }
+        if digits.is_empty() {
+            return Err(format!("{} has no digit", excerpt(part)));
+        }
+        Ok(Rule::PencilMarks { cell, digits })
+    }
+
+    /// A total, the cells, and perhaps `LOOP`.
+    fn sum_line(self) -> Result<Rule, String> {
+        let before_loop = self.parts.strip_suffix(&["LOOP"]);
+        let cells = self.with(before_loop.unwrap_or(self.parts)).later_cells()?;
+        Ok(Rule::SumLine { total: positive(self.first())?, cells, is_loop: before_loop.is_some() })
+    }
+
+    /// The first part says how many equal runs the cells make.
+    fn same_values(self) -> Result<Rule, String> {
+        let cells = self.later_cells()?;
+        let runs = positive(self.first())? as usize;
+        if cells.len() % runs != 0 {
+            return Err(format!("{} cells do not make {runs} equal runs", cells.len()));
+        }
+        Ok(Rule::SameValues(cells.chunks(cells.len() / runs).map(Vec::from).collect()))
+    }
+
+    /// The top left cell of a 2x2, and then the digits.
+    fn quadruple(self) -> Result<Rule, String> {
+        let corner = self.cell(self.first())?;
+        let digits = self.digits(self.after_first().filled())?;
+        let last =
+            Shape::usual(self.side).shifted(corner, (1, 1)).ok_or("its 2x2 is off the grid")?;
+        Ok(Rule::Quadruple { cells: vec![corner, corner + 1, last - 1, last], digits })
     }
 
     /// The first part says how many of the cells are the pill.
     fn pill_arrow(self) -> Result<Rule, String> {
-        let (mut circle, places) = (self.later_cells()?, positive(self.first())? as usize);
+        let mut circle = self.later_cells()?;
+        let places = positive(self.first())? as usize;
         if places >= circle.len() {
             return Err("it has no cells after its pill".into());
         }
-        let (shaft, side) = (circle.split_off(places), self.side);
-        let (row, column) = (shaft[0] / side, shaft[0] % side);
-        let gap = |cell: &usize| row.abs_diff(cell / side) + column.abs_diff(cell % side);
-        let from = circle.iter().copied().min_by_key(gap).unwrap_or(circle[0]);
+        let shaft = circle.split_off(places);
+        // The shaft leaves the pill from the nearest cell.
+        let side = self.side;
+        let row = shaft[0] / side;
+        let column = shaft[0] % side;
+        let distance = |cell: &usize| row.abs_diff(cell / side) + column.abs_diff(cell % side);
+        let from = circle.iter().copied().min_by_key(distance).unwrap_or(circle[0]);
         circle.sort_unstable();
         Ok(Rule::Arrow { circle, from, shaft })
     }
@@ -147,10 +169,12 @@ impl<'a> ItemParts<'a> {
         if !(1..=2).contains(&clues.len()) {
             return Err("it needs a clue for one end of its line, or for each".into());
         }
-        let (mut cells, mut rules) = (self.line(line)?, Vec::new());
+        let mut cells = self.line(line)?;
+        let mut rules = Vec::new();
         for clue in clues {
-            let rule = |clue| Rule::Outside { view, cells: cells.clone(), clue };
-            rules.extend(optional_number(clue)?.map(rule));
+            if let Some(clue) = optional_number(clue)? {
+                rules.push(Rule::Outside { view, cells: cells.clone(), clue });
+            }
             cells.reverse();
         }
         Ok(rules)
@@ -158,41 +182,35 @@ impl<'a> ItemParts<'a> {
 
     /// The first part is the total, and perhaps `_=_` and a weight for each cell.
     fn weighted_sum(self) -> Result<Rule, String> {
-        let number = |word: &str| {
-            let hint = |cause| format!("{cause}; coefficients are written as in 5_=_1_-2");
-            word.parse::<i32>().map(i64::from).map_err(|_| hint(not_a_number(word)))
-        };
         let cells = self.later_cells()?;
-        let (count, most) = (cells.len(), HEAVIEST_WEIGHT);
+        let count = cells.len();
         let (total, weights) = match self.first().split_once("_=_") {
-            Some((total, list)) => (total, list.split('_').map(number).collect::<Result<_, _>>()?),
+            Some((total, list)) => (total, list.split('_').map(signed).collect::<Result<_, _>>()?),
             None => (self.first(), vec![1; count]),
         };
-        if weights.len() != count || weights.iter().any(|weight| weight.abs() > most) {
-            return Err(format!("each of its {count} cells needs one weight, of at most {most}"));
+        if weights.len() != count || weights.iter().any(|weight| weight.abs() > HEAVIEST_WEIGHT) {
+            return Err(format!(
+                "each of its {count} cells needs one weight, of at most {HEAVIEST_WEIGHT}"
+            ));
         }
-        Ok(Rule::WeightedSum { cells, weights, total: number(total)? })
+        Ok(Rule::WeightedSum { cells, weights, total: signed(total)? })
     }
 
-    /// The key has a bit for each two digits, in base64url. An empty part or a `_name` starts a line.
-    /// The older keys have the alphabet's `last_symbols` the other way round.
+    /// A key, and then lines of cells. An empty part or a `_name` starts a line.
     fn tables(self, last_symbols: &str, all_pairs: bool) -> Result<Vec<Rule>, String> {
-        let letters_and_digits = ('A'..='Z').chain('a'..='z').chain('0'..='9');
-        let alphabet = String::from_iter(letters_and_digits) + last_symbols;
-        let key: Option<Vec<usize>> = self.first().chars().map(|c| alphabet.find(c)).collect();
-        let key = key.ok_or("its key is not base64url")?;
-        let is_set = |bit: usize| key.get(bit / 6).is_some_and(|six| six >> (bit % 6) & 1 == 1);
-        let bit = |a: Digit, b: Digit| usize::from(a - 1) * self.side + usize::from(b - 1);
-        let table = Table::of(self.side, |a, b| is_set(bit(a, b)));
-        let (mut rules, mut label) = (Vec::new(), String::new());
+        let table = table_of_key(self.first(), last_symbols, self.side)?;
+        let mut rules = Vec::new();
+        let mut label = String::new();
         let starts_a_line = |part: &str| part.is_empty() || part.starts_with('_');
         for line in self.after_first().parts.chunk_by(|_, next| !starts_a_line(next)) {
             if let Some(name) = line[0].strip_prefix('_') {
-                label = percent_encoding::percent_decode_str(name).decode_utf8_lossy().into();
+                let name = percent_encoding::percent_decode_str(name).decode_utf8_lossy();
+                label = name.chars().take(40).collect();
             }
-            let parts = &line[usize::from(starts_a_line(line[0]))..];
+            let parts = if starts_a_line(line[0]) { &line[1..] } else { line };
             if !parts.is_empty() {
-                let (cells, label) = (self.with(parts).cells()?, label.chars().take(40).collect());
+                let cells = self.with(parts).cells()?;
+                let label = label.clone();
                 rules.push(Rule::Table { cells, table: table.clone(), all_pairs, label });
             }
         }
@@ -247,12 +265,19 @@ impl<'a> ItemParts<'a> {
 
     /// A sign between every two of the cells that are neighbours, in the order listed.
     fn signs(self, relation: Relation) -> Result<Vec<Rule>, String> {
-        let (cells, shape) = (self.cells()?, Shape::usual(self.side));
+        let cells = self.cells()?;
+        let shape = Shape::usual(self.side);
+        let mut first_place = FxHashMap::default();
+        for (place, &cell) in cells.iter().enumerate() {
+            first_place.entry(cell).or_insert(place);
+        }
         let mut pairs: Vec<[usize; 2]> = Vec::new();
-        let first_place = FxHashMap::from_iter(cells.iter().copied().zip(0..cells.len()).rev());
         for (&cell, place) in &first_place {
-            let later = shape.neighbours(cell).filter(|other| first_place.get(other) > Some(place));
-            pairs.extend(later.map(|other| [cell, other]));
+            for other in shape.neighbours(cell) {
+                if first_place.get(&other).is_some_and(|other_place| other_place > place) {
+                    pairs.push([cell, other]);
+                }
+            }
         }
         pairs.sort_unstable();
         let signs = Vec::from_iter(pairs.into_iter().map(|cells| Rule::Sign { cells, relation }));
@@ -265,7 +290,9 @@ impl<'a> ItemParts<'a> {
         let [first] = cells[..] else {
             return Err("a LittleKiller names one cell".into());
         };
-        let (row, column, last) = (first / self.side, first % self.side, self.side - 1);
+        let row = first / self.side;
+        let column = first % self.side;
+        let last = self.side - 1;
         let direction = match (row, column) {
             (_, 0) if row == last => {
                 return Err("a LittleKiller cannot start in the bottom-left corner".into());
@@ -281,6 +308,19 @@ impl<'a> ItemParts<'a> {
     }
 }
 
+/// The key has a bit for each two digits, in base64url.
+/// The older keys have the alphabet's `last_symbols` the other way round.
+fn table_of_key(key: &str, last_symbols: &str, side: usize) -> Result<Table, String> {
+    let letters_and_digits = ('A'..='Z').chain('a'..='z').chain('0'..='9');
+    let alphabet = String::from_iter(letters_and_digits) + last_symbols;
+    let sextets: Option<Vec<usize>> = key.chars().map(|c| alphabet.find(c)).collect();
+    let sextets = sextets.ok_or("its key is not base64url")?;
+    Ok(Table::of(side, |a: Digit, b: Digit| {
+        let bit = usize::from(a - 1) * side + usize::from(b - 1);
+        sextets.get(bit / 6).is_some_and(|sextet| (sextet >> (bit % 6)) & 1 == 1)
+    }))
+}
+
 fn not_a_number(word: &str) -> String {
     format!("'{}' is not a number", excerpt(word))
 }
@@ -291,16 +331,30 @@ fn number(word: &str) -> Result<u32, String> {
 
 /// A number, unless it is left empty.
 fn optional_number(word: &str) -> Result<Option<u32>, String> {
-    (!word.is_empty()).then(|| number(word)).transpose()
+    if word.is_empty() { Ok(None) } else { number(word).map(Some) }
 }
 
 /// A number above 0.
 fn positive(word: &str) -> Result<u32, String> {
-    Ok(Some(number(word)?).filter(|&number| number > 0).ok_or("its number must be above 0")?)
+    match number(word)? {
+        0 => Err("its number must be above 0".into()),
+        number => Ok(number),
+    }
+}
+
+/// The total or a weight of a weighted sum, which may be negative.
+fn signed(word: &str) -> Result<i64, String> {
+    match word.parse::<i32>() {
+        Ok(number) => Ok(i64::from(number)),
+        Err(_) => Err(format!("{}; coefficients are written as in 5_=_1_-2", not_a_number(word))),
+    }
 }
 
 /// The number in `R4` or `Ca`.
 fn coordinate(text: &str, letter: char) -> Option<usize> {
     let number = text.strip_prefix([letter, letter.to_ascii_uppercase()])?;
-    usize::from_str_radix(number, 36).ok().filter(|_| number.len() == 1)
+    if number.len() != 1 {
+        return None;
+    }
+    usize::from_str_radix(number, 36).ok()
 }

@@ -17,8 +17,10 @@ fn code(text: &str) -> &str {
 pub fn opens(text: &str) -> bool {
     let code = code(text);
     let pointers = code.matches(['<', '>', '^']).count();
+    // `<td>5</td><td>3</td>`
     let is_markup = code.contains(['/', '=', '"']);
     let is_short = code.len() == CELLS && (pointers > 0 || code.contains('`')) && !is_markup;
+    // `3<F<<M4GF^` and so on, but with some characters too few or too many.
     let is_damaged =
         code.len() > CELLS / 2 && pointers * 5 > code.len() && code.contains(char::is_alphanumeric);
     code.starts_with("3x3::k:") || code.starts_with("3x3:d:k:") || is_short || is_damaged
@@ -27,51 +29,87 @@ pub fn opens(text: &str) -> bool {
 pub fn read(line: &Line) -> Result<Grid, Fault> {
     let code = code(&line.text);
     let rules = match code.split_once(":k:") {
-        Some((kind, numbers)) => long(numbers, kind.ends_with('d')),
-        None => short(code),
+        Some((kind, numbers)) => long_code_rules(numbers, kind.ends_with('d')),
+        None => short_code_rules(code),
     };
-    let grid = rules.and_then(|rules| Ok(Grid { rules, ..blank_grid(line.number, 9)? }));
-    grid.map_err(|cause| Fault::new(line.number, cause))
+    let fault = |cause| Fault::new(line.number, cause);
+    let rules = rules.map_err(fault)?;
+    let blank = blank_grid(line.number, 9).map_err(fault)?;
+    Ok(Grid { rules, ..blank })
 }
 
 /// Each cell is a number: its cage's sum times 256, plus a label for the cage.
-fn long(numbers: &str, has_diagonals: bool) -> Result<Vec<Rule>, String> {
-    let unread = |word| format!("'{}' in the killer code is not a number", excerpt(word));
-    let number = |word| str::parse(word).map_err(|_| unread(word));
-    let numbers: Vec<u32> = numbers.split_terminator(':').map(number).collect::<Result<_, _>>()?;
+fn long_code_rules(code: &str, has_diagonals: bool) -> Result<Vec<Rule>, String> {
+    let mut numbers: Vec<u32> = Vec::new();
+    for word in code.split_terminator(':') {
+        let Ok(number) = word.parse() else {
+            return Err(format!("'{}' in the killer code is not a number", excerpt(word)));
+        };
+        numbers.push(number);
+    }
     if numbers.len() != CELLS {
         return Err(format!("this killer code has {} numbers, and needs {CELLS}", numbers.len()));
     }
-    let cages = by_label(numbers.iter().map(|&number| (number >= 256).then_some(number)));
-    let cage = |cells: Vec<usize>| Rule::Cage { total: Some(numbers[cells[0]] / 256), cells };
-    let diagonals = Rule::DIAGONALS.into_iter().filter(|_| has_diagonals);
-    Ok(cages.into_iter().map(cage).chain(diagonals).collect())
+    let mut rules = Vec::new();
+    for cells in by_label(numbers.iter().map(Some)) {
+        let total = numbers[cells[0]] / 256;
+        if total > 0 {
+            rules.push(Rule::Cage { total: Some(total), cells });
+        }
+    }
+    if has_diagonals {
+        rules.extend(Rule::DIAGONALS);
+    }
+    Ok(rules)
 }
 
-fn short(code: &str) -> Result<Vec<Rule>, String> {
+/// The cell of a cage that holds its sum, and that the other cells lead to.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Head {
+    cell: usize,
+    total: u32,
+}
+
+/// Each cell is a character: a sum or a pointer.
+fn short_code_rules(code: &str) -> Result<Vec<Rule>, String> {
     let symbols: Vec<char> = code.chars().collect();
-    let (count, shape) = (symbols.len(), Shape::CLASSIC);
+    let count = symbols.len();
     if count != CELLS {
         return Err(format!("this killer code has {count} characters, and needs {CELLS}"));
     }
-    let head = |first: usize| {
-        let mut cell = first;
-        for _ in 0..CELLS {
-            let (symbol, name) = (symbols[cell], shape.name(cell));
-            if let Some(total) = SUMS.find(symbol) {
-                return Ok((cell, total as u32));
-            }
-            let stray = || format!("{} at {name} is not part of a killer code", quoted(symbol));
-            let place = POINTERS.find(symbol).ok_or_else(stray)? as isize;
-            let next = shape.shifted(cell, (place / 3 - 1, place % 3 - 1));
-            cell = next.ok_or_else(|| format!("{name} points off the grid"))?;
+    let heads: Vec<Head> =
+        (0..CELLS).map(|cell| head_of(cell, &symbols)).collect::<Result<_, _>>()?;
+    let mut rules = Vec::new();
+    for cells in by_label(heads.iter().map(Some)) {
+        // A cage may have no sum, but a lone 0 is in no cage.
+        let total = heads[cells[0]].total;
+        if total > 0 {
+            rules.push(Rule::Cage { total: Some(total), cells });
+        } else if cells.len() > 1 {
+            rules.push(Rule::Cage { total: None, cells });
         }
-        Err(format!("the pointers from {} go round in a circle", shape.name(first)))
-    };
-    let heads: Vec<(usize, u32)> = (0..CELLS).map(head).collect::<Result<_, String>>()?;
-    let cage = |cells: Vec<usize>| {
-        let total = Some(heads[cells[0]].1).filter(|&total| total > 0);
-        (total.is_some() || cells.len() > 1).then_some(Rule::Cage { total, cells })
-    };
-    Ok(by_label(heads.iter().map(Some)).into_iter().filter_map(cage).collect())
+    }
+    Ok(rules)
+}
+
+/// Follows the pointers from the cell `first`.
+fn head_of(first: usize, symbols: &[char]) -> Result<Head, String> {
+    let shape = Shape::CLASSIC;
+    let mut cell = first;
+    for _ in 0..CELLS {
+        let symbol = symbols[cell];
+        if let Some(total) = SUMS.find(symbol) {
+            return Ok(Head { cell, total: total as u32 });
+        }
+        let name = shape.name(cell);
+        let Some(place) = POINTERS.find(symbol) else {
+            return Err(format!("{} at {name} is not part of a killer code", quoted(symbol)));
+        };
+        let down = place as isize / 3 - 1;
+        let right = place as isize % 3 - 1;
+        cell = shape
+            .shifted(cell, (down, right))
+            .ok_or_else(|| format!("{name} points off the grid"))?;
+    }
+    Err(format!("the pointers from {} go round in a circle", shape.name(first)))
 }

@@ -31,11 +31,18 @@ pub enum Carried {
 /// `text` without the Markdown around a link.
 fn address(text: &str) -> &str {
     let text = text.trim();
-    let may_be_markdown = || !text.starts_with(['#', '{', '<']) && !text.contains("\":");
-    match text.split_once("](").filter(|_| may_be_markdown()) {
-        Some((_, target)) => target.rsplit_once(')').map_or(target, |(address, _)| address),
-        None => text.strip_prefix("<http").map_or(text, |_| text[1..].trim_end_matches('>')),
+    // `[a puzzle](https://…)`, unless it stands in a comment, in JSON or in XML.
+    if let Some((_, target)) = text.split_once("](")
+        && !text.starts_with(['#', '{', '<'])
+        && !text.contains("\":")
+    {
+        return target.rsplit_once(')').map_or(target, |(address, _)| address);
     }
+    // `<https://…>`
+    if text.starts_with("<http") {
+        return text[1..].trim_end_matches('>');
+    }
+    text
 }
 
 pub fn opens(text: &str) -> bool {
@@ -44,6 +51,7 @@ pub fn opens(text: &str) -> bool {
         return false;
     }
     let word = address(text).split(' ').next().unwrap_or_default();
+    // `sudokupad.app/abc`, but not a comment such as `//sudokupad.app`.
     let is_address = word.contains('/') && !word.starts_with(['/', '%']);
     let is_known = is_address && SITES.split(' ').any(|site| word.contains(site));
     let has_a_puzzle = ["fpuzzlesN4", "fpuzN4", "?load=N4"].iter().any(|mark| word.contains(mark));
@@ -57,32 +65,51 @@ pub fn read(text: &str) -> Result<Carried, String> {
     if text.contains("sudokumaker.") {
         return Err(SUDOKU_MAKER.into());
     }
-    let after = |mark: &str| Some(text.split_once(mark)?.1);
-    let own_part = |text: &str| text.split(['&', '?', '#']).next().unwrap_or_default().to_owned();
-    if let Some(string) = after("q=").map(own_part).filter(|string| constraints::opens(string)) {
+    if let Some(string) = value_after(&text, &["q="])
+        && constraints::opens(string)
+    {
         return Ok(Carried::Constraints(string.replace('+', " ")));
     }
-    let bare = text.starts_with(COMPRESSED_START).then_some(text.as_str());
-    let marks = ["fpuzzles", "load=", "/fpuz", "=fpuz"];
-    let Some(compressed) = bare.or(marks.into_iter().find_map(after)) else {
-        // An id has ten characters or so, and may start with these letters by chance.
-        let code = after("/scf").or(after("=scf")).map(own_part);
-        if let Some(code) = code.filter(|code| code.len() > 12) {
-            return classic_grid(&code).map(Carried::Classic);
-        }
-        let is_scl = ["/scl", "/ctc", "=scl", "=ctc"].iter().any(|mark| text.contains(mark));
-        return Err(String::from(if is_scl && text.len() > 150 {
-            "SudokuPad's own format (scl) is not supported: use the link that has 'fpuzzles' in it"
-        } else {
-            "this link holds only an id, and no puzzle: open it and copy the long link"
-        }));
-    };
-    // lz-string's form for links has `-` where base64 has `/`.
-    let base64 = own_part(compressed).replace(' ', "+").replace('-', "/");
-    match decompress_json(base64.trim_end_matches('='))? {
-        json if json.contains("\"formatVersion\"") => Err(SUDOKU_MAKER.into()),
-        json => Ok(Carried::Json(json)),
+    if text.starts_with(COMPRESSED_START) {
+        return read_compressed(first_value(&text));
     }
+    if let Some(compressed) = value_after(&text, &["fpuzzles", "load=", "/fpuz", "=fpuz"]) {
+        return read_compressed(compressed);
+    }
+    // An id has ten characters or so, and may start with these letters by chance.
+    if let Some(code) = value_after(&text, &["/scf", "=scf"])
+        && code.len() > 12
+    {
+        return classic_grid(code).map(Carried::Classic);
+    }
+    let is_scl = ["/scl", "/ctc", "=scl", "=ctc"].iter().any(|mark| text.contains(mark));
+    let cause = if is_scl && text.len() > 150 {
+        "SudokuPad's own format (scl) is not supported: use the link that has 'fpuzzles' in it"
+    } else {
+        "this link holds only an id, and no puzzle: open it and copy the long link"
+    };
+    Err(cause.into())
+}
+
+/// The value that follows the first of `marks` that `link` has.
+fn value_after<'a>(link: &'a str, marks: &[&str]) -> Option<&'a str> {
+    let (_, rest) = marks.iter().find_map(|mark| link.split_once(mark))?;
+    Some(first_value(rest))
+}
+
+/// `text` up to the link's next parameter or its fragment.
+fn first_value(text: &str) -> &str {
+    text.split(['&', '?', '#']).next().unwrap_or_default()
+}
+
+fn read_compressed(compressed: &str) -> Result<Carried, String> {
+    // lz-string's form for links has `-` where base64 has `/`.
+    let base64 = compressed.replace(' ', "+").replace('-', "/");
+    let json = decompress_json(base64.trim_end_matches('='))?;
+    if json.contains("\"formatVersion\"") {
+        return Err(SUDOKU_MAKER.into());
+    }
+    Ok(Carried::Json(json))
 }
 
 /// SudokuPad's compact form. Each character stands for one cell, and for up to five blanks after it.
@@ -139,7 +166,30 @@ fn decompress(compressed: &str) -> Result<String, String> {
     }
     // The decompressor reads one character ahead, so it needs the padding back.
     let wide = lz_str::decompress_from_base64(&format!("{compressed}=")).ok_or_else(damaged)?;
-    Some(String::from_utf16_lossy(&wide)).filter(|text| !text.is_empty()).ok_or_else(damaged)
+    if wide.is_empty() {
+        return Err(damaged());
+    }
+    Ok(String::from_utf16_lossy(&wide))
+}
+
+/// The bits of some base64 values, the highest of each six first.
+struct Bits<'a> {
+    values: &'a [usize],
+    position: usize,
+}
+
+impl Bits<'_> {
+    /// The next `width` bits as a number, whose lowest bit comes first.
+    fn read(&mut self, width: u32) -> Option<usize> {
+        let mut number = 0;
+        for place in 0..width {
+            let value = self.values.get(self.position / 6)?;
+            let bit = (value >> (5 - self.position % 6)) & 1;
+            number |= bit << place;
+            self.position += 1;
+        }
+        Some(number)
+    }
 }
 
 /// The length that lz-string's codes stand for, or some length past the limit.
@@ -147,25 +197,33 @@ fn decompress(compressed: &str) -> Result<String, String> {
 /// A short link can stand for gigabytes, and the crate that decompresses takes no limit. So this
 /// goes through the codes first, keeping only the length of each dictionary entry.
 fn decompressed_length(values: &[usize]) -> Option<usize> {
+    // These codes have no entry. A new character follows the first two, in 8 bits or in 16.
+    const NARROW_CHARACTER: usize = 0;
+    const WIDE_CHARACTER: usize = 1;
     const END: usize = 2;
-    let mut stream = values.iter().flat_map(|value| (0..6).rev().map(move |bit| value >> bit & 1));
-    let mut read =
-        |width: u32| (0..width).try_fold(0, |code, bit| Some(code | stream.next()? << bit));
-    let (mut lengths, mut last, mut total) = (vec![0; END + 1], None::<usize>, 0);
+    let mut bits = Bits { values, position: 0 };
+    let mut lengths = vec![0; END + 1];
+    let mut last_length: Option<usize> = None;
+    let mut total = 0;
     while total <= LONGEST_DECOMPRESSED {
-        let highest_code = lengths.len() - usize::from(last.is_none());
-        let length = match read(usize::BITS - highest_code.leading_zeros())? {
+        // Any code but the first may stand for the entry that it is about to make.
+        let highest_code = if last_length.is_some() { lengths.len() } else { END };
+        let code = bits.read(usize::BITS - highest_code.leading_zeros())?;
+        let length = match code {
             END => break,
-            // A new character follows, in 8 bits or in 16.
-            code @ ..END => {
-                read(8 << code)?;
+            NARROW_CHARACTER | WIDE_CHARACTER => {
+                bits.read(if code == WIDE_CHARACTER { 16 } else { 8 })?;
                 lengths.push(1);
                 1
             }
-            code if code == lengths.len() => last? + 1,
-            code => *lengths.get(code)?,
+            _ if code == lengths.len() => last_length? + 1,
+            _ => *lengths.get(code)?,
         };
-        lengths.extend(last.replace(length).map(|before| before + 1));
+        // The new entry is the last text, and the first character of this one.
+        if let Some(last_length) = last_length {
+            lengths.push(last_length + 1);
+        }
+        last_length = Some(length);
         total += length;
     }
     Some(total)

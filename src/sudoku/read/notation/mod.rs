@@ -32,9 +32,10 @@ fn linked(line: &Line) -> Result<Grid, Fault> {
             let mut document = Document::default();
             document.push(line.number, &text)?;
             let node = JsonNode::parse(&document)?;
-            let members = node.members().filter(|members| fpuzzles::is_one(members));
-            let other = || node.fault("this link holds JSON, but not that of f-puzzles");
-            fpuzzles::read(node, &members.ok_or_else(other)?)
+            match node.members() {
+                Some(members) if fpuzzles::is_one(&members) => fpuzzles::read(node, &members),
+                _ => Err(node.fault("this link holds JSON, but not that of f-puzzles")),
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Reads levels in the course form, XSB/SOK, .slc or a legend of the user's, one at a time.
 
 mod answers;
+mod block;
 mod dialect;
 mod entry;
 mod field;

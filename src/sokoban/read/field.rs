@@ -24,7 +24,10 @@ impl Contents for Levels {
     fn opens_json(&self, lines: &mut Lines) -> bool {
         let rest = lines.look_ahead(0).and_then(|line| line.text.trim_start().strip_prefix('['));
         let opens_list = rest.is_some_and(|rest| rest.trim().is_empty() || rest.contains('"'));
-        records::opens_an_object(lines, 0) || (opens_list && records::short_array(lines).0.is_ok())
+        if records::opens_an_object(lines, 0) {
+            return true;
+        }
+        opens_list && matches!(records::short_array(lines), (Ok(_), ..))
     }
 
     fn holding(&self, field: &Field) -> Holding {
@@ -176,7 +179,7 @@ fn split_off_introduction(line: &str) -> Vec<&str> {
 /// A list of whole levels is none of these.
 fn as_text(field: &Field) -> Option<String> {
     if let Some(text) = field.text() {
-        return (text.len() <= LONGEST_FIELD).then(|| text.into_owned());
+        return if text.len() <= LONGEST_FIELD { Some(text.into_owned()) } else { None };
     }
     let rows = field.node().filter(|node| node.raw().len() <= LONGEST_FIELD)?.items()?;
     let rows: Vec<String> = rows.into_iter().map(as_row).collect::<Option<_>>()?;

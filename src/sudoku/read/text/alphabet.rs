@@ -13,10 +13,14 @@ pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Sy
         if let Some(word) = &row.bad_word {
             return Err(row.fault(format!("'{word}' is neither a symbol nor a blank")));
         }
-        for (place, &mark) in (1..).zip(&marks[digits.len()..][..row.width()]) {
-            let digit = digit(mark, symbols.alphabet).filter(|&digit| digit <= side);
-            let fault = || row.fault(format!("cell {place}: {}", misfit(mark, side, symbols)));
-            digits.push(digit.ok_or_else(fault)? as Digit);
+        let row_marks = &marks[digits.len()..][..row.width()];
+        for (place, &mark) in (1..).zip(row_marks) {
+            match digit(mark, symbols.alphabet) {
+                Some(digit) if digit <= side => digits.push(digit as Digit),
+                _ => {
+                    return Err(row.fault(format!("cell {place}: {}", misfit(mark, side, symbols))));
+                }
+            }
         }
     }
     Ok((digits, symbols))
@@ -24,10 +28,11 @@ pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Sy
 
 /// `x` is a letter only if the grid is written in letters, and has enough of them to come to it.
 fn settle_crosses(marks: &mut [CellMark], side: usize) {
-    let has = |test: fn(&CellMark) -> bool| marks.iter().any(test);
-    let has_digits = has(|mark| matches!(mark, CellMark::Number(1..)));
-    let is_letter =
-        has(|mark| matches!(mark, CellMark::Letter(_))) && side >= if has_digits { 33 } else { 24 };
+    let has_digits = marks.iter().any(|mark| matches!(mark, CellMark::Number(1..)));
+    let has_letters = marks.iter().any(|mark| matches!(mark, CellMark::Letter(_)));
+    // X is the 24th letter, and the 33rd symbol if 1 to 9 come first.
+    let rank_of_x = if has_digits { 33 } else { 24 };
+    let is_letter = has_letters && side >= rank_of_x;
     for mark in marks {
         if let CellMark::Cross(letter) = *mark {
             *mark = if is_letter { CellMark::Letter(letter) } else { CellMark::Blank };
@@ -35,36 +40,69 @@ fn settle_crosses(marks: &mut [CellMark], side: usize) {
     }
 }
 
+/// The symbols that `marks` are written in. `packed` says that each cell is one character.
 fn detect(marks: &[CellMark], side: usize, packed: bool) -> Symbols {
-    let count = |test: fn(CellMark) -> bool| marks.iter().filter(|&&mark| test(mark)).count();
-    let letters = count(|mark| matches!(mark, CellMark::Letter(_)));
-    let large_numbers = count(|mark| matches!(mark, CellMark::Number(10..)));
-    let has_other_blank =
-        count(|mark| matches!(mark, CellMark::Empty | CellMark::Dash | CellMark::Blank)) > 0;
+    let letters = count_letters(marks);
+    let has_large_numbers = marks.iter().any(|mark| matches!(mark, CellMark::Number(10..)));
+    let has_digits = marks.iter().any(|mark| matches!(mark, CellMark::Number(1..)));
+    let has_only_letters = letters > 0 && !has_digits;
 
-    // 0 can be a symbol only if the last symbol is missing, and no row has two of it.
-    let zeros = |row: &[CellMark]| row.iter().filter(|&&mark| mark == CellMark::Number(0)).count();
-    let zero_is_symbol = |from_one: Alphabet| {
-        let all = zeros(marks);
-        (all > 0 && (has_other_blank || all * side == marks.len()))
-            && (marks.chunks(side).all(|row| zeros(row) <= 1)
-                || (has_other_blank && letters > 0 && all <= side))
-            && marks.iter().all(|&mark| digit(mark, from_one) != Some(side))
-    };
-    let has_only_letters = letters > 0 && count(|mark| matches!(mark, CellMark::Number(1..))) == 0;
-    let is_hexadecimal = || side == 16 && has_other_blank && zero_is_symbol(Alphabet::Letters);
-    let alphabet = if has_only_letters && side <= 26 && !is_hexadecimal() {
+    let alphabet = if has_only_letters && side <= 26 && !is_sparse_hexadecimal(marks, side) {
+        // `A . C D`
         Alphabet::Letters
-    } else if (10..=36).contains(&side) && large_numbers == 0 && (letters > 0 || packed) {
-        let from_one = Alphabet::DigitsThenLetters;
-        if zero_is_symbol(from_one) || side == 36 { Alphabet::Hexadecimal } else { from_one }
-    } else if side > 9 && zero_is_symbol(Alphabet::Numbers) && has_other_blank {
+    } else if (10..=36).contains(&side) && !has_large_numbers && (letters > 0 || packed) {
+        // `0.9AF` if the symbols start at 0, and `1.9AG` if they start at 1.
+        if zero_is_symbol(marks, side, Alphabet::DigitsThenLetters) || side == 36 {
+            Alphabet::Hexadecimal
+        } else {
+            Alphabet::DigitsThenLetters
+        }
+    } else if side > 9
+        && zero_is_symbol(marks, side, Alphabet::Numbers)
+        && has_blank_other_than_zero(marks)
+    {
+        // `0 . 9 15`
         Alphabet::NumbersFromZero
     } else {
         Alphabet::Numbers
     };
-    let lower_case = count(|mark| matches!(mark, CellMark::Letter(b'a'..=b'z'))) * 2 > letters;
-    Symbols { alphabet, lower_case }
+    let small_letters =
+        marks.iter().filter(|mark| matches!(mark, CellMark::Letter(b'a'..=b'z'))).count();
+    Symbols { alphabet, lower_case: small_letters * 2 > letters }
+}
+
+/// A 16x16 grid in 0 to F whose givens happen to have none of 1 to 9, as in `0..A.F`.
+fn is_sparse_hexadecimal(marks: &[CellMark], side: usize) -> bool {
+    side == 16 && has_blank_other_than_zero(marks) && zero_is_symbol(marks, side, Alphabet::Letters)
+}
+
+/// Whether 0 is the first symbol, and not a blank. `from_one` is the alphabet if it is a blank.
+fn zero_is_symbol(marks: &[CellMark], side: usize, from_one: Alphabet) -> bool {
+    let zeros = count_zeros(marks);
+    let has_other_blank = has_blank_other_than_zero(marks);
+    // A full grid has each symbol once for each row.
+    let may_be_full = zeros * side == marks.len();
+    if zeros == 0 || !(has_other_blank || may_be_full) {
+        return false;
+    }
+    let is_never_repeated = marks.chunks(side).all(|row| count_zeros(row) <= 1);
+    // In `0.A0.F`, the second 0 is more likely a clash than a second kind of blank.
+    let may_be_a_clash = has_other_blank && count_letters(marks) > 0 && zeros <= side;
+    // A 16x16 grid that has `G` or `16` has no room for 0.
+    let has_last_symbol = marks.iter().any(|&mark| digit(mark, from_one) == Some(side));
+    (is_never_repeated || may_be_a_clash) && !has_last_symbol
+}
+
+pub fn count_zeros(marks: &[CellMark]) -> usize {
+    marks.iter().filter(|&&mark| mark == CellMark::Number(0)).count()
+}
+
+pub fn count_letters(marks: &[CellMark]) -> usize {
+    marks.iter().filter(|mark| matches!(mark, CellMark::Letter(_))).count()
+}
+
+fn has_blank_other_than_zero(marks: &[CellMark]) -> bool {
+    marks.iter().any(|mark| matches!(mark, CellMark::Empty | CellMark::Dash | CellMark::Blank))
 }
 
 /// The rank of `mark` in `alphabet`, if it is in it at all.
@@ -83,6 +121,7 @@ fn digit(mark: CellMark, alphabet: Alphabet) -> Option<usize> {
     }
 }
 
+/// Says that `mark` is not among `symbols`.
 fn misfit(mark: CellMark, side: usize, symbols: Symbols) -> String {
     let shown = match mark {
         CellMark::Number(number) => number.to_string(),
@@ -90,7 +129,8 @@ fn misfit(mark: CellMark, side: usize, symbols: Symbols) -> String {
         CellMark::Foreign(c) => quoted(c),
         CellMark::Empty | CellMark::Dash | CellMark::Blank | CellMark::Cross(_) => "a blank".into(),
     };
-    let (first, last) = (symbols.name(1), symbols.name(side as Digit));
+    let first = symbols.name(1);
+    let last = symbols.name(side as Digit);
     format!("{shown} is not a symbol of this {side}x{side} grid ({first} to {last}), nor a blank")
 }
 
@@ -108,6 +148,27 @@ pub enum CellMark {
     Number(u32),
     Letter(u8),
     Foreign(char),
+}
+
+/// HoDoKu writes `+` before a digit that the player has placed, as in `1.+34`. Elsewhere it is a blank.
+fn plus_marks_placed_digits(text: &str) -> bool {
+    let is_before_digit = |after: &str| after.starts_with(|c| ('1'..='9').contains(&c));
+    if !text.contains('+') || !text.split('+').skip(1).all(is_before_digit) {
+        return false;
+    }
+    let has_other_blank = text.contains(['.', '0']);
+    let cells = text.chars().count();
+    let is_whole_only_without = is_square(cells - text.matches('+').count()) && !is_square(cells);
+    has_other_blank || is_whole_only_without
+}
+
+/// Spreadsheets, pandas and NumPy write 5 as `5.0` or `5.000e+00`.
+fn is_like_a_float(word: &str) -> bool {
+    if !word.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
+        return false;
+    }
+    word.contains("+0")
+        || word.split_once('.').is_some_and(|(_, decimals)| decimals.starts_with('0'))
 }
 
 /// How many of `marks` are written out.
@@ -129,27 +190,25 @@ impl CellMark {
 
     /// The marks of cells that have nothing between them.
     pub fn of_packed(text: &str) -> Vec<Self> {
-        // HoDoKu writes `+` before a digit that the player has placed. Elsewhere it is a blank.
-        let is_before_digit = |after: &str| after.starts_with(|c| ('1'..='9').contains(&c));
-        let has_prefixes = text.contains('+') && text.split('+').skip(1).all(is_before_digit);
-        let cells = text.chars().count();
-        let is_whole_without = || is_square(cells - text.matches('+').count()) && !is_square(cells);
-        let skips_plus = has_prefixes && (text.contains(['.', '0']) || is_whole_without());
+        let skips_plus = plus_marks_placed_digits(text);
         text.chars().filter(|&c| c != '+' || !skips_plus).map(Self::of_char).collect()
     }
 
     /// The mark that a whole word stands for, if it can be one cell.
     pub fn of_word(word: &str) -> Option<Self> {
-        // Spreadsheets, pandas and NumPy write 5 as 5.0 or 5.000e+00.
-        let has_zero_decimal = || word.split_once('.').is_some_and(|(_, end)| end.starts_with('0'));
-        let is_numeric = word.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-        let is_float = is_numeric && (word.contains("+0") || has_zero_decimal());
-        if is_float && let Ok(number) = word.parse::<f64>() {
-            return Self::of_word(&(number as i64).to_string()).filter(|_| number.fract() == 0.0);
+        if is_like_a_float(word)
+            && let Ok(number) = word.parse::<f64>()
+        {
+            if number.fract() != 0.0 {
+                return None;
+            }
+            return Self::of_word(&(number as i64).to_string());
         }
-        let is_placed = |number: &&str| number.starts_with(|c: char| c.is_ascii_digit());
-        let word = word.strip_prefix('+').filter(is_placed).unwrap_or(word);
-        let mut chars = word.chars();
+        // `+5` is a 5 that the player has placed.
+        let word = match word.strip_prefix('+') {
+            Some(number) if number.starts_with(|c: char| c.is_ascii_digit()) => number,
+            _ => word,
+        };
         match word {
             "" => Some(Self::Empty),
             "-1" | "−1" | ".." | "..." | "__" | "___" | "**" => Some(Self::Blank),
@@ -158,7 +217,7 @@ impl CellMark {
             _ if word.len() <= 3 && word.bytes().all(|b| b.is_ascii_digit()) => {
                 word.parse().ok().map(Self::Number)
             }
-            _ => chars.next().filter(|_| chars.next().is_none()).map(Self::of_char),
+            _ => word.parse::<char>().ok().map(Self::of_char),
         }
     }
 

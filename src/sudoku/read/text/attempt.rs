@@ -18,15 +18,9 @@ impl Attempts for GridAttempts<'_> {
     type Answer = Vec<Digit>;
 
     fn last_in(&self, text: &str) -> Option<Attempt<Vec<Digit>>> {
-        let has_letters = self.symbols.alphabet != Alphabet::Numbers || self.side > 9;
-        let last_letter = has_letters.then(|| char::from(b'a' + self.side.min(26) as u8 - 1));
-        let sought = Sought { grids: self.grids, last_letter, is_wide: self.side > 9 };
-        let offset = |run: &Run| run.text.as_ptr().addr() - text.as_ptr().addr();
-        let start = |runs: &[Run]| runs.last().map_or(0, offset);
-        let attempt = |runs: &[Run], answer| Attempt { start: start(runs), is_firm: true, answer };
         // The second grid of a pair, if words stand between it and the first.
         let mut second: Vec<Run> = Vec::new();
-        for mut stretch in sought.stretches(text) {
+        for mut stretch in self.sought().stretches(text) {
             while !stretch.is_empty() {
                 let whole = text_of(&stretch);
                 let mut runs = stretch.split_off(self.start_of_last(&stretch));
@@ -38,15 +32,23 @@ impl Attempts for GridAttempts<'_> {
                     continue;
                 }
                 runs.append(&mut second);
-                let answer = self.digits(&runs).or_else(|why| self.with_labels(&whole).ok_or(why));
+                let mut answer = self.digits(&runs);
+                if answer.is_err()
+                    && let Some(digits) = self.with_labels(&whole)
+                {
+                    answer = Ok(digits);
+                }
                 let is_the_puzzle = answer.as_deref() == Ok(self.givens);
                 if is_the_puzzle && self.givens.contains(&BLANK) {
                     break;
                 }
-                return Some(attempt(&runs, answer));
+                return Some(attempt(text, &runs, answer));
             }
         }
-        (!second.is_empty()).then(|| attempt(&second, self.digits(&second)))
+        if second.is_empty() {
+            return None;
+        }
+        Some(attempt(text, &second, self.digits(&second)))
     }
 
     fn is_whole(&self, answer: &Result<Vec<Digit>, String>) -> bool {
@@ -54,14 +56,42 @@ impl Attempts for GridAttempts<'_> {
     }
 }
 
+/// The attempt that `runs` make. They are slices of `text`, so their addresses tell where they are.
+fn attempt(text: &str, runs: &[Run], answer: Result<Vec<Digit>, String>) -> Attempt<Vec<Digit>> {
+    let start = match runs.last() {
+        Some(run) => run.text.as_ptr().addr() - text.as_ptr().addr(),
+        None => 0,
+    };
+    Attempt { start, is_firm: true, answer }
+}
+
+/// Whether all rows are as long as the first, but for a short last one, or each is whole rows of a grid.
+fn are_even(rows: &[Vec<CellMark>], side: usize) -> bool {
+    let width = rows[0].len();
+    let last = rows.len() - 1;
+    let is_wrapped = rows[..last].iter().all(|row| row.len() == width) && rows[last].len() <= width;
+    is_wrapped || rows.iter().all(|row| row.len().is_multiple_of(side))
+}
+
 impl GridAttempts<'_> {
+    fn sought(&self) -> Sought {
+        let is_wide = self.side > 9;
+        let mut last_letter = None;
+        if is_wide || self.symbols.alphabet != Alphabet::Numbers {
+            last_letter = Some(char::from(b'a' + self.side.min(26) as u8 - 1));
+        }
+        Sought { grids: self.grids, last_letter, is_wide }
+    }
+
+    /// The number of cells in an answer.
     fn total(&self) -> usize {
         self.side.pow(2) * self.grids
     }
 
     /// A grid may follow its draft or its puzzle with nothing between them, or just a blank line.
     fn start_of_last(&self, stretch: &[Run]) -> usize {
-        let (mut start, mut count) = (stretch.len(), 0);
+        let mut start = stretch.len();
+        let mut count = 0;
         for paragraph in stretch.chunk_by(|above, _| !above.ends_a_paragraph()).rev() {
             let width = paragraph[0].marks.len();
             let is_several =
@@ -80,43 +110,60 @@ impl GridAttempts<'_> {
 
     /// Half of a grid's cells are an attempt, unless they are the puzzle or some other numbers.
     fn is_attempt(&self, runs: &[Run]) -> bool {
-        let marks = || runs.iter().flat_map(|run| &run.marks);
-        let symbols = Vec::from_iter(marks().filter(|mark| mark.least_side() > 0).copied());
-        let strays = symbols.iter().filter(|mark| mark.least_side() > self.side).count();
-        let givens = self.givens.iter().filter(|&&given| given != BLANK);
-        let names = givens.filter_map(|&given| CellMark::of_word(&self.symbols.name(given)));
-        let is_quoted = || names.filter(|mark| mark.least_side() > 0).eq(symbols.iter().copied());
-        (cells(runs) * 2 >= self.side.pow(2)
-            || runs.len() * 2 >= self.side && runs[0].marks.len() == self.side)
-            && symbols.len() >= MIN_SIDE
-            && (strays * 4 <= symbols.len() || runs.len() > 1)
-            && !(self.givens.contains(&BLANK) && symbols.len() < self.total() && is_quoted())
+        let marks = runs.iter().flat_map(|run| &run.marks);
+        let symbols: Vec<CellMark> = marks.filter(|mark| mark.least_side() > 0).copied().collect();
+        let has_half_the_cells = cells(runs) * 2 >= self.side.pow(2);
+        let has_half_the_rows = runs.len() * 2 >= self.side && runs[0].marks.len() == self.side;
+        if !(has_half_the_cells || has_half_the_rows) || symbols.len() < MIN_SIDE {
+            return false;
+        }
+        // One line such as `5 6 7 8 9 5 6 7` is no attempt at a 4x4 grid.
+        let too_large = symbols.iter().filter(|mark| mark.least_side() > self.side).count();
+        let is_other_numbers = runs.len() <= 1 && too_large * 4 > symbols.len();
+        !is_other_numbers && !self.quotes_the_puzzle(&symbols)
     }
 
+    /// Whether `symbols` are just the givens, in their order.
+    fn quotes_the_puzzle(&self, symbols: &[CellMark]) -> bool {
+        if !self.givens.contains(&BLANK) || symbols.len() >= self.total() {
+            return false;
+        }
+        let givens = self.givens.iter().filter(|&&given| given != BLANK);
+        let marks = givens.filter_map(|&given| CellMark::of_word(&self.symbols.name(given)));
+        marks.filter(|mark| mark.least_side() > 0).eq(symbols.iter().copied())
+    }
+
+    /// The answer that `runs` hold, or what is wrong with it.
     fn digits(&self, runs: &[Run]) -> Result<Vec<Digit>, String> {
-        let (side, total) = (self.side, self.total());
-        let mut rows = Vec::from_iter(runs.iter().map(|run| run.marks.clone()));
+        let total = self.total();
+        let mut rows: Vec<Vec<CellMark>> = runs.iter().map(|run| run.marks.clone()).collect();
         let is_symbol = |mark: &CellMark| matches!(mark, CellMark::Number(_) | CellMark::Letter(_));
         // Where every cell has its symbol, dots and dashes are only punctuation.
         if rows.iter().flatten().filter(|mark| is_symbol(mark)).count() == total {
-            rows.iter_mut().for_each(|row| row.retain(is_symbol));
+            for row in &mut rows {
+                row.retain(is_symbol);
+            }
             rows.retain(|row| !row.is_empty());
         }
         let mut marks = rows.concat();
-        let is_even = rows[..rows.len() - 1].iter().all(|row| row.len() == rows[0].len())
-            && rows[rows.len() - 1].len() <= rows[0].len()
-            || rows.iter().all(|row| row.len().is_multiple_of(side));
+        // Of several grids on one line, the last counts.
         if rows.len() == 1 && marks.len().is_multiple_of(total) {
             marks.drain(..marks.len() - total);
         }
-        let has = |what: &str| format!("the last grid in the answer has {what}");
         if marks.len() != total {
-            return Err(has(&format!("{} cells, and needs {total}", marks.len())));
-        } else if !is_even {
-            return Err(has("rows of unequal length"));
+            let found = marks.len();
+            return Err(format!(
+                "the last grid in the answer has {found} cells, and needs {total}"
+            ));
+        }
+        if !are_even(&rows, self.side) {
+            return Err("the last grid in the answer has rows of unequal length".into());
         }
         let row = Row { line: 1, text: String::new(), marks, style: Style::Spaced, bad_word: None };
-        alphabet::digits(&[row], side, false).map(|read| read.0).map_err(|fault| fault.cause)
+        match alphabet::digits(&[row], self.side, false) {
+            Ok((digits, _)) => Ok(digits),
+            Err(fault) => Err(fault.cause),
+        }
     }
 
     /// Reads a table that has more than cells in it, or less, as a file would be read.

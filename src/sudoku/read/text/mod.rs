@@ -12,6 +12,7 @@ mod dividers;
 mod grid;
 mod one_line;
 mod pencil_marks;
+mod prose;
 mod reader;
 mod row;
 mod ruled;

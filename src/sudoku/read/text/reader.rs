@@ -1,6 +1,6 @@
 //! Hands each puzzle to the reader of its form, and remembers what earlier puzzles were like.
 
-use super::classify::may_hide_a_puzzle;
+use super::prose::may_hide_a_puzzle;
 use super::{
     GridTable, Item, Row, RowBlock, Scanner, Style, Waiting, alphabet, classic_line, grid,
     one_line, pencil_marks, ruled, two_grids, wrapped,

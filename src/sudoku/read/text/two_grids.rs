@@ -1,7 +1,8 @@
 //! A jigsaw or a killer as two grids: its givens or its sums, and then a map with a label for each
 //! cell. Nothing in such a file says which it is, so a flag does.
 
-use super::classify::{comment_start, is_divider, is_prose, may_hide_a_puzzle};
+use super::classify::{comment_start, is_divider};
+use super::prose::{is_prose, may_hide_a_puzzle};
 use super::{CellMark, Row, Scanner, Style, TextReader, alphabet};
 use crate::sudoku::read::{Fault, Form, Grid, Line, Lines, Map, Rule, by_label};
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};

@@ -10,6 +10,7 @@ mod classic_line;
 mod classify;
 mod dividers;
 mod grid;
+mod markdown;
 mod one_line;
 mod pencil_marks;
 mod prose;

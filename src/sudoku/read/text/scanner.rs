@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::classify::classify;
 use super::dividers::RowsSeen;
-use super::{Item, Row, table};
+use super::{Item, Row, markdown};
 use crate::sudoku::read::{Detected, Expect, Fault, Line, Lines, Syntax, detect};
 
 /// Whether looking ahead may wait for a program that has not yet written the line.
@@ -44,39 +44,61 @@ impl Scanner {
         !self.ahead.is_empty() || self.next_syntax.is_some()
     }
 
-    pub fn peek(&mut self, index: usize, patience: Waiting) -> Option<&Item> {
+    /// The item `index` places ahead. It stays in the scanner.
+    pub fn peek(&mut self, index: usize, waiting: Waiting) -> Option<&Item> {
         while self.ahead.len() <= index {
-            if patience == Waiting::NoWait && !self.lines.is_ready() {
+            if waiting == Waiting::NoWait && !self.lines.is_ready() {
                 return None;
             }
             match self.next_line()? {
                 Ok(line) if is_saved_section(&line.text) => self.skip_section(),
-                Ok(line) => {
-                    for item in classify(line, self.expect) {
-                        let is_divider = item.row().is_some_and(|row| self.only_divides(row));
-                        self.push(if is_divider { Item::Divider } else { item });
-                    }
-                }
+                Ok(line) => self.push_line(line),
                 Err(fault) => self.push(Item::Fault(fault)),
             }
         }
         self.ahead.get(index)
     }
 
+    fn push_line(&mut self, line: Line) {
+        for item in classify(line, self.expect) {
+            if let Item::Row(row) = &item
+                && self.only_divides(row)
+            {
+                self.push(Item::Divider);
+            } else {
+                self.push(item);
+            }
+        }
+    }
+
     /// The next line as it stands, for a reader that judges lines for itself.
     pub fn next_line(&mut self) -> Option<Result<Line, Fault>> {
         if self.plain_lines == 0 && self.next_syntax.is_none() {
-            let (lines, expect) = (&mut self.lines, self.expect);
-            match if self.is_all_plain { Detected::Text(1) } else { detect(lines, expect) } {
-                Detected::Syntax(syntax) => self.next_syntax = Some(syntax),
-                Detected::Text(n) => {
-                    self.plain_lines = n.max(table::rewrite_markdown(lines, expect))
-                }
-            }
+            self.detect_what_comes();
         }
         // No line is plain where another syntax begins.
-        self.plain_lines = self.plain_lines.checked_sub(1)?;
-        Some(self.lines.next()?.and_then(Line::within_text_limit))
+        if self.plain_lines == 0 {
+            return None;
+        }
+        self.plain_lines -= 1;
+        let line = self.lines.next()?;
+        Some(line.and_then(Line::within_text_limit))
+    }
+
+    /// Sets either `next_syntax` or `plain_lines`.
+    fn detect_what_comes(&mut self) {
+        let detected = if self.is_all_plain {
+            Detected::Text(1)
+        } else {
+            detect(&mut self.lines, self.expect)
+        };
+        match detected {
+            Detected::Syntax(syntax) => self.next_syntax = Some(syntax),
+            Detected::Text(count) => {
+                let table_lines = markdown::rewrite_table(&mut self.lines, self.expect);
+                self.plain_lines = count.max(table_lines);
+            }
+        }
     }
 
     /// Whether `row`, which has just been read, is a line such as `______` between grids. If not, it
@@ -120,17 +142,38 @@ impl Scanner {
         while matches!(self.peek(0, Waiting::Wait)?, Item::Gap | Item::Divider) {
             self.ahead.pop_front();
         }
-        self.ahead[0].row()?;
-        if let Item::Row(row) = self.ahead.pop_front()? { Some(row) } else { None }
+        match self.ahead.pop_front()? {
+            Item::Row(row) => Some(row),
+            other => {
+                self.put_back(other);
+                None
+            }
+        }
+    }
+
+    /// Drops the next `count` items.
+    pub fn skip(&mut self, count: usize) {
+        for _ in 0..count {
+            self.pop();
+        }
+    }
+
+    /// Drops the next `count` rows, and the gaps before them.
+    pub fn skip_rows(&mut self, count: usize) {
+        for _ in 0..count {
+            self.pop_row();
+        }
     }
 
     /// Up to `most` of the coming rows that pass `test`, looking past gaps but not past text.
     pub fn rows_ahead(&mut self, most: usize, wait: Waiting, test: fn(&Row) -> bool) -> Vec<&Row> {
-        let (mut end, mut found) = (0, 0);
+        let mut end = 0;
+        let mut found = 0;
+        // There is a limit, as rows that fail the test may go on for ever.
         while found < most && end < 4 * most + 2000 {
             match self.peek(end, wait) {
-                Some(Item::Row(row)) => found += usize::from(test(row)),
-                Some(Item::Gap | Item::Divider) => {}
+                Some(Item::Row(row)) if test(row) => found += 1,
+                Some(Item::Row(_) | Item::Gap | Item::Divider) => {}
                 _ => break,
             }
             end += 1;

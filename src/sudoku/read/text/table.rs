@@ -1,8 +1,7 @@
 //! What spreadsheets and data frames add to a grid: a header, an index, and spare separators.
-//! Also Markdown tables, which are rewritten as plain rows.
 
 use super::{CellMark, Row, Scanner, Style, Waiting, filled};
-use crate::sudoku::read::{BoxSize, Expect, Line, Lines, MAX_SIDE, MIN_SIDE};
+use crate::sudoku::read::{BoxSize, MIN_SIDE};
 
 /// How to get a grid's cells out of its rows.
 #[derive(Clone, Copy)]
@@ -21,36 +20,33 @@ impl GridTable {
         let has_index = drop_header_and_find_index(scanner);
         let expect = scanner.expect;
         // A 4x4 grid has four rows, so this never waits for more than one puzzle.
-        let mut sample = scanner.rows_ahead(MIN_SIDE, Waiting::Wait, |row| !row.is_filler());
-        let is_all_filler = sample.is_empty();
+        let mut rows = scanner.rows_ahead(MIN_SIDE, Waiting::Wait, is_row);
+        let is_all_filler = rows.is_empty();
         if is_all_filler {
-            sample = scanner.rows_ahead(1, Waiting::Wait, |_| true);
+            rows = scanner.rows_ahead(1, Waiting::Wait, |_| true);
         }
-        let skip = usize::from(has_index);
-        let sample = Vec::from_iter(sample.iter().map(|row| row.marks.get(skip..).unwrap_or(&[])));
-        let marks = || sample.iter().copied().flatten().copied();
+        let first_column = if has_index { 1 } else { 0 };
+        let sample: Vec<&[CellMark]> =
+            rows.iter().map(|row| row.marks.get(first_column..).unwrap_or(&[])).collect();
         let filled_width = commonest(sample.iter().copied().map(filled));
-        let has_visible_blank = marks().any(CellMark::is_visible_blank);
-        let ends_a_hole =
-            |pair: &[CellMark]| pair[0] == CellMark::Empty && pair[1] != CellMark::Empty;
-        let has_inner_empty = sample.iter().any(|marks| marks.windows(2).any(ends_a_hole));
-        let is_even = sample.iter().all(|marks| filled(marks) == filled_width);
-        let fits = filled_width >= marks().map(CellMark::least_side).fold(MIN_SIDE, usize::max);
-        let empty_is_blank = marks().any(|mark| mark == CellMark::Empty)
-            && if has_visible_blank { has_inner_empty && !is_even } else { !(is_even && fits) }
-            || is_all_filler;
-        let dash_is_blank = marks().any(|mark| mark == CellMark::Dash);
+        let empty_is_blank = is_all_filler || empty_fields_are_blanks(&sample, filled_width);
+        let dash_is_blank = sample.iter().any(|marks| marks.contains(&CellMark::Dash));
 
         let mut side = filled_width;
         if empty_is_blank {
             side = commonest(sample.iter().map(|marks| marks.len()));
-            let ends_empty = side > 0 && sample.iter().all(|m| m.last() == Some(&CellMark::Empty));
-            let height = side.saturating_sub(1) * expect.grids;
-            let is_spare = ends_empty
-                && (BoxSize::usual(side).is_none() || scanner.count_rows(height + 1) == height);
-            side -= usize::from(is_spare);
+            let ends_empty =
+                side > 0 && sample.iter().all(|marks| marks.last() == Some(&CellMark::Empty));
+            // `1,,3,4,` ends in a spare separator: no grid is 5 wide, or just 4 rows follow.
+            if ends_empty
+                && (BoxSize::usual(side).is_none() || has_rows(scanner, (side - 1) * expect.grids))
+            {
+                side -= 1;
+            }
         }
-        let side = expect.boxes.map_or(side, BoxSize::side);
+        if let Some(boxes) = expect.boxes {
+            side = boxes.side();
+        }
         Self { side, has_index, empty_is_blank, dash_is_blank }
     }
 
@@ -76,8 +72,42 @@ impl GridTable {
         if filled(&row.marks) == self.side || has_spare_separator {
             row.marks.retain(|&mark| mark != CellMark::Empty);
         }
-        Some(row).filter(|row| !is_filler || row.width() == self.side)
+        if is_filler && row.width() != self.side {
+            return None;
+        }
+        Some(row)
     }
+}
+
+/// Whether the empty fields in these rows are cells. Most of the rows have `filled_width` others.
+fn empty_fields_are_blanks(sample: &[&[CellMark]], filled_width: usize) -> bool {
+    let marks = sample.concat();
+    if !marks.contains(&CellMark::Empty) {
+        return false;
+    }
+    let is_even = sample.iter().all(|row| filled(row) == filled_width);
+    if marks.iter().any(|mark| mark.is_visible_blank()) {
+        // `1,,.,4` has two kinds of blank, but rows like `1,.,,3,4` only space their boxes.
+        return !is_even && sample.iter().any(|row| has_inner_empty(row));
+    }
+    // Rows like `1,2,,3,4` are a full grid without their empty fields.
+    let fits =
+        filled_width >= MIN_SIDE && marks.iter().all(|mark| mark.least_side() <= filled_width);
+    !(is_even && fits)
+}
+
+/// Whether an empty field has a filled one after it.
+fn has_inner_empty(marks: &[CellMark]) -> bool {
+    marks.windows(2).any(|pair| pair[0] == CellMark::Empty && pair[1] != CellMark::Empty)
+}
+
+fn is_row(row: &Row) -> bool {
+    !row.is_filler()
+}
+
+/// Whether exactly `count` rows follow.
+fn has_rows(scanner: &mut Scanner, count: usize) -> bool {
+    scanner.count_rows(count + 1) == count
 }
 
 /// So that one damaged row is blamed, and not the rest. The earliest wins a tie.
@@ -93,110 +123,93 @@ fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
     if matches!(first.style, Style::Packed | Style::Spaced) {
         return drop_labels_above_and_find_labels_beside(scanner);
     }
-    let (width, corner, names) = (first.width(), first.marks[0], first.marks[1..].to_vec());
-    let is_numbered = |scanner: &mut Scanner, skip: usize| {
-        let rows = scanner.rows_ahead(skip + MIN_SIDE, Waiting::Wait, |_| true);
-        let firsts =
-            rows.iter().skip(skip).map(|row| *row.marks.first().unwrap_or(&CellMark::Empty));
-        rows.len() == skip + MIN_SIDE && counts_up(firsts) && !matches!(corner, CellMark::Letter(_))
-    };
-    let has_rows = |scanner: &mut Scanner, count: usize| scanner.count_rows(count + 1) == count;
-    let indexed_height = (width - 1) * grids;
+    let header = first.marks.clone();
+    let corner = header[0];
+    let names = &header[1..];
+    let indexed_height = names.len() * grids;
     if corner == CellMark::Empty && !names.contains(&CellMark::Empty) {
-        let is_frame = is_numbered(scanner, 1)
-            && (counts_up(names.into_iter()) || has_rows(scanner, indexed_height + 1));
-        is_frame && scanner.pop_row().is_some()
-    } else if counts_up([corner].into_iter().chain(names)) && has_rows(scanner, width * grids + 1) {
-        scanner.pop_row();
-        false
-    } else {
-        is_numbered(scanner, 0) && has_rows(scanner, indexed_height)
+        // A data frame: `,0,1,2,3`, and then rows that start with their numbers.
+        let is_frame = first_column_counts_up(scanner, 1)
+            && (counts_up(names) || has_rows(scanner, indexed_height + 1));
+        if is_frame {
+            scanner.pop_row();
+        }
+        return is_frame;
     }
+    if counts_up(&header) && has_rows(scanner, header.len() * grids + 1) {
+        // A header with no index.
+        scanner.pop_row();
+        return false;
+    }
+    // An index with no header.
+    first_column_counts_up(scanner, 0)
+        && !matches!(corner, CellMark::Letter(_))
+        && has_rows(scanner, indexed_height)
+}
+
+/// Whether it does so in the four rows that come after the next `skip`.
+fn first_column_counts_up(scanner: &mut Scanner, skip: usize) -> bool {
+    let rows = scanner.rows_ahead(skip + MIN_SIDE, Waiting::Wait, |_| true);
+    rows.len() == skip + MIN_SIDE && counts_up(&first_column(&rows[skip..]))
+}
+
+fn first_column(rows: &[&Row]) -> Vec<CellMark> {
+    rows.iter().map(|row| row.marks.first().copied().unwrap_or(CellMark::Empty)).collect()
 }
 
 /// The same for a grid that is drawn for people, where the header has nothing above the labels.
 fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
-    let (grids, is_row) = (scanner.expect.grids, |row: &Row| !row.is_filler());
+    let grids = scanner.expect.grids;
     let rows = scanner.rows_ahead(MIN_SIDE, Waiting::Wait, is_row);
     let [first, below @ ..] = &rows[..] else { return false };
-    let is_labelled = |rows: &[&Row]| {
-        let is_even = rows.iter().all(|row| row.width() == rows[0].width());
-        rows.len() >= 3 && is_even && counts_up(rows.iter().map(|row| row.marks[0]))
-    };
-    let (width, is_header) = (first.width(), counts_up(first.marks.iter().copied()));
-    let is_frame = is_header && is_labelled(below) && below[0].width() == width + 1;
-    let has_labels = is_labelled(&rows) && first.style == Style::Spaced;
-    let indent = |row: &Row| row.text.len() - row.text.trim_start().len();
+    let width = first.width();
+    let is_header = counts_up(&first.marks);
+    // `1 2 3 4` above `A 1 . . 4`.
+    let is_frame = is_header && are_labelled(below) && below[0].width() == width + 1;
+    let has_labels = are_labelled(&rows) && first.style == Style::Spaced;
     // A first row may count up too, so a header has to stand apart or be in letters.
-    let stands_out = |row: &&Row| indent(first) > indent(row) || row.has_bars() != first.has_bars();
-    let is_apart =
-        matches!(first.marks[0], CellMark::Letter(_)) || below.first().is_some_and(stands_out);
-    // On a pipe, a row that has not yet come is not waited for.
-    let mut has_rows = |count: usize| {
-        scanner.rows_ahead(count.min(width * grids), Waiting::Wait, is_row);
-        scanner.rows_ahead(count + 1, Waiting::NoWait, is_row).len() == count
-    };
-    if is_frame || (is_header && is_apart && has_rows(width * grids + 1)) {
-        while scanner.pop_row().is_some_and(|row| row.is_filler()) {}
+    let is_apart = matches!(first.marks[0], CellMark::Letter(_))
+        || below.first().is_some_and(|row| stands_apart(first, row));
+    let height = width * grids;
+    if is_frame || (is_header && is_apart && have_come(scanner, height + 1, height)) {
+        // The header goes, with any dividers above it.
+        while let Some(row) = scanner.pop_row() {
+            if is_row(&row) {
+                break;
+            }
+        }
         return is_frame;
     }
-    has_labels && BoxSize::usual(width - 1).is_some() && has_rows((width - 1) * grids)
+    let labelled_height = (width - 1) * grids;
+    has_labels
+        && BoxSize::usual(width - 1).is_some()
+        && have_come(scanner, labelled_height, labelled_height)
+}
+
+/// Whether `rows` are equally wide, and start with labels that count up.
+fn are_labelled(rows: &[&Row]) -> bool {
+    let is_even = rows.iter().all(|row| row.width() == rows[0].width());
+    rows.len() >= 3 && is_even && counts_up(&first_column(rows))
+}
+
+/// `  1 2 3 4` stands apart from `|1 . . 4|`, both by its indent and by having no bars.
+fn stands_apart(header: &Row, below: &Row) -> bool {
+    let indent = |row: &Row| row.text.len() - row.text.trim_start().len();
+    indent(header) > indent(below) || header.has_bars() != below.has_bars()
+}
+
+/// Whether exactly `count` rows have come, dividers aside. On a pipe, only `awaited` are waited for.
+fn have_come(scanner: &mut Scanner, count: usize, awaited: usize) -> bool {
+    scanner.rows_ahead(awaited, Waiting::Wait, is_row);
+    scanner.rows_ahead(count + 1, Waiting::NoWait, is_row).len() == count
 }
 
 /// Whether `marks` run 0, 1, 2, ... or 1, 2, 3, ... or A, B, C, ...
-fn counts_up(marks: impl Iterator<Item = CellMark> + Clone) -> bool {
-    let from = |first: u32| marks.clone().zip(first..).all(|(mark, n)| mark == CellMark::Number(n));
-    let is_lettered = || {
-        marks.clone().zip(1..).all(|(m, n)| matches!(m, CellMark::Letter(_)) && m.least_side() == n)
-    };
-    from(0) || from(1) || is_lettered()
-}
-
-/// If a table that has a grid's shape comes next, puts its cells in its place. Gives the number of
-/// lines that the table has, or 0 if there is none.
-pub fn rewrite_markdown(lines: &mut Lines, expect: Expect) -> usize {
-    let cells_at = |lines: &mut Lines, index: usize| markdown_cells(&lines.look_ahead(index)?.text);
-    let Some(width) = cells_at(lines, 0).map(|header| header.len()) else { return 0 };
-    let is_underline = |cells: Vec<String>| cells.len() == width && is_markdown_divider(&cells);
-    let fits = (MIN_SIDE..=MAX_SIDE + 1).contains(&width);
-    if !(fits && lines.has_begun(1) && cells_at(lines, 1).is_some_and(is_underline)) {
-        return 0;
-    }
-    // Each row with its place among the table's lines.
-    let (mut rows, mut count): (Vec<(usize, Vec<String>)>, usize) = (Vec::new(), 0);
-    while let Some(cells) = cells_at(lines, count).filter(|_| count <= 4 * MAX_SIDE + 2) {
-        rows.extend((!is_markdown_divider(&cells)).then_some((count, cells)));
-        count += 1;
-    }
-    // Markdown needs a header. It is the first row of the grid only if the grid needs it too.
-    let has_labels = rows.len() == (width - 1) * expect.grids + 1 && has_row_labels(&rows);
-    let height = (width - usize::from(has_labels)) * expect.grids;
-    if !(height..=height + 1).contains(&rows.len()) || rows.iter().any(|row| row.1.len() != width) {
-        return count;
-    }
-    let numbers: Vec<usize> = lines.take(count).flatten().map(|line| line.number).collect();
-    for (place, cells) in rows.iter().rev().take(height) {
-        let cells = cells[usize::from(has_labels)..].iter();
-        let cells: Vec<&str> = cells.map(|cell| if cell.is_empty() { "." } else { cell }).collect();
-        lines.put_back(Line { number: numbers[*place], text: cells.join(" ") });
-    }
-    height
-}
-
-fn markdown_cells(text: &str) -> Option<Vec<String>> {
-    let inside = text.trim().strip_prefix('|')?.strip_suffix('|')?;
-    Some(inside.split('|').map(|cell| cell.trim().trim_matches(['*', '`']).to_owned()).collect())
-}
-
-fn is_markdown_divider(cells: &[String]) -> bool {
-    let is_stroke = |cell: &String| cell.contains('-') && cell.chars().all(|c| "-:".contains(c));
-    cells.iter().all(is_stroke) && cells.iter().any(|cell| cell.len() > 1)
-}
-
-/// Whether the first column names the rows below the header: `1`, `2`, ... or `A`, or `r1`.
-fn has_row_labels(rows: &[(usize, Vec<String>)]) -> bool {
-    let is_label = |n, cell: &str| cell.contains(char::is_alphabetic) || cell.parse() == Ok(n);
-    let corner_is_a_digit = rows[0].1[0].parse::<usize>().is_ok();
-    let counts_from = |first| (first..).zip(&rows[1..]).all(|(n, row)| is_label(n, &row.1[0]));
-    !corner_is_a_digit && (counts_from(0_usize) || counts_from(1))
+fn counts_up(marks: &[CellMark]) -> bool {
+    let counts_from =
+        |first: u32| (first..).zip(marks).all(|(n, &mark)| mark == CellMark::Number(n));
+    let is_lettered = (1..)
+        .zip(marks)
+        .all(|(n, mark)| matches!(mark, CellMark::Letter(_)) && mark.least_side() == n);
+    counts_from(0) || counts_from(1) || is_lettered
 }

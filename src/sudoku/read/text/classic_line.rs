@@ -12,8 +12,10 @@ pub fn peek(lines: &Lines) -> Option<&[u8]> {
 
 /// The grid that a field holds, if that is just 81 digits and dots.
 pub fn classic_grid(line: usize, text: &str) -> Option<Grid> {
-    let is_just_cells = text.len() == CELLS && is_classic(text.as_bytes());
-    is_just_cells.then(|| Grid::new(line, 9, digits(text.as_bytes()), Form::Line))
+    if text.len() != CELLS || !is_classic(text.as_bytes()) {
+        return None;
+    }
+    Some(Grid::new(line, 9, digits(text.as_bytes()), Form::Line))
 }
 
 /// A dot comes before 0 in ASCII, so both become a blank.
@@ -21,17 +23,29 @@ fn digits(line: &[u8]) -> Vec<Digit> {
     line[..CELLS].iter().map(|byte| Digit::from(byte.saturating_sub(b'0'))).collect()
 }
 
+/// Whether `line` is 81 digits and dots, with no other puzzle after them.
 fn is_classic(line: &[u8]) -> bool {
     let Some((cells, rest)) = line.split_at_checked(CELLS) else { return false };
-    let count = |test: fn(u8) -> bool| cells.iter().fold(0, |n: u8, &b| n + u8::from(test(b)));
-    let blanks = count(|b| b == b'.' || b == b'0');
-    // A full grid may be a solution that stands before its puzzle.
-    let ends_there =
-        rest.first().is_none_or(|b| b" \t,;".contains(b) && blanks > 0 && is_no_puzzle(&rest[1..]));
-    let is_in_place = |(&b, digit): (&u8, u8)| b == digit || b <= b'0';
-    let may_be_pencil_marks = || cells.iter().zip((b'1'..=b'9').cycle()).all(is_in_place);
-    let is_cells = usize::from(blanks + count(|b| matches!(b, b'1'..=b'9'))) == CELLS;
-    is_cells && ends_there && !may_be_pencil_marks()
+    let blanks = count_cells(cells, |b| b == b'.' || b == b'0');
+    let givens = count_cells(cells, |b| matches!(b, b'1'..=b'9'));
+    let ends_there = match rest.split_first() {
+        None => true,
+        // A full grid may be a solution that stands before its puzzle.
+        Some((next, remark)) => b" \t,;".contains(next) && blanks > 0 && is_no_puzzle(remark),
+    };
+    usize::from(blanks + givens) == CELLS && ends_there && !may_be_pencil_marks(cells)
+}
+
+/// A sum of bytes with no branch, unlike `filter(..).count()`, so that many cells are tested at once.
+#[inline]
+fn count_cells(cells: &[u8], test: impl Fn(u8) -> bool) -> u8 {
+    cells.iter().fold(0, |count, &cell| count + u8::from(test(cell)))
+}
+
+/// Whether the nth of each nine is n or a blank, as in `1.3...7...2.4....9`.
+fn may_be_pencil_marks(cells: &[u8]) -> bool {
+    let digits = (b'1'..=b'9').cycle();
+    cells.iter().zip(digits).all(|(&cell, digit)| cell == digit || cell <= b'0')
 }
 
 /// Whether the rest of a line is too short to hold a second puzzle, once a solution is set aside.
@@ -42,6 +56,7 @@ fn is_no_puzzle(rest: &[u8]) -> bool {
         || remark.split(|b| b" \t,;".contains(b)).all(|word| word.len() <= CELLS / 2)
 }
 
+/// Takes the line that [`peek`] would give.
 pub fn take(lines: &mut Lines) -> Option<Grid> {
     let bytes = peek(lines)?;
     let digits = digits(bytes);

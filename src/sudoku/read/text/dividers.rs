@@ -20,6 +20,7 @@ pub struct RowsSeen {
     count: usize,
     /// For each of [`MARKS`], whether a row has it among other cells.
     has_mark: [bool; 2],
+    /// Whether a row has blanks and none of [`MARKS`], as `1 . . 4` has.
     has_another_blank: bool,
 }
 
@@ -30,10 +31,13 @@ impl RowsSeen {
             return;
         }
         if only_mark(&row.text).is_none() {
-            let has_mark = MARKS.map(|mark| row.text.contains(mark));
-            self.has_mark = [self.has_mark[0] || has_mark[0], self.has_mark[1] || has_mark[1]];
+            for (index, mark) in MARKS.into_iter().enumerate() {
+                self.has_mark[index] |= row.text.contains(mark);
+            }
             let has_blank = row.has_visible_blank() || row.marks.contains(&CellMark::Empty);
-            self.has_another_blank |= has_blank && has_mark == [false, false];
+            if has_blank && !row.text.contains(MARKS) {
+                self.has_another_blank = true;
+            }
         }
         let layout = Some((row.style, row.width()));
         self.count = if layout == self.layout { self.count + 1 } else { 1 };
@@ -58,9 +62,12 @@ impl RowsSeen {
         // An answer has no blanks to go by. But it may be over, or be whole without this line.
         let is_over = self.count > 0 && self.count.is_multiple_of(width);
         let is_spare_in_an_answer = expect.answers && (is_over || all.count.is_multiple_of(width));
-        all.has_another_blank || (row.style, row.width()) != (style, width) || is_spare_in_an_answer
+        // `______` among rows like `1 2 3 4`.
+        let has_another_layout = row.style != style || row.width() != width;
+        all.has_another_blank || has_another_layout || is_spare_in_an_answer
     }
 
+    /// What would have been seen after the coming lines too, as far as they have arrived.
     fn with_rows_ahead(&self, lines: &mut Lines, expect: Expect) -> Self {
         let mut all = self.clone();
         for index in 0..LINES_TRIED {
@@ -81,5 +88,5 @@ pub fn only_mark(text: &str) -> Option<usize> {
     let first = text.trim_start().chars().next()?;
     let place = MARKS.iter().position(|&mark| mark == first)?;
     let is_alone = text.chars().all(|c| c == first || c == ' ');
-    (is_alone && text.matches(first).count() >= 3).then_some(place)
+    if is_alone && text.matches(first).count() >= 3 { Some(place) } else { None }
 }

@@ -10,7 +10,7 @@ use crate::sudoku::read::{BoxSize, Expect, Fault, Form, MAX_SIDE, MIN_SIDE, is_s
 /// The side of `grids` square grids that have `cells` cells in all.
 pub fn side_of(cells: usize, grids: usize, expect: Expect) -> Option<usize> {
     let side = (cells / grids).isqrt();
-    (side * side * grids == cells && expect.allows(side)).then_some(side)
+    if side * side * grids == cells && expect.allows(side) { Some(side) } else { None }
 }
 
 /// Some courses write k, and then the cells of the k²×k² grid, all on one line.
@@ -20,7 +20,11 @@ pub fn take_leading_k(row: &mut Row, expect: Expect) -> Option<u32> {
     let is_whole =
         cells.len() == side * side * expect.grids && cells.last() != Some(&CellMark::Empty);
     let fits = row.style != Style::Packed && is_whole && row.least_side() <= side;
-    fits.then(|| row.marks.remove(0)).map(|_| k)
+    if !fits {
+        return None;
+    }
+    row.marks.remove(0);
+    Some(k)
 }
 
 /// Whether `row` is too long to be a row of a grid, whatever else it is.
@@ -57,26 +61,46 @@ pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool 
 pub fn gather(row: Row, above: Option<usize>, scanner: &mut Scanner) -> Result<RowBlock, Fault> {
     let expect = scanner.expect;
     let is_half = expect.grids == 2 && side_of(row.width(), 1, expect).is_some();
-    let second = if is_half { scanner.pop_row() } else { None };
-    let rows = Vec::from_iter(std::iter::once(row).chain(second));
+    let mut rows = vec![row];
+    if is_half && let Some(second) = scanner.pop_row() {
+        rows.push(second);
+    }
     let cells: usize = rows.iter().map(Row::width).sum();
-    let side = side_of(cells, expect.grids, expect);
-    if let Some(side) = side.filter(|&side| expect.admits(side)) {
+    if let Some(side) = side_of(cells, expect.grids, expect)
+        && expect.admits(side)
+    {
         return Ok(RowBlock { rows, side, form: Form::Line });
     }
-    let needed = match (expect.flag().zip(expect.boxes), above) {
-        (Some((flag, boxes)), _) => format!("{flag} needs {}", boxes.side().pow(2) * expect.grids),
-        (None, Some(width)) if width != cells => format!("the puzzles above have {width}"),
-        _ if cells > MAX_SIDE.pow(2) * expect.grids => format!("the limit is a side of {MAX_SIDE}"),
-        _ if expect.grids == 2 => "a pair on one line has 32, 162, 512, ...".into(),
-        _ => "a puzzle on one line has 16, 36, 81, 256, ...".into(),
-    };
-    let wrong_length = || rows[0].fault(format!("this line has {cells} cells, but {needed}"));
-    Err(rows[0].unknown_symbol().unwrap_or_else(wrong_length))
+    if let Some(fault) = rows[0].unknown_symbol() {
+        return Err(fault);
+    }
+    let needed = needed_length(cells, above, expect);
+    Err(rows[0].fault(format!("this line has {cells} cells, but {needed}")))
 }
 
+/// Says why a line of `cells` cells is no puzzle.
+fn needed_length(cells: usize, above: Option<usize>, expect: Expect) -> String {
+    if let Some(flag) = expect.flag()
+        && let Some(boxes) = expect.boxes
+    {
+        format!("{flag} needs {}", boxes.side().pow(2) * expect.grids)
+    } else if let Some(width) = above
+        && width != cells
+    {
+        format!("the puzzles above have {width}")
+    } else if cells > MAX_SIDE.pow(2) * expect.grids {
+        format!("the limit is a side of {MAX_SIDE}")
+    } else if expect.grids == 2 {
+        "a pair on one line has 32, 162, 512, ...".into()
+    } else {
+        "a puzzle on one line has 16, 36, 81, 256, ...".into()
+    }
+}
+
+/// Whether `row` is a whole puzzle, and not the first row of a larger one.
 fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
-    let (width, expect) = (row.width(), scanner.expect);
+    let width = row.width();
+    let expect = scanner.expect;
     if is_long_and_packed(row) {
         return true;
     }
@@ -87,11 +111,19 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
     if let Some(boxes) = expect.boxes {
         return boxes.side() != width;
     }
+    is_whole_by_its_neighbours(row, side, scanner)
+}
+
+/// The same where the width leaves it open. As a whole puzzle, `row` would have this `side`.
+fn is_whole_by_its_neighbours(row: &Row, side: usize, scanner: &mut Scanner) -> bool {
+    let width = row.width();
+    let height = width * scanner.expect.grids;
+    // `1..4.4..2..1...3` has two 1s, which no row has, and nothing above 4.
     let is_plainly_whole = row.repeats_a_symbol() && row.least_side() <= side;
-    let patience = if is_plainly_whole { Waiting::NoWait } else { Waiting::Wait };
-    let height = width * expect.grids;
+    let waiting = if is_plainly_whole { Waiting::NoWait } else { Waiting::Wait };
     let most = if width > MAX_SIDE { 2 } else { height - 1 };
-    scanner.rows_ahead(most, patience, |_| true);
+    // This only brings the rows in. Nothing below waits for more.
+    scanner.rows_ahead(most, waiting, |_| true);
     if width <= MAX_SIDE && starts_whole_blank_grids(row, height, scanner) {
         return false;
     }
@@ -129,9 +161,9 @@ pub const LONGER_THAN_ANY_ROW: usize = 37;
 /// or the rest of a link.
 pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<CellMark>> {
     let joints = if text.contains("://") { ":=?&#" } else { ":=" };
-    let is_between = |c: char| is_separator(c) || QUOTES.contains(&c) || joints.contains(c);
-    let fields = text.split(is_between).filter(|field| may_be_puzzle(field));
-    let mut fields: Vec<Vec<CellMark>> = fields.map(CellMark::of_packed).collect();
+    let words = text.split(|c: char| is_separator(c) || QUOTES.contains(&c) || joints.contains(c));
+    let mut fields: Vec<Vec<CellMark>> =
+        words.filter(|word| may_be_puzzle(word)).map(CellMark::of_packed).collect();
     let longest = fields.iter().map(Vec::len).max().unwrap_or(0);
     // A damaged puzzle stays in the running, or its solution would be taken in its place.
     fields.retain(|field| field.len() * 2 > longest && longest >= 16);
@@ -139,50 +171,75 @@ pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<CellMark>> {
         fields = fields.chunks(2).map(<[Vec<CellMark>]>::concat).collect();
     }
     // Full grids beside puzzles are their solutions.
-    let is_wanted =
-        |field: &Vec<CellMark>| field.iter().any(|mark| mark.is_visible_blank()) != expect.answers;
-    if fields.iter().any(is_wanted) {
-        fields.retain(is_wanted);
+    if fields.iter().any(|field| is_wanted(field, expect)) {
+        fields.retain(|field| is_wanted(field, expect));
     }
     // An answer may be repeated, and a puzzle may be followed by itself with more cells filled in.
-    fields.dedup_by(|later, first| later == first || !expect.answers && extends(later, first));
+    fields.dedup_by(|later, first| later == first || (!expect.answers && extends(later, first)));
     fields
 }
 
-/// Whether a word after the first is a jigsaw's map: it has each label as often as the side is
-/// long, as a solution has, but its labels stand in runs.
+/// Whether a word after the first is a jigsaw's map.
 pub fn has_region_map(text: &str) -> bool {
-    let is_map = |word: &[u8]| {
-        let side = word.len().isqrt();
-        let fills_a_region = |label: &u8| memchr::memchr_iter(*label, word).count() == side;
-        let fits = is_square(word.len()) && (4..=64).contains(&side);
-        fits && has_runs(word) && word.iter().all(fills_a_region)
-    };
     let long_words = text.split(is_separator).filter(|word| word.len() >= 16);
-    long_words.skip(1).map(str::as_bytes).any(is_map)
+    long_words.skip(1).any(|word| is_region_map(word.as_bytes()))
 }
 
+/// A map such as `1112122233343444` has each label as often as the side is long, as a solution
+/// has, but its labels stand in runs.
+fn is_region_map(word: &[u8]) -> bool {
+    let side = word.len().isqrt();
+    is_square(word.len())
+        && (4..=64).contains(&side)
+        && has_runs(word)
+        && word.iter().all(|&label| memchr::memchr_iter(label, word).count() == side)
+}
+
+/// A grid with blanks is wanted as a puzzle, and a full one as an answer.
+fn is_wanted(field: &[CellMark], expect: Expect) -> bool {
+    let has_blank = field.iter().any(|mark| mark.is_visible_blank());
+    if expect.answers { !has_blank } else { has_blank }
+}
+
+/// Whether a quarter of the symbols are the same as the next, as in `11121222`.
 pub fn has_runs(symbols: &[u8]) -> bool {
     symbols.iter().zip(&symbols[1..]).filter(|(a, b)| a == b).count() * 4 >= symbols.len()
 }
 
+/// Whether `later` is `first` with perhaps more cells filled in, as `12.4` is to `1..4`.
 fn extends(later: &[CellMark], first: &[CellMark]) -> bool {
     let keeps = |(new, old): (&CellMark, &CellMark)| old.is_visible_blank() || new == old;
     later.len() == first.len() && later.iter().zip(first).all(keeps)
 }
 
+/// Whether a word is long enough for a packed puzzle, and has the characters of one.
 fn may_be_puzzle(field: &str) -> bool {
-    let count = |set: &[u8]| field.bytes().filter(|byte| set.contains(byte)).count();
-    if count(b"-+") == field.len() && field.contains('-') {
+    let length = field.len();
+    // `----+----+----` only divides.
+    if count_among(field, b"-+") == length && field.contains('-') {
         return false;
     }
-    // A grid has each letter a side's worth of times. Far more is some other program's code.
-    let is_overused = |letter: u8| count(&[letter]) > 2 * field.len().isqrt();
-    let is_code = || field.contains(char::is_lowercase) && (b'a'..b'x').any(is_overused);
-    match field.len() {
+    match length {
         ..13 => false,
-        length @ 13..36 => count(b"01234._*-xX?+") == length,
-        length @ 36..LONGER_THAN_ANY_ROW => count(b"0123456._*-xX?+") == length,
-        length => !is_code() && (count(b"0123456789._*-xX?+") * 2 >= length || is_square(length)),
+        // A 4x4 puzzle, perhaps with cells lost or added.
+        13..36 => count_among(field, b"01234._*-xX?+") == length,
+        // A 6x6 puzzle.
+        36..LONGER_THAN_ANY_ROW => count_among(field, b"0123456._*-xX?+") == length,
+        _ if overuses_a_letter(field) => false,
+        _ => count_among(field, b"0123456789._*-xX?+") * 2 >= length || is_square(length),
     }
+}
+
+/// A grid has each letter a side's worth of times. Far more, as in `a1a2a7a4a`..., is some other
+/// program's code.
+fn overuses_a_letter(field: &str) -> bool {
+    let most = 2 * field.len().isqrt();
+    field.contains(char::is_lowercase)
+        && (b'a'..b'x').any(|letter| count_among(field, &[letter]) > most)
+}
+
+/// How many bytes of `text` are in `set`.
+#[inline]
+fn count_among(text: &str, set: &[u8]) -> usize {
+    text.bytes().filter(|byte| set.contains(byte)).count()
 }

@@ -1,4 +1,4 @@
-//! Grids whose blanks are spaces. Only the bars tell where each cell is.
+//! Grids whose blanks are spaces, as in `|1  | 4 |  9|`. Only the bars tell where each cell is.
 
 use super::{BARS, CellMark, Item, Row, Scanner, Waiting};
 use crate::sudoku::read::{Fault, MAX_SIDE, MIN_SIDE};
@@ -6,7 +6,8 @@ use crate::sudoku::read::{Fault, MAX_SIDE, MIN_SIDE};
 /// Takes the coming rows, with a mark for every cell, if they are such a grid.
 pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {
     let grids = scanner.expect.grids;
-    let (mut rows, mut end) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut end = 0;
     while rows.len() <= MAX_SIDE * grids {
         match scanner.peek(end, Waiting::Wait) {
             Some(Item::Divider) => {}
@@ -22,7 +23,7 @@ pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {
     if rows.len() < MIN_SIDE || (width >= MIN_SIDE && rows.iter().all(is_full)) {
         return None;
     }
-    (0..end).for_each(|_| drop(scanner.pop()));
+    scanner.skip(end);
     let side = rows.len() / grids;
     Some(place_marks(&mut rows, side).map(|()| rows))
 }
@@ -30,18 +31,25 @@ pub fn gather(scanner: &mut Scanner) -> Option<Result<Vec<Row>, Fault>> {
 /// The columns in a box, if the bars in `row` split it evenly into boxes.
 pub fn box_columns(row: &Row) -> Option<usize> {
     let parts = row.text.split(BARS).filter(|part| !part.trim().is_empty()).count();
-    (parts > 1 && row.width().is_multiple_of(parts)).then(|| row.width() / parts)
+    if parts > 1 && row.width().is_multiple_of(parts) { Some(row.width() / parts) } else { None }
 }
 
+/// The characters of each part of `row` between its bars.
+fn split_at_bars(row: &Row) -> Vec<Vec<char>> {
+    row.text.split(BARS).map(|part| part.chars().collect()).collect()
+}
+
+/// Gives each row a mark for every cell, by where its symbols stand between the bars.
 fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
-    let split = |row: &Row| row.text.split(BARS).map(|part| part.chars().collect()).collect();
-    let parts: Vec<Vec<Vec<char>>> = rows.iter().map(split).collect();
+    let parts: Vec<Vec<Vec<char>>> = rows.iter().map(split_at_bars).collect();
     let count = parts[0].len();
     if let Some(odd) = parts.iter().position(|parts| parts.len() != count) {
         return Err(rows[odd].fault("this row's bars do not line up with the first row's"));
     }
     let is_margin = |part: usize| parts.iter().flat_map(|row| &row[part]).all(|c| *c == ' ');
-    let inner = usize::from(is_margin(0))..count - usize::from(is_margin(count - 1));
+    let start = if is_margin(0) { 1 } else { 0 };
+    let end = if is_margin(count - 1) { count - 1 } else { count };
+    let inner = start..end;
     if inner.is_empty() || !side.is_multiple_of(inner.len()) {
         let cause = format!("the bars make {} columns of boxes in {side} rows", inner.len());
         return Err(rows[0].fault(cause));
@@ -52,11 +60,16 @@ fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
     let least = if inner.end == count { length(inner.start) } else { 0 };
     let lengths: Vec<usize> = inner.clone().map(|part| length(part).max(least)).collect();
     for (row, parts) in rows.iter_mut().zip(&parts) {
-        let placed = parts[inner.clone()].iter().zip(&lengths);
-        let marks: Option<Vec<Vec<CellMark>>> =
-            placed.map(|(part, &length)| spread(part, length, cells, side)).collect();
-        let misplaced = "the symbols in this row do not line up with the grid's columns";
-        row.marks = marks.ok_or_else(|| row.fault(misplaced))?.concat();
+        let mut marks = Vec::new();
+        for (part, &length) in parts[inner.clone()].iter().zip(&lengths) {
+            let Some(more) = spread(part, length, cells, side) else {
+                return Err(
+                    row.fault("the symbols in this row do not line up with the grid's columns")
+                );
+            };
+            marks.extend(more);
+        }
+        row.marks = marks;
         row.bad_word = None;
     }
     Ok(())
@@ -65,14 +78,16 @@ fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
 /// Cuts a stretch of `length` characters into `cells` equal slots, with at most one symbol each.
 fn spread(part: &[char], length: usize, cells: usize, side: usize) -> Option<Vec<CellMark>> {
     let has_long_symbols = side > 9 && length >= 2 * cells;
-    let (mut marks, mut start) = (vec![CellMark::Blank; cells], 0);
+    let mut marks = vec![CellMark::Blank; cells];
+    let mut start = 0;
     for word in part.chunk_by(|&a, &b| has_long_symbols && a != ' ' && b != ' ') {
         if word[0] != ' ' {
-            let slot = &mut marks[(2 * start + word.len()) * cells / (2 * length)];
-            let mark = CellMark::of_word(&word.iter().collect::<String>())?;
-            if std::mem::replace(slot, mark) != CellMark::Blank {
+            // The slot that the middle of the word falls in.
+            let slot = (2 * start + word.len()) * cells / (2 * length);
+            if marks[slot] != CellMark::Blank {
                 return None;
             }
+            marks[slot] = CellMark::of_word(&word.iter().collect::<String>())?;
         }
         start += word.len();
     }

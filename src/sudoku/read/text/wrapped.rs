@@ -2,7 +2,7 @@
 
 use super::one_line::{is_packed_grid, side_of};
 use super::{CellMark, Item, Row, Scanner, Style, Waiting, filled};
-use crate::sudoku::read::{BoxSize, MAX_SIDE};
+use crate::sudoku::read::{BoxSize, Expect, MAX_SIDE};
 
 /// Takes the coming lines, and gives the side, if only wrapping makes a puzzle of them.
 pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> {
@@ -10,48 +10,67 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
     if !is_suspect(scanner, width) {
         return None;
     }
-    let (mut lines, mut cells, mut end): (Vec<Row>, usize, usize) = (Vec::new(), 0, 0);
-    while cells <= MAX_SIDE * MAX_SIDE * expect.grids && end <= 2 * cells + 8 {
-        end += 1;
-        let goes_on = match scanner.peek(end - 1, Waiting::Wait) {
-            Some(Item::Divider) => continue,
-            Some(Item::Row(row)) if row.is_filler() => continue,
+    let mut lines: Vec<Row> = Vec::new();
+    let mut cells = 0;
+    let mut index = 0;
+    while cells <= MAX_SIDE * MAX_SIDE * expect.grids && index <= 2 * cells + 8 {
+        match scanner.peek(index, Waiting::Wait) {
+            Some(Item::Divider) => {}
+            Some(Item::Row(row)) if row.is_filler() => {}
             Some(Item::Row(row)) if !is_packed_grid(row) => {
-                lines.push(like_first(row.clone(), lines.first()));
-                cells += lines.last().map_or(0, Row::width);
-                continue;
+                let line = like_first(row.clone(), lines.first());
+                cells += line.width();
+                lines.push(line);
             }
-            item => matches!(item, Some(Item::Gap)),
-        };
-        let side = side_of(cells, expect.grids, expect)
-            .filter(|&side| expect.admits(side))
-            // That would be a pair side by side, whose cells come in another order.
-            .filter(|&side| expect.grids == 1 || width != 2 * side)
-            .filter(|&side| is_wrapping_of(&lines, side, expect.boxes.is_some()));
-        if let Some(side) = side {
-            (1..end).for_each(|_| drop(scanner.pop()));
-            return Some((lines, side));
-        } else if !goes_on {
-            break;
+            // The puzzle may end here. If it does not, only a gap can be inside it.
+            other => {
+                let is_gap = matches!(other, Some(Item::Gap));
+                if let Some(side) = wrapped_side(&lines, cells, width, expect) {
+                    scanner.skip(index);
+                    return Some((lines, side));
+                }
+                if !is_gap {
+                    return None;
+                }
+            }
         }
+        index += 1;
     }
     None
 }
 
+/// The side of the puzzle that `lines` make, if any. They have `cells` cells in all.
+fn wrapped_side(lines: &[Row], cells: usize, width: usize, expect: Expect) -> Option<usize> {
+    let side = side_of(cells, expect.grids, expect)?;
+    // The cells of a pair that stands side by side come in another order.
+    let is_side_by_side = expect.grids != 1 && width == 2 * side;
+    if !expect.admits(side) || is_side_by_side {
+        return None;
+    }
+    if is_wrapping_of(lines, side, expect.boxes.is_some()) { Some(side) } else { None }
+}
+
 /// Whether the first lines fail to be the top of a grid that is `width` wide.
 fn is_suspect(scanner: &mut Scanner, width: usize) -> bool {
-    let (expect, height) = (scanner.expect, width * scanner.expect.grids);
+    let expect = scanner.expect;
+    let height = width * expect.grids;
     let rows = scanner.rows_ahead(height.max(1), Waiting::Wait, |_| true);
-    let needs = |row: &Row| filled(&row.marks).max(row.least_side());
-    let is_odd = |row: &&Row| !row.is_filler() && (row.width() < width || needs(row) > width);
-    !expect.allows(width) || rows.len() < height || rows.iter().any(is_odd)
+    !expect.allows(width) || rows.len() < height || rows.iter().any(|row| misfits(row, width))
+}
+
+/// Whether `row` is too short or too long for that width, or has too large a symbol: `1 2 16 4` for 4.
+fn misfits(row: &Row, width: usize) -> bool {
+    !row.is_filler()
+        && (row.width() < width || filled(&row.marks) > width || row.least_side() > width)
 }
 
 /// A row's short last piece, such as "12 7", would pass for packed cells on its own.
 fn like_first(mut row: Row, first: Option<&Row>) -> Row {
     if row.style == Style::Packed && first.is_some_and(|first| first.style != Style::Packed) {
         let marks: Option<Vec<CellMark>> = row.words().into_iter().map(CellMark::of_word).collect();
-        row.marks = marks.unwrap_or(row.marks);
+        if let Some(marks) = marks {
+            row.marks = marks;
+        }
     }
     if row.marks.last() == Some(&CellMark::Empty) {
         row.marks.pop();
@@ -63,16 +82,29 @@ fn like_first(mut row: Row, first: Option<&Row>) -> Row {
 /// the symbols must call for the larger grid. Otherwise a few damaged grids could pass for one.
 fn is_wrapping_of(lines: &[Row], side: usize, side_is_certain: bool) -> bool {
     let width = lines[0].width().max(1);
-    let widths = || lines.iter().map(Row::width);
-    let period = side.div_ceil(width);
-    let is_reflowed = widths().take(lines.len() - 1).all(|other| other == width);
+    if width == side || lines.iter().any(|line| line.least_side() > side) {
+        return false;
+    }
+    // Lines of 20, 20, 20, 20 and 1 cells, for a 9x9 grid.
+    let is_reflowed = lines[..lines.len() - 1].iter().all(|line| line.width() == width);
+    // Lines of 5, 4, 5, 4, ... cells.
+    let lines_to_a_row = side.div_ceil(width);
     let is_cut_by_row =
-        lines.chunks(period).all(|row| row.iter().map(Row::width).sum::<usize>() == side);
-    let symbols = || lines.iter().flat_map(|row| &row.marks).filter(|mark| mark.least_side() > 0);
-    let beyond_width = symbols().filter(|mark| mark.least_side() > width).count();
-    let has_large_symbols = beyond_width > 2 && beyond_width * 8 > symbols().count();
+        lines.chunks(lines_to_a_row).all(|row| row.iter().map(Row::width).sum::<usize>() == side);
+    // Eight lines of 10 cells and one of 1 are more likely a damaged grid.
+    let is_nearly_a_grid = width > side && lines.len() * 2 > width;
+    if !(is_reflowed || is_cut_by_row) || is_nearly_a_grid {
+        return false;
+    }
+    // 32 lines of 8 cells are one 16x16 grid, or four 8x8 ones.
     let could_be_rows = width <= side && BoxSize::usual(width).is_some() && is_reflowed;
-    let needs_the_side = side_is_certain || !could_be_rows || has_large_symbols;
-    let is_regular = (is_reflowed || is_cut_by_row) && !(width > side && lines.len() * 2 > width);
-    width != side && is_regular && needs_the_side && symbols().all(|mark| mark.least_side() <= side)
+    side_is_certain || !could_be_rows || has_many_symbols_above(lines, width)
+}
+
+/// Whether more of the symbols exceed `width` than a few slips would explain.
+fn has_many_symbols_above(lines: &[Row], width: usize) -> bool {
+    let marks = lines.iter().flat_map(|line| &line.marks);
+    let symbols = marks.clone().filter(|mark| mark.least_side() > 0).count();
+    let large = marks.filter(|mark| mark.least_side() > width).count();
+    large > 2 && large * 8 > symbols
 }

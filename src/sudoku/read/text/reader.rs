@@ -44,7 +44,10 @@ impl TextReader {
     /// All that `text` holds, with no other syntax looked for. It stands on the line `line`.
     pub fn all_in(line: usize, text: &str, expect: Expect, with_maps: bool) -> Found {
         let lines = Lines::of_lines(Line::split(line, text));
-        let mut reader = Self { map: expect.map.filter(|_| with_maps), ..Self::new(lines, expect) };
+        let mut reader = Self::new(lines, expect);
+        if !with_maps {
+            reader.map = None;
+        }
         reader.scanner.is_all_plain = true;
         std::iter::from_fn(|| reader.next_item()).collect()
     }
@@ -55,7 +58,11 @@ impl TextReader {
             return None;
         }
         if let Some(map) = self.map {
-            return Some(two_grids::read(self, map).transpose()?.map(Reading::Grid));
+            return match two_grids::read(self, map) {
+                Ok(Some(grid)) => Some(Ok(Reading::Grid(grid))),
+                Ok(None) => None,
+                Err(fault) => Some(Err(fault)),
+            };
         }
         if self.is_among_classic_lines()
             && let Some(grid) = classic_line::take(&mut self.scanner.lines)
@@ -73,7 +80,10 @@ impl TextReader {
     /// The syntax that reading has stopped at. The caller is to take its lines.
     /// With it comes the line of text that stood last before it began.
     pub fn take_next_syntax(&mut self) -> Option<(Syntax, Option<String>)> {
-        let syntax = self.scanner.next_syntax.take().filter(|_| !self.has_given_up)?;
+        let syntax = self.scanner.next_syntax.take()?;
+        if self.has_given_up {
+            return None;
+        }
         self.line_width = None;
         Some((syntax, self.trailing_text.take().map(|line| line.text)))
     }
@@ -88,13 +98,16 @@ impl TextReader {
         Fault::new(text.number, format!("{NO_PUZZLE}: {}", grid::not_a_row(text).cause))
     }
 
+    /// Whether the short cut of [`classic_line`] may be tried on the next line.
     fn is_among_classic_lines(&self) -> bool {
         let is_plain = matches!(self.scanner.expect, Expect { grids: 1, answers: false, .. });
         is_plain && self.line_width == Some(classic_line::CELLS) && !self.scanner.has_looked_ahead()
     }
 
+    /// The next puzzle or verdict, with what stands above it.
     fn read_record(&mut self) -> Option<Result<Reading, Fault>> {
-        let (mut preamble, mut notes) = (Preamble::default(), Vec::new());
+        let mut preamble = Preamble::default();
+        let mut notes = Vec::new();
         let is_among_lines = self.line_width.is_some();
         let block = loop {
             let Some(item) = self.scanner.pop() else {
@@ -115,11 +128,7 @@ impl TextReader {
                 }
                 Item::Row(row) => row,
             };
-            if !is_among_lines && is_a_letter_above_a_grid(&row, &mut self.scanner) {
-                preamble.title = Some(Line { number: row.line, text: row.text.trim().into() });
-                continue;
-            }
-            if !is_among_lines && preamble.take_numbers(&row, &mut self.scanner) {
+            if !is_among_lines && preamble.take(&row, &mut self.scanner) {
                 continue;
             }
             if let Some(k) = one_line::take_leading_k(&mut row, self.scanner.expect) {
@@ -133,15 +142,23 @@ impl TextReader {
                 return Some(grid.map(|grid| self.with_preamble(preamble, grid)));
             }
             if one_line::is_meant(&row, self.line_width, &mut self.scanner) {
-                let block = one_line::gather(row, self.line_width, &mut self.scanner);
-                break block.inspect(|block| self.line_width = Some(block.rows[0].width()));
+                break self.read_line(row);
             }
-            if let Some(block) = self.read_grid(row).transpose() {
-                break block;
+            match self.read_grid(row) {
+                Ok(Some(block)) => break Ok(block),
+                Ok(None) => continue,
+                Err(fault) => break Err(fault),
             }
         };
         let grid = block.and_then(|block| self.grid_of(&block));
         Some(grid.map(|grid| self.with_preamble(preamble, Grid { notes, ..grid })))
+    }
+
+    /// Reads a one-line puzzle, and remembers its width.
+    fn read_line(&mut self, row: Row) -> Result<RowBlock, Fault> {
+        let block = one_line::gather(row, self.line_width, &mut self.scanner)?;
+        self.line_width = Some(block.rows[0].width());
+        Ok(block)
     }
 
     fn may_be_title(&self, text: &str) -> bool {
@@ -151,14 +168,16 @@ impl TextReader {
 
     /// `None` if `first` turns out to be a divider with no grid under it.
     fn read_grid(&mut self, first: Row) -> Result<Option<RowBlock>, Fault> {
-        let (line, form, scanner) = (first.line, first.grid_form(), &mut self.scanner);
-        let mut has_no_grid_below = || scanner.next_row().is_none_or(one_line::is_long_and_packed);
-        if first.is_filler() && (self.line_width.is_some() || has_no_grid_below()) {
+        let line = first.line;
+        let form = first.grid_form();
+        let scanner = &mut self.scanner;
+        if first.is_filler() && (self.line_width.is_some() || !has_grid_below(scanner)) {
             return Ok(None);
         }
         self.line_width = None;
         scanner.put_back(Item::Row(first));
-        if let Some(rows) = ruled::gather(scanner).transpose()? {
+        if let Some(rows) = ruled::gather(scanner) {
+            let rows = rows?;
             let side = rows.len() / scanner.expect.grids;
             return grid::checked(scanner, RowBlock { rows, side, form }).map(Some);
         }
@@ -168,10 +187,9 @@ impl TextReader {
             let cause = format!("a row of {} cells passes the limit of {MAX_SIDE}", table.side);
             return Err(Fault::new(line, cause));
         }
-        if std::mem::take(&mut self.may_wrap)
-            && !table.has_index
-            && let Some((rows, side)) = wrapped::gather(scanner, table.side)
-        {
+        let may_wrap = self.may_wrap && !table.has_index;
+        self.may_wrap = false;
+        if may_wrap && let Some((rows, side)) = wrapped::gather(scanner, table.side) {
             self.may_wrap = true;
             return Ok(Some(RowBlock { rows, side, form }));
         }
@@ -179,13 +197,16 @@ impl TextReader {
         if is_narrow && scanner.next_row().is_some_and(|row| !row.is_filler()) {
             return Err(grid::skip_narrow_rows(scanner, line));
         }
-        let rows = Some(grid::gather(scanner, table)?).filter(|rows| !rows.is_empty());
-        rows.map(|rows| grid::checked(scanner, RowBlock { rows, side: table.side, form }))
-            .transpose()
+        let rows = grid::gather(scanner, table)?;
+        if rows.is_empty() {
+            return Ok(None);
+        }
+        grid::checked(scanner, RowBlock { rows, side: table.side, form }).map(Some)
     }
 
     fn grid_of(&self, block: &RowBlock) -> Result<Grid, Fault> {
-        let (first, side) = (&block.rows[0], block.side);
+        let first = &block.rows[0];
+        let side = block.side;
         let is_packed = first.style == Style::Packed;
         let (digits, symbols) = alphabet::digits(&block.rows, side, is_packed)?;
         let is_like_pencil_marks = is_packed && digits.len() == pencil_marks::CHARACTERS;
@@ -196,19 +217,27 @@ impl TextReader {
                  is not always n or a blank",
             ).with(Remedy::StateBoxesOf27));
         }
-        let columns = ruled::box_columns(first).filter(|_| block.form != Form::Line);
-        let boxes = columns.and_then(|columns| BoxSize::new(side / columns.max(1), columns).ok());
+        let mut boxes = None;
+        if block.form != Form::Line
+            && let Some(columns) = ruled::box_columns(first)
+        {
+            boxes = BoxSize::new(side / columns.max(1), columns).ok();
+        }
         Ok(Grid { boxes, symbols, ..Grid::new(first.line, side, digits, block.form) })
     }
 
     fn with_preamble(&mut self, preamble: Preamble, grid: Grid) -> Reading {
         let title = preamble.title.map(|line| line.text);
-        self.last_title = title.clone().or(self.last_title.take());
+        if title.is_some() {
+            self.last_title = title.clone();
+        }
         if let [rows, columns] = preamble.numbers[..] {
             self.stated_boxes = BoxSize::new(rows, columns).ok();
         }
-        let mut from_file = [grid.boxes, self.stated_boxes].into_iter().flatten();
-        let boxes = self.scanner.expect.boxes.or(from_file.find(|b| b.side() == grid.side));
+        // A flag comes first, then the grid's own bars, then the numbers above it or an earlier grid.
+        let fits = |boxes: &BoxSize| boxes.side() == grid.side;
+        let from_file = grid.boxes.filter(fits).or(self.stated_boxes.filter(fits));
+        let boxes = self.scanner.expect.boxes.or(from_file);
         // A line of column names is no title.
         let title = title.filter(|title| !title.contains([',', ';', '\t']));
         Reading::Grid(Grid { title, leading_numbers: preamble.numbers, boxes, ..grid })
@@ -225,18 +254,31 @@ struct Preamble {
 }
 
 impl Preamble {
-    /// Takes `row` if it is a size or a count, and not a short row of cells.
-    fn take_numbers(&mut self, row: &Row, scanner: &mut Scanner) -> bool {
-        let numbers = match self.numbers.len() {
-            0 => two_sizes(row, scanner).or_else(|| Some(vec![leading_number(row, scanner)?])),
-            1 => leading_number(row, scanner).map(|number| vec![number]),
-            _ => None,
-        };
-        let Some(numbers) = numbers else { return false };
-        self.numbers.extend(numbers);
+    /// Takes `row` if it belongs above a puzzle, and is not a short row of cells.
+    fn take(&mut self, row: &Row, scanner: &mut Scanner) -> bool {
+        if is_a_letter_above_a_grid(row, scanner) {
+            self.title = Some(Line { number: row.line, text: row.text.trim().into() });
+            return true;
+        }
+        if self.numbers.is_empty()
+            && let Some(sizes) = two_sizes(row, scanner)
+        {
+            self.numbers.extend(sizes);
+        } else if self.numbers.len() < 2
+            && let Some(number) = leading_number(row, scanner)
+        {
+            self.numbers.push(number);
+        } else {
+            return false;
+        }
         self.dangling_number = Some(row.fault("no puzzle follows this number"));
         true
     }
+}
+
+/// Whether a row comes next that may be the top of a grid.
+fn has_grid_below(scanner: &mut Scanner) -> bool {
+    scanner.next_row().is_some_and(|row| !one_line::is_long_and_packed(row))
 }
 
 /// Exercises are often named `a`, `b` and `c`.
@@ -249,41 +291,60 @@ fn is_a_letter_above_a_grid(row: &Row, scanner: &mut Scanner) -> bool {
 }
 
 /// A header such as `9 9` for the grid or `3 3` for a box, if the next row fits it.
-fn two_sizes(row: &Row, scanner: &mut Scanner) -> Option<Vec<usize>> {
+fn two_sizes(row: &Row, scanner: &mut Scanner) -> Option<[usize; 2]> {
     let [rows, columns] = row.words()[..] else { return None };
-    let (rows, columns): (usize, usize) = (rows.parse().ok()?, columns.parse().ok()?);
-    (row.style == Style::Packed && !row.has_bars()).then_some(())?;
-    let next = scanner.next_row().filter(|next| next.words().len() != 2 || next.has_bars())?;
-    let width = next.width();
-    let fits = |side: usize| side >= MIN_SIDE && [side, side.saturating_mul(side)].contains(&width);
-    let is_header = (rows == columns && fits(rows)) || fits(rows.saturating_mul(columns));
-    is_header.then(|| vec![rows, columns])
+    let rows: usize = rows.parse().ok()?;
+    let columns: usize = columns.parse().ok()?;
+    if row.style != Style::Packed || row.has_bars() {
+        return None;
+    }
+    let next = scanner.next_row()?;
+    // `12 34` above `34 12` is the top of a grid.
+    if next.words().len() == 2 && !next.has_bars() {
+        return None;
+    }
+    let is_size_of_grid = rows == columns && is_row_or_grid_of(next, rows);
+    let is_size_of_box = is_row_or_grid_of(next, rows.saturating_mul(columns));
+    if is_size_of_grid || is_size_of_box { Some([rows, columns]) } else { None }
 }
 
+/// Whether `row` is as wide as one row of a grid of this side, or as all of it.
+fn is_row_or_grid_of(row: &Row, side: usize) -> bool {
+    side >= MIN_SIDE && (row.width() == side || row.width() == side.saturating_mul(side))
+}
+
+/// A size or a count on a line of its own: `9`, `12.`, `1000` or `9,,,,`.
 fn leading_number(row: &Row, scanner: &mut Scanner) -> Option<usize> {
     let text = row.text.trim().trim_end_matches([',', ';', ' ']).trim_matches('"');
     if text.len() < MIN_SIDE && row.width() < MIN_SIDE {
         // Indented JSON has a number on every line.
         let next = scanner.rows_ahead(2, Waiting::Wait, |_| true);
         let is_a_list = next.len() == 2 && next.iter().all(|row| row.width() == 1);
-        return text.trim_end_matches(['.', ')', ':']).parse().ok().filter(|_| !is_a_list);
+        if is_a_list {
+            return None;
+        }
+        return text.trim_end_matches(['.', ')', ':']).parse().ok();
     }
-    let number = text.parse().ok().filter(|_| text.len() <= 7)?;
+    if text.len() > 7 {
+        return None;
+    }
+    let number = text.parse().ok()?;
     let height = row.width() * scanner.expect.grids;
     let next = scanner.next_row()?;
     let stands_apart = if row.style == Style::Packed {
+        // `1000` is a row of a 4x4 grid, unless the next row is plainly of another kind.
         next.style != Style::Packed || next.width() >= text.len() + 2
     } else {
         // A spreadsheet pads the number's line with separators, like a row of empty cells.
         next.has_visible_blank() || scanner.count_rows(height + 1) == height
     };
-    stands_apart.then_some(number)
+    if stands_apart { Some(number) } else { None }
 }
 
 /// Among one-line puzzles, text is a title only if it is like the last one, or like "Grid 7".
 fn is_title(text: &str, last_title: Option<&str>) -> bool {
-    let stem = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
     let (word, number) = text.trim_end_matches(':').split_once(' ').unwrap_or_default();
     let is_numbered = word.chars().all(char::is_alphabetic) && number.parse::<u64>().is_ok();
+    let stem = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
     is_numbered || last_title.is_some_and(|last| stem(last) == stem(text))
 }

@@ -52,28 +52,60 @@ fn without_wrapping(mut text: String) -> String {
     {
         text.drain(..call + bracket);
     }
-    text.truncate(text.find("dtype=").unwrap_or(text.len()));
+    if let Some(at) = text.find("dtype=") {
+        text.truncate(at);
+    }
     text
 }
 
 /// `text` without a row's name that could be no cell, as in `r3`, `Row 3:` or `C)`.
 fn without_label(mut text: String) -> String {
     let start = text.trim_start();
-    let words = ["row ", "Row ", "row", "Row", "r", "R"];
-    let number = words.iter().find_map(|word| start.strip_prefix(word));
-    let number = number.filter(|number| number.starts_with(|c: char| c.is_ascii_digit()));
+    let number = after_the_word_row(start);
     let name = number.unwrap_or(start);
     let after = name.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
     let is_short = (1..=2).contains(&(name.len() - after.len()));
     let is_closed = after.starts_with([':', ')']);
-    let cells = &after[usize::from(is_closed)..];
+    let cells = if is_closed { &after[1..] } else { after };
     let is_cell = |c: char| c.is_numeric() || CellMark::of_char(c).is_visible_blank();
     let is_row = cells.starts_with([' ', '\t', '|']) && cells.matches(is_cell).count() >= 4;
-    if is_short && is_row && (is_closed || (number.is_some() && !cells.contains(['r', 'R']))) {
+    // In `r1 r2 r3 r4`, the first word is no label for the others.
+    let is_label = is_closed || (number.is_some() && !cells.contains(['r', 'R']));
+    if is_short && is_row && is_label {
         text.drain(..text.len() - cells.len());
     }
     text
 }
+
+/// `text` from its number on, if it starts like `r3` or `Row 3`.
+fn after_the_word_row(text: &str) -> Option<&str> {
+    let words = ["row ", "Row ", "row", "Row", "r", "R"];
+    let rest = words.iter().find_map(|word| text.strip_prefix(word))?;
+    if rest.starts_with(|c: char| c.is_ascii_digit()) { Some(rest) } else { None }
+}
+
+/// What separates the cells of `text`, if it is there three times or more, as in `1,,3,4`.
+fn delimiter_of(text: &str) -> Option<(u8, Style)> {
+    for (delimiter, style) in [(b';', Style::Csv), (b',', Style::Csv), (b'\t', Style::Tabs)] {
+        if text.bytes().filter(|&byte| byte == delimiter).count() >= 3 {
+            return Some((delimiter, style));
+        }
+    }
+    None
+}
+
+/// NumPy writes 5 as `5.`, which on its own could be two cells.
+fn is_number_and_dot(word: &str) -> bool {
+    word.strip_suffix('.').is_some_and(|number| number.parse::<u16>().is_ok())
+}
+
+/// `003 020 600` is nine cells, not three. Only huge grids fill a row with long numbers.
+fn are_groups_of_cells(words: &[&str]) -> bool {
+    words.len() < 4 || (words.len() <= 6 && words.iter().all(|word| word.len() == 3))
+}
+
+/// What stands for a word that is no cell. The word itself is kept in [`Row::bad_word`].
+const BAD_WORD: CellMark = CellMark::Foreign('?');
 
 impl Row {
     pub fn split(line: usize, text: String) -> Self {
@@ -88,15 +120,12 @@ impl Row {
     /// Only a delimited row can have empty cells, so it is split as CSV.
     fn split_at_delimiter(&mut self) -> bool {
         let text = &self.text;
-        let delimiters = [(b';', Style::Csv), (b',', Style::Csv), (b'\t', Style::Tabs)];
-        let is_used = |delimiter: u8| text.bytes().filter(|&b| b == delimiter).count() >= 3;
-        let found = delimiters.into_iter().find(|&(delimiter, _)| is_used(delimiter));
-        let Some((delimiter, style)) = found else { return false };
+        let Some((delimiter, style)) = delimiter_of(text) else { return false };
         if text.contains(BRACKETS) || self.has_bars() {
             return false;
         }
         // A CSV parser takes long to build, and only quotes call for one.
-        let quoted = text.contains('"').then(|| CsvValues::of_line(text, delimiter)).flatten();
+        let quoted = if text.contains('"') { CsvValues::of_line(text, delimiter) } else { None };
         let record: Vec<Cow<str>> = match &quoted {
             Some(values) => (0..values.len()).map(|column| values.get(column)).collect(),
             None => text.split(char::from(delimiter)).map(Cow::from).collect(),
@@ -107,43 +136,43 @@ impl Row {
             return false;
         }
         self.bad_word = fields.clone().find(|field| !is_one_cell(field)).map(excerpt);
-        self.marks =
-            fields.map(|f| CellMark::of_word(f).unwrap_or(CellMark::Foreign('?'))).collect();
+        self.marks = fields.map(|field| CellMark::of_word(field).unwrap_or(BAD_WORD)).collect();
         self.style = style;
         true
     }
 
     fn split_into_words(&mut self) {
         let mut words = self.words();
-        // NumPy writes 5 as `5.`, which on its own could be two cells.
-        let is_float =
-            |word: &&str| word.strip_suffix('.').is_some_and(|n| n.parse::<u16>().is_ok());
-        if words.len() >= 4 && words.iter().all(is_float) {
-            words.iter_mut().for_each(|word| *word = word.trim_end_matches('.'));
+        if words.len() >= 4 && words.iter().all(|word| is_number_and_dot(word)) {
+            for word in &mut words {
+                *word = word.trim_end_matches('.');
+            }
         }
         let cells: Vec<Option<CellMark>> =
             words.iter().map(|word| CellMark::of_word(word)).collect();
-        // "003 020 600" is nine cells, not three. Only huge grids fill a row with long numbers.
-        let is_grouped =
-            words.len() < 4 || (words.len() <= 6 && words.iter().all(|word| word.len() == 3));
-        let is_lone_cell = matches!(words[..], [word] if word.len() < 3 || self.text.contains(','))
-            && cells[0].is_some();
-        if (is_grouped && !is_lone_cell) || cells.iter().flatten().count() * 4 < cells.len() * 3 {
+        // Indented JSON has a cell to a line, such as `12` or `null,`.
+        let is_lone_cell = words.len() == 1
+            && cells[0].is_some()
+            && (words[0].len() < 3 || self.text.contains(','));
+        // `1..4 .2.. ..3. 4..1`
+        let has_too_few_cells = cells.iter().flatten().count() * 4 < cells.len() * 3;
+        if (are_groups_of_cells(&words) && !is_lone_cell) || has_too_few_cells {
             self.marks = CellMark::of_packed(&words.concat());
             self.style = Style::Packed;
         } else {
-            let bad_word = cells.iter().position(Option::is_none).map(|at| excerpt(words[at]));
-            self.marks = cells.into_iter().map(|c| c.unwrap_or(CellMark::Foreign('?'))).collect();
-            self.bad_word = bad_word;
+            self.bad_word = cells.iter().position(Option::is_none).map(|at| excerpt(words[at]));
+            self.marks = cells.into_iter().map(|cell| cell.unwrap_or(BAD_WORD)).collect();
         }
     }
 
     pub fn words(&self) -> Vec<&str> {
-        // Source code names its array before the first bracket.
-        let text = self.text.as_str();
-        let opening = text.rfind(['=', ':']).filter(|&at| text[at..].contains(['[', '{']));
-        let text =
-            opening.map_or(text, |at| text[at..].trim_start_matches(|c| !BRACKETS.contains(&c)));
+        // Source code names its array before the first bracket: `grid = [[1, 0, 0, 4],`.
+        let mut text = self.text.as_str();
+        if let Some(at) = text.rfind(['=', ':'])
+            && text[at..].contains(['[', '{'])
+        {
+            text = text[at..].trim_start_matches(|c| !BRACKETS.contains(&c));
+        }
         let words = text.split(is_separator).filter(|word| !word.is_empty());
         words.map(|word| word.trim_matches(QUOTES)).collect()
     }
@@ -177,16 +206,31 @@ impl Row {
 
     pub fn repeats_a_symbol(&self) -> bool {
         let mut seen = FxHashSet::default();
-        self.marks.iter().filter(|mark| mark.least_side() > 0).any(|&mark| !seen.insert(mark))
+        for &mark in self.marks.iter().filter(|mark| mark.least_side() > 0) {
+            let is_new = seen.insert(mark);
+            if !is_new {
+                return true;
+            }
+        }
+        false
     }
 
     /// The fault of a row with something in it that can be no cell.
     pub fn unknown_symbol(&self) -> Option<Fault> {
-        let foreign =
-            |&mark: &_| if let CellMark::Foreign(c) = mark { Some(quoted(c)) } else { None };
-        let word = self.bad_word.as_ref().map(|word| format!("'{word}'"));
-        let symbol = word.or_else(|| self.marks.iter().find_map(foreign))?;
+        let symbol = match &self.bad_word {
+            Some(word) => format!("'{word}'"),
+            None => quoted(self.first_foreign()?),
+        };
         Some(self.fault(format!("{symbol} is neither a symbol nor a blank")))
+    }
+
+    fn first_foreign(&self) -> Option<char> {
+        for &mark in &self.marks {
+            if let CellMark::Foreign(c) = mark {
+                return Some(c);
+            }
+        }
+        None
     }
 
     pub fn fault(&self, cause: impl Into<String>) -> Fault {

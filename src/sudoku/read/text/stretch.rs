@@ -38,7 +38,7 @@ pub struct Run<'a> {
     pub marks: Vec<CellMark>,
     /// The words before it, if it shares its line with any.
     lead: Option<&'a str>,
-    /// The lines between it and the next run: blank ones, and dividers.
+    /// The lines between it and the next run, the last first: blank ones, and dividers.
     pub between: Vec<&'a str>,
 }
 
@@ -47,32 +47,40 @@ impl Run<'_> {
         self.between.iter().any(|line| line.trim().is_empty())
     }
 
+    /// Whether `below`, the next run, is in the same stretch.
     fn is_followed_by(&self, below: &Self) -> bool {
-        let is_label = |lead: &str| lead.split_whitespace().count() <= LONGEST_LABEL;
         let is_as_wide = self.marks.len() == below.marks.len();
         match (self.lead, below.lead) {
             (None, None) => is_as_wide || !self.ends_a_paragraph(),
+            (Some(_), None) => is_as_wide,
             // "Contains 1 to 9", said of each row, is no grid.
             (Some(_), Some(_)) if self.marks == below.marks => false,
-            (_, lead) => is_as_wide && lead.is_none_or(is_label),
+            (_, Some(lead)) => is_as_wide && lead.split_whitespace().count() <= LONGEST_LABEL,
         }
     }
 }
 
+/// The number of cells in `runs`.
 pub fn cells(runs: &[Run]) -> usize {
     runs.iter().map(|run| run.marks.len()).sum()
 }
 
 /// The lines of `runs` as a file would have them.
 pub fn text_of(runs: &[Run]) -> String {
-    let lines = runs.iter().flat_map(|run| run.between.iter().chain([&run.text]).rev());
-    Vec::from_iter(lines.copied()).join("\n")
+    let mut lines: Vec<&str> = Vec::new();
+    for run in runs {
+        lines.push(run.text);
+        lines.extend(run.between.iter().rev());
+    }
+    lines.join("\n")
 }
 
 impl Sought {
     /// Each stretch of `text` in reading order, the last stretch first.
     pub fn stretches(self, text: &str) -> impl Iterator<Item = Vec<Run<'_>>> {
-        let (mut stretch, mut between) = (Vec::<Run>::new(), Vec::new());
+        // The runs of the stretch so far, from the bottom up.
+        let mut stretch: Vec<Run> = Vec::new();
+        let mut between = Vec::new();
         let lines = text.lines().rev().chain(["The start of the text ends a stretch."]);
         let dividers = divider_lines(text);
         lines.flat_map(move |line| {
@@ -81,8 +89,12 @@ impl Sought {
             if runs.is_empty() && !self.has_words(line) {
                 between.push(line);
             } else if runs.is_empty() && !stretch.is_empty() {
+                let below = self.take(&mut stretch);
+                // What stands under `Column 3:` is no grid.
                 let is_heading = line.split_whitespace().count() < LONGEST_LABEL && is_no_row(line);
-                finished.extend(Some(self.take(&mut stretch)).filter(|_| !is_heading));
+                if !is_heading {
+                    finished.push(below);
+                }
             }
             for run in runs.into_iter().rev() {
                 let run = Run { between: std::mem::take(&mut between), ..run };
@@ -95,15 +107,21 @@ impl Sought {
         })
     }
 
+    /// Empties `stretch`, and gives its runs in reading order.
     /// Leaves out any sentence at either end that only happens to list as many digits as a row has.
     fn take<'a>(self, stretch: &mut Vec<Run<'a>>) -> Vec<Run<'a>> {
-        let row = stretch.iter().find(|run| run.lead.is_none());
-        let height = row.map_or(usize::MAX, |row| row.marks.len() * self.grids);
-        for _ in 0..2 {
-            stretch.reverse();
-            while stretch.len() > height && stretch.pop_if(|run| run.lead.is_some()).is_some() {}
-        }
-        stretch.drain(..).rev().collect()
+        let mut runs = std::mem::take(stretch);
+        let height = match runs.iter().find(|run| run.lead.is_none()) {
+            Some(row) => row.marks.len() * self.grids,
+            None => usize::MAX,
+        };
+        // First those at the bottom, and then those at the top.
+        runs.reverse();
+        drop_last_sentences(&mut runs, height);
+        runs.reverse();
+        drop_last_sentences(&mut runs, height);
+        runs.reverse();
+        runs
     }
 
     pub fn has_words(self, text: &str) -> bool {
@@ -117,64 +135,131 @@ impl Sought {
         if is_divider || (!has_symbol && line.contains(|c: char| c.is_ascii_lowercase())) {
             return Vec::new();
         }
-        let (tokens, has_words) = (Vec::from_iter(TOKEN.find_iter(line)), self.has_words(line));
-        let ends_run =
-            |token: &str| token.ends_with([':', '=', '<', '>', '→']) || self.is_word(token);
-        let (mut runs, mut lead_start) = (Vec::new(), 0);
-        for part in tokens.split(|token| ends_run(token.as_str())) {
-            // A lone letter or sign is a cell that has gone wrong only if it is between others.
-            let is_cells = |token: &Match| self.is_cells(token.as_str());
-            let Some(first) = part.iter().position(is_cells) else { continue };
-            let part = &part[first..=part.iter().rposition(is_cells).unwrap_or(first)];
-            let (start, mut end) = (part[0].start(), part[part.len() - 1].end());
-            let mut marks = self.marks(part);
-            if line[..end].ends_with('.') && ends_a_sentence(&marks[..marks.len() - 1]) {
-                (end, _) = (end - 1, marks.pop());
-            }
-            let (lead, may_be_whole) =
-                (&line[lead_start..start], !self.is_wide && is_whole(marks.len()));
-            if (marks.len() >= MIN_SIDE || !has_words) && (may_be_whole || !is_no_row(lead)) {
-                let (text, lead) =
-                    if has_words { (&line[start..end], Some(lead)) } else { (line, None) };
-                runs.push(Run { text, marks, lead, between: Vec::new() });
-                lead_start = end;
-            }
-        }
+        let has_words = self.has_words(line);
+        let mut runs = self.all_runs(line, has_words);
         let longest = runs.iter().map(|run| run.marks.len()).max().unwrap_or(0);
         runs.retain(|run| run.marks.len() >= longest.min(FEWEST_CELLS));
-        // A line with no words is one row, perhaps after its label or its first version.
-        runs.split_off(if has_words { 0 } else { runs.len().saturating_sub(1) })
+        // A line with no words is one row, perhaps after its label or its first version: `1.34 -> 1234`.
+        if !has_words && runs.len() > 1 {
+            runs.drain(..runs.len() - 1);
+        }
+        runs
     }
 
-    /// A long word of cells may have a few mistakes in it.
+    /// The runs on `line`, from left to right. Words, colons and arrows stand between them.
+    fn all_runs(self, line: &str, has_words: bool) -> Vec<Run<'_>> {
+        let tokens: Vec<Match> = TOKEN.find_iter(line).collect();
+        let mut runs = Vec::new();
+        let mut lead_start = 0;
+        for part in tokens.split(|token| self.ends_a_run(token.as_str())) {
+            let Some(part) = self.trim_to_cells(part) else { continue };
+            let start = part[0].start();
+            let mut end = part[part.len() - 1].end();
+            let mut marks = self.marks(part);
+            if line[..end].ends_with('.') && ends_a_sentence(&marks[..marks.len() - 1]) {
+                marks.pop();
+                end -= 1;
+            }
+            // `I tried 3 and 7`
+            if has_words && marks.len() < MIN_SIDE {
+                continue;
+            }
+            // `Column 2: 4 1 3 2`
+            let lead = &line[lead_start..start];
+            let may_be_whole = !self.is_wide && is_whole(marks.len());
+            if !may_be_whole && is_no_row(lead) {
+                continue;
+            }
+            if has_words {
+                runs.push(Run {
+                    text: &line[start..end],
+                    marks,
+                    lead: Some(lead),
+                    between: Vec::new(),
+                });
+            } else {
+                runs.push(Run { text: line, marks, lead: None, between: Vec::new() });
+            }
+            lead_start = end;
+        }
+        runs
+    }
+
+    fn ends_a_run(self, token: &str) -> bool {
+        token.ends_with([':', '=', '<', '>', '→']) || self.is_word(token)
+    }
+
+    /// A lone letter or sign is a cell that has gone wrong only if it is between others: `1 2 q 4`.
+    fn trim_to_cells<'a, 'b>(self, tokens: &'a [Match<'b>]) -> Option<&'a [Match<'b>]> {
+        let first = tokens.iter().position(|token| self.is_cells(token.as_str()))?;
+        let last = tokens.iter().rposition(|token| self.is_cells(token.as_str()))?;
+        Some(&tokens[first..=last])
+    }
+
+    /// Whether `token` is one cell or several, as `12.4` is.
     fn is_cells(self, token: &str) -> bool {
-        let is_plain = |c: char| c.is_ascii_digit() || CellMark::of_char(c).is_visible_blank();
-        let is_spelled = |letters: RangeInclusive<char>| {
-            token.chars().all(|c| letters.contains(&c) || (is_plain(c) && !c.is_alphabetic()))
-        };
-        is_spelled('0'..='9')
-            || self.last_letter.is_some_and(|last| is_spelled('A'..='Z') || is_spelled('a'..=last))
-            || (token.len() > 5 && token.matches(is_plain).count() * 4 >= token.len() * 3)
+        if is_spelled_with(token, '0'..='9') {
+            return true;
+        }
+        if let Some(last) = self.last_letter
+            && (is_spelled_with(token, 'A'..='Z') || is_spelled_with(token, 'a'..=last))
+        {
+            return true;
+        }
+        // A long word of cells may have a few mistakes in it: `12345q789`.
+        token.len() > 5 && token.matches(is_digit_or_blank).count() * 4 >= token.len() * 3
     }
 
+    /// Two letters or more that are no cells.
     fn is_word(self, token: &str) -> bool {
+        let has_two_letters = token.matches(char::is_alphabetic).nth(1).is_some();
         let is_blank = ["null", "None", "nan"].contains(&token);
-        token.matches(char::is_alphabetic).nth(1).is_some() && !is_blank && !self.is_cells(token)
+        has_two_letters && !is_blank && !self.is_cells(token)
     }
 
     fn marks(self, words: &[Match]) -> Vec<CellMark> {
         let longest = words.iter().map(Match::len).max().unwrap_or(0);
-        let has_letters = || words.iter().any(|word| word.as_str().contains(char::is_alphabetic));
-        let are_numbers = self.is_wide && longest <= 3 && !has_letters();
-        let of_word = |word: &str| {
-            let is_number = are_numbers || word == "-1" || (word.len() < 5 && word.ends_with(".0"));
-            let mark = CellMark::of_word(word).filter(|_| is_number || word.contains(['e', 'n']));
-            mark.map_or_else(|| CellMark::of_packed(word), |mark| vec![mark])
-        };
-        // A number may stand beside a grid that is one word.
-        let kept = words.iter().filter(|word| longest < FEWEST_CELLS || word.len() * 2 > longest);
-        kept.map(Match::as_str).flat_map(of_word).collect()
+        // In `12 7 16`, each word is one cell if the grid is wide enough.
+        let are_numbers = self.is_wide
+            && longest <= 3
+            && !words.iter().any(|word| word.as_str().contains(char::is_alphabetic));
+        let mut marks = Vec::new();
+        for word in words.iter().map(Match::as_str) {
+            // A number may stand beside a grid that is one word.
+            if longest >= FEWEST_CELLS && word.len() * 2 <= longest {
+                continue;
+            }
+            if (are_numbers || may_be_one_cell(word))
+                && let Some(mark) = CellMark::of_word(word)
+            {
+                marks.push(mark);
+            } else {
+                marks.extend(CellMark::of_packed(word));
+            }
+        }
+        marks
     }
+}
+
+/// Drops runs that share their line with words from the end, while there are more than `height`.
+fn drop_last_sentences(runs: &mut Vec<Run>, height: usize) {
+    while runs.len() > height && runs.last().is_some_and(|run| run.lead.is_some()) {
+        runs.pop();
+    }
+}
+
+/// A word such as `-1`, `5.0`, `5.0e+00` or `null`, whose characters are not a cell each.
+fn may_be_one_cell(word: &str) -> bool {
+    word == "-1" || (word.len() < 5 && word.ends_with(".0")) || word.contains(['e', 'n'])
+}
+
+fn is_digit_or_blank(c: char) -> bool {
+    c.is_ascii_digit() || CellMark::of_char(c).is_visible_blank()
+}
+
+/// Whether `token` has only `symbols`, digits, and blanks other than `x`.
+fn is_spelled_with(token: &str, symbols: RangeInclusive<char>) -> bool {
+    token.chars().all(|c| symbols.contains(&c) || (is_digit_or_blank(c) && !c.is_alphabetic()))
 }
 
 /// The lines such as `______` that are no row of blanks: no row of digits has that mark or that width.
@@ -183,9 +268,7 @@ fn divider_lines(text: &str) -> FxHashSet<&str> {
     if dividers.is_empty() {
         return dividers;
     }
-    let is_row =
-        |line: &&str| line.contains(char::is_numeric) && !line.contains(char::is_alphabetic);
-    let rows: Vec<&str> = text.lines().filter(is_row).collect();
+    let rows: Vec<&str> = text.lines().filter(|line| has_digits_and_no_letters(line)).collect();
     let marks_in_rows: Vec<char> =
         MARKS.into_iter().filter(|&mark| rows.iter().any(|row| row.contains(mark))).collect();
     dividers.retain(|line| !rows.is_empty() && !line.contains(&marks_in_rows[..]));
@@ -194,17 +277,22 @@ fn divider_lines(text: &str) -> FxHashSet<&str> {
     dividers
 }
 
+fn has_digits_and_no_letters(line: &str) -> bool {
+    line.contains(char::is_numeric) && !line.contains(char::is_alphabetic)
+}
+
+/// Whether so many cells may be a whole grid.
 fn is_whole(cells: usize) -> bool {
     cells >= FEWEST_CELLS && is_square(cells)
 }
 
-/// Whether a dot after `marks` is a full stop, and not one blank among others.
+/// Whether a dot after `marks` is a full stop, as in `It is 1234.`, and not one blank among others.
 fn ends_a_sentence(marks: &[CellMark]) -> bool {
     let is_full = marks.len() >= MIN_SIDE && !marks.contains(&CellMark::Blank);
     is_whole(marks.len()) || (is_full && !is_square(marks.len() + 1))
 }
 
-/// Whether `label` names a column or a box.
+/// Whether `label` names a column or a box, as `Column 2:`, `top left` and `b3` do.
 fn is_no_row(label: &str) -> bool {
     static NAME: LazyLock<Regex> = LazyLock::new(|| {
         regex(

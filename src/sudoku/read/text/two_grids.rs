@@ -16,12 +16,15 @@ pub fn read(reader: &mut TextReader, map: Map) -> Result<Option<Grid>, Fault> {
     let TextReader { scanner, trailing_text: title, stated_boxes, .. } = reader;
     let mut sizes: Vec<usize> = Vec::new();
     let first = loop {
-        let Some(row) = next_row(scanner).transpose()? else { return Ok(None) };
-        let is_short = |word: &str| word.len() < MIN_SIDE && !word.starts_with('0');
-        let size = |word: &str| word.parse().ok().filter(|_| is_short(word));
+        let Some(row) = next_row(scanner)? else { return Ok(None) };
         let numbers: Option<Vec<usize>> = row.text.split_whitespace().map(size).collect();
-        let is_drawn = row.has_bars() || row.text.trim().len() == row.width() && map == Map::Cages;
-        if let Some(more) = numbers.filter(|more| (1..=2 - sizes.len()).contains(&more.len())) {
+        // `----` only draws above a killer, but `- - - -` may be a row with no sums.
+        let is_drawn =
+            row.has_bars() || (map == Map::Cages && row.text.trim().len() == row.width());
+        if let Some(more) = numbers
+            && !more.is_empty()
+            && sizes.len() + more.len() <= 2
+        {
             sizes.extend(more);
         } else if is_prose(&row) && !may_hide_a_puzzle(&row.text) {
             *title = Some(Line { number: row.line, text: row.text.trim().into() });
@@ -34,25 +37,38 @@ pub fn read(reader: &mut TextReader, map: Map) -> Result<Option<Grid>, Fault> {
     }
     let title = title.take().map(|line| line.text);
     let rows = gather(scanner, first, sizes.first().copied());
-    let grid = rows.and_then(|(rows, side)| puzzle(&rows, side, map));
-    let grid = grid.inspect_err(|_| skip_rest(&mut scanner.lines))?;
-    let boxes = |side: usize| stated_boxes.filter(|boxes| boxes.side() == side);
-    Ok(Some(Grid { title, boxes: boxes(grid.side), ..grid }))
+    match rows.and_then(|(rows, side)| puzzle(&rows, side, map)) {
+        Ok(grid) => {
+            let boxes = stated_boxes.filter(|boxes| boxes.side() == grid.side);
+            Ok(Some(Grid { title, boxes, ..grid }))
+        }
+        Err(fault) => {
+            skip_rest(&mut scanner.lines);
+            Err(fault)
+        }
+    }
 }
 
-fn next_row(scanner: &mut Scanner) -> Option<Result<Row, Fault>> {
-    loop {
-        let Line { number, mut text } = match scanner.next_line()? {
-            Ok(line) => line,
-            Err(fault) => return Some(Err(fault)),
-        };
+/// A word such as `9` above a puzzle. `003` and `1234` are cells.
+fn size(word: &str) -> Option<usize> {
+    if word.len() >= MIN_SIDE || word.starts_with('0') {
+        return None;
+    }
+    word.parse().ok()
+}
+
+/// The next line that is neither blank nor a divider, or `None` at the end.
+fn next_row(scanner: &mut Scanner) -> Result<Option<Row>, Fault> {
+    while let Some(line) = scanner.next_line() {
+        let Line { number, mut text } = line?;
         text.truncate(comment_start(&text).unwrap_or(text.len()));
         let row = Row::split(number, text);
         let is_gap = row.marks.is_empty() || is_divider(row.text.trim());
         if !is_gap && !scanner.only_divides(&row) {
-            return Some(Ok(row));
+            return Ok(Some(row));
         }
     }
+    Ok(None)
 }
 
 /// After a fault, the rest of the paragraph belongs to the same puzzle.
@@ -70,27 +86,44 @@ fn is_label(mark: &CellMark) -> bool {
 /// The rows of both grids, or a row for each whole grid, and the side.
 type Rows = (Vec<Row>, usize);
 
-fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Result<Rows, Fault> {
-    let (line, width) = (first.line, first.width());
+/// The side, if `marks` are a whole map such as `1112122233343444`, and not one row of a grid.
+fn side_of_map(marks: &[CellMark]) -> Option<usize> {
+    let side = marks.len().isqrt();
+    if side * side != marks.len() || side < MIN_SIDE {
+        return None;
+    }
     // A row of givens repeats no symbol, and a row of sums has blanks.
-    let side_of_map = |marks: &[CellMark]| {
-        let (cells, side) = (marks.len(), marks.len().isqrt());
-        let zeros = marks.iter().filter(|&&mark| mark == CellMark::Number(0)).count();
-        let repeats =
-            |at: usize| marks[at] != CellMark::Number(0) && marks[..at].contains(&marks[at]);
-        let is_map = cells > LONGEST_ROW
-            || (marks.iter().all(is_label) && (0..cells).any(repeats) && zeros <= side);
-        let fits = side * side == cells && side >= MIN_SIDE && stated != Some(width);
-        (fits && is_map).then_some(side)
-    };
-    if let Some(side) = side_of_map(&first.marks[width / 2..]).filter(|_| width % 2 == 0) {
+    let is_map = marks.len() > LONGEST_ROW
+        || (marks.iter().all(is_label)
+            && repeats_a_label(marks)
+            && alphabet::count_zeros(marks) <= side);
+    if is_map { Some(side) } else { None }
+}
+
+/// 0 does not count, as it may be a blank.
+fn repeats_a_label(marks: &[CellMark]) -> bool {
+    (0..marks.len()).any(|at| marks[at] != CellMark::Number(0) && marks[..at].contains(&marks[at]))
+}
+
+/// The rows of the puzzle that starts with `first`. `stated` is the number that stood above it.
+fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Result<Rows, Fault> {
+    let line = first.line;
+    let width = first.width();
+    // Under the number 16, a line of 16 cells is a row.
+    let may_be_whole = stated != Some(width);
+    // Both grids may be on one line.
+    if may_be_whole
+        && width.is_multiple_of(2)
+        && let Some(side) = side_of_map(&first.marks[width / 2..])
+    {
         let labels = Row { marks: first.marks.split_off(width / 2), ..first.clone() };
         return Ok((vec![first, labels], side));
     }
     let mut rows = vec![first];
     while rows.len() < 2 * width {
-        let Some(mut row) = next_row(scanner).transpose()? else {
-            let (found, needed) = (format!("{} rows of {width} cells", rows.len()), 2 * width);
+        let Some(mut row) = next_row(scanner)? else {
+            let found = format!("{} rows of {width} cells", rows.len());
+            let needed = 2 * width;
             let cause =
                 format!("the puzzle that starts here has {found}, and its two grids need {needed}");
             return Err(Fault::new(line, cause));
@@ -99,6 +132,7 @@ fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Resul
             row.marks.pop();
         }
         let starts_a_grid = rows.len() == 1 || rows.len() == width;
+        // `Regions`, or a size such as `9 9`.
         let is_heading = starts_a_grid && (is_prose(&row) || row.words().len() == 2);
         if row.width() == width {
             rows.push(row);
@@ -106,7 +140,9 @@ fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Resul
             let cause = format!("this row has {} cells, but the first has {width}", row.width());
             return Err(row.fault(cause));
         }
-        if let [_, labels] = &rows[..]
+        // Or each grid may have a line.
+        if may_be_whole
+            && let [_, labels] = &rows[..]
             && let Some(side) = side_of_map(&labels.marks)
         {
             return Ok((rows, side));
@@ -120,8 +156,11 @@ fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Resul
 }
 
 fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
-    let mut damaged = rows.iter().filter(|row| row.bad_word.is_some());
-    damaged.find_map(Row::unknown_symbol).map_or(Ok(()), Err)?;
+    if let Some(damaged) = rows.iter().find(|row| row.bad_word.is_some())
+        && let Some(fault) = damaged.unknown_symbol()
+    {
+        return Err(fault);
+    }
     let (upper, lower) = rows.split_at(rows.len() / 2);
     let label = |mark: &CellMark| is_label(mark).then_some(*mark);
     let groups = by_label(lower.iter().flat_map(|row| &row.marks).map(label));
@@ -138,32 +177,50 @@ fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
     Ok(Grid { digits, symbols, has_boxes: false, rules: vec![Rule::Jigsaw(groups)], ..blank })
 }
 
+/// The cages of a killer whose sums are in `rows`. `groups` has the cells of each label in its map.
 fn cages(rows: &[Row], groups: Vec<Vec<usize>>, side: usize) -> Result<Vec<Rule>, Fault> {
-    let shape = Shape::usual(side);
-    let row_of = |cell: usize| &rows[cell * rows.len() / shape.area()];
-    let fault = |cell, cause: &str| row_of(cell).fault(format!("{}: {cause}", shape.name(cell)));
-    let sum = |(cell, mark): (usize, &CellMark)| match *mark {
-        CellMark::Number(total @ 1..) => Ok(Some(total)),
-        CellMark::Letter(_) | CellMark::Foreign(_) => {
-            Err(fault(cell, "this is neither a sum nor a blank"))
-        }
-        _ => Ok(None),
-    };
-    let mut sums: Vec<Option<u32>> =
-        rows.iter().flat_map(|row| &row.marks).enumerate().map(sum).collect::<Result<_, _>>()?;
+    let mut sums = sums(rows, side)?;
     let mut rules = Vec::new();
     for group in groups {
         // A map that is coloured with a few labels uses each for several cages.
         let is_reused = group.iter().filter(|&&cell| sums[cell].is_some()).count() > 1;
-        for cells in if is_reused { shape.connected_parts(group) } else { vec![group] } {
-            let mut totals = cells.iter().filter_map(|&cell| Some((cell, sums[cell].take()?)));
-            let total = totals.next().map(|(_, total)| total);
-            if let Some((cell, _)) = totals.find(|&(_, other)| Some(other) != total) {
-                return Err(fault(cell, "this is a second sum for one cage"));
+        let parts = if is_reused { Shape::usual(side).connected_parts(group) } else { vec![group] };
+        for cells in parts {
+            let mut total = None;
+            for &cell in &cells {
+                let Some(sum) = sums[cell].take() else { continue };
+                if total.is_some_and(|total| total != sum) {
+                    return Err(fault_at(cell, rows, side, "this is a second sum for one cage"));
+                }
+                total = Some(sum);
             }
             rules.push(Rule::Cage { cells, total });
         }
     }
-    let stray = sums.iter().position(Option::is_some);
-    stray.map_or(Ok(rules), |cell| Err(fault(cell, "this sum is in no cage")))
+    if let Some(cell) = sums.iter().position(Option::is_some) {
+        return Err(fault_at(cell, rows, side, "this sum is in no cage"));
+    }
+    Ok(rules)
+}
+
+/// The sum that is written in each cell, if any is.
+fn sums(rows: &[Row], side: usize) -> Result<Vec<Option<u32>>, Fault> {
+    let mut sums = Vec::new();
+    for (cell, &mark) in rows.iter().flat_map(|row| &row.marks).enumerate() {
+        match mark {
+            CellMark::Number(total @ 1..) => sums.push(Some(total)),
+            CellMark::Letter(_) | CellMark::Foreign(_) => {
+                return Err(fault_at(cell, rows, side, "this is neither a sum nor a blank"));
+            }
+            _ => sums.push(None),
+        }
+    }
+    Ok(sums)
+}
+
+/// A fault that names `cell`, on the line of the one of `rows` that has it.
+fn fault_at(cell: usize, rows: &[Row], side: usize, cause: &str) -> Fault {
+    let shape = Shape::usual(side);
+    let row = &rows[cell * rows.len() / shape.area()];
+    row.fault(format!("{}: {cause}", shape.name(cell)))
 }

@@ -26,16 +26,23 @@ pub enum Detected {
 /// What the next line begins. No line is taken.
 pub fn detect(lines: &mut Lines, expect: Expect) -> Detected {
     let text = lines.look_ahead(0).map_or("", |line| line.text.trim_start());
-    Detected::Syntax(match text {
-        _ if link::opens(text) => Syntax::Link,
-        _ if xml::opens(text) => Syntax::Xml,
-        _ if text.starts_with("ipuz(") => Syntax::Json,
-        _ if constraints::opens(text) => Syntax::Constraints,
-        _ if killer_code::opens(text) => Syntax::KillerCode,
-        _ if hodoku::opens(text) => Syntax::Hodoku,
-        _ if text.starts_with(['[', '{']) => return after_a_bracket(lines, expect),
-        _ => return Detected::Text(1),
-    })
+    if link::opens(text) {
+        Detected::Syntax(Syntax::Link)
+    } else if xml::opens(text) {
+        Detected::Syntax(Syntax::Xml)
+    } else if text.starts_with("ipuz(") {
+        Detected::Syntax(Syntax::Json)
+    } else if constraints::opens(text) {
+        Detected::Syntax(Syntax::Constraints)
+    } else if killer_code::opens(text) {
+        Detected::Syntax(Syntax::KillerCode)
+    } else if hodoku::opens(text) {
+        Detected::Syntax(Syntax::Hodoku)
+    } else if text.starts_with(['[', '{']) {
+        after_a_bracket(lines, expect)
+    } else {
+        Detected::Text(1)
+    }
 }
 
 /// Brackets also surround the rows of a grid in source code, which is read as plain text.
@@ -44,9 +51,11 @@ fn after_a_bracket(lines: &mut Lines, expect: Expect) -> Detected {
         return Detected::Syntax(Syntax::Json);
     }
     let text = lines.look_ahead(0).map_or("", |line| line.text.trim_start());
-    // A row of cells in brackets is answered without waiting to see what follows.
-    let inside = text.strip_prefix('[').map(str::trim_start);
-    if !inside.is_some_and(|inside| inside.is_empty() || inside.starts_with(['[', '"'])) {
+    let Some(inside) = text.strip_prefix('[').map(str::trim_start) else {
+        return Detected::Text(1);
+    };
+    // A row of cells in brackets, such as `[1, 0, 0, 4]`, is answered without waiting to see what follows.
+    if !inside.is_empty() && !inside.starts_with(['[', '"']) {
         return Detected::Text(1);
     }
     match short_array(lines) {
@@ -57,16 +66,29 @@ fn after_a_bracket(lines: &mut Lines, expect: Expect) -> Detected {
     }
 }
 
+/// Whether `array` is cells, as in `["1", "", "", "4"]`, or the rows of one puzzle.
 fn is_one_grid_or_row(array: &str, expect: Expect) -> bool {
     let Ok(items) = serde_json::from_str::<Vec<Value>>(array) else { return false };
-    let is_cell = |item: &Value| item.as_str().is_some_and(|s| s.len() <= 3) || item.is_number();
-    let is_flat = |cells: &[Value]| cells.iter().all(|cell| !cell.is_array() && !cell.is_object());
+    if items.iter().all(is_cell) {
+        return true;
+    }
     let widest = (items.len() / expect.grids).max(15);
-    let is_row = |item: &Value| match item {
-        Value::Array(cells) => is_flat(cells) && cells.len() <= widest,
+    items.len() >= MIN_SIDE && items.iter().all(|item| is_row(item, widest))
+}
+
+fn is_cell(item: &Value) -> bool {
+    item.is_number() || item.as_str().is_some_and(|text| text.len() <= 3)
+}
+
+/// `[1, 0, 0, 4]` or `"1..4"`. With 16 cells or more, it may be a whole puzzle instead.
+fn is_row(item: &Value, widest: usize) -> bool {
+    match item {
+        Value::Array(cells) => {
+            // Nine 3x3 grids, each on its line, are not the rows of a 9x9.
+            let is_flat = cells.iter().all(|cell| !cell.is_array() && !cell.is_object());
+            is_flat && cells.len() <= widest
+        }
         Value::String(row) => (4..16).contains(&row.len()),
         _ => false,
-    };
-    // Nine 3x3 grids, each on its line, are not the rows of a 9x9.
-    items.iter().all(is_cell) || (items.len() >= MIN_SIDE && items.iter().all(is_row))
+    }
 }

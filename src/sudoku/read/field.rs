@@ -32,36 +32,38 @@ impl Contents for Expect {
     }
 
     fn holding(&self, field: &Field) -> Holding {
-        let (text, node) = (field.text(), field.node());
-        let said = self.answers.then(|| self.attempted(field));
-        if let Some(said @ (Holding::Finished | Holding::Several)) = said {
-            return said;
+        let as_a_reply = if self.answers { self.attempted(field) } else { Holding::Other };
+        if matches!(as_a_reply, Holding::Finished | Holding::Several) {
+            return as_a_reply;
         }
+        let node = field.node();
         if node.and_then(JsonNode::members).is_some_and(|members| self.is_notation(&members)) {
             return Holding::Unfinished;
         }
         let list = node.filter(|node| node.is_array());
-        let whole = list.and_then(|list| one_puzzle(list, *self)).map(Reading::Grid);
-        let is_of_puzzles = list.is_some() && whole.is_none();
-        let found = whole.map_or_else(|| self.with_any_side(field), |grid| vec![Ok(grid)]);
-        let ones = |grid: &Grid| grid.digits.iter().filter(|&&digit| digit == 1).count();
-        let is_mask = |grid: &Grid| grid.digits.iter().all(|&d| d <= 1) && ones(grid) > grid.side;
-        let items = || list.and_then(JsonNode::items).unwrap_or_default();
-        let text = text.or(node.map(|node| node.raw().into())).unwrap_or_default();
-        match Vec::from_iter(grids(&found).filter(|grid| !is_mask(grid)))[..] {
+        let whole = list.and_then(|list| one_puzzle(list, *self));
+        let is_list_of_puzzles = list.is_some() && whole.is_none();
+        let found = match whole {
+            Some(grid) => vec![Ok(Reading::Grid(grid))],
+            None => self.with_any_side(field),
+        };
+        let puzzles: Vec<&Grid> = grids(&found).filter(|grid| !is_mask(grid)).collect();
+        match puzzles[..] {
             [_, _, ..] => Holding::Several,
-            [_] if is_of_puzzles => Holding::Several,
+            [_] if is_list_of_puzzles => Holding::Several,
             [grid] if grid.is_full() => Holding::Finished,
             [_] => Holding::Unfinished,
-            [] if self.answers || grids(&found).next().is_some() => said.unwrap_or(Holding::Other),
-            [] if items().get(3).is_some_and(|row| row.is_array()) => Holding::Damaged,
-            [] if prompt::has_cells(&text) => Holding::Damaged,
+            [] if self.answers => as_a_reply,
+            // It has only masks.
+            [] if grids(&found).next().is_some() => Holding::Other,
+            [] if list.is_some_and(has_a_fourth_row) || has_cells(field) => Holding::Damaged,
             [] => Holding::Other,
         }
     }
 
     fn are_one_puzzle(&self, one: &Field, other: &Field) -> bool {
-        let (one, other) = (self.with_any_side(one), self.with_any_side(other));
+        let one = self.with_any_side(one);
+        let other = self.with_any_side(other);
         grids(&other).all(|other| grids(&one).any(|one| other.extends(one) || one.extends(other)))
     }
 
@@ -97,104 +99,212 @@ impl Expect {
 
     /// What `field` holds as a reply to a puzzle of some common size.
     fn attempted(self, field: &Field) -> Holding {
-        let (reply, grids, symbols) = (Reply::of(field, ""), self.grids, Symbols::NUMBERS);
-        let said = |side| reply.read(&GridAttempts { side, grids, symbols, givens: &[] }, None);
-        let is_full = |side| matches!(said(side), Said::Answer(digits) if !digits.contains(&BLANK));
-        let has_rows = || field.node().is_some_and(|node| node.raw().contains("[["));
-        let says_much = || field.text().is_some_and(|text| text.len() > "None".len());
-        match said(9) {
-            _ if [9, 4, 6, 16].into_iter().any(is_full) => Holding::Finished,
-            Said::Refused(_) if !has_rows() => Holding::Several,
-            Said::Impossible(_) | Said::Damaged(_) if says_much() => Holding::Damaged,
+        let reply = Reply::of(field, "");
+        for side in [9, 4, 6, 16] {
+            if let Said::Answer(digits) = self.said(&reply, side)
+                && !digits.contains(&BLANK)
+            {
+                return Holding::Finished;
+            }
+        }
+        match self.said(&reply, 9) {
+            Said::Refused(_) if !has_nested_lists(field) => Holding::Several,
+            Said::Impossible(_) | Said::Damaged(_) if says_much(field) => Holding::Damaged,
             _ => Holding::Other,
         }
     }
+
+    /// What `reply` says, if its puzzle has this side.
+    fn said(self, reply: &Reply, side: usize) -> Said<Vec<Digit>> {
+        let attempts =
+            GridAttempts { side, grids: self.grids, symbols: Symbols::NUMBERS, givens: &[] };
+        reply.read(&attempts, None)
+    }
+}
+
+/// Ones and zeros that only say which cells are given. No puzzle has so many ones.
+fn is_mask(grid: &Grid) -> bool {
+    let ones = grid.digits.iter().filter(|&&digit| digit == 1).count();
+    ones > grid.side && grid.digits.iter().all(|&digit| digit <= 1)
+}
+
+/// The smallest grid has four rows, so a list such as `[[1], [2], [3], [4]]` may be meant as one.
+fn has_a_fourth_row(list: JsonNode) -> bool {
+    let items = list.items().unwrap_or_default();
+    items.get(3).is_some_and(|row| row.is_array())
+}
+
+/// Whether the field's text, or else its JSON, has enough cells to be meant as a puzzle.
+fn has_cells(field: &Field) -> bool {
+    match field.text() {
+        Some(text) => prompt::has_cells(&text),
+        None => field.node().is_some_and(|node| prompt::has_cells(node.raw())),
+    }
+}
+
+fn has_nested_lists(field: &Field) -> bool {
+    field.node().is_some_and(|node| node.raw().contains("[["))
+}
+
+/// Whether the field has more in it than a placeholder such as `None`.
+fn says_much(field: &Field) -> bool {
+    field.text().is_some_and(|text| text.len() > "None".len())
 }
 
 /// The puzzles of a field, in order. The items of a list are read one by one.
 fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
     let line = field.line();
     if let Some(text) = field.text() {
-        let grid = classic_grid(line, &text).filter(|_| expect.grids == 1 && expect.admits(9));
-        let classic = grid.map(|grid| vec![Ok(Reading::Grid(grid))]);
-        return classic.unwrap_or_else(|| prompt::puzzles(line, &text, expect));
+        if expect.grids == 1
+            && expect.admits(9)
+            && let Some(grid) = classic_grid(line, &text)
+        {
+            return vec![Ok(Reading::Grid(grid))];
+        }
+        return prompt::puzzles(line, &text, expect);
     }
     let Some(node) = field.node() else { return Found::new() };
     if let Some(members) = node.members() {
-        let grid = fpuzzles::is_one(&members).then(|| fpuzzles::read(node, &members));
-        return Vec::from_iter(grid.map(|grid| grid.map(Reading::Grid)));
+        if !fpuzzles::is_one(&members) {
+            return Found::new();
+        }
+        return vec![fpuzzles::read(node, &members).map(Reading::Grid)];
     }
     if let Some(grid) = one_puzzle(node, expect) {
         return vec![Ok(Reading::Grid(grid))];
     }
-    let items = node.items().filter(|_| depth < DEEPEST_LIST).unwrap_or_default();
-    let own = |item: JsonNode| puzzles(&Field::Json(item), expect, depth + 1);
-    let found = Found::from_iter(items.iter().take(SAMPLE).copied().flat_map(own));
-    if grids(&found).next().is_some() {
-        return items.into_iter().flat_map(own).collect();
+    let Some(items) = node.items() else { return Found::new() };
+    let may_go_deeper = depth < DEEPEST_LIST;
+    if may_go_deeper {
+        let sample = puzzles_of_each(&items[..items.len().min(SAMPLE)], expect, depth + 1);
+        if grids(&sample).next().is_some() {
+            return puzzles_of_each(&items, expect, depth + 1);
+        }
     }
-    let text = node.items().and_then(|rows| as_text(&rows, expect));
-    let as_rows = text.map(|text| TextReader::all_in(line, &text, expect, false));
-    let fault = as_rows.into_iter().flatten().find_map(Result::err);
-    let joined = || Fault::new(line, "this list is not the rows of a grid, nor a list of grids");
-    Vec::from_iter(fault.or_else(|| (items.len() > 1).then(joined)).map(Err))
+    // It holds no grid. Reading it as the rows of one may tell why.
+    if let Some(text) = as_text(&items, expect) {
+        let found = TextReader::all_in(line, &text, expect, false);
+        if let Some(fault) = found.into_iter().find_map(Result::err) {
+            return vec![Err(fault)];
+        }
+    }
+    if may_go_deeper && items.len() > 1 {
+        let cause = "this list is not the rows of a grid, nor a list of grids";
+        return vec![Err(Fault::new(line, cause))];
+    }
+    Found::new()
+}
+
+fn puzzles_of_each(items: &[JsonNode], expect: Expect, depth: usize) -> Found {
+    items.iter().flat_map(|&item| puzzles(&Field::Json(item), expect, depth)).collect()
 }
 
 /// The puzzle, if a list is its cells or its rows, or a pair's two grids.
 fn one_puzzle(node: JsonNode, expect: Expect) -> Option<Grid> {
-    let items = (node.raw().len() <= LONGEST_LIST).then(|| node.items())??;
+    if node.raw().len() > LONGEST_LIST {
+        return None;
+    }
+    let items = node.items()?;
     let Some(text) = as_text(&items, expect) else { return pencil_marks(node, expect) };
     let count = items.len();
-    let read = |with_maps| TextReader::all_in(node.line(), &text, expect, with_maps);
-    let lone = |found: Found| <[_; 1]>::try_from(found).ok();
-    let found = lone(read(false)).or_else(|| lone(read(expect.map.is_some() && count > 2)))?;
-    let [Ok(Reading::Grid(grid))] = found else { return None };
+    let mut found = TextReader::all_in(node.line(), &text, expect, false);
+    // The rows may be those of a grid and then of its map.
+    if found.len() != 1 && expect.map.is_some() && count > 2 {
+        found = TextReader::all_in(node.line(), &text, expect, true);
+    }
+    if found.len() != 1 {
+        return None;
+    }
+    let Ok(Reading::Grid(grid)) = found.remove(0) else { return None };
     // Values that are not rows are never joined, even if they add up to a grid.
     let is_rows = grid.form != Form::Line && count >= grid.side;
-    (is_rows || !text.contains('\n') && count > 1 || (expect.grids == 2 && count == 2))
-        .then_some(Grid { form: Form::Line, title: None, ..grid })
+    let is_cells = !text.contains('\n') && count > 1;
+    let is_pair = expect.grids == 2 && count == 2;
+    if !(is_rows || is_cells || is_pair) {
+        return None;
+    }
+    Some(Grid { form: Form::Line, title: None, ..grid })
 }
 
 /// An array of cells or of rows, as a plain file would have it.
 fn as_text(items: &[JsonNode], expect: Expect) -> Option<String> {
     if let Some(cells) = row(items) {
-        return (items.len() >= 70 || is_square(items.len() / expect.grids)).then_some(cells);
+        // A list of 80 numbers is a damaged grid, and one of 7 is something else.
+        let may_be_a_grid = items.len() >= 70 || is_square(items.len() / expect.grids);
+        return if may_be_a_grid { Some(cells) } else { None };
+    }
+    if items.len() > 4 * MAX_SIDE {
+        return None;
     }
     let is_pair = expect.grids == 2 && items.len() == 2;
-    let is_row = |text: &String| !text.trim().contains('\n') && text.matches('[').count() <= 1;
-    let lines = |item: &JsonNode| match item.items() {
-        None => item.get::<String>().filter(|text| is_pair || is_row(text)),
-        Some(rows) if is_pair && row(&rows).is_none() => {
-            let line = |line: JsonNode| line.items().map_or_else(|| line.get(), |it| row(&it));
-            Some(rows.into_iter().map(line).collect::<Option<Vec<String>>>()?.join("\n"))
-        }
-        Some(cells) => row(&cells),
-    };
-    let rows = Some(items).filter(|items| items.len() <= 4 * MAX_SIDE)?;
-    Some(rows.iter().map(lines).collect::<Option<Vec<String>>>()?.join("\n"))
+    let mut lines = Vec::new();
+    for &item in items {
+        let text = if is_pair { grid_as_text(item)? } else { row_as_text(item)? };
+        lines.push(text);
+    }
+    Some(lines.join("\n"))
 }
 
-fn row(cells: &[JsonNode]) -> Option<String> {
-    cells.iter().try_fold(String::new(), |row, cell| {
-        let space = if row.is_empty() { "" } else { " " };
-        match cell.scalar()?.trim() {
-            "" => Some(row + space + "."),
-            text if text.len() <= 3 || cell.get::<f64>().is_some() => Some(row + space + text),
-            _ => None,
+/// One row: `[1, 0, 0, 4]`, or a string such as `"1..4"` that holds no more than a row.
+fn row_as_text(item: JsonNode) -> Option<String> {
+    if let Some(cells) = item.items() {
+        return row(&cells);
+    }
+    let text: String = item.get()?;
+    let is_row = !text.trim().contains('\n') && text.matches('[').count() <= 1;
+    if is_row { Some(text) } else { None }
+}
+
+/// One grid of a pair: a string, a list of cells, or a list of rows.
+fn grid_as_text(grid: JsonNode) -> Option<String> {
+    let Some(items) = grid.items() else { return grid.get() };
+    if let Some(cells) = row(&items) {
+        return Some(cells);
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match item.items() {
+            Some(cells) => lines.push(row(&cells)?),
+            None => lines.push(item.get()?),
         }
-    })
+    }
+    Some(lines.join("\n"))
+}
+
+/// `1 . . 4` for `[1, "", "", 4]`. `None` if some value can be no cell.
+fn row(cells: &[JsonNode]) -> Option<String> {
+    let mut row = String::new();
+    for cell in cells {
+        let value = cell.scalar()?;
+        let text = value.trim();
+        if text.len() > 3 && cell.get::<f64>().is_none() {
+            return None;
+        }
+        if !row.is_empty() {
+            row.push(' ');
+        }
+        row.push_str(if text.is_empty() { "." } else { text });
+    }
+    Some(row)
 }
 
 /// Rows of lists of digits, as `--candidates` writes them. A list of whole grids has that form too.
 fn pencil_marks(node: JsonNode, expect: Expect) -> Option<Grid> {
     let rows: Vec<Vec<Vec<Digit>>> = node.get()?;
     let side = rows.len() / expect.grids;
-    let is_digit = |&digit: &Digit| (1..=side.min(DigitSet::LARGEST_DIGIT)).contains(&digit.into());
-    let is_row = |row: &Vec<Vec<Digit>>| row.len() == side && row.iter().flatten().all(is_digit);
-    let is_grids = rows.iter().flatten().all(|cell| cell.len() == side)
-        && rows.iter().flatten().any(|cell| !cell.is_sorted());
-    let is_square = rows.len() == side * expect.grids && rows.iter().all(is_row);
-    let rows = (expect.allows(side) && is_square && !is_grids).then_some(rows)?;
-    let cells = Vec::from_iter(rows.into_iter().flatten().map(DigitSet::from_iter));
+    let is_square = rows.len() == side * expect.grids && rows.iter().all(|row| row.len() == side);
+    if !is_square || !expect.allows(side) {
+        return None;
+    }
+    let lists: Vec<Vec<Digit>> = rows.into_iter().flatten().collect();
+    let allowed = 1..=side.min(DigitSet::LARGEST_DIGIT);
+    let are_digits = lists.iter().flatten().all(|&digit| allowed.contains(&usize::from(digit)));
+    // `[2, 1, 4, 3]` is a row of a grid, as pencil marks would be in order.
+    let are_rows =
+        lists.iter().all(|list| list.len() == side) && lists.iter().any(|list| !list.is_sorted());
+    if !are_digits || are_rows {
+        return None;
+    }
+    let cells: Vec<DigitSet> = lists.into_iter().map(DigitSet::from_iter).collect();
     Some(Grid::of_pencil_marks(node.line(), side, &cells, Form::Line))
 }

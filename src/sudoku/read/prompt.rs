@@ -16,7 +16,8 @@ const ANY_GRID: Sought = Sought { grids: 1, last_letter: Some('a'), is_wide: tru
 
 /// The puzzles of a text that begins in one of the notations for variants.
 fn in_a_notation(line: usize, text: &str, expect: Expect) -> Found {
-    let (mut lines, mut found) = (Lines::of_lines(Line::split(line, text.trim())), Found::new());
+    let mut lines = Lines::of_lines(Line::split(line, text.trim()));
+    let mut found = Found::new();
     while let Detected::Syntax(syntax) = detect(&mut lines, expect)
         && let Some(grid) = notation::read(syntax, &mut lines, &mut false)
     {
@@ -28,19 +29,24 @@ fn in_a_notation(line: usize, text: &str, expect: Expect) -> Found {
 /// What a file would give that had nothing but `text`, which stands on the line `line`.
 pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
     let mut found = in_a_notation(line, text, expect);
-    if !found.is_empty() || (text.len() < 10 && !text.starts_with('.')) {
+    // A value such as `easy` or `2024` is too short to be even a damaged puzzle.
+    let is_too_short = text.len() < 10 && !text.starts_with('.');
+    if !found.is_empty() || is_too_short {
         return found;
     }
     found = TextReader::all_in(line, text, expect, false);
     // Under --killer and --jigsaw the text may have both grids, or leave the map to another field.
     if expect.map.is_some() && found.len() > 1 {
         let both = TextReader::all_in(line, text, expect, true);
-        found = if matches!(both[..], [Ok(_)]) { both } else { found };
+        if matches!(both[..], [Ok(_)]) {
+            found = both;
+        }
     }
     found.retain(|reading| !matches!(reading, Ok(Reading::Verdict(..))));
     for reading in &mut found {
         if let Ok(Reading::Grid(grid)) = reading {
-            (grid.form, grid.title) = (Form::Line, None);
+            grid.form = Form::Line;
+            grid.title = None;
         }
     }
     found
@@ -48,32 +54,48 @@ pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
 
 /// With no words in `text`, all its puzzles. Otherwise the last, or what is wrong with it.
 pub fn puzzles(line: usize, text: &str, expect: Expect) -> Found {
-    static BOLD: LazyLock<Regex> = LazyLock::new(|| regex(r"(^|\s)\*\*([0-9._]{16,})\*\*"));
-    let text = &BOLD.replace_all(text, "$1$2 ").replace("\\n", "\n");
-    let text = &text.replace("</tr>", "\n").replace("<td>", "|").replace("</td>", "");
-    let whole = || without_solutions(as_in_a_file(line, text, expect));
+    let text = &without_markup(text);
     if !ANY_GRID.has_words(text) || !in_a_notation(line, text, expect).is_empty() {
-        return whole();
+        return without_solutions(as_in_a_file(line, text, expect));
     }
     let mut found = without_solutions(attempts(line, text, expect));
     if found.len() < 3 && !found.iter().any(Result::is_ok) {
-        // Its symbols may look like words.
-        let whole = Found::from_iter(whole().into_iter().filter(Result::is_ok));
-        found = if whole.len() == 1 { whole } else { found };
+        // Its symbols may look like words, as `bad.` does.
+        let mut whole = without_solutions(as_in_a_file(line, text, expect));
+        whole.retain(Result::is_ok);
+        if whole.len() == 1 {
+            found = whole;
+        }
     }
-    let has_others = found.drain(..found.len().saturating_sub(1)).count() > 0;
-    if let [Ok(Reading::Grid(grid))] = &mut found[..] {
+    let Some(mut last) = found.pop() else { return found };
+    let has_others = !found.is_empty();
+    if let Ok(Reading::Grid(grid)) = &mut last {
         if has_others && grid.rules.is_empty() && grid.digits.iter().all(|&digit| digit == BLANK) {
             let cause = "the last grid in this text is blank, and may only show a format";
             return vec![Err(Fault::new(line, cause))];
         }
-        let note = "the text has several grids, and the last is taken";
         if has_others {
-            grid.note(note);
+            grid.note("the text has several grids, and the last is taken");
         }
         grid.named_rules.extend(named_rules(text));
     }
-    found
+    vec![last]
+}
+
+/// `text` without the stars of a bold puzzle, and with real lines for `\n` and an HTML table's rows.
+fn without_markup(text: &str) -> String {
+    static BOLD: LazyLock<Regex> = LazyLock::new(|| regex(r"(^|\s)\*\*([0-9._]{16,})\*\*"));
+    let text = BOLD.replace_all(text, "$1$2 ").replace("\\n", "\n");
+    text.replace("</tr>", "\n").replace("<td>", "|").replace("</td>", "")
+}
+
+/// A stretch of cells, read as a file would be.
+struct Candidate {
+    text: String,
+    found: Found,
+    cells: usize,
+    /// Whether it has several rows.
+    is_drawn: bool,
 }
 
 /// A solved example may stand beside a puzzle, and a puzzle may be given twice.
@@ -88,36 +110,54 @@ fn without_solutions(mut found: Found) -> Found {
 
 /// The stretches that are grids, and those that have several rows or half the cells of one, in reading order.
 fn attempts(line: usize, text: &str, expect: Expect) -> Found {
-    let mut stretches: Vec<(usize, String, Found, bool)> = Vec::new();
-    for runs in (Sought { grids: expect.grids, ..ANY_GRID }).stretches(text) {
-        let found = as_in_a_file(line, &text_of(&runs), expect);
-        let size = grids(&found).next().map_or(cells(&runs), |grid| grid.side.pow(2));
-        let is_drawn = runs.len() > 2 && size >= 8;
-        stretches.extend((!found.is_empty()).then(|| (size, text_of(&runs), found, is_drawn)));
+    let sought = Sought { grids: expect.grids, ..ANY_GRID };
+    // The last in the text comes first.
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for runs in sought.stretches(text) {
+        let text = text_of(&runs);
+        let found = as_in_a_file(line, &text, expect);
+        if found.is_empty() {
+            continue;
+        }
+        let cells = match grids(&found).next() {
+            Some(grid) => grid.side.pow(2),
+            None => cells(&runs),
+        };
+        let is_drawn = runs.len() > 2 && cells >= 8;
+        candidates.push(Candidate { text, found, cells, is_drawn });
     }
-    let largest = stretches.iter().map(|stretch| stretch.0).fold(16, usize::max);
-    stretches.retain(|(size, _, found, is_drawn)| {
-        *is_drawn || size * 2 * expect.grids >= largest || found[0].is_ok()
+    let largest = candidates.iter().map(|candidate| candidate.cells).fold(16, usize::max);
+    candidates.retain(|candidate| {
+        let has_half_the_cells = candidate.cells * 2 * expect.grids >= largest;
+        candidate.is_drawn || has_half_the_cells || candidate.found[0].is_ok()
     });
     // A pair's grids, or a killer's, may each have a title.
-    if let [(_, second, ..), (_, first, ..), earlier @ ..] = &stretches[..]
-        && (expect.grids == 2 || expect.map.is_some())
-        && earlier.len().is_multiple_of(2)
-        && let both = as_in_a_file(line, &format!("{first}\n\n{second}"), expect)
-        && matches!(both[..], [Ok(_)])
+    let has_two_grids = expect.grids == 2 || expect.map.is_some();
+    if has_two_grids
+        && candidates.len().is_multiple_of(2)
+        && let [second, first, ..] = &candidates[..]
     {
-        return both;
+        let both = as_in_a_file(line, &format!("{}\n\n{}", first.text, second.text), expect);
+        if matches!(both[..], [Ok(_)]) {
+            return both;
+        }
     }
-    stretches.into_iter().rev().flat_map(|stretch| stretch.2).collect()
+    candidates.into_iter().rev().flat_map(|candidate| candidate.found).collect()
 }
 
 /// Whether `text` has enough cells together to be meant as a puzzle, even if it is none.
 pub fn has_cells(text: &str) -> bool {
-    Sought { grids: 1, last_letter: None, is_wide: false }.stretches(text).any(|runs| {
-        let has = |test: fn(char) -> bool| runs.iter().any(|run| run.text.contains(test));
-        let fewest = if has(|c| "-56789".contains(c)) { 36 } else { 12 };
-        cells(&runs) >= fewest && has(|c| c.is_ascii_digit())
-    })
+    let sought = Sought { grids: 1, last_letter: None, is_wide: false };
+    for runs in sought.stretches(text) {
+        let has_digits = runs.iter().any(|run| run.text.contains(|c: char| c.is_ascii_digit()));
+        // `2024-01-02 10:30:00` is no 4x4 grid, so such text needs the cells of a 6x6 one.
+        let is_no_4x4 = runs.iter().any(|run| run.text.contains(['-', '5', '6', '7', '8', '9']));
+        let fewest = if is_no_4x4 { 36 } else { 12 };
+        if has_digits && cells(&runs) >= fewest {
+            return true;
+        }
+    }
+    false
 }
 
 /// The rules that `text` names, each by a word of its [kind](crate::sudoku::rules::Rule::kind).
@@ -128,11 +168,15 @@ fn named_rules(text: &str) -> BTreeSet<String> {
             |killer|cage|thermo|arrow|whisper|renban|sandwich|kropki|sudoku[\ -]x\b|x[\ -]sudoku)",
         )
     });
-    let kind = |name: regex::Captures| match &name[1] {
-        "killer" => "cage".into(),
-        "kropki" => "dot".into(),
-        name if name.contains("sudoku") => "diagonal".into(),
-        name => name.to_owned(),
-    };
-    NAME.captures_iter(&text.to_ascii_lowercase()).map(kind).collect()
+    let mut kinds = BTreeSet::new();
+    for name in NAME.captures_iter(&text.to_ascii_lowercase()) {
+        let kind = match &name[1] {
+            "killer" => "cage",
+            "kropki" => "dot",
+            name if name.contains("sudoku") => "diagonal",
+            name => name,
+        };
+        kinds.insert(kind.to_owned());
+    }
+    kinds
 }

@@ -33,19 +33,27 @@ impl GridReader {
 
     fn read(&mut self) -> Option<Result<Reading, Fault>> {
         loop {
-            if let Some(record) = self.ready.pop_front().or_else(|| self.text.next_item()) {
+            if let Some(record) = self.ready.pop_front() {
+                return Some(record);
+            }
+            if let Some(record) = self.text.next_item() {
                 return Some(record);
             }
             let (syntax, title) = self.text.take_next_syntax()?;
-            let (scanner, may_note) = (&mut self.text.scanner, &mut self.may_note_a_split);
-            self.ready.extend(match syntax {
+            let scanner = &mut self.text.scanner;
+            match syntax {
                 Syntax::Json => {
-                    (self.has_come_to_json, self.title) = (true, title);
+                    self.has_come_to_json = true;
+                    self.title = title;
                     return None;
                 }
-                Syntax::Xml => xml::records(&mut scanner.lines, scanner.expect),
-                _ => vec![notation::read(syntax, &mut scanner.lines, may_note)?.map(Reading::Grid)],
-            });
+                Syntax::Xml => self.ready.extend(xml::records(&mut scanner.lines, scanner.expect)),
+                _ => {
+                    let grid =
+                        notation::read(syntax, &mut scanner.lines, &mut self.may_note_a_split)?;
+                    self.ready.push_back(grid.map(Reading::Grid));
+                }
+            }
             if let Some(Ok(Reading::Grid(grid))) = self.ready.front_mut() {
                 grid.title = grid.title.take().or(title);
             }
@@ -61,9 +69,15 @@ impl PuzzleReader for GridReader {
         if self.has_come_to_json {
             return None;
         }
-        let is_first = !std::mem::replace(&mut self.has_given_any, true);
-        self.may_note_a_split |= is_first;
-        record.or_else(|| is_first.then(|| Err(self.text.no_puzzle())))
+        if self.has_given_any {
+            return record;
+        }
+        self.has_given_any = true;
+        self.may_note_a_split = true;
+        if record.is_none() {
+            return Some(Err(self.text.no_puzzle()));
+        }
+        record
     }
 
     fn is_ready(&mut self) -> bool {
@@ -80,7 +94,9 @@ impl PuzzleReader for GridReader {
 
     fn after_json(&mut self, item: Option<&mut Reading>) {
         self.has_given_any = true;
-        if let Some((title, Reading::Grid(grid))) = self.title.take().zip(item) {
+        if let Some(title) = self.title.take()
+            && let Some(Reading::Grid(grid)) = item
+        {
             grid.title.get_or_insert(title);
         }
     }

@@ -38,8 +38,12 @@ impl Expect {
 
     /// The flag that fixed the size, as the user typed it.
     pub(super) fn flag(self) -> Option<String> {
-        let pair = self.grids == 2;
-        self.boxes.map(|b| if pair { format!("--k {}", b.rows) } else { format!("--box {b}") })
+        let boxes = self.boxes?;
+        if self.grids == 2 {
+            Some(format!("--k {}", boxes.rows))
+        } else {
+            Some(format!("--box {boxes}"))
+        }
     }
 }
 
@@ -65,6 +69,7 @@ impl Reading {
 
 pub type Found = Vec<Result<Reading, Fault>>;
 
+/// The grids in `found`, without its faults, verdicts and replies.
 pub fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
     let readings = found.iter().flatten();
     readings.filter_map(|read| if let Reading::Grid(grid) = read { Some(grid) } else { None })
@@ -118,9 +123,13 @@ impl Grid {
     /// A grid with the digits that each cell may hold. A cell with just one is a given.
     pub fn of_pencil_marks(line: usize, side: usize, marks: &[DigitSet], form: Form) -> Self {
         let digits = marks.iter().map(|digits| digits.single().unwrap_or(BLANK)).collect();
-        let limits = |&(_, digits): &(usize, DigitSet)| ![1, side].contains(&digits.len());
-        let limited = marks.iter().copied().enumerate().filter(limits);
-        let rules = limited.map(|(cell, digits)| Rule::PencilMarks { cell, digits }).collect();
+        let mut rules = Vec::new();
+        for (cell, &digits) in marks.iter().enumerate() {
+            // A given needs no rule, and nor does a cell that may hold any digit.
+            if digits.len() != 1 && digits.len() != side {
+                rules.push(Rule::PencilMarks { cell, digits });
+            }
+        }
         Self { rules, ..Self::new(line, side, digits, form) }
     }
 

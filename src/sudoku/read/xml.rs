@@ -11,43 +11,74 @@ use crate::input::{Document, Fault, Lines, xml};
 
 /// Reads all the lines that are left.
 pub fn records(lines: &mut Lines, expect: Expect) -> Found {
-    let read = |document: Document| -> Result<Found, Fault> {
-        let found = element(xml::parse(&document)?.root_element(), &document, expect);
-        let none = || Fault::new(document.line_at(0), "this XML holds no puzzle");
-        Some(found).filter(|found| !found.is_empty()).ok_or_else(none)
-    };
-    xml::gather(lines).and_then(read).unwrap_or_else(|fault| vec![Err(fault)])
+    read_document(lines, expect).unwrap_or_else(|fault| vec![Err(fault)])
 }
 
+fn read_document(lines: &mut Lines, expect: Expect) -> Result<Found, Fault> {
+    let document = xml::gather(lines)?;
+    let tree = xml::parse(&document)?;
+    let found = element(tree.root_element(), &document, expect);
+    if found.is_empty() {
+        return Err(Fault::new(document.line_at(0), "this XML holds no puzzle"));
+    }
+    Ok(found)
+}
+
+/// What an attribute, an element's own text or a child element holds, under its name.
+struct Part<'a> {
+    name: &'a str,
+    found: Found,
+}
+
+impl Part<'_> {
+    /// Its grid, if it holds just one.
+    fn lone_grid(&self) -> Option<&Grid> {
+        match &self.found[..] {
+            [Ok(Reading::Grid(grid))] => Some(grid),
+            _ => None,
+        }
+    }
+}
+
+/// The puzzles in `node` and below it.
 fn element(node: Node, document: &Document, expect: Expect) -> Found {
-    let (tag, line) = (node.tag_name().name(), document.line_at(node.range().start));
-    let is_like_a_rule = |name: &str| matches!(likeness(name), Likeness::Part | Likeness::Rule);
-    let is_rule = |name: &str| is_like_a_rule(name) || has_word("region regions rules", name);
-    // What its attributes, its text and its children hold, each under its name.
-    let mut parts: Vec<(&str, Found)> = Vec::new();
+    let tag = node.tag_name().name();
+    let line = document.line_at(node.range().start);
+    let mut parts: Vec<Part> = Vec::new();
     let own_text: String = node.children().filter(Node::is_text).filter_map(|n| n.text()).collect();
     let attributes = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
     for (name, text) in attributes.chain([(tag, own_text.trim())]) {
-        if is_rule(name) && (name == tag || !["", "0", "false"].contains(&text)) {
+        // `diagonal="false"` states no rule.
+        let is_switched_off = name != tag && ["", "0", "false"].contains(&text);
+        if names_a_rule(name) && !is_switched_off {
             return vec![Err(unreadable(line, name))];
         }
         let mut found = as_in_a_file(line, text, expect);
-        let fewest = || if name == "data" || Role::of(name) != Role::Unknown { 10 } else { 36 };
-        if found.iter().any(Result::is_err) && !is_mostly_cells(text, fewest()) {
+        if found.iter().any(Result::is_err) && !is_meant_as_cells(name, text) {
             found.retain(Result::is_ok);
         }
-        parts.extend((!found.is_empty()).then_some((name, found)));
+        if !found.is_empty() {
+            parts.push(Part { name, found });
+        }
     }
     let mut inner = Found::new();
     for child in node.children().filter(Node::is_element) {
-        let (name, found) = (child.tag_name().name(), element(child, document, expect));
-        match (!found.is_empty()).then(|| Role::of(name)) {
-            _ if is_rule(name) => return found,
-            Some(Role::Answer | Role::MaybeAnswer | Role::Aside) => parts.push((name, found)),
+        let name = child.tag_name().name();
+        let found = element(child, document, expect);
+        if names_a_rule(name) {
+            return found;
+        }
+        if found.is_empty() {
+            continue;
+        }
+        match Role::of(name) {
+            Role::Answer | Role::MaybeAnswer | Role::Aside => parts.push(Part { name, found }),
             _ => inner.extend(found),
         }
     }
-    parts.extend((!inner.is_empty()).then_some(("", inner)));
+    if !inner.is_empty() {
+        parts.push(Part { name: "", found: inner });
+    }
     let found = choose(parts, expect);
     if found.is_empty() && tag == "game" {
         return vec![Err(Fault::new(line, "this <game> holds no grid"))];
@@ -55,36 +86,63 @@ fn element(node: Node, document: &Document, expect: Expect) -> Found {
     found
 }
 
-fn is_mostly_cells(text: &str, fewest: usize) -> bool {
+/// A name such as `cage` or `regions`. Rules are not read from XML, and must not be passed over.
+fn names_a_rule(name: &str) -> bool {
+    matches!(likeness(name), Likeness::Part | Likeness::Rule)
+        || has_word("region regions rules", name)
+}
+
+/// Whether `text` is a damaged puzzle, and not some other value such as `created="1700000000000"`.
+fn is_meant_as_cells(name: &str, text: &str) -> bool {
+    let fewest = if name == "data" || Role::of(name) != Role::Unknown { 10 } else { 36 };
     let cells = text.matches(|c: char| c.is_ascii_digit() || "._*?".contains(c)).count();
     cells >= fewest && cells > 2 * text.matches(char::is_alphabetic).count()
 }
 
 /// The puzzles among `parts`, or with `expect.answers` the solutions.
-fn choose(mut parts: Vec<(&str, Found)>, expect: Expect) -> Found {
-    parts.retain(|(name, _)| Role::of(name) != Role::Aside);
-    let (mut solutions, puzzles): (Vec<_>, Vec<_>) =
-        parts.into_iter().partition(|(name, _)| Role::of(name).is_answer());
+fn choose(mut parts: Vec<Part>, expect: Expect) -> Found {
+    parts.retain(|part| Role::of(part.name) != Role::Aside);
+    let (mut solutions, puzzles): (Vec<Part>, Vec<Part>) =
+        parts.into_iter().partition(|part| Role::of(part.name).is_answer());
     if !solutions.is_empty() && (expect.answers || puzzles.is_empty()) {
-        return solutions.swap_remove(0).1;
+        return solutions.swap_remove(0).found;
     }
-    // A lone grid may only accompany another: as its solution, a game in progress, or a mask.
-    fn lone(found: &Found) -> Option<&Grid> {
-        if let [Ok(Reading::Grid(grid))] = &found[..] { Some(grid) } else { None }
+    let main = main_grid(&puzzles, expect);
+    let left_out: Vec<bool> =
+        puzzles.iter().map(|part| main.is_some_and(|main| accompanies(part, main))).collect();
+    let mut found = Found::new();
+    for (part, is_left_out) in puzzles.into_iter().zip(left_out) {
+        if !is_left_out {
+            found.extend(part.found);
+        }
     }
-    let is_mask = |grid: &Grid| grid.digits.iter().all(|&digit| digit <= 1);
-    let rank = |&(name, grid): &(&str, &Grid)| {
-        let clues = grid.digits.iter().filter(|&&digit| digit > 0).count();
-        let is_named = name == "data" || Role::of(name) == Role::Puzzle;
-        if expect.answers { (!grid.is_full(), false, 0) } else { (!is_named, is_mask(grid), clues) }
+    found
+}
+
+/// The lone grid that is most likely the one wanted. The first wins a tie.
+fn main_grid<'a>(parts: &'a [Part], expect: Expect) -> Option<&'a Grid> {
+    let lone_grids = parts.iter().filter_map(|part| Some((part.name, part.lone_grid()?)));
+    let (_, grid) = if expect.answers {
+        lone_grids.min_by_key(|(_, grid)| !grid.is_full())?
+    } else {
+        // One that is named as a puzzle, then one that is no mask, then the one with the fewest clues.
+        lone_grids.min_by_key(|&(name, grid)| {
+            let is_named = name == "data" || Role::of(name) == Role::Puzzle;
+            let clues = grid.digits.iter().filter(|&&digit| digit > 0).count();
+            (!is_named, is_mask(grid), clues)
+        })?
     };
-    let lone_grids = puzzles.iter().filter_map(|(name, found)| Some((*name, lone(found)?)));
-    let main = lone_grids.min_by_key(rank).map(|(_, grid)| grid);
-    let accompanies = |(grid, main): (&Grid, &Grid)| {
-        let is_related = is_mask(grid) || grid.is_full() != main.is_full() || grid.extends(main);
-        is_related && !std::ptr::eq(grid, main)
-    };
-    let is_kept = |(_, found): &(&str, Found)| !lone(found).zip(main).is_some_and(accompanies);
-    let kept: Vec<bool> = puzzles.iter().map(is_kept).collect();
-    puzzles.into_iter().zip(kept).filter(|&(_, kept)| kept).flat_map(|(part, _)| part.1).collect()
+    Some(grid)
+}
+
+/// A lone grid may only accompany another: as its solution, a game in progress, or a mask.
+fn accompanies(part: &Part, main: &Grid) -> bool {
+    let Some(grid) = part.lone_grid() else { return false };
+    let is_related = is_mask(grid) || grid.is_full() != main.is_full() || grid.extends(main);
+    is_related && !std::ptr::eq(grid, main)
+}
+
+/// Ones and zeros, such as `1001011000101100`, that only say which cells are given.
+fn is_mask(grid: &Grid) -> bool {
+    grid.digits.iter().all(|&digit| digit <= 1)
 }

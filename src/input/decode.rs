@@ -19,7 +19,8 @@ const OTHER_FORMS: [(&[u8], &str); 4] = [
 /// Turns UTF-16 into UTF-8, passes other text through, and refuses what is not text.
 pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
     // Only what has already arrived is looked at, so a program at a pipe's end is not kept waiting.
-    let (mut start, mut length) = (vec![0; 1024], 0);
+    let mut start = vec![0; 1024];
+    let mut length = 0;
     while length < 4 {
         let count = stream.read(&mut start[length..])?;
         if count == 0 {
@@ -33,8 +34,7 @@ pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
         return Err(io::Error::other(format!("this is {advice}")));
     }
     let wide = utf16(&start);
-    let is_binary = |byte: &&u8| **byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(byte);
-    if wide.is_none() && start.iter().filter(is_binary).count() > 1 + length / 20 {
+    if wide.is_none() && looks_binary(&start) {
         return Err(io::Error::other("this is not a text file in UTF-8, UTF-16 or Latin-1"));
     }
     let whole = Cursor::new(start).chain(stream);
@@ -42,27 +42,43 @@ pub fn as_text(mut stream: Stream) -> io::Result<Stream> {
     Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(whole)))
 }
 
-/// Without a byte-order mark, UTF-16 shows itself by the zero half of each ASCII character.
+/// Whether more than one byte in twenty is a control code that no text has, as in a PNG file.
+fn looks_binary(start: &[u8]) -> bool {
+    let is_odd = |byte: &u8| *byte < b' ' && !b"\t\n\r\x0c\x1a\x1b".contains(byte);
+    start.iter().filter(|byte| is_odd(byte)).count() > 1 + start.len() / 20
+}
+
+/// Without a byte-order mark, UTF-16 shows itself by the zero half of each ASCII character, as in
+/// `1\02\0` for `12`.
 fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&b| b == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even_zeros = zeros(0);
+    let odd_zeros = zeros(1);
     match start {
+        // The mark of UTF-32.
         [0xff, 0xfe, 0, 0, ..] => None,
         [0xff, 0xfe, ..] => Some(UTF_16LE),
         [0xfe, 0xff, ..] => Some(UTF_16BE),
-        _ if even == 0 && odd * 4 > start.len() => Some(UTF_16LE),
-        _ if odd == 0 && even * 4 > start.len() => Some(UTF_16BE),
+        _ if even_zeros == 0 && odd_zeros * 4 > start.len() => Some(UTF_16LE),
+        _ if odd_zeros == 0 && even_zeros * 4 > start.len() => Some(UTF_16BE),
         _ => None,
     }
 }
 
 /// UTF-8, or else Latin-1. Any other 8-bit encoding keeps its ASCII, and so its puzzles.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(bytes)
-        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    let (text, _had_errors) = WINDOWS_1252.decode_without_bom_handling(bytes);
+    text
 }
 
 /// The bytes that [`decode`] made `text` of. Latin-1 has a character for each byte, so none is lost.
 pub fn encode(text: &str, is_8_bit: bool) -> Cow<'_, [u8]> {
-    if is_8_bit { WINDOWS_1252.encode(text).0 } else { text.as_bytes().into() }
+    if !is_8_bit {
+        return text.as_bytes().into();
+    }
+    let (bytes, _encoding, _had_errors) = WINDOWS_1252.encode(text);
+    bytes
 }

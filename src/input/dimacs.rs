@@ -20,6 +20,7 @@ pub fn refuse(lines: &mut Lines) -> Result<(), Fault> {
     refuse_model(lines)
 }
 
+/// Fails if a model comes first, after any comments and the word SAT.
 fn refuse_model(lines: &mut Lines) -> Result<(), Fault> {
     let mut is_after_sat = false;
     for index in 0..LINES_TRIED {
@@ -46,12 +47,17 @@ fn is_model(text: &str, is_after_sat: bool) -> bool {
     if literals.len() < FEWEST_LITERALS || variables.len() < literals.len() {
         return false;
     }
-    // No blank is below -1, and no digit is anywhere near twice as large as its row is long.
+    // No digit is anywhere near twice as large as its row is long.
     let is_beyond_a_row = |&literal: &i32| literal > 2 * literals.len() as i32;
-    literals.iter().any(|&literal| literal < -1)
-        || (is_after_sat && literals.iter().any(is_beyond_a_row))
+    has_a_negation(&literals) || (is_after_sat && literals.iter().any(is_beyond_a_row))
 }
 
+/// Whether some number is like the `-2` in `1 -2 0`. A grid may have -1 for a blank, but no less.
+fn has_a_negation(literals: &[i32]) -> bool {
+    literals.iter().any(|&literal| literal < -1)
+}
+
+/// Fails at a header such as `p cnf 729 3240`, or at several clauses such as `-1 -2 0`.
 fn refuse_formula(lines: &mut Lines) -> Result<(), Fault> {
     let mut header = None;
     let mut units = 0;
@@ -71,8 +77,8 @@ fn refuse_formula(lines: &mut Lines) -> Result<(), Fault> {
             _ if header.is_none() && units + longer_clauses < CLAUSES_TRIED => return Ok(()),
             _ => break,
         }
-        // With no header, a line of three is too short for a row, and no blank is below -1.
-        is_unlike_a_grid |= words.len() <= 3 || literals.iter().any(|&literal| literal < -1);
+        // With no header, a line of three is too short for a row, as `1 2 0` is.
+        is_unlike_a_grid |= words.len() <= 3 || has_a_negation(&literals);
         if longer_clauses > 0 && units + longer_clauses >= CLAUSES_TRIED {
             break;
         }

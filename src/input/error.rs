@@ -44,8 +44,10 @@ pub fn printable(text: &str) -> String {
 
 /// The start of `text`, fit for a message.
 pub fn excerpt(text: &str) -> String {
-    let end = text.char_indices().nth(40).map(|(end, _)| end);
-    end.map_or_else(|| printable(text), |end| printable(&text[..end]) + "...")
+    match text.char_indices().nth(40) {
+        Some((end, _)) => printable(&text[..end]) + "...",
+        None => printable(text),
+    }
 }
 
 /// A character in quotes, with its code point if it might pass for another.

@@ -38,13 +38,17 @@ impl Line {
 
     /// This line, unless it has a length that only JSON and XML may have.
     pub fn within_text_limit(self) -> Result<Self, Fault> {
-        check_length(self.number, self.text.len(), MAX_LINE_BYTES).map(|()| self)
+        check_length(self.number, self.text.len(), MAX_LINE_BYTES)?;
+        Ok(self)
     }
 }
 
 fn check_length(number: usize, length: usize, limit: usize) -> Result<(), Fault> {
-    let cause = || format!("the line is longer than the limit of {} MiB", limit >> 20);
-    if length <= limit { Ok(()) } else { Err(Fault::new(number, cause())) }
+    if length > limit {
+        let cause = format!("the line is longer than the limit of {} MiB", limit >> 20);
+        return Err(Fault::new(number, cause));
+    }
+    Ok(())
 }
 
 /// A line that has been read, and what it takes to write it back as it was.
@@ -88,7 +92,9 @@ pub struct Lines {
     reader: BufReader<Stream>,
     /// Whether reading can wait on another program, as on a pipe or a terminal.
     can_wait: bool,
+    /// The number of the last line that was read from the stream.
     number: usize,
+    /// Whether that line ended in a CR, so that an LF may yet follow.
     after_carriage_return: bool,
     /// The ends of the first line and of the last one read.
     first_end: &'static str,
@@ -96,6 +102,7 @@ pub struct Lines {
     pub has_byte_order_mark: bool,
     /// Set while the lines are the rows of a table, which may be as long as JSON.
     pub are_rows: bool,
+    /// Set while the rest of a line that passed the limit is being dropped.
     in_overlong_line: bool,
     ended: bool,
 }
@@ -134,7 +141,9 @@ impl Lines {
         if let Some(stream) = self.unopened.take() {
             self.reader = BufReader::with_capacity(1 << 16, as_text(stream)?);
             self.has_byte_order_mark = self.reader.fill_buf()?.starts_with(BYTE_ORDER_MARK);
-            self.reader.consume(BYTE_ORDER_MARK.len() * usize::from(self.has_byte_order_mark));
+            if self.has_byte_order_mark {
+                self.reader.consume(BYTE_ORDER_MARK.len());
+            }
         }
         Ok(())
     }
@@ -150,8 +159,10 @@ impl Lines {
 
     /// The same, for a line that `suffices` to make a record.
     pub fn is_ready_with(&mut self, suffices: impl Fn(&str) -> bool) -> bool {
-        let is_enough = |line: &Line| suffices(&line.text);
-        !self.can_wait || (self.is_ready() && self.look_ahead(0).is_none_or(is_enough))
+        if !self.can_wait {
+            return true;
+        }
+        self.is_ready() && self.look_ahead(0).is_none_or(|line| suffices(&line.text))
     }
 
     /// Whether the line `index` places ahead, or the end, has at least begun to arrive.
@@ -177,28 +188,27 @@ impl Lines {
     /// Tidies the next `count` lines of JSON, but not the strings in them. Says if that changed any.
     pub fn tidy_between_strings(&mut self, count: usize) -> bool {
         let mut has_changed = false;
-        let stored = self.ahead.iter_mut().take(count).flatten();
-        for line in stored {
+        for line in self.ahead.iter_mut().take(count).flatten() {
             let Some(text) = &mut line.untidied else { continue };
-            let (mut tidied, mut is_inside) = (String::new(), false);
-            for part in text.split_inclusive('"') {
-                tidied += &if is_inside { part.into() } else { tidy(part) };
-                is_inside ^= !part.ends_with("\\\"");
-            }
+            let tidied = tidy_outside_quotes(text);
             has_changed |= tidied != **text;
             *text = tidied.into();
-            line.json.take();
+            line.json = OnceCell::new();
         }
         has_changed
     }
 
     /// The line `index` places ahead, unless that would mean waiting for another program.
     pub fn look_ahead_if_begun(&mut self, index: usize) -> Option<&Line> {
-        self.has_begun(index).then(|| self.look_ahead(index)).flatten()
+        if self.has_begun(index) { self.look_ahead(index) } else { None }
     }
 
     pub fn pass_over(&mut self, count: usize) {
-        self.by_ref().take(count).for_each(drop);
+        for _ in 0..count {
+            if self.next().is_none() {
+                break;
+            }
+        }
     }
 
     pub fn pass_over_while(&mut self, test: impl Fn(&str) -> bool) {
@@ -214,9 +224,12 @@ impl Lines {
 
     /// The bytes of the next line, if all of it has arrived.
     pub fn buffered(&self) -> Option<&[u8]> {
+        if self.in_overlong_line || !self.ahead.is_empty() {
+            return None;
+        }
         let bytes = &self.reader.buffer()[self.owed_line_feed()..];
-        let is_next = !self.in_overlong_line && self.ahead.is_empty();
-        Some(&bytes[..memchr2(b'\n', b'\r', bytes).filter(|_| is_next)?])
+        let end = memchr2(b'\n', b'\r', bytes)?;
+        Some(&bytes[..end])
     }
 
     /// Passes over the line of `length` bytes that [`Self::buffered`] gave. Returns its number.
@@ -228,9 +241,14 @@ impl Lines {
 
     /// 1 if the buffer starts with the second half of a CRLF.
     fn owed_line_feed(&self) -> usize {
-        usize::from(self.after_carriage_return && self.reader.buffer().first() == Some(&b'\n'))
+        if self.after_carriage_return && self.reader.buffer().first() == Some(&b'\n') {
+            1
+        } else {
+            0
+        }
     }
 
+    /// Consumes the buffer through the CR or LF at `line_end`, and notes how the line ended.
     fn consume_through(&mut self, line_end: usize) {
         let rest = &self.reader.buffer()[line_end..];
         self.after_carriage_return = rest[0] == b'\r';
@@ -241,7 +259,9 @@ impl Lines {
             [_] | [_, b'\n', ..] => "\r\n",
             _ => "\r",
         };
-        self.first_end = if self.number == 0 { self.last_end } else { self.first_end };
+        if self.number == 0 {
+            self.first_end = self.last_end;
+        }
         self.reader.consume(line_end + 1);
     }
 
@@ -257,9 +277,10 @@ impl Lines {
         loop {
             if self.reader.fill_buf()?.is_empty() {
                 self.ended = true;
-                return Ok(Some(line).filter(|line| !line.is_empty()));
+                return Ok(if line.is_empty() { None } else { Some(line) });
             }
-            let (start, buffer) = (self.owed_line_feed(), self.reader.buffer());
+            let start = self.owed_line_feed();
+            let buffer = self.reader.buffer();
             let line_end = memchr2(b'\n', b'\r', &buffer[start..]).map(|end| start + end);
             let end = line_end.unwrap_or(buffer.len());
             if !self.in_overlong_line {
@@ -267,9 +288,10 @@ impl Lines {
             }
             if line_end.is_some() {
                 self.consume_through(end);
-                if !std::mem::take(&mut self.in_overlong_line) {
+                if !self.in_overlong_line {
                     return Ok(Some(line));
                 }
+                self.in_overlong_line = false;
             } else {
                 self.reader.consume(end);
                 self.after_carriage_return = false;
@@ -282,11 +304,21 @@ impl Lines {
     }
 
     fn read_line(&mut self) -> Option<Result<Verbatim, Fault>> {
-        let bytes = if self.ended { None } else { self.read_bytes().transpose() }?;
-        self.number += 1;
-        self.ended |= bytes.is_err();
-        let bytes = bytes.map_err(|error| Fault::new(self.number, error.to_string()));
-        Some(bytes.and_then(|bytes| self.decoded(bytes)))
+        if self.ended {
+            return None;
+        }
+        match self.read_bytes() {
+            Ok(None) => None,
+            Ok(Some(bytes)) => {
+                self.number += 1;
+                Some(self.decoded(bytes))
+            }
+            Err(error) => {
+                self.number += 1;
+                self.ended = true;
+                Some(Err(Fault::new(self.number, error.to_string())))
+            }
+        }
     }
 
     fn decoded(&self, bytes: Vec<u8>) -> Result<Verbatim, Fault> {
@@ -308,14 +340,14 @@ impl Iterator for Lines {
     type Item = Result<Line, Fault>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.ahead.pop_front().or_else(|| self.read_line())?.map(|stored| stored.line))
+        let next = self.ahead.pop_front().or_else(|| self.read_line())?;
+        Some(next.map(|verbatim| verbatim.line))
     }
 }
 
-/// Drops what editors add unseen.
+/// Drops what editors add unseen, and makes each odd space a plain one.
 fn tidy(text: &str) -> Cow<'_, str> {
-    let is_unseen = |c: char| matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\x0c');
-    let is_odd_space = |c: char| !c.is_ascii() && c.is_whitespace();
+    // Nearly every line passes this test, which is much faster than one of each character.
     let is_plain = text.is_ascii() && memchr2(0x1a, 0x0c, text.as_bytes()).is_none();
     if is_plain || !text.contains(|c| is_unseen(c) || is_odd_space(c)) {
         return text.into();
@@ -323,12 +355,45 @@ fn tidy(text: &str) -> Cow<'_, str> {
     text.chars().filter(|&c| !is_unseen(c)).map(|c| if is_odd_space(c) { ' ' } else { c }).collect()
 }
 
+/// A byte-order mark, a zero-width space, DOS's end of file, or a form feed.
+fn is_unseen(c: char) -> bool {
+    matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\x0c')
+}
+
+/// A no-break space and the like.
+fn is_odd_space(c: char) -> bool {
+    !c.is_ascii() && c.is_whitespace()
+}
+
+/// Tidies a line of JSON, and leaves its strings as they are.
+fn tidy_outside_quotes(text: &str) -> String {
+    let mut tidied = String::new();
+    let mut is_in_string = false;
+    for part in text.split_inclusive('"') {
+        if is_in_string {
+            tidied.push_str(part);
+        } else {
+            tidied.push_str(&tidy(part));
+        }
+        let is_escaped = part.ends_with("\\\"");
+        if !is_escaped {
+            is_in_string = !is_in_string;
+        }
+    }
+    tidied
+}
+
+/// Where a line starts in the text of a [`Document`], and its number in the file.
+struct LineStart {
+    offset: usize,
+    number: usize,
+}
+
 /// A stretch of a file that is held whole for a parser, and the line of any part of it.
 #[derive(Default)]
 pub struct Document {
     pub(super) text: String,
-    /// Where each line starts in `text`, and its number in the file.
-    starts: Vec<(usize, usize)>,
+    starts: Vec<LineStart>,
     /// Whether the file had it in some 8-bit encoding.
     pub is_8_bit: bool,
     /// The text as the file has it, if it had to be changed for the parser.
@@ -363,20 +428,23 @@ impl Document {
         if self.text.len() + text.len() > MAX_DOCUMENT_BYTES {
             return Err(Fault::new(number, "JSON or XML that is read whole is limited to 256 MiB"));
         }
-        self.text.extend((!self.starts.is_empty()).then_some('\n'));
-        self.starts.push((self.text.len(), number));
+        if !self.starts.is_empty() {
+            self.text.push('\n');
+        }
+        self.starts.push(LineStart { offset: self.text.len(), number });
         self.text += text;
         Ok(())
     }
 
     /// The line of the file that holds the byte at `offset`.
     pub fn line_at(&self, offset: usize) -> usize {
-        self.line_of_row(self.starts.partition_point(|&(start, _)| start <= offset))
+        self.line_of_row(self.starts.partition_point(|start| start.offset <= offset))
     }
 
     /// The line of the file that is the document's `row`, counted from 1 as parsers do.
     pub fn line_of_row(&self, row: usize) -> usize {
-        self.starts.get(row.saturating_sub(1)).or(self.starts.last()).map_or(1, |start| start.1)
+        let start = self.starts.get(row.saturating_sub(1)).or(self.starts.last());
+        start.map_or(1, |start| start.number)
     }
 }
 

@@ -28,26 +28,43 @@ pub fn gather(lines: &mut Lines) -> Result<Document, Fault> {
 
 pub fn parse(document: &Document) -> Result<roxmltree::Document<'_>, Fault> {
     let text = &document.text;
-    let cause = "the XML passes the limit of 5 million elements and texts, or attributes";
-    let too_large = || Fault::new(document.line_at(0), cause);
+    // Each attribute has an equals sign, and the parser has no limit of its own on them.
     if memchr::memchr_iter(b'=', text.as_bytes()).count() > MOST_NODES as usize {
-        return Err(too_large());
+        return Err(too_large(document));
     }
+    // Entities can expand a small file into a huge tree.
     let allow_dtd = !text.contains("<!ENTITY");
     let options = ParsingOptions { allow_dtd, nodes_limit: MOST_NODES, ..Default::default() };
-    let tree = roxmltree::Document::parse_with_options(text, options).map_err(|error| {
-        let cause = format!("this is not well-formed XML: {}", printable(&error.to_string()));
-        let malformed = Fault::new(document.line_of_row(error.pos().row as usize), cause);
-        if error == roxmltree::Error::NodesLimitReached { too_large() } else { malformed }
-    })?;
+    let tree = match roxmltree::Document::parse_with_options(text, options) {
+        Ok(tree) => tree,
+        Err(roxmltree::Error::NodesLimitReached) => return Err(too_large(document)),
+        Err(error) => {
+            let cause = format!("this is not well-formed XML: {}", printable(&error.to_string()));
+            return Err(Fault::new(document.line_of_row(error.pos().row as usize), cause));
+        }
+    };
+    check_depth(document, &tree)?;
+    Ok(tree)
+}
+
+fn too_large(document: &Document) -> Fault {
+    let cause = "the XML passes the limit of 5 million elements and texts, or attributes";
+    Fault::new(document.line_at(0), cause)
+}
+
+fn check_depth(document: &Document, tree: &roxmltree::Document) -> Result<(), Fault> {
     // Nodes are numbered in the order of the file, so each comes after its parent.
     let mut depths: Vec<u8> = Vec::new();
     for node in tree.descendants() {
-        depths.push(node.parent().map_or(0, |parent| depths[parent.id().get_usize()] + 1));
-        if depths.last() > Some(&DEEPEST) {
+        let depth = match node.parent() {
+            Some(parent) => depths[parent.id().get_usize()] + 1,
+            None => 0,
+        };
+        if depth > DEEPEST {
             let cause = "the XML is nested too deeply to be a collection";
             return Err(Fault::new(document.line_at(node.range().start), cause));
         }
+        depths.push(depth);
     }
-    Ok(tree)
+    Ok(())
 }

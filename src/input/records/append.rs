@@ -19,32 +19,48 @@ pub enum Added {
 impl Header {
     pub fn write_with(&self, names: &[String], out: &mut Vec<u8>) {
         out.extend(&self.values.raw);
-        names.iter().for_each(|name| out.extend([self.delimiter].into_iter().chain(name.bytes())));
+        for name in names {
+            out.push(self.delimiter);
+            out.extend_from_slice(name.as_bytes());
+        }
         out.extend(self.values.line_end.bytes());
     }
 }
 
 impl Record {
     pub fn write_with(&self, added: &[(&str, Added)], out: &mut Vec<u8>) {
-        let (text, is_8_bit) = match self {
-            Self::Row(row) => return write_row(row, added, out),
+        match self {
+            Self::Row(row) => write_row(row, added, out),
             Self::Json(JsonRecord { document, range, .. }) => {
-                (Cow::from(&document.original()[range.clone()]), document.is_8_bit)
+                let text = &document.original()[range.clone()];
+                self.write_json(text, document.is_8_bit, added, out);
             }
-            Self::Stray(stray, _) => (json!(stray.text()).to_string().into(), stray.is_8_bit),
+            Self::Stray(stray, _) => {
+                let text = json!(stray.text()).to_string();
+                self.write_json(&text, stray.is_8_bit, added, out);
+            }
+        }
+    }
+
+    /// Writes `text`, which is this record as JSON, on one line and with further members.
+    fn write_json(&self, text: &str, is_8_bit: bool, added: &[(&str, Added)], out: &mut Vec<u8>) {
+        let takes_members = self.has_fields() && !added.iter().any(|(name, _)| self.has_name(name));
+        let unclosed = if takes_members {
+            &text[..text.len() - "}".len()]
+        } else {
+            // What cannot take further members is kept whole in an object that can.
+            out.extend_from_slice(b"{\"record\":");
+            text
         };
-        let is_open = self.has_fields() && !added.iter().any(|field| self.has_name(field.0));
-        // What cannot take further members is kept whole in an object that can.
-        out.extend(if is_open { "" } else { "{\"record\":" }.bytes());
         // No string runs over a line's end, so this drops only the space between values.
-        for line in text[..text.len() - usize::from(is_open)].lines() {
+        for line in unclosed.lines() {
             out.extend_from_slice(&encode(line.trim_ascii(), is_8_bit));
         }
         for (name, value) in added {
             let (quote, text) = match value {
                 Added::Nothing => ("", "null"),
-                Added::Text(text) => ("\"", &**text),
-                Added::Literal(json) => ("", &**json),
+                Added::Text(text) => ("\"", text.as_ref()),
+                Added::Literal(json) => ("", json.as_str()),
             };
             let comma = if out.ends_with(b"{") { "" } else { "," };
             for part in [comma, "\"", name, "\":", quote, text, quote] {
@@ -56,18 +72,18 @@ impl Record {
 }
 
 fn write_row(row: &CsvRow, added: &[(&str, Added)], out: &mut Vec<u8>) {
-    let (delimiter, width) = (row.header.delimiter, row.header.names.len());
+    let delimiter = row.header.delimiter;
+    let width = row.header.names.len();
     // The results have to stand under their names, so any values that have no name follow them.
-    let (raw, last_named) = (&row.values.raw, row.values.ends.get(width - 1));
-    let (named, unnamed) = raw.split_at(last_named.map_or(raw.len(), |end| end.1));
+    let (named, unnamed) = row.values.split_raw_after(width - 1);
     if row.fault.is_some() {
         // Its open quote would swallow the results, so all of it becomes the first value.
-        let parts = Vec::from_iter(named.split(|&byte| byte == b'"'));
-        out.extend([b"\"", &parts.join(&b"\"\""[..])[..], b"\""].concat());
+        write_quoted(named, out);
     } else {
         out.extend_from_slice(named);
     }
-    out.extend(std::iter::repeat_n(delimiter, width.saturating_sub(row.values.len().max(1))));
+    let missing = width.saturating_sub(row.values.len().max(1));
+    out.extend(std::iter::repeat_n(delimiter, missing));
     for (_, value) in added {
         out.push(delimiter);
         match value {
@@ -78,4 +94,16 @@ fn write_row(row: &CsvRow, added: &[(&str, Added)], out: &mut Vec<u8>) {
     }
     out.extend_from_slice(unnamed);
     out.extend(row.values.line_end.bytes());
+}
+
+/// Writes `value` in quotes, and doubles each quote inside it.
+fn write_quoted(value: &[u8], out: &mut Vec<u8>) {
+    out.push(b'"');
+    for &byte in value {
+        if byte == b'"' {
+            out.push(b'"');
+        }
+        out.push(byte);
+    }
+    out.push(b'"');
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::conversation::{holds_records, last_word};
 use super::record::{Beside, Field, Record};
-use super::{Contents, DEEPEST, Holding, ItemOrFault, JsonNode, Reply, Role, SAMPLE};
+use super::{Contents, DEEPEST, Header, Holding, ItemOrFault, JsonNode, Reply, Role, SAMPLE};
 use crate::input::{Fault, Remedy, excerpt, is_in};
 
 /// The most names that a message lists.
@@ -38,13 +38,22 @@ pub struct Selector {
 impl Selector {
     /// A flag that was given and means nothing without records.
     pub(super) fn flag(&self, are_answers: bool) -> Option<&'static str> {
-        let given = [
-            (self.field.is_some(), field_flag(are_answers)),
-            (self.answer_field.is_some(), field_flag(true)),
-            (!self.appended.is_empty(), "--append"),
-            (self.has_pattern, "--answer-pattern"),
-        ];
-        given.into_iter().find(|flag| flag.0).map(|flag| flag.1)
+        if self.field.is_some() {
+            Some(field_flag(are_answers))
+        } else if self.answer_field.is_some() {
+            Some("--answer-field")
+        } else if !self.appended.is_empty() {
+            Some("--append")
+        } else if self.has_pattern {
+            Some("--answer-pattern")
+        } else {
+            None
+        }
+    }
+
+    /// Whether the user has named this field, in any letter case.
+    pub(super) fn names(&self, path: &str) -> bool {
+        self.named().any(|name| name.eq_ignore_ascii_case(path))
     }
 
     /// The fields that the user has named.
@@ -64,8 +73,9 @@ fn field_flag(are_answers: bool) -> &'static str {
 /// A field that may be the one, with the best that it holds in any record of the sample.
 struct CandidateField<'a> {
     path: String,
-    /// With its name's precedence.
-    role: (Role, usize),
+    role: Role,
+    /// Its name's place among those of its role. The lowest is the likeliest.
+    precedence: usize,
     holding: Holding,
     /// Its value in the record where it holds that.
     field: Field<'a>,
@@ -84,81 +94,118 @@ pub struct Choice<C> {
 impl<C: Contents> Choice<C> {
     /// Chooses by `sample`, and gives a note on any other puzzles. The error refuses the file.
     pub fn settle(&mut self, sample: &[&Record]) -> Result<Option<Fault>, Fault> {
-        let Self { contents, selector, .. } = &*self;
         let Some(first) = sample.first() else { return Ok(None) };
         let refusal = |cause: String| Fault::new(first.line(), cause);
-        let are_cells =
-            sample.len() >= FEWEST_CELLS && sample.iter().all(|record| is_a_cell(record));
-        if are_cells && !(contents.are_answers() && selector.names_a_field()) {
-            return Err(refusal(CELL_OBJECTS.into()));
-        }
-        let named = [(&selector.field, contents.are_answers()), (&selector.answer_field, true)];
-        for (name, are_answers) in named {
-            let Some(name) = name else { continue };
-            if !sample.iter().any(|record| record.field(name).is_some()) {
-                let (name, flag) = (excerpt(name), field_flag(are_answers));
-                let fields = listed(candidates(sample, contents).iter().map(|one| &one.path));
-                let cause = format!("there is no field '{name}' ({flag}); the fields are {fields}");
-                return Err(refusal(cause));
-            }
-        }
-        if selector.field.is_some() {
-            self.path = selector.field.clone();
+        self.check_sample(sample).map_err(refusal)?;
+        if self.selector.field.is_some() {
+            self.path = self.selector.field.clone();
             return Ok(None);
         }
-        let mut candidates = candidates(sample, contents);
-        candidates.retain(|one| !selector.named().any(|name| name.eq_ignore_ascii_case(&one.path)));
-        if contents.are_answers() {
-            self.path = answer_among(&candidates).map_err(refusal)?.map(|one| one.path.clone());
+        let mut candidates = candidates(sample, &self.contents);
+        candidates.retain(|one| !self.selector.names(&one.path));
+        if self.contents.are_answers() {
+            let chosen = answer_among(&candidates).map_err(refusal)?;
+            self.path = chosen.map(|chosen| chosen.path.clone());
             candidates.retain(|other| other.holding == Holding::Unfinished);
             self.puzzles = candidates.into_iter().map(|puzzle| puzzle.path).collect();
             return Ok(None);
         }
         let Some(chosen) = puzzle_among(&candidates) else { return Ok(None) };
         self.path = Some(chosen.path.clone());
-        let with_chosen = || sample.iter().filter(|record| record.field(&chosen.path).is_some());
-        let is_left = |other: &&CandidateField| {
-            other.path != chosen.path
-                && with_chosen().any(|record| record.field(&other.path).is_some())
-                && other.holding >= Holding::Several
-                && (other.role.0.is_puzzle() || other.role.0 == Role::Unknown)
-                && !self.contents.are_one_puzzle(&chosen.field, &other.field)
-        };
-        let left = listed(candidates.iter().filter(is_left).map(|left| &left.path));
+        let unread =
+            candidates.iter().filter(|other| self.is_another_puzzle(other, chosen, sample));
+        let unread = listed(unread.map(|other| &other.path));
+        if unread.is_empty() {
+            return Ok(None);
+        }
         let name = excerpt(&chosen.path);
-        let note = format!("'{name}' is read, and not the puzzles in {left} (choose with --field)");
-        Ok((!left.is_empty()).then(|| chosen.field.fault(note)))
+        let note =
+            format!("'{name}' is read, and not the puzzles in {unread} (choose with --field)");
+        Ok(Some(chosen.field.fault(note)))
+    }
+
+    /// Fails if the records are the cells of one grid, or if all lack a field that a flag names.
+    fn check_sample(&self, sample: &[&Record]) -> Result<(), String> {
+        let are_answers = self.contents.are_answers();
+        let are_cells =
+            sample.len() >= FEWEST_CELLS && sample.iter().all(|record| is_a_cell(record));
+        if are_cells && !(are_answers && self.selector.names_a_field()) {
+            return Err(CELL_OBJECTS.into());
+        }
+        if let Some(name) = &self.selector.field {
+            self.check_field(sample, name, field_flag(are_answers))?;
+        }
+        if let Some(name) = &self.selector.answer_field {
+            self.check_field(sample, name, "--answer-field")?;
+        }
+        Ok(())
+    }
+
+    fn check_field(&self, sample: &[&Record], name: &str, flag: &str) -> Result<(), String> {
+        if sample.iter().any(|record| record.field(name).is_some()) {
+            return Ok(());
+        }
+        let name = excerpt(name);
+        let fields = listed(candidates(sample, &self.contents).iter().map(|one| &one.path));
+        Err(format!("there is no field '{name}' ({flag}); the fields are {fields}"))
+    }
+
+    /// Whether `other` is a second puzzle in some record, as in `{"easy": ..., "hard": ...}`.
+    fn is_another_puzzle(
+        &self,
+        other: &CandidateField,
+        chosen: &CandidateField,
+        sample: &[&Record],
+    ) -> bool {
+        let has = |record: &Record, one: &CandidateField| record.field(&one.path).is_some();
+        other.path != chosen.path
+            && sample.iter().any(|record| has(record, chosen) && has(record, other))
+            && other.holding >= Holding::Several
+            && (other.role.is_puzzle() || other.role == Role::Unknown)
+            && !self.contents.are_one_puzzle(&chosen.field, &other.field)
     }
 
     pub fn read(&self, record: &Record) -> ItemOrFault<C> {
         let contents = &self.contents;
-        let read = |path: &str| read_field(record, path, contents);
-        match (self.path.as_deref(), contents.of_reply()) {
-            (Some(path), _) if self.selector.field.is_some() => read(path),
-            (Some(path), Some(of_reply)) => self.unnamed_reply(record, path).map(of_reply),
-            (Some(path), None) if record.field(path).is_some() => read(path),
-            (Some(path), None) => read(&self.usual_in_place_of(record, path)),
-            (None, Some(of_reply)) => Ok(of_reply(Reply::Missing(NO_ANSWER_FIELD.into()))),
-            (None, None) => {
-                record.fault()?;
-                let cause = "no field of this record holds a puzzle";
-                let mut fault = Fault::new(record.line(), cause).with(Remedy::NameTheField);
-                for_each_field(record, contents, &mut |path, _, _| {
-                    if path.matches('.').count() >= DEEPEST {
-                        fault = Fault::new(record.line(), "the JSON is nested too deeply");
-                    }
-                });
-                Err(fault)
-            }
+        let Some(path) = &self.path else { return self.read_with_no_field(record) };
+        if self.selector.field.is_some() {
+            return read_field(record, path, contents);
         }
+        if let Some(of_reply) = contents.of_reply() {
+            return self.unnamed_reply(record, path).map(of_reply);
+        }
+        if record.field(path).is_some() {
+            return read_field(record, path, contents);
+        }
+        read_field(record, &self.usual_in_place_of(record, path), contents)
+    }
+
+    /// What a record comes to while no field has been chosen.
+    fn read_with_no_field(&self, record: &Record) -> ItemOrFault<C> {
+        if let Some(of_reply) = self.contents.of_reply() {
+            return Ok(of_reply(Reply::Missing(NO_ANSWER_FIELD.into())));
+        }
+        record.fault()?;
+        let mut is_too_deep = false;
+        for_each_field(record, &self.contents, &mut |path, _, _| {
+            is_too_deep |= nesting(&path) >= DEEPEST;
+        });
+        if is_too_deep {
+            return Err(Fault::new(record.line(), "the JSON is nested too deeply"));
+        }
+        let cause = "no field of this record holds a puzzle";
+        Err(Fault::new(record.line(), cause).with(Remedy::NameTheField))
     }
 
     /// For a record that lacks the field at `path`, one with another usual name, or else `path`.
+    /// So `{"quiz": ...}` is read among records like `{"puzzle": ...}`.
     fn usual_in_place_of(&self, record: &Record, path: &str) -> String {
-        let parent = |path: &str| path.rsplit_once('.').map(|parts| parts.0.to_owned());
         let mut others = candidates(&[record], &self.contents);
-        others.retain(|other| other.role.0.is_puzzle() && parent(&other.path) == parent(path));
-        puzzle_among(&others).map_or(path, |usual| &usual.path).to_owned()
+        others.retain(|other| other.role.is_puzzle() && parent(&other.path) == parent(path));
+        match puzzle_among(&others) {
+            Some(usual) => usual.path.clone(),
+            None => path.to_owned(),
+        }
     }
 
     /// A field that held nothing all through the sample may yet turn out to be a rival.
@@ -170,12 +217,25 @@ impl<C: Contents> Choice<C> {
                 rivals.push(other);
             }
         });
+        if rivals.len() > 1 {
+            return Ok(Reply::Refused(rivalry(&rivals)));
+        }
         match own_verdict(record, path) {
-            _ if rivals.len() > 1 => Ok(Reply::Refused(rivalry(&rivals))),
             Some(words) => Ok(Reply::Text(words)),
             None => reply_at(record, path, &self.contents),
         }
     }
+}
+
+/// `task` for the path `task.grid`.
+fn parent(path: &str) -> Option<&str> {
+    let (parent, _name) = path.rsplit_once('.')?;
+    Some(parent)
+}
+
+/// 0 for the path `grid`, and 1 for `task.grid`.
+fn nesting(path: &str) -> usize {
+    path.matches('.').count()
 }
 
 /// Reads the field at `path`, which is owed exactly one item.
@@ -190,8 +250,12 @@ pub fn read_field<C: Contents>(record: &Record, path: &str, contents: &C) -> Ite
     if items.len() == 1 {
         return items.remove(0);
     }
+    let count = items.len();
+    if let Some(fault) = items.into_iter().find_map(Result::err) {
+        return Err(fault);
+    }
     let name = excerpt(path);
-    let cause = match items.len() {
+    let cause = match count {
         0 if field.is_empty() => format!("'{name}' is empty"),
         0 => format!("'{name}' holds no puzzle"),
         count if field.node().is_some() => format!(
@@ -200,31 +264,33 @@ pub fn read_field<C: Contents>(record: &Record, path: &str, contents: &C) -> Ite
         ),
         count => format!("'{name}' holds {count} puzzles, and a record has one"),
     };
-    Err(items.into_iter().find_map(Result::err).unwrap_or_else(|| field.fault(cause)))
+    Err(field.fault(cause))
 }
 
 /// An answer is its field and nothing else, so no other field can change its mark.
 fn reply_at<C: Contents>(record: &Record, path: &str, contents: &C) -> Result<Reply, Fault> {
     record.fault()?;
-    let reply = record.field(path).map(|field| Reply::of(&last_word(field, contents), path));
-    Ok(reply.unwrap_or_else(|| Reply::Missing(no_field(path))))
+    match record.field(path) {
+        Some(field) => Ok(Reply::of(&last_word(field, contents), path)),
+        None => Ok(Reply::Missing(no_field(path))),
+    }
 }
 
 /// Whether `record` is like `{"row": 0, "col": 3, "value": 5}`, with no room for a puzzle.
 fn is_a_cell(record: &Record) -> bool {
     let Record::Json(value) = record else { return false };
-    let has_no_text = value.members.iter().all(|(_, range)| {
-        let raw = value.at(range).raw();
-        let is_a_word = ["true", "false", "null"].contains(&raw);
-        let digits = raw.matches(char::is_numeric).count();
-        // Nine digits leave room for a cell's pencil marks.
-        is_a_word
-            || (digits <= 9
-                && raw.len() < 40
-                && !raw.contains(|c: char| c.is_alphabetic() || "#@".contains(c)))
-    });
-    let is_about_a_cell = |name: &str| is_in("row r x value val digit", name);
-    has_no_text && value.members.iter().any(|(name, _)| is_about_a_cell(name))
+    value.members.iter().all(|(_, range)| fits_in_a_cell(value.at(range).raw()))
+        && value.members.iter().any(|(name, _)| is_in("row r x value val digit", name))
+}
+
+/// Whether a JSON value is like `5`, `true` or `[1, 4, 7]`.
+fn fits_in_a_cell(raw: &str) -> bool {
+    if matches!(raw, "true" | "false" | "null") {
+        return true;
+    }
+    let has_text = raw.contains(|c: char| c.is_alphabetic() || "#@".contains(c));
+    // Nine digits leave room for a cell's pencil marks.
+    raw.matches(char::is_numeric).count() <= 9 && raw.len() < 40 && !has_text
 }
 
 fn no_field(path: &str) -> String {
@@ -233,52 +299,80 @@ fn no_field(path: &str) -> String {
 
 /// What satpuzzle has said in place of a solution, if it wrote this record.
 fn own_verdict(record: &Record, path: &str) -> Option<String> {
-    let text = |name: &str| Some(record.field(name)?.text()?.into_owned());
     let status = match path {
-        "solution" if is_own(record) => text("status"),
-        "sat_solution" => text("sat_status"),
-        _ => None,
+        "solution" if is_own(record) => text_at(record, "status")?,
+        "sat_solution" => text_at(record, "sat_status")?,
+        _ => return None,
     };
-    let is_impossible = status? == "unsolvable" && text(path)?.is_empty();
-    let within = text("horizon").map(|moves| format!(" within {moves} moves"));
-    is_impossible.then(|| format!("No solution{}", within.unwrap_or_default()))
+    if status != "unsolvable" || !text_at(record, path)?.is_empty() {
+        return None;
+    }
+    match text_at(record, "horizon") {
+        Some(moves) => Some(format!("No solution within {moves} moves")),
+        None => Some("No solution".into()),
+    }
 }
 
+fn text_at(record: &Record, path: &str) -> Option<String> {
+    Some(record.field(path)?.text()?.into_owned())
+}
+
+/// Whether this is satpuzzle's own JSON: `{"index": 1, "status": "solved", "solution": ...}`.
 fn is_own(record: &Record) -> bool {
     matches!(record, Record::Json(_))
         && ["index", "status", "solution"].iter().all(|name| record.field(name).is_some())
 }
 
+/// The field of the best rank. Of equals, the least nested, and then the one with the likeliest name.
 fn puzzle_among<'a>(candidates: &'a [CandidateField]) -> Option<&'a CandidateField<'a>> {
+    let possible = candidates.iter().filter(|one| puzzle_rank(one).is_some());
+    possible.min_by_key(|one| (puzzle_rank(one), nesting(&one.path), one.role, one.precedence))
+}
+
+/// 0 for the field that is the likeliest to be the puzzle, and `None` for one that cannot be.
+fn puzzle_rank(candidate: &CandidateField) -> Option<u8> {
     use Holding::{Damaged, Empty, Finished, Several, Unfinished};
-    let rank = |candidate: &CandidateField| match (candidate.role.0, candidate.holding) {
+    match (candidate.role, candidate.holding) {
+        // `"puzzle": "53..7..."`
         (Role::Puzzle | Role::Question, Several | Unfinished) => Some(0),
-        // A puzzle that is lost or damaged has to be reported, and not passed over for another.
+        // `"puzzle": ""`. A puzzle that is lost or damaged has to be reported, and not passed over
+        // for another.
         (Role::Puzzle, Empty | Damaged | Finished) | (Role::Question, Damaged) => Some(1),
+        // `"data": "53..7..."`
         (Role::Unknown, Several | Unfinished) => Some(2),
+        // `"state": "53..7..."`, or `"puzzle": "to come"`
         (_, Unfinished) | (Role::Puzzle, _) => Some(3),
+        // `"input": ""`
         (Role::Question, Empty) | (Role::Unknown, Damaged) => Some(3),
+        // `"solution": "534678..."`
         (role, Finished) if role != Role::Aside => Some(4),
         _ => None,
-    };
-    let key = |one: &CandidateField| Some((rank(one)?, one.path.matches('.').count(), one.role));
-    candidates.iter().filter(|one| key(one).is_some()).min_by_key(|one| key(one))
+    }
 }
 
 /// Marking a reference in place of an attempt would call every answer right, so this never guesses.
 fn answer_among<'a>(
     candidates: &'a [CandidateField],
 ) -> Result<Option<&'a CandidateField<'a>>, String> {
-    let could_be = |one: &&CandidateField| match (one.role.0, one.holding) {
-        (_, Holding::Finished | Holding::Several) => true,
-        (Role::Answer, _) => !one.field.is_number_or_flag(),
-        (role, holding) => holding == Holding::Damaged && !role.is_puzzle() && role != Role::Aside,
-    };
-    let possible = Vec::from_iter(candidates.iter().filter(could_be));
+    let possible: Vec<_> = candidates.iter().filter(|one| could_be_the_answer(one)).collect();
     match possible[..] {
+        // A grid with blanks may be an attempt that was given up.
         [] => Ok(candidates.iter().rfind(|one| one.holding == Holding::Unfinished)),
-        [only] => Ok(Some(only).filter(|only| only.role.0 != Role::Aside)),
+        [only] if only.role == Role::Aside => Ok(None),
+        [only] => Ok(Some(only)),
         _ => Err(rivalry(possible.iter().map(|rival| &rival.path))),
+    }
+}
+
+fn could_be_the_answer(candidate: &CandidateField) -> bool {
+    match (candidate.role, candidate.holding) {
+        // A full grid or a plan, under any name.
+        (_, Holding::Finished | Holding::Several) => true,
+        // `"response": "I give up"`, but not `"prediction": 0.93`.
+        (Role::Answer, _) => !candidate.field.is_number_or_flag(),
+        // `"model_a": ...` with a grid that is a digit short.
+        (Role::MaybeAnswer | Role::Unknown, Holding::Damaged) => true,
+        _ => false,
     }
 }
 
@@ -293,77 +387,120 @@ pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String 
     if names.next().is_some() { first + ", ..." } else { first }
 }
 
+/// Every field that some record of `sample` has, in the order in which they first appear.
 fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<CandidateField<'a>> {
-    let (mut all, mut places) = (Vec::<CandidateField>::new(), FxHashMap::default());
-    // A full grid is the most that an answer can be, as an unfinished one is for a puzzle.
-    let worth = |held: Holding| (contents.are_answers() && held == Holding::Finished, held);
+    let mut all: Vec<CandidateField> = Vec::new();
+    let mut places = FxHashMap::default();
     for record in sample {
         for_each_field(record, contents, &mut |path, names, field| {
             let place = *places.entry(path.to_lowercase()).or_insert(all.len());
             let holding = field.holding(contents);
             if place == all.len() {
-                all.push(CandidateField { path, role: role_of(names), holding, field });
-            } else if worth(holding) > worth(all[place].holding) {
-                (all[place].holding, all[place].field) = (holding, field);
+                let (role, precedence) = role_of(names);
+                all.push(CandidateField { path, role, precedence, holding, field });
+            } else if is_better(holding, all[place].holding, contents.are_answers()) {
+                all[place].holding = holding;
+                all[place].field = field;
             }
         });
     }
     all
 }
 
-/// The role of the last of these nested names. The `grid` of a `solution` is no puzzle.
+/// A full grid is the most that an answer can be, as an unfinished one is for a puzzle.
+fn is_better(new: Holding, old: Holding, are_answers: bool) -> bool {
+    if are_answers && old == Holding::Finished {
+        return false;
+    }
+    (are_answers && new == Holding::Finished) || new > old
+}
+
+/// The role and precedence of the last of these nested names.
 fn role_of(names: &[&str]) -> (Role, usize) {
-    let roles = names.iter().map(|name| Role::with_precedence(name));
-    roles.fold((Role::Unknown, 0), |(outer, _), own| match own.0 {
-        _ if outer == Role::Aside => (outer, 0),
-        Role::Unknown | Role::Puzzle if outer.is_answer() => (Role::MaybeAnswer, 0),
-        _ => own,
-    })
+    let mut role = Role::Unknown;
+    let mut precedence = 0;
+    for name in names {
+        // All that is inside an aside is one, as `state.grid` is.
+        if role == Role::Aside {
+            return (Role::Aside, 0);
+        }
+        let is_in_an_answer = role.is_answer();
+        (role, precedence) = Role::with_precedence(name);
+        // The `grid` of a `solution` is no puzzle.
+        if is_in_an_answer && matches!(role, Role::Unknown | Role::Puzzle) {
+            role = Role::MaybeAnswer;
+            precedence = 0;
+        }
+    }
+    (role, precedence)
 }
 
 /// Hears of a field's path, the names along that path, and its value.
 type FieldVisitor<'a, 'b> = &'b mut dyn FnMut(String, &[&str], Field<'a>);
 
+/// Visits each field of `record` that may be chosen.
 fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: FieldVisitor<'a, '_>) {
     let skips_own = contents.are_answers() && is_own(record);
-    let mut visit = |path: String, names: &[&str], field: Field<'a>| {
+    for_each_value(record, contents, &mut |path, names, field| {
         // A status is what some program made of an answer, and never the answer.
         let is_status = contents.are_answers() && path.to_lowercase().ends_with("status");
-        if !(is_status || (skips_own && OWN_MEMBERS.contains(&&*path))) {
+        let is_own_member = skips_own && OWN_MEMBERS.contains(&path.as_str());
+        if !is_status && !is_own_member {
             visit(path, names, last_word(field, contents));
         }
-    };
+    });
+}
+
+fn for_each_value<'a, C: Contents>(record: &'a Record, contents: &C, visit: FieldVisitor<'a, '_>) {
     match record {
         Record::Row(row) => {
-            let (names, runs) = (&row.header.names, &row.header.runs);
-            let is_alone = |column: &usize| !runs.iter().any(|run| run.1.contains(column));
-            let mut offer = |path: &String, name: &str| {
-                record.field(path).into_iter().for_each(|field| visit(path.clone(), &[name], field))
-            };
-            (0..names.len()).filter(is_alone).for_each(|at| offer(&names[at], &names[at]));
-            for (path, columns) in runs {
-                offer(path, &names[columns.start].replace(char::is_numeric, ""));
+            let Header { names, runs, .. } = &*row.header;
+            for (column, name) in names.iter().enumerate() {
+                let is_in_a_run = runs.iter().any(|run| run.columns.contains(&column));
+                if !is_in_a_run && let Some(field) = record.field(name) {
+                    visit(name.clone(), &[name], field);
+                }
+            }
+            for run in runs {
+                // The role of `puzzle0..puzzle80` is that of `puzzle`.
+                let stem = names[run.columns.start].replace(char::is_numeric, "");
+                if let Some(field) = record.field(&run.name) {
+                    visit(run.name.clone(), &[&stem], field);
+                }
             }
         }
-        Record::Json(value) => leaves(value.node(), &[], contents, &mut visit),
+        Record::Json(value) => for_each_leaf(value.node(), &[], contents, visit),
         Record::Stray(..) => {}
     }
 }
 
 /// Visits each value inside `node` that is not itself made of fields.
-fn leaves<'a, C: Contents>(
+fn for_each_leaf<'a, C: Contents>(
     node: JsonNode<'a>,
     names: &[&str],
     contents: &C,
     visit: FieldVisitor<'a, '_>,
 ) {
-    let members = node.members().filter(|members| !contents.is_notation(members));
-    let inner = if holds_records(node) { node.numbered_items() } else { members };
-    let Some(inner) = inner.filter(|_| names.len() <= DEEPEST) else {
-        return visit(names.join("."), names, Field::Json(node));
-    };
-    let most = if node.is_array() { SAMPLE } else { usize::MAX };
-    for (name, value) in inner.iter().take(most) {
-        leaves(*value, &[names, &[name]].concat(), contents, visit);
+    match inner_fields(node, contents) {
+        Some(inner) if names.len() <= DEEPEST => {
+            for (name, value) in &inner {
+                let path = [names, &[name]].concat();
+                for_each_leaf(*value, &path, contents, visit);
+            }
+        }
+        _ => visit(names.join("."), names, Field::Json(node)),
     }
+}
+
+/// The first items of a list of records, or the members of an object that is not one puzzle.
+fn inner_fields<'a, C: Contents>(
+    node: JsonNode<'a>,
+    contents: &C,
+) -> Option<Vec<(String, JsonNode<'a>)>> {
+    if holds_records(node) {
+        let mut items = node.numbered_items()?;
+        items.truncate(SAMPLE);
+        return Some(items);
+    }
+    node.members().filter(|members| !contents.is_notation(members))
 }

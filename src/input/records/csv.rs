@@ -24,8 +24,14 @@ pub struct Values {
     pub raw: Vec<u8>,
     pub line_end: &'static str,
     unquoted: Vec<u8>,
-    /// Where each value ends in `unquoted`, and in `raw`.
-    pub(super) ends: Vec<(usize, usize)>,
+    ends: Vec<ValueEnd>,
+}
+
+/// Where a value ends in each of the two buffers of [`Values`].
+#[derive(Clone, Copy)]
+struct ValueEnd {
+    unquoted: usize,
+    raw: usize,
 }
 
 impl Values {
@@ -33,7 +39,8 @@ impl Values {
     pub fn of_line(line: &str, delimiter: u8) -> Option<Self> {
         let mut values = Self::default();
         let mut parser = ReaderBuilder::new().delimiter(delimiter).build();
-        values.add_line(&mut parser, line.as_bytes(), "\n").then_some(values)
+        let has_ended = values.add_line(&mut parser, line.as_bytes(), "\n");
+        has_ended.then_some(values)
     }
 
     pub fn len(&self) -> usize {
@@ -42,13 +49,26 @@ impl Values {
 
     /// A row that ends early is empty from there on.
     pub fn get(&self, column: usize) -> Cow<'_, str> {
-        let start = || column.checked_sub(1).map_or(0, |before| self.ends[before].0);
-        decode(self.ends.get(column).map_or(&[], |end| &self.unquoted[start()..end.0]))
+        let Some(end) = self.ends.get(column) else { return "".into() };
+        let start = if column == 0 { 0 } else { self.ends[column - 1].unquoted };
+        decode(&self.unquoted[start..end.unquoted])
+    }
+
+    /// The row's own bytes through the value in `column`, and those after it.
+    pub(super) fn split_raw_after(&self, column: usize) -> (&[u8], &[u8]) {
+        let end = self.ends.get(column).map_or(self.raw.len(), |end| end.raw);
+        self.raw.split_at(end)
+    }
+
+    /// Whether this is a row such as `,,,`.
+    fn are_all_blank(&self) -> bool {
+        self.len() > 1 && self.unquoted.trim_ascii().is_empty()
     }
 
     /// Gives one more line to `parser`, and says whether it ended the row.
     fn add_line(&mut self, parser: &mut csv_core::Reader, line: &[u8], end: &'static str) -> bool {
-        let (mut read, mut written) = (self.raw.len(), self.unquoted.len());
+        let mut read = self.raw.len();
+        let mut written = self.unquoted.len();
         self.raw.extend_from_slice(line);
         self.raw.extend(end.bytes());
         self.unquoted.resize(written + self.raw.len() - read, 0);
@@ -63,26 +83,36 @@ impl Values {
             }
             let (result, taken, given) =
                 parser.read_field(&self.raw[read..], &mut self.unquoted[written..]);
-            (read, written) = (read + taken, written + given);
+            read += taken;
+            written += given;
             if let ReadFieldResult::Field { record_end } = result {
-                self.ends.push((written, read - 1));
+                self.ends.push(ValueEnd { unquoted: written, raw: read - 1 });
                 has_ended = record_end;
                 starts_a_value = true;
             }
         }
         self.unquoted.truncate(written);
-        self.raw.truncate(read - usize::from(has_ended));
+        // The line end that closes a row is no part of it.
+        self.raw.truncate(if has_ended { read - 1 } else { read });
         has_ended
     }
 
     /// Whether a value that runs over several lines has a quote too few or too many.
     fn has_stray_quote(&self) -> bool {
-        let starts = [0].into_iter().chain(self.ends.iter().map(|end| end.1));
-        starts.zip(&self.ends).map(|(start, end)| &self.raw[start..end.1]).any(|value| {
-            value.iter().any(|byte| b"\r\n".contains(byte))
-                && memchr::memchr_iter(b'"', value).count() % 2 == 1
-        })
+        let mut start = 0;
+        for end in &self.ends {
+            let value = &self.raw[start..end.raw];
+            if has_line_break(value) && memchr::memchr_iter(b'"', value).count() % 2 == 1 {
+                return true;
+            }
+            start = end.raw;
+        }
+        false
     }
+}
+
+fn has_line_break(bytes: &[u8]) -> bool {
+    memchr::memchr2(b'\n', b'\r', bytes).is_some()
 }
 
 pub struct Header {
@@ -91,8 +121,14 @@ pub struct Header {
     pub delimiter: u8,
     /// In lines. A quoted name may have line breaks in it.
     pub height: usize,
-    /// Runs of numbered columns, such as `c0..c80`, which may be the cells of one puzzle.
-    pub runs: Vec<(String, Range<usize>)>,
+    pub runs: Vec<ColumnRun>,
+}
+
+/// A run of numbered columns, which may be the cells of one puzzle.
+pub struct ColumnRun {
+    /// Its first and last names, as in `c0..c80`.
+    pub name: String,
+    pub columns: Range<usize>,
 }
 
 #[derive(Clone)]
@@ -110,35 +146,54 @@ impl CsvRow {
         if let Some(column) = position(self.header.names.iter().map(String::as_str), name) {
             return Some(self.values.get(column));
         }
-        let (_, columns) = self.header.runs.iter().find(|run| run.0 == name)?;
-        Some(Vec::from_iter(columns.clone().map(|c| self.values.get(c))).join(",").into())
+        let run = self.header.runs.iter().find(|run| run.name == name)?;
+        let cells: Vec<_> = run.columns.clone().map(|column| self.values.get(column)).collect();
+        Some(cells.join(",").into())
     }
 
     /// In a table of one column, a sign that divides the header and this row alike, as in `id|puzzle`.
     pub fn unknown_delimiter(&self) -> Option<char> {
         let [name] = &self.header.names[..] else { return None };
+        if self.values.raw.starts_with(b"\"") {
+            return None;
+        }
         let value = self.values.get(0);
-        let divides_both = |&sign: &char| {
-            let parts =
-                |text: &str| text.split(sign).filter(|part| !part.trim().is_empty()).count();
+        for sign in ['|', ':', ' '] {
+            let columns = count_parts(name, sign);
             let is_markdown = sign == '|' && name.starts_with('|');
-            parts(name) > 1 && (parts(name) == parts(&value) || is_markdown)
-        };
-        let is_quoted = self.values.raw.starts_with(b"\"");
-        ['|', ':', ' '].into_iter().find(divides_both).filter(|_| !is_quoted)
+            if columns > 1 && (columns == count_parts(&value, sign) || is_markdown) {
+                return Some(sign);
+            }
+        }
+        None
     }
 
-    /// Whether a line inside one of its quoted values would be a whole row with a puzzle in it.
+    /// Whether a line inside one of its quoted values would be a whole row with a puzzle in it, as
+    /// the second is in `1,"12..` above `2,34.."`.
     pub fn swallows_a_row(&self) -> bool {
-        let is_cell = |byte: &u8| b".\"".contains(byte) || byte.is_ascii_digit();
-        let is_cells = |value: &[u8]| value.len() >= FEWEST_CELLS && value.iter().all(is_cell);
-        let Header { names, delimiter, .. } = &*self.header;
-        memchr::memchr2(b'\n', b'\r', &self.values.raw).is_some()
-            && self.values.raw.split(|byte| b"\r\n".contains(byte)).skip(1).any(|line| {
-                let values = line.split(|byte| byte == delimiter);
-                values.clone().count() == names.len().max(2) && values.clone().any(is_cells)
-            })
+        if !has_line_break(&self.values.raw) {
+            return false;
+        }
+        let width = self.header.names.len().max(2);
+        for line in self.values.raw.split(|byte| b"\r\n".contains(byte)).skip(1) {
+            let mut values = line.split(|&byte| byte == self.header.delimiter);
+            if values.clone().count() == width && values.any(looks_like_cells) {
+                return true;
+            }
+        }
+        false
     }
+}
+
+/// How many parts that are not blank `sign` divides `text` into.
+fn count_parts(text: &str, sign: char) -> usize {
+    text.split(sign).filter(|part| !part.trim().is_empty()).count()
+}
+
+/// Whether `value` is like `1..4.3..2..1.4..`, with or without quotes.
+fn looks_like_cells(value: &[u8]) -> bool {
+    value.len() >= FEWEST_CELLS
+        && value.iter().all(|byte| matches!(byte, b'.' | b'"' | b'0'..=b'9'))
 }
 
 pub struct CsvTable {
@@ -178,28 +233,44 @@ impl CsvTable {
         while self.is_no_row(&lines.look_ahead(first)?.text) {
             first += 1;
         }
-        let (line, mut values) = (lines.look_ahead(first)?.number, Values::default());
-        let row = |values, fault| CsvRow { header: self.header.clone(), line, values, fault };
+        let line = lines.look_ahead(first)?.number;
+        if let Some((values, end)) = self.values_from(lines, first) {
+            return Some((self.row(line, values, None), end));
+        }
+        let own = lines.look_ahead_verbatim(first)?;
+        let raw = encode(own.text(), own.is_8_bit).into();
+        let values = Values { raw, line_end: own.end, ..Values::default() };
+        let fault = Fault::new(line, "a quote in this row is not closed");
+        Some((self.row(line, values, Some(fault)), first + 1))
+    }
+
+    /// The values of the row that starts `first` lines ahead, and the index after it. `None` if it
+    /// leaves a quote open.
+    fn values_from(&mut self, lines: &mut Lines, first: usize) -> Option<(Values, usize)> {
+        let mut values = Values::default();
         self.parser.reset();
-        for index in first.. {
-            let Some(next) = lines.look_ahead_verbatim(index) else { break };
+        let mut index = first;
+        loop {
+            let next = lines.look_ahead_verbatim(index)?;
             let bytes = encode(next.text(), next.is_8_bit);
             let has_ended = values.add_line(&mut self.parser, &bytes, next.end);
             // A stray quote can be closed by one in a later row, which must not be swallowed.
             let is_too_wide = values.len() > self.header.names.len() + 1;
             if has_ended && (index == first || !(is_too_wide || values.has_stray_quote())) {
-                return Some((row(values, None), index + 1));
+                return Some((values, index + 1));
             }
             if has_ended || is_too_wide || values.raw.len() > LONGEST_QUOTE {
-                break;
+                return None;
             }
+            index += 1;
         }
-        let own = lines.look_ahead_verbatim(first)?;
-        let raw = encode(own.text(), own.is_8_bit).into();
-        let fault = Fault::new(line, "a quote in this row is not closed");
-        Some((row(Values { raw, line_end: own.end, ..Values::default() }, Some(fault)), first + 1))
     }
 
+    fn row(&self, line: usize, values: Values, fault: Option<Fault>) -> CsvRow {
+        CsvRow { header: Arc::clone(&self.header), line, values, fault }
+    }
+
+    /// Whether a line is blank, a Markdown fence, or a comment such as `# the hard ones`.
     fn is_no_row(&self, text: &str) -> bool {
         let is_comment = text.starts_with("# ") || text.starts_with("```");
         text.trim_matches(' ').is_empty()
@@ -207,46 +278,77 @@ impl CsvTable {
     }
 
     pub fn next(&mut self, lines: &mut Lines) -> Option<CsvRow> {
-        if let Some((row, left @ 1..)) = &mut self.repeated {
-            (row.line, *left) = (row.line + 1, *left - 1);
+        if let Some((row, left)) = &mut self.repeated
+            && *left > 0
+        {
+            row.line += 1;
+            *left -= 1;
             return Some(row.clone());
         }
         let Some((row, end)) = self.look_ahead(lines, 0) else {
+            // This is the end, or a line that cannot be read.
             let fault = lines.find_map(Result::err)?;
             let values = Values { line_end: self.header.values.line_end, ..Values::default() };
-            let header = Arc::clone(&self.header);
-            return Some(CsvRow { header, line: fault.line, values, fault: Some(fault) });
+            return Some(self.row(fault.line, values, Some(fault)));
         };
         lines.pass_over(end);
-        if row.values.len() > 1 && row.values.unquoted.trim_ascii().is_empty() {
+        if row.values.are_all_blank() {
+            let repeats = pass_over_repeats(lines, &row.values.raw);
             // The empty rows that a spreadsheet leaves at the end are no records.
-            let mut count = 0;
-            while let Some(next) = lines.look_ahead_if_begun(0).map(|line| &line.text)
-                && (next.as_bytes() == row.values.raw || next.is_empty())
-            {
-                count += usize::from(!next.is_empty());
-                lines.next();
-            }
             if lines.has_begun(0) && lines.look_ahead(0).is_none() {
                 return self.next(lines);
             }
-            self.repeated = Some((row.clone(), count));
+            self.repeated = Some((row.clone(), repeats));
         }
         Some(row)
     }
 }
 
+/// Takes the lines at hand that repeat `row` or are empty, and counts the repeats.
+fn pass_over_repeats(lines: &mut Lines, row: &[u8]) -> usize {
+    let mut repeats = 0;
+    while let Some(next) = lines.look_ahead_if_begun(0) {
+        if !next.text.is_empty() {
+            if next.text.as_bytes() != row {
+                break;
+            }
+            repeats += 1;
+        }
+        lines.next();
+    }
+    repeats
+}
+
 /// The runs of names that differ only in their numbers, or failing that of names such as `A1`.
-fn runs(names: &[String]) -> Vec<(String, Range<usize>)> {
-    let named = |run: Range<usize>| (format!("{}..{}", names[run.start], names[run.end - 1]), run);
-    let by = |stem: &dyn Fn(&String) -> Option<String>| {
-        let stems = Vec::from_iter(names.iter().map(stem).enumerate());
-        let runs = stems.chunk_by(|a, b| a.1.is_some() && a.1 == b.1);
-        let long = runs.filter(|run| run.len() >= FEWEST_CELLS);
-        Vec::from_iter(long.map(|run| run[0].0..run[0].0 + run.len()).map(named))
-    };
+fn runs(names: &[String]) -> Vec<ColumnRun> {
+    let numbered = runs_by(names, stem_of_numbered_name);
+    if numbered.is_empty() { runs_by(names, stem_of_coordinate) } else { numbered }
+}
+
+/// `rc` for `r1c2`.
+fn stem_of_numbered_name(name: &str) -> Option<String> {
     let is_digit = |c: char| c.is_ascii_digit();
-    let numbered = by(&|name| name.contains(is_digit).then(|| name.replace(is_digit, "")));
-    let lettered = || by(&|name| (name.len() <= 3 && name.ends_with(is_digit)).then(String::new));
-    if numbered.is_empty() { lettered() } else { numbered }
+    name.contains(is_digit).then(|| name.replace(is_digit, ""))
+}
+
+/// Names such as `A1` and `B7` all have the same stem, which is empty.
+fn stem_of_coordinate(name: &str) -> Option<String> {
+    let is_a_coordinate = name.len() <= 3 && name.ends_with(|c: char| c.is_ascii_digit());
+    is_a_coordinate.then(String::new)
+}
+
+/// The runs of names with one stem that are long enough to be a grid.
+fn runs_by(names: &[String], stem_of: fn(&str) -> Option<String>) -> Vec<ColumnRun> {
+    let stems: Vec<Option<String>> = names.iter().map(|name| stem_of(name)).collect();
+    let mut runs = Vec::new();
+    let mut start = 0;
+    for alike in stems.chunk_by(|a, b| a.is_some() && a == b) {
+        let end = start + alike.len();
+        if alike.len() >= FEWEST_CELLS {
+            let name = format!("{}..{}", names[start], names[end - 1]);
+            runs.push(ColumnRun { name, columns: start..end });
+        }
+        start = end;
+    }
+    runs
 }

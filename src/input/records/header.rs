@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::Holding::{self, Empty};
-use super::{Choice, Contents, CsvRow, CsvTable, Field, Role, SAMPLE, opens_an_object, position};
+use super::{
+    Choice, Contents, CsvRow, CsvTable, Field, Header, Holding, Role, SAMPLE, opens_an_object,
+    position,
+};
 use crate::input::Lines;
 
 /// The lines that may stand above a header: a title, a comment, or a spreadsheet's `sep=;`.
@@ -16,53 +18,100 @@ const DELIMITERS: [u8; 3] = *b",;\t";
 /// Why a line is taken for the header. Each member counts for more than all those after it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct HeaderSigns {
+    /// It has `quiz`, and the user said `--field quiz`.
     has_a_flagged_name: bool,
-    /// A spreadsheet pads a title with delimiters, to the width of the table.
+    /// A spreadsheet pads a title with delimiters, to the width of the table: `My puzzles,,,`.
     is_no_title: bool,
+    /// As `id,puzzle` has.
     has_a_usual_name: bool,
     has_puzzles_under_it: bool,
     rows_that_fit: usize,
     columns: usize,
 }
 
+/// A line that may be the header, when it is split at some delimiter.
+struct Candidate {
+    signs: HeaderSigns,
+    table: CsvTable,
+    index: usize,
+}
+
 /// The table that starts within the next few lines, and the index of its header. No line is taken.
 pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTable, usize)> {
-    let Choice { contents, selector, .. } = choice;
-    let (mut best, mut stated) = (None, None);
+    let mut best: Option<Candidate> = None;
+    let mut stated_delimiter = None;
     for index in 0..LONGEST_PREFACE {
-        let line = lines.look_ahead(index).filter(|line| line.text.len() < LONGEST_HEADER);
-        let Some(text) = line.map(|line| line.text.clone()) else { break };
+        let text = match lines.look_ahead(index) {
+            Some(line) if line.text.len() < LONGEST_HEADER => line.text.clone(),
+            _ => break,
+        };
         if opens_an_object(lines, index) {
             break;
         }
         if let Some(rest) = text.trim_matches('"').strip_prefix("sep=") {
-            stated = rest.bytes().next().filter(u8::is_ascii);
+            stated_delimiter = rest.bytes().next().filter(u8::is_ascii);
             continue;
         }
-        // After an open quote, the delimiter may stand only on a later line.
-        let leaves_a_quote_open = text.starts_with('"') && text.matches('"').count() == 1;
-        let is_used = |delimiter: &u8| leaves_a_quote_open || text.as_bytes().contains(delimiter);
-        let used = DELIMITERS.into_iter().filter(is_used);
-        let mut delimiters = stated.map_or_else(|| used.collect(), |stated| vec![stated]);
-        delimiters.extend((delimiters.is_empty() && has_word(&text)).then_some(b','));
-        let tables = delimiters.into_iter().filter_map(|delimiter| {
-            let mut table = CsvTable::under(lines, index, delimiter)?;
-            let first_row = index + table.header.height;
-            Some((weigh(&mut table, lines, first_row, choice)?, table, index))
-        });
-        // Of equals the last is the greatest, so an earlier line keeps its place.
-        best = tables.chain(best).max_by_key(|found| found.0);
-        let is_settled =
-            best.as_ref().is_some_and(|(evidence, ..)| match selector.names_a_field() {
-                true => evidence.has_a_flagged_name,
-                false => evidence.is_no_title && evidence.has_a_usual_name,
-            });
-        if is_settled || !may_be_a_title(lines, index, contents) {
+        let delimiters = match stated_delimiter {
+            Some(delimiter) => vec![delimiter],
+            None => possible_delimiters(&text),
+        };
+        // Of equals, the earlier line keeps its place.
+        if let Some(found) = best_split(lines, index, &delimiters, choice)
+            && best.as_ref().is_none_or(|best| found.signs > best.signs)
+        {
+            best = Some(found);
+        }
+        let is_settled = best.as_ref().is_some_and(|best| is_sure(best.signs, choice));
+        if is_settled || !may_be_a_title(lines, index, &choice.contents) {
             break;
         }
     }
     lines.are_rows = best.is_some();
-    best.map(|(_, table, index)| (table, index))
+    best.map(|best| (best.table, best.index))
+}
+
+/// The delimiters that are worth trying on a line.
+fn possible_delimiters(text: &str) -> Vec<u8> {
+    // After an open quote, as in `"long`, the delimiter may stand only on a later line.
+    if text.starts_with('"') && text.matches('"').count() == 1 {
+        return DELIMITERS.to_vec();
+    }
+    let mut used = DELIMITERS.to_vec();
+    used.retain(|delimiter| text.as_bytes().contains(delimiter));
+    // A lone `puzzle` may be the header of one column.
+    if used.is_empty() && has_word(text) {
+        used.push(b',');
+    }
+    used
+}
+
+/// The likeliest header that one of `delimiters` makes of the line `index` places ahead.
+fn best_split<C: Contents>(
+    lines: &mut Lines,
+    index: usize,
+    delimiters: &[u8],
+    choice: &Choice<C>,
+) -> Option<Candidate> {
+    let mut best: Option<Candidate> = None;
+    for &delimiter in delimiters {
+        let Some(mut table) = CsvTable::under(lines, index, delimiter) else { continue };
+        let first_row = index + table.header.height;
+        let Some(signs) = weigh(&mut table, lines, first_row, choice) else { continue };
+        if best.as_ref().is_none_or(|best| signs >= best.signs) {
+            best = Some(Candidate { signs, table, index });
+        }
+    }
+    best
+}
+
+/// Whether the signs are so good that no later line need be tried.
+fn is_sure<C: Contents>(signs: HeaderSigns, choice: &Choice<C>) -> bool {
+    if choice.selector.names_a_field() {
+        signs.has_a_flagged_name
+    } else {
+        signs.is_no_title && signs.has_a_usual_name
+    }
 }
 
 /// The index of the first line that is no title.
@@ -70,12 +119,17 @@ pub fn after_titles<C: Contents>(lines: &mut Lines, contents: &C) -> usize {
     (0..LONGEST_PREFACE).take_while(|&index| may_be_a_title(lines, index, contents)).count()
 }
 
+/// Whether a line is padding such as `,,,`, or words with no puzzle such as `Hard ones, 2024`.
 fn may_be_a_title<C: Contents>(lines: &mut Lines, index: usize, contents: &C) -> bool {
-    let is_words = |text: &str| has_word(text) && holding(contents, text) <= Empty;
-    let is_padding = |text: &str| text.chars().all(|c| ",;\t ".contains(c));
-    let is_title = |text: &str| is_padding(text) || (text.len() < LONGEST_HEADER && is_words(text));
-    !opens_an_object(lines, index)
-        && lines.look_ahead(index).is_some_and(|line| is_title(&line.text))
+    if opens_an_object(lines, index) {
+        return false;
+    }
+    let Some(line) = lines.look_ahead(index) else { return false };
+    let text = &line.text;
+    if text.chars().all(|c| ",;\t ".contains(c)) {
+        return true;
+    }
+    text.len() < LONGEST_HEADER && has_word(text) && holding(contents, text) <= Holding::Empty
 }
 
 fn has_word(text: &str) -> bool {
@@ -86,58 +140,53 @@ fn holding<C: Contents>(contents: &C, text: &str) -> Holding {
     Field::Text(1, text.into()).holding(contents)
 }
 
+/// The signs that the header of `table` is one, or `None` if it is not.
+///
 /// A title may have commas in it too, and a grid may have a header. So the rows have to agree.
 fn weigh<C: Contents>(
     table: &mut CsvTable,
     lines: &mut Lines,
-    mut index: usize,
-    Choice { contents, selector, .. }: &Choice<C>,
+    first_row: usize,
+    choice: &Choice<C>,
 ) -> Option<HeaderSigns> {
-    let (header, is_asked_for) = (table.header.clone(), selector.flag(false).is_some());
+    let Choice { contents, selector, .. } = choice;
+    let header = table.header.clone();
     let columns = header.names.len();
-    let names = || header.names.iter().map(String::as_str).filter(|name| !name.is_empty());
-    let has_a_flagged_name = selector.named().any(|name| position(names(), name).is_some());
-    let (named, distinct) = (names().count(), HashSet::<_>::from_iter(names()).len());
-    let has_runs = !header.runs.is_empty() && distinct == named;
-    let words = names().filter(|name| name.contains(char::is_alphabetic)).count();
-    let is_words = words * 2 >= named.max(1);
-    let is_a_puzzle = |name| Role::of(name) == Role::Unknown && holding(contents, name) > Empty;
-    let wanted = Role::wanted(contents.are_answers());
-    let has_a_usual_name = names().any(|name| Role::of(name) == wanted && !name.contains(' '));
-    if !has_a_flagged_name && (!(is_words || has_runs) || names().any(is_a_puzzle)) {
+    let names: Vec<&str> =
+        header.names.iter().map(String::as_str).filter(|name| !name.is_empty()).collect();
+
+    // First the names alone, since a look at the rows may have to wait for them.
+    let has_a_flagged_name =
+        selector.named().any(|name| position(names.iter().copied(), name).is_some());
+    if !has_a_flagged_name && !may_be_names(&names, &header, contents) {
         return None;
     }
+    let is_words = are_mostly_words(&names);
+    let wanted = Role::wanted(contents.are_answers());
+    let has_a_usual_name = names.iter().any(|name| Role::of(name) == wanted && !name.contains(' '));
+    let is_asked_for = selector.flag(false).is_some();
     lines.are_rows = true;
     // One word above puzzles is their title, unless they are quoted as only CSV does.
-    let mut is_quoted = || lines.look_ahead(index).is_some_and(|line| line.text.starts_with('"'));
-    if columns == 1 && !(is_asked_for || (has_a_usual_name && is_quoted())) {
+    if columns == 1 && !(is_asked_for || (has_a_usual_name && is_quoted(lines, first_row))) {
         return None;
     }
-    let mut rows: Vec<CsvRow> = Vec::new();
-    while (rows.is_empty() || (rows.len() < SAMPLE && lines.has_begun(index)))
-        && let Some((row, end)) = table.look_ahead(lines, index)
-    {
-        rows.push(row);
-        index = end;
-    }
-    let count = |test: &dyn Fn(&CsvRow) -> bool| rows.iter().filter(|row| test(row)).count();
-    let is_most = |count: usize| count * 2 >= rows.len().max(1);
-    let is_readable = |row: &CsvRow, name: &str| {
-        row.get(name).is_some_and(|text| holding(contents, &text) >= Holding::Finished)
-    };
-    let is_puzzle_run = |(name, columns): &(String, Range<usize>)| {
-        rows.iter().any(|row| repeats_a_symbol(row, columns.clone()))
-            && is_most(count(&|row| is_readable(row, name)))
-    };
-    let is_known = has_a_flagged_name || (is_words && has_a_usual_name);
-    let has_puzzles_under_it = is_known
-        || header.runs.iter().any(is_puzzle_run)
-        || (is_words && rows.iter().any(|row| names().any(|name| is_readable(row, name))));
-    let rows_that_fit = count(&|row| row.values.len() == columns);
-    let nearly_fit = count(&|row| columns > 1 && row.values.len() == columns + 1);
-    let fits = is_most(rows_that_fit + nearly_fit) || (has_a_flagged_name && !rows.is_empty());
+
+    let rows = sample_rows(table, lines, first_row);
+    let has_puzzles_under_it = has_a_flagged_name
+        || (is_words && has_a_usual_name)
+        || has_a_run_of_cells(&header, &rows, contents)
+        || (is_words && has_a_readable_value(&names, &rows, contents));
     let is_wanted = has_puzzles_under_it || (is_words && is_asked_for && header.runs.is_empty());
-    (fits && is_wanted).then(|| HeaderSigns {
+
+    let rows_that_fit = count_of_width(&rows, columns);
+    // A row may end in a delimiter, as `7,12..,` does under `id,puzzle`.
+    let nearly_fit = if columns > 1 { count_of_width(&rows, columns + 1) } else { 0 };
+    let fits = is_at_least_half(rows_that_fit + nearly_fit, rows.len())
+        || (has_a_flagged_name && !rows.is_empty());
+    if !fits || !is_wanted {
+        return None;
+    }
+    Some(HeaderSigns {
         has_a_flagged_name,
         is_no_title: columns == 1 || header.names[1..].iter().any(|name| !name.is_empty()),
         has_a_usual_name,
@@ -147,10 +196,80 @@ fn weigh<C: Contents>(
     })
 }
 
+/// Whether `names` are like `id,puzzle` or `0,1,...,80`, and not like the row `easy,53..7....`.
+fn may_be_names<C: Contents>(names: &[&str], header: &Header, contents: &C) -> bool {
+    let distinct: HashSet<&str> = names.iter().copied().collect();
+    let are_numbered = !header.runs.is_empty() && distinct.len() == names.len();
+    if !are_mostly_words(names) && !are_numbered {
+        return false;
+    }
+    let is_a_puzzle =
+        |name| Role::of(name) == Role::Unknown && holding(contents, name) > Holding::Empty;
+    !names.iter().copied().any(is_a_puzzle)
+}
+
+fn are_mostly_words(names: &[&str]) -> bool {
+    let words = names.iter().filter(|name| name.contains(char::is_alphabetic)).count();
+    is_at_least_half(words, names.len())
+}
+
+/// None of none is not.
+fn is_at_least_half(count: usize, total: usize) -> bool {
+    count * 2 >= total.max(1)
+}
+
+fn is_quoted(lines: &mut Lines, index: usize) -> bool {
+    lines.look_ahead(index).is_some_and(|line| line.text.starts_with('"'))
+}
+
+/// The first rows from the line `index` places ahead. On a pipe, only one is waited for.
+fn sample_rows(table: &mut CsvTable, lines: &mut Lines, mut index: usize) -> Vec<CsvRow> {
+    let mut rows = Vec::new();
+    while let Some((row, end)) = table.look_ahead(lines, index) {
+        rows.push(row);
+        index = end;
+        if rows.len() == SAMPLE || !lines.has_begun(index) {
+            break;
+        }
+    }
+    rows
+}
+
+fn count_of_width(rows: &[CsvRow], width: usize) -> usize {
+    rows.iter().filter(|row| row.values.len() == width).count()
+}
+
+fn is_readable<C: Contents>(row: &CsvRow, name: &str, contents: &C) -> bool {
+    row.get(name).is_some_and(|text| holding(contents, &text) >= Holding::Finished)
+}
+
+fn has_a_readable_value<C: Contents>(names: &[&str], rows: &[CsvRow], contents: &C) -> bool {
+    rows.iter().any(|row| names.iter().any(|name| is_readable(row, name, contents)))
+}
+
+/// Whether columns such as `c0..c80` hold a whole puzzle in most rows.
+fn has_a_run_of_cells<C: Contents>(header: &Header, rows: &[CsvRow], contents: &C) -> bool {
+    for run in &header.runs {
+        if !rows.iter().any(|row| repeats_a_symbol(row, run.columns.clone())) {
+            continue;
+        }
+        let readable = rows.iter().filter(|row| is_readable(row, &run.name, contents)).count();
+        if is_at_least_half(readable, rows.len()) {
+            return true;
+        }
+    }
+    false
+}
+
 /// Whether some symbol stands twice in `columns`, as it does in a puzzle but not in a row of one.
 fn repeats_a_symbol(row: &CsvRow, columns: Range<usize>) -> bool {
-    let is_symbol = |cell: &String| cell.starts_with(|c: char| matches!(c, '1'..='9' | 'A'..='M'));
     let mut seen = HashSet::new();
-    let cells = columns.map(|column| row.values.get(column).trim().to_owned());
-    cells.filter(is_symbol).any(|symbol| !seen.insert(symbol))
+    for column in columns {
+        let cell = row.values.get(column).trim().to_owned();
+        let is_symbol = cell.starts_with(|c: char| matches!(c, '1'..='9' | 'A'..='M'));
+        if is_symbol && !seen.insert(cell) {
+            return true;
+        }
+    }
+    false
 }

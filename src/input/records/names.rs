@@ -34,16 +34,33 @@ fn place_in(list: &str, word: &str) -> Option<usize> {
 /// The words of `snake_case`, `camelCase` or a phrase, in lower case. A number is a word too.
 fn words(name: &str) -> Vec<String> {
     let chars: Vec<char> = name.chars().collect();
-    let is_one_word = |a: &char, b: &char| {
-        a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase())
-    };
-    let words = chars.chunk_by(is_one_word).filter(|word| word[0].is_alphanumeric());
+    let words = chars.chunk_by(are_in_one_word).filter(|word| word[0].is_alphanumeric());
     words.map(|word| String::from_iter(word).to_lowercase()).collect()
+}
+
+/// Whether `b` goes on with the word that `a` is in. The `G` of `inputGrid` does not.
+fn are_in_one_word(a: &char, b: &char) -> bool {
+    a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase())
+}
+
+/// The earliest place in `list` that any of `words` has.
+fn first_place_in(list: &str, words: &[String]) -> Option<usize> {
+    words.iter().filter_map(|word| place_in(list, word)).min()
+}
+
+fn is_puzzle_word(word: &str) -> bool {
+    place_in(PUZZLES, word).is_some() || place_in(QUESTIONS, word).is_some()
+}
+
+/// Whether a word says nothing about a field, like the ends of `output_text` and `answer_2`.
+fn is_filler(word: &str) -> bool {
+    word.len() <= 1 || place_in("text raw", word).is_some()
 }
 
 impl Role {
     pub fn of(name: &str) -> Self {
-        Self::with_precedence(name).0
+        let (role, _precedence) = Self::with_precedence(name);
+        role
     }
 
     /// The role of the field that is being looked for.
@@ -54,22 +71,31 @@ impl Role {
     /// Also gives the name's place among those of its role. The lowest is the likeliest.
     pub fn with_precedence(name: &str) -> (Self, usize) {
         let words = words(name);
-        let place = |list: &str| words.iter().filter_map(|word| place_in(list, word)).min();
         // `input_grid` is a puzzle's name, but `example_grid` and `grid2` are not.
-        let puzzle_word = |word: &String| place_in(PUZZLES, word).or(place_in(QUESTIONS, word));
-        let is_puzzle = words.iter().all(|word| puzzle_word(word).is_some());
+        if words.iter().all(|word| is_puzzle_word(word)) {
+            if let Some(place) = first_place_in(PUZZLES, &words) {
+                return (Self::Puzzle, place);
+            }
+            if let Some(place) = first_place_in(QUESTIONS, &words) {
+                return (Self::Question, place);
+            }
+        }
         // The last word says what a thing is, so `response_id` is only about an answer.
-        let is_telling = |word: &&String| word.len() > 1 && place_in("text raw", word).is_none();
-        let last = words.iter().rfind(is_telling);
-        let roles = [
-            (Self::Puzzle, place(PUZZLES).filter(|_| is_puzzle)),
-            (Self::Question, place(QUESTIONS).filter(|_| is_puzzle)),
-            (Self::Answer, last.and_then(|word| place_in(ANSWERS, word))),
-            (Self::MaybeAnswer, place(ANSWERS).or(place(MAYBE_ANSWERS))),
-            (Self::Aside, place(ASIDES)),
-        ];
-        let first = roles.into_iter().find_map(|(role, place)| Some((role, place?)));
-        first.unwrap_or((Self::Unknown, 0))
+        if let Some(last) = words.iter().rfind(|word| !is_filler(word))
+            && let Some(place) = place_in(ANSWERS, last)
+        {
+            return (Self::Answer, place);
+        }
+        for (role, list) in [
+            (Self::MaybeAnswer, ANSWERS),
+            (Self::MaybeAnswer, MAYBE_ANSWERS),
+            (Self::Aside, ASIDES),
+        ] {
+            if let Some(place) = first_place_in(list, &words) {
+                return (role, place);
+            }
+        }
+        (Self::Unknown, 0)
     }
 
     pub fn is_answer(self) -> bool {
@@ -78,15 +104,24 @@ impl Role {
 
     /// Whether this is a usual name for a puzzle.
     pub fn is_puzzle(self) -> bool {
-        self <= Self::Question
+        matches!(self, Self::Puzzle | Self::Question)
     }
 }
 
 /// The place of `wanted` among `names`: spelled exactly so, or else in any letter case.
-pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, wanted: &str) -> Option<usize> {
-    let lower = wanted.chars().flat_map(char::to_lowercase);
-    let is_alike = |name: &str| name.chars().flat_map(char::to_lowercase).eq(lower.clone());
-    names.clone().position(|name| name == wanted).or_else(|| names.clone().position(is_alike))
+pub fn position<'a>(
+    mut names: impl Iterator<Item = &'a str> + Clone,
+    wanted: &str,
+) -> Option<usize> {
+    if let Some(place) = names.clone().position(|name| name == wanted) {
+        return Some(place);
+    }
+    names.position(|name| lower_case(name).eq(lower_case(wanted)))
+}
+
+/// Unlike `str::to_lowercase`, this allocates nothing.
+fn lower_case(text: &str) -> impl Iterator<Item = char> {
+    text.chars().flat_map(char::to_lowercase)
 }
 
 #[cfg(test)]

@@ -39,41 +39,75 @@ impl Collection {
         notes: &mut Vec<Fault>,
     ) -> Option<Result<Record, Fault>> {
         loop {
-            let part = self.parts.pop().map(|part| Ok(Record::Json(part)));
-            let next = part.or_else(|| self.values.next(lines));
-            let Some(Ok(Record::Json(mut value))) = next else { return next };
-            let members = value.node().members().into_iter().flatten();
-            value.members = members.map(|(name, member)| (name, member.range())).collect();
-            let node = value.node();
+            let mut value = match self.parts.pop() {
+                Some(part) => part,
+                None => match self.values.next(lines)? {
+                    Ok(Record::Json(value)) => value,
+                    other => return Some(other),
+                },
+            };
+            if let Some(members) = value.node().members() {
+                value.members = members.into_iter().map(|(name, it)| (name, it.range())).collect();
+            }
             if choice.needs_rows() && choice.is_by_columns(&value) {
-                return Some(Err(node.fault(BY_COLUMNS)));
+                return Some(Err(value.node().fault(BY_COLUMNS)));
             }
-            let has_named = choice.selector.named().any(|path| value.find(path).is_some());
-            self.has_found_a_named_field |= has_named;
-            let is_record = has_named
-                || (self.has_found_a_named_field && value.is_one_of_many && node.is_object())
-                || choice.has_chosen(&value);
-            let parts = if is_record { None } else { choice.parts(&value) };
-            let Some(parts) = parts else { return Some(Ok(Record::Json(value))) };
-
-            let is_part = |start| parts.binary_search_by_key(&start, |part| part.range().start);
-            let (inner, others): (Members, Members) =
-                value.members.iter().cloned().partition(|member| is_part(member.1.start).is_ok());
+            if self.is_surely_a_record(&value, choice) {
+                return Some(Ok(Record::Json(value)));
+            }
+            let Some(parts) = choice.parts(&value) else { return Some(Ok(Record::Json(value))) };
+            let others = other_members(&value, &parts);
             if !others.is_empty() && !choice.selector.appended.is_empty() {
-                let names = listed(others.iter().map(|other| &other.0));
+                let names = listed(others.iter().map(|(name, _)| name));
                 let note = format!("--append leaves out what stands around the records: {names}");
-                notes.push(node.fault(note));
+                notes.push(value.node().fault(note));
             }
-            let outer = value.outer.iter().flat_map(|outer| outer.iter().cloned()).chain(others);
-            let (outer, depth) = (Some(Arc::new(outer.collect())), value.depth + 1);
-            for (place, part) in parts.iter().enumerate().rev() {
-                let named = inner.get(place).filter(|_| inner.len() > 1 || part.is_object());
-                let key = named.map(|(name, _)| name[..].into()).or(value.key.clone());
-                let part = JsonRecord::new(value.document.clone(), part.range(), node.is_array());
-                self.parts.push(JsonRecord { outer: outer.clone(), key, depth, ..part });
-            }
+            self.push_parts(&value, &parts, others);
         }
     }
+
+    /// Whether `value` has the field that is read, or stands among records that have it.
+    fn is_surely_a_record<C: Contents>(&mut self, value: &JsonRecord, choice: &Choice<C>) -> bool {
+        if choice.selector.named().any(|path| value.find(path).is_some()) {
+            self.has_found_a_named_field = true;
+            return true;
+        }
+        (self.has_found_a_named_field && value.is_one_of_many && value.node().is_object())
+            || choice.has_chosen(value)
+    }
+
+    /// Makes the `parts` of `value` the next to be looked at. Its `others` may be about all of them.
+    fn push_parts(&mut self, value: &JsonRecord, parts: &[JsonNode], others: Members) {
+        let mut outer = value.outer.as_deref().cloned().unwrap_or_default();
+        outer.extend(others);
+        let outer = Arc::new(outer);
+        let named: Vec<_> =
+            value.members.iter().filter(|(_, range)| is_among(parts, range.start)).collect();
+        let is_list = value.node().is_array();
+        for (place, part) in parts.iter().enumerate().rev() {
+            let mut record = JsonRecord::new(value.document.clone(), part.range(), is_list);
+            record.outer = Some(Arc::clone(&outer));
+            record.depth = value.depth + 1;
+            // `easy` tells puzzles apart in `{"easy": [...], "hard": [...]}`. A lone list's name does not.
+            record.key = match named.get(place) {
+                Some((name, _)) if named.len() > 1 || part.is_object() => {
+                    Some(name.as_str().into())
+                }
+                _ => value.key.clone(),
+            };
+            self.parts.push(record);
+        }
+    }
+}
+
+/// Whether one of `parts`, which are in the order of the file, starts at the byte `start`.
+fn is_among(parts: &[JsonNode], start: usize) -> bool {
+    parts.binary_search_by_key(&start, |part| part.range().start).is_ok()
+}
+
+/// The members of `value` that are none of its `parts`.
+fn other_members(value: &JsonRecord, parts: &[JsonNode]) -> Members {
+    value.members.iter().filter(|(_, range)| !is_among(parts, range.start)).cloned().collect()
 }
 
 /// A value that holds some of what is being read.
@@ -89,14 +123,36 @@ struct Holder {
 
 const BARE: Holder = Holder { is_list: false, is_bare: true, is_finished: false, is_usual: false };
 
-type JsonParts<'a> = Vec<JsonNode<'a>>;
+impl Holder {
+    /// As `[{"puzzle": ...}, {"puzzle": ...}]` is.
+    fn is_list_of_records(&self) -> bool {
+        self.is_list && !self.is_bare
+    }
+}
+
+/// What the members of an object hold.
+struct Survey<'a> {
+    /// The members that matter, in the order of the file, and what each of them holds.
+    values: Vec<JsonNode<'a>>,
+    holders: Vec<Holder>,
+    /// Whether the object is a record in its own right, as `{"puzzle": "53..7...", ...}` is.
+    has_own: bool,
+}
+
+fn names_of<'a>(members: &'a [(String, JsonNode)]) -> impl Iterator<Item = &'a str> {
+    members.iter().map(|(name, _)| name.as_str())
+}
 
 impl<C: Contents> Choice<C> {
     /// A short cut for the millions of records that are like the first.
     fn has_chosen(&self, value: &JsonRecord) -> bool {
-        let field = self.path.as_ref().and_then(|path| value.find(path));
-        let is_list = |field| self.holder(field, 0).is_some_and(|held| held.is_list);
-        field.is_some_and(|it| self.contents.are_answers() || !(it.is_array() && is_list(it)))
+        let Some(path) = &self.path else { return false };
+        let Some(field) = value.find(path) else { return false };
+        if self.contents.are_answers() || !field.is_array() {
+            return true;
+        }
+        // An array may be the rows of one puzzle, or a list of several.
+        !self.holder(field, 0).is_some_and(|held| held.is_list)
     }
 
     /// Whether the flags take fields from one row, or add to one. A path such as `puzzle.0` names
@@ -116,34 +172,69 @@ impl<C: Contents> Choice<C> {
             columns.push((name, cells));
         }
         let Some((_, first)) = columns.first() else { return false };
-        let row_names = || first.iter().map(|cell| &cell.0);
-        if !columns.iter().all(|(_, cells)| cells.iter().map(|cell| &cell.0).eq(row_names())) {
+        if !columns.iter().all(|(_, cells)| names_of(cells).eq(names_of(first))) {
             return false;
         }
         // With other names, the members may as well be records, as in {"easy": {"puzzle": ...}}.
-        let are_rows_numbered = row_names().all(|name| name.parse::<u64>().is_ok());
-        let is_readable = |cell: &&(String, JsonNode)| {
-            Field::Json(cell.1).holding(&self.contents) >= Holding::Finished
-        };
-        columns.iter().any(|(name, cells)| {
-            let is_flagged = self.selector.named().any(|path| path.eq_ignore_ascii_case(name));
-            let is_a_column = are_rows_numbered || is_flagged || Role::of(name).is_puzzle();
-            is_a_column && cells.iter().take(SAMPLE).filter(is_readable).count() > 1
-        })
+        let are_rows_numbered = names_of(first).all(|name| name.parse::<u64>().is_ok());
+        for (name, cells) in &columns {
+            if !(are_rows_numbered || self.selector.names(name) || Role::of(name).is_puzzle()) {
+                continue;
+            }
+            let holdings = cells.iter().take(SAMPLE).map(|&(_, cell)| self.holding(cell));
+            if holdings.filter(|&holding| holding >= Holding::Finished).count() > 1 {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn holding(&self, node: JsonNode) -> Holding {
+        Field::Json(node).holding(&self.contents)
     }
 
     /// If `value` is a collection, its parts.
-    fn parts<'a>(&self, value: &'a JsonRecord) -> Option<JsonParts<'a>> {
-        let (node, depth) = (value.node(), value.depth);
-        match node.members() {
-            _ if depth > DEEPEST => None,
-            Some(members) => self.holders(&members, value.is_one_of_many, depth).1,
-            None if holds_records(node) => node.items(),
-            None if node.is_array() && self.holder(node, depth)?.is_list => node.items(),
-            None => None,
+    fn parts<'a>(&self, value: &'a JsonRecord) -> Option<Vec<JsonNode<'a>>> {
+        if value.depth > DEEPEST {
+            return None;
         }
+        let node = value.node();
+        if let Some(members) = node.members() {
+            let survey = self.survey(&members, value.is_one_of_many, value.depth);
+            if !self.is_collection(&survey, members.len(), value.is_one_of_many) {
+                return None;
+            }
+            return Some(self.parts_of_object(&members, &survey));
+        }
+        let is_list =
+            holds_records(node) || (node.is_array() && self.holder(node, value.depth)?.is_list);
+        if is_list { node.items() } else { None }
     }
 
+    /// The members that matter. A damaged puzzle keeps its place among those of its kind, as `b`
+    /// does in `{"a": "<81 cells>", "b": "<80 cells>", "c": "<81 cells>"}`.
+    fn parts_of_object<'a>(
+        &self,
+        members: &[(String, JsonNode<'a>)],
+        survey: &Survey,
+    ) -> Vec<JsonNode<'a>> {
+        let mut parts = Vec::new();
+        for (name, value) in members {
+            // The first byte tells a string from a list or an object.
+            let is_alike = survey.holders[0].is_bare
+                && value.raw().get(..1) == survey.values[0].raw().get(..1);
+            if is_among(&survey.values, value.range().start)
+                || (is_alike
+                    && Role::of(name) == Role::Unknown
+                    && self.holding(*value) == Holding::Damaged)
+            {
+                parts.push(*value);
+            }
+        }
+        parts
+    }
+
+    /// What `node` holds of what is being read, if anything.
     fn holder(&self, node: JsonNode, depth: usize) -> Option<Holder> {
         if depth > DEEPEST {
             return None;
@@ -153,75 +244,104 @@ impl<C: Contents> Choice<C> {
             if has_named || self.contents.is_notation(&members) {
                 return Some(Holder { is_bare: false, ..BARE });
             }
-            let (first, parts) = self.holders(&members, false, depth);
-            let is_list = parts.is_some();
-            return first.map(|held| Holder { is_list, is_bare: is_list && held.is_bare, ..held });
+            let survey = self.survey(&members, false, depth);
+            let first = *survey.holders.first()?;
+            let is_list = self.is_collection(&survey, members.len(), false);
+            return Some(Holder { is_list, is_bare: is_list && first.is_bare, ..first });
         }
         // With a flag, only the records that have its field are looked for.
-        let own = || last_word(Field::Json(node), &self.contents).holding(&self.contents);
-        let is_several = holds_records(node) || self.selector.names_a_field();
-        let holding = if is_several { Holding::Several } else { own() };
+        let is_flagged = self.selector.names_a_field();
+        let holding = if is_flagged || holds_records(node) {
+            Holding::Several
+        } else {
+            last_word(Field::Json(node), &self.contents).holding(&self.contents)
+        };
         if holding == Holding::Several && node.is_array() && turns(node).is_none() {
             let mut items = node.items()?.into_iter().take(SAMPLE);
             let first = items.find_map(|item| self.holder(item, depth + 1))?;
             return Some(Holder { is_list: true, ..first });
         }
-        let bare = Holder { is_finished: holding == Holding::Finished, ..BARE };
-        (holding >= Holding::Finished && !self.selector.names_a_field()).then_some(bare)
+        if is_flagged || holding < Holding::Finished {
+            return None;
+        }
+        Some(Holder { is_finished: holding == Holding::Finished, ..BARE })
     }
 
-    /// What the first member that matters holds, and if the object is a collection, its parts.
-    fn holders<'a>(
+    /// Finds the members of an object that hold what is being read.
+    fn survey<'a>(
         &self,
         members: &[(String, JsonNode<'a>)],
         is_one_of_many: bool,
         depth: usize,
-    ) -> (Option<Holder>, Option<JsonParts<'a>>) {
-        let (are_answers, is_named) = (self.contents.are_answers(), self.selector.names_a_field());
-        let mut holders: Vec<(JsonNode, Holder)> = Vec::new();
+    ) -> Survey<'a> {
+        let are_answers = self.contents.are_answers();
+        let is_flagged = self.selector.names_a_field();
+        let mut found: Vec<(JsonNode, Holder)> = Vec::new();
         let mut has_own = self.contents.is_notation(members);
-        for &(ref name, value) in members {
-            let role = if is_named { Role::Unknown } else { Role::of(name) };
+        for (name, value) in members {
+            let role = if is_flagged { Role::Unknown } else { Role::of(name) };
+            let held = match self.holder(*value, depth + 1) {
+                Some(held) => held,
+                // `"puzzle": ""` has lost its puzzle, and still counts.
+                None if role == Role::wanted(are_answers) => BARE,
+                None => continue,
+            };
             let is_usual = if are_answers { role.is_answer() } else { role.is_puzzle() };
+            // As `solution` is when puzzles are read, and `puzzle` when answers are.
             let is_other_side = !is_usual && (role.is_answer() || role.is_puzzle());
-            let lost = (role == Role::wanted(are_answers)).then_some(BARE);
-            let Some(held) = self.holder(value, depth + 1).or(lost) else { continue };
-            has_own |= !held.is_list
-                && (is_usual || (are_answers && is_other_side) || turns(value).is_some());
-            if role != Role::Aside && (!is_other_side || (held.is_list && !held.is_bare)) {
-                holders.push((value, Holder { is_usual, ..held }));
+            if !held.is_list
+                && (is_usual || (are_answers && is_other_side) || turns(*value).is_some())
+            {
+                has_own = true;
+            }
+            if role != Role::Aside && (!is_other_side || held.is_list_of_records()) {
+                found.push((*value, Holder { is_usual, ..held }));
             }
         }
-        // A full grid beside other things is most likely a solution under some other name.
-        if !are_answers && (is_one_of_many || holders.iter().any(|(_, held)| !held.is_finished)) {
-            holders.retain(|(_, held)| held.is_usual || !held.is_finished);
+        // A full grid beside other things is most likely a solution under some other name, as `y`
+        // is in `{"x": "53..7...", "y": "534678..."}`.
+        if !are_answers && (is_one_of_many || found.iter().any(|(_, held)| !held.is_finished)) {
+            found.retain(|(_, held)| held.is_usual || !held.is_finished);
         }
-        let (parts, holders): (JsonParts, Vec<Holder>) = holders.into_iter().unzip();
-        let any = |test: fn(&Holder) -> bool| holders.iter().any(test);
-        let has_rivals =
-            parts.len() > 1 && any(|held| held.is_usual || (held.is_bare && !held.is_list));
-        let is_collection = match parts[..] {
-            [] => false,
-            // Answers have to stay in step with their puzzles, and two sets of them are rivals.
-            _ if are_answers && (has_own || is_one_of_many || has_rivals) => false,
-            _ if has_own && !any(|held| held.is_usual && held.is_list) => false,
-            _ if any(|held| held.is_list && !held.is_bare) => true,
-            // Only an object can take the members that `--append` adds.
-            _ if !self.selector.appended.is_empty() && any(|held| held.is_bare) => false,
-            _ if is_named || any(|held| held.is_list) => true,
-            [one, other, ..] if holders[0].is_bare => {
-                !self.contents.are_one_puzzle(&Field::Json(one), &Field::Json(other))
-            }
-            _ => parts.len() > 1 && (!is_one_of_many || parts.len() == members.len()),
-        };
-        // A damaged puzzle keeps its place among those of its kind.
-        let is_part = |(name, value): &&(String, JsonNode)| {
-            let is_alike = holders[0].is_bare && value.raw().get(..1) == parts[0].raw().get(..1);
-            let is_damaged = || Field::Json(*value).holding(&self.contents) == Holding::Damaged;
-            parts.binary_search_by_key(&value.range().start, |part| part.range().start).is_ok()
-                || (is_alike && Role::of(name) == Role::Unknown && is_damaged())
-        };
-        let all = || members.iter().filter(is_part).map(|member| member.1).collect();
-        (holders.first().copied(), is_collection.then(all))
+        let (values, holders) = found.into_iter().unzip();
+        Survey { values, holders, has_own }
+    }
+
+    /// Whether an object of `member_count` members is a collection, and not one record.
+    fn is_collection(&self, survey: &Survey, member_count: usize, is_one_of_many: bool) -> bool {
+        let Survey { values, holders, has_own } = survey;
+        if values.is_empty() {
+            return false;
+        }
+        // Answers have to stay in step with their puzzles, and two sets of them are rivals:
+        // `{"predictions": [...], "solutions": [...]}`.
+        let has_rivals = values.len() > 1
+            && holders.iter().any(|held| held.is_usual || (held.is_bare && !held.is_list));
+        if self.contents.are_answers() && (*has_own || is_one_of_many || has_rivals) {
+            return false;
+        }
+        // `{"puzzle": "53..7...", "examples": [...]}`
+        if *has_own && !holders.iter().any(|held| held.is_usual && held.is_list) {
+            return false;
+        }
+        // `{"data": [{"puzzle": ...}, {"puzzle": ...}]}`
+        if holders.iter().any(Holder::is_list_of_records) {
+            return true;
+        }
+        // Only an object can take the members that `--append` adds.
+        if !self.selector.appended.is_empty() && holders.iter().any(|held| held.is_bare) {
+            return false;
+        }
+        // `{"puzzles": ["53..7...", "..9748..."]}`, or any object around what a flag names.
+        if self.selector.names_a_field() || holders.iter().any(|held| held.is_list) {
+            return true;
+        }
+        let [first, second, ..] = values[..] else { return false };
+        // `{"easy": "53..7...", "hard": "..9748..."}`, unless the second repeats the first.
+        if holders[0].is_bare {
+            return !self.contents.are_one_puzzle(&Field::Json(first), &Field::Json(second));
+        }
+        // `{"easy": {"puzzle": ...}, "hard": {"puzzle": ...}}`. Among records, it may have no more.
+        !is_one_of_many || values.len() == member_count
     }
 }

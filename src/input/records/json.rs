@@ -18,10 +18,21 @@ const LONGEST_PUZZLE: usize = 8 << 20;
 const FEWEST_ROWS: usize = 4;
 const NOT_CLOSED: &str = "the JSON that starts here is not closed";
 
-/// A place in the lines ahead: the index of the line, and a byte in its verbatim text.
-type Lookahead = (usize, usize);
-/// Where a value ends, or else the error and the index of its line.
-type End = Result<Lookahead, (Error, usize)>;
+/// A place in the lines ahead.
+#[derive(Clone, Copy)]
+struct Place {
+    /// How many lines ahead it is.
+    index: usize,
+    /// A byte in that line's verbatim text.
+    offset: usize,
+}
+
+/// Why a value is no JSON, and how many lines ahead that showed.
+struct Broken {
+    error: Error,
+    index: usize,
+}
+
 /// A value or some text that is no JSON, or else why a line cannot be read.
 type Cut = Result<Record, Fault>;
 
@@ -41,8 +52,8 @@ pub struct JsonValues {
 
 impl JsonValues {
     pub fn new(is_data_set: bool, may_end_in_text: bool) -> Self {
-        let lines_to_end = may_end_in_text.then_some(if is_data_set { FEWEST_ROWS } else { 1 });
-        Self { lines_to_end, ..Self::default() }
+        let lines_to_end = if is_data_set { FEWEST_ROWS } else { 1 };
+        Self { lines_to_end: may_end_in_text.then_some(lines_to_end), ..Self::default() }
     }
 
     /// Whether the next value comes without waiting.
@@ -56,32 +67,40 @@ impl JsonValues {
     /// `None` at the end of the file, and where plain text takes over.
     pub fn next(&mut self, lines: &mut Lines) -> Option<Cut> {
         loop {
-            let (is_at_line_start, is_in_array) = (self.offset == 0, self.array.is_some());
-            if is_at_line_start && !is_in_array && self.has_given_any && self.ends_here(lines) {
+            let is_in_array = self.array.is_some();
+            let may_be_text = self.offset == 0 && !is_in_array;
+            if may_be_text && self.has_given_any && self.ends_here(lines) {
                 return None;
             }
-            let Some(rest) = self.rest(lines) else {
-                let unclosed = self.array.take().map(|line| Fault::new(line, NOT_CLOSED));
-                return lines.next().and_then(Result::err).or(unclosed).map(Err);
-            };
-            let is_comment = ["//", "# ", "```"].iter().any(|mark| rest.starts_with(mark));
-            match rest.chars().next().filter(|_| !is_comment) {
-                None => self.next_line(lines),
-                Some('[') if !is_in_array && self.streams(lines) => {
-                    self.array = Some(lines.look_ahead(0)?.number);
-                    self.offset += 1;
-                }
-                Some(']') if self.array.take().is_some() => self.offset += 1,
-                Some(first) => {
-                    let is_value = "{[".contains(first) || is_in_array || !is_at_line_start;
-                    let cut = match is_value {
-                        true => self.take_value(lines),
-                        false => self.take_stray(lines, 1, None),
-                    };
-                    self.has_given_any = true;
-                    return cut;
-                }
+            let Some(rest) = self.rest(lines) else { return self.fault_at_end(lines).map(Err) };
+            let opens_an_array = rest.starts_with('[');
+            let opens_a_value = opens_an_array || rest.starts_with('{');
+            if rest.is_empty() || is_comment(rest) {
+                self.next_line(lines);
+            } else if is_in_array && rest.starts_with(']') {
+                self.array = None;
+                self.offset += 1;
+            } else if !is_in_array && opens_an_array && self.streams(lines) {
+                self.array = Some(lines.look_ahead(0)?.number);
+                self.offset += 1;
+            } else {
+                let cut = if may_be_text && !opens_a_value {
+                    self.take_stray(lines, 1, None)
+                } else {
+                    self.take_value(lines)
+                };
+                self.has_given_any = true;
+                return cut;
             }
+        }
+    }
+
+    /// Where no line follows: why it cannot be read, or else that an array was left open.
+    fn fault_at_end(&mut self, lines: &mut Lines) -> Option<Fault> {
+        let open_array = self.array.take();
+        match lines.next() {
+            Some(Err(fault)) => Some(fault),
+            _ => open_array.map(|line| Fault::new(line, NOT_CLOSED)),
         }
     }
 
@@ -95,125 +114,165 @@ impl JsonValues {
         let text = lines.look_ahead_verbatim(0)?.text();
         let rest = text[self.offset..]
             .trim_start_matches(|c: char| c.is_whitespace() || ",;)\x1a\u{200b}".contains(c));
+        // An ipuz file may be wrapped as `ipuz({...})`.
         let rest = rest.strip_prefix("ipuz(").unwrap_or(rest).trim_start();
         self.offset = text.len() - rest.len();
         Some(rest)
     }
 
+    /// Whether plain text takes over here, as a grid does that follows the JSON.
     fn ends_here(&self, lines: &mut Lines) -> bool {
-        let is_text = |line: &Line| !line.text.trim_start().starts_with(['{', '[']);
         let Some(count) = self.lines_to_end else { return false };
-        lines.look_ahead(0).is_some_and(|line| count == 1 || !line.text.trim().is_empty())
-            && (0..count).all(|index| lines.look_ahead_if_begun(index).is_some_and(is_text))
+        let Some(first) = lines.look_ahead(0) else { return false };
+        if count > 1 && first.text.trim().is_empty() {
+            return false;
+        }
+        let is_text = |line: &Line| !line.text.trim_start().starts_with(['{', '[']);
+        (0..count).all(|index| lines.look_ahead_if_begun(index).is_some_and(is_text))
     }
 
     /// Whether the array at hand is given out item by item.
     fn streams(&self, lines: &mut Lines) -> bool {
-        significant(lines, (0, self.offset), 2) == "[{"
-            || matches!(self.end_of_value(lines, LONGEST_PUZZLE), Err((error, _)) if error.is_io())
+        if significant(lines, self.place(), 2) == "[{" {
+            return true;
+        }
+        self.end_of_value(lines, LONGEST_PUZZLE).is_err_and(|broken| broken.error.is_io())
+    }
+
+    fn place(&self) -> Place {
+        Place { index: 0, offset: self.offset }
     }
 
     /// The end of the value that starts at the place at hand. Passing `most` bytes is an I/O
     /// error. No line is taken.
-    fn end_of_value(&self, lines: &mut Lines, most: usize) -> End {
-        let offset = self.offset;
+    fn end_of_value(&self, lines: &mut Lines, most: usize) -> Result<Place, Broken> {
         // Most values end on their own line, where they are read several times as fast.
         if let Some(line) = lines.look_ahead_verbatim(0) {
-            let mut values =
-                Deserializer::from_str(&line.json()[offset..]).into_iter::<IgnoredAny>();
-            match (values.next(), values.byte_offset()) {
-                (Some(Ok(_)), length) if length <= most => return Ok((0, offset + length)),
-                (Some(Err(error)), _)
-                    if !error.is_eof() || error.to_string().contains("string") =>
-                {
-                    return Err((error, 0));
+            let rest = &line.json()[self.offset..];
+            let mut values = Deserializer::from_str(rest).into_iter::<IgnoredAny>();
+            match values.next() {
+                Some(Ok(_)) if values.byte_offset() <= most => {
+                    return Ok(Place { index: 0, offset: self.offset + values.byte_offset() });
                 }
+                Some(Err(error)) if !may_go_on(&error) => return Err(Broken { error, index: 0 }),
                 _ => {}
             }
         }
+        self.end_over_lines(lines, most)
+    }
+
+    /// The same, for a value that may have several lines.
+    fn end_over_lines(&self, lines: &mut Lines, most: usize) -> Result<Place, Broken> {
         // Lines that are cut off nest in one another, and each would be parsed to the end of all.
         // So where a broken value has been, the next ends before a line that opens another.
-        let suspect = lines.look_ahead(0).filter(|line| line.number < self.broken_until);
-        let margin = suspect.map(|line| indent(&line.text));
-        let mut ahead = Ahead { lines, place: (0, offset), left: most, margin };
+        let margin = match lines.look_ahead(0) {
+            Some(line) if line.number < self.broken_until => Some(indent(&line.text)),
+            _ => None,
+        };
+        let mut ahead = Ahead { lines, place: self.place(), left: most, margin };
         let outcome = IgnoredAny::deserialize(&mut Deserializer::from_reader(&mut ahead));
-        let (mut index, mut offset) = ahead.place;
-        if offset == 0 && index > 0 {
-            index -= 1;
-            offset = lines.look_ahead_verbatim(index).map_or(0, |line| line.text().len());
+        let mut end = ahead.place;
+        // The start of a line counts as the end of the one before.
+        if end.offset == 0 && end.index > 0 {
+            end.index -= 1;
+            end.offset = lines.look_ahead_verbatim(end.index).map_or(0, |line| line.text().len());
         }
-        outcome.map(|_| (index, offset)).map_err(|error| (error, index))
+        match outcome {
+            Ok(_) => Ok(end),
+            Err(error) => Err(Broken { error, index: end.index }),
+        }
     }
 
     fn take_value(&mut self, lines: &mut Lines) -> Option<Cut> {
-        let (last, end) = match self.end_of_value(lines, MAX_DOCUMENT_BYTES) {
+        let end = match self.end_of_value(lines, MAX_DOCUMENT_BYTES) {
             Ok(end) => end,
-            Err((error, last)) => return self.recover(lines, &error, last),
+            Err(broken) => return self.recover(lines, &broken),
         };
         let mut document = Document::default();
-        for index in 0..=last {
+        for index in 0..=end.index {
             let next = lines.look_ahead_verbatim(0)?;
-            let line_end = if index == last { end } else { next.text().len() };
+            let line_end = if index == end.index { end.offset } else { next.text().len() };
             if let Err(fault) = document.push_json(next, self.offset..line_end) {
                 return Some(Err(fault));
             }
-            if index < last {
+            if index < end.index {
                 self.next_line(lines);
             }
         }
-        self.offset = end;
-        let opens_another = |line: &Line| line.text.starts_with('{');
-        let mut is_followed = || lines.look_ahead_if_begun(1).is_some_and(opens_another);
-        let is_one_of_many =
-            self.array.is_some() || (last == 0 && (self.has_given_any || is_followed()));
+        self.offset = end.offset;
+        let is_one_line = end.index == 0;
+        let is_one_of_many = self.array.is_some()
+            || (is_one_line && (self.has_given_any || an_object_follows(lines)));
         let whole = 0..document.text.len();
         Some(Ok(Record::Json(JsonRecord::new(document.into(), whole, is_one_of_many))))
     }
 
-    /// Takes a broken value, whose fault is on the line `last` places ahead, but not the next one.
-    fn recover(&mut self, lines: &mut Lines, error: &Error, last: usize) -> Option<Cut> {
-        // Word processors leave no-break spaces between values.
-        let braces =
-            lines.look_ahead_verbatim(0)?.text()[..self.offset].matches(['{', '[']).count();
+    /// Takes a broken value, but not the next one.
+    fn recover(&mut self, lines: &mut Lines, broken: &Broken) -> Option<Cut> {
+        let last = broken.index;
+        // Word processors leave no-break spaces between values. Tidying those moves the bytes, so
+        // the value is found again by the number of brackets before it.
+        let passed = &lines.look_ahead_verbatim(0)?.text()[..self.offset];
+        let brackets = passed.matches(['{', '[']).count();
         // Twice as many lines are tidied each time, or a long value would be tried again for each.
         lines.look_ahead_if_begun(2 * last);
         if lines.tidy_between_strings(2 * last + 1) {
             let text = lines.look_ahead_verbatim(0)?.text();
-            let brace = text.match_indices(['{', '[']).nth(braces);
-            self.offset = brace.map_or(text.len(), |brace| brace.0);
+            self.offset = match text.match_indices(['{', '[']).nth(brackets) {
+                Some((offset, _)) => offset,
+                None => text.len(),
+            };
             return self.take_value(lines);
         }
         let line = lines.look_ahead(0)?;
-        let (first, own_indent) = (line.number, indent(&line.text));
+        let first = line.number;
+        let own_indent = indent(&line.text);
         self.broken_until = self.broken_until.max(first + last);
-        let ends_array = |text: &str| self.array.is_some() && text.trim_end() == "]";
-        let belongs = |index: usize, text: &str| {
-            let is_inside = index <= last || text.trim_start().starts_with(['}', ']', '"']);
-            indent(text) > own_indent
-                || (is_inside && !text.trim_start().starts_with('{') && !ends_array(text))
+        let count = self.height_of_broken_value(lines, own_indent, last);
+        let mut fault = if broken.error.is_io() {
+            Fault::new(first, "a JSON value passes the limit of 256 MiB")
+        } else if broken.error.is_eof() || count <= last {
+            Fault::new(first, NOT_CLOSED)
+        } else {
+            not_json(first + last, &broken.error)
         };
-        let mut count = 1;
-        while lines.look_ahead_if_begun(count).is_some_and(|line| belongs(count, &line.text)) {
-            count += 1;
-        }
-        let mut fault = match error.is_io() {
-            true => Fault::new(first, "a JSON value passes the limit of 256 MiB"),
-            false if error.is_eof() || count <= last => Fault::new(first, NOT_CLOSED),
-            false => not_json(first + last, error),
-        };
-        if self.array.take_if(|opened| *opened == first).is_some() {
+        if self.array == Some(first) {
+            self.array = None;
             fault.cause += "; the rest of the array is not read";
         }
         self.take_stray(lines, count, Some(fault))
     }
 
+    /// How many lines seem to belong to a value whose fault showed `last` lines ahead.
+    fn height_of_broken_value(&self, lines: &mut Lines, own_indent: usize, last: usize) -> usize {
+        let mut count = 1;
+        while let Some(line) = lines.look_ahead_if_begun(count) {
+            let start = line.text.trim_start();
+            // A line such as `"id": 7,` or `},` starts no value.
+            let is_inside = count <= last || start.starts_with(['}', ']', '"']);
+            let ends_the_array = self.array.is_some() && line.text.trim_end() == "]";
+            let belongs = indent(&line.text) > own_indent
+                || (is_inside && !start.starts_with('{') && !ends_the_array);
+            if !belongs {
+                break;
+            }
+            count += 1;
+        }
+        count
+    }
+
+    /// Takes `count` lines as one record that is no JSON.
     fn take_stray(&mut self, lines: &mut Lines, count: usize, fault: Option<Fault>) -> Option<Cut> {
-        let (number, mut text, mut is_8_bit) = (lines.look_ahead(0)?.number, String::new(), false);
+        let number = lines.look_ahead(0)?.number;
+        let mut text = String::new();
+        let mut is_8_bit = false;
         for index in 0..count {
             let line = lines.look_ahead_verbatim(0)?;
             is_8_bit |= line.is_8_bit;
             text += &line.text()[self.offset..];
-            text += if index + 1 < count { line.end } else { "" };
+            if index + 1 < count {
+                text += line.end;
+            }
             self.next_line(lines);
         }
         let mut stray = Verbatim::of(Line { number, text });
@@ -222,13 +281,28 @@ impl JsonValues {
     }
 }
 
+/// Whether `text` is like `// note` or `# note`, or is a Markdown fence.
+fn is_comment(text: &str) -> bool {
+    ["//", "# ", "```"].iter().any(|mark| text.starts_with(mark))
+}
+
+/// Whether a later line may mend `error`, as it may after `{"id":` but not inside a string.
+fn may_go_on(error: &Error) -> bool {
+    error.is_eof() && !error.to_string().contains("string")
+}
+
+/// Whether the line after the one at hand opens an object, as in JSON Lines. It is not waited for.
+fn an_object_follows(lines: &mut Lines) -> bool {
+    lines.look_ahead_if_begun(1).is_some_and(|line| line.text.starts_with('{'))
+}
+
 /// Whether the line `index` places ahead opens an object, or an array of them. Braces also surround
-/// the rows of a grid in source code.
+/// the rows of a grid in source code, so `{"id":` and `{}` count, but `{"53..7....",` does not.
 pub fn opens_an_object(lines: &mut Lines, index: usize) -> bool {
     if !lines.look_ahead(index).is_some_and(|line| line.text.trim_start().starts_with(['[', '{'])) {
         return false;
     }
-    let start = significant(lines, (index, 0), 1000);
+    let start = significant(lines, Place { index, offset: 0 }, 1000);
     let key = start.trim_start_matches('[').strip_prefix("{\"");
     let after_key = key.and_then(|key| key.split_once('"'));
     start.starts_with("{}") || after_key.is_some_and(|(_, after)| after.starts_with(':'))
@@ -236,18 +310,18 @@ pub fn opens_an_object(lines: &mut Lines, index: usize) -> bool {
 
 /// Up to `most` characters from `start` that are not white space: those of the lines up to the first
 /// that has more than opening brackets.
-fn significant(lines: &mut Lines, (first, mut offset): Lookahead, most: usize) -> String {
-    let mut start = String::new();
-    for index in first..first + 8 {
+fn significant(lines: &mut Lines, start: Place, most: usize) -> String {
+    let mut found = String::new();
+    for index in start.index..start.index + 8 {
         let Some(line) = lines.look_ahead_verbatim(index) else { break };
-        let shown =
-            line.text()[std::mem::take(&mut offset)..].chars().filter(|c| !c.is_whitespace());
-        start.extend(shown.take(most - start.chars().count()));
-        if start.chars().count() == most || start.contains(|c| c != '[' && c != '{') {
+        let offset = if index == start.index { start.offset } else { 0 };
+        let shown = line.text()[offset..].chars().filter(|c| !c.is_whitespace());
+        found.extend(shown.take(most - found.chars().count()));
+        if found.chars().count() == most || found.contains(|c| c != '[' && c != '{') {
             break;
         }
     }
-    start
+    found
 }
 
 fn indent(text: &str) -> usize {
@@ -258,20 +332,26 @@ fn indent(text: &str) -> usize {
 /// Also gives the number of lines that it has, or that were read to find that it is not JSON.
 /// No line is taken.
 pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) {
-    match JsonValues::default().end_of_value(lines, LONGEST_PUZZLE) {
-        Ok((last, _)) => {
-            let text = (0..=last).filter_map(|index| Some(lines.look_ahead(index)?.text.clone()));
-            let text = Vec::from_iter(text).join("\n");
-            (Ok(Some(as_strict_json(&text).into_owned())), last + 1)
+    let end = match JsonValues::default().end_of_value(lines, LONGEST_PUZZLE) {
+        Ok(end) => end,
+        Err(broken) if broken.error.is_io() => return (Ok(None), broken.index),
+        Err(broken) => return (Err(broken.error), broken.index),
+    };
+    let mut texts = Vec::new();
+    for index in 0..=end.index {
+        if let Some(line) = lines.look_ahead(index) {
+            texts.push(line.text.clone());
         }
-        Err((error, last)) => (if error.is_io() { Ok(None) } else { Err(error) }, last),
     }
+    let text = as_strict_json(&texts.join("\n")).into_owned();
+    (Ok(Some(text)), end.index + 1)
 }
 
 /// The lines ahead as bytes. serde_json asks for one at a time, and so never reads too far.
 struct Ahead<'a> {
     lines: &'a mut Lines,
-    place: Lookahead,
+    place: Place,
+    /// How many more bytes may be read.
     left: usize,
     /// They end at a later line that opens an object and is indented by no more than this.
     margin: Option<usize>,
@@ -279,18 +359,27 @@ struct Ahead<'a> {
 
 impl Read for Ahead<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let (index, offset) = self.place;
+        let Place { index, offset } = self.place;
         let Some(line) = self.lines.look_ahead_verbatim(index) else { return Ok(0) };
-        let is_sibling =
-            |margin| indent(line.text()) <= margin && line.text().trim_start().starts_with('{');
-        if buffer.is_empty() || (index > 0 && offset == 0 && self.margin.is_some_and(is_sibling)) {
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        let starts_a_later_line = index > 0 && offset == 0;
+        if starts_a_later_line
+            && let Some(margin) = self.margin
+            && indent(line.text()) <= margin
+            && line.text().trim_start().starts_with('{')
+        {
             return Ok(0);
         }
         self.left = self.left.checked_sub(1).ok_or(io::ErrorKind::FileTooLarge)?;
-        (buffer[0], self.place) = match line.json().as_bytes().get(offset) {
-            Some(&byte) => (byte, (index, offset + 1)),
-            None => (b'\n', (index + 1, 0)),
-        };
+        if let Some(&byte) = line.json().as_bytes().get(offset) {
+            buffer[0] = byte;
+            self.place.offset += 1;
+        } else {
+            buffer[0] = b'\n';
+            self.place = Place { index: index + 1, offset: 0 };
+        }
         Ok(1)
     }
 }

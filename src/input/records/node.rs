@@ -60,18 +60,25 @@ impl<'a> JsonNode<'a> {
     }
 
     pub fn items(self) -> Option<Vec<Self>> {
-        let items: Vec<&RawValue> = self.is_array().then(|| self.get())??;
+        if !self.is_array() {
+            return None;
+        }
+        let items: Vec<&RawValue> = self.get()?;
         Some(items.into_iter().map(|item| Self { text: item.get(), ..self }).collect())
     }
 
     /// A list's items, each with the name that it has in a path.
     pub fn numbered_items(self) -> Option<Vec<(String, Self)>> {
-        Some((0..).map(|index: usize| index.to_string()).zip(self.items()?).collect())
+        let items = self.items()?.into_iter().enumerate();
+        Some(items.map(|(index, item)| (index.to_string(), item)).collect())
     }
 
     /// An object's members in the order of the file, even those that share a name.
     pub fn members(self) -> Option<Vec<(String, Self)>> {
-        let mut parser = self.is_object().then(|| serde_json::Deserializer::from_str(self.text))?;
+        if !self.is_object() {
+            return None;
+        }
+        let mut parser = serde_json::Deserializer::from_str(self.text);
         parser.deserialize_map(MembersOf(self)).ok()
     }
 
@@ -95,7 +102,11 @@ impl<'a> JsonNode<'a> {
 
 pub(super) fn not_json(line: usize, error: &serde_json::Error) -> Fault {
     let message = printable(&error.to_string());
-    let cause = message.rsplit_once(" at line").map_or(&*message, |(cause, _)| cause);
+    // The parser counts lines from the start of the value, and not of the file.
+    let cause = match message.rsplit_once(" at line") {
+        Some((cause, _place)) => cause,
+        None => &message,
+    };
     Fault::new(line, format!("this is not valid JSON: {cause}"))
 }
 
@@ -104,6 +115,7 @@ pub fn member<'a>(members: &[(String, JsonNode<'a>)], name: &str) -> Option<Json
     members.iter().find(|(key, _)| key == name).map(|&(_, value)| value)
 }
 
+/// Has serde list the members of an object, and leave their values unparsed.
 struct MembersOf<'a>(JsonNode<'a>);
 
 impl<'a> Visitor<'a> for MembersOf<'a> {

@@ -40,11 +40,17 @@ impl<C: Contents> Reader<C> {
         lines.open().map_err(|error| Fault::new(1, error.to_string()))?;
         dimacs::refuse(&mut lines)?;
         let choice = Choice { contents, selector: selector.clone(), path: None, puzzles: vec![] };
-        let (data_set, preface) = detect(&mut lines, &choice).unzip();
-        let above = lines.by_ref().take(preface.unwrap_or(0)).flatten();
-        let title = above.filter(|line| line.text.contains(char::is_alphanumeric)).last();
-        let title = title.filter(|_| !selector.appended.is_empty());
-        let note = "--append leaves out what stands above the records";
+        let mut data_set = None;
+        let mut notes = Vec::new();
+        if let Some((found, preface)) = detect(&mut lines, &choice) {
+            data_set = Some(found);
+            let title = take_preface(&mut lines, preface);
+            if let Some(line) = title
+                && !selector.appended.is_empty()
+            {
+                notes.push(Fault::new(line, "--append leaves out what stands above the records"));
+            }
+        }
         if let Some(DataSet::Table(table)) = &data_set {
             lines.pass_over(table.header.height);
         }
@@ -56,7 +62,7 @@ impl<C: Contents> Reader<C> {
             sample: VecDeque::new(),
             ready: VecDeque::new(),
             is_refused: false,
-            notes: Vec::from_iter(title.map(|line| Fault::new(line.number, note))),
+            notes,
         };
         reader.settle()?;
         reader.append(&selector.appended)?;
@@ -87,9 +93,13 @@ impl<C: Contents> Reader<C> {
             return Err(Fault::new(record.line(), cause + " (see --prefix)"));
         }
         let Choice { selector, contents, .. } = &self.choice;
-        let flag = selector.flag(contents.are_answers()).filter(|_| !self.has_records());
-        let refusal = |flag| format!("{flag} needs records: CSV under a header, or JSON objects");
-        flag.map_or(Ok(()), |flag| Err(Fault::new(1, refusal(flag))))
+        if let Some(flag) = selector.flag(contents.are_answers())
+            && !self.has_records()
+        {
+            let cause = format!("{flag} needs records: CSV under a header, or JSON objects");
+            return Err(Fault::new(1, cause));
+        }
+        Ok(())
     }
 
     /// Whether the next item is sure to come without waiting for another program to write.
@@ -109,44 +119,65 @@ impl<C: Contents> Reader<C> {
     /// Chooses the field by the first records, or by those that have arrived on a pipe.
     fn settle(&mut self) -> Result<(), Fault> {
         self.choice.path = None;
-        while (self.sample.is_empty() || (self.sample.len() < SAMPLE && self.has_more_at_hand()))
-            && let Some(next) = self.next_record()
-        {
+        while self.wants_a_larger_sample() {
+            let Some(next) = self.next_record() else { break };
             self.sample.push_back(next);
         }
-        self.notes.extend(self.choice.settle(&records(&self.sample))?);
+        if let Some(note) = self.choice.settle(&records(&self.sample))? {
+            self.notes.push(note);
+        }
         Ok(())
+    }
+
+    /// Only the first record is waited for.
+    fn wants_a_larger_sample(&mut self) -> bool {
+        self.sample.is_empty() || (self.sample.len() < SAMPLE && self.has_more_at_hand())
     }
 
     fn next_record(&mut self) -> Option<Result<Record, Fault>> {
         let lines = self.plain.lines();
         let next = match self.data_set.as_mut()? {
-            DataSet::Table(table) => table.next(lines).map(|row| {
-                let cause = "a quoted value here runs over lines that look like rows of their own";
-                self.notes.extend(row.swallows_a_row().then(|| Fault::new(row.line, cause)));
-                Ok(Record::Row(row))
-            }),
+            DataSet::Table(table) => table.next(lines).map(|row| Ok(Record::Row(row))),
             DataSet::Json(collection) => collection.next(lines, &self.choice, &mut self.notes),
         };
-        self.data_set.take_if(|_| next.is_none());
+        match &next {
+            None => self.data_set = None,
+            Some(Ok(Record::Row(row))) if row.swallows_a_row() => {
+                let cause = "a quoted value here runs over lines that look like rows of their own";
+                self.notes.push(Fault::new(row.line, cause));
+            }
+            Some(_) => {}
+        }
         next
     }
 
     fn read_record(&mut self, record: &Record) -> ItemOrFault<C> {
-        if record.has_fields() {
-            if self.choice.path.is_none() {
-                self.notes.extend(self.choice.settle(&[record])?);
-            }
-            return self.choice.read(record);
+        if !record.has_fields() {
+            return self.read_bare(record);
         }
+        if self.choice.path.is_none()
+            && let Some(note) = self.choice.settle(&[record])?
+        {
+            self.notes.push(note);
+        }
+        self.choice.read(record)
+    }
+
+    /// The first item of a value that has no fields. Any others are left in `ready`.
+    fn read_bare(&mut self, record: &Record) -> ItemOrFault<C> {
         record.fault()?;
-        if self.choice.contents.are_answers() {
-            return read_field(record, "", &self.choice.contents);
+        let contents = &self.choice.contents;
+        if contents.are_answers() {
+            return read_field(record, "", contents);
         }
-        let read = |field| self.choice.contents.read(&field, &Beside { record, path: "" });
-        self.ready.extend(record.field("").map(read).unwrap_or_default());
-        let nothing = || Err(Fault::new(record.line(), "this is neither a puzzle nor a record"));
-        let item = self.ready.pop_front().unwrap_or_else(nothing);
+        if let Some(field) = record.field("") {
+            self.ready.extend(contents.read(&field, &Beside { record, path: "" }));
+        }
+        let Some(item) = self.ready.pop_front() else {
+            return Err(Fault::new(record.line(), "this is neither a puzzle nor a record"));
+        };
+        // A stray line, or a value that is written back, gives no fault after its first item, and
+        // nothing after a fault.
         if matches!(record, Record::Stray(..)) || !self.choice.selector.appended.is_empty() {
             self.ready.retain(|more| more.is_ok() && item.is_ok());
         }
@@ -172,6 +203,18 @@ pub fn only_item<C: Contents>(
     Ok(first)
 }
 
+/// Takes `count` lines, and gives the number of the last that has a letter or a digit.
+fn take_preface(lines: &mut Lines, count: usize) -> Option<usize> {
+    let mut title = None;
+    for line in lines.take(count).flatten() {
+        if line.text.contains(char::is_alphanumeric) {
+            title = Some(line.number);
+        }
+    }
+    title
+}
+
+/// Those of `sample` that have fields.
 fn records(sample: &VecDeque<Result<Record, Fault>>) -> Vec<&Record> {
     sample.iter().flatten().filter(|record| record.has_fields()).collect()
 }
@@ -213,13 +256,16 @@ fn detect<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(DataSet
     let Choice { contents, selector, .. } = choice;
     // Where forms mix, a line above JSON is its title, which the plain reader takes.
     let mixes_forms = C::MIXES_FORMS && selector.flag(false).is_none();
-    let json = || DataSet::Json(Collection::new(JsonValues::new(true, mixes_forms)));
+    let json = DataSet::Json(Collection::new(JsonValues::new(true, mixes_forms)));
     if contents.opens_json(lines) {
-        return Some((json(), 0));
+        return Some((json, 0));
     }
     if let Some((table, index)) = header::find(lines, choice) {
         return Some((DataSet::Table(Box::new(table)), index));
     }
     let index = header::after_titles(lines, contents);
-    (!mixes_forms && opens_an_object(lines, index)).then(|| (json(), index))
+    if !mixes_forms && opens_an_object(lines, index) {
+        return Some((json, index));
+    }
+    None
 }

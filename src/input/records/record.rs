@@ -56,17 +56,31 @@ impl JsonRecord {
 /// The value at `path`. A name may itself have dots in it.
 fn find_among<'a, T>(
     members: &[(String, T)],
-    node: impl Fn(&T) -> JsonNode<'a>,
+    node_of: impl Fn(&T) -> JsonNode<'a>,
     path: &str,
 ) -> Option<JsonNode<'a>> {
-    let names = members.iter().map(|member| &*member.0);
-    let own = |name: &str| position(names.clone(), name).map(|place| node(&members[place].1));
-    let inside = |(dot, _)| find(own(&path[..dot])?, &path[dot + 1..]);
-    own(path).or_else(|| path.match_indices('.').find_map(inside))
+    if let Some(value) = value_named(members, path) {
+        return Some(node_of(value));
+    }
+    for (dot, _) in path.match_indices('.') {
+        if let Some(outer) = value_named(members, &path[..dot])
+            && let Some(inner) = find(node_of(outer), &path[dot + 1..])
+        {
+            return Some(inner);
+        }
+    }
+    None
+}
+
+fn value_named<'a, T>(members: &'a [(String, T)], name: &str) -> Option<&'a T> {
+    let place = position(members.iter().map(|(name, _)| name.as_str()), name)?;
+    let (_, value) = &members[place];
+    Some(value)
 }
 
 pub(super) fn find<'a>(node: JsonNode<'a>, path: &str) -> Option<JsonNode<'a>> {
-    find_among(&node.members().or_else(|| node.numbered_items())?, |&node| node, path)
+    let members = node.members().or_else(|| node.numbered_items())?;
+    find_among(&members, |&node| node, path)
 }
 
 pub enum Field<'a> {
@@ -103,8 +117,12 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// Whether this is like `0.5`, `"12"` or `True`, and so a score and no answer.
     pub(super) fn is_number_or_flag(&self) -> bool {
-        let text = self.text().or(self.node().map(|node| node.raw().into())).unwrap_or_default();
+        let text = match self {
+            Self::Text(_, text) => Cow::Borrowed(text.as_ref()),
+            Self::Json(node) => node.scalar().unwrap_or(node.raw().into()),
+        };
         text.parse::<f64>().is_ok() || text.to_lowercase().parse::<bool>().is_ok()
     }
 
@@ -141,22 +159,28 @@ impl Record {
     pub fn has_name(&self, name: &str) -> bool {
         match self {
             Self::Row(row) => row.header.names.iter().any(|own| own == name),
-            Self::Json(value) => value.members.iter().any(|member| member.0 == name),
+            Self::Json(value) => value.members.iter().any(|(own, _)| own == name),
             Self::Stray(..) => false,
         }
     }
 
     /// Why no field of it can be read.
     pub(super) fn fault(&self) -> Result<(), Fault> {
-        let (Self::Row(CsvRow { fault, .. }) | Self::Stray(_, fault)) = self else {
-            return Ok(());
-        };
-        fault.clone().map_or(Ok(()), Err)
+        match self {
+            Self::Row(CsvRow { fault: Some(fault), .. }) | Self::Stray(_, Some(fault)) => {
+                Err(fault.clone())
+            }
+            _ => Ok(()),
+        }
     }
 
     /// If not, it is bare: an item of a collection, which holds nothing but puzzles.
     pub(super) fn has_fields(&self) -> bool {
-        matches!(self, Self::Row(_)) || matches!(self, Self::Json(json) if json.node().is_object())
+        match self {
+            Self::Row(_) => true,
+            Self::Json(value) => value.node().is_object(),
+            Self::Stray(..) => false,
+        }
     }
 
     pub fn header(&self) -> Option<&Arc<Header>> {
@@ -167,6 +191,12 @@ impl Record {
     pub fn key(&self) -> Option<&str> {
         if let Self::Json(value) = self { value.key.as_deref() } else { None }
     }
+}
+
+/// Whether `path` is `name` or lies inside it. `task` leads to `task.grid`, but not to `tasks`.
+fn leads_to(name: &str, path: &str) -> bool {
+    let is_whole = matches!(path.as_bytes().get(name.len()), None | Some(b'.'));
+    is_whole && path.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name))
 }
 
 /// The other fields around a puzzle's. They may give it a title, or state its rules.
@@ -183,33 +213,39 @@ impl Beside<'_> {
 
     /// Visits the fields from the outermost to the nearest.
     pub fn for_each(&self, mut visit: impl FnMut(&str, &Field)) {
-        let path = self.path;
-        let leads_to = |name: &str, path: &str| {
-            let is_whole = matches!(path.as_bytes().get(name.len()), None | Some(b'.'));
-            is_whole && path.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name))
-        };
         match self.record {
             Record::Row(row) => {
-                let columns = row.header.names.iter().enumerate();
-                for (column, name) in columns.filter(|(_, name)| !leads_to(name, path)) {
-                    visit(name, &Field::Text(row.line, row.values.get(column)));
-                }
-            }
-            Record::Json(value) => {
-                let own = value.members.iter().filter(|_| !path.is_empty());
-                let members = value.outer.iter().flat_map(|outer| outer.iter()).chain(own);
-                for (name, range) in members.filter(|member| !leads_to(&member.0, path)) {
-                    visit(name, &Field::Json(value.at(range)));
-                }
-                for (dot, _) in path.match_indices('.') {
-                    let members = value.find(&path[..dot]).and_then(JsonNode::members);
-                    let is_beside = |(name, _): &&(String, _)| !leads_to(name, &path[dot + 1..]);
-                    for (name, node) in members.iter().flatten().filter(is_beside) {
-                        visit(name, &Field::Json(*node));
+                for (column, name) in row.header.names.iter().enumerate() {
+                    if !leads_to(name, self.path) {
+                        visit(name, &Field::Text(row.line, row.values.get(column)));
                     }
                 }
             }
+            Record::Json(value) => self.for_each_member(value, visit),
             Record::Stray(..) => {}
+        }
+    }
+
+    fn for_each_member(&self, value: &JsonRecord, mut visit: impl FnMut(&str, &Field)) {
+        let path = self.path;
+        let outer = value.outer.as_deref().map(Vec::as_slice).unwrap_or_default();
+        // With the empty path, the record's own members are the puzzle itself.
+        let own = if path.is_empty() { &[] } else { value.members.as_slice() };
+        for (name, range) in outer.iter().chain(own) {
+            if !leads_to(name, path) {
+                visit(name, &Field::Json(value.at(range)));
+            }
+        }
+        // For the path `task.grid`, these are the other members of `task`.
+        for (dot, _) in path.match_indices('.') {
+            let Some(members) = value.find(&path[..dot]).and_then(JsonNode::members) else {
+                continue;
+            };
+            for (name, node) in members {
+                if !leads_to(&name, &path[dot + 1..]) {
+                    visit(&name, &Field::Json(node));
+                }
+            }
         }
     }
 }

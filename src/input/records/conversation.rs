@@ -3,18 +3,32 @@
 use super::{Contents, DEEPEST, Field, Holding, JsonNode, member};
 use crate::input::is_in;
 
-/// Whether an object is one turn of a conversation, and if so whether it is the model's.
-fn is_reply(turn: JsonNode) -> Option<bool> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Speaker {
+    Model,
+    Other,
+}
+
+/// Who speaks, if an object is one turn of a conversation, such as `{"role": "user", ...}`.
+fn speaker(turn: JsonNode) -> Option<Speaker> {
     let members = turn.members()?;
-    let names = ["role", "from", "speaker"];
-    let speaker = names.iter().find_map(|name| member(&members, name)?.scalar())?;
-    let is_model = is_in("assistant gpt model bot ai", &speaker);
-    (is_model || is_in("user human system developer tool", &speaker)).then_some(is_model)
+    let keys = ["role", "from", "speaker"];
+    let name = keys.iter().find_map(|key| member(&members, key)?.scalar())?;
+    if is_in("assistant gpt model bot ai", &name) {
+        Some(Speaker::Model)
+    } else if is_in("user human system developer tool", &name) {
+        Some(Speaker::Other)
+    } else {
+        None
+    }
 }
 
 /// The turns, if `node` is a conversation.
 pub fn turns(node: JsonNode) -> Option<Vec<JsonNode>> {
-    node.holds_objects().then(|| node.items())?.filter(|turns| is_reply(turns[0]).is_some())
+    if !node.holds_objects() {
+        return None;
+    }
+    node.items().filter(|turns| speaker(turns[0]).is_some())
 }
 
 /// Whether `node` is a list of objects that are no turns.
@@ -26,26 +40,50 @@ pub fn holds_records(node: JsonNode) -> bool {
 /// anyone else that have something like a puzzle in them. Any other field is itself.
 pub fn last_word<'a, C: Contents>(field: Field<'a>, contents: &C) -> Field<'a> {
     let Some(turns) = field.node().and_then(turns) else { return field };
-    let are_answers = contents.are_answers();
-    let wanted = turns.into_iter().filter(|&turn| is_reply(turn) == Some(are_answers));
-    // A full grid is more likely an answer that is quoted back.
-    let worth = |said: &Field| match (!are_answers).then(|| said.holding(contents)) {
-        Some(Holding::Other | Holding::Empty) => 0,
-        Some(Holding::Finished) => 1,
-        _ => 2,
+    let wanted = if contents.are_answers() { Speaker::Model } else { Speaker::Other };
+    let mut said = Vec::new();
+    for turn in turns {
+        if speaker(turn) == Some(wanted) {
+            add_speech(turn, 0, &mut said);
+        }
+    }
+    let last = if contents.are_answers() {
+        said.pop()
+    } else {
+        // Of equals, this gives the last.
+        said.into_iter().max_by_key(|&words| likeness_to_a_puzzle(words, contents))
     };
-    let last = wanted.flat_map(|turn| speech(turn, 0)).map(Field::Json).max_by_key(worth);
-    last.unwrap_or_else(|| Field::Text(field.line(), "".into()))
+    match last {
+        Some(words) => Field::Json(words),
+        None => Field::Text(field.line(), "".into()),
+    }
 }
 
-/// What is said in a turn, which may come in parts.
-fn speech(node: JsonNode, depth: usize) -> Vec<JsonNode> {
-    let is_speech = |name: &str| ["content", "value", "text", "parts"].contains(&name);
-    let spoken = |(name, part): (String, _)| is_speech(&name).then_some(part);
-    let parts = match node.members() {
-        Some(members) => members.into_iter().filter_map(spoken).collect(),
-        None if node.holds_objects() => node.items().unwrap_or_default(),
-        None => return vec![node],
-    };
-    parts.into_iter().filter(|_| depth < DEEPEST).flat_map(|part| speech(part, depth + 1)).collect()
+fn likeness_to_a_puzzle<C: Contents>(words: JsonNode, contents: &C) -> u8 {
+    match Field::Json(words).holding(contents) {
+        Holding::Other | Holding::Empty => 0,
+        // A full grid is more likely an answer that is quoted back.
+        Holding::Finished => 1,
+        Holding::Damaged | Holding::Several | Holding::Unfinished => 2,
+    }
+}
+
+/// Adds what is said in a turn, which may come in parts: `{"content": [{"text": "..."}]}`.
+fn add_speech<'a>(node: JsonNode<'a>, depth: usize, said: &mut Vec<JsonNode<'a>>) {
+    if depth > DEEPEST {
+        return;
+    }
+    if let Some(members) = node.members() {
+        for (name, part) in members {
+            if matches!(name.as_str(), "content" | "value" | "text" | "parts") {
+                add_speech(part, depth + 1, said);
+            }
+        }
+    } else if node.holds_objects() {
+        for part in node.items().unwrap_or_default() {
+            add_speech(part, depth + 1, said);
+        }
+    } else {
+        said.push(node);
+    }
 }

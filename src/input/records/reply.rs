@@ -52,7 +52,11 @@ pub enum Verdict {
 
 impl Verdict {
     pub fn of_words(text: &str) -> Option<Self> {
-        let text = Some(text.trim_matches([' ', '"', '.', '!', ','])).filter(|t| t.len() < 60)?;
+        let text = text.trim_matches([' ', '"', '.', '!', ',']);
+        // A long text is no verdict, and is not worth copying.
+        if text.len() >= 60 {
+            return None;
+        }
         match text.to_ascii_lowercase().as_str() {
             "none" | "no solution" | "-1" | "-1.0" | "unsat" | "unsolvable" => {
                 Some(Self::Impossible)
@@ -97,15 +101,9 @@ impl Reply {
 
     /// With a `pattern`, its last match takes the place of the first two steps.
     pub fn read<A: Attempts>(&self, attempts: &A, pattern: Option<&Regex>) -> Said<A::Answer> {
-        let is_reply = |item: &String| match Self::Text(item.clone()).read(attempts, None) {
-            Said::Answer(answer) => attempts.is_whole(&Ok(answer)),
-            Said::Damaged(why) => attempts.is_whole(&Err(why)),
-            Said::Impossible(_) => item.len() > "null".len(),
-            Said::Nothing(_) | Said::Refused(_) => false,
-        };
         let text = match self {
             Self::Text(text) => Cow::from(text),
-            Self::List(items, path) if items.len() > 1 && items.iter().any(is_reply) => {
+            Self::List(items, path) if are_several_replies(items, attempts) => {
                 let advice = format!("pick one, as in --answer-field {}.0", excerpt(path));
                 let count = items.len();
                 return Said::Refused(format!("this is a list of {count} replies; {advice}"));
@@ -114,19 +112,43 @@ impl Reply {
             Self::Missing(why) => return Said::Nothing(why.clone()),
             Self::Refused(why) => return Said::Refused(why.clone()),
         };
-        let said = |part: &str| last_attempt(&without_markup(part), attempts);
-        let Some(pattern) = pattern else { return said(&answer_part(&text)) };
+        let Some(pattern) = pattern else { return read_part(&answer_part(&text), attempts) };
         let Some(groups) = pattern.captures_iter(&text).last() else {
             return Said::Nothing("--answer-pattern has no match".into());
         };
-        let group = groups.iter().skip(usize::from(groups.len() > 1)).flatten().next();
-        said(group.map_or("", |group| group.as_str()))
+        // Group 0 is the whole match, which counts only if the pattern has no groups of its own.
+        let group =
+            if groups.len() > 1 { groups.iter().skip(1).flatten().next() } else { groups.get(0) };
+        read_part(group.map_or("", |group| group.as_str()), attempts)
+    }
+}
+
+/// The last two steps.
+fn read_part<A: Attempts>(part: &str, attempts: &A) -> Said<A::Answer> {
+    last_attempt(&without_markup(part), attempts)
+}
+
+/// Whether a list is like `["<a full grid>", "No solution"]`, and not the rows of one grid.
+fn are_several_replies<A: Attempts>(items: &[String], attempts: &A) -> bool {
+    items.len() > 1 && items.iter().any(|item| is_a_reply(item, attempts))
+}
+
+fn is_a_reply<A: Attempts>(item: &str, attempts: &A) -> bool {
+    match read_part(&answer_part(item), attempts) {
+        Said::Answer(answer) => attempts.is_whole(&Ok(answer)),
+        Said::Damaged(why) => attempts.is_whole(&Err(why)),
+        // A mere `-1` or `None` may be a blank cell.
+        Said::Impossible(_) => item.len() > "null".len(),
+        Said::Nothing(_) | Said::Refused(_) => false,
     }
 }
 
 /// A string's text, or any other value as the file spells it.
 fn text_of(node: JsonNode) -> String {
-    node.scalar().filter(|_| node.raw() != "null").unwrap_or(node.raw().into()).into_owned()
+    match node.scalar() {
+        Some(text) if node.raw() != "null" => text.into_owned(),
+        _ => node.raw().to_owned(),
+    }
 }
 
 /// What the third step leaves at the start of each item of a list.
@@ -139,50 +161,103 @@ pub fn regex(pattern: &str) -> Regex {
 
 /// The first two steps.
 pub fn answer_part(text: &str) -> Cow<'_, str> {
-    let (mut kept, mut start, mut is_thinking) = (String::new(), 0, false);
+    match without_thinking(text) {
+        Cow::Borrowed(text) => narrowed(text),
+        Cow::Owned(text) => Cow::Owned(narrowed(&text).into_owned()),
+    }
+}
+
+/// The first step, which drops `<think>...</think>`.
+fn without_thinking(text: &str) -> Cow<'_, str> {
+    let mut kept = String::new();
+    let mut start = 0;
+    let mut is_thinking = false;
     for tag in regex!("(?i-u)</?think(?:ing)?>").find_iter(text) {
-        let closes = tag.as_str().starts_with("</");
-        match (is_thinking, closes) {
-            (false, false) => kept.extend([&text[start..tag.start()], "\n\n"]),
-            (false, true) => kept.clear(),
-            (true, _) => {}
+        let opens = !tag.as_str().starts_with("</");
+        if !is_thinking {
+            if opens {
+                kept.push_str(&text[start..tag.start()]);
+                kept.push_str("\n\n");
+            } else {
+                // The opening tag was in the prompt, so all that came before is thinking.
+                kept.clear();
+            }
         }
-        (start, is_thinking) = (tag.end(), !closes);
+        start = tag.end();
+        is_thinking = opens;
     }
-    let with_rest = || kept + if is_thinking { "" } else { &text[start..] };
-    if start == 0 { narrowed(text) } else { narrowed(&with_rest()).into_owned().into() }
+    if start == 0 {
+        return text.into();
+    }
+    if !is_thinking {
+        kept.push_str(&text[start..]);
+    }
+    kept.into()
 }
 
-/// The second step. A part that is never closed runs to the end, as a reply may be cut off.
+/// The second step, which finds `<answer>...</answer>`, `\boxed{...}` or `{"answer": ...}`.
 fn narrowed(text: &str) -> Cow<'_, str> {
-    let openings = regex!(r"(?i-u)<(?:answer|solution|plan)>(?: tag)?|\\boxed\s*\{");
-    let opening = openings.find_iter(text).filter(|tag| !tag.as_str().ends_with("tag")).last();
-    let start = opening.map_or(0, |tag| tag.end());
-    let (part, mut depth) = (&text[start..], 1);
-    let closes_the_box = |c: char| {
-        depth += i32::from(c == '{') - i32::from(c == '}');
-        depth == 0
-    };
-    let closing = || regex!("(?i-u)</(?:answer|solution|plan)>").find(part).map(|tag| tag.start());
-    let is_box = opening.is_some_and(|tag| tag.as_str().ends_with('{'));
-    let end = if is_box { part.find(closes_the_box) } else { opening.and_then(|_| closing()) };
+    let marked = last_marked_part(text);
     // A tag inside some member of an object is found again, if that member is the answer.
-    if let Some((_, member)) = answer_member(text).filter(|member| member.0 > start) {
-        return narrowed(&member).into_owned().into();
+    if let Some(member) = answer_member(text)
+        && member.object_end > marked.start
+    {
+        return Cow::Owned(narrowed(&member.text).into_owned());
     }
-    // A model's thinking may also come as a member of an object.
+    // A model's thinking may also come as a member of an object: `"reasoning": "..."`.
     let thought = regex!(r#""(thinking|reasoning)[a-z_]*": *"(\\.|[^"\\])*""#);
-    thought.replace_all(&part[..end.unwrap_or(part.len())], "")
+    thought.replace_all(&text[marked], "")
 }
 
-/// Of the last JSON object in `text` with a member that is named like an answer: its end, and that member.
-fn answer_member(text: &str) -> Option<(usize, String)> {
+/// The inside of the last tag or box, or else all of `text`. A part that is never closed runs to
+/// the end, as a reply may be cut off.
+fn last_marked_part(text: &str) -> Range<usize> {
+    let openings = regex!(r"(?i-u)<(?:answer|solution|plan)>(?: tag)?|\\boxed\s*\{");
+    // "I will use <answer> tags" opens nothing.
+    let opening = openings.find_iter(text).filter(|tag| !tag.as_str().ends_with("tag")).last();
+    let Some(opening) = opening else { return 0..text.len() };
+    let start = opening.end();
+    let rest = &text[start..];
+    let length = if opening.as_str().ends_with('{') {
+        closing_brace(rest)
+    } else {
+        regex!("(?i-u)</(?:answer|solution|plan)>").find(rest).map(|tag| tag.start())
+    };
+    start..start + length.unwrap_or(rest.len())
+}
+
+/// The place of the `}` that closes a brace that was opened just before `text`.
+fn closing_brace(text: &str) -> Option<usize> {
+    let mut depth = 1;
+    for (place, byte) in text.bytes().enumerate() {
+        match byte {
+            b'{' => depth += 1,
+            b'}' if depth == 1 => return Some(place),
+            b'}' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// A member that is named like an answer, of a JSON object inside a reply.
+struct AnswerMember {
+    object_end: usize,
+    text: String,
+}
+
+/// That of the last JSON object in `text` that has one.
+fn answer_member(text: &str) -> Option<AnswerMember> {
     /// Each failure may have cost a pass over the text.
     const MOST_FAILURES: usize = 8;
-    let (mut end, mut failures, mut last) = (0, 0, None);
+    let mut end = 0;
+    let mut failures = 0;
+    let mut last = None;
     for (start, _) in text.match_indices('{') {
-        let opens_an_object = || text[start + 1..].trim_start().starts_with('"');
-        if start < end || failures == MOST_FAILURES || !opens_an_object() {
+        if failures == MOST_FAILURES {
+            break;
+        }
+        if start < end || !text[start + 1..].trim_start().starts_with('"') {
             continue;
         }
         let mut values = Deserializer::from_str(&text[start..]).into_iter::<IgnoredAny>();
@@ -194,18 +269,28 @@ fn answer_member(text: &str) -> Option<(usize, String)> {
         let mut document = Document::default();
         document.push(1, &text[start..end]).ok()?;
         let members = JsonNode::parse(&document).ok()?.members()?;
-        let is_answer = |(name, value): &&(String, JsonNode)| {
-            Role::of(name).is_answer()
-                && (value.raw().len() >= 16 || !Field::Json(*value).is_number_or_flag())
-        };
-        let answers = members.iter().filter(is_answer);
-        let best = answers.min_by_key(|(name, _)| Role::with_precedence(name));
-        let text = |value: JsonNode| value.scalar().unwrap_or(value.raw().into()).into_owned();
-        // Each level is parsed again, so no object is followed that has objects far inside it.
-        let best = best.filter(|(_, value)| value.raw().matches('{').count() <= 64);
-        last = best.map(|(_, value)| (end, text(*value))).or(last);
+        if let Some(answer) = likeliest_answer(&members) {
+            last = Some(AnswerMember { object_end: end, text: answer });
+        }
     }
     last
+}
+
+/// The text of the member whose name is the likeliest for an answer.
+fn likeliest_answer(members: &[(String, JsonNode)]) -> Option<String> {
+    let answers =
+        members.iter().filter(|(name, value)| Role::of(name).is_answer() && !is_a_score(*value));
+    let (_, value) = answers.min_by_key(|(name, _)| Role::with_precedence(name))?;
+    // Each level is parsed again, so no object is followed that has objects far inside it.
+    if value.raw().matches('{').count() > 64 {
+        return None;
+    }
+    Some(value.scalar().unwrap_or(value.raw().into()).into_owned())
+}
+
+/// As in `"solved": true` or `"moves": 12`. A number of 16 digits may be a grid.
+fn is_a_score(value: JsonNode) -> bool {
+    value.raw().len() < 16 && Field::Json(value).is_number_or_flag()
 }
 
 /// The third step.
@@ -224,6 +309,7 @@ fn without_markup(text: &str) -> Cow<'_, str> {
     markup.replace_all(text, |found: &Captures| match &found[0] {
         r"\newline" | r"\n" | "</tr>" => "\n",
         found if found.starts_with(r"\\") || found.starts_with("<br") => "\n",
+        // The start of an item, such as `- `, `3. ` or `Step 3:`, but not `Row 3:`.
         found if found.ends_with([' ', ':']) && !found.starts_with(['R', 'r', '\\']) => "• ",
         // Emphasis may stand in the middle of a packed row.
         found if found.chars().all(|c| "*`$\\".contains(c)) => "",
@@ -237,8 +323,11 @@ fn last_attempt<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
         return Said::Impossible(None);
     }
     let mut attempt = attempts.last_in(text);
-    let rest = &text[attempt.as_ref().filter(|last| last.is_firm).map_or(0, |last| last.start)..];
-    if let Some((end, within)) = last_claim(rest) {
+    let rest = match &attempt {
+        Some(last) if last.is_firm => &text[last.start..],
+        _ => text,
+    };
+    if let Some(Claim { end, within }) = last_claim(rest) {
         // An empty text is a plan of no moves, but not when it is all that follows a claim.
         let after = &rest[end..];
         attempt = attempts.last_in(after).filter(|later| later.is_firm);
@@ -246,12 +335,22 @@ fn last_attempt<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
             return Said::Impossible(within);
         }
     }
-    let said = attempt.map(|attempt| attempt.answer.map_or_else(Said::Damaged, Said::Answer));
-    said.unwrap_or(Said::Nothing(NO_ANSWER.into()))
+    let Some(attempt) = attempt else { return Said::Nothing(NO_ANSWER.into()) };
+    match attempt.answer {
+        Ok(answer) => Said::Answer(answer),
+        Err(why) => Said::Damaged(why),
+    }
 }
 
-/// Where the last claim that there is no solution ends, and the number of moves that it is about.
-fn last_claim(text: &str) -> Option<(usize, Option<usize>)> {
+/// A claim such as "it is unsolvable" or "no solution within 20 moves".
+struct Claim {
+    /// The byte of the text at which it ends.
+    end: usize,
+    /// The number of moves that it is about.
+    within: Option<usize>,
+}
+
+fn last_claim(text: &str) -> Option<Claim> {
     let claims = regex!(
         r#"(?ix-u)
         (?: \bno\ (?:valid\ |possible\ )?solutions?\b | \b(?:un|not\ |n't\ )solvable | \bunsatisfiable
@@ -261,17 +360,21 @@ fn last_claim(text: &str) -> Option<(usize, Option<usize>)> {
         | (?m:^|answer:|solution:)[\ "{]*(?:none|unsat|impossible|-1)[\ ".!}\r]*(?m:$)
         "#
     );
-    // "If it has no solution" and "no solution is shorter" claim nothing.
+    let plain =
+        claims.captures_iter(text).filter(|claim| !is_hedged(text, claim.get_match().range()));
+    let claim = plain.last()?;
+    let within = claim.get(1).and_then(|moves| moves.as_str().parse().ok());
+    Some(Claim { end: claim.get_match().end(), within })
+}
+
+/// "If it has no solution" and "no solution is shorter" claim nothing.
+fn is_hedged(text: &str, claim: Range<usize>) -> bool {
     let hedge = regex!(
         r"(?i-u)\b(?:if|whether|unless|otherwise|other|would|might|may|leads?|shorter|fewer|than|not unsolvable|i thought|seemed|yet)\b|\?"
     );
-    let is_plain = |claim: &Captures| {
-        let (bytes, Range { start, end }) = (text.as_bytes(), claim.get_match().range());
-        let before = bytes[..start].iter().rev().take(100).take_while(|c| !b".!\n".contains(c));
-        let after = bytes[end..].iter().take(16).take_while(|c| !b".!\n,;:".contains(c));
-        let sentence = &bytes[start - before.count()..end + after.count()];
-        !hedge.is_match(&String::from_utf8_lossy(sentence))
-    };
-    let claim = claims.captures_iter(text).filter(is_plain).last()?;
-    Some((claim.get_match().end(), claim.get(1).and_then(|moves| moves.as_str().parse().ok())))
+    let bytes = text.as_bytes();
+    let before = bytes[..claim.start].iter().rev().take(100).take_while(|c| !b".!\n".contains(c));
+    let after = bytes[claim.end..].iter().take(16).take_while(|c| !b".!\n,;:".contains(c));
+    let sentence = &bytes[claim.start - before.count()..claim.end + after.count()];
+    hedge.is_match(&String::from_utf8_lossy(sentence))
 }

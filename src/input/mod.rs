@@ -2,6 +2,7 @@
 
 mod decode;
 mod dimacs;
+mod document;
 mod error;
 mod lines;
 mod python_json;
@@ -9,8 +10,9 @@ pub mod records;
 mod remedy;
 pub mod xml;
 
+pub use document::Document;
 pub use error::{Fault, excerpt, is_control, printable, quoted};
-pub use lines::{BYTE_ORDER_MARK, Document, Line, Lines, Verbatim};
+pub use lines::{BYTE_ORDER_MARK, Line, Lines, Verbatim};
 pub use records::reply::Verdict;
 pub use remedy::Remedy;
 

@@ -3,11 +3,10 @@
 //! A flag settles it. With none, the field is chosen once, from the first records, and holds for
 //! the rest. So a record whose puzzle is missing is invalid, and nothing else in it stands in.
 
-use rustc_hash::FxHashMap;
-
-use super::conversation::{holds_records, last_word};
-use super::record::{Beside, Field, Record};
-use super::{Contents, DEEPEST, Header, Holding, ItemOrFault, JsonNode, Reply, Role, SAMPLE};
+use super::candidates::{CandidateField, candidates, for_each_field, is_own};
+use super::conversation::last_word;
+use super::record::{Beside, Record};
+use super::{Contents, DEEPEST, Holding, ItemOrFault, Reply, Role};
 use crate::input::{Fault, Remedy, excerpt, is_in};
 
 /// The most names that a message lists.
@@ -18,9 +17,6 @@ const CELL_OBJECTS: &str = "this seems to be a list with an object for each cell
     read; write the grid as a list of its rows, or as one string";
 /// A shorter list than this may as well be of records that have lost their puzzles.
 const FEWEST_CELLS: usize = 4;
-/// The members of satpuzzle's own JSON that repeat its `solution`, or could pass for one.
-const OWN_MEMBERS: [&str; 7] =
-    ["solutions", "lurd", "title", "puzzle", "candidates", "regions", "error"];
 
 /// What the flags ask of a file's records.
 #[derive(Clone, Debug, Default)]
@@ -68,17 +64,6 @@ impl Selector {
 
 fn field_flag(are_answers: bool) -> &'static str {
     if are_answers { "--answer-field" } else { "--field" }
-}
-
-/// A field that may be the one, with the best that it holds in any record of the sample.
-struct CandidateField<'a> {
-    path: String,
-    role: Role,
-    /// Its name's place among those of its role. The lowest is the likeliest.
-    precedence: usize,
-    holding: Holding,
-    /// Its value in the record where it holds that.
-    field: Field<'a>,
 }
 
 /// What is looked for in a file's records, and where it has been found.
@@ -317,12 +302,6 @@ fn text_at(record: &Record, path: &str) -> Option<String> {
     Some(record.field(path)?.text()?.into_owned())
 }
 
-/// Whether this is satpuzzle's own JSON: `{"index": 1, "status": "solved", "solution": ...}`.
-fn is_own(record: &Record) -> bool {
-    matches!(record, Record::Json(_))
-        && ["index", "status", "solution"].iter().all(|name| record.field(name).is_some())
-}
-
 /// The field of the best rank. Of equals, the least nested, and then the one with the likeliest name.
 fn puzzle_among<'a>(candidates: &'a [CandidateField]) -> Option<&'a CandidateField<'a>> {
     let possible = candidates.iter().filter(|one| puzzle_rank(one).is_some());
@@ -385,122 +364,4 @@ pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String 
     let mut names = paths.into_iter().map(|path| format!("'{}'", excerpt(path)));
     let first = Vec::from_iter(names.by_ref().take(MOST_NAMES)).join(", ");
     if names.next().is_some() { first + ", ..." } else { first }
-}
-
-/// Every field that some record of `sample` has, in the order in which they first appear.
-fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<CandidateField<'a>> {
-    let mut all: Vec<CandidateField> = Vec::new();
-    let mut places = FxHashMap::default();
-    for record in sample {
-        for_each_field(record, contents, &mut |path, names, field| {
-            let place = *places.entry(path.to_lowercase()).or_insert(all.len());
-            let holding = field.holding(contents);
-            if place == all.len() {
-                let (role, precedence) = role_of(names);
-                all.push(CandidateField { path, role, precedence, holding, field });
-            } else if is_better(holding, all[place].holding, contents.are_answers()) {
-                all[place].holding = holding;
-                all[place].field = field;
-            }
-        });
-    }
-    all
-}
-
-/// A full grid is the most that an answer can be, as an unfinished one is for a puzzle.
-fn is_better(new: Holding, old: Holding, are_answers: bool) -> bool {
-    if are_answers && old == Holding::Finished {
-        return false;
-    }
-    (are_answers && new == Holding::Finished) || new > old
-}
-
-/// The role and precedence of the last of these nested names.
-fn role_of(names: &[&str]) -> (Role, usize) {
-    let mut role = Role::Unknown;
-    let mut precedence = 0;
-    for name in names {
-        // All that is inside an aside is one, as `state.grid` is.
-        if role == Role::Aside {
-            return (Role::Aside, 0);
-        }
-        let is_in_an_answer = role.is_answer();
-        (role, precedence) = Role::with_precedence(name);
-        // The `grid` of a `solution` is no puzzle.
-        if is_in_an_answer && matches!(role, Role::Unknown | Role::Puzzle) {
-            role = Role::MaybeAnswer;
-            precedence = 0;
-        }
-    }
-    (role, precedence)
-}
-
-/// Hears of a field's path, the names along that path, and its value.
-type FieldVisitor<'a, 'b> = &'b mut dyn FnMut(String, &[&str], Field<'a>);
-
-/// Visits each field of `record` that may be chosen.
-fn for_each_field<'a, C: Contents>(record: &'a Record, contents: &C, visit: FieldVisitor<'a, '_>) {
-    let skips_own = contents.are_answers() && is_own(record);
-    for_each_value(record, contents, &mut |path, names, field| {
-        // A status is what some program made of an answer, and never the answer.
-        let is_status = contents.are_answers() && path.to_lowercase().ends_with("status");
-        let is_own_member = skips_own && OWN_MEMBERS.contains(&path.as_str());
-        if !is_status && !is_own_member {
-            visit(path, names, last_word(field, contents));
-        }
-    });
-}
-
-fn for_each_value<'a, C: Contents>(record: &'a Record, contents: &C, visit: FieldVisitor<'a, '_>) {
-    match record {
-        Record::Row(row) => {
-            let Header { names, runs, .. } = &*row.header;
-            for (column, name) in names.iter().enumerate() {
-                let is_in_a_run = runs.iter().any(|run| run.columns.contains(&column));
-                if !is_in_a_run && let Some(field) = record.field(name) {
-                    visit(name.clone(), &[name], field);
-                }
-            }
-            for run in runs {
-                // The role of `puzzle0..puzzle80` is that of `puzzle`.
-                let stem = names[run.columns.start].replace(char::is_numeric, "");
-                if let Some(field) = record.field(&run.name) {
-                    visit(run.name.clone(), &[&stem], field);
-                }
-            }
-        }
-        Record::Json(value) => for_each_leaf(value.node(), &[], contents, visit),
-        Record::Stray(..) => {}
-    }
-}
-
-/// Visits each value inside `node` that is not itself made of fields.
-fn for_each_leaf<'a, C: Contents>(
-    node: JsonNode<'a>,
-    names: &[&str],
-    contents: &C,
-    visit: FieldVisitor<'a, '_>,
-) {
-    match inner_fields(node, contents) {
-        Some(inner) if names.len() <= DEEPEST => {
-            for (name, value) in &inner {
-                let path = [names, &[name]].concat();
-                for_each_leaf(*value, &path, contents, visit);
-            }
-        }
-        _ => visit(names.join("."), names, Field::Json(node)),
-    }
-}
-
-/// The first items of a list of records, or the members of an object that is not one puzzle.
-fn inner_fields<'a, C: Contents>(
-    node: JsonNode<'a>,
-    contents: &C,
-) -> Option<Vec<(String, JsonNode<'a>)>> {
-    if holds_records(node) {
-        let mut items = node.numbered_items()?;
-        items.truncate(SAMPLE);
-        return Some(items);
-    }
-    node.members().filter(|members| !contents.is_notation(members))
 }

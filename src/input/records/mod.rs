@@ -15,6 +15,7 @@
 //! | `--append` only adds | [`append`] splices into the bytes that [`csv`] and [`json`] keep. |
 
 mod append;
+mod candidates;
 mod choose;
 mod collection;
 mod conversation;

@@ -138,7 +138,9 @@ impl<'a, C: Contents> Sources<'a, C> {
     pub fn appending(mut self, names: &[String]) -> anyhow::Result<Self> {
         self.selector.appended = names.to_vec();
         if let Some((file, reader)) = &mut self.current {
-            reader.append(names).map_err(|fault| anyhow::Error::msg(locate(file, &fault)))?;
+            reader
+                .prepare_to_append(names)
+                .map_err(|fault| anyhow::Error::msg(locate(file, &fault)))?;
         }
         Ok(self)
     }

@@ -65,7 +65,7 @@ impl<C: Contents> Reader<C> {
             notes,
         };
         reader.settle()?;
-        reader.append(&selector.appended)?;
+        reader.prepare_to_append(&selector.appended)?;
         Ok(reader)
     }
 
@@ -75,7 +75,7 @@ impl<C: Contents> Reader<C> {
     }
 
     /// Fails unless the records can be written back with `names` added, and serve the other flags.
-    pub fn append(&mut self, names: &[String]) -> Result<(), Fault> {
+    pub fn prepare_to_append(&mut self, names: &[String]) -> Result<(), Fault> {
         self.choice.selector.appended = names.to_vec();
         if !names.is_empty()
             && let Some(Record::Row(row)) = records(&self.sample).first()

@@ -212,7 +212,7 @@ impl Beside<'_> {
     }
 
     /// Visits the fields from the outermost to the nearest.
-    pub fn for_each(&self, mut visit: impl FnMut(&str, &Field)) {
+    pub fn visit_fields(&self, mut visit: impl FnMut(&str, &Field)) {
         match self.record {
             Record::Row(row) => {
                 for (column, name) in row.header.names.iter().enumerate() {

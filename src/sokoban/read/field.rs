@@ -69,7 +69,7 @@ impl Contents for Levels {
 /// What a field called `horizon` says, if there is one. The nearest to the level counts.
 fn horizon_beside(beside: &Beside) -> Result<Option<usize>, Fault> {
     let mut horizon = Ok(None);
-    beside.for_each(|name, field| {
+    beside.visit_fields(|name, field| {
         if name.eq_ignore_ascii_case("horizon") && !field.is_empty() {
             horizon = number_of_moves(field).map(Some);
         }

@@ -23,7 +23,7 @@ pub fn unreadable(line: usize, name: &str) -> Fault {
 
 pub fn add_all(beside: &Beside, grid: &mut Grid) -> Result<(), Fault> {
     let mut result = Ok(());
-    beside.for_each(|name, field| {
+    beside.visit_fields(|name, field| {
         if result.is_ok() {
             result = add(name, field, grid);
         }

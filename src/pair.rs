@@ -19,10 +19,15 @@ use crate::sudoku::{
 
 /// The pair's own rule, and all that it adds to the clauses of its two grids: no digit stands both
 /// in a cell of the first grid and in its twin in the second.
-pub fn encode_difference(first: usize, second: usize, variables: &Variables, sink: &mut impl Sink) {
-    for &(digit, in_second) in variables.choices(second) {
+pub fn encode_difference(
+    first_cell: usize,
+    second_cell: usize,
+    variables: &Variables,
+    sink: &mut impl Sink,
+) {
+    for &(digit, in_second) in variables.choices(second_cell) {
         // A digit that deduction has ruled out of either cell has no variable, and needs no clause.
-        if let Some(in_first) = variables.lit(first, digit) {
+        if let Some(in_first) = variables.lit(first_cell, digit) {
             sink.add(&[!in_second, !in_first]);
         }
     }
@@ -32,12 +37,13 @@ pub fn encode_difference(first: usize, second: usize, variables: &Variables, sin
 #[derive(Clone, Debug)]
 pub struct Pair(Grids);
 
-/// Step 1: read. The text holds exactly one pair, in any form that the command reads.
+/// Step 1: read. The text holds exactly one pair, in any form that the command reads with
+/// no flag.
 impl FromStr for Pair {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let read = Setup::plain(2).read_one(text)?;
+        let read = Setup::two_grids().read_one(text)?;
         Ok(Self(Grids::as_read(read, text)))
     }
 }
@@ -48,7 +54,9 @@ impl Pair {
     /// [`GridVariables::decode`].
     pub fn encode(&self, sink: &mut impl Sink) -> Result<GridVariables, Error> {
         let puzzle = &self.0.puzzle;
-        let variables = encode_complete(puzzle, None, sink)?;
+        // satpuzzle's own encoding, and not one from a textbook.
+        let textbook = None;
+        let variables = encode_complete(puzzle, textbook, sink)?;
         Ok(GridVariables::new(puzzle.shape(), variables))
     }
 
@@ -65,7 +73,8 @@ impl Pair {
         Ok(count_many(&mut Search::new(limit), &self.0.puzzle, up_to)?.count)
     }
 
-    /// Holds `solution` to the givens and the rules, with no clauses. The error says what it breaks.
+    /// Checks `solution` against the givens and the rules, with no clauses. The error says what it
+    /// breaks.
     pub fn check(&self, solution: &Solution) -> Result<(), Error> {
         self.0.check(solution)
     }
@@ -102,10 +111,11 @@ impl fmt::Display for Pair {
 pub enum Differ {
     All,
     /// Every cell but those given in both grids.
-    Empty,
+    UnlessGivenInBoth,
 }
 
-/// Adds the rule that joins two grids from a file, and gives their shape.
+/// `grid` has the cells of both grids, as a file had them. Adds the rule that joins the two, and
+/// gives their shape.
 pub fn join(grid: &mut Grid, differ: Differ) -> Result<Shape, Fault> {
     let side = grid.side;
     let k = side.isqrt();
@@ -126,8 +136,11 @@ pub fn join(grid: &mut Grid, differ: Differ) -> Result<Shape, Fault> {
             format!("the line above says k = {stated}, but rows of {side} cells mean k = {k}");
         return Err(Fault::new(grid.line, cause).with(Remedy::StateK(k)));
     }
-    let exempt =
-        if differ == Differ::Empty { Puzzle::given_twice(&grid.digits) } else { Vec::new() };
+    let exempt = if differ == Differ::UnlessGivenInBoth {
+        Puzzle::given_twice(&grid.digits)
+    } else {
+        Vec::new()
+    };
     grid.rules.push(Rule::Pair { exempt });
     Ok(Shape::new(BoxSize { rows: k, columns: k }, 2))
 }

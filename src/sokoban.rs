@@ -46,12 +46,21 @@ pub use plan::{CheckedPlan, Plan, after};
 pub use solve::{Engines, Measure, Outcome, Task, solve};
 pub use variables::LevelVariables;
 
-/// Step 1: read. The text holds exactly one level, in any form that the command reads.
+/// A level's own symbols say which form it is in.
+const ANY_DIALECT: Option<read::Dialect> = None;
+
+/// Step 1: read. The text holds exactly one level, in any form that the command reads with no
+/// flag. Where the command would warn that it had to choose a reading, this is an error.
 impl FromStr for Level {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let entry = only_item(Lines::of(text), Levels(None), |entry| entry.line)?;
+        let entry = only_item(Lines::of(text), Levels(ANY_DIALECT), |entry| entry.line)?;
+        if let Some(caveat) = entry.caveat {
+            let why =
+                format!("line {}: this could be read in two ways: {}", caveat.line, caveat.cause);
+            return Err(Error::new(ErrorKind::Input, why));
+        }
         Ok(entry.level)
     }
 }
@@ -61,6 +70,9 @@ impl Level {
     /// are the plans of at most so many moves: after its last move, the player stands still.
     /// Step 3 is [`Formula::solve`](crate::sat::Formula::solve), and step 4 is
     /// [`LevelVariables::decode`].
+    ///
+    /// Each move takes about 30 clauses for each square. A `Formula` gives up if they would not fit
+    /// in memory, but a sink of your own is given them all.
     pub fn encode(&self, horizon: usize, sink: &mut impl Sink) -> Result<LevelVariables, Error> {
         // No shortest plan walks straight back, but one that obeys a rule of the caller's may.
         let unrolling = Unrolling::complete(self, horizon, WalkingBack::Allowed, sink)?;
@@ -88,7 +100,7 @@ impl Level {
         }
     }
 
-    /// Plays `plan` by the rules, with no clauses, and holds it to the level's own horizon. The
+    /// Plays `plan` by the rules, with no clauses, and checks it against the level's own horizon. The
     /// error says what it breaks.
     pub fn check(&self, plan: &Plan) -> Result<(), Error> {
         if let Err(why) = CheckedPlan::checked(self, plan.directions()) {
@@ -96,14 +108,15 @@ impl Level {
         }
         match self.horizon {
             Some(horizon) if plan.moves() > horizon => {
-                let why = format!("the plan has {} moves, and {horizon} are allowed", plan.moves());
+                let why = format!("move {} passes the level's horizon", horizon + 1);
                 Err(Error::new(ErrorKind::Wrong, why))
             }
             _ => Ok(()),
         }
     }
 
-    /// The most moves that a plan may have, if the level's text says so.
+    /// The most moves that a plan may have, if the level states it: as the first line of the
+    /// course form, or as a record's `horizon`. A line above a board in XSB is its title.
     pub fn horizon(&self) -> Option<usize> {
         self.horizon
     }

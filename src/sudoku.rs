@@ -1,5 +1,6 @@
 //! Sudoku of any size, with or without further rules. [`Sudoku`], below, is the four steps.
 //!
+//! The clauses are in `sudoku/solve/encode.rs`, and as a course writes them in `textbook.rs` there.
 //! A pair is the same thing with two grids, so all the modules here serve pairs too.
 
 use std::fmt;
@@ -48,17 +49,19 @@ pub use solve::{
 };
 pub use symbols::Symbols;
 
-/// One grid, its givens and any further rules, such as cages.
+/// One grid, its givens and any further rules, such as cages. Whatever symbols its text has, its
+/// digits are the numbers from 1: `A` is 1 among letters, and `0` is 1 in hexadecimal.
 #[derive(Clone, Debug)]
 pub struct Sudoku(grids::Grids);
 
-/// Step 1: read. The text holds exactly one puzzle, in any form that the command reads. Oblong
+/// Step 1: read. The text holds exactly one puzzle, in any form that the command reads with
+/// no flag. Oblong
 /// boxes lie flat, unless the text says otherwise or its givens clash that way.
 impl FromStr for Sudoku {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let read = Setup::plain(1).read_one(text)?;
+        let read = Setup::one_grid().read_one(text)?;
         Ok(Self(grids::Grids::as_read(read, text)))
     }
 }
@@ -69,7 +72,9 @@ impl Sudoku {
     /// [`GridVariables::decode`].
     pub fn encode(&self, sink: &mut impl Sink) -> Result<GridVariables, Error> {
         let puzzle = &self.0.puzzle;
-        let variables = encode_complete(puzzle, None, sink)?;
+        // satpuzzle's own encoding, and not one from a textbook.
+        let textbook = None;
+        let variables = encode_complete(puzzle, textbook, sink)?;
         Ok(GridVariables::new(puzzle.shape(), variables))
     }
 
@@ -86,7 +91,8 @@ impl Sudoku {
         Ok(count_many(&mut Search::new(limit), &self.0.puzzle, up_to)?.count)
     }
 
-    /// Holds `solution` to the givens and the rules, with no clauses. The error says what it breaks.
+    /// Checks `solution` against the givens and the rules, with no clauses. The error says what it
+    /// breaks.
     pub fn check(&self, solution: &Solution) -> Result<(), Error> {
         self.0.check(solution)
     }

@@ -4,6 +4,8 @@
 pub enum Remedy {
     /// Say which field of a record holds the puzzle.
     NameTheField,
+    /// Say which of several fields is the one to read.
+    ChooseTheField,
     /// The file is a formula, which can be marked.
     MarkTheFormula,
     /// The file has only the givens of a formula.
@@ -29,6 +31,8 @@ pub enum Remedy {
     ChooseADialect,
     /// Say what a symbol in a level stands for.
     DefineTheSymbol,
+    /// Say that `P` is a player who stands on no goal.
+    DefineAPlainPlayer,
     /// The lines may be a level in symbols of its own.
     MayNeedALegend,
     /// This entry of a legend would have the level read as spaced.

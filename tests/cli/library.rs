@@ -81,6 +81,8 @@ fn an_error_has_its_place_and_names_no_flag() {
         r#"{"id": 1}"#.parse::<Sudoku>().unwrap_err(),
         "".parse::<Pair>().unwrap_err(),
         UNIQUE.parse::<Pair>().unwrap_err(),
+        "a,b\n1.....12.1.34...,2...............".parse::<Sudoku>().unwrap_err(),
+        "#####\n#P$.#\n#####".parse::<Level>().unwrap_err(),
         "#PB.#".parse::<Level>().unwrap_err(),
         "#####\n#&$.#\n#####".parse::<Level>().unwrap_err(),
     ];

@@ -168,7 +168,9 @@ impl<'a, C: Contents> Sources<'a, C> {
             if let Some((file, reader)) = &mut self.current
                 && let Some(Read { item, record }) = reader.next()
             {
-                for Fault { line, cause, .. } in reader.notes.drain(..) {
+                for note in reader.notes.drain(..) {
+                    let line = note.line;
+                    let cause = with_advice(&note);
                     if self.told.len() < MOST_NOTES && self.told.insert((file, cause.clone())) {
                         tell(&format!("{}: note: {cause}\n", Place { file, line }));
                     }

@@ -15,6 +15,8 @@ pub fn with_advice(fault: &Fault) -> String {
 fn advice(remedy: &Remedy) -> String {
     match remedy {
         Remedy::NameTheField => " (name one with --field)".into(),
+        Remedy::ChooseTheField => " (choose with --field)".into(),
+        Remedy::DefineAPlainPlayer => " (for a plain player, add --legend player=P)".into(),
         Remedy::MarkTheFormula => "; mark it with 'satpuzzle verify cnf'".into(),
         Remedy::AddTheRules => {
             ". To have a formula marked by 'satpuzzle verify cnf', add the clauses of the rules"

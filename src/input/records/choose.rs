@@ -104,9 +104,8 @@ impl<C: Contents> Choice<C> {
             return Ok(None);
         }
         let name = excerpt(&chosen.path);
-        let note =
-            format!("'{name}' is read, and not the puzzles in {unread} (choose with --field)");
-        Ok(Some(chosen.field.fault(note)))
+        let note = format!("'{name}' is read, and not the puzzles in {unread}");
+        Ok(Some(chosen.field.fault(note).with(Remedy::ChooseTheField)))
     }
 
     /// Fails if the records are the cells of one grid, or if all lack a field that a flag names.

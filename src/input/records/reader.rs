@@ -200,6 +200,11 @@ pub fn only_item<C: Contents>(
         let line = line_of(&second.item?);
         return Err(Fault::new(line, "a second puzzle starts here, and only one is wanted"));
     }
+    // A note tells of another puzzle that a record has, and there is nobody here to hear it.
+    if let Some(note) = reader.notes.pop() {
+        let cause = format!("only one puzzle is wanted, but {}", note.cause);
+        return Err(Fault::new(note.line, cause));
+    }
     Ok(first)
 }
 

@@ -131,11 +131,14 @@ pub fn detect(rows: &[BoardRow], has_horizon: bool) -> Result<Dialect, Fault> {
 }
 
 /// SOK's `P` stands on a goal, but many programs that write `$` mean a plain player by it.
-pub fn caveat(rows: &[BoardRow]) -> Option<&'static str> {
+pub fn caveat(rows: &[BoardRow]) -> Option<Fault> {
     let count = |wanted: &str| symbols(rows).filter(|&c| wanted.contains(c)).count();
-    let caveat = "'P' is read as a player on a goal, which leaves a spare goal \
-                  (for a plain player, add --legend player=P)";
-    (count("P") > 0 && count("$") > 0 && count(".P") > count("$b")).then_some(caveat)
+    let has_a_spare_goal = count(".P") > count("$b");
+    if count("P") == 0 || count("$") == 0 || !has_a_spare_goal {
+        return None;
+    }
+    let words = "'P' is read as a player on a goal, which leaves a spare goal";
+    Some(Fault::new(rows[0].line, words).with(Remedy::DefineAPlainPlayer))
 }
 
 fn symbols(rows: &[BoardRow]) -> impl Iterator<Item = char> {

@@ -2,6 +2,7 @@
 
 use super::Note;
 use super::moves::{is_moves, moves_on, parse_at_most, parse_moves};
+use crate::input::Fault;
 use crate::sokoban::{CheckedPlan, Direction, Level};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -14,7 +15,7 @@ pub struct Entry {
     /// The author, remarks and stored games. The title is not among them.
     pub notes: Vec<Note>,
     /// What the user should be told about how the board was read.
-    pub caveat: Option<&'static str>,
+    pub caveat: Option<Fault>,
 }
 
 impl Entry {

@@ -132,7 +132,9 @@ impl Levels {
                 if last.level.boxes.is_empty() {
                     return vec![Err(field.fault("the last level in this text has no box"))];
                 }
-                last.caveat.get_or_insert("the text has several levels, and the last is taken");
+                last.caveat.get_or_insert(
+                    field.fault("the text has several levels, and the last is taken"),
+                );
             }
             found.drain(..found.len() - 1);
         }

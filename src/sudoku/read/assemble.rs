@@ -30,8 +30,17 @@ pub struct ReadPuzzle {
 }
 
 impl Setup {
-    /// For so many grids to a puzzle, with nothing else known.
-    pub fn plain(grids: usize) -> Self {
+    /// For a Sudoku of which nothing else is known.
+    pub fn one_grid() -> Self {
+        Self::plain(1)
+    }
+
+    /// For a pair of which nothing else is known.
+    pub fn two_grids() -> Self {
+        Self::plain(2)
+    }
+
+    fn plain(grids: usize) -> Self {
         let expect = Expect { grids, boxes: None, answers: false, map: None };
         Self { expect, rules: Vec::new(), differ: Differ::All }
     }

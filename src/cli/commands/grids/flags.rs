@@ -202,7 +202,7 @@ pub enum GridFormat {
     Json,
 }
 
-const DIFFER: &[(&str, Differ)] = &[("all", Differ::All), ("empty", Differ::Empty)];
+const DIFFER: &[(&str, Differ)] = &[("all", Differ::All), ("empty", Differ::UnlessGivenInBoth)];
 const ENCODINGS: &[(&str, Encoding)] = &[
     ("minimal", Encoding::Minimal),
     ("efficient", Encoding::Efficient),

@@ -16,6 +16,7 @@ use crate::cli::batch::workers;
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::solving::{Solving, SolvingFlags};
 use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::advice::with_advice;
 use crate::cli::output::console::{Screen, tell};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
@@ -86,8 +87,8 @@ impl SokobanCommand<'_> {
             Err(message) => return self.refuse(index, Status::Invalid, &message, style, printout),
         };
         let place = Place { file, line: entry.line };
-        if let Some(caveat) = entry.caveat {
-            printout.remark(format!("{place}: note: {caveat}"));
+        if let Some(caveat) = &entry.caveat {
+            printout.remark(format!("{place}: note: {}", with_advice(caveat)));
         }
         let report = match self.investigate(index, place, &mut entry, printout) {
             Ok(report) => report,

@@ -12,6 +12,7 @@ use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Place;
 use crate::cli::commands::sokoban::flags::LevelRules;
 use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::advice::with_advice;
 use crate::cli::output::status::Status;
 use crate::input::records::reply::{NO_ANSWER, Said};
 use crate::sat::Limit;
@@ -36,7 +37,7 @@ pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
         |file, entry, answer, limit, printout| {
             if let Some(caveat) = &entry.caveat {
                 let place = Place { file, line: entry.line };
-                printout.remark(format!("{place}: note: {caveat}"));
+                printout.remark(format!("{place}: note: {}", with_advice(caveat)));
             }
             let level = &entry.level;
             let horizon = rules.horizon.or(level.horizon);

@@ -286,6 +286,7 @@ fn counts_and_the_numbers_of_a_list_are_told_apart() {
         "1. R, 2. D, 3. D, 4. U, 5. U, 6. R, 7. D",
         "R D:2 U:2 R D",
         "R D² U² R D",
+        "RDDUURD xx",
         "R D×2 U×2 R D",
     ] {
         let record = json!({"level": "P...\n.BB.\n..G.\n#G..", "reply": reply});

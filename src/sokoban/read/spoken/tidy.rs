@@ -57,7 +57,7 @@ fn without_remarks(text: &str) -> String {
 fn is_remark(aside: &str) -> bool {
     let tokens: Vec<Token> = words(aside).into_iter().map(|word| word.token).collect();
     // `U (up)`
-    let spells_out_a_letter = matches!(tokens[..], [Token::Word(_)]);
+    let spells_out_a_letter = matches!(tokens[..], [Token::Direction(_)]);
     // `in 12 moves`
     let is_a_total = aside.contains(" moves") || aside.contains(" push");
     // `(2, 3)`

@@ -12,7 +12,7 @@ const FILLERS: &str =
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum Token {
-    Word(Direction),
+    Direction(Direction),
     Letters(Result<Vec<Direction>, String>),
     /// A step among others that is no move.
     Broken(String),
@@ -26,7 +26,7 @@ pub enum Token {
 impl Token {
     pub fn moves(&self) -> Option<Result<&[Direction], &String>> {
         match self {
-            Self::Word(direction) => Some(Ok(std::slice::from_ref(direction))),
+            Self::Direction(direction) => Some(Ok(std::slice::from_ref(direction))),
             Self::Letters(moves) => Some(moves.as_deref()),
             Self::Broken(why) => Some(Err(why)),
             _ => None,
@@ -52,15 +52,26 @@ pub fn words(text: &str) -> Vec<Word<'_>> {
         let (word, sign) = piece.split_at(piece.trim_end_matches(ends_a_word).len());
         let (name, count) = split_off_count(word.trim_matches(['\'', '’']));
         let is_counted_move = !count.is_empty() && token(name).moves().is_some();
-        let separator = if is_counted_move { ";" } else { "" };
-        let sign = if [",", ";", "="].contains(&sign) { sign } else { "" };
-        for text in [separator, name, count, separator, sign] {
-            if !text.is_empty() {
-                words.push(Word { text, token: token(text) });
-            }
+        // A separator on each side keeps the count of `D2` from going to another move.
+        if is_counted_move {
+            add_word(";", &mut words);
+        }
+        add_word(name, &mut words);
+        add_word(count, &mut words);
+        if is_counted_move {
+            add_word(";", &mut words);
+        }
+        if [",", ";", "="].contains(&sign) {
+            add_word(sign, &mut words);
         }
     }
     words
+}
+
+fn add_word<'a>(text: &'a str, words: &mut Vec<Word<'a>>) {
+    if !text.is_empty() {
+        words.push(Word { text, token: token(text) });
+    }
 }
 
 /// An apostrophe does not, or the "ll" of "I'll" would be two moves.
@@ -75,11 +86,13 @@ fn split_off_count(word: &str) -> (&str, &str) {
 }
 
 fn token(word: &str) -> Token {
+    // These are spelled with nothing but u, d, l and r.
     let is_english = ["dull", "Dull", "lull", "URL", "url", "Dr"].contains(&word);
+    // `3x` is a count.
     let digits = word.trim_end_matches('x');
     if let Some(place) = place_in(DIRECTIONS, word) {
-        Token::Word(Direction::ALL[place])
-    } else if digits.bytes().all(|byte| byte.is_ascii_digit()) && word != "x" {
+        Token::Direction(Direction::ALL[place])
+    } else if !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) {
         Token::Number(digits.parse().unwrap_or(usize::MAX))
     } else if (is_moves(word) && !is_english) || is_mistyped_plan(word) {
         Token::Letters(parse_moves(word))

@@ -140,7 +140,7 @@ fn styled_cell(puzzle: &Puzzle, cell: usize, name: &str, emphasis: Emphasis) -> 
 }
 
 /// A killer's sums and cages, or a jigsaw's givens and regions, as `--killer` and `--jigsaw` read them.
-pub fn two_grids(puzzle: &Puzzle, form: Form) -> String {
+pub fn clues_and_map(puzzle: &Puzzle, form: Form) -> String {
     let side = puzzle.shape().side();
     let mut clues: Vec<u32> = puzzle.givens.iter().map(|&digit| u32::from(digit)).collect();
     for rule in puzzle.rules.list() {

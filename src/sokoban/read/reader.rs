@@ -21,7 +21,7 @@ pub struct LevelReader {
     /// The lines that have been read since the last board.
     gap: Vec<Note>,
     /// How many lines of `gap` are surely the last board's.
-    taken: usize,
+    lines_of_last_board: usize,
     last_title: Option<Source>,
     /// All that a file gave that is not drawn as rows.
     queued: VecDeque<Result<Entry, Fault>>,
@@ -62,7 +62,7 @@ impl LevelReader {
             parts: Parts::new(lines, Notation { dialect }),
             next_board: None,
             gap: Vec::new(),
-            taken: 0,
+            lines_of_last_board: 0,
             last_title: None,
             queued: VecDeque::new(),
             is_first: true,
@@ -93,9 +93,10 @@ impl LevelReader {
     }
 
     fn read_entry(&mut self) -> Option<Result<Entry, Fault>> {
-        self.read_gap(true);
+        let may_wait = true;
+        self.read_gap(may_wait);
         let above = std::mem::take(&mut self.gap);
-        let taken = std::mem::take(&mut self.taken);
+        let taken = std::mem::take(&mut self.lines_of_last_board);
         let board = match self.next_board.take() {
             Some(Ok(board)) => board,
             Some(Err(fault)) => return Some(Err(fault)),
@@ -103,6 +104,7 @@ impl LevelReader {
             None => return None,
         };
         let heading = notes::heading(&above, taken, self.is_first);
+        // From here on, the gap is the text below this board.
         let has_ended = self.read_gap(self.waits_for_notes);
 
         let title_below = self.take_title_below(&heading);
@@ -128,7 +130,7 @@ impl LevelReader {
             Ok(entry) => entry,
             Err(fault) => return Some(Err(fault)),
         };
-        // With a horizon, the lines above were that, and no title or note.
+        // In the course form, the lines above the board state its horizon, and are no title or notes.
         let has_horizon = entry.level.horizon.is_some();
         if is_titled_below || !has_horizon {
             entry.title = title.map(|title| title.text);
@@ -144,13 +146,13 @@ impl LevelReader {
     fn take_title_below(&mut self, heading: &Heading) -> Option<Title> {
         let has_next = self.next_board.is_some();
         let (title, taken) = notes::title_below(&self.gap, heading, self.last_title, has_next)?;
-        self.taken = taken;
+        self.lines_of_last_board = taken;
         Some(title)
     }
 
     /// The lines of the gap up to the next board's heading.
     fn notes_below(&self, is_titled_below: bool) -> &[Note] {
-        let next = notes::heading(&self.gap, self.taken, false);
+        let next = notes::heading(&self.gap, self.lines_of_last_board, false);
         // Where titles stand below their boards, only a `Title:` line can head the next one.
         let heads_next = |title: &Title| !is_titled_below || title.source == Source::PropertyAbove;
         if !next.title.as_ref().is_some_and(heads_next) {

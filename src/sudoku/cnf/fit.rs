@@ -134,6 +134,7 @@ impl Scopes {
             placements.insert(number, Placement { cell: index / side, digit: index % side + 1 });
         }
         let units = self.units.len();
+        // An encoder may leave out the clauses of given cells. Each has one unit, and `side` variables.
         let only_given_cells_differ = self.less_used == units * side;
         let is_regular = self.less_used == 0 || only_given_cells_differ;
         let mut fit = Fit { units, is_regular, unused: self.unused, ..Fit::default() };
@@ -199,8 +200,9 @@ fn count_less_used(scopes: &[Scope], grid_variables: &[u32]) -> usize {
             *counts.entry(variable).or_default() += 1;
         }
     }
-    let most = counts.values().max();
-    grid_variables.iter().filter(|variable| counts.get(variable) != most).count()
+    let most = counts.values().copied().max().unwrap_or(0);
+    let count_of = |variable: &u32| counts.get(variable).copied().unwrap_or(0);
+    grid_variables.iter().filter(|variable| count_of(variable) < most).count()
 }
 
 /// Which helpers are joined by clauses (union-find). Each set of them has one leader.

@@ -11,6 +11,7 @@ use crate::sudoku::Shape;
 /// How far the variable's number moves when the row, column, digit or grid goes up by one.
 #[derive(Clone, Copy)]
 pub struct Term {
+    /// r, c, d or g.
     pub letter: char,
     pub stride: u32,
 }
@@ -74,13 +75,20 @@ impl Numbering {
         let innermost = terms.iter().rev().find(|term| term.letter != 'g')?.letter;
         let outer_letters = "rcd".replace(innermost, "");
         let all_but_innermost = format!("g{outer_letters}");
-        // 81*(r-1)+9*(c-1)+d counts its outer letters from 0, and 100*r+10*c+d counts none so.
-        for from_zero in [&all_but_innermost, "g", &outer_letters, ""] {
+        // The letters that count from 0, in each of the usual forms.
+        let usual_forms = [
+            all_but_innermost.as_str(), // 81*(r-1)+9*(c-1)+d
+            "g",                        // 1000*(g-1)+100*r+10*c+d
+            outer_letters.as_str(),     // 729*g+81*(r-1)+9*(c-1)+d
+            "",                         // 100*r+10*c+d
+        ];
+        for from_zero in usual_forms {
             let (text, start) = write_terms(&terms, from_zero);
             if start == i64::from(first) {
                 return text.parse().ok();
             }
         }
+        // No usual form starts at `first`, so a constant is added.
         let (text, start) = write_terms(&terms, &all_but_innermost);
         format!("{text}{:+}", i64::from(first) - start).parse().ok()
     }

@@ -63,7 +63,8 @@ impl CoveredSum {
         Some(Self { cells: cells.to_vec(), total: sum.total, covers })
     }
 
-    /// Strikes out the digits that leave some part no room within what the others leave to it.
+    /// Strikes out each digit with which the sum could not come to its total. `possible` has an
+    /// entry for each place in the sum, and not for each cell of the grid.
     pub fn narrow(&self, possible: &mut [DigitSet]) {
         for cover in &self.covers {
             let Some(slack) = self.slack(cover, possible) else {
@@ -186,6 +187,7 @@ fn by_houses(cells: &[usize], houses: &Houses, kind: Option<Kind>) -> Vec<Vec<us
     let mut is_left = vec![true; cells.len()];
     loop {
         let by_house = members.chunk_by(|a, b| a.house == b.house);
+        // Of equals this takes the first, where `max_by_key` would take the last.
         let Some(fullest) = by_house.min_by_key(|house| Reverse(house.len())) else { break };
         groups.push(fullest.iter().map(|member| member.place).collect());
         for member in fullest {
@@ -198,7 +200,8 @@ fn by_houses(cells: &[usize], houses: &Houses, kind: Option<Kind>) -> Vec<Vec<us
     groups
 }
 
-/// The cells of one house as parts that each have one weight: 3a + b is 2a + (a + b).
+/// The cells of one house as parts that each have one weight: 3a + b is 2a + (a + b). Positive and
+/// negative weights are split apart.
 fn split_by_weight(places: &[usize], weights: &[i64]) -> Vec<HousePart> {
     let mut parts = Vec::new();
     for sign in [1, -1] {
@@ -225,15 +228,16 @@ pub fn bounds_if_different(possible: &[DigitSet]) -> Option<Bounds> {
     Some(Bounds { least, most: top - least_total(reversed)? })
 }
 
-/// The cell with the lowest candidate takes it, and each next one the lowest that is left for it.
+/// A lower bound on the sum of different digits, which may not be reachable. In the order of their
+/// lowest candidates, each cell takes the lowest unused digit of any cell that is not below its own.
 fn least_total(mut possible: Vec<DigitSet>) -> Option<i64> {
     possible.sort_unstable_by_key(|digits| digits.lowest());
-    let mut left = digit_sets::union(&possible);
+    let mut unused = digit_sets::union(&possible);
     let mut total = 0;
     for digits in possible {
-        left -= DigitSet::up_to(usize::from(digits.lowest()) - 1);
-        let digit = left.iter().next()?;
-        left -= DigitSet::only(digit);
+        unused -= DigitSet::up_to(usize::from(digits.lowest()) - 1);
+        let digit = unused.iter().next()?;
+        unused -= DigitSet::only(digit);
         total += i64::from(digit);
     }
     Some(total)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use serde_json::{Value, json};
 
 use super::batch::{self, Batch};
@@ -25,7 +25,7 @@ use crate::sudoku::generate::{Generated, Request, Symmetry, generate, needing};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::steps::Technique;
-use crate::sudoku::write::{Form, labels, stated_boxes, two_grids};
+use crate::sudoku::write::{Form, clues_and_map, labels, stated_boxes};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, Search, Shape, Symbols};
 
 /// After this many repeats in a row, there are taken to be no more puzzles.
@@ -57,7 +57,8 @@ pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Stat
         Form::Grid
     };
     let as_json = flags.format == Some(GridFormat::Json);
-    // There are 10²¹ grids of side 9, so without further rules a repeat is not worth waiting for turns.
+    // There are 10²¹ grids of side 9, so without further rules repeats are too rare to check for.
+    // Checking makes the threads wait for each other.
     let may_repeat = shape.side() < 9 || has_further_rules;
     let register = if may_repeat { Some(Register::new()) } else { None };
     batch::run(&flags.batch, as_json, shape.cells(), |batch, index, printout| {
@@ -77,30 +78,27 @@ fn check_request(
     map: Option<Map>,
     rules: &[Rule],
 ) -> Result<()> {
-    ensure!(
-        flags.clues.is_none_or(|clues| clues <= shape.cells()),
-        "--clues can be at most {}, which is every cell",
-        shape.cells()
-    );
-    ensure!(
-        flags.effort.is_none() || (flags.symmetry == Symmetry::None && map != Some(Map::Cages)),
-        "--effort swaps single givens, so it does not go with --symmetry or --killer"
-    );
-    ensure!(
-        shape.side() <= DigitSet::LARGEST_DIGIT
-            || (map.is_none() && flags.difficulty.is_none() && flags.needs.is_none()),
-        "--difficulty, --needs, --killer and --jigsaw are limited to a side of 64"
-    );
-    ensure!(
-        !matches!(flags.needs, Some(Technique::SimpleRule | Technique::Arithmetic))
-            || map == Some(Map::Cages)
-            || rules.contains(&Rule::NonConsecutive),
-        "no step of a plain Sudoku uses that technique; add --killer"
-    );
-    ensure!(
-        flags.needs != Some(Technique::UniqueRectangle) || (rules.is_empty() && map.is_none()),
-        "a unique rectangle is a step only in a Sudoku with no further rule"
-    );
+    if flags.clues.is_some_and(|clues| clues > shape.cells()) {
+        bail!("--clues can be at most {}, which is every cell", shape.cells());
+    }
+    let is_killer = map == Some(Map::Cages);
+    if flags.effort.is_some() && (flags.symmetry != Symmetry::None || is_killer) {
+        bail!("--effort swaps single givens, so it does not go with --symmetry or --killer");
+    }
+    let needs_pencil_marks = map.is_some() || flags.difficulty.is_some() || flags.needs.is_some();
+    if needs_pencil_marks && shape.side() > DigitSet::LARGEST_DIGIT {
+        bail!("--difficulty, --needs, --killer and --jigsaw are limited to a side of 64");
+    }
+    let needs_a_further_rule =
+        matches!(flags.needs, Some(Technique::SimpleRule | Technique::Arithmetic));
+    let has_such_a_rule = is_killer || rules.contains(&Rule::NonConsecutive);
+    if needs_a_further_rule && !has_such_a_rule {
+        bail!("no step of a plain Sudoku uses that technique; add --killer");
+    }
+    let is_plain = rules.is_empty() && map.is_none();
+    if flags.needs == Some(Technique::UniqueRectangle) && !is_plain {
+        bail!("a unique rectangle is a step only in a Sudoku with no further rule");
+    }
     Ok(())
 }
 
@@ -195,7 +193,7 @@ impl GenerateCommand<'_> {
     }
 
     fn key(&self, puzzle: &Puzzle) -> Key {
-        let map = if self.map.is_some() { Some(two_grids(puzzle, Form::Csv)) } else { None };
+        let map = if self.map.is_some() { Some(clues_and_map(puzzle, Form::Csv)) } else { None };
         Key { givens: puzzle.givens.clone(), map }
     }
 
@@ -257,7 +255,7 @@ impl GenerateCommand<'_> {
             }
         }
         if self.map.is_some() {
-            printout.answers.extend(two_grids(puzzle, self.layout.form).bytes());
+            printout.answers.extend(clues_and_map(puzzle, self.layout.form).bytes());
         } else {
             self.layout.write(puzzle, &puzzle.givens, &mut printout.answers);
         }

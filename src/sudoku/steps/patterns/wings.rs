@@ -29,7 +29,10 @@ pub fn wing(board: &PencilGrid) -> Option<Deduction> {
 fn wing_at(board: &PencilGrid, pivot: usize, first: usize, second: usize) -> Option<Deduction> {
     let marks = &board.marks;
     let z = (marks[first] & marks[second]).single()?;
-    if marks[pivot] | DigitSet::only(z) != marks[first] | marks[second] {
+    let xyz = marks[first] | marks[second];
+    // The pivot must have x and y, and may have z.
+    let pivot_with_z = marks[pivot] | DigitSet::only(z);
+    if pivot_with_z != xyz {
         return None;
     }
     let is_xy_wing = marks[pivot].len() == 2;

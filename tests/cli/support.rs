@@ -1,7 +1,8 @@
 //! Runs the binary, and holds the puzzles that several tests use.
 
+use std::io::Write;
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
@@ -41,8 +42,15 @@ pub fn command(line: &str) -> Command {
     command
 }
 
-fn finish(command: Command, input: &str) -> Ran {
-    let output = assert_cmd::Command::from_std(command).write_stdin(input).output().unwrap();
+fn finish(mut command: Command, input: &str) -> Ran {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // On a thread of its own, so that neither pipe fills up. A program may end without reading.
+        scope.spawn(move || stdin.write_all(input.as_bytes()).ok());
+        child.wait_with_output().unwrap()
+    });
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Ran { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
 }

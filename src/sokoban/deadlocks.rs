@@ -1,4 +1,8 @@
 //! Small groups of boxes that can never all get to goals, whatever else is on the board.
+//!
+//! A *step* is a walk to a box and one push (or pull, in a backward search). A *region* is all the
+//! floor that the player can walk to without moving a box. A cell is *live* if a box can get there,
+//! and from there to where boxes have to end.
 
 use rustc_hash::FxHashMap;
 
@@ -8,7 +12,8 @@ use super::steps::StepTable;
 use super::walks::{NEVER, Walks};
 use crate::sat::{Limit, Stop};
 
-/// The pairs of cells times the floor to flood for each, above which the table is not made.
+/// [`dead_pairs`] flood-fills the floor for each pair of live cells. It does not start if the
+/// number of pairs times the number of floor cells is above this.
 const MOST_PAIR_WORK: usize = 3_000_000;
 
 /// The floor of each 2x2 block that is not all goals. Boxes that fill one can never move again.
@@ -91,7 +96,7 @@ fn take_off(board: &Board, floor: &mut [Floor], cell: Cell, open: &mut Vec<Cell>
 /// The positions of two boxes alone from which they cannot be finished, one for each region.
 pub fn dead_pairs(steps: &StepTable, limit: Limit) -> Result<Vec<Position>, Stop> {
     let work = steps.live.len().pow(2).saturating_mul(steps.board.len());
-    // That counts each pair twice.
+    // Squaring counts each pair twice, so the limit is doubled. `origin` has a cell for each box.
     if steps.origin.len() < 2 || work > 2 * MOST_PAIR_WORK {
         return Ok(Vec::new());
     }

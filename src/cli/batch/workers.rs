@@ -1,6 +1,7 @@
 //! Works through a stream of puzzles on all cores, in order and in bounded memory.
 //!
-//! Each worker takes a chunk of puzzles from the queue, answers them on a printout, and hands that in.
+//! Each worker takes a *chunk*, a few puzzles in a row, from the queue. It writes their answers to
+//! a buffer, the *printout*, and hands that in. A printout is *due* once all earlier ones are out.
 //! Whoever hands in the printout that is due prints it, so no thread exists only to read or write.
 
 use std::collections::BTreeMap;
@@ -36,7 +37,7 @@ struct Shared<Q> {
 
 /// Where workers take their chunks, which are numbered from 0.
 struct Intake<Q> {
-    /// `None` once it has ended. A terminal would otherwise be asked again.
+    /// `None` once the queue has ended. Reading a terminal past its end would wait for more input.
     queue: Option<Q>,
     chunks: usize,
 }
@@ -113,7 +114,8 @@ impl<Q: Queue> Shared<Q> {
         }
     }
 
-    /// Prints a part of chunk `number` if it is due. A printout that has grown large waits until it is.
+    /// Prints what chunk `number` has written so far, if that chunk is due. If its printout has
+    /// grown large, the worker waits here until the chunk is due.
     fn flush(&self, number: usize, printout: &mut Printout) {
         let is_full = printout.bytes() > MOST_WAITING_BYTES;
         let must_wait = |outlet: &mut Outlet| is_full && outlet.due != number && outlet.is_open();

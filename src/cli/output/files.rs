@@ -95,7 +95,7 @@ fn follow_links(path: &Path) -> Result<PathBuf> {
     bail!("its links go round in a circle")
 }
 
-/// `out/` and `out/.` do, even if there is no such folder.
+/// Whether `path` names a folder. `out/` and `out/.` do, even if there is no such folder.
 fn names_a_folder(path: &Path) -> bool {
     let text = path.to_string_lossy();
     path.is_dir() || text.strip_suffix('.').unwrap_or(&text).ends_with(std::path::is_separator)
@@ -105,7 +105,8 @@ fn folder(path: &Path) -> &Path {
     path.parent().unwrap_or(path)
 }
 
-/// Bytes wait in a file with no name, so however the program ends, it leaves nothing behind.
+/// An output file whose bytes wait in the *spool*, a temporary file with no name, until `commit`.
+/// So a program that ends before then leaves nothing behind.
 pub struct OutputFile {
     spool: BufWriter<File>,
     /// `None` if the bytes go straight to a device or an open stream.

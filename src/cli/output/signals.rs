@@ -12,8 +12,8 @@ const INTERRUPTED_EXIT: c_int = 130;
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
-/// From now on the first signal only sets the flag that this gives. A second ends the program.
-/// It must be called only once, or one signal would count as two.
+/// From now on the first signal only sets the returned flag. A second signal ends the program.
+/// Call this function only once, or one signal would count as two.
 pub fn catch() -> &'static AtomicBool {
     catch_one(signal::SIGINT);
     catch_one(signal::SIGTERM);
@@ -22,8 +22,8 @@ pub fn catch() -> &'static AtomicBool {
     &INTERRUPTED
 }
 
-/// The same, and for Ctrl-\ too. An outside solver hears nothing from the terminal, and would
-/// outlive a program that ended at once.
+/// Like [`catch`], and catches Ctrl-\ (SIGQUIT) too. A SAT solver that runs as a child process gets
+/// no signals from the terminal, so it would keep running if this program ended at once.
 pub fn catch_even_quit() -> &'static AtomicBool {
     #[cfg(unix)]
     catch_one(signal::SIGQUIT);
@@ -44,7 +44,8 @@ fn catch_one(signal: c_int) {
     let _ = flag::register(signal, Arc::clone(&INTERRUPTED));
 }
 
-/// Only Linux tells this in a file, and no crate wraps the call that the other systems need.
+/// Whether this process is set to ignore `signal`. It takes `unsafe`, as only Linux tells that in a
+/// file, and no crate wraps the `sigaction` call that the other systems need.
 #[cfg(unix)]
 #[allow(unsafe_code)]
 fn is_ignored(signal: c_int) -> bool {

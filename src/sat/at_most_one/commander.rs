@@ -1,7 +1,9 @@
-//! Klieber and Kwon's commander encoding: at most one in each small group, and in at most one group.
+//! Klieber and Kwon's commander encoding of "at most one of these n literals is true".
 //!
-//! Each group has a helper variable, its commander, that is true if any of the group is. That takes
-//! about 3n clauses and n/2 helpers.
+//! The literals are split into small groups, and at most one in each group may be true. Each group
+//! gets a new variable, its commander, that is true if any of the group is. Then at most one
+//! commander may be true, which is the same problem again, only smaller. That takes about 3n
+//! clauses and n/2 new variables.
 
 use super::any_of;
 use super::pairwise::pairwise;

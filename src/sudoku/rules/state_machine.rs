@@ -18,13 +18,13 @@ pub enum Machine {
     Sandwich { lowest: Digit, highest: Digit, total: u32 },
     /// The first two cells differ by at least `gap`, and the others lie outside their range.
     Lockout { gap: u32 },
-    /// So many of the digits exceed all before them.
+    /// Exactly `count` of the digits exceed all before them, like towers seen from one end.
     Skyscraper { count: u32 },
     /// With x the first digit, the first x add up to `total`.
     XSum { total: u32 },
     /// The cells fall into runs that each add up to `total`.
     Runs { total: u32 },
-    /// Exactly `count` of the cells hold `digit`, or else none if that `may_lack` it.
+    /// Exactly `count` of the cells hold `digit`. With `may_lack`, it may also be in none of them.
     Exactly { digit: Digit, count: u32, may_lack: bool },
     /// The first `half` cells hold `digit` as often as the others do.
     Balance { digit: Digit, half: u32 },
@@ -34,11 +34,11 @@ pub enum Machine {
     Contains { digit: Digit, count: u32 },
 }
 
-/// Two small numbers, whose meaning is the machine's own.
+/// Two small numbers. Each kind of machine gives them its own meaning: see [`Machine::step`].
 type MachineState = (u32, u32);
 const START: MachineState = (0, 0);
 
-/// A machine with more than this deduces nothing for now, and is too large to encode.
+/// A machine with more transitions than this rules out no digits, and is too large to encode.
 const MOST_TRANSITIONS: usize = 3_000_000;
 
 /// Reading `digit` in one state leads to another.
@@ -83,6 +83,7 @@ impl Machine {
                 (low, high) if low < value && value < high => Some(state),
                 _ => None,
             },
+            // The state is the first two digits, lower first, with 0 for one that is still to come.
             Self::Lockout { gap } => match state {
                 (0, 0) => Some((value, 0)),
                 (first, 0) if first.abs_diff(value) < gap => None,
@@ -134,7 +135,7 @@ impl Machine {
                 }
                 if seen <= count { Some((seen, 0)) } else { None }
             }
-            // The same, but counting stops when there are enough.
+            // The state is how often the digit has been seen. Counting stops at `count`.
             Self::Contains { digit: wanted, count } => {
                 let (mut seen, _) = state;
                 if digit == wanted && seen < count {
@@ -211,7 +212,8 @@ impl Machine {
 
     pub fn encode(self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
         let Some(layers) = self.transitions(&encoder.possible(cells)) else {
-            // Asking for more room than there is stops the sink, which tells whoever asks it next.
+            // The machine is too large. Asking for endless room makes the sink, which takes the
+            // clauses, stop with "formula too large". Its next `check_room` reports that error.
             encoder.sink.check_room(usize::MAX).ok();
             return;
         };
@@ -222,7 +224,8 @@ impl Machine {
             }
             let after = states_after(cell, &layer, encoder);
             encode_layer(cell, &layer, &before, &after, encoder);
-            // Read backward, the transitions are implied. They carry the end's demands to the start.
+            // The clauses for the reversed transitions follow from the forward ones. They are added
+            // so that the solver can also reason from the last cell back toward the first.
             let reversed: Vec<Transition> = layer.iter().map(Transition::reversed).collect();
             encode_layer(cell, &reversed, &after, &before, encoder);
             before = after;

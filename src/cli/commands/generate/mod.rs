@@ -12,6 +12,8 @@ use crate::cli::output::status::Status;
 use crate::sudoku::Shape;
 use flags::Generate;
 
+/// Makes puzzles of the `kind` asked for. `map` says whether a Sudoku is a jigsaw, with a map of
+/// its regions, or a killer, with a map of its cages. A shape has 1 grid, or 2 for a pair.
 pub fn run(kind: Generate) -> Result<Status> {
     match kind {
         Generate::Sudoku { side: Some(side), map, make, .. } => {

@@ -1,9 +1,9 @@
 //! Deadlocks that are learned as the search goes.
 //!
-//! Extra boxes never help, so a position is lost if some of its boxes are lost on their own. To find
-//! such a *core*, take away each box that a short search can get clear, and go on with the rest. If
-//! that search runs out of positions, what is left is a deadlock, and rules out every position that
-//! holds it.
+//! Extra boxes never help, so a position is lost if some of its boxes are lost on their own. Those
+//! boxes are a *core*. To find one, a short search looks for *clear* boxes: ones that can be moved
+//! to a target or to many places. It takes them away, and goes on with the rest. If that search
+//! runs out of positions, what is left is a deadlock, and rules out every position that holds it.
 
 use std::collections::VecDeque;
 
@@ -21,17 +21,20 @@ use crate::sokoban::walks::Walks;
 const MOST_POSITIONS: usize = 40;
 /// A box is clear if it can get to a target, or to more places than this.
 const MOST_PLACES: usize = 12;
-/// The passes over the floor that one position is worth.
+/// The most work to spend on learning from one position. Work is counted in *passes* over the
+/// floor, such as one flood fill.
 const MOST_PASSES: u64 = 20_000;
 
 pub struct LearnedDeadlocks<'a> {
     table: &'a StepTable<'a>,
     safe: &'a SafeSteps,
     known: Lemmas,
-    /// These led to no core. Positions that differ only in clear boxes soon come down to the same one.
+    /// Positions in which no core was found. They are worth keeping, as positions that differ only
+    /// in clear boxes become equal once those boxes are taken away.
     without_core: FxHashSet<Position>,
-    /// The passes over the floor that it has made.
+    /// The passes over the floor that learning has made so far.
     pub passes: u64,
+    /// An estimate of the memory that `known` and `without_core` take.
     pub bytes: usize,
 }
 
@@ -167,7 +170,7 @@ fn is_clear(table: &StepTable, arrivals: &[Arrival]) -> bool {
         || arrivals[1..].iter().any(|arrival| table.is_target[arrival.cell])
 }
 
-/// With its share of a table that has room to grow.
+/// Estimates the memory that a stored `position` takes, with its share of a table's spare room.
 fn bytes_of(position: &Position) -> usize {
     3 * size_of::<Position>() + size_of_val(&position.boxes[..])
 }

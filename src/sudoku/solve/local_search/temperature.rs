@@ -1,17 +1,19 @@
-//! How readily the walk gives up a filled cell.
+//! How readily the local search, or *walk*, gives up a filled cell.
 //!
-//! Too low a chance leaves it stuck, and too high a one never settles. The edge between those is
-//! sharp, the walk is best just below it, and where it lies depends on the puzzle. So the chance
+//! The walk places a digit and puts out (erases) the digits that clash with it. *The chance* is how
+//! likely it is to accept a change that puts out two, and so leaves the grid emptier. With too low
+//! a chance the walk gets stuck, and with too high a one it never settles. The *edge* between those
+//! is sharp, the walk is best just below it, and where it lies depends on the puzzle. So the chance
 //! creeps up until the grid starts to empty, and is then dropped again.
 
-/// The edge on a plain grid, times its side and the candidates of an average open cell. Measured.
+/// Measured on plain grids, the edge is about `EDGE / (side × candidates per open cell)`.
 const EDGE: f64 = 2.9;
 /// What the chance is multiplied by at each adjustment: as a rule, and if the grid is emptying.
 const RISE: f64 = 1.005;
 const DROP: f64 = 0.8;
 /// The chance starts at this share of the edge.
 const FIRST_SHARE: f64 = 0.6;
-/// If it passes the highest share and the grid has not emptied, it starts again from a low one.
+/// If the chance passes the highest share and the grid is not emptying, it restarts from a low one.
 const HIGHEST_SHARE: f64 = 1.6;
 const RESTART_SHARE: f64 = 0.3;
 

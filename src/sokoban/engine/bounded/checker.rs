@@ -1,8 +1,8 @@
 //! Grows the move-by-move formula one move at a time, so the first plan it finds is a shortest one.
 //!
-//! A formula for the whole horizon is wasted if the plan is short. Here one solver is given a move
-//! more whenever it has refuted a length. That the level is solved is only assumed, so all that the
-//! solver has learned about the earlier moves stays true.
+//! A formula for the whole horizon (the most moves allowed) is wasted if the plan is short. Here
+//! one solver is given one more move whenever it has refuted a length. "The level is solved" is an
+//! assumption of each query, not a clause, so all that the solver has learned stays true.
 
 use super::unrolling::Unrolling;
 use crate::sat::{Counter, Limit, Lit, Model, Options, Size, Solver, Stop, Watch};
@@ -11,8 +11,9 @@ use crate::sokoban::engine::{Engine, Length, Method, Progress, Work};
 use crate::sokoban::shorten::pushes_of;
 use crate::sokoban::steps::StepTable;
 
-/// The bytes of varisat's proof in one unit of work, and the clauses written or cells passed over.
+/// One unit of `Work` is this many bytes of the proof that varisat, the SAT solver, writes.
 const BYTES_PER_WORK: u64 = 6;
+/// One unit of `Work` is also this many clauses written, or cells passed over in writing them.
 const CLAUSES_PER_WORK: usize = 8;
 
 pub struct BoundedChecker<'a> {
@@ -25,7 +26,7 @@ pub struct BoundedChecker<'a> {
 }
 
 impl<'a> BoundedChecker<'a> {
-    /// `pushes` is the forward table of steps.
+    /// `pushes` lists every push that a box could make on the board.
     pub fn new(pushes: &StepTable<'a>, limit: Limit) -> Self {
         let mut solver =
             Solver::new(Options { limit, watch: Watch::Metered, ..Options::default() });
@@ -49,7 +50,7 @@ impl<'a> BoundedChecker<'a> {
         Ok(())
     }
 
-    /// Unrolls to `horizon` moves, and counts their pushes up to `most_pushes`.
+    /// Grows the formula to `horizon` moves, and adds a counter of pushes, up to `most_pushes`.
     pub fn count_pushes(
         &mut self,
         horizon: usize,
@@ -72,7 +73,8 @@ impl Engine for BoundedChecker<'_> {
         Method::Bounded
     }
 
-    /// Adds a move, or else asks for a plan of exactly `lower_bound` moves.
+    /// Adds a move if the formula has fewer than `lower_bound`. Otherwise asks the solver for a
+    /// plan of exactly that many moves.
     fn advance(&mut self, most: Length) -> Result<Progress, Stop> {
         if self.unrolling.depth() < self.lower_bound {
             self.extend()?;

@@ -12,12 +12,13 @@ use crate::sokoban::potential::distances;
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::{NEVER, Walks};
 
-/// About this many for each cell and each move.
+/// Roughly how many clauses each cell needs for each move.
 const CLAUSES_PER_CELL: usize = 30;
 
-/// A wall, the edge, or a cell that pruning has ruled out.
+/// Stands in for a variable where nothing can be: a wall, the edge, or a cell ruled out by pruning.
 const FALSE: Fact = Fact::Known(false);
 
+/// For each cell, whether the player is there at one time, and whether a box is.
 #[derive(Debug)]
 struct Time {
     player: Vec<Fact>,
@@ -35,24 +36,25 @@ struct Move {
 /// What is known of each cell before any search.
 #[derive(Debug)]
 struct Pruning {
-    /// The first time at which the player can be there.
+    /// The first time at which the player can be on the cell.
     player_from: Vec<u32>,
-    /// The first time at which a box can be there, which is never for a dead square.
+    /// The first time at which a box can be on the cell. `NEVER` if no plan can put one there.
     box_from: Vec<u32>,
-    /// The pushes that a box there needs.
+    /// The fewest pushes that take a box from the cell to a goal.
     to_goal: Vec<u32>,
+    /// Groups of cells that boxes must not fill, as those boxes could never move again.
     frozen: Vec<Vec<Cell>>,
     walking_back: WalkingBack,
 }
 
-/// Whether a move may undo the one before it, if that pushed nothing. No shortest plan does.
+/// Whether the player may go straight back after a move that pushed nothing. No shortest plan does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WalkingBack {
     Allowed,
     Forbidden,
 }
 
-/// The formula, as far as it has been unrolled.
+/// The formula so far. To *unroll* it is to add moves, each with a new copy of the board.
 #[derive(Debug)]
 pub struct Unrolling {
     names: Vec<String>,
@@ -90,7 +92,8 @@ impl Unrolling {
         Ok(unrolling)
     }
 
-    /// Writes time 0, leaving out what `pushes`, the forward table of single pushes, rules out.
+    /// Writes time 0 of a formula that omits what cannot happen, such as a box on a cell before any
+    /// push could bring it there. `pushes` lists every push that a box could make.
     pub fn pruned(pushes: &StepTable, sink: &mut impl Sink) -> Self {
         let board = pushes.board;
         let player_from = Walks::new(board, &[], board.start.player).distance;
@@ -146,7 +149,8 @@ impl Unrolling {
         Time { player, boxes }
     }
 
-    /// For each cell, that `what` is there now. It has a variable from its `earliest` time on.
+    /// For each cell, the fact "`what` is here" at the time being added. It is false before the
+    /// cell's `earliest` time, and a new variable from then on.
     fn new_facts(&self, what: &str, earliest: &[u32], sink: &mut impl Sink) -> Vec<Fact> {
         let now = self.times.len();
         let mut facts = Vec::with_capacity(earliest.len());
@@ -199,7 +203,7 @@ impl Unrolling {
             sink.add(&[!direction, step.is_made]);
         }
         sink.add(&[!step.pushes, step.is_made]);
-        // A shortest plan has neither of these, so no level is lost by forbidding them.
+        // A shortest plan never moves after a no-op or walks straight back, so both can be banned.
         let forbids_walking_back = self.pruning.walking_back == WalkingBack::Forbidden;
         sink.section(|| {
             let more = if forbids_walking_back { ", and no walking straight back" } else { "" };
@@ -221,7 +225,7 @@ impl Unrolling {
         let solved = sink.named_lit(|| format!("time {}: the level is solved", self.depth()));
         sink.section(|| "in the end no box is off a goal".into());
         for cell in (0..board.len()).filter(|&cell| !board.is_goal[cell]) {
-            // A box that is n pushes from a goal is too late in each of the last n times.
+            // A box n pushes from a goal cannot arrive if it is there at any of the last n times.
             let too_late = self.pruning.to_goal[cell].max(1) as usize;
             for time in self.times.iter().rev().take(too_late) {
                 implies(sink, &[Fact::Open(solved), time.boxes[cell]], &[]);
@@ -230,7 +234,7 @@ impl Unrolling {
         solved
     }
 
-    /// The literal that says that no move is a no-op.
+    /// The literal "the last move is made". No move follows a no-op, so then every move is made.
     pub fn no_idling(&self) -> Option<Lit> {
         self.moves.last().map(|step| step.is_made)
     }
@@ -253,7 +257,8 @@ impl Unrolling {
     }
 }
 
-/// The rules run both ways in time, so there is always exactly one player without a clause for it.
+/// Writes how the player moves. The clauses tie each time to the next in both directions, so there
+/// is always exactly one player without a clause that says so.
 fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &mut impl Sink) {
     let no_op = Fact::Open(!step.is_made);
     for cell in 0..board.len() {
@@ -266,7 +271,7 @@ fn player_rule(board: &Board, before: &Time, step: &Move, after: &Time, sink: &m
             implies(sink, &[before.player[cell], going], &[ahead]);
             implies(sink, &[after.player[cell], going], &[behind]);
         }
-        // Redundant, but it tells where the player cannot be before any direction is chosen.
+        // These clauses are redundant, but rule out far cells before any direction is chosen.
         let near = |time: &Time| -> Vec<Fact> {
             board.around(cell).map(|other| time.player[other]).chain([no_op]).collect()
         };
@@ -310,7 +315,8 @@ fn at(cell: Option<Cell>, facts: &[Fact]) -> Fact {
     }
 }
 
-/// If all of `premises` hold, so does one of `conclusions`.
+/// Adds the clause "if all `premises` hold, so does one of `conclusions`". With no conclusions, it
+/// says that the premises cannot all hold.
 fn implies(sink: &mut impl Sink, premises: &[Fact], conclusions: &[Fact]) {
     if !premises.contains(&FALSE) {
         sink.add_facts(premises.iter().map(|&fact| !fact).chain(conclusions.iter().copied()));

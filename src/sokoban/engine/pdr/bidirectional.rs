@@ -1,7 +1,8 @@
 //! Finds some plan, or proves that there is none, by exploring from both ends in turn.
 //!
-//! Levels that pack boxes into a goal room are far easier to pull apart than to push together, and
-//! others are the reverse. The two explorers also finish when they meet.
+//! One explorer pushes boxes from the start, and the other pulls them from the goals. Levels that
+//! pack boxes into a goal room are far easier to pull apart than to push together, and others are
+//! the reverse. A plan is also found when both explorers have reached the same position.
 
 use super::explorer::{Event, Explorer};
 use super::learner::Learner;
@@ -40,7 +41,7 @@ impl<'a> BidirectionalSearch<'a> {
         size
     }
 
-    /// What has been learned each way, for a search for a shortest plan to build on.
+    /// Each explorer's learner, with its lemmas, for a search for the fewest pushes to build on.
     pub fn into_learners(mut self) -> Result<Vec<Learner<'a>>, Stop> {
         self.set_up()?;
         Ok(self.explorers.into_iter().map(|explorer| explorer.learner).collect())

@@ -1,9 +1,10 @@
-//! Finds the lemmas that hold for ever.
+//! Finds deadlocks among the lemmas, which are the learned lower bounds on the cost of finishing.
 //!
-//! Boxes that can shuffle about but never finish raise each other's lemmas without end. No lemma
-//! covers a finished position, so if every step out of a set of lemmas lands in the set again,
-//! all of them are deadlocks. This is how the engine proves a level impossible. It does what
-//! pushing lemmas forward until two layers are equal would, but also finds local deadlocks early.
+//! If boxes can shuffle about but never finish, their lemmas' bounds rise without end. No lemma
+//! covers (applies to) a finished position, so if every step from a set of lemmas lands on a
+//! position that the set covers, all of them are deadlocks. This is how the engine proves a level
+//! impossible. Textbook PDR instead pushes lemmas forward until two layers are equal; this way also
+//! finds local deadlocks early.
 
 use std::cmp::Reverse;
 
@@ -13,14 +14,15 @@ use crate::sokoban::engine::lemmas::{DEAD, Lemma, Lemmas};
 use crate::sokoban::steps::StepTable;
 use crate::sokoban::walks::Walks;
 
-/// The largest such set, less the lemmas that are already dead, as dead lemmas.
+/// Finds the largest set of lemmas that no step leads out of. Returns those of them that were not
+/// yet known to be deadlocks, with their layer raised to `DEAD`.
 pub fn new_deadlocks(steps: &StepTable, lemmas: &Lemmas, limit: Limit) -> Result<Vec<Lemma>, Stop> {
     let all = lemmas.all();
     let mut is_in_set = vec![true; all.len()];
     // For each lemma, those that count on it to cover one of their steps.
     let mut dependents: Vec<Vec<usize>> = vec![Vec::new(); all.len()];
     let mut candidates: Vec<usize> = (0..all.len()).filter(|&n| all[n].layer != DEAD).collect();
-    // Low lemmas fail first, and trying them first saves trying the others twice.
+    // Lemmas of a low layer drop out soonest, so trying them first saves trying others twice.
     candidates.sort_by_key(|&number| Reverse(all[number].layer));
 
     // The set starts with every lemma, and loses each one that has a step out of it.
@@ -58,7 +60,7 @@ fn walks_of(steps: &StepTable, lemma: &Lemma) -> Walks {
     Walks::new(steps.board, &lemma.position.boxes, lemma.position.player)
 }
 
-/// Of the lemmas in the set that cover `position`, the highest, which is the likeliest to stay in it.
+/// Of the set's lemmas that cover `position`, the one of highest layer: the likeliest to stay in.
 fn highest_cover(lemmas: &Lemmas, is_in_set: &[bool], position: &Position) -> Option<usize> {
     let all = lemmas.all();
     let mut highest: Option<usize> = None;

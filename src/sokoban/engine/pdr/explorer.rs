@@ -1,5 +1,6 @@
-//! Looks for any plan. A position that fails its budget is not forgotten: it waits in a higher
-//! layer, so plans can grow far longer than any bound that has been proved.
+//! Looks for any plan. Positions are queued by their *layer*, the least that finishing from them is
+//! known to cost. One that cannot finish at that cost is queued again with a higher layer, so plans
+//! can grow far longer than any bound that has been proved.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,7 +14,7 @@ use crate::sokoban::board::Position;
 use crate::sokoban::engine::lemmas::{DEAD, Layer};
 use crate::sokoban::steps::Push;
 
-/// The queries before the first restart. Later ones come ever further apart.
+/// The solver queries before the first restart. Later restarts come ever further apart.
 const RESTART_INTERVAL: u64 = 300;
 
 pub struct Explorer<'a> {
@@ -22,21 +23,22 @@ pub struct Explorer<'a> {
     /// The number of each position's visit.
     known: FxHashMap<Rc<Position>, usize>,
     open: BinaryHeap<QueueEntry>,
-    /// How often a visit has been opened.
+    /// Ticks each time that any visit is opened (queued).
     clock: u64,
-    /// This many of the first visits are where play begins.
+    /// How many of the first visits are *roots*: positions where play begins.
     roots: usize,
     next_restart: u64,
 }
 
 struct Visit {
-    /// The player is in the corner of the region.
+    /// The player is put on the lowest-numbered cell within walking reach, so that positions that
+    /// differ only by a walk are equal.
     position: Rc<Position>,
-    /// A root has none.
+    /// How the position was reached. `None` for a root.
     link: Option<Link>,
     depth: u32,
     layer: Layer,
-    /// When it was last opened. Older entries in the queue are stale.
+    /// The `clock` when this visit was last opened. Its older entries in the queue are stale.
     opened: u64,
 }
 
@@ -103,7 +105,7 @@ impl<'a> Explorer<'a> {
         let position = Rc::clone(&visit.position);
         let layer = visit.layer;
 
-        // A lemma that was learned since it was queued may put it in a higher layer.
+        // A lemma learned since the position was queued may have raised its layer.
         if self.learner.lemmas.bound(&position) > layer {
             self.open.pop();
             self.reopen(number);

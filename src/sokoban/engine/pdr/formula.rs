@@ -1,4 +1,5 @@
-//! One step, and the lemmas about where it lands, in one solver.
+//! The formula for one step (a walk, then one push or pull), with a clause for each lemma (a
+//! learned lower bound on the cost of finishing) about the position after it.
 //!
 //! The position is assumed, never added, so the solver answers many queries of one kind: *is
 //! there a step from here, after which no lemma rules out finishing within this budget?*
@@ -9,30 +10,31 @@ use crate::sokoban::engine::lemmas::{DEAD, Layer, Lemma};
 use crate::sokoban::steps::{Step, StepTable};
 use crate::sokoban::walks::Walks;
 
-/// On a larger board, one query can outlast the deadline.
+/// With more possible steps than this, one query can outlast the deadline, so the limit is also
+/// checked while the solver runs.
 const MOST_STEPS_UNGUARDED: usize = 4000;
 
 pub struct StepFormula<'a> {
     steps: &'a StepTable<'a>,
     solver: Solver,
-    /// For each step: it is the one taken.
+    /// For each step, the literal "this step is taken".
     taken: Vec<Lit>,
-    /// For each live cell: it holds a box, before the step and after it.
+    /// For each cell that a box can use, the literal "it holds a box", before and after the step.
     before: Vec<Option<Lit>>,
     after: Vec<Option<Lit>>,
-    /// For each cell where a step can end: the player ends there.
+    /// For each cell where a step can end, the literal "the player ends here".
     player_after: Vec<Option<Lit>>,
     /// For each cell, the steps that begin with a walk to it.
     starting: Vec<Vec<usize>>,
-    /// For each cell that has been asked about: the player cannot walk to it.
+    /// For each cell that has been asked about, the literal "the player cannot walk here".
     cut_off: Vec<Option<Lit>>,
     /// `costs[k]`: the step costs more than `k`.
     costs: Vec<Lit>,
     /// `budgets[i]`: the step and all that follows may cost `i` at most.
     budgets: Vec<Lit>,
-    /// `within[i]`: what follows the step may cost `i` at most, so lemmas above `i` apply.
+    /// `within[i]`: what follows the step may cost `i` at most, so lemmas of a higher layer apply.
     within: Vec<Lit>,
-    /// The walks and the budget that the last query assumed.
+    /// The `cut_off` and `budgets` literals that the last query assumed.
     last_limits: Vec<Lit>,
 }
 
@@ -41,7 +43,7 @@ impl<'a> StepFormula<'a> {
         let cells = steps.board.len();
         let is_large = steps.all.len() > MOST_STEPS_UNGUARDED;
         let watch = if is_large { Watch::InsideCalls } else { Watch::BetweenCalls };
-        // What it learns is mostly about assumptions that will not come again.
+        // The solver drops learned clauses often: most are about assumptions that will not recur.
         let mut solver =
             Solver::new(Options { limit, watch, reduce_interval: 200, ..Options::default() });
         let mut formula = Self {
@@ -145,7 +147,8 @@ impl<'a> StepFormula<'a> {
         }
     }
 
-    /// From now on, no step may land where `lemma` says that what is left of the budget is too little.
+    /// Adds the clause that forbids a step to land where `lemma` applies, unless enough of the
+    /// budget is left for the cost that the lemma states.
     pub fn add(&mut self, lemma: &Lemma) {
         // After the step, one of the lemma's boxes is missing,
         let mut clause = Vec::new();
@@ -158,7 +161,8 @@ impl<'a> StepFormula<'a> {
         if lemma.layer != DEAD {
             clause.push(!self.within(lemma.layer - 1));
         }
-        // or the player is outside the region, which is said in whichever way is shorter.
+        // or the player is outside the lemma's region (the cells within walking reach), which is
+        // said in whichever way is shorter.
         let mut inside = lemma.region.ones().filter_map(|cell| self.player_after[cell]);
         let Some(first_inside) = inside.next() else {
             // No step ends in the region, so the lemma never applies.

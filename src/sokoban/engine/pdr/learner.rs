@@ -1,8 +1,8 @@
 //! Asks the solver for a step, and turns each "no" into a lemma about as few boxes as it can.
 //!
-//! A lemma about every box of a position rules out that position alone, and the engine would be no
-//! better than a search. One about three boxes rules out every position that has them, and that is
-//! where its strength comes from.
+//! A lemma is a lower bound on the cost of finishing with boxes on certain cells. One about every
+//! box of a position rules out that position alone, which is no better than a search. One about
+//! three boxes rules out every position that has them, and that is the engine's strength.
 
 use super::closure::new_deadlocks;
 use super::formula::StepFormula;
@@ -12,10 +12,11 @@ use crate::sokoban::engine::lemmas::{DEAD, Layer, Lemma, Lemmas};
 use crate::sokoban::engine::{CachedTable, Work};
 use crate::sokoban::walks::Walks;
 
-/// The fewest queries between two rebuilds. More lemmas make tidying dearer, and so rarer.
+/// The fewest queries between two rebuilds of the formula. More lemmas make rebuilds rarer.
 const TIDY_INTERVAL: u64 = 200;
 
-/// A query sets a variable for each cell, and goes through the lemmas that those touch. Measured.
+/// The work that one solver query counts as. A query sets a variable for each cell, and goes
+/// through the lemmas that those touch. The weights come from measurement.
 pub fn work_of_a_query(steps: &CachedTable, lemmas: usize) -> Work {
     (4 + steps.board.len() / 4 + lemmas / 60) as Work
 }
@@ -32,7 +33,7 @@ pub struct Learner<'a> {
     next_closure: u64,
 }
 
-/// A position with its flood fill.
+/// A position, with the cells that the player can walk to in it.
 #[derive(Clone)]
 pub struct FloodFilled {
     pub position: Position,
@@ -75,8 +76,8 @@ impl<'a> Learner<'a> {
         self.lemmas.all().len() * lemma + self.size().bytes()
     }
 
-    /// A step from `from` that may lead to a finish within `budget`. If there is none, a new
-    /// lemma puts `from` above `budget`.
+    /// The number of a step from `from` that may lead to a finish within `budget`. If there is
+    /// none, learns a lemma that finishing from `from` costs more than `budget`.
     pub fn step_or_learn(
         &mut self,
         from: &FloodFilled,
@@ -126,7 +127,8 @@ impl<'a> Learner<'a> {
         Ok((stuck, layer))
     }
 
-    /// The layer that the lemmas one step on imply for `from`, if it is above `budget`.
+    /// The least that finishing from `from` costs, going by the lemmas about the positions one step
+    /// on. `None` unless that is above `budget`.
     fn implied_layer(&self, from: &FloodFilled, budget: Layer) -> Option<Layer> {
         if self.steps.is_finished(&from.position.boxes, &from.walks) {
             return None;
@@ -147,7 +149,7 @@ impl<'a> Learner<'a> {
         self.add_lemma(Lemma { position, region: walks.region_set(), layer });
     }
 
-    /// The solver and the trie must always know the same lemmas.
+    /// Adds `lemma` to both the formula and `self.lemmas`, which must always agree.
     fn add_lemma(&mut self, lemma: Lemma) {
         self.formula.add(&lemma);
         self.lemmas.insert(lemma);

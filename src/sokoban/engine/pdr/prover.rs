@@ -1,7 +1,8 @@
-//! Looks for a plan within a ceiling, and proves that there is none if there is none.
+//! Looks for a plan of at most a given number of pushes, or proves that there is none.
 //!
-//! It follows one line of play, and backs up when a lemma shows that the line cannot finish with
-//! what it has left. When it has backed out of the start, the start's lower bound has risen.
+//! The prover follows one line of play, and backs up when a lemma (a learned lower bound) shows
+//! that the line cannot finish within its budget. When it has backed out of the starting position,
+//! the lower bound for that position has risen.
 
 use super::learner::{FloodFilled, Learner};
 use crate::sat::Stop;
@@ -12,12 +13,13 @@ use crate::sokoban::steps::Push;
 
 pub struct Prover<'a> {
     learner: Learner<'a>,
+    /// The positions where play can begin.
     roots: Vec<Position>,
     /// The line of play: each position, and what may still be spent from it.
     line: Vec<(Position, Layer)>,
     /// The steps between those positions.
     path: Vec<usize>,
-    /// The lowest layer of any root.
+    /// The least reduced cost that finishing from any root is known to need.
     layer: Layer,
 }
 
@@ -26,7 +28,7 @@ impl<'a> Prover<'a> {
         Self { roots: learner.steps.roots(), learner, line: Vec::new(), path: Vec::new(), layer: 0 }
     }
 
-    /// No plan is shorter than this.
+    /// No plan has fewer pushes than this.
     fn lower_bound(&self) -> usize {
         let steps = self.learner.steps;
         match self.layer {

@@ -1,14 +1,15 @@
-//! What an engine has learned.
+//! Lemmas: the lower bounds that the `pdr` engine learns.
 //!
 //! A lemma says: *with at least these boxes, and the player in this region, finishing costs at
-//! least this much.* Extra boxes never help, so a lemma about a few boxes covers every position
-//! that has them.
+//! least this much.* A region is the cells that the player can walk to among those boxes. Extra
+//! boxes never help, so a lemma about a few boxes *covers* (applies to) every position that has
+//! them and has the player in the region.
 
 use fixedbitset::FixedBitSet;
 
 use crate::sokoban::board::{Cell, Position};
 
-/// A sum of reduced costs.
+/// A cost of finishing, as a sum of the steps' reduced costs (see `Step::reduced_cost`).
 pub type Layer = u32;
 /// The cost of finishing from a deadlock.
 pub const DEAD: Layer = Layer::MAX;

@@ -19,8 +19,8 @@ pub use cached_table::CachedTable;
 use super::steps::Push;
 use crate::sat::Stop;
 
-/// Counted operations, weighted so that one takes about a microsecond. Unlike time, it is the same
-/// on every run.
+/// A count of operations, weighted so that one takes about a microsecond. Unlike time, the count is
+/// the same on every run.
 pub type Work = u64;
 
 /// A method that works in small turns, so that several can share a core.
@@ -31,10 +31,10 @@ pub trait Engine {
     /// calls. An engine that does not count length may give a longer plan.
     fn advance(&mut self, most: Length) -> Result<Progress, Stop>;
 
-    /// All the work that it has done so far.
+    /// All the work that the engine has done so far.
     fn work(&self) -> Work;
 
-    /// It is proved that no plan is shorter.
+    /// The lower bound that the engine has proved: no plan is shorter.
     fn fewest(&self) -> Length {
         Length::default()
     }
@@ -46,7 +46,7 @@ pub enum Progress {
     Plan(Vec<Push>),
     /// It is proved that no plan is short enough, and [`Engine::fewest`] says so.
     NoPlan,
-    /// It has nothing left to try, which proves nothing.
+    /// The engine has nothing left to try, which proves nothing.
     Exhausted,
 }
 

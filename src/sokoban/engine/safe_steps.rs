@@ -1,4 +1,5 @@
-//! The steps that the searches may take: those that no box stops, and that make no deadlock of two.
+//! The steps (single pushes or pulls) that the searches may take: those that no box blocks, and
+//! that make no *dead pair*, which is two boxes in a deadlock.
 
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::steps::{Step, StepTable};

@@ -30,11 +30,11 @@ fn reading(counted_work: Work, number: u64) -> Clock {
 /// 100 + 50 + 4 × 10 = 190.
 #[derive(Clone, Copy)]
 pub struct Share {
-    /// The reading at which it gets its first turn.
+    /// The clock reading at which the engine gets its first turn.
     pub start: Work,
-    /// This much of its work counts once.
+    /// This much of the engine's work, at first, counts at face value.
     pub trial: Work,
-    /// The rest counts this many times, so it gets fewer turns. With `None` it gets no more.
+    /// Later work counts this many times, which means fewer turns. `None` means no more turns.
     pub pace: Option<u64>,
 }
 

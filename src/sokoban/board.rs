@@ -29,7 +29,8 @@ impl Position {
 pub struct Board {
     /// The level's square for each cell.
     pub squares: Vec<usize>,
-    /// Toward a wall a cell is its own neighbour, which spares a flood fill the test.
+    /// Each cell's four neighbours. Toward a wall a cell is its own neighbour, so a flood fill need
+    /// not test for walls.
     neighbours: Vec<[u16; 4]>,
     pub is_goal: Vec<bool>,
     pub start: Position,

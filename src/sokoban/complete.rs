@@ -1,4 +1,4 @@
-//! The textbook method: one formula for the whole horizon, with nothing deduced beforehand.
+//! The textbook method: one formula for all the moves allowed, with nothing deduced beforehand.
 
 use super::{Level, Outcome, Unrolling, WalkingBack};
 use crate::sat::{Formula, Limit, Model, Solver, Stop};
@@ -17,7 +17,7 @@ impl<'a> CompleteFormula<'a> {
         Ok(Self { level, limit, formula, unrolling })
     }
 
-    /// `solver` has been given the formula.
+    /// Runs `solver`, which must already have been given the formula.
     pub fn solve(&self, solver: &mut Solver) -> Result<Outcome, Stop> {
         match solver.solve(&[])? {
             Some(model) => Ok(self.decode(&model)),

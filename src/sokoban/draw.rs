@@ -126,7 +126,7 @@ struct View {
 }
 
 impl View {
-    /// The smallest that has all of `squares`.
+    /// The smallest view that has all of `squares`.
     fn of(level: &Level, squares: &[usize]) -> Self {
         Self {
             level_width: level.width,
@@ -203,7 +203,7 @@ struct Track {
 
 #[derive(Clone, Copy)]
 struct Keyframe {
-    /// In moves.
+    /// The time, counted in moves.
     time: usize,
     square: usize,
 }
@@ -236,7 +236,7 @@ impl Track {
         Mark::Group { origin: view.corner(self.start()), scale: 1.0, marks: shape, motion }
     }
 
-    /// `None` if it never moves.
+    /// The animation of this track. `None` if the box or player never moves.
     fn motion(&self, duration: usize, view: &View) -> Option<Motion> {
         if self.keyframes.len() == 1 {
             return None;
@@ -250,7 +250,7 @@ impl Track {
     }
 }
 
-/// `result` is a plan, or the words that stand in its place.
+/// One level's sheet. `result` is its plan, or the words to show if there is no plan.
 pub fn sheet(number: usize, level: &Level, result: Result<&CheckedPlan, &str>) -> Sheet {
     let puzzle = drawing(level, None, &[]);
     let answer = match result {

@@ -92,7 +92,7 @@ impl Level {
         row == 1 || column == 1 || row == self.height() || column == self.width
     }
 
-    /// The same level, with a wall round it if it had none.
+    /// A copy of this level, with a wall round it if it had none.
     pub(crate) fn walled_in(&self) -> Self {
         if self.is_walled_in() {
             return self.clone();
@@ -111,7 +111,7 @@ impl Level {
         self.boxes.iter().all(|&square| self.tiles[square] == Tile::Goal)
     }
 
-    /// Row and column from 1.
+    /// The row and column of `square`, counted from 1.
     pub(crate) fn position(&self, square: usize) -> [usize; 2] {
         [square / self.width + 1, square % self.width + 1]
     }

@@ -6,18 +6,18 @@ use crate::sat::Limit;
 /// Why some moves are no answer to a level. The first that applies is given.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Flaw {
-    /// There are none, and the level is not solved as it stands.
+    /// No moves were given, and the level is not solved as it stands.
     NoMoves,
-    /// With the move and what it runs into.
+    /// A move breaks the rules. The text names the move and what it runs into.
     IllegalMove(String),
     TooLong {
         horizon: usize,
     },
-    /// With a box that is left off the goals.
+    /// The moves do not solve the level. The text names a box that is left off the goals.
     Unfinished(String),
 }
 
-/// `None` if `moves` solve the level within the horizon.
+/// What is wrong with `moves`. `None` if they solve the level within `horizon` moves.
 pub fn flaw(level: &Level, moves: &[Direction], horizon: Option<usize>) -> Option<Flaw> {
     let failure = CheckedPlan::checked(level, moves).err();
     if failure.is_some() {

@@ -137,7 +137,7 @@ impl CheckedPlan {
         self.moves.iter().map(|(direction, _)| direction.letter()).collect()
     }
 
-    /// Lower case walks and upper case pushes.
+    /// The plan as the letters l, u, r and d: lower case for a walk, upper case for a push.
     pub fn lurd(&self) -> String {
         let mut letters = String::new();
         for &(direction, pushes) in &self.moves {

@@ -11,7 +11,8 @@ use super::walks::NEVER;
 
 /// Beyond this many boxes, matching them to targets would take longer than it saves.
 const MOST_BOXES_TO_MATCH: usize = 200;
-/// The same for the targets times the cells, as each target needs a search of the whole floor.
+/// Matching is also skipped if targets times cells exceeds this, as each target needs a search of
+/// the whole floor.
 const MOST_CELLS_TO_SEARCH: usize = 4_000_000;
 
 /// The fewest links from any of `sources` to each cell.
@@ -32,8 +33,9 @@ pub fn distances(links: &[Vec<Cell>], sources: &[Cell]) -> Vec<u32> {
     distance
 }
 
-/// A potential for each cell, such that one step lowers a box by at most 1. `None` if the boxes
-/// cannot each have a target of their own. `arrivals` lists where a box can step to a cell from.
+/// A potential for each cell, which one push or pull of a box lowers by at most 1. `targets` are
+/// where the boxes must end, and `arrivals` lists for each cell where a box can come to it from.
+/// `None` if the boxes cannot each have a target of their own.
 ///
 /// The distance to the nearest target would do, but it lets all boxes count on the same one. So
 /// each target is raised by its price in the cheapest matching of boxes to targets. The total
@@ -62,8 +64,9 @@ pub fn potentials(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> O
     Some(potentials)
 }
 
-/// The Hungarian method's dual: prices at which each box can have a target that is among its
-/// cheapest. Crates that match do not give these out. `None` if there is no matching.
+/// A price for each target, such that each box can have its own target among those cheapest for it.
+/// These are the Hungarian method's dual values, which the Rust crates for matching do not give
+/// out. `None` if there is no matching.
 fn prices(boxes: &[Cell], to_each: &[Vec<u32>]) -> Option<Vec<u32>> {
     let targets = to_each.len();
     let mut matching = Matching { to_each, price: vec![0; targets], owner: vec![None; targets] };

@@ -1,11 +1,12 @@
-//! A level in the SOK format, with its notes, its stored games and a result of ours.
+//! Writes a level in SOK, the file format of Sokoban programs, with its notes, its stored games and
+//! our result.
 
 use super::read::{Entry, Note};
 use super::write::xsb;
 use super::{CheckedPlan, Level, MAX_SIDE};
 use crate::input::printable;
 
-/// `result` is a plan, or the words that stand in its place.
+/// The SOK text of `entry`. `result` is its plan, or the words to write if there is no plan.
 ///
 /// The title goes in a property, where no title can be taken for a row or for moves. So does a
 /// result that is no plan: on a line of its own, other programs would take it for the next title.

@@ -1,4 +1,8 @@
-//! Decides which engines work on a level, with what shares, and checks what they find.
+//! Decides which engines work on a level, and checks what they find.
+//!
+//! The engines take turns in a *race*, which the first plan or proof ends. Each has a *share* of
+//! the turns: first a *trial*, a set amount of work, and then a *pace*, by which its further work
+//! is multiplied, so that a higher pace means fewer turns. The *horizon* is the most moves allowed.
 
 use super::board::Board;
 use super::engine::a_star::{AStar, Objective};
@@ -21,7 +25,8 @@ const TRIAL: Work = 30_000;
 const BOUNDED_PACE: u64 = 6;
 const PDR_PACE: u64 = 16;
 const A_STAR_PACE: u64 = 4;
-/// Going backward takes a flood fill for each region that the goals cut off.
+/// With more boxes than this, the level is not played backward. That takes a flood fill for each
+/// part of the floor that the boxes cut off when they stand on the goals.
 const MOST_BOXES_TO_PULL: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,7 +75,7 @@ pub enum Outcome {
         reason: Stop,
         /// The best plan that fits the horizon.
         best: Option<CheckedPlan>,
-        /// Proved, in the measure that was asked for.
+        /// No plan is shorter than this, in the measure that was asked for.
         lower_bound: usize,
     },
     /// An engine contradicted itself or gave a wrong plan, which no more time would mend.
@@ -131,8 +136,8 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
     planner.into_solving(ended)
 }
 
-/// The pushes, and then the pulls if the level can be played backward. `None` if either table shows
-/// that the boxes cannot each get to a goal.
+/// The table of all possible pushes, and then that of pulls if the level can be played backward.
+/// `None` if either table shows that the boxes cannot each get to a goal.
 fn step_tables(board: &Board) -> Option<Vec<CachedTable<'_>>> {
     let mut tables = vec![CachedTable::new(board, Way::Forward)?];
     let boxes = board.start.boxes.len();
@@ -161,7 +166,7 @@ impl Trials {
 /// The work on one level, and what is known of it so far.
 struct Planner<'a> {
     level: &'a Level,
-    /// Single pushes, forward and then perhaps backward.
+    /// The table of pushes, and then that of pulls if the level can be played backward.
     tables: &'a [CachedTable<'a>],
     task: Task,
     limit: Limit,
@@ -176,7 +181,7 @@ struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     fn new(level: &'a Level, tables: &'a [CachedTable<'a>], task: Task, limit: Limit) -> Self {
-        // Each push is a move, so this bounds both.
+        // Each push is a move, so a lower bound on pushes is one on moves too.
         let pushes = tables[0].potential_left(&tables[0].origin) as usize;
         Self {
             level,
@@ -190,7 +195,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// `ended` is how [`Self::answer`] ended.
+    /// The final result. `ended` is what `answer` returned.
     fn into_solving(self, ended: Result<(), PlanError>) -> Solving {
         let method = if ended.is_ok() { Some(self.method) } else { None };
         let lower_bound = match self.task.optimal {
@@ -221,7 +226,7 @@ impl<'a> Planner<'a> {
         self.size += pdr.size();
         let found = found?;
         if self.task.optimal != Some(Measure::Pushes) || self.is_hopeless() {
-            // The next race may need its memory.
+            // The next race may need the memory that `pdr` holds.
             drop(pdr);
             return self.settle_moves(bounded, a_star);
         }
@@ -231,7 +236,7 @@ impl<'a> Planner<'a> {
         self.fewest_pushes_within_horizon(bounded)
     }
 
-    /// Some plan, which may not fit the horizon. The formulas go first.
+    /// Races the engines for any plan, which may not fit the horizon. The SAT engines go first.
     fn find_any_plan(
         &mut self,
         bounded: &mut BoundedChecker,
@@ -245,11 +250,11 @@ impl<'a> Planner<'a> {
             self.uses(Engines::Search) && table.board.len() <= feature_space::MOST_CELLS;
         let mut race = Race::default();
         let mut trials = Trials { next_start: 0, has_features };
-        // The other formula covers the whole board, so a large one is worth a longer try.
+        // `pdr`'s formula covers the whole board, so on a large one `bounded` gets a longer try.
         let first_try = TRIAL / 100 + 3 * table.board.len() as Work;
         if self.uses(Engines::Sat) {
             let trial = if self.horizon() <= SHORT_HORIZON { first_try + TRIAL } else { first_try };
-            // Only a horizon keeps it in the race after its trial.
+            // `bounded` stays in the race after its trial only if there is a horizon.
             let pace = if task.horizon.is_some() { Some(BOUNDED_PACE) } else { None };
             race.enter(bounded, trials.next(trial, pace));
         }
@@ -346,7 +351,7 @@ impl<'a> Planner<'a> {
         let Some(moves) = self.moves_wanted() else { return Ok(()) };
         let mut race = Race::default();
         match self.task.engines {
-            // A horizon is the question that the formula was made for, so it has a trial first.
+            // `bounded` is made for questions with a horizon, so it has a trial first.
             Engines::Auto if self.task.horizon.is_some() => {
                 let trial = 4 * TRIAL;
                 race.enter(&mut a_star, Share { start: trial, ..Share::FULL });

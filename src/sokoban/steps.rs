@@ -1,7 +1,8 @@
 //! Every step that a box could ever take on a board, and what each one costs.
 //!
 //! A step is a walk to a box and then one push. Played backward, from the goals to the start, the
-//! push is a pull. The engines see only this table, and so serve both ways.
+//! push is a pull. The engines see only this table, and so work in either direction. The *targets*
+//! are where the boxes must end: the goals, or going backward the boxes' starting cells.
 
 use super::board::{Board, Cell, Position};
 use super::level::Direction;
@@ -31,7 +32,8 @@ pub struct Step {
     pub player_after: Cell,
     /// The cell that must hold no box.
     pub clear: Cell,
-    /// What the step costs beyond the potential that the box loses.
+    /// 1, less the potential that the box loses (see `potential.rs`). It is 0 for a step that makes
+    /// full progress, so it measures waste.
     pub reduced_cost: u32,
     direction: Direction,
 }
@@ -89,7 +91,8 @@ impl<'a> StepTable<'a> {
         })
     }
 
-    /// Where play begins. Going backward, the player may have ended in any region.
+    /// The positions where play begins. Going backward there is one for each *region*, a part of
+    /// the floor that the boxes cut off, as the player may have ended in any of them.
     pub fn roots(&self) -> Vec<Position> {
         if self.way == Way::Forward {
             return vec![self.board.start.clone()];
@@ -112,8 +115,8 @@ impl<'a> StepTable<'a> {
         self.steps_left(boxes, 0)
     }
 
-    /// The steps that they need if those have this much reduced cost. The boxes may have less
-    /// potential now than at the end, and then some of that cost is spent on gaining it.
+    /// The steps that `boxes` need if those steps' reduced costs sum to `reduced_cost`. The boxes
+    /// may have less potential now than at the end, and then some of that cost goes on gaining it.
     pub fn steps_left(&self, boxes: &[Cell], reduced_cost: u32) -> u32 {
         let potential = boxes.iter().map(|&cell| self.potential[cell]).sum::<u32>();
         (potential + reduced_cost).saturating_sub(self.final_potential)

@@ -24,13 +24,14 @@ impl LevelVariables {
         self.unrolling.player(self.cell_at(row, column)?, time)
     }
 
-    /// The same for "some box is there". Boxes have no names.
+    /// The variable for "some box is at `row` and `column` after `time` moves". Boxes have no
+    /// names.
     pub fn box_at(&self, row: usize, column: usize, time: usize) -> Option<Lit> {
         self.unrolling.box_at(self.cell_at(row, column)?, time)
     }
 
-    /// Step 4: decode. The plan is the moves whose variables are true in `model`, which has to be a
-    /// model of the formula that these variables are in.
+    /// Step 4 of read, encode, solve, decode. The plan is the moves whose variables are true in
+    /// `model`, which has to be a model of the formula that these variables are in.
     pub fn decode(&self, model: &Model) -> Plan {
         Plan::new(self.unrolling.decode(model))
     }

@@ -12,7 +12,7 @@ pub const NEVER: u32 = u32::MAX;
 pub struct Walks {
     /// The moves needed to get to each cell.
     pub distance: Vec<u32>,
-    /// The cells that can be reached, nearest first.
+    /// The player's *region*: the cells that can be reached without a push, nearest first.
     pub region: Vec<Cell>,
 }
 
@@ -78,7 +78,7 @@ impl Walks {
         Some(path)
     }
 
-    /// One flood for each of the regions that `boxes` cut the floor into.
+    /// One flood fill for each of the regions that `boxes` cut the floor into.
     pub fn of_each_region(board: &Board, boxes: &[Cell]) -> Vec<Self> {
         let mut floods: Vec<Self> = Vec::new();
         for cell in boxes.iter().flat_map(|&cell| board.around(cell)) {

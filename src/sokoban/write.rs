@@ -22,7 +22,8 @@ fn rows(level: &Level) -> impl Iterator<Item = Range<usize>> {
     (0..level.height()).map(|row| row * level.width..(row + 1) * level.width)
 }
 
-/// The level in XSB, which reads back as the same board.
+/// The level in XSB, the usual Sokoban notation: `#` wall, `@` player, `$` box, `.` goal, and `+`
+/// or `*` for the player or a box on a goal. It reads back as the same board.
 pub fn xsb(level: &Level) -> String {
     // Spaces at an open edge would be lost, or taken for a gap between levels.
     let floor = if level.is_walled_in() { " " } else { "-" };
@@ -38,7 +39,8 @@ pub fn xsb(level: &Level) -> String {
     text
 }
 
-/// The course form, which has no symbol for a box or the player on a goal.
+/// The level in the *course form*: a line with the horizon (the most moves allowed), then rows of
+/// `#` wall, `P` player, `B` box, `G` goal and `.` floor. It cannot show a goal under `P` or `B`.
 pub fn course(level: &Level, horizon: usize) -> String {
     let mut text = format!("{horizon}\n");
     for squares in rows(level) {

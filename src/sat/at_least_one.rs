@@ -1,8 +1,8 @@
-//! "At least one of these is true", for groups that are mostly made false again and again.
+//! "At least one of these is true", for long lists whose literals the solver often makes false.
 //!
-//! That is a single clause. But each time a watched literal of a clause turns false, the solver
-//! scans it for another, so making a long clause false takes quadratic time. A tree of short
-//! clauses says the same and takes linear time.
+//! One clause would do. But the solver *watches* two literals of each clause, and when one turns
+//! false it scans the clause for another, so making a long clause false takes quadratic time. A
+//! tree of short clauses, joined by new *helper* variables, says the same and takes linear time.
 
 use super::{Lit, Sink};
 

@@ -1,5 +1,5 @@
-//! Counts varisat's conflicts. It has no counter, but it learns one clause from each conflict and
-//! writes that clause to its proof.
+//! Counts the solver's *conflicts*: the dead ends at which its choices make a clause false. varisat
+//! has no counter, but it learns one clause from each conflict and writes that to its proof.
 
 use varisat_internal_proof::ProofStep;
 use varisat_internal_proof::binary_format::Parser;
@@ -9,7 +9,7 @@ pub struct Conflicts {
     count: u64,
     /// The proof comes in pieces, which may end in the middle of a step.
     unread: Vec<u8>,
-    /// How much of that was left over last time.
+    /// How many bytes of `unread` the last parse left over.
     left_over: usize,
 }
 

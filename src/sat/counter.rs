@@ -1,8 +1,9 @@
 //! "At most k of these are true", as Sinz's sequential counter.
 //!
-//! Forbidding every k + 1 of the literals would take exponentially many clauses. Instead, after
-//! each literal a row of helper variables says "at least j so far", and each row follows from the
-//! one before it. Any bound can then be assumed, so one counter serves while k comes down.
+//! A clause against every k + 1 of the literals would make exponentially many. Instead, after each
+//! literal a row of new variables says "more than j are true so far", and each row follows from the
+//! one before it. The bound k is an *assumption*, a literal that is held true for one call of the
+//! solver, so one counter serves for ever smaller k.
 
 use super::{Lit, Sink};
 

@@ -1,7 +1,8 @@
 //! A literal, or a truth value that is known before solving.
 //!
-//! With these an encoder writes each clause in its general form. What presolving has settled then
-//! drops out by itself: a false fact leaves its clause, and a true one takes the clause away.
+//! With facts, an encoder writes each clause in its general form. What presolving (deduction before
+//! the solver runs) has settled then drops out by itself: a false fact is left out of its clause,
+//! and a true one makes the whole clause needless.
 
 use std::ops::Not;
 
@@ -14,7 +15,7 @@ pub enum Fact {
 }
 
 impl Fact {
-    /// Its literal, unless it is known already.
+    /// The fact's literal, or `None` if its value is known already.
     pub fn lit(self) -> Option<Lit> {
         match self {
             Self::Known(_) => None,

@@ -32,8 +32,8 @@ impl Formula {
         Self { meter: Meter::new(limit), ..Self::default() }
     }
 
-    /// Step 3: solve, with varisat. `None` is a proof that there is no model. The formula stays as
-    /// it is, so more clauses can be added and it can be solved again.
+    /// Step 3 of read, encode, solve and decode: solves with varisat. `None` means that there is no
+    /// model. The formula stays as it is, so more clauses can be added and it can be solved again.
     pub fn solve(&self, limit: Limit) -> Result<Option<Model>, Error> {
         let mut solver = self.solver_with(Options::for_complete(limit, false))?;
         Ok(solver.solve(&[])?)
@@ -130,7 +130,7 @@ impl Formula {
 }
 
 impl Sink for Formula {
-    // People read these variables, so none is negated for the sake of a phase.
+    // People read these variables, so none is negated to make the solver try true first.
     fn new_lit(&mut self) -> Lit {
         self.meter.size.next_lit(false)
     }

@@ -1,4 +1,4 @@
-//! What every sink counts and watches, so that any encoder can be stopped.
+//! Counts a formula's clauses and checks the time and memory limits, so any encoder can be stopped.
 
 use super::{Limit, Lit, Size, Stop};
 

@@ -139,7 +139,8 @@ impl OutsideSolver {
     }
 }
 
-/// The same for an answer that some solver has written to a file.
+/// Reads an answer that some solver has written to a file, and checks its model against `formula`.
+/// `None` if the answer says that there is no model.
 pub fn read_model(
     file: impl Read + Send + 'static,
     formula: &Formula,

@@ -1,4 +1,5 @@
-//! Where encoders write, so that one encoder serves the solver and a DIMACS file alike.
+//! A *sink* takes the clauses that an encoder writes. So one encoder serves both the solver and a
+//! file in DIMACS, the text form that SAT solvers read.
 
 use std::ops::AddAssign;
 
@@ -6,7 +7,7 @@ use super::{Fact, Lit, Stop};
 
 /// Takes variables and clauses. [`Formula`](super::Formula) is one.
 ///
-/// To have a puzzle encoded straight into another solver, give that the first two methods.
+/// To encode a puzzle straight into another solver, implement `new_lit` and `add` for it.
 pub trait Sink {
     /// A literal on a new variable.
     fn new_lit(&mut self) -> Lit;
@@ -45,7 +46,8 @@ pub trait Sink {
         Ok(())
     }
 
-    /// Requires at least one of `facts`. What is known already drops out.
+    /// Requires at least one of `facts`. Those known to be false are left out, and if one is known
+    /// to be true, no clause is written.
     #[doc(hidden)]
     fn add_facts(&mut self, facts: impl IntoIterator<Item = Fact>) {
         let mut clause = Vec::new();
@@ -68,7 +70,7 @@ pub struct Size {
 }
 
 impl Size {
-    /// Numbers the next variable.
+    /// Counts a new variable and gives its literal, negated if `phase` (try true first) is set.
     pub(super) fn next_lit(&mut self, phase: bool) -> Lit {
         self.variables += 1;
         Lit::from_index(self.variables - 1, !phase)

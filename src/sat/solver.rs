@@ -1,4 +1,4 @@
-//! varisat, with a deadline.
+//! The SAT solver varisat, with a deadline.
 //!
 //! varisat has no timeout, but it stops when it cannot write its proof. So a limited solver
 //! writes its proof to a [`Guard`] that throws the bytes away and fails once the limit is reached.
@@ -79,7 +79,7 @@ struct Shared {
 /// An incremental SAT solver.
 pub struct Solver {
     inner: varisat::Solver<'static>,
-    /// It also remembers a stop, as varisat panics if it is used again after one.
+    /// The meter also remembers a stop, as varisat panics if it is used again after one.
     meter: Meter,
     shared: Rc<Shared>,
     /// Always assumed, and a condition of every long clause. See [`Options::avoid_units`].

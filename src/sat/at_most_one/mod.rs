@@ -1,7 +1,8 @@
 //! "At most one of these is true."
 //!
-//! There is a file for each way of saying so. Under all of them, one true literal makes all the
-//! others false by unit propagation alone. They differ in their size and in their helper variables.
+//! Each encoding has a file. In all of them, one true literal makes the others false by unit
+//! propagation: when all literals of a clause but one are false, the solver sets that one true.
+//! They differ in their size and in their *helpers*, the extra variables that an encoding adds.
 
 mod commander;
 mod pairwise;
@@ -21,13 +22,14 @@ pub enum AtMostOne {
     /// No two are both true: n(n-1)/2 clauses, and no helper variables.
     #[default]
     Pairwise,
-    /// Sinz's: once one is true, no later one may be. It takes about 3n clauses and n helpers.
+    /// Sinz's encoding: once a literal is true, no later one may be. It takes about 3n clauses and
+    /// n helpers.
     Sequential,
-    /// Klieber and Kwon's: at most one in each small group, and in at most one group. It takes
-    /// about 3n clauses and n/2 helpers.
+    /// Klieber and Kwon's encoding: each small group has at most one true literal, and at most one
+    /// group has any. It takes about 3n clauses and n/2 helpers.
     Commander,
-    /// Chen's: in a table of the literals, at most one row and one column have a true one. It takes
-    /// about 2n clauses and 2√n helpers.
+    /// Chen's encoding: in a table of the literals, at most one row and one column have a true
+    /// literal. It takes about 2n clauses and 2√n helpers.
     Product,
 }
 
@@ -47,7 +49,7 @@ impl AtMostOne {
     }
 }
 
-/// Requires at most one of `lits` to be true, in the way that is fastest for so many.
+/// Requires at most one of `lits` to be true: pairwise for a few, else by the product encoding.
 pub fn at_most_one(sink: &mut impl Sink, lits: &[Lit]) {
     if lits.len() <= PAIRWISE_UP_TO {
         pairwise::pairwise(sink, lits);
@@ -62,7 +64,8 @@ pub fn exactly_one(sink: &mut impl Sink, lits: &[Lit]) {
     at_most_one(sink, lits);
 }
 
-/// A helper that each of `lits` implies. Its phase agrees with theirs.
+/// A new literal that is forced true if any of `lits` is. Its phase (the value that the solver
+/// tries first) is true if that of any of `lits` is.
 fn any_of<'a>(sink: &mut impl Sink, lits: impl Iterator<Item = &'a Lit> + Clone) -> Lit {
     let any = sink.lit_with_phase(lits.clone().any(|lit| lit.is_negative()));
     sink.describe(any, || {

@@ -1,6 +1,6 @@
-//! The pairwise encoding: no two are both true.
+//! The pairwise encoding of "at most one of n literals is true": a clause against each pair.
 //!
-//! It needs no helper variables and propagates fastest, but takes n(n-1)/2 clauses.
+//! It needs no extra variables and propagates fastest, but takes n(n-1)/2 clauses.
 
 use crate::sat::{Lit, Sink};
 

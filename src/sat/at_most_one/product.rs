@@ -1,7 +1,9 @@
-//! Chen's product encoding: lay the literals out in a table.
+//! Chen's product encoding of "at most one of these n literals is true".
 //!
-//! Two true ones would switch on two rows or two columns. That takes about 2n clauses and 2√n
-//! helper variables.
+//! The literals are laid out in a table. Each row and each column gets a new variable, which is
+//! forced true if any of its literals is. Two true literals would switch on two rows or two
+//! columns, so at most one row and one column may be on. That takes about 2n clauses and 2√n new
+//! variables.
 
 use super::{any_of, at_most_one};
 use crate::sat::{Lit, Sink};

@@ -1,7 +1,7 @@
-//! Sinz's sequential encoding: once one is true, no later one may be.
+//! Sinz's sequential encoding of "at most one of these n literals is true".
 //!
-//! A helper variable after each literal remembers whether any so far is true. That takes 3n-4
-//! clauses and n-1 helpers.
+//! After each literal but the last, a new variable remembers whether any so far is true. If so, the
+//! next literal must be false. That takes 3n-4 clauses and n-1 new variables.
 
 use super::any_of;
 use crate::sat::{Lit, Sink};

@@ -1,7 +1,9 @@
 //! The digits that each cell has in some solution, without listing the solutions.
 //!
-//! This is the complement of the formula's *backbone*. Each candidate that no solution has shown so
-//! far is assumed in turn. A "yes" shows a digit for every cell, so few candidates need a call.
+//! A formula's *backbone* is the literals that hold in every model, so it has "not this digit here"
+//! for all the other digits. The solver is asked for a solution with each digit in each cell in
+//! turn, unless an earlier solution has shown it. One solution shows a digit for every cell, so few
+//! calls are needed.
 
 use std::collections::BTreeSet;
 
@@ -30,7 +32,8 @@ pub fn possible_digits(search: &mut Search, puzzle: &Puzzle) -> Result<PossibleD
     Ok(Some((first, sorted)))
 }
 
-/// Where the rules only keep digits apart, those that no given uses can stand for each other.
+/// The digits that can be swapped in any solution: those that no given uses, if the rules only keep
+/// digits apart.
 fn interchangeable_digits(puzzle: &Puzzle) -> BTreeSet<Digit> {
     if !puzzle.rules.constraints().is_empty() {
         return BTreeSet::new();

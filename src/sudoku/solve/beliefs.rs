@@ -1,8 +1,9 @@
 //! A guess for half-filled large grids, by belief propagation.
 //!
-//! Each exactly-one rule tells each of its candidates how badly it needs it: the less likely the
-//! others are, the more. Some rounds of that give odds for every candidate. They prove nothing
-//! and rule nothing out, but a solver that starts from the likeliest digits has less to undo.
+//! A *candidate* is a digit that a cell may hold. Each exactly-one rule tells each of its
+//! candidates how badly it is needed: the less likely the others are, the more. Some rounds of that
+//! give odds for every candidate. They prove nothing and rule nothing out, but a solver that starts
+//! from the likeliest digits has less to undo.
 
 use super::phases::Phases;
 use crate::sudoku::solve::candidates::Candidates;

@@ -1,4 +1,5 @@
-//! The digits that each cell may still hold, as bit sets.
+//! The *candidates* of each cell: the digits that it may still hold, as bit sets. A cell is
+//! *settled* once its digit is fixed, and *open* until then.
 
 use crate::sudoku::digit::bits;
 use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Shape};
@@ -7,7 +8,7 @@ use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Shape};
 pub struct Candidates {
     /// The digit of each settled cell. Open cells are blank.
     pub settled: Vec<Digit>,
-    /// `words` for each cell. Bit `d - 1` stands for digit `d`. A settled cell has no bits.
+    /// Each cell has `words` entries. Bit `d - 1` stands for digit `d`. A settled cell has no bits.
     pub(in crate::sudoku) masks: Vec<u64>,
     pub(super) words: usize,
 }

@@ -12,13 +12,13 @@ use super::search::Finisher;
 use super::{FormulaKind, Search, Solutions, checked};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, check};
 
-/// varisat finds this many first.
+/// varisat finds this many solutions before model counting starts.
 const FOUND_FIRST: u64 = 8;
 /// Further rules make deduction slow and weak, so there it finds more.
 const FOUND_FIRST_IN_A_VARIANT: u64 = 100;
 /// Dead ends in a row before varisat is asked. They cost about as much as its formula does.
 const PATIENCE: u64 = 300;
-/// The same for the classic 9x9, whose dead ends are far cheaper.
+/// Dead ends in a row before varisat is asked on a classic 9x9, where they are far cheaper.
 const PATIENCE_IF_CLASSIC: u64 = 5000;
 /// A case with more solutions than this is split after all, so that no formula grows large.
 const MOST_IN_A_CASE: u64 = 1000;

@@ -11,9 +11,9 @@ use crate::sudoku::{Digit, GridError, Puzzle, Symbols, check};
 
 /// Enough to say "multiple". Further solutions come far sooner from varisat, once it has one.
 const MOST_WALKS: usize = 2;
-/// In bytes of proof, varisat's work before the first turn of a walk that has not gone first.
+/// How much varisat works, in bytes of proof, before the local search (the *walk*) gets a turn.
 const HEAD_START: u64 = 2_000_000;
-/// The same, if the walk has gone first.
+/// varisat's head start if the walk has had a turn before the formula was built.
 const SHORT_HEAD_START: u64 = HEAD_START / 20;
 /// How many times as patient the walk is if there is no room for a formula.
 const PATIENCE_ALONE: u64 = 100;

@@ -1,9 +1,11 @@
 //! From a puzzle to its clauses, and from a model back to digits.
 //!
-//! [`questions`] leads through the rest: [`presolve`] leaves [`candidates`], each of which becomes one
-//! of the [`variables`]; [`encode`] writes the clauses; [`enumeration`] solves and decodes.
-//! The place to start reading is [`textbook`], which has the clauses as a course would write them.
-//! On large grids, [`local_search`] takes turns with the solver.
+//! `questions` leads through the rest. `presolve` deduces what it can without the solver, and
+//! leaves `candidates`, the digits that each cell may still hold. Each becomes one of the
+//! `variables`; `encode` writes the clauses; `enumeration` solves and decodes. On large grids,
+//! `local_search` takes turns with the solver.
+//!
+//! Start reading at `textbook`, which has the clauses as a course would write them.
 
 mod backbone;
 mod beliefs;

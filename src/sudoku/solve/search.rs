@@ -8,7 +8,7 @@ use crate::sat::{Limit, Size};
 pub struct Search {
     pub limit: Limit,
     pub formula: FormulaKind,
-    /// Of all the formulas built. It stays zero while presolving is enough.
+    /// The total size of all formulas built. It stays zero while deduction alone is enough.
     pub size: Size,
     /// Whether to count the conflicts of the complete formula, which makes the solver slower.
     pub counts_conflicts: bool,

@@ -9,14 +9,14 @@ use crate::sat::{AtMostOne, Lit, Sink, Stop};
 use crate::sudoku::rules::Houses;
 use crate::sudoku::{Digit, Shape};
 
-/// Each has the clauses of the one before, and some more that only follow from them.
+/// Each encoding has the clauses of the one before, and some more that follow from them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Encoding {
     /// Each cell has some digit, and no house has one twice.
     Minimal,
-    /// Also, no cell has two.
+    /// The minimal encoding, and no cell has two digits.
     Efficient,
-    /// Also, each house has every digit.
+    /// The efficient encoding, and each house has every digit.
     Extended,
 }
 

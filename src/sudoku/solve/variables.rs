@@ -1,8 +1,9 @@
-//! The variables of a grid's formula, one for each open candidate: "this cell holds this digit".
+//! The variables of a grid's formula, each of which says "this cell holds this digit".
 //!
-//! A candidate that presolving has settled or struck gets no variable, which keeps the formula
-//! small. Encoders need not know which those are: they ask for a [`Fact`], which is a literal or a
-//! constant, and clauses with constants simplify as they are written.
+//! A *candidate* is a digit that a cell may hold. Only *open* candidates get a variable: those that
+//! presolving (deduction before the solver runs) has neither placed nor ruled out. Encoders need
+//! not know which those are: they ask for a `Fact`, which is a literal or a constant, and clauses
+//! with constants simplify as they are written.
 
 use super::candidates::Candidates;
 use crate::sat::{Fact, Lit, Model, Sink};

@@ -1,6 +1,7 @@
 //! The grid as an exact cover: what has to be met once, and the candidates that would meet it.
 //!
-//! A *demand* is an open cell, which needs a digit, or a house and a digit that it lacks.
+//! A *demand* is an open cell, which needs a digit, or a house (such as a row) and a digit that it
+//! lacks. A *candidate* is a digit that an open cell may hold.
 
 use crate::sudoku::rules::Houses;
 use crate::sudoku::solve::beliefs::odds;
@@ -125,7 +126,8 @@ impl Copies {
 pub struct WalkDemands {
     /// For each cell, the offsets of three of its houses. An offset plus a digit is a demand.
     pub houses: Vec<[u32; 3]>,
-    /// The same for any further houses, such as a diagonal. Empty if no cell has one.
+    /// For each cell, the offsets of any further houses, such as a diagonal. Empty if no cell has
+    /// one.
     pub more_houses: Vec<Vec<u32>>,
     /// For each cell, the open cells outside its houses that must differ. Empty if none has any.
     pub peers: Vec<Vec<u32>>,

@@ -1,4 +1,4 @@
-//! The walk's side of its turns with varisat.
+//! How the local search (the *walk*) takes turns with the SAT solver varisat.
 //!
 //! Each has a clock that counts its work, never time, and the answer found at the earlier reading
 //! wins. So the answer is the same whether they share a core or have one each. varisat cannot be
@@ -23,7 +23,7 @@ const PATIENCE: u64 = 20;
 
 pub struct Turns {
     walker: Arc<Mutex<Walker>>,
-    /// The earliest reading at which either has finished.
+    /// The earliest clock reading at which the walk or varisat has finished.
     finish: Arc<AtomicU64>,
     thread: Option<JoinHandle<()>>,
 }

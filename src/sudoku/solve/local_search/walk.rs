@@ -1,8 +1,10 @@
-//! Focused Metropolis search (Seitz, Alava and Orponen) over partly filled grids that break no rule.
+//! The *walk*: focused Metropolis search (Seitz, Alava and Orponen) over partly filled grids that
+//! break no rule.
 //!
-//! Each try picks a demand that is not met and a candidate that would meet it. Placing that puts
-//! out the digits that clash with it. With one clash the grid is as full as before, and the change
-//! is always made. Each further clash multiplies its chance by a small number.
+//! Each try picks a *demand* that is not met (an empty cell, or a digit missing from a row or the
+//! like), and a digit and cell that would meet it. Placing that digit removes those that clash with
+//! it. With one clash the grid is as full as before, and the change is always made. Each further
+//! clash multiplies the change's chance by a small number.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};

@@ -14,14 +14,15 @@ pub use pattern::{fitted, pattern};
 use super::candidates::Candidates;
 use crate::sudoku::{Digit, Puzzle};
 
-/// Below this many open candidates, a guess takes longer to make than it saves. Above it the grid
-/// is so empty that all digits are about equally likely.
+/// The numbers of candidates (digits that open cells may hold) for which `beliefs.rs` guesses a
+/// grid. With fewer, a guess takes longer to make than it saves. With more, the grid is so empty
+/// that all digits are about equally likely.
 pub const WORTH_BELIEFS: Range<usize> = 1200..12_000;
 
 pub enum Phases {
-    /// Place a candidate, which in a small formula decides the most.
+    /// Try "this cell holds this digit" as true first, which in a small formula decides the most.
     AllTrue,
-    /// Rule a candidate out, which in a large formula seldom goes wrong.
+    /// Try each variable as false first, which in a large formula seldom goes wrong.
     AllFalse,
     /// Fill each cell as `grid` does. The `assumptions` are its surest cells, surest first.
     Toward { grid: Vec<Digit>, assumptions: Vec<usize> },

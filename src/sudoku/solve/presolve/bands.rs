@@ -1,7 +1,8 @@
 //! Singles and locked candidates on a 9x9 grid, with no branch for the processor to guess.
 //!
-//! One vector holds the places left for one digit, a band in each lane. The fourth lane repeats the
-//! first. A lane has three rows of nine bits, each with a spare bit above it that stops carries:
+//! A *band* is three boxes side by side, and a *stack* is three above each other. One SIMD vector
+//! holds the places left for one digit, a band in each lane. The fourth lane repeats the first. A
+//! lane has three rows of nine bits, each with a spare bit above it that stops carries:
 //!
 //! ```text
 //! _ 876 543 210  _ 876 543 210  _ 876 543 210      the column of each bit

@@ -1,8 +1,9 @@
-//! Presolving the classic 9x9 grid: band propagation, then failed-literal probing.
+//! Presolving the classic 9x9 grid: the deductions of `bands.rs`, then failed-literal probing.
 //!
-//! A probe supposes one candidate and propagates. If that ends in a contradiction, the candidate
-//! is in no solution and is struck out. Probes are never nested, and one that happens to fill the
-//! grid is thrown away like any other: finding solutions by trial is the SAT solver's job.
+//! A *probe* supposes one candidate (a digit that a cell may hold) and deduces what follows. If
+//! that ends in a contradiction, the candidate is in no solution and is struck out. Probes are
+//! never nested, and one that happens to fill the grid is thrown away like any other: finding
+//! solutions by trial is the SAT solver's job.
 
 use super::bands::{Bands, Cells};
 use super::{Contradiction, Deduced, Effort, Exclusion, Presolved};

@@ -1,4 +1,5 @@
-//! Deduction before encoding.
+//! *Presolving*: deduction before encoding. It strikes out *candidates*, the digits that a cell may
+//! still hold.
 //!
 //! Building a formula costs far more than striking out candidates, and most published puzzles fall
 //! to deduction alone. Presolving never guesses: it removes only candidates that are in no
@@ -59,7 +60,8 @@ impl From<Contradiction> for Halt {
 /// How hard to try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
-    /// For puzzles that may well have many solutions, where few probes would fail.
+    /// For puzzles that may well have many solutions, where trying out a candidate (a *probe*)
+    /// would seldom refute it.
     Quick,
     Thorough,
 }

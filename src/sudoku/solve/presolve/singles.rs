@@ -1,7 +1,7 @@
 //! Naked and hidden singles, and what each further rule can deduce alone, for every shape.
 //!
-//! A naked single is a cell with one candidate left. A hidden single is a digit with one place
-//! left in a house. Both are found for 64 digits at a time.
+//! A naked single is a cell with one candidate (possible digit) left. A hidden single is a digit
+//! with one place left in a house, such as a row. Both are found for 64 digits at a time.
 
 use std::ops::Range;
 
@@ -46,7 +46,7 @@ fn deduce<const WORDS: usize>(
 struct OpenCells {
     /// Each house has room for `side` cells, and uses the first of them.
     cells: Vec<u32>,
-    /// How many each house uses.
+    /// How many entries of `cells` each house uses.
     lengths: Vec<usize>,
     side: usize,
 }
@@ -95,7 +95,7 @@ pub struct Propagation<'a, const WORDS: usize> {
     maybe_single: Vec<usize>,
     /// Whether a house has lost a candidate since it was last searched for hidden singles.
     changed: Vec<bool>,
-    /// The same for each constraint, since it last narrowed its cells.
+    /// Whether a constraint's cells have lost a candidate since it last narrowed them.
     awake: Vec<bool>,
 }
 

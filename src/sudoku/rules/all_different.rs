@@ -1,7 +1,7 @@
 //! All different: no two cells of a group hold the same digit.
 //!
 //! For each digit, at most one of the cells holds it. A group with as many cells as there are
-//! digits also holds each at least once: it is a house, and is encoded like a row.
+//! digits also holds each at least once: it is called a *house*, and is encoded like a row.
 
 use super::encoder::Encoder;
 use crate::sat::{Lit, Sink, at_most_one};
@@ -42,7 +42,8 @@ pub fn encode(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
     }
 }
 
-/// Presolving has not seen a group under a condition, so a settled digit may still be open to others.
+/// Encodes a group that binds only under a condition, as in one branch of a choice. Presolving has
+/// not seen such a group, so one cell's settled digit may still be open to the others.
 fn encode_pairwise(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
     let variables = encoder.variables;
     for (place, &second) in cells.iter().enumerate() {
@@ -54,7 +55,7 @@ fn encode_pairwise(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
     }
 }
 
-/// A pair has one group of two for each cell, so that case is kept free of allocations.
+/// A puzzle that is a pair of grids has a group of two for each cell, so this avoids allocations.
 fn encode_two_cells(first: usize, second: usize, encoder: &mut Encoder<impl Sink>) {
     let variables = encoder.variables;
     for &(digit, in_second) in variables.choices(second) {

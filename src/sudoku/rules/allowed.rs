@@ -1,7 +1,7 @@
 //! Allowed digits: a cell holds one of a few digits. Pencil marks, odd and even say this.
 //!
-//! After presolving, the other digits have no variable at all, so there is nothing to write. Only
-//! the complete formula has a unit clause against each.
+//! After presolving (deduction before the solver runs), the other digits have no variable, so there
+//! is nothing to write. Without presolving, each gets a clause of one literal against it.
 
 use super::encoder::Encoder;
 use crate::sat::Sink;

@@ -1,8 +1,8 @@
-//! The general constraints that every named rule reduces to.
+//! *Blocks*: the general constraints that every named rule reduces to.
 //!
-//! Setters have invented dozens of rules, but most are a sum, a relation between two cells or the
-//! like under another name. Each block has one check, one deduction and one encoding, so a new rule
-//! that reduces to blocks needs none of its own.
+//! Puzzle authors have invented dozens of rules, but most are a sum, a relation between two cells
+//! or the like under another name. Each block has one check, one deduction and one encoding, so a
+//! new rule that reduces to blocks needs none of its own.
 
 use super::either::Either;
 use super::encoder::Encoder;
@@ -20,7 +20,7 @@ pub enum Block {
     Allowed(DigitSet),
     /// No two of the cells hold the same digit.
     AllDifferent,
-    /// The two cells are related so, or are not.
+    /// The two cells must be in a relation, or must not be.
     Relation(RelationDemand),
     Table(Table),
     /// The cells, which something else makes all differ, hold one of these sets.
@@ -78,7 +78,7 @@ impl Block {
         (Self::Sum(LinearSum { weights, total }), cells)
     }
 
-    /// The sum over so many cells that this stands for, if [`Self::adding_up`] made it.
+    /// The sum that this block stands for, if `adding_up` made it. `cells` is its number of cells.
     pub fn as_sum(&self, cells: usize) -> Option<LinearSum> {
         match self {
             Self::Sum(sum) => Some(sum.clone()),

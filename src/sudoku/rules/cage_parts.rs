@@ -1,7 +1,8 @@
-//! Variables for "this part of a cage has this digit", where houses cut large cages into parts.
+//! Variables for "this part of a cage has this digit". A *cage* is a group of different digits with
+//! a given total, and *houses* (rows, columns, boxes and the like) cut a large cage into parts.
 //!
-//! They add nothing in logic. But a solver can only learn clauses about the variables that it has.
-//! With these, one clause covers every way to arrange the digits within a part.
+//! These variables add nothing in logic. But a solver can only learn clauses about the variables
+//! that it has. With these, one clause covers every way to arrange the digits within a part.
 
 use super::encoder::Encoder;
 use super::houses::{Houses, Kind};
@@ -61,7 +62,7 @@ fn house_of(cell: usize, kind: Kind, houses: &Houses) -> usize {
     houses.around(cell).find(|&house| houses.kind(house) == kind).unwrap_or(0)
 }
 
-/// Says that a digit which `cells`, that all differ, hold is in exactly one of their parts.
+/// Requires each digit that `cells` hold to be in exactly one of their parts. The cells all differ.
 fn encode_parts(
     mut cells: Vec<usize>,
     whole: Whole,

@@ -1,8 +1,9 @@
 //! One more sum, which follows from several long ones by adding some and taking others away.
 //!
-//! Eight diagonals may each have plenty of room, and yet together need nearly every high digit of
-//! every box. No single sum shows that, and a solver cannot add equations. The combination that is
-//! chosen is the one whose total is furthest from what a random grid would give.
+//! Eight sums along diagonals may each be easy to reach, and yet together need nearly every high
+//! digit of every box. No single sum shows that, and a solver cannot add equations. The combination
+//! that is chosen has the most *surprise*: its total is furthest from what a random grid would
+//! give.
 
 use super::Constraint;
 use super::block::Block;
@@ -11,7 +12,7 @@ use super::houses::{Houses, Kind};
 use super::linear_sum::{Equation, LinearSum, Term};
 use crate::sudoku::Shape;
 
-/// In standard deviations. A combination that is less surprising says too little.
+/// The least surprise, in standard deviations, for which a combination is worth its clauses.
 const LEAST_SURPRISE: f64 = 3.0;
 /// The search takes time that grows with the cube of this.
 const MOST_SUMS: usize = 32;
@@ -27,7 +28,7 @@ struct Combination {
 
 /// A combination, written out.
 struct GridSum {
-    /// One for each cell of the grid.
+    /// One weight for each cell of the grid.
     weights: Vec<i64>,
     total: i64,
 }
@@ -72,7 +73,7 @@ fn is_a_long_sum(Constraint { block, cells, rule }: &Constraint) -> bool {
 fn equations(constraints: &[Constraint], shape: Shape, houses: &Houses) -> Vec<Equation> {
     let stated = constraints.iter().filter(|constraint| constraint.rule.is_some());
     let mut equations: Vec<Equation> = stated.filter_map(equation).take(MOST_SUMS).collect();
-    // A diagonal that is a house is one more sum.
+    // A house that a rule adds, such as a diagonal, holds every digit and so is one more sum.
     let total = (1..=shape.side() as i64).sum();
     for house in houses.of_kind(Kind::Extra).take(MOST_SUMS - equations.len()) {
         let terms = houses.cells(house).map(|cell| Term { cell, weight: 1 }).collect();

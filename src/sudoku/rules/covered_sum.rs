@@ -1,8 +1,8 @@
-//! A long sum, seen as parts that each lie in one house.
+//! A long sum, seen as parts that each lie in one *house*: a row, a column, a box or the like.
 //!
 //! Seven cells of one row add up to at least 28, and not 7, as their digits differ. A solver would
-//! have to find that out by the pigeonhole principle. So the cells of a sum are *covered* by houses,
-//! and each part gets the bounds, and the sets of digits, that different digits allow.
+//! be slow to find that out. So the cells of a sum are split by house into parts, which together
+//! are a *cover*. Each part gets the bounds, and the sets of digits, that different digits allow.
 
 use std::cmp::Reverse;
 
@@ -21,7 +21,7 @@ pub const LONG_SUM: usize = 5;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct HousePart {
     weight: i64,
-    /// Their places among the sum's cells.
+    /// The indices of the part's cells among the sum's cells.
     places: Vec<usize>,
 }
 
@@ -29,7 +29,7 @@ struct HousePart {
 pub struct CoveredSum {
     pub cells: Vec<usize>,
     total: i64,
-    /// The parts of each cover add up to the sum. Which is tightest depends on the candidates.
+    /// Several ways to split the sum. Which is tightest depends on the digits that cells have left.
     covers: Vec<Vec<HousePart>>,
 }
 

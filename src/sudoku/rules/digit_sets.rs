@@ -1,8 +1,9 @@
 //! Sets of digits: cells that all differ hold, between them, one of a list of sets.
 //!
-//! This is how players think of a killer cage: 7 in three cells is {1, 2, 4}. There is a variable
-//! for "the group has d" and a *selector* for each set, tied together with support both ways. So
-//! the solver learns "this cage has no 9" once, and not for each way to arrange the other digits.
+//! This is how players think of a killer cage: 7 in three cells is {1, 2, 4}. Each digit d has a
+//! variable "the group has d", and each set a *selector* variable "the group holds this set". A
+//! selector implies its digits, and a digit implies some selector whose set has it. So the solver
+//! learns "this cage has no 9" once, and not for each way to arrange the other digits.
 
 use super::encoder::Encoder;
 use crate::sat::{Fact, Sink};
@@ -97,7 +98,8 @@ pub fn holds(sets: &[DigitSet], digits: &[Digit]) -> bool {
     held.len() == digits.len() && sets.contains(&held)
 }
 
-/// What the cells may hold if they hold `set`, by naked and hidden singles. `false` if they cannot.
+/// Narrows `possible` to what the cells may hold if together they hold `set`, by finding cells with
+/// one digit left and digits with one place left. `false` if they cannot hold it.
 fn fit(set: DigitSet, possible: &mut [DigitSet]) -> bool {
     for digits in possible.iter_mut() {
         *digits &= set;
@@ -139,7 +141,7 @@ fn fit(set: DigitSet, possible: &mut [DigitSet]) -> bool {
     }
 }
 
-/// Keeps what some set allows. Gives the sets that are still possible.
+/// Keeps in `possible` the digits that some set allows. Gives the sets that are still possible.
 pub fn narrow(sets: &[DigitSet], possible: &mut [DigitSet]) -> Vec<DigitSet> {
     let before = possible.to_vec();
     let mut trial = possible.to_vec();
@@ -157,7 +159,7 @@ pub fn narrow(sets: &[DigitSet], possible: &mut [DigitSet]) -> Vec<DigitSet> {
     fitting
 }
 
-/// Gives a selector for each set that is still possible.
+/// Requires `cells` to hold one of `sets`. Gives a selector for each set that is still possible.
 pub fn encode(
     sets: &[DigitSet],
     cells: &[usize],
@@ -224,8 +226,9 @@ fn tie_to_selectors(fact: Fact, selectors: &[Fact], encoder: &mut Encoder<impl S
     }
 }
 
-/// Where all its `places` lie in one house, a group `has` the digit exactly if it is nowhere else in
-/// that house. These clauses are implied, but they act before the digit is placed.
+/// If all the digit's `places` in a group lie in one house (such as a row), the group `has` the
+/// digit exactly if it is nowhere else in that house. These clauses follow from the others, but
+/// they act before the digit is placed.
 fn tie_to_houses(has: Fact, digit: Digit, places: &[usize], encoder: &mut Encoder<impl Sink>) {
     if places.len() < 2 || has == Fact::Known(false) {
         return;

@@ -1,4 +1,5 @@
-//! A choice: all the blocks of at least one branch hold.
+//! A choice among *branches*, of which at least one must hold. A branch is a list of *blocks*
+//! (general constraints, such as a sum) that must all hold.
 //!
 //! Each branch has a *selector* variable, and one clause asks for some selector. The branch's blocks
 //! write their usual clauses, and the encoder adds "or this branch is not selected" to each.
@@ -13,11 +14,11 @@ pub type Branch = Vec<BlockOnCells>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Either {
-    /// Here a block's cells are given by their places among the choice's own.
+    /// In these branches, a block's cells are indices into the choice's list of cells.
     branches: Vec<Branch>,
 }
 
-/// A branch that the candidates have not ruled out.
+/// A branch that may still hold, given the digits that its cells have left.
 struct OpenBranch {
     selector: Fact,
     /// What each cell of the choice may hold in this branch.
@@ -84,7 +85,8 @@ impl Either {
     }
 }
 
-/// These clauses are implied. They rule out the branches that a digit does not fit, and the reverse.
+/// Requires a digit in a cell to select some branch that allows it. These clauses follow from the
+/// others, but let the solver rule out a digit as soon as all its branches are ruled out.
 fn tie_digits_to_branches(cells: &[usize], open: &[OpenBranch], encoder: &mut Encoder<impl Sink>) {
     let variables = encoder.variables;
     for (place, &cell) in cells.iter().enumerate() {

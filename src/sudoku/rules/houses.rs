@@ -1,4 +1,4 @@
-//! Houses: the groups of cells that hold every digit once.
+//! Houses: the groups of cells that hold every digit once, such as rows, columns and boxes.
 
 use super::lists::Lists;
 use crate::sudoku::Shape;
@@ -17,7 +17,7 @@ pub struct Houses {
     extra_names: Vec<String>,
 }
 
-/// The numbers of two houses.
+/// The house numbers of a cell's row and column.
 #[derive(Clone, Copy, Debug)]
 struct Lines {
     row: u16,

@@ -1,4 +1,5 @@
-//! The "rule of 45": sums that follow from a killer's cages.
+//! The "rule of 45": sums that follow from the cages of a killer Sudoku. A *cage* is a group of
+//! cells with a given total. A *house* (such as a row) holds every digit once, and 1 to 9 make 45.
 //!
 //! Any union of whole rows, of whole columns or of boxes has a known total. Take away the cages
 //! that lie mostly inside it, and the cells left inside, less those that stick out, have a known
@@ -14,7 +15,7 @@ use crate::sudoku::Shape;
 
 /// A longer sum says too little to repay its clauses, unless its cells all differ.
 const MOST_CELLS: usize = 4;
-/// Up to this side every union is tried, and above it only houses that are numbered in a run.
+/// Up to this grid side every union of houses is tried, and above it only consecutive houses.
 const MOST_SIDE_FOR_ALL_UNIONS: usize = 9;
 
 /// A cage with a sum, and how many of its cells are in each house of the kind at hand.

@@ -1,4 +1,5 @@
-//! What is refused before any clause is written. The size of the clauses is the sink's to watch.
+//! Limits on a puzzle's rules, checked before any clause is written. The `Sink` that takes the
+//! clauses watches their size.
 
 use super::rule::Rule;
 use crate::sudoku::{BoxSize, DigitSet, Shape};

@@ -24,7 +24,7 @@ pub struct Equation {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LinearSum {
-    /// One for each cell. None is 0.
+    /// One weight for each cell. No weight is 0.
     pub weights: Vec<i64>,
     pub total: i64,
 }

@@ -1,8 +1,10 @@
 //! What a puzzle demands. Checking, presolving and encoding all read it from here.
 //!
-//! Rows, columns and boxes come with the [`Shape`]. Anything else is a named [`Rule`], which
-//! reduces to a few general [`Block`]s. Each block has a file of its own, with its check, its
-//! deduction and its clauses side by side.
+//! Rows, columns and boxes come with the `Shape`. They are *houses*: groups of cells that hold
+//! every digit once. Anything else is a named `Rule`, which reduces to *blocks*: general
+//! constraints, such as a sum. Each kind of block has a file with its check (`holds`), its
+//! deduction (`narrow`) and its clauses (`encode`). *Presolving* is deduction before the solver
+//! runs.
 
 mod all_different;
 mod allowed;
@@ -56,7 +58,8 @@ pub struct Rules {
     groups: Vec<Constraint>,
     /// Every other block.
     constraints: Vec<Constraint>,
-    /// The long sums among those, for presolving, and the combination of them that says most.
+    /// The long sums among `constraints`, for presolving. `combined_sum` is the combination of sums
+    /// that says most.
     covered_sums: Vec<CoveredSum>,
     combined_sum: Option<CoveredSum>,
     /// For each cell, the cells outside its houses that share a group with it.
@@ -70,7 +73,7 @@ pub struct Rules {
 pub struct Constraint {
     pub block: Block,
     pub cells: Vec<usize>,
-    /// Its place in [`Rules::list`]. `None` for a sum that only follows from the cages.
+    /// The rule's index in `Rules::list`. `None` for a sum that only follows from the cages.
     pub rule: Option<usize>,
 }
 
@@ -87,7 +90,7 @@ impl Rules {
         Arc::new(Self::build(shape, list))
     }
 
-    /// The same for rules that a file or the user has given, which may be past a limit.
+    /// Builds rules that a file or the user has given. Unlike `new`, it fails if they pass a limit.
     pub fn checked(shape: Shape, written: Vec<Rule>) -> Result<Arc<Self>, String> {
         RulesCache::default().checked(shape, written)
     }

@@ -23,7 +23,7 @@ pub struct Bounds {
 /// A number in the order encoding.
 #[derive(Clone)]
 pub struct Number {
-    /// One for each value that it may take, lowest first.
+    /// One step for each value that the number may take, lowest first.
     steps: Vec<Step>,
 }
 
@@ -72,7 +72,7 @@ impl Number {
         }
     }
 
-    /// A number with new variables, which takes one of `values`. They are sorted.
+    /// A number with new variables, which takes one of `values`. The values must be sorted.
     fn with_values(values: Vec<i64>, encoder: &mut Encoder<impl Sink>) -> Self {
         let mut steps = Vec::with_capacity(values.len());
         for value in values {
@@ -104,7 +104,8 @@ impl Number {
         number
     }
 
-    /// The number is the total of the selected set, and each value selects a set with that total.
+    /// Requires the number to be the total of the selected set of digits, and each of its values to
+    /// select a set with that total.
     fn tie_to_sets(&self, selectors: &[Selector], encoder: &mut Encoder<impl Sink>) {
         for selector in selectors {
             let total = digit_sets::total(selector.set);
@@ -160,7 +161,7 @@ fn bounds_of(terms: &[Number]) -> Bounds {
     sum
 }
 
-/// The sum of `terms`. Unless there is only one, it is made to lie within `bounds`.
+/// The sum of `terms`. Unless there is only one term, the sum is made to lie within `bounds`.
 fn add_up(terms: &[Number], bounds: Bounds, encoder: &mut Encoder<impl Sink>) -> Number {
     if let [only] = terms {
         return only.clone();

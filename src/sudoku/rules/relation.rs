@@ -4,8 +4,8 @@
 //! goes with it. Written both ways, it lets unit propagation strike out every digit that has lost
 //! its last partner, which is arc consistency.
 //!
-//! A relation that must *not* hold rules out only a few pairs of digits. There a clause against
-//! each such pair is smaller, and quicker for the solver.
+//! A relation that must *not* hold rules out only a few pairs of digits. For such a relation, a
+//! clause against each of those pairs is smaller, and quicker for the solver.
 
 use std::sync::Arc;
 
@@ -19,9 +19,9 @@ pub enum Relation {
     /// The first is greater than the second.
     Greater,
     Difference(Digit),
-    /// They differ by at least this.
+    /// The two digits differ by at least this much.
     Apart(Digit),
-    /// One is this many times the other.
+    /// One digit is this many times the other.
     Ratio(Digit),
     Total(Digit),
 }
@@ -44,7 +44,7 @@ impl Table {
         Self(digits.iter().map(row).collect())
     }
 
-    /// The bare data, which the oracle reads in its own way.
+    /// The table's rows, for the tests' independent checker.
     #[cfg(test)]
     pub fn rows(&self) -> &[DigitSet] {
         &self.0
@@ -77,7 +77,7 @@ impl Binary for RelationDemand {
     }
 }
 
-/// A demand on two cells. Its deduction and its clauses follow from its check.
+/// A demand on two cells. Only `holds` has to be written: deduction and clauses follow from it.
 pub trait Binary {
     fn holds(&self, first: Digit, second: Digit) -> bool;
 
@@ -125,7 +125,7 @@ pub trait Binary {
             if partners == others {
                 continue;
             }
-            // Cells of one house never hold the same digit, so that is no support.
+            // Cells of one house (such as a row) differ, so a digit cannot be its own partner.
             if must_differ {
                 partners -= DigitSet::only(digit);
             }

@@ -1,4 +1,5 @@
-//! The rules that people know by name. `meaning.rs` has each in words to print, and `reduce/` its blocks.
+//! The rules that people know by name. `meaning.rs` has each in words to print, and `reduce/` turns
+//! each into *blocks*: general constraints, such as a sum.
 
 use super::relation::{Relation, Table};
 use crate::sudoku::{Digit, DigitSet, Shape};
@@ -34,7 +35,8 @@ pub enum Rule {
     Cage { cells: Vec<usize>, total: Option<u32> },
     /// The cells add up to the total, and may repeat.
     Sum { cells: Vec<usize>, total: u32 },
-    /// The same for a diagonal, whose total stands outside the grid before its first cell.
+    /// A diagonal's digits add up to the total, and may repeat. The total stands outside the grid,
+    /// before the first cell.
     LittleKiller { cells: Vec<usize>, total: u32 },
     /// The shaft adds up to the number in the circle, which has a cell for each decimal place. The
     /// shaft is drawn from the circle's cell `from`.

@@ -1,4 +1,5 @@
-//! The blocks of each rule, other than its groups.
+//! Turns each rule into *blocks*: general constraints, such as a sum. The groups of cells that a
+//! rule makes all differ are in `groups.rs`.
 
 use rustc_hash::FxHashSet;
 

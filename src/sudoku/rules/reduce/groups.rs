@@ -76,8 +76,9 @@ fn same_places_in_boxes(shape: Shape) -> Vec<Vec<usize>> {
     groups
 }
 
-/// More cells than digits is the pigeonhole formula, which a solver takes ages to refute. No set of
-/// digits fits such a group, and that is refuted at once.
+/// The constraint that `cells` all differ. With more cells than digits that is the pigeonhole
+/// formula, which a solver takes ages to refute. So such a group gets an empty list of digit sets
+/// to choose from, which is refuted at once.
 pub fn all_different(cells: &[usize], side: usize) -> Block {
     if cells.len() > side { Block::DigitSets(Vec::new()) } else { Block::AllDifferent }
 }

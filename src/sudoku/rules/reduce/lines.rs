@@ -1,4 +1,5 @@
-//! What the rules on lines are made of.
+//! Pieces from which the rules on lines, such as thermometers, build their *blocks*: general
+//! constraints, such as a relation between two cells.
 
 use crate::sudoku::Shape;
 use crate::sudoku::rules::block::{Block, BlockOnCells};

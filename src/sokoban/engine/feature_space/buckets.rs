@@ -1,4 +1,5 @@
-//! The macro steps that a search has yet to try, in buckets that take turns.
+//! The macro steps (one box taken any distance) that a search has yet to try, in buckets that take
+//! turns.
 //!
 //! Within a bucket, the next step is one that has seldom been tried there. Otherwise a search would
 //! shuffle the boxes of one room again for every way that those of another can stand.

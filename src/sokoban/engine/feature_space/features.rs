@@ -1,4 +1,4 @@
-//! The features of a position. Lower is better in each.
+//! Features: numbers that rate how near a position is to solved. Lower is better in each.
 
 use super::guide::{AfterStep, Guide};
 use super::routes::Arrival;
@@ -13,7 +13,7 @@ use crate::sokoban::walks::NEVER;
 pub enum Feature {
     /// The boxes that have yet to be put in place.
     Unpacked,
-    /// The boxes that are in the way of that.
+    /// The boxes that are in the way of putting others in place.
     OutOfPlan,
     /// The parts that the boxes cut the floor into.
     Regions,

@@ -1,4 +1,4 @@
-//! What tells a search how far it has got.
+//! A guide tells a search how far it has got, by counting the boxes that are not yet in place.
 
 use crate::sokoban::board::{Board, Cell};
 
@@ -6,7 +6,7 @@ use crate::sokoban::board::{Board, Cell};
 pub struct Standing {
     /// The boxes still to put in place.
     pub unpacked: u16,
-    /// The boxes that are in the way of that.
+    /// The boxes that are in the way of putting others in place.
     pub out_of_plan: u16,
 }
 
@@ -18,7 +18,7 @@ pub trait Guide: Send + Sync {
     fn standing(&self, boxes: &[Cell]) -> AfterStep<'_>;
 }
 
-/// Positions that the other way has reached. Getting to any of them solves the level.
+/// Positions that a search in the other direction reached. Getting to any of them solves the level.
 pub struct LineToMeet {
     /// For each position and cell, whether a box is there.
     has_box: Vec<Vec<bool>>,

@@ -1,10 +1,11 @@
-//! Searches in *feature space*, for levels too large for a formula. They find plans and prove nothing.
+//! Searches in *feature space*, for levels too large for a formula. They find plans and prove
+//! nothing. A *feature* is a number that rates a position, such as the boxes left to put in place.
 //!
-//! A search that suits a level solves it in a moment, and one that does not may never. So a search is
-//! dropped once it stops getting further, and another starts afresh with a new [`strategy`]. Some play
-//! forward and some backward. Those of one way share a [`tree`], with the deadlocks that they have
-//! learned, and a plan is also found when the two trees meet. On a small level a [`sweep`] sees to it
-//! that they do.
+//! A search that suits a level solves it in a moment, and one that does not may never. So a search
+//! is dropped once it stops getting further, and another starts afresh with a new `strategy`. Some
+//! push forward and some pull backward. Searches of one direction share a `tree` of positions and
+//! the deadlocks that they have learned, and a plan is also found when the two trees meet. On a
+//! small level a breadth-first `sweep` sees to it that they do.
 
 mod buckets;
 mod cut_vertices;
@@ -38,7 +39,7 @@ use tree::Tree;
 use unpacking::unpack;
 use vicinity::search_vicinity;
 
-/// The tables grow with the square of the floor.
+/// The most cells that a board may have, as this engine's tables grow with their square.
 pub const MOST_CELLS: usize = 2000;
 const MOST_BYTES: usize = 300 << 20;
 /// The positions that a search of the first round may try without getting further.
@@ -48,7 +49,7 @@ pub struct FeatureSpace<'a> {
     /// Forward, and then perhaps backward.
     tables: &'a [CachedTable<'a>],
     trees: Vec<Tree<'a>>,
-    /// A packing plan takes long to work out, so each is kept for later rounds.
+    /// A packing plan (an order for filling the targets) is slow to find, so each is kept.
     plans: Vec<KnownPlan>,
     search: Option<FeatureSearch>,
     sweep: Option<Sweep>,
@@ -56,7 +57,7 @@ pub struct FeatureSpace<'a> {
     started: usize,
     /// The positions in the trees when this round began.
     known_before_round: Option<usize>,
-    /// Its seed is fixed, so a level always gets the same plan.
+    /// The seed is fixed, so a level always gets the same plan.
     rng: ChaCha8Rng,
     /// The passes over the floor that went into packing plans and earlier searches.
     passes: u64,
@@ -85,7 +86,7 @@ impl<'a> FeatureSpace<'a> {
         }
     }
 
-    /// The place of a way's table, and of its tree.
+    /// The index of `way` in `tables` and in `trees`.
     fn place(&self, way: Way) -> usize {
         if self.tables[0].way == way { 0 } else { 1 }
     }

@@ -11,7 +11,7 @@ use crate::sokoban::walks::NEVER;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum CellRole {
     Free,
-    /// It must hold a box before the stage starts.
+    /// The cell must hold a box before the stage starts.
     Needed,
     /// The stage fills these, in any order.
     Due,
@@ -28,7 +28,7 @@ struct Stage {
 }
 
 pub struct PackingPlan {
-    /// The last first.
+    /// The stages, from last to first.
     stages: Vec<Stage>,
 }
 

@@ -18,7 +18,7 @@ pub struct Arrival {
     pub more_regions: isize,
     /// The cells that the player can then walk to.
     pub reach: u32,
-    /// There is none where the box stands.
+    /// How the box got here. `None` for the cell where it starts.
     link: Option<Link>,
 }
 

@@ -1,9 +1,9 @@
 //! One search in feature space, after Shoham and Schaeffer's FESS.
 //!
-//! No single estimate says how far a large level is from solved. So each position goes into a bucket
-//! by its first few features, and the [buckets](super::buckets) take turns. Each feature has an
-//! *advisor*, which recommends a macro step: the best for packing, the best for opening up the floor,
-//! and so on.
+//! No single estimate says how far a large level is from solved. So each position goes into a
+//! bucket by its first few features, and the buckets take turns. Each feature has an *advisor*,
+//! which recommends a *macro step* (one box taken any distance): the best for packing, the best for
+//! opening up the floor, and so on.
 
 use std::sync::Arc;
 
@@ -31,11 +31,11 @@ pub struct FeatureSearch {
     guide: Arc<dyn Guide>,
     buckets: Buckets,
     best_key: BucketKey,
-    /// The positions since that got better.
+    /// The positions tried since the search last got further.
     without_progress: u64,
     /// The position that has got furthest.
     furthest: Option<Shortfall>,
-    /// The passes over the floor that it has made.
+    /// The search's work so far, in passes over the floor.
     pub passes: u64,
 }
 

@@ -11,7 +11,7 @@ pub enum Aim {
     AnyOrder,
     /// The targets in an order that comes from unpacking them to any cells where boxes begin.
     PackFromAnySource,
-    /// The same, but no two boxes go to one cell.
+    /// Like `PackFromAnySource`, but no two boxes may be unpacked to one cell.
     PackFromEachSource,
     /// The line of play that got furthest in the search before, which went the other way.
     Meet,
@@ -31,7 +31,7 @@ pub const ROUND: [(Way, Aim); 10] = [
 ];
 
 pub struct Strategy {
-    /// The weightiest first. Each has an advisor.
+    /// The features to go by, the weightiest first. Each has an *advisor*, which recommends a step.
     pub features: Vec<Feature>,
     /// This many of the first features, up to three, choose a position's bucket.
     pub key_features: usize,

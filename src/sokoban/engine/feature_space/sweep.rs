@@ -17,15 +17,15 @@ const MOST_PLACINGS: f64 = 3e7;
 
 #[derive(Default)]
 pub struct Sweep {
-    /// How many positions of each tree it has been through.
+    /// How many positions of each tree the sweep has been through.
     done_forward: usize,
     done_backward: usize,
-    /// The passes over the floor that it has made.
+    /// The sweep's work so far, in passes over the floor.
     pub passes: u64,
 }
 
 impl Sweep {
-    /// `None` if the level is too large for it.
+    /// `None` if the level is too large for a sweep.
     pub fn if_worthwhile(table: &StepTable) -> Option<Self> {
         let cells = table.live.len();
         let boxes = table.origin.len();

@@ -1,4 +1,4 @@
-//! The positions that the searches of one way have reached, and the macro step to each.
+//! The positions that the searches of one direction have reached, and how each was reached.
 
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
@@ -45,7 +45,7 @@ impl MacroStep {
 }
 
 struct Node {
-    /// A root has none.
+    /// The macro step that led here. `None` for a position where play begins.
     step: Option<MacroStep>,
     /// The number of the last search that was here, or [`LOST`].
     visitor: u32,
@@ -56,7 +56,7 @@ pub struct Tree<'a> {
     pub safe: &'a SafeSteps,
     pub terrain: Terrain,
     pub deadlocks: LearnedDeadlocks<'a>,
-    /// Each has the player in the corner of the region.
+    /// In each, the player is put on the lowest-numbered cell within walking reach.
     pub positions: Positions,
     nodes: Vec<Node>,
     searches: u32,

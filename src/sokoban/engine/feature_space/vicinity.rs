@@ -17,14 +17,15 @@ use crate::sokoban::engine::safe_steps::SafeSteps;
 use crate::sokoban::steps::{Push, StepTable};
 use crate::sokoban::walks::Walks;
 
-/// In cells flooded, so that it is the same on every run. That is about a tenth of a second.
+/// The work allowed, in cells flooded so that every run is the same. About a tenth of a second.
 const BUDGET: usize = 4_000_000;
 /// The pushes in a stretch, pass by pass. Short ones come first, as they gain the most for their work.
 const STRETCHES: [usize; 3] = [12, 24, 48];
 /// A push counts as this many moves, so that walking is seldom saved by more pushing.
 const PUSH_COST: u32 = 4;
 
-/// A plan that costs no more. `table` is the forward one. At `limit` it gives what it has.
+/// A plan that costs no more than the one given, or the best so far if `limit` is reached. `table`
+/// must be the table of pushes, not pulls.
 pub fn search_vicinity(
     table: &StepTable,
     safe: &SafeSteps,

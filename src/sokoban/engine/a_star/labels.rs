@@ -1,4 +1,4 @@
-//! The ways to each position that are worth keeping.
+//! The ways to each position that are worth keeping. Each is called a *label*.
 //!
 //! Usually that is just the shortest. But if moves are limited while pushes are counted, a way with
 //! more pushes is still of use if it has fewer moves. So a position keeps each way that no other beats
@@ -13,10 +13,10 @@ pub const NO_LABEL: LabelId = LabelId::MAX;
 /// How a position was reached.
 #[derive(Clone, Copy)]
 pub struct Path {
-    /// A root has [`NO_LABEL`].
+    /// The label that this path extends, or `NO_LABEL` where play begins.
     pub parent: LabelId,
     pub step: u32,
-    /// In what is to be fewest.
+    /// The length so far, in moves or in pushes: whichever the search minimises.
     pub length: u32,
     /// The moves, if they have a limit of their own, and otherwise 0.
     pub spent: u32,
@@ -32,7 +32,7 @@ impl Path {
 struct Label {
     path: Path,
     position: Id,
-    /// The one before it for the same position.
+    /// The previous label for the same position.
     earlier: LabelId,
     is_open: bool,
 }
@@ -49,7 +49,7 @@ impl Labels {
         Self { positions: Positions::new(boxes), latest: Vec::new(), all: Vec::new() }
     }
 
-    /// `None` if a known way is as good. Those that this one beats are closed.
+    /// Adds `path` as a label, and closes those that it beats. `None` if a known way is as good.
     pub fn add(&mut self, position: &Position, path: Path) -> Option<LabelId> {
         let (position, is_new) = self.positions.add(position);
         if is_new {
@@ -98,7 +98,7 @@ impl Labels {
         steps
     }
 
-    /// This counts a label's place in the queue too.
+    /// Roughly the memory in use, with each label's place in the search's queue.
     pub fn bytes(&self) -> usize {
         self.positions.bytes() + self.all.len() * (size_of::<Label>() + 3 * size_of::<LabelId>())
     }

@@ -32,9 +32,9 @@ pub struct PatternDatabase {
     cells: usize,
     /// For each live cell, its place among them.
     place: Vec<u16>,
-    /// `choose[n][i]` is n over i + 1. These sum to a group's rank among all groups.
+    /// `choose[n][i]` is "n choose i + 1". These sum to a group's rank among all groups.
     choose: Vec<[usize; MOST_BOXES]>,
-    /// For each rank of a group and each cell of the player.
+    /// The entries: one for each rank of a group and each cell of the player.
     costs: Vec<u16>,
 }
 

@@ -81,7 +81,7 @@ impl<'a> AStar<'a> {
     ) -> Result<(), Stop> {
         let table = self.table;
         let ignores_walks = self.objective == Objective::Pushes;
-        // Making some pushes first adds none, but it may add walks.
+        // Making a PI-corral's pushes first (see `pi_corral.rs`) costs no push, but may add walks.
         let first = if ignores_walks { boxes_to_push_first(table, position, walks) } else { None };
         let steps = safe.possible(table, position, walks, first.as_deref());
         for (tried, (number, step)) in (1usize..).zip(steps) {
@@ -111,7 +111,8 @@ impl<'a> AStar<'a> {
         Ok(())
     }
 
-    /// Once this fails it always does, so a position that is left half expanded misleads nothing.
+    /// Checks time and memory. Once this fails it always does, so a position that is left half
+    /// expanded does no harm.
     fn check_limits(&self) -> Result<(), Stop> {
         // For pushes alone, two searches run side by side, and `pdr` beside them.
         let sharers = if self.objective == Objective::Pushes { 2 } else { 1 };

@@ -50,9 +50,9 @@ pub struct Backward<'a> {
     arrangements: Vec<Arrangement>,
     /// For each set of boxes, the number of its arrangement.
     numbers: FxHashMap<CellSet, u32>,
-    /// In the order in which they were met, so this is also the search's queue.
+    /// The states in the order in which they were met, so this is also the search's queue.
     states: Vec<State>,
-    /// The first of each depth that has one.
+    /// For each depth, the first state that a level can start from, if there is one.
     starts: Vec<Start>,
 }
 

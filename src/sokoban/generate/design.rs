@@ -8,13 +8,13 @@ use crate::sokoban::level::{Direction, Level, Tile};
 use crate::sokoban::plan::CheckedPlan;
 use crate::sokoban::write::xsb;
 
-/// What one change of box adds to a level's points. A move adds 1.
+/// *Points* score a level's difficulty: 1 for each move, and this many for each change of box.
 const POINTS_PER_CHANGE: usize = 5;
 /// The points at which each grade starts.
 const GRADES: [usize; 4] = [0, 50, 110, 180];
 /// A longer walk between two pushes is only tedious.
 const LONGEST_FAIR_WALK: usize = 9;
-/// The same for the walk to the first push.
+/// A longer walk to the first push is tedious too.
 const LONGEST_FIRST_WALK: usize = 3;
 /// What a level's merit loses for each tedious move, and for each square of corridor.
 const COST_OF_TEDIUM: usize = 2;
@@ -22,7 +22,7 @@ const COST_OF_CORRIDOR: usize = 4;
 
 pub struct Design {
     pub level: Level,
-    /// It has the fewest moves.
+    /// A plan with the fewest moves.
     pub plan: CheckedPlan,
     /// How often the plan turns to another box. The first push counts.
     pub changes: usize,

@@ -21,9 +21,9 @@ use room::{MOST_FLOOR, Room, centred};
 
 /// For each box, the work that goes into a level, in positions searched.
 const WORK_PER_BOX: usize = 700_000;
-/// It may take this many times as much to get one that fits the request.
+/// The generator may work this many times as long to get a level that fits the request.
 const PATIENCE: usize = 40;
-/// It gives up this much sooner if no room has had a level at all, as with many boxes.
+/// The generator gives up this many times sooner if no room has had a level, as with many boxes.
 const LESS_IF_NO_LEVEL: usize = 5;
 /// A box costs a change and a few moves, so a level has at least about this many points for each.
 const FEWEST_POINTS_PER_BOX: usize = 8;
@@ -33,7 +33,7 @@ const WORK_PER_ROOM: usize = 3000;
 const WORK_PER_MOVE: usize = 5;
 /// The climb starts from the best of this many random rooms.
 const FIRST_ROOMS: usize = 8;
-/// It starts afresh after this many changes with no gain.
+/// The climb starts afresh after this many changes with no gain.
 const MOST_IDLE_CHANGES: usize = 600;
 
 pub struct LevelRequest {
@@ -98,8 +98,8 @@ impl LevelRequest {
             && self.grade.is_none_or(|grade| design.grade() == grade)
     }
 
-    /// A climb ends at the most points that it is allowed, so each level draws its own ceiling.
-    /// Many stop short of it, and those fill the foot of the band.
+    /// A random limit on one level's points (its difficulty score), as a climb goes as high as it
+    /// may. Many climbs stop short of it, and those give the grade's easier levels.
     fn ceiling(&self, rng: &mut ChaCha8Rng) -> Option<usize> {
         let band = design::band(self.grade?)?;
         let lowest = (band.start + band.len() / 4)

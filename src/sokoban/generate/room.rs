@@ -76,7 +76,7 @@ impl Room {
         (0..self.tiles.len()).filter(|&square| self.tiles[square] != Tile::Wall).collect()
     }
 
-    /// `square` is within the border.
+    /// The square next to `square`, which must not be on the border.
     pub fn beside(&self, square: usize, direction: Direction) -> usize {
         match direction {
             Direction::Up => square - self.width,

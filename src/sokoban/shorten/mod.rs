@@ -14,7 +14,7 @@ use super::level::Direction;
 use super::steps::Push;
 use crate::sat::Limit;
 
-/// The moves of a plan that is no longer than `pushes`. At `limit` it gives what it has.
+/// The moves of a plan no longer than `pushes`. If `limit` is reached, the best plan so far.
 pub fn shorten(board: &Board, pushes: &[Push], limit: Limit) -> Vec<Direction> {
     // Playing the pushes out move by move is what finds the loops.
     let without_loops = route::moves_of(board, pushes);

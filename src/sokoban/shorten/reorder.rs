@@ -10,7 +10,7 @@ use crate::sokoban::steps::Push;
 
 /// How many segments, each a stretch of pushes of one box, a single change may span.
 const MOST_SEGMENTS: usize = 10;
-/// Counted in cells flooded, so that it is the same on every run.
+/// The work allowed, counted in cells flooded so that it is the same on every run.
 const BUDGET: usize = 60_000_000;
 
 pub fn reorder(board: &Board, pushes: Vec<Push>, limit: Limit) -> Vec<Push> {

@@ -80,7 +80,7 @@ struct LoopFreeRoute {
     moves: Vec<Direction>,
     /// The position after each of the moves.
     positions: Vec<Position>,
-    /// For the start and each of those, how many of the moves lead to it.
+    /// For the start and each of `positions`, how many of the moves lead to it.
     moves_to: FxHashMap<Position, usize>,
 }
 

@@ -107,23 +107,24 @@ fn a_solution_is_held_to_the_puzzle_that_checks_it() {
     }
 }
 
+#[derive(Default)]
+struct Counting {
+    variables: usize,
+    clauses: usize,
+}
+impl Sink for Counting {
+    fn new_lit(&mut self) -> Lit {
+        self.variables += 1;
+        Lit::from_dimacs(self.variables as isize)
+    }
+
+    fn add(&mut self, _clause: &[Lit]) {
+        self.clauses += 1;
+    }
+}
+
 #[test]
 fn a_sink_needs_only_variables_and_clauses() {
-    #[derive(Default)]
-    struct Counting {
-        variables: usize,
-        clauses: usize,
-    }
-    impl Sink for Counting {
-        fn new_lit(&mut self) -> Lit {
-            self.variables += 1;
-            Lit::from_dimacs(self.variables as isize)
-        }
-
-        fn add(&mut self, _clause: &[Lit]) {
-            self.clauses += 1;
-        }
-    }
     let mut sink = Counting::default();
     let lits: Vec<Lit> = (0..9).map(|_| sink.new_lit()).collect();
     AtMostOne::Sequential.encode(&mut sink, &lits);
@@ -136,4 +137,14 @@ fn a_formula_takes_literals_by_their_numbers() {
     formula.add(&[Lit::from_dimacs(5)]);
     assert!(formula.solve(Limit::default()).unwrap().unwrap().holds(Lit::from_dimacs(5)));
     assert!(dimacs(&formula).ends_with("p cnf 5 1\n5 0\n"));
+}
+
+#[test]
+fn a_rule_that_is_too_large_is_not_left_out_of_a_sink_of_ones_own() {
+    let name = |number: u32| char::from_digit(number, 36).unwrap();
+    let cell = |place: u32| format!("~R{}C{}", name(place / 35 + 1), name(place % 35 + 1));
+    let long_line = format!(".Shape~35x35.Between{}", String::from_iter((0..1000).map(cell)));
+    let sudoku: Sudoku = long_line.parse().unwrap();
+    let error = sudoku.encode(&mut Counting::default()).unwrap_err();
+    assert!(error.to_string().contains("would pass the limit"), "{error}");
 }

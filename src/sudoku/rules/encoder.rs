@@ -19,6 +19,9 @@ pub struct Encoder<'a, S> {
     pub sink: &'a mut S,
     /// Whether the formula may have clauses that only follow from the rules.
     pub may_deduce: bool,
+    /// Set by a rule that has too many clauses to write. The formula then lacks that rule, and
+    /// must not be used.
+    pub has_left_out_a_rule: bool,
     /// Every clause binds only if this holds.
     condition: Fact,
     /// For some cells and a digit, the fact that one of them holds it.
@@ -44,6 +47,7 @@ impl<'a, S: Sink> Encoder<'a, S> {
             unions: FxHashMap::default(),
             condition: Fact::Known(true),
             may_deduce: false,
+            has_left_out_a_rule: false,
             orders: FxHashMap::default(),
             totals: FxHashMap::default(),
         }

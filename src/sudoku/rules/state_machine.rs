@@ -212,9 +212,7 @@ impl Machine {
 
     pub fn encode(self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
         let Some(layers) = self.transitions(&encoder.possible(cells)) else {
-            // The machine is too large. Asking for endless room makes the sink, which takes the
-            // clauses, stop with "formula too large". Its next `check_room` reports that error.
-            encoder.sink.check_room(usize::MAX).ok();
+            encoder.has_left_out_a_rule = true;
             return;
         };
         let mut before = StateFacts::from([(START, Fact::Known(true))]);

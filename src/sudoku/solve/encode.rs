@@ -1,13 +1,16 @@
-//! Candidates to clauses.
+//! Writes a puzzle's clauses.
 //!
-//! Each open candidate is a variable: "this cell holds this digit". Two rules are in every puzzle:
+//! A *candidate* is a digit that a cell may still hold, and each is a variable: "this cell holds
+//! this digit". A *house* is a group of cells that holds every digit, such as a row, a column or a
+//! box. Two rules are in every puzzle:
 //!
 //! 1. Each cell holds exactly one digit.
 //! 2. Each house holds each digit exactly once.
 //!
-//! Half of each would do in logic. Stating them in full lets unit propagation find both naked and
-//! hidden singles, and that saves far more search than the clauses cost. Any further rule brings
-//! its own clauses, from `rules/`.
+//! "Exactly" is "at least" and "at most", and half of each rule would do in logic. With both
+//! halves, unit propagation finds each cell with one digit left (a *naked single*) and each digit
+//! with one place left in a house (a *hidden single*). That saves far more search than the clauses
+//! cost. Any further rule brings its own clauses, from `rules/`.
 
 use super::candidates::Candidates;
 use super::phases::Phases;
@@ -19,7 +22,7 @@ use crate::sudoku::rules::{Encoder, Houses, Rule, Rules, encode_cage_parts};
 use crate::sudoku::{GridError, Puzzle, Shape};
 
 const MAX_CANDIDATES: usize = 4_000_000;
-/// Two in each of its four "at most one" groups, at the least.
+/// A low estimate: two clauses for each of a candidate's cell, row, column and box.
 const CLAUSES_PER_CANDIDATE: usize = 8;
 /// With this few variables the search is short, and "at least once" clauses for digits with more
 /// than a few places cost more to load than they save. The other clauses imply them.
@@ -111,7 +114,7 @@ fn one_digit_in_each_cell(
     Ok(())
 }
 
-/// "At least once" is left out for a digit with more than `most_places` in the house.
+/// The "at least once" clause is left out for a digit with over `most_places` places in a house.
 fn each_digit_once_in_each_house(
     rules: &Rules,
     variables: &Variables,
@@ -161,7 +164,7 @@ enum Implied {
     LeftOut,
 }
 
-/// The rules beyond cells and houses.
+/// Writes the clauses of the rules beyond cells and houses, such as cages.
 fn further_rules(
     rules: &Rules,
     variables: &Variables,
@@ -187,7 +190,7 @@ fn further_rules(
             } else {
                 group.block.encode(&group.cells, &mut encoder);
             }
-            check_room_for_rules(encoder.sink)?;
+            check_room_for_rules(&mut encoder)?;
         }
     }
     for constraints in rules.constraints().chunk_by(|a, b| a.rule == b.rule) {
@@ -198,21 +201,25 @@ fn further_rules(
         encoder.sink.section(|| rules.name(&constraints[0]));
         for constraint in constraints {
             constraint.block.encode(&constraint.cells, &mut encoder);
-            check_room_for_rules(encoder.sink)?;
+            check_room_for_rules(&mut encoder)?;
         }
     }
     Ok(())
 }
 
-fn check_room_for_rules(sink: &mut impl Sink) -> Result<(), GridError> {
-    match sink.check_room(0) {
+fn check_room_for_rules(encoder: &mut Encoder<impl Sink>) -> Result<(), GridError> {
+    if encoder.has_left_out_a_rule {
+        return Err(GridError::RulesTooLarge);
+    }
+    match encoder.sink.check_room(0) {
         Ok(()) => Ok(()),
         Err(Stop::FormulaTooLarge) => Err(GridError::RulesTooLarge),
         Err(stop) => Err(stop.into()),
     }
 }
 
-/// Pair by pair, leaving out the pairs that a row or a column has already forbidden.
+/// Requires at most one of `lits`, pair by pair. Pairs whose `cells` share a row or a column are
+/// skipped, as that line's clauses forbid them already.
 fn at_most_one_in_box(sink: &mut impl Sink, lits: &[Lit], cells: &[usize], houses: &Houses) {
     for second in 1..lits.len() {
         for first in 0..second {

@@ -57,13 +57,18 @@ pub fn stuck_boxes(steps: &StepTable, position: &Position, walks: &Walks) -> Vec
     let mut open = Vec::new();
     loop {
         let before = stuck.len();
-        stuck.retain(|&cell| {
-            let is_stuck = !can_move(steps, &floor, cell);
-            if !is_stuck {
+        let mut kept = 0;
+        for place in 0..before {
+            let cell = stuck[place];
+            if can_move(steps, &floor, cell) {
+                // That may free the boxes that come after it.
                 take_off(steps.board, &mut floor, cell, &mut open);
+            } else {
+                stuck[kept] = cell;
+                kept += 1;
             }
-            is_stuck
-        });
+        }
+        stuck.truncate(kept);
         if stuck.len() == before {
             return stuck;
         }

@@ -107,7 +107,10 @@ impl<'a> LearnedDeadlocks<'a> {
             if self.without_core.contains(&position) {
                 break;
             }
-            let Some(clear) = self.clear_boxes(&position) else { return Some(position) };
+            let Some(clear) = self.boxes_in_the_clear(&position) else {
+                // The search has proved the position lost.
+                return Some(position);
+            };
             tried.push(position.clone());
             position.boxes.retain(|cell| !clear.contains(cell));
         }
@@ -117,7 +120,7 @@ impl<'a> LearnedDeadlocks<'a> {
     }
 
     /// Some boxes of `start` to take away, by breadth-first search. `None` if it is proved lost.
-    fn clear_boxes(&mut self, start: &Position) -> Option<Vec<Cell>> {
+    fn boxes_in_the_clear(&mut self, start: &Position) -> Option<Vec<Cell>> {
         let table = self.table;
         let root = Tracked { position: start.clone(), origins: start.boxes.clone() };
         let mut open = VecDeque::from([root]);

@@ -8,6 +8,8 @@
 
 /// Measured on plain grids, the edge is about `EDGE / (side × candidates per open cell)`.
 const EDGE: f64 = 2.9;
+/// A smaller grid is taken to have this side in that formula.
+const SMALLEST_SIDE: usize = 25;
 /// What the chance is multiplied by at each adjustment: as a rule, and if the grid is emptying.
 const RISE: f64 = 1.005;
 const DROP: f64 = 0.8;
@@ -32,7 +34,8 @@ pub struct Temperature {
 
 impl Temperature {
     pub fn new(side: usize, open_cells: usize, candidates: usize) -> Self {
-        let edge = EDGE / side.max(25) as f64 * open_cells as f64 / candidates as f64;
+        let edge_for_one_candidate = EDGE / side.max(SMALLEST_SIDE) as f64;
+        let edge = edge_for_one_candidate * open_cells as f64 / candidates as f64;
         Self { edge, share: FIRST_SHARE, fewest: open_cells, margin: 6 + open_cells / 160 }
     }
 

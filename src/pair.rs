@@ -13,9 +13,7 @@ use crate::sudoku::grids::{Grids, square_boxes};
 use crate::sudoku::read::{Grid, Setup};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::write::Form;
-use crate::sudoku::{
-    BoxSize, GridVariables, Puzzle, Search, Shape, Solution, Variables, count_many, encode_complete,
-};
+use crate::sudoku::{BoxSize, GridVariables, Puzzle, Shape, Solution, Variables};
 
 /// The pair's own rule, and all that it adds to the clauses of its two grids: no digit stands both
 /// in a cell of the first grid and in its twin in the second.
@@ -53,24 +51,18 @@ impl Pair {
     /// says "not in both". Step 3 is [`Formula::solve`](crate::sat::Formula::solve), and step 4 is
     /// [`GridVariables::decode`].
     pub fn encode(&self, sink: &mut impl Sink) -> Result<GridVariables, Error> {
-        let puzzle = &self.0.puzzle;
-        // satpuzzle's own encoding, and not one from a textbook.
-        let textbook = None;
-        let variables = encode_complete(puzzle, textbook, sink)?;
-        Ok(GridVariables::new(puzzle.shape(), variables))
+        self.0.encode(sink)
     }
 
     /// Steps 2 to 4 at once, for what deduction leaves open. The solution has been checked against
     /// the rules, and `None` is a proof that there is none.
     pub fn solve(&self, limit: Limit) -> Result<Option<Solution>, Error> {
-        let puzzle = &self.0.puzzle;
-        let digits = Search::new(limit).solve(puzzle)?;
-        Ok(digits.map(|digits| Solution::new(puzzle.shape(), digits)))
+        self.0.solve(limit)
     }
 
     /// The number of solutions, or `up_to` if there are at least so many.
     pub fn count(&self, up_to: u64, limit: Limit) -> Result<u64, Error> {
-        Ok(count_many(&mut Search::new(limit), &self.0.puzzle, up_to)?.count)
+        self.0.count(up_to, limit)
     }
 
     /// Checks `solution` against the givens and the rules, with no clauses. The error says what it

@@ -55,8 +55,7 @@ pub use symbols::Symbols;
 pub struct Sudoku(grids::Grids);
 
 /// Step 1: read. The text holds exactly one puzzle, in any form that the command reads with
-/// no flag. Oblong
-/// boxes lie flat, unless the text says otherwise or its givens clash that way.
+/// no flag. Oblong boxes lie flat, unless the text says otherwise or its givens clash that way.
 impl FromStr for Sudoku {
     type Err = Error;
 
@@ -71,24 +70,18 @@ impl Sudoku {
     /// of one literal. Step 3 is [`Formula::solve`](crate::sat::Formula::solve), and step 4 is
     /// [`GridVariables::decode`].
     pub fn encode(&self, sink: &mut impl Sink) -> Result<GridVariables, Error> {
-        let puzzle = &self.0.puzzle;
-        // satpuzzle's own encoding, and not one from a textbook.
-        let textbook = None;
-        let variables = encode_complete(puzzle, textbook, sink)?;
-        Ok(GridVariables::new(puzzle.shape(), variables))
+        self.0.encode(sink)
     }
 
     /// Steps 2 to 4 at once, for what deduction leaves open. The solution has been checked against
     /// the rules, and `None` is a proof that there is none.
     pub fn solve(&self, limit: Limit) -> Result<Option<Solution>, Error> {
-        let puzzle = &self.0.puzzle;
-        let digits = Search::new(limit).solve(puzzle)?;
-        Ok(digits.map(|digits| Solution::new(puzzle.shape(), digits)))
+        self.0.solve(limit)
     }
 
     /// The number of solutions, or `up_to` if there are at least so many.
     pub fn count(&self, up_to: u64, limit: Limit) -> Result<u64, Error> {
-        Ok(count_many(&mut Search::new(limit), &self.0.puzzle, up_to)?.count)
+        self.0.count(up_to, limit)
     }
 
     /// Checks `solution` against the givens and the rules, with no clauses. The error says what it

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
-use super::generate::{Request, Symmetry, generate};
+use super::generate::{Request, generate};
 use super::read::ReadPuzzle;
 use super::rules::{Rule, Rules};
 use super::write::{Form, stated_boxes, write};
-use super::{BoxSize, Puzzle, Search, Solution, Symbols, check, first_broken};
-use crate::sat::Limit;
+use super::{
+    BoxSize, GridVariables, Puzzle, Search, Solution, Symbols, check, count_many, encode_complete,
+    first_broken,
+};
+use crate::sat::{Limit, Sink};
 use crate::{Error, ErrorKind};
 
 #[derive(Clone, Debug)]
@@ -37,18 +40,25 @@ impl Grids {
         }
     }
 
+    pub fn encode(&self, sink: &mut impl Sink) -> Result<GridVariables, Error> {
+        // satpuzzle's own encoding, and not one from a textbook.
+        let textbook = None;
+        let variables = encode_complete(&self.puzzle, textbook, sink)?;
+        Ok(GridVariables::new(self.puzzle.shape(), variables))
+    }
+
+    pub fn solve(&self, limit: Limit) -> Result<Option<Solution>, Error> {
+        let digits = Search::new(limit).solve(&self.puzzle)?;
+        Ok(digits.map(|digits| Solution::new(self.puzzle.shape(), digits)))
+    }
+
+    pub fn count(&self, up_to: u64, limit: Limit) -> Result<u64, Error> {
+        Ok(count_many(&mut Search::new(limit), &self.puzzle, up_to)?.count)
+    }
+
     pub fn generate(rules: Arc<Rules>, seed: u64, limit: Limit) -> Result<Self, Error> {
-        let request = Request {
-            rules,
-            map: None,
-            symmetry: Symmetry::None,
-            grade: None,
-            clues: None,
-            seed,
-            index: 1,
-            effort: None,
-            threads: 1,
-        };
+        // The command numbers the puzzles of a seed from 1.
+        let request = Request { index: 1, ..Request::plain(rules, seed) };
         let generated = generate(&mut Search::new(limit), &request, &|_, _| {})?;
         if let Some(why) = generated.cut_short {
             return Err(why.into());

@@ -37,7 +37,7 @@ impl Request {
         rng
     }
 
-    #[cfg(test)]
+    /// Asks for any maximal puzzle under `rules`.
     pub fn plain(rules: Arc<Rules>, seed: u64) -> Self {
         Self {
             rules,

@@ -4,6 +4,7 @@
 //! digits also holds each at least once: it is called a *house*, and is encoded like a row.
 
 use super::encoder::Encoder;
+use crate::pair;
 use crate::sat::{Lit, Sink, at_most_one};
 use crate::sudoku::{BLANK, Digit, DigitSet};
 
@@ -36,7 +37,8 @@ pub fn encode(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
     if encoder.has_a_condition() {
         encode_pairwise(cells, encoder);
     } else if let [first, second] = *cells {
-        encode_two_cells(first, second, encoder);
+        // A pair of grids has such a group for each cell, and its clause serves any two cells.
+        pair::encode_difference(first, second, encoder.variables, encoder.sink);
     } else {
         encode_digit_by_digit(cells, encoder);
     }
@@ -51,16 +53,6 @@ fn encode_pairwise(cells: &[usize], encoder: &mut Encoder<impl Sink>) {
             for digit in (variables.possible(first) & variables.possible(second)).iter() {
                 encoder.implies(variables.holds(first, digit), [!variables.holds(second, digit)]);
             }
-        }
-    }
-}
-
-/// A puzzle that is a pair of grids has a group of two for each cell, so this avoids allocations.
-fn encode_two_cells(first: usize, second: usize, encoder: &mut Encoder<impl Sink>) {
-    let variables = encoder.variables;
-    for &(digit, in_second) in variables.choices(second) {
-        if let Some(in_first) = variables.lit(first, digit) {
-            encoder.sink.add(&[!in_second, !in_first]);
         }
     }
 }

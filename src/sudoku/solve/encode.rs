@@ -16,9 +16,8 @@ use super::candidates::Candidates;
 use super::phases::Phases;
 use super::textbook::Textbook;
 use super::variables::Variables;
-use crate::pair;
 use crate::sat::{Lit, PAIRWISE_UP_TO, Sink, Stop, at_most_one, exactly_one};
-use crate::sudoku::rules::{Encoder, Houses, Rule, Rules, encode_cage_parts};
+use crate::sudoku::rules::{Encoder, Houses, Rules, encode_cage_parts};
 use crate::sudoku::{GridError, Puzzle, Shape};
 
 const MAX_CANDIDATES: usize = 4_000_000;
@@ -178,18 +177,11 @@ fn further_rules(
         if let Some(sum) = rules.combined_sum() {
             sum.encode(&mut encoder);
         }
-    } else {
-        encoder.may_deduce = false;
     }
     for groups in rules.groups().chunk_by(|a, b| a.rule == b.rule) {
         encoder.sink.section(|| format!("no digit stands twice in {}", rules.name(&groups[0])));
-        let rule = groups[0].rule.map(|number| &rules.list()[number]);
         for group in groups {
-            if let (Some(Rule::Pair { .. }), &[first, second]) = (rule, &group.cells[..]) {
-                pair::encode_difference(first, second, variables, encoder.sink);
-            } else {
-                group.block.encode(&group.cells, &mut encoder);
-            }
+            group.block.encode(&group.cells, &mut encoder);
             check_room_for_rules(&mut encoder)?;
         }
     }

@@ -115,13 +115,13 @@ impl Setting {
         let judged = self.mark(file, best, limit);
         if !judged.marked.is_wrong() {
             // Without boxes, each order of row, column and digit makes another puzzle of the givens.
-            let ties = others.iter().filter(|other| other.rank() == best.rank());
-            for other in ties {
-                if self.is_right_by_luck(&judged, limit)
-                    && self.mark(file, other, limit).marked.is_wrong()
-                {
-                    return Err(best.in_doubt(Doubt::Givens));
-                }
+            let ties: Vec<&Reading> =
+                others.iter().filter(|other| other.rank() == best.rank()).collect();
+            if !ties.is_empty()
+                && self.is_right_by_luck(&judged, limit)
+                && ties.iter().any(|other| self.mark(file, other, limit).marked.is_wrong())
+            {
+                return Err(best.in_doubt(Doubt::Givens));
             }
             return Ok(judged);
         }
@@ -190,13 +190,15 @@ impl Setting {
         let units = file.clauses.iter().filter(|clause| clause.literals.len() == 1);
         let units: FxHashSet<i32> = units.map(|clause| clause.literals[0]).collect();
         for reading in readings {
+            // Each of its unit clauses is a given already, so nothing counts backward.
+            if reading.fit.givens == reading.fit.units {
+                continue;
+            }
             let side = reading.side();
             for letters in ["d", "r", "c", "rc", "rd", "cd", "rcd"] {
                 let numbering = reading.numbering.mirrored(letters, side)?;
                 let numbers = numbering.variables(reading.rules.shape()).ok()?;
-                if !states_all_givens(&units, &numbers, givens, side)
-                    || reading.fit.givens == reading.fit.units
-                {
+                if !states_all_givens(&units, &numbers, givens, side) {
                     continue;
                 }
                 let mirrored =

@@ -43,7 +43,7 @@ pub use engine::bounded::Unrolling;
 pub use explain::{Explanation, explain};
 pub use level::{Direction, Level, MAX_SIDE};
 pub use plan::{CheckedPlan, Plan, after};
-pub use solve::{Engines, Measure, Outcome, Task, solve};
+pub use solve::{Engines, Measure, Outcome, PlanError, Task, solve};
 pub use variables::LevelVariables;
 
 /// A level's own symbols say which form it is in.
@@ -96,7 +96,7 @@ impl Level {
             Outcome::Solved(plan) => Ok(Some(Plan::new(plan.directions().collect()))),
             Outcome::Impossible => Ok(None),
             Outcome::GaveUp { reason, .. } => Err(reason.into()),
-            Outcome::Fault(why) => Err(Error::new(ErrorKind::Internal, why)),
+            Outcome::Fault(why) => Err(Error::new(ErrorKind::Internal, why.to_string())),
         }
     }
 

@@ -6,7 +6,7 @@
 use super::board::Board;
 use super::deadlocks::stuck_boxes;
 use super::level::{Direction, Level, Tile};
-use super::solve::{Outcome, Task, solve};
+use super::solve::{Outcome, PlanError, Task, solve};
 use super::steps::{StepTable, Way, pushes_to_a_goal};
 use super::walks::{NEVER, Walks};
 use crate::sat::Limit;
@@ -27,8 +27,12 @@ pub enum Explanation {
     Horizon { lower_bound: usize, known_moves: Option<usize> },
 }
 
-/// Explains a level that is known to have no plan within `horizon`. The error says what stopped it.
-pub fn explain(level: &Level, horizon: Option<usize>, limit: Limit) -> Result<Explanation, String> {
+/// Explains a level that is known to have no plan within `horizon`.
+pub fn explain(
+    level: &Level,
+    horizon: Option<usize>,
+    limit: Limit,
+) -> Result<Explanation, PlanError> {
     if let Some(horizon) = horizon {
         match outcome(level, &level.boxes, Some(BEYOND_THE_HORIZON), limit) {
             Outcome::Solved(plan) => return Ok(beyond(horizon, level, Some(plan.moves()))),
@@ -53,10 +57,10 @@ fn beyond(horizon: usize, level: &Level, known_moves: Option<usize>) -> Explanat
 }
 
 /// Boxes that cannot all reach goals, to shrink from. The smallest and plainest causes are tried first.
-fn first_conflict(level: &Level, limit: Limit) -> Result<Vec<usize>, String> {
+fn first_conflict(level: &Level, limit: Limit) -> Result<Vec<usize>, PlanError> {
     let mut suspects = suspects(level).into_iter();
     let alone = suspects.find(|&square| is_quickly_impossible(level, &[square], limit));
-    limit.check().map_err(|stop| stop.to_string())?;
+    limit.check()?;
     if let Some(square) = alone {
         return Ok(vec![square]);
     }
@@ -88,9 +92,9 @@ fn shrink(
     mut boxes: Vec<usize>,
     budget: Option<u64>,
     limit: Limit,
-) -> Result<Vec<usize>, String> {
+) -> Result<Vec<usize>, PlanError> {
     for square in boxes.clone() {
-        limit.check().map_err(|stop| stop.to_string())?;
+        limit.check()?;
         let others = all_but(&boxes, square);
         match outcome(level, &others, budget, limit) {
             Outcome::Impossible => boxes = others,
@@ -98,7 +102,7 @@ fn shrink(
             Outcome::GaveUp { reason, .. } => {
                 // A box that only outlasts a budget is left for a later pass.
                 if budget.is_none() || limit.check().is_err() {
-                    return Err(reason.to_string());
+                    return Err(reason.into());
                 }
             }
             Outcome::Fault(reason) => return Err(reason),

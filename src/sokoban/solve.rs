@@ -79,11 +79,12 @@ pub enum Outcome {
         lower_bound: usize,
     },
     /// An engine contradicted itself or gave a wrong plan, which no more time would mend.
-    Fault(String),
+    Fault(PlanError),
 }
 
-#[derive(Debug, thiserror::Error)]
-enum PlanError {
+/// Why a question about a level got no answer.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum PlanError {
     #[error(transparent)]
     Stopped(#[from] Stop),
     #[error("the plan found was wrong, which is a fault in satpuzzle: {0}")]
@@ -95,7 +96,7 @@ impl Outcome {
     pub fn of_moves(level: &Level, moves: &[Direction], limit: Limit) -> Self {
         match tidied(level, moves, limit) {
             Ok(plan) => Self::Solved(plan),
-            Err(why) => Self::Fault(PlanError::WrongPlan(why).to_string()),
+            Err(why) => Self::Fault(PlanError::WrongPlan(why)),
         }
     }
 }
@@ -205,7 +206,7 @@ impl<'a> Planner<'a> {
         let outcome = match ended {
             Ok(()) => self.best.map_or(Outcome::Impossible, Outcome::Solved),
             Err(fault @ (PlanError::WrongPlan(_) | PlanError::Stopped(Stop::Disagreement))) => {
-                Outcome::Fault(fault.to_string())
+                Outcome::Fault(fault)
             }
             Err(PlanError::Stopped(reason)) => {
                 Outcome::GaveUp { reason, best: self.best, lower_bound }

@@ -3,6 +3,7 @@
 use crate::cli::output::status::Status;
 use crate::sat::Stop;
 use crate::sat::outside::OutsideError;
+use crate::sokoban::PlanError;
 use crate::sudoku::GridError;
 
 /// Why a puzzle got no answer, and how grave that is.
@@ -30,6 +31,15 @@ impl From<GridError> for Unanswered {
             GridError::NotReached(..) => Status::Unknown,
         };
         Self { status, reason: failure.to_string() }
+    }
+}
+
+impl From<PlanError> for Unanswered {
+    fn from(error: PlanError) -> Self {
+        match error {
+            PlanError::Stopped(stop) => stop.into(),
+            PlanError::WrongPlan(_) => Self::invalid(error.to_string()),
+        }
     }
 }
 

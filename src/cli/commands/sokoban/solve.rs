@@ -143,7 +143,7 @@ impl SokobanCommand<'_> {
         let limit = self.evidence.limit();
         let found = outcome(self.flags, &self.evidence, level, task, limit, printout)?;
         if let Outcome::Fault(reason) = found.outcome {
-            return Err(Unanswered::invalid(reason));
+            return Err(reason.into());
         }
         let mut report = Report {
             flags: self.flags,
@@ -163,11 +163,12 @@ impl SokobanCommand<'_> {
                     printout.note(format!("{place}: {}", explanation::in_words(level, &found)));
                     report.explanation = Some(found);
                 }
-                Err(reason) => {
+                Err(error) => {
+                    let Unanswered { status, reason } = error.into();
                     printout.note(format!(
                         "{place}: there is no solution, but no explanation: {reason}"
                     ));
-                    printout.tally.worsen(Status::Unknown);
+                    printout.tally.worsen(status);
                 }
             }
         }

@@ -115,7 +115,7 @@ impl Marker<'_> {
                 );
                 Some((Flaw::FalseClaim, reason))
             }
-            Outcome::Fault(reason) => return Err(Unanswered::invalid(reason)),
+            Outcome::Fault(reason) => return Err(reason.into()),
             Outcome::GaveUp { reason, .. } => return Err(reason.into()),
         };
         let answer = match within {

@@ -45,11 +45,8 @@ impl From<Fault> for Error {
 
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
-        match stop {
-            Stop::Timeout => Self::new(ErrorKind::GaveUp, "the time ran out"),
-            _ if stop.is_a_fault() => Self::new(ErrorKind::Internal, stop.to_string()),
-            _ => Self::new(ErrorKind::GaveUp, stop.to_string()),
-        }
+        let kind = if stop.is_a_fault() { ErrorKind::Internal } else { ErrorKind::GaveUp };
+        Self::new(kind, stop.to_string())
     }
 }
 

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 /// Why a search ended without an answer. It never means "no solution".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stop {
-    #[error("the time ran out (--timeout)")]
+    #[error("the time ran out")]
     Timeout,
     #[error("another method has answered")]
     Overtaken,

@@ -29,20 +29,26 @@ pub struct OutsideSolver {
     arguments: Vec<String>,
 }
 
-#[derive(Debug, thiserror::Error)]
+/// Why another solver's answer cannot be used. Each text goes on from "the solver" or "its answer".
+#[derive(Debug)]
 pub enum OutsideError {
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-    #[error("the outside solver answered UNKNOWN")]
+    Stopped(Stop),
+    /// The solver gave up.
     Unknown,
-    #[error("cannot run '{0}' (--solver): {1}")]
+    /// The program of this name could not be run.
     Start(String, io::Error),
-    #[error("the outside solver (--solver) {0}")]
     Misbehaved(String),
-    #[error("the solver's answer (--model) {0}")]
-    WrongFile(String),
-    #[error("cannot exchange files with the outside solver: {0}")]
-    Files(#[from] io::Error),
+    NoModelInFile(String),
+    /// The file has literals, but they are no model of the formula.
+    WrongModelInFile(String),
+    /// The temporary files could not be written or read.
+    Files(io::Error),
+}
+
+impl From<io::Error> for OutsideError {
+    fn from(error: io::Error) -> Self {
+        Self::Files(error)
+    }
 }
 
 impl FromStr for OutsideSolver {
@@ -145,18 +151,14 @@ pub fn read_model(
     file: impl Read + Send + 'static,
     formula: &Formula,
 ) -> Result<Option<Model>, OutsideError> {
-    let wrong = |how: String| {
-        OutsideError::WrongFile(format!(
-            "{how}\nIs it for the formula that --dimacs writes under these same flags?"
-        ))
-    };
+    let wrong = OutsideError::WrongModelInFile;
     let answer =
         SolverAnswer::read(file, Channel::UsersFile, formula.size().variables).map_err(wrong)?;
     match (answer.claim, answer.has_literals()) {
         (Some(Claim::Unknown), _) => model_despite_giving_up(answer, formula),
         (_, true) => answer.model_of(formula).map(Some).map_err(wrong),
         (Some(Claim::Unsatisfiable), false) => Ok(None),
-        (_, false) => Err(OutsideError::WrongFile(
+        (_, false) => Err(OutsideError::NoModelInFile(
             "has no model: give MiniSat's result file, or a solver's 's' and 'v' lines".into(),
         )),
     }
@@ -178,7 +180,7 @@ fn wait(mut child: Child, limit: Limit) -> Result<ExitStatus, OutsideError> {
         if let Err(stop) = limit.check() {
             kill_with_its_children(&mut child);
             child.wait()?;
-            return Err(stop.into());
+            return Err(OutsideError::Stopped(stop));
         }
         sleep(Duration::from_millis(2));
     }

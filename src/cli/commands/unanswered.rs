@@ -12,10 +12,18 @@ pub struct Unanswered {
     pub reason: String,
 }
 
+/// Why a search stopped, with the flag that set its limit.
+pub fn stop_in_words(stop: Stop) -> String {
+    match stop {
+        Stop::Timeout => format!("{stop} (--timeout)"),
+        _ => stop.to_string(),
+    }
+}
+
 impl From<Stop> for Unanswered {
     fn from(stop: Stop) -> Self {
         let status = if stop.is_a_fault() { Status::Invalid } else { Status::Unknown };
-        Self { status, reason: stop.to_string() }
+        Self { status, reason: stop_in_words(stop) }
     }
 }
 
@@ -45,9 +53,29 @@ impl From<PlanError> for Unanswered {
 
 impl From<OutsideError> for Unanswered {
     fn from(error: OutsideError) -> Self {
-        let gave_up = matches!(error, OutsideError::Stopped(_) | OutsideError::Unknown);
-        let status = if gave_up { Status::Unknown } else { Status::Invalid };
-        Self { status, reason: error.to_string() }
+        match error {
+            OutsideError::Stopped(stop) => stop.into(),
+            OutsideError::Unknown => Self {
+                status: Status::Unknown,
+                reason: "the outside solver answered UNKNOWN".into(),
+            },
+            OutsideError::Start(program, error) => {
+                Self::invalid(format!("cannot run '{program}' (--solver): {error}"))
+            }
+            OutsideError::Misbehaved(how) => {
+                Self::invalid(format!("the outside solver (--solver) {how}"))
+            }
+            OutsideError::NoModelInFile(how) => {
+                Self::invalid(format!("the solver's answer (--model) {how}"))
+            }
+            OutsideError::WrongModelInFile(how) => Self::invalid(format!(
+                "the solver's answer (--model) {how}\n\
+                 Is it for the formula that --dimacs writes under these same flags?"
+            )),
+            OutsideError::Files(error) => {
+                Self::invalid(format!("cannot exchange files with the outside solver: {error}"))
+            }
+        }
     }
 }
 

@@ -13,8 +13,9 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::level::{Direction, MAX_SIDE};
+use super::solve::PlanError;
 use crate::grade::Grade;
-use crate::sat::{Limit, Stop};
+use crate::sat::Limit;
 use backward::Backward;
 pub use design::Design;
 use room::{MOST_FLOOR, Room, centred};
@@ -44,16 +45,31 @@ pub struct LevelRequest {
     grade: Option<Grade>,
 }
 
-#[derive(Debug, thiserror::Error)]
+/// Why no level can fit a request.
+#[derive(Debug)]
+pub enum BadRequest {
+    /// Each side is from 3 to [`MAX_SIDE`], and one is at least 5.
+    Size,
+    /// Each box needs a square and a goal, and a room has at most so much `floor`.
+    TooManyBoxes { most: usize, floor: usize },
+    /// Each box has to be pushed.
+    FewerMovesThanBoxes,
+}
+
+/// Why a request that might have been met was not.
+#[derive(Debug)]
 pub enum NoLevel {
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-    #[error("no such level turned up; try another --size, --boxes, --moves or --difficulty")]
+    Failed(PlanError),
+    /// The work allowed ran out.
     NotReached,
-    #[error("every level that turned up is like an earlier one; try a larger --size")]
+    /// Every level that turned up is like an earlier one of the batch.
     Repeated,
-    #[error("the plan found was wrong, which is a fault in satpuzzle: {0}")]
-    WrongPlan(String),
+}
+
+impl From<PlanError> for NoLevel {
+    fn from(error: PlanError) -> Self {
+        Self::Failed(error)
+    }
 }
 
 impl LevelRequest {
@@ -63,26 +79,20 @@ impl LevelRequest {
         boxes: usize,
         moves: Option<RangeInclusive<usize>>,
         grade: Option<Grade>,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, BadRequest> {
         let request = Self { size, boxes, moves: moves.unwrap_or(1..=usize::MAX), grade };
         let [height, width] = size;
         let sides = 3..=MAX_SIDE;
         if !sides.contains(&height) || !sides.contains(&width) || height.max(width) < 5 {
-            return Err(format!(
-                "--size counts the walls, so each side is from 3 to {MAX_SIDE}, and one is at least 5"
-            ));
+            return Err(BadRequest::Size);
         }
-        let most = (request.space() - 1) / 2;
+        let floor = request.space();
+        let most = (floor - 1) / 2;
         if boxes > most {
-            return Err(format!(
-                "--boxes can be at most {most} here: each needs a square and a goal, and there are {} squares of floor at the most",
-                request.space()
-            ));
+            return Err(BadRequest::TooManyBoxes { most, floor });
         }
         if *request.moves.end() < boxes {
-            return Err(format!(
-                "--moves must allow at least {boxes}, as each box has to be pushed"
-            ));
+            return Err(BadRequest::FewerMovesThanBoxes);
         }
         Ok(request)
     }
@@ -124,7 +134,7 @@ impl LevelRequest {
         let search = Backward::search(room, *self.moves.end(), most_states);
         let mut work = search.states() + WORK_PER_ROOM;
         for (level, moves) in search.levels() {
-            let design = Design::new(level, &moves).map_err(NoLevel::WrongPlan)?;
+            let design = Design::new(level, &moves).map_err(PlanError::WrongPlan)?;
             if ceiling.is_none_or(|ceiling| design.points() <= ceiling) {
                 return Ok((Some(design), work));
             }
@@ -192,7 +202,7 @@ pub fn generate(
     // This rises when some level turns up, and falls when one fits the request.
     let mut allowed_work = most_work / LESS_IF_NO_LEVEL;
     while work < allowed_work {
-        limit.check()?;
+        limit.check().map_err(PlanError::Stopped)?;
         // No level has fitted in the usual time, and a low ceiling may be why.
         if work > enough_work {
             ceiling = request.highest_ceiling();
@@ -214,7 +224,8 @@ pub fn generate(
     let best = best.ok_or(NoLevel::NotReached)?;
     // The plan is played once more, on the level as it is given out.
     let moves: Vec<Direction> = best.plan.directions().collect();
-    Design::new(centred(best.level), &moves).map_err(NoLevel::WrongPlan)
+    let design = Design::new(centred(best.level), &moves).map_err(PlanError::WrongPlan)?;
+    Ok(design)
 }
 
 #[cfg(test)]

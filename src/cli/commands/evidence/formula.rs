@@ -172,9 +172,10 @@ fn model_from(path: &Path, formula: &Formula) -> Result<Option<Model>, OutsideEr
     }
     match File::open(path) {
         Ok(file) => read_model(file, formula),
-        Err(error) => {
-            Err(OutsideError::WrongFile(format!("cannot be read from {}: {error}", shown(path))))
-        }
+        Err(error) => Err(OutsideError::NoModelInFile(format!(
+            "cannot be read from {}: {error}",
+            shown(path)
+        ))),
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use anyhow::Result;
 
 use crate::cli::batch::printout::Printout;
+use crate::cli::commands::unanswered::stop_in_words;
 use crate::cli::output::files::OutputFile;
 use crate::cli::output::status::Status;
 use crate::sat::Stop;
@@ -22,9 +23,16 @@ impl SideFile {
         let Ok(mut slot) = self.0.lock() else { return };
         let Some(file) = slot.take() else { return };
         if let Err(error) = write(file) {
-            printout.note(format!("error: {error:#}"));
-            let status = if error.is::<Stop>() { Status::Unknown } else { Status::Invalid };
-            printout.tally.worsen(status);
+            match error.downcast_ref::<Stop>() {
+                Some(&stop) => {
+                    printout.note(format!("error: {error}: {}", stop_in_words(stop)));
+                    printout.tally.worsen(Status::Unknown);
+                }
+                None => {
+                    printout.note(format!("error: {error:#}"));
+                    printout.tally.worsen(Status::Invalid);
+                }
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 use super::batch::{self, Batch};
 use super::flags::{LevelFlags, LevelFormat};
@@ -12,9 +12,9 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
-use crate::sokoban::draw;
-use crate::sokoban::generate::{Design, LevelRequest, NoLevel, generate};
+use crate::sokoban::generate::{BadRequest, Design, LevelRequest, NoLevel, generate};
 use crate::sokoban::write::{course, xsb};
+use crate::sokoban::{MAX_SIDE, draw};
 
 /// How often a level that repeats an earlier one is made again.
 const MOST_ATTEMPTS: u64 = 40;
@@ -22,7 +22,7 @@ const MOST_ATTEMPTS: u64 = 40;
 pub fn run(flags: &LevelFlags) -> Result<Status> {
     let request =
         LevelRequest::new(flags.size, flags.boxes.get(), flags.moves.clone(), flags.difficulty)
-            .map_err(anyhow::Error::msg)?;
+            .map_err(|why| anyhow!(bad_request_in_words(why, flags)))?;
     let register = Register::new();
     batch::run(&flags.batch, flags.format == LevelFormat::Json, 1, |batch, index, printout| {
         let started = Instant::now();
@@ -41,13 +41,38 @@ pub fn run(flags: &LevelFlags) -> Result<Status> {
                     ));
                 }
             }
-            Err(reason) => {
-                let why = Unanswered { status: Status::Unknown, reason: reason.to_string() };
-                batch.refuse(index, why, printout);
-            }
+            Err(why) => batch.refuse(index, no_level_in_words(why), printout),
         }
         batch.progress.advance(1);
     })
+}
+
+fn bad_request_in_words(why: BadRequest, flags: &LevelFlags) -> String {
+    match why {
+        BadRequest::Size => format!(
+            "--size counts the walls, so each side is from 3 to {MAX_SIDE}, and one is at least 5"
+        ),
+        BadRequest::TooManyBoxes { most, floor } => format!(
+            "--boxes can be at most {most} here: each needs a square and a goal, and there are \
+             {floor} squares of floor at the most"
+        ),
+        BadRequest::FewerMovesThanBoxes => {
+            format!("--moves must allow at least {}, as each box has to be pushed", flags.boxes)
+        }
+    }
+}
+
+fn no_level_in_words(why: NoLevel) -> Unanswered {
+    let reason = match why {
+        NoLevel::Failed(error) => return error.into(),
+        NoLevel::NotReached => {
+            "no such level turned up; try another --size, --boxes, --moves or --difficulty"
+        }
+        NoLevel::Repeated => {
+            "every level that turned up is like an earlier one; try a larger --size"
+        }
+    };
+    Unanswered { status: Status::Unknown, reason: reason.into() }
 }
 
 fn write(

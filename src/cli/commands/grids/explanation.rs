@@ -51,8 +51,9 @@ pub fn tell_why_not(input: &Input, findings: &Findings, printout: &mut Printout)
             tell_clues(input, conflict, printout);
         }
         Some(Err(error)) => {
-            printout.note(format!("{place}: there is no solution, but no explanation: {error}"));
-            printout.tally.worsen(Unanswered::from(error.clone()).status);
+            let Unanswered { status, reason } = error.clone().into();
+            printout.note(format!("{place}: there is no solution, but no explanation: {reason}"));
+            printout.tally.worsen(status);
         }
     }
 }

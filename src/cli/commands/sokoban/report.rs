@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::explanation;
 use super::flags::SokobanFlags;
 use crate::cli::batch::printout::Printout;
+use crate::cli::commands::unanswered::stop_in_words;
 use crate::cli::output::animation::{Animation, board_for_each_push};
 use crate::cli::output::console::Screen;
 use crate::cli::output::json::{JsonSolution, Object};
@@ -56,7 +57,7 @@ impl Report<'_> {
     /// If the search gave up: why, and how far it had come.
     pub fn progress_before_giving_up(&self) -> Option<String> {
         let Outcome::GaveUp { reason, best, lower_bound } = &self.outcome else { return None };
-        let mut words = reason.to_string();
+        let mut words = stop_in_words(*reason);
         if let Some(measure) = self.task.optimal {
             words += &format!("; proved lower bound: {lower_bound} {}", measure.name());
         }
@@ -157,7 +158,7 @@ impl Report<'_> {
             object.set("horizon", horizon);
         }
         if let Outcome::GaveUp { reason, lower_bound, .. } = &self.outcome {
-            why = reason.to_string();
+            why = stop_in_words(*reason);
             object.error = Some(&why);
             if self.task.optimal.is_some() {
                 object.set("lower_bound", *lower_bound);

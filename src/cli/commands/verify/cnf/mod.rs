@@ -124,7 +124,10 @@ fn read_puzzle(path: &PathBuf, setup: &Setup, flags: &CnfFlags) -> Result<Puzzle
     }
     let mut printout = Printout::default();
     input.tell_notes(&mut printout);
-    input.settle_boxes_and_tell(Limit::after(flags.run.timeout), &mut printout)?;
+    let limit = Limit::after(flags.run.timeout);
+    if let Err(error) = input.settle_boxes_and_tell(limit, &mut printout) {
+        bail!(Unanswered::from(error).reason);
+    }
     tell(&printout.notes);
     Ok(input.read.puzzle)
 }

@@ -1,5 +1,6 @@
 //! A mark in words, from which the author of a formula can mend their encoder.
 
+use crate::cli::commands::unanswered::stop_in_words;
 use crate::sat::Lit;
 use crate::sat::dimacs::Dimacs;
 use crate::sudoku::Digit;
@@ -46,7 +47,7 @@ impl Words<'_> {
         if marked.is_wrong()
             && let Some(stop) = marked.stop
         {
-            notes.push(format!("it may have other faults too, as {stop}"));
+            notes.push(format!("it may have other faults too, as {}", stop_in_words(stop)));
         }
         notes
     }

@@ -104,7 +104,8 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
 ) -> impl TypedValueParser<Value = T> {
     let names = PossibleValuesParser::new(choices.iter().map(|(name, _)| name));
     names.try_map(|given| {
-        let chosen = choices.iter().find(|(name, _)| *name == given);
+        // clap has refused a name in another letter case, unless the flag allows that.
+        let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&given));
         chosen.map(|&(_, value)| value).ok_or("this is none of the choices")
     })
 }

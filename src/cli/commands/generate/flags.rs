@@ -3,13 +3,11 @@
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
-use std::sync::LazyLock;
 use std::time::Duration;
 
-use clap::builder::PossibleValue;
 use clap::{Args, Subcommand, ValueEnum, value_parser};
 
-use crate::cli::commands::flags::{PrintFlags, RunFlags, seconds};
+use crate::cli::commands::flags::{PrintFlags, RunFlags, one_of, seconds};
 use crate::cli::commands::grids::flags::{GeneralRules, GridFormat, MapFlags, square_boxes};
 use crate::grade::Grade;
 use crate::sudoku::BoxSize;
@@ -61,7 +59,7 @@ pub struct LevelFlags {
     #[arg(long, value_name = "A-B", value_parser = range)]
     pub moves: Option<RangeInclusive<usize>>,
     /// By the moves plus 5 for each change of box: medium from 50, hard from 110, expert from 180 [default: any]
-    #[arg(long, value_enum, value_name = "GRADE")]
+    #[arg(long, value_parser = one_of(GRADES), value_name = "GRADE")]
     pub difficulty: Option<Grade>,
     /// How to write levels
     #[arg(long, value_enum, default_value = "xsb")]
@@ -102,13 +100,13 @@ pub struct GenerateFlags {
     #[arg(long, short, value_parser = square_boxes, default_value = "3")]
     pub k: BoxSize,
     /// How hard the puzzles are, as --rate grades them [default: any]
-    #[arg(long, value_enum, value_name = "GRADE", conflicts_with = "effort")]
+    #[arg(long, value_parser = one_of(GRADES), value_name = "GRADE", conflicts_with = "effort")]
     pub difficulty: Option<Grade>,
     /// The hardest step that the puzzles need, as in x-wing
-    #[arg(long, value_enum, value_name = "TECHNIQUE", ignore_case = true, conflicts_with_all = ["effort", "difficulty", "clues"])]
+    #[arg(long, value_parser = one_of(&Technique::BY_NAME), value_name = "TECHNIQUE", ignore_case = true, conflicts_with_all = ["effort", "difficulty", "clues"])]
     pub needs: Option<Technique>,
     /// The pattern of the clues
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = one_of(SYMMETRIES), default_value = "none")]
     pub symmetry: Symmetry,
     #[command(flatten)]
     pub general: GeneralRules,
@@ -145,41 +143,16 @@ pub struct BatchFlags {
     pub run: RunFlags,
 }
 
-impl ValueEnum for Grade {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()))
-    }
-}
-
-impl ValueEnum for Technique {
-    fn value_variants<'a>() -> &'a [Self] {
-        static ALL: LazyLock<Vec<Technique>> =
-            LazyLock::new(|| Technique::BY_NAME.map(|(_, technique)| technique).into());
-        &ALL
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()))
-    }
-}
-
-impl ValueEnum for Symmetry {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::None, Self::Rotate180, Self::Rotate90, Self::Mirror, Self::Diagonal]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        let name = match self {
-            Self::None => "none",
-            Self::Rotate180 => "rotate180",
-            Self::Rotate90 => "rotate90",
-            Self::Mirror => "mirror",
-            Self::Diagonal => "diagonal",
-        };
-        Some(PossibleValue::new(name))
-    }
-}
+const GRADES: &[(&str, Grade)] = &[
+    ("easy", Grade::Easy),
+    ("medium", Grade::Medium),
+    ("hard", Grade::Hard),
+    ("expert", Grade::Expert),
+];
+const SYMMETRIES: &[(&str, Symmetry)] = &[
+    ("none", Symmetry::None),
+    ("rotate180", Symmetry::Rotate180),
+    ("rotate90", Symmetry::Rotate90),
+    ("mirror", Symmetry::Mirror),
+    ("diagonal", Symmetry::Diagonal),
+];

@@ -40,7 +40,7 @@ pub struct GeneralRules {
 }
 
 fn rule_parser() -> impl TypedValueParser<Value = Rule> {
-    let names = PossibleValuesParser::new(Rule::BY_NAME.map(|known| known.0));
+    let names = PossibleValuesParser::new(Rule::BY_NAME.map(|(name, _)| name));
     names.try_map(|name| Rule::by_name(&name).ok_or("this rule is not supported"))
 }
 

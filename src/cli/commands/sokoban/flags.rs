@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::builder::PossibleValue;
 use clap::{Args, ValueEnum};
 
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::{COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags};
+use crate::cli::commands::flags::{COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags, one_of};
 use crate::sokoban::read::{Dialect, Legend, parse_moves};
 use crate::sokoban::{Direction, Engines, Measure};
 
@@ -32,7 +31,6 @@ pub struct LevelRules {
 #[derive(Clone, Copy, ValueEnum)]
 enum DialectName {
     Course,
-
     Xsb,
 }
 
@@ -54,7 +52,7 @@ pub struct SokobanFlags {
     #[command(flatten)]
     pub rules: LevelRules,
     /// Find a plan that is proved shortest
-    #[arg(long, value_enum, value_name = "MEASURE", conflicts_with = "outside", help_heading = QUESTIONS)]
+    #[arg(long, value_parser = one_of(MEASURES), value_name = "MEASURE", conflicts_with = "outside", help_heading = QUESTIONS)]
     pub optimal: Option<Measure>,
     /// If there is no plan, show the boxes that are stuck, or what the horizon would have to be
     #[arg(long, help_heading = QUESTIONS)]
@@ -67,7 +65,7 @@ pub struct SokobanFlags {
     pub plain: bool,
     /// Which engines may answer [default: auto]
     #[arg(long, value_enum, conflicts_with_all = ["outside", "plain"])]
-    pub engine: Option<Engines>,
+    engine: Option<EngineName>,
     /// Write walks in lower case and pushes in upper case
     #[arg(long)]
     pub lurd: bool,
@@ -101,28 +99,24 @@ pub enum PlanFormat {
     Json,
 }
 
-impl ValueEnum for Measure {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Moves, Self::Pushes]
-    }
+const MEASURES: &[(&str, Measure)] = &[("moves", Measure::Moves), ("pushes", Measure::Pushes)];
 
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()))
-    }
+#[derive(Clone, Copy, ValueEnum)]
+enum EngineName {
+    /// All of them, and the formulas first
+    Auto,
+    /// Only the formulas: bounded and pdr
+    Sat,
+    /// Only the searches: a-star and feature-space
+    Search,
 }
 
-impl ValueEnum for Engines {
-    fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Auto, Self::Sat, Self::Search]
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(match self {
-            Self::Auto => PossibleValue::new("auto").help("All of them, and the formulas first"),
-            Self::Sat => PossibleValue::new("sat").help("Only the formulas: bounded and pdr"),
-            Self::Search => {
-                PossibleValue::new("search").help("Only the searches: a-star and feature-space")
-            }
-        })
+impl SokobanFlags {
+    pub fn engines(&self) -> Engines {
+        match self.engine {
+            Some(EngineName::Auto) | None => Engines::Auto,
+            Some(EngineName::Sat) => Engines::Sat,
+            Some(EngineName::Search) => Engines::Search,
+        }
     }
 }

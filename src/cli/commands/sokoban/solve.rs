@@ -138,7 +138,7 @@ impl SokobanCommand<'_> {
             optimal: self.flags.optimal,
             may_use_threads: self.is_lone,
             budget: None,
-            engines: self.flags.engine.unwrap_or_default(),
+            engines: self.flags.engines(),
         };
         let limit = self.evidence.limit();
         let found = outcome(self.flags, &self.evidence, level, task, limit, printout)?;

@@ -300,7 +300,7 @@ impl<'a> Planner<'a> {
         engines: &[&dyn Engine],
     ) -> Result<Option<CheckedPlan>, PlanError> {
         for engine in engines {
-            let proved = engine.fewest();
+            let proved = engine.lower_bound();
             self.fewest.moves = self.fewest.moves.max(proved.moves);
             self.fewest.pushes = self.fewest.pushes.max(proved.pushes);
         }

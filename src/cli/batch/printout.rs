@@ -110,7 +110,7 @@ impl Printout {
     }
 
     /// Roughly, the memory that this takes.
-    pub fn bytes(&self) -> usize {
+    pub fn memory(&self) -> usize {
         size_of::<Self>()
             + self.answers.len()
             + self.solutions.len()

@@ -117,7 +117,7 @@ impl<Q: Queue> Shared<Q> {
     /// Prints what chunk `number` has written so far, if that chunk is due. If its printout has
     /// grown large, the worker waits here until the chunk is due.
     fn flush(&self, number: usize, printout: &mut Printout) {
-        let is_full = printout.bytes() > MOST_WAITING_BYTES;
+        let is_full = printout.memory() > MOST_WAITING_BYTES;
         let must_wait = |outlet: &mut Outlet| is_full && outlet.due != number && outlet.is_open();
         if let Ok(mut outlet) = self.has_room.wait_while(lock(&self.outlet), must_wait) {
             outlet.print_early(number, printout);
@@ -181,13 +181,13 @@ impl Outlet {
     }
 
     fn hand_in(&mut self, number: usize, printout: Printout) {
-        self.waiting_bytes += printout.bytes();
+        self.waiting_bytes += printout.memory();
         self.waiting.insert(number, printout);
         while self.is_open()
             && let Some(printout) = self.waiting.remove(&self.due)
         {
             self.due += 1;
-            self.waiting_bytes -= printout.bytes();
+            self.waiting_bytes -= printout.memory();
             self.outcome = self.printer.print(printout);
         }
     }

@@ -35,7 +35,7 @@ pub trait Engine {
     fn work(&self) -> Work;
 
     /// The lower bound that the engine has proved: no plan is shorter.
-    fn fewest(&self) -> Length {
+    fn lower_bound(&self) -> Length {
         Length::default()
     }
 }
@@ -44,7 +44,7 @@ pub trait Engine {
 pub enum Progress {
     Working,
     Plan(Vec<Push>),
-    /// It is proved that no plan is short enough, and [`Engine::fewest`] says so.
+    /// It is proved that no plan is short enough, and [`Engine::lower_bound`] says so.
     NoPlan,
     /// The engine has nothing left to try, which proves nothing.
     Exhausted,

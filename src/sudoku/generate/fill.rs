@@ -8,7 +8,7 @@
 use rand::prelude::*;
 
 use crate::sudoku::solve::phases::pattern;
-use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape, check, checked};
+use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape, check, checked_solution};
 
 const LARGEST_TO_FILL_AT_RANDOM: usize = 16;
 
@@ -53,7 +53,7 @@ pub fn any_solution(
     names.shuffle(rng);
     let renamed: Vec<Digit> = solution.iter().map(|&digit| names[usize::from(digit - 1)]).collect();
     // A rule such as non-consecutive cares what the digits are called.
-    checked(blank, renamed).or_else(|_| checked(blank, solution))
+    checked_solution(blank, renamed).or_else(|_| checked_solution(blank, solution))
 }
 
 /// Turns `solution` into a random one. It is a solution at every moment, even after an error.

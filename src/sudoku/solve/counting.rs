@@ -9,7 +9,7 @@
 
 use super::presolve::{Bands, Deduced, Propagation};
 use super::search::Finisher;
-use super::{FormulaKind, Search, Solutions, checked};
+use super::{FormulaKind, Search, Solutions, checked_solution};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, check};
 
 /// varisat finds this many solutions before model counting starts.
@@ -141,7 +141,7 @@ impl ModelCounter<'_> {
         case.settled_digits(&mut self.digits);
         if check(self.puzzle, &self.digits).is_err() {
             // This words the fault. It needs a copy of the digits, so it is not called for each.
-            checked(self.puzzle, self.digits.clone())?;
+            checked_solution(self.puzzle, self.digits.clone())?;
         }
         self.wanted -= 1;
         self.dead_ends = 0;

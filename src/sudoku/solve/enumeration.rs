@@ -48,7 +48,7 @@ pub(super) struct Encoded {
 }
 
 /// `solution`, once it has passed the rules.
-pub fn checked(puzzle: &Puzzle, solution: Vec<Digit>) -> Result<Vec<Digit>, GridError> {
+pub fn checked_solution(puzzle: &Puzzle, solution: Vec<Digit>) -> Result<Vec<Digit>, GridError> {
     match check(puzzle, &solution) {
         Ok(()) => Ok(solution),
         Err(broken) => Err(GridError::WrongAnswer(broken.describe(puzzle, Symbols::NUMBERS))),
@@ -270,7 +270,7 @@ impl<'a> Enumeration<'a> {
             Supply::Walking { .. } | Supply::Encoded(_) => self.next_from_formula()?,
         };
         let Some(solution) = found else { return Ok(None) };
-        Ok(Some(checked(self.puzzle, solution)?))
+        Ok(Some(checked_solution(self.puzzle, solution)?))
     }
 
     fn next_from_formula(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
@@ -319,6 +319,6 @@ impl<'a> Enumeration<'a> {
         let Some(lit) = formula.variables.lit(cell, digit) else { return Ok(None) };
         let Some(model) = formula.solver.solve(&[lit])? else { return Ok(None) };
         let solution = formula.variables.decode(&model);
-        Ok(Some(checked(puzzle, solution)?))
+        Ok(Some(checked_solution(puzzle, solution)?))
     }
 }

@@ -24,7 +24,7 @@ pub(super) mod variables;
 pub use backbone::possible_digits;
 pub use counting::count_many;
 pub use encode::encode_complete;
-pub use enumeration::checked;
+pub use enumeration::checked_solution;
 pub use questions::Solutions;
 pub use search::{FormulaKind, Search};
 pub use textbook::{Encoding, Textbook};

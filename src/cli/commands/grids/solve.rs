@@ -25,7 +25,7 @@ use crate::sat::Formula;
 use crate::sudoku::draw::Picture;
 use crate::sudoku::question::{Findings, Question, StepsWanted, Verdict, Wanted};
 use crate::sudoku::read::{Reading, Setup};
-use crate::sudoku::{Digit, Puzzle, Search, Solutions, checked, encode_complete};
+use crate::sudoku::{Digit, Puzzle, Search, Solutions, checked_solution, encode_complete};
 
 /// In the order of the search's `Finisher`.
 const METHODS: [&str; 4] = ["presolving alone", "local search", "varisat", "model counting"];
@@ -236,7 +236,7 @@ impl GridCommand<'_> {
             OutsideAnswer::NotAsked => self.solve(input, search, listing, printout)?,
             OutsideAnswer::Model(model) => {
                 let mut solutions = Solutions::default();
-                solutions.add(checked(puzzle, variables.decode(&model))?);
+                solutions.add(checked_solution(puzzle, variables.decode(&model))?);
                 self.question.findings_of(solutions)
             }
             // An explanation presumes that there is no solution, so that has to be certain.

@@ -223,7 +223,7 @@ impl Engine for AStar<'_> {
     }
 
     /// With [`Objective::PushesWithin`], this is about the plans within the horizon.
-    fn fewest(&self) -> Length {
+    fn lower_bound(&self) -> Length {
         match self.objective {
             Objective::Moves => Length { moves: self.estimate, pushes: 0 },
             _ => Length { moves: 0, pushes: self.estimate },

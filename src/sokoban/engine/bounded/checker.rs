@@ -97,7 +97,7 @@ impl Engine for BoundedChecker<'_> {
         self.solver.work() / BYTES_PER_WORK + (encoded / CLAUSES_PER_WORK) as Work
     }
 
-    fn fewest(&self) -> Length {
+    fn lower_bound(&self) -> Length {
         Length { moves: self.lower_bound, pushes: 0 }
     }
 }
@@ -132,7 +132,7 @@ impl Engine for PushCount<'_, '_> {
         self.checker.work()
     }
 
-    fn fewest(&self) -> Length {
+    fn lower_bound(&self) -> Length {
         Length { moves: 0, pushes: self.lower_bound }
     }
 }

@@ -89,7 +89,7 @@ impl Engine for BidirectionalSearch<'_> {
         self.explorers.iter().map(|explorer| explorer.learner.work).sum()
     }
 
-    fn fewest(&self) -> Length {
+    fn lower_bound(&self) -> Length {
         if self.is_impossible { Length::INFINITE } else { Length::default() }
     }
 }

@@ -98,7 +98,7 @@ impl Engine for Prover<'_> {
         self.learner.work
     }
 
-    fn fewest(&self) -> Length {
+    fn lower_bound(&self) -> Length {
         Length { moves: self.lower_bound(), pushes: self.lower_bound() }
     }
 }

@@ -77,10 +77,6 @@ impl Marking {
         }
     }
 
-    pub fn is_right(&self) -> bool {
-        self.flaw.is_none()
-    }
-
     pub fn write(self, index: usize, explains: bool, style: OutputStyle, printout: &mut Printout) {
         let mut row = Row {
             index,

@@ -16,6 +16,7 @@ use crate::cli::output::advice::with_advice;
 use crate::cli::output::status::Status;
 use crate::input::records::reply::{NO_ANSWER, Said};
 use crate::sat::Limit;
+use crate::sokoban::mark::MarkedGame;
 use crate::sokoban::read::{Answer, Entry, Levels, PlanAttempts, Plans};
 use crate::sokoban::write::xsb;
 use crate::sokoban::{Direction, Level, Outcome, mark};
@@ -70,36 +71,24 @@ impl Marker<'_> {
         Marking::of(said, |moves| Ok(self.mark_moves(&moves)), |within| self.mark_claim(within))
     }
 
-    /// A level is right if any of its games is.
     fn mark_games(&self, stored: &Entry, printout: &mut Printout) -> Result<Marking, Unanswered> {
-        let mut best: Option<Marking> = None;
-        for game in stored.games() {
-            self.limit.check()?;
-            let marking = self.mark_game(game.moves(), game.line);
-            let is_better = match &best {
-                Some(best) => marking.is_right() && !best.is_right(),
-                None => true,
-            };
-            let passed_over = if is_better { best.replace(marking) } else { Some(marking) };
-            if let Some(Marking { flaw: Some((_, reason)), .. }) = passed_over {
-                printout.note(format!("note: another stored game, at {reason}"));
-            }
-        }
-        match best {
-            // An unfinished game may stand beside a claim that the level is impossible.
-            Some(best) if best.is_right() || stored.result().is_none() => Ok(best),
-            _ => self.mark(Answer::without_games(stored), printout),
+        let counted =
+            mark::game_that_counts(self.level, self.horizon, stored, self.limit, |game| {
+                if let Some((_, reason)) = self.word_game(game).flaw {
+                    printout.note(format!("note: another stored game, at {reason}"));
+                }
+            })?;
+        match counted {
+            Some(game) => Ok(self.word_game(game)),
+            None => self.mark(Answer::without_games(stored), printout),
         }
     }
 
     /// The reason for a flaw starts with the game's place in the file.
-    fn mark_game(&self, moves: Result<Vec<Direction>, String>, line: usize) -> Marking {
-        let mut marking = match moves {
-            Ok(moves) => self.mark_moves(&moves),
-            Err(why) => Marking::unread(Flaw::Unreadable, why),
-        };
+    fn word_game(&self, game: MarkedGame) -> Marking {
+        let mut marking = word_moves(&game.moves, game.flaw);
         if let Some((_, reason)) = &mut marking.flaw {
-            let place = Place { file: self.file, line };
+            let place = Place { file: self.file, line: game.line };
             *reason = format!("{place}: {reason}");
         }
         marking
@@ -126,23 +115,27 @@ impl Marker<'_> {
     }
 
     fn mark_moves(&self, moves: &[Direction]) -> Marking {
-        let flaw = match mark::flaw(self.level, moves, self.horizon) {
-            None => None,
-            Some(mark::Flaw::NoMoves) => return Marking::unread(Flaw::NoAnswer, NO_ANSWER),
-            Some(mark::Flaw::IllegalMove(reason)) => Some((Flaw::IllegalMove, reason)),
-            Some(mark::Flaw::TooLong { horizon }) => {
-                let reason = format!(
-                    "move {} passes the horizon: the plan has {} moves, and {horizon} are allowed",
-                    horizon + 1,
-                    moves.len()
-                );
-                Some((Flaw::TooLong, reason))
-            }
-            Some(mark::Flaw::Unfinished(reason)) => Some((Flaw::Unfinished, reason)),
-        };
-        let letters = moves.iter().map(|step| step.letter()).collect();
-        Marking { answer: Some(letters), flaw, score: None }
+        word_moves(moves, mark::flaw(self.level, moves, self.horizon))
     }
+}
+
+fn word_moves(moves: &[Direction], flaw: Option<mark::Flaw>) -> Marking {
+    let flaw = match flaw {
+        None => None,
+        Some(mark::Flaw::Unreadable(why)) => return Marking::unread(Flaw::Unreadable, why),
+        Some(mark::Flaw::NoMoves) => return Marking::unread(Flaw::NoAnswer, NO_ANSWER),
+        Some(mark::Flaw::IllegalMove(reason)) => Some((Flaw::IllegalMove, reason)),
+        Some(mark::Flaw::TooLong { moves, horizon }) => {
+            let reason = format!(
+                "move {} passes the horizon: the plan has {moves} moves, and {horizon} are allowed",
+                horizon + 1,
+            );
+            Some((Flaw::TooLong, reason))
+        }
+        Some(mark::Flaw::Unfinished(reason)) => Some((Flaw::Unfinished, reason)),
+    };
+    let letters = moves.iter().map(|step| step.letter()).collect();
+    Marking { answer: Some(letters), flaw, score: None }
 }
 
 /// Only a stored game says which level it is for. After the last level, there is no `entry`.

@@ -18,7 +18,7 @@ use crate::input::printable;
 
 const NO_OUTPUT: &str = "cannot write to standard output";
 
-/// More than this many would bury whatever else is said.
+/// More remarks than this would bury whatever else is said.
 const MOST_REMARKS: usize = 50;
 
 pub struct Printer {
@@ -31,7 +31,9 @@ pub struct Printer {
     progress: ProgressLine,
     /// Whether each result is a record, which says which puzzle it is about.
     writes_records: bool,
+    /// Whether the header that stands before the first record has been written.
     has_opened: bool,
+    /// How many remarks have come so far, printed or not.
     remarks: usize,
     /// A first `Invalid` is held back: it is printed only to keep a batch's answers aligned.
     held: Vec<u8>,
@@ -41,14 +43,14 @@ pub struct Printer {
 enum Output {
     Standard(Box<dyn Write + Send>),
     File(OutputFile),
-    /// Its reader has gone.
+    /// The program that read the pipe has ended.
     Closed,
 }
 
 /// What to do when the reader of the answers goes away, as `head` does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OnClosedPipe {
-    /// It has all it wants, so the program just ends.
+    /// The reader has all it wants, so the program just ends.
     Exit,
     /// Take on no more work, but put the other files in place.
     Finish,
@@ -134,7 +136,7 @@ impl Printer {
         Ok(())
     }
 
-    /// It is put before the next answers, if any come. `printout` has been counted already.
+    /// The held line is put before the next answers, if any come. `printout` is in the tally already.
     fn hold_back_a_first_invalid(&mut self, printout: &mut Printout) {
         let is_first_puzzle = self.tally.total() == 1 && printout.tally.total() == 1;
         if is_first_puzzle && self.tally.is_all_invalid() && !self.writes_records {

@@ -20,7 +20,7 @@ const BYTES_IN_A_SHEET: usize = 20_000;
 pub enum OutputStyle<'a> {
     Text,
     Json,
-    /// After the record, if there is one.
+    /// As further fields of the puzzle's own record, if it has one.
     Appended(&'a Appender, Option<&'a Original>),
 }
 
@@ -38,7 +38,7 @@ impl<'a> OutputStyle<'a> {
 pub struct Printout {
     /// For standard output, or `-o`.
     pub answers: Vec<u8>,
-    /// What has to stand before the first of those, if they are records.
+    /// The header that has to stand before the first answer, if the answers are records.
     pub opening: Option<Vec<u8>>,
     /// For `--solution`.
     pub solutions: Vec<u8>,

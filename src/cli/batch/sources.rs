@@ -14,7 +14,7 @@ use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::input::records::{Contents, Read, Reader, Record, Selector};
 use crate::input::{Fault, Lines};
 
-/// Smaller inputs are read in a gulp or two, so their bytes say nothing about progress.
+/// Smaller inputs are read almost at once, so the bytes read say nothing about progress.
 const LARGE_INPUT: u64 = 200_000;
 const MOST_NOTES: usize = 50;
 
@@ -67,7 +67,7 @@ pub struct Job<'a, T> {
 
 pub struct Original {
     pub record: Record,
-    /// Whether its file begins with one.
+    /// Whether the record's file begins with a byte order mark, which `--append` then keeps.
     pub has_byte_order_mark: bool,
 }
 
@@ -121,7 +121,7 @@ impl<'a, C: Contents> Sources<'a, C> {
         }
     }
 
-    /// Opens the first file now, for callers to whom its refusal is the end.
+    /// Opens the first file now, for callers that cannot go on if it is refused.
     pub fn opened(mut self) -> anyhow::Result<Self> {
         if let Some(file) = self.files.next() {
             self.start_reading(file).map_err(anyhow::Error::msg)?;

@@ -13,9 +13,9 @@ pub struct Tally {
     /// The wrong answers that were missing or could not be read.
     pub unread: usize,
     pub size: Size,
-    /// Those of varisat on complete formulas, if there were any.
+    /// varisat's conflicts on complete formulas, if any such formula was solved.
     conflicts: Option<u64>,
-    /// The puzzles that each method finished. The command knows which is which.
+    /// How many puzzles each method finished, in the order of the command's own list of methods.
     pub by_finisher: [usize; 7],
 }
 

@@ -20,13 +20,14 @@ use crate::sat::{Formula, Limit, Model, Stop, refute};
 
 /// What another solver has made of the formula.
 pub enum OutsideAnswer {
-    /// No flag names one.
+    /// No flag names another solver or its answer.
     NotAsked,
-    /// It satisfies every clause.
+    /// The model has been seen to satisfy every clause.
     Model(Model),
     NoModel,
 }
 
+/// The files and the outside solver with which a user can check an answer without trusting it.
 pub struct Evidence<'a> {
     flags: &'a EvidenceFlags,
     run: &'a RunFlags,
@@ -78,7 +79,7 @@ impl<'a> Evidence<'a> {
         given.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
     }
 
-    /// If a flag needs it so, takes the only puzzle in `jobs`, and refuses a second.
+    /// If a flag takes one puzzle at a time, gives that puzzle from `jobs`, and refuses a second.
     pub fn only_job<'j, T>(
         &self,
         jobs: &mut impl Iterator<Item = Job<'j, T>>,

@@ -81,7 +81,7 @@ struct GridCommand<'a> {
     as_json: bool,
     appender: Option<Appender>,
     screen: Screen,
-    /// The progress line, if there is only one puzzle, which then has it and any idle core to itself.
+    /// Set if there is only one puzzle. That puzzle may then use the progress line and idle cores.
     lone: Option<ProgressLine>,
 }
 
@@ -218,7 +218,7 @@ impl GridCommand<'_> {
         Ok(findings)
     }
 
-    /// The same, where a flag wants the complete formula written, solved elsewhere or refuted.
+    /// Solves where a flag wants the complete formula written, solved elsewhere or refuted.
     fn solve_with_evidence(
         &self,
         input: &mut Input,

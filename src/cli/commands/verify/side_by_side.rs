@@ -8,15 +8,14 @@ use crate::input::records::Contents;
 
 /// How answers of type `A` line up with puzzles of type `P`, where it is not one to one.
 pub struct Alignment<P, A> {
-    /// Takes a further answer into the last one, and says if it could. The flag is set if there was
-    /// only one puzzle.
     pub absorb: Option<Absorb<A>>,
-    /// Whether an answer is to a puzzle that was not selected, and so is passed over.
     pub is_for_another: Option<IsForAnother<P, A>>,
 }
 
-type Absorb<A> = fn(&mut A, &A, bool) -> bool;
-type IsForAnother<P, A> = fn(Option<&P>, &A) -> bool;
+/// Joins an answer that is left over to the last puzzle's answer, and says whether it could.
+type Absorb<A> = fn(last: &mut A, left_over: &A, is_the_only_puzzle: bool) -> bool;
+/// Whether an answer is to a puzzle that was not selected, and so is passed over.
+type IsForAnother<P, A> = fn(puzzle: Option<&P>, answer: &A) -> bool;
 
 /// Each puzzle beside its answer, to the end of the longer file.
 pub struct SideBySide<'a, P: Contents, A: Contents> {

@@ -44,8 +44,8 @@ pub use puzzle::Puzzle;
 pub use shape::{BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 pub use solution::{GridVariables, Solution};
 pub use solve::{
-    Encoding, FormulaKind, Search, Solutions, Textbook, Variables, checked_solution, count_many,
-    encode_complete, possible_digits,
+    Encoding, FormulaKind, PossibleDigits, Search, Solutions, Textbook, Variables,
+    checked_solution, count_many, encode_complete, possible_digits,
 };
 pub use symbols::Symbols;
 

@@ -191,7 +191,7 @@ mod tests {
         let mut bounds = Tally::default();
         // A level that starts solved fits every horizon, and leaves nothing to explain.
         for level in announced(&small_levels()[..120]).filter(|level| !level.is_solved()) {
-            let fewest = best_plans(level).first().map(|&(moves, _)| moves);
+            let fewest = best_plans(level).first().map(|plan| plan.moves);
             match explain(level, fewest.map(|moves| moves / 2), Limit::default()).unwrap() {
                 Explanation::Conflict { boxes, .. } => {
                     assert!(!is_solvable(&with_boxes(level, &boxes)));

@@ -80,23 +80,29 @@ fn goals(level: &Level) -> u128 {
         .sum()
 }
 
-/// Each number of moves at which the level can be solved with fewer pushes than at any before,
-/// as `(moves, pushes)`. The first entry has the fewest moves and the last the fewest pushes.
-pub fn best_plans(level: &Level) -> Vec<(usize, usize)> {
+#[derive(Clone, Copy, Debug)]
+pub struct PlanLength {
+    pub moves: usize,
+    pub pushes: usize,
+}
+
+/// The lengths of the plans that trade moves for pushes: each has more moves and fewer pushes than
+/// the one before. So the first has the fewest moves, and the last the fewest pushes.
+pub fn best_plans(level: &Level) -> Vec<PlanLength> {
     let neighbours = neighbours(level);
     let goals = goals(level);
     let start = State::start(level);
     let mut fewest_pushes = FxHashMap::from_iter([(start, 0)]);
     let mut open = VecDeque::from([(start, 0, 0)]);
-    let mut plans: Vec<(usize, usize)> = Vec::new();
+    let mut plans: Vec<PlanLength> = Vec::new();
     let mut pushes_to_beat = usize::MAX;
     while let Some((state, moves, pushes)) = open.pop_front() {
         if pushes >= pushes_to_beat {
             continue;
         }
         if state.is_solved(goals) {
-            plans.retain(|&(earlier_moves, _)| earlier_moves != moves);
-            plans.push((moves, pushes));
+            plans.retain(|earlier| earlier.moves != moves);
+            plans.push(PlanLength { moves, pushes });
             pushes_to_beat = pushes;
         }
         for way in 0..STEPS.len() {

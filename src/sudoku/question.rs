@@ -3,7 +3,8 @@
 use super::read::ReadPuzzle;
 use super::steps::{Deduction, Rating, Steps};
 use super::{
-    Conflict, Digit, GridError, Puzzle, Search, Solutions, count_many, explain, possible_digits,
+    Conflict, Digit, GridError, PossibleDigits, Puzzle, Search, Solutions, count_many, explain,
+    possible_digits,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +97,9 @@ impl Question {
             Wanted::All(most) => list(puzzle, most, search, on_solution)?,
             Wanted::Candidates => {
                 let mut solutions = Solutions::default();
-                if let Some((solution, possible)) = possible_digits(search, puzzle)? {
+                if let Some(PossibleDigits { solution, by_cell: possible }) =
+                    possible_digits(search, puzzle)?
+                {
                     solutions.add(solution);
                     candidates = Some(possible);
                 }
@@ -144,7 +147,8 @@ impl Question {
         }
         if self.steps != StepsWanted::None {
             let steps = Steps::new(puzzle, solution, Some(read.symbols), search.limit)?;
-            findings.steps = Some(steps.deductions(self.steps == StepsWanted::UpToTheFirstDigit)?);
+            let is_hint = self.steps == StepsWanted::UpToTheFirstDigit;
+            findings.steps = Some(if is_hint { steps.hint()? } else { steps.all_deductions()? });
         }
         Ok(())
     }

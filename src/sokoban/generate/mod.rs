@@ -241,7 +241,7 @@ mod tests {
         for seed in 0..12 {
             let Design { level, plan, .. } =
                 generate(&request, [seed, 1, 3], Limit::default()).unwrap();
-            assert_eq!(best_plans(&level)[0].0, plan.moves());
+            assert_eq!(best_plans(&level)[0].moves, plan.moves());
             assert!((10..=25).contains(&plan.moves()));
             assert!(level.boxes.iter().all(|&square| level.tiles[square] == Tile::Floor));
         }

@@ -10,7 +10,8 @@ use crate::sokoban::engine::Progress;
 use crate::sokoban::engine::bounded::Unrolling;
 use crate::sokoban::engine::bounded::WalkingBack;
 use crate::sokoban::oracle::{
-    Tally, announced, best_plans, is_solvable, large_level, small_levels, solves_without_a_loop,
+    PlanLength, Tally, announced, best_plans, is_solvable, large_level, small_levels,
+    solves_without_a_loop,
 };
 use crate::sokoban::read::tests::level_of;
 use crate::sokoban::walks::Walks;
@@ -26,8 +27,8 @@ impl Fewest {
     fn of(level: &Level) -> Self {
         let best = best_plans(level);
         Self {
-            moves: best.first().map(|&(moves, _)| moves),
-            pushes: best.last().map(|&(_, pushes)| pushes),
+            moves: best.first().map(|plan| plan.moves),
+            pushes: best.last().map(|plan| plan.pushes),
         }
     }
 }
@@ -239,11 +240,11 @@ fn optimal_plans_are_optimal_at_every_horizon() {
     for level in announced(small_levels()) {
         let best = best_plans(level);
         let fewest_moves = solved(level, None, Some(Measure::Moves)).map(|plan| plan.moves());
-        assert_eq!(fewest_moves, best.first().map(|&(moves, _)| moves));
+        assert_eq!(fewest_moves, best.first().map(|plan| plan.moves));
         let pushes = |most| solved(level, most, Some(Measure::Pushes)).map(|plan| plan.pushes());
-        assert_eq!(pushes(None), best.last().map(|&(_, pushes)| pushes));
+        assert_eq!(pushes(None), best.last().map(|plan| plan.pushes));
         let mut before = None;
-        for (moves, fewest) in best {
+        for PlanLength { moves, pushes: fewest } in best {
             assert_eq!(pushes(Some(moves)), Some(fewest));
             if moves > 0 {
                 assert_eq!(pushes(Some(moves - 1)), before);
@@ -263,8 +264,8 @@ fn the_formulas_and_the_searches_are_each_exact() {
         for level in announced(small_levels()).skip(first).step_by(2) {
             let best = best_plans(level);
             let plan = solved_by(engines, level, None, Some(Measure::Pushes));
-            assert_eq!(plan.map(|plan| plan.pushes()), best.last().map(|&(_, pushes)| pushes));
-            if let Some(&(moves, pushes)) = best.first()
+            assert_eq!(plan.map(|plan| plan.pushes()), best.last().map(|plan| plan.pushes));
+            if let Some(&PlanLength { moves, pushes }) = best.first()
                 && moves <= most_moves
             {
                 let plan = solved_by(engines, level, None, Some(Measure::Moves)).unwrap();
@@ -398,7 +399,7 @@ fn the_fewest_pushes_within_a_horizon_can_exceed_the_fewest_of_all() {
     let level = level_of("##---##\n##-#-##\n#.@$--.\n");
     let best = best_plans(&level);
     assert!(best.len() > 1, "{best:?}");
-    for (moves, pushes) in best {
+    for PlanLength { moves, pushes } in best {
         let plan = solved(&level, Some(moves), Some(Measure::Pushes)).unwrap();
         assert_eq!((plan.moves(), plan.pushes()), (moves, pushes));
     }

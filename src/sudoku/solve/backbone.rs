@@ -9,10 +9,18 @@ use std::collections::BTreeSet;
 
 use crate::sudoku::{Digit, GridError, Puzzle, Search};
 
-/// A solution, and the sorted digits of each cell. `None` if there is no solution.
-pub type PossibleDigits = Option<(Vec<Digit>, Vec<Vec<Digit>>)>;
+pub struct PossibleDigits {
+    /// The first solution that was found.
+    pub solution: Vec<Digit>,
+    /// For each cell, the digits that it has in some solution, sorted.
+    pub by_cell: Vec<Vec<Digit>>,
+}
 
-pub fn possible_digits(search: &mut Search, puzzle: &Puzzle) -> Result<PossibleDigits, GridError> {
+/// `None` if there is no solution.
+pub fn possible_digits(
+    search: &mut Search,
+    puzzle: &Puzzle,
+) -> Result<Option<PossibleDigits>, GridError> {
     let mut enumeration = search.enumerate(puzzle)?;
     let Some(first) = enumeration.next_solution()? else { return Ok(None) };
     let interchangeable = interchangeable_digits(puzzle);
@@ -28,8 +36,8 @@ pub fn possible_digits(search: &mut Search, puzzle: &Puzzle) -> Result<PossibleD
             }
         }
     }
-    let sorted = possible.into_iter().map(Vec::from_iter).collect();
-    Ok(Some((first, sorted)))
+    let by_cell = possible.into_iter().map(Vec::from_iter).collect();
+    Ok(Some(PossibleDigits { solution: first, by_cell }))
 }
 
 /// The digits that can be swapped in any solution: those that no given uses, if the rules only keep
@@ -73,7 +81,7 @@ mod tests {
             let digits = |cell: usize| Vec::from_iter(solutions.iter().map(|s| s[cell]).collect::<BTreeSet<_>>());
             let expected = (!solutions.is_empty()).then(|| Vec::from_iter((0..puzzle.givens.len()).map(digits)));
             let found = possible_digits(&mut Search::new(Limit::default()), &puzzle).unwrap();
-            prop_assert_eq!(found.map(|found| found.1), expected);
+            prop_assert_eq!(found.map(|found| found.by_cell), expected);
         }
     }
 }

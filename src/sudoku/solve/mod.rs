@@ -21,7 +21,7 @@ mod search;
 mod textbook;
 pub(super) mod variables;
 
-pub use backbone::possible_digits;
+pub use backbone::{PossibleDigits, possible_digits};
 pub use counting::count_many;
 pub use encode::encode_complete;
 pub use enumeration::checked_solution;

@@ -46,14 +46,18 @@ impl<'a> Steps<'a> {
         Ok(Self { board: PencilGrid::new(puzzle, symbols), solution, limit, hardest: None })
     }
 
-    /// All the deductions, or for a hint those up to the first that places a digit.
-    pub fn deductions(self, is_hint: bool) -> Result<Vec<Deduction>, GridError> {
+    pub fn all_deductions(self) -> Result<Vec<Deduction>, GridError> {
+        self.collect()
+    }
+
+    /// The deductions up to and including the first that places a digit.
+    pub fn hint(self) -> Result<Vec<Deduction>, GridError> {
         let mut deductions = Vec::new();
         for deduction in self {
             let deduction = deduction?;
             let places_a_digit = deduction.action == Action::Place;
             deductions.push(deduction);
-            if is_hint && places_a_digit {
+            if places_a_digit {
                 break;
             }
         }

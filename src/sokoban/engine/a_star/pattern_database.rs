@@ -283,7 +283,7 @@ mod tests {
             for size in 1..squares.len() {
                 let fewest = |group: Group| {
                     let boxes = group[..size].iter().map(|&square| square.into()).collect();
-                    best_plans(&Level { boxes, ..level.clone() }).first().map_or(NEVER, |plan| plan.0 as u32)
+                    best_plans(&Level { boxes, ..level.clone() }).first().map_or(NEVER, |plan| plan.moves as u32)
                 };
                 let database = PatternDatabase::new(&table, Objective::Moves, size, Limit::default()).unwrap();
                 prop_assert_eq!(Some(database.largest(&board.start)), groups(&squares, size).into_iter().map(fewest).max());

@@ -1,7 +1,8 @@
 //! A state machine that reads the cells in order, and has to end in an accepting state.
 //!
 //! This is Pesant's *regular* constraint. There is a variable for each state that the machine may
-//! be in after each cell, and the clauses are its transitions: `state ∧ digit → next state`.
+//! be in after each cell, and the clauses are its transitions: `state ∧ digit → next state`. The
+//! transitions that read one cell are called a *layer*.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -34,7 +35,8 @@ pub enum Machine {
     Contains { digit: Digit, count: u32 },
 }
 
-/// Two small numbers. Each kind of machine gives them its own meaning: see [`Machine::step`].
+/// What a machine remembers of the digits that it has read. Two numbers are enough for every kind,
+/// so one encoder serves them all. Each kind's step function, such as [`sandwich_step`], names them.
 type MachineState = (u32, u32);
 const START: MachineState = (0, 0);
 
@@ -49,7 +51,8 @@ struct Transition {
     to: MachineState,
 }
 
-/// The states that the machine may be in between two cells, each with the fact that it is.
+/// The states that the machine may be in between two cells, each with the fact "the machine
+/// is in this state".
 type StateFacts = BTreeMap<MachineState, Fact>;
 
 impl Machine {
@@ -57,107 +60,39 @@ impl Machine {
     fn step(self, state: MachineState, digit: Digit) -> Option<MachineState> {
         let value = u32::from(digit);
         match self {
-            // The state is how many of the two ends have been seen, and the sum since the first.
             Self::Sandwich { lowest, highest, total } => {
                 if digit < lowest || digit > highest {
                     return None;
                 }
-                if digit == lowest || digit == highest {
-                    match state {
-                        (0, _) => Some((1, 0)),
-                        (1, sum) if sum == total => Some((2, 0)),
-                        _ => None,
-                    }
-                } else {
-                    match state {
-                        (1, sum) if sum + value > total => None,
-                        (1, sum) => Some((1, sum + value)),
-                        _ => Some(state),
-                    }
-                }
+                let is_an_end = digit == lowest || digit == highest;
+                sandwich_step(state, value, is_an_end, total)
             }
-            // The state is the two ends, lower first, with 0 for one that is still to come.
-            Self::Between => match state {
-                (0, 0) => Some((value, 0)),
-                (first, 0) => Some((first.min(value), first.max(value))),
-                (low, high) if low < value && value < high => Some(state),
-                _ => None,
-            },
-            // The state is the first two digits, lower first, with 0 for one that is still to come.
-            Self::Lockout { gap } => match state {
-                (0, 0) => Some((value, 0)),
-                (first, 0) if first.abs_diff(value) < gap => None,
-                (first, 0) => Some((first.min(value), first.max(value))),
-                (low, high) if value < low || high < value => Some(state),
-                _ => None,
-            },
-            // The state is the tallest so far, and how many have been seen.
-            Self::Skyscraper { count } => {
-                let (mut tallest, mut seen) = state;
-                if value > tallest {
-                    tallest = value;
-                    seen += 1;
-                }
-                if seen <= count { Some((tallest, seen)) } else { None }
-            }
-            // The state is the cells still to add, and their sum so far.
-            Self::XSum { total } => {
-                let (left, sum) = match state {
-                    (0, 0) => (value - 1, value),
-                    (0, _) => state,
-                    (left, sum) => (left - 1, sum + value),
-                };
-                if sum <= total { Some((left, sum)) } else { None }
-            }
-            // The state is the sum of the run so far, which starts again at the total.
-            Self::Runs { total } => {
-                let (sum, _) = state;
-                if sum + value <= total { Some(((sum + value) % total, 0)) } else { None }
-            }
-            // The state is the cells read, and by how many the first half is ahead.
-            Self::Balance { digit: wanted, half } => {
-                let (read, ahead) = state;
-                if digit != wanted {
-                    Some((read + 1, ahead))
-                } else if read < half {
-                    Some((read + 1, ahead + 1))
-                } else if ahead > 0 {
-                    Some((read + 1, ahead - 1))
-                } else {
-                    None
-                }
-            }
-            // The state is the count so far.
+            Self::Between => between_step(state, value),
+            Self::Lockout { gap } => lockout_step(state, value, gap),
+            Self::Skyscraper { count } => skyscraper_step(state, value, count),
+            Self::XSum { total } => x_sum_step(state, value, total),
+            Self::Runs { total } => runs_step(state, value, total),
+            Self::Balance { digit: wanted, half } => balance_step(state, digit == wanted, half),
             Self::Exactly { digit: wanted, count, .. } => {
-                let (mut seen, _) = state;
-                if digit == wanted {
-                    seen += 1;
-                }
-                if seen <= count { Some((seen, 0)) } else { None }
+                exactly_step(state, digit == wanted, count)
             }
-            // The state is how often the digit has been seen. Counting stops at `count`.
-            Self::Contains { digit: wanted, count } => {
-                let (mut seen, _) = state;
-                if digit == wanted && seen < count {
-                    seen += 1;
-                }
-                Some((seen, 0))
-            }
+            Self::Contains { digit: wanted, count } => contains_step(state, digit == wanted, count),
         }
     }
 
+    /// Whether the rule holds if the machine is in `state` after the last cell.
     fn accepts(self, state: MachineState) -> bool {
         match (self, state) {
-            (Self::Sandwich { .. }, (ends, _)) => ends == 2,
+            (Self::Sandwich { .. }, (ends_seen, _)) => ends_seen == 2,
             (Self::Between | Self::Lockout { .. }, _) => true,
-            (Self::Skyscraper { count }, (_, seen)) => seen == count,
-            (Self::XSum { total }, (left, sum)) => left == 0 && sum == total,
+            (Self::Skyscraper { count }, (_, towers_seen)) => towers_seen == count,
+            (Self::XSum { total }, (cells_left, sum)) => cells_left == 0 && sum == total,
             (Self::Runs { .. }, (sum, _)) => sum == 0,
-            (Self::Balance { .. }, (_, ahead)) => ahead == 0,
-            (Self::Exactly { count, may_lack, .. }, (seen, _)) => {
-                seen == count || (may_lack && seen == 0)
+            (Self::Balance { .. }, (_, lead)) => lead == 0,
+            (Self::Exactly { count, may_lack, .. }, (times_seen, _)) => {
+                times_seen == count || (may_lack && times_seen == 0)
             }
-            (Self::Contains { count, .. }, (seen, _)) => seen == count,
+            (Self::Contains { count, .. }, (times_seen, _)) => times_seen == count,
         }
     }
 
@@ -173,7 +108,7 @@ impl Machine {
     /// For each cell, the transitions that lie on some path from the start to an accepting state.
     /// `None` if there are too many.
     fn transitions(self, possible: &[DigitSet]) -> Option<Vec<Vec<Transition>>> {
-        // Forward, find all that can be reached from the start.
+        // Forward, find the transitions that can be reached from the start.
         let mut layers = Vec::new();
         let mut states = FxHashSet::from_iter([START]);
         let mut count = 0;
@@ -231,6 +166,105 @@ impl Machine {
     }
 }
 
+/// The ends are the lowest and the highest digit. `sum` adds up the digits between them.
+fn sandwich_step(
+    state: MachineState,
+    value: u32,
+    is_an_end: bool,
+    total: u32,
+) -> Option<MachineState> {
+    let (ends_seen, sum) = state;
+    if is_an_end {
+        let may_come_now = ends_seen == 0 || (ends_seen == 1 && sum == total);
+        return if may_come_now { Some((ends_seen + 1, 0)) } else { None };
+    }
+    if ends_seen != 1 {
+        // A digit outside the sandwich changes nothing.
+        return Some(state);
+    }
+    if sum + value <= total { Some((ends_seen, sum + value)) } else { None }
+}
+
+/// The state is the first two digits, lower first, with 0 for one that is still to come.
+fn between_step(state: MachineState, value: u32) -> Option<MachineState> {
+    match state {
+        START => Some((value, 0)),
+        (first, 0) => Some((first.min(value), first.max(value))),
+        (low, high) if low < value && value < high => Some(state),
+        _ => None,
+    }
+}
+
+/// The state is as in [`between_step`].
+fn lockout_step(state: MachineState, value: u32, gap: u32) -> Option<MachineState> {
+    match state {
+        START => Some((value, 0)),
+        (first, 0) if first.abs_diff(value) < gap => None,
+        (first, 0) => Some((first.min(value), first.max(value))),
+        (low, high) if value < low || high < value => Some(state),
+        _ => None,
+    }
+}
+
+fn skyscraper_step(state: MachineState, height: u32, count: u32) -> Option<MachineState> {
+    let (mut tallest, mut towers_seen) = state;
+    if height > tallest {
+        tallest = height;
+        towers_seen += 1;
+    }
+    if towers_seen <= count { Some((tallest, towers_seen)) } else { None }
+}
+
+/// `cells_left` counts the cells that are still to be added to `sum`.
+fn x_sum_step(state: MachineState, value: u32, total: u32) -> Option<MachineState> {
+    let (mut cells_left, mut sum) = state;
+    if state == START {
+        cells_left = value;
+    }
+    if cells_left > 0 {
+        cells_left -= 1;
+        sum += value;
+    }
+    if sum <= total { Some((cells_left, sum)) } else { None }
+}
+
+/// `sum` is that of the run so far. It goes back to 0 when it reaches `total`.
+fn runs_step(state: MachineState, value: u32, total: u32) -> Option<MachineState> {
+    let (sum, _) = state;
+    if sum + value <= total { Some(((sum + value) % total, 0)) } else { None }
+}
+
+/// `lead` is how much more often the wanted digit has been seen in the first half than after it.
+fn balance_step(state: MachineState, is_wanted: bool, half: u32) -> Option<MachineState> {
+    let (cells_read, lead) = state;
+    if !is_wanted {
+        Some((cells_read + 1, lead))
+    } else if cells_read < half {
+        Some((cells_read + 1, lead + 1))
+    } else if lead > 0 {
+        Some((cells_read + 1, lead - 1))
+    } else {
+        None
+    }
+}
+
+fn exactly_step(state: MachineState, is_wanted: bool, count: u32) -> Option<MachineState> {
+    let (mut times_seen, _) = state;
+    if is_wanted {
+        times_seen += 1;
+    }
+    if times_seen <= count { Some((times_seen, 0)) } else { None }
+}
+
+/// Counting stops at `count`, as higher numbers would only make more states.
+fn contains_step(state: MachineState, is_wanted: bool, count: u32) -> Option<MachineState> {
+    let (mut times_seen, _) = state;
+    if is_wanted && times_seen < count {
+        times_seen += 1;
+    }
+    Some((times_seen, 0))
+}
+
 impl Transition {
     fn reversed(&self) -> Self {
         Self { from: self.to, digit: self.digit, to: self.from }
@@ -253,7 +287,8 @@ fn states_after(cell: usize, layer: &[Transition], encoder: &mut Encoder<impl Si
     facts
 }
 
-/// Writes the transitions that read `cell`.
+/// Writes the clauses for the transitions that read `cell`, which lead from the states in `from`
+/// to those in `to`.
 fn encode_layer(
     cell: usize,
     layer: &[Transition],

@@ -9,7 +9,7 @@ use crate::sat::{Limit, Stop};
 use crate::sudoku::rules::Constraint;
 use crate::sudoku::{BLANK, Digit, DigitSet};
 
-/// No chain can be shorter, as the patterns have found all that are.
+/// The search stops at a chain of this length. Any shorter one would have been found as a pattern.
 const SHORTEST: usize = 2;
 
 /// The assumption, or something that follows from it.
@@ -66,7 +66,7 @@ struct Chain {
 }
 
 impl Chain {
-    /// The number of deductions, which the assumption is not one of.
+    /// The number of deductions, not counting the assumption.
     fn length(&self) -> usize {
         self.events.len() - 1
     }
@@ -123,7 +123,8 @@ fn shortest_chain(
     Ok(best)
 }
 
-/// The solver has proved the solution unique, and so has refuted every other digit.
+/// Removes a wrong digit from a cell with the fewest candidates. This needs no search: the solver
+/// has proved the solution unique, and so has refuted every other digit.
 fn refutation(board: &PencilGrid, solution: &[Digit]) -> Option<Deduction> {
     let open = (0..solution.len()).filter(|&cell| board.marks[cell].len() > 1);
     let cell = open.min_by_key(|&cell| board.marks[cell].len())?;
@@ -174,23 +175,26 @@ fn event_in_words(board: &PencilGrid, event: Event, is_last: bool) -> String {
     }
 }
 
-/// The board under one assumption. Its tables are used again for the next.
+/// The board under one assumption. The same tables serve one assumption after another.
 struct Trial<'a> {
     board: &'a PencilGrid<'a>,
-    /// A cell that the trial fills keeps its one digit here.
+    /// The candidates of each cell. A cell that the trial fills keeps its one digit here.
     marks: Vec<DigitSet>,
-    /// For each house and digit, the number of its places: now, and on the board itself.
+    /// For each house and digit, the number of places that the digit has left.
     places: Vec<u8>,
+    /// The same counts before any assumption.
     places_before: Vec<u8>,
     /// For each cell and digit that the trial has removed, the index of the event that did it.
     removed_by: Vec<usize>,
+    /// For each cell, whether the trial has filled it.
     is_filled: Vec<bool>,
     /// The constraints whose cells have changed.
     to_narrow: Vec<usize>,
+    /// The assumption and what has followed from it. It is also the queue of singles to fill in.
     events: Vec<Event>,
 }
 
-/// The last event is a contradiction.
+/// Ends a trial early. The last of its events says what the contradiction is.
 struct Contradiction;
 
 impl<'a> Trial<'a> {
@@ -389,7 +393,8 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// Marks the events that removed any of `digits` from `cell`, as far as `is_needed` reaches.
+    /// Marks the events that removed any of `digits` from `cell`. An event past the end of
+    /// `is_needed` came too late to be a cause.
     fn mark_removers(&self, cell: usize, digits: DigitSet, is_needed: &mut [bool]) {
         let removed = self.board.marks[cell] - self.marks[cell];
         for digit in (removed & digits).iter() {

@@ -1,4 +1,4 @@
-//! One step.
+//! One step of a solve: what it places or removes, by which technique, and why.
 
 use super::Technique;
 use crate::sudoku::Digit;
@@ -15,6 +15,6 @@ pub struct Deduction {
     pub action: Action,
     /// The cells and digits that are placed or removed.
     pub candidates: Vec<(usize, Digit)>,
-    /// Empty unless words were asked for.
+    /// Why the step is sound, in words. It is empty unless `Steps::new` was given symbols.
     pub reason: String,
 }

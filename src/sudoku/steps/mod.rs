@@ -1,7 +1,11 @@
 //! Solving as a person does, one deduction at a time, for ratings and hints.
 //!
 //! This never answers a puzzle. It starts from a solution that has been proved unique and checked,
-//! looks for the easiest deduction toward it, and holds each one to that solution.
+//! looks for the easiest deduction toward it, and checks each deduction against that solution.
+//!
+//! Deductions come in three kinds, the easiest first: [`singles`], [`patterns`] and [`chains`]. A
+//! *candidate* is a digit that a cell may still hold. A *house* is a row, a column, a box or any
+//! other group of cells that holds every digit once.
 
 mod chains;
 mod deduction;
@@ -28,7 +32,7 @@ pub struct Steps<'a> {
     board: PencilGrid<'a>,
     solution: &'a [Digit],
     limit: Limit,
-    /// Of the steps so far.
+    /// The hardest technique of the steps so far.
     pub hardest: Option<Technique>,
 }
 
@@ -112,7 +116,8 @@ impl<'a> Steps<'a> {
         Ok(Some(deduction))
     }
 
-    /// `ceiling` only saves searching. What is found may still be a little harder.
+    /// Finds the easiest deduction. `ceiling` only cuts the search short, so the deduction may
+    /// still be harder than `ceiling`.
     fn easiest(&mut self, ceiling: Technique) -> Result<Option<Deduction>, GridError> {
         self.limit.check()?;
         if let Some(single) = singles::easiest(&self.board) {

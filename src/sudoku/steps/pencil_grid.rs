@@ -13,6 +13,7 @@ pub struct PencilGrid<'a> {
     pub rules: &'a Rules,
     pub houses: &'a Houses,
     pub side: usize,
+    /// The digit of each filled cell, and `BLANK` for an open one.
     pub placed: Vec<Digit>,
     /// The candidates of each open cell. A filled cell has none.
     pub marks: Vec<DigitSet>,
@@ -20,6 +21,7 @@ pub struct PencilGrid<'a> {
     pub sees: Arc<[FixedBitSet]>,
     /// For each constraint, whether its cells have changed since it last had nothing to remove.
     pub has_changed: Vec<bool>,
+    /// How reasons write digits. With `None`, deductions get no reason.
     symbols: Option<Symbols>,
     open_cells: usize,
 }
@@ -40,7 +42,7 @@ impl<'a> PencilGrid<'a> {
             symbols,
             open_cells: cells,
         };
-        // Pencil marks, odd and even are there to be read, and need no deduction.
+        // A player reads given pencil marks and odd or even cells off the grid, with no step.
         for constraint in rules.constraints() {
             if let Block::Allowed(digits) = constraint.block {
                 board.marks[constraint.cells[0]] &= digits;
@@ -92,7 +94,7 @@ impl<'a> PencilGrid<'a> {
         self.houses.cells(house).filter(move |&cell| self.marks[cell].contains(digit))
     }
 
-    /// The candidates for `digit` that see all of `cells`.
+    /// The cells that may hold `digit` and see all of `cells`, each paired with `digit`.
     pub fn seeing_all(&self, cells: &[usize], digit: Digit) -> Vec<(usize, Digit)> {
         let mut candidates = Vec::new();
         for other in self.sees[cells[0]].ones() {
@@ -105,7 +107,7 @@ impl<'a> PencilGrid<'a> {
         candidates
     }
 
-    /// A deduction, if there are `candidates`. `reason` is called only if words were asked for.
+    /// A deduction, unless `candidates` is empty. `reason` is called only if there are symbols.
     pub fn deduction(
         &self,
         technique: Technique,
@@ -153,7 +155,7 @@ fn seen_from(rules: &Rules, cell: usize) -> FixedBitSet {
     seen
 }
 
-/// "a, b and c".
+/// Joins `items` as in "a, b and c", where "and" is the `conjunction`.
 pub fn listed(items: impl Iterator<Item = String>, conjunction: &str) -> String {
     let items: Vec<String> = items.collect();
     match items.as_slice() {

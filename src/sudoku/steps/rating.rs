@@ -1,11 +1,13 @@
-//! A puzzle's rating: its hardest step, and a little more for how much work comes near to that.
+//! A puzzle's rating: the difficulty of its hardest step, plus a little for the amount of *work*.
+//!
+//! Work is a weighted count of the steps. A hardest step counts as 1, and an easier one as less.
 
 use super::Technique;
 use crate::grade::Grade;
 
-/// The most that the amount of work adds. No step is within this of the next grade.
+/// The most that work adds to a rating. It is too little to lift a puzzle into the next grade.
 const MOST_FOR_WORK: f64 = 4.0;
-/// A step this much easier than the hardest counts as half the work.
+/// A step this much easier than the hardest counts as half a step.
 const HALVING: f64 = 5.0;
 /// This much work, counted in hardest steps, adds half of [`MOST_FOR_WORK`].
 const WORK_FOR_HALF: f64 = 10.0;
@@ -33,13 +35,13 @@ pub fn grade_of(rating: f64) -> Grade {
 
 impl Rating {
     pub(super) fn of(steps: &[Technique]) -> Self {
-        let top = steps.iter().map(|step| step.difficulty()).fold(0.0, f64::max);
+        let highest = steps.iter().map(|step| step.difficulty()).fold(0.0, f64::max);
         let mut work = 0.0;
         for step in steps {
-            let halvings = (top - step.difficulty()) / HALVING;
+            let halvings = (highest - step.difficulty()) / HALVING;
             work += 0.5f64.powf(halvings);
         }
-        let unrounded = top + MOST_FOR_WORK * work / (work + WORK_FOR_HALF);
+        let unrounded = highest + MOST_FOR_WORK * work / (work + WORK_FOR_HALF);
         Self {
             value: (unrounded * 10.0).round() / 10.0,
             hardest: steps.iter().copied().max_by_key(|step| step.rank()),

@@ -1,4 +1,7 @@
-//! The deductions that place a digit.
+//! Singles, the deductions that place a digit.
+//!
+//! A *naked single* is a cell with one candidate left. A *hidden single* is a digit with one place
+//! left in some house.
 
 use super::pencil_grid::PencilGrid;
 use super::{Action, Deduction, Technique};
@@ -21,6 +24,7 @@ pub fn easiest(board: &PencilGrid) -> Option<Deduction> {
             continue;
         }
         let digit = with_one_place.lowest();
+        // The last open cell of a line is as easy to see as a hidden single in a box.
         let is_last_digit = once.len() == 1;
         if is_last_digit || !board.houses.is_line(house) {
             return hidden_single(board, house, digit, Technique::HiddenSingleInBox);

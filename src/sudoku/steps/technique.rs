@@ -4,12 +4,14 @@
 pub enum Technique {
     /// The only place for a digit in a box or a region, or the last cell of any house.
     HiddenSingleInBox,
+    /// The only place for a digit in a row or a column.
     HiddenSingleInLine,
+    /// The only candidate of a cell.
     NakedSingle,
     /// What a cage, a dot or a line allows its own cells.
     SimpleRule,
     LockedCandidates,
-    /// The same for an arrow, a sandwich and the like, or a sum that the cages imply.
+    /// What an arrow, a sandwich or the like allows its cells, or a sum that the cages imply.
     Arithmetic,
     /// A pair, a triple or a quad, by its size.
     NakedSubset(usize),
@@ -50,7 +52,7 @@ impl Technique {
         ("refutation", Self::Refutation),
     ];
 
-    /// Its place in [`Self::BY_NAME`], where chains of all lengths are one.
+    /// The technique's index in [`Self::BY_NAME`]. Chains of all lengths have the same rank.
     pub fn rank(self) -> usize {
         let kind = match self {
             Self::Chain(_) => Self::Chain(0),
@@ -64,7 +66,7 @@ impl Technique {
         name
     }
 
-    /// On the scale of ratings.
+    /// How hard one such step is, on the scale of ratings, which runs from 0 to 100.
     pub fn difficulty(self) -> f64 {
         match self {
             Self::HiddenSingleInBox => 1.0,

@@ -1,3 +1,5 @@
+//! Steps are checked against brute force, on generated puzzles and on variants.
+
 use std::collections::HashSet;
 use std::mem::discriminant;
 
@@ -5,19 +7,21 @@ use super::*;
 use crate::sudoku::generate::{Request, generate};
 use crate::sudoku::{BLANK, Search, oracle};
 
-/// Plays the steps on the puzzle, and holds them to brute force's solution.
+/// The technique of each step. The steps are also checked against brute force's solution.
 fn techniques(puzzle: &Puzzle) -> Vec<Technique> {
     let [solution] = &oracle::solutions(puzzle)[..] else { panic!("not one solution") };
     let steps = |symbols| Steps::new(puzzle, solution, symbols, Limit::default()).unwrap();
-    let (mut grid, mut used) = (puzzle.givens.clone(), Vec::new());
+    let mut grid = puzzle.givens.clone();
+    let mut used = Vec::new();
     for deduction in steps(Some(Symbols::NUMBERS)).map(Result::unwrap) {
         assert!(!deduction.reason.is_empty());
         for (cell, digit) in deduction.candidates {
-            assert_eq!(
-                (grid[cell], solution[cell] == digit),
-                (BLANK, deduction.action == Action::Place)
-            );
-            grid[cell] = if deduction.action == Action::Place { digit } else { BLANK };
+            let is_placed = deduction.action == Action::Place;
+            assert_eq!(grid[cell], BLANK);
+            assert_eq!(solution[cell] == digit, is_placed);
+            if is_placed {
+                grid[cell] = digit;
+            }
         }
         used.push(deduction.technique);
     }
@@ -39,7 +43,9 @@ fn steps_are_sound_and_complete_and_use_every_classic_technique() {
 
 #[test]
 fn pairs_and_variants_get_sound_steps() {
-    (0..20).for_each(|seed| drop(techniques(&generated(2, 2, 2, seed))));
+    for seed in 0..20 {
+        techniques(&generated(2, 2, 2, seed));
+    }
     let variants = (0..300)
         .map(|seed| oracle::variant(&[seed as usize % oracle::KINDS_OF_RULE, 11, 15], seed));
     let puzzles = variants

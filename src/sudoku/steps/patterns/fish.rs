@@ -1,4 +1,4 @@
-//! X-wings, swordfish and jellyfish.
+//! Fish: the X-wing has 2 rows and 2 columns, the swordfish 3 of each, and the jellyfish 4.
 
 use super::confined::{confined, has_bit, place_bits};
 use crate::sudoku::Digit;
@@ -26,6 +26,7 @@ pub fn fish(board: &PencilGrid, size: usize) -> Option<Deduction> {
 }
 
 /// Looks for `size` lines among `bases` that have `digit` only where as many of `covers` cross them.
+/// If `bases` are the rows then `covers` are the columns, and the other way round.
 fn fish_for_digit(
     board: &PencilGrid,
     digit: Digit,

@@ -5,7 +5,8 @@ use crate::sudoku::steps::pencil_grid::PencilGrid;
 use crate::sudoku::steps::{Action, Deduction, Technique};
 use crate::sudoku::{Digit, DigitSet};
 
-/// A cell that sees every place for a digit in some house cannot hold it. Boxes are tried first.
+/// A cell that sees every place for a digit in some house cannot hold that digit. The houses are
+/// taken from the last, so that a grid's boxes are tried before its lines.
 pub fn locked_candidates(board: &PencilGrid) -> Option<Deduction> {
     let mut places = Vec::new();
     for house in (0..board.houses.count()).rev() {

@@ -20,7 +20,7 @@ use super::{Deduction, Technique};
 
 type Finder = fn(&mut PencilGrid) -> Option<Deduction>;
 
-/// Each with the easiest technique that it finds, in the order in which they are tried.
+/// The finders in the order in which they are tried, each with the easiest technique that it finds.
 const FINDERS: [(Technique, Finder); 11] = [
     (Technique::SimpleRule, |board| by_a_rule(board, Technique::SimpleRule)),
     (Technique::LockedCandidates, |board| locked_candidates(board)),
@@ -35,10 +35,11 @@ const FINDERS: [(Technique, Finder); 11] = [
     (Technique::Fish(4), |board| fish(board, 4)),
 ];
 
-/// Patterns that are harder than `ceiling` are not looked for.
+/// The first pattern that removes a candidate. A finder is skipped if even its easiest technique is
+/// harder than `ceiling`.
 pub fn easiest(board: &mut PencilGrid, ceiling: Technique) -> Option<Deduction> {
-    for (least, find) in FINDERS {
-        if least.rank() > ceiling.rank() {
+    for (its_easiest, find) in FINDERS {
+        if its_easiest.rank() > ceiling.rank() {
             break;
         }
         if let Some(deduction) = find(board) {

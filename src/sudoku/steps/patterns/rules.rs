@@ -5,7 +5,8 @@ use crate::sudoku::rules::{Block, Constraint};
 use crate::sudoku::steps::pencil_grid::PencilGrid;
 use crate::sudoku::steps::{Action, Deduction, Technique};
 
-/// What one of the puzzle's own rules cannot use, given the candidates of its cells.
+/// Removes the candidates that one of the puzzle's own rules cannot use. Only the rules that take
+/// this `technique` are looked at.
 pub fn by_a_rule(board: &mut PencilGrid, technique: Technique) -> Option<Deduction> {
     for (number, constraint) in board.rules.constraints().iter().enumerate() {
         if technique_for(constraint) != technique || !board.has_changed[number] {
@@ -27,6 +28,7 @@ fn technique_for(constraint: &Constraint) -> Technique {
     if is_implied || needs_working_out { Technique::Arithmetic } else { Technique::SimpleRule }
 }
 
+/// Removes the candidates that `constraint` rules out, if there are any.
 fn by_constraint(
     board: &PencilGrid,
     constraint: &Constraint,

@@ -6,7 +6,7 @@ use crate::sudoku::steps::pencil_grid::PencilGrid;
 use crate::sudoku::steps::{Action, Deduction, Technique};
 use crate::sudoku::{Digit, DigitSet};
 
-/// Some cells of a house that must hold as many digits between them.
+/// Some cells of a house, and equally many digits that must go into just those cells.
 struct Subset {
     /// Bit 0 stands for the house's first cell.
     places: u64,
@@ -15,7 +15,7 @@ struct Subset {
     is_naked: bool,
 }
 
-/// A pair, a triple or a quad.
+/// Finds a pair, a triple or a quad, for a `size` of 2, 3 or 4.
 pub fn subset(board: &PencilGrid, size: usize) -> Option<Deduction> {
     (0..board.houses.count()).find_map(|house| subset_in_house(board, house, size))
 }

@@ -4,8 +4,8 @@ use crate::sudoku::DigitSet;
 use crate::sudoku::steps::pencil_grid::PencilGrid;
 use crate::sudoku::steps::{Action, Deduction, Technique};
 
-/// A *pivot* sees two *pincers*, whose candidates are x and z, and y and z. It has x and y (an
-/// XY-wing), or all three (an XYZ-wing). Whatever it holds, one of the three cells holds z.
+/// A *pivot* sees two *pincers*, whose candidates are x and z, and y and z. The pivot has x and y
+/// (an XY-wing), or all three (an XYZ-wing). Whatever it holds, one of the three cells holds z.
 pub fn wing(board: &PencilGrid) -> Option<Deduction> {
     let marks = &board.marks;
     for pivot in 0..marks.len() {
@@ -25,7 +25,7 @@ pub fn wing(board: &PencilGrid) -> Option<Deduction> {
     None
 }
 
-/// If the three cells form a wing, removes z from the cells that see all that may hold it.
+/// If the three cells form a wing, removes z from each cell that sees every z of the wing.
 fn wing_at(board: &PencilGrid, pivot: usize, first: usize, second: usize) -> Option<Deduction> {
     let marks = &board.marks;
     let z = (marks[first] & marks[second]).single()?;

@@ -1,7 +1,7 @@
-//! Cages for a killer.
+//! Cuts a solution into cages, which makes a killer Sudoku.
 //!
-//! Every cell starts as a cage of its own, which plainly has one solution. Neighbouring cages are
-//! then merged for as long as that stays so.
+//! Every cell starts as a cage of its own, so the puzzle plainly has one solution. Neighbouring
+//! cages are then merged for as long as the solution stays unique.
 
 use rand::prelude::*;
 
@@ -11,9 +11,10 @@ use crate::grade::Grade;
 use crate::sudoku::rules::{Rule, Rules, repeated};
 use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape};
 
-/// The largest cage that each pass may make. The first passes only take in cells that are alone,
-/// since a cage of one cell is a given in disguise.
+/// The first passes only merge where a cage has one cell, since such a cage is a given in disguise.
+/// Each number is the largest cage that one of those passes may make.
 const PASSES_FOR_LONE_CELLS: [usize; 3] = [2, 3, 5];
+/// The largest cage that the last pass may make, and the same for a hard or expert puzzle.
 const LARGEST_CAGE: usize = 5;
 const LARGEST_HARD_CAGE: usize = 7;
 
@@ -111,8 +112,8 @@ impl Cages<'_> {
         Ok(Some(puzzle))
     }
 
-    /// The cages once `edge` and its symmetric images join theirs. `None` if one would be too large
-    /// or repeat a digit.
+    /// The cages after merging across `edge` and across each of its symmetric images. `None` if a
+    /// cage would be too large or repeat a digit.
     fn merged(&self, mut edge: Edge, largest: usize) -> Option<Self> {
         let shape = self.request.rules.shape();
         let mut merged = self.clone();

@@ -1,4 +1,4 @@
-//! A random solution.
+//! Fills a blank grid with a random solution.
 //!
 //! varisat has no seed: asked for a blank grid, it always gives the same one, and on a large one
 //! it is slow. So parts of a solution are wiped and solved again, with the solver steered toward
@@ -10,6 +10,7 @@ use rand::prelude::*;
 use crate::sudoku::solve::phases::pattern;
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape, check, checked_solution};
 
+/// Up to this side, the first solution of a variant is sought near a grid of shuffled rows.
 const LARGEST_TO_FILL_AT_RANDOM: usize = 16;
 
 /// How much [`randomise`] wipes.
@@ -89,7 +90,8 @@ enum Axis {
 }
 
 impl Axis {
-    /// Lines can only trade digits with others of their band or stack.
+    /// How many lines or digits can trade with each other. A row trades only within its *band*,
+    /// the rows that share its boxes, and likewise a column. Any digit can trade with any other.
     fn group_size(self, shape: Shape) -> usize {
         match self {
             Self::Rows => shape.boxes_or_whole_grid().rows,
@@ -131,8 +133,8 @@ fn refill(
     }
 }
 
-/// `solution` with its wiped digits shuffled, so that each is still a candidate: within each column
-/// if rows were wiped, and otherwise within each row.
+/// `solution` with its wiped digits shuffled, for the solver to steer toward. Digits move within
+/// their column if rows were wiped, and otherwise within their row, so no such line repeats one.
 fn shuffled_part(solution: &[Digit], rest: &Puzzle, axis: Axis, rng: &mut impl Rng) -> Vec<Digit> {
     let side = rest.shape().side();
     let mut target = solution.to_vec();

@@ -1,7 +1,8 @@
-//! Lets several cores test clues at once, and get what one would get by testing them in order.
+//! Lets several cores test clues at once, with the same result as testing them in order.
 //!
-//! A test that starts early assumes that the clues still under test will stay, as most of the slow
-//! ones do. Its verdict is entered once all before it are, if it still holds, and else is made again.
+//! A test that starts early assumes that the clues still under test will stay, as most clues with
+//! a slow test do. Verdicts are *entered*, that is applied to the puzzle, strictly in order. If a
+//! verdict no longer holds when its turn comes, its test is made again.
 
 use std::collections::VecDeque;
 
@@ -20,6 +21,7 @@ pub enum ClueVerdict {
 
 /// A test to make: whether the clues in `cells` can go, which leaves `givens`.
 pub struct Test {
+    /// The place of its group in the order of testing, counted from 0.
     number: usize,
     pub cells: Vec<usize>,
     pub givens: Vec<Digit>,
@@ -46,7 +48,7 @@ pub struct Ledger {
     pub givens: Vec<Digit>,
     /// The groups that have no verdict entered, in order.
     open: VecDeque<Group>,
-    /// How many groups came before those.
+    /// How many groups have had their verdict entered.
     entered: usize,
 }
 
@@ -76,7 +78,8 @@ impl Ledger {
         None
     }
 
-    /// Takes a verdict, enters all that can now be entered, and gives the number of their cells.
+    /// Takes a verdict, and enters every verdict whose turn has come. Gives the number of clues
+    /// that those verdicts are about.
     pub fn hand_in(&mut self, test: Test, verdict: ClueVerdict) -> usize {
         let place = test.number - self.entered;
         self.open[place].state = TestState::Done { verdict, assumed: test.givens };

@@ -1,8 +1,12 @@
 //! Puzzles with one solution: fill a grid, take clues away, then perhaps swap clues for more holes.
 //!
-//! Clues drawn at random would seldom have exactly one solution. A full grid has, and a clue can go
-//! whenever the solver proves that no second solution appears without it. A clue that has to stay
-//! cannot become spare later, so one pass leaves a puzzle that is *maximal*: no clue can go.
+//! Clues drawn at random would seldom have exactly one solution. A full grid has exactly one, and a
+//! clue can go whenever the solver proves that no second solution appears without it. A clue that
+//! has to stay cannot become spare later, so one pass leaves a puzzle that is *maximal*: no clue
+//! can go.
+//!
+//! A *clue* is a given digit, and a *hole* is a cell without one. A *ceiling* is the hardest grade
+//! that a puzzle may reach while its clues are taken away.
 
 mod cages;
 mod fill;
@@ -31,11 +35,12 @@ use super::{Digit, GridError, Puzzle, Search};
 use crate::grade::Grade;
 use crate::sat::{Limit, Stop};
 
+/// The time for swapping clues is shared among at most this many solutions.
 const MOST_SOLUTIONS_TRIED: u32 = 4;
-/// Swapping clues on one solution lasts at least as long as this many passes from nothing.
+/// Swapping clues on one solution lasts at least this many times as long as [`one_pass`] took.
 const PASSES_PER_SOLUTION: u32 = 50;
 
-/// Hears how many more clues have been tried, and how many holes there are.
+/// Is called with the number of clues tried since the last call, and the number of holes so far.
 type OnProgress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
 /// An [`OnProgress`] for work that is not shown.
@@ -71,7 +76,7 @@ pub fn generate(
 
 /// How many puzzles [`until_it_fits`] may make.
 struct Tries {
-    /// The first so many are maximal.
+    /// The first so many are made with no ceiling, and so are maximal.
     maximal: usize,
     total: usize,
 }
@@ -93,8 +98,8 @@ impl Tries {
     }
 }
 
-/// Makes puzzles until one has the grade and the clues. Maximal ones are tried first. On a large grid
-/// those are all very hard, so later tries keep the clues without which a puzzle would pass the grade.
+/// Makes puzzles until one has the grade and the clues. Maximal ones are tried first. On a
+/// large grid those are all very hard, so later tries have the wanted grade as their ceiling.
 fn until_it_fits(
     search: &mut Search,
     request: &Request,
@@ -183,7 +188,8 @@ fn one_pass(
     Ok(Generated { puzzle, solution, is_maximal, cut_short: outcome.err() })
 }
 
-/// Swaps clues for a `period` on one solution after another. Returns what ended the search.
+/// Swaps clues for a `period` on one solution after another, and keeps the puzzle with the most
+/// holes in `best`. Only an error ends the search, usually the time limit, and that is returned.
 fn seek_more_holes(
     search: &mut Search,
     request: &Request,

@@ -14,10 +14,11 @@ use crate::sudoku::steps::{Steps, Technique, grade_of};
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
 
 const MOST_PUZZLES: usize = 5000;
-/// The ways to give clues back that are tried on each maximal puzzle.
+/// How many random ways to give clues back are tried on each maximal puzzle.
 const TRIES_PER_PUZZLE: usize = 24;
 
-/// `on_progress` hears how many maximal puzzles have been tried.
+/// A puzzle whose hardest step is `wanted`. `on_progress` is called with the number of maximal
+/// puzzles tried so far.
 pub fn needing(
     wanted: Technique,
     search: &mut Search,
@@ -44,7 +45,8 @@ pub fn needing(
     Err(GridError::NotReached(format!("puzzle that needs {}", wanted.name()), MOST_PUZZLES))
 }
 
-/// The puzzle, perhaps with more clues, such that its hardest step is `wanted`.
+/// The puzzle, perhaps with more clues, such that its hardest step is `wanted`. `None` if no such
+/// clues were found.
 fn ease(
     made: &Generated,
     wanted: Technique,
@@ -76,7 +78,7 @@ fn ease(
             added.push(orbit);
             steps.finishes_with(wanted)?;
         }
-        // With the new clues there from the start, an easier way may open.
+        // With the new clues there from the start, an easier way may open, so solve it afresh.
         if is_hardest(wanted, &steps) && needs(wanted, &puzzle, solution, limit)? {
             let puzzle = without_spare_clues(puzzle, &added, wanted, solution, limit)?;
             return Ok(Some(puzzle));

@@ -1,8 +1,9 @@
 //! Random regions for a jigsaw.
 //!
-//! Most maps of regions have no solution, and the solver can take long to find that out. So the map
-//! and a solution change together: two regions swap cells that hold the same digit, which leaves
-//! the solution a solution. Between rounds the solution is randomised, which opens new swaps.
+//! A *map* is a way to cut the grid into regions. Most maps have no solution, and the solver can
+//! take long to find that out. So the map and a solution change together: two regions swap cells
+//! that hold the same digit, after which the solution still fits. Between rounds the solution is
+//! randomised, which opens new swaps.
 
 use rand::prelude::*;
 
@@ -11,8 +12,9 @@ use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape};
 
 const ROUNDS: usize = 12;
-/// Other maps to start from, if the first has no solution. Above this side, one can take too long.
+/// How many other maps are tried as a start, if the first has no solution.
 const OTHER_MAPS: usize = 200;
+/// Above this side no other maps are tried, as solving even one can take too long.
 const LARGEST_SIDE_FOR_OTHER_MAPS: usize = 9;
 
 /// The cells of each region.
@@ -53,8 +55,8 @@ fn solvable_regions(
         return Ok((regions, solution));
     }
 
-    // With the rows for regions, any grid that obeys the other rules will do. Only if there is
-    // none is it proved that no map has one.
+    // With the rows for regions, any grid that obeys the other rules will do. If there is no
+    // such grid, then no map has a solution, and the error is passed on.
     let rows: Regions = (0..side).map(|row| (row * side..(row + 1) * side).collect()).collect();
     let solution_for_rows = any_solution(search, &blank_jigsaw(rules, &rows), rng)?;
 
@@ -88,7 +90,7 @@ fn solve_jigsaw(
     }
 }
 
-/// The boxes, or on a prime side stretches of a path that winds through bands of a few rows.
+/// The boxes. A grid without boxes is cut into equal stretches of a path that winds through it.
 fn first_regions(shape: Shape) -> Regions {
     let side = shape.side();
     let mut cells: Vec<usize> = (0..shape.area()).collect();
@@ -99,8 +101,9 @@ fn first_regions(shape: Shape) -> Regions {
     cells.chunks(side).map(|region| region.to_vec()).collect()
 }
 
-/// A key that sorts cells along a path: to and fro along the bands, and down and up each band's
-/// columns. The side is odd, so a band that starts at its top ends at its bottom.
+/// A key that sorts cells along a path. A *band* is a few rows. The path goes to and fro along the
+/// bands, and down and up each band's columns. The side is odd, so the path enters each band at
+/// the top and leaves it at the bottom.
 fn place_on_winding_path(side: usize, cell: usize) -> [usize; 3] {
     let row = cell / side;
     let column = cell % side;

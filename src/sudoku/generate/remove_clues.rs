@@ -19,8 +19,11 @@ use crate::sat::{Limit, Size};
 use crate::sudoku::steps::Steps;
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape};
 
+/// A puzzle with more cells loses its clues row by row: see [`removal_order`].
 const MOST_CELLS_IN_RANDOM_ORDER: usize = 256;
 
+/// Takes from `puzzle`, which starts as a full grid, every clue that can go.
+///
 /// On an error `puzzle` still has one solution, but is not proved maximal. With a `ceiling`, a clue
 /// also stays if the puzzle would be harder than that without it.
 pub fn remove_clues(
@@ -38,7 +41,7 @@ pub fn remove_clues(
         ledger: Mutex::new(Ledger::new(puzzle.givens.clone(), groups)),
         on_progress,
     };
-    // More clues can make a puzzle harder to grade as well as easier, so those tests go in order.
+    // A grade holds only for the very same clues, so with a ceiling no test starts early.
     let threads = if ceiling.is_some() { 1 } else { request.threads };
     let outcome = tester.test_on_threads(search, threads);
     puzzle.givens = std::mem::take(&mut tester.ledger().givens);
@@ -59,7 +62,7 @@ impl ClueTester<'_> {
         self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Tests every clue, on this thread and `threads - 1` helpers. The first error counts.
+    /// Tests every clue, on this thread and `threads - 1` helpers. Only one error is kept.
     fn test_on_threads(&self, search: &mut Search, threads: usize) -> Result<(), GridError> {
         let limit = search.limit;
         thread::scope(|scope| {
@@ -83,7 +86,8 @@ impl ClueTester<'_> {
         })
     }
 
-    /// Tests clues with a solver of its own, as one cannot cross threads. Gives its formulas' size.
+    /// The work of a helper thread, which needs its own `Search` as a solver cannot cross threads.
+    /// Gives the size of the formulas that it solved.
     fn help(&self, limit: Limit) -> Result<Size, GridError> {
         let mut search = Search::new(limit);
         self.test_clues(&mut search)?;
@@ -105,7 +109,8 @@ impl ClueTester<'_> {
         }
     }
 
-    /// The puzzle was unique with the clues in `cells`, so any second solution differs in one of them.
+    /// Whether the clues in `cells` can go. `puzzle` already lacks them. It was unique with them,
+    /// so any second solution differs in one of those cells.
     fn verdict(
         &self,
         search: &mut Search,
@@ -125,8 +130,10 @@ impl ClueTester<'_> {
     }
 }
 
-/// `puzzle` may have other solutions too. A step that counts on there being none may then stray
-/// from `solution`, and such a puzzle is as much ruled out as one that is too hard.
+/// Whether the grade of `puzzle` is above `ceiling`.
+///
+/// `puzzle` may have other solutions too. A step that assumes only one, as a unique rectangle does,
+/// may then contradict `solution`. Such a puzzle is of no use either, so it counts as too hard.
 pub fn is_harder_than(
     ceiling: Option<Grade>,
     puzzle: &Puzzle,
@@ -162,6 +169,8 @@ fn groups_of_clues(shape: Shape, symmetry: Symmetry, rng: &mut impl Rng) -> Vec<
     groups
 }
 
+/// The order in which the cells' clues are tested.
+///
 /// A random order spreads the clues evenly, but on a large grid it leads through half-filled
 /// puzzles that take the solver minutes. Row by row, the full rows keep each test small.
 ///

@@ -18,6 +18,7 @@ pub struct Request {
     /// Regions or cages to make up, on top of `rules`.
     pub map: Option<Map>,
     pub symmetry: Symmetry,
+    /// How hard the puzzle has to be.
     pub grade: Option<Grade>,
     /// The exact number of givens to keep.
     pub clues: Option<usize>,
@@ -26,7 +27,7 @@ pub struct Request {
     pub index: u64,
     /// How long to search on for more holes.
     pub effort: Option<Duration>,
-    /// The cores that may test clues. The puzzle does not depend on them.
+    /// How many threads may test clues. The puzzle does not depend on this number.
     pub threads: usize,
 }
 
@@ -54,7 +55,7 @@ impl Request {
 }
 
 pub struct Generated {
-    /// It has exactly one solution, even if the work was cut short.
+    /// The puzzle has exactly one solution, even if the work was cut short.
     pub puzzle: Puzzle,
     pub solution: Vec<Digit>,
     /// Whether it is proved that no given, or no symmetric group of them, can go.

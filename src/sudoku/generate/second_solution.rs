@@ -2,7 +2,7 @@
 
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
 
-/// From this side on, half a grid is worth a question of its own.
+/// From this side on, a second solution is first sought in half of the grid.
 const LARGE_SIDE: usize = 36;
 
 /// A solution of `puzzle` that differs from `known` in the open cell `cell`.
@@ -33,8 +33,10 @@ pub fn second_solution(
     search.solve_differing(puzzle, known, cell)
 }
 
-/// Sets of rows, the smaller first: the half of the cell's grid with its band and the emptiest
-/// rows, and then that grid of a pair.
+/// The parts to ask about, each as a list of rows, the smaller first.
+///
+/// On a large grid, one part is half of the rows: those that share boxes with `cell` (its *band*),
+/// and then those with the fewest clues. In a pair, one part is the grid that has `cell`.
 fn parts(puzzle: &Puzzle, cell: usize) -> Vec<Vec<usize>> {
     let shape = puzzle.shape();
     let side = shape.side();

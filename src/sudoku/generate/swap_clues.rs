@@ -16,7 +16,8 @@ use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
 /// About one step in this many may take on more clues than it gives up.
 const STEPS_PER_UPHILL_MOVE: u32 = 300;
 
-/// Keeps `best` unique and maximal throughout. Returns what ended the search.
+/// Replaces `best` whenever a unique, maximal puzzle with more holes is found. Only an error ends
+/// the search, usually the time limit, and that is returned.
 pub fn swap_clues(
     search: &mut Search,
     best: &mut Puzzle,
@@ -54,7 +55,7 @@ struct ClueSwapper<'a> {
 }
 
 impl ClueSwapper<'_> {
-    /// Goes from one unique, maximal puzzle to another.
+    /// Goes from one unique, maximal puzzle to another. `most_holes` is the record so far.
     fn step(&mut self, most_holes: usize, rng: &mut impl Rng) -> Result<(), GridError> {
         self.search.limit.check()?;
         let Some(dropped) = self.clues.ones().choose(rng) else { return Ok(()) };
@@ -71,7 +72,8 @@ impl ClueSwapper<'_> {
         self.drop_needless_clues(rng)
     }
 
-    /// Adds one clue, other than `dropped`, that makes the solution unique again, if there is one.
+    /// Adds one clue, other than `dropped`, that makes the solution unique again. Says whether
+    /// there was such a clue.
     fn replace(&mut self, dropped: usize, rng: &mut impl Rng) -> Result<bool, GridError> {
         let mut choices = self.sets.hitting_cells(&self.clues);
         choices.remove(dropped);
@@ -84,7 +86,8 @@ impl ClueSwapper<'_> {
         Ok(false)
     }
 
-    /// A step back, which leads out of a dead end.
+    /// Adds clues until the solution is unique again. This loses holes, but leads away from a
+    /// puzzle that no single swap improves.
     fn replace_with_several(
         &mut self,
         dropped: usize,
@@ -110,7 +113,8 @@ impl ClueSwapper<'_> {
         Ok(())
     }
 
-    /// Where some solution that differs in `cell` departs from the known one. The set is also kept.
+    /// Looks for a second solution that differs in `cell`, and gives all the cells where it
+    /// differs. That set is also added to `self.sets`.
     fn find_unavoidable_set(&mut self, cell: usize) -> Result<Option<FixedBitSet>, GridError> {
         let Some(second) = second_solution(self.search, &self.puzzle, self.solution, cell)? else {
             return Ok(None);

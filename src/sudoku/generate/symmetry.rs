@@ -32,7 +32,7 @@ impl Symmetry {
         grid * shape.area() + new_row * side + new_column
     }
 
-    /// `cell` and all its images, each once, which are given or blank together.
+    /// `cell` and all its images, each once. A symmetric puzzle gives all of these cells or none.
     pub fn orbit(self, shape: Shape, cell: usize) -> Vec<usize> {
         let mut orbit = vec![cell];
         let mut image = self.image(shape, cell);

@@ -9,7 +9,7 @@ const MOST_SETS: usize = 16_384;
 pub struct Unavoidable {
     /// The cells of each set.
     sets: Vec<FixedBitSet>,
-    /// The sets of each cell, so that a look-up goes through 64 of them at a time.
+    /// For each cell, a bit for each set that has it. So a look-up handles 64 sets at a time.
     sets_with: Vec<FixedBitSet>,
 }
 
@@ -39,7 +39,8 @@ impl Unavoidable {
         }
     }
 
-    /// The cells that lie in every set that `clues` miss.
+    /// The cells where one more clue could be enough: those that lie in every set that has none of
+    /// `clues`.
     pub fn hitting_cells(&self, clues: &FixedBitSet) -> FixedBitSet {
         let mut hit = FixedBitSet::with_capacity(MOST_SETS);
         for cell in clues.ones() {

@@ -22,20 +22,23 @@ use crate::draw::page::{Figure, MOST_ON_A_PAGE, Slots};
 use crate::draw::{key, svg};
 use crate::sat::Limit;
 
+/// What all the puzzles of one run share.
 pub struct Batch<'a> {
     flags: &'a BatchFlags,
     pub seed: u64,
     pub as_json: bool,
     pub screen: Screen,
     pub progress: ProgressLine,
+    /// Set by Ctrl-C.
     interrupted: &'static AtomicBool,
     /// Set once there seem to be no more puzzles, which ends the run.
     pub is_exhausted: AtomicBool,
-    /// For `--svg`, by their numbers.
+    /// The pictures for `--svg`, by the number of their puzzle.
     figures: Mutex<BTreeMap<usize, Figure>>,
 }
 
-/// Has `make` write each puzzle, which takes `steps` steps of the progress bar.
+/// Calls `make` with the number of each puzzle, from 1, to make and write it. One puzzle takes
+/// `steps` steps of the progress bar.
 pub fn run(
     flags: &BatchFlags,
     as_json: bool,
@@ -96,9 +99,9 @@ pub fn run(
     Ok(tally.gravest)
 }
 
-/// Shows the seed too, so that the run can be repeated.
+/// Picks a seed and shows it, so that the run can be repeated.
 fn random_seed() -> u64 {
-    // Short enough to type again.
+    // A seed of 32 bits is short enough to type again.
     let seed = rand::random::<u32>().into();
     tell(&format!("seed: {seed}\n"));
     seed
@@ -134,7 +137,7 @@ impl Batch<'_> {
         if self.flags.svg.is_some()
             && let Ok(mut figures) = self.figures.lock()
         {
-            let (figure, _) = sheet().figures();
+            let (figure, _answer) = sheet().figures();
             figures.insert(figure.number, figure);
         }
         if self.flags.print.pdf.is_some() {

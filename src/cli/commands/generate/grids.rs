@@ -33,7 +33,7 @@ const MOST_ATTEMPTS: u64 = 500;
 /// How long `--needs` searches for one puzzle, unless `--timeout` says otherwise.
 const DEFAULT_NEEDS_TIMEOUT: Duration = Duration::from_secs(30);
 
-/// What tells two puzzles of a run apart.
+/// What tells two puzzles of a run apart, so that repeats can be noticed.
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
     givens: Vec<Digit>,
@@ -41,6 +41,7 @@ struct Key {
     map: Option<String>,
 }
 
+/// Makes and writes the puzzles. `map` asks for cages (a killer) or regions (a jigsaw).
 pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Status> {
     let mut list = flags.general.list();
     let has_further_rules = !list.is_empty();
@@ -72,6 +73,7 @@ pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Stat
     })
 }
 
+/// Refuses flags that do not go together, or that no puzzle could meet.
 fn check_request(
     flags: &GenerateFlags,
     shape: Shape,
@@ -161,27 +163,37 @@ impl GenerateCommand<'_> {
         })
     }
 
-    /// `None` if an earlier puzzle has already found that there are no more.
+    /// Makes puzzle number `index`, which with a `register` repeats no earlier one. `None` if the
+    /// run has already given up on finding more.
     fn new_puzzle(
         &self,
         index: usize,
         register: Option<&Register<Key>>,
         search: &mut Search,
     ) -> Option<Result<Generated, Unanswered>> {
-        // Lazy: an attempt is made only once the one before has turned out to be a repeat.
-        let mut attempts = (0..=MOST_ATTEMPTS).map_while(|attempt| {
-            if self.batch.is_exhausted.load(Ordering::Relaxed) {
-                None
-            } else if attempt == MOST_ATTEMPTS {
-                Some(Err(self.give_up()))
-            } else {
-                Some(self.attempt(index, attempt, search).map_err(Unanswered::from))
-            }
-        });
-        match register {
-            Some(register) => register.distinct(index, attempts, |made| self.key(&made.puzzle)),
-            None => attempts.next(),
+        let Some(register) = register else {
+            return self.attempt_or_give_up(index, 0, search);
+        };
+        // Nothing is made here yet: the register asks for one attempt at a time.
+        let attempts = (0..=MOST_ATTEMPTS)
+            .map_while(|attempt| self.attempt_or_give_up(index, attempt, search));
+        register.distinct(index, attempts, |made| self.key(&made.puzzle))
+    }
+
+    /// Makes the attempt, unless too many were repeats. `None` if the run has already given up.
+    fn attempt_or_give_up(
+        &self,
+        index: usize,
+        attempt: u64,
+        search: &mut Search,
+    ) -> Option<Result<Generated, Unanswered>> {
+        if self.batch.is_exhausted.load(Ordering::Relaxed) {
+            return None;
         }
+        if attempt == MOST_ATTEMPTS {
+            return Some(Err(self.give_up()));
+        }
+        Some(self.attempt(index, attempt, search).map_err(Unanswered::from))
     }
 
     /// Ends the run, as there are only repeats.

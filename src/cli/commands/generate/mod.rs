@@ -12,17 +12,23 @@ use crate::cli::output::status::Status;
 use crate::sudoku::Shape;
 use flags::Generate;
 
-/// Makes puzzles of the `kind` asked for. `map` says whether a Sudoku is a jigsaw, with a map of
-/// its regions, or a killer, with a map of its cages. A shape has 1 grid, or 2 for a pair.
+const ONE_GRID: usize = 1;
+const TWO_GRIDS: usize = 2;
+
+/// Makes puzzles of the `kind` asked for.
 pub fn run(kind: Generate) -> Result<Status> {
     match kind {
-        Generate::Sudoku { side: Some(side), map, make, .. } => {
-            grids::run(Shape::usual(side.into()), map.map(), &make)
+        Generate::Sudoku { boxes, side, map: map_flags, make: flags } => {
+            // `--k 3` is another way to say `--box 3x3`, and is the default.
+            let square_boxes = flags.k;
+            let shape = match side {
+                Some(side) => Shape::usual(side.into()),
+                None => Shape::new(boxes.unwrap_or(square_boxes), ONE_GRID),
+            };
+            let cages_or_regions = map_flags.map();
+            grids::run(shape, cages_or_regions, &flags)
         }
-        Generate::Sudoku { boxes, map, make, .. } => {
-            grids::run(Shape::new(boxes.unwrap_or(make.k), 1), map.map(), &make)
-        }
-        Generate::Pair(make) => grids::run(Shape::new(make.k, 2), None, &make),
+        Generate::Pair(flags) => grids::run(Shape::new(flags.k, TWO_GRIDS), None, &flags),
         Generate::Sokoban(flags) => levels::run(&flags),
     }
 }

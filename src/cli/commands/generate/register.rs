@@ -5,8 +5,8 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashSet;
 
-/// The puzzles of a run are entered in order, so which of two equal ones is made again does not
-/// depend on the cores.
+/// The keys of the puzzles made so far. Puzzles are entered in the order of their numbers, so of
+/// two equal ones it is always the later that is made again, whichever thread was quicker.
 pub struct Register<Key> {
     entered: Mutex<Entered<Key>>,
     next_turn: Condvar,
@@ -25,13 +25,14 @@ impl<Key: Hash + Eq> Register<Key> {
     }
 
     /// The first of `attempts` that fails, or has a new key. `None` if all repeat earlier puzzles.
+    /// An attempt is taken from the iterator only if the one before it was a repeat.
     pub fn distinct<Made, Error>(
         &self,
         index: usize,
         mut attempts: impl Iterator<Item = Result<Made, Error>>,
         key: impl Fn(&Made) -> Key,
     ) -> Option<Result<Made, Error>> {
-        // The first attempt, which nearly always does, does not wait for its turn.
+        // The first attempt is seldom a repeat, so it is made before waiting for this puzzle's turn.
         let mut attempt = attempts.next();
         let mut entered = self.wait_for_turn(index);
         while let Some(Ok(made)) = &attempt {

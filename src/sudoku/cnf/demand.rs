@@ -16,7 +16,7 @@ pub enum Demand {
     SomeDigit { cell: usize },
     /// No digit stands twice in the house.
     NoRepeat { house: usize },
-    /// The same for cells that are too few to be a house, such as the twin cells of a pair.
+    /// No digit stands twice in a group too small to be a house, such as a pair's twin cells.
     AllDiffer { group: usize },
     /// The cell has at most one digit.
     OneDigit { cell: usize },
@@ -24,14 +24,15 @@ pub enum Demand {
     EveryDigit { house: usize },
 }
 
+/// A puzzle, as the source of its demands and of their clauses.
 pub struct Demands {
     pub rules: Arc<Rules>,
-    /// A formula's unit clauses may give a cell two digits.
+    /// Each given as its cell and digit. A formula's unit clauses may give one cell two digits.
     pub givens: Vec<(usize, Digit)>,
 }
 
 impl Demands {
-    /// Together they are the extended encoding.
+    /// Every demand, kind by kind. Their clauses are what textbooks call the extended encoding.
     pub fn all(&self) -> Vec<Demand> {
         let cells = self.rules.shape().cells();
         let houses = self.rules.houses().count();
@@ -46,12 +47,12 @@ impl Demands {
         all
     }
 
-    /// "`cell` holds `digit`".
+    /// The literal that says "`cell` holds `digit`".
     pub fn lit(&self, cell: usize, digit: Digit) -> Lit {
         Lit::from_index(cell * self.rules.shape().side() + usize::from(digit) - 1, true)
     }
 
-    /// Each clause is sorted.
+    /// The clauses that state `demand`, each with its literals sorted.
     pub fn clauses(&self, demand: Demand) -> Vec<Vec<Lit>> {
         match demand {
             Demand::Given { cell, digit } => vec![vec![self.lit(cell, digit)]],
@@ -92,8 +93,11 @@ impl Demands {
         clauses
     }
 
-    /// A house has as many cells as digits. So if each cell has some digit and none stands twice,
-    /// each has only one and all stand somewhere, and the other way round. These are the two halves.
+    /// The demands on `house`, in two halves. A house has as many cells as digits, so each half
+    /// follows from the other by counting:
+    ///
+    /// 1. Each cell has some digit, and no digit stands twice.
+    /// 2. Each cell has at most one digit, and every digit stands somewhere.
     pub fn halves(&self, house: usize) -> [Vec<Demand>; 2] {
         let mut first = Vec::new();
         let mut second = Vec::new();

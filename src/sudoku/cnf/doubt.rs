@@ -2,7 +2,10 @@
 //!
 //! A right formula whose numbers are *nearly* linear is the danger, as when a dictionary numbers the
 //! givens first and then the rest in order. It fits well, and yet has faults under that numbering.
-//! It is told from a formula with a slip by what no renumbering can change.
+//! To tell it from a formula with a real mistake, this looks at what no renumbering can change:
+//! the number of models, and whether all variables are used equally often.
+//!
+//! A *stray* clause is one that fits no rule under the numbering: see [`fit`](super::fit).
 
 use super::fit::Fit;
 use super::setting::Judged;
@@ -17,11 +20,12 @@ pub enum Doubt {
     StrayHelpers,
     /// The formula looks like a right one whose variables were shuffled.
     Renumbered,
-    /// Its rules are too weak, and its givens make up for that under some numberings only.
+    /// The formula's rules are too weak, and its givens make up for that under some numberings only.
     Givens,
 }
 
-/// `judged` is wrong under its numbering, which the file fits as `fit` says.
+/// A reason to doubt the numbering under which `judged` is wrong, if there is one. `fit` is how
+/// well the file fits that numbering, and `has_puzzle` whether the user supplied the givens.
 pub fn find(
     judged: &Judged,
     fit: &Fit,
@@ -53,8 +57,8 @@ pub fn find(
         }
         return Ok(None);
     }
-    // A shuffled right formula still uses all variables equally often, and one with a slip does not.
-    // One that drops what its givens settle is uneven too, but still has exactly one model.
+    // A shuffled right formula still uses all variables equally often, and a mistaken one does not.
+    // A right formula that leaves out what its givens settle is uneven too, but has just one model.
     if fit.is_regular || has_one_full_model(&judged.formula, limit)? {
         return Ok(Some(Doubt::Renumbered));
     }

@@ -1,4 +1,5 @@
-//! A linear expression in r, c, d and g, such as `81*(r-1)+9*(c-1)+d`.
+//! A linear expression in r, c, d and g, such as `81*(r-1)+9*(c-1)+d`. The letters stand for
+//! the row, the column, the digit and the grid of a pair.
 //!
 //! It is read by recursive descent, with a function for each line of this grammar:
 //!
@@ -11,58 +12,60 @@
 use std::iter::Peekable;
 use std::str::{Chars, FromStr};
 
-/// The parser calls itself for each bracket.
+/// The most characters. The parser calls itself for each bracket, so this bounds its stack.
 const LONGEST: usize = 200;
 const TOO_LARGE: &str = "a number in it is too large";
 const MISPLACED: &str =
     "write it with whole numbers, + - * ( ) and the letters r, c, d and g, as in 100*r+10*c+d";
 const LETTERS: &str = "rcdg";
 
-/// The weights of r, c, d and g, and then the constant.
+/// The expression multiplied out, as in `81r + 9c + d - 90`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Expression([i32; 5]);
+pub struct Expression {
+    /// What each of [`LETTERS`] is multiplied by.
+    weights: [i32; 4],
+    constant: i32,
+}
 
 type Input<'a> = Peekable<Chars<'a>>;
 
 impl Expression {
     /// Its value for this row, column, digit and grid.
     pub fn at(self, values: [usize; 4]) -> i64 {
-        let [weights @ .., constant] = self.0;
-        let mut total = i64::from(constant);
-        for (weight, value) in weights.into_iter().zip(values) {
+        let mut total = i64::from(self.constant);
+        for (weight, value) in self.weights.into_iter().zip(values) {
             total += i64::from(weight) * value as i64;
         }
         total
     }
 
-    fn constant(value: i32) -> Self {
-        Self([0, 0, 0, 0, value])
+    fn constant(constant: i32) -> Self {
+        Self { weights: [0; 4], constant }
     }
 
     fn letter(letter: char) -> Option<Self> {
-        let mut weights = [0; 5];
+        let mut weights = [0; 4];
         weights[LETTERS.find(letter)?] = 1;
-        Some(Self(weights))
+        Some(Self { weights, constant: 0 })
     }
 
     fn as_constant(self) -> Option<i32> {
-        match self.0 {
-            [0, 0, 0, 0, value] => Some(value),
-            _ => None,
-        }
+        if self.weights == [0; 4] { Some(self.constant) } else { None }
     }
 
     fn plus(mut self, other: Self) -> Result<Self, String> {
-        for (weight, more) in self.0.iter_mut().zip(other.0) {
+        for (weight, more) in self.weights.iter_mut().zip(other.weights) {
             *weight = weight.checked_add(more).ok_or(TOO_LARGE)?;
         }
+        self.constant = self.constant.checked_add(other.constant).ok_or(TOO_LARGE)?;
         Ok(self)
     }
 
     fn scaled(mut self, factor: i32) -> Result<Self, String> {
-        for weight in &mut self.0 {
+        for weight in &mut self.weights {
             *weight = weight.checked_mul(factor).ok_or(TOO_LARGE)?;
         }
+        self.constant = self.constant.checked_mul(factor).ok_or(TOO_LARGE)?;
         Ok(self)
     }
 
@@ -150,7 +153,11 @@ mod tests {
     #[test]
     fn brackets_and_products_are_multiplied_out() {
         for text in ["81*(r-1)+9*(c-1)+d", "9(9(R - 1) + c - 1) + d", "-90+r*81+3*3c+d+0g"] {
-            assert_eq!(text.parse(), Ok(Expression([81, 9, 1, 0, -90])), "{text}");
+            assert_eq!(
+                text.parse(),
+                Ok(Expression { weights: [81, 9, 1, 0], constant: -90 }),
+                "{text}"
+            );
         }
         for text in ["", "r*c", "x", "(r", "r)", "r+", "r/2", "99999*99999*r"] {
             assert!(text.parse::<Expression>().is_err(), "{text}");

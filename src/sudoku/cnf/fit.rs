@@ -4,7 +4,7 @@
 //! digit in cells that must differ. So under the right numbering, each clause stays within a group,
 //! whatever its signs. Clauses that share helper variables state one rule together, and so they
 //! must stay within a group together. The grid's variables in such a part of the file are its
-//! *scope*.
+//! *scope*. A clause whose scope is not within one group is a *stray*.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,7 @@ struct Scope {
     variables: Vec<u32>,
     clauses: usize,
     has_helpers: bool,
-    /// For a clause without helpers.
+    /// The signs of the clause's literals. A scope with helpers keeps the default.
     signs: Signs,
 }
 
@@ -50,6 +50,7 @@ pub struct Scopes {
     units: FxHashSet<u32>,
     /// How many of the grid's variables are in fewer scopes than some other.
     less_used: usize,
+    /// How many of them are in no clause.
     unused: usize,
 }
 
@@ -58,12 +59,12 @@ pub struct Scopes {
 pub struct Fit {
     /// Clauses that stay within a group.
     pub fitting: usize,
-    /// Clauses that stay within one, but are short and mix their signs. No rule is written so, and helpers
-    /// that are taken for the grid's variables have many such clauses.
+    /// Clauses that stay within a group, but are short and mix their signs, like `¬a ∨ b`. No rule
+    /// is written so, but helpers that are mistaken for the grid's variables have many of them.
     pub mixed: usize,
     /// Clauses that leave their group, and have no helpers.
     pub stray: usize,
-    /// Clauses that leave it together with the others that share their helpers.
+    /// Clauses that leave their group together with the others that share their helpers.
     pub stray_with_helpers: usize,
     /// Fitting clauses that say that a cell has some digit.
     pub cell_clauses: usize,
@@ -79,7 +80,8 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// Helpers may join clauses for reasons of their own, so those count neither way.
+    /// The higher, the better the fit. Strays with helpers count neither way, as helpers may join
+    /// clauses for reasons of their own.
     pub fn score(&self) -> i64 {
         (self.fitting + self.givens) as i64 - self.stray as i64
     }
@@ -126,7 +128,8 @@ impl Scopes {
         Self { scopes, units, less_used, unused }
     }
 
-    /// `numbers` are the grid's variables again, now cell by cell and digit by digit.
+    /// How well the file fits one numbering. `numbers` are the variables that [`Self::new`] was
+    /// given, in that numbering's order: cell by cell and digit by digit.
     pub fn fit(&self, rules: &Rules, numbers: &[u32], givens: Option<&[Digit]>) -> Fit {
         let side = rules.shape().side();
         let mut placements = FxHashMap::default();
@@ -169,6 +172,7 @@ impl Scopes {
     }
 }
 
+/// What one of the grid's variables says: this cell holds this digit.
 #[derive(Clone, Copy)]
 struct Placement {
     cell: usize,
@@ -193,6 +197,7 @@ fn is_one_digit_in_cells_that_differ(placed: &[Placement], rules: &Rules) -> boo
     placed[1..].iter().all(|other| rules.peers(cell).any(|peer| peer == other.cell))
 }
 
+/// How many of `grid_variables` are in fewer scopes than the most used one.
 fn count_less_used(scopes: &[Scope], grid_variables: &[u32]) -> usize {
     let mut counts: FxHashMap<u32, usize> = FxHashMap::default();
     for scope in scopes {
@@ -237,7 +242,7 @@ impl JoinedHelpers {
 
     fn leader(&mut self, mut helper: u32) -> u32 {
         while let Some(&parent) = self.parents.get(&helper) {
-            // Skipping a step halves the way for the next time.
+            // Pointing past the parent halves the path for the next look-up.
             let Some(&grandparent) = self.parents.get(&parent) else { return parent };
             self.parents.insert(helper, grandparent);
             helper = grandparent;

@@ -1,9 +1,10 @@
-//! Marks someone's own formula for a Sudoku or a pair.
+//! Marks someone's own formula for a Sudoku or a pair, as a teacher marks homework.
 //!
 //! A formula is right when the grids that its models describe are exactly the puzzle's solutions.
 //! That is two claims, each with its own proof and its own kind of counterexample: no model is a
 //! wrong grid ([`too_weak`]), and no solution is ruled out ([`too_strong`]). Before either, the
-//! [`numbering`] says which of the file's variables stands for which digit in which cell.
+//! [`numbering`] says which of the file's variables stands for which digit in which cell. Those
+//! are the *grid's variables*. Any other variable is a *helper*.
 //!
 //! If nobody gives the numbering, [`strides`] reads the possible ones from the file, [`fit`] ranks
 //! them, and [`doubt`] says when the best is not sure enough to call a formula wrong. [`setting`]
@@ -52,12 +53,15 @@ pub struct Submission {
 /// Whether and how a formula is wrong.
 #[derive(Default)]
 pub struct Marked {
+    /// A wrong grid that the formula allows.
     pub allowed: Option<Allowed>,
+    /// A solution that the formula rules out.
     pub forbidden: Option<Forbidden>,
     /// How many solutions were tried, if there were too many to try them all.
     pub sampled: Option<usize>,
+    /// Whether the givens were found to have no solution under the rules.
     pub has_no_solution: bool,
-    /// What ended the search, if that came before both questions were answered.
+    /// What ended the search, if that came before both kinds of fault were looked for in full.
     pub stop: Option<Stop>,
 }
 
@@ -88,10 +92,12 @@ impl Submission {
         Self { rules, numbering, clauses, numbers }
     }
 
+    /// How many variables stand for a digit in a cell.
     pub fn grid_variables(&self) -> usize {
         self.rules.shape().cells() * self.rules.shape().side()
     }
 
+    /// How many other variables the file has.
     pub fn helpers(&self) -> usize {
         self.numbers.len() - self.grid_variables()
     }
@@ -121,7 +127,8 @@ impl Submission {
         }
     }
 
-    /// The demands of the puzzle that has these `givens`, or else those of the positive unit clauses.
+    /// The demands of the puzzle that has these `givens`. With `None`, the formula's own positive
+    /// unit clauses are taken as the givens.
     pub fn demands(&self, givens: Option<&[Digit]>) -> Demands {
         let givens = match givens {
             Some(digits) => {
@@ -155,7 +162,8 @@ impl Submission {
         }
     }
 
-    /// What a short search finds that the clauses allow without their givens, as the rules alone.
+    /// A grid that breaks a rule, and that the clauses allow once their givens are left out. The
+    /// search is short, so `None` proves nothing.
     fn allowed_without_givens(&self, limit: Limit) -> Option<Allowed> {
         let rest = self.without_givens();
         too_weak::find(&rest, &rest.demands(None), limit, Patience::Short).unwrap_or(None)
@@ -193,6 +201,7 @@ impl Submission {
     }
 }
 
+/// A solver with `count` variables and no clauses.
 fn with_variables(count: usize, options: Options) -> Solver {
     let mut solver = Solver::new(options);
     for _ in 0..count {

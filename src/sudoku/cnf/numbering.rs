@@ -16,8 +16,10 @@ pub struct Term {
     pub stride: u32,
 }
 
+/// A rule that gives each digit in each cell its variable, such as `100*r+10*c+d`.
 #[derive(Clone, Debug)]
 pub struct Numbering {
+    /// The expression as it was written, without spaces.
     pub text: String,
     expression: Expression,
 }
@@ -31,7 +33,8 @@ impl FromStr for Numbering {
 }
 
 impl Numbering {
-    /// The number of each variable, cell by cell and digit by digit. The error says why it has none.
+    /// The number of each variable, cell by cell and digit by digit. Fails if two would share
+    /// a number, or if a number is below 1 or too large.
     pub fn variables(&self, shape: Shape) -> Result<Vec<u32>, String> {
         let side = shape.side();
         let mut numbers = Vec::new();
@@ -59,7 +62,7 @@ impl Numbering {
         Ok(numbers)
     }
 
-    /// The same, but with each of `letters` counting down from `side`.
+    /// This numbering with each of `letters` counting down from `side`: d becomes (10-d) on a 9x9.
     pub fn mirrored(&self, letters: &str, side: usize) -> Option<Self> {
         let mut text = self.text.clone();
         for letter in letters.chars() {
@@ -72,6 +75,7 @@ impl Numbering {
     /// `None` if its numbers are too large.
     pub fn of_terms(first: u32, mut terms: Vec<Term>) -> Option<Self> {
         terms.sort_by_key(|term| Reverse(term.stride));
+        // Of r, c and d, the letter with the smallest stride.
         let innermost = terms.iter().rev().find(|term| term.letter != 'g')?.letter;
         let outer_letters = "rcd".replace(innermost, "");
         let all_but_innermost = format!("g{outer_letters}");
@@ -83,13 +87,13 @@ impl Numbering {
             "",                         // 100*r+10*c+d
         ];
         for from_zero in usual_forms {
-            let (text, start) = write_terms(&terms, from_zero);
+            let WrittenSum { text, start } = write_terms(&terms, from_zero);
             if start == i64::from(first) {
                 return text.parse().ok();
             }
         }
         // No usual form starts at `first`, so a constant is added.
-        let (text, start) = write_terms(&terms, &all_but_innermost);
+        let WrittenSum { text, start } = write_terms(&terms, &all_but_innermost);
         format!("{text}{:+}", i64::from(first) - start).parse().ok()
     }
 }
@@ -100,8 +104,14 @@ fn meaning(shape: Shape, index: usize) -> String {
     format!("{} is {}", shape.short_name(index / side), index % side + 1)
 }
 
-/// The sum of `terms` in which the letters of `from_zero` count from 0, and its least value.
-fn write_terms(terms: &[Term], from_zero: &str) -> (String, i64) {
+struct WrittenSum {
+    text: String,
+    /// Its value when every letter is 1.
+    start: i64,
+}
+
+/// The sum of `terms`, in which the letters of `from_zero` count from 0, as in `9*(c-1)`.
+fn write_terms(terms: &[Term], from_zero: &str) -> WrittenSum {
     let mut parts = Vec::new();
     let mut start = 0;
     for &Term { letter, stride } in terms {
@@ -113,5 +123,5 @@ fn write_terms(terms: &[Term], from_zero: &str) -> (String, i64) {
             start += i64::from(stride);
         }
     }
-    (parts.join("+"), start)
+    WrittenSum { text: parts.join("+"), start }
 }

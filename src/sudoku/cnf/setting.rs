@@ -1,4 +1,7 @@
 //! Marks a formula under what is known of it, and works out the rest: its side and its numbering.
+//!
+//! A *reading* is one guess at both. The formula is marked under the reading that fits it best.
+//! Before it is called wrong, the readings that fit nearly as well are tried too.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -14,16 +17,17 @@ use crate::sat::{Limit, Stop};
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::{BLANK, BoxSize, Digit, MIN_SIDE, Shape};
 
-/// The rules of this side are three million clauses.
+/// The largest side that is marked. At this side the rules are already three million clauses.
 pub const LARGEST_SIDE: usize = 36;
-/// So many in a hundred of a grid's variables must be in the file, for that grid to be considered.
+/// A reading is considered only if the file uses this share of its grid's variables.
 const LEAST_USED_PERCENT: usize = 60;
-/// A reading whose score is so near the best one's is tried too, before a formula is called wrong.
+/// A reading with this share of the best score is tried too, before a formula is called wrong.
 const NEAR_TIE_PERCENT: i64 = 95;
-/// With so many fitting clauses for each stray one, there is no room for a second grid.
+/// A file with more fitting clauses than this for each stray one is not suspected of being a pair.
 const FITTING_FOR_EACH_STRAY: usize = 10;
 
-/// What is known of the formulas that are marked.
+/// What the user has said of the formulas to mark. A shape or a numbering that is `None` is worked
+/// out from each file, and `None` for the givens takes them from its unit clauses.
 #[derive(Clone)]
 pub struct Setting {
     pub shape: Option<Shape>,
@@ -74,7 +78,7 @@ impl From<Stop> for Refusal {
     }
 }
 
-/// One way to take a formula.
+/// One guess at a formula's shape and numbering, and how well the file fits it.
 struct Reading {
     rules: Arc<Rules>,
     numbering: Numbering,
@@ -103,6 +107,7 @@ impl Reading {
 }
 
 impl Setting {
+    /// Marks `file` under the reading that suits it, or says why it cannot be marked.
     pub fn judge(&self, file: &Dimacs, limit: Limit) -> Result<Judged, Refusal> {
         let readings = self.best_readings(file, limit)?;
         if self.is_more_like_a_pair(file, readings.first(), limit)? {
@@ -114,13 +119,7 @@ impl Setting {
         };
         let judged = self.mark(file, best, limit);
         if !judged.marked.is_wrong() {
-            // Without boxes, each order of row, column and digit makes another puzzle of the givens.
-            let ties: Vec<&Reading> =
-                others.iter().filter(|other| other.rank() == best.rank()).collect();
-            if !ties.is_empty()
-                && self.is_right_by_luck(&judged, limit)
-                && ties.iter().any(|other| self.mark(file, other, limit).marked.is_wrong())
-            {
+            if self.is_wrong_under_a_tie(file, &judged, best, others, limit) {
                 return Err(best.in_doubt(Doubt::Givens));
             }
             return Ok(judged);
@@ -140,8 +139,26 @@ impl Setting {
         }
     }
 
-    /// Whether `judged` passed only because the givens that it makes up have no solution. Any formula
-    /// that contradicts itself would pass so, and it counts only if the rest of it is the rules.
+    /// Whether `judged`, which is right under the `best` reading, is so only by luck, and is wrong
+    /// under a reading that fits just as well. A formula that lacks its box rules fits every order
+    /// of row, column and digit, and each order makes another puzzle of its givens.
+    fn is_wrong_under_a_tie(
+        &self,
+        file: &Dimacs,
+        judged: &Judged,
+        best: &Reading,
+        others: &[Reading],
+        limit: Limit,
+    ) -> bool {
+        let ties: Vec<&Reading> =
+            others.iter().filter(|other| other.rank() == best.rank()).collect();
+        !ties.is_empty()
+            && self.is_right_by_luck(judged, limit)
+            && ties.iter().any(|other| self.mark(file, other, limit).marked.is_wrong())
+    }
+
+    /// Whether `judged` passed only because the givens in its own unit clauses have no solution.
+    /// Any formula that contradicts itself would pass then, so its other clauses must be the rules.
     pub fn is_vacuously_right(&self, judged: &Judged, limit: Limit) -> Result<bool, Stop> {
         if self.givens.is_some() || judged.marked.is_wrong() || !judged.marked.has_no_solution {
             return Ok(false);
@@ -149,7 +166,7 @@ impl Setting {
         Ok(!judged.formula.has_right_rules(limit)?)
     }
 
-    /// Whether its rules are too weak, and only givens that nobody has confirmed make up for that.
+    /// Whether the formula's rules are too weak, and only its own unit clauses make up for that.
     fn is_right_by_luck(&self, judged: &Judged, limit: Limit) -> bool {
         self.givens.is_none() && judged.formula.allowed_without_givens(limit).is_some()
     }
@@ -179,7 +196,8 @@ impl Setting {
         Ok(None)
     }
 
-    /// Rows, columns or digits that count backward fit the rules as well. Only a puzzle shows them.
+    /// Tries each reading with its rows, columns or digits counting backward. That fits the rules
+    /// just as well, so only the givens of a known puzzle can show it.
     fn right_when_mirrored(
         &self,
         file: &Dimacs,
@@ -219,7 +237,8 @@ impl Setting {
         Judged { formula, demands, marked }
     }
 
-    /// Read as one grid, a pair's formula has its second grid for helpers that fit no rule.
+    /// Whether a file that was to be one grid's fits a pair far better. Read as one grid, a pair's
+    /// formula has many strays, as the variables of its second grid pass for helpers.
     fn is_more_like_a_pair(
         &self,
         file: &Dimacs,
@@ -247,8 +266,10 @@ impl Setting {
         if self.numbering.is_none() {
             readings.retain(|reading| reading.fit.fitting > reading.fit.stray);
         }
-        // Under 100r+10c+d, a 10x10 grid has all the variables of a 9x9, and no more of the file's.
-        let sizes: Vec<(usize, usize)> = readings.iter().map(|it| (it.side(), it.used())).collect();
+        // A reading goes if a smaller side covers as many of the file's variables. Under
+        // 100r+10c+d, for example, a 9x9 formula could also be read as a part of a 10x10.
+        let sizes: Vec<(usize, usize)> =
+            readings.iter().map(|reading| (reading.side(), reading.used())).collect();
         readings.retain(|reading| {
             !sizes.iter().any(|&(side, used)| side < reading.side() && used == reading.used())
         });
@@ -261,6 +282,7 @@ impl Setting {
         Ok(readings)
     }
 
+    /// A reading for each shape and numbering whose variables the file has enough of.
     fn all_readings(&self, file: &Dimacs, limit: Limit) -> Result<Vec<Reading>, Stop> {
         let uses = count_uses(file);
         let guesses = guess_grid_variables(file, &uses);
@@ -274,7 +296,8 @@ impl Setting {
             }
             let Ok(rules) = Rules::checked(shape, self.rules.clone()) else { continue };
             for numberings in self.numberings(&guesses, shape) {
-                // They differ only in the order of their letters, so they name the same variables.
+                // These numberings differ only in the order of their letters, so they all use the
+                // same variables.
                 let Some(Ok(numbers)) = numberings.first().map(|first| first.variables(shape))
                 else {
                     continue;
@@ -300,7 +323,7 @@ impl Setting {
         if let Some(numbering) = &self.numbering {
             return vec![vec![numbering.clone()]];
         }
-        // Only a puzzle tells rows from columns.
+        // Only a puzzle tells rows from columns, so without one the first three orders are enough.
         let orders = if self.givens.is_some() { &ORDERS[..] } else { &ORDERS[..3] };
         let mut lists = Vec::new();
         for strides in Strides::all(guesses, shape.side(), shape.grids) {
@@ -309,7 +332,8 @@ impl Setting {
         lists
     }
 
-    /// The largest come first, as a part of a grid may fit as well as the whole.
+    /// The shapes to consider. The largest come first, as a part of a grid may fit as well as the
+    /// whole.
     fn shapes(&self) -> Vec<Shape> {
         if let Some(shape) = self.shape {
             return vec![shape];

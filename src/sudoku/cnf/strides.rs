@@ -1,6 +1,7 @@
 //! Reads the linear numberings that a file may have from the numbers of its variables.
 //!
-//! A linear numbering is a first number and three *strides*. Under 100r+10c+d the variables are
+//! A linear numbering is a first number and three *strides*, which are what the number grows by
+//! from one row, column or digit to the next. Under 100r+10c+d the variables are
 //!
 //! ```text
 //! 111 112 113 114   121 122 123 124   ...   211 212 ...
@@ -29,15 +30,17 @@ pub const ORDERS: [[char; 3]; 6] = [
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct Strides {
+    /// The least of the grid's variables.
     first: u32,
-    /// Those of the row, the column and the digit, in some order: the largest is first.
+    /// The three strides, the largest first. Which letter each belongs to is not yet known.
     within_a_grid: Vec<u32>,
-    /// Only a pair has one.
+    /// The stride from a pair's first grid to its second. A single grid has none.
     between_grids: Option<u32>,
 }
 
 impl Strides {
-    /// Every way in which one of `guesses` starts or ends like so many grids of this side.
+    /// All the strides that can be read from either end of one of `guesses`, which come from
+    /// [`guess_grid_variables`], for this side and this number of grids.
     pub fn all(guesses: &[Vec<u32>], side: usize, grids: usize) -> Vec<Self> {
         // A pair's grid may have the smallest stride, the largest, or one between.
         let grid_ranks = match grids {
@@ -59,7 +62,8 @@ impl Strides {
         all
     }
 
-    /// `variables` are sorted. `grid_rank` says how many strides are smaller than the grid's.
+    /// Reads the strides from the least of `variables`, which are sorted. For a pair, `grid_rank`
+    /// says how many strides are smaller than the one between its grids.
     fn read(variables: &[u32], side: usize, grid_rank: Option<usize>) -> Option<Self> {
         let first = *variables.first()?;
         let mut strides = Self { first, within_a_grid: Vec::new(), between_grids: None };
@@ -84,7 +88,7 @@ impl Strides {
         Some(strides)
     }
 
-    /// The greatest variables show the strides too, if a slip has lost one of the least.
+    /// The greatest variables show the strides too, even if the file lacks one of the least.
     fn read_backward(variables: &[u32], side: usize, grid_rank: Option<usize>) -> Option<Self> {
         let last = *variables.last()?;
         let distances: Vec<u32> = variables.iter().rev().map(|variable| last - variable).collect();
@@ -118,7 +122,7 @@ pub fn count_uses(file: &Dimacs) -> FxHashMap<u32, usize> {
     uses
 }
 
-/// Three guesses at which variables are the grid's, each sorted. Helpers and slips can hide the
+/// Three guesses at which variables are the grid's, each sorted. Helpers and mistakes can hide the
 /// strides from any one of them.
 pub fn guess_grid_variables(file: &Dimacs, uses: &FxHashMap<u32, usize>) -> [Vec<u32>; 3] {
     // "Some digit stands here" and "this digit stands somewhere" seldom have helpers.

@@ -1,4 +1,4 @@
-//! Marks are held to brute force over every 4x4 grid, which uses no solver.
+//! Marks are checked against brute force over every 4x4 grid, which uses no solver.
 
 use proptest::prelude::*;
 
@@ -8,11 +8,14 @@ use crate::sudoku::{Puzzle, Shape, oracle};
 
 type Clauses = Vec<Vec<i32>>;
 
+/// The usual number for `digit` in `cell` of a 4x4 grid, from 1 to 64.
 fn variable(cell: usize, digit: usize) -> i32 {
     (cell * 4 + digit) as i32
 }
 
-/// The four kinds of clause in a textbook, each kind if its bit in `kinds` is set.
+/// The four kinds of clause in a textbook, each kind if its bit in `kinds` is set. From the lowest
+/// bit: a cell has some digit, a house has no repeat, a cell has at most one digit, and a house
+/// has every digit.
 fn textbook(kinds: u8) -> Clauses {
     let place = |cell: usize| [cell / 4, cell % 4, cell / 8 * 2 + cell % 4 / 2];
     let house = |at: usize, digit: usize| {
@@ -50,6 +53,7 @@ fn any_model(clauses: &Clauses, values: &mut Vec<bool>, test: &dyn Fn(&[bool]) -
     })
 }
 
+/// The value of each of the 64 variables in this grid.
 fn values_of(digits: &[Digit]) -> Vec<bool> {
     (0..64).map(|index| usize::from(digits[index / 4]) == index % 4 + 1).collect()
 }
@@ -116,11 +120,8 @@ proptest! {
 #[test]
 fn either_half_of_the_rules_is_enough_and_no_other_two_kinds_are() {
     for kinds in [0b0011, 0b1100, 0b0101, 0b1010, 0b1001, 0b0110] {
-        assert_eq!(
-            marked(&textbook(kinds)).1.is_wrong(),
-            ![0b0011, 0b1100].contains(&kinds),
-            "{kinds:04b}"
-        );
+        let (_, marked) = marked(&textbook(kinds));
+        assert_eq!(marked.is_wrong(), ![0b0011, 0b1100].contains(&kinds), "{kinds:04b}");
     }
 }
 

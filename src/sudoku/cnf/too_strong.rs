@@ -1,4 +1,4 @@
-//! Looks for a solution that fits no model.
+//! Looks for a solution that fits no model, which shows that a formula forbids too much.
 //!
 //! A clause about the grid alone is harmless if it follows from the rules, which is one question to
 //! a solver that has them. Clauses with helper variables cannot be judged one by one, as it is enough
@@ -12,11 +12,12 @@ use super::{Demands, Marked, Submission, negated, with_variables};
 use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop};
 use crate::sudoku::Digit;
 
-/// The most solutions that are all tried. Of more, there is only a sample.
+/// After this many solutions have been tried in turn, the rest are only sampled.
 const MOST_TRIED: usize = 200;
 /// The same for a side of 4, where it covers even the blank pair.
 const MOST_TRIED_IF_SMALL: usize = 20_000;
-/// In a sample, so many placements each get a solution that has them. A 9x9 grid has no more.
+/// A *placement* is a digit in a cell. A sample seeks a solution for each of this many placements,
+/// which on a 9x9 grid is all of them.
 const MOST_SAMPLED: usize = 729;
 
 /// A solution that the formula rules out.
@@ -28,7 +29,7 @@ pub struct Forbidden {
     pub is_joint: bool,
 }
 
-/// Fills in what `marked` says about solutions.
+/// Looks for a forbidden solution, and fills in `forbidden`, `sampled` and `has_no_solution`.
 pub fn find(
     formula: &Submission,
     demands: &Demands,
@@ -62,7 +63,7 @@ pub fn find(
     Ok(())
 }
 
-/// Whether it has both a literal and its negation, which stand side by side in a sorted clause.
+/// Whether `clause` has a literal and its negation, which stand side by side in a sorted clause.
 fn is_tautology(clause: &[Lit]) -> bool {
     clause.windows(2).any(|pair| pair[0] == !pair[1])
 }
@@ -97,7 +98,8 @@ fn try_solutions(
     }
 }
 
-/// Solutions that differ widely, as a solver left alone changes only a few cells each time.
+/// A source of solutions that differ widely. It makes random assumptions, because a solver left
+/// alone changes only a few cells each time.
 struct Sample {
     random: ChaCha8Rng,
     variables: usize,
@@ -140,7 +142,8 @@ struct Remainder {
     helpers: Vec<Lit>,
 }
 
-/// The clauses that `solution` makes false, or else a minimal set that no helpers can then satisfy.
+/// Finds the clauses that rule out `solution`. They are those that it makes false outright. If there
+/// are none, they are a minimal set that no values of the helpers can satisfy together.
 fn blame(formula: &Submission, solution: &Model, options: Options) -> Result<Forbidden, Stop> {
     let mut digits = Vec::new();
     for lit in formula.true_grid_variables(solution) {
@@ -166,8 +169,8 @@ fn blame(formula: &Submission, solution: &Model, options: Options) -> Result<For
     Ok(Forbidden { digits, clauses, is_joint })
 }
 
-/// Drops each stretch without which the rest is still unsatisfiable: halves first, then quarters,
-/// and at last single clauses.
+/// Shrinks `core`, an unsatisfiable set of clauses, until every clause is needed. It drops each
+/// stretch without which the rest is still unsatisfiable: halves, quarters, and at last single ones.
 fn shrink_to_minimal_core(core: &mut Vec<Remainder>, options: Options) -> Result<(), Stop> {
     let mut length = core.len();
     while length > 1 {

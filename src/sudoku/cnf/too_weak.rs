@@ -1,10 +1,11 @@
-//! Looks for a model that is no solution.
+//! Looks for a model that is no solution, which shows that a formula allows too much.
 //!
 //! There is none if every clause of the rules follows from the formula, and a solver shows that a
 //! clause follows by failing to make it false. But half of the rules follow from the other half only
 //! by the pigeonhole principle, which takes any such solver hours. So the solver proves one half for
 //! each house, and the other is added by counting. Which half is the easy one is not known, so each
-//! question has a budget of work. A question that passes it waits, and the budget grows.
+//! question has a budget of work. A question that runs over is put off to the next round, which
+//! has a larger budget.
 
 use std::cell::Cell;
 use std::mem::discriminant;
@@ -15,15 +16,17 @@ use rustc_hash::FxHashSet;
 use super::{Demand, Demands, Submission, negated};
 use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop, Watch};
 
-/// In bytes of proof. It is some hundreds of conflicts.
+/// The budget of the first round. Work is measured in the bytes of proof that the solver writes,
+/// and this much is some hundreds of conflicts.
 const FIRST_BUDGET: u64 = 40_000;
-/// A model is part of the proof too.
+/// The solver also writes each model into its proof, so a question gets this much more per variable.
 const BUDGET_PER_VARIABLE: u64 = 16;
 
 /// A model that breaks a rule.
 pub struct Allowed {
-    /// Its true grid variables.
+    /// The grid's variables that the model makes true.
     pub lits: Vec<Lit>,
+    /// The demand that the model breaks.
     pub demand: Demand,
     /// A clause of that demand, which the model makes false.
     pub clause: Vec<Lit>,
@@ -31,6 +34,7 @@ pub struct Allowed {
     pub others: Vec<Demand>,
 }
 
+/// How long [`find`] keeps raising its budget.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Patience {
     /// Only the first two budgets are tried, and finding nothing proves nothing.
@@ -38,6 +42,7 @@ pub enum Patience {
     Endless,
 }
 
+/// A model of `formula` that breaks one of `demands`, if there is one.
 pub fn find(
     formula: &Submission,
     demands: &Demands,
@@ -45,13 +50,13 @@ pub fn find(
     patience: Patience,
 ) -> Result<Option<Allowed>, Stop> {
     let mut prover = RuleProver::new(formula, demands, limit);
-    let mut open = prover.in_a_good_order();
+    let mut open = prover.order_demands();
     let rounds = match patience {
         Patience::Short => 2,
         Patience::Endless => u32::MAX,
     };
     for round in 0..rounds {
-        // At first, one hard question stands for all that are like it.
+        // In the first round, once a question is too hard, the others of its kind are put off too.
         let mut hard = FxHashSet::default();
         for &demand in &open {
             let kind = (discriminant(&demand), prover.kind_of_house(demand));
@@ -59,7 +64,7 @@ pub fn find(
                 continue;
             }
             match prover.ask(demand)? {
-                Entailment::Follows => prover.count_from(demand),
+                Entailment::Follows => prover.take_as_proved(demand),
                 Entailment::TooHard => {
                     hard.insert(kind);
                 }
@@ -98,22 +103,27 @@ impl BudgetedSolver {
             formula.solver(Options { limit, watch: Watch::Metered, ..Options::default() });
         let stop_at = Rc::new(Cell::new(0));
         let shared = Rc::clone(&stop_at);
+        // The solver stops with `Stop::Overtaken` once this closure says yes.
         solver.set_rival(Some(Box::new(move |work| work > shared.get())));
         Self { solver, stop_at }
     }
 }
 
+/// Proves, one demand at a time, that the demands follow from a formula.
 struct RuleProver<'a> {
     formula: &'a Submission,
     demands: &'a Demands,
     limit: Limit,
     /// The formula's clauses, for looking up.
     stated: FxHashSet<&'a [Lit]>,
+    /// The demands that are known to follow.
     proved: FxHashSet<Demand>,
-    /// Those of them that the solver has not been told. Without them it would have to count.
+    /// The proved demands whose clauses the solver does not have yet. It is given them before its
+    /// next question, so that it never has to find a counting argument itself.
     untold: Vec<Demand>,
     /// `None` before the first question, and after one that was too hard.
     solver: Option<BudgetedSolver>,
+    /// The work that one question may take in this round.
     budget: u64,
 }
 
@@ -131,9 +141,10 @@ impl<'a> RuleProver<'a> {
         }
     }
 
-    /// Takes what the file states as proved, and gives the rest. The kinds that the file has most
-    /// of come first, as its author meant to state those, and a slip in one is the likeliest.
-    fn in_a_good_order(&mut self) -> Vec<Demand> {
+    /// Takes what the file states as proved, and gives all demands in the order to ask about them.
+    /// The givens and the kinds that the file mostly has come first: its author meant to state
+    /// those, so a mistake is likeliest there.
+    fn order_demands(&mut self) -> Vec<Demand> {
         let all = self.demands.all();
         let mut early = Vec::new();
         let mut late = Vec::new();
@@ -147,7 +158,7 @@ impl<'a> RuleProver<'a> {
                 had += stated;
                 needed += clauses.len();
                 if stated == clauses.len() {
-                    self.count_from(demand);
+                    self.take_as_proved(demand);
                 }
             }
             if 2 * had >= needed || matches!(kind[0], Demand::Given { .. }) {
@@ -159,6 +170,7 @@ impl<'a> RuleProver<'a> {
         [early, late].concat()
     }
 
+    /// For a demand on a house, a number that tells rows, columns, boxes and other houses apart.
     fn kind_of_house(&self, demand: Demand) -> Option<u8> {
         let (Demand::NoRepeat { house } | Demand::EveryDigit { house }) = demand else {
             return None;
@@ -167,7 +179,7 @@ impl<'a> RuleProver<'a> {
     }
 
     /// Takes `demand` as proved, and with it all that then follows by counting.
-    fn count_from(&mut self, demand: Demand) {
+    fn take_as_proved(&mut self, demand: Demand) {
         let mut new = vec![demand];
         while let Some(demand) = new.pop() {
             if !self.proved.insert(demand) {
@@ -232,7 +244,7 @@ impl<'a> RuleProver<'a> {
         Ok(Entailment::Follows)
     }
 
-    /// Checks `model` against the file, and looks for more slips of the same kind.
+    /// Checks `model` against the file, and looks for more broken demands of the same kind.
     fn witness(
         &mut self,
         demand: Demand,

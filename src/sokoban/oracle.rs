@@ -61,7 +61,7 @@ fn neighbours(level: &Level) -> Neighbours {
     squares.map(|square| STEPS.map(|step| floor_beside(level, square, step))).collect()
 }
 
-/// Not [`Level::floor_beside`], so that a mistake in that one would show.
+/// This does not call [`Level::floor_beside`], so that a mistake in that function would show.
 fn floor_beside(level: &Level, square: usize, (down, right): (isize, isize)) -> Option<usize> {
     let row = (square / level.width).checked_add_signed(down)?;
     let column = (square % level.width).checked_add_signed(right)?;
@@ -181,7 +181,8 @@ fn random_small_level(rng: &mut ChaCha8Rng) -> Level {
     Level { width, tiles, boxes, player, horizon: None }
 }
 
-/// Most random levels have a box stuck in a corner, so few of those are kept.
+/// A small level, solvable two times in three. Most random levels are dull, with a box stuck in a
+/// corner or fewer than two boxes, so few of those are kept.
 fn small_level(seed: u64) -> Level {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let wants_a_plan = rng.random_ratio(2, 3);
@@ -232,7 +233,7 @@ pub fn large_level(seed: u64) -> Level {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let count = rng.random_range(2..=3);
     loop {
-        let (mut level, mut floor) = random_large_room(&mut rng);
+        let Room { mut level, mut floor } = random_large_room(&mut rng);
         floor.retain(|&square| square != level.player);
         floor.shuffle(&mut rng);
         for square in floor {
@@ -247,8 +248,14 @@ pub fn large_level(seed: u64) -> Level {
     }
 }
 
-/// A level with no boxes or goals yet, and the squares that the player can walk to.
-fn random_large_room(rng: &mut ChaCha8Rng) -> (Level, Vec<usize>) {
+struct Room {
+    /// The level has no boxes or goals yet.
+    level: Level,
+    /// The squares that the player can walk to.
+    floor: Vec<usize>,
+}
+
+fn random_large_room(rng: &mut ChaCha8Rng) -> Room {
     const LEAST_FLOOR: usize = 28;
     loop {
         let height = rng.random_range(6..=8);
@@ -261,7 +268,7 @@ fn random_large_room(rng: &mut ChaCha8Rng) -> (Level, Vec<usize>) {
         let room = Level { width, tiles, boxes: Vec::new(), player, horizon: None };
         let floor: Vec<usize> = reachable(&room).map(|state| state.player).collect();
         if floor.len() >= LEAST_FLOOR {
-            return (room, floor);
+            return Room { level: room, floor };
         }
     }
 }
@@ -299,7 +306,7 @@ impl Tally {
     }
 }
 
-/// Prints each of `levels` as its turn comes. The output of a failed test ends with the culprit.
+/// Prints each of `levels` as its turn comes. So a failed test's output ends with its level.
 pub fn announced(levels: &[Level]) -> impl Iterator<Item = &Level> {
     levels.iter().inspect(|level| println!("{}", xsb(level)))
 }

@@ -1,4 +1,5 @@
-//! The rules, stated without any clauses. Every answer passes here before it is printed.
+//! Checks a grid against the rules, without any clauses. Every answer passes here before it is
+//! printed, so a mistake in an encoding cannot lead to a wrong grid being shown.
 
 use super::puzzle::Classic;
 use super::rules::{Block, Constraint, Houses, Rules, repeated};
@@ -77,7 +78,8 @@ fn first_fault(puzzle: &Puzzle, answer: &[Digit]) -> Broken {
     Broken::Unfilled { cell }
 }
 
-/// A quicker look at a full 9x9 grid, where checking would otherwise be a fifth of the work.
+/// Whether each row, column and box of a full 9x9 grid has all nine digits. The general check would
+/// be a fifth of the work of solving. The `Classic` only shows that there is no other rule.
 fn fills_each_house(_: Classic, answer: &[Digit]) -> bool {
     /// Bit d stands for digit d.
     const ALL_DIGITS: u16 = 0b11_1111_1110;
@@ -101,23 +103,32 @@ pub fn first_broken(puzzle: &Puzzle, digits: &[Digit]) -> Option<Broken> {
     clash.or_else(|| first_broken_block(&puzzle.rules, digits))
 }
 
+/// Where a digit was seen.
+#[derive(Clone, Copy)]
+struct Sighting {
+    house: usize,
+    cell: usize,
+}
+
 fn first_clash_in_a_house(houses: &Houses, side: usize, digits: &[Digit]) -> Option<Broken> {
-    // For each digit, the last house it was seen in and the cell.
-    let mut seen = vec![(usize::MAX, 0); side + 1];
+    // Each digit's last sighting has its house, so the table needs no clearing between houses.
+    let mut last_seen = vec![Sighting { house: usize::MAX, cell: 0 }; side + 1];
     for house in 0..houses.count() {
         for cell in houses.cells(house) {
             let digit = digits[cell];
-            let (last_house, earlier) = seen[usize::from(digit)];
-            if last_house == house && digit != BLANK {
+            let earlier = last_seen[usize::from(digit)];
+            if earlier.house == house && digit != BLANK {
                 let place = houses.name(house);
-                return Some(Broken::Clash { cells: [earlier, cell], digit, place });
+                return Some(Broken::Clash { cells: [earlier.cell, cell], digit, place });
             }
-            seen[usize::from(digit)] = (house, cell);
+            last_seen[usize::from(digit)] = Sighting { house, cell };
         }
     }
     None
 }
 
+/// The first broken rule other than a house, such as a cage. A repeated digit is found at once,
+/// and any other fault only when all the rule's cells are filled.
 fn first_broken_block(rules: &Rules, digits: &[Digit]) -> Option<Broken> {
     let mut held: Vec<Digit> = Vec::new();
     for constraint in rules.groups().iter().chain(rules.constraints()) {

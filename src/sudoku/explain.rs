@@ -1,7 +1,11 @@
 //! Why an impossible puzzle is impossible.
 //!
-//! A conflict is shrunk by deletion: clues are dropped for as long as the rest stay impossible.
-//! Each step is a fresh question, so nothing rests on varisat's faulty `failed_core`.
+//! A *conflict* is a set of clues that cannot all hold. It is shrunk by deletion: clues are dropped
+//! for as long as the rest stay impossible. Each step is a fresh question, so nothing rests on
+//! varisat's faulty `failed_core`.
+//!
+//! Dropping a clue usually makes a puzzle looser. An *exemption* is the exception: it is a clue
+//! that frees cells from a rule, as a white dot does where all white dots are given.
 
 use super::check::Broken;
 use super::rules::{Rule, Rules};
@@ -26,7 +30,7 @@ pub struct Conflict {
     pub culprits: Vec<Clue>,
     /// The rules of the whole grid, such as anti-knight, without any one of which `clues` can hold.
     pub grid_rules: Vec<Rule>,
-    /// Those of them whose removal alone makes the whole puzzle solvable.
+    /// Those of `grid_rules` whose removal alone makes the whole puzzle solvable.
     pub grid_culprits: Vec<Rule>,
     /// Each change of one given, as its cell and new digit, that leaves exactly one solution.
     pub repairs: Vec<(usize, Digit)>,
@@ -57,6 +61,7 @@ impl Clue {
         rules
     }
 
+    /// Every given, and every rule that is a clue in one part of the grid.
     fn all(puzzle: &Puzzle) -> Vec<Self> {
         let mut clues: Vec<Self> = puzzle.clues().map(Self::Given).collect();
         for (number, rule) in puzzle.rules.list().iter().enumerate() {
@@ -125,7 +130,8 @@ fn needed_grid_rules(
     Ok(needed)
 }
 
-/// Many givens could be taken away, but few can be changed to give what a setter would have made.
+/// The changes of one given among `suspects` that leave exactly one solution, as a setter would
+/// have meant. Far fewer givens can be changed so than could be taken away.
 fn repairs(
     search: &mut Search,
     puzzle: &Puzzle,
@@ -179,13 +185,15 @@ fn minimal_conflict(search: &mut Search, puzzle: &Puzzle) -> Result<Vec<Clue>, G
         });
     }
     if puzzle.has_exemptions() {
-        // First find a cause that holds with every exemption, and not one that losing them makes.
+        // First shrink the givens with all exemptions kept, so that the conflict is the puzzle's own
+        // and not one that comes from losing an exemption.
         let (givens, rules): (Vec<Clue>, Vec<Clue>) =
             clues.into_iter().partition(|clue| matches!(clue, Clue::Given(_)));
         clues = shrink(givens, |kept| is_impossible(search, &puzzle.keeping(Clue::givens(kept))))?;
         clues.extend(rules);
     } else if deduction_refutes(puzzle, &clues, search.limit)? {
-        // Deduction is quick, and it gets a large grid past the half-filled states that are hardest.
+        // Deduction is quick, so it does the first shrinking. That spares the solver the half-filled
+        // puzzles, which on a large grid are the hardest.
         clues = shrink(clues, |kept| deduction_refutes(puzzle, kept, search.limit))?;
     }
     // With exemptions, dropping one clue may let an earlier one go too, so one pass is not enough.

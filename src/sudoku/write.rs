@@ -1,4 +1,4 @@
-//! Digits to text. Every form here reads back as input.
+//! Writes grids as text. Every form here reads back as input.
 
 use console::Style;
 
@@ -24,7 +24,7 @@ pub fn write(shape: Shape, digits: &[Digit], symbols: Symbols, form: Form, out: 
 
 fn line(shape: Shape, digits: &[Digit], symbols: Symbols, out: &mut Vec<u8>) {
     if symbols == Symbols::NUMBERS && shape.side() <= 9 {
-        // The form of million-puzzle batches, in a loop that the compiler vectorises.
+        // Batches of millions come this way, so it has a loop that the compiler vectorises.
         out.extend(digits.iter().map(|&d| if d == BLANK { b'.' } else { b'0' + d as u8 }));
     } else {
         let spaced = symbols.width(shape.side()) > 1;
@@ -156,7 +156,7 @@ pub fn clues_and_map(puzzle: &Puzzle, form: Form) -> String {
     text
 }
 
-/// One of [`two_grids`]. A 0 stands for nothing, and is a dot except in CSV.
+/// One of the two grids of [`clues_and_map`]. A 0 stands for nothing, and is a dot except in CSV.
 fn grid_of_numbers(numbers: &[u32], side: usize, form: Form) -> String {
     let largest = numbers.iter().max().unwrap_or(&0);
     let width = if form == Form::Grid { largest.to_string().len() } else { 0 };
@@ -223,7 +223,8 @@ pub fn pencil_marks(shape: Shape, possible: &[Vec<Digit>], symbols: Symbols) -> 
     text
 }
 
-/// The two lines that state boxes which a reader would not assume, or else nothing.
+/// Two lines with the rows and the columns of a box, if the boxes are not the usual ones for this
+/// side. Otherwise the text is empty.
 pub fn stated_boxes(shape: Shape) -> String {
     match shape.unusual_boxes() {
         Some(boxes) => format!("{}\n{}\n", boxes.rows, boxes.columns),

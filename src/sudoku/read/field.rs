@@ -183,7 +183,7 @@ fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
     }
     // It holds no grid. Reading it as the rows of one may tell why.
     if let Some(text) = as_text(&items, expect) {
-        let found = TextReader::all_in(line, &text, expect, false);
+        let found = TextReader::all_in(line, &text, expect);
         if let Some(fault) = found.into_iter().find_map(Result::err) {
             return vec![Err(fault)];
         }
@@ -207,10 +207,10 @@ fn one_puzzle(node: JsonNode, expect: Expect) -> Option<Grid> {
     let items = node.items()?;
     let Some(text) = as_text(&items, expect) else { return pencil_marks(node, expect) };
     let count = items.len();
-    let mut found = TextReader::all_in(node.line(), &text, expect, false);
+    let mut found = TextReader::all_in(node.line(), &text, expect);
     // The rows may be those of a grid and then of its map.
     if found.len() != 1 && expect.map.is_some() && count > 2 {
-        found = TextReader::all_in(node.line(), &text, expect, true);
+        found = TextReader::all_with_map(node.line(), &text, expect, expect.map);
     }
     if found.len() != 1 {
         return None;

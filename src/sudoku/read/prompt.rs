@@ -34,10 +34,10 @@ pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
     if !found.is_empty() || is_too_short {
         return found;
     }
-    found = TextReader::all_in(line, text, expect, false);
+    found = TextReader::all_in(line, text, expect);
     // Under --killer and --jigsaw the text may have both grids, or leave the map to another field.
     if expect.map.is_some() && found.len() > 1 {
-        let both = TextReader::all_in(line, text, expect, true);
+        let both = TextReader::all_with_map(line, text, expect, expect.map);
         if matches!(both[..], [Ok(_)]) {
             found = both;
         }

@@ -2,12 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::text::TextReader;
+use super::text::{NextSyntax, TextReader};
 use super::{Expect, Reading, Syntax, notation, xml};
 use crate::input::{Fault, Lines, PuzzleReader};
 
+/// Reads plain text, XML and the notations for variants. At JSON it stops, and leaves the lines to
+/// [`crate::input::records`].
 pub struct GridReader {
-    /// It holds the lines, and reads on until it comes to another syntax.
+    /// The reader of plain text. It owns the lines, and lends them to the readers of other forms.
     text: TextReader,
     has_come_to_json: bool,
     /// The title above that JSON.
@@ -15,7 +17,8 @@ pub struct GridReader {
     /// Readings from a value or a document that held several.
     ready: VecDeque<Result<Reading, Fault>>,
     has_given_any: bool,
-    /// Whether a constraint string that may belong to the puzzle before it still earns a note.
+    /// Whether to warn that a blank line may have split a constraint string from its puzzle.
+    /// This is set after the first item, and cleared once the warning is given.
     may_note_a_split: bool,
 }
 
@@ -39,7 +42,7 @@ impl GridReader {
             if let Some(record) = self.text.next_item() {
                 return Some(record);
             }
-            let (syntax, title) = self.text.take_next_syntax()?;
+            let NextSyntax { syntax, title } = self.text.take_next_syntax()?;
             let scanner = &mut self.text.scanner;
             match syntax {
                 Syntax::Json => {

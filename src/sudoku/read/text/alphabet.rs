@@ -1,13 +1,14 @@
 //! Works out a puzzle's alphabet from all its marks, and turns the marks into digits.
 
-use super::Row;
+use super::{Row, Style};
 use crate::sudoku::read::{Alphabet, BLANK, Digit, Fault, Symbols, is_square, quoted};
 
-/// The digits of `rows`, which hold whole grids of `side` between them.
-pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Symbols), Fault> {
+/// The digits of `rows`, and the symbols that they are written in. Together the rows hold whole
+/// grids of this `side`.
+pub fn digits(rows: &[Row], side: usize, style: Style) -> Result<(Vec<Digit>, Symbols), Fault> {
     let mut marks: Vec<CellMark> = rows.iter().flat_map(|row| row.marks.iter().copied()).collect();
     settle_crosses(&mut marks, side);
-    let symbols = detect(&marks, side, packed);
+    let symbols = detect(&marks, side, style);
     let mut digits = Vec::with_capacity(marks.len());
     for row in rows {
         if let Some(word) = &row.bad_word {
@@ -26,7 +27,8 @@ pub fn digits(rows: &[Row], side: usize, packed: bool) -> Result<(Vec<Digit>, Sy
     Ok((digits, symbols))
 }
 
-/// `x` is a letter only if the grid is written in letters, and has enough of them to come to it.
+/// Makes each `x` a letter or a blank. It is a letter only if the grid is written in letters, and
+/// is large enough for its alphabet to reach X.
 fn settle_crosses(marks: &mut [CellMark], side: usize) {
     let has_digits = marks.iter().any(|mark| matches!(mark, CellMark::Number(1..)));
     let has_letters = marks.iter().any(|mark| matches!(mark, CellMark::Letter(_)));
@@ -40,8 +42,9 @@ fn settle_crosses(marks: &mut [CellMark], side: usize) {
     }
 }
 
-/// The symbols that `marks` are written in. `packed` says that each cell is one character.
-fn detect(marks: &[CellMark], side: usize, packed: bool) -> Symbols {
+/// The symbols that `marks` are written in.
+fn detect(marks: &[CellMark], side: usize, style: Style) -> Symbols {
+    let is_packed = style == Style::Packed;
     let letters = count_letters(marks);
     let has_large_numbers = marks.iter().any(|mark| matches!(mark, CellMark::Number(10..)));
     let has_digits = marks.iter().any(|mark| matches!(mark, CellMark::Number(1..)));
@@ -50,7 +53,7 @@ fn detect(marks: &[CellMark], side: usize, packed: bool) -> Symbols {
     let alphabet = if has_only_letters && side <= 26 && !is_sparse_hexadecimal(marks, side) {
         // `A . C D`
         Alphabet::Letters
-    } else if (10..=36).contains(&side) && !has_large_numbers && (letters > 0 || packed) {
+    } else if (10..=36).contains(&side) && !has_large_numbers && (letters > 0 || is_packed) {
         // `0.9AF` if the symbols start at 0, and `1.9AG` if they start at 1.
         if zero_is_symbol(marks, side, Alphabet::DigitsThenLetters) || side == 36 {
             Alphabet::Hexadecimal
@@ -76,7 +79,8 @@ fn is_sparse_hexadecimal(marks: &[CellMark], side: usize) -> bool {
     side == 16 && has_blank_other_than_zero(marks) && zero_is_symbol(marks, side, Alphabet::Letters)
 }
 
-/// Whether 0 is the first symbol, and not a blank. `from_one` is the alphabet if it is a blank.
+/// Whether 0 is the first symbol, and not a blank. `from_one` is the alphabet that the grid would
+/// have if 0 were a blank.
 fn zero_is_symbol(marks: &[CellMark], side: usize, from_one: Alphabet) -> bool {
     let zeros = count_zeros(marks);
     let has_other_blank = has_blank_other_than_zero(marks);
@@ -141,12 +145,15 @@ pub enum CellMark {
     Empty,
     /// A dash or a plus: a blank, unless it is part of a divider.
     Dash,
+    /// A sign such as `.`, `_` or `null`, which is always a blank.
     Blank,
     /// `x` or `X`: a blank, unless the alphabet is long enough to have it.
     Cross(u8),
     /// 0 is a blank, or the first symbol of an alphabet.
     Number(u32),
+    /// An ASCII letter, in the case that it is written in.
     Letter(u8),
+    /// A character such as `@`, which is in no alphabet and is no blank.
     Foreign(char),
 }
 

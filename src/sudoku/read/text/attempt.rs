@@ -1,13 +1,17 @@
-//! The last attempt at a grid in a reply.
+//! Finds the answer in a reply, which is free text that may hold drafts and quote the puzzle.
+//!
+//! An *attempt* is a stretch of cells that is meant as a solution, even if it is damaged. The last
+//! attempt is the one that counts.
 
 use super::stretch::{Run, Sought, cells, text_of};
 use super::{CellMark, Row, Style, TextReader, alphabet};
 use crate::input::records::reply::{Attempt, Attempts, BULLET};
 use crate::sudoku::read::{Alphabet, BLANK, Digit, Expect, MIN_SIDE, Reading, Symbols};
 
-/// The attempts at a grid or a pair.
+/// What is known of the puzzle that a reply answers.
 pub struct GridAttempts<'a> {
     pub side: usize,
+    /// 1 for Sudoku, 2 for pairs.
     pub grids: usize,
     pub symbols: Symbols,
     /// The puzzle, which a reply may quote.
@@ -88,15 +92,16 @@ impl GridAttempts<'_> {
         self.side.pow(2) * self.grids
     }
 
-    /// A grid may follow its draft or its puzzle with nothing between them, or just a blank line.
+    /// The index of the run at which the last answer in `stretch` starts. A grid may follow its
+    /// draft or its puzzle with nothing between them, or with just a blank line.
     fn start_of_last(&self, stretch: &[Run]) -> usize {
         let mut start = stretch.len();
         let mut count = 0;
         for paragraph in stretch.chunk_by(|above, _| !above.ends_a_paragraph()).rev() {
             let width = paragraph[0].marks.len();
-            let is_several =
+            let holds_whole_answers =
                 cells(paragraph).is_multiple_of(self.total()) && self.total().is_multiple_of(width);
-            if count == 0 && is_several {
+            if count == 0 && holds_whole_answers {
                 return start - (self.total() / width).min(paragraph.len());
             }
             count += cells(paragraph);
@@ -108,7 +113,8 @@ impl GridAttempts<'_> {
         start
     }
 
-    /// Half of a grid's cells are an attempt, unless they are the puzzle or some other numbers.
+    /// Whether `runs` are meant as an answer. They need half of a grid's cells or rows, and must
+    /// not be the puzzle itself or a list of some other numbers.
     fn is_attempt(&self, runs: &[Run]) -> bool {
         let marks = runs.iter().flat_map(|run| &run.marks);
         let symbols: Vec<CellMark> = marks.filter(|mark| mark.least_side() > 0).copied().collect();
@@ -160,16 +166,16 @@ impl GridAttempts<'_> {
             return Err("the last grid in the answer has rows of unequal length".into());
         }
         let row = Row { line: 1, text: String::new(), marks, style: Style::Spaced, bad_word: None };
-        match alphabet::digits(&[row], self.side, false) {
+        match alphabet::digits(&[row], self.side, Style::Spaced) {
             Ok((digits, _)) => Ok(digits),
             Err(fault) => Err(fault.cause),
         }
     }
 
-    /// Reads a table that has more than cells in it, or less, as a file would be read.
+    /// Reads `text` as a file would be read, which copes with a header, row labels and empty cells.
     fn with_labels(&self, text: &str) -> Option<Vec<Digit>> {
         let expect = Expect { grids: self.grids, boxes: None, answers: true, map: None };
-        match TextReader::all_in(1, &text.replace(BULLET, ""), expect, false).pop()? {
+        match TextReader::all_in(1, &text.replace(BULLET, ""), expect).pop()? {
             Ok(Reading::Grid(grid)) if grid.digits.len() == self.total() => Some(grid.digits),
             _ => None,
         }

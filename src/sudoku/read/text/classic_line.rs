@@ -18,7 +18,7 @@ pub fn classic_grid(line: usize, text: &str) -> Option<Grid> {
     Some(Grid::new(line, 9, digits(text.as_bytes()), Form::Line))
 }
 
-/// A dot comes before 0 in ASCII, so both become a blank.
+/// The digits of the first 81 bytes. A dot comes before `0` in ASCII, so both become 0, the blank.
 fn digits(line: &[u8]) -> Vec<Digit> {
     line[..CELLS].iter().map(|byte| Digit::from(byte.saturating_sub(b'0'))).collect()
 }
@@ -36,7 +36,8 @@ fn is_classic(line: &[u8]) -> bool {
     usize::from(blanks + givens) == CELLS && ends_there && !may_be_pencil_marks(cells)
 }
 
-/// A sum of bytes with no branch, unlike `filter(..).count()`, so that many cells are tested at once.
+/// How many of `cells` pass `test`. Unlike `filter(..).count()`, a sum of bytes has no branch, so
+/// the processor can test many cells at once.
 #[inline]
 fn count_cells(cells: &[u8], test: impl Fn(u8) -> bool) -> u8 {
     cells.iter().fold(0, |count, &cell| count + u8::from(test(cell)))

@@ -6,15 +6,17 @@ use super::{BARS, Row, Style, one_line};
 use crate::input::Remedy;
 use crate::sudoku::read::{Expect, Fault, Line, Verdict};
 
+/// What a line turns out to be.
 #[derive(Debug)]
 pub enum Item {
     /// A blank line or a comment.
     Gap,
-    /// A line drawn between bands.
+    /// A line such as `+---+---+`, which is drawn between rows of boxes.
     Divider,
     /// A title, a header, or something gone wrong.
     Text(Line),
     Row(Row),
+    /// A line such as "No solution", after its line number.
     Verdict(usize, Verdict),
     Fault(Fault),
 }
@@ -25,7 +27,7 @@ impl Item {
     }
 }
 
-/// There are several items only if the line holds several puzzles.
+/// Says what the line is. There are several items only if it holds several puzzles.
 pub fn classify(Line { number, mut text }: Line, expect: Expect) -> Vec<Item> {
     text.truncate(comment_start(&text).unwrap_or(text.len()));
     let trimmed = text.trim();
@@ -90,7 +92,8 @@ fn is_in_link(text: &str, at: usize) -> bool {
     follows_scheme || word_before.contains("://")
 }
 
-/// A row that has `#` for its blanks, as in `1 # # 4`. It is left whole, to be refused by name.
+/// A row that has `#` for its blanks, as in `1 # # 4`. It is not cut off as a comment, so that
+/// the fault can name the `#`.
 fn is_row_with_hashes(text: &str) -> bool {
     text.matches('#').count() > 1
         && text.contains(char::is_numeric)

@@ -1,21 +1,28 @@
 //! Tells a divider such as `______` or `* * *` from a row of blanks, which looks the same.
 //!
-//! The line alone cannot say. The file's other rows do: if they write their blanks in another way,
-//! or are laid out in another way, then it is none of them.
+//! The line alone cannot say, so it is compared with the file's other rows. If they write their
+//! blanks in another way, or are laid out in another way, then the line is a divider.
 
 use super::classify::classify;
 use super::{CellMark, Item, Row, Style, one_line};
 use crate::sudoku::read::{Expect, Line, Lines, MIN_SIDE};
 
+/// The characters that are used both for blanks and for drawing dividers.
 pub const MARKS: [char; 2] = ['_', '*'];
-/// So many lines below a doubtful one are looked at. A band or two of rows is enough.
+/// How many lines below a doubtful one are looked at. A few rows of boxes are enough.
 const LINES_TRIED: usize = 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Layout {
+    style: Style,
+    width: usize,
+}
 
 /// What the rows of a file have been like so far.
 #[derive(Clone, Default)]
 pub struct RowsSeen {
-    /// The style and the width of the last row.
-    layout: Option<(Style, usize)>,
+    /// The layout of the last row.
+    layout: Option<Layout>,
     /// How many consecutive rows have had that layout.
     count: usize,
     /// For each of [`MARKS`], whether a row has it among other cells.
@@ -39,7 +46,7 @@ impl RowsSeen {
                 self.has_another_blank = true;
             }
         }
-        let layout = Some((row.style, row.width()));
+        let layout = Some(Layout { style: row.style, width: row.width() });
         self.count = if layout == self.layout { self.count + 1 } else { 1 };
         self.layout = layout;
     }
@@ -48,18 +55,19 @@ impl RowsSeen {
     pub fn is_divider(&self, row: &Row, lines: &mut Lines, expect: Expect) -> bool {
         let Some(mark_index) = only_mark(&row.text) else { return false };
         let all = self.with_rows_ahead(lines, expect);
-        let Some((style, width)) = self.layout.or(all.layout) else { return false };
+        let Some(Layout { style, width }) = self.layout.or(all.layout) else { return false };
         let is_among_whole_grids = one_line::side_of(width, 1, expect).is_some()
             && (style == Style::Packed || row.style == style);
         if is_among_whole_grids {
-            // It is a puzzle with no givens, unless it is like the others in no way.
+            // The line is a puzzle with no givens, unless both its width and its blank differ.
             return row.width() != width && !all.has_mark[mark_index] && all.has_another_blank;
         }
         if all.has_mark[mark_index] {
             // One cell too many is a slip in a row of blanks.
             return row.width() > width + 1;
         }
-        // An answer has no blanks to go by. But it may be over, or be whole without this line.
+        // An answer has no blanks to compare with. There the line divides if the rows above it, or
+        // all the rows around it, already make whole grids.
         let is_over = self.count > 0 && self.count.is_multiple_of(width);
         let is_spare_in_an_answer = expect.answers && (is_over || all.count.is_multiple_of(width));
         // `______` among rows like `1 2 3 4`.
@@ -83,7 +91,8 @@ impl RowsSeen {
     }
 }
 
-/// If `text` is one of [`MARKS`], three times or more, and nothing else: its place among them.
+/// The index in [`MARKS`] of the mark that `text` repeats, if it is like `___` or `* * *`: one mark,
+/// three times or more, and nothing else.
 pub fn only_mark(text: &str) -> Option<usize> {
     let first = text.trim_start().chars().next()?;
     let place = MARKS.iter().position(|&mark| mark == first)?;

@@ -50,7 +50,8 @@ pub fn gather(scanner: &mut Scanner, mut table: GridTable) -> Result<Vec<Row>, F
     check_end(scanner, table, rows, &gaps)
 }
 
-/// `rows`, if the puzzle ends with them. `gaps` has the number of rows above each gap among them.
+/// Gives back `rows` if the puzzle ends with them, and a fault if more rows run on.
+/// `gaps` has the number of rows above each gap among them.
 fn check_end(
     scanner: &mut Scanner,
     table: GridTable,
@@ -59,6 +60,7 @@ fn check_end(
 ) -> Result<Vec<Row>, Fault> {
     let side = table.side;
     let height = side * scanner.expect.grids;
+    // A band is the rows down to the first gap. One more whole band may start the next puzzle.
     let band = gaps.first().copied().unwrap_or(height);
     let attached = attached_rows(scanner, table, band);
     let is_regular = gaps.iter().chain([&height]).all(|gap| gap.is_multiple_of(band));
@@ -92,7 +94,8 @@ fn attached_rows(scanner: &mut Scanner, mut table: GridTable, most: usize) -> us
     most
 }
 
-/// Whether too few rows follow to be a puzzle of their own. If so, they are dropped.
+/// Words have broken into a grid, under the rows `above`. If the rows that follow are the rest of
+/// that grid, and too few to be a puzzle of their own, drops them and returns true.
 fn drop_the_rest(scanner: &mut Scanner, above: &[Row], height: usize) -> bool {
     let below = scanner.count_rows(height);
     let is_the_rest = above.len() + below + 1 >= height && below < height;
@@ -102,7 +105,7 @@ fn drop_the_rest(scanner: &mut Scanner, above: &[Row], height: usize) -> bool {
     is_the_rest
 }
 
-/// Rows that are too short for any grid are one fault between them, as they are one list.
+/// Drops a series of rows that are too short for any grid, and gives one fault for them all.
 pub fn skip_narrow_rows(scanner: &mut Scanner, line: usize) -> Fault {
     let first = scanner.pop_row();
     let is_narrow = |row: &Row| row.width() < MIN_SIDE;
@@ -114,7 +117,8 @@ pub fn skip_narrow_rows(scanner: &mut Scanner, line: usize) -> Fault {
     first.and_then(|row| row.unknown_symbol()).unwrap_or_else(|| Fault::new(line, cause))
 }
 
-/// Names the symbol that is to blame, if the line is mostly cells.
+/// The fault of a line that should have been a row. If it has no letters, names the first symbol
+/// that is to blame.
 pub fn not_a_row(line: &Line) -> Fault {
     let mut cause = format!("'{}' is not a row of cells", excerpt(&line.text));
     let has_words = line.text.contains(char::is_alphabetic);
@@ -174,11 +178,13 @@ fn check_widths(scanner: &Scanner, rows: &[Row], side: usize) -> Result<(), Faul
     Err(row.unknown_symbol().unwrap_or(row.fault(cause)))
 }
 
+/// A list of coordinates needs this many entries to be recognised.
 const FEWEST_ENTRIES: usize = 4;
+/// No more lines of such a list than this are looked at.
 const MOST_ENTRIES: usize = 2000;
 
-/// Lists of row, column and digit. They are not read, but 27 of them would pass for 81 cells.
-/// If such a list starts with `first`, takes the rest of it.
+/// If a list of (row, column, digit) starts with `first`, takes the rest of it and gives a fault.
+/// Such lists are not read, but 27 entries would pass for 81 cells.
 pub fn refuse_coordinates(first: &Row, scanner: &mut Scanner) -> Option<Fault> {
     let mut marks = first.marks.clone();
     let mut rows_after = 0;
@@ -204,7 +210,8 @@ fn is_bracketed_in_threes(row: &Row) -> bool {
     row.width().is_multiple_of(3) && row.text.matches(['[', '(', '{']).count() * 3 >= row.width()
 }
 
-/// The cells of a puzzle have blanks, and those of a solution no repeats in a row.
+/// Whether `marks` are triples of row, column and digit that name no cell twice. A puzzle fails
+/// this by its blanks, and a solution by starting with nine different symbols.
 fn are_coordinates(marks: &[CellMark]) -> bool {
     let first_nine: FxHashSet<&CellMark> = marks.iter().take(9).collect();
     if marks.len() < 3 * FEWEST_ENTRIES || first_nine.len() == 9 {

@@ -8,8 +8,8 @@ struct TableRow {
     cells: Vec<String>,
 }
 
-/// If a table that has a grid's shape comes next, puts its cells in its place. Gives the number of
-/// lines that the table has, or 0 if there is none.
+/// If a table that has a grid's shape comes next, replaces its lines with plain rows. Gives the
+/// number of lines that the table has afterwards, or 0 if there is no table.
 pub fn rewrite_table(lines: &mut Lines, expect: Expect) -> usize {
     let Some(width) = header_width(lines) else { return 0 };
     let mut rows = Vec::new();

@@ -13,7 +13,8 @@ pub fn side_of(cells: usize, grids: usize, expect: Expect) -> Option<usize> {
     if side * side * grids == cells && expect.allows(side) { Some(side) } else { None }
 }
 
-/// Some courses write k, and then the cells of the k²×k² grid, all on one line.
+/// Removes a leading k from `row` and returns it. Some courses write k, and then the cells of the
+/// k²×k² grid, all on one line: `2 1 0 0 4 ...` for a 4x4.
 pub fn take_leading_k(row: &mut Row, expect: Expect) -> Option<u32> {
     let [CellMark::Number(k @ 2..=20), ref cells @ ..] = row.marks[..] else { return None };
     let side = k.pow(2) as usize;
@@ -50,7 +51,7 @@ pub fn is_meant(row: &Row, above: Option<usize>, scanner: &mut Scanner) -> bool 
     if above.is_none() {
         return scanner.next_row().is_some_and(is_packed_grid);
     }
-    // Among such lines it is a damaged one, unless a whole grid starts here.
+    // Among one-line puzzles, the row is a damaged one, unless a whole grid starts here.
     let height = row.width().min(MAX_SIDE) * scanner.expect.grids;
     let next = scanner.rows_ahead(height.saturating_sub(1), Waiting::NoWait, |_| true);
     let alike = next.iter().take_while(|next| next.width() == row.width()).count();
@@ -114,7 +115,8 @@ fn is_whole(row: &Row, scanner: &mut Scanner) -> bool {
     is_whole_by_its_neighbours(row, side, scanner)
 }
 
-/// The same where the width leaves it open. As a whole puzzle, `row` would have this `side`.
+/// Whether `row` is a whole puzzle of this `side`, judged by the rows after it. This is for widths
+/// such as 16, which fit both a puzzle and a row.
 fn is_whole_by_its_neighbours(row: &Row, side: usize, scanner: &mut Scanner) -> bool {
     let width = row.width();
     let height = width * scanner.expect.grids;
@@ -122,13 +124,13 @@ fn is_whole_by_its_neighbours(row: &Row, side: usize, scanner: &mut Scanner) -> 
     let is_plainly_whole = row.repeats_a_symbol() && row.least_side() <= side;
     let waiting = if is_plainly_whole { Waiting::NoWait } else { Waiting::Wait };
     let most = if width > MAX_SIDE { 2 } else { height - 1 };
-    // This only brings the rows in. Nothing below waits for more.
+    // This call only reads the rows into the scanner. The calls below do not wait for more.
     scanner.rows_ahead(most, waiting, |_| true);
     if width <= MAX_SIDE && starts_whole_blank_grids(row, height, scanner) {
         return false;
     }
-    // One row past the grid shows that it is none, unless a gap sets that row apart and not every
-    // other. A program that waits gets no such look.
+    // One row more than a grid has shows that the lines are no grid. That row is left out if a gap
+    // comes before it and none after the second line. On a pipe, it is not waited for.
     let ends_in_a_gap = scanner.has_gap_after(most) && !scanner.has_gap_after(1);
     let rows_to_check = if ends_in_a_gap && width <= MAX_SIDE { most } else { most + 1 };
     let mut rows = scanner.rows_ahead(rows_to_check, Waiting::NoWait, |next| !next.is_filler());
@@ -160,12 +162,13 @@ pub const LONGER_THAN_ANY_ROW: usize = 37;
 /// Picks the packed puzzles out of a line that also holds an index, a solution, a rating, a remark
 /// or the rest of a link.
 pub fn packed_puzzles(text: &str, expect: Expect) -> Vec<Vec<CellMark>> {
-    let joints = if text.contains("://") { ":=?&#" } else { ":=" };
-    let words = text.split(|c: char| is_separator(c) || QUOTES.contains(&c) || joints.contains(c));
+    let punctuation = if text.contains("://") { ":=?&#" } else { ":=" };
+    let words =
+        text.split(|c: char| is_separator(c) || QUOTES.contains(&c) || punctuation.contains(c));
     let mut fields: Vec<Vec<CellMark>> =
         words.filter(|word| may_be_puzzle(word)).map(CellMark::of_packed).collect();
     let longest = fields.iter().map(Vec::len).max().unwrap_or(0);
-    // A damaged puzzle stays in the running, or its solution would be taken in its place.
+    // A puzzle that has lost some cells is kept, or its solution would be taken in its place.
     fields.retain(|field| field.len() * 2 > longest && longest >= 16);
     if expect.grids == 2 && fields.len() > 1 && is_square(longest) {
         fields = fields.chunks(2).map(<[Vec<CellMark>]>::concat).collect();
@@ -230,8 +233,8 @@ fn may_be_puzzle(field: &str) -> bool {
     }
 }
 
-/// A grid has each letter a side's worth of times. Far more, as in `a1a2a7a4a`..., is some other
-/// program's code.
+/// Whether some letter is there more than twice as often as a grid could have it. Text such as
+/// `a1a2a7a4a`... is some other program's code.
 fn overuses_a_letter(field: &str) -> bool {
     let most = 2 * field.len().isqrt();
     field.contains(char::is_lowercase)

@@ -64,7 +64,7 @@ fn cells_ahead(
     Some(Cells { digits, more_rows })
 }
 
-/// Each cell is nine characters, of which the nth is the digit n or else a blank: `.2.4.6..9`.
+/// Reads cells of nine characters, of which the nth is the digit n or else a blank: `.2.4.6..9`.
 fn nine_to_a_cell(first: &Row, scanner: &mut Scanner) -> Option<Cells> {
     let expect = scanner.expect;
     if expect.grids == 2 || expect.boxes.is_some_and(|boxes| boxes != BoxSize::CLASSIC) {
@@ -98,7 +98,8 @@ fn cell_of_nine(marks: &[CellMark]) -> Option<DigitSet> {
     Some(cell)
 }
 
-/// Each cell is a word of its digits: `2469`, or with slashes as in `2/4/10` and `B/D/J`.
+/// Reads cells that are each a word of their digits: `2469`, or with slashes as in `2/4/10` and
+/// `B/D/J`. Also gives the symbols that they are written in.
 fn listed(first: &Row, scanner: &mut Scanner) -> Option<(Cells, Symbols)> {
     let expect = scanner.expect;
     let width = words(first).count();

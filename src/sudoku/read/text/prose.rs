@@ -3,7 +3,7 @@
 use super::alphabet::count_letters;
 use super::{CellMark, Row, Style};
 
-/// Words, as opposed to a row of letter symbols or a row with a mistake in it.
+/// Whether `row` is words, as opposed to a row of letter symbols or a row with a mistake in it.
 pub fn is_prose(row: &Row) -> bool {
     if row.style != Style::Packed {
         return has_mostly_foreign_cells(row);

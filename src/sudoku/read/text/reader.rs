@@ -11,20 +11,30 @@ use crate::sudoku::{BoxSize, MAX_SIDE, MIN_SIDE};
 
 const NO_PUZZLE: &str = "there is no puzzle here";
 
+/// Reads the puzzles of plain text, one at a time.
 pub struct TextReader {
     pub scanner: Scanner,
-    /// The map that follows each grid, in a file of jigsaws or killers.
+    /// The kind of map that follows each grid, in a file of jigsaws or killers.
     map: Option<Map>,
-    /// The width of the last puzzle, if it was on one line. Then every line is owed an answer.
+    /// The width of the last puzzle, if it was on one line. Among such puzzles, a line that is
+    /// not understood gets a fault of its own, so that the answers stay in step with the lines.
     line_width: Option<usize>,
     last_title: Option<String>,
     /// What the file last said about boxes. It holds for the puzzles that follow.
     pub stated_boxes: Option<BoxSize>,
-    /// Only the first puzzle, and those after a wrapped one, are tried for wrapping.
+    /// Whether to try [`wrapped`]. Only the first grid, and one after a wrapped grid, is tried.
     may_wrap: bool,
     /// Text that no grid followed.
     pub trailing_text: Option<Line>,
+    /// Set when a row is too wide for any grid. The rest of the file is then not read.
     has_given_up: bool,
+}
+
+/// A part of the file that is not plain text, such as JSON, and that begins on the next line.
+pub struct NextSyntax {
+    pub syntax: Syntax,
+    /// The last line of words before it.
+    pub title: Option<String>,
 }
 
 impl TextReader {
@@ -41,18 +51,22 @@ impl TextReader {
         }
     }
 
-    /// All that `text` holds, with no other syntax looked for. It stands on the line `line`.
-    pub fn all_in(line: usize, text: &str, expect: Expect, with_maps: bool) -> Found {
+    /// Everything in `text`, read as plain text only. `line` is where `text` stands in its file.
+    /// No map is looked for after a grid, even if `expect` names one.
+    pub fn all_in(line: usize, text: &str, expect: Expect) -> Found {
+        Self::all_with_map(line, text, expect, None)
+    }
+
+    /// Like [`Self::all_in`], but each grid is followed by a map of the kind `map`, if there is one.
+    pub fn all_with_map(line: usize, text: &str, expect: Expect, map: Option<Map>) -> Found {
         let lines = Lines::of_lines(Line::split(line, text));
         let mut reader = Self::new(lines, expect);
-        if !with_maps {
-            reader.map = None;
-        }
+        reader.map = map;
         reader.scanner.is_all_plain = true;
         std::iter::from_fn(|| reader.next_item()).collect()
     }
 
-    /// `None` at the end of the file, and where another syntax begins.
+    /// The next puzzle, verdict or fault. `None` at the end, and where another syntax begins.
     pub fn next_item(&mut self) -> Option<Result<Reading, Fault>> {
         if self.has_given_up {
             return None;
@@ -72,20 +86,20 @@ impl TextReader {
         self.read_record()
     }
 
+    /// Whether the next item is sure to come without waiting for another program to write.
     pub fn is_ready(&self) -> bool {
         let lines = &self.scanner.lines;
         !lines.can_wait() || (self.is_among_classic_lines() && classic_line::peek(lines).is_some())
     }
 
-    /// The syntax that reading has stopped at. The caller is to take its lines.
-    /// With it comes the line of text that stood last before it began.
-    pub fn take_next_syntax(&mut self) -> Option<(Syntax, Option<String>)> {
+    /// The syntax that reading has stopped at, if any. The caller must read its lines.
+    pub fn take_next_syntax(&mut self) -> Option<NextSyntax> {
         let syntax = self.scanner.next_syntax.take()?;
         if self.has_given_up {
             return None;
         }
         self.line_width = None;
-        Some((syntax, self.trailing_text.take().map(|line| line.text)))
+        Some(NextSyntax { syntax, title: self.trailing_text.take().map(|line| line.text) })
     }
 
     /// The fault of a file that has ended with no puzzle.
@@ -104,7 +118,7 @@ impl TextReader {
         is_plain && self.line_width == Some(classic_line::CELLS) && !self.scanner.has_looked_ahead()
     }
 
-    /// The next puzzle or verdict, with what stands above it.
+    /// The next puzzle, with its title and the numbers above it, or else the next verdict.
     fn read_record(&mut self) -> Option<Result<Reading, Fault>> {
         let mut preamble = Preamble::default();
         let mut notes = Vec::new();
@@ -161,11 +175,14 @@ impl TextReader {
         Ok(block)
     }
 
+    /// Whether a line of words may be taken as a title. If not, it is reported as a bad puzzle.
     fn may_be_title(&self, text: &str) -> bool {
-        let is_owed = self.line_width.is_some() && !is_title(text, self.last_title.as_deref());
-        !is_owed && !may_hide_a_puzzle(text)
+        let stands_for_a_puzzle =
+            self.line_width.is_some() && !is_title(text, self.last_title.as_deref());
+        !stands_for_a_puzzle && !may_hide_a_puzzle(text)
     }
 
+    /// Reads a puzzle of several lines that starts with `first`.
     /// `None` if `first` turns out to be a divider with no grid under it.
     fn read_grid(&mut self, first: Row) -> Result<Option<RowBlock>, Fault> {
         let line = first.line;
@@ -189,9 +206,9 @@ impl TextReader {
         }
         let may_wrap = self.may_wrap && !table.has_index;
         self.may_wrap = false;
-        if may_wrap && let Some((rows, side)) = wrapped::gather(scanner, table.side) {
+        if may_wrap && let Some(block) = wrapped::gather(scanner, table.side, form) {
             self.may_wrap = true;
-            return Ok(Some(RowBlock { rows, side, form }));
+            return Ok(Some(block));
         }
         let is_narrow = (1..MIN_SIDE).contains(&table.side);
         if is_narrow && scanner.next_row().is_some_and(|row| !row.is_filler()) {
@@ -204,11 +221,12 @@ impl TextReader {
         grid::checked(scanner, RowBlock { rows, side: table.side, form }).map(Some)
     }
 
+    /// Turns the marks of `block` into digits, and takes the size of the boxes from its bars.
     fn grid_of(&self, block: &RowBlock) -> Result<Grid, Fault> {
         let first = &block.rows[0];
         let side = block.side;
         let is_packed = first.style == Style::Packed;
-        let (digits, symbols) = alphabet::digits(&block.rows, side, is_packed)?;
+        let (digits, symbols) = alphabet::digits(&block.rows, side, first.style)?;
         let is_like_pencil_marks = is_packed && digits.len() == pencil_marks::CHARACTERS;
         let is_stated = self.scanner.expect.boxes.is_some_and(|boxes| boxes.side() == side);
         if is_like_pencil_marks && !is_stated && matches!(digits.iter().max(), Some(1..=9)) {
@@ -226,6 +244,7 @@ impl TextReader {
         Ok(Grid { boxes, symbols, ..Grid::new(first.line, side, digits, block.form) })
     }
 
+    /// Gives `grid` its title, its leading numbers and its boxes.
     fn with_preamble(&mut self, preamble: Preamble, grid: Grid) -> Reading {
         let title = preamble.title.map(|line| line.text);
         if title.is_some() {
@@ -234,7 +253,7 @@ impl TextReader {
         if let [rows, columns] = preamble.numbers[..] {
             self.stated_boxes = BoxSize::new(rows, columns).ok();
         }
-        // A flag comes first, then the grid's own bars, then the numbers above it or an earlier grid.
+        // A flag decides the boxes. Failing that the grid's bars do, and then the stated numbers.
         let fits = |boxes: &BoxSize| boxes.side() == grid.side;
         let from_file = grid.boxes.filter(fits).or(self.stated_boxes.filter(fits));
         let boxes = self.scanner.expect.boxes.or(from_file);
@@ -249,7 +268,7 @@ impl TextReader {
 struct Preamble {
     title: Option<Line>,
     numbers: Vec<usize>,
-    /// What is wrong if no puzzle follows.
+    /// The fault to report if the text ends with a number and no puzzle under it.
     dangling_number: Option<Fault>,
 }
 
@@ -281,7 +300,7 @@ fn has_grid_below(scanner: &mut Scanner) -> bool {
     scanner.next_row().is_some_and(|row| !one_line::is_long_and_packed(row))
 }
 
-/// Exercises are often named `a`, `b` and `c`.
+/// Whether `row` is a title of one letter. Exercises are often named `a`, `b` and `c`.
 fn is_a_letter_above_a_grid(row: &Row, scanner: &mut Scanner) -> bool {
     let is_a_letter = row.width() == 1 && row.text.contains(char::is_alphabetic);
     is_a_letter

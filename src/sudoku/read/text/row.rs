@@ -8,17 +8,22 @@ use super::CellMark;
 use crate::input::records::CsvValues;
 use crate::sudoku::read::{Fault, Form, excerpt, quoted};
 
+/// How the cells of a row are set apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
-    /// A character for each cell.
+    /// A character for each cell: `1..4`.
     Packed,
+    /// A word for each cell: `1 . . 4`.
     Spaced,
     Tabs,
+    /// Commas or semicolons: `1,,,4`.
     Csv,
 }
 
+/// One line, split into cells. It may be a row of a grid, or a whole puzzle.
 #[derive(Clone, Debug)]
 pub struct Row {
+    /// Its line number in the file.
     pub line: usize,
     pub text: String,
     pub marks: Vec<CellMark>,
@@ -117,7 +122,8 @@ impl Row {
         row
     }
 
-    /// Only a delimited row can have empty cells, so it is split as CSV.
+    /// Splits the row as CSV, which keeps the empty cells of `1,,,4`. Returns false, and changes
+    /// nothing, if the row is not written that way.
     fn split_at_delimiter(&mut self) -> bool {
         let text = &self.text;
         let Some((delimiter, style)) = delimiter_of(text) else { return false };
@@ -141,6 +147,7 @@ impl Row {
         true
     }
 
+    /// Makes a cell of each word, or of each character if the words are not single cells.
     fn split_into_words(&mut self) {
         let mut words = self.words();
         if words.len() >= 4 && words.iter().all(|word| is_number_and_dot(word)) {
@@ -154,7 +161,7 @@ impl Row {
         let is_lone_cell = words.len() == 1
             && cells[0].is_some()
             && (words[0].len() < 3 || self.text.contains(','));
-        // `1..4 .2.. ..3. 4..1`
+        // In `1..4 .2.. ..3. 4..1`, the words are not single cells.
         let has_too_few_cells = cells.iter().flatten().count() * 4 < cells.len() * 3;
         if (are_groups_of_cells(&words) && !is_lone_cell) || has_too_few_cells {
             self.marks = CellMark::of_packed(&words.concat());
@@ -165,6 +172,7 @@ impl Row {
         }
     }
 
+    /// The pieces of the text between separators, without their quotes.
     pub fn words(&self) -> Vec<&str> {
         // Source code names its array before the first bracket: `grid = [[1, 0, 0, 4],`.
         let mut text = self.text.as_str();
@@ -200,6 +208,7 @@ impl Row {
         self.marks.iter().any(|mark| mark.is_visible_blank())
     }
 
+    /// The shortest side of a grid that has all these symbols: 7 for `1 . 7 2`, and 0 for blanks.
     pub fn least_side(&self) -> usize {
         self.marks.iter().map(|mark| mark.least_side()).max().unwrap_or(0)
     }

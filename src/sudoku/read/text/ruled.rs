@@ -46,6 +46,7 @@ fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
     if let Some(odd) = parts.iter().position(|parts| parts.len() != count) {
         return Err(rows[odd].fault("this row's bars do not line up with the first row's"));
     }
+    // The parts before the first bar and after the last hold no cells if they are blank in all rows.
     let is_margin = |part: usize| parts.iter().flat_map(|row| &row[part]).all(|c| *c == ' ');
     let start = if is_margin(0) { 1 } else { 0 };
     let end = if is_margin(count - 1) { count - 1 } else { count };
@@ -75,7 +76,8 @@ fn place_marks(rows: &mut [Row], side: usize) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Cuts a stretch of `length` characters into `cells` equal slots, with at most one symbol each.
+/// Reads the `cells` cells of one `part` between bars. Its `length` is cut into equal slots, and
+/// each symbol goes to the slot that it stands in. `None` if two share a slot, or one is no cell.
 fn spread(part: &[char], length: usize, cells: usize, side: usize) -> Option<Vec<CellMark>> {
     let has_long_symbols = side > 9 && length >= 2 * cells;
     let mut marks = vec![CellMark::Blank; cells];

@@ -14,11 +14,13 @@ pub enum Waiting {
     NoWait,
 }
 
+/// Turns lines into [`Item`]s, and keeps those that a reader has looked at but not yet taken.
 pub struct Scanner {
     pub lines: Lines,
     pub expect: Expect,
+    /// The items that have been read from `lines` and not yet taken, the next one first.
     ahead: VecDeque<Item>,
-    /// The syntax that the next line begins. Until this is taken, the scanner is at an end.
+    /// The syntax that the next line begins. While this is set, the scanner reads no more lines.
     pub next_syntax: Option<Syntax>,
     /// This many of the coming lines are known to be plain text.
     plain_lines: usize,
@@ -76,7 +78,7 @@ impl Scanner {
         if self.plain_lines == 0 && self.next_syntax.is_none() {
             self.detect_what_comes();
         }
-        // No line is plain where another syntax begins.
+        // If the count is still 0, another syntax begins here.
         if self.plain_lines == 0 {
             return None;
         }
@@ -120,6 +122,7 @@ impl Scanner {
         }
     }
 
+    /// Drops the lines up to the next blank line or `[Heading]`, and leaves a gap in their place.
     fn skip_section(&mut self) {
         let goes_on = |line: &Line| !line.text.trim().is_empty() && !line.text.starts_with('[');
         while self.lines.look_ahead(0).is_some_and(goes_on) {
@@ -137,7 +140,7 @@ impl Scanner {
         self.ahead.push_front(item);
     }
 
-    /// The next row, past any gaps, unless something else comes first.
+    /// Takes the next row and the gaps before it. `None` if some other item comes first.
     pub fn pop_row(&mut self) -> Option<Row> {
         while matches!(self.peek(0, Waiting::Wait)?, Item::Gap | Item::Divider) {
             self.ahead.pop_front();

@@ -14,11 +14,11 @@ use super::dividers::{MARKS, only_mark};
 use crate::input::records::reply::regex;
 use crate::sudoku::read::{MIN_SIDE, is_square};
 
-/// The cells of the smallest grid. A word of so many is never one row among others on its line.
+/// The number of cells in the smallest grid. A run as long as this may be a whole puzzle.
 const FEWEST_CELLS: usize = MIN_SIDE * MIN_SIDE;
 /// More words than this before a run make a sentence, and no label.
 const LONGEST_LABEL: usize = 3;
-/// A word, or a colon or an arrow. All else stands between cells.
+/// Matches a word, or one of `:`, `=`, `<` and the arrows. All other characters only separate cells.
 static TOKEN: LazyLock<Regex> =
     LazyLock::new(|| regex(r#"-*>|[:=<→]|[^\s:=<>→,;/|!¦&`$"'‘’“”()\[\]{}\x{2500}-\x{257f}]+"#));
 
@@ -32,11 +32,12 @@ pub struct Sought {
     pub is_wide: bool,
 }
 
+/// The cells that stand together on one line, such as `1 2 3 4` in `Row 1 is 1 2 3 4`.
 pub struct Run<'a> {
     /// Its line, or its own part of the line if there are words on it.
     pub text: &'a str,
     pub marks: Vec<CellMark>,
-    /// The words before it, if it shares its line with any.
+    /// The text before the cells, such as `The top row is `. `None` if the line has no words.
     lead: Option<&'a str>,
     /// The lines between it and the next run, the last first: blank ones, and dividers.
     pub between: Vec<&'a str>,
@@ -81,6 +82,7 @@ impl Sought {
         // The runs of the stretch so far, from the bottom up.
         let mut stretch: Vec<Run> = Vec::new();
         let mut between = Vec::new();
+        // The extra line has words and no cells, so it closes the topmost stretch.
         let lines = text.lines().rev().chain(["The start of the text ends a stretch."]);
         let dividers = divider_lines(text);
         lines.flat_map(move |line| {
@@ -89,9 +91,10 @@ impl Sought {
             if runs.is_empty() && !self.has_words(line) {
                 between.push(line);
             } else if runs.is_empty() && !stretch.is_empty() {
-                let below = self.take(&mut stretch);
+                let below = self.finish(&mut stretch);
                 // What stands under `Column 3:` is no grid.
-                let is_heading = line.split_whitespace().count() < LONGEST_LABEL && is_no_row(line);
+                let is_heading =
+                    line.split_whitespace().count() < LONGEST_LABEL && names_a_column_or_box(line);
                 if !is_heading {
                     finished.push(below);
                 }
@@ -99,7 +102,7 @@ impl Sought {
             for run in runs.into_iter().rev() {
                 let run = Run { between: std::mem::take(&mut between), ..run };
                 if stretch.last().is_some_and(|below| !run.is_followed_by(below)) {
-                    finished.push(self.take(&mut stretch));
+                    finished.push(self.finish(&mut stretch));
                 }
                 stretch.push(run);
             }
@@ -109,13 +112,13 @@ impl Sought {
 
     /// Empties `stretch`, and gives its runs in reading order.
     /// Leaves out any sentence at either end that only happens to list as many digits as a row has.
-    fn take<'a>(self, stretch: &mut Vec<Run<'a>>) -> Vec<Run<'a>> {
+    fn finish<'a>(self, stretch: &mut Vec<Run<'a>>) -> Vec<Run<'a>> {
         let mut runs = std::mem::take(stretch);
         let height = match runs.iter().find(|run| run.lead.is_none()) {
             Some(row) => row.marks.len() * self.grids,
             None => usize::MAX,
         };
-        // First those at the bottom, and then those at the top.
+        // The sentences at the bottom are dropped first, and then those at the top.
         runs.reverse();
         drop_last_sentences(&mut runs, height);
         runs.reverse();
@@ -160,14 +163,14 @@ impl Sought {
                 marks.pop();
                 end -= 1;
             }
-            // `I tried 3 and 7`
+            // The numbers in `I tried 3 and 7` are too few to be a row.
             if has_words && marks.len() < MIN_SIDE {
                 continue;
             }
-            // `Column 2: 4 1 3 2`
+            // The cells in `Column 2: 4 1 3 2` are no row.
             let lead = &line[lead_start..start];
             let may_be_whole = !self.is_wide && is_whole(marks.len());
-            if !may_be_whole && is_no_row(lead) {
+            if !may_be_whole && names_a_column_or_box(lead) {
                 continue;
             }
             if has_words {
@@ -189,7 +192,8 @@ impl Sought {
         token.ends_with([':', '=', '<', '>', '→']) || self.is_word(token)
     }
 
-    /// A lone letter or sign is a cell that has gone wrong only if it is between others: `1 2 q 4`.
+    /// Drops the tokens at either end that are no cells. A stray letter counts as a damaged cell
+    /// only if it stands between others, as in `1 2 q 4`.
     fn trim_to_cells<'a, 'b>(self, tokens: &'a [Match<'b>]) -> Option<&'a [Match<'b>]> {
         let first = tokens.iter().position(|token| self.is_cells(token.as_str()))?;
         let last = tokens.iter().rposition(|token| self.is_cells(token.as_str()))?;
@@ -210,13 +214,14 @@ impl Sought {
         token.len() > 5 && token.matches(is_digit_or_blank).count() * 4 >= token.len() * 3
     }
 
-    /// Two letters or more that are no cells.
+    /// Whether `token` is a word of prose: it has two letters or more, and is not cells.
     fn is_word(self, token: &str) -> bool {
         let has_two_letters = token.matches(char::is_alphabetic).nth(1).is_some();
         let is_blank = ["null", "None", "nan"].contains(&token);
         has_two_letters && !is_blank && !self.is_cells(token)
     }
 
+    /// The cells that the `words` of one run stand for.
     fn marks(self, words: &[Match]) -> Vec<CellMark> {
         let longest = words.iter().map(Match::len).max().unwrap_or(0);
         // In `12 7 16`, each word is one cell if the grid is wide enough.
@@ -293,7 +298,7 @@ fn ends_a_sentence(marks: &[CellMark]) -> bool {
 }
 
 /// Whether `label` names a column or a box, as `Column 2:`, `top left` and `b3` do.
-fn is_no_row(label: &str) -> bool {
+fn names_a_column_or_box(label: &str) -> bool {
     static NAME: LazyLock<Regex> = LazyLock::new(|| {
         regex(
             r"(?x-u)\b(col|column|box|boxe|block|sub|subgrid|square|region|quadrant

@@ -7,6 +7,7 @@ use crate::sudoku::read::{BoxSize, MIN_SIDE};
 #[derive(Clone, Copy)]
 pub struct GridTable {
     pub side: usize,
+    /// Whether each row starts with a label, such as its number, that is no cell.
     pub has_index: bool,
     /// Whether an empty field is a blank, and not just a spare separator.
     empty_is_blank: bool,
@@ -15,7 +16,7 @@ pub struct GridTable {
 }
 
 impl GridTable {
-    /// Judges by the first rows that the scanner is about to give, and drops a numbered header.
+    /// Works out the layout from the next few rows, and drops a numbered header if there is one.
     pub fn survey(scanner: &mut Scanner) -> Self {
         let has_index = drop_header_and_find_index(scanner);
         let expect = scanner.expect;
@@ -79,7 +80,8 @@ impl GridTable {
     }
 }
 
-/// Whether the empty fields in these rows are cells. Most of the rows have `filled_width` others.
+/// Whether the empty fields in these rows are cells. `filled_width` is the commonest number of
+/// fields in a row that are not empty.
 fn empty_fields_are_blanks(sample: &[&[CellMark]], filled_width: usize) -> bool {
     let marks = sample.concat();
     if !marks.contains(&CellMark::Empty) {
@@ -110,12 +112,14 @@ fn has_rows(scanner: &mut Scanner, count: usize) -> bool {
     scanner.count_rows(count + 1) == count
 }
 
-/// So that one damaged row is blamed, and not the rest. The earliest wins a tie.
+/// The width that most rows have, so that one damaged row is blamed and not the rest.
+/// The earliest wins a tie.
 fn commonest(widths: impl DoubleEndedIterator<Item = usize> + Clone) -> usize {
     let count = |width: &usize| widths.clone().filter(|other| other == width).count();
     widths.clone().rev().max_by_key(count).unwrap_or(0)
 }
 
+/// Drops a header if there is one, and says whether the rows start with an index.
 /// A header such as `0,1,2,3` is also a possible row, so the number of rows has to confirm it.
 fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
     let grids = scanner.expect.grids;
@@ -147,7 +151,7 @@ fn drop_header_and_find_index(scanner: &mut Scanner) -> bool {
         && has_rows(scanner, indexed_height)
 }
 
-/// Whether it does so in the four rows that come after the next `skip`.
+/// Whether the first column [`counts_up`] in the four rows that come after the next `skip`.
 fn first_column_counts_up(scanner: &mut Scanner, skip: usize) -> bool {
     let rows = scanner.rows_ahead(skip + MIN_SIDE, Waiting::Wait, |_| true);
     rows.len() == skip + MIN_SIDE && counts_up(&first_column(&rows[skip..]))
@@ -157,7 +161,8 @@ fn first_column(rows: &[&Row]) -> Vec<CellMark> {
     rows.iter().map(|row| row.marks.first().copied().unwrap_or(CellMark::Empty)).collect()
 }
 
-/// The same for a grid that is drawn for people, where the header has nothing above the labels.
+/// Does the job of [`drop_header_and_find_index`] for a grid that is drawn for people. Such a
+/// header has no empty field above the row labels.
 fn drop_labels_above_and_find_labels_beside(scanner: &mut Scanner) -> bool {
     let grids = scanner.expect.grids;
     let rows = scanner.rows_ahead(MIN_SIDE, Waiting::Wait, is_row);

@@ -1,17 +1,20 @@
 //! A jigsaw or a killer as two grids: its givens or its sums, and then a map with a label for each
-//! cell. Nothing in such a file says which it is, so a flag does.
+//! cell. Cells with the same label are one region or cage. Nothing in such a file says whether it
+//! is a jigsaw or a killer, so a flag does.
 
 use super::classify::{comment_start, is_divider};
 use super::prose::{is_prose, may_hide_a_puzzle};
-use super::{CellMark, Row, Scanner, Style, TextReader, alphabet};
+use super::{CellMark, Row, Scanner, TextReader, alphabet};
 use crate::sudoku::read::{Fault, Form, Grid, Line, Lines, Map, Rule, by_label};
 use crate::sudoku::{BLANK, BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 
 /// With more cells than this, a line is far more likely a whole grid than a row.
 const LONGEST_ROW: usize = 64;
 
-/// The reader's `trailing_text` is left with the last line of text that no puzzle followed, and its
-/// `stated_boxes` with what the file last said about boxes.
+/// Reads the next puzzle, or gives `None` at the end of the text.
+///
+/// Two fields of `reader` are updated. `trailing_text` gets a line of words that no puzzle
+/// followed, and `stated_boxes` gets what the file last said about boxes.
 pub fn read(reader: &mut TextReader, map: Map) -> Result<Option<Grid>, Fault> {
     let TextReader { scanner, trailing_text: title, stated_boxes, .. } = reader;
     let mut sizes: Vec<usize> = Vec::new();
@@ -36,8 +39,8 @@ pub fn read(reader: &mut TextReader, map: Map) -> Result<Option<Grid>, Fault> {
         *stated_boxes = BoxSize::new(rows, columns).ok();
     }
     let title = title.take().map(|line| line.text);
-    let rows = gather(scanner, first, sizes.first().copied());
-    match rows.and_then(|(rows, side)| puzzle(&rows, side, map)) {
+    let gathered = gather(scanner, first, sizes.first().copied());
+    match gathered.and_then(|both| puzzle(&both.rows, both.side, map)) {
         Ok(grid) => {
             let boxes = stated_boxes.filter(|boxes| boxes.side() == grid.side);
             Ok(Some(Grid { title, boxes, ..grid }))
@@ -71,7 +74,7 @@ fn next_row(scanner: &mut Scanner) -> Result<Option<Row>, Fault> {
     Ok(None)
 }
 
-/// After a fault, the rest of the paragraph belongs to the same puzzle.
+/// Drops the rest of the paragraph after a fault, as it belongs to the same puzzle.
 fn skip_rest(lines: &mut Lines) {
     let goes_on = |line: &Line| !line.text.trim().is_empty() && line.text.len() < LONGEST_ROW;
     while lines.has_begun(0) && lines.look_ahead(0).is_some_and(goes_on) {
@@ -83,8 +86,12 @@ fn is_label(mark: &CellMark) -> bool {
     !matches!(mark, CellMark::Empty | CellMark::Dash | CellMark::Blank)
 }
 
-/// The rows of both grids, or a row for each whole grid, and the side.
-type Rows = (Vec<Row>, usize);
+/// The givens or the sums, and then the map.
+struct BothGrids {
+    /// Each grid has half of the rows. A grid that is written on one line is one row.
+    rows: Vec<Row>,
+    side: usize,
+}
 
 /// The side, if `marks` are a whole map such as `1112122233343444`, and not one row of a grid.
 fn side_of_map(marks: &[CellMark]) -> Option<usize> {
@@ -100,13 +107,17 @@ fn side_of_map(marks: &[CellMark]) -> Option<usize> {
     if is_map { Some(side) } else { None }
 }
 
-/// 0 does not count, as it may be a blank.
+/// Whether some mark is there twice. 0 does not count, as it may be a blank.
 fn repeats_a_label(marks: &[CellMark]) -> bool {
     (0..marks.len()).any(|at| marks[at] != CellMark::Number(0) && marks[..at].contains(&marks[at]))
 }
 
 /// The rows of the puzzle that starts with `first`. `stated` is the number that stood above it.
-fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Result<Rows, Fault> {
+fn gather(
+    scanner: &mut Scanner,
+    mut first: Row,
+    stated: Option<usize>,
+) -> Result<BothGrids, Fault> {
     let line = first.line;
     let width = first.width();
     // Under the number 16, a line of 16 cells is a row.
@@ -117,7 +128,7 @@ fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Resul
         && let Some(side) = side_of_map(&first.marks[width / 2..])
     {
         let labels = Row { marks: first.marks.split_off(width / 2), ..first.clone() };
-        return Ok((vec![first, labels], side));
+        return Ok(BothGrids { rows: vec![first, labels], side });
     }
     let mut rows = vec![first];
     while rows.len() < 2 * width {
@@ -132,7 +143,7 @@ fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Resul
             row.marks.pop();
         }
         let starts_a_grid = rows.len() == 1 || rows.len() == width;
-        // `Regions`, or a size such as `9 9`.
+        // A grid may have a heading: a word such as `Regions`, or a size such as `9 9`.
         let is_heading = starts_a_grid && (is_prose(&row) || row.words().len() == 2);
         if row.width() == width {
             rows.push(row);
@@ -140,21 +151,22 @@ fn gather(scanner: &mut Scanner, mut first: Row, stated: Option<usize>) -> Resul
             let cause = format!("this row has {} cells, but the first has {width}", row.width());
             return Err(row.fault(cause));
         }
-        // Or each grid may have a line.
+        // Each grid may be on a line of its own.
         if may_be_whole
             && let [_, labels] = &rows[..]
             && let Some(side) = side_of_map(&labels.marks)
         {
-            return Ok((rows, side));
+            return Ok(BothGrids { rows, side });
         }
     }
     if !(MIN_SIDE..=MAX_SIDE).contains(&width) {
         let cause = format!("a side is from {MIN_SIDE} to {MAX_SIDE}, and not {width}");
         return Err(Fault::new(line, cause));
     }
-    Ok((rows, width))
+    Ok(BothGrids { rows, side: width })
 }
 
+/// Makes a jigsaw or a killer. The first half of `rows` is its givens or sums, and the rest its map.
 fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
     if let Some(damaged) = rows.iter().find(|row| row.bad_word.is_some())
         && let Some(fault) = damaged.unknown_symbol()
@@ -173,7 +185,7 @@ fn puzzle(rows: &[Row], side: usize, map: Map) -> Result<Grid, Fault> {
     if groups.iter().map(Vec::len).sum::<usize>() < side * side {
         return Err(lower[0].fault("the map that starts here leaves a cell with no region"));
     }
-    let (digits, symbols) = alphabet::digits(upper, side, upper[0].style == Style::Packed)?;
+    let (digits, symbols) = alphabet::digits(upper, side, upper[0].style)?;
     Ok(Grid { digits, symbols, has_boxes: false, rules: vec![Rule::Jigsaw(groups)], ..blank })
 }
 
@@ -218,7 +230,7 @@ fn sums(rows: &[Row], side: usize) -> Result<Vec<Option<u32>>, Fault> {
     Ok(sums)
 }
 
-/// A fault that names `cell`, on the line of the one of `rows` that has it.
+/// A fault that names `cell`, and points to the line that the cell is written on.
 fn fault_at(cell: usize, rows: &[Row], side: usize, cause: &str) -> Fault {
     let shape = Shape::usual(side);
     let row = &rows[cell * rows.len() / shape.area()];

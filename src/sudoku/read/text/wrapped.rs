@@ -1,11 +1,11 @@
 //! Grids whose lines are not their rows: each row wrapped over several lines, or several to a line.
 
 use super::one_line::{is_packed_grid, side_of};
-use super::{CellMark, Item, Row, Scanner, Style, Waiting, filled};
-use crate::sudoku::read::{BoxSize, Expect, MAX_SIDE};
+use super::{CellMark, Item, Row, RowBlock, Scanner, Style, Waiting, filled};
+use crate::sudoku::read::{BoxSize, Expect, Form, MAX_SIDE};
 
-/// Takes the coming lines, and gives the side, if only wrapping makes a puzzle of them.
-pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> {
+/// Takes the coming lines, which are `width` cells wide, if only wrapping makes a puzzle of them.
+pub fn gather(scanner: &mut Scanner, width: usize, form: Form) -> Option<RowBlock> {
     let expect = scanner.expect;
     if !is_suspect(scanner, width) {
         return None;
@@ -27,7 +27,7 @@ pub fn gather(scanner: &mut Scanner, width: usize) -> Option<(Vec<Row>, usize)> 
                 let is_gap = matches!(other, Some(Item::Gap));
                 if let Some(side) = wrapped_side(&lines, cells, width, expect) {
                     scanner.skip(index);
-                    return Some((lines, side));
+                    return Some(RowBlock { rows: lines, side, form });
                 }
                 if !is_gap {
                     return None;
@@ -64,7 +64,8 @@ fn misfits(row: &Row, width: usize) -> bool {
         && (row.width() < width || filled(&row.marks) > width || row.least_side() > width)
 }
 
-/// A row's short last piece, such as "12 7", would pass for packed cells on its own.
+/// `row`, split in the same way as the `first` line, and without a spare separator at its end.
+/// On its own, a row's short last piece such as `12 7` would pass for three packed cells.
 fn like_first(mut row: Row, first: Option<&Row>) -> Row {
     if row.style == Style::Packed && first.is_some_and(|first| first.style != Style::Packed) {
         let marks: Option<Vec<CellMark>> = row.words().into_iter().map(CellMark::of_word).collect();
@@ -78,6 +79,8 @@ fn like_first(mut row: Row, first: Option<&Row>) -> Row {
     row
 }
 
+/// Whether `lines` are one wrapped grid of this `side`.
+///
 /// A total that happens to be square is not enough: the lines must be cut in a regular way, and
 /// the symbols must call for the larger grid. Otherwise a few damaged grids could pass for one.
 fn is_wrapping_of(lines: &[Row], side: usize, side_is_certain: bool) -> bool {

@@ -7,13 +7,18 @@ use super::{Expect, MIN_SIDE};
 use crate::input::records::{opens_an_object, short_array};
 use crate::input::{Lines, xml};
 
+/// The forms that have a grammar, and so a reader of their own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     Json,
     Xml,
+    /// A constraint string, such as `.Cage~3~R1C1~R1C2`.
     Constraints,
+    /// A killer on one line, such as `3x3::k:...`.
     KillerCode,
+    /// A line of the library of HoDoKu, a Sudoku program.
     Hodoku,
+    /// A web address that carries a puzzle.
     Link,
 }
 
@@ -59,7 +64,8 @@ fn after_a_bracket(lines: &mut Lines, expect: Expect) -> Detected {
         return Detected::Text(1);
     }
     match short_array(lines) {
-        // The lines that were JSON up to there are not tried again, but the last may start anew.
+        // It is no JSON. The lines that were read to find that out are not tried again, except
+        // the last two, where another value may start.
         (Err(_), count) => Detected::Text(count.saturating_sub(2).max(1)),
         (Ok(Some(text)), count) if is_one_grid_or_row(&text, expect) => Detected::Text(count),
         (Ok(_), _) => Detected::Syntax(Syntax::Json),
@@ -80,7 +86,8 @@ fn is_cell(item: &Value) -> bool {
     item.is_number() || item.as_str().is_some_and(|text| text.len() <= 3)
 }
 
-/// `[1, 0, 0, 4]` or `"1..4"`. With 16 cells or more, it may be a whole puzzle instead.
+/// Whether `item` is a row such as `[1, 0, 0, 4]` or `"1..4"`. A string of 16 cells or more, or a
+/// list of more than `widest`, may be a whole puzzle instead.
 fn is_row(item: &Value, widest: usize) -> bool {
     match item {
         Value::Array(cells) => {

@@ -1,4 +1,7 @@
 //! Reads one field of a data set's record as a grid or a pair.
+//!
+//! [`crate::input::records`] knows CSV and JSON, but nothing of Sudoku. It asks through the trait
+//! [`Contents`] what each field holds, picks one, and has that one read.
 
 use super::detect::{Detected, Syntax, detect};
 use super::json::{fpuzzles, stated_rules};
@@ -11,6 +14,7 @@ use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Symbols};
 
 /// A list that is longer than this, in bytes, is no single puzzle.
 const LONGEST_LIST: usize = 8 << 20;
+/// Puzzles are looked for in lists that are nested at most this deep.
 const DEEPEST_LIST: usize = 3;
 
 impl Contents for Expect {
@@ -49,12 +53,13 @@ impl Contents for Expect {
         };
         let puzzles: Vec<&Grid> = grids(&found).filter(|grid| !is_mask(grid)).collect();
         match puzzles[..] {
+            // Two puzzles or more.
             [_, _, ..] => Holding::Several,
             [_] if is_list_of_puzzles => Holding::Several,
             [grid] if grid.is_full() => Holding::Finished,
             [_] => Holding::Unfinished,
             [] if self.answers => as_a_reply,
-            // It has only masks.
+            // The field has grids, but all are masks.
             [] if grids(&found).next().is_some() => Holding::Other,
             [] if list.is_some_and(has_a_fourth_row) || has_cells(field) => Holding::Damaged,
             [] => Holding::Other,
@@ -88,7 +93,8 @@ impl Contents for Expect {
 }
 
 impl Expect {
-    /// A jigsaw's side may be prime.
+    /// The puzzles of `field`. If all are refused, they are read again as jigsaws, whose side may
+    /// be prime.
     fn with_any_side(self, field: &Field) -> Found {
         let found = puzzles(field, self, 0);
         let is_refused = !found.is_empty() && found.iter().all(Result::is_err);
@@ -122,7 +128,8 @@ impl Expect {
     }
 }
 
-/// Ones and zeros that only say which cells are given. No puzzle has so many ones.
+/// Whether `grid` is a mask: ones and zeros that only say which cells are given. It has more ones
+/// than any puzzle can.
 fn is_mask(grid: &Grid) -> bool {
     let ones = grid.digits.iter().filter(|&&digit| digit == 1).count();
     ones > grid.side && grid.digits.iter().all(|&digit| digit <= 1)
@@ -151,7 +158,8 @@ fn says_much(field: &Field) -> bool {
     field.text().is_some_and(|text| text.len() > "None".len())
 }
 
-/// The puzzles of a field, in order. The items of a list are read one by one.
+/// The puzzles of a field, in order. The items of a list are read one by one, and `depth` is the
+/// number of lists around this field.
 fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
     let line = field.line();
     if let Some(text) = field.text() {
@@ -181,7 +189,7 @@ fn puzzles(field: &Field, expect: Expect, depth: usize) -> Found {
             return puzzles_of_each(&items, expect, depth + 1);
         }
     }
-    // It holds no grid. Reading it as the rows of one may tell why.
+    // The list holds no grid. Reading it as the rows of one may give a fault that says why.
     if let Some(text) = as_text(&items, expect) {
         let found = TextReader::all_in(line, &text, expect);
         if let Some(fault) = found.into_iter().find_map(Result::err) {
@@ -199,7 +207,7 @@ fn puzzles_of_each(items: &[JsonNode], expect: Expect, depth: usize) -> Found {
     items.iter().flat_map(|&item| puzzles(&Field::Json(item), expect, depth)).collect()
 }
 
-/// The puzzle, if a list is its cells or its rows, or a pair's two grids.
+/// The one puzzle that a list makes, if its items are cells, or rows, or a pair's two grids.
 fn one_puzzle(node: JsonNode, expect: Expect) -> Option<Grid> {
     if node.raw().len() > LONGEST_LIST {
         return None;
@@ -288,7 +296,8 @@ fn row(cells: &[JsonNode]) -> Option<String> {
     Some(row)
 }
 
-/// Rows of lists of digits, as `--candidates` writes them. A list of whole grids has that form too.
+/// Reads rows in which each cell is a list of digits, as `--candidates` writes them. A list of whole
+/// grids is nested in the same way, and gives `None`.
 fn pencil_marks(node: JsonNode, expect: Expect) -> Option<Grid> {
     let rows: Vec<Vec<Vec<Digit>>> = node.get()?;
     let side = rows.len() / expect.grids;
@@ -299,7 +308,7 @@ fn pencil_marks(node: JsonNode, expect: Expect) -> Option<Grid> {
     let lists: Vec<Vec<Digit>> = rows.into_iter().flatten().collect();
     let allowed = 1..=side.min(DigitSet::LARGEST_DIGIT);
     let are_digits = lists.iter().flatten().all(|&digit| allowed.contains(&usize::from(digit)));
-    // `[2, 1, 4, 3]` is a row of a grid, as pencil marks would be in order.
+    // `[2, 1, 4, 3]` is a row of a grid, because pencil marks would be sorted.
     let are_rows =
         lists.iter().all(|list| list.len() == side) && lists.iter().any(|list| !list.is_sorted());
     if !are_digits || are_rows {

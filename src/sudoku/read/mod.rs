@@ -1,7 +1,7 @@
 //! Reads grids and pairs in the forms that people have them in, one puzzle at a time.
 //!
 //! The form is decided first ([`detect()`]), and then that form's reader accounts for everything in
-//! it: each part is a puzzle, is known to be something else, or is refused with its place.
+//! the text: each part is a puzzle, is known to be something else, or is refused with its place.
 //! Data sets are taken apart by [`crate::input::records`], which hands each [`field`] back here.
 
 mod assemble;

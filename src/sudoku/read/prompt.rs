@@ -1,4 +1,5 @@
-//! The puzzle in a text that stands inside a document, and may have prose around it.
+//! Finds the puzzle in a string from a JSON, CSV or XML file. The string may be a prompt, with
+//! prose around the puzzle: `Solve this: 1..4.....3....2. Good luck!`.
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
@@ -26,7 +27,7 @@ fn in_a_notation(line: usize, text: &str, expect: Expect) -> Found {
     found
 }
 
-/// What a file would give that had nothing but `text`, which stands on the line `line`.
+/// Reads `text` as if it were a whole file. `line` is where it stands in the real file.
 pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
     let mut found = in_a_notation(line, text, expect);
     // A value such as `easy` or `2024` is too short to be even a damaged puzzle.
@@ -52,7 +53,8 @@ pub fn as_in_a_file(line: usize, text: &str, expect: Expect) -> Found {
     found
 }
 
-/// With no words in `text`, all its puzzles. Otherwise the last, or what is wrong with it.
+/// All the puzzles of a `text` that has no words. If it has words, only the last puzzle, or the
+/// fault of that one.
 pub fn puzzles(line: usize, text: &str, expect: Expect) -> Found {
     let text = &without_markup(text);
     if !ANY_GRID.has_words(text) || !in_a_notation(line, text, expect).is_empty() {
@@ -60,7 +62,7 @@ pub fn puzzles(line: usize, text: &str, expect: Expect) -> Found {
     }
     let mut found = without_solutions(attempts(line, text, expect));
     if found.len() < 3 && !found.iter().any(Result::is_ok) {
-        // Its symbols may look like words, as `bad.` does.
+        // A grid in letters may look like words, as the row `bad.` does, so try the whole text.
         let mut whole = without_solutions(as_in_a_file(line, text, expect));
         whole.retain(Result::is_ok);
         if whole.len() == 1 {
@@ -93,12 +95,14 @@ fn without_markup(text: &str) -> String {
 struct Candidate {
     text: String,
     found: Found,
+    /// The size of its first grid, or else the number of cells in the stretch.
     cells: usize,
     /// Whether it has several rows.
     is_drawn: bool,
 }
 
-/// A solved example may stand beside a puzzle, and a puzzle may be given twice.
+/// Drops full grids, unless there is nothing else, and a puzzle that repeats the one before it.
+/// A prompt may show a solved example, or give its puzzle twice.
 fn without_solutions(mut found: Found) -> Found {
     let is_solved = |grid: &Grid| grid.is_full() && grid.rules.is_empty();
     if grids(&found).filter(|grid| is_solved(grid)).count() < found.len() {
@@ -108,10 +112,11 @@ fn without_solutions(mut found: Found) -> Found {
     found
 }
 
-/// The stretches that are grids, and those that have several rows or half the cells of one, in reading order.
+/// Reads the stretches of cells in `text`, in reading order. One that is no grid is kept, for its
+/// fault, only if it has several rows or about half the cells of the largest.
 fn attempts(line: usize, text: &str, expect: Expect) -> Found {
     let sought = Sought { grids: expect.grids, ..ANY_GRID };
-    // The last in the text comes first.
+    // The stretches come from the end of the text, so this list is in reverse order.
     let mut candidates: Vec<Candidate> = Vec::new();
     for runs in sought.stretches(text) {
         let text = text_of(&runs);

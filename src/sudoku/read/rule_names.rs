@@ -1,13 +1,14 @@
 //! What each rule is called in every notation.
 //!
 //! The readers look their names up here, and so does the test for a member of a data set that looks
-//! like a rule. So no rule is known to one of them and passed over by another.
+//! like a rule. With one table, no rule can be known in one place and overlooked in another.
 
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
 /// Each rule's names in constraint strings, in f-puzzles, and in other programs' JSON.
+/// Spaces separate several names in one notation.
 /// The last rows gather the rules whose names are never translated from one notation to another.
 const NAMES: &[[&str; 3]] = &[
     ["AntiKing", "antiking", "king"],
@@ -58,11 +59,12 @@ const ANY_RULES: &str = "rule ruleset constraint";
 const EVERYDAY_WORDS: &str = "x v sum ratio difference maximum minimum negative odd even between clone \
     quad dot region or and pair binary indexing modular rule ruleset constraint";
 
+/// Whether `word` is among `words`, which are separated by spaces.
 pub fn has_word(words: &str, word: &str) -> bool {
     words.split_whitespace().any(|known| known == word)
 }
 
-/// `name` in lower case, without what stands between its words or a plural's ending.
+/// `name` in lower case, with only its letters and no final `s`: `Killer_Cages` gives `killercage`.
 fn stem(name: &str) -> String {
     let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect();
     letters.to_ascii_lowercase().trim_end_matches('s').to_owned()
@@ -94,16 +96,17 @@ fn stems(lists: &[&str]) -> impl Iterator<Item = String> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Likeness {
     None,
-    /// As `ratio`. It does if it holds a list of things, or a long text.
+    /// A word such as `ratio`, which states a rule only if its value is a list or a long text.
     EverydayWord,
-    /// As `has_cages`, it has a rule's name in it. So it also does if it is `true`, but not if it
-    /// is a count.
+    /// A name such as `has_cages`, which has a rule's name in it. It states a rule if its value is
+    /// `true`, a list or a long text, but not if it is a count.
     Part,
-    /// As `anti_knight`, it is a rule's name.
+    /// A rule's own name, such as `anti_knight`.
     Rule,
 }
 
-/// Each record of a data set has the same names, so the answers are kept.
+/// How much `name` looks like a rule. The answers are cached, as each record of a data set has the
+/// same names.
 pub fn likeness(name: &str) -> Likeness {
     const MOST_KEPT: usize = 1000;
     thread_local! {

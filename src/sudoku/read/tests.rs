@@ -1,3 +1,5 @@
+//! Feeds whole files to the readers: good ones in every form, damaged ones, and mutated bytes.
+
 use proptest::prelude::*;
 use serde_json::json;
 
@@ -18,6 +20,7 @@ fn read(expect: Expect, text: impl AsRef<[u8]>) -> Vec<Result<Reading, Fault>> {
     all_items(text, expect)
 }
 
+/// The one grid in `text`. Panics if there is anything else.
 fn only(expect: Expect, text: &str) -> Grid {
     match <[_; 1]>::try_from(read(expect, text)) {
         Ok([Ok(Reading::Grid(grid))]) => grid,
@@ -25,6 +28,7 @@ fn only(expect: Expect, text: &str) -> Grid {
     }
 }
 
+/// A `+` for each item that is read from `text`, and a `!` for each fault.
 fn outline(expect: Expect, text: &str) -> String {
     let mark = |record: Result<Reading, Fault>| if record.is_ok() { '+' } else { '!' };
     read(expect, text).into_iter().map(mark).collect()

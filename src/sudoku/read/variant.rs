@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{BLANK, Digit, DigitSet, Form, Grid, MIN_SIDE, Rule, Shape, excerpt};
 
-/// A blank grid of a side that a notation has stated. Its boxes lie flat.
+/// A blank grid of a side that a notation has stated. Its boxes are no taller than they are wide.
 pub fn blank_grid(line: usize, side: usize) -> Result<Grid, String> {
     if !(MIN_SIDE..=DigitSet::LARGEST_DIGIT).contains(&side) {
         return Err(format!("a variant's side is from {MIN_SIDE} to {}", DigitSet::LARGEST_DIGIT));
@@ -14,8 +14,8 @@ pub fn blank_grid(line: usize, side: usize) -> Result<Grid, String> {
     Ok(Grid { boxes, has_boxes: boxes.is_some(), ..blank })
 }
 
-/// The rule that a constraint string calls `name`, if it holds all over a grid and its name says
-/// all that there is to say.
+/// The rule that a constraint string calls `name`, if it holds all over the grid and takes no cells
+/// or numbers, as `AntiKing` does.
 pub fn general_rule(name: &str) -> Option<Rule> {
     Some(match name {
         "AntiKing" => Rule::AntiKing,
@@ -27,7 +27,7 @@ pub fn general_rule(name: &str) -> Option<Rule> {
     })
 }
 
-/// A gap or a modulus. All that are too large for a digit mean the same.
+/// A gap or a modulus as a `Digit`. Numbers too large for that type all have the same effect.
 pub fn capped(number: u32) -> Digit {
     number.try_into().unwrap_or(Digit::MAX)
 }
@@ -52,7 +52,7 @@ pub fn cell_at(row: usize, column: usize, side: usize) -> Result<usize, String> 
     Ok((row - 1) * side + column - 1)
 }
 
-/// Lets `cell` hold only `digits`. One digit is a given.
+/// Lets `cell` hold only `digits`. A single digit becomes a given, unless the cell has another.
 pub fn restrict(grid: &mut Grid, cell: usize, digits: DigitSet) {
     match digits.single() {
         Some(digit) if [BLANK, digit].contains(&grid.digits[cell]) => grid.digits[cell] = digit,
@@ -60,7 +60,8 @@ pub fn restrict(grid: &mut Grid, cell: usize, digits: DigitSet) {
     }
 }
 
-/// The cells that have each label, in the order of their first cells. `None` is no label.
+/// Groups the cells by their labels, in the order of each group's first cell. A cell whose label is
+/// `None` is in no group. So the labels `A B A B` give `[[0, 2], [1, 3]]`.
 pub fn by_label<L: Ord>(labels: impl IntoIterator<Item = Option<L>>) -> Vec<Vec<usize>> {
     let mut groups: BTreeMap<L, Vec<usize>> = BTreeMap::new();
     for (cell, label) in labels.into_iter().enumerate() {
@@ -73,13 +74,14 @@ pub fn by_label<L: Ord>(labels: impl IntoIterator<Item = Option<L>>) -> Vec<Vec<
     groups
 }
 
-/// The cells of a row, or else of a column. `number` counts from 1.
-pub fn line_of_cells(is_row: bool, number: usize, side: usize) -> Result<Vec<usize>, String> {
-    if is_row {
-        (1..=side).map(|column| cell_at(number, column, side)).collect()
-    } else {
-        (1..=side).map(|row| cell_at(row, number, side)).collect()
-    }
+/// The cells of a row, which counts from 1.
+pub fn cells_of_row(row: usize, side: usize) -> Result<Vec<usize>, String> {
+    (1..=side).map(|column| cell_at(row, column, side)).collect()
+}
+
+/// The cells of a column, which counts from 1.
+pub fn cells_of_column(column: usize, side: usize) -> Result<Vec<usize>, String> {
+    (1..=side).map(|row| cell_at(row, column, side)).collect()
 }
 
 pub fn check_entropic(side: usize) -> Result<(), String> {

@@ -61,11 +61,13 @@ fn element(node: Node, document: &Document, expect: Expect) -> Found {
             parts.push(Part { name, found });
         }
     }
+    // The puzzles of all children that are not named as an answer or an aside make one part.
     let mut inner = Found::new();
     for child in node.children().filter(Node::is_element) {
         let name = child.tag_name().name();
         let found = element(child, document, expect);
         if names_a_rule(name) {
+            // The child has given the fault of an unreadable rule, which spoils this element too.
             return found;
         }
         if found.is_empty() {
@@ -119,13 +121,13 @@ fn choose(mut parts: Vec<Part>, expect: Expect) -> Found {
     found
 }
 
-/// The lone grid that is most likely the one wanted. The first wins a tie.
+/// Of the parts that hold one grid each, the grid that is most likely wanted. The first wins a tie.
 fn main_grid<'a>(parts: &'a [Part], expect: Expect) -> Option<&'a Grid> {
     let lone_grids = parts.iter().filter_map(|part| Some((part.name, part.lone_grid()?)));
     let (_, grid) = if expect.answers {
         lone_grids.min_by_key(|(_, grid)| !grid.is_full())?
     } else {
-        // One that is named as a puzzle, then one that is no mask, then the one with the fewest clues.
+        // Prefer a grid that is named as a puzzle, then one that is no mask, then the fewest clues.
         lone_grids.min_by_key(|&(name, grid)| {
             let is_named = name == "data" || Role::of(name) == Role::Puzzle;
             let clues = grid.digits.iter().filter(|&&digit| digit > 0).count();
@@ -135,7 +137,7 @@ fn main_grid<'a>(parts: &'a [Part], expect: Expect) -> Option<&'a Grid> {
     Some(grid)
 }
 
-/// A lone grid may only accompany another: as its solution, a game in progress, or a mask.
+/// Whether `part` only goes with the `main` grid: as its solution, a game in progress, or a mask.
 fn accompanies(part: &Part, main: &Grid) -> bool {
     let Some(grid) = part.lone_grid() else { return false };
     let is_related = is_mask(grid) || grid.is_full() != main.is_full() || grid.extends(main);

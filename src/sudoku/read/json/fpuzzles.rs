@@ -11,8 +11,10 @@ use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::read::{Digit, DigitSet, Fault, Grid, Shape, excerpt};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope, View};
 
+/// The members that are not lists of rules or of drawings.
 const NO_RULES: &str = "size grid title author ruleset solution fogofwar foglight successMessage \
     highlightConflicts disabledlogic truecandidatesoptions";
+/// The members that only draw on the grid, and demand nothing.
 const DRAWINGS: &str = "line text circle rectangle cage";
 const DRAWN_NOTE: &str =
     "the file has drawings, colours or a ruleset; rules told only by those are not applied";
@@ -32,13 +34,15 @@ struct RuleEntry {
     from_constraint: Option<String>,
 }
 
-/// Whether `members` have a `size`, and a `grid` whose cells are objects.
+/// Whether an object is an f-puzzles puzzle: it has a `size`, and a `grid` whose cells are objects.
 pub fn is_one(members: &[(String, JsonNode)]) -> bool {
     let first_cell = || member(members, "grid")?.items()?.first()?.items()?.first()?.members();
     member(members, "size").is_some() && first_cell().is_some()
 }
 
+/// Reads the object `node`, whose `members` have passed [`is_one`].
 pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Fault> {
+    // For a missing member the whole object stands in, so that a fault still has a line.
     let get = |name: &str| member(members, name).unwrap_or(node);
     let fault = |name: &str, cause| get(name).fault(format!("'{name}': {cause}"));
     let mut grid = blank_grid(node.line(), get("size")).map_err(|cause| fault("size", cause))?;
@@ -88,7 +92,8 @@ fn shows_only_stated_rules(drawings: JsonNode, members: &[(String, JsonNode)]) -
     })
 }
 
-/// On a prime side the editor's regions are the rows, which only a region sum line can tell.
+/// On a prime side the editor takes the rows for regions. That matters only to a region sum line,
+/// so the regions are added only if there is one.
 fn add_rows_as_regions_if_needed(grid: &mut Grid) {
     let has_region_sum = grid.rules.iter().any(|rule| matches!(rule, Rule::RegionSum(_)));
     let has_regions = grid.rules.iter().any(|rule| matches!(rule, Rule::Jigsaw(_)));
@@ -186,7 +191,7 @@ fn negative_rule(kind: &str) -> Result<Rule, String> {
     }
 }
 
-/// A sign between each marked cell and each of its neighbours that is not marked.
+/// The signs that make each marked cell greater, or else less, than its unmarked neighbours.
 fn extremes(entries: &[RuleEntry], is_maximum: bool, side: usize) -> Result<Vec<Rule>, String> {
     let marked = entries.iter().map(|entry| cell(&entry.cell, side));
     let marked: BTreeSet<usize> = marked.collect::<Result<_, _>>()?;
@@ -250,11 +255,12 @@ impl RuleEntry {
         }
     }
 
+    /// The cells that the member `cells` names.
     fn group(&self, side: usize) -> Result<Vec<usize>, String> {
         cells(&self.cells, side)
     }
 
-    /// The value as a sum. One of 0 is no sum.
+    /// The value as a sum. A value of 0 means that there is no sum.
     fn total(&self) -> Result<Option<u32>, String> {
         Ok(number(&self.value)?.filter(|&total| total > 0))
     }
@@ -280,7 +286,7 @@ impl RuleEntry {
         Ok(rules)
     }
 
-    /// Each line starts in the circle.
+    /// An arrow for each of `lines`. `cells` are the circle, and each line starts in it.
     fn arrows(&self, side: usize) -> Result<Vec<Rule>, String> {
         if self.lines.is_empty() {
             return Ok(Vec::new());
@@ -335,14 +341,18 @@ impl RuleEntry {
         Ok(vec![Rule::Clone(pairs.collect())])
     }
 
-    /// The row or column that `cell`, which is outside the grid, looks along.
+    /// The row or column that a clue at `cell`, outside the grid, looks along, nearest cell first.
     fn line_seen(&self, side: usize) -> Result<Vec<usize>, String> {
         let (row, column) = coordinates(&self.cell)?;
         if cell_at(row, column, side).is_ok() {
             return Err(format!("{} is not outside the grid", excerpt(&self.cell)));
         }
-        let is_row = (1..=side).contains(&row);
-        let mut cells = variant::line_of_cells(is_row, if is_row { row } else { column }, side)?;
+        let mut cells = if (1..=side).contains(&row) {
+            variant::cells_of_row(row, side)?
+        } else {
+            variant::cells_of_column(column, side)?
+        };
+        // A clue on the right or at the bottom looks backwards along its line.
         if row.max(column) > side {
             cells.reverse();
         }

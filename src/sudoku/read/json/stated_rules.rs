@@ -10,6 +10,7 @@ use crate::sudoku::read::variant::{self, by_label, cell_at};
 use crate::sudoku::read::{BoxSize, Fault, Grid, excerpt};
 use crate::sudoku::rules::{Rule, Slope};
 
+/// One entry of the member `cages`. Each cell is a row and a column.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct StatedCage {
@@ -17,10 +18,12 @@ struct StatedCage {
     cells: Vec<[usize; 2]>,
 }
 
+/// The fault of a field that is named like a rule, but is in no form that can be read.
 pub fn unreadable(line: usize, name: &str) -> Fault {
     Fault::new(line, format!("'{}' is a rule in a form that satpuzzle cannot read", excerpt(name)))
 }
 
+/// Gives `grid` whatever the fields `beside` it state. Stops at the first fault.
 pub fn add_all(beside: &Beside, grid: &mut Grid) -> Result<(), Fault> {
     let mut result = Ok(());
     beside.visit_fields(|name, field| {
@@ -44,6 +47,7 @@ fn add(name: &str, field: &Field, grid: &mut Grid) -> Result<(), Fault> {
         }
         _ if !states_a_rule(name, field) => {}
         (_, Some(node)) => apply(name, node, grid).ok_or_else(|| unreadable(node.line(), name))?,
+        // A field that is not JSON is a column of a table.
         (_, None) => {
             let words =
                 format!("the column '{}' is named like a rule, and is not applied", excerpt(name));
@@ -64,7 +68,7 @@ fn states_a_rule(name: &str, field: &Field) -> bool {
     }
     let Some(node) = field.node() else { return false };
     if let Some(text) = node.scalar() {
-        // A label or a digit for each cell, but not `"ratio": 0.3333333333333333`.
+        // A long text may have a label for each cell, unlike `"ratio": 0.3333333333333333`.
         let is_long = text.len() >= 36 || (text.len() >= 16 && text.parse::<f64>().is_err());
         // `"rules": "no two neighbours sum to 5"`
         let tells_rules = is_for_any_rules(name) && text.contains(char::is_alphabetic);

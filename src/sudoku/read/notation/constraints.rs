@@ -1,9 +1,13 @@
 //! The constraint strings of Interactive Sudoku Solver, such as `.Cage~3~R1C1~R1C2.AntiKnight`.
+//!
+//! Each dot starts an *item*. An item has a name, and then *parts* that each follow a tilde.
+//! The items between `.Or` or `.And` and the matching `.End` are a *block*.
 
 use super::item::ItemParts;
 use crate::sudoku::read::{BLANK, Fault, Grid, Line, Lines, excerpt, rule_names, variant};
 use crate::sudoku::rules::{MOST_NESTING, MOST_RULES, Rule};
 
+/// 4 MiB.
 const LONGEST_STRING: usize = 4 << 20;
 
 /// Whether `text` starts with an item, and not with the blanks of a grid.
@@ -27,8 +31,11 @@ pub fn opens(text: &str) -> bool {
     has_part || is_choice || (is_word && ends_there)
 }
 
-/// Reads lines up to a blank one. `follows_a_puzzle` is set until the note about that has been given.
-pub fn read(lines: &mut Lines, follows_a_puzzle: &mut bool) -> Result<Grid, Fault> {
+/// Reads lines up to a blank one.
+///
+/// Rules with no givens and no `Shape` may have been cut off from the puzzle above by a stray blank
+/// line. If `may_note` is set, they get a note that says so, and `may_note` is cleared.
+pub fn read(lines: &mut Lines, may_note: &mut bool) -> Result<Grid, Fault> {
     let mut items = Vec::new();
     let mut bytes = 0;
     for line in lines {
@@ -48,8 +55,8 @@ pub fn read(lines: &mut Lines, follows_a_puzzle: &mut bool) -> Result<Grid, Faul
     let mut grid = parse(line, &items)?;
     let stands_alone = grid.digits.iter().any(|&digit| digit != BLANK)
         || items.iter().any(|item| item.text.starts_with("Shape"));
-    if !stands_alone && *follows_a_puzzle {
-        *follows_a_puzzle = false;
+    if !stands_alone && *may_note {
+        *may_note = false;
         grid.note("a blank line ends a puzzle, so these rules are one of their own; if they belong to the puzzle above, remove that line");
     }
     Ok(grid)
@@ -62,7 +69,8 @@ pub fn read_one(line: &Line) -> Result<Grid, Fault> {
     parse(line.number, &items)
 }
 
-/// Each item is kept with the line that it starts on, and may run on over the next.
+/// Cuts `line` into items, each with the number of the line that it starts on. Text before the
+/// first dot continues the last item of the line above.
 fn add_items(line: &Line, items: &mut Vec<Line>) {
     for (place, text) in line.text.replace(char::is_whitespace, "").split('.').enumerate() {
         if place == 0
@@ -105,7 +113,7 @@ fn parse(line: usize, items: &[Line]) -> Result<Grid, Fault> {
     Ok(builder.grid)
 }
 
-/// The size and the regions may stand anywhere, but are read first.
+/// A key to sort by. The size and the regions may stand anywhere, but are read first.
 fn reading_order(item: &Line) -> u8 {
     match name(item) {
         "Shape" => 0,
@@ -125,7 +133,7 @@ struct OpenBlock {
 struct GridBuilder {
     line: usize,
     grid: Grid,
-    /// The innermost is last.
+    /// The blocks that the next item stands in. The innermost is last.
     open: Vec<OpenBlock>,
     /// How many rules have been put into blocks.
     nested_rules: usize,
@@ -199,7 +207,7 @@ fn check_nesting(items: &[&Line]) -> Result<(), Fault> {
                 return Err(fault(item, "it cannot stand inside Or or And"));
             }
             "" | "Given" | "Shape" | "NoBoxes" => {}
-            // It may open a block too, whose `End` must not get the blame.
+            // An unknown item may open a block. It is refused here, or its `End` would get the blame.
             _ if !rule_names::is_in_constraint_strings(name) => {
                 return Err(fault(item, &format!("the rule {} is not supported", excerpt(name))));
             }
@@ -212,7 +220,8 @@ fn check_nesting(items: &[&Line]) -> Result<(), Fault> {
     }
 }
 
-/// That solver keeps only one clue at each place, so two that differ may mean either or both.
+/// Whether one of the newest rules differs from another clue at the same place. Interactive Sudoku
+/// Solver keeps only one clue at each place, so it is unclear whether one is meant or both.
 fn has_conflicting_clues(rules: &[Rule]) -> bool {
     // An item has at most two such clues, one for each end of a line.
     let mut newest = rules.iter().rev().take(2);

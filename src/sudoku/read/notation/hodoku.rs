@@ -1,19 +1,27 @@
 //! A line of HoDoKu's library that strikes out candidates, as in `:0000:x:CELLS:111 512::`.
 //!
+//! HoDoKu is a Sudoku program. `512` strikes the digit 5 out of row 1, column 2.
 //! With none struck out, such a line is plain text that has a puzzle in it.
 
 use crate::sudoku::read::variant::cell_at;
 use crate::sudoku::read::{BLANK, Digit, DigitSet, Fault, Form, Grid, Line, Rule, excerpt};
 
-/// The cells, and the list of struck candidates.
-fn parts(text: &str) -> Option<(&str, &str)> {
+/// The two parts of a line that are read.
+#[derive(Default)]
+struct Parts<'a> {
+    cells: &'a str,
+    /// The candidates that are struck out, such as `111 512`.
+    struck: &'a str,
+}
+
+fn parts(text: &str) -> Option<Parts<'_>> {
     let mut parts = text.trim().strip_prefix(':')?.split(':').skip(2);
     let cells = parts.next()?;
     let struck = parts.next()?;
     if cells.len() < 81 || struck.is_empty() {
         return None;
     }
-    Some((cells, struck))
+    Some(Parts { cells, struck })
 }
 
 pub fn opens(text: &str) -> bool {
@@ -21,7 +29,7 @@ pub fn opens(text: &str) -> bool {
 }
 
 pub fn read(line: &Line) -> Result<Grid, Fault> {
-    let (cells, struck) = parts(&line.text).unwrap_or_default();
+    let Parts { cells, struck } = parts(&line.text).unwrap_or_default();
     let fault = |cause: String| Fault::new(line.number, cause);
     let Some(digits) = digits(cells) else {
         return Err(fault(format!("'{}' is not 81 cells", excerpt(cells))));

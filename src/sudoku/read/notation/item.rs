@@ -7,6 +7,10 @@ use crate::sudoku::read::{Digit, DigitSet, Shape, excerpt};
 use crate::sudoku::rules::{Relation, Rule, Signs, Slope, Table, View};
 
 const HEAVIEST_WEIGHT: i64 = 1_000_000;
+/// The last two of the 64 symbols in the key of a `Pair`, as in base64url.
+const PAIR_KEY_SYMBOLS: &str = "-_";
+/// The key of the older `Binary` has them the other way round.
+const BINARY_KEY_SYMBOLS: &str = "_-";
 
 /// The parts of an item that follow its name.
 #[derive(Clone, Copy)]
@@ -16,12 +20,13 @@ pub struct ItemParts<'a> {
 }
 
 impl<'a> ItemParts<'a> {
-    /// Here a given is a rule too, as it has to be inside a choice.
+    /// The rules that the item `name` states. A given is returned as a rule too, because inside an
+    /// `Or` it may not hold.
     pub fn rules(self, name: &str) -> Result<Vec<Rule>, String> {
         match name {
             "" | "Given" => self.filled().map(|part| self.given(part)).collect(),
-            "Pair" | "PairX" => self.tables("-_", name == "PairX"),
-            "Binary" | "BinaryX" => self.tables("_-", name == "BinaryX"),
+            "Pair" | "PairX" => self.tables(PAIR_KEY_SYMBOLS, name == "PairX"),
+            "Binary" | "BinaryX" => self.tables(BINARY_KEY_SYMBOLS, name == "BinaryX"),
             "Skyscraper" => self.outside(View::Skyscraper),
             "XSum" => self.outside(View::XSum),
             "NumberedRoom" => self.outside(View::NumberedRoom),
@@ -40,6 +45,7 @@ impl<'a> ItemParts<'a> {
         }
     }
 
+    /// The rule of an item that states exactly one.
     fn rule(self, name: &str) -> Result<Rule, String> {
         let first = self.first();
         let area = self.side.pow(2);
@@ -145,7 +151,7 @@ impl<'a> ItemParts<'a> {
         Ok(Rule::Quadruple { cells: vec![corner, corner + 1, last - 1, last], digits })
     }
 
-    /// The first part says how many of the cells are the pill.
+    /// An arrow whose circle, the pill, is several cells. The first part says how many.
     fn pill_arrow(self) -> Result<Rule, String> {
         let mut circle = self.later_cells()?;
         let places = positive(self.first())? as usize;
@@ -163,7 +169,7 @@ impl<'a> ItemParts<'a> {
         Ok(Rule::Arrow { circle, from, shaft })
     }
 
-    /// A line, the clue at its start, and the clue at its far end.
+    /// The parts are a row or column, the clue at its start, and perhaps the clue at its far end.
     fn outside(self, view: View) -> Result<Vec<Rule>, String> {
         let [line, clues @ ..] = self.parts else { return Err("it names no row or column".into()) };
         if !(1..=2).contains(&clues.len()) {
@@ -196,7 +202,8 @@ impl<'a> ItemParts<'a> {
         Ok(Rule::WeightedSum { cells, weights, total: signed(total)? })
     }
 
-    /// A key, and then lines of cells. An empty part or a `_name` starts a line.
+    /// The parts are a [key](table_of_key), and then lines of cells. An empty part or a `_name`
+    /// starts a new line.
     fn tables(self, last_symbols: &str, all_pairs: bool) -> Result<Vec<Rule>, String> {
         let table = table_of_key(self.first(), last_symbols, self.side)?;
         let mut rules = Vec::new();
@@ -229,6 +236,7 @@ impl<'a> ItemParts<'a> {
         self.with(self.parts.get(1..).unwrap_or_default())
     }
 
+    /// The parts that are not empty.
     fn filled(self) -> impl Iterator<Item = &'a str> {
         self.parts.iter().copied().filter(|part| !part.is_empty())
     }
@@ -239,7 +247,12 @@ impl<'a> ItemParts<'a> {
         let decimal = name.strip_prefix(['R', 'r', 'C', 'c']).and_then(|rest| rest.parse().ok());
         let number = decimal.or_else(|| coordinate(name, if is_row { 'r' } else { 'c' }));
         let unknown = || format!("'{}' is not a row or a column", excerpt(name));
-        variant::line_of_cells(is_row, number.ok_or_else(unknown)?, self.side)
+        let number = number.ok_or_else(unknown)?;
+        if is_row {
+            variant::cells_of_row(number, self.side)
+        } else {
+            variant::cells_of_column(number, self.side)
+        }
     }
 
     fn digits(self, words: impl Iterator<Item = &'a str>) -> Result<Vec<Digit>, String> {
@@ -284,7 +297,7 @@ impl<'a> ItemParts<'a> {
         if signs.is_empty() { Err("no two of its cells are neighbours".into()) } else { Ok(signs) }
     }
 
-    /// The diagonal that runs into the grid from the one cell.
+    /// The diagonal of a little killer, which runs into the grid from the cell after the total.
     fn diagonal(self) -> Result<Vec<usize>, String> {
         let cells = self.later_cells()?;
         let [first] = cells[..] else {
@@ -293,6 +306,7 @@ impl<'a> ItemParts<'a> {
         let row = first / self.side;
         let column = first % self.side;
         let last = self.side - 1;
+        // The direction is a step down and a step to the right.
         let direction = match (row, column) {
             (_, 0) if row == last => {
                 return Err("a LittleKiller cannot start in the bottom-left corner".into());
@@ -308,8 +322,8 @@ impl<'a> ItemParts<'a> {
     }
 }
 
-/// The key has a bit for each two digits, in base64url.
-/// The older keys have the alphabet's `last_symbols` the other way round.
+/// Decodes a key, which has a bit for each ordered pair of digits that says whether it is allowed.
+/// The bits are written six to a character, in the letters, the digits and then `last_symbols`.
 fn table_of_key(key: &str, last_symbols: &str, side: usize) -> Result<Table, String> {
     let letters_and_digits = ('A'..='Z').chain('a'..='z').chain('0'..='9');
     let alphabet = String::from_iter(letters_and_digits) + last_symbols;
@@ -350,7 +364,7 @@ fn signed(word: &str) -> Result<i64, String> {
     }
 }
 
-/// The number in `R4` or `Ca`.
+/// The number after `letter`, which is one digit in base 36: 4 in `R4`, and 10 in `Ca`.
 fn coordinate(text: &str, letter: char) -> Option<usize> {
     let number = text.strip_prefix([letter, letter.to_ascii_uppercase()])?;
     if number.len() != 1 {

@@ -1,15 +1,19 @@
 //! The two one-line codes for a 9x9 killer.
+//!
+//! The long code starts with `3x3::k:`, or `3x3:d:k:` if the diagonals count, and has a number for
+//! each cell. The short code has a character for each cell: `3<` is a cage of two cells with sum 3.
 
 use crate::sudoku::read::variant::{blank_grid, by_label};
 use crate::sudoku::read::{Fault, Grid, Line, Rule, Shape, excerpt, quoted};
 
 const CELLS: usize = 81;
-/// In the short code, each of these points to another cell of the same cage.
-/// They are in reading order around the cell, whose own place the space holds.
+/// In the short code, each of these characters points to a neighbour in the same cage.
+/// They are a 3x3 square in reading order, with the space for the cell itself.
 const POINTERS: &str = "`^'< >,v.";
-/// A cage's head holds its sum, which is the character's place here.
+/// In the short code, a character from this list is a sum: `3` is 3, and `A` is 10.
 const SUMS: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghij";
 
+/// The first word of `text`. Any remark after it is ignored.
 fn code(text: &str) -> &str {
     text.split_whitespace().next().unwrap_or_default()
 }
@@ -17,7 +21,7 @@ fn code(text: &str) -> &str {
 pub fn opens(text: &str) -> bool {
     let code = code(text);
     let pointers = code.matches(['<', '>', '^']).count();
-    // `<td>5</td><td>3</td>`
+    // HTML such as `<td>5</td><td>3</td>` has `<` and `>` too.
     let is_markup = code.contains(['/', '=', '"']);
     let is_short = code.len() == CELLS && (pointers > 0 || code.contains('`')) && !is_markup;
     // `3<F<<M4GF^` and so on, but with some characters too few or too many.

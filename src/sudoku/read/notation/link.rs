@@ -10,17 +10,20 @@ use crate::sudoku::{BLANK, Digit};
 
 const LONGEST_DECOMPRESSED: usize = 4 << 20;
 const BASE64: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-/// Slashes are put back into a link until so many characters have been decoded in all.
+/// [`decompress_json`] stops looking for lost slashes once it has handled this many characters.
 const MOST_WORK_ON_SLASHES: usize = 5_000_000;
-/// In one link. A `//` turns up about once in four thousand characters.
+/// The most slashes that are put back into one link. A `//` turns up about once in four thousand
+/// characters.
 const MOST_LOST_SLASHES: usize = 3;
 /// What `{"s`, the start of f-puzzles JSON, compresses to.
 const COMPRESSED_START: &str = "N4Ig";
 pub const SUDOKU_MAKER: &str =
     "this seems to be a Sudoku Maker puzzle, which satpuzzle does not read";
+/// A web address that has one of these words in it is taken for a link to a puzzle.
 const SITES: &str = "sudokumaker. f-puzzles.com sudokupad. crackingthecryptic.com tinyurl.com \
     Interactive-Sudoku-Solver";
 
+/// What a link holds, once it is decoded.
 pub enum Carried {
     Json(String),
     Constraints(String),
@@ -45,6 +48,7 @@ fn address(text: &str) -> &str {
     text
 }
 
+/// Whether `text` is a link to a puzzle, or the compressed part of one.
 pub fn opens(text: &str) -> bool {
     // JSON and XML may hold a link among other things.
     if text.trim_start().starts_with(['{', '[', '<']) && address(text) == text.trim() {
@@ -134,7 +138,7 @@ fn decompress_json(compressed: &str) -> Result<String, String> {
     if as_it_stands.as_ref().is_ok_and(is_json) {
         return as_it_stands;
     }
-    // Each comes with the place from which further slashes may be doubled.
+    // Each attempt is a text, and the index from which further slashes may be doubled in it.
     let mut attempts = VecDeque::from([(compressed.to_owned(), 0)]);
     let mut work = 0;
     while let Some((attempt, start)) = attempts.pop_front() {
@@ -157,6 +161,7 @@ fn decompress_json(compressed: &str) -> Result<String, String> {
     as_it_stands
 }
 
+/// Undoes lz-string, the JavaScript compressor that f-puzzles uses.
 fn decompress(compressed: &str) -> Result<String, String> {
     let damaged = || "this f-puzzles link is damaged or cut short".to_owned();
     let values: Vec<usize> =

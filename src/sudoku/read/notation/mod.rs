@@ -13,6 +13,7 @@ use super::{Fault, Form, Grid, Line, Lines, Syntax};
 use crate::input::{Document, records::JsonNode};
 
 /// Takes the puzzle that the next line begins, if `syntax` is a notation.
+/// See [`constraints::read`] for `may_note`.
 pub fn read(syntax: Syntax, lines: &mut Lines, may_note: &mut bool) -> Option<Result<Grid, Fault>> {
     let read_line = match syntax {
         Syntax::Json | Syntax::Xml => return None,
@@ -24,6 +25,7 @@ pub fn read(syntax: Syntax, lines: &mut Lines, may_note: &mut bool) -> Option<Re
     Some(lines.next()?.and_then(|line| read_line(&line)))
 }
 
+/// The puzzle that the link on `line` carries.
 fn linked(line: &Line) -> Result<Grid, Fault> {
     match link::read(&line.text).map_err(|cause| Fault::new(line.number, cause))? {
         Carried::Constraints(text) => constraints::read_one(&Line { text, ..*line }),

@@ -8,8 +8,9 @@ use super::{Drawing, Lettering, Mark, helvetica};
 /// The ways to divide a page into columns and rows, the fullest first. Only answers are set as small
 /// as the first two.
 const DIVISIONS: [(usize, usize); 7] = [(3, 4), (2, 4), (2, 3), (2, 2), (1, 3), (1, 2), (1, 1)];
-/// These leave a cell 6 mm to write in, and an answer's 4.4 mm to read.
+/// The smallest scale of a puzzle, at which a Sudoku's cell is 6 mm wide: enough to write in.
 const SMALLEST_PUZZLE: f64 = 0.15;
+/// The smallest scale of an answer, at which a Sudoku's cell is 4.4 mm wide: enough to read.
 const SMALLEST_ANSWER: f64 = 0.11;
 
 /// One puzzle, as it goes into a booklet.
@@ -21,12 +22,12 @@ pub struct Sheet {
     pub note: String,
     pub key: Vec<KeyEntry>,
     pub puzzle: Drawing,
-    /// A long plan takes several.
+    /// Usually one drawing, but a long Sokoban plan takes several.
     pub answer: Vec<Drawing>,
 }
 
 impl Sheet {
-    /// The puzzle, and its answer.
+    /// The figure of the puzzle, and then the figures of its answer.
     pub fn figures(self) -> (Figure, Vec<Figure>) {
         let Self { number, title, grade, note, key, puzzle, answer } = self;
         let mut title_parts = Vec::new();
@@ -50,23 +51,28 @@ fn only_numbered(number: usize, drawing: Drawing) -> Figure {
     Figure { number, title: String::new(), note: String::new(), drawing, key: Vec::new() }
 }
 
+/// Whether a PDF can show `character`.
 pub fn is_in_font(character: char) -> bool {
     helvetica::code(character).is_some()
 }
 
+/// Collects sheets one at a time, and makes one PDF file of them.
 pub struct Booklet {
     puzzles: Section,
     answers: Section,
 }
 
+/// The pages of the puzzles, or the pages of the answers.
 struct Section {
+    /// "Puzzles" or "Answers", for the foot of each page.
     name: &'static str,
     title: Option<String>,
-    /// `None` for as many as are large enough.
+    /// How many figures go on a page. With `None`, as many as can without becoming too small.
     per_page: Option<usize>,
+    /// The part of [`DIVISIONS`] that this section may use.
     divisions: &'static [(usize, usize)],
     smallest_scale: f64,
-    /// Those that have no page yet.
+    /// The figures that are on no page yet.
     waiting: Vec<Figure>,
     pages: Vec<Page>,
 }
@@ -138,7 +144,7 @@ impl Section {
             return Slots::best(count, &self.waiting, title);
         }
         let slots = self.fullest_legible_slots(title);
-        // A few puzzles that are all there are get the whole page.
+        // If the whole section is less than one page, its figures are enlarged to fill that page.
         if self.pages.is_empty() && self.waiting.len() < slots.count() {
             return Slots::best(self.waiting.len(), &self.waiting, title);
         }

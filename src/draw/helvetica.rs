@@ -12,7 +12,7 @@ const WIDTHS: [u16; 95] = [
 /// The width that is taken for any other character.
 const OTHER_WIDTH: u16 = 600;
 
-/// At a size of 1.
+/// The width of `text` in type of size 1.
 pub fn width(text: &str) -> f64 {
     text.chars().map(|c| f64::from(width_in_thousandths(c)) / 1000.0).sum()
 }

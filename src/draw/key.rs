@@ -2,7 +2,7 @@
 
 use super::{Drawing, Lettering, Mark};
 
-/// The room for a sample, and the distance between lines, in sizes of the type.
+/// The room for a sample, and the distance between lines, as multiples of the size of the type.
 const SAMPLE_WIDTH: f64 = 6.0;
 const SAMPLE_HEIGHT: f64 = 1.9;
 const LINE: f64 = 1.3;
@@ -40,7 +40,8 @@ pub fn drawing(entries: &[KeyEntry], width: f64, size: f64) -> Drawing {
     Drawing { marks, width, height: top }
 }
 
-/// A picture with its key under it. The one sentence that a plain Sudoku has is left out.
+/// A picture with its key under it. A key of one entry, which is all that a plain Sudoku has, is
+/// left out.
 pub fn below(mut picture: Drawing, entries: &[KeyEntry]) -> Drawing {
     const GAP: f64 = 14.0;
     const NARROWEST: f64 = 360.0;

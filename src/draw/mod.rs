@@ -25,6 +25,7 @@ pub struct Drawing {
     pub height: f64,
 }
 
+/// One element of a picture. A shape's `pen` draws its edge, if it has one.
 #[derive(Clone)]
 pub enum Mark {
     Rectangle {
@@ -41,9 +42,10 @@ pub enum Mark {
     },
     /// Each line goes through its points.
     Lines(Vec<Vec<Point>>, Pen),
-    /// The point is on the baseline.
+    /// One line of text. The point is on the baseline, which the letters stand on.
     Text(Point, Lettering, String),
-    /// On paper, and in a viewer that cannot animate, it stays at its origin.
+    /// Marks that are scaled, and then moved to `origin`. On paper, and in a viewer that cannot
+    /// animate, `motion` is ignored.
     Group {
         origin: Point,
         scale: f64,
@@ -52,6 +54,7 @@ pub enum Mark {
     },
 }
 
+/// How a line is drawn.
 #[derive(Clone, Copy)]
 pub struct Pen {
     pub colour: Colour,
@@ -64,26 +67,38 @@ pub enum Stroke {
     Round,
     /// With square ends that reach past the last point, and so close a corner.
     Square,
-    /// The lengths of a dash and of a gap.
-    Dashed(f64, f64),
+    Dashed {
+        dash: f64,
+        gap: f64,
+    },
 }
 
+/// How text is drawn.
 #[derive(Clone, Copy)]
 pub struct Lettering {
     pub size: f64,
     pub colour: Colour,
     pub is_bold: bool,
-    /// Otherwise it starts at its point.
+    /// Whether the text is centred on its point. If not, it starts there.
     pub is_centred: bool,
     /// The width of a white rim, which keeps small print legible on top of a line.
     pub rim: f64,
 }
 
-/// A loop through places, each at its share of the time.
+/// An animation that glides from stop to stop, and then starts again.
 #[derive(Clone)]
 pub struct Motion {
+    /// How long one round takes.
     pub seconds: f64,
-    pub stops: Vec<(f64, Point)>,
+    pub stops: Vec<Waypoint>,
+}
+
+/// Where a moving group is at one moment.
+#[derive(Clone, Copy)]
+pub struct Waypoint {
+    /// From 0 at the start of a round to 1 at its end.
+    pub time: f64,
+    pub place: Point,
 }
 
 impl Mark {

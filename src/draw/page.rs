@@ -6,7 +6,7 @@ use super::key::{self, KeyEntry};
 use super::{Colour, Drawing, Lettering, Mark, Point};
 
 pub const MOST_ON_A_PAGE: usize = 6;
-/// This fits both A4 and US Letter paper.
+/// A page is as wide as A4 and as high as US Letter, so it fits both.
 pub const PAPER_WIDTH: f64 = 210.0;
 pub const PAPER_HEIGHT: f64 = 279.0;
 pub const MARGIN: f64 = 14.0;
@@ -15,7 +15,7 @@ const WIDTH: f64 = PAPER_WIDTH - 2.0 * MARGIN;
 /// The room between drawings, across and down. The label and the note take part of it.
 const GAP_ACROSS: f64 = 9.0;
 const GAP_DOWN: f64 = 12.0;
-/// A small grid is no better for having cells of more than 14 mm.
+/// In millimetres for each unit of a drawing. It keeps the cells of a small grid to 14 mm.
 const LARGEST_SCALE: f64 = 0.35;
 const TITLE_HEIGHT: f64 = 8.0;
 /// The key is set in 9 pt, and smaller only if it would be higher than this.
@@ -33,7 +33,8 @@ pub struct Figure {
 }
 
 impl Figure {
-    /// The drawing with its top left corner at the point, and its words, which get `text_width`.
+    /// The drawing with its top left corner at (x, y), and its label and note, which must fit
+    /// `text_width`.
     fn marks(self, (x, y): Point, scale: f64, text_width: f64) -> Vec<Mark> {
         let label = format!("{}. {}", self.number, self.title);
         let mut marks = vec![bold(3.6).within((x, y - 1.8), text_width, &label)];
@@ -51,11 +52,12 @@ impl Figure {
     }
 }
 
-/// How a page is divided.
+/// How a page is divided into slots, each of which holds one figure.
 #[derive(Clone, Copy)]
 pub struct Slots<'a> {
     pub columns: usize,
     pub rows: usize,
+    /// The title of the page, which takes some of its height.
     pub title: Option<&'a str>,
 }
 
@@ -126,7 +128,8 @@ fn bold(size: f64) -> Lettering {
     Lettering { is_bold: true, ..Lettering::flush_left(size) }
 }
 
-/// Each entry once. One that is not for every puzzle of the page names those that it is for.
+/// The entries of all the figures' keys, each once. An entry that only some figures have starts
+/// with their numbers, as in "Only in 2, 3."
 fn shared_entries(figures: &[Figure]) -> Vec<KeyEntry> {
     let mut entries = Vec::new();
     let mut seen = FxHashSet::default();

@@ -1,4 +1,4 @@
-//! Pages of marks as PDF.
+//! Writes pages of marks as PDF.
 
 use pdf_writer::types::{LineCapStyle, LineJoinStyle, TextRenderingMode};
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str, TextStr};
@@ -81,7 +81,7 @@ fn draw(mark: &Mark, content: &mut Content) {
             end_shape(*pen, content);
         }
         Mark::Lines(lines, pen) => {
-            take_pen(*pen, content);
+            set_pen(*pen, content);
             for line in lines {
                 trace_line(line, content);
             }
@@ -141,17 +141,17 @@ fn channels(Colour(rgb): Colour) -> [f32; 3] {
     [red, green, blue].map(|byte| f32::from(byte) / 255.0)
 }
 
-fn take_fill(colour: Colour, content: &mut Content) {
+fn set_fill(colour: Colour, content: &mut Content) {
     let [red, green, blue] = channels(colour);
     content.set_fill_rgb(red, green, blue);
 }
 
-fn take_pen(Pen { colour, width, stroke }: Pen, content: &mut Content) {
+fn set_pen(Pen { colour, width, stroke }: Pen, content: &mut Content) {
     let [red, green, blue] = channels(colour);
     let (cap, join, dashes) = match stroke {
         Stroke::Round => (LineCapStyle::RoundCap, LineJoinStyle::RoundJoin, vec![]),
         Stroke::Square => (LineCapStyle::ProjectingSquareCap, LineJoinStyle::MiterJoin, vec![]),
-        Stroke::Dashed(dash, gap) => {
+        Stroke::Dashed { dash, gap } => {
             (LineCapStyle::ButtCap, LineJoinStyle::MiterJoin, vec![dash as f32, gap as f32])
         }
     };
@@ -161,9 +161,9 @@ fn take_pen(Pen { colour, width, stroke }: Pen, content: &mut Content) {
 
 /// Sets the colours for the outline that is traced next.
 fn begin_shape(fill: Colour, pen: Option<Pen>, content: &mut Content) {
-    take_fill(fill, content);
+    set_fill(fill, content);
     if let Some(pen) = pen {
-        take_pen(pen, content);
+        set_pen(pen, content);
     }
 }
 
@@ -176,17 +176,18 @@ fn end_shape(pen: Option<Pen>, content: &mut Content) {
     }
 }
 
-/// A character that the font lacks shows as `?`, and is still there to be copied or searched for.
+/// Draws one line of text. A character that the font lacks shows as `?`, but the real text is still
+/// there to be copied or searched for.
 fn write((x, y): Point, lettering: &Lettering, text: &str, content: &mut Content) {
     let offset =
         if lettering.is_centred { helvetica::width(text) * lettering.size / 2.0 } else { 0.0 };
     let start = (x - offset, y);
     let codes: Vec<u8> = text.chars().map(|c| helvetica::code(c).unwrap_or(b'?')).collect();
     if lettering.rim > 0.0 {
-        take_pen(Pen::round(WHITE, lettering.rim), content);
+        set_pen(Pen::round(WHITE, lettering.rim), content);
         show(start, lettering, &codes, TextRenderingMode::Stroke, content);
     }
-    take_fill(lettering.colour, content);
+    set_fill(lettering.colour, content);
     let is_lacking = text.chars().any(|c| helvetica::code(c).is_none());
     if is_lacking {
         content

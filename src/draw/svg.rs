@@ -1,7 +1,7 @@
-//! Marks as SVG.
+//! Writes marks as SVG.
 
 use super::page::{PAPER_HEIGHT, PAPER_WIDTH};
-use super::{Colour, Drawing, Lettering, Mark, Motion, Pen, Point, Stroke};
+use super::{Colour, Drawing, Lettering, Mark, Motion, Pen, Point, Stroke, Waypoint};
 use crate::input::printable;
 
 /// The room above a picture that has a title.
@@ -97,7 +97,7 @@ fn stroke(pen: Pen) -> String {
     let kind = match pen.stroke {
         Stroke::Round => "stroke-linecap=\"round\" stroke-linejoin=\"round\"".into(),
         Stroke::Square => "stroke-linecap=\"square\"".into(),
-        Stroke::Dashed(dash, gap) => format!("stroke-dasharray=\"{dash} {gap}\""),
+        Stroke::Dashed { dash, gap } => format!("stroke-dasharray=\"{dash} {gap}\""),
     };
     format!(" stroke=\"{}\" stroke-width=\"{}\" {kind}", colour(pen.colour), pen.width)
 }
@@ -121,7 +121,7 @@ fn style(lettering: &Lettering) -> String {
 fn animation(Motion { seconds, stops }: &Motion) -> String {
     let mut times = Vec::new();
     let mut places = Vec::new();
-    for (time, (x, y)) in stops {
+    for Waypoint { time, place: (x, y) } in stops {
         times.push(format!("{time:.6}"));
         places.push(format!("{x} {y}"));
     }

@@ -6,11 +6,12 @@ use super::level::{Level, Tile};
 use super::plan::CheckedPlan;
 use crate::draw::booklet::{Sheet, in_words};
 use crate::draw::key::{self, KeyEntry};
-use crate::draw::{Colour, Drawing, Mark, Motion, Pen, Point, WHITE};
+use crate::draw::{Colour, Drawing, Mark, Motion, Pen, Point, WHITE, Waypoint};
 
+/// The side of a square, in the units of a drawing.
 const CELL: f64 = 32.0;
 const SECONDS_PER_MOVE: f64 = 0.2;
-/// The pause at each end, in moves.
+/// The pause before the plan and after it, counted in moves.
 const PAUSE: usize = 5;
 const RED: Colour = Colour(0xc01c28);
 
@@ -79,12 +80,12 @@ fn key_entries() -> Vec<KeyEntry> {
     ]
 }
 
-/// The boxes on the `stuck` squares are marked.
+/// The level with its key under it. The boxes on the `stuck` squares are crossed out.
 pub fn with_key(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawing {
     key::below(drawing(level, plan, stuck), &key_entries())
 }
 
-/// The squares that matter, and the walls that touch them. Deeper walls are left out.
+/// The squares that are inside the level or have a box or a goal, and the walls that touch them.
 fn shown_squares(level: &Level) -> Vec<usize> {
     let mut matters = level.inside();
     for &square in &level.boxes {
@@ -164,12 +165,12 @@ fn drawing(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawin
     }
 
     let duration = plan.map_or(0, CheckedPlan::moves) + 2 * PAUSE;
-    let (box_tracks, player_track) = tracks(level, plan);
-    for track in &box_tracks {
+    let tracks = tracks(level, plan);
+    for track in &tracks.boxes {
         let shape = if stuck.contains(&track.start()) { stuck_box() } else { vec![usual_box()] };
         marks.push(track.animate(shape, duration, &view));
     }
-    marks.push(player_track.animate(vec![player()], duration, &view));
+    marks.push(tracks.player.animate(vec![player()], duration, &view));
 
     // Goals are drawn last, so that they show on whatever stands there.
     for &square in shown.iter().filter(|&&square| level.tiles[square] == Tile::Goal) {
@@ -180,8 +181,14 @@ fn drawing(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawin
     Drawing { marks, width, height }
 }
 
-/// The track of each box, and that of the player.
-fn tracks(level: &Level, plan: Option<&CheckedPlan>) -> (Vec<Track>, Track) {
+/// The tracks of everything that can move.
+struct Tracks {
+    boxes: Vec<Track>,
+    player: Track,
+}
+
+/// Plays `plan`, and notes when each box and the player arrive on each square.
+fn tracks(level: &Level, plan: Option<&CheckedPlan>) -> Tracks {
     let mut boxes: Vec<Track> = level.boxes.iter().map(|&square| Track::new(square)).collect();
     let mut player = Track::new(level.player);
     if let Some(plan) = plan {
@@ -193,7 +200,7 @@ fn tracks(level: &Level, plan: Option<&CheckedPlan>) -> (Vec<Track>, Track) {
             player.arrive(time, now.player);
         }
     }
-    (boxes, player)
+    Tracks { boxes, player }
 }
 
 /// Where a box or the player goes. It glides from each keyframe to the next.
@@ -243,9 +250,10 @@ impl Track {
         }
         let mut stops = Vec::new();
         for keyframe in &self.keyframes {
-            stops.push((keyframe.time as f64 / duration as f64, view.corner(keyframe.square)));
+            let time = keyframe.time as f64 / duration as f64;
+            stops.push(Waypoint { time, place: view.corner(keyframe.square) });
         }
-        stops.push((1.0, view.corner(self.last().square)));
+        stops.push(Waypoint { time: 1.0, place: view.corner(self.last().square) });
         Some(Motion { seconds: duration as f64 * SECONDS_PER_MOVE, stops })
     }
 }

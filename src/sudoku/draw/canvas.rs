@@ -7,7 +7,7 @@ use crate::sudoku::rules::Table;
 /// The side of a cell, in the units of a drawing.
 pub const CELL: f64 = 40.0;
 
-/// What is drawn later covers what is drawn earlier, so shapes are gathered in layers.
+/// The layers of a picture, from the bottom up. Each covers those before it.
 #[derive(Clone, Copy)]
 pub enum ZOrder {
     Shading,
@@ -17,10 +17,11 @@ pub enum ZOrder {
     Digits,
 }
 
-/// The different tables of a picture, in the order in which they were named.
+/// Names the tables of allowed digits that a picture's `Rule::Table`s have, so that a line in the
+/// grid can be matched with its entry in the key.
 #[derive(Clone, Default)]
 pub struct TableNames {
-    /// Each with whether it is for all pairs.
+    /// Each table with its rule's `all_pairs`, in the order in which they were named.
     known: Vec<(Table, bool)>,
 }
 
@@ -36,18 +37,20 @@ impl TableNames {
     }
 }
 
+/// The marks of one picture so far, and the names and places that they have used up.
 pub struct Canvas {
     pub shape: Shape,
+    /// The marks of each [`ZOrder`].
     layers: [Vec<Mark>; 5],
     /// The first two cells of each line that has a clue outside the grid, once for each clue.
     clued: Vec<[usize; 2]>,
     /// The room that such clues need round the grid.
     pub margin: f64,
-    /// The choices that have been drawn.
+    /// How many choices (`Rule::Either`) have been drawn.
     pub choices: usize,
-    /// The letters that have been given out.
+    /// How many names [`Self::new_letter`] has given out.
     letters: usize,
-    /// For each cell, the place of its next tag.
+    /// For each cell, which of its eight places the next [tag](Self::tag) goes to.
     tags: Vec<u8>,
     pub tables: TableNames,
 }
@@ -74,8 +77,8 @@ impl Canvas {
         letter.to_string().repeat(repeats)
     }
 
-    /// Small print up the right side of each cell, from the bottom. After four tags it goes up the
-    /// left side.
+    /// Writes `text` in small print in each of `cells`. A cell's first four tags go up its right
+    /// side, and the next four go up its left side.
     pub fn tag(&mut self, cells: &[usize], text: &str, colour: Colour) {
         let lettering = Lettering { colour, rim: 2.0, ..Lettering::centred(8.5) };
         for &cell in cells {
@@ -103,7 +106,7 @@ impl Canvas {
         self.layers.into_iter().flatten().collect()
     }
 
-    /// A pair's grids stand side by side, a cell apart.
+    /// The centre of `cell`. A pair's grids stand side by side, a cell apart.
     pub fn centre(&self, cell: usize) -> Point {
         let side = self.shape.side();
         let grid = cell / self.shape.area();
@@ -145,7 +148,7 @@ impl Canvas {
         self.add(layer, Mark::Circle { centre, radius, fill, pen: Some(Pen::round(BLACK, 1.0)) });
     }
 
-    /// The point is halfway up a digit.
+    /// Writes `text` so that (x, y) is halfway up a digit, and not on the baseline.
     pub fn text(
         &mut self,
         layer: ZOrder,
@@ -161,7 +164,7 @@ impl Canvas {
         self.add(layer, Mark::Lines(vec![points.to_vec()], Pen::round(colour, width)));
     }
 
-    /// A line through the centres of `cells`.
+    /// A line through the centres of `cells`. Its ends are round, so on one cell it is a disc.
     pub fn through(&mut self, cells: &[usize], colour: Colour, width: f64) {
         let mut points: Vec<Point> = cells.iter().map(|&cell| self.centre(cell)).collect();
         // A line of one point would not be drawn at all.
@@ -171,14 +174,15 @@ impl Canvas {
         self.line(ZOrder::Lines, &points, colour, width);
     }
 
-    /// The same with its name on its first step, so that it can be told from others in grey.
+    /// A line through `cells`, with `name` between the first two. The name tells the kinds of line
+    /// apart when the page is printed in grey.
     pub fn named_line(&mut self, cells: &[usize], colour: Colour, width: f64, name: &str) {
         self.through(cells, colour, width);
         let point = self.middle(&cells[..cells.len().min(2)]);
         self.text(ZOrder::Signs, point, Lettering { rim: 3.0, ..Lettering::centred(10.0) }, name);
     }
 
-    /// Two strokes that meet at `tip`, and point away from `from`.
+    /// The head of an arrow that comes from `from`: two strokes that meet at `tip`.
     pub fn arrowhead(
         &mut self,
         layer: ZOrder,

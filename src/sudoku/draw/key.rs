@@ -10,6 +10,7 @@ use crate::sudoku::{BLANK, DigitSet, Puzzle, Shape, Symbols};
 /// A sample is drawn in the first three cells of a grid of this side.
 const SIDE: usize = 4;
 
+/// The key: the rules of Sudoku, each other rule once, and then the clues that need spelling out.
 pub fn entries(puzzle: &Puzzle, symbols: Symbols) -> Vec<KeyEntry> {
     let shape = puzzle.shape();
     let all_rules: Vec<&Rule> = puzzle.rules.list().iter().flat_map(Rule::with_nested).collect();
@@ -90,7 +91,7 @@ fn sample(rule: &Rule, tables: &TableNames) -> Drawing {
     Drawing { marks: canvas.finish(), width: 3.0 * CELL, height: CELL }
 }
 
-/// A rule of the same kind that fits the sample. `None` if it has no mark.
+/// A rule of the same kind that fits the three cells of a sample. `None` if the rule is not drawn.
 fn shrunk(rule: &Rule) -> Option<Rule> {
     let mut rule = rule.clone();
     match &mut rule {

@@ -1,4 +1,4 @@
-//! Grids as pictures fit to print.
+//! Draws grids as pictures that are fit to print. Start reading at [`Picture`].
 
 mod canvas;
 mod key;

@@ -12,12 +12,13 @@ const CONFLICT: Colour = Colour(0xf4a6a0);
 /// For the digits that are not givens.
 const FILLED_IN: Colour = Colour(0x1a5fb4);
 
+/// What is to be drawn: a puzzle, and the digits to show in it.
 pub struct Picture<'a> {
     pub puzzle: &'a Puzzle,
     /// The solution, or just the givens.
     pub digits: &'a [Digit],
     pub symbols: Symbols,
-    /// The cells of a conflict.
+    /// The cells to shade red, as they are in conflict.
     pub marked: &'a [usize],
 }
 
@@ -26,7 +27,7 @@ impl<'a> Picture<'a> {
         Self { puzzle, digits: &puzzle.givens, symbols, marked: &[] }
     }
 
-    /// `result` is a solution, or the words that stand in its place.
+    /// This puzzle's sheet for a booklet. `result` is a solution, or the words to show in its place.
     pub fn sheet(self, number: usize, result: Result<&[Digit], &str>) -> Sheet {
         let answer = match result {
             Ok(digits) => vec![Picture { digits, ..self }.drawing()],

@@ -6,7 +6,12 @@ use crate::draw::{BLACK, Colour, Lettering, Pen, WHITE};
 use crate::sudoku::rules::{Rule, groups};
 use crate::sudoku::{BLANK, Digit, Symbols};
 
-/// `digits` are those that the picture shows in the cells.
+// The lengths of the dashes that tell the kinds of cage apart.
+const SHORT_DASH: f64 = 1.0;
+const MEDIUM_DASH: f64 = 3.0;
+const LONG_DASH: f64 = 6.0;
+
+/// Draws one rule. `digits` are those that the picture shows, as a filled cell gets no pencil marks.
 pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols) {
     match rule {
         Rule::Pair { .. }
@@ -36,8 +41,8 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::Parity { cell, is_odd: false } => {
             canvas.square(ZOrder::Lines, canvas.centre(*cell), 30.0, GREY)
         }
-        Rule::Cage { cells, total } => shapes::cage(canvas, cells, *total, 3.0),
-        Rule::Sum { cells, total } => shapes::cage(canvas, cells, Some(*total), 1.0),
+        Rule::Cage { cells, total } => shapes::cage(canvas, cells, *total, MEDIUM_DASH),
+        Rule::Sum { cells, total } => shapes::cage(canvas, cells, Some(*total), SHORT_DASH),
         Rule::LittleKiller { cells, total } => shapes::little_killer(canvas, cells, *total),
         Rule::Arrow { circle, from, shaft } => shapes::arrow(canvas, circle, *from, shaft),
         Rule::Thermometer(cells) => shapes::thermometer(canvas, cells, GREY, 0.0),
@@ -97,12 +102,12 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
             }
         }
         Rule::SlowThermometer(cells) => {
-            // A white one on a grey one looks hollow.
+            // A narrower white thermometer on top of a grey one looks hollow.
             shapes::thermometer(canvas, cells, MID_GREY, 0.0);
             shapes::thermometer(canvas, cells, WHITE, 5.0);
         }
         Rule::WeightedSum { cells, weights, total } => {
-            shapes::cage(canvas, cells, Some(total), 1.0);
+            shapes::cage(canvas, cells, Some(total), SHORT_DASH);
             shapes::weights(canvas, cells, weights);
         }
         Rule::EqualSums(parts) => shapes::tag_parts(canvas, '+', parts),
@@ -113,12 +118,12 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
                 path.push(cells[0]);
             }
             canvas.through(&path, Colour(0xb9c99a), 7.0);
-            shapes::corner(canvas, cells[0], total);
+            shapes::corner_label(canvas, cells[0], total);
         }
         Rule::Lunchbox { cells, total } => {
             canvas.shade(cells, SHADE);
             shapes::enclose(canvas, cells, 3.5, Pen::round(BLACK, 1.0));
-            shapes::corner(canvas, cells[0], total);
+            shapes::corner_label(canvas, cells[0], total);
         }
         Rule::CountingCircles(cells) => {
             let letter = canvas.new_letter();
@@ -128,7 +133,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::Contains { cells, digits, is_exact } => {
             let names = symbols.join(digits, ",");
             let label = if *is_exact { format!("[{names}]") } else { format!("[{names},…]") };
-            shapes::cage(canvas, cells, Some(label), 6.0);
+            shapes::cage(canvas, cells, Some(label), LONG_DASH);
         }
         Rule::Table { cells, table, all_pairs, .. } => {
             let name = canvas.tables.name(table, *all_pairs);

@@ -13,7 +13,8 @@ pub const DARK_GREY: Colour = Colour(0x777777);
 pub const SHADE: Colour = Colour(0xe6e6e6);
 pub const TINT: Colour = Colour(0xfbe9b7);
 
-/// Shading alone would not show a diagonal among shaded regions.
+/// Shades `cells` and draws a thin line across each, as shading alone would be lost among shaded
+/// regions.
 pub fn diagonal(canvas: &mut Canvas, cells: &[usize], slope: Slope) {
     let half = CELL / 2.0;
     let rise = if slope == Slope::Rising { half } else { -half };
@@ -69,7 +70,8 @@ pub fn thermometer(canvas: &mut Canvas, cells: &[usize], colour: Colour, less: f
     canvas.through(&cells[..1], colour, 31.0 - less);
 }
 
-/// A thin line with a dot on each cell, and an arrowhead as a table may depend on the order.
+/// A thin line with a dot on each cell. It has an arrowhead, because a table may allow two digits
+/// in one order and not in the other.
 pub fn table_line(canvas: &mut Canvas, cells: &[usize], name: &str) {
     let colour = Colour(0xc08850);
     canvas.named_line(cells, colour, 2.5, name);
@@ -94,7 +96,8 @@ pub fn weights(canvas: &mut Canvas, cells: &[usize], weights: &[i64]) {
     }
 }
 
-/// An outline. If it falls into pieces, a letter shows that they are one.
+/// Outlines `cells`. If they fall into separate pieces, one letter in all of them shows that they
+/// belong together.
 pub fn enclose(canvas: &mut Canvas, cells: &[usize], inset: f64, pen: Pen) {
     canvas.outline(ZOrder::Grid, cells, inset, pen);
     if canvas.shape.connected_parts(cells.to_vec()).len() > 1 {
@@ -113,7 +116,8 @@ pub fn tag_parts(canvas: &mut Canvas, sign: char, parts: &[Vec<usize>]) {
     }
 }
 
-/// Books print all these as bare numbers. The frames tell them apart where one grid has several kinds.
+/// A clue outside the grid, at the start of `line`. Books print bare numbers, but here each kind of
+/// clue has its own frame, as one grid may have several kinds.
 pub fn outside(canvas: &mut Canvas, view: View, line: &[usize], clue: u32) {
     let (x, y) = canvas.place_outside(line);
     match view {
@@ -146,7 +150,7 @@ pub fn ends(line: &[usize]) -> Vec<usize> {
 }
 
 /// Small print in a cell's top left corner.
-pub fn corner(canvas: &mut Canvas, cell: usize, text: impl ToString) {
+pub fn corner_label(canvas: &mut Canvas, cell: usize, text: impl ToString) {
     let (x, y) = canvas.centre(cell);
     let lettering = Lettering { rim: 3.0, ..Lettering::flush_left(12.0) };
     canvas.text(ZOrder::Signs, (x - 17.5, y - 12.8), lettering, text);
@@ -154,12 +158,13 @@ pub fn corner(canvas: &mut Canvas, cell: usize, text: impl ToString) {
 
 /// A dashed outline. The length of a `dash` tells the kinds of cage apart.
 pub fn cage(canvas: &mut Canvas, cells: &[usize], total: Option<impl ToString>, dash: f64) {
-    let pen = Pen { colour: Colour(0x222222), width: 1.0, stroke: Stroke::Dashed(dash, 2.0) };
+    let pen =
+        Pen { colour: Colour(0x222222), width: 1.0, stroke: Stroke::Dashed { dash, gap: 2.0 } };
     enclose(canvas, cells, 3.5, pen);
     if let Some(total) = total
         && let Some(&first) = cells.iter().min()
     {
-        corner(canvas, first, total);
+        corner_label(canvas, first, total);
     }
 }
 
@@ -170,7 +175,8 @@ pub fn little_killer(canvas: &mut Canvas, cells: &[usize], total: u32) {
     let second = match cells.get(1) {
         Some(&cell) => canvas.centre(cell),
         None => {
-            // A diagonal of one cell is a corner, and is pointed at from along the edge's diagonal.
+            // A diagonal of one cell cuts across a corner of the grid. Its direction is taken from
+            // a point outside the grid, where a second cell would be.
             let (x, y) = first;
             let half = canvas.shape.side() as f64 * CELL / 2.0;
             (x + (y - half).signum() * -CELL, y + (x - half).signum() * CELL)
@@ -197,6 +203,7 @@ pub fn rings(canvas: &mut Canvas, cells: &[usize]) {
     }
 }
 
+/// A ring round the cells of `circle`, and an arrow that leaves its cell `from` along `shaft`.
 pub fn arrow(canvas: &mut Canvas, circle: &[usize], from: usize, shaft: &[usize]) {
     let mut points = vec![canvas.centre(from)];
     points.extend(shaft.iter().map(|&cell| canvas.centre(cell)));

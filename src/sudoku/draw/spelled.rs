@@ -20,6 +20,7 @@ pub fn unclear_clues(rules: &[Rule], shape: Shape, symbols: Symbols) -> Vec<Stri
     unclear.iter().map(|rule| format!("In full: {}.", in_words(rule, shape, symbols))).collect()
 }
 
+/// How a clue is drawn. Only clues that are drawn alike can be mistaken for one another.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum ClueShape {
     /// Drawn through its cells, in order.
@@ -38,7 +39,7 @@ struct DrawnClue<'r> {
 }
 
 impl<'r> DrawnClue<'r> {
-    /// `None` if it has a place of its own, or tags that leave no doubt.
+    /// `None` if `rule` cannot be misread, as it has a place of its own or is marked with tags.
     fn of(rule: &'r Rule) -> Option<Self> {
         use Rule::*;
         let form = match rule {
@@ -68,6 +69,7 @@ impl<'r> DrawnClue<'r> {
         Some(Self { rule, form, cells: rule.clue_cells()? })
     }
 
+    /// Whether the drawing would leave doubt about the cells or their order, even with no other clue.
     fn is_unclear_alone(&self, shape: Shape) -> bool {
         let cells = &self.cells;
         let repeats_a_cell = (1..cells.len()).any(|place| cells[..place].contains(&cells[place]));
@@ -99,6 +101,7 @@ impl<'r> DrawnClue<'r> {
             ClueShape::Line if self.rule.kind() != other.rule.kind() => shared > 1,
             // Branches from one bulb or one circle are plain to see.
             ClueShape::Line if matches!(self.rule, Rule::Arrow { .. } | Rule::Thermometer(_)) => {
+                // The trunk is the cells that both lines start with.
                 let trunk = self.cells.iter().zip(&other.cells).take_while(|(a, b)| a == b).count();
                 let meet_again = count_shared(&self.cells[trunk..], &other.cells) > 0;
                 let one_is_all_trunk = trunk == self.cells.len().min(other.cells.len());
@@ -128,6 +131,7 @@ fn bends(path: &[usize]) -> bool {
     path.windows(3).any(|three| three[0] + three[2] != 2 * three[1])
 }
 
+/// `rule` with all its cells by name.
 fn in_words(rule: &Rule, shape: Shape, symbols: Symbols) -> String {
     match rule {
         Rule::Either(branches) => {

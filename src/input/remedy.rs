@@ -6,6 +6,8 @@ pub enum Remedy {
     NameTheField,
     /// Say which of several fields is the one to read.
     ChooseTheField,
+    /// Start the names of the added fields with something else, as one of them is taken.
+    ChangeThePrefix,
     /// The file is a formula, which can be marked.
     MarkTheFormula,
     /// The file has only the givens of a formula.

@@ -8,6 +8,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::cli::batch::append::Appender;
+use crate::cli::output::advice::FLAG_NAMES;
 use crate::cli::output::console::tell;
 use crate::draw::booklet::{Booklet, is_in_font};
 use crate::input::records::Selector;
@@ -79,7 +80,12 @@ impl DataSetFlags {
 
     pub fn selector(&self, appender: Option<&Appender>) -> Selector {
         let appended = appender.map(|appender| appender.names.clone()).unwrap_or_default();
-        Selector { field: self.field.clone(), appended, ..Selector::default() }
+        Selector {
+            field: self.field.clone(),
+            appended,
+            flag_names: FLAG_NAMES,
+            ..Selector::default()
+        }
     }
 }
 

@@ -1,7 +1,16 @@
 //! Words a fault, and the flag or the command that would mend it.
 
+use crate::input::records::FlagNames;
 use crate::input::{Fault, Remedy};
 use crate::sudoku::rules::Rule;
+
+/// For the readers of data sets, whose messages may name a flag in the middle of a sentence.
+pub const FLAG_NAMES: FlagNames = FlagNames {
+    field: "--field",
+    answer_field: "--answer-field",
+    append: "--append",
+    answer_pattern: "--answer-pattern",
+};
 
 /// The cause of `fault`, and then any advice.
 pub fn with_advice(fault: &Fault) -> String {
@@ -16,6 +25,7 @@ fn advice(remedy: &Remedy) -> String {
     match remedy {
         Remedy::NameTheField => " (name one with --field)".into(),
         Remedy::ChooseTheField => " (choose with --field)".into(),
+        Remedy::ChangeThePrefix => " (see --prefix)".into(),
         Remedy::DefineAPlainPlayer => " (for a plain player, add --legend player=P)".into(),
         Remedy::MarkTheFormula => "; mark it with 'satpuzzle verify cnf'".into(),
         Remedy::AddTheRules => {

@@ -11,8 +11,6 @@ use crate::input::{Fault, Remedy, excerpt, is_in};
 
 /// The most names that a message lists.
 const MOST_NAMES: usize = 20;
-const NO_ANSWER_FIELD: &str =
-    "no field of this record holds an answer (name one with --answer-field)";
 const CELL_OBJECTS: &str = "this seems to be a list with an object for each cell, which is not \
     read; write the grid as a list of its rows, or as one string";
 /// A shorter list than this may as well be of records that have lost their puzzles.
@@ -25,23 +23,34 @@ pub struct Selector {
     pub field: Option<String>,
     /// With puzzles, the field beside them that holds the answers.
     pub answer_field: Option<String>,
-    /// The names that `--append` is going to add.
+    /// The names of the fields that will be added to each record when it is written back.
     pub appended: Vec<String>,
-    /// Whether `--answer-pattern` is to be applied to the field.
+    /// Whether a pattern of the user's will pick the answer out of the field.
     pub has_pattern: bool,
+    pub flag_names: FlagNames,
+}
+
+/// What the caller calls its flags, so that a message can name one. A caller that has no flags,
+/// and reads no answers, may leave the names empty.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FlagNames {
+    pub field: &'static str,
+    pub answer_field: &'static str,
+    pub append: &'static str,
+    pub answer_pattern: &'static str,
 }
 
 impl Selector {
     /// A flag that was given and means nothing without records.
     pub(super) fn flag(&self, are_answers: bool) -> Option<&'static str> {
         if self.field.is_some() {
-            Some(field_flag(are_answers))
+            Some(self.field_flag(are_answers))
         } else if self.answer_field.is_some() {
-            Some("--answer-field")
+            Some(self.flag_names.answer_field)
         } else if !self.appended.is_empty() {
-            Some("--append")
+            Some(self.flag_names.append)
         } else if self.has_pattern {
-            Some("--answer-pattern")
+            Some(self.flag_names.answer_pattern)
         } else {
             None
         }
@@ -60,10 +69,11 @@ impl Selector {
     pub(super) fn names_a_field(&self) -> bool {
         self.named().next().is_some()
     }
-}
 
-fn field_flag(are_answers: bool) -> &'static str {
-    if are_answers { "--answer-field" } else { "--field" }
+    /// The flag that sets `field`.
+    fn field_flag(&self, are_answers: bool) -> &'static str {
+        if are_answers { self.flag_names.answer_field } else { self.flag_names.field }
+    }
 }
 
 /// What is looked for in a file's records, and where it has been found.
@@ -89,7 +99,7 @@ impl<C: Contents> Choice<C> {
         let mut candidates = candidates(sample, &self.contents);
         candidates.retain(|one| !self.selector.names(&one.path));
         if self.contents.are_answers() {
-            let chosen = answer_among(&candidates).map_err(refusal)?;
+            let chosen = answer_among(&candidates, self.selector.flag_names).map_err(refusal)?;
             self.path = chosen.map(|chosen| chosen.path.clone());
             candidates.retain(|other| other.holding == Holding::Unfinished);
             self.puzzles = candidates.into_iter().map(|puzzle| puzzle.path).collect();
@@ -117,10 +127,10 @@ impl<C: Contents> Choice<C> {
             return Err(CELL_OBJECTS.into());
         }
         if let Some(name) = &self.selector.field {
-            self.check_field(sample, name, field_flag(are_answers))?;
+            self.check_field(sample, name, self.selector.field_flag(are_answers))?;
         }
         if let Some(name) = &self.selector.answer_field {
-            self.check_field(sample, name, "--answer-field")?;
+            self.check_field(sample, name, self.selector.flag_names.answer_field)?;
         }
         Ok(())
     }
@@ -167,7 +177,9 @@ impl<C: Contents> Choice<C> {
     /// What a record comes to while no field has been chosen.
     fn read_with_no_field(&self, record: &Record) -> ItemOrFault<C> {
         if let Some(of_reply) = self.contents.of_reply() {
-            return Ok(of_reply(Reply::Missing(NO_ANSWER_FIELD.into())));
+            let flag = self.selector.flag_names.answer_field;
+            let why = format!("no field of this record holds an answer (name one with {flag})");
+            return Ok(of_reply(Reply::Missing(why)));
         }
         record.fault()?;
         let mut is_too_deep = false;
@@ -202,7 +214,7 @@ impl<C: Contents> Choice<C> {
             }
         });
         if rivals.len() > 1 {
-            return Ok(Reply::Refused(rivalry(&rivals)));
+            return Ok(Reply::Refused(rivalry(&rivals, self.selector.flag_names)));
         }
         match own_verdict(record, path) {
             Some(words) => Ok(Reply::Text(words)),
@@ -331,6 +343,7 @@ fn puzzle_rank(candidate: &CandidateField) -> Option<u8> {
 /// Marking a reference in place of an attempt would call every answer right, so this never guesses.
 fn answer_among<'a>(
     candidates: &'a [CandidateField],
+    flag_names: FlagNames,
 ) -> Result<Option<&'a CandidateField<'a>>, String> {
     let possible: Vec<_> = candidates.iter().filter(|one| could_be_the_answer(one)).collect();
     match possible[..] {
@@ -338,7 +351,7 @@ fn answer_among<'a>(
         [] => Ok(candidates.iter().rfind(|one| one.holding == Holding::Unfinished)),
         [only] if only.role == Role::Aside => Ok(None),
         [only] => Ok(Some(only)),
-        _ => Err(rivalry(possible.iter().map(|rival| &rival.path))),
+        _ => Err(rivalry(possible.iter().map(|rival| &rival.path), flag_names)),
     }
 }
 
@@ -354,9 +367,10 @@ fn could_be_the_answer(candidate: &CandidateField) -> bool {
     }
 }
 
-fn rivalry<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
+fn rivalry<'a>(paths: impl IntoIterator<Item = &'a String>, flag_names: FlagNames) -> String {
     let rivals = listed(paths);
-    format!("more than one field could be the answer: {rivals} (choose with --answer-field)")
+    let flag = flag_names.answer_field;
+    format!("more than one field could be the answer: {rivals} (choose with {flag})")
 }
 
 pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {

@@ -59,7 +59,8 @@ impl Collection {
             let others = other_members(&value, &parts);
             if !others.is_empty() && !choice.selector.appended.is_empty() {
                 let names = listed(others.iter().map(|(name, _)| name));
-                let note = format!("--append leaves out what stands around the records: {names}");
+                let append = choice.selector.flag_names.append;
+                let note = format!("{append} leaves out what stands around the records: {names}");
                 notes.push(value.node().fault(note));
             }
             self.push_parts(&value, &parts, others);

@@ -29,7 +29,7 @@ mod record;
 pub mod reply;
 
 pub use append::Added;
-pub use choose::{Choice, Selector, read_field};
+pub use choose::{Choice, FlagNames, Selector, read_field};
 pub use csv::{CsvRow, CsvTable, Header, Values as CsvValues};
 pub use json::{opens_an_object, short_array};
 pub use names::{Role, position};

@@ -7,7 +7,7 @@ use super::json::{JsonValues, opens_an_object};
 use super::{
     Beside, Contents, CsvTable, ItemOrFault, Record, SAMPLE, collection::Collection, header,
 };
-use crate::input::{Fault, Lines, PuzzleReader, dimacs};
+use crate::input::{Fault, Lines, PuzzleReader, Remedy, dimacs};
 
 /// One item, and the record that it came from if there was one.
 pub struct Read<T> {
@@ -48,7 +48,9 @@ impl<C: Contents> Reader<C> {
             if let Some(line) = title
                 && !selector.appended.is_empty()
             {
-                notes.push(Fault::new(line, "--append leaves out what stands above the records"));
+                let append = selector.flag_names.append;
+                let note = format!("{append} leaves out what stands above the records");
+                notes.push(Fault::new(line, note));
             }
         }
         if let Some(DataSet::Table(table)) = &data_set {
@@ -77,20 +79,21 @@ impl<C: Contents> Reader<C> {
     /// Fails unless the records can be written back with `names` added, and serve the other flags.
     pub fn prepare_to_append(&mut self, names: &[String]) -> Result<(), Fault> {
         self.choice.selector.appended = names.to_vec();
+        let append = self.choice.selector.flag_names.append;
         if !names.is_empty()
             && let Some(Record::Row(row)) = records(&self.sample).first()
             && let Some(delimiter) = row.unknown_delimiter()
         {
             let cause = format!(
-                "the columns seem to be divided by '{delimiter}', so --append cannot tell where a row \
+                "the columns seem to be divided by '{delimiter}', so {append} cannot tell where a row \
                  ends; divide them by commas, semicolons or tabs"
             );
             return Err(Fault::new(row.line, cause));
         }
         for record in records(&self.sample) {
             let Some(name) = names.iter().find(|name| record.has_name(name)) else { continue };
-            let cause = format!("--append would add '{name}', but that name is taken");
-            return Err(Fault::new(record.line(), cause + " (see --prefix)"));
+            let cause = format!("{append} would add '{name}', but that name is taken");
+            return Err(Fault::new(record.line(), cause).with(Remedy::ChangeThePrefix));
         }
         let Choice { selector, contents, .. } = &self.choice;
         if let Some(flag) = selector.flag(contents.are_answers())

@@ -15,7 +15,7 @@ use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 
 use super::{Field, JsonNode, Role};
-use crate::input::{Document, excerpt};
+use crate::input::Document;
 
 /// One field of a record, which is all that the reader of an answer is given.
 #[derive(Debug, PartialEq, Eq)]
@@ -38,6 +38,13 @@ pub enum Said<T> {
     /// With why the last attempt cannot be read.
     Damaged(String),
     Nothing(String),
+    /// The user's pattern matches no part of the reply.
+    NoMatch,
+    /// The field at `path` is a list of `count` replies, so it is not known which to mark.
+    SeveralReplies {
+        count: usize,
+        path: String,
+    },
     Refused(String),
 }
 
@@ -104,9 +111,7 @@ impl Reply {
         let text = match self {
             Self::Text(text) => Cow::from(text),
             Self::List(items, path) if are_several_replies(items, attempts) => {
-                let advice = format!("pick one, as in --answer-field {}.0", excerpt(path));
-                let count = items.len();
-                return Said::Refused(format!("this is a list of {count} replies; {advice}"));
+                return Said::SeveralReplies { count: items.len(), path: path.clone() };
             }
             Self::List(items, _) => items.join("\n").into(),
             Self::Missing(why) => return Said::Nothing(why.clone()),
@@ -114,7 +119,7 @@ impl Reply {
         };
         let Some(pattern) = pattern else { return read_part(&answer_part(&text), attempts) };
         let Some(groups) = pattern.captures_iter(&text).last() else {
-            return Said::Nothing("--answer-pattern has no match".into());
+            return Said::NoMatch;
         };
         // Group 0 is the whole match, which counts only if the pattern has no groups of its own.
         let group =
@@ -139,7 +144,7 @@ fn is_a_reply<A: Attempts>(item: &str, attempts: &A) -> bool {
         Said::Damaged(why) => attempts.is_whole(&Err(why)),
         // A mere `-1` or `None` may be a blank cell.
         Said::Impossible(_) => item.len() > "null".len(),
-        Said::Nothing(_) | Said::Refused(_) => false,
+        Said::Nothing(_) | Said::NoMatch | Said::SeveralReplies { .. } | Said::Refused(_) => false,
     }
 }
 

@@ -63,7 +63,7 @@ impl Contents for Plans {
         // A mere "No" or "None" may be about anything.
         let is_wordy = || field.text().is_some_and(|text| text.len() > "None".len());
         match reply.read(&PlanAttempts, None) {
-            Said::Refused(_) => Holding::Several,
+            Said::SeveralReplies { .. } => Holding::Several,
             Said::Answer(moves) if is_plain && !moves.is_empty() => Holding::Finished,
             Said::Answer(moves) if moves.len() > 1 => Holding::Damaged,
             Said::Impossible(_) if is_wordy() => Holding::Damaged,

@@ -41,7 +41,7 @@ impl Setup {
     }
 
     fn plain(grids: usize) -> Self {
-        let expect = Expect { grids, boxes: None, answers: false, map: None };
+        let expect = Expect { grids, boxes: None, boxes_flag: "", answers: false, map: None };
         Self { expect, rules: Vec::new(), differ: Differ::All }
     }
 
@@ -89,7 +89,8 @@ impl Setup {
             return Ok(Shape::usual(grid.side));
         };
         if boxes.side() != grid.side {
-            let cause = format!("--box {boxes} does not fit a side of {}", grid.side);
+            let flag = self.expect.boxes_flag;
+            let cause = format!("{flag} {boxes} does not fit a side of {}", grid.side);
             return Err(Fault::new(grid.line, cause));
         }
         Ok(Shape::new(boxes, 1))

@@ -114,7 +114,7 @@ impl Expect {
             }
         }
         match self.said(&reply, 9) {
-            Said::Refused(_) if !has_nested_lists(field) => Holding::Several,
+            Said::SeveralReplies { .. } if !has_nested_lists(field) => Holding::Several,
             Said::Impossible(_) | Said::Damaged(_) if says_much(field) => Holding::Damaged,
             _ => Holding::Other,
         }

@@ -10,6 +10,8 @@ pub struct Expect {
     /// 1 for Sudoku, 2 for pairs.
     pub grids: usize,
     pub boxes: Option<BoxSize>,
+    /// What the caller calls the flag that sets `boxes`, so that a message can name it.
+    pub boxes_flag: &'static str,
     /// Where a line has a puzzle and its solution, take the solution.
     pub answers: bool,
     /// What the second of two grids is a map of, if each puzzle in plain text has one.
@@ -40,9 +42,9 @@ impl Expect {
     pub(super) fn flag(self) -> Option<String> {
         let boxes = self.boxes?;
         if self.grids == 2 {
-            Some(format!("--k {}", boxes.rows))
+            Some(format!("{} {}", self.boxes_flag, boxes.rows))
         } else {
-            Some(format!("--box {boxes}"))
+            Some(format!("{} {boxes}", self.boxes_flag))
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::sudoku::write::{Emphasis, Form, ruled, write};
 use crate::sudoku::{BoxSize, Digit, DigitSet, Puzzle, Shape, Symbols, oracle};
 use crate::testing::{damaged, seeded};
 
-const SUDOKU: Expect = Expect { grids: 1, boxes: None, answers: false, map: None };
+const SUDOKU: Expect = Expect { grids: 1, boxes: None, boxes_flag: "", answers: false, map: None };
 const PAIR: Expect = Expect { grids: 2, ..SUDOKU };
 const SMALL: [Digit; 16] = [1, 0, 0, 4, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 0];
 
@@ -219,7 +219,7 @@ fn one_bad_puzzle_spoils_no_other() {
 
 #[test]
 fn a_bad_puzzle_is_refused_with_its_line_and_cause() {
-    let k3 = Expect { boxes: Some(BoxSize::CLASSIC), ..PAIR };
+    let k3 = Expect { boxes: Some(BoxSize::CLASSIC), boxes_flag: "--k", ..PAIR };
     let rows = |row: &str, count: usize| format!("{row}\n").repeat(count);
     let cases = [
         (SUDOKU, String::new(), 1, "no puzzle"),
@@ -434,7 +434,7 @@ proptest! {
         k in prop::option::weighted(0.2, 2..4usize),
         map in prop::option::weighted(0.2, prop::sample::select(vec![Map::Regions, Map::Cages])),
     ) {
-        let expect = Expect { grids, boxes: k.map(|k| BoxSize { rows: k, columns: k }), answers: false, map: map.filter(|_| grids == 1) };
+        let expect = Expect { grids, boxes: k.map(|k| BoxSize { rows: k, columns: k }), map: map.filter(|_| grids == 1), ..SUDOKU };
         let records = read(expect, &bytes);
         prop_assert!((1..=bytes.len() + 1).contains(&records.len()));
         for record in records {

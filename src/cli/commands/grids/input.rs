@@ -21,14 +21,21 @@ thread_local! {
 
 impl From<SudokuRules> for Setup {
     fn from(flags: SudokuRules) -> Self {
-        let expect = Expect { grids: 1, boxes: flags.boxes, answers: false, map: flags.map.map() };
+        let expect = Expect {
+            grids: 1,
+            boxes: flags.boxes,
+            boxes_flag: "--box",
+            answers: false,
+            map: flags.map.map(),
+        };
         Self { expect, rules: flags.general.list(), differ: Differ::All }
     }
 }
 
 impl From<PairRules> for Setup {
     fn from(flags: PairRules) -> Self {
-        let expect = Expect { grids: 2, boxes: flags.k, answers: false, map: None };
+        let expect =
+            Expect { grids: 2, boxes: flags.k, boxes_flag: "--k", answers: false, map: None };
         Self { expect, rules: flags.general.list(), differ: flags.differ }
     }
 }

@@ -15,6 +15,7 @@ use crate::cli::batch::selection::Selection;
 use crate::cli::batch::sources::{Job, Original, Sources, locate, progress_for};
 use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::advice::FLAG_NAMES;
 use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::paths::{is_standard_stream, shown};
@@ -113,6 +114,7 @@ fn answer_selector(flags: &VerifyFlags) -> Selector {
     Selector {
         field: flags.answer_field.clone(),
         has_pattern: flags.answer_pattern.is_some(),
+        flag_names: FLAG_NAMES,
         ..Selector::default()
     }
 }

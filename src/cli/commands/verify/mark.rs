@@ -5,6 +5,7 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
 use crate::input::Verdict;
+use crate::input::excerpt;
 use crate::input::records::Added;
 use crate::input::records::reply::{NO_ANSWER, Said};
 
@@ -73,6 +74,11 @@ impl Marking {
             Said::Impossible(within) => claim(within),
             Said::Damaged(why) => Ok(Self::unread(Flaw::Unreadable, why)),
             Said::Nothing(why) => Ok(Self::unread(Flaw::NoAnswer, why)),
+            Said::NoMatch => Ok(Self::unread(Flaw::NoAnswer, "--answer-pattern has no match")),
+            Said::SeveralReplies { count, path } => {
+                let advice = format!("pick one, as in --answer-field {}.0", excerpt(&path));
+                Err(Unanswered::invalid(format!("this is a list of {count} replies; {advice}")))
+            }
             Said::Refused(why) => Err(Unanswered::invalid(why)),
         }
     }

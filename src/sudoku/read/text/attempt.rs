@@ -174,7 +174,8 @@ impl GridAttempts<'_> {
 
     /// Reads `text` as a file would be read, which copes with a header, row labels and empty cells.
     fn with_labels(&self, text: &str) -> Option<Vec<Digit>> {
-        let expect = Expect { grids: self.grids, boxes: None, answers: true, map: None };
+        let expect =
+            Expect { grids: self.grids, boxes: None, boxes_flag: "", answers: true, map: None };
         match TextReader::all_in(1, &text.replace(BULLET, ""), expect).pop()? {
             Ok(Reading::Grid(grid)) if grid.digits.len() == self.total() => Some(grid.digits),
             _ => None,

@@ -44,7 +44,8 @@ pub struct CnfFlags {
 impl CnfFlags {
     pub fn setup(&self) -> Setup {
         let grids = if self.pair { 2 } else { 1 };
-        let expect = Expect { grids, boxes: self.k, answers: false, map: None };
+        let boxes_flag = if self.pair { "--k" } else { "--box" };
+        let expect = Expect { grids, boxes: self.k, boxes_flag, answers: false, map: None };
         Setup { expect, rules: self.general.list(), differ: self.differ }
     }
 }

@@ -8,7 +8,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 pub type Stream = Box<dyn Read + Send>;
 
-/// How some files begin that often hold data sets, and what to do with each.
+/// The first bytes of some binary formats that often hold data sets, and the advice for each.
 const OTHER_FORMS: [(&[u8], &str); 4] = [
     (b"\x1f\x8b", "a gzip file; unpack it, as in 'gzip -dc FILE | satpuzzle ...'"),
     (b"PK\x03\x04", "a zip file (as .xlsx and .npz are); unpack it, or save it as CSV"),
@@ -65,7 +65,8 @@ fn utf16(start: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// UTF-8, or else Latin-1. Any other 8-bit encoding keeps its ASCII, and so its puzzles.
+/// Reads `bytes` as UTF-8, or else as Latin-1. Any other 8-bit encoding keeps its ASCII, and so its
+/// puzzles.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = str::from_utf8(bytes) {
         return text.into();

@@ -1,17 +1,18 @@
-//! Knows a formula or a model by sight, as its numbers could otherwise pass for the cells of a puzzle.
+//! Refuses a formula in DIMACS, or a solver's model (its list of literals that are true). Their
+//! numbers could otherwise pass for the cells of a puzzle.
 
 use rustc_hash::FxHashSet;
 
 use super::{Fault, Lines, Remedy, is_bare_sat};
 
-/// The comments above the header may explain every variable.
+/// This is large, as the comments above the header may explain every variable.
 const LINES_TRIED: usize = 10_000;
 const CLAUSES_TRIED: usize = 20;
 const A_FORMULA: &str = "this is a formula in DIMACS, and no puzzle";
 const ONLY_GIVENS: &str = "these are unit clauses in DIMACS, which are not read as a puzzle. To \
     solve it, write the givens as a grid";
 const A_MODEL: &str = "this is a SAT solver's model, and not a grid or a plan";
-/// Solvers break their lines, but not sooner than this.
+/// Solvers break a model into lines, but put at least this many literals on the first.
 const FEWEST_LITERALS: usize = 8;
 
 /// Fails if the lines ahead are a DIMACS file, or a solver's answer to one. No line is taken.
@@ -37,7 +38,8 @@ fn refuse_model(lines: &mut Lines) -> Result<(), Fault> {
     Ok(())
 }
 
-/// A line such as `v -1 2 -3 -4`, `[-1, 2, -3, -4]` or, under the word SAT, `2 7 9 16 ... 63 0`.
+/// Whether `text` is like `v -1 2 -3 -4`, `[-1, 2, -3, -4]` or, under the word SAT,
+/// `2 7 9 16 ... 63 0`.
 fn is_model(text: &str, is_after_sat: bool) -> bool {
     let numbers = text.trim_start().trim_start_matches("v ");
     let words = numbers.split([' ', '\t', ',', '[', ']']).filter(|word| !word.is_empty());
@@ -77,7 +79,7 @@ fn refuse_formula(lines: &mut Lines) -> Result<(), Fault> {
             _ if header.is_none() && units + longer_clauses < CLAUSES_TRIED => return Ok(()),
             _ => break,
         }
-        // With no header, a line of three is too short for a row, as `1 2 0` is.
+        // A line such as `1 2 0` is too short to be a row of a grid.
         is_unlike_a_grid |= words.len() <= 3 || has_a_negation(&literals);
         if longer_clauses > 0 && units + longer_clauses >= CLAUSES_TRIED {
             break;

@@ -59,7 +59,7 @@ pub struct Verbatim {
     pub is_8_bit: bool,
     /// Its line end. A last line that has none gets that of the line before.
     pub end: &'static str,
-    /// What [`Self::json`] gives, once it has been asked for and if it is not the text itself.
+    /// The cached result of [`Self::json`]. It holds `None` if that is the text itself.
     json: OnceCell<Option<String>>,
 }
 
@@ -73,7 +73,8 @@ impl Verbatim {
         self.untidied.as_deref().unwrap_or(&self.line.text)
     }
 
-    /// That text as a parser of JSON has to see it. The two have the same length.
+    /// [`Self::text`] without the `NaN` and `Infinity` that JSON forbids. The two have the same
+    /// length.
     pub fn json(&self) -> &str {
         let changed = self.json.get_or_init(|| match as_strict_json(self.text()) {
             Cow::Owned(changed) => Some(changed),
@@ -83,6 +84,8 @@ impl Verbatim {
     }
 }
 
+/// The lines of a stream. A reader may look ahead at any number of them before it takes one.
+/// Each is *tidied*: unseen characters are dropped, and odd spaces become plain ones.
 pub struct Lines {
     /// Lines that have been read from the stream, and are still to be given out.
     ahead: VecDeque<Result<Verbatim, Fault>>,
@@ -127,12 +130,14 @@ impl Lines {
     /// Lines that have been taken out of a document.
     pub fn of_lines(lines: impl IntoIterator<Item = Line>) -> Self {
         let ahead = lines.into_iter().map(|line| Ok(Verbatim::of(line))).collect();
-        Self { ahead, ended: true, ..Self::new(io::empty(), false) }
+        let can_wait = false;
+        Self { ahead, ended: true, ..Self::new(io::empty(), can_wait) }
     }
 
     /// The lines of a text that is in memory.
     pub fn of(bytes: impl AsRef<[u8]>) -> Self {
-        Self::new(io::Cursor::new(bytes.as_ref().to_vec()), false)
+        let can_wait = false;
+        Self::new(io::Cursor::new(bytes.as_ref().to_vec()), can_wait)
     }
 
     /// Looks at the first bytes. The error is why they are not text.
@@ -156,7 +161,8 @@ impl Lines {
         !self.can_wait || self.ended || !self.ahead.is_empty() || self.buffered().is_some()
     }
 
-    /// The same, for a line that `suffices` to make a record.
+    /// Like [`Self::is_ready`], but on a pipe the line also has to be one that `suffices` for a
+    /// record.
     pub fn is_ready_with(&mut self, suffices: impl Fn(&str) -> bool) -> bool {
         if !self.can_wait {
             return true;
@@ -175,7 +181,7 @@ impl Lines {
         Some(&self.look_ahead_verbatim(index)?.line)
     }
 
-    /// The same, with nothing tidied away.
+    /// Like [`Self::look_ahead`], with nothing tidied away.
     pub fn look_ahead_verbatim(&mut self, index: usize) -> Option<&Verbatim> {
         while self.ahead.len() <= index {
             let line = self.read_line()?;
@@ -253,7 +259,7 @@ impl Lines {
         self.after_carriage_return = rest[0] == b'\r';
         self.last_end = match rest {
             [b'\n', ..] => "\n",
-            // The next byte is not waited for, and is presumed to be as on the first line.
+            // A CR ends the buffer. An LF is not waited for: the first line tells if one will come.
             [_] if self.first_end == "\r" => "\r",
             [_] | [_, b'\n', ..] => "\r\n",
             _ => "\r",

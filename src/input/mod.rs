@@ -1,4 +1,4 @@
-//! Bytes to numbered lines of text, and errors that say where they are.
+//! What all the readers share: numbered lines of text, data sets, and faults that name their line.
 
 mod decode;
 mod dimacs;
@@ -21,6 +21,7 @@ pub fn place_in(list: &str, word: &str) -> Option<usize> {
     list.split(' ').position(|known| known.eq_ignore_ascii_case(word))
 }
 
+/// Whether `word` is among the words of `list`, as `Up` is in `"up down"`.
 pub fn is_in(list: &str, word: &str) -> bool {
     place_in(list, word).is_some()
 }
@@ -49,7 +50,7 @@ pub trait PuzzleReader: Send {
         false
     }
 
-    /// Hears of an item that was read from JSON in its place.
+    /// Is called after each record of a data set, with its item if that could be read.
     fn after_json(&mut self, _item: Option<&mut Self::Item>) {}
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use regex::{Captures, regex};
 
-/// `text` with a blank string in place of each of those words. Every byte keeps its place.
+/// `text` with a blank string in place of each `NaN` and `Infinity`. Every byte keeps its place.
 pub fn as_strict_json(text: &str) -> Cow<'_, str> {
     if !text.contains("NaN") && !text.contains("Infinity") {
         return text.into();

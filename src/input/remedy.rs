@@ -1,5 +1,6 @@
 //! What would mend a fault in a file. Readers say it as a value, and the command line words it.
 
+/// What the user could do about a fault.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remedy {
     /// Say which field of a record holds the puzzle.
@@ -14,9 +15,11 @@ pub enum Remedy {
     AddTheRules,
     /// The file is a solver's model, which can be decoded.
     DecodeTheModel,
+    /// One grid was expected, but the file seems to have two.
     ReadAsAPair,
+    /// A pair was expected, but the rows are those of one grid.
     ReadAsOneGrid,
-    /// The same, where a pair was read in full before its lack was seen.
+    /// A pair was expected, but what was read in full has turned out to be one grid.
     SolveAsOneGrid,
     /// The file is surely a jigsaw.
     ReadAsAJigsaw,
@@ -30,6 +33,7 @@ pub enum Remedy {
     ApplyRule(String),
     /// Apply a rule of the whole grid that a column seems to state.
     ApplySomeRule,
+    /// Say whether a level is in the course form or in XSB.
     ChooseADialect,
     /// Say what a symbol in a level stands for.
     DefineTheSymbol,

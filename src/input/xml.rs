@@ -1,4 +1,4 @@
-//! XML, parsed within limits.
+//! Parses XML, with limits on its size and depth.
 
 use roxmltree::ParsingOptions;
 
@@ -6,7 +6,8 @@ use super::{Document, Fault, Lines, printable};
 
 /// The readers walk the tree by recursion, and a real collection is four elements deep.
 const DEEPEST: u8 = 64;
-/// Of elements and texts, and again of attributes. The tree takes about 80 bytes for each.
+/// The limit on elements and texts together, and also on attributes. The tree takes about 80 bytes
+/// for each.
 const MOST_NODES: u32 = 5_000_000;
 
 /// Whether a line opens with a tag or a declaration.
@@ -15,7 +16,7 @@ pub fn opens(text: &str) -> bool {
     name.is_some_and(|name| name.starts_with(|c: char| c.is_alphabetic() || c == '?' || c == '!'))
 }
 
-/// Takes all the lines that are left. After a fault there are none.
+/// Takes all the lines that are left, as one document. Even after a fault, `lines` is left empty.
 pub fn gather(lines: &mut Lines) -> Result<Document, Fault> {
     let mut document = Document::default();
     for line in std::mem::replace(lines, Lines::of_lines([])) {

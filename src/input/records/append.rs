@@ -17,6 +17,7 @@ pub enum Added {
 }
 
 impl Header {
+    /// Writes the header as its file has it, with `names` as further columns.
     pub fn write_with(&self, names: &[String], out: &mut Vec<u8>) {
         out.extend(&self.values.raw);
         for name in names {
@@ -28,6 +29,7 @@ impl Header {
 }
 
 impl Record {
+    /// Writes the record as its file has it, with the `added` fields.
     pub fn write_with(&self, added: &[(&str, Added)], out: &mut Vec<u8>) {
         match self {
             Self::Row(row) => write_row(row, added, out),

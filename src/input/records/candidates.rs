@@ -3,20 +3,21 @@
 use rustc_hash::FxHashMap;
 
 use super::conversation::{holds_records, last_word};
+use super::names::NameRank;
 use super::{Contents, DEEPEST, Field, Header, Holding, JsonNode, Record, Role, SAMPLE};
 
 /// The members of satpuzzle's own JSON that repeat its `solution`, or could pass for one.
 const OWN_MEMBERS: [&str; 7] =
     ["solutions", "lurd", "title", "puzzle", "candidates", "regions", "error"];
 
-/// A field that may be the one, with the best that it holds in any record of the sample.
+/// A field that may be the one to read, with the best that it holds in any record of the sample.
 pub struct CandidateField<'a> {
     pub path: String,
     pub role: Role,
     /// Its name's place among those of its role. The lowest is the likeliest.
     pub precedence: usize,
     pub holding: Holding,
-    /// Its value in the record where it holds that.
+    /// Its value in the record that gave `holding`.
     pub field: Field<'a>,
 }
 
@@ -29,7 +30,7 @@ pub fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<C
             let place = *places.entry(path.to_lowercase()).or_insert(all.len());
             let holding = field.holding(contents);
             if place == all.len() {
-                let (role, precedence) = role_of(names);
+                let NameRank { role, precedence } = rank_of(names);
                 all.push(CandidateField { path, role, precedence, holding, field });
             } else if is_better(holding, all[place].holding, contents.are_answers()) {
                 all[place].holding = holding;
@@ -40,7 +41,8 @@ pub fn candidates<'a, C: Contents>(sample: &[&'a Record], contents: &C) -> Vec<C
     all
 }
 
-/// A full grid is the most that an answer can be, as an unfinished one is for a puzzle.
+/// Whether `new` is more like what is being read than `old` is. A full grid is the best for an
+/// answer, and an unfinished one for a puzzle.
 fn is_better(new: Holding, old: Holding, are_answers: bool) -> bool {
     if are_answers && old == Holding::Finished {
         return false;
@@ -48,27 +50,27 @@ fn is_better(new: Holding, old: Holding, are_answers: bool) -> bool {
     (are_answers && new == Holding::Finished) || new > old
 }
 
-/// The role and precedence of the last of these nested names.
-fn role_of(names: &[&str]) -> (Role, usize) {
+/// The rank of a field that has `names` along its path, such as `task` and then `grid`.
+fn rank_of(names: &[&str]) -> NameRank {
     let mut role = Role::Unknown;
     let mut precedence = 0;
     for name in names {
-        // All that is inside an aside is one, as `state.grid` is.
+        // Anything inside an aside is an aside too, as `state.grid` is.
         if role == Role::Aside {
-            return (Role::Aside, 0);
+            return NameRank { role, precedence: 0 };
         }
         let is_in_an_answer = role.is_answer();
-        (role, precedence) = Role::with_precedence(name);
+        NameRank { role, precedence } = Role::rank(name);
         // The `grid` of a `solution` is no puzzle.
         if is_in_an_answer && matches!(role, Role::Unknown | Role::Puzzle) {
             role = Role::MaybeAnswer;
             precedence = 0;
         }
     }
-    (role, precedence)
+    NameRank { role, precedence }
 }
 
-/// Hears of a field's path, the names along that path, and its value.
+/// A function that is called with a field's path, the names along that path, and its value.
 type FieldVisitor<'a, 'b> = &'b mut dyn FnMut(String, &[&str], Field<'a>);
 
 /// Visits each field of `record` that may be chosen.

@@ -1,7 +1,8 @@
 //! Picks the one field of each record that is read.
 //!
-//! A flag settles it. With none, the field is chosen once, from the first records, and holds for
-//! the rest. So a record whose puzzle is missing is invalid, and nothing else in it stands in.
+//! The user may name the field. Otherwise it is chosen once, from the first records (the *sample*),
+//! and holds for the rest. So a record whose puzzle is missing is invalid, even if some other
+//! field, such as its solution, could be read.
 
 use super::candidates::{CandidateField, candidates, for_each_field, is_own};
 use super::conversation::last_word;
@@ -13,7 +14,7 @@ use crate::input::{Fault, Remedy, excerpt, is_in};
 const MOST_NAMES: usize = 20;
 const CELL_OBJECTS: &str = "this seems to be a list with an object for each cell, which is not \
     read; write the grid as a list of its rows, or as one string";
-/// A shorter list than this may as well be of records that have lost their puzzles.
+/// With fewer objects than this, a list of cells cannot be told from records that lack puzzles.
 const FEWEST_CELLS: usize = 4;
 
 /// What the flags ask of a file's records.
@@ -41,8 +42,13 @@ pub struct FlagNames {
 }
 
 impl Selector {
-    /// A flag that was given and means nothing without records.
-    pub(super) fn flag(&self, are_answers: bool) -> Option<&'static str> {
+    /// Whether some flag was given that means nothing without records.
+    pub(super) fn needs_records(&self) -> bool {
+        self.names_a_field() || !self.appended.is_empty() || self.has_pattern
+    }
+
+    /// The name of the first such flag.
+    pub(super) fn flag_that_needs_records(&self, are_answers: bool) -> Option<&'static str> {
         if self.field.is_some() {
             Some(self.field_flag(are_answers))
         } else if self.answer_field.is_some() {
@@ -80,14 +86,15 @@ impl Selector {
 pub struct Choice<C> {
     pub contents: C,
     pub selector: Selector,
-    /// `None` until some record has had a field to choose.
+    /// The path of the field that is read. It is `None` until some record has had one to choose.
     pub path: Option<String>,
-    /// With answers, the fields that have turned out to hold the puzzle.
+    /// When answers are read, the paths of the fields that have turned out to hold the puzzle.
     pub puzzles: Vec<String>,
 }
 
 impl<C: Contents> Choice<C> {
-    /// Chooses by `sample`, and gives a note on any other puzzles. The error refuses the file.
+    /// Chooses the field from `sample`. Returns a note for the user if other fields hold puzzles
+    /// too, and an error if the whole file is refused.
     pub fn settle(&mut self, sample: &[&Record]) -> Result<Option<Fault>, Fault> {
         let Some(first) = sample.first() else { return Ok(None) };
         let refusal = |cause: String| Fault::new(first.line(), cause);
@@ -159,6 +166,7 @@ impl<C: Contents> Choice<C> {
             && !self.contents.are_one_puzzle(&chosen.field, &other.field)
     }
 
+    /// The one item of `record`.
     pub fn read(&self, record: &Record) -> ItemOrFault<C> {
         let contents = &self.contents;
         let Some(path) = &self.path else { return self.read_with_no_field(record) };
@@ -193,8 +201,9 @@ impl<C: Contents> Choice<C> {
         Err(Fault::new(record.line(), cause).with(Remedy::NameTheField))
     }
 
-    /// For a record that lacks the field at `path`, one with another usual name, or else `path`.
-    /// So `{"quiz": ...}` is read among records like `{"puzzle": ...}`.
+    /// The path to read in a record that lacks `path`: a field beside it with another usual name
+    /// for a puzzle, or else `path` itself. So `{"quiz": ...}` is read among records like
+    /// `{"puzzle": ...}`.
     fn usual_in_place_of(&self, record: &Record, path: &str) -> String {
         let mut others = candidates(&[record], &self.contents);
         others.retain(|other| other.role.is_puzzle() && parent(&other.path) == parent(path));
@@ -204,7 +213,8 @@ impl<C: Contents> Choice<C> {
         }
     }
 
-    /// A field that held nothing all through the sample may yet turn out to be a rival.
+    /// The reply at a `path` that the user has not named. It is refused if another field holds an
+    /// answer too, as a field may that was empty all through the sample.
     fn unnamed_reply(&self, record: &Record, path: &str) -> Result<Reply, Fault> {
         let mut rivals = vec![path.to_owned()];
         for_each_field(record, &self.contents, &mut |other, _, field| {
@@ -234,7 +244,7 @@ fn nesting(path: &str) -> usize {
     path.matches('.').count()
 }
 
-/// Reads the field at `path`, which is owed exactly one item.
+/// Reads the field at `path`, which has to hold exactly one item.
 pub fn read_field<C: Contents>(record: &Record, path: &str, contents: &C) -> ItemOrFault<C> {
     if let Some(of_reply) = contents.of_reply() {
         return reply_at(record, path, contents).map(of_reply);
@@ -293,7 +303,7 @@ fn no_field(path: &str) -> String {
     format!("this record has no field '{}'", excerpt(path))
 }
 
-/// What satpuzzle has said in place of a solution, if it wrote this record.
+/// "No solution" or the like, if satpuzzle wrote this record and found the puzzle unsolvable.
 fn own_verdict(record: &Record, path: &str) -> Option<String> {
     let status = match path {
         "solution" if is_own(record) => text_at(record, "status")?,
@@ -340,7 +350,8 @@ fn puzzle_rank(candidate: &CandidateField) -> Option<u8> {
     }
 }
 
-/// Marking a reference in place of an attempt would call every answer right, so this never guesses.
+/// The field that holds the answers, or an error if several could. It never guesses, since to mark
+/// a reference solution in place of an attempt would call every answer right.
 fn answer_among<'a>(
     candidates: &'a [CandidateField],
     flag_names: FlagNames,
@@ -367,12 +378,14 @@ fn could_be_the_answer(candidate: &CandidateField) -> bool {
     }
 }
 
+/// The message for several fields that could each be the answer.
 fn rivalry<'a>(paths: impl IntoIterator<Item = &'a String>, flag_names: FlagNames) -> String {
     let rivals = listed(paths);
     let flag = flag_names.answer_field;
     format!("more than one field could be the answer: {rivals} (choose with {flag})")
 }
 
+/// The paths as a message lists them: `'id', 'puzzle'`.
 pub(super) fn listed<'a>(paths: impl IntoIterator<Item = &'a String>) -> String {
     let mut names = paths.into_iter().map(|path| format!("'{}'", excerpt(path)));
     let first = Vec::from_iter(names.by_ref().take(MOST_NAMES)).join(", ");

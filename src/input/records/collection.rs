@@ -1,7 +1,9 @@
 //! Tells a record from a collection of puzzles or of records, and takes collections apart.
 //!
 //! A list of puzzles is a collection, and so is an object that has such a list or several puzzles,
-//! unless it has a puzzle of its own under a usual name.
+//! unless it has a puzzle of its own under a usual name, such as `puzzle`. The *parts* of a
+//! collection are the items or members that hold its puzzles. A puzzle is *bare* if no record is
+//! around it.
 
 use std::sync::Arc;
 
@@ -14,11 +16,13 @@ use crate::input::{Fault, Lines};
 const BY_COLUMNS: &str = "this table is stored by columns, and its rows are not read; store it as a \
     list of records, as pandas does with to_json(orient='records')";
 
+/// Gives the records of JSON one at a time, however deep in collections they stand.
 pub struct Collection {
     values: JsonValues,
     /// The parts of a document that have yet to be looked at. The next is last.
     parts: Vec<JsonRecord>,
-    /// Once a field that a flag names has been found, what lacks it is a record too.
+    /// Whether a field that the user named has been seen. After that, an object among others is a
+    /// record even if it lacks the field.
     has_found_a_named_field: bool,
 }
 
@@ -77,7 +81,8 @@ impl Collection {
             || choice.has_chosen(value)
     }
 
-    /// Makes the `parts` of `value` the next to be looked at. Its `others` may be about all of them.
+    /// Makes the `parts` of `value` the next to be looked at. Each is given the `others`, the
+    /// remaining members, as those may state a title or a rule for all the parts.
     fn push_parts(&mut self, value: &JsonRecord, parts: &[JsonNode], others: Members) {
         let mut outer = value.outer.as_deref().cloned().unwrap_or_default();
         outer.extend(others);
@@ -111,21 +116,24 @@ fn other_members(value: &JsonRecord, parts: &[JsonNode]) -> Members {
     value.members.iter().filter(|(_, range)| !is_among(parts, range.start)).cloned().collect()
 }
 
-/// A value that holds some of what is being read.
+/// How a JSON value holds puzzles, or answers if those are being read.
 #[derive(Clone, Copy)]
 struct Holder {
+    /// Whether the value is a collection.
     is_list: bool,
     /// Whether the puzzles stand on their own, and not in records.
     is_bare: bool,
+    /// Whether it holds a full grid or a plan. A collection is judged by its first part.
     is_finished: bool,
     /// Whether it is a member with a usual name for what is being read.
     is_usual: bool,
 }
 
+/// One bare puzzle, such as `"53..7..."`.
 const BARE: Holder = Holder { is_list: false, is_bare: true, is_finished: false, is_usual: false };
 
 impl Holder {
-    /// As `[{"puzzle": ...}, {"puzzle": ...}]` is.
+    /// Whether the value is like `[{"puzzle": ...}, {"puzzle": ...}]`.
     fn is_list_of_records(&self) -> bool {
         self.is_list && !self.is_bare
     }
@@ -133,8 +141,9 @@ impl Holder {
 
 /// What the members of an object hold.
 struct Survey<'a> {
-    /// The members that matter, in the order of the file, and what each of them holds.
+    /// The members that hold what is being read, in the order of the file.
     values: Vec<JsonNode<'a>>,
+    /// How each of `values` holds it.
     holders: Vec<Holder>,
     /// Whether the object is a record in its own right, as `{"puzzle": "53..7...", ...}` is.
     has_own: bool,
@@ -145,7 +154,8 @@ fn names_of<'a>(members: &'a [(String, JsonNode)]) -> impl Iterator<Item = &'a s
 }
 
 impl<C: Contents> Choice<C> {
-    /// A short cut for the millions of records that are like the first.
+    /// Whether `value` has the chosen field, with no list of puzzles in it. This quick test spares
+    /// a survey of the millions of records that are like the first.
     fn has_chosen(&self, value: &JsonRecord) -> bool {
         let Some(path) = &self.path else { return false };
         let Some(field) = value.find(path) else { return false };
@@ -156,8 +166,8 @@ impl<C: Contents> Choice<C> {
         !self.holder(field, 0).is_some_and(|held| held.is_list)
     }
 
-    /// Whether the flags take fields from one row, or add to one. A path such as `puzzle.0` names
-    /// its row itself.
+    /// Whether the flags read or add fields row by row, which a table stored by columns does not
+    /// allow. A path such as `puzzle.0` names its own row, and so is no trouble.
     fn needs_rows(&self) -> bool {
         let selector = &self.selector;
         let names_its_rows =
@@ -212,7 +222,7 @@ impl<C: Contents> Choice<C> {
         if is_list { node.items() } else { None }
     }
 
-    /// The members that matter. A damaged puzzle keeps its place among those of its kind, as `b`
+    /// The members that `survey` found, and any damaged puzzle that stands among them, as `b`
     /// does in `{"a": "<81 cells>", "b": "<80 cells>", "c": "<81 cells>"}`.
     fn parts_of_object<'a>(
         &self,
@@ -288,7 +298,7 @@ impl<C: Contents> Choice<C> {
                 None => continue,
             };
             let is_usual = if are_answers { role.is_answer() } else { role.is_puzzle() };
-            // As `solution` is when puzzles are read, and `puzzle` when answers are.
+            // The other side is `solution` when puzzles are read, and `puzzle` when answers are.
             let is_other_side = !is_usual && (role.is_answer() || role.is_puzzle());
             if !held.is_list
                 && (is_usual || (are_answers && is_other_side) || turns(*value).is_some())
@@ -329,7 +339,7 @@ impl<C: Contents> Choice<C> {
         if holders.iter().any(Holder::is_list_of_records) {
             return true;
         }
-        // Only an object can take the members that `--append` adds.
+        // Only an object can take added members, so bare puzzles stay in the one around them.
         if !self.selector.appended.is_empty() && holders.iter().any(|held| held.is_bare) {
             return false;
         }
@@ -342,7 +352,8 @@ impl<C: Contents> Choice<C> {
         if holders[0].is_bare {
             return !self.contents.are_one_puzzle(&Field::Json(first), &Field::Json(second));
         }
-        // `{"easy": {"puzzle": ...}, "hard": {"puzzle": ...}}`. Among records, it may have no more.
+        // `{"easy": {"puzzle": ...}, "hard": {"puzzle": ...}}`. An object that stands among
+        // others is a collection only if it has no further members.
         !is_one_of_many || values.len() == member_count
     }
 }

@@ -1,4 +1,5 @@
-//! A chat is one field, however many turns it has.
+//! Reads a chat, such as `[{"role": "user", "content": ...}, ...]`, as one field: only one of its
+//! turns counts.
 
 use super::{Contents, DEEPEST, Field, Holding, JsonNode, member};
 use crate::input::is_in;
@@ -50,7 +51,7 @@ pub fn last_word<'a, C: Contents>(field: Field<'a>, contents: &C) -> Field<'a> {
     let last = if contents.are_answers() {
         said.pop()
     } else {
-        // Of equals, this gives the last.
+        // If several are equally like a puzzle, `max_by_key` gives the last.
         said.into_iter().max_by_key(|&words| likeness_to_a_puzzle(words, contents))
     };
     match last {

@@ -10,7 +10,7 @@ use super::names::position;
 use crate::input::decode::{decode, encode};
 use crate::input::{Fault, Lines};
 
-/// A quote that stays open for longer than this was never meant to.
+/// A quote that stays open for more bytes than this is taken for a mistake.
 const LONGEST_QUOTE: usize = 64 << 20;
 /// In lines.
 const TALLEST_HEADER: usize = 50;
@@ -23,6 +23,7 @@ pub struct Values {
     /// The row's own bytes, with its quotes and any line breaks inside them.
     pub raw: Vec<u8>,
     pub line_end: &'static str,
+    /// The values one after another, without their quotes and delimiters.
     unquoted: Vec<u8>,
     ends: Vec<ValueEnd>,
 }
@@ -47,7 +48,7 @@ impl Values {
         self.ends.len()
     }
 
-    /// A row that ends early is empty from there on.
+    /// The value in `column`. It is empty if the row ends before that column.
     pub fn get(&self, column: usize) -> Cow<'_, str> {
         let Some(end) = self.ends.get(column) else { return "".into() };
         let start = if column == 0 { 0 } else { self.ends[column - 1].unquoted };
@@ -115,6 +116,7 @@ fn has_line_break(bytes: &[u8]) -> bool {
     memchr::memchr2(b'\n', b'\r', bytes).is_some()
 }
 
+/// The row that names the columns of a table.
 pub struct Header {
     pub names: Vec<String>,
     pub values: Values,
@@ -136,7 +138,7 @@ pub struct CsvRow {
     pub header: Arc<Header>,
     pub line: usize,
     pub values: Values,
-    /// Why it cannot be read. It then has no values, and its bytes are its first line's.
+    /// Why the row cannot be read. Such a row has no values, and keeps only its first line's bytes.
     pub fault: Option<Fault>,
 }
 
@@ -196,11 +198,25 @@ fn looks_like_cells(value: &[u8]) -> bool {
         && value.iter().all(|byte| matches!(byte, b'.' | b'"' | b'0'..=b'9'))
 }
 
+/// A row that has been seen in the lines ahead.
+pub struct RowAhead {
+    pub row: CsvRow,
+    /// How many lines ahead the line after the row is.
+    pub end: usize,
+}
+
+/// An empty row, such as `,,,`, that the file has several times running.
+struct RepeatedRow {
+    row: CsvRow,
+    /// How many more times it is to be given out.
+    left: usize,
+}
+
+/// Reads the rows under a header.
 pub struct CsvTable {
     pub header: Arc<Header>,
     parser: csv_core::Reader,
-    /// An empty row that the file repeats, and how many more times.
-    repeated: Option<(CsvRow, usize)>,
+    repeated: Option<RepeatedRow>,
 }
 
 impl CsvTable {
@@ -228,25 +244,25 @@ impl CsvTable {
         Some(Self { header, parser, repeated: None })
     }
 
-    /// The next row from the line `first` places ahead, and the index after it. No line is taken.
-    pub fn look_ahead(&mut self, lines: &mut Lines, mut first: usize) -> Option<(CsvRow, usize)> {
+    /// The next row from the line `first` places ahead. No line is taken.
+    pub fn look_ahead(&mut self, lines: &mut Lines, mut first: usize) -> Option<RowAhead> {
         while self.is_no_row(&lines.look_ahead(first)?.text) {
             first += 1;
         }
         let line = lines.look_ahead(first)?.number;
-        if let Some((values, end)) = self.values_from(lines, first) {
-            return Some((self.row(line, values, None), end));
+        if let Some(ahead) = self.sound_row(lines, first, line) {
+            return Some(ahead);
         }
         let own = lines.look_ahead_verbatim(first)?;
         let raw = encode(own.text(), own.is_8_bit).into();
         let values = Values { raw, line_end: own.end, ..Values::default() };
         let fault = Fault::new(line, "a quote in this row is not closed");
-        Some((self.row(line, values, Some(fault)), first + 1))
+        Some(RowAhead { row: self.row(line, values, Some(fault)), end: first + 1 })
     }
 
-    /// The values of the row that starts `first` lines ahead, and the index after it. `None` if it
-    /// leaves a quote open.
-    fn values_from(&mut self, lines: &mut Lines, first: usize) -> Option<(Values, usize)> {
+    /// The row that starts `first` lines ahead, on the file's line `line`. `None` if it leaves a
+    /// quote open.
+    fn sound_row(&mut self, lines: &mut Lines, first: usize, line: usize) -> Option<RowAhead> {
         let mut values = Values::default();
         self.parser.reset();
         let mut index = first;
@@ -257,7 +273,7 @@ impl CsvTable {
             // A stray quote can be closed by one in a later row, which must not be swallowed.
             let is_too_wide = values.len() > self.header.names.len() + 1;
             if has_ended && (index == first || !(is_too_wide || values.has_stray_quote())) {
-                return Some((values, index + 1));
+                return Some(RowAhead { row: self.row(line, values, None), end: index + 1 });
             }
             if has_ended || is_too_wide || values.raw.len() > LONGEST_QUOTE {
                 return None;
@@ -278,14 +294,14 @@ impl CsvTable {
     }
 
     pub fn next(&mut self, lines: &mut Lines) -> Option<CsvRow> {
-        if let Some((row, left)) = &mut self.repeated
+        if let Some(RepeatedRow { row, left }) = &mut self.repeated
             && *left > 0
         {
             row.line += 1;
             *left -= 1;
             return Some(row.clone());
         }
-        let Some((row, end)) = self.look_ahead(lines, 0) else {
+        let Some(RowAhead { row, end }) = self.look_ahead(lines, 0) else {
             // This is the end, or a line that cannot be read.
             let fault = lines.find_map(Result::err)?;
             let values = Values { line_end: self.header.values.line_end, ..Values::default() };
@@ -298,7 +314,7 @@ impl CsvTable {
             if lines.has_begun(0) && lines.look_ahead(0).is_none() {
                 return self.next(lines);
             }
-            self.repeated = Some((row.clone(), repeats));
+            self.repeated = Some(RepeatedRow { row: row.clone(), left: repeats });
         }
         Some(row)
     }

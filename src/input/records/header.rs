@@ -9,35 +9,40 @@ use super::{
 };
 use crate::input::Lines;
 
-/// The lines that may stand above a header: a title, a comment, or a spreadsheet's `sep=;`.
+/// The header is looked for in this many lines, as a title, a comment or a spreadsheet's `sep=;`
+/// may stand above it.
 const LONGEST_PREFACE: usize = 6;
+/// In bytes.
 const LONGEST_HEADER: usize = 100_000;
-/// Where all else is equal the last wins, as it is the least likely to be part of a text.
+/// If they split a line equally well, the later one wins, as it is the least likely to be part of a
+/// text.
 const DELIMITERS: [u8; 3] = *b",;\t";
 
 /// Why a line is taken for the header. Each member counts for more than all those after it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct HeaderSigns {
-    /// It has `quiz`, and the user said `--field quiz`.
+    /// The line has the name of a field that the user has asked for.
     has_a_flagged_name: bool,
     /// A spreadsheet pads a title with delimiters, to the width of the table: `My puzzles,,,`.
     is_no_title: bool,
-    /// As `id,puzzle` has.
+    /// The line has a usual name for what is read, as `id,puzzle` has.
     has_a_usual_name: bool,
     has_puzzles_under_it: bool,
+    /// How many of the first rows have as many values as the line has names.
     rows_that_fit: usize,
     columns: usize,
 }
 
 /// A line that may be the header, when it is split at some delimiter.
-struct Candidate {
+pub struct Candidate {
     signs: HeaderSigns,
-    table: CsvTable,
-    index: usize,
+    pub table: CsvTable,
+    /// How many lines ahead the header starts.
+    pub index: usize,
 }
 
-/// The table that starts within the next few lines, and the index of its header. No line is taken.
-pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTable, usize)> {
+/// The table that starts within the next few lines. No line is taken.
+pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<Candidate> {
     let mut best: Option<Candidate> = None;
     let mut stated_delimiter = None;
     for index in 0..LONGEST_PREFACE {
@@ -68,7 +73,7 @@ pub fn find<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(CsvTa
         }
     }
     lines.are_rows = best.is_some();
-    best.map(|best| (best.table, best.index))
+    best
 }
 
 /// The delimiters that are worth trying on a line.
@@ -140,7 +145,7 @@ fn holding<C: Contents>(contents: &C, text: &str) -> Holding {
     Field::Text(1, text.into()).holding(contents)
 }
 
-/// The signs that the header of `table` is one, or `None` if it is not.
+/// The signs that the first line of `table` is really a header, or `None` if it is not.
 ///
 /// A title may have commas in it too, and a grid may have a header. So the rows have to agree.
 fn weigh<C: Contents>(
@@ -164,7 +169,7 @@ fn weigh<C: Contents>(
     let is_words = are_mostly_words(&names);
     let wanted = Role::wanted(contents.are_answers());
     let has_a_usual_name = names.iter().any(|name| Role::of(name) == wanted && !name.contains(' '));
-    let is_asked_for = selector.flag(false).is_some();
+    let is_asked_for = selector.needs_records();
     lines.are_rows = true;
     // One word above puzzles is their title, unless they are quoted as only CSV does.
     if columns == 1 && !(is_asked_for || (has_a_usual_name && is_quoted(lines, first_row))) {
@@ -213,7 +218,7 @@ fn are_mostly_words(names: &[&str]) -> bool {
     is_at_least_half(words, names.len())
 }
 
-/// None of none is not.
+/// Whether `count` is half of `total` or more. A count of 0 never is.
 fn is_at_least_half(count: usize, total: usize) -> bool {
     count * 2 >= total.max(1)
 }
@@ -225,9 +230,9 @@ fn is_quoted(lines: &mut Lines, index: usize) -> bool {
 /// The first rows from the line `index` places ahead. On a pipe, only one is waited for.
 fn sample_rows(table: &mut CsvTable, lines: &mut Lines, mut index: usize) -> Vec<CsvRow> {
     let mut rows = Vec::new();
-    while let Some((row, end)) = table.look_ahead(lines, index) {
-        rows.push(row);
-        index = end;
+    while let Some(ahead) = table.look_ahead(lines, index) {
+        rows.push(ahead.row);
+        index = ahead.end;
         if rows.len() == SAMPLE || !lines.has_begun(index) {
             break;
         }

@@ -12,9 +12,9 @@ use super::{JsonRecord, Record, node::not_json};
 use crate::input::python_json::as_strict_json;
 use crate::input::{Document, Fault, Line, Lines, Verbatim, lines::MAX_DOCUMENT_BYTES};
 
-/// An array of more than this is no single puzzle, and is given out item by item.
+/// An array of more bytes than this is no single puzzle, and is given out item by item.
 const LONGEST_PUZZLE: usize = 8 << 20;
-/// Fewer lines than this between two values are no grid, but records that have gone wrong.
+/// In a data set, fewer lines of text than this are taken for damaged records, and not for a grid.
 const FEWEST_ROWS: usize = 4;
 const NOT_CLOSED: &str = "the JSON that starts here is not closed";
 
@@ -27,7 +27,7 @@ struct Place {
     offset: usize,
 }
 
-/// Why a value is no JSON, and how many lines ahead that showed.
+/// Why a value is no JSON, and how many lines ahead the parser found that out.
 struct Broken {
     error: Error,
     index: usize,
@@ -36,24 +36,29 @@ struct Broken {
 /// A value or some text that is no JSON, or else why a line cannot be read.
 type Cut = Result<Record, Fault>;
 
+/// Gives the JSON values in the lines ahead, one at a time.
 #[derive(Default)]
 pub struct JsonValues {
-    /// How much of the next line has been passed.
+    /// How many bytes of the next line have been read.
     offset: usize,
     /// The line of the bracket that opened the array, while inside one.
     array: Option<usize>,
     has_given_any: bool,
-    /// How many lines of plain text end the JSON, if any do. If the file began with JSON, it takes
-    /// more than a stray line.
+    /// This many lines of plain text in a row end the JSON. With `None`, it runs to the file's end.
     lines_to_end: Option<usize>,
-    /// The line on which the last broken value turned out to be so.
+    /// The furthest line of the file on which a value has turned out to be broken.
     broken_until: usize,
 }
 
 impl JsonValues {
-    pub fn new(is_data_set: bool, may_end_in_text: bool) -> Self {
-        let lines_to_end = if is_data_set { FEWEST_ROWS } else { 1 };
-        Self { lines_to_end: may_end_in_text.then_some(lines_to_end), ..Self::default() }
+    /// For a file that begins with JSON. A stray line or two of text do not end it.
+    pub fn of_data_set(may_end_in_text: bool) -> Self {
+        Self { lines_to_end: may_end_in_text.then_some(FEWEST_ROWS), ..Self::default() }
+    }
+
+    /// For JSON in the middle of plain text. The next line of text ends it.
+    pub fn after_text() -> Self {
+        Self { lines_to_end: Some(1), ..Self::default() }
     }
 
     /// Whether the next value comes without waiting.
@@ -64,7 +69,7 @@ impl JsonValues {
         lines.is_ready_with(|text| text.trim_end().trim_end_matches(',').ends_with(['}', ']']))
     }
 
-    /// `None` at the end of the file, and where plain text takes over.
+    /// The next value. It is `None` at the end of the file, and where plain text takes over.
     pub fn next(&mut self, lines: &mut Lines) -> Option<Cut> {
         loop {
             let is_in_array = self.array.is_some();
@@ -80,7 +85,7 @@ impl JsonValues {
             } else if is_in_array && rest.starts_with(']') {
                 self.array = None;
                 self.offset += 1;
-            } else if !is_in_array && opens_an_array && self.streams(lines) {
+            } else if !is_in_array && opens_an_array && self.is_given_item_by_item(lines) {
                 self.array = Some(lines.look_ahead(0)?.number);
                 self.offset += 1;
             } else {
@@ -95,7 +100,7 @@ impl JsonValues {
         }
     }
 
-    /// Where no line follows: why it cannot be read, or else that an array was left open.
+    /// The fault when no line can be looked at: the next is unreadable, or an array was left open.
     fn fault_at_end(&mut self, lines: &mut Lines) -> Option<Fault> {
         let open_array = self.array.take();
         match lines.next() {
@@ -109,7 +114,7 @@ impl JsonValues {
         self.offset = 0;
     }
 
-    /// The rest of the line at hand, from the next thing that is not just between values.
+    /// Passes over the spaces, commas and the like between values, and gives the rest of the line.
     fn rest<'a>(&mut self, lines: &'a mut Lines) -> Option<&'a str> {
         let text = lines.look_ahead_verbatim(0)?.text();
         let rest = text[self.offset..]
@@ -132,8 +137,8 @@ impl JsonValues {
     }
 
     /// Whether the array at hand is given out item by item.
-    fn streams(&self, lines: &mut Lines) -> bool {
-        if significant(lines, self.place(), 2) == "[{" {
+    fn is_given_item_by_item(&self, lines: &mut Lines) -> bool {
+        if opening_characters(lines, self.place(), 2) == "[{" {
             return true;
         }
         self.end_of_value(lines, LONGEST_PUZZLE).is_err_and(|broken| broken.error.is_io())
@@ -161,10 +166,11 @@ impl JsonValues {
         self.end_over_lines(lines, most)
     }
 
-    /// The same, for a value that may have several lines.
+    /// Like [`Self::end_of_value`], for a value that may have several lines.
     fn end_over_lines(&self, lines: &mut Lines, most: usize) -> Result<Place, Broken> {
-        // Lines that are cut off nest in one another, and each would be parsed to the end of all.
-        // So where a broken value has been, the next ends before a line that opens another.
+        // Records that are cut off, such as `{"a": [`, seem to nest, so each would be parsed to the
+        // end of the last. Among the lines of a broken value, parsing stops at a line that opens an
+        // object.
         let margin = match lines.look_ahead(0) {
             Some(line) if line.number < self.broken_until => Some(indent(&line.text)),
             _ => None,
@@ -207,7 +213,7 @@ impl JsonValues {
         Some(Ok(Record::Json(JsonRecord::new(document.into(), whole, is_one_of_many))))
     }
 
-    /// Takes a broken value, but not the next one.
+    /// Takes a broken value as one stray record, unless tidying its spaces mends it.
     fn recover(&mut self, lines: &mut Lines, broken: &Broken) -> Option<Cut> {
         let last = broken.index;
         // Word processors leave no-break spaces between values. Tidying those moves the bytes, so
@@ -302,15 +308,15 @@ pub fn opens_an_object(lines: &mut Lines, index: usize) -> bool {
     if !lines.look_ahead(index).is_some_and(|line| line.text.trim_start().starts_with(['[', '{'])) {
         return false;
     }
-    let start = significant(lines, Place { index, offset: 0 }, 1000);
+    let start = opening_characters(lines, Place { index, offset: 0 }, 1000);
     let key = start.trim_start_matches('[').strip_prefix("{\"");
     let after_key = key.and_then(|key| key.split_once('"'));
     start.starts_with("{}") || after_key.is_some_and(|(_, after)| after.starts_with(':'))
 }
 
-/// Up to `most` characters from `start` that are not white space: those of the lines up to the first
-/// that has more than opening brackets.
-fn significant(lines: &mut Lines, start: Place, most: usize) -> String {
+/// The first `most` characters from `start` on, without white space. It reads no further than the
+/// first line that has more than opening brackets.
+fn opening_characters(lines: &mut Lines, start: Place, most: usize) -> String {
     let mut found = String::new();
     for index in start.index..start.index + 8 {
         let Some(line) = lines.look_ahead_verbatim(index) else { break };
@@ -328,14 +334,22 @@ fn indent(text: &str) -> usize {
     text.len() - text.trim_start().len()
 }
 
-/// The text of the array that the next line opens, or `None` if it is too long to be one puzzle.
-/// Also gives the number of lines that it has, or that were read to find that it is not JSON.
-/// No line is taken.
-pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) {
+/// What a line that starts with `[` turns out to open.
+pub enum ArrayAhead {
+    /// An array of `height` lines, which is short enough to be one puzzle.
+    Short { text: String, height: usize },
+    /// An array that is too long to be one puzzle.
+    TooLong,
+    /// No JSON. The parser met `error` on the line `index` places ahead.
+    NotJson { error: Error, index: usize },
+}
+
+/// Looks at the array that the next line opens. No line is taken.
+pub fn array_ahead(lines: &mut Lines) -> ArrayAhead {
     let end = match JsonValues::default().end_of_value(lines, LONGEST_PUZZLE) {
         Ok(end) => end,
-        Err(broken) if broken.error.is_io() => return (Ok(None), broken.index),
-        Err(broken) => return (Err(broken.error), broken.index),
+        Err(broken) if broken.error.is_io() => return ArrayAhead::TooLong,
+        Err(Broken { error, index }) => return ArrayAhead::NotJson { error, index },
     };
     let mut texts = Vec::new();
     for index in 0..=end.index {
@@ -344,7 +358,17 @@ pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) 
         }
     }
     let text = as_strict_json(&texts.join("\n")).into_owned();
-    (Ok(Some(text)), end.index + 1)
+    ArrayAhead::Short { text, height: end.index + 1 }
+}
+
+/// [`array_ahead`] as a pair: the text or the error, and the `height` or the `index` that goes with
+/// it.
+pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) {
+    match array_ahead(lines) {
+        ArrayAhead::Short { text, height } => (Ok(Some(text)), height),
+        ArrayAhead::TooLong => (Ok(None), 0),
+        ArrayAhead::NotJson { error, index } => (Err(error), index),
+    }
 }
 
 /// The lines ahead as bytes. serde_json asks for one at a time, and so never reads too far.
@@ -353,7 +377,7 @@ struct Ahead<'a> {
     place: Place,
     /// How many more bytes may be read.
     left: usize,
-    /// They end at a later line that opens an object and is indented by no more than this.
+    /// The bytes end at a later line that opens an object and is indented by no more than this.
     margin: Option<usize>,
 }
 

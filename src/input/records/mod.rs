@@ -8,10 +8,10 @@
 //!
 //! | Law | Where |
 //! |---|---|
-//! | A flag settles it | [`choose`] makes a [`Reply`] of one field, and that is all its reader gets. |
-//! | Nothing stands in | [`choose`] decides once for a file. |
-//! | The last word counts | [`reply`] and [`conversation`]. |
-//! | No puzzle is dropped | [`collection`]. |
+//! | A flag settles it | [`choose`] gives the reader of an answer only one field, as a [`Reply`]. |
+//! | Nothing stands in | [`choose`] picks the field once for a file. |
+//! | The last word counts | [`reply`] takes the last attempt, and [`conversation`] the last turn. |
+//! | No puzzle is dropped | [`collection`] gives out each puzzle of a list or an object. |
 //! | `--append` only adds | [`append`] splices into the bytes that [`csv`] and [`json`] keep. |
 
 mod append;
@@ -31,7 +31,7 @@ pub mod reply;
 pub use append::Added;
 pub use choose::{Choice, FlagNames, Selector, read_field};
 pub use csv::{CsvRow, CsvTable, Header, Values as CsvValues};
-pub use json::{opens_an_object, short_array};
+pub use json::{ArrayAhead, array_ahead, opens_an_object, short_array};
 pub use names::{Role, position};
 pub use node::{JsonNode, member};
 pub use reader::{Read, Reader, only_item};
@@ -42,7 +42,7 @@ use super::{Fault, Lines, PuzzleReader};
 
 /// A file is judged by this many of its first records, and a list by as many of its items.
 pub const SAMPLE: usize = 50;
-/// Real JSON nests a few levels, and each level is parsed again.
+/// The most levels of JSON that are looked into. Real JSON has few, and each is parsed again.
 const DEEPEST: usize = 16;
 
 /// One item, or what is wrong with it.
@@ -51,19 +51,24 @@ type ItemOrFault<C> = Result<<C as Contents>::Item, Fault>;
 /// What a field turns out to hold, from the least like a puzzle to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holding {
+    /// Something that is nothing like a puzzle, such as a title.
     Other,
     Empty,
     /// Something like a puzzle or an answer, which is not plainly one.
     Damaged,
-    /// A full grid, or a plan. This and all that follow can be read.
+    /// A full grid, or a plan. This kind and the two below it can be read.
     Finished,
+    /// More than one puzzle or answer.
     Several,
+    /// One puzzle that is still to be solved.
     Unfinished,
 }
 
 /// What the fields of a data set are read as: grids, levels, or the answers to either.
 pub trait Contents: Send + Sync + Clone {
+    /// One puzzle or one answer.
     type Item: Send;
+    /// The reader of a file that is no data set.
     type Plain: PuzzleReader<Item = Self::Item>;
 
     /// Whether plain text may follow JSON in one file.
@@ -82,6 +87,7 @@ pub trait Contents: Send + Sync + Clone {
         false
     }
 
+    /// What `field` holds. The field to read is chosen by this and by its name.
     fn holding(&self, field: &Field) -> Holding;
 
     /// Whether one field only repeats the other's puzzle, perhaps with some of it solved.
@@ -89,12 +95,13 @@ pub trait Contents: Send + Sync + Clone {
         false
     }
 
-    /// The puzzles in `field`. Answers are never read by this.
+    /// The puzzles in `field`. Answers go through [`Self::of_reply`] instead.
     fn read(&self, _field: &Field, _beside: &Beside) -> Vec<Result<Self::Item, Fault>> {
         Vec::new()
     }
 
-    /// For answers, what makes an item of a reply. That is read later, when its puzzle is known.
+    /// The function that wraps a reply as an item, or `None` if the items are puzzles. The reply
+    /// itself is read later, when its puzzle is known.
     fn of_reply(&self) -> Option<fn(Reply) -> Self::Item> {
         None
     }

@@ -12,7 +12,16 @@ pub enum Role {
     MaybeAnswer,
     /// An identifier, a player's progress and the like.
     Aside,
+    /// None of the usual names.
     Unknown,
+}
+
+/// What a name says about its field. The lesser of two is the likelier to be chosen.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NameRank {
+    pub role: Role,
+    /// The name's place among the usual names of that role.
+    pub precedence: usize,
 }
 
 /// Of two fields that hold puzzles, the one whose name comes first here is read.
@@ -59,8 +68,7 @@ fn is_filler(word: &str) -> bool {
 
 impl Role {
     pub fn of(name: &str) -> Self {
-        let (role, _precedence) = Self::with_precedence(name);
-        role
+        Self::rank(name).role
     }
 
     /// The role of the field that is being looked for.
@@ -68,23 +76,23 @@ impl Role {
         if are_answers { Self::Answer } else { Self::Puzzle }
     }
 
-    /// Also gives the name's place among those of its role. The lowest is the likeliest.
-    pub fn with_precedence(name: &str) -> (Self, usize) {
+    /// The role of `name`, and its precedence within that role.
+    pub fn rank(name: &str) -> NameRank {
         let words = words(name);
         // `input_grid` is a puzzle's name, but `example_grid` and `grid2` are not.
         if words.iter().all(|word| is_puzzle_word(word)) {
             if let Some(place) = first_place_in(PUZZLES, &words) {
-                return (Self::Puzzle, place);
+                return NameRank { role: Self::Puzzle, precedence: place };
             }
             if let Some(place) = first_place_in(QUESTIONS, &words) {
-                return (Self::Question, place);
+                return NameRank { role: Self::Question, precedence: place };
             }
         }
         // The last word says what a thing is, so `response_id` is only about an answer.
         if let Some(last) = words.iter().rfind(|word| !is_filler(word))
             && let Some(place) = place_in(ANSWERS, last)
         {
-            return (Self::Answer, place);
+            return NameRank { role: Self::Answer, precedence: place };
         }
         for (role, list) in [
             (Self::MaybeAnswer, ANSWERS),
@@ -92,10 +100,10 @@ impl Role {
             (Self::Aside, ASIDES),
         ] {
             if let Some(place) = first_place_in(list, &words) {
-                return (role, place);
+                return NameRank { role, precedence: place };
             }
         }
-        (Self::Unknown, 0)
+        NameRank { role: Self::Unknown, precedence: 0 }
     }
 
     pub fn is_answer(self) -> bool {

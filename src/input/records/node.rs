@@ -23,6 +23,7 @@ impl<'a> JsonNode<'a> {
         Ok(Self { document, text: value.get() })
     }
 
+    /// The bytes of the document that hold this value.
     pub(super) fn range(self) -> Range<usize> {
         let start = self.text.as_ptr().addr() - self.document.text.as_ptr().addr();
         start..start + self.text.len()
@@ -115,7 +116,7 @@ pub fn member<'a>(members: &[(String, JsonNode<'a>)], name: &str) -> Option<Json
     members.iter().find(|(key, _)| key == name).map(|&(_, value)| value)
 }
 
-/// Has serde list the members of an object, and leave their values unparsed.
+/// A serde visitor that lists the members of an object, and leaves their values unparsed.
 struct MembersOf<'a>(JsonNode<'a>);
 
 impl<'a> Visitor<'a> for MembersOf<'a> {

@@ -20,14 +20,25 @@ enum DataSet {
     Json(Collection),
 }
 
+/// A data set that has been seen in the lines ahead.
+struct Detected {
+    data_set: DataSet,
+    /// How many lines, such as a title, stand above it.
+    lines_above: usize,
+}
+
+/// Gives the items of one file, whether it is a data set or plain text.
 pub struct Reader<C: Contents> {
-    /// It holds the lines, even while they are read as a data set.
+    /// The reader of plain text. It holds the lines, even while they are read as a data set.
     plain: C::Plain,
+    /// `None` while the lines ahead are plain text.
     data_set: Option<DataSet>,
     choice: Choice<C>,
+    /// The first records, which were read ahead to choose the field and are still to be given out.
     sample: VecDeque<Result<Record, Fault>>,
-    /// What is left of a bare value that held several items.
+    /// The further items of a bare value (one with no fields) that held several.
     ready: VecDeque<ItemOrFault<C>>,
+    /// Set once the rest of the file has been refused.
     is_refused: bool,
     pub has_byte_order_mark: bool,
     /// What the user has yet to hear about parts of the file that are not used.
@@ -42,10 +53,10 @@ impl<C: Contents> Reader<C> {
         let choice = Choice { contents, selector: selector.clone(), path: None, puzzles: vec![] };
         let mut data_set = None;
         let mut notes = Vec::new();
-        if let Some((found, preface)) = detect(&mut lines, &choice) {
-            data_set = Some(found);
-            let title = take_preface(&mut lines, preface);
-            if let Some(line) = title
+        if let Some(detected) = detect(&mut lines, &choice) {
+            data_set = Some(detected.data_set);
+            let title_line = take_preface(&mut lines, detected.lines_above);
+            if let Some(line) = title_line
                 && !selector.appended.is_empty()
             {
                 let append = selector.flag_names.append;
@@ -71,12 +82,14 @@ impl<C: Contents> Reader<C> {
         Ok(reader)
     }
 
+    /// Whether this is a data set, and not plain text or a list of bare puzzles.
     pub fn has_records(&self) -> bool {
         let is_bare = |record: &Record| !record.has_fields() && record.fault().is_ok();
         !self.sample.iter().all(|next| next.as_ref().is_ok_and(is_bare))
     }
 
-    /// Fails unless the records can be written back with `names` added, and serve the other flags.
+    /// Fails unless the records can be written back with `names` added. It fails too if some flag
+    /// needs records and the file has none.
     pub fn prepare_to_append(&mut self, names: &[String]) -> Result<(), Fault> {
         self.choice.selector.appended = names.to_vec();
         let append = self.choice.selector.flag_names.append;
@@ -96,7 +109,7 @@ impl<C: Contents> Reader<C> {
             return Err(Fault::new(record.line(), cause).with(Remedy::ChangeThePrefix));
         }
         let Choice { selector, contents, .. } = &self.choice;
-        if let Some(flag) = selector.flag(contents.are_answers())
+        if let Some(flag) = selector.flag_that_needs_records(contents.are_answers())
             && !self.has_records()
         {
             let cause = format!("{flag} needs records: CSV under a header, or JSON objects");
@@ -132,7 +145,7 @@ impl<C: Contents> Reader<C> {
         Ok(())
     }
 
-    /// Only the first record is waited for.
+    /// Whether to read one more record ahead. On a pipe, only the first is waited for.
     fn wants_a_larger_sample(&mut self) -> bool {
         self.sample.is_empty() || (self.sample.len() < SAMPLE && self.has_more_at_hand())
     }
@@ -179,8 +192,8 @@ impl<C: Contents> Reader<C> {
         let Some(item) = self.ready.pop_front() else {
             return Err(Fault::new(record.line(), "this is neither a puzzle nor a record"));
         };
-        // A stray line, or a value that is written back, gives no fault after its first item, and
-        // nothing after a fault.
+        // For a stray line, or a value that is written back, faults after the first item are
+        // dropped. If the first item is itself a fault, so is all that follows it.
         if matches!(record, Record::Stray(..)) || !self.choice.selector.appended.is_empty() {
             self.ready.retain(|more| more.is_ok() && item.is_ok());
         }
@@ -203,7 +216,7 @@ pub fn only_item<C: Contents>(
         let line = line_of(&second.item?);
         return Err(Fault::new(line, "a second puzzle starts here, and only one is wanted"));
     }
-    // A note tells of another puzzle that a record has, and there is nobody here to hear it.
+    // A note may tell of another puzzle in a record. The caller gets no notes, so it is an error.
     if let Some(note) = reader.notes.pop() {
         let cause = format!("only one puzzle is wanted, but {}", note.cause);
         return Err(Fault::new(note.line, cause));
@@ -222,7 +235,7 @@ fn take_preface(lines: &mut Lines, count: usize) -> Option<usize> {
     title
 }
 
-/// Those of `sample` that have fields.
+/// The records of `sample` that have fields.
 fn records(sample: &VecDeque<Result<Record, Fault>>) -> Vec<&Record> {
     sample.iter().flatten().filter(|record| record.has_fields()).collect()
 }
@@ -249,7 +262,7 @@ impl<C: Contents> Iterator for Reader<C> {
             if !self.plain.has_come_to_json() {
                 break;
             }
-            self.data_set = Some(DataSet::Json(Collection::new(JsonValues::new(false, true))));
+            self.data_set = Some(DataSet::Json(Collection::new(JsonValues::after_text())));
             if let Err(fault) = self.settle() {
                 self.is_refused = true;
                 return Some(Read { item: Err(fault), record: None });
@@ -259,21 +272,23 @@ impl<C: Contents> Iterator for Reader<C> {
     }
 }
 
-/// The data set that starts here, and the number of lines above it. No line is taken.
-fn detect<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<(DataSet, usize)> {
+/// The data set that starts here, or under a few lines of title. No line is taken.
+fn detect<C: Contents>(lines: &mut Lines, choice: &Choice<C>) -> Option<Detected> {
     let Choice { contents, selector, .. } = choice;
-    // Where forms mix, a line above JSON is its title, which the plain reader takes.
-    let mixes_forms = C::MIXES_FORMS && selector.flag(false).is_none();
-    let json = DataSet::Json(Collection::new(JsonValues::new(true, mixes_forms)));
+    // Where JSON and plain text may mix, a line above JSON is its title, which the plain reader
+    // takes.
+    let mixes_forms = C::MIXES_FORMS && !selector.needs_records();
+    let json = DataSet::Json(Collection::new(JsonValues::of_data_set(mixes_forms)));
     if contents.opens_json(lines) {
-        return Some((json, 0));
+        return Some(Detected { data_set: json, lines_above: 0 });
     }
-    if let Some((table, index)) = header::find(lines, choice) {
-        return Some((DataSet::Table(Box::new(table)), index));
+    if let Some(found) = header::find(lines, choice) {
+        let data_set = DataSet::Table(Box::new(found.table));
+        return Some(Detected { data_set, lines_above: found.index });
     }
     let index = header::after_titles(lines, contents);
     if !mixes_forms && opens_an_object(lines, index) {
-        return Some((json, index));
+        return Some(Detected { data_set: json, lines_above: index });
     }
     None
 }

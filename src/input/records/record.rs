@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::{Contents, CsvRow, Header, Holding, JsonNode, position};
 use crate::input::{Document, Fault, Verbatim};
 
+/// One entry of a data set.
 pub enum Record {
     Row(CsvRow),
     Json(JsonRecord),
@@ -15,19 +16,21 @@ pub enum Record {
     Stray(Verbatim, Option<Fault>),
 }
 
-/// The name and the place of each of an object's members.
+/// The name of each of an object's members, and the bytes of the document that hold its value.
 pub(super) type Members = Vec<(String, Range<usize>)>;
 
 /// A JSON value that keeps its document alive.
 pub struct JsonRecord {
     pub(super) document: Arc<Document>,
+    /// The bytes of the document that hold the value.
     pub(super) range: Range<usize>,
-    /// Its own members, if it is an object. They are filled in when it is looked at.
+    /// Its own members, if it is an object. `Collection::next` fills them in.
     pub(super) members: Members,
-    /// The members of the objects around it that hold no puzzle, and so may be about all of them.
+    /// The members of the objects around it that hold no puzzle. They may state a title or a rule.
     pub(super) outer: Option<Arc<Members>>,
-    /// The name that told it from others in a collection.
+    /// Its name in a collection, as `easy` is in `{"easy": ..., "hard": ...}`.
     pub(super) key: Option<Arc<str>>,
+    /// How many collections are around it.
     pub(super) depth: usize,
     /// Whether it is an item of a list or a line among others, and so is likely to be a record.
     pub(super) is_one_of_many: bool,
@@ -83,6 +86,7 @@ pub(super) fn find<'a>(node: JsonNode<'a>, path: &str) -> Option<JsonNode<'a>> {
     find_among(&members, |&node| node, path)
 }
 
+/// One value of a record.
 pub enum Field<'a> {
     /// A column, with the line that it starts on.
     Text(usize, Cow<'a, str>),
@@ -144,7 +148,7 @@ impl Record {
         }
     }
 
-    /// The empty path is the whole record.
+    /// The field at `path`. The empty path gives the whole of a JSON value or a stray line.
     pub fn field(&self, path: &str) -> Option<Field<'_>> {
         match self {
             Self::Row(row) => row.get(path).map(|text| Field::Text(row.line, text)),
@@ -164,7 +168,7 @@ impl Record {
         }
     }
 
-    /// Why no field of it can be read.
+    /// Fails if the record is so damaged that none of its fields can be read.
     pub(super) fn fault(&self) -> Result<(), Fault> {
         match self {
             Self::Row(CsvRow { fault: Some(fault), .. }) | Self::Stray(_, Some(fault)) => {
@@ -174,7 +178,8 @@ impl Record {
         }
     }
 
-    /// If not, it is bare: an item of a collection, which holds nothing but puzzles.
+    /// Whether this is a row or an object. Any other record is *bare*, as `"53..7..."` is in a
+    /// list.
     pub(super) fn has_fields(&self) -> bool {
         match self {
             Self::Row(_) => true,
@@ -187,7 +192,7 @@ impl Record {
         if let Self::Row(row) = self { Some(&row.header) } else { None }
     }
 
-    /// The name that it stood under, among others.
+    /// Its name in a collection, if it has one.
     pub fn key(&self) -> Option<&str> {
         if let Self::Json(value) = self { value.key.as_deref() } else { None }
     }

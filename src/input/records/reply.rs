@@ -21,9 +21,10 @@ use crate::input::Document;
 #[derive(Debug, PartialEq, Eq)]
 pub enum Reply {
     Text(String),
-    /// The parts of one answer, such as its rows, or else several replies. With the field's path.
+    /// The items of a list, and then the field's path. The items are the parts of one answer, such
+    /// as its rows, or else several replies.
     List(Vec<String>, String),
-    /// Why there is none.
+    /// Why the record has no reply.
     Missing(String),
     /// Why it is not known which text to mark.
     Refused(String),
@@ -35,8 +36,9 @@ pub enum Said<T> {
     Answer(T),
     /// A claim that there is no solution, or none of at most this many moves.
     Impossible(Option<usize>),
-    /// With why the last attempt cannot be read.
+    /// Why the last attempt cannot be read.
     Damaged(String),
+    /// Why there is no answer at all.
     Nothing(String),
     /// The user's pattern matches no part of the reply.
     NoMatch,
@@ -45,6 +47,7 @@ pub enum Said<T> {
         count: usize,
         path: String,
     },
+    /// Why it is not known which text to mark.
     Refused(String),
 }
 
@@ -75,8 +78,10 @@ impl Verdict {
     }
 }
 
+/// A part of a reply that sets out to be the answer.
 pub struct Attempt<T> {
-    /// No claim before this byte of the text comes after the attempt.
+    /// A byte of the text, at or before the attempt. A claim that there is no solution outweighs
+    /// a firm attempt only if it stands after this byte.
     pub start: usize,
     /// False for words that may be mere prose, and so do not outweigh a claim before them.
     pub is_firm: bool,
@@ -90,7 +95,8 @@ pub trait Attempts {
     /// The last attempt in a text that has no markup.
     fn last_in(&self, text: &str) -> Option<Attempt<Self::Answer>>;
 
-    /// Whether an item of a list that comes to `answer` is a reply, and no mere part of one.
+    /// Whether `answer`, which was read from one item of a list, is a whole reply and not a part
+    /// of one, such as a row or a single move.
     fn is_whole(&self, answer: &Result<Self::Answer, String>) -> bool;
 }
 
@@ -106,7 +112,7 @@ impl Reply {
         }
     }
 
-    /// With a `pattern`, its last match takes the place of the first two steps.
+    /// Finds the answer. With a `pattern`, its last match takes the place of the first two steps.
     pub fn read<A: Attempts>(&self, attempts: &A, pattern: Option<&Regex>) -> Said<A::Answer> {
         let text = match self {
             Self::Text(text) => Cow::from(text),
@@ -128,7 +134,7 @@ impl Reply {
     }
 }
 
-/// The last two steps.
+/// The last two steps, which take out the markup and read the last attempt.
 fn read_part<A: Attempts>(part: &str, attempts: &A) -> Said<A::Answer> {
     last_attempt(&without_markup(part), attempts)
 }
@@ -164,7 +170,7 @@ pub fn regex(pattern: &str) -> Regex {
     Regex::new(pattern).expect("the pattern is a constant")
 }
 
-/// The first two steps.
+/// The first two steps, which drop the thinking and keep the part that is marked as the answer.
 pub fn answer_part(text: &str) -> Cow<'_, str> {
     match without_thinking(text) {
         Cow::Borrowed(text) => narrowed(text),
@@ -251,9 +257,9 @@ struct AnswerMember {
     text: String,
 }
 
-/// That of the last JSON object in `text` that has one.
+/// The answer in the last JSON object of `text` that has one.
 fn answer_member(text: &str) -> Option<AnswerMember> {
-    /// Each failure may have cost a pass over the text.
+    /// A `{` that opens no valid JSON may cost a pass over the text, so only a few are tried.
     const MOST_FAILURES: usize = 8;
     let mut end = 0;
     let mut failures = 0;
@@ -285,7 +291,7 @@ fn answer_member(text: &str) -> Option<AnswerMember> {
 fn likeliest_answer(members: &[(String, JsonNode)]) -> Option<String> {
     let answers =
         members.iter().filter(|(name, value)| Role::of(name).is_answer() && !is_a_score(*value));
-    let (_, value) = answers.min_by_key(|(name, _)| Role::with_precedence(name))?;
+    let (_, value) = answers.min_by_key(|(name, _)| Role::rank(name))?;
     // Each level is parsed again, so no object is followed that has objects far inside it.
     if value.raw().matches('{').count() > 64 {
         return None;
@@ -293,12 +299,13 @@ fn likeliest_answer(members: &[(String, JsonNode)]) -> Option<String> {
     Some(value.scalar().unwrap_or(value.raw().into()).into_owned())
 }
 
-/// As in `"solved": true` or `"moves": 12`. A number of 16 digits may be a grid.
+/// Whether `value` is a score, as in `"solved": true` or `"moves": 12`. A number of 16 digits may
+/// be a grid.
 fn is_a_score(value: JsonNode) -> bool {
     value.raw().len() < 16 && Field::Json(value).is_number_or_flag()
 }
 
-/// The third step.
+/// The third step, which takes out Markdown, LaTeX, HTML and labels such as `Row 3:`.
 fn without_markup(text: &str) -> Cow<'_, str> {
     let markup = regex!(
         r#"(?x)
@@ -322,7 +329,7 @@ fn without_markup(text: &str) -> Cow<'_, str> {
     })
 }
 
-/// The fourth step.
+/// The fourth step. Of an attempt and a claim that there is no solution, the later one counts.
 fn last_attempt<A: Attempts>(text: &str, attempts: &A) -> Said<A::Answer> {
     if Verdict::of_words(text.trim()) == Some(Verdict::Impossible) {
         return Said::Impossible(None);
@@ -372,7 +379,8 @@ fn last_claim(text: &str) -> Option<Claim> {
     Some(Claim { end: claim.get_match().end(), within })
 }
 
-/// "If it has no solution" and "no solution is shorter" claim nothing.
+/// Whether the words around `claim` take it back, as in "if it has no solution" and "no solution
+/// is shorter".
 fn is_hedged(text: &str, claim: Range<usize>) -> bool {
     let hedge = regex!(
         r"(?i-u)\b(?:if|whether|unless|otherwise|other|would|might|may|leads?|shorter|fewer|than|not unsolvable|i thought|seemed|yet)\b|\?"

@@ -48,9 +48,12 @@ impl Contents for Plans {
     type Plain = Answers;
 
     fn plain(&self, mut lines: Lines) -> Answers {
-        let notation = Notation { dialect: self.0.clone() };
+        let Self(dialect) = self;
+        let notation = Notation { dialect: dialect.clone() };
         let has_levels = has_a_board(&mut lines, &notation);
-        Answers { reader: LevelReader::new(lines, notation.dialect, true), has_levels }
+        // The answers are the games in a level's notes.
+        let waits_for_notes = true;
+        Answers { reader: LevelReader::new(lines, notation.dialect, waits_for_notes), has_levels }
     }
 
     fn holding(&self, field: &Field) -> Holding {
@@ -94,9 +97,10 @@ fn is_row_with_a_piece(text: &str, notation: &Notation) -> bool {
     may_have_piece && !is_other && matches!(notation.look(text), Look::Walled | Look::Open)
 }
 
+/// Gives the answers of a file that is no data set.
 pub struct Answers {
     reader: LevelReader,
-    /// If not, the file has a line for each level.
+    /// Whether the file has boards with games under them. If not, each line is one answer.
     has_levels: bool,
 }
 
@@ -130,6 +134,7 @@ impl PuzzleReader for Answers {
     }
 }
 
+/// Reads one line of a list of answers.
 fn parse(text: &str) -> Result<Answer, String> {
     let text = answer_part(text);
     let text = text.trim();

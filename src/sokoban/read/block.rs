@@ -1,4 +1,5 @@
-//! A block of lines that could be rows: whether it is closed, and which of its lines are the board.
+//! Finds the board in a *block*, a stretch of lines that could each be a row. A title such as `1b`
+//! may touch the board, and has to be trimmed off. A board is *closed* if walls keep its player in.
 
 use std::iter::repeat;
 use std::ops::Range;
@@ -62,7 +63,8 @@ pub fn board_range(notation: &Notation, block: &Block) -> Range<usize> {
     if let Some(range) = trimmer.trim(Trimmer::is_note_beside_closed_board) {
         let board = &block[range.clone()];
         // A course-form board keeps all its rows, whatever its walls enclose.
-        if encloses_player(notation, board, false) && may_be_xsb(notation, board) {
+        let boxes_are_border = false;
+        if encloses_player(notation, board, boxes_are_border) && may_be_xsb(notation, board) {
             return range;
         }
     }
@@ -141,7 +143,8 @@ impl<'a> Trimmer<'a> {
         }
     }
 
-    /// An open board gives less to go by: a count with no wall, or letters beside `@` and `$`.
+    /// An open board gives less to go by. A line is a note if it has a number that is no run
+    /// length, or if it is letters and the board's pieces are `@` and `$`.
     fn is_note_beside_open_board(&self, text: &str, look: Look) -> bool {
         let notation = self.notation;
         if notation.is_row_with_more_stuck_on(text) {

@@ -1,5 +1,5 @@
-//! Which symbol stands for which square, and so rows to a level. A dot is floor in the course form
-//! and a goal in XSB, so the form is never guessed.
+//! Turns rows of symbols into a level. A dot is floor in the course form and a goal in XSB, so a
+//! level that could be in either form is refused.
 
 use std::str::FromStr;
 
@@ -7,6 +7,7 @@ use super::rows::{BoardRow, too_large};
 use crate::input::{Fault, Remedy, quoted};
 use crate::sokoban::level::{Level, MAX_SIDE, Tile};
 
+/// What stands on a square.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece {
     None,
@@ -18,7 +19,7 @@ pub type Square = (Tile, Piece);
 
 /// The ways to write one kind of square.
 struct Spelling {
-    /// Its key in `--legend`.
+    /// Its key in a legend.
     key: &'static str,
     square: Square,
     /// Its symbols in XSB, and those in the course form.
@@ -45,6 +46,7 @@ pub enum Dialect {
     Legend(Legend),
 }
 
+/// The user's own symbols, each with the square that it stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Legend(pub(super) Vec<(char, Square)>);
 
@@ -86,7 +88,7 @@ impl FromStr for Legend {
 
     /// Reads `player=&,box=B`. Any character may be a symbol, even a comma.
     fn from_str(text: &str) -> Result<Self, String> {
-        // This selector may follow an emoji, and is no symbol of its own.
+        // The unseen character U+FE0F may follow an emoji, and is no symbol of its own.
         let text = text.replace('\u{fe0f}', "");
         let mut own = Vec::new();
         let mut left = text.as_str();
@@ -115,7 +117,8 @@ impl FromStr for Legend {
     }
 }
 
-/// `has_horizon` says that a number stands on the line above.
+/// The form that the symbols of `rows` show. `has_horizon` says that a number stands on the line
+/// above.
 pub fn detect(rows: &[BoardRow], has_horizon: bool) -> Result<Dialect, Fault> {
     let has = |wanted: &str| symbols(rows).any(|c| wanted.contains(c));
     if has("@$") || (has("+*pb-_W") && !has("G")) {
@@ -130,7 +133,8 @@ pub fn detect(rows: &[BoardRow], has_horizon: bool) -> Result<Dialect, Fault> {
     }
 }
 
-/// SOK's `P` stands on a goal, but many programs that write `$` mean a plain player by it.
+/// A warning if `P` may have been misread. SOK's `P` stands on a goal, but many
+/// programs that write `$` mean a plain player by it.
 pub fn caveat(rows: &[BoardRow]) -> Option<Fault> {
     let count = |wanted: &str| symbols(rows).filter(|&c| wanted.contains(c)).count();
     let has_a_spare_goal = count(".P") > count("$b");
@@ -152,6 +156,7 @@ fn is_spaced(rows: &[BoardRow]) -> bool {
     rows.iter().all(|row| symbols(row) > 1 && !row.symbols.windows(2).any(touch))
 }
 
+/// The level that `rows` draw in `dialect`.
 pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault> {
     if *dialect == Dialect::Course {
         for row in &mut rows {
@@ -214,7 +219,8 @@ fn has_spaced_walls(rows: &[BoardRow]) -> bool {
     is_spaced(rows) && rows.iter().any(has_spaced_wall)
 }
 
-/// Any legend makes the spaces go, so the remedy names one that changes nothing else.
+/// The fault for XSB with spaces between its squares. Under any legend such spaces are dropped, so
+/// the remedy names a legend that changes nothing else.
 fn spaced_xsb_fault(rows: &[BoardRow]) -> Fault {
     let legend = match symbols(rows).find(|&c| "-_".contains(c)) {
         Some(floor) => format!("floor={floor}"),

@@ -5,6 +5,7 @@ use super::moves::{is_moves, moves_on, parse_at_most, parse_moves};
 use crate::input::Fault;
 use crate::sokoban::{CheckedPlan, Direction, Level};
 
+/// One level of a file.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Entry {
     pub line: usize,
@@ -23,6 +24,7 @@ impl Entry {
         Self { line, title: None, level, file_notes: Vec::new(), notes: Vec::new(), caveat: None }
     }
 
+    /// The solutions and saved games among the notes.
     pub fn games(&self) -> Vec<Game> {
         let mut games = Vec::new();
         let mut notes = self.notes.iter().enumerate().peekable();
@@ -70,6 +72,7 @@ impl Game {
         parse_moves(&self.text)
     }
 
+    /// Whether this game has exactly the moves of `plan`.
     pub fn is(&self, plan: &CheckedPlan) -> bool {
         parse_at_most(&self.text, plan.moves()).is_ok_and(|moves| plan.directions().eq(moves))
     }

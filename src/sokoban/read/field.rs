@@ -1,7 +1,7 @@
 //! Reads one field of a data set's record as a level.
 
 use super::{Dialect, Entry, LevelReader, rows::words};
-use crate::input::records::{self, Beside, Contents, Field, Holding, JsonNode};
+use crate::input::records::{self, ArrayAhead, Beside, Contents, Field, Holding, JsonNode};
 use crate::input::{Fault, Line, Lines, PuzzleReader};
 
 /// A field that is longer than this, in bytes, is not searched for a level.
@@ -18,7 +18,9 @@ impl Contents for Levels {
     type Plain = LevelReader;
 
     fn plain(&self, lines: Lines) -> LevelReader {
-        LevelReader::new(lines, self.0.clone(), false)
+        let Self(dialect) = self;
+        let waits_for_notes = false;
+        LevelReader::new(lines, dialect.clone(), waits_for_notes)
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {
@@ -27,7 +29,7 @@ impl Contents for Levels {
         if records::opens_an_object(lines, 0) {
             return true;
         }
-        opens_list && matches!(records::short_array(lines), (Ok(_), ..))
+        opens_list && !matches!(records::array_ahead(lines), ArrayAhead::NotJson { .. })
     }
 
     fn holding(&self, field: &Field) -> Holding {
@@ -107,7 +109,8 @@ fn with_horizon(mut entry: Entry, stated: Option<usize>) -> Result<Entry, Fault>
 }
 
 impl Levels {
-    /// With no words in a text, all its levels. Otherwise the last, or what is wrong with it.
+    /// The levels in `field`. A text with words in it, such as a prompt, may show examples first,
+    /// so it gives only its last level, or what is wrong with that one.
     fn levels(&self, field: &Field) -> FoundLevels {
         let Some(text) = as_text(field) else {
             let items = field.node().and_then(JsonNode::items).into_iter().flatten();
@@ -126,8 +129,10 @@ impl Levels {
         while let Some(one) = reader.next_item() {
             found.push(one);
         }
-        if rows.iter().any(|row| has_word(row)) && found.iter().any(|one| is_attempt(one, &rows)) {
-            found.retain(|one| is_attempt(one, &rows));
+        if rows.iter().any(|row| has_word(row))
+            && found.iter().any(|one| is_drawn_level(one, &rows))
+        {
+            found.retain(|one| is_drawn_level(one, &rows));
             if let [_, .., Ok(last)] = &mut found[..] {
                 if last.level.boxes.is_empty() {
                     return vec![Err(field.fault("the last level in this text has no box"))];
@@ -148,9 +153,9 @@ impl Levels {
     }
 }
 
-/// Words that explain the symbols, such as `# wall, @ player`, may look like a broken level, but
-/// are not drawn as one.
-fn is_attempt(found: &Result<Entry, Fault>, rows: &[&str]) -> bool {
+/// Whether `found` was drawn as a level. Words that explain the symbols, such as
+/// `# wall, @ player`, may be read as a broken level too.
+fn is_drawn_level(found: &Result<Entry, Fault>, rows: &[&str]) -> bool {
     let first = match found {
         Ok(Entry { level, .. }) if !level.boxes.is_empty() && level.height() > 1 => return true,
         Ok(Entry { line, .. }) | Err(Fault { line, .. }) => line - 1,
@@ -188,6 +193,7 @@ fn as_text(field: &Field) -> Option<String> {
     Some(rows.join("\n"))
 }
 
+/// `"#@$.#"`, or `["#", "@", "$", ".", "#"]`, as one row of text.
 fn as_row(row: JsonNode) -> Option<String> {
     if let Some(squares) = row.items() {
         return squares.into_iter().map(|square| square.scalar()?.parse::<char>().ok()).collect();

@@ -1,4 +1,11 @@
 //! Reads levels in the course form, XSB/SOK, .slc or a legend of the user's, one at a time.
+//!
+//! - The *course form* has `P`, `B` and `G`, and may have the horizon T on the line above.
+//! - *XSB* is the usual form, with `@`, `$` and `.`. A *SOK* file adds titles, notes and games.
+//! - A *legend* is the user's own choice of symbols.
+//!
+//! [`rows`] judges single lines, [`parts`] groups them into boards and notes, [`dialect`] makes a
+//! level of a board, and [`reader`] gives it the title that [`notes`] finds.
 
 mod answers;
 mod block;

@@ -1,4 +1,4 @@
-//! Moves, and the run lengths that they share with rows.
+//! Reads moves such as `rrU`, and expands run lengths such as `3r`, which rows may have too.
 
 use std::borrow::Cow;
 
@@ -9,6 +9,7 @@ use crate::sokoban::Direction;
 
 pub const MOST_MOVES: usize = 4 << 20;
 
+/// Whether `text` is only the letters of moves, with any counts and brackets, as `2(Rd) u` is.
 pub fn is_moves(text: &str) -> bool {
     let is_letter = |c: char| Direction::of_letter(c).is_some();
     let is_part = |c: char| is_letter(c) || c.is_ascii_digit() || "()[]{}* \t".contains(c);
@@ -39,8 +40,10 @@ fn with_counts_first(text: &str) -> Cow<'_, str> {
     words.replace_all(text, |word: &Captures| counted.replace_all(&word[0], "$2$1").into_owned())
 }
 
+/// Reads a plan of at most `most` moves, in which each count stands before its move.
 pub fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> {
-    // A game in reverse mode opens with a jump, which a list's brackets only resemble.
+    // A game in reverse mode opens with a jump, as in `[rr]Ul`, which a list's brackets only
+    // resemble.
     let after_jump = text.trim_start().strip_prefix('[').and_then(|rest| rest.split_once(']'));
     if after_jump.is_some_and(|(_, moves)| is_moves(moves)) {
         return Err("this game is in reverse mode, and is not played forward".into());
@@ -58,30 +61,35 @@ pub fn parse_at_most(text: &str, most: usize) -> Result<Vec<Direction>, String> 
     Ok(moves)
 }
 
+/// One run length. The expanded text from `start` on has to stand there `times` times.
+struct Repeat {
+    start: usize,
+    times: usize,
+}
+
 /// Run lengths, as rows and moves use them: `3#` is `###`, and `2(3(#-)#)` is `#-#-#-##-#-#-#`.
 /// Expands `text`, and refuses before the result would pass `most` characters, with `too_long`.
 pub fn expand(text: &str, most: usize, too_long: impl Fn() -> String) -> Result<Vec<char>, String> {
     let mut expanded: Vec<char> = Vec::new();
-    // Where each open group starts, and its count.
-    let mut groups: Vec<(usize, usize)> = Vec::new();
+    // The groups whose `)` has yet to come.
+    let mut groups: Vec<Repeat> = Vec::new();
     let mut count: Option<usize> = None;
     for c in text.chars() {
         if let Some(digit) = c.to_digit(10) {
             count = Some(count.unwrap_or(0).saturating_mul(10).saturating_add(digit as usize));
             continue;
         }
-        // What stands from `start` on is to stand there so many `times`.
-        let (start, times) = match (c, count.take()) {
+        let Repeat { start, times } = match (c, count.take()) {
             (_, Some(0)) => return Err("a run length is 0".into()),
             ('(', times) => {
-                groups.push((expanded.len(), times.unwrap_or(1)));
+                groups.push(Repeat { start: expanded.len(), times: times.unwrap_or(1) });
                 continue;
             }
             (')', Some(_)) => return Err("a run length stands before ')'".into()),
             (')', None) => groups.pop().ok_or("')' has no '('")?,
             (_, times) => {
                 expanded.push(c);
-                (expanded.len() - 1, times.unwrap_or(1))
+                Repeat { start: expanded.len() - 1, times: times.unwrap_or(1) }
             }
         };
         let length = expanded.len() - start;

@@ -13,11 +13,16 @@ use crate::sokoban::Level;
 const PROPERTIES: &str = "author collection comment copyright date description difficulty e-mail \
     email result solution solver time url web best";
 
+/// Where a title stands, seen from its board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
+    /// `Hooks`
     LineAbove,
+    /// `Title: Hooks`
     PropertyAbove,
+    /// `Title: Hooks`
     PropertyBelow,
+    /// `; Hooks`
     CommentBelow,
 }
 
@@ -46,7 +51,7 @@ pub struct Number {
 pub struct Heading {
     /// The numbers above a level in the course form.
     pub numbers: Vec<Number>,
-    /// The title's lines, and those that go with them and not with what came before.
+    /// The lines of the paragraph that are about this board, with the title's among them.
     pub notes: Vec<Note>,
     pub title: Option<Title>,
     /// Whether the title is surely this board's. At the top of a file it may be the collection's.
@@ -112,7 +117,8 @@ fn after_last(notes: &[Note], test: impl Fn(&Note) -> bool) -> usize {
     notes.iter().rposition(test).map_or(0, |place| place + 1)
 }
 
-/// The heading of the board that follows `gap`. The first `taken` lines are spoken for.
+/// The heading of the board that follows `gap`. The first `taken` lines belong to the board before.
+/// `is_first` says that the board is the first of its file.
 pub fn heading(gap: &[Note], taken: usize, is_first: bool) -> Heading {
     // The last paragraph is `start..end`, and what the heading can have of it is `first..end`.
     let end = after_last(gap, |note| !note.is_blank());
@@ -131,7 +137,8 @@ pub fn heading(gap: &[Note], taken: usize, is_first: bool) -> Heading {
     let mut notes = if is_notes { Vec::new() } else { gap[first..end].to_vec() };
     let title = title_in(&notes);
     let numbers = numbers_in(&notes);
-    // Here the lines above the title are about the board before, or about the collection.
+    // If the paragraph touches the board before, or heads the file's first board, the lines above
+    // the title are about that earlier board or about the collection.
     if (start == 0 || is_first)
         && let Some(title) = &title
     {
@@ -143,23 +150,37 @@ pub fn heading(gap: &[Note], taken: usize, is_first: bool) -> Heading {
     Heading { numbers, notes, title, is_firm: touches_board || !is_first }
 }
 
-/// The title that `gap` gives the board above it, and the number of lines up to its end.
+/// The [`heading`] of a board that is not the first of its file.
+pub fn later_heading(gap: &[Note], taken: usize) -> Heading {
+    let is_first = false;
+    heading(gap, taken, is_first)
+}
+
+/// A title that stands below its board.
+pub struct TitleBelow {
+    pub title: Title,
+    /// How many lines of the gap there are up to the title's end.
+    pub lines_taken: usize,
+}
+
+/// The title that `gap` gives the board above it.
 /// `last` is how the level before that board was titled.
 pub fn title_below(
     gap: &[Note],
     above: &Heading,
     last: Option<Source>,
     has_next: bool,
-) -> Option<(Title, usize)> {
+) -> Option<TitleBelow> {
     for (place, note) in gap.iter().enumerate() {
         let Some(text) = title_property(note) else { continue };
         if !titles_board_above(gap, place, above, has_next) {
             return None;
         }
-        return Some((Title::on(note, text, Source::PropertyBelow), place + 1));
+        let title = Title::on(note, text, Source::PropertyBelow);
+        return Some(TitleBelow { title, lines_taken: place + 1 });
     }
     let title = comment_below(gap, above, last, has_next)?;
-    Some((title, 1))
+    Some(TitleBelow { title, lines_taken: 1 })
 }
 
 /// Whether the first `Title:` of `gap`, which is at `place`, is for the board above it.
@@ -187,13 +208,15 @@ fn comment_below(
     if !first.text()?.starts_with(';') {
         return None;
     }
-    let text = as_title(first, true)?;
+    let is_alone = true;
+    let text = as_title(first, is_alone)?;
+    // `Level 1` and `Level 2` have the same stem.
     let stem = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
     let starts_the_style = match &above.title {
         None => last.is_none(),
         Some(_) if above.is_firm || !has_next || gap.len() == 1 => false,
         // The lines at the top of the file were about the collection, if this is the style.
-        Some(top) => heading(gap, 1, false).title.is_none() && stem(&top.text) != stem(text),
+        Some(top) => later_heading(gap, 1).title.is_none() && stem(&top.text) != stem(text),
     };
     if !starts_the_style && last != Some(Source::CommentBelow) {
         return None;
@@ -201,7 +224,7 @@ fn comment_below(
     Some(Title::on(first, text, Source::CommentBelow))
 }
 
-/// The numbers on the lines above a level: T, perhaps after the level's size.
+/// The numbers on the lines above a level: the horizon T, perhaps after the level's size.
 fn numbers_in(paragraph: &[Note]) -> Vec<Number> {
     paragraph.iter().filter_map(|note| numbers_on(&note.line)).flatten().collect()
 }
@@ -223,7 +246,7 @@ fn numbers_on(line: &Line) -> Option<Vec<Number>> {
     Some(numbers)
 }
 
-/// T, once any size before it has been checked against the level's.
+/// The horizon T, once any size before it has been checked against the level's.
 pub fn horizon(numbers: &[Number], level: &Level) -> Result<Option<usize>, Fault> {
     let Some(&Number { line, .. }) = numbers.last() else { return Ok(None) };
     let mut values: Vec<usize> = Vec::new();

@@ -14,8 +14,9 @@ use crate::sokoban::level::MAX_SIDE;
 /// How far to look for the end of a `Comment:` block, or for a level below a doubtful line.
 const LOOK_AHEAD: usize = 2000;
 
+/// One piece of a file.
 pub enum Part {
-    /// Or the fault that stands in its place.
+    /// The lines of a board, or the fault of a line that cannot be read.
     Board(Result<Vec<Line>, Fault>),
     Note(Note),
 }
@@ -39,10 +40,11 @@ impl Note {
     }
 }
 
+/// Gives the parts of a file in order.
 pub struct Parts {
     pub lines: Lines,
     pub notation: Notation,
-    /// Parts that have been read, so asking for one waits on no program that has yet to write it.
+    /// Parts that have been read and not yet given out. They come without waiting on a pipe.
     pub ready: VecDeque<Part>,
     has_seen_board: bool,
     /// Whether the last line that was not blank is a number, as above a course level.
@@ -70,7 +72,7 @@ impl Parts {
         self.ready.pop_front()
     }
 
-    /// If an array comes next, puts its rows in its place.
+    /// If an array such as `[[0 0 0]` comes next, puts plain rows such as `000` in its place.
     fn unwrap_array(&mut self) {
         let mut rows: Vec<Line> = Vec::new();
         while let Some(line) = self.lines.look_ahead(0)
@@ -108,8 +110,8 @@ impl Parts {
         }
     }
 
-    /// The lines up to `Comment-End:`. If there is none, the comment was one line, and no level
-    /// after it may be lost.
+    /// The number of lines through `Comment-End:`. With no such end it is 0: the comment is taken
+    /// to be one line, so that it hides no level.
     fn comment_length(&mut self) -> usize {
         for index in 0..LOOK_AHEAD {
             let Some(line) = self.lines.look_ahead_if_begun(index) else { break };
@@ -161,8 +163,8 @@ impl Parts {
         !is_second_player && !is_closed(notation, block)
     }
 
-    /// A blank line ends a level, unless the rows on its two sides only make one together.
-    /// Double-spaced files and stray blank lines would otherwise make levels of the pieces.
+    /// Whether the blank line that comes next is inside a level, as in a double-spaced file. It is
+    /// if the rows above it and those below it do not each look like a level of their own.
     fn is_gap_inside_level(&mut self, above: &Block) -> bool {
         if !self.lines.has_begun(1) || is_closed(&self.notation, above) {
             return false;
@@ -180,7 +182,7 @@ impl Parts {
         !is_closed(notation, &below[board_range(notation, &below)])
     }
 
-    /// Copies of the sound rows that follow the next line. None is taken from the input.
+    /// Copies of the undamaged rows that follow the next line. None is taken from the input.
     fn rows_after_next_line(&mut self) -> Vec<BlockLine> {
         let mut rows = Vec::new();
         for index in 1..=MAX_SIDE {
@@ -262,7 +264,7 @@ fn is_frame_or_words(row: &BlockLine) -> bool {
     }
 }
 
-/// What stands before the colon of a property, in lower case.
+/// What stands before the colon of a property, in lower case: `author` for `Author: Ann`.
 fn key(line: &Line) -> String {
     line.text.split_once(':').map_or("", |(key, _)| key).trim().to_ascii_lowercase()
 }

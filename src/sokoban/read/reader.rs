@@ -1,4 +1,7 @@
 //! Puts each board together with its title, its horizon and its notes.
+//!
+//! The *gap* is the text between two boards. Some of it is about the board above, and some heads
+//! the board below, so a level is given out only once the gap below it has been looked at.
 
 use std::collections::VecDeque;
 
@@ -14,6 +17,7 @@ const MOST_NOTE_BYTES: usize = 64 << 20;
 /// How many lines at the top of a file may show that it is in a form that is not read.
 const LINES_TRIED: usize = 20;
 
+/// Gives the levels of a file that is no data set.
 pub struct LevelReader {
     parts: Parts,
     /// The board that ended the last level's notes, or the fault that did.
@@ -22,11 +26,38 @@ pub struct LevelReader {
     gap: Vec<Note>,
     /// How many lines of `gap` are surely the last board's.
     lines_of_last_board: usize,
+    /// Where the latest title stood. A file is likely to keep to one style.
     last_title: Option<Source>,
-    /// All that a file gave that is not drawn as rows.
+    /// The levels of an XML file, or the fault of a form that is not read. Both come all at once.
     queued: VecDeque<Result<Entry, Fault>>,
+    /// Whether no level has been given out yet.
     is_first: bool,
     waits_for_notes: bool,
+}
+
+/// What the text around a board says about it.
+struct BoardText {
+    title: Option<String>,
+    is_titled_below: bool,
+    notes: Vec<Note>,
+    /// Above the first board, the lines about the whole collection.
+    file_notes: Vec<Note>,
+}
+
+impl BoardText {
+    fn added_to(self, mut entry: Entry) -> Entry {
+        // In the course form, the lines above the board state its horizon, and are no title or
+        // notes.
+        let has_horizon = entry.level.horizon.is_some();
+        if self.is_titled_below || !has_horizon {
+            entry.title = self.title;
+        }
+        if !has_horizon {
+            entry.file_notes = self.file_notes;
+            entry.notes = self.notes;
+        }
+        entry
+    }
 }
 
 impl PuzzleReader for LevelReader {
@@ -92,6 +123,7 @@ impl LevelReader {
         false
     }
 
+    /// Reads the next board, and the text around it.
     fn read_entry(&mut self) -> Option<Result<Entry, Fault>> {
         let may_wait = true;
         self.read_gap(may_wait);
@@ -104,15 +136,18 @@ impl LevelReader {
             None => return None,
         };
         let heading = notes::heading(&above, taken, self.is_first);
-        // From here on, the gap is the text below this board.
+        // The text is read even for a faulty board, so that the next board does not get its title.
+        let text = self.read_text_of_board(above, &heading);
+        Some(self.bare_entry(&board, &heading).map(|entry| text.added_to(entry)))
+    }
+
+    /// Reads the gap below a board, and picks the board's own lines from it and from those `above`.
+    fn read_text_of_board(&mut self, above: Vec<Note>, heading: &Heading) -> BoardText {
         let has_ended = self.read_gap(self.waits_for_notes);
 
-        let title_below = self.take_title_below(&heading);
+        let title_below = self.take_title_below(heading);
         let is_titled_below = title_below.is_some();
         let title = title_below.or_else(|| heading.title.clone());
-        if let Some(title) = &title {
-            self.last_title = Some(title.source);
-        }
 
         let is_titled_above = heading.title.is_some() && !is_titled_below;
         let own_above = if is_titled_above { &heading.notes[..] } else { &[] };
@@ -120,39 +155,27 @@ impl LevelReader {
         let mut notes = [own_above, own_below].concat();
         if let Some(title) = &title {
             notes.retain(|note| !title.lines.contains(&note.line.number));
+            self.last_title = Some(title.source);
         }
+
         let mut file_notes = Vec::new();
         if self.is_first {
             file_notes.extend(above.into_iter().take_while(|note| Some(note) != own_above.first()));
         }
-
-        let mut entry = match self.entry(&board, &heading) {
-            Ok(entry) => entry,
-            Err(fault) => return Some(Err(fault)),
-        };
-        // In the course form, the lines above the board state its horizon, and are no title or notes.
-        let has_horizon = entry.level.horizon.is_some();
-        if is_titled_below || !has_horizon {
-            entry.title = title.map(|title| title.text);
-        }
-        if !has_horizon {
-            entry.file_notes = file_notes;
-            entry.notes = notes;
-        }
-        Some(Ok(entry))
+        BoardText { title: title.map(|title| title.text), is_titled_below, notes, file_notes }
     }
 
     /// The title that the gap gives the board above it. The next board cannot have its lines.
     fn take_title_below(&mut self, heading: &Heading) -> Option<Title> {
         let has_next = self.next_board.is_some();
-        let (title, taken) = notes::title_below(&self.gap, heading, self.last_title, has_next)?;
-        self.lines_of_last_board = taken;
-        Some(title)
+        let below = notes::title_below(&self.gap, heading, self.last_title, has_next)?;
+        self.lines_of_last_board = below.lines_taken;
+        Some(below.title)
     }
 
     /// The lines of the gap up to the next board's heading.
     fn notes_below(&self, is_titled_below: bool) -> &[Note] {
-        let next = notes::heading(&self.gap, self.lines_of_last_board, false);
+        let next = notes::later_heading(&self.gap, self.lines_of_last_board);
         // Where titles stand below their boards, only a `Title:` line can head the next one.
         let heads_next = |title: &Title| !is_titled_below || title.source == Source::PropertyAbove;
         if !next.title.as_ref().is_some_and(heads_next) {
@@ -162,8 +185,8 @@ impl LevelReader {
         &self.gap[..end.unwrap_or(self.gap.len())]
     }
 
-    /// The level and its horizon.
-    fn entry(&self, board: &[Line], heading: &Heading) -> Result<Entry, Fault> {
+    /// The level and its horizon, with no title or notes yet.
+    fn bare_entry(&self, board: &[Line], heading: &Heading) -> Result<Entry, Fault> {
         let notation = &self.parts.notation;
         let rows = notation.rows(board)?;
         let dialect = match &notation.dialect {
@@ -186,6 +209,7 @@ fn read_other_form(lines: &mut Lines) -> Vec<Result<Entry, Fault>> {
         return slc::read(lines).unwrap_or_else(|fault| vec![Err(fault)]);
     }
     let Some(fault) = first_refusal(lines) else { return Vec::new() };
+    // A file that draws a board as well is read as usual.
     let is_a_wall = |line: &Line| line.text.trim_start().starts_with("###");
     if (0..LINES_TRIED).any(|at| lines.look_ahead_if_begun(at).is_some_and(is_a_wall)) {
         return Vec::new();

@@ -1,4 +1,4 @@
-//! What one line may be to a board, and the rows of squares that it holds.
+//! Judges whether one line looks like a row of a board, and turns such lines into rows of symbols.
 
 use regex::regex;
 
@@ -8,10 +8,12 @@ use crate::input::{Fault, Line};
 use crate::sokoban::level::{MAX_SIDE, Tile};
 
 const TAB_WIDTH: usize = 8;
+/// The characters of run lengths, as in `3#` and `2(#-)`.
 const COUNTS: &str = "0123456789()";
-/// With a space between squares, and as much again in front of them.
+/// In characters. It allows for a space after each square, and for an indent as wide again.
 const WIDEST_ROW: usize = 4 * MAX_SIDE;
 
+/// What a line looks like, when it is judged alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
     Blank,
@@ -38,7 +40,7 @@ pub struct Notation {
 }
 
 impl Notation {
-    /// What `symbol` stands for. If the form is open, XSB goes first.
+    /// What `symbol` stands for. With no legend, XSB is tried first and then the course form.
     pub fn square(&self, symbol: char) -> Option<Square> {
         match &self.dialect {
             Some(legend @ Dialect::Legend(_)) => legend.square(symbol),
@@ -64,7 +66,8 @@ impl Notation {
         self.is_wall(symbol) || self.square(symbol) == Some((Tile::Goal, Piece::Box))
     }
 
-    /// Whether the user's legend gives one of `symbols` a meaning, which it then has and no other.
+    /// Whether the user's legend makes a square of one of `symbols`. Such a symbol loses its usual
+    /// use: with `wall=|`, a `|` no longer ends a row.
     fn claims_any(&self, symbols: &str) -> bool {
         let Some(Dialect::Legend(Legend(own))) = &self.dialect else { return false };
         own.iter().any(|&(symbol, _)| symbols.contains(symbol))
@@ -117,7 +120,8 @@ impl Notation {
         }
     }
 
-    /// "#12" numbers a level. In a row, a count always has a symbol after it.
+    /// Whether `text` numbers a level, as `#12` does. In a row, a count always has a symbol after
+    /// it.
     fn is_numbering(&self, text: &str) -> bool {
         let text = text.strip_suffix(')').unwrap_or(text);
         text.ends_with(|c: char| c.is_ascii_digit()) && !self.claims_any(COUNTS)
@@ -186,6 +190,7 @@ impl Notation {
         Ok(rows)
     }
 
+    /// Adds the rows on one line, which has several if it is like `5#|#@$.#|5#`.
     fn add_rows(&self, line: usize, text: &str, rows: &mut Vec<BoardRow>) -> Result<(), Fault> {
         if self.is_row_with_more_stuck_on(text) {
             let cause = "something is stuck to the end of this row; if it is the next level's \

@@ -1,11 +1,11 @@
-//! The XML collections that end in .slc.
+//! Reads a collection of levels in XML, as files that end in .slc have it.
 
 use roxmltree::Node;
 
 use super::{Dialect, Entry, Notation, Note, dialect};
 use crate::input::{Document, Fault, Line, Lines, xml};
 
-/// Reads all the lines that are left. There is always at least one record.
+/// Reads all the lines that are left. It fails if they have no `<Level>`.
 pub fn read(lines: &mut Lines) -> Result<Vec<Result<Entry, Fault>>, Fault> {
     let document = xml::gather(lines)?;
     let tree = xml::parse(&document)?;

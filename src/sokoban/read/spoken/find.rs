@@ -9,8 +9,10 @@ use super::token::{Token, Word, words};
 use crate::input::records::reply::BULLET;
 use crate::input::{excerpt, is_in};
 
+/// Words that announce the plan, as in "Answer: RRD".
 const LABELS: &str = "answer solution plan moves sequence path";
 
+/// The runs of moves in `text`.
 /// A run goes on into the next sentence or line only if that has nothing but moves in it.
 pub fn runs(text: &str) -> Vec<MoveRun> {
     let mut finder = RunFinder::default();

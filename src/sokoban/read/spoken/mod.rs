@@ -1,4 +1,4 @@
-//! The last attempt at a plan in a reply: in letters or in words, with counts or without.
+//! Finds the last attempt at a plan in a reply, in letters or in words, with counts or without.
 //!
 //! The text is tidied and split into tokens. Moves that stand together make a run, and the last run
 //! that is more than a remark on an earlier one is the plan.

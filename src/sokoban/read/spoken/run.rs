@@ -7,9 +7,13 @@ use crate::sokoban::read::moves::MOST_MOVES;
 /// How surely some moves are meant as the plan.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Certainty {
+    /// "I would go right and then down here."
     WordsInProse,
+    /// "I think RRD works."
     LettersInProse,
+    /// "Right, right, down."
     Alone,
+    /// "Answer: RRD"
     Labelled,
 }
 
@@ -25,12 +29,14 @@ pub struct MoveRun {
     pub is_labelled: bool,
     /// Whether its sentence has only moves, counts and fillers, as in "Go right twice."
     pub is_alone: bool,
+    /// Whether such a sentence is also a whole line.
     pub has_own_line: bool,
     /// Whether its sentence has a word such as "go", without which one "right" is no move.
     pub has_verb: bool,
 }
 
 impl MoveRun {
+    /// The moves of each token that has any, or why that token cannot be read.
     pub fn parts(&self) -> impl Iterator<Item = Result<&[Direction], &String>> {
         self.tokens.iter().filter_map(Token::moves)
     }
@@ -83,7 +89,8 @@ impl MoveRun {
         }
     }
 
-    /// A number beside a move repeats it, unless it stands first and counts all the moves.
+    /// The plan. A number beside a move repeats it, unless it stands first and counts all the
+    /// moves.
     pub fn moves(&self) -> Result<Vec<Direction>, String> {
         let mut tokens = self.tokens.clone();
         tokens.retain(|token| *token != Token::Filler);

@@ -1,4 +1,4 @@
-//! What each word of a reply is to a plan.
+//! Splits a reply into words, and says of each whether it is a move, a count or something else.
 
 use crate::input::{is_in, place_in};
 use crate::sokoban::level::Direction;
@@ -12,14 +12,18 @@ const FILLERS: &str =
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum Token {
+    /// A word such as `up`.
     Direction(Direction),
+    /// A word such as `RRD`: its moves, or why they cannot be read.
     Letters(Result<Vec<Direction>, String>),
-    /// A step among others that is no move.
+    /// A step that is no move, as `jump` is in `up, jump, left`. It has the message for the user.
     Broken(String),
     Number(usize),
     /// A comma, `then` or `and`. A count belongs to a move between the same two of these.
     Comma,
+    /// A word such as `go` or `times`, which may stand between moves.
     Filler,
+    /// Any other word. It ends a run of moves.
     Other,
 }
 
@@ -52,7 +56,6 @@ pub fn words(text: &str) -> Vec<Word<'_>> {
         let (word, sign) = piece.split_at(piece.trim_end_matches(ends_a_word).len());
         let (name, count) = split_off_count(word.trim_matches(['\'', '’']));
         let is_counted_move = !count.is_empty() && token(name).moves().is_some();
-        // A separator on each side keeps the count of `D2` from going to another move.
         if is_counted_move {
             add_word(";", &mut words);
         }
@@ -74,7 +77,7 @@ fn add_word<'a>(text: &'a str, words: &mut Vec<Word<'a>>) {
     }
 }
 
-/// An apostrophe does not, or the "ll" of "I'll" would be two moves.
+/// Whether `c` ends a word. An apostrophe does not, or the "ll" of "I'll" would be two moves.
 fn ends_a_word(c: char) -> bool {
     !c.is_alphanumeric() && !matches!(c, '\'' | '’')
 }

@@ -20,7 +20,8 @@ pub fn with_advice(fault: &Fault) -> String {
     }
 }
 
-/// Each goes straight on from the cause, and so starts with its own punctuation.
+/// The words for `remedy`. They follow the cause directly, so they start with a space or
+/// punctuation.
 fn advice(remedy: &Remedy) -> String {
     match remedy {
         Remedy::NameTheField => " (name one with --field)".into(),
@@ -53,6 +54,7 @@ fn advice(remedy: &Remedy) -> String {
     }
 }
 
+/// The flag that applies `rule`, or else the page of the manual that says how to.
 fn way_to_apply(rule: &str) -> String {
     if let Some((name, _)) = Rule::BY_NAME.iter().find(|(name, _)| name.ends_with(rule)) {
         return format!("--rules {name}");

@@ -10,8 +10,9 @@ use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape, first_broken};
 /// What is known of the puzzles before their file is read.
 pub struct Setup {
     pub expect: Expect,
-    /// Rules that hold in each of them, though the file does not say so.
+    /// Rules that hold in every puzzle, though the file does not say so.
     pub rules: Vec<Rule>,
+    /// Which cells of a pair's two grids have to differ.
     pub differ: Differ,
 }
 
@@ -25,7 +26,7 @@ pub struct ReadPuzzle {
     /// What the file has beside the puzzle that is not applied.
     pub notes: Vec<Fault>,
     pub stored_solution: Option<Vec<Digit>>,
-    /// Nothing said which way oblong boxes lie.
+    /// Whether neither the user nor the file stated the boxes, so 2x3 may really be 3x2.
     boxes_are_assumed: bool,
 }
 
@@ -51,6 +52,7 @@ impl Setup {
         self.assemble(reading, &mut RulesCache::default())
     }
 
+    /// Makes a puzzle of `reading`, with the rules of this setup added to those of its file.
     pub fn assemble(&self, reading: Reading, cache: &mut RulesCache) -> Result<ReadPuzzle, Fault> {
         let line = reading.line();
         let Reading::Grid(mut grid) = reading else {
@@ -97,6 +99,7 @@ impl Setup {
     }
 }
 
+/// Warns of each rule that the text mentions and the puzzle lacks.
 fn note_rules_that_are_only_named(grid: &mut Grid) {
     for name in &grid.named_rules {
         let is_applied = grid.rules.iter().any(|rule| rule.kind().contains(name));
@@ -108,7 +111,8 @@ fn note_rules_that_are_only_named(grid: &mut Grid) {
 }
 
 impl ReadPuzzle {
-    /// The puzzle with its oblong boxes stood on end, if that may be what its file means.
+    /// The puzzle with its oblong boxes stood on end, 3x2 for 2x3, if that may be what its file
+    /// means.
     pub fn with_upright_boxes(&self) -> Option<Puzzle> {
         let flat = self.puzzle.shape().boxes_or_whole_grid();
         if !self.boxes_are_assumed || flat.rows == flat.columns {
@@ -122,8 +126,8 @@ impl ReadPuzzle {
         Some(upright)
     }
 
-    /// Takes upright boxes if only they give a solution, and says whether it did. This is for
-    /// callers that will not solve the puzzle anyway.
+    /// Changes to upright boxes if only they give a solution, and says whether it did. It solves
+    /// the puzzle to find out, so it is for callers that would not otherwise solve it.
     pub fn stand_boxes_on_end_if_needed(&mut self, search: &mut Search) -> Result<bool, GridError> {
         let Some(upright) = self.with_upright_boxes() else {
             return Ok(false);

@@ -1,4 +1,4 @@
-//! What the readers are told, and what they give back.
+//! What the readers of grids are told ([`Expect`]), and what they give back ([`Reading`]).
 
 use super::{Fault, Form, Rule, Verdict};
 use crate::input::records::Reply;
@@ -9,15 +9,17 @@ use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Symbols
 pub struct Expect {
     /// 1 for Sudoku, 2 for pairs.
     pub grids: usize,
+    /// The boxes, if the user has stated them. They fix the side too.
     pub boxes: Option<BoxSize>,
     /// What the caller calls the flag that sets `boxes`, so that a message can name it.
     pub boxes_flag: &'static str,
-    /// Where a line has a puzzle and its solution, take the solution.
+    /// Whether answers are read. If so, a line with a puzzle and its solution gives the solution.
     pub answers: bool,
-    /// What the second of two grids is a map of, if each puzzle in plain text has one.
+    /// The kind of map that follows each puzzle in plain text, if one does.
     pub map: Option<Map>,
 }
 
+/// A second grid, whose symbols say which region or cage each cell is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Map {
     /// It follows the givens of a jigsaw.
@@ -33,7 +35,7 @@ impl Expect {
         BoxSize::usual(side).is_some() || (needs_no_boxes && (MIN_SIDE..=MAX_SIDE).contains(&side))
     }
 
-    /// Whether this is the side that a flag has fixed, if any has.
+    /// Whether `side` fits the boxes that the user has stated. With none, any side does.
     pub(super) fn admits(self, side: usize) -> bool {
         self.boxes.is_none_or(|boxes| boxes.side() == side)
     }
@@ -49,17 +51,18 @@ impl Expect {
     }
 }
 
+/// One thing that a reader has found in a file.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Reading {
     Grid(Grid),
-    /// A line such as "No solution" in place of an answer, and its number.
+    /// A line such as "No solution" in place of an answer: the line's number, and what it says.
     Verdict(usize, Verdict),
     /// The field of a record that holds an answer.
     Reply(Reply),
 }
 
 impl Reading {
-    /// Where it starts. A reply does not know, as its record is named by its number.
+    /// The line on which it starts. A reply keeps no line, so it gives 1.
     pub fn line(&self) -> usize {
         match self {
             Self::Grid(grid) => grid.line,
@@ -69,12 +72,15 @@ impl Reading {
     }
 }
 
+/// All that was read from some text, with a fault in place of each thing that could not be.
 pub type Found = Vec<Result<Reading, Fault>>;
 
 /// The grids in `found`, without its faults, verdicts and replies.
 pub fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
-    let readings = found.iter().flatten();
-    readings.filter_map(|read| if let Reading::Grid(grid) = read { Some(grid) } else { None })
+    found.iter().filter_map(|reading| match reading {
+        Ok(Reading::Grid(grid)) => Some(grid),
+        _ => None,
+    })
 }
 
 /// A grid, or a pair, as a file had it.
@@ -87,16 +93,18 @@ pub struct Grid {
     pub side: usize,
     /// The boxes, if the command line or the file says what they are.
     pub boxes: Option<BoxSize>,
-    /// False for a jigsaw whose regions replace them, and for a prime side.
+    /// False for a jigsaw whose regions replace the boxes, and for a prime side.
     pub has_boxes: bool,
+    /// The cells row by row, with `BLANK` for an empty one.
     pub digits: Vec<Digit>,
     /// What the file demands beyond rows, columns and boxes.
     pub rules: Vec<Rule>,
     pub symbols: Symbols,
+    /// How the file laid the grid out.
     pub form: Form,
     /// What the file has beside the puzzle that is not applied, for the user to be told.
     pub notes: Vec<Fault>,
-    /// The rules that prose around it names.
+    /// The names of rules that the text around the grid mentions, such as "diagonal".
     pub named_rules: Vec<String>,
     /// The solution that a variant's file has stored. An answer that differs has missed some rule.
     pub stored_solution: Option<Vec<Digit>>,

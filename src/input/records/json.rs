@@ -340,8 +340,8 @@ pub enum ArrayAhead {
     Short { text: String, height: usize },
     /// An array that is too long to be one puzzle.
     TooLong,
-    /// No JSON. The parser met `error` on the line `index` places ahead.
-    NotJson { error: Error, index: usize },
+    /// No JSON. The parser failed on the line `index` places ahead.
+    NotJson { index: usize },
 }
 
 /// Looks at the array that the next line opens. No line is taken.
@@ -349,7 +349,7 @@ pub fn array_ahead(lines: &mut Lines) -> ArrayAhead {
     let end = match JsonValues::default().end_of_value(lines, LONGEST_PUZZLE) {
         Ok(end) => end,
         Err(broken) if broken.error.is_io() => return ArrayAhead::TooLong,
-        Err(Broken { error, index }) => return ArrayAhead::NotJson { error, index },
+        Err(Broken { index, .. }) => return ArrayAhead::NotJson { index },
     };
     let mut texts = Vec::new();
     for index in 0..=end.index {
@@ -359,16 +359,6 @@ pub fn array_ahead(lines: &mut Lines) -> ArrayAhead {
     }
     let text = as_strict_json(&texts.join("\n")).into_owned();
     ArrayAhead::Short { text, height: end.index + 1 }
-}
-
-/// [`array_ahead`] as a pair: the text or the error, and the `height` or the `index` that goes with
-/// it.
-pub fn short_array(lines: &mut Lines) -> (Result<Option<String>, Error>, usize) {
-    match array_ahead(lines) {
-        ArrayAhead::Short { text, height } => (Ok(Some(text)), height),
-        ArrayAhead::TooLong => (Ok(None), 0),
-        ArrayAhead::NotJson { error, index } => (Err(error), index),
-    }
 }
 
 /// The lines ahead as bytes. serde_json asks for one at a time, and so never reads too far.

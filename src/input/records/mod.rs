@@ -31,7 +31,7 @@ pub mod reply;
 pub use append::Added;
 pub use choose::{Choice, FlagNames, Selector, read_field};
 pub use csv::{CsvRow, CsvTable, Header, Values as CsvValues};
-pub use json::{ArrayAhead, array_ahead, opens_an_object, short_array};
+pub use json::{ArrayAhead, array_ahead, opens_an_object};
 pub use names::{Role, position};
 pub use node::{JsonNode, member};
 pub use reader::{Read, Reader, only_item};

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::notation::{constraints, hodoku, killer_code, link};
 use super::{Expect, MIN_SIDE};
-use crate::input::records::{opens_an_object, short_array};
+use crate::input::records::{ArrayAhead, array_ahead, opens_an_object};
 use crate::input::{Lines, xml};
 
 /// The forms that have a grammar, and so a reader of their own.
@@ -63,12 +63,14 @@ fn after_a_bracket(lines: &mut Lines, expect: Expect) -> Detected {
     if !inside.is_empty() && !inside.starts_with(['[', '"']) {
         return Detected::Text(1);
     }
-    match short_array(lines) {
-        // It is no JSON. The lines that were read to find that out are not tried again, except
+    match array_ahead(lines) {
+        // The lines that were read to find that it is no JSON are not tried again, except
         // the last two, where another value may start.
-        (Err(_), count) => Detected::Text(count.saturating_sub(2).max(1)),
-        (Ok(Some(text)), count) if is_one_grid_or_row(&text, expect) => Detected::Text(count),
-        (Ok(_), _) => Detected::Syntax(Syntax::Json),
+        ArrayAhead::NotJson { index } => Detected::Text(index.saturating_sub(2).max(1)),
+        ArrayAhead::Short { text, height } if is_one_grid_or_row(&text, expect) => {
+            Detected::Text(height)
+        }
+        ArrayAhead::Short { .. } | ArrayAhead::TooLong => Detected::Syntax(Syntax::Json),
     }
 }
 

@@ -20,6 +20,7 @@ use crate::cli::batch::sources::{Sources, locate, open};
 use crate::cli::batch::workers;
 use crate::cli::commands::grids::input::Input;
 use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::advice::FLAG_NAMES;
 use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::json::Object;
@@ -114,7 +115,8 @@ fn setting(flags: &CnfFlags) -> Result<Setting> {
 /// Reads the one puzzle of `--puzzle`, and tells its notes.
 fn read_puzzle(path: &PathBuf, setup: &Setup, flags: &CnfFlags) -> Result<Puzzle> {
     let files = std::slice::from_ref(path);
-    let mut jobs = Sources::new(files, &ProgressLine::HIDDEN, setup.expect, Selector::default());
+    let selector = Selector { flag_names: FLAG_NAMES, ..Selector::default() };
+    let mut jobs = Sources::new(files, &ProgressLine::HIDDEN, setup.expect, selector);
     let job = jobs.next().context("--puzzle has no puzzle")?;
     let reading = job.item.map_err(|why| anyhow!(why))?;
     let mut input = Input::new(setup, path, reading).map_err(|why| anyhow!(why))?;

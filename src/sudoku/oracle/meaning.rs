@@ -69,7 +69,7 @@ fn keeps_apart(shape: Shape, rule: &Rule, a: usize, b: usize) -> bool {
         Rule::AntiKnight => row_a.abs_diff(row_b) * column_a.abs_diff(column_b) == 2,
         Rule::AntiKing => row_a.abs_diff(row_b) <= 1 && column_a.abs_diff(column_b) <= 1,
         Rule::Disjoint => row_a % rows == row_b % rows && column_a % columns == column_b % columns,
-        // Grids this small have room for one window.
+        // The random variants are 4x4 or 6x6, which have one window. A 9x9 would have four.
         Rule::Windoku => {
             [row_a, row_b].iter().all(|row| (1..=rows).contains(row))
                 && [column_a, column_b].iter().all(|column| (1..=columns).contains(column))

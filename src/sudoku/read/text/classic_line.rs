@@ -49,7 +49,8 @@ fn may_be_pencil_marks(cells: &[u8]) -> bool {
     cells.iter().zip(digits).all(|(&cell, digit)| cell == digit || cell <= b'0')
 }
 
-/// Whether the rest of a line is too short to hold a second puzzle, once a solution is set aside.
+/// Whether each word in the rest of a line is too short to be a second puzzle, once a solution is
+/// set aside. 81 digits with many runs, as in `11121222`, are not taken for a solution.
 fn is_no_puzzle(rest: &[u8]) -> bool {
     let solution = rest.iter().take(CELLS).take_while(|b| matches!(b, b'1'..=b'9')).count();
     let remark = if solution == CELLS && !has_runs(&rest[..CELLS]) { &rest[CELLS..] } else { rest };

@@ -52,10 +52,7 @@ impl Formula {
         if let Some(stop) = self.meter.stopped {
             return Err(stop);
         }
-        let mut solver = Solver::new(options);
-        for _ in 0..self.meter.size.variables {
-            solver.new_lit();
-        }
+        let mut solver = Solver::with_variables(self.meter.size.variables, options);
         for clause in self.clauses.iter() {
             solver.add(clause);
         }

@@ -34,6 +34,7 @@ mod meter;
 #[cfg(feature = "cli")]
 pub(crate) mod outside;
 mod proof;
+mod renumbered;
 mod sink;
 mod solver;
 
@@ -46,6 +47,7 @@ pub use formula::Formula;
 pub use limit::Limit;
 pub(crate) use limit::Stop;
 pub(crate) use proof::refute;
+pub(crate) use renumbered::{Renumbered, negated, sorted};
 pub use sink::Sink;
 pub(crate) use sink::Size;
 pub use solver::Model;

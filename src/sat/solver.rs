@@ -107,6 +107,15 @@ impl Solver {
         Self { inner, meter, shared, premise, scratch: Vec::new() }
     }
 
+    /// A solver with `count` variables and no clauses.
+    pub fn with_variables(count: usize, options: Options) -> Self {
+        let mut solver = Self::new(options);
+        for _ in 0..count {
+            solver.new_lit();
+        }
+        solver
+    }
+
     pub fn size(&self) -> Size {
         self.meter.size
     }

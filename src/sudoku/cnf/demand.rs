@@ -3,8 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::sorted;
-use crate::sat::Lit;
+use crate::sat::{Lit, sorted};
 use crate::sudoku::Digit;
 use crate::sudoku::rules::Rules;
 

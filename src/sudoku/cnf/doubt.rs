@@ -7,10 +7,10 @@
 //!
 //! A *stray* clause is one that fits no rule under the numbering: see [`fit`](super::fit).
 
+use super::Submission;
 use super::fit::Fit;
 use super::setting::Judged;
-use super::{Submission, negated};
-use crate::sat::{Limit, Options, Sink, Stop};
+use crate::sat::{Limit, Options, Sink, Stop, negated};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doubt {
@@ -67,7 +67,7 @@ pub fn find(
 
 /// Whether the grid's variables have just one model, with as many of them true as there are cells.
 fn has_one_full_model(formula: &Submission, limit: Limit) -> Result<bool, Stop> {
-    let mut solver = formula.solver(Options { limit, ..Options::default() });
+    let mut solver = formula.cnf.solver(Options { limit, ..Options::default() });
     let Some(model) = solver.solve(&[])? else {
         return Ok(false);
     };

@@ -28,7 +28,6 @@ pub use demand::{Demand, Demands};
 pub use doubt::Doubt;
 pub use expression::Expression;
 pub use numbering::Numbering;
-use rustc_hash::FxHashMap;
 pub use setting::{Judged, LARGEST_SIDE, Refusal, Setting};
 pub use too_strong::Forbidden;
 pub use too_weak::Allowed;
@@ -37,17 +36,15 @@ use too_weak::Patience;
 use super::rules::Rules;
 use super::{BLANK, Digit};
 use crate::sat::dimacs::Dimacs;
-use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop};
+use crate::sat::{Limit, Lit, Model, Renumbered, Stop};
 
 /// Someone's clauses, renumbered. The variable for a digit in a cell has the index
 /// `cell * side + digit - 1`, and the helper variables come after all of those.
+#[derive(Clone)]
 pub struct Submission {
     pub rules: Arc<Rules>,
     pub numbering: Numbering,
-    /// In the order of the file, each sorted and without repeats.
-    pub clauses: Vec<Vec<Lit>>,
-    /// The file's own number for each variable.
-    numbers: Vec<u32>,
+    pub cnf: Renumbered,
 }
 
 /// Whether and how a formula is wrong.
@@ -73,23 +70,8 @@ impl Marked {
 
 impl Submission {
     pub fn new(file: &Dimacs, rules: Arc<Rules>, numbering: Numbering) -> Self {
-        let mut numbers = numbering.variables(rules.shape()).unwrap_or_default();
-        let mut indexes = FxHashMap::from_iter(numbers.iter().copied().zip(0..));
-        let mut clauses = Vec::with_capacity(file.clauses.len());
-        for clause in &file.clauses {
-            let mut lits = Vec::with_capacity(clause.literals.len());
-            for &literal in &clause.literals {
-                let number = literal.unsigned_abs();
-                let index = *indexes.entry(number).or_insert(numbers.len());
-                if index == numbers.len() {
-                    // It is a helper, and this is its first use.
-                    numbers.push(number);
-                }
-                lits.push(Lit::from_index(index, literal > 0));
-            }
-            clauses.push(sorted(lits));
-        }
-        Self { rules, numbering, clauses, numbers }
+        let named = numbering.variables(rules.shape()).unwrap_or_default();
+        Self { rules, numbering, cnf: Renumbered::new(file, named) }
     }
 
     /// How many variables stand for a digit in a cell.
@@ -99,13 +81,7 @@ impl Submission {
 
     /// How many other variables the file has.
     pub fn helpers(&self) -> usize {
-        self.numbers.len() - self.grid_variables()
-    }
-
-    /// `lit` as the file writes it.
-    pub fn number(&self, lit: Lit) -> i64 {
-        let number = i64::from(self.numbers[lit.index()]);
-        if lit.is_positive() { number } else { -number }
+        self.cnf.variables() - self.grid_variables()
     }
 
     /// The cell and the digit that `lit` is about, unless it is a helper.
@@ -134,7 +110,7 @@ impl Submission {
             Some(digits) => {
                 digits.iter().copied().enumerate().filter(|&(_, digit)| digit != BLANK).collect()
             }
-            None => self.clauses.iter().filter_map(|clause| self.as_given(clause)).collect(),
+            None => self.cnf.clauses.iter().filter_map(|clause| self.as_given(clause)).collect(),
         };
         Demands { rules: Arc::clone(&self.rules), givens }
     }
@@ -170,13 +146,9 @@ impl Submission {
     }
 
     fn without_givens(&self) -> Self {
-        let clauses = self.clauses.iter().filter(|clause| self.as_given(clause).is_none());
-        Self {
-            rules: Arc::clone(&self.rules),
-            numbering: self.numbering.clone(),
-            clauses: clauses.cloned().collect(),
-            numbers: self.numbers.clone(),
-        }
+        let mut rest = self.clone();
+        rest.cnf.clauses.retain(|clause| self.as_given(clause).is_none());
+        rest
     }
 
     /// The literal that `model` makes true for each of the grid's variables.
@@ -190,33 +162,4 @@ impl Submission {
         let lits = (0..self.grid_variables()).map(|index| Lit::from_index(index, true));
         lits.filter(|&lit| model.holds(lit)).collect()
     }
-
-    /// A solver that has these clauses.
-    fn solver(&self, options: Options) -> Solver {
-        let mut solver = with_variables(self.numbers.len(), options);
-        for clause in &self.clauses {
-            solver.add(clause);
-        }
-        solver
-    }
-}
-
-/// A solver with `count` variables and no clauses.
-fn with_variables(count: usize, options: Options) -> Solver {
-    let mut solver = Solver::new(options);
-    for _ in 0..count {
-        solver.new_lit();
-    }
-    solver
-}
-
-fn sorted(mut clause: Vec<Lit>) -> Vec<Lit> {
-    clause.sort_unstable();
-    clause.dedup();
-    clause
-}
-
-/// What has to be true for `clause` to be false.
-fn negated(clause: &[Lit]) -> Vec<Lit> {
-    clause.iter().map(|&lit| !lit).collect()
 }

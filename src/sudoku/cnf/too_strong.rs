@@ -8,8 +8,8 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
-use super::{Demands, Marked, Submission, negated, with_variables};
-use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop};
+use super::{Demands, Marked, Submission};
+use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop, negated};
 use crate::sudoku::Digit;
 
 /// After this many solutions have been tried in turn, the rest are only sampled.
@@ -37,7 +37,7 @@ pub fn find(
     marked: &mut Marked,
 ) -> Result<(), Stop> {
     let options = Options { limit, ..Options::default() };
-    let mut rules = with_variables(formula.grid_variables(), options);
+    let mut rules = Solver::with_variables(formula.grid_variables(), options);
     let mut rule_clauses = FxHashSet::default();
     for demand in demands.all() {
         limit.check()?;
@@ -46,7 +46,7 @@ pub fn find(
             rule_clauses.insert(clause);
         }
     }
-    for clause in &formula.clauses {
+    for clause in &formula.cnf.clauses {
         let has_helpers = clause.iter().any(|&lit| formula.placement(lit).is_none());
         if has_helpers || rule_clauses.contains(clause) || is_tautology(clause) {
             continue;
@@ -75,7 +75,7 @@ fn try_solutions(
     options: Options,
     marked: &mut Marked,
 ) -> Result<(), Stop> {
-    let mut submitted = formula.solver(options);
+    let mut submitted = formula.cnf.solver(options);
     let mut sample = Sample::new(formula);
     let most = if formula.rules.shape().side() > 4 { MOST_TRIED } else { MOST_TRIED_IF_SMALL };
     let mut tried = 0;
@@ -152,7 +152,7 @@ fn blame(formula: &Submission, solution: &Model, options: Options) -> Result<For
         }
     }
     let mut remainders = Vec::new();
-    for (place, clause) in formula.clauses.iter().enumerate() {
+    for (place, clause) in formula.cnf.clauses.iter().enumerate() {
         let (grid, helpers): (Vec<Lit>, Vec<Lit>) =
             clause.iter().partition(|&&lit| formula.placement(lit).is_some());
         if !grid.iter().any(|&lit| solution.holds(lit)) {

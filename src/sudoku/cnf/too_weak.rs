@@ -13,8 +13,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Demand, Demands, Submission, negated};
-use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop, Watch};
+use super::{Demand, Demands, Submission};
+use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop, Watch, negated};
 
 /// The budget of the first round. Work is measured in the bytes of proof that the solver writes,
 /// and this much is some hundreds of conflicts.
@@ -100,7 +100,7 @@ struct BudgetedSolver {
 impl BudgetedSolver {
     fn new(formula: &Submission, limit: Limit) -> Self {
         let mut solver =
-            formula.solver(Options { limit, watch: Watch::Metered, ..Options::default() });
+            formula.cnf.solver(Options { limit, watch: Watch::Metered, ..Options::default() });
         let stop_at = Rc::new(Cell::new(0));
         let shared = Rc::clone(&stop_at);
         // The solver stops with `Stop::Overtaken` once this closure says yes.
@@ -133,7 +133,7 @@ impl<'a> RuleProver<'a> {
             formula,
             demands,
             limit,
-            stated: formula.clauses.iter().map(Vec::as_slice).collect(),
+            stated: formula.cnf.clauses.iter().map(Vec::as_slice).collect(),
             proved: FxHashSet::default(),
             untold: Vec::new(),
             solver: None,
@@ -253,7 +253,7 @@ impl<'a> RuleProver<'a> {
         open: &[Demand],
     ) -> Result<Allowed, Stop> {
         let is_true = |clause: &Vec<Lit>| clause.iter().any(|&lit| model.holds(lit));
-        if is_true(&clause) || !self.formula.clauses.iter().all(is_true) {
+        if is_true(&clause) || !self.formula.cnf.clauses.iter().all(is_true) {
             return Err(Stop::Disagreement);
         }
         let lits = self.formula.true_grid_variables(model);

@@ -243,5 +243,5 @@ fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
 
 /// `lits` as the file writes them.
 fn numbers(formula: &Submission, lits: &[Lit]) -> Value {
-    lits.iter().map(|&lit| formula.number(lit)).collect()
+    lits.iter().map(|&lit| formula.cnf.number(lit)).collect()
 }

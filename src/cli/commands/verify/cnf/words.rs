@@ -98,22 +98,15 @@ impl Words<'_> {
         let mut words = format!("too strong: it rules out this solution.\n{grid}  {blame}");
         for &place in clauses.iter().take(MOST_CLAUSES) {
             let line = self.file.clauses[place].line;
-            words += &format!("\n    line {line}: {}", self.clause(&self.as_written(place)));
+            words += &format!(
+                "\n    line {line}: {}",
+                self.clause(&self.formula.cnf.as_written(self.file, place))
+            );
         }
         if clauses.len() > MOST_CLAUSES {
             words += &format!("\n    and {} more", clauses.len() - MOST_CLAUSES);
         }
         words
-    }
-
-    /// The clause at `place`, with its literals in the order of the file.
-    fn as_written(&self, place: usize) -> Vec<Lit> {
-        let written = &self.file.clauses[place].literals;
-        let mut lits = self.formula.clauses[place].clone();
-        lits.sort_by_cached_key(|&lit| {
-            written.iter().position(|&number| i64::from(number) == self.formula.number(lit))
-        });
-        lits
     }
 
     /// How the grid breaks the rule.
@@ -185,7 +178,7 @@ impl Words<'_> {
         if lits.is_empty() {
             return "0  (an empty clause, which is never true)".into();
         }
-        let numbers = lits.iter().map(|&lit| self.formula.number(lit).to_string());
+        let numbers = lits.iter().map(|&lit| self.formula.cnf.number(lit).to_string());
         let numbers = shortened(numbers, 4 * MOST_LITERALS, " ");
         let meanings = shortened(lits.iter().map(|&lit| self.meaning(lit)), MOST_LITERALS, ", or ");
         format!("{numbers} 0  ({meanings})")
@@ -198,7 +191,9 @@ impl Words<'_> {
                 let verb = if lit.is_positive() { "is" } else { "is not" };
                 format!("{} {verb} {digit}", self.cell_name(cell))
             }
-            None => format!("helper {} is {}", self.formula.number(lit).abs(), lit.is_positive()),
+            None => {
+                format!("helper {} is {}", self.formula.cnf.number(lit).abs(), lit.is_positive())
+            }
         }
     }
 

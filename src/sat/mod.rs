@@ -24,6 +24,7 @@
 mod answer;
 mod at_least_one;
 mod at_most_one;
+mod blame;
 mod conflicts;
 mod counter;
 pub(crate) mod dimacs;
@@ -41,6 +42,7 @@ mod solver;
 pub(crate) use at_least_one::at_least_one;
 pub(crate) use at_most_one::PAIRWISE_UP_TO;
 pub use at_most_one::{AtMostOne, at_most_one, exactly_one};
+pub(crate) use blame::{Blame, blame};
 pub(crate) use counter::Counter;
 pub(crate) use fact::Fact;
 pub use formula::Formula;

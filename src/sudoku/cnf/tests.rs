@@ -1,9 +1,11 @@
 //! Marks are checked against brute force over every 4x4 grid, which uses no solver.
 
 use proptest::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::*;
 use crate::input::Lines;
+use crate::sat::Blame;
 use crate::sudoku::{Puzzle, Shape, oracle};
 
 type Clauses = Vec<Vec<i32>>;
@@ -109,7 +111,7 @@ proptest! {
                 let values = Vec::from_iter((0..64).map(|index| allowed.lits.contains(&Lit::from_index(index, true))));
                 prop_assert!(allows(&values) && !solutions.contains(&values));
             }
-            if let Some(Forbidden { digits, clauses, is_joint }) = marked.forbidden {
+            if let Some(Forbidden { digits, blame: Blame { clauses, is_joint } }) = marked.forbidden {
                 prop_assert!(solutions.contains(&values_of(&digits)) && !allows(&values_of(&digits)));
                 prop_assert!(!is_joint || (clauses.len() == 2 && formula.helpers() > 0));
             }

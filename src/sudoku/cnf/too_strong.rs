@@ -9,7 +9,7 @@ use rand::rngs::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
 use super::{Demands, Marked, Submission};
-use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop, negated};
+use crate::sat::{Blame, Limit, Lit, Model, Options, Sink, Solver, Stop, blame, negated};
 use crate::sudoku::Digit;
 
 /// After this many solutions have been tried in turn, the rest are only sampled.
@@ -23,10 +23,7 @@ const MOST_SAMPLED: usize = 729;
 /// A solution that the formula rules out.
 pub struct Forbidden {
     pub digits: Vec<Digit>,
-    /// The places in the file of the clauses to blame.
-    pub clauses: Vec<usize>,
-    /// Whether they rule it out only together, and not each alone.
-    pub is_joint: bool,
+    pub blame: Blame,
 }
 
 /// Looks for a forbidden solution, and fills in `forbidden`, `sampled` and `has_no_solution`.
@@ -52,7 +49,7 @@ pub fn find(
             continue;
         }
         if let Some(solution) = rules.solve(&negated(clause))? {
-            marked.forbidden = Some(blame(formula, &solution, options)?);
+            marked.forbidden = Some(forbidden(formula, &solution, options)?);
             return Ok(());
         }
     }
@@ -89,7 +86,7 @@ fn try_solutions(
             return Ok(());
         };
         if !submitted.is_satisfiable(&formula.grid_values(&solution))? {
-            marked.forbidden = Some(blame(formula, &solution, options)?);
+            marked.forbidden = Some(forbidden(formula, &solution, options)?);
             return Ok(());
         }
         // A blocking clause, so that the next solution is another.
@@ -135,56 +132,14 @@ impl Sample {
     }
 }
 
-/// What is left of a clause whose literals about the grid are all false.
-struct Remainder {
-    /// The place of the clause in the file.
-    place: usize,
-    helpers: Vec<Lit>,
-}
-
-/// Finds the clauses that rule out `solution`. They are those that it makes false outright. If there
-/// are none, they are a minimal set that no values of the helpers can satisfy together.
-fn blame(formula: &Submission, solution: &Model, options: Options) -> Result<Forbidden, Stop> {
+/// `solution` fits no model of `formula`.
+fn forbidden(formula: &Submission, solution: &Model, options: Options) -> Result<Forbidden, Stop> {
     let mut digits = Vec::new();
     for lit in formula.true_grid_variables(solution) {
         if let Some((_, digit)) = formula.placement(lit) {
             digits.push(digit);
         }
     }
-    let mut remainders = Vec::new();
-    for (place, clause) in formula.cnf.clauses.iter().enumerate() {
-        let (grid, helpers): (Vec<Lit>, Vec<Lit>) =
-            clause.iter().partition(|&&lit| formula.placement(lit).is_some());
-        if !grid.iter().any(|&lit| solution.holds(lit)) {
-            remainders.push(Remainder { place, helpers });
-        }
-    }
-    let is_joint = remainders.iter().all(|remainder| !remainder.helpers.is_empty());
-    if is_joint {
-        shrink_to_minimal_core(&mut remainders, options)?;
-    } else {
-        remainders.retain(|remainder| remainder.helpers.is_empty());
-    }
-    let clauses = remainders.iter().map(|remainder| remainder.place).collect();
-    Ok(Forbidden { digits, clauses, is_joint })
-}
-
-/// Shrinks `core`, an unsatisfiable set of clauses, until every clause is needed. It drops each
-/// stretch without which the rest is still unsatisfiable: halves, quarters, and at last single ones.
-fn shrink_to_minimal_core(core: &mut Vec<Remainder>, options: Options) -> Result<(), Stop> {
-    let mut length = core.len();
-    while length > 1 {
-        length = length.div_ceil(2);
-        for start in (0..core.len()).step_by(length).rev() {
-            let end = core.len().min(start + length);
-            let mut solver = Solver::new(options);
-            for remainder in core[..start].iter().chain(&core[end..]) {
-                solver.add(&remainder.helpers);
-            }
-            if !solver.is_satisfiable(&[])? {
-                core.drain(start..end);
-            }
-        }
-    }
-    Ok(())
+    let blame = blame(&formula.cnf, &formula.grid_values(solution), options)?;
+    Ok(Forbidden { digits, blame })
 }

@@ -236,7 +236,7 @@ fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
         let cells = forbidden.digits.iter().enumerate();
         let lits: Vec<Lit> = cells.map(|(cell, &digit)| demands.lit(cell, digit)).collect();
         object.set("forbidden", numbers(formula, &lits));
-        let lines = forbidden.clauses.iter().map(|&place| file.clauses[place].line);
+        let lines = forbidden.blame.clauses.iter().map(|&place| file.clauses[place].line);
         object.set("lines", Value::from_iter(lines));
     }
 }

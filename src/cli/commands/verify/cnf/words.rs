@@ -1,8 +1,8 @@
 //! A mark in words, from which the author of a formula can mend their encoder.
 
 use crate::cli::commands::unanswered::stop_in_words;
-use crate::sat::Lit;
 use crate::sat::dimacs::Dimacs;
+use crate::sat::{Blame, Lit};
 use crate::sudoku::Digit;
 use crate::sudoku::cnf::{Allowed, Demand, Demands, Forbidden, Marked, Submission};
 
@@ -87,7 +87,8 @@ impl Words<'_> {
         )
     }
 
-    fn too_strong(&self, Forbidden { digits, clauses, is_joint }: &Forbidden) -> String {
+    fn too_strong(&self, Forbidden { digits, blame }: &Forbidden) -> String {
+        let Blame { clauses, is_joint } = blame;
         let cells: Vec<Vec<Digit>> = digits.iter().map(|&digit| vec![digit]).collect();
         let grid = self.grid(&cells);
         let blame = match (is_joint, clauses.len()) {

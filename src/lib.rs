@@ -70,6 +70,7 @@ mod draw;
 mod error;
 mod grade;
 mod input;
+mod numbering;
 mod pair;
 pub mod sat;
 mod sokoban;

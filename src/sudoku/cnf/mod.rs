@@ -12,7 +12,6 @@
 
 mod demand;
 mod doubt;
-mod expression;
 mod fit;
 mod numbering;
 mod setting;
@@ -26,7 +25,6 @@ use std::sync::Arc;
 
 pub use demand::{Demand, Demands};
 pub use doubt::Doubt;
-pub use expression::Expression;
 pub use numbering::Numbering;
 pub use setting::{Judged, LARGEST_SIDE, Refusal, Setting};
 pub use too_strong::Forbidden;

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use rustc_hash::FxHashMap;
 
-use super::Expression;
+use crate::numbering::Expression;
 use crate::sudoku::Shape;
 
 /// How far the variable's number moves when the row, column, digit or grid goes up by one.

@@ -1,0 +1,5 @@
+//! Says which variable of someone else's formula stands for what.
+
+mod expression;
+
+pub use expression::Expression;

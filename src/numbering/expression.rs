@@ -1,5 +1,5 @@
-//! A linear expression in r, c, d and g, such as `81*(r-1)+9*(c-1)+d`. The letters stand for
-//! the row, the column, the digit and the grid of a pair.
+//! A linear expression such as `81*(r-1)+9*(c-1)+d`. The letters r, c, d, g and t stand for the
+//! row, the column, the digit, the grid of a pair, and the time.
 //!
 //! It is read by recursive descent, with a function for each line of this grammar:
 //!
@@ -12,45 +12,50 @@
 use std::iter::Peekable;
 use std::str::{Chars, FromStr};
 
+use super::{LETTERS, Meaning};
+
 /// The most characters. The parser calls itself for each bracket, so this bounds its stack.
 const LONGEST: usize = 200;
 const TOO_LARGE: &str = "a number in it is too large";
-const MISPLACED: &str =
-    "write it with whole numbers, + - * ( ) and the letters r, c, d and g, as in 100*r+10*c+d";
-const LETTERS: &str = "rcdg";
+const MISPLACED: &str = "write it with whole numbers, + - * ( ) and the letters r, c, d and g, as in 100*r+10*c+d, or \
+    for a level r, c and t";
 
 /// The expression multiplied out, as in `81r + 9c + d - 90`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Expression {
     /// What each of [`LETTERS`] is multiplied by.
-    weights: [i32; 4],
+    weights: [i32; 5],
     constant: i32,
 }
 
 type Input<'a> = Peekable<Chars<'a>>;
 
 impl Expression {
-    /// Its value for this row, column, digit and grid.
-    pub fn at(self, values: [usize; 4]) -> i64 {
+    pub fn has(self, letter: char) -> bool {
+        LETTERS.into_iter().zip(self.weights).any(|(known, weight)| known == letter && weight != 0)
+    }
+
+    /// The expression's value for `meaning`.
+    pub fn at(self, meaning: Meaning) -> i64 {
         let mut total = i64::from(self.constant);
-        for (weight, value) in self.weights.into_iter().zip(values) {
+        for (weight, value) in self.weights.into_iter().zip(meaning.values()) {
             total += i64::from(weight) * value as i64;
         }
         total
     }
 
     fn constant(constant: i32) -> Self {
-        Self { weights: [0; 4], constant }
+        Self { weights: [0; 5], constant }
     }
 
     fn letter(letter: char) -> Option<Self> {
-        let mut weights = [0; 4];
-        weights[LETTERS.find(letter)?] = 1;
+        let mut weights = [0; 5];
+        weights[LETTERS.iter().position(|&known| known == letter)?] = 1;
         Some(Self { weights, constant: 0 })
     }
 
     fn as_constant(self) -> Option<i32> {
-        if self.weights == [0; 4] { Some(self.constant) } else { None }
+        if self.weights == [0; 5] { Some(self.constant) } else { None }
     }
 
     fn plus(mut self, other: Self) -> Result<Self, String> {
@@ -117,7 +122,7 @@ fn product(input: &mut Input) -> Result<Expression, String> {
     loop {
         let has_star = input.next_if_eq(&'*').is_some();
         // As on paper, the star may be left out before a bracket or a letter: `9(r-1)`, `10c`.
-        let needs_no_star = input.peek().is_some_and(|&c| c == '(' || LETTERS.contains(c));
+        let needs_no_star = input.peek().is_some_and(|&c| c == '(' || LETTERS.contains(&c));
         if !has_star && !needs_no_star {
             return Ok(total);
         }
@@ -155,7 +160,7 @@ mod tests {
         for text in ["81*(r-1)+9*(c-1)+d", "9(9(R - 1) + c - 1) + d", "-90+r*81+3*3c+d+0g"] {
             assert_eq!(
                 text.parse(),
-                Ok(Expression { weights: [81, 9, 1, 0], constant: -90 }),
+                Ok(Expression { weights: [81, 9, 1, 0, 0], constant: -90 }),
                 "{text}"
             );
         }

@@ -25,7 +25,6 @@ use std::sync::Arc;
 
 pub use demand::{Demand, Demands};
 pub use doubt::Doubt;
-pub use numbering::Numbering;
 pub use setting::{Judged, LARGEST_SIDE, Refusal, Setting};
 pub use too_strong::Forbidden;
 pub use too_weak::Allowed;
@@ -33,6 +32,7 @@ use too_weak::Patience;
 
 use super::rules::Rules;
 use super::{BLANK, Digit};
+use crate::numbering::Numbering;
 use crate::sat::dimacs::Dimacs;
 use crate::sat::{Limit, Lit, Model, Renumbered, Stop};
 

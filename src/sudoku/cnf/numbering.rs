@@ -1,11 +1,10 @@
-//! Which variable stands for which digit in which cell.
+//! What a [`Numbering`] says about a grid: which variable stands for which digit in which cell.
 
 use std::cmp::Reverse;
-use std::str::FromStr;
 
 use rustc_hash::FxHashMap;
 
-use crate::numbering::Expression;
+use crate::numbering::{Meaning, Numbering};
 use crate::sudoku::Shape;
 
 /// How far the variable's number moves when the row, column, digit or grid goes up by one.
@@ -16,26 +15,11 @@ pub struct Term {
     pub stride: u32,
 }
 
-/// A rule that gives each digit in each cell its variable, such as `100*r+10*c+d`.
-#[derive(Clone, Debug)]
-pub struct Numbering {
-    /// The expression as it was written, without spaces.
-    pub text: String,
-    expression: Expression,
-}
-
-impl FromStr for Numbering {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        Ok(Self { expression: text.parse()?, text: text.replace(char::is_whitespace, "") })
-    }
-}
-
 impl Numbering {
-    /// The number of each variable, cell by cell and digit by digit. Fails if two would share
-    /// a number, or if a number is below 1 or too large.
+    /// The number of each variable, cell by cell and digit by digit. Fails if two would share a
+    /// number, if a number is below 1 or too large, or if a table has too many rows or too few.
     pub fn variables(&self, shape: Shape) -> Result<Vec<u32>, String> {
+        self.ensure_within(shape)?;
         let side = shape.side();
         let mut numbers = Vec::new();
         let mut seen = FxHashMap::default();
@@ -45,7 +29,9 @@ impl Numbering {
             let column = cell % side + 1;
             let digit = index % side + 1;
             let grid = cell / shape.area() + 1;
-            let number = self.expression.at([row, column, digit, grid]);
+            let Some(number) = self.number(Meaning { row, column, digit, grid, time: 0 }) else {
+                return Err(format!("it has no variable for '{}'", meaning(shape, index)));
+            };
             if let Some(other) = seen.insert(number, index) {
                 let first = meaning(shape, other);
                 let second = meaning(shape, index);
@@ -60,6 +46,28 @@ impl Numbering {
             numbers.push(variable);
         }
         Ok(numbers)
+    }
+
+    /// Refuses a numbering that is about more than a grid of this `shape` has.
+    fn ensure_within(&self, shape: Shape) -> Result<(), String> {
+        if self.has('t') {
+            return Err("it has the time t, which only a level has".into());
+        }
+        let Some(table) = self.table() else { return Ok(()) };
+        for row in &table.rows {
+            if row.meaning.grid > shape.grids {
+                return Err(format!("its line {} is about grid {}", row.line, row.meaning.grid));
+            }
+            if least_side(row.meaning) > shape.side() {
+                return Err(format!("its line {} is about a larger grid", row.line));
+            }
+        }
+        Ok(())
+    }
+
+    /// The side of the grid that a table is about. An expression fits many sides.
+    pub fn side(&self) -> Option<usize> {
+        self.table()?.rows.iter().map(|row| least_side(row.meaning)).max()
     }
 
     /// This numbering with each of `letters` counting down from `side`: d becomes (10-d) on a 9x9.
@@ -96,6 +104,10 @@ impl Numbering {
         let WrittenSum { text, start } = write_terms(&terms, &all_but_innermost);
         format!("{text}{:+}", i64::from(first) - start).parse().ok()
     }
+}
+
+fn least_side(meaning: Meaning) -> usize {
+    meaning.row.max(meaning.column).max(meaning.digit)
 }
 
 /// What the grid's variable at `index` says, as in "r1c2 is 3".

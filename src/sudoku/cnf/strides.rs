@@ -13,7 +13,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::numbering::{Numbering, Term};
+use super::numbering::Term;
+use crate::numbering::Numbering;
 use crate::sat::dimacs::Dimacs;
 use crate::sudoku::MIN_SIDE;
 

@@ -7,9 +7,9 @@ use clap::Args;
 use crate::cli::commands::flags::RunFlags;
 use crate::cli::commands::grids::flags::{GeneralRules, differ_parser, square_boxes};
 use crate::cli::commands::verify::flags::VerdictFormat;
+use crate::numbering::Numbering;
 use crate::pair::Differ;
 use crate::sudoku::BoxSize;
-use crate::sudoku::cnf::Numbering;
 use crate::sudoku::read::{Expect, Setup};
 
 #[derive(Args)]

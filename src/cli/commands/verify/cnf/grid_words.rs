@@ -1,19 +1,35 @@
-//! A mark in words, from which the author of a formula can mend their encoder.
+//! A grid's mark in words, from which the author of a formula can mend their encoder.
 
+use super::clauses::{ClauseWords, counted, shortened};
 use crate::cli::commands::unanswered::stop_in_words;
 use crate::sat::dimacs::Dimacs;
-use crate::sat::{Blame, Lit};
+use crate::sat::{Lit, Renumbered};
 use crate::sudoku::Digit;
 use crate::sudoku::cnf::{Allowed, Demand, Demands, Forbidden, Marked, Submission};
 
-const MOST_CLAUSES: usize = 8;
-const MOST_LITERALS: usize = 9;
 const MOST_PLACES: usize = 12;
 
 pub struct Words<'a> {
     pub file: &'a Dimacs,
     pub formula: &'a Submission,
     pub demands: &'a Demands,
+}
+
+impl ClauseWords for Words<'_> {
+    fn file(&self) -> &Dimacs {
+        self.file
+    }
+
+    fn cnf(&self) -> &Renumbered {
+        &self.formula.cnf
+    }
+
+    /// As in `r1c1 is not 1`.
+    fn meaning(&self, lit: Lit) -> Option<String> {
+        let (cell, digit) = self.formula.placement(lit)?;
+        let verb = if lit.is_positive() { "is" } else { "is not" };
+        Some(format!("{} {verb} {digit}", self.cell_name(cell)))
+    }
 }
 
 impl Words<'_> {
@@ -88,26 +104,15 @@ impl Words<'_> {
     }
 
     fn too_strong(&self, Forbidden { digits, blame }: &Forbidden) -> String {
-        let Blame { clauses, is_joint } = blame;
         let cells: Vec<Vec<Digit>> = digits.iter().map(|&digit| vec![digit]).collect();
         let grid = self.grid(&cells);
-        let blame = match (is_joint, clauses.len()) {
+        let verdict = match (blame.is_joint, blame.clauses.len()) {
             (true, _) => "With that grid, no values of the helpers satisfy all of these:",
             (false, 1) => "It makes this clause false:",
             (false, _) => "It makes each of these clauses false:",
         };
-        let mut words = format!("too strong: it rules out this solution.\n{grid}  {blame}");
-        for &place in clauses.iter().take(MOST_CLAUSES) {
-            let line = self.file.clauses[place].line;
-            words += &format!(
-                "\n    line {line}: {}",
-                self.clause(&self.formula.cnf.as_written(self.file, place))
-            );
-        }
-        if clauses.len() > MOST_CLAUSES {
-            words += &format!("\n    and {} more", clauses.len() - MOST_CLAUSES);
-        }
-        words
+        let lines = self.lines(&blame.clauses);
+        format!("too strong: it rules out this solution.\n{grid}  {verdict}{lines}")
     }
 
     /// How the grid breaks the rule.
@@ -174,30 +179,6 @@ impl Words<'_> {
         self.formula.rules.shape().short_name(cell)
     }
 
-    /// As in `-1 -5 0  (r1c1 is not 1, or r1c2 is not 1)`.
-    fn clause(&self, lits: &[Lit]) -> String {
-        if lits.is_empty() {
-            return "0  (an empty clause, which is never true)".into();
-        }
-        let numbers = lits.iter().map(|&lit| self.formula.cnf.number(lit).to_string());
-        let numbers = shortened(numbers, 4 * MOST_LITERALS, " ");
-        let meanings = shortened(lits.iter().map(|&lit| self.meaning(lit)), MOST_LITERALS, ", or ");
-        format!("{numbers} 0  ({meanings})")
-    }
-
-    /// As in `r1c1 is not 1` or `helper 730 is true`.
-    fn meaning(&self, lit: Lit) -> String {
-        match self.formula.placement(lit) {
-            Some((cell, digit)) => {
-                let verb = if lit.is_positive() { "is" } else { "is not" };
-                format!("{} {verb} {digit}", self.cell_name(cell))
-            }
-            None => {
-                format!("helper {} is {}", self.formula.cnf.number(lit).abs(), lit.is_positive())
-            }
-        }
-    }
-
     /// Draws the digits of each cell, with lines between the boxes.
     fn grid(&self, cells: &[Vec<Digit>]) -> String {
         let side = self.formula.rules.shape().side();
@@ -235,21 +216,4 @@ fn row_text(cells: &[String], box_columns: usize, width: usize) -> String {
     let padded: Vec<String> = cells.iter().map(|cell| format!("{cell:>width$}")).collect();
     let boxes: Vec<String> = padded.chunks(box_columns).map(|part| part.join(" ")).collect();
     boxes.join(" | ")
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
-}
-
-/// Joins the first few `items`, and counts the rest.
-fn shortened(mut items: impl Iterator<Item = String>, most: usize, between: &str) -> String {
-    let first = Vec::from_iter(items.by_ref().take(most)).join(between);
-    match items.count() {
-        0 => first,
-        more => format!("{first}, and {more} more"),
-    }
 }

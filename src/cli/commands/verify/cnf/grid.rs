@@ -1,0 +1,171 @@
+//! Marks a formula for a Sudoku or a pair.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use serde_json::Value;
+
+use super::grid_words::Words;
+use super::{CnfFlags, grid_refusals, named, read_formula};
+use crate::cli::batch::printout::Printout;
+use crate::cli::batch::sources::Sources;
+use crate::cli::commands::grids::input::Input;
+use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::advice::FLAG_NAMES;
+use crate::cli::output::console::{ProgressLine, tell};
+use crate::cli::output::json::Object;
+use crate::cli::output::paths::{is_standard_stream, shown};
+use crate::input::records::Selector;
+use crate::sat::{Limit, Lit};
+use crate::sudoku::cnf::{Judged, LARGEST_SIDE, Marked, Setting, Submission};
+use crate::sudoku::read::Setup;
+use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::{Puzzle, Shape};
+
+const NO_PUZZLE: &str = "its positive unit clauses are the givens of no solvable puzzle, and its other \
+    clauses are not the rules of Sudoku; give the puzzle that it is for with --puzzle";
+
+/// What the flags say about the formulas.
+pub fn setting(flags: &CnfFlags) -> Result<Setting> {
+    let setup = flags.setup();
+    let grids = setup.expect.grids;
+    let mut setting = Setting {
+        shape: flags.k.map(|boxes| Shape::new(boxes, grids)),
+        grids,
+        rules: setup.rules.clone(),
+        givens: None,
+        numbering: flags.numbering.clone(),
+    };
+    if let Some(path) = &flags.puzzle {
+        let puzzle = read_puzzle(path, &setup, flags)?;
+        setting.shape = Some(puzzle.shape());
+        setting.rules = puzzle.rules.list().to_vec();
+        setting.givens = Some(puzzle.givens);
+    } else if flags.pair {
+        setting.rules.push(Rule::Pair { exempt: Vec::new() });
+    }
+    if let Some(shape) = setting.shape {
+        ensure_markable(&setting, shape)?;
+    }
+    Ok(setting)
+}
+
+/// Reads the one puzzle of `--puzzle`, and tells its notes.
+fn read_puzzle(path: &PathBuf, setup: &Setup, flags: &CnfFlags) -> Result<Puzzle> {
+    let files = std::slice::from_ref(path);
+    let selector = Selector { flag_names: FLAG_NAMES, ..Selector::default() };
+    let mut jobs = Sources::new(files, &ProgressLine::HIDDEN, setup.expect, selector);
+    let job = jobs.next().context("--puzzle has no puzzle")?;
+    let reading = job.item.map_err(|why| anyhow!(why))?;
+    let mut input = Input::new(setup, path, reading).map_err(|why| anyhow!(why))?;
+    if jobs.next().is_some() {
+        let advice = if flags.pair { "" } else { "; if it is a pair, add --pair" };
+        bail!("--puzzle takes one puzzle, but {} has more{advice}", shown(path));
+    }
+    let mut printout = Printout::default();
+    input.tell_notes(&mut printout);
+    let limit = Limit::after(flags.run.timeout);
+    if let Err(error) = input.settle_boxes_and_tell(limit, &mut printout) {
+        bail!(Unanswered::from(error).reason);
+    }
+    tell(&printout.notes);
+    Ok(input.read.puzzle)
+}
+
+/// Refuses flags under which no formula could get a mark.
+fn ensure_markable(setting: &Setting, shape: Shape) -> Result<()> {
+    ensure!(shape.side() <= LARGEST_SIDE, "formulas are marked up to a side of {LARGEST_SIDE}");
+    let rules = Rules::checked(shape, setting.rules.clone()).map_err(|why| anyhow!(why))?;
+    if let Some(other) = rules.constraints().first() {
+        bail!("only rules that keep digits apart can be marked, and not {}", rules.name(other));
+    }
+    if let Some(numbering) = &setting.numbering
+        && let Err(why) = numbering.variables(shape)
+    {
+        bail!("--numbering does not fit a side of {}: {why}", shape.side());
+    }
+    Ok(())
+}
+
+/// Gives `object` the details, and `printout` the notes. The error is the whole message.
+pub fn mark(
+    path: &Path,
+    setting: &Setting,
+    limit: Limit,
+    object: &mut Object,
+    printout: &mut Printout,
+) -> Result<(), Unanswered> {
+    let name = if is_standard_stream(path) { "standard input".into() } else { shown(path) };
+    let file = read_formula(path, &name, limit)?;
+    for note in &file.notes {
+        printout.note(format!("{name}: note: {note}"));
+    }
+    let judged = setting
+        .judge(&file, limit)
+        .map_err(|refusal| named(&name, grid_refusals::word(refusal, setting)))?;
+    let Judged { formula, demands, marked } = &judged;
+    let words = Words { file: &file, formula, demands };
+    printout.note(format!("{name}: {}", words.reading()));
+    object.set("numbering", formula.numbering.text.as_str());
+    object.set("side", formula.rules.shape().side());
+
+    if setting.is_vacuously_right(&judged, limit).map_err(|stop| named(&name, stop.into()))? {
+        return Err(named(&name, Unanswered::invalid(NO_PUZZLE)));
+    }
+    let mut notes = words.notes(marked);
+    if marked.is_wrong() && setting.numbering.is_none() {
+        notes.push("that numbering was read from the clauses; --numbering overrides it".into());
+    }
+    if let Some(allowed) = judged.fault_hidden_by_givens(limit) {
+        notes.push(words.thanks_to_givens(&allowed));
+    }
+    for note in notes {
+        printout.note(format!("{name}: note: {note}"));
+    }
+    add_details(marked, &words, object);
+
+    if marked.is_wrong() {
+        let faults: Vec<String> =
+            words.faults(marked).iter().map(|fault| format!("{name}: {fault}")).collect();
+        return Err(Unanswered::wrong(faults.join("\n")));
+    }
+    match marked.stop {
+        Some(stop) => Err(named(&name, stop.into())),
+        None => Ok(()),
+    }
+}
+
+fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
+    let Words { file, formula, demands } = words;
+    if marked.has_no_solution {
+        object.set("solvable", false);
+    }
+    if marked.is_wrong() {
+        let mut faults = Vec::new();
+        if marked.allowed.is_some() {
+            faults.push("too-weak");
+        }
+        if marked.forbidden.is_some() {
+            faults.push("too-strong");
+        }
+        object.set("faults", faults);
+    } else if marked.stop.is_none() {
+        object.set("proved", marked.sampled.is_none());
+    }
+    if let Some(allowed) = &marked.allowed {
+        object.set("allowed", numbers(formula, &allowed.lits));
+        object.set("missing", numbers(formula, &allowed.clause));
+    }
+    if let Some(forbidden) = &marked.forbidden {
+        let cells = forbidden.digits.iter().enumerate();
+        let lits: Vec<Lit> = cells.map(|(cell, &digit)| demands.lit(cell, digit)).collect();
+        object.set("forbidden", numbers(formula, &lits));
+        let lines = forbidden.blame.clauses.iter().map(|&place| file.clauses[place].line);
+        object.set("lines", Value::from_iter(lines));
+    }
+}
+
+/// `lits` as the file writes them.
+fn numbers(formula: &Submission, lits: &[Lit]) -> Value {
+    lits.iter().map(|&lit| formula.cnf.number(lit)).collect()
+}

@@ -15,6 +15,7 @@ use crate::sat::{Limit, Sink};
 use crate::{Error, ErrorKind};
 
 mod board;
+pub mod cnf;
 mod complete;
 mod deadlocks;
 #[cfg(feature = "cli")]

@@ -67,6 +67,11 @@ impl Board {
         self.squares.len()
     }
 
+    /// The cell of a level's `square`, if that is on this board.
+    pub fn cell_at(&self, square: usize) -> Option<Cell> {
+        cell_at(&self.squares, square)
+    }
+
     /// The next cell that way, unless there is a wall.
     pub fn beside(&self, cell: Cell, direction: Direction) -> Option<Cell> {
         let next = self.around_or_itself(cell)[direction as usize];

@@ -10,7 +10,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use expression::Expression;
-pub use table::{Row, Table};
+pub use table::Table;
 
 /// The letters that expressions and tables use for the fields of a [`Meaning`], in their order.
 const LETTERS: [char; 5] = ['r', 'c', 'd', 'g', 't'];

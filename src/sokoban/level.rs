@@ -108,7 +108,12 @@ impl Level {
     }
 
     pub(crate) fn is_solved(&self) -> bool {
-        self.boxes.iter().all(|&square| self.tiles[square] == Tile::Goal)
+        self.box_off_a_goal().is_none()
+    }
+
+    /// The square of the first box that is on no goal.
+    pub(crate) fn box_off_a_goal(&self) -> Option<usize> {
+        self.boxes.iter().copied().find(|&square| self.tiles[square] != Tile::Goal)
     }
 
     /// The row and column of `square`, counted from 1.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::level::{Direction, Level, Tile};
+use super::level::{Direction, Level};
 use super::read::parse_moves;
 use crate::{Error, ErrorKind};
 
@@ -111,8 +111,8 @@ impl CheckedPlan {
     pub fn checked(level: &Level, moves: &[Direction]) -> Result<Self, String> {
         let mut replay = Replay::new(level);
         let moves = replay.play(moves)?;
-        match replay.level.boxes.iter().find(|&&square| level.tiles[square] != Tile::Goal) {
-            Some(&square) => Err(format!(
+        match replay.level.box_off_a_goal() {
+            Some(square) => Err(format!(
                 "after move {}, the last, the box at {} is not on a goal",
                 moves.len(),
                 level.name(square)

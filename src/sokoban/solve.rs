@@ -83,7 +83,7 @@ pub enum Outcome {
 }
 
 /// Why a question about a level got no answer.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum PlanError {
     #[error(transparent)]
     Stopped(#[from] Stop),

@@ -90,6 +90,43 @@ pub fn marked(level: &Level, marked: &[usize]) -> String {
     text
 }
 
+/// The level in XSB with `-` for floor. In place of its player, it has `sign` on each of `squares`.
+pub fn xsb_with_floor(level: &Level, squares: &[usize], sign: char) -> String {
+    let without_player = Level { player: usize::MAX, ..level.clone() };
+    let mut text = String::new();
+    for row in rows(level) {
+        for square in row {
+            match symbol(&without_player, square) {
+                _ if squares.contains(&square) => text.push(sign),
+                ' ' => text.push('-'),
+                other => text.push(other),
+            }
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// Pictures of one height, as many side by side as fit a page.
+pub fn side_by_side(pictures: &[String]) -> String {
+    const PAGE_WIDTH: usize = 90;
+    const GAP: usize = 3;
+    let widest = pictures.iter().flat_map(|picture| picture.lines()).map(str::len).max();
+    let width = widest.unwrap_or(0) + GAP;
+    let mut strips = Vec::new();
+    for strip in pictures.chunks((PAGE_WIDTH / width).max(1)) {
+        let mut lines = vec![String::new(); strip[0].lines().count()];
+        for picture in strip {
+            for (line, part) in lines.iter_mut().zip(picture.lines()) {
+                *line += &format!("{part:width$}");
+            }
+        }
+        let lines: Vec<&str> = lines.iter().map(|line| line.trim_end()).collect();
+        strips.push(lines.join("\n"));
+    }
+    strips.join("\n\n")
+}
+
 /// The level for a terminal, two characters to a square so that squares are square.
 pub fn drawn(level: &Level, colour: bool) -> String {
     let mut text = String::new();

@@ -40,6 +40,11 @@ fn file_size(path: &Path) -> Option<u64> {
     if metadata.is_file() { Some(metadata.len()) } else { None }
 }
 
+/// An input file, as messages name it.
+pub fn name_of(file: &Path) -> String {
+    if is_standard_stream(file) { "standard input".into() } else { shown(file) }
+}
+
 /// A line of an input file, as messages name it.
 #[derive(Clone, Copy)]
 pub struct Place<'a> {
@@ -49,9 +54,7 @@ pub struct Place<'a> {
 
 impl fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let file =
-            if is_standard_stream(self.file) { "standard input".into() } else { shown(self.file) };
-        write!(f, "{file}, line {}", self.line)
+        write!(f, "{}, line {}", name_of(self.file), self.line)
     }
 }
 

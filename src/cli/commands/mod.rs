@@ -5,6 +5,7 @@ mod evidence;
 mod flags;
 pub mod generate;
 pub mod grids;
+mod numbering;
 pub mod sokoban;
 mod solving;
 mod unanswered;

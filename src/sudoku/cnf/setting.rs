@@ -65,6 +65,8 @@ pub enum Refusal {
     OnlyGivens,
     /// It is a pair's formula, and was to be marked as one grid's.
     TwoGrids,
+    /// The table of variables seems to be that of another formula.
+    AnotherTable,
     /// It is wrong under `numbering`, which may not be its own.
     InDoubt {
         numbering: Numbering,
@@ -128,7 +130,12 @@ impl Setting {
         if let Some(other) = self.right_under_another(file, best, others, limit)? {
             return Ok(other);
         }
-        if self.numbering.is_some() {
+        if let Some(numbering) = &self.numbering {
+            // An encoder that goes through a set may number its variables anew on each run.
+            let is_misfit = best.fit.stray > best.fit.fitting || best.fit.unused > best.used();
+            if numbering.table().is_some() && is_misfit {
+                return Err(Refusal::AnotherTable);
+            }
             return Ok(judged);
         }
         if let Some(mirrored) = self.right_when_mirrored(file, &readings, limit) {

@@ -20,6 +20,12 @@ pub struct LevelRules {
     /// Take only these levels, as in 3,7-9
     #[arg(long, value_name = "LIST", help_heading = READING)]
     pub level: Option<Selection>,
+    #[command(flatten)]
+    pub symbols: DialectFlags,
+}
+
+#[derive(Args)]
+pub struct DialectFlags {
     /// Say whether B is a box, as in the course form, or a box on a goal, as in XSB
     #[arg(long, value_enum, value_name = "FORM", help_heading = READING)]
     dialect: Option<DialectName>,
@@ -34,7 +40,7 @@ enum DialectName {
     Xsb,
 }
 
-impl LevelRules {
+impl DialectFlags {
     pub fn dialect(&self) -> Option<Dialect> {
         match self.dialect {
             Some(DialectName::Course) => Some(Dialect::Course),

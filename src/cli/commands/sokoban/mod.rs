@@ -2,6 +2,7 @@
 
 mod explanation;
 pub mod flags;
+pub mod lost_run;
 mod outcome;
 mod report;
 mod solve;

@@ -46,7 +46,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         how_to_choose_one: " (choose one with --level)",
     };
     let Solving { jobs, printer, evidence, appender, .. } =
-        shared.open(Levels(flags.rules.dialect()))?;
+        shared.open(Levels(flags.rules.symbols.dialect()))?;
     let is_lone = jobs.is_lone && workers::count(flags.run.jobs) > 1;
     let command =
         SokobanCommand { flags, evidence, as_json, appender, screen: printer.screen(), is_lone };

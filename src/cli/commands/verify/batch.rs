@@ -37,7 +37,7 @@ pub fn mark_all<P: Contents, A: Contents>(
     let started = Instant::now();
     let inputs = inputs(flags)?;
     let progress = progress_for(&inputs[..1], "answers");
-    let as_json = flags.format == Some(VerdictFormat::Json);
+    let as_json = flags.format == VerdictFormat::Json;
     let appender = flags.data_set.appender(if flags.explain { &EXPLAINED } else { &[] });
     let writes_records = as_json || appender.is_some();
     let mut files = Destinations::apart_from(&inputs);

@@ -38,9 +38,9 @@ pub enum Verify {
         #[command(flatten)]
         check: VerifyFlags,
     },
-    /// Check your own CNF formula for a Sudoku or a pair
+    /// Check your own CNF formula for a Sudoku, a pair or a Sokoban level
     #[command(
-        after_help = "Examples:\n  satpuzzle verify cnf mine.cnf\n  satpuzzle verify cnf class/*.cnf --puzzle grid.txt"
+        after_help = "Examples:\n  satpuzzle verify cnf mine.cnf\n  satpuzzle verify cnf class/*.cnf --puzzle grid.txt\n  satpuzzle verify cnf mine.cnf --level level.txt --horizon 10 --numbering \"10000*t+100*r+c\""
     )]
     Cnf(CnfFlags),
 }
@@ -63,9 +63,9 @@ pub struct VerifyFlags {
     pub explain: bool,
     #[command(flatten)]
     pub data_set: DataSetFlags,
-    /// How to write verdicts [default: line]
-    #[arg(long, value_enum)]
-    pub format: Option<VerdictFormat>,
+    /// How to write verdicts
+    #[arg(long, value_enum, default_value = "line")]
+    pub format: VerdictFormat,
     #[command(flatten)]
     pub run: RunFlags,
 }
@@ -74,4 +74,5 @@ pub struct VerifyFlags {
 pub enum VerdictFormat {
     Line,
     Json,
+    Csv,
 }

@@ -16,7 +16,7 @@ use crate::sudoku::read::{Expect, GridAttempts, Reading, Setup};
 use crate::sudoku::{Digit, Puzzle};
 
 pub fn run(setup: &Setup, flags: &VerifyFlags) -> Result<Status> {
-    let shows_score = flags.explain || flags.format == Some(VerdictFormat::Json);
+    let shows_score = flags.explain || flags.format == VerdictFormat::Json;
     mark_all(
         flags,
         None,

@@ -7,6 +7,7 @@ mod grids;
 mod mark;
 mod plans;
 mod side_by_side;
+mod table;
 
 use anyhow::Result;
 use flags::Verify;

@@ -32,8 +32,8 @@ pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
     mark_all(
         flags,
         rules.level.as_ref(),
-        Levels(rules.dialect()),
-        Plans(rules.dialect()),
+        Levels(rules.symbols.dialect()),
+        Plans(rules.symbols.dialect()),
         alignment,
         |file, entry, answer, limit, printout| {
             if let Some(caveat) = &entry.caveat {

@@ -6,23 +6,29 @@ use clap::Args;
 
 use crate::cli::commands::flags::RunFlags;
 use crate::cli::commands::grids::flags::{GeneralRules, differ_parser, square_boxes};
+use crate::cli::commands::numbering::NumberingFlags;
+use crate::cli::commands::sokoban::flags::DialectFlags;
 use crate::cli::commands::verify::flags::VerdictFormat;
-use crate::numbering::Numbering;
 use crate::pair::Differ;
 use crate::sudoku::BoxSize;
 use crate::sudoku::read::{Expect, Setup};
 
 #[derive(Args)]
+#[command(mut_arg("dialect", |flag| flag.requires("level")))]
+#[command(mut_arg("legend", |flag| flag.requires("level")))]
 pub struct CnfFlags {
     /// Formulas in DIMACS, or - for standard input
     #[arg(value_name = "FORMULA", required = true)]
     pub formulas: Vec<PathBuf>,
-    /// The puzzle that they are for [default: the positive unit clauses of each are its givens]
+    /// The grid or pair that they are for [default: the positive unit clauses of each are its givens]
     #[arg(long, value_name = "FILE")]
     pub puzzle: Option<PathBuf>,
-    /// The variable for row r, column c, digit d and grid g, from 1, as in "100*r+10*c+d" [default: inferred]
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
-    pub numbering: Option<Numbering>,
+    /// They are for this Sokoban level. Name the player's variables with --numbering or --variables
+    #[arg(long, value_name = "FILE", requires = "own_numbering", conflicts_with_all = ["puzzle", "k", "pair", "diagonal", "rules"])]
+    pub level: Option<PathBuf>,
+    /// The most moves that they allow [default: a course file's first line]
+    #[arg(long, value_name = "T", requires = "level")]
+    pub horizon: Option<usize>,
     /// The grid is k²×k² [default: inferred]
     #[arg(long, short, value_parser = square_boxes)]
     pub k: Option<BoxSize>,
@@ -32,16 +38,25 @@ pub struct CnfFlags {
     /// Which cells of the pair must differ: all, or only those not given in both grids
     #[arg(long, value_parser = differ_parser(), default_value = "all", requires_all = ["pair", "puzzle"])]
     differ: Differ,
-    /// How to write marks [default: line]
-    #[arg(long, value_enum)]
-    pub format: Option<VerdictFormat>,
+    /// How to write marks
+    #[arg(long, value_enum, default_value = "line")]
+    pub format: VerdictFormat,
     #[command(flatten)]
     pub run: RunFlags,
     #[command(flatten)]
+    pub numbering: NumberingFlags,
+    #[command(flatten)]
     general: GeneralRules,
+    #[command(flatten)]
+    pub symbols: DialectFlags,
 }
 
 impl CnfFlags {
+    /// The file of the grid, the pair or the level.
+    pub fn puzzle_file(&self) -> Option<&PathBuf> {
+        self.puzzle.as_ref().or(self.level.as_ref())
+    }
+
     pub fn setup(&self) -> Setup {
         let grids = if self.pair { 2 } else { 1 };
         let boxes_flag = if self.pair { "--k" } else { "--box" };

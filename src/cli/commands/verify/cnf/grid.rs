@@ -1,26 +1,28 @@
 //! Marks a formula for a Sudoku or a pair.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::Value;
 
 use super::grid_words::Words;
-use super::{CnfFlags, grid_refusals, named, read_formula};
+use super::{CnfFlags, Flaw, Submitted, grid_refusals};
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::Sources;
 use crate::cli::commands::grids::input::Input;
+use crate::cli::commands::numbering::flag_of;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::advice::FLAG_NAMES;
 use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::json::Object;
-use crate::cli::output::paths::{is_standard_stream, shown};
+use crate::cli::output::paths::shown;
 use crate::input::records::Selector;
+use crate::numbering::Numbering;
 use crate::sat::{Limit, Lit};
 use crate::sudoku::cnf::{Judged, LARGEST_SIDE, Marked, Setting, Submission};
 use crate::sudoku::read::Setup;
 use crate::sudoku::rules::{Rule, Rules};
-use crate::sudoku::{Puzzle, Shape};
+use crate::sudoku::{BoxSize, MIN_SIDE, Puzzle, Shape};
 
 const NO_PUZZLE: &str = "its positive unit clauses are the givens of no solvable puzzle, and its other \
     clauses are not the rules of Sudoku; give the puzzle that it is for with --puzzle";
@@ -34,7 +36,7 @@ pub fn setting(flags: &CnfFlags) -> Result<Setting> {
         grids,
         rules: setup.rules.clone(),
         givens: None,
-        numbering: flags.numbering.clone(),
+        numbering: flags.numbering.read()?,
     };
     if let Some(path) = &flags.puzzle {
         let puzzle = read_puzzle(path, &setup, flags)?;
@@ -46,6 +48,14 @@ pub fn setting(flags: &CnfFlags) -> Result<Setting> {
     }
     if let Some(shape) = setting.shape {
         ensure_markable(&setting, shape)?;
+    } else if let Some(side) = setting.numbering.as_ref().and_then(Numbering::side) {
+        let boxes = BoxSize::usual(side).filter(|_| (MIN_SIDE..=LARGEST_SIDE).contains(&side));
+        let boxes = boxes.with_context(|| {
+            format!(
+                "--variables goes up to {side}, which is the side of no grid that can be marked"
+            )
+        })?;
+        ensure_markable(&setting, Shape::new(boxes, grids))?;
     }
     Ok(setting)
 }
@@ -82,56 +92,40 @@ fn ensure_markable(setting: &Setting, shape: Shape) -> Result<()> {
     if let Some(numbering) = &setting.numbering
         && let Err(why) = numbering.variables(shape)
     {
-        bail!("--numbering does not fit a side of {}: {why}", shape.side());
+        let is_for_a_pair = shape.grids == 1 && numbering.table().is_some() && numbering.has('g');
+        let advice = if is_for_a_pair { "; for a pair, add --pair" } else { "" };
+        let advice = if numbering.has('t') { "; name the level with --level" } else { advice };
+        bail!("{} does not fit a side of {}: {why}{advice}", flag_of(numbering), shape.side());
     }
     Ok(())
 }
 
-/// Gives `object` the details, and `printout` the notes. The error is the whole message.
-pub fn mark(
-    path: &Path,
-    setting: &Setting,
-    limit: Limit,
-    object: &mut Object,
-    printout: &mut Printout,
-) -> Result<(), Unanswered> {
-    let name = if is_standard_stream(path) { "standard input".into() } else { shown(path) };
-    let file = read_formula(path, &name, limit)?;
-    for note in &file.notes {
-        printout.note(format!("{name}: note: {note}"));
-    }
-    let judged = setting
-        .judge(&file, limit)
-        .map_err(|refusal| named(&name, grid_refusals::word(refusal, setting)))?;
+pub fn mark(setting: &Setting, submitted: &mut Submitted) -> Result<Vec<Flaw>, Unanswered> {
+    let Submitted { name, file, limit, .. } = *submitted;
+    let judged =
+        setting.judge(file, limit).map_err(|refusal| grid_refusals::word(refusal, setting))?;
     let Judged { formula, demands, marked } = &judged;
-    let words = Words { file: &file, formula, demands };
-    printout.note(format!("{name}: {}", words.reading()));
-    object.set("numbering", formula.numbering.text.as_str());
-    object.set("side", formula.rules.shape().side());
+    let words = Words { file, formula, demands };
+    submitted.printout.note(format!("{name}: {}", words.reading()));
+    submitted.name_the_numbering(&formula.numbering);
+    submitted.object.set("side", formula.rules.shape().side());
 
-    if setting.is_vacuously_right(&judged, limit).map_err(|stop| named(&name, stop.into()))? {
-        return Err(named(&name, Unanswered::invalid(NO_PUZZLE)));
+    if setting.is_vacuously_right(&judged, limit)? {
+        return Err(Unanswered::invalid(NO_PUZZLE));
     }
-    let mut notes = words.notes(marked);
+    for note in words.notes(marked) {
+        submitted.note(&note);
+    }
     if marked.is_wrong() && setting.numbering.is_none() {
-        notes.push("that numbering was read from the clauses; --numbering overrides it".into());
+        submitted.note("that numbering was read from the clauses; --numbering overrides it");
     }
     if let Some(allowed) = judged.fault_hidden_by_givens(limit) {
-        notes.push(words.thanks_to_givens(&allowed));
+        submitted.note(&words.thanks_to_givens(&allowed));
     }
-    for note in notes {
-        printout.note(format!("{name}: note: {note}"));
-    }
-    add_details(marked, &words, object);
-
-    if marked.is_wrong() {
-        let faults: Vec<String> =
-            words.faults(marked).iter().map(|fault| format!("{name}: {fault}")).collect();
-        return Err(Unanswered::wrong(faults.join("\n")));
-    }
+    add_details(marked, &words, submitted.object);
     match marked.stop {
-        Some(stop) => Err(named(&name, stop.into())),
-        None => Ok(()),
+        Some(stop) if !marked.is_wrong() => Err(stop.into()),
+        _ => Ok(words.flaws(marked)),
     }
 }
 
@@ -140,16 +134,7 @@ fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
     if marked.has_no_solution {
         object.set("solvable", false);
     }
-    if marked.is_wrong() {
-        let mut faults = Vec::new();
-        if marked.allowed.is_some() {
-            faults.push("too-weak");
-        }
-        if marked.forbidden.is_some() {
-            faults.push("too-strong");
-        }
-        object.set("faults", faults);
-    } else if marked.stop.is_none() {
+    if !marked.is_wrong() && marked.stop.is_none() {
         object.set("proved", marked.sampled.is_none());
     }
     if let Some(allowed) = &marked.allowed {

@@ -6,9 +6,11 @@ use crate::sudoku::{BoxSize, Shape};
 
 const NO_NUMBERING: &str = "no linear numbering makes a Sudoku of this formula. If its variables \
     follow a pattern, give that, as in --numbering \"100*r+10*c+d\" --k 3, with --pair for a pair. \
-    If they were numbered as they were first used, have the encoder number them by such a pattern";
+    If they have none, as when a dictionary or a pool numbers them, list them with --variables";
 const NO_SIDE: &str = "this formula has few of the variables that --numbering names, for a grid of \
     any side; check the numbering, or give the size with --k";
+const ANOTHER_TABLE: &str = "under --variables, most of it is about no rule of Sudoku, or most variables \
+    are missing, so it gets no mark. Was the table written by the same run of the encoder?";
 const ONLY_GIVENS: &str = "it has only unit clauses, which can state givens but not the rules. Add \
     the rules' clauses to it to have the whole formula marked, or write the givens as a grid to \
     have 'satpuzzle sudoku' solve them";
@@ -21,6 +23,7 @@ pub fn word(refusal: Refusal, setting: &Setting) -> Unanswered {
         Refusal::TwoGrids => {
             Unanswered::invalid("its variables make two grids; to mark it as a pair, add --pair")
         }
+        Refusal::AnotherTable => Unanswered::invalid(ANOTHER_TABLE),
         Refusal::InDoubt { numbering, doubt } => {
             Unanswered::invalid(in_doubt(&numbering.text, doubt))
         }
@@ -43,7 +46,7 @@ fn in_doubt(numbering: &str, doubt: Doubt) -> String {
     format!(
         "its numbering is in doubt, so it gets no mark. It would be wrong under the nearest \
          linear one, but {reason}. If that is its numbering, add --numbering \"{numbering}\" to see \
-         the fault; if not, give its own"
+         the fault; if not, give its own, or a table with --variables"
     )
 }
 
@@ -51,6 +54,12 @@ fn no_fit(setting: &Setting) -> String {
     let Some(numbering) = &setting.numbering else {
         return NO_NUMBERING.into();
     };
+    if numbering.table().is_some() {
+        return ANOTHER_TABLE.into();
+    }
+    if numbering.has('t') {
+        return "--numbering has the time t, so name the level with --level".into();
+    }
     let smallest = Shape::new(BoxSize { rows: 2, columns: 2 }, setting.grids);
     match numbering.variables(smallest) {
         Ok(_) => NO_SIDE.into(),

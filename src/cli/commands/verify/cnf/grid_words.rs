@@ -1,6 +1,8 @@
 //! A grid's mark in words, from which the author of a formula can mend their encoder.
 
+use super::Flaw;
 use super::clauses::{ClauseWords, counted, shortened};
+use crate::cli::commands::numbering::numbered;
 use crate::cli::commands::unanswered::stop_in_words;
 use crate::sat::dimacs::Dimacs;
 use crate::sat::{Lit, Renumbered};
@@ -45,8 +47,8 @@ impl Words<'_> {
         let givens = counted(self.demands.givens.len(), "given");
         let helpers = counted(self.formula.helpers(), "helper variable");
         format!(
-            "a {side}x{side} {what}{boxes}, numbered {}, with {givens} and {helpers}",
-            self.formula.numbering.text
+            "a {side}x{side} {what}{boxes}, {}, with {givens} and {helpers}",
+            numbered(&self.formula.numbering)
         )
     }
 
@@ -68,16 +70,15 @@ impl Words<'_> {
         notes
     }
 
-    /// Each fault, with its counterexample.
-    pub fn faults(&self, marked: &Marked) -> Vec<String> {
-        let mut faults = Vec::new();
+    pub fn flaws(&self, marked: &Marked) -> Vec<Flaw> {
+        let mut flaws = Vec::new();
         if let Some(allowed) = &marked.allowed {
-            faults.push(self.too_weak(allowed));
+            flaws.push(Flaw { name: "too-weak", words: self.too_weak(allowed) });
         }
         if let Some(forbidden) = &marked.forbidden {
-            faults.push(self.too_strong(forbidden));
+            flaws.push(Flaw { name: "too-strong", words: self.too_strong(forbidden) });
         }
-        faults
+        flaws
     }
 
     fn too_weak(&self, allowed: &Allowed) -> String {

@@ -1,8 +1,11 @@
-//! What another solver has made of a formula: MiniSat's result file, or the `s` and `v` lines of
-//! the SAT competition.
+//! What another solver has made of a formula: MiniSat's result file, the `s` and `v` lines of
+//! the SAT competition, or a Python list.
 
 use std::io::Read;
 
+use rustc_hash::FxHashSet;
+
+use super::dimacs::LARGEST_VARIABLE;
 use super::{Formula, Lit, Model};
 use crate::input::{Lines, excerpt};
 
@@ -17,7 +20,8 @@ impl Claim {
     fn of_word(word: &str) -> Option<Self> {
         match word {
             "SATISFIABLE" | "SAT" => Some(Self::Satisfiable),
-            "UNSATISFIABLE" | "UNSAT" => Some(Self::Unsatisfiable),
+            // PySAT has `None` for a model that there is not.
+            "UNSATISFIABLE" | "UNSAT" | "None" => Some(Self::Unsatisfiable),
             "UNKNOWN" | "INDETERMINATE" | "INDET" => Some(Self::Unknown),
             _ => None,
         }
@@ -53,12 +57,22 @@ impl SolverAnswer {
         let mut lines = Lines::new(stream, false);
         lines.are_rows = true;
         let mut takes_bare_lines = channel != Channel::Log;
+        // A list such as `[1, -2, 3]`, as Python prints a model, may go on over several lines.
+        let mut is_in_a_list = false;
         for line in lines {
             let line = line.map_err(|fault| format!("cannot be read, at {fault}"))?;
             if channel != Channel::Log && line.text.starts_with("p cnf") {
                 return Err("is a formula, and not a solver's answer to one".into());
             }
             takes_bare_lines |= line.text.trim() == "SAT";
+            is_in_a_list |= channel == Channel::UsersFile && line.text.trim().starts_with('[');
+            if is_in_a_list {
+                let items = line.text.split([',', '[', ']', ' ', '\t']);
+                let literals: Vec<&str> = items.filter(|item| !item.is_empty()).collect();
+                answer.add_literals(&literals, line.number, variables)?;
+                is_in_a_list = !line.text.contains(']');
+                continue;
+            }
             let words: Vec<&str> = line.text.split_whitespace().collect();
             let literals = match words[..] {
                 ["v", ref literals @ ..] => literals,
@@ -73,6 +87,9 @@ impl SolverAnswer {
             if channel != Channel::UsersFile && literals.last() == Some(&"0") {
                 break;
             }
+        }
+        if is_in_a_list {
+            return Err("ends inside a list, with no ']'".into());
         }
         Ok(answer)
     }
@@ -105,9 +122,14 @@ impl SolverAnswer {
                     self.lits.push(Lit::from_dimacs(number));
                 }
                 _ => {
+                    let is_bounded = variables < LARGEST_VARIABLE as usize;
+                    let within = if is_bounded {
+                        format!(" of this formula's {variables} variables")
+                    } else {
+                        String::new()
+                    };
                     return Err(format!(
-                        "gave '{}' on line {line}, which is no literal of this formula's \
-                         {variables} variables",
+                        "gave '{}' on line {line}, which is no literal{within}",
                         excerpt(word)
                     ));
                 }
@@ -120,11 +142,24 @@ impl SolverAnswer {
         !self.lits.is_empty()
     }
 
+    /// The variables that are true, by their numbers in DIMACS.
+    pub fn true_variables(&self) -> Result<FxHashSet<u32>, String> {
+        let lits = FxHashSet::from_iter(self.lits.iter().copied());
+        let mut true_ones = FxHashSet::default();
+        for &lit in self.lits.iter().filter(|lit| lit.is_positive()) {
+            if lits.contains(&!lit) {
+                return Err(gave_both(lit));
+            }
+            true_ones.insert(lit.to_dimacs() as u32);
+        }
+        Ok(true_ones)
+    }
+
     /// The model, if it satisfies every clause. Otherwise the first that it breaks, in words.
     pub fn model_of(self, formula: &Formula) -> Result<Model, String> {
         let model = Model::new(formula.size().variables, self.lits.iter().copied());
-        if let Some(lit) = self.lits.iter().find(|&&lit| !model.holds(lit)) {
-            return Err(format!("gave both {lit} and {}; give one model at a time", !*lit));
+        if let Some(&lit) = self.lits.iter().find(|&&lit| !model.holds(lit)) {
+            return Err(gave_both(lit));
         }
         match formula.first_false_clause(&model) {
             None => Ok(model),
@@ -132,4 +167,8 @@ impl SolverAnswer {
             Some(clause) => Err(format!("gave a wrong model: {clause}")),
         }
     }
+}
+
+fn gave_both(lit: Lit) -> String {
+    format!("gave both {lit} and {}; give one model at a time", !lit)
 }

@@ -11,7 +11,7 @@ use crate::input::{Fault, Line, Lines, excerpt};
 const MOST_CLAUSES: usize = 5_000_000;
 const MOST_LITERALS: usize = 50_000_000;
 /// varisat has no room for more.
-const LARGEST_VARIABLE: u32 = (1 << 28) - 1;
+pub const LARGEST_VARIABLE: u32 = (1 << 28) - 1;
 
 pub struct Clause {
     /// Where it starts.

@@ -8,7 +8,10 @@ use std::str::FromStr;
 use std::thread::sleep;
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
+
 use super::answer::{Channel, Claim, SolverAnswer};
+use super::dimacs::LARGEST_VARIABLE;
 use super::{Formula, Limit, Model, Stop};
 use crate::input::excerpt;
 
@@ -16,6 +19,8 @@ const SATISFIABLE_EXIT: i32 = 10;
 const UNSATISFIABLE_EXIT: i32 = 20;
 /// "Satisfiable, and there is nothing left to search", as clasp says it.
 const EXHAUSTED_EXIT: i32 = 30;
+const NO_MODEL: &str =
+    "has no model: give MiniSat's result file, a solver's 's' and 'v' lines, or a list";
 const FORMULA: &str = "{formula}";
 const MODEL: &str = "{model}";
 /// These write their model only to a file that is named after the formula's.
@@ -158,9 +163,22 @@ pub fn read_model(
         (Some(Claim::Unknown), _) => model_despite_giving_up(answer, formula),
         (_, true) => answer.model_of(formula).map(Some).map_err(wrong),
         (Some(Claim::Unsatisfiable), false) => Ok(None),
-        (_, false) => Err(OutsideError::NoModelInFile(
-            "has no model: give MiniSat's result file, or a solver's 's' and 'v' lines".into(),
-        )),
+        (_, false) => Err(OutsideError::NoModelInFile(NO_MODEL.into())),
+    }
+}
+
+/// Reads a solver's answer to a formula that is not at hand, and so cannot be checked against it.
+/// Gives the true variables, or `None` if the answer says that there is no model.
+pub fn read_true_variables(
+    file: impl Read + Send + 'static,
+) -> Result<Option<FxHashSet<u32>>, OutsideError> {
+    let answer = SolverAnswer::read(file, Channel::UsersFile, LARGEST_VARIABLE as usize)
+        .map_err(OutsideError::NoModelInFile)?;
+    match (answer.claim, answer.has_literals()) {
+        (Some(Claim::Unknown), _) => Err(OutsideError::Unknown),
+        (_, true) => answer.true_variables().map(Some).map_err(OutsideError::NoModelInFile),
+        (Some(Claim::Unsatisfiable), false) => Ok(None),
+        (_, false) => Err(OutsideError::NoModelInFile(NO_MODEL.into())),
     }
 }
 

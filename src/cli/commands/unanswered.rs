@@ -70,7 +70,8 @@ impl From<OutsideError> for Unanswered {
             }
             OutsideError::WrongModelInFile(how) => Self::invalid(format!(
                 "the solver's answer (--model) {how}\n\
-                 Is it for the formula that --dimacs writes under these same flags?"
+                 Is it for the formula that --dimacs writes under these same flags? For a formula of \
+                 your own, add --numbering or --variables."
             )),
             OutsideError::Files(error) => {
                 Self::invalid(format!("cannot exchange files with the outside solver: {error}"))
@@ -86,6 +87,19 @@ impl Unanswered {
 
     pub fn wrong(reason: impl Into<String>) -> Self {
         Self { status: Status::Wrong, reason: reason.into() }
+    }
+
+    /// A model of the user's own formula is no answer, for the reason in `words`.
+    pub fn wrong_model(words: &str) -> Self {
+        Self::invalid(format!("the model (--model) {words}"))
+    }
+
+    /// The solver has found no model of the user's own formula, though the puzzle has an answer.
+    pub fn own_formula_too_strong() -> Self {
+        Self::invalid(
+            "the solver found no model, but there is a solution, so the formula is too strong; \
+             'satpuzzle verify cnf' shows why",
+        )
     }
 
     pub fn false_refutation() -> Self {

@@ -10,6 +10,7 @@
 //! them, and [`doubt`] says when the best is not sure enough to call a formula wrong. [`setting`]
 //! puts these steps together.
 
+mod decode;
 mod demand;
 mod doubt;
 mod fit;
@@ -23,6 +24,7 @@ mod too_weak;
 
 use std::sync::Arc;
 
+pub use decode::{NoSolution, decode};
 pub use demand::{Demand, Demands};
 pub use doubt::Doubt;
 pub use setting::{Judged, LARGEST_SIDE, Refusal, Setting};

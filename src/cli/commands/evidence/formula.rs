@@ -5,6 +5,7 @@ use std::io;
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use rustc_hash::FxHashSet;
 
 use super::flags::EvidenceFlags;
 use super::side_file::SideFile;
@@ -15,7 +16,8 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::files::Destinations;
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::cli::output::signals;
-use crate::sat::outside::{OutsideError, read_model};
+use crate::numbering::Numbering;
+use crate::sat::outside::{OutsideError, read_model, read_true_variables};
 use crate::sat::{Formula, Limit, Model, Stop, refute};
 
 /// What another solver has made of the formula.
@@ -35,6 +37,8 @@ pub struct Evidence<'a> {
     base_limit: Limit,
     /// Whether `--explain` was given, which proves that there is no solution, whoever said so first.
     explains: bool,
+    /// Set if `--model` is for a formula of the user's own.
+    pub numbering: Option<Numbering>,
     dimacs: SideFile,
     proof: SideFile,
     svg: SideFile,
@@ -56,6 +60,7 @@ impl<'a> Evidence<'a> {
             run,
             explains,
             base_limit,
+            numbering: flags.numbering.read()?,
             dimacs: SideFile::new(files.open("--dimacs", flags.dimacs.as_deref())?),
             proof: SideFile::new(files.open("--proof", flags.proof.as_deref())?),
             svg: SideFile::new(files.open("--svg", flags.svg.as_deref())?),
@@ -110,7 +115,7 @@ impl<'a> Evidence<'a> {
     /// Whether "no solution" would be only an outside solver's word.
     pub fn takes_no_on_trust(&self) -> bool {
         let asks_outside = self.flags.solver.is_some() || self.flags.model.is_some();
-        asks_outside && self.flags.proof.is_none() && !self.explains
+        asks_outside && self.flags.proof.is_none() && !self.explains && self.numbering.is_none()
     }
 
     pub fn ask_outside(
@@ -122,7 +127,7 @@ impl<'a> Evidence<'a> {
         let answer = if let Some(solver) = &self.flags.solver {
             solver.solve(formula, limit)
         } else if let Some(path) = &self.flags.model {
-            model_from(path, formula)
+            open_model(path).and_then(|file| read_model(file, formula))
         } else {
             return Ok(OutsideAnswer::NotAsked);
         };
@@ -136,6 +141,12 @@ impl<'a> Evidence<'a> {
             );
         }
         Ok(OutsideAnswer::NoModel)
+    }
+
+    /// The variables that `--model` makes true, or `None` if it says that there is no model.
+    pub fn true_variables(&self) -> Result<Option<FxHashSet<u32>>, Unanswered> {
+        let Some(path) = &self.flags.model else { return Ok(None) };
+        Ok(read_true_variables(open_model(path)?)?)
     }
 
     /// Writes the proof if there is no solution. Fails if the formula turns out to have one.
@@ -167,12 +178,12 @@ impl<'a> Evidence<'a> {
     }
 }
 
-fn model_from(path: &Path, formula: &Formula) -> Result<Option<Model>, OutsideError> {
+fn open_model(path: &Path) -> Result<Box<dyn io::Read + Send>, OutsideError> {
     if is_standard_stream(path) {
-        return read_model(std::io::stdin(), formula);
+        return Ok(Box::new(io::stdin()));
     }
     match File::open(path) {
-        Ok(file) => read_model(file, formula),
+        Ok(file) => Ok(Box::new(file)),
         Err(error) => Err(OutsideError::NoModelInFile(format!(
             "cannot be read from {}: {error}",
             shown(path)

@@ -111,10 +111,10 @@ pub struct GridFlags {
     #[command(flatten)]
     pub evidence: EvidenceFlags,
     /// Use a textbook's formula, with no presolving
-    #[arg(long, value_parser = one_of(ENCODINGS), help_heading = COURSE)]
+    #[arg(long, value_parser = one_of(ENCODINGS), conflicts_with = "own_numbering", help_heading = COURSE)]
     encoding: Option<Encoding>,
     /// How that formula says "at most one" [default: pairwise; implies --encoding extended]
-    #[arg(long, value_parser = one_of(AT_MOST_ONE), value_name = "WAY", help_heading = COURSE)]
+    #[arg(long, value_parser = one_of(AT_MOST_ONE), value_name = "WAY", conflicts_with = "own_numbering", help_heading = COURSE)]
     at_most_one: Option<AtMostOne>,
 }
 

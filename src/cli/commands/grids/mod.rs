@@ -4,6 +4,7 @@ mod explanation;
 pub mod flags;
 pub mod input;
 pub mod layout;
+mod own_model;
 mod report;
 mod solve;
 

@@ -5,11 +5,11 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-use super::explanation;
 use super::flags::{GridFlags, GridFormat};
 use super::input::Input;
 use super::layout::{Layout, form};
 use super::report::{Report, appended_names};
+use super::{explanation, own_model};
 use crate::cli::batch::append::Appender;
 use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::sources::{Job, or_standard_input};
@@ -170,7 +170,11 @@ impl GridCommand<'_> {
         listing: &mut Listing,
         printout: &mut Printout,
     ) -> Result<Findings, Unanswered> {
-        let mut findings = if self.evidence.formula_flag().is_some() {
+        let mut findings = if let Some(numbering) = &self.evidence.numbering {
+            input.settle_boxes_and_tell(search.limit, printout)?;
+            let solutions = own_model::decode(input, numbering, &self.evidence, search)?;
+            self.question.findings_of(solutions)
+        } else if self.evidence.formula_flag().is_some() {
             self.solve_with_evidence(input, search, listing, printout)?
         } else {
             self.solve(input, search, listing, printout)?

@@ -64,7 +64,7 @@ pub struct SokobanFlags {
     #[arg(long, help_heading = QUESTIONS)]
     pub explain: bool,
     /// Play these moves first, and answer for the position that they leave
-    #[arg(long, value_name = "MOVES", value_parser = played, help_heading = QUESTIONS)]
+    #[arg(long, value_name = "MOVES", value_parser = played, conflicts_with = "own_numbering", help_heading = QUESTIONS)]
     pub after: Option<Played>,
     /// Give the complete formula for the horizon to varisat: the textbook method
     #[arg(long, conflicts_with_all = ["outside", "optimal"], help_heading = COURSE)]

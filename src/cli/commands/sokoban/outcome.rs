@@ -1,11 +1,16 @@
 //! Gets one level's outcome: from the engines, or from one formula that the user can see.
 
 use super::flags::SokobanFlags;
+use super::lost_run;
 use crate::cli::batch::printout::Printout;
 use crate::cli::commands::evidence::{Evidence, OutsideAnswer};
+use crate::cli::commands::numbering::players;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::sat::Limit;
-use crate::sokoban::{CompleteFormula, Level, Method, Outcome, Task, solve};
+use crate::sokoban::cnf::Run;
+use crate::sokoban::{
+    CheckedPlan, CompleteFormula, Level, Method, Outcome, PlanError, Task, solve,
+};
 
 /// An outcome, and what it came from.
 pub struct Attributed {
@@ -32,6 +37,18 @@ pub fn outcome(
             "{flag} needs --horizon, as one formula covers a fixed number of moves"
         )));
     };
+    if let Some(numbering) = &evidence.numbering {
+        let players = players(numbering, level, horizon).map_err(Unanswered::invalid)?;
+        let Some(true_ones) = evidence.true_variables()? else {
+            // The formula may be wrong, so its having no model proves nothing about the level.
+            let own = by_the_engines(level, task, limit, printout);
+            if let Outcome::Solved(_) = own.outcome {
+                return Err(Unanswered::own_formula_too_strong());
+            }
+            return Ok(own);
+        };
+        return by_own_model(level, &players.decode(&true_ones));
+    }
     let complete = CompleteFormula::encode(level, horizon, limit)?;
     evidence.write_dimacs(&complete.formula, printout);
     let found = match evidence.ask_outside(&complete.formula, limit, printout)? {
@@ -58,6 +75,15 @@ pub fn outcome(
         Outcome::GaveUp { .. } | Outcome::Fault(_) => {}
     }
     Ok(found)
+}
+
+/// The plan is the model's own, and is not shortened.
+fn by_own_model(level: &Level, run: &Run) -> Result<Attributed, Unanswered> {
+    let moves = run.play(level).map_err(|failure| {
+        Unanswered::wrong_model(&format!("has {}", lost_run::in_words(level, run, &failure)))
+    })?;
+    let plan = CheckedPlan::checked(level, &moves).map_err(PlanError::WrongPlan)?;
+    Ok(Attributed { outcome: Outcome::Solved(plan), method: Some(Method::Outside) })
 }
 
 fn by_the_engines(level: &Level, task: Task, limit: Limit, printout: &mut Printout) -> Attributed {

@@ -29,6 +29,7 @@ mod puzzle;
 pub mod question;
 pub mod read;
 pub mod rules;
+mod second_solution;
 mod shape;
 mod solution;
 mod solve;

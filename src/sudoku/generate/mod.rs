@@ -16,7 +16,6 @@ mod regions;
 mod remove_clues;
 mod request;
 mod restore_clues;
-mod second_solution;
 mod swap_clues;
 mod symmetry;
 mod unavoidable;

@@ -12,10 +12,10 @@ use super::OnProgress;
 use super::fill::shuffled_in_groups;
 use super::ledger::{ClueVerdict, Ledger};
 use super::request::Request;
-use super::second_solution::second_solution;
 use super::symmetry::Symmetry;
 use crate::grade::Grade;
 use crate::sat::{Limit, Size};
+use crate::sudoku::second_solution::second_solution;
 use crate::sudoku::steps::Steps;
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search, Shape};
 

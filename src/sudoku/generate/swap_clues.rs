@@ -9,8 +9,8 @@ use fixedbitset::FixedBitSet;
 use rand::prelude::*;
 
 use super::OnProgress;
-use super::second_solution::second_solution;
 use super::unavoidable::Unavoidable;
+use crate::sudoku::second_solution::second_solution;
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
 
 /// About one step in this many may take on more clues than it gives up.

@@ -1,4 +1,4 @@
-//! The one question that generating asks: is there another solution?
+//! The one question that tells whether a clue is needed: is there another solution without it?
 
 use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Search};
 

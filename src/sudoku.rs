@@ -23,6 +23,7 @@ mod explain;
 pub mod generate;
 pub mod grids;
 pub mod mark;
+pub mod maximal;
 #[cfg(test)]
 pub mod oracle;
 mod puzzle;

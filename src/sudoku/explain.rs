@@ -62,7 +62,7 @@ impl Clue {
     }
 
     /// Every given, and every rule that is a clue in one part of the grid.
-    fn all(puzzle: &Puzzle) -> Vec<Self> {
+    pub(super) fn all(puzzle: &Puzzle) -> Vec<Self> {
         let mut clues: Vec<Self> = puzzle.clues().map(Self::Given).collect();
         for (number, rule) in puzzle.rules.list().iter().enumerate() {
             if rule.clue_cells().is_some() {
@@ -156,7 +156,7 @@ fn repairs(
 }
 
 /// The puzzle that a file with only these `clues` would be.
-fn with_only(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
+pub(super) fn with_only(puzzle: &Puzzle, clues: &[Clue]) -> Puzzle {
     let givens = puzzle.keeping(Clue::givens(clues)).givens;
     let grid_rules = puzzle.rules.list().iter().filter(|rule| rule.clue_cells().is_none());
     let mut rules: Vec<Rule> = grid_rules.chain(Clue::rules(clues, puzzle)).cloned().collect();

@@ -1,5 +1,6 @@
 //! What can be asked about a grid, and what is found out.
 
+use super::maximal::{Spare, spare};
 use super::read::ReadPuzzle;
 use super::steps::{Deduction, Rating, Steps};
 use super::{
@@ -36,6 +37,8 @@ pub struct Question {
     pub steps: StepsWanted,
     /// Whether to look for the reason, if there is no solution.
     pub explains: bool,
+    /// Whether to look for clues that are not needed, if there is one solution.
+    pub seeks_spare: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +57,7 @@ pub struct Findings {
     pub candidates: Option<Vec<Vec<Digit>>>,
     pub rating: Option<Rating>,
     pub steps: Option<Vec<Deduction>>,
+    pub spare: Option<Spare>,
     /// That there is no solution stands, even if the search for the reason has failed.
     pub conflict: Option<Result<Conflict, GridError>>,
 }
@@ -123,11 +127,12 @@ impl Question {
             candidates: None,
             rating: None,
             steps: None,
+            spare: None,
             conflict: None,
         }
     }
 
-    /// Adds what can be worked out once the solutions are known: a rating, steps or a conflict.
+    /// Adds what follows once the solutions are known: spare clues, a rating, steps or a conflict.
     pub fn look_closer(
         &self,
         read: &ReadPuzzle,
@@ -142,6 +147,9 @@ impl Question {
         else {
             return Ok(());
         };
+        if self.seeks_spare {
+            findings.spare = Some(spare(search, puzzle, solution)?);
+        }
         if self.rates {
             findings.rating = Some(Steps::new(puzzle, solution, None, search.limit)?.rating()?);
         }

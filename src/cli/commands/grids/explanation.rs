@@ -1,4 +1,5 @@
-//! What is said about a grid that has no solution, or more than the one that was wanted.
+//! What is said about a grid that has no solution, more than the one that was wanted, or clues
+//! to spare.
 
 use serde_json::{Value, json};
 
@@ -7,6 +8,7 @@ use crate::cli::batch::printout::Printout;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::console::has_colour;
 use crate::cli::output::json::Object;
+use crate::sudoku::maximal::Spare;
 use crate::sudoku::question::Findings;
 use crate::sudoku::rules::Rule;
 use crate::sudoku::write::{Emphasis, ruled};
@@ -32,6 +34,39 @@ pub fn tell_differences(input: &Input, first: &[Digit], second: &[Digit], printo
         text += &format!("\n  and {} more", cells.len() - MOST_DIFFERENCES);
     }
     printout.remark(text);
+}
+
+/// Names each clue that could go. Two of them may well not be able to go together.
+pub fn tell_spare(input: &Input, spare: &Spare, printout: &mut Printout) {
+    let puzzle = &input.read.puzzle;
+    let mut names = Vec::new();
+    for &cell in &spare.givens {
+        let digit = input.read.symbols.name(puzzle.givens[cell]);
+        names.push(format!("{digit} at {}", puzzle.shape().name(cell)));
+    }
+    for rule in &spare.rules {
+        names.push(rule.name(puzzle.shape()));
+    }
+    let which = match names.len() {
+        0 => return,
+        1 => "this clue".into(),
+        count => format!("any one of these {count} clues"),
+    };
+    let names = names.join("\n  ");
+    printout.remark(format!(
+        "{}: there is still one solution without {which}:\n  {names}",
+        input.place
+    ));
+}
+
+pub fn add_spare_to_json(puzzle: &Puzzle, spare: &Spare, object: &mut Object) {
+    let shape = puzzle.shape();
+    object.set("maximal", spare.is_maximal());
+    object.set("spare", positions(shape, spare.givens.clone()));
+    object.set(
+        "spare_rules",
+        Value::from_iter(spare.rules.iter().map(|rule| described(shape, rule))),
+    );
 }
 
 /// Says what is known about why there is no solution.

@@ -144,6 +144,9 @@ pub struct QuestionFlags {
     /// Succeed only if there is exactly one solution
     #[arg(long, conflicts_with = "outside", help_heading = QUESTIONS)]
     pub unique: bool,
+    /// Succeed only if there is exactly one solution and every given is needed for that
+    #[arg(long, conflicts_with_all = ["outside", "listing", "like_a_player"], help_heading = QUESTIONS)]
+    pub maximal: bool,
     /// Print the number of solutions
     #[arg(long, group = "listing", help_heading = QUESTIONS)]
     pub count: bool,
@@ -178,7 +181,7 @@ impl QuestionFlags {
             Wanted::All(self.limit.get())
         } else if self.count {
             Wanted::Count(self.limit.get())
-        } else if self.unique || self.rate || self.steps || self.hint {
+        } else if self.unique || self.maximal || self.rate || self.steps || self.hint {
             Wanted::TheOnlyOne
         } else {
             Wanted::One
@@ -190,7 +193,13 @@ impl QuestionFlags {
         } else {
             StepsWanted::None
         };
-        Question { wanted, rates: self.rate, steps, explains: self.explain }
+        Question {
+            wanted,
+            rates: self.rate,
+            steps,
+            explains: self.explain,
+            seeks_spare: self.maximal,
+        }
     }
 }
 

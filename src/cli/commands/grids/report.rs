@@ -29,6 +29,8 @@ pub struct Report<'a> {
 pub fn appended_names(question: Question) -> &'static [&'static str] {
     if matches!(question.wanted, Wanted::Count(_)) {
         &["count"]
+    } else if question.seeks_spare {
+        &["solution", "maximal"]
     } else if question.rates {
         &["solution", "rating", "grade"]
     } else {
@@ -62,6 +64,10 @@ impl Report<'_> {
             }
             return;
         };
+        if let Some(spare) = &findings.spare {
+            printout.line(if spare.is_maximal() { "Maximal" } else { "Not maximal" });
+            return;
+        }
         if let Some(rating) = findings.rating {
             printout.line(&format!("{:.1} {}", rating.value, rating.grade().name()));
         }
@@ -85,7 +91,7 @@ impl Report<'_> {
             Wanted::All(_) if self.findings.solutions.count > 0 => return,
             Wanted::All(_) | Wanted::Candidates => true,
             _ if self.question.steps != StepsWanted::None => true,
-            _ if self.question.rates => false,
+            _ if self.question.rates || self.question.seeks_spare => false,
             _ => return layout.separate(self.index, &mut printout.answers),
         };
         if has_several_lines && self.index > 1 {
@@ -129,6 +135,9 @@ impl Report<'_> {
         if let Some(solution) = self.findings.solution() {
             values.push(Added::Text(self.input.line_of(solution).into()));
         }
+        if let Some(spare) = &self.findings.spare {
+            values.push(Added::Literal(spare.is_maximal().to_string()));
+        }
         if let Some(rating) = self.findings.rating {
             values.push(Added::Literal(format!("{:.1}", rating.value)));
             values.push(Added::Text(rating.grade().name().into()));
@@ -167,6 +176,11 @@ impl Report<'_> {
             if let Some(technique) = rating.hardest {
                 object.set("technique", technique.name());
             }
+        }
+        if let Some(spare) = &findings.spare {
+            explanation::add_spare_to_json(puzzle, spare, &mut object);
+        } else if self.question.seeks_spare {
+            object.set("maximal", false);
         }
         if let Some(deductions) = &findings.steps {
             object.set("steps", self.steps_as_json(deductions));

@@ -196,6 +196,12 @@ impl GridCommand<'_> {
             }
             _ => {}
         }
+        if let Some(spare) = &findings.spare {
+            explanation::tell_spare(input, spare, printout);
+            if !spare.is_maximal() {
+                printout.tally.worsen(Status::Wrong);
+            }
+        }
         Ok(findings)
     }
 
@@ -290,9 +296,10 @@ impl GridCommand<'_> {
     fn picture(&self, report: &Report) -> String {
         let read = &report.input.read;
         let puzzle = &read.puzzle;
-        let marked = match report.findings.explanation() {
-            Some(conflict) => explanation::cells(puzzle, conflict),
-            None => Vec::new(),
+        let marked = match (report.findings.explanation(), &report.findings.spare) {
+            (Some(conflict), _) => explanation::cells(puzzle, conflict),
+            (None, Some(spare)) => spare.givens.clone(),
+            (None, None) => Vec::new(),
         };
         let digits = match report.findings.solution() {
             // A hint must not give the rest away.

@@ -64,6 +64,10 @@ fn a_closed_standard_output_is_an_error_and_a_discarded_one_is_not() {
 
 #[test]
 fn a_signal_during_an_outside_solver_keeps_the_old_files() {
+    // A shell's background job ignores Ctrl-C, and so would its children. With a handler set here,
+    // they get the usual meaning back.
+    let always = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(true));
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always).unwrap();
     let script = "echo started >&2; exec sleep 1000";
     for signal in [Signal::INT, Signal::TERM] {
         let folder = Folder::with(&[("p", LEVEL), ("slow", script), ("a", "old"), ("b", "old")]);

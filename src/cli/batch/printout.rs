@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::ops::Range;
+use std::path::Path;
 
 use super::append::Appender;
 use super::sources::Original;
@@ -19,17 +20,27 @@ const BYTES_IN_A_SHEET: usize = 20_000;
 #[derive(Clone, Copy)]
 pub enum OutputStyle<'a> {
     Text,
-    Json,
+    /// With the puzzle's file, if there are several.
+    Json(Option<&'a Path>),
     /// As further fields of the puzzle's own record, if it has one.
     Appended(&'a Appender, Option<&'a Original>),
 }
 
-impl<'a> OutputStyle<'a> {
-    pub fn of(as_json: bool, appender: Option<&'a Appender>, record: Option<&'a Original>) -> Self {
-        match appender {
-            Some(appender) => Self::Appended(appender, record),
-            None if as_json => Self::Json,
-            None => Self::Text,
+/// What the flags say about how results are written.
+pub struct OutputStyles {
+    pub as_json: bool,
+    pub appender: Option<Appender>,
+    pub has_several_files: bool,
+}
+
+impl OutputStyles {
+    /// The style for a puzzle that comes from `file`, and perhaps from a `record` in it.
+    pub fn of<'a>(&'a self, file: &'a Path, record: Option<&'a Original>) -> OutputStyle<'a> {
+        match &self.appender {
+            Some(appender) => OutputStyle::Appended(appender, record),
+            None if self.as_json && self.has_several_files => OutputStyle::Json(Some(file)),
+            None if self.as_json => OutputStyle::Json(None),
+            None => OutputStyle::Text,
         }
     }
 }
@@ -86,8 +97,10 @@ impl Printout {
     ) {
         match style {
             OutputStyle::Text => self.line(status.words()),
-            OutputStyle::Json => {
-                Object { index, status, error, ..Default::default() }.write(&mut self.answers)
+            OutputStyle::Json(file) => {
+                let mut object = Object { index, status, error, ..Default::default() };
+                object.set_file(file);
+                object.write(&mut self.answers);
             }
             OutputStyle::Appended(appender, record) => self.append(appender, record, status, []),
         }

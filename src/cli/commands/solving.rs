@@ -6,8 +6,9 @@ use anyhow::Result;
 
 use super::evidence::{Evidence, EvidenceFlags};
 use super::flags::{DataSetFlags, PrintFlags, RunFlags};
-use crate::cli::batch::append::{Alike, Appender};
+use crate::cli::batch::append::Alike;
 use crate::cli::batch::printer::Printer;
+use crate::cli::batch::printout::OutputStyles;
 use crate::cli::batch::queue::Previewed;
 use crate::cli::batch::selection::Selection;
 use crate::cli::batch::sources::{Sources, progress_for};
@@ -38,7 +39,7 @@ pub struct Solving<'a, C: Contents> {
     pub jobs: Previewed<Alike<Sources<'a, C>>>,
     pub printer: Printer,
     pub evidence: Evidence<'a>,
-    pub appender: Option<Appender>,
+    pub styles: OutputStyles,
     pub progress: ProgressLine,
 }
 
@@ -61,6 +62,8 @@ impl<'a> SolvingFlags<'a> {
         let only_job = evidence.only_job(&mut jobs, self.how_to_choose_one)?;
         let are_all_files = self.inputs.iter().all(|path| path.is_file());
         let jobs = Previewed::new(only_job, jobs, are_all_files);
-        Ok(Solving { jobs, printer, evidence, appender, progress })
+        let has_several_files = self.inputs.len() > 1;
+        let styles = OutputStyles { as_json: self.as_json, appender, has_several_files };
+        Ok(Solving { jobs, printer, evidence, styles, progress })
     }
 }

@@ -1,6 +1,7 @@
 //! The object that `--format json` writes for each puzzle.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
@@ -48,6 +49,13 @@ impl<'a> JsonSolution<'a> {
 impl Object<'_> {
     pub fn set(&mut self, key: &str, value: impl Into<serde_json::Value>) {
         self.details.get_or_insert_default().insert(key.into(), value.into());
+    }
+
+    /// Names the input that this is about, if there is one to name.
+    pub fn set_file(&mut self, file: Option<&Path>) {
+        if let Some(file) = file.filter(|file| !file.as_os_str().is_empty()) {
+            self.set("file", file.to_string_lossy());
+        }
     }
 
     pub fn write(&self, out: &mut Vec<u8>) {

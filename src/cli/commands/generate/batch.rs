@@ -128,7 +128,7 @@ impl Batch<'_> {
         printout.solutions.extend(why.status.words().bytes());
         printout.solutions.push(b'\n');
         let message = format!("puzzle {index}: {}", why.reason);
-        let style = OutputStyle::of(self.as_json, None, None);
+        let style = if self.as_json { OutputStyle::Json(None) } else { OutputStyle::Text };
         printout.refuse(index, why.status, &message, style);
     }
 

@@ -1,5 +1,7 @@
 //! What was found out about one grid, in each form that it is written in.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 
 use super::explanation;
@@ -145,7 +147,7 @@ impl Report<'_> {
         values
     }
 
-    pub fn write_json(&self, printout: &mut Printout) {
+    pub fn write_json(&self, file: Option<&Path>, printout: &mut Printout) {
         let puzzle = &self.input.read.puzzle;
         let shape = puzzle.shape();
         let findings = &self.findings;
@@ -191,6 +193,7 @@ impl Report<'_> {
         if let Some(conflict) = findings.explanation() {
             explanation::add_to_json(puzzle, conflict, &mut object);
         }
+        object.set_file(file);
         object.write(&mut printout.answers);
     }
 

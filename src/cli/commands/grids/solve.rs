@@ -10,8 +10,7 @@ use super::input::Input;
 use super::layout::{Layout, form};
 use super::report::{Report, appended_names};
 use super::{explanation, own_model};
-use crate::cli::batch::append::Appender;
-use crate::cli::batch::printout::{OutputStyle, Printout};
+use crate::cli::batch::printout::{OutputStyle, OutputStyles, Printout};
 use crate::cli::batch::sources::{Job, or_standard_input};
 use crate::cli::batch::workers::{self, Flush};
 use crate::cli::commands::evidence::{Evidence, OutsideAnswer};
@@ -48,14 +47,13 @@ pub fn run(setup: &Setup, flags: &GridFlags) -> Result<Status> {
         noun: "puzzles",
         how_to_choose_one: "",
     };
-    let Solving { jobs, printer, evidence, appender, progress } = shared.open(setup.expect)?;
+    let Solving { jobs, printer, evidence, styles, progress } = shared.open(setup.expect)?;
     let command = GridCommand {
         setup,
         flags,
         question,
         evidence,
-        as_json,
-        appender,
+        styles,
         screen: printer.screen(),
         lone: jobs.is_lone.then_some(progress),
     };
@@ -78,8 +76,7 @@ struct GridCommand<'a> {
     flags: &'a GridFlags,
     question: Question,
     evidence: Evidence<'a>,
-    as_json: bool,
-    appender: Option<Appender>,
+    styles: OutputStyles,
     screen: Screen,
     /// Set if there is only one puzzle. That puzzle may then use the progress line and idle cores.
     lone: Option<ProgressLine>,
@@ -115,7 +112,7 @@ impl GridCommand<'_> {
     fn answer(&self, job: Job<Reading>, printout: &mut Printout, flush: Flush) {
         let Job { index, file, item, original } = job;
         let mut search = self.new_search();
-        let style = OutputStyle::of(self.as_json, self.appender.as_ref(), original.as_ref());
+        let style = self.styles.of(file, original.as_ref());
         let mut input = match item.and_then(|reading| Input::new(self.setup, file, reading)) {
             Ok(input) => input,
             Err(message) => return printout.refuse(index, Status::Invalid, &message, style),
@@ -126,8 +123,14 @@ impl GridCommand<'_> {
             symbols: input.read.symbols,
             screen: self.screen,
         };
-        let mut listing =
-            Listing { index, layout, flush, as_json: self.as_json, written: 0, kept: Vec::new() };
+        let mut listing = Listing {
+            index,
+            layout,
+            flush,
+            as_json: self.styles.as_json,
+            written: 0,
+            kept: Vec::new(),
+        };
         match self.investigate(&mut input, &mut search, &mut listing, printout) {
             Ok(findings) => {
                 let report = Report {
@@ -268,7 +271,7 @@ impl GridCommand<'_> {
         self.add_sheet(report.index, report.input, result, grade, printout);
         match style {
             OutputStyle::Text => report.write_text(layout, printout),
-            OutputStyle::Json => report.write_json(printout),
+            OutputStyle::Json(file) => report.write_json(file, printout),
             OutputStyle::Appended(appender, original) => {
                 printout.append(appender, original, status, report.appended());
             }

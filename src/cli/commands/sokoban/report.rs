@@ -1,5 +1,6 @@
 //! How a level came out, in each form that it is written in.
 
+use std::path::Path;
 use std::time::Duration;
 
 use super::explanation;
@@ -131,7 +132,7 @@ impl Report<'_> {
     }
 
     /// With `is_on_trust`, "no solution" is only an outside solver's word.
-    pub fn write_json(&self, is_on_trust: bool, printout: &mut Printout) {
+    pub fn write_json(&self, file: Option<&Path>, is_on_trust: bool, printout: &mut Printout) {
         let why;
         let mut object = Object {
             index: self.index,
@@ -167,6 +168,7 @@ impl Report<'_> {
         if let Some(found) = &self.explanation {
             explanation::add_to_json(&self.entry.level, found, &mut object);
         }
+        object.set_file(file);
         object.write(&mut printout.answers);
     }
 

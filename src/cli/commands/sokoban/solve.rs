@@ -8,8 +8,7 @@ use super::explanation;
 use super::flags::{PlanFormat, Played, SokobanFlags};
 use super::outcome::outcome;
 use super::report::{Report, table_row};
-use crate::cli::batch::append::Appender;
-use crate::cli::batch::printout::{OutputStyle, Printout};
+use crate::cli::batch::printout::{OutputStyle, OutputStyles, Printout};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Job, Place, or_standard_input};
 use crate::cli::batch::workers;
@@ -45,11 +44,10 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         noun: "levels",
         how_to_choose_one: " (choose one with --level)",
     };
-    let Solving { jobs, printer, evidence, appender, .. } =
+    let Solving { jobs, printer, evidence, styles, .. } =
         shared.open(Levels(flags.rules.symbols.dialect()))?;
     let is_lone = jobs.is_lone && workers::count(flags.run.jobs) > 1;
-    let command =
-        SokobanCommand { flags, evidence, as_json, appender, screen: printer.screen(), is_lone };
+    let command = SokobanCommand { flags, evidence, styles, screen: printer.screen(), is_lone };
     if flags.run.stats {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
@@ -70,8 +68,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
 struct SokobanCommand<'a> {
     flags: &'a SokobanFlags,
     evidence: Evidence<'a>,
-    as_json: bool,
-    appender: Option<Appender>,
+    styles: OutputStyles,
     screen: Screen,
     /// There is one level, and more than one core to give it.
     is_lone: bool,
@@ -80,7 +77,7 @@ struct SokobanCommand<'a> {
 impl SokobanCommand<'_> {
     fn answer(&self, job: Job<Entry>, printout: &mut Printout) {
         let Job { index, file, item, original } = job;
-        let style = OutputStyle::of(self.as_json, self.appender.as_ref(), original.as_ref());
+        let style = self.styles.of(file, original.as_ref());
         let started = Instant::now();
         let mut entry = match item {
             Ok(entry) => entry,
@@ -102,7 +99,9 @@ impl SokobanCommand<'_> {
                 report.write_sok(printout);
             }
             OutputStyle::Text => report.write_line(self.screen, printout),
-            OutputStyle::Json => report.write_json(self.evidence.takes_no_on_trust(), printout),
+            OutputStyle::Json(file) => {
+                report.write_json(file, self.evidence.takes_no_on_trust(), printout)
+            }
             OutputStyle::Appended(appender, original) => {
                 printout.append(appender, original, report.status(), report.appended());
             }

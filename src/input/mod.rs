@@ -5,6 +5,7 @@ mod dimacs;
 mod document;
 mod error;
 mod lines;
+mod numbered_files;
 mod python_json;
 pub mod records;
 mod remedy;
@@ -13,6 +14,7 @@ pub mod xml;
 pub use document::Document;
 pub use error::{Fault, excerpt, is_control, printable, quoted};
 pub use lines::{BYTE_ORDER_MARK, Line, Lines, Verbatim};
+pub use numbered_files::NumberedFiles;
 pub use records::reply::Verdict;
 pub use remedy::Remedy;
 

@@ -58,3 +58,20 @@ impl<I: Iterator + Send> Queue for OneByOne<I> {
         false
     }
 }
+
+/// Jobs that nobody waits on to write the next, so that chunks can always be filled.
+pub struct InChunks<I>(pub I);
+
+impl<I: Iterator> Iterator for InChunks<I> {
+    type Item = I::Item;
+
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.next()
+    }
+}
+
+impl<I: Iterator + Send> Queue for InChunks<I> {
+    fn is_ready(&mut self) -> bool {
+        true
+    }
+}

@@ -62,18 +62,25 @@ impl Tally {
 
     /// The line that closes a run of `verify`, if it has given several marks.
     pub fn score(&self) -> String {
+        if self.total() <= 1 { String::new() } else { self.share_right() + "\n" }
+    }
+
+    /// As in "2 of 3 right (66.7%)".
+    pub fn share_right(&self) -> String {
         let total = self.total();
-        if total <= 1 {
-            return String::new();
-        }
         let right = self.of(Status::Right);
-        let percent = 100.0 * right as f64 / total as f64;
+        let percent = 100.0 * right as f64 / total.max(1) as f64;
         let score = format!("{right} of {total} right ({percent:.1}%)");
         if self.unread == 0 {
-            return format!("{score}\n");
+            return score;
         }
         let wrong = self.of(Status::Wrong) - self.unread;
-        format!("{score}; {wrong} wrong, {} missing or unreadable\n", self.unread)
+        format!("{score}; {wrong} wrong, {} missing or unreadable", self.unread)
+    }
+
+    /// How many answers were neither right nor wrong, as they were refused or the time ran out.
+    pub fn unmarked(&self) -> usize {
+        self.of(Status::Invalid) + self.of(Status::Unknown)
     }
 
     /// The lines of `--stats` that every command shares.

@@ -66,7 +66,7 @@ pub struct DataSetFlags {
     field: Option<String>,
     /// Write each record back whole, with its results added
     #[arg(long, conflicts_with = "format", help_heading = DATA_SETS)]
-    append: bool,
+    pub append: bool,
     /// What the added names begin with
     #[arg(long, value_name = "TEXT", default_value = "sat_", requires = "append", value_parser = prefix, help_heading = DATA_SETS)]
     prefix: String,

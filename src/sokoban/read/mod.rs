@@ -26,7 +26,7 @@ pub use answers::{Answer, Plans};
 pub use dialect::{Dialect, Legend};
 pub use entry::Entry;
 pub use field::Levels;
-pub use moves::parse_moves;
+pub use moves::{MOST_MOVES, parse_moves};
 pub use parts::Note;
 pub use spoken::PlanAttempts;
 use {reader::LevelReader, rows::Look, rows::Notation};

@@ -1,155 +1,237 @@
-//! Runs a file of answers past its puzzles, and writes a mark for each.
+//! Runs each file of answers past its puzzles, and writes a mark for each answer.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::slice;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
+use super::class::{Answers, Class, Kind, Paper};
 use super::flags::{VerdictFormat, VerifyFlags};
-use super::mark::{EXPLAINED, Flaw, Marking};
-use super::side_by_side::{Alignment, Exercise, SideBySide};
+use super::mark::{Flaw, Marking};
+use super::row::{EXPLAINED, Row};
+use super::scores::Scores;
+use super::side_by_side::{Alignment, Exercise, SideBySide, Surplus};
 use crate::cli::batch::append::Appender;
 use crate::cli::batch::printer::{OnClosedPipe, Printer};
-use crate::cli::batch::printout::{OutputStyle, Printout};
+use crate::cli::batch::printout::Printout;
+use crate::cli::batch::queue::InChunks;
 use crate::cli::batch::selection::Selection;
 use crate::cli::batch::sources::{Job, Original, Sources, locate, progress_for};
+use crate::cli::batch::tally::Tally;
 use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::advice::FLAG_NAMES;
 use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::files::Destinations;
-use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::cli::output::status::Status;
 use crate::input::records::reply::NO_ANSWER;
 use crate::input::records::{Contents, Selector, read_field};
 use crate::sat::Limit;
 
-/// `puzzles` and `answers` say how each file is read. `mark` is given the file of puzzles, one
-/// puzzle and its answer.
+/// How one kind of puzzle and its answers are read.
+pub struct Readers<'a, P: Contents, A: Contents> {
+    pub flags: &'a VerifyFlags,
+    pub selection: Option<&'a Selection>,
+    pub puzzles: P,
+    pub answers: A,
+    pub alignment: Alignment<P::Item, A::Item>,
+}
+
+/// Marks one answer to one puzzle of a paper.
+pub trait Marker<P, A>:
+    Fn(&Paper, P, A, Limit, &mut Printout) -> Result<Marking, Unanswered> + Sync
+{
+}
+
+impl<P, A, F> Marker<P, A> for F where
+    F: Fn(&Paper, P, A, Limit, &mut Printout) -> Result<Marking, Unanswered> + Sync
+{
+}
+
 pub fn mark_all<P: Contents, A: Contents>(
-    flags: &VerifyFlags,
-    selection: Option<&Selection>,
-    puzzles: P,
-    answers: A,
-    alignment: Alignment<P::Item, A::Item>,
-    mark: impl Fn(&Path, P::Item, A::Item, Limit, &mut Printout) -> Result<Marking, Unanswered> + Sync,
+    readers: &Readers<P, A>,
+    mark: impl Marker<P::Item, A::Item>,
 ) -> Result<Status> {
     let started = Instant::now();
-    let inputs = inputs(flags)?;
-    let progress = progress_for(&inputs[..1], "answers");
-    let as_json = flags.format == VerdictFormat::Json;
+    let flags = readers.flags;
+    let class = Class::of(flags)?;
     let appender = flags.data_set.appender(if flags.explain { &EXPLAINED } else { &[] });
-    let writes_records = as_json || appender.is_some();
+    ensure!(
+        appender.is_none() || class.kind == Kind::OnePaper,
+        "--append takes one file of answers; for a table of a class's marks, use --format csv"
+    );
+    let progress = match class.kind {
+        Kind::OnePaper => progress_for(slice::from_ref(&flags.puzzle), "answers"),
+        Kind::Files | Kind::Folders => ProgressLine::new("answers", None),
+    };
+    let writes_records = flags.format != VerdictFormat::Line || appender.is_some();
+    let inputs = class.inputs();
     let mut files = Destinations::apart_from(&inputs);
     let mut printer =
         Printer::new(flags.run.output.as_deref(), writes_records, &mut files, &progress)?;
     printer.on_closed_pipe = OnClosedPipe::CarryOn;
 
-    let puzzle_jobs =
-        Sources::new(&inputs[..1], &progress, puzzles, puzzle_selector(flags)).selecting(selection);
-    let answer_jobs =
-        Sources::new(&inputs[1..], &ProgressLine::HIDDEN, answers.clone(), answer_selector(flags));
-    let queue = line_up(puzzle_jobs, answer_jobs, appender.as_ref(), alignment)?;
-
-    let tally = workers::run(queue, flags.run.jobs, printer, |exercise, printout, _| {
-        let Exercise { index, puzzle, answer } = exercise;
-        let (puzzle, puzzle_record) = item_and_record(puzzle);
-        let (answer, answer_record) = item_and_record(answer);
-        let answer = answer.or_else(|| answer_beside(puzzle_record.as_ref()?, flags, &answers));
-        let record = answer_record.as_ref().or(puzzle_record.as_ref());
-        let style = OutputStyle::of(as_json, appender.as_ref(), record);
-        let outcome = match (puzzle, answer) {
-            (None, _) => Err(Unanswered::wrong("there are more answers than puzzles")),
-            (Some(Err(message)), _) => {
-                printout.refuse(index, Status::Invalid, &message, style);
-                return;
-            }
-            (_, None) => Ok(Marking::unread(Flaw::NoAnswer, NO_ANSWER)),
-            (_, Some(Err(message))) => Ok(Marking::unread(Flaw::Unreadable, message)),
-            (Some(Ok(puzzle)), Some(Ok(answer))) => {
-                mark(&flags.puzzle, puzzle, answer, Limit::after(flags.run.timeout), printout)
-            }
-        };
-        match outcome {
-            Ok(marking) => marking.write(index, flags.explain, style, printout),
-            Err(Unanswered { status, reason }) => {
-                printout.refuse(index, status, &format!("answer {index}: {reason}"), style)
-            }
+    let scores = Scores::new(&class);
+    let work = |exercise: Exercise<P::Item, A::Item>, printout: &mut Printout| {
+        let student = exercise.paper.student;
+        let (row, record) = readers.row(exercise, class.kind, &mark, printout);
+        let mut tally = Tally::default();
+        tally.count(row.status);
+        if row.is_unread() {
+            tally.unread += 1;
         }
-    })?;
+        printout.tally.add(&tally);
+        scores.add(student, &tally);
+        row.tell_the_reason(printout);
+        match &appender {
+            Some(appender) => row.append(appender, record.as_ref(), printout),
+            None => row.write(flags, printout),
+        }
+    };
+    let exercises: Box<dyn Iterator<Item = _> + Send> = match class.kind {
+        Kind::OnePaper => {
+            Box::new(readers.open_alone(&class.papers[0], appender.as_ref(), &progress)?)
+        }
+        Kind::Files | Kind::Folders => {
+            Box::new(class.papers.iter().flat_map(|paper| readers.open_in_a_class(paper)))
+        }
+    };
+    let tally =
+        workers::run(InChunks(exercises), flags.run.jobs, printer, |exercise, printout, _| {
+            work(exercise, printout);
+        })?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
     }
-    tell(&tally.score());
+    tell(&scores.into_lines(&tally));
     Ok(tally.gravest)
 }
 
-/// The file of puzzles, and that of answers if there is one.
-fn inputs(flags: &VerifyFlags) -> Result<Vec<PathBuf>> {
-    let mut inputs = vec![flags.puzzle.clone()];
-    if let Some(answer) = &flags.answer {
-        inputs.push(answer.clone());
+impl<P: Contents, A: Contents> Readers<'_, P, A> {
+    /// Opens the two files of the only paper. A refusal of either leaves nothing to mark.
+    fn open_alone<'a>(
+        &'a self,
+        paper: &'a Paper,
+        appender: Option<&Appender>,
+        progress: &ProgressLine,
+    ) -> Result<SideBySide<'a, P, A>> {
+        let mut puzzles = self.puzzles_of(paper, progress).opened()?;
+        let mut answers = self.answers_of(paper).opened()?;
+        if let Some(appender) = appender {
+            if answers.has_records() {
+                answers = answers.appending(&appender.names)?;
+            } else {
+                puzzles = puzzles.appending(&appender.names)?;
+            }
+        }
+        Ok(self.line_up(paper, puzzles, answers))
     }
-    ensure!(
-        inputs.iter().filter(|path| is_standard_stream(path)).count() < 2,
-        "only one of the two files can be -"
-    );
-    for path in inputs.iter().filter(|path| !is_standard_stream(path)) {
-        ensure!(path.exists(), "cannot read {}: there is no such file", shown(path));
+
+    /// Whatever is wrong with one student's file shows in its own marks, and stops nothing.
+    fn open_in_a_class<'a>(&'a self, paper: &'a Paper) -> SideBySide<'a, P, A> {
+        let puzzles = self.puzzles_of(paper, &ProgressLine::HIDDEN);
+        let mut exercises = match self.answers_of(paper).opened() {
+            Ok(answers) => self.line_up(paper, puzzles, answers),
+            Err(refusal) => {
+                let mut exercises = self.line_up(paper, puzzles, self.answers_in(&[]));
+                exercises.place = Answers::Refused(refusal.to_string());
+                exercises
+            }
+        };
+        exercises.limits_surplus = true;
+        exercises
     }
-    Ok(inputs)
-}
 
-/// The field of each puzzle's own record that has its answer, if there is no file of answers.
-fn field_beside(flags: &VerifyFlags) -> Option<&str> {
-    if flags.answer.is_some() { None } else { flags.answer_field.as_deref() }
-}
-
-fn puzzle_selector(flags: &VerifyFlags) -> Selector {
-    let answer_field = field_beside(flags).map(String::from);
-    Selector { answer_field, ..flags.data_set.selector(None) }
-}
-
-fn answer_selector(flags: &VerifyFlags) -> Selector {
-    Selector {
-        field: flags.answer_field.clone(),
-        has_pattern: flags.answer_pattern.is_some(),
-        flag_names: FLAG_NAMES,
-        ..Selector::default()
-    }
-}
-
-/// The answer that stands in the `puzzle`'s own record. The error is the whole message.
-fn answer_beside<A: Contents>(
-    puzzle: &Original,
-    flags: &VerifyFlags,
-    answers: &A,
-) -> Option<Result<A::Item, String>> {
-    let answer = read_field(&puzzle.record, field_beside(flags)?, answers);
-    Some(answer.map_err(|fault| locate(&flags.puzzle, &fault)))
-}
-
-/// Opens both files, as a refusal of either leaves nothing to mark.
-fn line_up<'a, P: Contents, A: Contents>(
-    puzzles: Sources<'a, P>,
-    answers: Sources<'a, A>,
-    appender: Option<&Appender>,
-    mut alignment: Alignment<P::Item, A::Item>,
-) -> Result<SideBySide<'a, P, A>> {
-    let mut puzzles = puzzles.opened()?;
-    let mut answers = answers.opened()?;
-    if answers.has_records() {
-        // Each record is one answer, whatever it holds.
-        alignment.absorb = None;
-    }
-    if let Some(appender) = appender {
+    fn line_up<'a>(
+        &self,
+        paper: &'a Paper,
+        puzzles: Sources<'a, P>,
+        answers: Sources<'a, A>,
+    ) -> SideBySide<'a, P, A> {
+        let mut alignment = self.alignment;
         if answers.has_records() {
-            answers = answers.appending(&appender.names)?;
-        } else {
-            puzzles = puzzles.appending(&appender.names)?;
+            // Each record is one answer, whatever it holds.
+            alignment.absorb = None;
+        }
+        SideBySide {
+            paper,
+            puzzles: puzzles.peekable(),
+            answers: answers.peekable(),
+            place: paper.answers.clone(),
+            alignment,
+            limits_surplus: false,
+            has_ended: false,
         }
     }
-    Ok(SideBySide { puzzles: puzzles.peekable(), answers: answers.peekable(), alignment })
+
+    fn puzzles_of<'a>(&'a self, paper: &'a Paper, progress: &ProgressLine) -> Sources<'a, P> {
+        let mut selector = self.flags.data_set.selector(None);
+        if let Answers::BesideThePuzzles = paper.answers {
+            selector.answer_field = self.flags.answer_field.clone();
+        }
+        let files = slice::from_ref(&paper.puzzle_file);
+        Sources::new(files, progress, self.puzzles.clone(), selector).selecting(self.selection)
+    }
+
+    fn answers_of<'a>(&self, paper: &'a Paper) -> Sources<'a, A> {
+        match paper.answers {
+            Answers::InTheirFile => self.answers_in(slice::from_ref(&paper.answer_file)),
+            _ => self.answers_in(&[]),
+        }
+    }
+
+    fn answers_in<'a>(&self, files: &'a [PathBuf]) -> Sources<'a, A> {
+        let selector = Selector {
+            field: self.flags.answer_field.clone(),
+            has_pattern: self.flags.answer_pattern.is_some(),
+            flag_names: FLAG_NAMES,
+            ..Selector::default()
+        };
+        Sources::new(files, &ProgressLine::HIDDEN, self.answers.clone(), selector)
+    }
+
+    /// Has one exercise marked. Also gives the record that `--append` would write back.
+    fn row<'a>(
+        &self,
+        exercise: Exercise<'a, P::Item, A::Item>,
+        kind: Kind,
+        mark: &impl Marker<P::Item, A::Item>,
+        printout: &mut Printout,
+    ) -> (Row<'a>, Option<Original>) {
+        let Exercise { paper, index, puzzle, answer, place, surplus } = exercise;
+        let (puzzle, puzzle_record) = item_and_record(puzzle);
+        let (mut answer, answer_record) = item_and_record(answer);
+        if let Answers::BesideThePuzzles = place {
+            answer = puzzle_record.as_ref().and_then(|record| self.answer_beside(paper, record));
+        }
+        let record = answer_record.or(puzzle_record);
+        let limit = Limit::after(self.flags.run.timeout);
+        let mut outcome = match (puzzle, answer, place) {
+            (None, ..) => Err(Unanswered::wrong("there are more answers than puzzles")),
+            (Some(Err(message)), ..) => return (Row::invalid(paper, kind, index, message), record),
+            (_, _, Answers::Refused(why)) => Err(Unanswered::invalid(why)),
+            (_, _, Answers::Missing(why)) => Ok(Marking::unread(Flaw::NoAnswer, why)),
+            (_, None, _) => Ok(Marking::unread(Flaw::NoAnswer, NO_ANSWER)),
+            (_, Some(Err(message)), _) => Ok(Marking::unread(Flaw::Unreadable, message)),
+            (Some(Ok(puzzle)), Some(Ok(answer)), _) => mark(paper, puzzle, answer, limit, printout),
+        };
+        match (surplus, &mut outcome) {
+            (Some(Surplus::Text(message)), _) => {
+                printout.remark(format!("note: the answer is followed by more, at {message}"));
+            }
+            (Some(Surplus::Answer), Ok(marking)) => marking.add_surplus(),
+            _ => {}
+        }
+        (Row::of(paper, kind, index, outcome), record)
+    }
+
+    /// The answer that stands in the `puzzle`'s own record. The error is the whole message.
+    fn answer_beside(&self, paper: &Paper, puzzle: &Original) -> Option<Result<A::Item, String>> {
+        let field = self.flags.answer_field.as_deref()?;
+        let answer = read_field(&puzzle.record, field, &self.answers);
+        Some(answer.map_err(|fault| locate(&paper.puzzle_file, &fault)))
+    }
 }
 
 fn item_and_record<T>(job: Option<Job<T>>) -> (Option<Result<T, String>>, Option<Original>) {

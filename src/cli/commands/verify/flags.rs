@@ -31,7 +31,9 @@ pub enum Verify {
         check: VerifyFlags,
     },
     /// Check Sokoban plans
-    #[command(after_help = "Example:\n  echo DRURDD | satpuzzle verify sokoban level.txt -")]
+    #[command(
+        after_help = "Examples:\n  echo DRURDD | satpuzzle verify sokoban level.txt -\n  satpuzzle verify sokoban tests students/* --format csv -o marks.csv"
+    )]
     Sokoban {
         #[command(flatten)]
         rules: LevelRules,
@@ -47,11 +49,11 @@ pub enum Verify {
 
 #[derive(Args)]
 pub struct VerifyFlags {
-    /// The file of puzzles, or - for standard input
+    /// The file of puzzles, a folder of test cases, or - for standard input
     pub puzzle: PathBuf,
-    /// The file of answers, in the same order, or - for standard input
-    #[arg(required_unless_present = "answer_field")]
-    pub answer: Option<PathBuf>,
+    /// Files of answers, in the puzzles' order, or - for standard input. For test cases, a folder for each student
+    #[arg(required_unless_present = "answer_field", value_name = "ANSWER")]
+    pub answers: Vec<PathBuf>,
     /// The column or JSON member that holds the answer. With it, one file may hold both
     #[arg(long, value_name = "NAME", help_heading = DATA_SETS)]
     pub answer_field: Option<String>,

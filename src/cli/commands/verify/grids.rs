@@ -2,10 +2,12 @@
 
 use anyhow::Result;
 
-use super::batch::mark_all;
+use super::batch::{Readers, mark_all};
+use super::class::Paper;
 use super::flags::{VerdictFormat, VerifyFlags};
 use super::mark::{Flaw, Marking, said};
 use super::side_by_side::Alignment;
+use crate::cli::batch::printout::Printout;
 use crate::cli::commands::grids::input::Input;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
@@ -17,24 +19,25 @@ use crate::sudoku::{Digit, Puzzle};
 
 pub fn run(setup: &Setup, flags: &VerifyFlags) -> Result<Status> {
     let shows_score = flags.explain || flags.format == VerdictFormat::Json;
-    mark_all(
+    let readers = Readers {
         flags,
-        None,
-        setup.expect,
-        Expect { answers: true, map: None, ..setup.expect },
-        Alignment { absorb: None, is_for_another: None },
-        |file, puzzle, answer, limit, printout| {
-            let mut input = Input::new(setup, file, puzzle).map_err(Unanswered::invalid)?;
-            input.tell_notes(printout);
-            input.settle_boxes_and_tell(limit, printout)?;
-            let limit_for_score = if shows_score { Some(limit) } else { None };
-            Marking::of(
-                read(&input, answer, flags),
-                |digits| Ok(mark_digits(&input, &digits, limit_for_score)),
-                |_| mark_claim(&input.read.puzzle, limit),
-            )
-        },
-    )
+        selection: None,
+        puzzles: setup.expect,
+        answers: Expect { answers: true, map: None, ..setup.expect },
+        alignment: Alignment { absorb: None, is_for_another: None },
+    };
+    mark_all(&readers, |paper: &Paper, puzzle, answer, limit, printout: &mut Printout| {
+        let mut input =
+            Input::new(setup, &paper.puzzle_file, puzzle).map_err(Unanswered::invalid)?;
+        input.tell_notes(printout);
+        input.settle_boxes_and_tell(limit, printout)?;
+        let limit_for_score = if shows_score { Some(limit) } else { None };
+        Marking::of(
+            read(&input, answer, flags),
+            |digits| Ok(mark_digits(&input, &digits, limit_for_score)),
+            |_| mark_claim(&input.read.puzzle, limit),
+        )
+    })
 }
 
 fn read(input: &Input, answer: Reading, flags: &VerifyFlags) -> Said<Vec<Digit>> {

@@ -1,16 +1,9 @@
-//! The mark for one answer, and how it is written.
+//! The mark for one answer.
 
-use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::json::Object;
-use crate::cli::output::status::Status;
 use crate::input::Verdict;
 use crate::input::excerpt;
-use crate::input::records::Added;
 use crate::input::records::reply::{NO_ANSWER, Said};
-
-/// What `--explain` has `--append` add.
-pub const EXPLAINED: [&str; 3] = ["fault", "answer", "score"];
 
 /// Why an answer is wrong. The first that applies is given.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,10 +16,12 @@ pub enum Flaw {
     IllegalMove,
     TooLong,
     Unfinished,
+    /// It is right, but the file has other answers to the same puzzle too.
+    Surplus,
 }
 
 impl Flaw {
-    fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::NoAnswer => "no-answer",
             Self::Unreadable => "unreadable",
@@ -36,6 +31,7 @@ impl Flaw {
             Self::IllegalMove => "illegal-move",
             Self::TooLong => "too-long",
             Self::Unfinished => "unfinished",
+            Self::Surplus => "surplus",
         }
     }
 }
@@ -63,6 +59,17 @@ impl Marking {
         Self { flaw: Some((flaw, reason.into())), ..Self::default() }
     }
 
+    /// The file has further answers to the same puzzle, and hedging earns no mark.
+    pub fn add_surplus(&mut self) {
+        match &mut self.flaw {
+            Some((_, reason)) => *reason += "; more answers follow, which were not marked",
+            None => {
+                let reason = "it is right, but there are more answers than puzzles";
+                self.flaw = Some((Flaw::Surplus, reason.into()));
+            }
+        }
+    }
+
     /// Hands an answer, or a claim that there is none within some number of moves, to its judge.
     pub fn of<T>(
         said: Said<T>,
@@ -81,91 +88,5 @@ impl Marking {
             }
             Said::Refused(why) => Err(Unanswered::invalid(why)),
         }
-    }
-
-    pub fn write(self, index: usize, explains: bool, style: OutputStyle, printout: &mut Printout) {
-        let mut row = Row {
-            index,
-            status: Status::Right,
-            error: None,
-            fault: None,
-            answer: self.answer,
-            score: self.score.map(|score| (score * 1e4).round() / 1e4),
-        };
-        if let Some((flaw, reason)) = self.flaw {
-            let error = format!("answer {index}: {reason}");
-            printout.remark(&error);
-            if matches!(flaw, Flaw::NoAnswer | Flaw::Unreadable) {
-                printout.tally.unread += 1;
-            }
-            row.status = Status::Wrong;
-            row.error = Some(error);
-            row.fault = Some(flaw.name());
-        }
-        printout.tally.count(row.status);
-        match style {
-            OutputStyle::Text => {
-                if explains {
-                    printout.note(row.explanation());
-                }
-                printout.line(row.status.words());
-            }
-            OutputStyle::Json => row.write_json(&mut printout.answers),
-            OutputStyle::Appended(appender, original) => {
-                printout.append(appender, original, row.status, row.into_added())
-            }
-        }
-    }
-}
-
-/// A mark as every style of output shows it.
-struct Row {
-    index: usize,
-    status: Status,
-    error: Option<String>,
-    fault: Option<&'static str>,
-    answer: Option<String>,
-    /// To four decimal places.
-    score: Option<f64>,
-}
-
-impl Row {
-    fn explanation(&self) -> String {
-        let mut parts = Vec::new();
-        if let Some(fault) = self.fault {
-            parts.push(format!("fault {fault}"));
-        }
-        if let Some(answer) = &self.answer {
-            parts.push(format!("answer {answer}"));
-        }
-        if let Some(score) = self.score {
-            parts.push(format!("score {score}"));
-        }
-        format!("answer {}: {}", self.index, parts.join(", "))
-    }
-
-    fn write_json(self, out: &mut Vec<u8>) {
-        let error = self.error.as_deref();
-        let mut object =
-            Object { index: self.index, status: self.status, error, ..Object::default() };
-        if let Some(fault) = self.fault {
-            object.set("fault", fault);
-        }
-        if let Some(answer) = self.answer {
-            object.set("answer", answer);
-        }
-        if let Some(score) = self.score {
-            object.set("score", score);
-        }
-        object.write(out);
-    }
-
-    /// The values for the names of [`EXPLAINED`].
-    fn into_added(self) -> [Added; 3] {
-        [
-            self.fault.map_or(Added::Nothing, |fault| Added::Text(fault.into())),
-            self.answer.map_or(Added::Nothing, |answer| Added::Text(answer.into())),
-            self.score.map_or(Added::Nothing, |score| Added::Literal(score.to_string())),
-        ]
     }
 }

@@ -1,11 +1,14 @@
 //! The `verify` command: marks anyone's answers, as a grader would.
 
 mod batch;
+mod class;
 mod cnf;
 pub mod flags;
 mod grids;
 mod mark;
 mod plans;
+mod row;
+mod scores;
 mod side_by_side;
 mod table;
 

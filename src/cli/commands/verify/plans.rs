@@ -4,7 +4,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::batch::mark_all;
+use super::batch::{Readers, mark_all};
+use super::class::Paper;
 use super::flags::VerifyFlags;
 use super::mark::{Flaw, Marking, said};
 use super::side_by_side::Alignment;
@@ -17,7 +18,7 @@ use crate::cli::output::status::Status;
 use crate::input::records::reply::{NO_ANSWER, Said};
 use crate::sat::Limit;
 use crate::sokoban::mark::MarkedGame;
-use crate::sokoban::read::{Answer, Entry, Levels, PlanAttempts, Plans};
+use crate::sokoban::read::{Answer, Entry, Levels, MOST_MOVES, PlanAttempts, Plans};
 use crate::sokoban::write::xsb;
 use crate::sokoban::{Direction, Level, Outcome, mark};
 
@@ -29,23 +30,23 @@ pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
     if rules.level.is_some() {
         alignment.is_for_another = Some(is_for_another_level);
     }
-    mark_all(
+    let readers = Readers {
         flags,
-        rules.level.as_ref(),
-        Levels(rules.symbols.dialect()),
-        Plans(rules.symbols.dialect()),
+        selection: rules.level.as_ref(),
+        puzzles: Levels(rules.symbols.dialect()),
+        answers: Plans(rules.symbols.dialect()),
         alignment,
-        |file, entry, answer, limit, printout| {
-            if let Some(caveat) = &entry.caveat {
-                let place = Place { file, line: entry.line };
-                printout.remark(format!("{place}: note: {}", with_advice(caveat)));
-            }
-            let level = &entry.level;
-            let horizon = rules.horizon.or(level.horizon);
-            let file = flags.answer.as_deref().unwrap_or(file);
-            Marker { level, horizon, limit, flags, file }.mark(answer, printout)
-        },
-    )
+    };
+    mark_all(&readers, |paper: &Paper, entry: Entry, answer, limit, printout: &mut Printout| {
+        if let Some(caveat) = &entry.caveat {
+            let place = Place { file: &paper.puzzle_file, line: entry.line };
+            printout.remark(format!("{place}: note: {}", with_advice(caveat)));
+        }
+        let level = &entry.level;
+        let horizon = rules.horizon.or(level.horizon);
+        let file = &paper.answer_file;
+        Marker { level, horizon, limit, flags, file }.mark(answer, printout)
+    })
 }
 
 /// Marks the answer to one level.
@@ -152,7 +153,13 @@ fn absorb_moves(answer: &mut Answer, next: &Answer, is_alone: bool) -> bool {
         (Answer::BareSat, Answer::Moves(moves)) if is_alone && !moves.is_empty() => {
             *answer = Answer::Moves(moves.clone());
         }
-        (Answer::Moves(moves), Answer::Moves(more)) if is_alone => moves.extend(more),
+        (Answer::Moves(moves), Answer::Moves(more)) if is_alone => {
+            // With counts, a short file could stand for more moves than fit in memory.
+            if moves.len() + more.len() > MOST_MOVES {
+                return false;
+            }
+            moves.extend(more);
+        }
         (_, Answer::Moves(more)) if more.is_empty() => {}
         _ => return false,
     }

@@ -2,7 +2,7 @@
 
 use std::iter::Peekable;
 
-use crate::cli::batch::queue::Queue;
+use super::class::{Answers, Paper};
 use crate::cli::batch::sources::{Job, Sources};
 use crate::input::records::Contents;
 
@@ -12,25 +12,54 @@ pub struct Alignment<P, A> {
     pub is_for_another: Option<IsForAnother<P, A>>,
 }
 
+// Deriving these would ask `P` and `A` to be copied too.
+impl<P, A> Copy for Alignment<P, A> {}
+
+impl<P, A> Clone for Alignment<P, A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
 /// Joins an answer that is left over to the last puzzle's answer, and says whether it could.
 type Absorb<A> = fn(last: &mut A, left_over: &A, is_the_only_puzzle: bool) -> bool;
 /// Whether an answer is to a puzzle that was not selected, and so is passed over.
 type IsForAnother<P, A> = fn(puzzle: Option<&P>, answer: &A) -> bool;
 
-/// Each puzzle beside its answer, to the end of the longer file.
+/// So many lines after a file's last answer are looked through for one more.
+const MOST_SURPLUS_LINES: usize = 1000;
+
+/// Each puzzle of a paper beside its answer, to the end of the longer file.
 pub struct SideBySide<'a, P: Contents, A: Contents> {
+    pub paper: &'a Paper,
     pub puzzles: Peekable<Sources<'a, P>>,
-    /// Empty if each answer stands in its puzzle's record.
+    /// Empty unless `place` says that they are in their file.
     pub answers: Peekable<Sources<'a, A>>,
+    /// Where the answers are, or why there are none.
+    pub place: Answers,
     pub alignment: Alignment<P::Item, A::Item>,
+    /// In a class, one student's file must not flood the table. So what follows its last answer gets
+    /// one row at most, and none if there is only one puzzle.
+    pub limits_surplus: bool,
+    pub has_ended: bool,
 }
 
 /// A puzzle and its answer. One of them is missing where the other's file is the longer.
 pub struct Exercise<'a, P, A> {
+    pub paper: &'a Paper,
     /// From 1.
     pub index: usize,
     pub puzzle: Option<Job<'a, P>>,
     pub answer: Option<Job<'a, A>>,
+    pub place: Answers,
+    pub surplus: Option<Surplus>,
+}
+
+/// What a file has after its answer to the only puzzle.
+pub enum Surplus {
+    Answer,
+    /// Nothing that can be read as an answer. This is the message about the first of it.
+    Text(String),
 }
 
 impl<P: Contents, A: Contents> SideBySide<'_, P, A> {
@@ -58,32 +87,59 @@ impl<P: Contents, A: Contents> SideBySide<'_, P, A> {
             self.answers.next();
         }
     }
+
+    /// Looks at what is left after the `only` puzzle's answer.
+    fn surplus(&mut self, only: &mut A::Item) -> Option<Surplus> {
+        let mut surplus = None;
+        for _ in 0..MOST_SURPLUS_LINES {
+            // This passes over blank lines.
+            self.absorb_the_rest(only, false);
+            match self.answers.next().map(|job| job.item) {
+                Some(Ok(_)) => return Some(Surplus::Answer),
+                Some(Err(message)) => surplus = surplus.or(Some(Surplus::Text(message))),
+                None => break,
+            }
+        }
+        surplus
+    }
 }
 
 impl<'a, P: Contents, A: Contents> Iterator for SideBySide<'a, P, A> {
     type Item = Exercise<'a, P::Item, A::Item>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if self.has_ended {
+            return None;
+        }
         let puzzle = self.puzzles.next();
         self.skip_answers_to_others(puzzle.as_ref());
         let mut answer = self.answers.next();
-        if let Some(Job { item: Ok(last), index, .. }) = &mut answer
+        let mut surplus = None;
+        if let Some(Job { item, index, .. }) = &mut answer
             && self.puzzles.peek().is_none()
         {
-            self.absorb_the_rest(last, *index == 1);
+            let is_alone = *index == 1;
+            self.has_ended = self.limits_surplus && (is_alone || puzzle.is_none());
+            if let Ok(last) = item {
+                self.absorb_the_rest(last, is_alone);
+                if self.has_ended && puzzle.is_some() {
+                    self.skip_answers_to_others(None);
+                    surplus = self.surplus(last);
+                }
+            }
         }
         let index = match (&puzzle, &answer) {
             (Some(puzzle), _) => puzzle.index,
             (None, Some(answer)) => answer.index,
             (None, None) => return None,
         };
-        Some(Exercise { index, puzzle, answer })
-    }
-}
-
-/// Nobody waits on a verdict to write the next answer, so chunks can always be filled.
-impl<P: Contents, A: Contents> Queue for SideBySide<'_, P, A> {
-    fn is_ready(&mut self) -> bool {
-        true
+        Some(Exercise {
+            paper: self.paper,
+            index,
+            puzzle,
+            answer,
+            place: self.place.clone(),
+            surplus,
+        })
     }
 }

@@ -159,6 +159,26 @@ pub fn solves_without_a_loop(level: &Level, udlr: &str) -> bool {
     state.is_solved(goals(level))
 }
 
+/// The player's squares in every run of legal moves and waits that solves the level by `horizon`, up to
+/// the first time that it is solved.
+pub fn winning_runs(level: &Level, horizon: usize) -> Vec<Vec<usize>> {
+    let neighbours = neighbours(level);
+    let goals = goals(level);
+    let mut runs = Vec::new();
+    let mut open = vec![(State::start(level), vec![level.player])];
+    while let Some((state, squares)) = open.pop() {
+        if state.is_solved(goals) {
+            runs.push(squares);
+        } else if squares.len() <= horizon {
+            let moved = (0..STEPS.len()).filter_map(|way| state.step(&neighbours, way));
+            for next in moved.chain([state]) {
+                open.push((next, [&squares[..], &[next.player]].concat()));
+            }
+        }
+    }
+    runs
+}
+
 /// Small levels with open edges. Some have spare goals, boxes on goals, or no boxes.
 fn random_small_level(rng: &mut ChaCha8Rng) -> Level {
     let height = rng.random_range(2..=5);

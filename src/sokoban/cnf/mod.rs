@@ -6,13 +6,14 @@
 //! plan and no model's run wins.
 //!
 //! Both are asked of the solver by adding a [`shadow`] game to the formula: boxes of our own, which
-//! move as the formula's player pushes them.
+//! move as the formula's player pushes them. [`their_boxes`] only makes the proof faster.
 
 mod players;
 mod run;
 mod shadow;
 #[cfg(test)]
 mod tests;
+mod their_boxes;
 mod too_strong;
 mod too_weak;
 

@@ -38,6 +38,10 @@ fn students(level: &Level, horizon: usize, may_wait: bool) -> Clauses {
             clauses.push(vec![-has_box(square, horizon)]);
         }
         for time in 0..=horizon {
+            // This is not needed. The proof takes a short way if it is there.
+            if may_wait {
+                clauses.push(vec![-at(square, time), -has_box(square, time)]);
+            }
             for &other in floor.iter().filter(|&&other| other < square) {
                 clauses.push(vec![-at(square, time), -at(other, time)]);
             }

@@ -4,6 +4,7 @@
 //! each rule of the next step is shown to follow, and is then kept as a clause for the later steps.
 
 use super::shadow::Shadow;
+use super::their_boxes::TheirBoxes;
 use super::{Allowed, Submission};
 use crate::sat::{Limit, Lit, Model, Options, Sink, Solver, Stop, exactly_one, negated};
 use crate::sokoban::PlanError;
@@ -24,6 +25,7 @@ fn losing_model(formula: &Submission, limit: Limit) -> Result<Option<Model>, Sto
         return Ok(Some(model));
     }
     solver.add_facts(shadow.boxes_off_goals());
+    let mut their_boxes = TheirBoxes::guess(formula);
     for next in &formula.player[1..] {
         if let Some(model) = breach(&shadow.rules(next).clauses, &mut solver)? {
             return Ok(Some(model));
@@ -32,6 +34,7 @@ fn losing_model(formula: &Submission, limit: Limit) -> Result<Option<Model>, Sto
         // This follows from the rules, but the solver would be slow to find that out.
         let cells: Vec<Lit> = shadow.player.iter().filter_map(|fact| fact.lit()).collect();
         exactly_one(&mut solver, &cells);
+        their_boxes.link(&shadow, next, &mut solver)?;
         // From here on, only runs that have not won by this time are of interest.
         solver.add_facts(shadow.boxes_off_goals());
     }

@@ -93,6 +93,15 @@ pub fn open(path: &Path, progress: &ProgressLine) -> io::Result<Lines> {
     Ok(Lines::new(Counted { file, progress: progress.clone() }, !kind.is_file()))
 }
 
+/// Why nothing can be read from a file. Each has the whole message.
+#[derive(Debug, thiserror::Error)]
+pub enum NotOpened {
+    #[error("{0}")]
+    NoText(String),
+    #[error("{0}")]
+    Refused(String),
+}
+
 pub struct Sources<'a, C: Contents> {
     files: std::slice::Iter<'a, PathBuf>,
     contents: C,
@@ -125,9 +134,9 @@ impl<'a, C: Contents> Sources<'a, C> {
     }
 
     /// Opens the first file now, for callers that cannot go on if it is refused.
-    pub fn opened(mut self) -> anyhow::Result<Self> {
+    pub fn opened(mut self) -> Result<Self, NotOpened> {
         if let Some(file) = self.files.next() {
-            self.start_reading(file).map_err(anyhow::Error::msg)?;
+            self.start_reading(file)?;
         }
         Ok(self)
     }
@@ -153,11 +162,14 @@ impl<'a, C: Contents> Sources<'a, C> {
     }
 
     /// Makes `file` the current one. The error is the whole message.
-    fn start_reading(&mut self, file: &'a Path) -> Result<(), String> {
-        let lines = open(file, &self.progress)
-            .map_err(|error| format!("cannot read {}: {error}", shown(file)))?;
+    fn start_reading(&mut self, file: &'a Path) -> Result<(), NotOpened> {
+        let mut lines = open(file, &self.progress)
+            .map_err(|error| NotOpened::Refused(format!("cannot read {}: {error}", shown(file))))?;
+        lines
+            .open()
+            .map_err(|error| NotOpened::NoText(locate(file, &Fault::new(1, error.to_string()))))?;
         let reader = Reader::open(lines, self.contents.clone(), &self.selector)
-            .map_err(|fault| locate(file, &fault))?;
+            .map_err(|fault| NotOpened::Refused(locate(file, &fault)))?;
         self.current = Some((file, reader));
         Ok(())
     }
@@ -188,8 +200,8 @@ impl<'a, C: Contents> Sources<'a, C> {
             }
             self.current = None;
             let file = self.files.next()?;
-            if let Err(message) = self.start_reading(file) {
-                return Some(Job { index, file, item: Err(message), original: None });
+            if let Err(why) = self.start_reading(file) {
+                return Some(Job { index, file, item: Err(why.to_string()), original: None });
             }
         }
     }

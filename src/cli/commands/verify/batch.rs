@@ -17,7 +17,7 @@ use crate::cli::batch::printer::{OnClosedPipe, Printer};
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::queue::InChunks;
 use crate::cli::batch::selection::Selection;
-use crate::cli::batch::sources::{Job, Original, Sources, locate, progress_for};
+use crate::cli::batch::sources::{Job, NotOpened, Original, Sources, locate, progress_for};
 use crate::cli::batch::tally::Tally;
 use crate::cli::batch::workers;
 use crate::cli::commands::unanswered::Unanswered;
@@ -135,7 +135,10 @@ impl<P: Contents, A: Contents> Readers<'_, P, A> {
             Ok(answers) => self.line_up(paper, puzzles, answers),
             Err(refusal) => {
                 let mut exercises = self.line_up(paper, puzzles, self.answers_in(&[]));
-                exercises.place = Answers::Refused(refusal.to_string());
+                exercises.place = match refusal {
+                    NotOpened::NoText(message) => Answers::Unreadable(message),
+                    NotOpened::Refused(message) => Answers::Refused(message),
+                };
                 exercises
             }
         };
@@ -212,6 +215,7 @@ impl<P: Contents, A: Contents> Readers<'_, P, A> {
             (Some(Err(message)), ..) => return (Row::invalid(paper, kind, index, message), record),
             (_, _, Answers::Refused(why)) => Err(Unanswered::invalid(why)),
             (_, _, Answers::Missing(why)) => Ok(Marking::unread(Flaw::NoAnswer, why)),
+            (_, _, Answers::Unreadable(why)) => Ok(Marking::unread(Flaw::Unreadable, why)),
             (_, None, _) => Ok(Marking::unread(Flaw::NoAnswer, NO_ANSWER)),
             (_, Some(Err(message)), _) => Ok(Marking::unread(Flaw::Unreadable, message)),
             (Some(Ok(puzzle)), Some(Ok(answer)), _) => mark(paper, puzzle, answer, limit, printout),

@@ -46,6 +46,8 @@ pub enum Answers {
     BesideThePuzzles,
     /// There are none, for this reason.
     Missing(String),
+    /// Their file is no text, as this message says.
+    Unreadable(String),
     /// They cannot be marked, for this reason.
     Refused(String),
 }
@@ -123,8 +125,12 @@ fn ensure_exists(path: &Path) -> Result<()> {
 fn papers_in_folders(tests: &Path, students: &[PathBuf]) -> Result<Vec<Paper>> {
     let cases =
         NumberedFiles::in_folder(tests).with_context(|| format!("cannot read {}", shown(tests)))?;
+    ensure!(
+        !cases.by_number.is_empty(),
+        "{}: it is a folder, but has no test case, as no file in it has a number in its name",
+        shown(tests)
+    );
     tell_of_left_out(tests, &cases.left_out, NO_NUMBER);
-    ensure!(!cases.by_number.is_empty(), "no file in {} has a number in its name", shown(tests));
     for files in cases.by_number.values() {
         if let [first, second, ..] = &files[..] {
             bail!("{}, so the test cases cannot be told apart", same_number(first, second));

@@ -46,6 +46,10 @@ pub fn setting(flags: &CnfFlags) -> Result<Setting> {
     } else if flags.pair {
         setting.rules.push(Rule::Pair { exempt: Vec::new() });
     }
+    ensure!(
+        !setting.numbering.as_ref().is_some_and(|numbering| numbering.has('t')),
+        "the time t is for Sokoban, so name the level with --level"
+    );
     if let Some(shape) = setting.shape {
         ensure_markable(&setting, shape)?;
     } else if let Some(side) = setting.numbering.as_ref().and_then(Numbering::side) {
@@ -94,7 +98,6 @@ fn ensure_markable(setting: &Setting, shape: Shape) -> Result<()> {
     {
         let is_for_a_pair = shape.grids == 1 && numbering.table().is_some() && numbering.has('g');
         let advice = if is_for_a_pair { "; for a pair, add --pair" } else { "" };
-        let advice = if numbering.has('t') { "; name the level with --level" } else { advice };
         bail!("{} does not fit a side of {}: {why}{advice}", flag_of(numbering), shape.side());
     }
     Ok(())

@@ -57,9 +57,6 @@ fn no_fit(setting: &Setting) -> String {
     if numbering.table().is_some() {
         return ANOTHER_TABLE.into();
     }
-    if numbering.has('t') {
-        return "--numbering has the time t, so name the level with --level".into();
-    }
     let smallest = Shape::new(BoxSize { rows: 2, columns: 2 }, setting.grids);
     match numbering.variables(smallest) {
         Ok(_) => NO_SIDE.into(),

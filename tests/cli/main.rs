@@ -1,6 +1,7 @@
 //! The command line, end to end.
 
 mod batches;
+mod class;
 mod course;
 mod data_sets;
 mod evidence;
@@ -13,6 +14,7 @@ mod laws;
 mod library;
 mod limits;
 mod misreads;
+mod own_formulas;
 mod printing;
 mod replies;
 mod setting;

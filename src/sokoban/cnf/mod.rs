@@ -8,6 +8,7 @@
 //! Both are asked of the solver by adding a [`shadow`] game to the formula: boxes of our own, which
 //! move as the formula's player pushes them. [`their_boxes`] only makes the proof faster.
 
+mod doubt;
 mod players;
 mod run;
 mod shadow;
@@ -17,13 +18,13 @@ mod their_boxes;
 mod too_strong;
 mod too_weak;
 
-pub use players::{Misfit, PlayerAt, Players};
+pub use doubt::Refusal;
+pub use players::{Miscount, Misfit, PlayerAt, Players};
 pub use run::{Failure, Mistake, Run};
 use rustc_hash::{FxHashMap, FxHashSet};
 pub use too_strong::{Cause, Lost};
 
 use super::board::Board;
-use super::walks::Walks;
 use super::{CheckedPlan, Level, PlanError};
 use crate::sat::dimacs::{Clause, Dimacs};
 use crate::sat::{Fact, Limit, Lit, Model, Renumbered};
@@ -35,6 +36,8 @@ pub struct Submission<'a> {
     pub cnf: Renumbered,
     /// What each of the player's variables says, by its index.
     pub named: Vec<PlayerAt>,
+    file: &'a Dimacs,
+    players: &'a Players,
     board: Board,
     /// For each time and each cell of `board`, whether the player is there. That is false where the
     /// file has no variable for it.
@@ -67,23 +70,12 @@ impl Marked {
     }
 }
 
-/// Why a formula gets no mark: the numbering does not seem to be its own.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Refusal {
-    /// Of the variables for where the player could be, the file has only `found` of `named`.
-    MostlyLacking { found: usize, named: usize },
-    /// The file has no variable for the player's first square at time 0.
-    NoStart,
-    /// Most clauses join times that are far apart, and the rules of a move join only two.
-    TimesApart,
-}
-
 impl<'a> Submission<'a> {
-    pub fn new(file: &Dimacs, players: &'a Players) -> Result<Self, Refusal> {
+    pub fn new(file: &'a Dimacs, players: &'a Players) -> Result<Self, Refusal> {
         let level = &players.level;
         let board = Board::whole(level);
         let used: FxHashSet<u32> = file.clauses.iter().flat_map(Clause::variables).collect();
-        ensure_mostly_used(players, &board, &used)?;
+        doubt::ensure_mostly_used(players, &board, &used)?;
 
         let mut named = Vec::new();
         let mut numbers = Vec::new();
@@ -110,7 +102,7 @@ impl<'a> Submission<'a> {
             player.push(facts);
         }
         let cnf = Renumbered::new(file, numbers);
-        Ok(Self { level, horizon: players.horizon, cnf, named, board, player })
+        Ok(Self { level, horizon: players.horizon, cnf, named, file, players, board, player })
     }
 
     /// Looks for both kinds of fault, even if the first search is stopped.
@@ -123,34 +115,28 @@ impl<'a> Submission<'a> {
             Ok(allowed) => marked.allowed = allowed,
             Err(error) => marked.error = marked.error.or(Some(error)),
         }
+        if let Some(allowed) = &marked.allowed
+            && let Some(miscount) = doubt::miscount(self, allowed, limit)
+        {
+            return Err(Refusal::Miscounted(miscount));
+        }
         if marked.is_wrong() {
-            if self.mostly_joins_times_apart() {
-                return Err(Refusal::TimesApart);
+            if doubt::joins_what_is_far_apart(self) {
+                return Err(Refusal::FarApart);
             }
             marked.pruned = None;
         }
         Ok(marked)
     }
 
-    pub fn helpers(&self) -> usize {
-        self.cnf.variables() - self.named.len()
+    /// Whether the file has variables for the player after the horizon.
+    pub fn goes_past_the_horizon(&self) -> bool {
+        let later = self.players.after_the_horizon();
+        self.file.clauses.iter().flat_map(Clause::variables).any(|number| later.contains(&number))
     }
 
-    /// A table that was written for another run of the encoder names the variables at random.
-    fn mostly_joins_times_apart(&self) -> bool {
-        let mut near = 0;
-        let mut apart = 0;
-        for clause in &self.cnf.clauses {
-            let places = clause.iter().filter_map(|lit| self.named.get(lit.index()));
-            let mut times: Vec<usize> = places.map(|place| place.time).collect();
-            times.sort_unstable();
-            match times[..] {
-                [first, .., last] if last - first > 1 => apart += 1,
-                [_, _, ..] => near += 1,
-                _ => {}
-            }
-        }
-        apart > near
+    pub fn helpers(&self) -> usize {
+        self.cnf.variables() - self.named.len()
     }
 
     /// Decodes `model`.
@@ -163,30 +149,4 @@ impl<'a> Submission<'a> {
         }
         run
     }
-}
-
-/// An encoder may leave out each square that the player cannot be on at some time. So only those
-/// count that a walk of exactly that many steps gets to.
-fn ensure_mostly_used(
-    players: &Players,
-    board: &Board,
-    used: &FxHashSet<u32>,
-) -> Result<(), Refusal> {
-    let walks = Walks::new(board, &[], board.start.player);
-    let mut named = 0;
-    let mut found = 0;
-    for (place, number) in &players.variables {
-        let Some(cell) = board.cell_at(place.square) else { continue };
-        let distance = walks.distance[cell] as usize;
-        if distance <= place.time && (place.time - distance).is_multiple_of(2) {
-            named += 1;
-            if used.contains(number) {
-                found += 1;
-            }
-        }
-    }
-    if 2 * found < named {
-        return Err(Refusal::MostlyLacking { found, named });
-    }
-    Ok(())
 }

@@ -253,13 +253,25 @@ fn a_numbering_that_is_not_the_formulas_own_gets_no_mark() {
     let numbering = NUMBERING.parse().unwrap();
     assert_eq!(marked(&dimacs(&late), &level, 6, &numbering).err(), Some(Refusal::NoStart));
 
+    // As if the student had counted from 0 inside a border, or had swapped rows and columns.
+    let walled = level_of("######\n#@---#\n#-$-.#\n#----#\n#----#\n######\n");
+    let file = dimacs(&students(&walled, 6, true));
+    for (text, miscount) in [
+        ("100*t+10*r+c+11", Miscount::Shifted { rows: -1, columns: -1, time: 0 }),
+        ("100*t+10*r+c+100", Miscount::Shifted { rows: 0, columns: 0, time: -1 }),
+        ("100*t+10*c+r", Miscount::Swapped),
+    ] {
+        let refusal = marked(&file, &walled, 6, &text.parse().unwrap()).err();
+        assert_eq!(refusal, Some(Refusal::Miscounted(miscount)));
+    }
+
     let (file, mut rows) = own(&level, 6);
     let mut numbers = Vec::from_iter(rows.iter().map(|&(number, _)| number));
     numbers.shuffle(&mut ChaCha8Rng::seed_from_u64(1));
     for (row, number) in rows.iter_mut().zip(numbers) {
         row.0 = number;
     }
-    assert_eq!(marked(&file, &level, 6, &table(&rows)).err(), Some(Refusal::TimesApart));
+    assert_eq!(marked(&file, &level, 6, &table(&rows)).err(), Some(Refusal::FarApart));
 
     let misfit = |text: &str| Players::new(&text.parse().unwrap(), level.clone(), 6).err();
     assert!(matches!(misfit("10*t+r+c"), Some(Misfit::Shared { number: 3, .. })));

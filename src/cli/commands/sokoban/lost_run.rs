@@ -33,7 +33,9 @@ fn mistake_in_words(level: &Level, run: &Run, failure: &Failure) -> String {
     let names = names.join(" and ");
     let from = level.name(last.player);
     match &failure.mistake {
-        Mistake::NoPlayer => format!("at time {time} the player is on no square"),
+        Mistake::NoPlayer => {
+            format!("at time {time} the player is in a wall, off the board or nowhere")
+        }
         Mistake::SeveralPlayers => format!("at time {time} the player is at {names}"),
         Mistake::WrongStart => format!("the player starts at {names}, and not at {from}"),
         Mistake::Jump => format!("at time {time} the player jumps from {from} to {names}"),

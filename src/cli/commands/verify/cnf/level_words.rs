@@ -8,7 +8,7 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::numbering::Numbering;
 use crate::sat::dimacs::Dimacs;
 use crate::sat::{Lit, Renumbered};
-use crate::sokoban::cnf::{Allowed, Cause, Lost, Marked, Mistake, Refusal, Submission};
+use crate::sokoban::cnf::{Allowed, Cause, Lost, Marked, Miscount, Mistake, Refusal, Submission};
 use crate::sokoban::{CheckedPlan, Level};
 
 pub struct Words<'a> {
@@ -25,7 +25,7 @@ impl ClauseWords for Words<'_> {
         &self.formula.cnf
     }
 
-    /// As in `not on r1c2 at time 3`.
+    /// As in `the player is not on r1c2 at time 3`.
     fn meaning(&self, lit: Lit) -> Option<String> {
         let place = self.formula.named.get(lit.index())?;
         let [row, column] = self.formula.level.position(place.square);
@@ -68,10 +68,15 @@ impl Words<'_> {
         if let Some(last) = self.formula.named.last().filter(|last| last.time < horizon) {
             notes.push(format!("it has no player after time {}; is --horizon right?", last.time));
         }
-        if let Some(allowed) = &marked.allowed
-            && allowed.failure.mistake == Mistake::WrongStart
-        {
-            notes.push("rows and columns count from 1 at the top left, walls included".into());
+        if let Some(Allowed { failure, .. }) = &marked.allowed {
+            if failure.time == 0 {
+                notes.push("rows and columns count from 1 at the top left, walls included".into());
+            } else if self.formula.goes_past_the_horizon() {
+                notes.push(format!("it has a player after time {horizon}; is --horizon right?"));
+            } else if failure.mistake == Mistake::Unfinished {
+                notes
+                    .push("a formula for more moves would do this too; is --horizon right?".into());
+            }
         }
         if let Some(error) = &marked.error {
             let Unanswered { reason, .. } = error.clone().into();
@@ -98,7 +103,9 @@ impl Words<'_> {
             None => claim,
             Some(Cause::NoVariable(place)) => {
                 let place = place_in_words(*place, self.formula.level);
-                format!("{claim}\n  That needs the player at {place}, which is in no clause.")
+                format!(
+                    "{claim}\n  That needs the player at {place}, and no clause has a variable for that."
+                )
             }
             Some(Cause::Clauses(blame)) => {
                 let verdict = match (blame.is_joint, blame.clauses.len()) {
@@ -127,8 +134,18 @@ pub fn refusal_in_words(refusal: Refusal, numbering: &Numbering, level: &Level) 
             "no clause has a variable for the player at {} at time 0",
             level.name(level.player)
         ),
-        Refusal::TimesApart => {
-            "most clauses would join times that are more than one move apart".into()
+        Refusal::FarApart => {
+            "most clauses would join times or squares that are more than a move apart".into()
+        }
+        Refusal::Miscounted(Miscount::Swapped) => "it is right with r and c swapped".into(),
+        Refusal::Miscounted(Miscount::Shifted { rows, columns, time }) => {
+            let mut shifts = Vec::new();
+            for (letter, shift) in [('r', rows), ('c', columns), ('t', time)] {
+                if shift != 0 {
+                    shifts.push(format!("{letter}{shift:+} in place of {letter}"));
+                }
+            }
+            format!("it is right with {}", shifts.join(" and "))
         }
     };
     format!(

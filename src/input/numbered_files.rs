@@ -29,8 +29,9 @@ impl NumberedFiles {
         let mut files = Self::default();
         for path in paths {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            // macOS writes a hidden `._out1.txt` beside `out1.txt`, and a pipe might never end.
-            let is_ordinary = !name.starts_with('.') && path.is_file();
+            // macOS writes a hidden `._out1.txt` beside `out1.txt`, and editors a backup `out1.txt~`.
+            // A pipe might never end.
+            let is_ordinary = !name.starts_with('.') && !name.ends_with('~') && path.is_file();
             match last_number(&name) {
                 Some(number) if is_ordinary => {
                     files.by_number.entry(number).or_default().push(path)

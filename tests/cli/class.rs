@@ -37,6 +37,7 @@ fn files_are_paired_by_their_last_number_in_the_order_of_its_value() {
         ("a/hw1_002", "RR"),
         ("a/hw1_10", "L"),
         ("a/._hw1_10", "junk"),
+        ("a/hw1_10~", "junk"),
         ("b/10.txt", "R"),
         ("b/7.txt", "RR"),
     ]);
@@ -52,6 +53,7 @@ fn files_are_paired_by_their_last_number_in_the_order_of_its_value() {
     let ran = folder.run("verify sokoban t a b", "");
     ran.says("notes.md: note").says("._hw1_10: note").says("7.txt: note");
     ran.says("a: 2 of 2 right (100.0%)\nb: 0 of 2 right");
+    assert_eq!(folder.run("verify sokoban t .", "").says("write ./*").result(), (2, ""));
 }
 
 #[test]

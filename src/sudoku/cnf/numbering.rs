@@ -65,9 +65,14 @@ impl Numbering {
         Ok(())
     }
 
-    /// The side of the grid that a table is about. An expression fits many sides.
+    /// The side of the grid that a table is about, which is the largest that it has most rows for.
+    /// An expression fits many sides.
     pub fn side(&self) -> Option<usize> {
-        self.table()?.rows.iter().map(|row| least_side(row.meaning)).max()
+        let rows = &self.table()?.rows;
+        let grids = if self.has('g') { 2 } else { 1 };
+        let sides = rows.iter().map(|row| least_side(row.meaning));
+        let is_mostly_named = |side: &usize| 4 * rows.len() > 3 * grids * (*side).min(1000).pow(3);
+        sides.clone().filter(is_mostly_named).max().or(sides.min())
     }
 
     /// This numbering with each of `letters` counting down from `side`: d becomes (10-d) on a 9x9.

@@ -58,7 +58,7 @@ impl Class {
         let all_paths = || flags.answers.iter().chain([puzzles]);
         ensure!(
             all_paths().filter(|path| is_standard_stream(path)).count() < 2,
-            "only one of the two files can be -"
+            "only one file can be -"
         );
         ensure_exists(puzzles)?;
         if let [only] = &flags.answers[..] {
@@ -139,6 +139,15 @@ fn papers_in_folders(tests: &Path, students: &[PathBuf]) -> Result<Vec<Paper>> {
     let mut papers = Vec::new();
     for (student, folder) in students.iter().enumerate() {
         let mut submitted = NumberedFiles::in_folder(folder);
+        if let Ok(NumberedFiles { by_number, left_out }) = &submitted {
+            let is_a_whole_class =
+                by_number.is_empty() && left_out.iter().any(|path| path.is_dir());
+            ensure!(
+                students.len() > 1 || !is_a_whole_class,
+                "{0} has folders and no answers; for a folder for each student, write {0}/*",
+                shown(folder)
+            );
+        }
         for (number, case) in &cases.by_number {
             let case = &case[0];
             let files = match &mut submitted {
@@ -193,6 +202,6 @@ fn tell_of_left_out(folder: &Path, files: &[PathBuf], reason: &str) {
     }
     if files.len() > MOST_NOTES_ON_A_FOLDER {
         let more = files.len() - MOST_NOTES_ON_A_FOLDER;
-        tell(&format!("{}: note: so are {more} more\n", shown(folder)));
+        tell(&format!("{}: note: left out too: {more} more\n", shown(folder)));
     }
 }

@@ -55,9 +55,7 @@ pub fn setting(flags: &CnfFlags) -> Result<Setting> {
     } else if let Some(side) = setting.numbering.as_ref().and_then(Numbering::side) {
         let boxes = BoxSize::usual(side).filter(|_| (MIN_SIDE..=LARGEST_SIDE).contains(&side));
         let boxes = boxes.with_context(|| {
-            format!(
-                "--variables goes up to {side}, which is the side of no grid that can be marked"
-            )
+            format!("--variables has the rows for a side of {side}, which cannot be marked")
         })?;
         ensure_markable(&setting, Shape::new(boxes, grids))?;
     }

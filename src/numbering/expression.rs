@@ -8,6 +8,8 @@
 //! product = factor {["*"] factor}
 //! factor  = number | letter | "(" sum ")"
 //! ```
+//!
+//! The star may be left out only before a letter or a bracket.
 
 use std::iter::Peekable;
 use std::str::{Chars, FromStr};

@@ -26,7 +26,7 @@ pub struct Meaning {
 }
 
 impl Meaning {
-    /// Each field has its first value. A puzzle leaves those so that it has no use for.
+    /// Each field has its first value. A field that a puzzle has no use for keeps that value.
     pub const FIRST: Self = Self { row: 1, column: 1, digit: 1, grid: 1, time: 0 };
 
     /// In the order of [`LETTERS`].

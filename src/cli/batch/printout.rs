@@ -82,7 +82,7 @@ impl Printout {
 
     /// Records a puzzle that has no answer, but a `reason` for having none.
     pub fn refuse(&mut self, index: usize, status: Status, reason: &str, style: OutputStyle) {
-        let prefix = if status == Status::Invalid { "error: " } else { "" };
+        let prefix = status.prefix();
         self.remark(format!("{prefix}{reason}"));
         self.verdict(index, status, Some(reason), style);
     }

@@ -52,6 +52,11 @@ impl Status {
         }
     }
 
+    /// What stands before the reason on standard error.
+    pub fn prefix(self) -> &'static str {
+        if self == Self::Invalid { "error: " } else { "" }
+    }
+
     /// What stands on standard output when there is no answer to print.
     pub fn words(self) -> &'static str {
         match self {

@@ -91,6 +91,7 @@ impl<'a> Shadow<'a> {
     pub fn after(&self, next: &[Fact], sink: &mut impl Sink) -> Self {
         let mut player = Vec::new();
         for (cell, &is_here) in next.iter().enumerate() {
+            // No legal run is here yet, and a known false saves variables.
             let is_too_far = self.nearby(cell).iter().all(|&from| self.player[from] == FALSE);
             player.push(if is_too_far { FALSE } else { is_here });
         }

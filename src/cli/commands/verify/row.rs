@@ -87,7 +87,7 @@ impl<'a> Row<'a> {
 
     pub fn tell_the_reason(&self, printout: &mut Printout) {
         if let Some(error) = &self.error {
-            let prefix = if self.status == Status::Invalid { "error: " } else { "" };
+            let prefix = self.status.prefix();
             printout.remark(format!("{prefix}{error}"));
         }
     }

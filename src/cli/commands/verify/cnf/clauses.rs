@@ -33,6 +33,11 @@ pub trait ClauseWords {
         }
     }
 
+    /// The lines of the file on which the clauses at `places` start.
+    fn line_numbers(&self, places: &[usize]) -> Vec<usize> {
+        places.iter().map(|&place| self.file().clauses[place].line).collect()
+    }
+
     /// The first few of the clauses at `places`, each on a new line with its line in the file.
     fn lines(&self, places: &[usize]) -> String {
         let mut words = String::new();

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::Value;
 
+use super::clauses::ClauseWords;
 use super::grid_words::Words;
 use super::{CnfFlags, Flaw, Submitted, grid_refusals};
 use crate::cli::batch::printout::Printout;
@@ -131,7 +132,7 @@ pub fn mark(setting: &Setting, submitted: &mut Submitted) -> Result<Vec<Flaw>, U
 }
 
 fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
-    let Words { file, formula, demands } = words;
+    let Words { formula, demands, .. } = words;
     if marked.has_no_solution {
         object.set("solvable", false);
     }
@@ -146,8 +147,7 @@ fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
         let cells = forbidden.digits.iter().enumerate();
         let lits: Vec<Lit> = cells.map(|(cell, &digit)| demands.lit(cell, digit)).collect();
         object.set("forbidden", numbers(formula, &lits));
-        let lines = forbidden.blame.clauses.iter().map(|&place| file.clauses[place].line);
-        object.set("lines", Value::from_iter(lines));
+        object.set("lines", words.line_numbers(&forbidden.blame.clauses));
     }
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow, bail};
 use serde_json::Value;
 
+use super::clauses::ClauseWords;
 use super::level_words::{Words, refusal_in_words};
 use super::{CnfFlags, Flaw, Submitted};
 use crate::cli::batch::sources::{Place, Sources, name_of};
@@ -74,7 +75,7 @@ pub fn mark(setting: &LevelSetting, submitted: &mut Submitted) -> Result<Vec<Fla
 }
 
 fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
-    let Words { file, formula } = words;
+    let formula = words.formula;
     object.set("horizon", formula.horizon);
     if marked.has_no_plan {
         object.set("solvable", false);
@@ -96,8 +97,7 @@ fn add_details(marked: &Marked, words: &Words, object: &mut Object) {
     if let Some(lost) = &marked.lost {
         object.set("lost", lost.plan.udlr());
         if let Some(Cause::Clauses(blame)) = &lost.cause {
-            let lines = blame.clauses.iter().map(|&place| file.clauses[place].line);
-            object.set("lines", Value::from_iter(lines));
+            object.set("lines", words.line_numbers(&blame.clauses));
         }
     }
 }

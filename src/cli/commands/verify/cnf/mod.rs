@@ -153,7 +153,7 @@ fn write_verdict(
         }
     }
     if let Some(reason) = &error {
-        let prefix = if object.status == Status::Invalid { "error: " } else { "" };
+        let prefix = object.status.prefix();
         printout.note(format!("{prefix}{reason}"));
     }
     printout.tally.count(object.status);

@@ -50,24 +50,26 @@ pub fn ensure_mostly_used(
 
 /// A table that was written by another run of the encoder names the variables at random.
 pub fn joins_what_is_far_apart(formula: &Submission) -> bool {
-    let mut times = Votes::default();
-    let mut squares = Votes::default();
+    let mut all = Votes::default();
+    let mut steps = Votes::default();
     for clause in &formula.cnf.clauses {
         let is_named = |lit: &Lit| lit.index() < formula.named.len();
         let lits: Vec<Lit> = clause.iter().copied().filter(is_named).collect();
         let places: Vec<PlayerAt> = lits.iter().map(|lit| formula.named[lit.index()]).collect();
         let [first, .., last] = places[..] else { continue };
         // The named variables are in the order of time, and so is a sorted clause.
-        times.add(last.time - first.time > 1);
-        // "If the player is here, then there" is about squares that are near each other.
+        let are_times_apart = last.time - first.time > 1;
+        all.add(are_times_apart);
+        // "If the player is here, then there" is about one step, and so about near squares too.
         let has_both_signs = lits.iter().any(|lit| lit.is_positive() != lits[0].is_positive());
         if has_both_signs {
             let [row, column] = formula.level.position(first.square);
             let [other_row, other_column] = formula.level.position(last.square);
-            squares.add(row.abs_diff(other_row) + column.abs_diff(other_column) > 2);
+            let distance = row.abs_diff(other_row) + column.abs_diff(other_column);
+            steps.add(distance > 2 || are_times_apart);
         }
     }
-    times.far > times.near || squares.far > squares.near
+    all.far > all.near || steps.far > steps.near
 }
 
 #[derive(Default)]

@@ -7,13 +7,18 @@ use crate::sat::Solver;
 use crate::sokoban::board::Position;
 use crate::sokoban::deadlocks::{frozen_blocks, stuck_boxes};
 use crate::sokoban::engine::Progress;
+use crate::sokoban::engine::a_star::{AStar, Objective};
 use crate::sokoban::engine::bounded::Unrolling;
 use crate::sokoban::engine::bounded::WalkingBack;
+use crate::sokoban::engine::feature_space::FeatureSpace;
+use crate::sokoban::engine::pdr::{BidirectionalSearch, Learner, Prover};
+use crate::sokoban::engine::{Engine, Length};
 use crate::sokoban::oracle::{
     PlanLength, Tally, announced, best_plans, is_solvable, large_level, small_levels,
     solves_without_a_loop,
 };
 use crate::sokoban::read::tests::level_of;
+use crate::sokoban::steps::Push;
 use crate::sokoban::walks::Walks;
 
 /// What exhaustive search says of a level. The lengths are `None` if it has no plan.

@@ -8,6 +8,7 @@ pub mod bounded;
 mod cached_table;
 pub mod feature_space;
 mod lemmas;
+mod luby;
 pub mod pdr;
 mod pi_corral;
 mod positions;

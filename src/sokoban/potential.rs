@@ -45,12 +45,11 @@ pub fn potentials(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> O
     if boxes.len() > targets.len() || boxes.iter().any(|&cell| nearest[cell] == NEVER) {
         return None;
     }
-    if targets.len() > MOST_BOXES_TO_MATCH || targets.len() * arrivals.len() > MOST_CELLS_TO_SEARCH
-    {
+    if is_too_large_to_match(arrivals, targets) {
         return Some(nearest);
     }
     let to_each: Vec<Vec<u32>> = targets.iter().map(|&at| distances(arrivals, &[at])).collect();
-    let prices = prices(boxes, &to_each)?;
+    let prices = cheapest_matching(boxes, &to_each)?.price;
     // With spare targets, the final total would depend on which of them are used.
     if boxes.len() < targets.len() {
         return Some(nearest);
@@ -64,17 +63,48 @@ pub fn potentials(arrivals: &[Vec<Cell>], boxes: &[Cell], targets: &[Cell]) -> O
     Some(potentials)
 }
 
-/// A price for each target, such that each box can have its own target among those cheapest for it.
-/// These are the Hungarian method's dual values, which the Rust crates for matching do not give
-/// out. `None` if there is no matching.
-fn prices(boxes: &[Cell], to_each: &[Vec<u32>]) -> Option<Vec<u32>> {
+fn is_too_large_to_match(arrivals: &[Vec<Cell>], targets: &[Cell]) -> bool {
+    targets.len() > MOST_BOXES_TO_MATCH || targets.len() * arrivals.len() > MOST_CELLS_TO_SEARCH
+}
+
+/// A box, and how far each cell is from the target that it is to go to.
+pub struct Assignment {
+    pub from: Cell,
+    pub to_target: Vec<u32>,
+}
+
+/// A target of its own for each box, such that the distances add up to the least. `None` if there is
+/// no such matching, or if it would take too long to find.
+pub fn assignments(
+    arrivals: &[Vec<Cell>],
+    boxes: &[Cell],
+    targets: &[Cell],
+) -> Option<Vec<Assignment>> {
+    if is_too_large_to_match(arrivals, targets) {
+        return None;
+    }
+    let to_each: Vec<Vec<u32>> = targets.iter().map(|&at| distances(arrivals, &[at])).collect();
+    let owners = cheapest_matching(boxes, &to_each)?.owner;
+    let mut assignments = Vec::new();
+    for (owner, to_target) in owners.into_iter().zip(to_each) {
+        if let Some(from) = owner {
+            assignments.push(Assignment { from, to_target });
+        }
+    }
+    Some(assignments)
+}
+
+/// Gives each box its own target, and each target a price under which that is among the box's
+/// cheapest. The prices are the Hungarian method's dual values, which the Rust crates for matching do
+/// not give out. `None` if there is no matching.
+fn cheapest_matching<'a>(boxes: &[Cell], to_each: &'a [Vec<u32>]) -> Option<Matching<'a>> {
     let targets = to_each.len();
     let mut matching = Matching { to_each, price: vec![0; targets], owner: vec![None; targets] };
     for &cell in boxes {
         let path = matching.augmenting_path(cell)?;
         matching.augment(cell, &path);
     }
-    Some(matching.price)
+    Some(matching)
 }
 
 /// Some of the boxes, each with a target that is among its cheapest. A box is known by its cell,

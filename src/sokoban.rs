@@ -44,7 +44,7 @@ pub use engine::bounded::Unrolling;
 pub use explain::{Explanation, explain};
 pub use level::{Direction, Level, MAX_SIDE};
 pub use plan::{CheckedPlan, Plan, after};
-pub use solve::{Engines, Measure, Outcome, PlanError, Task, solve};
+pub use solve::{Effort, Engines, KnownPlan, Measure, Outcome, PlanError, Task, solve, solve_from};
 pub use variables::LevelVariables;
 
 /// A level's own symbols say which form it is in.

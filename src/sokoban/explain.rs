@@ -6,7 +6,7 @@
 use super::board::Board;
 use super::deadlocks::stuck_boxes;
 use super::level::{Direction, Level, Tile};
-use super::solve::{Outcome, PlanError, Task, solve};
+use super::solve::{Effort, Outcome, PlanError, Task, solve};
 use super::steps::{StepTable, Way, pushes_to_a_goal};
 use super::walks::{NEVER, Walks};
 use crate::sat::Limit;
@@ -34,7 +34,8 @@ pub fn explain(
     limit: Limit,
 ) -> Result<Explanation, PlanError> {
     if let Some(horizon) = horizon {
-        match outcome(level, &level.boxes, Some(BEYOND_THE_HORIZON), limit) {
+        let task = Task { budget: Some(BEYOND_THE_HORIZON), ..Task::default() };
+        match solve(level, task, limit).outcome {
             Outcome::Solved(plan) => return Ok(beyond(horizon, level, Some(plan.moves()))),
             Outcome::GaveUp { .. } => return Ok(beyond(horizon, level, None)),
             Outcome::Fault(reason) => return Err(reason),
@@ -118,7 +119,8 @@ fn is_quickly_impossible(level: &Level, boxes: &[usize], limit: Limit) -> bool {
 
 /// What comes of solving the level with only these `boxes`.
 fn outcome(level: &Level, boxes: &[usize], budget: Option<u64>, limit: Limit) -> Outcome {
-    solve(&with_boxes(level, boxes), Task { budget, ..Task::default() }, limit).outcome
+    let task = Task { budget, effort: Effort::None, ..Task::default() };
+    solve(&with_boxes(level, boxes), task, limit).outcome
 }
 
 fn with_boxes(level: &Level, boxes: &[usize]) -> Level {

@@ -1,7 +1,7 @@
 //! Marks someone's answer to a level: a plan, or a claim that there is none.
 
 use super::read::Entry;
-use super::{CheckedPlan, Direction, Level, Outcome, Task, after, solve};
+use super::{CheckedPlan, Direction, Effort, Level, Outcome, Task, after, solve};
 use crate::sat::{Limit, Stop};
 
 /// Why some moves are no answer to a level. The first that applies is given.
@@ -88,5 +88,5 @@ pub fn refute_claim(
     limit: Limit,
 ) -> Outcome {
     let horizon = horizon.map(|horizon| horizon.max(within.unwrap_or(0)));
-    solve(level, Task { horizon, ..Task::default() }, limit).outcome
+    solve(level, Task { horizon, effort: Effort::None, ..Task::default() }, limit).outcome
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::engine::Length;
 use super::level::{Direction, Level};
 use super::read::parse_moves;
 use crate::{Error, ErrorKind};
@@ -127,6 +128,10 @@ impl CheckedPlan {
 
     pub fn pushes(&self) -> usize {
         self.moves.iter().filter(|(_, pushes)| *pushes).count()
+    }
+
+    pub fn length(&self) -> Length {
+        Length { moves: self.moves(), pushes: self.pushes() }
     }
 
     pub fn directions(&self) -> impl Iterator<Item = Direction> {

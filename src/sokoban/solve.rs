@@ -1,6 +1,9 @@
 //! What can be asked about a level, and what comes of it. The [`planner`] does the work.
 
 mod planner;
+mod plans;
+
+use std::time::Duration;
 
 use planner::Planner;
 
@@ -51,7 +54,31 @@ pub struct Task {
     /// The most moves allowed.
     pub horizon: Option<usize>,
     pub optimal: Option<Measure>,
+    pub effort: Effort,
 }
+
+/// How hard to try for a shorter plan than the first, where none has to be proved shortest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Effort {
+    /// Any plan will do.
+    None,
+    /// A little work, which is counted so that every run gives the same plan.
+    #[default]
+    Counted,
+    Timed(Duration),
+}
+
+/// A plan that comes with the question.
+#[derive(Clone, Copy)]
+pub enum KnownPlan<'a> {
+    /// The search starts from this plan, and looks for no other.
+    ToImprove(&'a CheckedPlan),
+    /// The search starts from this plan, unless the engines soon find a shorter one.
+    Stored(&'a CheckedPlan),
+}
+
+/// Hears of each plan that is better than all before it.
+pub type OnBetter<'a> = &'a dyn Fn(&CheckedPlan);
 
 #[derive(Debug)]
 pub enum Outcome {
@@ -63,6 +90,8 @@ pub enum Outcome {
         reason: Stop,
         /// The best plan that fits the horizon.
         best: Option<CheckedPlan>,
+        /// If no plan fits the horizon so far, the one that comes nearest.
+        too_long: Option<CheckedPlan>,
         /// No plan is shorter than this, in the measure that was asked for.
         lower_bound: usize,
     },
@@ -106,6 +135,16 @@ pub struct Solving {
 }
 
 pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
+    solve_from(level, task, None, &|_| {}, limit)
+}
+
+pub fn solve_from(
+    level: &Level,
+    task: Task,
+    known: Option<KnownPlan>,
+    on_better: OnBetter,
+    limit: Limit,
+) -> Solving {
     let impossible = Solving {
         outcome: Outcome::Impossible,
         method: Some(Method::Deadlock),
@@ -118,9 +157,9 @@ pub fn solve(level: &Level, task: Task, limit: Limit) -> Solving {
     }
     let Some(tables) = step_tables(&board) else { return impossible };
 
-    let mut planner = Planner::new(level, &tables, task, limit);
+    let mut planner = Planner::new(level, &tables, task, on_better, limit);
     let mut bounded = BoundedChecker::new(&tables[0], limit);
-    let ended = planner.answer(&mut bounded);
+    let ended = planner.answer(known, &mut bounded);
     planner.size += bounded.size();
     planner.into_solving(ended)
 }

@@ -16,7 +16,7 @@ pub struct Tally {
     /// varisat's conflicts on complete formulas, if any such formula was solved.
     conflicts: Option<u64>,
     /// How many puzzles each method finished, in the order of the command's own list of methods.
-    pub by_finisher: [usize; 7],
+    pub by_finisher: [usize; 10],
 }
 
 impl Tally {

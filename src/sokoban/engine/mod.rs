@@ -1,22 +1,27 @@
 //! The engines that work on a level, and the [`scheduler`] that gives them turns.
 //!
 //! Two are SAT: [`bounded`] and [`pdr`] put formulas to varisat, and read each push from a model.
-//! Two are search: [`a_star`] and [`feature_space`] go from position to position with no solver.
+//! The others are searches, which go from position to position with no solver: [`a_star`],
+//! [`feature_space`] and [`greedy`] find plans, and the [`optimiser`] makes a plan shorter.
 
 pub mod a_star;
 pub mod bounded;
 mod cached_table;
 pub mod feature_space;
+pub mod greedy;
 mod lemmas;
 mod luby;
+pub mod optimiser;
 pub mod pdr;
 mod pi_corral;
 mod positions;
 mod safe_steps;
 pub mod scheduler;
+pub mod then_proof;
 
 pub use cached_table::CachedTable;
 
+use super::Measure;
 use super::steps::Push;
 use crate::sat::Stop;
 
@@ -62,6 +67,26 @@ impl Length {
     pub const INFINITE: Self = Self { moves: usize::MAX, pushes: usize::MAX };
     /// A limit that every plan is within.
     pub const ANY: Self = Self { moves: usize::MAX - 1, pushes: usize::MAX - 1 };
+
+    /// The length after one more push, which takes so many `moves` with the walk to it.
+    pub fn after_a_push(self, moves: usize) -> Self {
+        Self { moves: self.moves + moves, pushes: self.pushes + 1 }
+    }
+
+    pub fn in_measure(self, measure: Measure) -> usize {
+        match measure {
+            Measure::Moves => self.moves,
+            Measure::Pushes => self.pushes,
+        }
+    }
+
+    /// What plans are compared by: first `measure`, and then the other.
+    pub fn rank(self, measure: Measure) -> [usize; 2] {
+        match measure {
+            Measure::Moves => [self.moves, self.pushes],
+            Measure::Pushes => [self.pushes, self.moves],
+        }
+    }
 }
 
 /// What found a plan or a proof.
@@ -71,6 +96,10 @@ pub enum Method {
     Pdr,
     AStar,
     FeatureSpace,
+    Greedy,
+    Optimiser,
+    /// The plan came with the question.
+    Given,
     /// The boxes, taken one at a time, cannot each get to a goal, or not within the horizon.
     Deadlock,
     /// The complete formula for a horizon, given to varisat or to an outside solver.
@@ -79,11 +108,14 @@ pub enum Method {
 }
 
 impl Method {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 10] = [
         Self::Bounded,
         Self::Pdr,
         Self::AStar,
         Self::FeatureSpace,
+        Self::Greedy,
+        Self::Optimiser,
+        Self::Given,
         Self::Deadlock,
         Self::Plain,
         Self::Outside,
@@ -95,6 +127,9 @@ impl Method {
             Self::Pdr => "pdr",
             Self::AStar => "a-star",
             Self::FeatureSpace => "feature-space",
+            Self::Greedy => "greedy",
+            Self::Optimiser => "optimiser",
+            Self::Given => "given",
             Self::Deadlock => "deadlock",
             Self::Plain => "plain",
             Self::Outside => "outside",

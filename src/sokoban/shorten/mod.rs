@@ -7,7 +7,7 @@
 mod reorder;
 mod route;
 
-pub use route::pushes_of;
+pub use route::{moves_of, play, pushes_of};
 
 use super::board::Board;
 use super::level::Direction;

@@ -4,18 +4,20 @@
 //! the turns: first a *trial*, a set amount of work, and then a *pace*, by which its further work
 //! is multiplied, so that a higher pace means fewer turns. The *horizon* is the most moves allowed.
 
-use super::{Engines, Measure, Outcome, PlanError, Solving, Task};
+use super::plans::Plans;
+use super::{Effort, Engines, KnownPlan, Measure, OnBetter, Outcome, PlanError, Solving, Task};
 use crate::sat::{Limit, Size, Stop};
 use crate::sokoban::engine::a_star::{AStar, Objective};
 use crate::sokoban::engine::bounded::BoundedChecker;
-use crate::sokoban::engine::feature_space::{self, FeatureSpace};
+use crate::sokoban::engine::feature_space;
+use crate::sokoban::engine::greedy::{self, Greedy};
+use crate::sokoban::engine::optimiser::Optimiser;
 use crate::sokoban::engine::pdr::{BidirectionalSearch, Learner, Prover, work_of_a_query};
 use crate::sokoban::engine::scheduler::{Finish, Race, Share};
+use crate::sokoban::engine::then_proof::FeaturesThenProof;
 use crate::sokoban::engine::{CachedTable, Engine, Length, Method, Work};
 use crate::sokoban::level::Level;
 use crate::sokoban::plan::CheckedPlan;
-use crate::sokoban::shorten::shorten;
-use crate::sokoban::steps::Push;
 
 /// Up to this horizon the move-by-move formula has a whole trial to itself.
 const SHORT_HORIZON: usize = 30;
@@ -25,6 +27,12 @@ const TRIAL: Work = 30_000;
 const BOUNDED_PACE: u64 = 6;
 const PDR_PACE: u64 = 16;
 const A_STAR_PACE: u64 = 4;
+/// Beside a proof that a plan is shortest, the optimiser's work counts this many times.
+const OPTIMISER_PACE: u64 = 4;
+/// In a race the optimiser gives up after so many rounds with no gain, or the race might never end.
+const OPTIMISER_PATIENCE: usize = 250;
+/// With a stored plan to fall back on, the engines get this much work to find their own.
+const WORK_BESIDE_A_STORED_PLAN: Work = 300_000;
 
 /// Gives out the shares of a race in which each engine's trial starts when the one before it ends.
 struct Trials {
@@ -44,13 +52,11 @@ impl Trials {
 
 /// The work on one level, and what is known of it so far.
 pub struct Planner<'a> {
-    level: &'a Level,
     /// The table of pushes, and then that of pulls if the level can be played backward.
     tables: &'a [CachedTable<'a>],
     task: Task,
     limit: Limit,
-    /// The best plan so far that fits the horizon.
-    best: Option<CheckedPlan>,
+    plans: Plans<'a>,
     /// Proved lower bounds.
     fewest: Length,
     /// What ended the last race.
@@ -59,15 +65,20 @@ pub struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(level: &'a Level, tables: &'a [CachedTable<'a>], task: Task, limit: Limit) -> Self {
+    pub fn new(
+        level: &'a Level,
+        tables: &'a [CachedTable<'a>],
+        task: Task,
+        on_better: OnBetter<'a>,
+        limit: Limit,
+    ) -> Self {
         // Each push is a move, so a lower bound on pushes is one on moves too.
         let pushes = tables[0].potential_left(&tables[0].origin) as usize;
         Self {
-            level,
             tables,
             task,
             limit,
-            best: None,
+            plans: Plans::new(level, &tables[0], task, on_better),
             fewest: Length { moves: pushes, pushes },
             method: Method::Deadlock,
             size: Size::default(),
@@ -82,49 +93,114 @@ impl<'a> Planner<'a> {
             Some(Measure::Moves) | None => self.fewest.moves,
         };
         let outcome = match ended {
-            Ok(()) => self.best.map_or(Outcome::Impossible, Outcome::Solved),
+            Ok(()) => self.plans.best.map_or(Outcome::Impossible, Outcome::Solved),
             Err(fault @ (PlanError::WrongPlan(_) | PlanError::Stopped(Stop::Disagreement))) => {
                 Outcome::Fault(fault)
             }
             Err(PlanError::Stopped(reason)) => {
-                Outcome::GaveUp { reason, best: self.best, lower_bound }
+                let Plans { best, too_long, .. } = self.plans;
+                let too_long = if best.is_some() { None } else { too_long };
+                Outcome::GaveUp { reason, best, too_long, lower_bound }
             }
         };
         Solving { outcome, method, size: self.size }
     }
 
-    /// Holds one race for each question in turn. When this succeeds, `best` is the answer.
-    pub fn answer(&mut self, bounded: &mut BoundedChecker<'a>) -> Result<(), PlanError> {
+    /// Holds one race for each question in turn. When this succeeds, the best plan is the answer.
+    pub fn answer(
+        &mut self,
+        known: Option<KnownPlan>,
+        bounded: &mut BoundedChecker<'a>,
+    ) -> Result<(), PlanError> {
         if self.is_hopeless() {
             return Ok(());
         }
         let mut pdr = BidirectionalSearch::new(self.tables, self.limit);
         let mut a_star = AStar::new(&self.tables[0], Objective::Moves, self.limit);
-        let found = self.find_any_plan(bounded, &mut pdr, &mut a_star);
+        let found = self.first_plan(known, bounded, &mut pdr, &mut a_star);
         // The size counts even if the race was stopped.
         self.size += pdr.size();
         let found = found?;
-        if self.task.optimal != Some(Measure::Pushes) || self.is_hopeless() {
+        if self.is_hopeless() {
+            return Ok(());
+        }
+        if self.task.optimal != Some(Measure::Pushes) {
             // The next race may need the memory that `pdr` holds.
             drop(pdr);
+            self.improve(self.task.effort)?;
             return self.settle_moves(bounded, a_star);
         }
         let learners = if self.uses(Engines::Sat) { pdr.into_learners()? } else { Vec::new() };
         self.prove_fewest_pushes(learners, found)?;
         self.settle_moves(bounded, a_star)?;
-        self.fewest_pushes_within_horizon(bounded)
+        self.fewest_pushes_within_horizon(bounded)?;
+        self.improve(self.task.effort)
+    }
+
+    /// Some plan, which may not fit the horizon, unless it is proved that none does.
+    fn first_plan(
+        &mut self,
+        known: Option<KnownPlan>,
+        bounded: &mut BoundedChecker,
+        pdr: &mut BidirectionalSearch,
+        a_star: &mut AStar,
+    ) -> Result<Option<CheckedPlan>, PlanError> {
+        let (KnownPlan::ToImprove(plan) | KnownPlan::Stored(plan)) = match known {
+            Some(known) => known,
+            None => return self.find_any_plan(None, bounded, pdr, a_star),
+        };
+        let plan = self.plans.offer_played(plan, self.limit)?;
+        if let Some(KnownPlan::Stored(_)) = known {
+            match self.find_any_plan(Some(WORK_BESIDE_A_STORED_PLAN), bounded, pdr, a_star) {
+                // The stored plan stands, whatever has stopped the engines.
+                Err(PlanError::Stopped(stop)) if !stop.is_a_fault() => {}
+                Ok(Some(own)) if self.plans.best.as_ref() != Some(&own) => {}
+                found => return found,
+            }
+        }
+        self.method = Method::Given;
+        Ok(Some(plan))
+    }
+
+    /// Whether the optimiser, which is a search, may work on the level. Time that was given for it
+    /// says that it may.
+    fn may_optimise(&self) -> bool {
+        self.uses(Engines::Search) || matches!(self.task.effort, Effort::Timed(_))
+    }
+
+    fn improve(&mut self, effort: Effort) -> Result<(), PlanError> {
+        if !self.may_optimise() {
+            return Ok(());
+        }
+        let had_a_plan_that_fits = self.plans.best.is_some();
+        self.plans.improve(effort, self.fewest.moves, self.limit)?;
+        if !had_a_plan_that_fits && self.plans.best.is_some() {
+            self.method = Method::Optimiser;
+        }
+        Ok(())
+    }
+
+    /// An optimiser to race beside a proof.
+    fn optimiser(&self) -> Option<Optimiser<'a>> {
+        if self.may_optimise() {
+            self.plans.optimiser(OPTIMISER_PATIENCE, self.limit)
+        } else {
+            None
+        }
     }
 
     /// Races the engines for any plan, which may not fit the horizon. The SAT engines go first.
     fn find_any_plan(
         &mut self,
+        most_work: Option<Work>,
         bounded: &mut BoundedChecker,
         pdr: &mut BidirectionalSearch,
         a_star: &mut AStar,
     ) -> Result<Option<CheckedPlan>, PlanError> {
         let task = self.task;
         let table = &self.tables[0];
-        let mut features = FeatureSpace::new(self.tables, self.limit);
+        let mut features = FeaturesThenProof::new(self.tables, self.limit);
+        let mut greedy = Greedy::new(self.tables, self.limit);
         let has_features =
             self.uses(Engines::Search) && table.board.len() <= feature_space::MOST_CELLS;
         let mut race = Race::default();
@@ -136,6 +212,9 @@ impl<'a> Planner<'a> {
             // `bounded` stays in the race after its trial only if there is a horizon.
             let pace = if task.horizon.is_some() { Some(BOUNDED_PACE) } else { None };
             race.enter(bounded, trials.next(trial, pace));
+        }
+        if self.uses(Engines::Search) && greedy::suits(table.board) {
+            race.enter(&mut greedy, trials.next(10 * TRIAL, Some(PDR_PACE)));
         }
         if self.uses(Engines::Search)
             && (task.optimal == Some(Measure::Moves) || !self.uses(Engines::Sat))
@@ -153,8 +232,8 @@ impl<'a> Planner<'a> {
             task.may_use_threads && task.horizon.is_none() && task.optimal.is_none();
         let budget = task.budget.map(|queries| queries * work_of_a_query(table, 0) + first_try);
         let most = Length { moves: self.horizon(), ..Length::ANY };
-        let finish = race.run(most, budget, may_use_a_thread);
-        self.conclude(finish, &[bounded, pdr, a_star])
+        let finish = race.run(most, budget.or(most_work), may_use_a_thread);
+        self.conclude(finish, &[bounded, pdr, a_star, &features])
     }
 
     fn uses(&self, engines: Engines) -> bool {
@@ -185,33 +264,17 @@ impl<'a> Planner<'a> {
         let finish = finish?.ok_or(Stop::OverBudget)?;
         self.method = finish.method;
         match finish.plan {
-            Some(pushes) => Ok(Some(self.offer(&pushes)?)),
+            Some(pushes) if finish.method == Method::Optimiser => {
+                Ok(Some(self.plans.offer_optimised(&pushes)?))
+            }
+            Some(pushes) => Ok(Some(self.plans.offer(&pushes, self.limit)?)),
             None => Ok(None),
-        }
-    }
-
-    /// Shortens and checks a plan, and keeps it if it is the best that fits.
-    fn offer(&mut self, pushes: &[Push]) -> Result<CheckedPlan, PlanError> {
-        let moves = shorten(self.tables[0].board, pushes, self.limit);
-        let plan = CheckedPlan::checked(self.level, &moves).map_err(PlanError::WrongPlan)?;
-        let is_best = self.best.as_ref().is_none_or(|best| self.cost(&plan) < self.cost(best));
-        if is_best && plan.moves() <= self.horizon() {
-            self.best = Some(plan.clone());
-        }
-        Ok(plan)
-    }
-
-    /// What plans are compared by: the measure that was asked for, and then the other.
-    fn cost(&self, plan: &CheckedPlan) -> (usize, usize) {
-        match self.task.optimal {
-            Some(Measure::Pushes) => (plan.pushes(), plan.moves()),
-            Some(Measure::Moves) | None => (plan.moves(), plan.pushes()),
         }
     }
 
     /// The most moves that a plan may have and still be of use, if one is still wanted.
     fn moves_wanted(&self) -> Option<usize> {
-        let most = match &self.best {
+        let most = match &self.plans.best {
             None => self.horizon(),
             Some(best) if self.task.optimal == Some(Measure::Moves) => {
                 best.moves().checked_sub(1)?
@@ -227,20 +290,32 @@ impl<'a> Planner<'a> {
         bounded: &mut BoundedChecker,
         mut a_star: AStar,
     ) -> Result<(), PlanError> {
-        let Some(moves) = self.moves_wanted() else { return Ok(()) };
-        let mut race = Race::default();
-        match self.task.engines {
-            // `bounded` is made for questions with a horizon, so it has a trial first.
-            Engines::Auto if self.task.horizon.is_some() => {
-                let trial = 4 * TRIAL;
-                race.enter(&mut a_star, Share { start: trial, ..Share::FULL });
-                race.enter(bounded, Share { start: 0, trial, pace: None });
-            }
-            Engines::Auto | Engines::Search => race.enter(&mut a_star, Share::FULL),
-            Engines::Sat => race.enter(bounded, Share::FULL),
+        if self.moves_wanted().is_none() {
+            return Ok(());
         }
-        let finish = race.run(Length { moves, ..Length::ANY }, None, false);
-        self.conclude(finish, &[bounded, &a_star])?;
+        let mut optimiser = self.optimiser();
+        // A plan that fits is as likely to come from the optimiser, but only a proof ends `optimal`.
+        let pace = if self.task.optimal == Some(Measure::Moves) { OPTIMISER_PACE } else { 1 };
+        // `bounded` is made for questions with a horizon, so it has a trial first.
+        let has_trial = self.task.engines == Engines::Auto && self.task.horizon.is_some();
+        let mut trial = if has_trial { 4 * TRIAL } else { 0 };
+        while let Some(moves) = self.moves_wanted() {
+            let mut race = Race::default();
+            if self.task.engines == Engines::Sat {
+                race.enter(bounded, Share::FULL);
+            } else {
+                race.enter(&mut a_star, Share { start: trial, ..Share::FULL });
+                if trial > 0 {
+                    race.enter(bounded, Share { start: 0, trial, pace: None });
+                }
+            }
+            if let Some(optimiser) = &mut optimiser {
+                race.enter(optimiser, Share { start: trial, trial: 0, pace: Some(pace) });
+            }
+            let finish = race.run(Length { moves, ..Length::ANY }, None, false);
+            self.conclude(finish, &[bounded, &a_star])?;
+            trial = 0;
+        }
         Ok(())
     }
 
@@ -283,12 +358,17 @@ impl<'a> Planner<'a> {
             Engines::Sat | Engines::Search => Share::FULL,
         };
         let search_share = Share { start: prover_share.trial, ..Share::FULL };
+        // With no plan that fits, the optimiser would count moves.
+        let mut optimiser = self.optimiser().filter(|_| self.plans.best.is_some());
         let mut engines: Vec<(&mut dyn Engine, Share)> = Vec::new();
         for prover in &mut provers {
             engines.push((prover, prover_share));
         }
         for search in &mut searches {
             engines.push((search, search_share));
+        }
+        if let Some(optimiser) = &mut optimiser {
+            engines.push((optimiser, Share { pace: Some(OPTIMISER_PACE), ..search_share }));
         }
         let to_beat = known.map_or(usize::MAX, |plan| plan.pushes());
         self.lower_pushes(&mut engines, to_beat)
@@ -299,7 +379,7 @@ impl<'a> Planner<'a> {
         &mut self,
         bounded: &mut BoundedChecker,
     ) -> Result<(), PlanError> {
-        let Some(best) = &self.best else { return Ok(()) };
+        let Some(best) = &self.plans.best else { return Ok(()) };
         let to_beat = best.pushes();
         if to_beat <= self.fewest.pushes {
             return Ok(());

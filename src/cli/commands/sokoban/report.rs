@@ -57,7 +57,7 @@ impl Report<'_> {
 
     /// If the search gave up: why, and how far it had come.
     pub fn progress_before_giving_up(&self) -> Option<String> {
-        let Outcome::GaveUp { reason, best, lower_bound } = &self.outcome else { return None };
+        let Outcome::GaveUp { reason, best, lower_bound, .. } = &self.outcome else { return None };
         let mut words = stop_in_words(*reason);
         if let Some(measure) = self.task.optimal {
             words += &format!("; proved lower bound: {lower_bound} {}", measure.name());

@@ -21,7 +21,7 @@ use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::draw::svg;
 use crate::sokoban::read::{Entry, Levels};
-use crate::sokoban::{Level, Method, Outcome, Task, after, draw, explain, sok};
+use crate::sokoban::{Effort, Level, Method, Outcome, Task, after, draw, explain, sok};
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let started = Instant::now();
@@ -137,6 +137,7 @@ impl SokobanCommand<'_> {
             optimal: self.flags.optimal,
             may_use_threads: self.is_lone,
             budget: None,
+            effort: Effort::Counted,
             engines: self.flags.engines(),
         };
         let limit = self.evidence.limit();

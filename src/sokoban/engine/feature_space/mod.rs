@@ -20,7 +20,6 @@ mod strategy;
 mod sweep;
 mod tree;
 mod unpacking;
-mod vicinity;
 
 use std::sync::Arc;
 
@@ -38,7 +37,6 @@ use strategy::{Aim, ROUND, Strategy};
 use sweep::Sweep;
 use tree::Tree;
 use unpacking::unpack;
-use vicinity::search_vicinity;
 
 /// The most cells that a board may have, as this engine's tables grow with their square.
 pub const MOST_CELLS: usize = 2000;
@@ -190,13 +188,9 @@ impl Engine for FeatureSpace<'_> {
     fn advance(&mut self, _: Length) -> Result<Progress, Stop> {
         self.limit.check()?;
         if self.trees.iter().map(Tree::bytes).sum::<usize>() > MOST_BYTES {
-            return Ok(Progress::Exhausted);
+            return Err(Stop::Memory);
         }
-        let progress = self.advance_sweep_or_search()?;
-        let Progress::Plan(plan) = progress else { return Ok(progress) };
-        let forward = &self.tables[0];
-        let safe = forward.safe_steps(self.limit)?;
-        Ok(Progress::Plan(search_vicinity(forward, safe, plan, self.limit)))
+        self.advance_sweep_or_search()
     }
 
     fn work(&self) -> Work {

@@ -26,8 +26,7 @@ pub struct Printer {
     pub solutions: Option<OutputFile>,
     booklet: Option<(Booklet, OutputFile)>,
     pub on_closed_pipe: OnClosedPipe,
-    /// Whether what was done before an interrupt is worth putting in an old file's place.
-    pub keeps_partial_work: bool,
+    pub on_interrupt: OnInterrupt,
     progress: ProgressLine,
     /// Whether each result is a record, which says which puzzle it is about.
     writes_records: bool,
@@ -58,6 +57,14 @@ pub enum OnClosedPipe {
     CarryOn,
 }
 
+/// Whether what was done before Ctrl-C is worth putting in an old file's place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnInterrupt {
+    KeepOldFiles,
+    KeepIfAnswered,
+    KeepPartialWork,
+}
+
 impl Printer {
     pub fn new(
         output: Option<&Path>,
@@ -75,7 +82,7 @@ impl Printer {
             solutions: None,
             booklet: None,
             on_closed_pipe: OnClosedPipe::Exit,
-            keeps_partial_work: false,
+            on_interrupt: OnInterrupt::KeepOldFiles,
             progress: progress.clone(),
             writes_records,
             has_opened: false,
@@ -215,7 +222,12 @@ impl Printer {
                 self.remarks - MOST_REMARKS
             ));
         }
-        if signals::was_interrupted() && !self.keeps_partial_work {
+        let keeps_the_work = match self.on_interrupt {
+            OnInterrupt::KeepOldFiles => false,
+            OnInterrupt::KeepIfAnswered => self.tally.of(Status::Solved) > 0,
+            OnInterrupt::KeepPartialWork => true,
+        };
+        if signals::was_interrupted() && !keeps_the_work {
             self.tally.worsen(Status::Unknown);
         } else if !self.tally.is_all_invalid() {
             if let Some(file) = self.solutions {

@@ -3,7 +3,8 @@
 use super::Note;
 use super::moves::{is_moves, moves_on, parse_at_most, parse_moves};
 use crate::input::Fault;
-use crate::sokoban::{CheckedPlan, Direction, Level};
+use crate::sat::Limit;
+use crate::sokoban::{CheckedPlan, Direction, Level, Measure};
 
 /// One level of a file.
 #[derive(Debug, PartialEq, Eq)]
@@ -48,6 +49,14 @@ impl Entry {
             Some(above) if self.notes[above].text().is_some_and(is_title) => above,
             _ => place,
         }
+    }
+
+    /// The best of the stored games that solve the level.
+    pub fn best_solution(&self, measure: Measure, limit: Limit) -> Option<CheckedPlan> {
+        let games = self.games().into_iter().take_while(|_| limit.check().is_ok());
+        let plans =
+            games.filter_map(|game| CheckedPlan::checked(&self.level, &game.moves().ok()?).ok());
+        plans.min_by_key(|plan| plan.length().rank(measure))
     }
 
     /// The words of a `Result:` line, which `--format sok` writes in place of a solution.

@@ -67,6 +67,13 @@ impl<'a> Evidence<'a> {
         })
     }
 
+    /// From now on Ctrl-C only ends the searches, as a timeout would.
+    pub fn stop_on_interrupt(&mut self) {
+        if self.flags.solver.is_none() {
+            self.base_limit = self.base_limit.cancelled_by(signals::catch());
+        }
+    }
+
     /// The limit for a puzzle that starts now.
     pub fn limit(&self) -> Limit {
         self.base_limit.at_most(self.run.timeout)
@@ -171,8 +178,14 @@ impl<'a> Evidence<'a> {
         if is_refuted { Ok(()) } else { Err(Unanswered::false_refutation()) }
     }
 
-    pub fn write_svg(&self, printout: &mut Printout, draw: impl FnOnce() -> String) {
-        if self.flags.svg.is_some() && !signals::was_interrupted() {
+    /// After Ctrl-C, an old picture gives way only to one that `has_an_answer`.
+    pub fn write_svg(
+        &self,
+        has_an_answer: bool,
+        printout: &mut Printout,
+        draw: impl FnOnce() -> String,
+    ) {
+        if self.flags.svg.is_some() && (has_an_answer || !signals::was_interrupted()) {
             self.svg.write(printout, |file| file.commit_text(&draw()));
         }
     }

@@ -8,7 +8,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 
 use super::flags::BatchFlags;
-use crate::cli::batch::printer::{OnClosedPipe, Printer};
+use crate::cli::batch::printer::{OnClosedPipe, OnInterrupt, Printer};
 use crate::cli::batch::printout::{OutputStyle, Printout};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::workers;
@@ -56,7 +56,7 @@ pub fn run(
     let mut printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
     printer.solutions = files.open("--solution", flags.solution.as_deref())?;
     let svg = files.open("--svg", flags.svg.as_deref())?;
-    printer.keeps_partial_work = true;
+    printer.on_interrupt = OnInterrupt::KeepPartialWork;
     if printer.solutions.is_some() || svg.is_some() {
         printer.on_closed_pipe = OnClosedPipe::Finish;
     }

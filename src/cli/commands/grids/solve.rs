@@ -265,7 +265,7 @@ impl GridCommand<'_> {
 
     fn write(&self, report: &Report, layout: Layout, style: OutputStyle, printout: &mut Printout) {
         let status = report.status();
-        self.evidence.write_svg(printout, || self.picture(report));
+        self.evidence.write_svg(status == Status::Solved, printout, || self.picture(report));
         let result = report.findings.solution().ok_or(status.words());
         let grade = report.findings.rating.map(|rating| rating.grade().name());
         self.add_sheet(report.index, report.input, result, grade, printout);

@@ -1,12 +1,15 @@
 //! The flags of `sokoban`. The comments here are the text of `--help`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
 use crate::cli::batch::selection::Selection;
 use crate::cli::commands::evidence::EvidenceFlags;
-use crate::cli::commands::flags::{COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags, one_of};
+use crate::cli::commands::flags::{
+    COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags, one_of, seconds,
+};
 use crate::sokoban::read::{Dialect, Legend, parse_moves};
 use crate::sokoban::{Direction, Engines, Measure};
 
@@ -60,6 +63,12 @@ pub struct SokobanFlags {
     /// Find a plan that is proved shortest
     #[arg(long, value_parser = one_of(MEASURES), value_name = "MEASURE", conflicts_with = "outside", help_heading = QUESTIONS)]
     pub optimal: Option<Measure>,
+    /// Search on this long for a shorter plan. A solution that the file stores is a starting point
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with_all = ["outside", "plain"], help_heading = QUESTIONS)]
+    pub effort: Option<Duration>,
+    /// Start from this plan, and make it shorter
+    #[arg(long, value_name = "MOVES", value_parser = played, conflicts_with_all = ["outside", "plain"], help_heading = QUESTIONS)]
+    pub improve: Option<Played>,
     /// If there is no plan, show the boxes that are stuck, or what the horizon would have to be
     #[arg(long, help_heading = QUESTIONS)]
     pub explain: bool,
@@ -75,7 +84,7 @@ pub struct SokobanFlags {
     /// Write walks in lower case and pushes in upper case
     #[arg(long)]
     pub lurd: bool,
-    /// Play the plan on a terminal, or print a board for each push when piped
+    /// Play the plan on a terminal (space pauses, arrows step), or print a board for each push when piped
     #[arg(long, conflicts_with_all = ["format", "append"])]
     pub show: bool,
     /// How to write answers [default: line]
@@ -113,11 +122,19 @@ enum EngineName {
     Auto,
     /// Only the formulas: bounded and pdr
     Sat,
-    /// Only the searches: a-star and feature-space
+    /// Only the searches, such as a-star and feature-space
     Search,
 }
 
 impl SokobanFlags {
+    /// Whether the plan's length matters, so that a search may go on with some plan in hand.
+    pub fn asks_about_length(&self) -> bool {
+        self.effort.is_some()
+            || self.improve.is_some()
+            || self.optimal.is_some()
+            || self.rules.horizon.is_some()
+    }
+
     pub fn engines(&self) -> Engines {
         match self.engine {
             Some(EngineName::Auto) | None => Engines::Auto,

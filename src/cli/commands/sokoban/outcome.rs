@@ -6,10 +6,11 @@ use crate::cli::batch::printout::Printout;
 use crate::cli::commands::evidence::{Evidence, OutsideAnswer};
 use crate::cli::commands::numbering::players;
 use crate::cli::commands::unanswered::Unanswered;
+use crate::cli::output::console::ProgressLine;
 use crate::sat::Limit;
 use crate::sokoban::cnf::Run;
 use crate::sokoban::{
-    CheckedPlan, CompleteFormula, Level, Method, Outcome, PlanError, Task, solve,
+    CheckedPlan, CompleteFormula, KnownPlan, Level, Method, Outcome, PlanError, Task, solve_from,
 };
 
 /// An outcome, and what it came from.
@@ -18,19 +19,28 @@ pub struct Attributed {
     pub method: Option<Method>,
 }
 
+/// What the engines are asked about one level.
+pub struct Question<'a> {
+    pub level: &'a Level,
+    pub task: Task,
+    pub known: Option<KnownPlan<'a>>,
+    /// Shows the length of the best plan so far.
+    pub progress: &'a ProgressLine,
+    pub limit: Limit,
+}
+
 /// Uses the complete formula if a flag asks for that, and else the engines.
 pub fn outcome(
     flags: &SokobanFlags,
     evidence: &Evidence,
-    level: &Level,
-    task: Task,
-    limit: Limit,
+    question: &Question,
     printout: &mut Printout,
 ) -> Result<Attributed, Unanswered> {
+    let Question { level, task, limit, .. } = *question;
     let flag = match evidence.formula_flag() {
         Some(flag) => flag,
         None if flags.plain => "--plain",
-        None => return Ok(by_the_engines(level, task, limit, printout)),
+        None => return Ok(by_the_engines(question, printout)),
     };
     let Some(horizon) = task.horizon else {
         return Err(Unanswered::invalid(format!(
@@ -41,7 +51,7 @@ pub fn outcome(
         let players = players(numbering, level, horizon).map_err(Unanswered::invalid)?;
         let Some(true_ones) = evidence.true_variables()? else {
             // The formula may be wrong, so its having no model proves nothing about the level.
-            let own = by_the_engines(level, task, limit, printout);
+            let own = by_the_engines(question, printout);
             if let Outcome::Solved(_) = own.outcome {
                 return Err(Unanswered::own_formula_too_strong());
             }
@@ -53,13 +63,13 @@ pub fn outcome(
     evidence.write_dimacs(&complete.formula, printout);
     let found = match evidence.ask_outside(&complete.formula, limit, printout)? {
         OutsideAnswer::NotAsked if flags.plain => by_varisat(&complete, flags.run.stats, printout)?,
-        OutsideAnswer::NotAsked => by_the_engines(level, task, limit, printout),
+        OutsideAnswer::NotAsked => by_the_engines(question, printout),
         OutsideAnswer::Model(model) => {
             Attributed { outcome: complete.decode(&model), method: Some(Method::Outside) }
         }
         // An explanation presumes that there is no plan, so that has to be certain.
         OutsideAnswer::NoModel if flags.explain => {
-            let own = by_the_engines(level, task, limit, printout);
+            let own = by_the_engines(question, printout);
             if let Outcome::Solved(_) = own.outcome {
                 return Err(Unanswered::false_refutation());
             }
@@ -86,8 +96,12 @@ fn by_own_model(level: &Level, run: &Run) -> Result<Attributed, Unanswered> {
     Ok(Attributed { outcome: Outcome::Solved(plan), method: Some(Method::Outside) })
 }
 
-fn by_the_engines(level: &Level, task: Task, limit: Limit, printout: &mut Printout) -> Attributed {
-    let solving = solve(level, task, limit);
+fn by_the_engines(question: &Question, printout: &mut Printout) -> Attributed {
+    let Question { level, task, known, progress, limit } = *question;
+    let on_better = |plan: &CheckedPlan| {
+        progress.say(|| format!("best plan: {} moves, {} pushes", plan.moves(), plan.pushes()));
+    };
+    let solving = solve_from(level, task, known, &on_better, limit);
     printout.tally.size += solving.size;
     Attributed { outcome: solving.outcome, method: solving.method }
 }

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::time::Duration;
 
+use serde_json::json;
+
 use super::explanation;
 use super::flags::SokobanFlags;
 use crate::cli::batch::printout::Printout;
@@ -57,12 +59,14 @@ impl Report<'_> {
 
     /// If the search gave up: why, and how far it had come.
     pub fn progress_before_giving_up(&self) -> Option<String> {
-        let Outcome::GaveUp { reason, best, lower_bound, .. } = &self.outcome else { return None };
+        let Outcome::GaveUp { reason, best, too_long, lower_bound } = &self.outcome else {
+            return None;
+        };
         let mut words = stop_in_words(*reason);
         if let Some(measure) = self.task.optimal {
             words += &format!("; proved lower bound: {lower_bound} {}", measure.name());
         }
-        if let Some(plan) = best {
+        if let Some(plan) = best.as_ref().or(too_long.as_ref()) {
             words += &format!(
                 "; best plan, of {} moves and {} pushes: {}",
                 plan.moves(),
@@ -158,7 +162,12 @@ impl Report<'_> {
         if let Some(horizon) = self.task.horizon {
             object.set("horizon", horizon);
         }
-        if let Outcome::GaveUp { reason, lower_bound, .. } = &self.outcome {
+        if let Outcome::GaveUp { reason, too_long, lower_bound, .. } = &self.outcome {
+            // It is no solution, as it passes the horizon.
+            if let Some(plan) = too_long {
+                let best = json!({"solution": plan.udlr(), "moves": plan.moves(), "pushes": plan.pushes()});
+                object.set("best", best);
+            }
             why = stop_in_words(*reason);
             object.error = Some(&why);
             if self.task.optimal.is_some() {

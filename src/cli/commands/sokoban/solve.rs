@@ -6,8 +6,9 @@ use anyhow::{Result, ensure};
 
 use super::explanation;
 use super::flags::{PlanFormat, Played, SokobanFlags};
-use super::outcome::outcome;
+use super::outcome::{Question, outcome};
 use super::report::{Report, table_row};
+use crate::cli::batch::printer::OnInterrupt;
 use crate::cli::batch::printout::{OutputStyle, OutputStyles, Printout};
 use crate::cli::batch::queue::OneByOne;
 use crate::cli::batch::sources::{Job, Place, or_standard_input};
@@ -16,12 +17,17 @@ use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::solving::{Solving, SolvingFlags};
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::advice::with_advice;
-use crate::cli::output::console::{Screen, tell};
+use crate::cli::output::console::{ProgressLine, Screen, tell};
+use crate::cli::output::signals;
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::draw::svg;
+use crate::sat::Limit;
 use crate::sokoban::read::{Entry, Levels};
-use crate::sokoban::{Effort, Level, Method, Outcome, Task, after, draw, explain, sok};
+use crate::sokoban::{
+    CheckedPlan, Effort, KnownPlan, Level, Measure, Method, Outcome, Task, after, draw, explain,
+    sok,
+};
 
 pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let started = Instant::now();
@@ -44,10 +50,25 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         noun: "levels",
         how_to_choose_one: " (choose one with --level)",
     };
-    let Solving { jobs, printer, evidence, styles, .. } =
+    let Solving { jobs, mut printer, mut evidence, styles, progress } =
         shared.open(Levels(flags.rules.symbols.dialect()))?;
-    let is_lone = jobs.is_lone && workers::count(flags.run.jobs) > 1;
-    let command = SokobanCommand { flags, evidence, styles, screen: printer.screen(), is_lone };
+    if flags.asks_about_length() {
+        // Until now Ctrl-C has ended the program at once, as it must while that waits for input.
+        evidence.stop_on_interrupt();
+    }
+    if flags.effort.is_some() && jobs.is_lone {
+        printer.on_interrupt = OnInterrupt::KeepIfAnswered;
+    }
+    let command = SokobanCommand {
+        flags,
+        evidence,
+        styles,
+        screen: printer.screen(),
+        progress: if jobs.is_lone { progress } else { ProgressLine::HIDDEN },
+        has_spare_core: jobs.is_lone && workers::count(flags.run.jobs) > 1,
+    };
+    // After Ctrl-C the levels in hand end with their best plans, and no other is begun.
+    let jobs = jobs.take_while(|_| !signals::was_interrupted());
     if flags.run.stats {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }
@@ -70,8 +91,9 @@ struct SokobanCommand<'a> {
     evidence: Evidence<'a>,
     styles: OutputStyles,
     screen: Screen,
-    /// There is one level, and more than one core to give it.
-    is_lone: bool,
+    /// Hidden unless there is only one level, which then shows its best plan there.
+    progress: ProgressLine,
+    has_spare_core: bool,
 }
 
 impl SokobanCommand<'_> {
@@ -135,13 +157,20 @@ impl SokobanCommand<'_> {
         let task = Task {
             horizon: self.flags.rules.horizon.or(level.horizon),
             optimal: self.flags.optimal,
-            may_use_threads: self.is_lone,
+            may_use_threads: self.has_spare_core,
             budget: None,
-            effort: Effort::Counted,
+            effort: self.flags.effort.map_or(Effort::Counted, Effort::Timed),
             engines: self.flags.engines(),
         };
         let limit = self.evidence.limit();
-        let found = outcome(self.flags, &self.evidence, level, task, limit, printout)?;
+        let own = self.own_plan(entry, limit)?;
+        let known = match &own {
+            Some(plan) if self.flags.improve.is_some() => Some(KnownPlan::ToImprove(plan)),
+            Some(plan) => Some(KnownPlan::Stored(plan)),
+            None => None,
+        };
+        let question = Question { level, task, known, progress: &self.progress, limit };
+        let found = outcome(self.flags, &self.evidence, &question, printout)?;
         if let Outcome::Fault(reason) = found.outcome {
             return Err(reason.into());
         }
@@ -175,10 +204,24 @@ impl SokobanCommand<'_> {
         Ok(report)
     }
 
+    /// The plan of `--improve`, or else the best that the file stores, if length matters.
+    fn own_plan(&self, entry: &Entry, limit: Limit) -> Result<Option<CheckedPlan>, Unanswered> {
+        if let Some(Played(moves)) = &self.flags.improve {
+            return match CheckedPlan::checked(&entry.level, moves) {
+                Ok(plan) => Ok(Some(plan)),
+                Err(reason) => Err(Unanswered::invalid(format!("--improve: {reason}"))),
+            };
+        }
+        if !self.flags.asks_about_length() {
+            return Ok(None);
+        }
+        Ok(entry.best_solution(self.flags.optimal.unwrap_or(Measure::Moves), limit))
+    }
+
     /// For `--svg` and `--pdf`.
     fn draw(&self, report: &Report, printout: &mut Printout) {
         let Entry { level, title, .. } = report.entry;
-        self.evidence.write_svg(printout, || {
+        self.evidence.write_svg(report.answer().is_some(), printout, || {
             svg::document(draw::with_key(level, report.plan(), report.stuck()), title.as_deref())
         });
         if self.flags.print.pdf.is_some() {

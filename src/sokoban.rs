@@ -43,7 +43,7 @@ pub use engine::Method;
 pub use engine::bounded::Unrolling;
 pub use explain::{Explanation, explain};
 pub use level::{Direction, Level, MAX_SIDE};
-pub use plan::{CheckedPlan, Plan, after};
+pub use plan::{CheckedPlan, LegalMoves, Plan, Replay, after};
 pub use solve::{Effort, Engines, KnownPlan, Measure, Outcome, PlanError, Task, solve, solve_from};
 pub use variables::LevelVariables;
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::LegalMoves;
 use super::level::{Level, Tile};
 use super::plan::CheckedPlan;
 use crate::draw::booklet::{Sheet, in_words};
@@ -81,7 +82,7 @@ fn key_entries() -> Vec<KeyEntry> {
 }
 
 /// The level with its key under it. The boxes on the `stuck` squares are crossed out.
-pub fn with_key(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawing {
+pub fn with_key(level: &Level, plan: Option<&LegalMoves>, stuck: &[usize]) -> Drawing {
     key::below(drawing(level, plan, stuck), &key_entries())
 }
 
@@ -151,7 +152,7 @@ fn span(numbers: impl Iterator<Item = usize> + Clone) -> Range<usize> {
     least..most + 1
 }
 
-fn drawing(level: &Level, plan: Option<&CheckedPlan>, stuck: &[usize]) -> Drawing {
+fn drawing(level: &Level, plan: Option<&LegalMoves>, stuck: &[usize]) -> Drawing {
     let shown = shown_squares(level);
     let view = View::of(level, &shown);
     let mut marks = Vec::new();
@@ -188,7 +189,7 @@ struct Tracks {
 }
 
 /// Plays `plan`, and notes when each box and the player arrive on each square.
-fn tracks(level: &Level, plan: Option<&CheckedPlan>) -> Tracks {
+fn tracks(level: &Level, plan: Option<&LegalMoves>) -> Tracks {
     let mut boxes: Vec<Track> = level.boxes.iter().map(|&square| Track::new(square)).collect();
     let mut player = Track::new(level.player);
     if let Some(plan) = plan {

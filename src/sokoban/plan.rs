@@ -1,6 +1,7 @@
 //! The rules, stated without any clauses. Every plan is played through here before it is printed.
 
 use std::fmt;
+use std::ops::Deref;
 use std::str::FromStr;
 
 use super::engine::Length;
@@ -102,10 +103,7 @@ pub fn after(level: &Level, moves: &[Direction]) -> Result<Level, String> {
 
 /// Moves that have been seen to solve a level. There is no other way to make one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CheckedPlan {
-    /// Each move, and whether it pushes.
-    moves: Vec<(Direction, bool)>,
-}
+pub struct CheckedPlan(LegalMoves);
 
 impl CheckedPlan {
     /// Plays `moves` on `level`. The error names the first broken rule.
@@ -118,8 +116,36 @@ impl CheckedPlan {
                 moves.len(),
                 level.name(square)
             )),
-            None => Ok(Self { moves }),
+            None => Ok(Self(LegalMoves { moves })),
         }
+    }
+}
+
+impl Deref for CheckedPlan {
+    type Target = LegalMoves;
+
+    fn deref(&self) -> &LegalMoves {
+        &self.0
+    }
+}
+
+/// Moves that keep to the rules, whether or not they solve the level.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LegalMoves {
+    /// Each move, and whether it pushes.
+    moves: Vec<(Direction, bool)>,
+}
+
+impl LegalMoves {
+    /// All of `moves` up to the first illegal one.
+    pub fn start_of(level: &Level, moves: &[Direction]) -> Self {
+        let mut replay = Replay::new(level);
+        let mut legal = Vec::new();
+        for &direction in moves {
+            let Ok(pushed) = replay.step(direction) else { break };
+            legal.push((direction, pushed.is_some()));
+        }
+        Self { moves: legal }
     }
 
     pub fn moves(&self) -> usize {

@@ -5,6 +5,7 @@ pub mod animation;
 pub mod console;
 pub mod files;
 pub mod json;
+mod keyboard;
 pub mod paths;
 pub mod signals;
 pub mod status;

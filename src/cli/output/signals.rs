@@ -30,6 +30,11 @@ pub fn catch_even_quit() -> &'static AtomicBool {
     catch()
 }
 
+/// Does what Ctrl-C would have done, had it not been read as a key.
+pub fn interrupt() {
+    let _ = signal_hook::low_level::raise(signal::SIGINT);
+}
+
 pub fn was_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }

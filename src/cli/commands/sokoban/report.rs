@@ -9,7 +9,7 @@ use super::explanation;
 use super::flags::SokobanFlags;
 use crate::cli::batch::printout::Printout;
 use crate::cli::commands::unanswered::stop_in_words;
-use crate::cli::output::animation::{Animation, board_for_each_push};
+use crate::cli::output::animation::show;
 use crate::cli::output::console::Screen;
 use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
@@ -124,13 +124,8 @@ impl Report<'_> {
 
     pub fn write_line(&self, screen: Screen, printout: &mut Printout) {
         let Outcome::Solved(plan) = &self.outcome else { return printout.line(&self.words()) };
-        let level = &self.entry.level;
-        if self.flags.show && screen == Screen::None {
-            printout.answers.extend(board_for_each_push(level, plan).bytes());
-        } else if self.flags.show {
-            let colour = screen == Screen::Colour;
-            printout.animation =
-                Some(Animation { level: level.clone(), plan: plan.clone(), colour });
+        if self.flags.show {
+            show(&self.entry.level, plan, screen, printout);
         }
         printout.line(&self.spelled(plan));
     }

@@ -1,5 +1,6 @@
 //! Reads the levels, and takes each through to its answer.
 
+use std::ops::Deref;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -222,7 +223,10 @@ impl SokobanCommand<'_> {
     fn draw(&self, report: &Report, printout: &mut Printout) {
         let Entry { level, title, .. } = report.entry;
         self.evidence.write_svg(report.answer().is_some(), printout, || {
-            svg::document(draw::with_key(level, report.plan(), report.stuck()), title.as_deref())
+            svg::document(
+                draw::with_key(level, report.plan().map(Deref::deref), report.stuck()),
+                title.as_deref(),
+            )
         });
         if self.flags.print.pdf.is_some() {
             let words = report.words();

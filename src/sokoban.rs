@@ -39,8 +39,8 @@ mod walks;
 pub mod write;
 
 pub use complete::CompleteFormula;
-pub use engine::Method;
 pub use engine::bounded::Unrolling;
+pub use engine::{Length, Method};
 pub use explain::{Explanation, explain};
 pub use level::{Direction, Level, MAX_SIDE};
 pub use plan::{CheckedPlan, LegalMoves, Plan, Replay, after};

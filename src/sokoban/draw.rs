@@ -165,7 +165,7 @@ fn drawing(level: &Level, plan: Option<&LegalMoves>, stuck: &[usize]) -> Drawing
         marks.push(wall(view.corner(square)));
     }
 
-    let duration = plan.map_or(0, CheckedPlan::moves) + 2 * PAUSE;
+    let duration = plan.map_or(0, LegalMoves::moves) + 2 * PAUSE;
     let tracks = tracks(level, plan);
     for track in &tracks.boxes {
         let shape = if stuck.contains(&track.start()) { stuck_box() } else { vec![usual_box()] };

@@ -60,18 +60,22 @@ impl<I: Iterator + Send> Queue for OneByOne<I> {
 }
 
 /// Jobs that nobody waits on to write the next, so that chunks can always be filled.
-pub struct InChunks<I>(pub I);
+pub struct InChunks<I> {
+    pub jobs: I,
+    /// Whether each chunk is to have only one job after all.
+    pub is_one_by_one: bool,
+}
 
 impl<I: Iterator> Iterator for InChunks<I> {
     type Item = I::Item;
 
     fn next(&mut self) -> Option<I::Item> {
-        self.0.next()
+        self.jobs.next()
     }
 }
 
 impl<I: Iterator + Send> Queue for InChunks<I> {
     fn is_ready(&mut self) -> bool {
-        true
+        !self.is_one_by_one
     }
 }

@@ -6,3 +6,4 @@ mod side_file;
 
 pub use flags::EvidenceFlags;
 pub use formula::{Evidence, OutsideAnswer};
+pub use side_file::SideFile;

@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 
 use super::class::{Answers, Class, Kind, Paper};
-use super::flags::{VerdictFormat, VerifyFlags};
+use super::flags::{PlanPictures, VerdictFormat, VerifyFlags};
 use super::mark::{Flaw, Marking};
 use super::row::{EXPLAINED, Row};
 use super::scores::Scores;
@@ -20,9 +20,10 @@ use crate::cli::batch::selection::Selection;
 use crate::cli::batch::sources::{Job, NotOpened, Original, Sources, locate, progress_for};
 use crate::cli::batch::tally::Tally;
 use crate::cli::batch::workers;
+use crate::cli::commands::evidence::SideFile;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::advice::FLAG_NAMES;
-use crate::cli::output::console::{ProgressLine, tell};
+use crate::cli::output::console::{ProgressLine, Screen, tell};
 use crate::cli::output::files::Destinations;
 use crate::cli::output::status::Status;
 use crate::input::records::reply::NO_ANSWER;
@@ -32,26 +33,28 @@ use crate::sat::Limit;
 /// How one kind of puzzle and its answers are read.
 pub struct Readers<'a, P: Contents, A: Contents> {
     pub flags: &'a VerifyFlags,
+    pub pictures: &'a PlanPictures,
     pub selection: Option<&'a Selection>,
     pub puzzles: P,
     pub answers: A,
     pub alignment: Alignment<P::Item, A::Item>,
 }
 
-/// Marks one answer to one puzzle of a paper.
-pub trait Marker<P, A>:
-    Fn(&Paper, P, A, Limit, &mut Printout) -> Result<Marking, Unanswered> + Sync
-{
+/// What a marker has to work with, beside a puzzle and its answer.
+pub struct Context<'a> {
+    pub paper: &'a Paper,
+    pub limit: Limit,
+    pub screen: Screen,
+    pub svg: &'a SideFile,
+    pub printout: &'a mut Printout,
 }
 
-impl<P, A, F> Marker<P, A> for F where
-    F: Fn(&Paper, P, A, Limit, &mut Printout) -> Result<Marking, Unanswered> + Sync
-{
-}
+/// Marks one answer to one puzzle.
+pub type Marker<'a, P, A> = &'a (dyn Fn(P, A, &mut Context) -> Result<Marking, Unanswered> + Sync);
 
 pub fn mark_all<P: Contents, A: Contents>(
     readers: &Readers<P, A>,
-    mark: impl Marker<P::Item, A::Item>,
+    mark: Marker<P::Item, A::Item>,
 ) -> Result<Status> {
     let started = Instant::now();
     let flags = readers.flags;
@@ -72,10 +75,15 @@ pub fn mark_all<P: Contents, A: Contents>(
         Printer::new(flags.run.output.as_deref(), writes_records, &mut files, &progress)?;
     printer.on_closed_pipe = OnClosedPipe::CarryOn;
 
+    let svg = SideFile::new(files.open("--svg", readers.pictures.svg.as_deref())?);
+    let screen = printer.screen();
+
     let scores = Scores::new(&class);
     let work = |exercise: Exercise<P::Item, A::Item>, printout: &mut Printout| {
         let student = exercise.paper.student;
-        let (row, record) = readers.row(exercise, class.kind, &mark, printout);
+        let limit = Limit::after(flags.run.timeout);
+        let mut context = Context { paper: exercise.paper, limit, screen, svg: &svg, printout };
+        let (row, record) = readers.row(exercise, class.kind, mark, &mut context);
         let mut tally = Tally::default();
         tally.count(row.status);
         if row.is_unread() {
@@ -89,7 +97,7 @@ pub fn mark_all<P: Contents, A: Contents>(
             None => row.write(flags, printout),
         }
     };
-    let exercises: Box<dyn Iterator<Item = _> + Send> = match class.kind {
+    let mut exercises: Box<dyn Iterator<Item = _> + Send> = match class.kind {
         Kind::OnePaper => {
             Box::new(readers.open_alone(&class.papers[0], appender.as_ref(), &progress)?)
         }
@@ -97,10 +105,16 @@ pub fn mark_all<P: Contents, A: Contents>(
             Box::new(class.papers.iter().flat_map(|paper| readers.open_in_a_class(paper)))
         }
     };
+    if readers.pictures.svg.is_some() {
+        let first = exercises.next();
+        let has_more = exercises.any(|exercise| exercise.puzzle.is_some());
+        ensure!(!has_more, "--svg takes one level and one answer (choose a level with --level)");
+        exercises = Box::new(first.into_iter());
+    }
+    // A printout holds only one animation.
+    let queue = InChunks { jobs: exercises, is_one_by_one: readers.pictures.show };
     let tally =
-        workers::run(InChunks(exercises), flags.run.jobs, printer, |exercise, printout, _| {
-            work(exercise, printout);
-        })?;
+        workers::run(queue, flags.run.jobs, printer, |job, printout, _| work(job, printout))?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
     }
@@ -199,8 +213,8 @@ impl<P: Contents, A: Contents> Readers<'_, P, A> {
         &self,
         exercise: Exercise<'a, P::Item, A::Item>,
         kind: Kind,
-        mark: &impl Marker<P::Item, A::Item>,
-        printout: &mut Printout,
+        mark: Marker<P::Item, A::Item>,
+        context: &mut Context,
     ) -> (Row<'a>, Option<Original>) {
         let Exercise { paper, index, puzzle, answer, place, surplus } = exercise;
         let (puzzle, puzzle_record) = item_and_record(puzzle);
@@ -209,7 +223,6 @@ impl<P: Contents, A: Contents> Readers<'_, P, A> {
             answer = puzzle_record.as_ref().and_then(|record| self.answer_beside(paper, record));
         }
         let record = answer_record.or(puzzle_record);
-        let limit = Limit::after(self.flags.run.timeout);
         let mut outcome = match (puzzle, answer, place) {
             (None, ..) => Err(Unanswered::wrong("there are more answers than puzzles")),
             (Some(Err(message)), ..) => return (Row::invalid(paper, kind, index, message), record),
@@ -218,11 +231,13 @@ impl<P: Contents, A: Contents> Readers<'_, P, A> {
             (_, _, Answers::Unreadable(why)) => Ok(Marking::unread(Flaw::Unreadable, why)),
             (_, None, _) => Ok(Marking::unread(Flaw::NoAnswer, NO_ANSWER)),
             (_, Some(Err(message)), _) => Ok(Marking::unread(Flaw::Unreadable, message)),
-            (Some(Ok(puzzle)), Some(Ok(answer)), _) => mark(paper, puzzle, answer, limit, printout),
+            (Some(Ok(puzzle)), Some(Ok(answer)), _) => mark(puzzle, answer, context),
         };
         match (surplus, &mut outcome) {
             (Some(Surplus::Text(message)), _) => {
-                printout.remark(format!("note: the answer is followed by more, at {message}"));
+                context
+                    .printout
+                    .remark(format!("note: the answer is followed by more, at {message}"));
             }
             (Some(Surplus::Answer), Ok(marking)) => marking.add_surplus(),
             _ => {}

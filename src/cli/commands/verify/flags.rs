@@ -38,6 +38,8 @@ pub enum Verify {
         #[command(flatten)]
         rules: LevelRules,
         #[command(flatten)]
+        pictures: PlanPictures,
+        #[command(flatten)]
         check: VerifyFlags,
     },
     /// Check your own CNF formula for a Sudoku, a pair or a Sokoban level
@@ -70,6 +72,16 @@ pub struct VerifyFlags {
     pub format: VerdictFormat,
     #[command(flatten)]
     pub run: RunFlags,
+}
+
+#[derive(Args, Default)]
+pub struct PlanPictures {
+    /// Play the plan on a terminal, or print a board for each push when piped, as far as it is legal
+    #[arg(long, conflicts_with_all = ["format", "append"])]
+    pub show: bool,
+    /// Draw the plan, as far as it is legal. This takes one level
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

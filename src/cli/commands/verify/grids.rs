@@ -2,12 +2,10 @@
 
 use anyhow::Result;
 
-use super::batch::{Readers, mark_all};
-use super::class::Paper;
-use super::flags::{VerdictFormat, VerifyFlags};
+use super::batch::{Context, Readers, mark_all};
+use super::flags::{PlanPictures, VerdictFormat, VerifyFlags};
 use super::mark::{Flaw, Marking, said};
 use super::side_by_side::Alignment;
-use crate::cli::batch::printout::Printout;
 use crate::cli::commands::grids::input::Input;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::status::Status;
@@ -21,12 +19,15 @@ pub fn run(setup: &Setup, flags: &VerifyFlags) -> Result<Status> {
     let shows_score = flags.explain || flags.format == VerdictFormat::Json;
     let readers = Readers {
         flags,
+        pictures: &PlanPictures::default(),
         selection: None,
         puzzles: setup.expect,
         answers: Expect { answers: true, map: None, ..setup.expect },
         alignment: Alignment { absorb: None, is_for_another: None },
     };
-    mark_all(&readers, |paper: &Paper, puzzle, answer, limit, printout: &mut Printout| {
+    mark_all(&readers, &|puzzle, answer, context| {
+        let Context { paper, limit, printout, .. } = context;
+        let limit = *limit;
         let mut input =
             Input::new(setup, &paper.puzzle_file, puzzle).map_err(Unanswered::invalid)?;
         input.tell_notes(printout);
@@ -63,7 +64,7 @@ fn read(input: &Input, answer: Reading, flags: &VerifyFlags) -> Said<Vec<Digit>>
 fn mark_digits(input: &Input, digits: &[Digit], limit_for_score: Option<Limit>) -> Marking {
     let puzzle = &input.read.puzzle;
     let Mark { broken, score } = mark::mark(puzzle, digits, limit_for_score);
-    let mut marking = Marking { answer: Some(input.line_of(digits)), flaw: None, score };
+    let mut marking = Marking { answer: Some(input.line_of(digits)), score, ..Marking::default() };
     if let Some(broken) = broken {
         let flaw = match mark::Flaw::of(&broken) {
             mark::Flaw::ChangesGiven => Flaw::ChangesGiven,

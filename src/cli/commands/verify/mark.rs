@@ -4,6 +4,7 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::input::Verdict;
 use crate::input::excerpt;
 use crate::input::records::reply::{NO_ANSWER, Said};
+use crate::sokoban::LegalMoves;
 
 /// Why an answer is wrong. The first that applies is given.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,6 +44,8 @@ pub struct Marking {
     /// With its reason in words. A right answer has none.
     pub flaw: Option<(Flaw, String)>,
     pub score: Option<f64>,
+    /// For a plan, its moves up to the first illegal one.
+    pub played: Option<LegalMoves>,
 }
 
 /// What a line such as "No solution" in a file of answers says.

@@ -21,7 +21,7 @@ pub fn run(kind: Verify) -> Result<Status> {
     match kind {
         Verify::Sudoku { rules, check } => grids::run(&rules.into(), &check),
         Verify::Pair { rules, check } => grids::run(&rules.into(), &check),
-        Verify::Sokoban { rules, check } => plans::run(&rules, &check),
+        Verify::Sokoban { rules, pictures, check } => plans::run(&rules, &pictures, &check),
         Verify::Cnf(flags) => cnf::run(&flags),
     }
 }

@@ -4,9 +4,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::batch::{Readers, mark_all};
-use super::class::Paper;
-use super::flags::VerifyFlags;
+use super::batch::{Context, Readers, mark_all};
+use super::flags::{PlanPictures, VerifyFlags};
 use super::mark::{Flaw, Marking, said};
 use super::side_by_side::Alignment;
 use crate::cli::batch::printout::Printout;
@@ -14,38 +13,51 @@ use crate::cli::batch::sources::Place;
 use crate::cli::commands::sokoban::flags::LevelRules;
 use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::advice::with_advice;
+use crate::cli::output::animation::show;
 use crate::cli::output::status::Status;
+use crate::draw::svg;
 use crate::input::records::reply::{NO_ANSWER, Said};
 use crate::sat::Limit;
 use crate::sokoban::mark::MarkedGame;
 use crate::sokoban::read::{Answer, Entry, Levels, MOST_MOVES, PlanAttempts, Plans};
 use crate::sokoban::write::xsb;
-use crate::sokoban::{Direction, Level, Outcome, mark};
+use crate::sokoban::{Direction, LegalMoves, Level, Outcome, draw, mark};
 
 const BARE_SAT: &str =
     "it says that the level can be solved, but has no moves; give the plan itself, as in RRD";
 
-pub fn run(rules: &LevelRules, flags: &VerifyFlags) -> Result<Status> {
+pub fn run(rules: &LevelRules, pictures: &PlanPictures, flags: &VerifyFlags) -> Result<Status> {
     let mut alignment = Alignment { absorb: Some(absorb_moves), is_for_another: None };
     if rules.level.is_some() {
         alignment.is_for_another = Some(is_for_another_level);
     }
     let readers = Readers {
         flags,
+        pictures,
         selection: rules.level.as_ref(),
         puzzles: Levels(rules.symbols.dialect()),
         answers: Plans(rules.symbols.dialect()),
         alignment,
     };
-    mark_all(&readers, |paper: &Paper, entry: Entry, answer, limit, printout: &mut Printout| {
+    mark_all(&readers, &|entry, answer, context| {
+        let Context { paper, limit, .. } = *context;
         if let Some(caveat) = &entry.caveat {
             let place = Place { file: &paper.puzzle_file, line: entry.line };
-            printout.remark(format!("{place}: note: {}", with_advice(caveat)));
+            context.printout.remark(format!("{place}: note: {}", with_advice(caveat)));
         }
         let level = &entry.level;
         let horizon = rules.horizon.or(level.horizon);
-        let file = &paper.answer_file;
-        Marker { level, horizon, limit, flags, file }.mark(answer, printout)
+        let marker = Marker { level, horizon, limit, flags, file: &paper.answer_file };
+        let marking = marker.mark(answer, context.printout)?;
+        let played = marking.played.as_ref();
+        if let Some(played) = played.filter(|_| pictures.show) {
+            show(level, played, context.screen, context.printout);
+        }
+        context.svg.write(context.printout, |file| {
+            let drawing = draw::with_key(level, played, &[]);
+            file.commit_text(&svg::document(drawing, entry.title.as_deref()))
+        });
+        Ok(marking)
     })
 }
 
@@ -87,7 +99,7 @@ impl Marker<'_> {
 
     /// The reason for a flaw starts with the game's place in the file.
     fn word_game(&self, game: MarkedGame) -> Marking {
-        let mut marking = word_moves(&game.moves, game.flaw);
+        let mut marking = word_moves(self.level, &game.moves, game.flaw);
         if let Some((_, reason)) = &mut marking.flaw {
             let place = Place { file: self.file, line: game.line };
             *reason = format!("{place}: {reason}");
@@ -112,15 +124,15 @@ impl Marker<'_> {
             Some(moves) => format!("No solution within {moves} moves"),
             None => "No solution".into(),
         };
-        Ok(Marking { answer: Some(answer), flaw, score: None })
+        Ok(Marking { answer: Some(answer), flaw, ..Marking::default() })
     }
 
     fn mark_moves(&self, moves: &[Direction]) -> Marking {
-        word_moves(moves, mark::flaw(self.level, moves, self.horizon))
+        word_moves(self.level, moves, mark::flaw(self.level, moves, self.horizon))
     }
 }
 
-fn word_moves(moves: &[Direction], flaw: Option<mark::Flaw>) -> Marking {
+fn word_moves(level: &Level, moves: &[Direction], flaw: Option<mark::Flaw>) -> Marking {
     let flaw = match flaw {
         None => None,
         Some(mark::Flaw::Unreadable(why)) => return Marking::unread(Flaw::Unreadable, why),
@@ -136,7 +148,12 @@ fn word_moves(moves: &[Direction], flaw: Option<mark::Flaw>) -> Marking {
         Some(mark::Flaw::Unfinished(reason)) => Some((Flaw::Unfinished, reason)),
     };
     let letters = moves.iter().map(|step| step.letter()).collect();
-    Marking { answer: Some(letters), flaw, score: None }
+    Marking {
+        answer: Some(letters),
+        flaw,
+        score: None,
+        played: Some(LegalMoves::start_of(level, moves)),
+    }
 }
 
 /// Only a stored game says which level it is for. After the last level, there is no `entry`.

@@ -11,6 +11,7 @@ use crate::cli::commands::unanswered::Unanswered;
 use crate::cli::output::json::Object;
 use crate::cli::output::status::Status;
 use crate::input::records::Added;
+use crate::sokoban::Length;
 
 /// What `--explain` has `--append` add.
 pub const EXPLAINED: [&str; 3] = ["fault", "answer", "score"];
@@ -25,6 +26,8 @@ pub struct Row<'a> {
     answer: Option<String>,
     /// To four decimal places.
     score: Option<f64>,
+    /// For a plan, all of whose moves are legal.
+    length: Option<Length>,
 }
 
 impl<'a> Row<'a> {
@@ -40,6 +43,7 @@ impl<'a> Row<'a> {
             flaw: None,
             answer: None,
             score: None,
+            length: None,
         }
     }
 
@@ -50,12 +54,24 @@ impl<'a> Row<'a> {
         outcome: Result<Marking, Unanswered>,
     ) -> Self {
         let status = Status::Right;
-        let mut row =
-            Self { paper, kind, index, status, error: None, flaw: None, answer: None, score: None };
+        let mut row = Self {
+            paper,
+            kind,
+            index,
+            status,
+            error: None,
+            flaw: None,
+            answer: None,
+            score: None,
+            length: None,
+        };
         match outcome {
             Ok(marking) => {
                 row.answer = marking.answer;
                 row.score = marking.score.map(|score| (score * 1e4).round() / 1e4);
+                if !matches!(marking.flaw, Some((Flaw::IllegalMove, _))) {
+                    row.length = marking.played.map(|played| played.length());
+                }
                 if let Some((flaw, reason)) = marking.flaw {
                     row.status = Status::Wrong;
                     row.flaw = Some(flaw);
@@ -140,6 +156,9 @@ impl<'a> Row<'a> {
         if let Some(score) = self.score {
             parts.push(format!("score {score}"));
         }
+        if let Some(Length { moves, pushes }) = self.length {
+            parts.push(format!("moves {moves}, pushes {pushes}"));
+        }
         format!("{}: {}", self.name(), parts.join(", "))
     }
 
@@ -161,6 +180,10 @@ impl<'a> Row<'a> {
         }
         if let Some(score) = self.score {
             object.set("score", score);
+        }
+        if let Some(Length { moves, pushes }) = self.length {
+            object.set("moves", moves);
+            object.set("pushes", pushes);
         }
         object.write(out);
     }

@@ -68,8 +68,16 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         progress: if jobs.is_lone { progress } else { ProgressLine::HIDDEN },
         has_spare_core: jobs.is_lone && workers::count(flags.run.jobs) > 1,
     };
+    let mut jobs = jobs.peekable();
+    let first_index = jobs.peek().map_or(0, |job| job.index);
     // After Ctrl-C the levels in hand end with their best plans, and no other is begun.
-    let jobs = jobs.take_while(|_| !signals::was_interrupted());
+    let jobs = jobs.take_while(|job| {
+        let is_too_late = signals::was_interrupted() && job.index > first_index;
+        if is_too_late {
+            tell(&format!("interrupted: level {} and any later ones were not begun\n", job.index));
+        }
+        !is_too_late
+    });
     if flags.run.stats {
         tell(&table_row(["level", "outcome", "moves", "pushes", "seconds", "title"]));
     }

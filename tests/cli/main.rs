@@ -15,6 +15,7 @@ mod library;
 mod limits;
 mod misreads;
 mod own_formulas;
+mod plans;
 mod printing;
 mod replies;
 mod setting;

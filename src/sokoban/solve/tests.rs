@@ -11,13 +11,17 @@ use crate::sokoban::engine::a_star::{AStar, Objective};
 use crate::sokoban::engine::bounded::Unrolling;
 use crate::sokoban::engine::bounded::WalkingBack;
 use crate::sokoban::engine::feature_space::FeatureSpace;
+use crate::sokoban::engine::greedy::Greedy;
+use crate::sokoban::engine::optimiser::Optimiser;
 use crate::sokoban::engine::pdr::{BidirectionalSearch, Learner, Prover};
+use crate::sokoban::engine::then_proof::FeaturesThenProof;
 use crate::sokoban::engine::{Engine, Length};
 use crate::sokoban::oracle::{
     PlanLength, Tally, announced, best_plans, is_solvable, large_level, small_levels,
     solves_without_a_loop,
 };
 use crate::sokoban::read::tests::level_of;
+use crate::sokoban::shorten::moves_of;
 use crate::sokoban::steps::Push;
 use crate::sokoban::walks::Walks;
 
@@ -451,4 +455,114 @@ fn a_level_that_outlasts_the_head_start_gets_the_same_plan_with_threads() {
         format!("{:?}", solving.outcome)
     });
     assert_eq!(alone, beside);
+}
+
+/// The pushes of the first plan that `pdr` finds, which takes no care of its length.
+fn careless_plan(steps: &CachedTable) -> Option<Vec<Push>> {
+    let mut search = BidirectionalSearch::new(std::slice::from_ref(steps), Limit::default());
+    loop {
+        match search.advance(Length::ANY).unwrap() {
+            Progress::Working => {}
+            Progress::Plan(pushes) => return Some(pushes),
+            Progress::NoPlan | Progress::Exhausted => return None,
+        }
+    }
+}
+
+/// With so few boxes, its vicinity grows until it is the whole level.
+#[test]
+fn the_optimiser_ends_with_the_shortest_plan_of_a_small_level() {
+    let mut improved = Tally::default();
+    let levels: Vec<Level> = (0..30).map(large_level).collect();
+    for level in announced(&levels) {
+        let board = Board::playable(level).unwrap();
+        let table = CachedTable::new(&board, Way::Forward).unwrap();
+        let Some(first) = careless_plan(&table) else { continue };
+        let best = best_plans(level);
+        for (measure, shortest) in
+            [(Measure::Moves, best[0]), (Measure::Pushes, best[best.len() - 1])]
+        {
+            let plan_of =
+                |pushes: &[Push]| CheckedPlan::checked(level, &moves_of(&board, pushes)).unwrap();
+            let mut last = plan_of(&first).length();
+            let mut optimiser =
+                Optimiser::new(&table, first.clone(), measure, usize::MAX, Limit::default())
+                    .unwrap();
+            loop {
+                match optimiser.advance(Length::ANY).unwrap() {
+                    Progress::Working => {}
+                    Progress::Plan(pushes) => {
+                        last = plan_of(&pushes).length();
+                        improved.count();
+                    }
+                    Progress::NoPlan | Progress::Exhausted => break,
+                }
+            }
+            assert_eq!((last.moves, last.pushes), (shortest.moves, shortest.pushes), "{level}");
+        }
+    }
+    improved.assert_at_least(15);
+}
+
+#[test]
+fn a_search_that_runs_out_is_followed_by_a_proof() {
+    let mut proved = Tally::default();
+    let levels: Vec<Level> = (0..30).map(large_level).collect();
+    for level in announced(&levels) {
+        let board = Board::playable(level).unwrap();
+        let tables = step_tables(&board).unwrap();
+        let mut engine = FeaturesThenProof::new(&tables, Limit::default());
+        let has_a_plan = loop {
+            match engine.advance(Length::ANY).unwrap() {
+                Progress::Working => {}
+                Progress::Plan(_) => break true,
+                Progress::NoPlan => break false,
+                Progress::Exhausted => panic!("it has given up"),
+            }
+        };
+        assert_eq!(has_a_plan, is_solvable(level));
+        if !has_a_plan {
+            assert_eq!(engine.lower_bound().moves, usize::MAX);
+            proved.count();
+        }
+    }
+    proved.assert_at_least(5);
+}
+
+#[test]
+fn the_greedy_engine_gives_only_right_plans() {
+    let mut solved = Tally::default();
+    for_each_table(|level, steps| {
+        if alone(
+            Greedy::new(std::slice::from_ref(steps), Limit::default()),
+            Length::ANY,
+            level,
+            steps,
+        )
+        .is_some()
+        {
+            solved.count();
+        }
+    });
+    solved.assert_at_least(50);
+}
+
+#[test]
+fn an_open_room_with_forty_boxes_and_its_goals_in_a_block_is_solved_without_waste() {
+    let mut rows = vec![vec!['-'; 24]; 24];
+    for number in 0..40 {
+        rows[number / 8][number % 8] = '.';
+        rows[12 + number / 10 * 3][2 + number % 10 * 2] = '$';
+    }
+    rows[23][23] = '@';
+    let text: String = rows.iter().map(|row| String::from_iter(row) + "\n").collect();
+    let level = level_of(&text);
+    let solving = solve(&level, Task { effort: Effort::None, ..Task::default() }, Limit::default());
+    assert_eq!(solving.method, Some(Method::Greedy));
+    let Outcome::Solved(plan) = solving.outcome else { panic!("no plan") };
+    let board = Board::whole(&level);
+    let table = CachedTable::new(&board, Way::Forward).unwrap();
+    let least = table.potential_left(&table.origin) as usize;
+    // The player has to walk back for each box, which doubles the moves.
+    assert!(plan.pushes() < least * 11 / 10 && plan.moves() < least * 5 / 2, "{:?}", plan.length());
 }

@@ -119,3 +119,47 @@ impl Nearness<'_> {
         Some(self.first + last as usize)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sokoban::Direction::{Left, Right};
+    use crate::sokoban::board::Board;
+    use crate::sokoban::read::tests::level_of;
+    use crate::sokoban::steps::Way;
+
+    #[test]
+    fn the_bits_say_what_counting_the_strays_would() {
+        let board = Board::whole(&level_of("--------\n@$-$--.-\n-$---..-\n--------\n"));
+        let table = StepTable::new(&board, Way::Forward).unwrap();
+        // One box goes to and fro, so that the line has several windows.
+        let mut pushes =
+            [Push { from: 11, direction: Right }, Push { from: 12, direction: Left }].repeat(70);
+        pushes.extend([17, 18, 19].map(|from| Push { from, direction: Right }));
+        let line = Line::new(&table, pushes.clone());
+        let mut positions = vec![board.start.clone()];
+        for &push in &pushes {
+            positions.push(play(&board, &positions[positions.len() - 1], push).unwrap().0);
+        }
+        for (boxes, stage) in
+            [([9, 11, 17], 0), ([10, 12, 19], 140), ([13, 14, 20], 70), ([9, 13, 18], 100)]
+        {
+            let nearness = line.nearness(&boxes, stage, 2);
+            for step in table
+                .all
+                .iter()
+                .filter(|step| boxes.contains(&step.from) && !boxes.contains(&step.to))
+            {
+                let after = boxes.map(|cell| if cell == step.from { step.to } else { cell });
+                for most in 0..=2 {
+                    let window = nearness.first..positions.len().min(nearness.first + WINDOW);
+                    let strays = |at: usize| {
+                        after.iter().filter(|&&cell| !positions[at].has_box(cell)).count()
+                    };
+                    let expected = window.rev().find(|&at| strays(at) <= most);
+                    assert_eq!(nearness.last_stage_after(step, most), expected);
+                }
+            }
+        }
+    }
+}

@@ -79,6 +79,9 @@ struct Options {
     /// Ask Sokoban for the fewest moves or pushes
     #[arg(long, value_name = "MEASURE")]
     optimal: Option<String>,
+    /// Give each Sokoban plan this long to get shorter
+    #[arg(long, value_name = "SECONDS")]
+    effort: Option<String>,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -118,7 +121,9 @@ fn main() -> Result<()> {
         Some(folder) => folder.clone(),
         None => samples::write_all(scratch.path())?,
     };
-    print_row(["set", "solver", "right", "time", "each", "peak", "ratio"].map(String::from));
+    print_row(
+        ["set", "solver", "right", "time", "each", "peak", "ratio", "moves"].map(String::from),
+    );
     let answers = scratch.path().join("answers");
     let mut wrong = 0;
     for set in sets::find(&folder)? {
@@ -219,6 +224,11 @@ fn our_command<'a>(set: &Set, options: &'a Options) -> Vec<&'a str> {
     {
         command.extend(["--optimal", measure]);
     }
+    if set.kind == Kind::Sokoban
+        && let Some(seconds) = &options.effort
+    {
+        command.extend(["--effort", seconds]);
+    }
     if set.is_variant {
         command.push("--unique");
     }
@@ -265,7 +275,7 @@ fn compare_counting(
     let our_counts = measure::counts(answers)?;
     let total = our_counts.len();
     let right = our_counts.iter().filter(|count| count.is_some()).count();
-    print_result(name, "satpuzzle", Marks { total, right, wrong: 0 }, our_cost, our_cost);
+    print_result(name, "satpuzzle", Marks { total, right, ..Marks::default() }, our_cost, our_cost);
     if !with_qqwing {
         return Ok(0);
     }
@@ -278,7 +288,7 @@ fn compare_counting(
             wrong += 1;
         }
     }
-    let marks = Marks { total, right: total - wrong, wrong };
+    let marks = Marks { total, right: total - wrong, wrong, moves: 0 };
     print_result(name, "qqwing", marks, their_cost, our_cost);
     Ok(wrong)
 }
@@ -316,9 +326,13 @@ fn print_result(set: &str, solver: &str, marks: Marks, cost: Cost, ours: Cost) {
         format!("{:.1?}", cost.time.div_f64(marks.total.max(1) as f64)),
         format!("{:.1} MB", cost.peak_bytes as f64 / 1e6),
         format!("{:.2}x", cost.time.div_duration_f64(ours.time)),
+        if marks.moves > 0 { marks.moves.to_string() } else { String::new() },
     ]);
 }
 
-fn print_row([set, solver, right, time, each, peak, ratio]: [String; 7]) {
-    println!("{set:<42} {solver:<10} {right:>12} {time:>9} {each:>9} {peak:>10} {ratio:>8}");
+fn print_row([set, solver, right, time, each, peak, ratio, moves]: [String; 8]) {
+    let row = format!(
+        "{set:<42} {solver:<10} {right:>12} {time:>9} {each:>9} {peak:>10} {ratio:>8} {moves:>8}"
+    );
+    println!("{}", row.trim_end());
 }

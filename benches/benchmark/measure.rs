@@ -58,6 +58,8 @@ pub struct Marks {
     pub total: usize,
     pub right: usize,
     pub wrong: usize,
+    /// The moves of all the right Sokoban plans.
+    pub moves: u64,
 }
 
 impl Marks {
@@ -65,6 +67,7 @@ impl Marks {
         self.total += other.total;
         self.right += other.right;
         self.wrong += other.wrong;
+        self.moves += other.moves;
     }
 
     pub fn count(&mut self, verdict: Verdict) {
@@ -81,7 +84,11 @@ impl Marks {
         let output = command.args(["--format", "json"]).output()?;
         let mut marks = Self::default();
         for object in serde_json::Deserializer::from_slice(&output.stdout).into_iter() {
-            marks.count(judge(&object?));
+            let object = object?;
+            marks.count(judge(&object));
+            if object["status"] == "right" {
+                marks.moves += object["moves"].as_u64().unwrap_or(0);
+            }
         }
         Ok(marks)
     }

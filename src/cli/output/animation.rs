@@ -16,7 +16,7 @@ const LONGEST_ANIMATION: Duration = Duration::from_secs(30);
 const SLOWEST: Duration = Duration::from_secs(2);
 /// How often the keyboard is looked at.
 const KEY_INTERVAL: Duration = Duration::from_millis(10);
-const KEYS: &str = "space pauses, left and right step, + and - set the speed, q skips";
+const KEYS: &str = "space: pause, arrows: step, +/-: speed, q: skip";
 
 pub struct Animation {
     level: Level,
@@ -26,12 +26,18 @@ pub struct Animation {
 
 /// Has `plan` played before the next answer in `printout`, in the way that suits the `screen`.
 pub fn show(level: &Level, plan: &LegalMoves, screen: Screen, printout: &mut Printout) {
-    if screen == Screen::None {
+    if screen == Screen::None || !fits_the_window(level) {
         printout.answers.extend(board_for_each_push(level, plan).bytes());
     } else {
         let colour = screen == Screen::Colour;
         printout.animation = Some(Animation { level: level.clone(), plan: plan.clone(), colour });
     }
+}
+
+/// A picture that wraps or scrolls cannot be drawn over.
+fn fits_the_window(level: &Level) -> bool {
+    let Some((rows, columns)) = console::Term::stdout().size_checked() else { return true };
+    level.height() + 2 < rows.into() && KEYS.len().max(2 * level.width) < columns.into()
 }
 
 impl Animation {
@@ -42,7 +48,9 @@ impl Animation {
         self.draw(&playback, hint, out)?;
         let mut last_move = Instant::now();
         while playback.is_paused || playback.done < playback.moves.len() {
-            std::thread::sleep(KEY_INTERVAL.min(playback.time_per_move));
+            let until_due = playback.time_per_move.saturating_sub(last_move.elapsed());
+            let wait = if playback.is_paused { KEY_INTERVAL } else { KEY_INTERVAL.min(until_due) };
+            std::thread::sleep(wait);
             let mut keys = keyboard.as_mut().map(Keyboard::keys).unwrap_or_default();
             if keys.contains(&Key::Interrupt) {
                 drop(keyboard.take());

@@ -68,7 +68,10 @@ mod unix {
         pub fn keys(&mut self) -> Vec<Key> {
             let mut bytes = [0; 256];
             // A terminal that has gone could never end a pause.
-            let Ok(count) = self.terminal.read(&mut bytes) else { return vec![Key::Skip] };
+            if termios::tcgetattr(&self.terminal).is_err() {
+                return vec![Key::Skip];
+            }
+            let count = self.terminal.read(&mut bytes).unwrap_or(0);
             let mut text = String::from_utf8_lossy(&bytes[..count]).into_owned();
             for (arrow, key) in [("C", "."), ("D", ","), ("A", "+"), ("B", "-")] {
                 text = text.replace(&format!("\x1b[{arrow}"), key);

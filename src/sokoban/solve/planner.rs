@@ -94,14 +94,12 @@ impl<'a> Planner<'a> {
         };
         let outcome = match ended {
             Ok(()) => self.plans.best.map_or(Outcome::Impossible, Outcome::Solved),
-            Err(fault @ (PlanError::WrongPlan(_) | PlanError::Stopped(Stop::Disagreement))) => {
-                Outcome::Fault(fault)
-            }
-            Err(PlanError::Stopped(reason)) => {
+            Err(PlanError::Stopped(reason)) if !reason.is_a_fault() => {
                 let Plans { best, too_long, .. } = self.plans;
                 let too_long = if best.is_some() { None } else { too_long };
                 Outcome::GaveUp { reason, best, too_long, lower_bound }
             }
+            Err(fault) => Outcome::Fault(fault),
         };
         Solving { outcome, method, size: self.size }
     }
@@ -130,9 +128,14 @@ impl<'a> Planner<'a> {
             self.improve(self.task.effort)?;
             return self.settle_moves(bounded, a_star);
         }
-        let learners = if self.uses(Engines::Sat) { pdr.into_learners()? } else { Vec::new() };
-        self.prove_fewest_pushes(learners, found)?;
+        if found.as_ref().is_none_or(|plan| plan.pushes() > self.fewest.pushes) {
+            let learners = if self.uses(Engines::Sat) { pdr.into_learners()? } else { Vec::new() };
+            self.prove_fewest_pushes(learners, found)?;
+        }
         self.settle_moves(bounded, a_star)?;
+        if self.is_hopeless() {
+            return Ok(());
+        }
         self.fewest_pushes_within_horizon(bounded)?;
         self.improve(self.task.effort)
     }
@@ -233,6 +236,11 @@ impl<'a> Planner<'a> {
         let budget = task.budget.map(|queries| queries * work_of_a_query(table, 0) + first_try);
         let most = Length { moves: self.horizon(), ..Length::ANY };
         let finish = race.run(most, budget.or(most_work), may_use_a_thread);
+        let has_a_plan = matches!(finish, Ok(Some(Finish { plan: Some(_), .. })));
+        if has_a_plan && task.horizon.is_none() && task.optimal.is_none() {
+            // `a_star` may have run ahead, so its bound is not the same on every run.
+            return self.conclude(finish, &[bounded]);
+        }
         self.conclude(finish, &[bounded, pdr, a_star, &features])
     }
 

@@ -135,7 +135,10 @@ impl Engine for Optimiser<'_> {
         };
         match beam.advance(&self.line) {
             Turn::Working => self.beam = Some(beam),
-            Turn::Lost => self.rounds_without_gain += 1,
+            Turn::Lost => {
+                self.positions += beam.positions();
+                self.rounds_without_gain += 1;
+            }
             Turn::Plan(plan) => {
                 if self.end_the_round(&beam, plan) {
                     return Ok(Progress::Plan(self.line.pushes.clone()));

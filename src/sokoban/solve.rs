@@ -71,13 +71,13 @@ pub enum Effort {
 /// A plan that comes with the question.
 #[derive(Clone, Copy)]
 pub enum KnownPlan<'a> {
-    /// The search starts from this plan, and looks for no other.
+    /// The search starts from this plan, and not from one that the engines find.
     ToImprove(&'a CheckedPlan),
-    /// The search starts from this plan, unless the engines soon find a shorter one.
+    /// The search starts from this plan, unless the engines soon find one that is no longer.
     Stored(&'a CheckedPlan),
 }
 
-/// Hears of each plan that is better than all before it.
+/// Hears of each plan that is as good as all before it, even if none fits the horizon so far.
 pub type OnBetter<'a> = &'a dyn Fn(&CheckedPlan);
 
 #[derive(Debug)]

@@ -118,8 +118,12 @@ impl<'a> StepTable<'a> {
     /// The steps that `boxes` need if those steps' reduced costs sum to `reduced_cost`. The boxes
     /// may have less potential now than at the end, and then some of that cost goes on gaining it.
     pub fn steps_left(&self, boxes: &[Cell], reduced_cost: u32) -> u32 {
-        let potential = boxes.iter().map(|&cell| self.potential[cell]).sum::<u32>();
-        (potential + reduced_cost).saturating_sub(self.final_potential)
+        (self.potential_of(boxes) + reduced_cost).saturating_sub(self.final_potential)
+    }
+
+    /// The sum of the potentials of `boxes`, which falls as they near the targets.
+    pub fn potential_of(&self, boxes: &[Cell]) -> u32 {
+        boxes.iter().map(|&cell| self.potential[cell]).sum()
     }
 
     /// The steps that can be made in a position, each with its number.

@@ -1,6 +1,6 @@
 //! A table of steps (every possible push or pull), with what the engines work out from it.
 //!
-//! All engines but `bounded` need the deadlocks of two boxes. They take long to find on a large board,
+//! Most engines need the deadlocks of two boxes. They take long to find on a large board,
 //! and a small level is often solved before anyone asks. So they are found on demand, and kept.
 
 use std::ops::Deref;

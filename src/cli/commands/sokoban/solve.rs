@@ -54,7 +54,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
     let Solving { jobs, mut printer, mut evidence, styles, progress } =
         shared.open(Levels(flags.rules.symbols.dialect()))?;
     if flags.asks_about_length() {
-        // Until now Ctrl-C has ended the program at once, as it must while that waits for input.
+        // Until now Ctrl-C has ended the program at once, as it must while the program waits for input.
         evidence.stop_on_interrupt();
     }
     if flags.effort.is_some() && jobs.is_lone {

@@ -2,7 +2,7 @@
 //!
 //! It is Dijkstra's search: positions are taken in the order of the length of the way to them. But of
 //! those at one length, only the most promising few are taken, which is known as *beam search*. The
-//! line's own positions are always taken, so the search never ends with a longer plan than it had.
+//! line's own positions are taken first, so the search nearly always ends with a plan as short.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -10,7 +10,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use rand::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::line::{Line, Nearness, Stage, potential_of};
+use super::line::{Line, Nearness, Stage};
 use crate::sokoban::Measure;
 use crate::sokoban::board::{Cell, Position};
 use crate::sokoban::engine::Length;
@@ -20,6 +20,8 @@ use crate::sokoban::walks::Walks;
 
 /// Past this, the search only follows the line to its end.
 const MOST_BYTES: usize = 120 << 20;
+/// A [`Way`], and a key in a table with its spare room.
+const BYTES_PER_POSITION: usize = 30;
 /// Where pushes count first, one is rated as this many further moves.
 const MOVES_PER_PUSH: i64 = 3;
 
@@ -63,7 +65,8 @@ struct Way {
 pub enum Turn {
     Working,
     Plan(Vec<Push>),
-    /// Nothing is left to try. Only two positions with one hash could cause that.
+    /// Nothing is left to try. That is rare: two positions had one hash, or the line has the same
+    /// boxes twice, far apart, and the search took the first time for the second.
     Lost,
 }
 
@@ -152,7 +155,9 @@ impl<'a> Beam<'a> {
 
     fn bytes(&self) -> usize {
         let waiting: usize = self.waiting.iter().map(Vec::len).sum();
-        waiting * size_of::<Candidate>() + self.ways.len() * 30 + self.boxes.len() * 2
+        waiting * size_of::<Candidate>()
+            + self.ways.len() * BYTES_PER_POSITION
+            + self.boxes.len() * 2
     }
 
     /// Makes `position` the one that `way` leads to. Its boxes are not sorted.
@@ -185,7 +190,7 @@ impl<'a> Beam<'a> {
         let parent = self.ways.len() as u32 - 1;
         let walks = Walks::new(table.board, &position.boxes, position.player);
         let nearness = line.nearness(&position.boxes, stage, self.settings.strays);
-        let potential = potential_of(table, &position.boxes);
+        let potential = i64::from(table.potential_of(&position.boxes));
         let mut key = 0;
         for &cell in &position.boxes {
             self.boxes.push(cell as u16);
@@ -212,7 +217,8 @@ impl<'a> Beam<'a> {
                 let mut key = key ^ self.box_keys[step.from] ^ self.box_keys[step.to];
                 key ^= self.player_keys[step.player_after];
                 if strays == 0 {
-                    // Compared with a far window, the same position may have been taken for a stray.
+                    // This position may have been taken as off the line, in a window that lacks its
+                    // stage. A key of its own lets it be taken again.
                     key = key.wrapping_add(stage as u64 + 1);
                 }
                 let candidate = Candidate {

@@ -41,11 +41,6 @@ pub struct Nearness<'a> {
     within: [u128; MOST_STRAYS + 2],
 }
 
-/// The sum of the potentials of `boxes`, which falls as they near the goals.
-pub fn potential_of(table: &StepTable, boxes: &[Cell]) -> i64 {
-    boxes.iter().map(|&cell| i64::from(table.potential[cell])).sum()
-}
-
 impl Line {
     /// `pushes` must be legal.
     pub fn new(table: &StepTable, pushes: Vec<Push>) -> Self {
@@ -79,7 +74,7 @@ impl Line {
                 self.windows[window][cell] |= 1 << (stage - window * STRIDE);
             }
         }
-        self.stages.push(Stage { length, potential: potential_of(table, &position.boxes) });
+        self.stages.push(Stage { length, potential: table.potential_of(&position.boxes).into() });
     }
 
     pub fn length(&self) -> Length {

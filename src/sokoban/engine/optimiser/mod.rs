@@ -20,7 +20,7 @@ use crate::sat::{Limit, Stop};
 use crate::sokoban::Measure;
 use crate::sokoban::steps::Push;
 
-/// The strays that the rounds allow, in turn. One gains the most for its work.
+/// The strays that the rounds allow, in turn. A round with one stray gains the most for its work.
 const STRAYS: [usize; 5] = [1, 2, 1, 2, 3];
 const MOVES_PER_POTENTIAL: [i64; 4] = [2, 3, 4, 6];
 const MOVES_PER_STRAY: [i64; 3] = [15, 30, 100];

@@ -20,6 +20,7 @@ mod questions;
 mod search;
 mod textbook;
 pub(super) mod variables;
+mod vectors;
 
 pub use backbone::{PossibleDigits, possible_digits};
 pub use counting::count_many;

@@ -21,6 +21,7 @@ use wide::u32x4;
 
 use super::Contradiction;
 use crate::sudoku::digit::bits;
+use crate::sudoku::solve::vectors::with_widest_vectors;
 
 /// Multiplying one row's bits by this repeats them in each row.
 const EACH_ROW: u32 = 1 | 1 << 10 | 1 << 20;
@@ -164,41 +165,15 @@ impl Bands {
         self.places[digit] &= !Cells::only(cell).vector();
     }
 
-    /// Applies every rule until none finds more, with the best instructions this processor has.
-    ///
-    /// Calling code that was compiled for them is `unsafe`. The crate that would wrap these two calls
-    /// takes a twentieth of the whole build.
-    #[allow(unsafe_code)]
+    /// Applies every rule until none finds more.
     pub fn propagate(&mut self) -> Result<(), Contradiction> {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") {
-            if is_x86_feature_detected!("avx512vl") {
-                // SAFETY: the processor has just said that it has these instructions.
-                return unsafe { self.propagate_with_avx512() };
-            }
-            // SAFETY: so it has these.
-            return unsafe { self.propagate_with_avx2() };
-        }
-        self.sweep_until_nothing_changes()
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,bmi2,avx512vl")]
-    fn propagate_with_avx512(&mut self) -> Result<(), Contradiction> {
-        self.sweep_until_nothing_changes()
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,bmi2")]
-    fn propagate_with_avx2(&mut self) -> Result<(), Contradiction> {
-        self.sweep_until_nothing_changes()
-    }
-
-    /// It is inlined, so that each caller gets a copy in its own instructions.
-    #[inline(always)]
-    fn sweep_until_nothing_changes(&mut self) -> Result<(), Contradiction> {
-        while self.sweep()? {}
-        Ok(())
+        with_widest_vectors(
+            #[inline(always)]
+            || {
+                while self.sweep()? {}
+                Ok(())
+            },
+        )
     }
 
     /// Applies the rules to each digit in turn. Says if that struck anything out.

@@ -1,0 +1,37 @@
+//! Runs a piece of code with the widest vector instructions that this processor has.
+
+/// `work` must be marked `#[inline(always)]`, and so must all that it calls. Only then is there a copy
+/// of it for each set of instructions.
+///
+/// Calling code that was compiled for them is `unsafe`. The crate that would wrap these two calls
+/// takes a twentieth of the whole build.
+#[allow(unsafe_code)]
+#[inline]
+pub fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("popcnt")
+    {
+        if is_x86_feature_detected!("avx512vl") {
+            // SAFETY: the processor has just said that it has these instructions.
+            return unsafe { with_avx512(work) };
+        }
+        // SAFETY: so it has these.
+        return unsafe { with_avx2(work) };
+    }
+    work()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512vl")]
+fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}

@@ -8,6 +8,7 @@
 //! Start reading at `textbook`, which has the clauses as a course would write them.
 
 mod backbone;
+mod band_bits;
 mod beliefs;
 pub(super) mod candidates;
 mod counting;

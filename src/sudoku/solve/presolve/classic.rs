@@ -5,10 +5,11 @@
 //! never nested, and one that happens to fill the grid is thrown away like any other: finding
 //! solutions by trial is the SAT solver's job.
 
-use super::bands::{Bands, Cells};
+use super::bands::Bands;
 use super::{Contradiction, Deduced, Effort, Exclusion, Presolved};
 use crate::sat::{Limit, Stop};
 use crate::sudoku::puzzle::Classic;
+use crate::sudoku::solve::band_bits::Cells;
 use crate::sudoku::solve::candidates::Candidates;
 use crate::sudoku::{BLANK, Digit, DigitSet};
 

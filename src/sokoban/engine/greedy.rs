@@ -19,7 +19,7 @@ use crate::sokoban::steps::{StepTable, arrivals};
 use crate::sokoban::walks::{NEVER, Walks};
 
 /// A smaller room is no trouble to the other engines, whose formulas go first.
-const LEAST_CELLS: usize = 200;
+const LEAST_CELLS: usize = 120;
 const MOST_ATTEMPTS: usize = 12;
 /// The search for one box's route gives up after this many states, and as many more for each push
 /// that the box is from its goal.

@@ -29,6 +29,8 @@ const PDR_PACE: u64 = 16;
 const A_STAR_PACE: u64 = 4;
 /// Beside a proof that a plan is shortest, the optimiser's work counts this many times.
 const OPTIMISER_PACE: u64 = 4;
+/// With more boxes a proof seldom comes, so the optimiser gets an even share.
+const MOST_BOXES_FOR_A_LIKELY_PROOF: usize = 16;
 /// In a race the optimiser gives up after so many rounds with no gain, or the race might never end.
 const OPTIMISER_PATIENCE: usize = 250;
 /// With a stored plan to fall back on, the engines get this much work to find their own.
@@ -129,6 +131,8 @@ impl<'a> Planner<'a> {
             return self.settle_moves(bounded, a_star);
         }
         if found.as_ref().is_none_or(|plan| plan.pushes() > self.fewest.pushes) {
+            // However soon the proof is stopped, the plan is then as good as it would be by default.
+            self.improve(Effort::Counted)?;
             let learners = if self.uses(Engines::Sat) { pdr.into_learners()? } else { Vec::new() };
             self.prove_fewest_pushes(learners, found)?;
         }
@@ -181,6 +185,10 @@ impl<'a> Planner<'a> {
             self.method = Method::Optimiser;
         }
         Ok(())
+    }
+
+    fn optimiser_pace(&self) -> u64 {
+        if self.tables[0].origin.len() > MOST_BOXES_FOR_A_LIKELY_PROOF { 1 } else { OPTIMISER_PACE }
     }
 
     /// An optimiser to race beside a proof.
@@ -303,11 +311,13 @@ impl<'a> Planner<'a> {
         }
         let mut optimiser = self.optimiser();
         // A plan that fits is as likely to come from the optimiser, but only a proof ends `optimal`.
-        let pace = if self.task.optimal == Some(Measure::Moves) { OPTIMISER_PACE } else { 1 };
+        let pace =
+            if self.task.optimal == Some(Measure::Moves) { self.optimiser_pace() } else { 1 };
         // `bounded` is made for questions with a horizon, so it has a trial first.
         let has_trial = self.task.engines == Engines::Auto && self.task.horizon.is_some();
-        let mut trial = if has_trial { 4 * TRIAL } else { 0 };
+        let end_of_trial = if has_trial { bounded.work() + 4 * TRIAL } else { 0 };
         while let Some(moves) = self.moves_wanted() {
+            let trial = end_of_trial.saturating_sub(bounded.work());
             let mut race = Race::default();
             if self.task.engines == Engines::Sat {
                 race.enter(bounded, Share::FULL);
@@ -318,11 +328,10 @@ impl<'a> Planner<'a> {
                 }
             }
             if let Some(optimiser) = &mut optimiser {
-                race.enter(optimiser, Share { start: trial, trial: 0, pace: Some(pace) });
+                race.enter(optimiser, Share { pace: Some(pace), ..Share::FULL });
             }
             let finish = race.run(Length { moves, ..Length::ANY }, None, false);
             self.conclude(finish, &[bounded, &a_star])?;
-            trial = 0;
         }
         Ok(())
     }
@@ -376,9 +385,10 @@ impl<'a> Planner<'a> {
             engines.push((search, search_share));
         }
         if let Some(optimiser) = &mut optimiser {
-            engines.push((optimiser, Share { pace: Some(OPTIMISER_PACE), ..search_share }));
+            engines.push((optimiser, Share { pace: Some(self.optimiser_pace()), ..Share::FULL }));
         }
-        let to_beat = known.map_or(usize::MAX, |plan| plan.pushes());
+        let plans = known.iter().chain(&self.plans.best);
+        let to_beat = plans.map(|plan| plan.pushes()).min().unwrap_or(usize::MAX);
         self.lower_pushes(&mut engines, to_beat)
     }
 

@@ -6,11 +6,16 @@ use super::write::xsb;
 use super::{CheckedPlan, Level, MAX_SIDE};
 use crate::input::printable;
 
-/// The SOK text of `entry`. `result` is its plan, or the words to write if there is no plan.
+/// The SOK text of `entry`. It has the best `plan` that is known, and `words` unless that is the answer.
 ///
 /// The title goes in a property, where no title can be taken for a row or for moves. So does a
 /// result that is no plan: on a line of its own, other programs would take it for the next title.
-pub fn write(entry: &Entry, number: usize, result: Result<&CheckedPlan, &str>) -> String {
+pub fn write(
+    entry: &Entry,
+    number: usize,
+    plan: Option<&CheckedPlan>,
+    words: Option<&str>,
+) -> String {
     // The remarks are the notes before the first stored game.
     let games = entry.games();
     let first_game = games.first().map_or(entry.notes.len(), |game| game.start);
@@ -21,7 +26,7 @@ pub fn write(entry: &Entry, number: usize, result: Result<&CheckedPlan, &str>) -
         None => number.to_string(),
     };
     let mut level = format!("{}Title: {title}\n", board(&entry.level));
-    if let Err(words) = result {
+    if let Some(words) = words {
         level += &format!("Result: {words}\n");
     }
     // An earlier result gives way to the new one.
@@ -31,7 +36,7 @@ pub fn write(entry: &Entry, number: usize, result: Result<&CheckedPlan, &str>) -
     let mut output = String::new();
     add_paragraph(&mut output, &text(entry.file_notes.iter()));
     add_paragraph(&mut output, &level);
-    if let Ok(plan) = result
+    if let Some(plan) = plan
         && !games.iter().any(|game| game.is(plan))
     {
         add_paragraph(&mut output, &format!("Solution\n{}", plan.lurd()));

@@ -34,6 +34,12 @@ fn a_timeout_ends_with_the_best_plan_that_is_known() {
     let object = &run(&format!("{improving} --optimal moves"), ROOM).objects()[0];
     assert_eq!((&object["status"], &object["moves"]), (&json!("unknown"), &json!(shortest.len())));
 
+    let sok = run(
+        &format!("sokoban --improve UD{shortest} --timeout 0 --optimal moves --format sok"),
+        ROOM,
+    );
+    assert!(sok.out.contains("Result: Gave up\n\nSolution\n"));
+
     let tight = run(&format!("{improving} --horizon {}", shortest.len() - 1), ROOM);
     let object = &tight.says("best plan, of").objects()[0];
     assert_eq!((tight.code, &object["solution"]), (3, &json!(null)));

@@ -178,8 +178,8 @@ impl Report<'_> {
 
     pub fn write_sok(&self, printout: &mut Printout) {
         let words = self.words();
-        let result = self.answer().ok_or(words.as_str());
-        printout.answers.extend(sok::write(self.entry, self.index, result).bytes());
+        let words = if self.answer().is_some() { None } else { Some(words.as_str()) };
+        printout.answers.extend(sok::write(self.entry, self.index, self.plan(), words).bytes());
     }
 }
 

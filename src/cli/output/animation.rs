@@ -42,6 +42,8 @@ fn fits_the_window(level: &Level) -> bool {
 
 impl Animation {
     pub fn play(&self, out: &mut impl Write) -> io::Result<()> {
+        // This is dropped after the keyboard, as it was made before it.
+        let _deferral = signals::Deferral::start();
         let mut keyboard = Keyboard::open();
         let mut playback = Playback::new(&self.level, &self.plan);
         let hint = if keyboard.is_some() { KEYS } else { "" };
@@ -53,7 +55,6 @@ impl Animation {
             std::thread::sleep(wait);
             let mut keys = keyboard.as_mut().map(Keyboard::keys).unwrap_or_default();
             if keys.contains(&Key::Interrupt) {
-                drop(keyboard.take());
                 signals::interrupt();
             }
             if signals::was_interrupted() {

@@ -66,7 +66,7 @@ pub struct SokobanFlags {
     /// Search on this long for a shorter plan. A solution that the file stores is a starting point
     #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with_all = ["outside", "plain"], help_heading = QUESTIONS)]
     pub effort: Option<Duration>,
-    /// Start from this plan, and make it shorter
+    /// Start from this plan, as in RRDDL, and make it shorter
     #[arg(long, value_name = "MOVES", value_parser = played, conflicts_with_all = ["outside", "plain"], help_heading = QUESTIONS)]
     pub improve: Option<Played>,
     /// If there is no plan, show the boxes that are stuck, or what the horizon would have to be

@@ -127,6 +127,11 @@ impl Block {
         }
     }
 
+    /// Whether [`Self::narrow`] may take longer than a look at the clock does.
+    pub fn may_be_slow(&self) -> bool {
+        matches!(self, Self::Either(_) | Self::Machine(_) | Self::Table(_))
+    }
+
     pub fn encode(&self, cells: &[usize], encoder: &mut Encoder<impl Sink>) {
         match self {
             Self::Allowed(allowed) => allowed::encode(*allowed, cells[0], encoder),

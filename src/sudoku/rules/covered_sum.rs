@@ -6,6 +6,8 @@
 
 use std::cmp::Reverse;
 
+use smallvec::SmallVec;
+
 use super::digit_sets;
 use super::encoder::Encoder;
 use super::houses::{Houses, Kind};
@@ -16,6 +18,9 @@ use crate::sudoku::{Digit, DigitSet};
 
 /// The parts of a shorter sum are too small to repay their clauses.
 pub const LONG_SUM: usize = 5;
+
+/// The digits of some cells. A search makes millions of these, so short lists are not allocated.
+type Digits = SmallVec<[DigitSet; 12]>;
 
 /// Cells of one house, whose digits count `weight` times.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,31 +71,38 @@ impl CoveredSum {
     /// Strikes out each digit with which the sum could not come to its total. `possible` has an
     /// entry for each place in the sum, and not for each cell of the grid.
     pub fn narrow(&self, possible: &mut [DigitSet]) {
+        let mut bounds = Vec::with_capacity(self.cells.len());
         for cover in &self.covers {
-            let Some(slack) = self.slack(cover, possible) else {
+            let Some(slack) = self.slack(cover, possible, &mut bounds) else {
                 possible.fill(DigitSet::EMPTY);
                 return;
             };
-            let before = possible.to_vec();
-            for part in cover {
-                part.narrow(slack, &before, possible);
+            // The slack is that of the candidates before any part has struck some out.
+            let before = Digits::from_slice(possible);
+            for (part, &own) in cover.iter().zip(&bounds) {
+                part.narrow(own, slack, &before, possible);
             }
         }
     }
 
-    /// `None` if `cover` cannot reach the total.
-    fn slack(&self, cover: &[HousePart], possible: &[DigitSet]) -> Option<Slack> {
-        let mut least = 0;
-        let mut most = 0;
+    /// `None` if `cover` cannot reach the total. `bounds` gets those of each part, without its weight.
+    fn slack(
+        &self,
+        cover: &[HousePart],
+        possible: &[DigitSet],
+        bounds: &mut Vec<Bounds>,
+    ) -> Option<Slack> {
+        let mut all = Bounds::ZERO;
+        bounds.clear();
         for part in cover {
-            let bounds = bounds_if_different(&part.digits(possible))?.times(part.weight);
-            least += bounds.least;
-            most += bounds.most;
+            let own = bounds_if_different(&part.digits(possible))?;
+            bounds.push(own);
+            all = all.plus(own.times(part.weight));
         }
-        if self.total < least || self.total > most {
+        if !all.contains(self.total) {
             return None;
         }
-        Some(Slack { above_least: self.total - least, below_most: most - self.total })
+        Some(Slack { above_least: self.total - all.least, below_most: all.most - self.total })
     }
 
     /// The first of the covers with the least slack. `None` if some cover cannot reach the total.
@@ -98,7 +110,7 @@ impl CoveredSum {
         let mut tightest = None;
         let mut least_slack = i64::MAX;
         for cover in &self.covers {
-            let slack = self.slack(cover, possible)?;
+            let slack = self.slack(cover, possible, &mut Vec::new())?;
             let slack = slack.above_least.min(slack.below_most);
             if slack < least_slack {
                 least_slack = slack;
@@ -124,28 +136,25 @@ impl CoveredSum {
 }
 
 impl HousePart {
-    fn digits(&self, possible: &[DigitSet]) -> Vec<DigitSet> {
+    fn digits(&self, possible: &[DigitSet]) -> Digits {
         self.places.iter().map(|&place| possible[place]).collect()
     }
 
     /// Strikes from `possible` the digits with which this part would use more than the `slack`, which
-    /// is that of the candidates `before`.
-    fn narrow(&self, slack: Slack, before: &[DigitSet], possible: &mut [DigitSet]) {
-        let digits = self.digits(before);
-        let Some(own) = bounds_if_different(&digits) else { return };
+    /// is that of the candidates `before`. So are its `own` bounds.
+    fn narrow(&self, own: Bounds, slack: Slack, before: &[DigitSet], possible: &mut [DigitSet]) {
         // How far the part's total may rise from its least, and fall from its most.
         let (rise, fall) = if self.weight > 0 {
             (slack.above_least, slack.below_most)
         } else {
             (slack.below_most, slack.above_least)
         };
-        let room = Bounds {
-            least: own.most - fall / self.weight.abs(),
-            most: own.least + rise / self.weight.abs(),
-        };
-        if room.contains(own.least) && room.contains(own.most) {
+        let weight = self.weight.abs();
+        if (own.most - own.least) * weight <= rise.min(fall) {
             return;
         }
+        let room = Bounds { least: own.most - fall / weight, most: own.least + rise / weight };
+        let digits = self.digits(before);
         for (index, &place) in self.places.iter().enumerate() {
             let kept = digits[index].iter().filter(|&digit| fits(room, &digits, index, digit));
             possible[place] &= kept.collect();
@@ -155,7 +164,7 @@ impl HousePart {
 
 /// Whether cells that all differ may have a total within `room`, if the one at `index` holds `digit`.
 fn fits(room: Bounds, possible: &[DigitSet], index: usize, digit: Digit) -> bool {
-    let mut others = possible.to_vec();
+    let mut others = Digits::from_slice(possible);
     others.remove(index);
     for digits in &mut others {
         *digits -= DigitSet::only(digit);
@@ -221,7 +230,10 @@ fn split_by_weight(places: &[usize], weights: &[i64]) -> Vec<HousePart> {
 
 /// Bounds on the total of cells that all differ. `None` if they cannot.
 pub fn bounds_if_different(possible: &[DigitSet]) -> Option<Bounds> {
-    let least = least_total(possible.to_vec())?;
+    if let [only] = *possible {
+        return if only.is_empty() { None } else { Some(Bounds::of_digits(only)) };
+    }
+    let least = least_total(Digits::from_slice(possible))?;
     // Reversing the bits turns each digit d into 65 - d, and so the most into the least.
     let reversed = possible.iter().map(|&DigitSet(bits)| DigitSet(bits.reverse_bits())).collect();
     let top = (DigitSet::LARGEST_DIGIT as i64 + 1) * possible.len() as i64;
@@ -230,7 +242,7 @@ pub fn bounds_if_different(possible: &[DigitSet]) -> Option<Bounds> {
 
 /// A lower bound on the sum of different digits, which may not be reachable. In the order of their
 /// lowest candidates, each cell takes the lowest unused digit of any cell that is not below its own.
-fn least_total(mut possible: Vec<DigitSet>) -> Option<i64> {
+fn least_total(mut possible: Digits) -> Option<i64> {
     possible.sort_unstable_by_key(|digits| digits.lowest());
     let mut unused = digit_sets::union(&possible);
     let mut total = 0;

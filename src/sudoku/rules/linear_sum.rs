@@ -57,8 +57,11 @@ impl LinearSum {
         for (&weight, digits) in self.weights.iter().zip(possible) {
             let own = Bounds::of_digits(*digits).times(weight);
             let others = Bounds { least: all.least - own.least, most: all.most - own.most };
-            let has_room = |&digit: &Digit| others.contains(self.total - weight * i64::from(digit));
-            *digits = digits.iter().filter(has_room).collect();
+            let room = Bounds { least: self.total - others.most, most: self.total - others.least };
+            if !room.contains(own.least) || !room.contains(own.most) {
+                let has_room = |&digit: &Digit| room.contains(weight * i64::from(digit));
+                *digits = digits.iter().filter(has_room).collect();
+            }
         }
     }
 

@@ -46,7 +46,7 @@ pub use puzzle::Puzzle;
 pub use shape::{BoxSize, MAX_SIDE, MIN_SIDE, Shape};
 pub use solution::{GridVariables, Solution};
 pub use solve::{
-    Encoding, FormulaKind, PossibleDigits, Search, Solutions, Textbook, Variables,
+    Encoding, Finisher, FormulaKind, PossibleDigits, Search, Solutions, Textbook, Variables,
     checked_solution, count_many, encode_complete, possible_digits,
 };
 pub use symbols::Symbols;

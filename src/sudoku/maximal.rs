@@ -65,6 +65,7 @@ fn spare_givens(
         Ok(spare)
     })?;
     search.size += other_search.size;
+    search.guesses += other_search.guesses;
     spare.sort_unstable();
     Ok(spare)
 }
@@ -93,7 +94,7 @@ impl Tests<'_> {
 
     fn is_spare(&self, search: &mut Search, cell: usize) -> Result<bool, GridError> {
         // Losing a given may also lose an exemption, and so change the rules. And the short way
-        // below presolves, which the complete formula must do without.
+        // below uses a presolved formula, which another kind of search must do without.
         if self.puzzle.has_exemptions() || search.formula != FormulaKind::Presolved {
             let mut others = Clue::all(self.puzzle);
             others.retain(|&clue| clue != Clue::Given(cell));

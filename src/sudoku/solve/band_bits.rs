@@ -75,6 +75,17 @@ impl Cells {
         Self(std::array::from_fn(|band| self.0[band] & other.0[band]))
     }
 
+    /// The cells of a set that has one in each row. Unlike [`Self::iter`], this has no branch.
+    #[inline(always)]
+    pub fn one_in_each_row(self) -> [usize; 9] {
+        let mut cells = [0; 9];
+        for (row, cell) in cells.iter_mut().enumerate() {
+            let from_this_row_on = self.0[row / 3] >> (row % 3 * 10);
+            *cell = row * 9 + from_this_row_on.trailing_zeros() as usize;
+        }
+        cells
+    }
+
     /// Lowest first. `for_each` on this compiles to two tight loops, one within the other, while a
     /// `for` has to ask at each cell which band it is in.
     pub fn iter(self) -> impl Iterator<Item = usize> {

@@ -71,6 +71,11 @@ impl Candidates {
         list
     }
 
+    /// The number of open candidates in `cell`.
+    pub fn count(&self, cell: usize) -> u32 {
+        self.mask(cell).iter().map(|mask| mask.count_ones()).sum()
+    }
+
     /// The number of open candidates in all cells.
     pub fn total(&self) -> usize {
         self.masks.iter().map(|mask| mask.count_ones() as usize).sum()

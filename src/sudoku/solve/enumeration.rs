@@ -5,9 +5,10 @@ use super::encode::encode;
 use super::local_search::{Turns, Walk};
 use super::phases::{Phases, WORTH_BELIEFS, fitted};
 use super::search::{Finisher, Search};
+use super::splitting::{Cases, Found, cases_of};
 use super::variables::Variables;
 use crate::sat::{Limit, Lit, Options, Sink, Solver, Stop, Watch};
-use crate::sudoku::{Digit, GridError, Puzzle, Symbols, check};
+use crate::sudoku::{BLANK, Digit, GridError, Puzzle, Symbols, check};
 
 /// Enough to say "multiple". Further solutions come far sooner from varisat, once it has one.
 const MOST_WALKS: usize = 2;
@@ -22,11 +23,11 @@ const PATIENCE_ALONE: u64 = 100;
 pub struct Enumeration<'a> {
     search: &'a mut Search,
     puzzle: &'a Puzzle,
-    supply: Supply,
+    supply: Supply<'a>,
 }
 
 /// Where the next solution comes from.
-enum Supply {
+enum Supply<'a> {
     /// With the only solution, if deduction found it and it has not been given out.
     Deduced(Option<Vec<Digit>>),
     /// A large grid that has no formula yet. `known` has the solutions that walks have found.
@@ -35,6 +36,7 @@ enum Supply {
         known: Vec<Vec<Digit>>,
     },
     Encoded(Box<Encoded>),
+    Split(Box<dyn Cases + 'a>),
 }
 
 /// A solver that holds a puzzle's formula.
@@ -212,8 +214,11 @@ fn race(
 }
 
 impl Drop for Enumeration<'_> {
-    /// Adds the solver's conflicts to those of the search, if they were counted.
+    /// Adds the guesses, or the solver's conflicts if they were counted, to those of the search.
     fn drop(&mut self) {
+        if let Supply::Split(cases) = &self.supply {
+            self.search.add_guesses(cases.guesses());
+        }
         if let Supply::Encoded(formula) = &self.supply
             && let Some(conflicts) = formula.solver.conflicts()
         {
@@ -246,10 +251,23 @@ impl<'a> Enumeration<'a> {
         Self { search, puzzle, supply }
     }
 
+    pub(super) fn by_splitting(
+        search: &'a mut Search,
+        puzzle: &'a Puzzle,
+    ) -> Result<Self, GridError> {
+        let supply = Supply::Split(cases_of(puzzle, search.limit)?);
+        Ok(Self { search, puzzle, supply })
+    }
+
     /// A solution that has not been given before, or `None` if it is proved that there is no other.
     pub fn next_solution(&mut self) -> Result<Option<Vec<Digit>>, GridError> {
         let found = match &mut self.supply {
             Supply::Deduced(solution) => solution.take(),
+            Supply::Split(cases) => {
+                let mut digits = vec![BLANK; self.puzzle.givens.len()];
+                let found = cases.advance(u64::MAX, &mut digits)?;
+                if found == Found::Solution { Some(digits) } else { None }
+            }
             Supply::Walking { candidates, known } if known.len() < MOST_WALKS => {
                 match in_turns(self.search, self.puzzle, candidates, known)? {
                     // A second walk has come upon the first solution, so there may be no other.
@@ -307,14 +325,21 @@ impl<'a> Enumeration<'a> {
         }
     }
 
-    /// A solution that has `digit` in `cell`, unless presolving has settled or struck that. It is
-    /// none of those that have been given.
+    /// A solution that has `digit` in `cell`, which none of those that have been given has.
     pub(super) fn solution_with(
         &mut self,
         cell: usize,
         digit: Digit,
     ) -> Result<Option<Vec<Digit>>, GridError> {
         let puzzle = self.puzzle;
+        if let Supply::Split(_) = self.supply {
+            if puzzle.givens[cell] != BLANK {
+                return Ok(None);
+            }
+            let mut with_digit = puzzle.clone();
+            with_digit.givens[cell] = digit;
+            return self.search.solve(&with_digit);
+        }
         let Some(formula) = self.formula()? else { return Ok(None) };
         let Some(lit) = formula.variables.lit(cell, digit) else { return Ok(None) };
         let Some(model) = formula.solver.solve(&[lit])? else { return Ok(None) };

@@ -44,6 +44,7 @@ impl Search {
         match self.formula {
             FormulaKind::Presolved => self.enumerate_presolved(puzzle, None, None),
             FormulaKind::Complete(textbook) => self.enumerate_complete(puzzle, textbook),
+            FormulaKind::None => Enumeration::by_splitting(self, puzzle),
         }
     }
 

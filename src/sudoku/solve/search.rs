@@ -13,6 +13,8 @@ pub struct Search {
     /// Whether to count the conflicts of the complete formula, which makes the solver slower.
     pub counts_conflicts: bool,
     pub conflicts: Option<u64>,
+    /// The guesses made in splitting puzzles into cases.
+    pub guesses: u64,
     pub finisher: Finisher,
     /// Whether other cores are idle. They change how soon an answer comes, never which it is.
     pub may_use_threads: bool,
@@ -26,6 +28,7 @@ pub enum Finisher {
     LocalSearch,
     Varisat,
     ModelCounting,
+    Search,
 }
 
 /// Which formula goes to the solver.
@@ -35,6 +38,8 @@ pub enum FormulaKind {
     Presolved,
     /// The complete formula, as `--dimacs` writes it: satpuzzle's own, or a textbook's.
     Complete(Option<Textbook>),
+    /// No formula: the puzzle is split into cases.
+    None,
 }
 
 impl Search {
@@ -45,9 +50,18 @@ impl Search {
             size: Size::default(),
             counts_conflicts: false,
             conflicts: None,
+            guesses: 0,
             finisher: Finisher::Presolving,
             may_use_threads: false,
             on_progress: None,
+        }
+    }
+
+    /// Counts the guesses of a search that has split a puzzle. With none, deduction has done it all.
+    pub(super) fn add_guesses(&mut self, guesses: u64) {
+        self.guesses += guesses;
+        if guesses > 0 && self.formula == FormulaKind::None {
+            self.finisher = Finisher::Search;
         }
     }
 }

@@ -64,6 +64,14 @@ impl Bands {
         Cells::of(self.own[digit])
     }
 
+    pub fn places(&self, digit: usize) -> Cells {
+        Cells::of(self.places[digit])
+    }
+
+    pub fn undecided(&self) -> Cells {
+        Cells::of(self.undecided)
+    }
+
     pub fn open_places(&self, digit: usize) -> Cells {
         Cells::of(self.places[digit] & !self.settled)
     }

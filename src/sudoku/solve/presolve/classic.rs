@@ -6,12 +6,11 @@
 //! solutions by trial is the SAT solver's job.
 
 use super::bands::Bands;
-use super::{Contradiction, Deduced, Effort, Exclusion, Presolved};
-use crate::sat::{Limit, Stop};
+use super::{Contradiction, Effort, Exclusion, Presolved};
 use crate::sudoku::puzzle::Classic;
 use crate::sudoku::solve::band_bits::Cells;
 use crate::sudoku::solve::candidates::Candidates;
-use crate::sudoku::{BLANK, Digit, DigitSet};
+use crate::sudoku::{BLANK, Digit};
 
 pub fn presolve(
     puzzle: Classic,
@@ -60,40 +59,8 @@ impl Bands {
         }
     }
 
-    /// The candidates of `cell`. A settled cell has none.
-    #[inline]
-    fn open_digits(&self, cell: usize) -> DigitSet {
-        // No `if`: counting asks this for each case, and the processor could not guess the branch.
-        let bit = |digit: usize| u64::from(self.open_places(digit).contains(cell)) << digit;
-        DigitSet((0..9).map(bit).sum())
-    }
-}
-
-impl Deduced for Bands {
-    fn narrowest_cell(&self) -> Option<(usize, DigitSet)> {
-        // After propagation, no open cell has fewer than two candidates.
-        if let Some(cell) = self.two_way_cells().iter().next() {
-            return Some((cell, self.open_digits(cell)));
-        }
-        if self.is_solved() {
-            return None;
-        }
-        (0..81)
-            .map(|cell| (cell, self.open_digits(cell)))
-            .filter(|(_, digits)| !digits.is_empty())
-            .min_by_key(|(_, digits)| digits.len())
-    }
-
-    fn with(&self, cell: usize, digit: Digit, _: Limit) -> Result<Option<Self>, Stop> {
-        let mut part = *self;
-        part.place(usize::from(digit - 1), cell);
-        match part.propagate() {
-            Ok(()) => Ok(Some(part)),
-            Err(Contradiction) => Ok(None),
-        }
-    }
-
-    fn settled_digits(&self, digits: &mut [Digit]) {
+    /// Writes the digit of each cell, or a blank if it is open.
+    pub fn settled_digits(&self, digits: &mut [Digit]) {
         digits.fill(BLANK);
         for digit in 0..9 {
             // `for_each` is faster than `for` here: see `Cells::iter`.

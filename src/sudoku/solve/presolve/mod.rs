@@ -10,11 +10,11 @@ mod classic;
 mod singles;
 
 pub use bands::Bands;
-pub use singles::Propagation;
+pub use singles::{Failure, Propagation};
 
 use super::candidates::Candidates;
 use crate::sat::{Limit, Stop};
-use crate::sudoku::{Digit, DigitSet, Puzzle};
+use crate::sudoku::{Digit, Puzzle};
 
 pub enum Presolved {
     Impossible,
@@ -28,18 +28,6 @@ pub enum Presolved {
 pub struct Exclusion {
     pub cell: usize,
     pub digit: Digit,
-}
-
-/// A grid in which deduction has done all that it can. Counting splits it into cases.
-pub trait Deduced: Sized {
-    /// An open cell with the fewest candidates, and those. `None` if the grid is full.
-    fn narrowest_cell(&self) -> Option<(usize, DigitSet)>;
-
-    /// The case that `cell` holds `digit`, unless deduction refutes it.
-    fn with(&self, cell: usize, digit: Digit, limit: Limit) -> Result<Option<Self>, Stop>;
-
-    /// Writes the digit of each cell, or a blank if it is open.
-    fn settled_digits(&self, digits: &mut [Digit]);
 }
 
 /// Deduction has shown that there is no solution.

@@ -5,7 +5,9 @@
 
 use std::ops::Range;
 
-use super::{Contradiction, Deduced, Exclusion, Halt, Presolved};
+use smallvec::SmallVec;
+
+use super::{Contradiction, Exclusion, Halt, Presolved};
 use crate::sat::{Limit, Stop};
 use crate::sudoku::rules::Houses;
 use crate::sudoku::solve::candidates::{Candidates, digits_in};
@@ -81,6 +83,17 @@ impl OpenCells {
     }
 }
 
+/// Where deduction has come to a contradiction.
+#[derive(Clone, Copy)]
+pub enum Failure<'a> {
+    /// This cell has no candidate left.
+    Cell(usize),
+    /// This house has no place left for some digit.
+    House(usize),
+    /// The rule on these cells cannot be obeyed.
+    Rule(&'a [usize]),
+}
+
 /// A grid under deduction, and the work that is still to do. A set of digits takes `WORDS` words.
 #[derive(Clone)]
 pub struct Propagation<'a, const WORDS: usize> {
@@ -97,45 +110,54 @@ pub struct Propagation<'a, const WORDS: usize> {
     changed: Vec<bool>,
     /// Whether a constraint's cells have lost a candidate since it last narrowed them.
     awake: Vec<bool>,
-}
-
-impl<'a> Propagation<'a, 1> {
-    /// `None` if deduction shows that there is no solution. The side is at most 64.
-    pub fn of(puzzle: &'a Puzzle, limit: Limit) -> Result<Option<Self>, Stop> {
-        match Self::from_givens(puzzle) {
-            Ok(start) => start.finished(limit),
-            Err(Contradiction) => Ok(None),
-        }
-    }
-
-    /// The grid once deduction has done all that it can, or `None` after a contradiction.
-    fn finished(mut self, limit: Limit) -> Result<Option<Self>, Stop> {
-        match self.finish(limit) {
-            Ok(()) => Ok(Some(self)),
-            Err(Halt::Contradiction) => Ok(None),
-            Err(Halt::Stopped(stop)) => Err(stop),
-        }
-    }
-}
-
-impl Deduced for Propagation<'_, 1> {
-    fn narrowest_cell(&self) -> Option<(usize, DigitSet)> {
-        let open = self.left.open_cells().map(|cell| (cell, self.left.possible(cell)));
-        open.min_by_key(|(_, digits)| digits.len())
-    }
-
-    fn with(&self, cell: usize, digit: Digit, limit: Limit) -> Result<Option<Self>, Stop> {
-        let mut part = self.clone();
-        part.settle(cell, digit);
-        part.finished(limit)
-    }
-
-    fn settled_digits(&self, digits: &mut [Digit]) {
-        digits.copy_from_slice(&self.left.settled);
-    }
+    /// After a contradiction, what has shown it.
+    pub failure: Option<Failure<'a>>,
 }
 
 impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
+    /// The grid once deduction has done all that it can. `None` if that shows that there is no solution.
+    pub fn of(puzzle: &'a Puzzle, limit: Limit) -> Result<Option<Self>, Stop> {
+        let Ok(mut start) = Self::from_givens(puzzle) else { return Ok(None) };
+        if start.survives(limit)? { Ok(Some(start)) } else { Ok(None) }
+    }
+
+    /// Puts `digit` in the open `cell` and deduces. If that ends in a contradiction, this says `false`,
+    /// and the grid is of no more use.
+    pub fn guess(&mut self, cell: usize, digit: Digit, limit: Limit) -> Result<bool, Stop> {
+        self.settle(cell, digit);
+        self.survives(limit)
+    }
+
+    fn survives(&mut self, limit: Limit) -> Result<bool, Stop> {
+        match self.finish(limit) {
+            Ok(()) => Ok(true),
+            Err(Halt::Contradiction) => Ok(false),
+            Err(Halt::Stopped(stop)) => Err(stop),
+        }
+    }
+
+    fn fail(&mut self, failure: Failure<'a>) -> Contradiction {
+        self.failure = Some(failure);
+        Contradiction
+    }
+
+    pub fn candidates(&self) -> &Candidates {
+        &self.left
+    }
+
+    /// Makes this the same as `other`, a grid of the same puzzle, without allocating.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.left.settled.copy_from_slice(&other.left.settled);
+        self.left.masks.copy_from_slice(&other.left.masks);
+        self.open.cells.copy_from_slice(&other.open.cells);
+        self.open.lengths.copy_from_slice(&other.open.lengths);
+        self.lacking.copy_from_slice(&other.lacking);
+        self.maybe_single.clone_from(&other.maybe_single);
+        self.changed.copy_from_slice(&other.changed);
+        self.awake.copy_from_slice(&other.awake);
+        self.failure = None;
+    }
+
     fn from_givens(puzzle: &'a Puzzle) -> Result<Self, Contradiction> {
         let houses = puzzle.rules.houses();
         let mut left = Candidates::all(puzzle.shape());
@@ -179,6 +201,7 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
             maybe_single,
             changed: vec![true; houses.count()],
             awake: vec![true; puzzle.rules.constraints().len()],
+            failure: None,
         })
     }
 
@@ -187,10 +210,13 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
         self.settle_singles()?;
         let rules = &self.puzzle.rules;
         while self.awake.contains(&true) {
+            limit.check().map_err(Halt::Stopped)?;
             for (number, constraint) in rules.constraints().iter().enumerate() {
                 if self.awake[number] {
                     self.awake[number] = false;
-                    limit.check().map_err(Halt::Stopped)?;
+                    if constraint.block.may_be_slow() {
+                        limit.check().map_err(Halt::Stopped)?;
+                    }
                     self.narrow(&constraint.cells, |possible| constraint.block.narrow(possible))?;
                 }
             }
@@ -198,7 +224,6 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
             // These cost more, so they wait until all else is done.
             if !self.awake.contains(&true) {
                 for sum in rules.covered_sums() {
-                    limit.check().map_err(Halt::Stopped)?;
                     self.narrow(&sum.cells, |possible| sum.narrow(possible))?;
                 }
             }
@@ -209,15 +234,15 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
     /// Shows a rule the possible digits of its `cells`, and strikes those that it takes away.
     fn narrow(
         &mut self,
-        cells: &[usize],
+        cells: &'a [usize],
         rule: impl FnOnce(&mut [DigitSet]),
     ) -> Result<(), Contradiction> {
-        let mut possible: Vec<DigitSet> =
+        let mut possible: SmallVec<[DigitSet; 12]> =
             cells.iter().map(|&cell| self.left.possible(cell)).collect();
         rule(&mut possible);
         for (&cell, kept) in cells.iter().zip(possible) {
             if kept.is_empty() {
-                return Err(Contradiction);
+                return Err(self.fail(Failure::Rule(cells)));
             }
             let lost = self.left.possible(cell) - kept;
             for digit in lost.iter() {
@@ -245,7 +270,8 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
         while let Some(cell) = self.maybe_single.pop() {
             // An open cell with no second candidate must take its first.
             if self.left.settled[cell] == BLANK && self.left.digits(cell).nth(1).is_none() {
-                let only = self.left.digits(cell).next().ok_or(Contradiction)?;
+                let only = self.left.digits(cell).next();
+                let only = only.ok_or_else(|| self.fail(Failure::Cell(cell)))?;
                 self.settle(cell, only);
             }
         }
@@ -270,14 +296,15 @@ impl<'a, const WORDS: usize> Propagation<'a, WORDS> {
         }
         if once != lacking {
             // The house lacks a digit that has no place in it.
-            return Err(Contradiction);
+            return Err(self.fail(Failure::House(house)));
         }
         let with_one_place = (0..WORDS).flat_map(|word| digits_in(word, once[word] & !twice[word]));
         for digit in with_one_place {
             let (word, bit) = Candidates::locate(digit);
             let has_digit = |&cell: &usize| self.left.masks[cell * WORDS + word] & bit != 0;
             // The place is gone if an earlier digit of this loop has taken it.
-            let cell = self.open.cells(house).find(has_digit).ok_or(Contradiction)?;
+            let cell = self.open.cells(house).find(has_digit);
+            let cell = cell.ok_or_else(|| self.fail(Failure::House(house)))?;
             self.settle(cell, digit);
         }
         Ok(())

@@ -18,6 +18,7 @@ mod own_formulas;
 mod plans;
 mod printing;
 mod replies;
+mod search;
 mod setting;
 mod sokoban;
 #[cfg(unix)]

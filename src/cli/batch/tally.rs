@@ -15,6 +15,8 @@ pub struct Tally {
     pub size: Size,
     /// varisat's conflicts on complete formulas, if any such formula was solved.
     conflicts: Option<u64>,
+    /// The guesses made in splitting grids into cases.
+    pub guesses: u64,
     /// How many puzzles each method finished, in the order of the command's own list of methods.
     pub by_finisher: [usize; 10],
 }
@@ -53,6 +55,7 @@ impl Tally {
         }
         self.worsen(other.gravest);
         self.add_conflicts(other.conflicts);
+        self.guesses += other.guesses;
         self.unread += other.unread;
         self.size += other.size;
         for (sum, more) in self.by_finisher.iter_mut().zip(other.by_finisher) {

@@ -34,6 +34,18 @@ pub struct EvidenceFlags {
 }
 
 impl EvidenceFlags {
+    /// A flag that was given and needs the complete formula.
+    pub fn formula_flag(&self) -> Option<&'static str> {
+        let Self { dimacs, proof, solver, model, .. } = self;
+        let given = [
+            ("--dimacs", dimacs.is_some()),
+            ("--proof", proof.is_some()),
+            ("--solver", solver.is_some()),
+            ("--model", model.is_some()),
+        ];
+        given.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
+    }
+
     /// `files`, the model and its table, none of which an output may replace.
     pub fn with_inputs(&self, files: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let is_piped = |path: &PathBuf| is_standard_stream(path);

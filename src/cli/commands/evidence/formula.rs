@@ -79,16 +79,8 @@ impl<'a> Evidence<'a> {
         self.base_limit.at_most(self.run.timeout)
     }
 
-    /// A flag that was given and needs the complete formula.
     pub fn formula_flag(&self) -> Option<&'static str> {
-        let EvidenceFlags { dimacs, proof, solver, model, .. } = self.flags;
-        let given = [
-            ("--dimacs", dimacs.is_some()),
-            ("--proof", proof.is_some()),
-            ("--solver", solver.is_some()),
-            ("--model", model.is_some()),
-        ];
-        given.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
+        self.flags.formula_flag()
     }
 
     /// If a flag takes one puzzle at a time, gives that puzzle from `jobs`, and refuses a second.

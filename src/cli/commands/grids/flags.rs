@@ -99,6 +99,9 @@ pub struct GridFlags {
     /// Give the complete formula to varisat, with no presolving: the textbook method
     #[arg(long, conflicts_with = "outside", help_heading = COURSE)]
     pub plain: bool,
+    /// What answers [default: sat]
+    #[arg(long, value_enum)]
+    engine: Option<EngineName>,
     /// How to write answers [default: like the input; CSV for pairs]
     #[arg(long, value_enum)]
     pub format: Option<GridFormat>,
@@ -118,6 +121,14 @@ pub struct GridFlags {
     at_most_one: Option<AtMostOne>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum EngineName {
+    /// Deduce, and give the rest to varisat as a formula
+    Sat,
+    /// Split into cases and deduce in each, with no formula
+    Search,
+}
+
 impl GridFlags {
     pub fn textbook(&self) -> Option<Textbook> {
         if self.encoding.is_none() && self.at_most_one.is_none() {
@@ -129,7 +140,21 @@ impl GridFlags {
         })
     }
 
+    /// A flag that was given, and is about a formula.
+    pub fn flag_that_needs_a_formula(&self) -> Option<&'static str> {
+        let given = [
+            ("--plain", self.plain),
+            ("--encoding", self.encoding.is_some()),
+            ("--at-most-one", self.at_most_one.is_some()),
+        ];
+        let own = given.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag);
+        own.or(self.evidence.formula_flag())
+    }
+
     pub fn formula(&self) -> FormulaKind {
+        if self.engine == Some(EngineName::Search) {
+            return FormulaKind::None;
+        }
         let is_complete = self.plain || self.textbook().is_some();
         if is_complete { FormulaKind::Complete(self.textbook()) } else { FormulaKind::Presolved }
     }

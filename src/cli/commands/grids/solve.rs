@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use super::flags::{GridFlags, GridFormat};
 use super::input::Input;
@@ -24,13 +24,24 @@ use crate::sat::Formula;
 use crate::sudoku::draw::Picture;
 use crate::sudoku::question::{Findings, Question, StepsWanted, Verdict, Wanted};
 use crate::sudoku::read::{Reading, Setup};
-use crate::sudoku::{Digit, Puzzle, Search, Solutions, checked_solution, encode_complete};
+use crate::sudoku::{
+    Digit, Finisher, FormulaKind, Puzzle, Search, Solutions, checked_solution, encode_complete,
+};
 
-/// In the order of the search's `Finisher`.
-const METHODS: [&str; 4] = ["presolving alone", "local search", "varisat", "model counting"];
+const METHODS: [(Finisher, &str); 5] = [
+    (Finisher::Presolving, "presolving alone"),
+    (Finisher::LocalSearch, "local search"),
+    (Finisher::Varisat, "varisat"),
+    (Finisher::ModelCounting, "model counting"),
+    (Finisher::Search, "search"),
+];
 
 pub fn run(setup: &Setup, flags: &GridFlags) -> Result<Status> {
     let started = Instant::now();
+    let is_search = flags.formula() == FormulaKind::None;
+    if is_search && let Some(flag) = flags.flag_that_needs_a_formula() {
+        bail!("--engine search uses no formula, so it cannot be used with {flag}");
+    }
     let inputs = or_standard_input(&flags.files);
     let question = flags.question.question();
     let as_json = flags.format == Some(GridFormat::Json);
@@ -62,10 +73,19 @@ pub fn run(setup: &Setup, flags: &GridFlags) -> Result<Status> {
     })?;
     if flags.run.stats {
         tell(&tally.summary(started.elapsed()));
-        // Model counting, which is last, has a part only in --count.
-        let methods = if flags.question.count { &METHODS[..] } else { &METHODS[..3] };
-        for (method, count) in methods.iter().zip(tally.by_finisher) {
-            tell(&format!("finished by {method}: {count}\n"));
+        if is_search {
+            tell(&format!("guesses: {}\n", tally.guesses));
+        }
+        for (method, name) in METHODS {
+            let could_have_a_part = match method {
+                Finisher::Presolving => true,
+                Finisher::LocalSearch | Finisher::Varisat => !is_search,
+                Finisher::ModelCounting => !is_search && flags.question.count,
+                Finisher::Search => is_search,
+            };
+            if could_have_a_part {
+                tell(&format!("finished by {name}: {}\n", tally.by_finisher[method as usize]));
+            }
         }
     }
     Ok(tally.gravest)
@@ -149,6 +169,7 @@ impl GridCommand<'_> {
             }
         }
         printout.tally.size += search.size;
+        printout.tally.guesses += search.guesses;
         printout.tally.add_conflicts(search.conflicts);
     }
 

@@ -193,6 +193,15 @@ impl<'a> Solver<'a> {
 /// Gives the number of satpuzzle's answers that were wrong.
 fn compare_solving(set: &Set, options: &Options, answers: &Path) -> Result<usize> {
     let mut solvers = vec![Solver::new("satpuzzle", our_command(set, options))];
+    if set.kind != Kind::Sokoban {
+        let mut command = our_command(set, options);
+        command.extend(["--engine", "search"]);
+        if !set.has_time_limit() {
+            // Search takes very long over some puzzles that are easy for varisat.
+            command.extend(["--timeout", &options.timeout]);
+        }
+        solvers.push(Solver::new("search", command));
+    }
     for peer in &options.peer {
         if peer.kind == set.kind && set.suits_peers {
             let command = peer.command.iter().map(String::as_str).collect();
@@ -210,7 +219,8 @@ fn compare_solving(set: &Set, options: &Options, answers: &Path) -> Result<usize
     for solver in &solvers {
         print_result(&set.name, solver.name, solver.marks, Cost::median(&solver.costs), our_cost);
     }
-    Ok(solvers[0].marks.wrong)
+    let ours = solvers.iter().filter(|solver| solver.command[0] == SATPUZZLE);
+    Ok(ours.map(|solver| solver.marks.wrong).sum())
 }
 
 /// How satpuzzle is asked to solve a set.

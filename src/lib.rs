@@ -73,6 +73,7 @@ mod input;
 mod numbering;
 mod pair;
 pub mod sat;
+mod seed;
 mod sokoban;
 mod sudoku;
 #[cfg(test)]

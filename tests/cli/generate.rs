@@ -108,3 +108,25 @@ fn a_run_never_repeats_and_says_when_there_are_no_more() {
     assert_eq!(std::collections::HashSet::<&&str>::from_iter(&grids).len(), grids.len());
     assert_eq!(made.says("no more such puzzles").code, 3);
 }
+
+#[test]
+fn other_wishes_give_other_answers_from_one_seed() {
+    let wishes = [
+        "sudoku",
+        "sudoku --difficulty easy",
+        "sudoku --difficulty medium",
+        "sudoku --symmetry mirror",
+        "sudoku --clues 40",
+        "sudoku --needs naked-pair",
+        "sudoku --killer --difficulty easy",
+        "sudoku --killer --difficulty medium",
+        "sokoban --size 7x7 --boxes 2",
+        "sokoban --size 7x7 --boxes 2 --moves 2-500",
+    ];
+    let mut answers = std::collections::HashSet::new();
+    for wish in wishes {
+        let made = run(&format!("generate {wish} --seed 1 --format json"), "").objects();
+        assert!(made[0]["solution"] != serde_json::Value::Null, "{wish}");
+        assert!(answers.insert(made[0]["solution"].to_string()), "{wish}");
+    }
+}

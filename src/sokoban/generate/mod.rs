@@ -37,6 +37,8 @@ const FIRST_ROOMS: usize = 8;
 /// The climb starts afresh after this many changes with no gain.
 const MOST_IDLE_CHANGES: usize = 600;
 
+const ANY_MOVES: RangeInclusive<usize> = 1..=usize::MAX;
+
 pub struct LevelRequest {
     /// The height and the width, with the walls.
     size: [usize; 2],
@@ -73,6 +75,18 @@ impl From<PlanError> for NoLevel {
 }
 
 impl LevelRequest {
+    /// What is asked for beyond a size and boxes, which give other levels anyway.
+    fn wishes(&self) -> Vec<String> {
+        let mut wishes = Vec::new();
+        if self.moves != ANY_MOVES {
+            wishes.push(format!("{}-{} moves", self.moves.start(), self.moves.end()));
+        }
+        if let Some(grade) = self.grade {
+            wishes.push(grade.name().into());
+        }
+        wishes
+    }
+
     /// Refuses what plainly cannot be had.
     pub fn new(
         size: [usize; 2],
@@ -80,7 +94,7 @@ impl LevelRequest {
         moves: Option<RangeInclusive<usize>>,
         grade: Option<Grade>,
     ) -> Result<Self, BadRequest> {
-        let request = Self { size, boxes, moves: moves.unwrap_or(1..=usize::MAX), grade };
+        let request = Self { size, boxes, moves: moves.unwrap_or(ANY_MOVES), grade };
         let [height, width] = size;
         let sides = 3..=MAX_SIDE;
         if !sides.contains(&height) || !sides.contains(&width) || height.max(width) < 5 {
@@ -189,7 +203,7 @@ pub fn generate(
     [seed, index, attempt]: [u64; 3],
     limit: Limit,
 ) -> Result<Design, NoLevel> {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut rng = ChaCha8Rng::seed_from_u64(crate::seed::mixed(seed, &request.wishes()));
     rng.set_stream((index << 8) | attempt);
     // Each attempt gets a quarter of the work of the one before.
     let enough_work = (WORK_PER_BOX * request.boxes.min(8)) >> (2 * attempt).min(20);

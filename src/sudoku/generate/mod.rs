@@ -50,7 +50,7 @@ pub fn generate(
     request: &Request,
     on_progress: OnProgress,
 ) -> Result<Generated, GridError> {
-    let mut rng = request.rng();
+    let mut rng = request.rng(None);
     if request.grade.is_some() || request.clues.is_some() {
         return until_it_fits(search, request, &mut rng);
     }

@@ -25,7 +25,7 @@ pub fn needing(
     request: &Request,
     on_progress: impl Fn(usize),
 ) -> Result<Generated, GridError> {
-    let mut rng = request.rng();
+    let mut rng = request.rng(Some(wanted));
     // A killer has no clues to give back, so its cages stop merging at the technique's grade.
     let is_killer = request.map == Some(Map::Cages);
     let ceiling = if is_killer { Some(grade_of(wanted.difficulty())) } else { None };

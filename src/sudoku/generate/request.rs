@@ -8,8 +8,10 @@ use rand::rngs::ChaCha8Rng;
 
 use super::symmetry::Symmetry;
 use crate::grade::Grade;
+use crate::seed;
 use crate::sudoku::read::Map;
-use crate::sudoku::rules::Rules;
+use crate::sudoku::rules::{Rule, Rules};
+use crate::sudoku::steps::Technique;
 use crate::sudoku::{Digit, GridError, Puzzle};
 
 /// The same request gives the same puzzle, unless `effort` is set.
@@ -32,10 +34,43 @@ pub struct Request {
 }
 
 impl Request {
-    pub(super) fn rng(&self) -> ChaCha8Rng {
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+    /// The random numbers for this request, and for the technique that the puzzle `needs`.
+    pub(super) fn rng(&self, needs: Option<Technique>) -> ChaCha8Rng {
+        let mut wishes = self.wishes();
+        if let Some(technique) = needs {
+            wishes.push(technique.name().into());
+        }
+        let mut rng = ChaCha8Rng::seed_from_u64(seed::mixed(self.seed, &wishes));
         rng.set_stream(self.index);
         rng
+    }
+
+    /// All that sets this request apart from a [plain](Self::plain) one of its size.
+    fn wishes(&self) -> Vec<String> {
+        let mut wishes = Vec::new();
+        for rule in self.rules.list() {
+            if !matches!(rule, Rule::Pair { .. }) {
+                wishes.push(rule.name(self.rules.shape()));
+            }
+        }
+        match self.map {
+            Some(Map::Cages) => wishes.push("killer".into()),
+            Some(Map::Regions) => wishes.push("jigsaw".into()),
+            None => {}
+        }
+        if self.symmetry != Symmetry::None {
+            wishes.push(format!("{:?}", self.symmetry));
+        }
+        if let Some(grade) = self.grade {
+            wishes.push(grade.name().into());
+        }
+        if let Some(count) = self.clues {
+            wishes.push(format!("{count} clues"));
+        }
+        if let Some(effort) = self.effort {
+            wishes.push(format!("{} ms", effort.as_millis()));
+        }
+        wishes
     }
 
     /// Asks for any maximal puzzle under `rules`.

@@ -148,6 +148,11 @@ impl Shape {
         [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |by| self.shifted(cell, by))
     }
 
+    /// The cells from `first` to the edge of the grid, each one `step` on from the last.
+    pub fn ray(self, first: usize, step: (isize, isize)) -> Vec<usize> {
+        std::iter::successors(Some(first), |&cell| self.shifted(cell, step)).collect()
+    }
+
     /// `cells` in the sorted groups that neighbours join.
     pub fn connected_parts(self, mut cells: Vec<usize>) -> Vec<Vec<usize>> {
         let mut parts = Vec::new();

@@ -317,8 +317,7 @@ impl<'a> ItemParts<'a> {
             _ if row == last => (-1, 1),
             _ => return Err("a LittleKiller starts on the edge".into()),
         };
-        let next = |&cell: &usize| Shape::usual(self.side).shifted(cell, direction);
-        Ok(std::iter::successors(Some(first), next).collect())
+        Ok(Shape::usual(self.side).ray(first, direction))
     }
 }
 

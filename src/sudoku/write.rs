@@ -1,9 +1,26 @@
 //! Writes grids as text. Every form here reads back as input.
 
+mod constraints;
+mod extremes;
+mod link;
+#[cfg(test)]
+mod tests;
+
 use console::Style;
+pub use constraints::constraint_string;
+pub use link::{link, ruleset};
 
 use super::rules::{Rule, groups};
 use super::{BLANK, Digit, Puzzle, Shape, Symbols};
+
+/// Something in a puzzle that a notation has no way to say, by its name.
+#[derive(Debug)]
+pub struct Unstatable(pub String);
+
+/// A text that reads back as `puzzle` with all its rules: a constraint string, or else a link.
+pub fn with_all_rules(puzzle: &Puzzle) -> Result<String, Unstatable> {
+    constraint_string(puzzle).or_else(|_| link(puzzle, None, None))
+}
 
 /// How a puzzle is laid out in a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

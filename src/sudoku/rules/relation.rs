@@ -44,8 +44,6 @@ impl Table {
         Self(digits.iter().map(row).collect())
     }
 
-    /// The table's rows, for the tests' independent checker.
-    #[cfg(test)]
     pub fn rows(&self) -> &[DigitSet] {
         &self.0
     }

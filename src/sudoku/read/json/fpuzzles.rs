@@ -10,6 +10,7 @@ use crate::sudoku::read::rule_names::{has_word, is_in_fpuzzles, synonyms};
 use crate::sudoku::read::variant::{self, cell_at};
 use crate::sudoku::read::{Digit, DigitSet, Fault, Grid, Shape, excerpt};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope, View};
+use crate::sudoku::write::ruleset;
 
 /// The members that are not lists of rules or of drawings.
 const NO_RULES: &str = "size grid title author ruleset solution fogofwar foglight successMessage \
@@ -48,8 +49,7 @@ pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Faul
     let mut grid = blank_grid(node.line(), get("size")).map_err(|cause| fault("size", cause))?;
     read_cells(&mut grid, get("grid")).map_err(|cause| fault("grid", cause))?;
     grid.title = get("title").get().filter(|title: &String| !title.is_empty());
-    let mut is_drawn = has_coloured_cells(get("grid"))
-        || member(members, "ruleset").is_some_and(|words| !words.is_empty());
+    let mut is_drawn = has_coloured_cells(get("grid"));
     for (key, value) in stated(members) {
         if has_word(DRAWINGS, key) {
             is_drawn |= !shows_only_stated_rules(*value, members);
@@ -64,10 +64,16 @@ pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Faul
     {
         grid.stored_solution = digits(&cells, grid.side).ok();
     }
-    if is_drawn {
+    let has_own_words = member(members, "ruleset").is_some_and(|words| tells_more(words, &grid));
+    if is_drawn || has_own_words {
         grid.note(DRAWN_NOTE);
     }
     Ok(grid)
+}
+
+/// Whether a ruleset may tell of rules that `grid` lacks. One that satpuzzle wrote does not.
+fn tells_more(words: JsonNode, grid: &Grid) -> bool {
+    !words.is_empty() && words.get() != Some(ruleset(&grid.rules, Shape::usual(grid.side)))
 }
 
 fn blank_grid(line: usize, size: JsonNode) -> Result<Grid, String> {

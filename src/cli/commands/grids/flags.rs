@@ -234,6 +234,8 @@ pub enum GridFormat {
     Line,
     Csv,
     Json,
+    /// The puzzle itself, as a link that SudokuPad plays
+    Link,
 }
 
 const DIFFER: &[(&str, Differ)] = &[("all", Differ::All), ("empty", Differ::UnlessGivenInBoth)];

@@ -18,7 +18,7 @@ pub fn form(format: Option<GridFormat>, usual: Form) -> Form {
         Some(GridFormat::Grid) => Form::Grid,
         Some(GridFormat::Line) => Form::Line,
         Some(GridFormat::Csv) => Form::Csv,
-        Some(GridFormat::Json) | None => usual,
+        Some(GridFormat::Json | GridFormat::Link) | None => usual,
     }
 }
 

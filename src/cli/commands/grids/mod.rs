@@ -1,9 +1,10 @@
 //! The `sudoku` and `pair` commands.
 
-mod explanation;
+pub mod explanation;
 pub mod flags;
 pub mod input;
 pub mod layout;
+pub mod link;
 mod own_model;
 mod report;
 mod solve;

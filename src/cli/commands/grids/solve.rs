@@ -9,7 +9,7 @@ use super::flags::{GridFlags, GridFormat};
 use super::input::Input;
 use super::layout::{Layout, form};
 use super::report::{Report, appended_names};
-use super::{explanation, own_model};
+use super::{explanation, link, own_model};
 use crate::cli::batch::printout::{OutputStyle, OutputStyles, Printout};
 use crate::cli::batch::sources::{Job, or_standard_input};
 use crate::cli::batch::workers::{self, Flush};
@@ -43,7 +43,8 @@ pub fn run(setup: &Setup, flags: &GridFlags) -> Result<Status> {
         bail!("--engine search uses no formula, so it cannot be used with {flag}");
     }
     let inputs = or_standard_input(&flags.files);
-    let question = flags.question.question();
+    let as_link = flags.format == Some(GridFormat::Link);
+    let question = if as_link { link::question(flags)? } else { flags.question.question() };
     let as_json = flags.format == Some(GridFormat::Json);
     let shared = SolvingFlags {
         inputs: &inputs,
@@ -63,6 +64,7 @@ pub fn run(setup: &Setup, flags: &GridFlags) -> Result<Status> {
         setup,
         flags,
         question,
+        as_link,
         evidence,
         styles,
         screen: printer.screen(),
@@ -95,6 +97,7 @@ struct GridCommand<'a> {
     setup: &'a Setup,
     flags: &'a GridFlags,
     question: Question,
+    as_link: bool,
     evidence: Evidence<'a>,
     styles: OutputStyles,
     screen: Screen,
@@ -194,6 +197,10 @@ impl GridCommand<'_> {
         listing: &mut Listing,
         printout: &mut Printout,
     ) -> Result<Findings, Unanswered> {
+        if self.as_link {
+            let refused = |reason| Unanswered { status: Status::Invalid, reason };
+            link::check(&input.read.puzzle).map_err(refused)?;
+        }
         let mut findings = if let Some(numbering) = &self.evidence.numbering {
             input.settle_boxes_and_tell(search.limit, printout)?;
             let solutions = own_model::decode(input, numbering, &self.evidence, search)?;
@@ -291,6 +298,9 @@ impl GridCommand<'_> {
         let grade = report.findings.rating.map(|rating| rating.grade().name());
         self.add_sheet(report.index, report.input, result, grade, printout);
         match style {
+            OutputStyle::Text if self.as_link => {
+                link::write(report.input, &report.findings, printout);
+            }
             OutputStyle::Text => report.write_text(layout, printout),
             OutputStyle::Json(file) => report.write_json(file, printout),
             OutputStyle::Appended(appender, original) => {

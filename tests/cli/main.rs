@@ -4,6 +4,7 @@ mod batches;
 mod class;
 mod course;
 mod data_sets;
+mod drafts;
 mod evidence;
 mod files;
 mod generate;

@@ -28,7 +28,7 @@ pub fn cut_into_cages(
     solution: &[Digit],
     rng: &mut impl Rng,
 ) -> Result<Puzzle, GridError> {
-    let shape = request.rules.shape();
+    let shape = request.draft.shape();
     let mut edges = all_edges(shape);
     edges.shuffle(rng);
     let mut cages = Cages { request, solution, labels: (0..shape.cells()).collect() };
@@ -115,7 +115,7 @@ impl Cages<'_> {
     /// The cages after merging across `edge` and across each of its symmetric images. `None` if a
     /// cage would be too large or repeat a digit.
     fn merged(&self, mut edge: Edge, largest: usize) -> Option<Self> {
-        let shape = self.request.rules.shape();
+        let shape = self.request.draft.shape();
         let mut merged = self.clone();
         // No symmetry takes more than four steps to come back.
         for _ in 0..4 {
@@ -147,7 +147,7 @@ impl Cages<'_> {
 
     /// The killer that has these cages.
     fn puzzle(&self) -> Puzzle {
-        let mut rules = self.request.rules.list().to_vec();
+        let mut rules = self.request.draft.rules.list().to_vec();
         for (cell, &label) in self.labels.iter().enumerate() {
             if label == cell {
                 let cells = self.cage_of(cell);
@@ -155,6 +155,6 @@ impl Cages<'_> {
                 rules.push(Rule::Cage { cells, total: Some(total) });
             }
         }
-        Puzzle::blank(Rules::new(self.request.rules.shape(), rules))
+        Puzzle::blank(Rules::new(self.request.draft.shape(), rules))
     }
 }

@@ -1,4 +1,4 @@
-//! Fills a blank grid with a random solution.
+//! Fills a draft, which is usually a blank grid, with a random solution.
 //!
 //! varisat has no seed: asked for a blank grid, it always gives the same one, and on a large one
 //! it is slow. So parts of a solution are wiped and solved again, with the solver steered toward
@@ -35,36 +35,37 @@ impl Schedule {
 /// Some solution, with its digits named at random.
 pub fn any_solution(
     search: &mut Search,
-    blank: &Puzzle,
+    draft: &Puzzle,
     rng: &mut impl Rng,
 ) -> Result<Vec<Digit>, GridError> {
-    let side = blank.shape().side();
-    let mut solution = pattern(blank.shape());
-    if blank.rules.is_variant() && side <= LARGEST_TO_FILL_AT_RANDOM {
-        // Further rules let a wiped part change little, so the first grid has to be random already.
+    let side = draft.shape().side();
+    let mut solution = pattern(draft.shape());
+    let is_constrained = draft.rules.is_variant() || draft.clues().count() > 0;
+    if is_constrained && side <= LARGEST_TO_FILL_AT_RANDOM {
+        // A wiped part can then change little, so the first grid has to be random already.
         for row in solution.chunks_mut(side) {
             row.shuffle(rng);
         }
-        return search.solve_near(blank, &solution)?.ok_or(GridError::NoGrid);
+        return search.solve_near(draft, &solution)?.ok_or(GridError::NoGrid);
     }
-    if check(blank, &solution).is_err() {
-        solution = search.solve(blank)?.ok_or(GridError::NoGrid)?;
+    if check(draft, &solution).is_err() {
+        solution = search.solve(draft)?.ok_or(GridError::NoGrid)?;
     }
     let mut names: Vec<Digit> = (1..=side as Digit).collect();
     names.shuffle(rng);
     let renamed: Vec<Digit> = solution.iter().map(|&digit| names[usize::from(digit - 1)]).collect();
     // A rule such as non-consecutive cares what the digits are called.
-    checked_solution(blank, renamed).or_else(|_| checked_solution(blank, solution))
+    checked_solution(draft, renamed).or_else(|_| checked_solution(draft, solution))
 }
 
 /// Turns `solution` into a random one. It is a solution at every moment, even after an error.
 pub fn randomise(
     search: &mut Search,
-    blank: &Puzzle,
+    draft: &Puzzle,
     solution: &mut Vec<Digit>,
     rng: &mut impl Rng,
 ) -> Result<(), GridError> {
-    let shape = blank.shape();
+    let shape = draft.shape();
     let schedule = Schedule::for_side(shape.side());
     for _ in 0..schedule.rounds {
         for axis in [Axis::Rows, Axis::Columns, Axis::Digits] {
@@ -72,7 +73,7 @@ pub fn randomise(
             let order = shuffled_in_groups(shape.side(), group_size, rng);
             for group in order.chunks(group_size) {
                 for part in group.chunks(schedule.widest_part) {
-                    let rest = wipe(blank, solution, axis, part);
+                    let rest = wipe(draft, solution, axis, part);
                     *solution = refill(search, &rest, solution, axis, rng)?;
                 }
             }
@@ -102,8 +103,9 @@ impl Axis {
 }
 
 /// The puzzle that gives all of `solution` but the rows, columns or digits in `part`, counted from 0.
-fn wipe(blank: &Puzzle, solution: &[Digit], axis: Axis, part: &[usize]) -> Puzzle {
-    let side = blank.shape().side();
+/// The givens of the draft stay.
+fn wipe(draft: &Puzzle, solution: &[Digit], axis: Axis, part: &[usize]) -> Puzzle {
+    let side = draft.shape().side();
     let mut givens = solution.to_vec();
     for (cell, digit) in givens.iter_mut().enumerate() {
         let number = match axis {
@@ -112,10 +114,10 @@ fn wipe(blank: &Puzzle, solution: &[Digit], axis: Axis, part: &[usize]) -> Puzzl
             Axis::Digits => usize::from(*digit - 1),
         };
         if part.contains(&number) {
-            *digit = BLANK;
+            *digit = draft.givens[cell];
         }
     }
-    blank.with_givens(givens)
+    draft.with_givens(givens)
 }
 
 /// A random solution of `rest`, which is `solution` with a part wiped.

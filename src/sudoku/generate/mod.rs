@@ -6,7 +6,8 @@
 //! can go.
 //!
 //! A *clue* is a given digit, and a *hole* is a cell without one. A *ceiling* is the hardest grade
-//! that a puzzle may reach while its clues are taken away.
+//! that a puzzle may reach while its clues are taken away. A *draft* is what the work starts from:
+//! rules, and perhaps some givens, which all stay.
 
 mod cages;
 mod fill;
@@ -20,7 +21,6 @@ mod swap_clues;
 mod symmetry;
 mod unavoidable;
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use needs::needing;
@@ -83,16 +83,16 @@ struct Tries {
 impl Tries {
     /// A try costs more on a larger grid, and a request that cannot be met has to end in seconds.
     fn for_request(request: &Request) -> Self {
-        let tries = match request.rules.shape().cells() {
+        let tries = match request.draft.shape().cells() {
             ..=36 => Self { maximal: 1000, total: 2000 },
             37..=81 => Self { maximal: 150, total: 300 },
             82..=162 => Self { maximal: 10, total: 100 },
             _ => Self { maximal: 0, total: 20 },
         };
-        if request.map.is_none() {
+        if request.map.is_none() && !request.keeps_clues() {
             return tries;
         }
-        // With cages or regions to make up, each try is far more work.
+        // With cages or regions to make up, or a draft's clues to obey, each try is far more work.
         Self { maximal: tries.maximal / 15, total: (tries.total / 5).max(10) }
     }
 }
@@ -164,26 +164,24 @@ fn one_pass(
     rng: &mut ChaCha8Rng,
     on_progress: OnProgress,
 ) -> Result<Generated, GridError> {
-    let (blank, mut solution) = if request.map == Some(Map::Regions) {
-        regions::random_jigsaw(search, &request.rules, rng)?
+    let (draft, mut solution) = if request.map == Some(Map::Regions) {
+        regions::random_jigsaw(search, &request.draft.rules, rng)?
     } else {
-        let blank = Puzzle::blank(Arc::clone(&request.rules));
-        let solution = fill::any_solution(search, &blank, rng)?;
-        (blank, solution)
+        (request.draft.clone(), fill::any_solution(search, &request.draft, rng)?)
     };
     if request.map == Some(Map::Cages) {
-        fill::randomise(search, &blank, &mut solution, rng)?;
+        fill::randomise(search, &draft, &mut solution, rng)?;
         let puzzle = cages::cut_into_cages(search, request, &solution, rng)?;
         return Ok(Generated { puzzle, solution, is_maximal: false, cut_short: None });
     }
     // From here on an error still leaves a puzzle with one solution, which is worth handing back.
-    let mut outcome = fill::randomise(search, &blank, &mut solution, rng);
-    let mut puzzle = blank.with_givens(solution.clone());
+    let mut outcome = fill::randomise(search, &draft, &mut solution, rng);
+    let mut puzzle = draft.with_givens(solution.clone());
     if outcome.is_ok() {
         outcome =
             remove_clues::remove_clues(search, &mut puzzle, request, ceiling, rng, on_progress);
     }
-    let is_maximal = outcome.is_ok() && ceiling.is_none();
+    let is_maximal = outcome.is_ok() && ceiling.is_none() && !request.keeps_clues();
     Ok(Generated { puzzle, solution, is_maximal, cut_short: outcome.err() })
 }
 
@@ -227,6 +225,7 @@ fn seek_more_holes(
 #[cfg(test)]
 mod tests {
     use std::collections::HashSet;
+    use std::sync::Arc;
 
     use super::*;
     use crate::sudoku::oracle::{self, rules};
@@ -253,6 +252,29 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_draft_is_kept_and_no_added_given_is_spare_by_brute_force() {
+        let mut finished = 0;
+        for kind in 0..oracle::KINDS_OF_RULE {
+            let draft = oracle::variant(&[kind], kind as u64);
+            if !oracle::is_solvable(&draft) {
+                continue;
+            }
+            let plain = Request::plain(Arc::clone(&draft.rules), 1);
+            let request = Request { draft: draft.clone(), ..plain };
+            let Generated { puzzle, solution, .. } =
+                generate(&mut Search::new(Limit::default()), &request, &|_, _| {}).unwrap();
+            assert_eq!(puzzle.keeping(draft.clues()), draft);
+            assert_eq!(oracle::solutions(&puzzle), [solution]);
+            for added in puzzle.clues().filter(|&cell| draft.givens[cell] == 0) {
+                let fewer = puzzle.keeping(puzzle.clues().filter(|&cell| cell != added));
+                assert!(oracle::solutions(&fewer).len() > 1);
+            }
+            finished += 1;
+        }
+        assert!(finished > oracle::KINDS_OF_RULE / 2);
     }
 
     #[test]

@@ -34,7 +34,7 @@ pub fn remove_clues(
     rng: &mut impl Rng,
     on_progress: OnProgress,
 ) -> Result<(), GridError> {
-    let groups = groups_of_clues(puzzle.shape(), request.symmetry, rng);
+    let groups = groups_of_clues(&request.draft, request.symmetry, rng);
     let tester = ClueTester {
         full: puzzle.clone(),
         ceiling,
@@ -152,8 +152,10 @@ pub fn is_harder_than(
     }
 }
 
-/// The clues that stay or go together, in the order in which they are tested.
-fn groups_of_clues(shape: Shape, symmetry: Symmetry, rng: &mut impl Rng) -> Vec<Vec<usize>> {
+/// The clues that stay or go together, in the order in which they are tested. A group that has a
+/// given of the `draft` is not among them, and so it stays.
+fn groups_of_clues(draft: &Puzzle, symmetry: Symmetry, rng: &mut impl Rng) -> Vec<Vec<usize>> {
+    let shape = draft.shape();
     let mut groups = Vec::new();
     let mut is_listed = vec![false; shape.cells()];
     for first in removal_order(shape, rng) {
@@ -164,7 +166,9 @@ fn groups_of_clues(shape: Shape, symmetry: Symmetry, rng: &mut impl Rng) -> Vec<
         for &cell in &orbit {
             is_listed[cell] = true;
         }
-        groups.push(orbit);
+        if orbit.iter().all(|&cell| draft.givens[cell] == BLANK) {
+            groups.push(orbit);
+        }
     }
     groups
 }

@@ -16,8 +16,9 @@ use crate::sudoku::{Digit, GridError, Puzzle};
 
 /// The same request gives the same puzzle, unless `effort` is set.
 pub struct Request {
-    pub rules: Arc<Rules>,
-    /// Regions or cages to make up, on top of `rules`.
+    /// The rules and the givens that the puzzle keeps. It usually has no givens.
+    pub draft: Puzzle,
+    /// Regions or cages to make up, on top of the rules of a draft with no givens.
     pub map: Option<Map>,
     pub symmetry: Symmetry,
     /// How hard the puzzle has to be.
@@ -48,9 +49,12 @@ impl Request {
     /// All that sets this request apart from a [plain](Self::plain) one of its size.
     fn wishes(&self) -> Vec<String> {
         let mut wishes = Vec::new();
-        for rule in self.rules.list() {
+        for cell in self.draft.clues() {
+            wishes.push(format!("{} in {cell}", self.draft.givens[cell]));
+        }
+        for rule in self.draft.rules.list() {
             if !matches!(rule, Rule::Pair { .. }) {
-                wishes.push(rule.name(self.rules.shape()));
+                wishes.push(rule.name(self.draft.shape()));
             }
         }
         match self.map {
@@ -73,10 +77,16 @@ impl Request {
         wishes
     }
 
+    /// Whether the draft has givens, or clues such as cages. They stay even if they are spare.
+    pub(super) fn keeps_clues(&self) -> bool {
+        let rules = self.draft.rules.list();
+        self.draft.clues().count() > 0 || rules.iter().any(|rule| rule.clue_cells().is_some())
+    }
+
     /// Asks for any maximal puzzle under `rules`.
     pub fn plain(rules: Arc<Rules>, seed: u64) -> Self {
         Self {
-            rules,
+            draft: Puzzle::blank(rules),
             map: None,
             symmetry: Symmetry::None,
             grade: None,

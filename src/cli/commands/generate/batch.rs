@@ -1,6 +1,7 @@
 //! What generating grids and levels share: the seed, the output files and Ctrl-C.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
@@ -38,9 +39,10 @@ pub struct Batch<'a> {
 }
 
 /// Calls `make` with the number of each puzzle, from 1, to make and write it. One puzzle takes
-/// `steps` steps of the progress bar.
+/// `steps` steps of the progress bar. No output may replace one of the `inputs`.
 pub fn run(
     flags: &BatchFlags,
+    inputs: &[PathBuf],
     as_json: bool,
     steps: usize,
     make: impl Fn(&Batch, usize, &mut Printout) + Sync,
@@ -51,7 +53,7 @@ pub fn run(
         flags.svg.is_none() || number <= MOST_ON_A_PAGE,
         "--svg draws one page, so --number can be at most {MOST_ON_A_PAGE}; --pdf takes any number"
     );
-    let mut files = Destinations::apart_from(&[]);
+    let mut files = Destinations::apart_from(inputs);
     let progress = ProgressLine::new("puzzles", Some(number.saturating_mul(steps) as u64));
     let mut printer = Printer::new(flags.run.output.as_deref(), as_json, &mut files, &progress)?;
     printer.solutions = files.open("--solution", flags.solution.as_deref())?;

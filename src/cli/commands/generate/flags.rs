@@ -23,8 +23,12 @@ Examples:
   satpuzzle generate sudoku --difficulty hard --symmetry rotate180 -n 6 --svg page.svg
   satpuzzle generate sudoku -n 30 --difficulty easy --clues 36 --pdf class.pdf
   satpuzzle generate sudoku --needs x-wing -n 6 --pdf fish.pdf --title X-wings
-  satpuzzle generate sudoku --killer")]
+  satpuzzle generate sudoku --killer
+  satpuzzle generate sudoku --from draft.txt --difficulty medium --format link")]
     Sudoku {
+        /// Keep this puzzle's rules and givens, and add givens until there is one solution
+        #[arg(long, value_name = "DRAFT", conflicts_with_all = ["k", "side", "effort"])]
+        from: Option<PathBuf>,
         /// Rows and columns in a box, as in 2x3
         #[arg(long = "box", value_name = "RxC", conflicts_with = "k")]
         boxes: Option<BoxSize>,
@@ -116,7 +120,7 @@ pub struct GenerateFlags {
     /// Search on this long, for each puzzle, for more holes
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub effort: Option<Duration>,
-    /// How to write puzzles [default: a line for 9x9, CSV for pairs, else a grid]
+    /// How to write puzzles [default: a line for 9x9, CSV for pairs, a constraint string or a link for a draft with rules, else a grid]
     #[arg(long, value_enum)]
     pub format: Option<GridFormat>,
     #[command(flatten)]

@@ -1,15 +1,15 @@
 //! `generate sudoku` and `generate pair`.
 
-use std::sync::Arc;
+use std::path::Path;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
-use serde_json::{Value, json};
 
 use super::batch::{self, Batch};
 use super::flags::GenerateFlags;
 use super::register::Register;
+use super::written::{Written, add_rules};
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::workers;
 use crate::cli::commands::grids::flags::GridFormat;
@@ -25,7 +25,7 @@ use crate::sudoku::generate::{Generated, Request, Symmetry, generate, needing};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::steps::Technique;
-use crate::sudoku::write::{Form, clues_and_map, labels, stated_boxes};
+use crate::sudoku::write::{Form, clues_and_map, stated_boxes};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, Search, Shape, Symbols};
 
 /// After this many repeats in a row, there are taken to be no more puzzles.
@@ -41,18 +41,34 @@ struct Key {
     map: Option<String>,
 }
 
-/// Makes and writes the puzzles. `map` asks for cages (a killer) or regions (a jigsaw).
+/// What every puzzle of a run is made from.
+pub struct Start<'a> {
+    pub draft: Puzzle,
+    /// Where the draft was read, unless the flags describe it.
+    pub file: Option<&'a Path>,
+    pub title: Option<String>,
+    /// Asks for cages (a killer) or regions (a jigsaw) to be made up.
+    pub map: Option<Map>,
+}
+
+/// Makes puzzles from a blank grid, with the rules that the flags name.
 pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Status> {
     let mut list = flags.general.list();
-    let has_further_rules = !list.is_empty();
     if shape.grids == 2 {
         list.push(Rule::Pair { exempt: Vec::new() });
     }
-    let rules = Rules::checked(shape, list.clone()).map_err(anyhow::Error::msg)?;
-    check_request(flags, shape, map, &list)?;
+    let rules = Rules::checked(shape, list).map_err(anyhow::Error::msg)?;
+    make_all(&Start { draft: Puzzle::blank(rules), file: None, title: None, map }, flags)
+}
+
+/// Makes and writes the puzzles.
+pub fn make_all(start: &Start, flags: &GenerateFlags) -> Result<Status> {
+    let shape = start.draft.shape();
+    check_request(flags, shape, start.map, start.draft.rules.list())?;
+    let written = Written::choose(flags.format, &start.draft, start.file.is_some())?;
     let usual_form = if shape.grids == 2 {
         Form::Csv
-    } else if shape.side() == 9 && map.is_none() {
+    } else if shape.side() == 9 && start.map.is_none() {
         Form::Line
     } else {
         Form::Grid
@@ -60,15 +76,16 @@ pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Stat
     let as_json = flags.format == Some(GridFormat::Json);
     // There are 10²¹ grids of side 9, so without further rules repeats are too rare to check for.
     // Checking makes the threads wait for each other.
-    let may_repeat = shape.side() < 9 || has_further_rules;
+    let may_repeat = shape.side() < 9 || start.file.is_some() || !flags.general.list().is_empty();
     let register = if may_repeat { Some(Register::new()) } else { None };
-    batch::run(&flags.batch, as_json, shape.cells(), |batch, index, printout| {
+    let inputs = Vec::from_iter(start.file.map(Path::to_path_buf));
+    batch::run(&flags.batch, &inputs, as_json, shape.cells(), |batch, index, printout| {
         let layout = Layout {
             form: form(flags.format, usual_form),
             symbols: Symbols::NUMBERS,
             screen: batch.screen,
         };
-        let command = GenerateCommand { flags, batch, shape, rules: &rules, map, layout };
+        let command = GenerateCommand { flags, batch, shape, start, written, layout };
         command.make(index, register.as_ref(), printout);
     })
 }
@@ -93,7 +110,8 @@ fn check_request(
     }
     let needs_a_further_rule =
         matches!(flags.needs, Some(Technique::SimpleRule | Technique::Arithmetic));
-    let has_such_a_rule = is_killer || rules.contains(&Rule::NonConsecutive);
+    let has_clues = rules.iter().any(|rule| rule.clue_cells().is_some());
+    let has_such_a_rule = is_killer || has_clues || rules.contains(&Rule::NonConsecutive);
     if needs_a_further_rule && !has_such_a_rule {
         bail!("no step of a plain Sudoku uses that technique; add --killer");
     }
@@ -108,8 +126,8 @@ struct GenerateCommand<'a> {
     flags: &'a GenerateFlags,
     batch: &'a Batch<'a>,
     shape: Shape,
-    rules: &'a Arc<Rules>,
-    map: Option<Map>,
+    start: &'a Start<'a>,
+    written: Written,
     layout: Layout,
 }
 
@@ -117,8 +135,8 @@ impl GenerateCommand<'_> {
     fn request(&self, index: usize, attempt: u64) -> Request {
         Request {
             clues: self.flags.clues,
-            rules: Arc::clone(self.rules),
-            map: self.map,
+            draft: self.start.draft.clone(),
+            map: self.start.map,
             symmetry: self.flags.symmetry,
             grade: self.flags.difficulty,
             seed: self.batch.seed,
@@ -205,7 +223,8 @@ impl GenerateCommand<'_> {
     }
 
     fn key(&self, puzzle: &Puzzle) -> Key {
-        let map = if self.map.is_some() { Some(clues_and_map(puzzle, Form::Csv)) } else { None };
+        let map =
+            if self.start.map.is_some() { Some(clues_and_map(puzzle, Form::Csv)) } else { None };
         Key { givens: puzzle.givens.clone(), map }
     }
 
@@ -260,19 +279,31 @@ impl GenerateCommand<'_> {
 
     fn write_text(&self, index: usize, generated: &Generated, printout: &mut Printout) {
         let Generated { puzzle, solution, .. } = generated;
-        for out in [&mut printout.answers, &mut printout.solutions] {
-            self.layout.separate(index, out);
-            if index == 1 {
-                out.extend(stated_boxes(puzzle.shape()).bytes());
+        self.open_puzzle(index, puzzle, &mut printout.solutions);
+        let for_file = Layout { screen: Screen::None, ..self.layout };
+        for_file.write(puzzle, solution, &mut printout.solutions);
+        if let Some(text) = self.written.text(puzzle, solution, self.start.title.as_deref()) {
+            // Only a blank line ends a constraint string.
+            if index > 1 && self.written == Written::WithAllRules {
+                printout.line("");
             }
+            printout.line(&text);
+            return;
         }
-        if self.map.is_some() {
+        self.open_puzzle(index, puzzle, &mut printout.answers);
+        if self.start.map.is_some() {
             printout.answers.extend(clues_and_map(puzzle, self.layout.form).bytes());
         } else {
             self.layout.write(puzzle, &puzzle.givens, &mut printout.answers);
         }
-        let for_file = Layout { screen: Screen::None, ..self.layout };
-        for_file.write(puzzle, solution, &mut printout.solutions);
+    }
+
+    /// Writes what has to stand before grid number `index`.
+    fn open_puzzle(&self, index: usize, puzzle: &Puzzle, out: &mut Vec<u8>) {
+        self.layout.separate(index, out);
+        if index == 1 {
+            out.extend(stated_boxes(puzzle.shape()).bytes());
+        }
     }
 
     /// The file of solutions gets the solution, and the output the same object with the puzzle added.
@@ -293,7 +324,13 @@ impl GenerateCommand<'_> {
             object.set("box", [boxes.rows, boxes.columns]);
         }
         object.write(&mut printout.solutions);
-        object.puzzle = Some(JsonSolution::of_digits(self.shape, &generated.puzzle.givens));
+        let Generated { puzzle, solution, .. } = generated;
+        if let Some(text) = self.written.text(puzzle, solution, None) {
+            object.set("puzzle", text);
+        } else {
+            object.puzzle = Some(JsonSolution::of_digits(self.shape, &puzzle.givens));
+            add_rules(puzzle, self.start.map, &mut object);
+        }
         object.set("holes", generated.puzzle.holes());
         object.set("maximal", generated.is_maximal);
         if let Some(grade) = self.flags.difficulty {
@@ -302,46 +339,7 @@ impl GenerateCommand<'_> {
         if let Some(technique) = self.flags.needs {
             object.set("technique", technique.name());
         }
-        add_rules(&generated.puzzle, self.map, &mut object);
         object.set("seed", self.batch.seed);
         object.write(&mut printout.answers);
     }
-}
-
-/// States the rules, so that the object reads back as the same puzzle.
-fn add_rules(puzzle: &Puzzle, map: Option<Map>, object: &mut Object) {
-    let list = puzzle.rules.list();
-    let mut names = Vec::new();
-    for (name, rule) in Rule::BY_NAME {
-        if list.contains(&rule) {
-            names.push(name);
-        }
-    }
-    if !names.is_empty() {
-        object.set("rules", names);
-    }
-    if list.contains(&Rule::DIAGONALS[0]) {
-        object.set("diagonal", true);
-    }
-    match map {
-        Some(Map::Cages) => object.set("cages", cages_as_json(puzzle)),
-        Some(Map::Regions) => {
-            let labels = labels(puzzle);
-            let rows: Vec<&[u32]> = labels.chunks(puzzle.shape().side()).collect();
-            object.set("regions", rows);
-        }
-        None => {}
-    }
-}
-
-fn cages_as_json(puzzle: &Puzzle) -> Vec<Value> {
-    let mut cages = Vec::new();
-    for rule in puzzle.rules.list() {
-        if let Rule::Cage { cells, total } = rule {
-            let positions: Vec<[usize; 2]> =
-                cells.iter().map(|&cell| puzzle.shape().position(cell)).collect();
-            cages.push(json!({"sum": total, "cells": positions}));
-        }
-    }
-    cages
 }

@@ -24,7 +24,7 @@ pub fn run(flags: &LevelFlags) -> Result<Status> {
         LevelRequest::new(flags.size, flags.boxes.get(), flags.moves.clone(), flags.difficulty)
             .map_err(|why| anyhow!(bad_request_in_words(why, flags)))?;
     let register = Register::new();
-    batch::run(&flags.batch, flags.format == LevelFormat::Json, 1, |batch, index, printout| {
+    batch::run(&flags.batch, &[], flags.format == LevelFormat::Json, 1, |batch, index, printout| {
         let started = Instant::now();
         let attempts = (0..MOST_ATTEMPTS)
             .map(|attempt| generate(&request, [batch.seed, index as u64, attempt], batch.limit()));

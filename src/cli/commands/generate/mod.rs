@@ -1,10 +1,12 @@
 //! The `generate` command.
 
 mod batch;
+mod draft;
 pub mod flags;
 mod grids;
 mod levels;
 mod register;
+mod written;
 
 use anyhow::Result;
 
@@ -18,7 +20,10 @@ const TWO_GRIDS: usize = 2;
 /// Makes puzzles of the `kind` asked for.
 pub fn run(kind: Generate) -> Result<Status> {
     match kind {
-        Generate::Sudoku { boxes, side, map: map_flags, make: flags } => {
+        Generate::Sudoku { from: Some(file), boxes, map: map_flags, make: flags, .. } => {
+            draft::finish(&file, boxes, map_flags.map(), &flags)
+        }
+        Generate::Sudoku { from: None, boxes, side, map: map_flags, make: flags } => {
             // `--k 3` is another way to say `--box 3x3`, and is the default.
             let square_boxes = flags.k;
             let shape = match side {

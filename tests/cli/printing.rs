@@ -118,3 +118,10 @@ fn a_clue_that_its_mark_leaves_in_doubt_is_written_out() {
     }
     assert!(!page("Thermo~R1C1~R1C2.Thermo~R1C1~R2C1").contains("In full"));
 }
+
+#[test]
+fn a_jigsaw_s_sample_is_black_like_its_regions() {
+    let svg = picture("generate sudoku --k 2 --jigsaw --seed 1", "");
+    // Four regions and the frame in the grid, and two regions in the sample.
+    assert_eq!(svg.matches(r##"stroke="#000000" stroke-width="3""##).count(), 7, "{svg}");
+}

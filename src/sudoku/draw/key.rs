@@ -21,7 +21,7 @@ pub fn entries(puzzle: &Puzzle, symbols: Symbols) -> Vec<KeyEntry> {
     for &rule in &all_rules {
         let words = format!("{}: {}", heading(rule, &mut tables), rule.meaning(shape, symbols));
         if entries.iter().all(|entry| entry.words != words) {
-            let sample = shrunk(rule).map(|small| sample(&small, &tables));
+            let sample = shrunk(rule).map(|small| sample(&small, shape, &tables));
             entries.push(KeyEntry { sample, words });
         }
     }
@@ -72,8 +72,11 @@ fn is_in_pieces(rule: &Rule, shape: Shape) -> bool {
 }
 
 /// Draws a rule that has been [`shrunk`]. With `tables`, a table has the name that it has in the grid.
-fn sample(rule: &Rule, tables: &TableNames) -> Drawing {
-    let mut canvas = Canvas::new(Shape::usual(SIDE));
+fn sample(rule: &Rule, shape: Shape, tables: &TableNames) -> Drawing {
+    // Regions look different beside boxes, so the sample has boxes only if the grid has.
+    let has_boxes = shape.boxes().is_some();
+    let small = if has_boxes { Shape::usual(SIDE) } else { Shape::without_boxes(SIDE) };
+    let mut canvas = Canvas::new(small);
     canvas.tables = tables.clone();
     // A clue outside the grid takes the place of some of the cells.
     let cells: &[usize] = match rule {

@@ -171,16 +171,25 @@ impl Lettering {
 
     /// The most width that `text` may take.
     /// Bold letters are wider than the table says, and a letter of another script may be square.
+    /// A viewer that lacks Helvetica falls back to a font that may be as wide as DejaVu Sans.
     fn widest(self, text: &str) -> f64 {
         let beyond_ascii = text.chars().filter(|c| !c.is_ascii()).count() as f64;
-        let bolder = if self.is_bold { 0.06 * text.chars().count() as f64 } else { 0.0 };
-        (helvetica::width(text) + 0.4 * beyond_ascii + bolder) * self.size
+        let spare_per_letter = if self.is_bold { 0.15 } else { 0.08 };
+        let spare = spare_per_letter * text.chars().count() as f64;
+        (helvetica::width(text) + 0.4 * beyond_ascii + spare) * self.size
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_line_has_room_for_a_wider_font() {
+        // In type of size 1 this is 23.1 wide in Helvetica, and 26.3 in DejaVu Sans.
+        let words = "Sudoku: each row, column and box holds every digit";
+        assert_eq!(Lettering::flush_left(1.0).wrapped(words, 26.0).len(), 2);
+    }
 
     #[test]
     fn a_long_title_of_square_letters_is_cut_to_its_room() {

@@ -12,6 +12,8 @@ const DIVISIONS: [(usize, usize); 7] = [(3, 4), (2, 4), (2, 3), (2, 2), (1, 3), 
 const SMALLEST_PUZZLE: f64 = 0.15;
 /// The smallest scale of an answer, at which a Sudoku's cell is 4.4 mm wide: enough to read.
 const SMALLEST_ANSWER: f64 = 0.11;
+/// The smallest size of print such as a cage's total: 6 pt, in millimetres.
+const SMALLEST_PRINT: f64 = 2.12;
 
 /// One puzzle, as it goes into a booklet.
 pub struct Sheet {
@@ -155,7 +157,12 @@ impl Section {
     fn fullest_legible_slots<'a>(&self, title: Option<&'a str>) -> Slots<'a> {
         for &(columns, rows) in self.divisions {
             let slots = Slots { columns, rows, title };
-            if slots.scale(self.figures_for(slots)) >= self.smallest_scale {
+            let figures = self.figures_for(slots);
+            let scale = slots.scale(figures);
+            let is_legible = |figure: &Figure| {
+                scale * Mark::smallest_print(&figure.drawing.marks) >= SMALLEST_PRINT
+            };
+            if scale >= self.smallest_scale && figures.iter().all(is_legible) {
                 return slots;
             }
         }

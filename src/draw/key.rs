@@ -3,8 +3,8 @@
 use super::{Drawing, Lettering, Mark};
 
 /// The room for a sample, and the distance between lines, as multiples of the size of the type.
-const SAMPLE_WIDTH: f64 = 6.0;
-const SAMPLE_HEIGHT: f64 = 1.9;
+const SAMPLE_WIDTH: f64 = 6.3;
+const SAMPLE_HEIGHT: f64 = 2.1;
 const LINE: f64 = 1.3;
 
 #[derive(Clone)]

@@ -83,6 +83,8 @@ pub struct Lettering {
     pub is_centred: bool,
     /// The width of a white rim, which keeps small print legible on top of a line.
     pub rim: f64,
+    /// Whether this is small print that a booklet must not set below 6 pt.
+    pub must_be_legible: bool,
 }
 
 /// An animation that glides from stop to stop, and then starts again.
@@ -106,6 +108,20 @@ impl Mark {
     pub fn placed(origin: Point, scale: f64, marks: Vec<Mark>) -> Self {
         Self::Group { origin, scale, marks, motion: None }
     }
+
+    /// The size of the smallest text in `marks` that must be legible. Infinite if there is none.
+    fn smallest_print(marks: &[Mark]) -> f64 {
+        let mut smallest = f64::INFINITY;
+        for mark in marks {
+            let size = match mark {
+                Self::Text(_, lettering, _) if lettering.must_be_legible => lettering.size,
+                Self::Group { scale, marks, .. } => scale * Self::smallest_print(marks),
+                _ => continue,
+            };
+            smallest = smallest.min(size);
+        }
+        smallest
+    }
 }
 
 impl Pen {
@@ -120,7 +136,14 @@ impl Pen {
 
 impl Lettering {
     pub const fn centred(size: f64) -> Self {
-        Self { size, colour: BLACK, is_bold: false, is_centred: true, rim: 0.0 }
+        Self {
+            size,
+            colour: BLACK,
+            is_bold: false,
+            is_centred: true,
+            rim: 0.0,
+            must_be_legible: false,
+        }
     }
 
     pub const fn flush_left(size: f64) -> Self {

@@ -4,15 +4,20 @@ use regex::bytes::Regex;
 
 use crate::support::{Folder, LEVEL, UNIQUE, run};
 
-/// The words on each page of the booklet.
-fn pages(command: &str, input: &str) -> Vec<String> {
+/// The drawing commands of each page of the booklet.
+fn contents(command: &str, input: &str) -> Vec<Vec<u8>> {
     let folder = Folder::with(&[]);
     assert_eq!(folder.run(&format!("{command} --pdf book"), input).code, 0);
     let file = std::fs::read(folder.path("book")).unwrap();
     let streams = Regex::new(r"(?s-u)\nstream\n(.*?)\nendstream").unwrap();
+    let inflate = miniz_oxide::inflate::decompress_to_vec_zlib;
+    streams.captures_iter(&file).map(|stream| inflate(&stream[1]).unwrap()).collect()
+}
+
+/// The words on each page of the booklet.
+fn pages(command: &str, input: &str) -> Vec<String> {
     let shown = Regex::new(r"(?m-u)^(?:\((.*)\)|<(.*)>) Tj$").unwrap();
-    let page = |stream: regex::bytes::Captures| {
-        let content = miniz_oxide::inflate::decompress_to_vec_zlib(&stream[1]).unwrap();
+    let page = |content: Vec<u8>| {
         let strings = shown.captures_iter(&content).map(|string| match string.get(1) {
             Some(plain) => String::from_utf8_lossy(plain.as_bytes()).into_owned(),
             None => string[2]
@@ -24,7 +29,7 @@ fn pages(command: &str, input: &str) -> Vec<String> {
         });
         Vec::from_iter(strings).join(" ")
     };
-    streams.captures_iter(&file).map(page).collect()
+    contents(command, input).into_iter().map(page).collect()
 }
 
 fn picture(command: &str, input: &str) -> String {
@@ -124,4 +129,32 @@ fn a_jigsaw_s_sample_is_black_like_its_regions() {
     let svg = picture("generate sudoku --k 2 --jigsaw --seed 1", "");
     // Four regions and the frame in the grid, and two regions in the sample.
     assert_eq!(svg.matches(r##"stroke="#000000" stroke-width="3""##).count(), 7, "{svg}");
+}
+
+/// The size of the smallest type on a page, in points.
+fn smallest_type(content: &[u8]) -> f64 {
+    let mut smallest = f64::INFINITY;
+    let mut scale = 1.0;
+    let mut saved = Vec::new();
+    for line in String::from_utf8_lossy(content).lines() {
+        match Vec::from_iter(line.split(' '))[..] {
+            ["q"] => saved.push(scale),
+            ["Q"] => scale = saved.pop().unwrap(),
+            [factor, .., "cm"] => scale *= factor.parse::<f64>().unwrap(),
+            [_, size, "Tf"] => smallest = smallest.min(scale * size.parse::<f64>().unwrap()),
+            _ => {}
+        }
+    }
+    smallest
+}
+
+#[test]
+fn cage_totals_have_six_points_in_puzzles_keys_and_answers() {
+    let killer = ".Cage~3~R1C1~R1C2.Thermo~R2C1~R3C1\n\n";
+    let book = contents("sudoku --title Killers", &killer.repeat(12));
+    assert_eq!(book.len(), 4);
+    for page in book {
+        let size = smallest_type(&page);
+        assert!((6.0..7.0).contains(&size), "{size}");
+    }
 }

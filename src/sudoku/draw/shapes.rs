@@ -152,7 +152,7 @@ pub fn ends(line: &[usize]) -> Vec<usize> {
 /// Small print in a cell's top left corner.
 pub fn corner_label(canvas: &mut Canvas, cell: usize, text: impl ToString) {
     let (x, y) = canvas.centre(cell);
-    let lettering = Lettering { rim: 3.0, ..Lettering::flush_left(12.0) };
+    let lettering = Lettering { rim: 3.0, must_be_legible: true, ..Lettering::flush_left(13.0) };
     canvas.text(ZOrder::Signs, (x - 17.5, y - 12.8), lettering, text);
 }
 

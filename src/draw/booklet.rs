@@ -20,6 +20,8 @@ pub struct Sheet {
     pub number: usize,
     pub title: Option<String>,
     pub grade: Option<&'static str>,
+    /// The hardest step that the puzzle was made to need.
+    pub technique: Option<&'static str>,
     /// What is asked of this puzzle alone, such as a limit on the moves.
     pub note: String,
     pub key: Vec<KeyEntry>,
@@ -31,16 +33,19 @@ pub struct Sheet {
 impl Sheet {
     /// The figure of the puzzle, and then the figures of its answer.
     pub fn figures(self) -> (Figure, Vec<Figure>) {
-        let Self { number, title, grade, note, key, puzzle, answer } = self;
+        let Self { number, title, grade, technique, note, key, puzzle, answer } = self;
         let mut title_parts = Vec::new();
         // A title that is just the number would say it twice.
         if let Some(title) = title.as_deref()
             && title != number.to_string()
         {
-            title_parts.push(title);
+            title_parts.push(title.to_string());
         }
         if let Some(grade) = grade {
-            title_parts.push(grade);
+            title_parts.push(grade.to_string());
+        }
+        if let Some(technique) = technique {
+            title_parts.push(format!("needs {technique}"));
         }
         let puzzle = Figure { number, title: title_parts.join(" · "), note, key, drawing: puzzle };
         let answer = answer.into_iter().map(|drawing| only_numbered(number, drawing)).collect();

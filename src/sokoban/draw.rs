@@ -277,6 +277,7 @@ pub fn sheet(number: usize, level: &Level, result: Result<&CheckedPlan, &str>) -
         number,
         title: None,
         grade: None,
+        technique: None,
         note: String::new(),
         key: key_entries(),
         puzzle,

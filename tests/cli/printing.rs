@@ -158,3 +158,11 @@ fn cage_totals_have_six_points_in_puzzles_keys_and_answers() {
         assert!((6.0..7.0).contains(&size), "{size}");
     }
 }
+
+#[test]
+fn a_puzzle_is_labelled_with_the_technique_that_it_needs() {
+    let one = "generate sudoku --needs naked-single --seed 1";
+    assert!(pages(one, "")[0].starts_with("1. needs naked-single "));
+    assert!(picture(one, "").contains(">needs naked-single</text>"));
+    assert!(picture(&format!("{one} -n 2"), "").contains(">2. needs naked-single</text>"));
+}

@@ -38,6 +38,7 @@ impl<'a> Picture<'a> {
             number,
             title: None,
             grade: None,
+            technique: None,
             note: String::new(),
             key,
             puzzle: self.drawing(),

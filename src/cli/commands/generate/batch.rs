@@ -116,7 +116,8 @@ fn svg_of(mut figures: Vec<Figure>) -> Option<String> {
         return Some(svg::page(&slots.fill(figures)));
     }
     let only = figures.pop()?;
-    Some(svg::document(key::below(only.drawing, &only.key), None))
+    let title = if only.title.is_empty() { None } else { Some(only.title.as_str()) };
+    Some(svg::document(key::below(only.drawing, &only.key), title))
 }
 
 impl Batch<'_> {

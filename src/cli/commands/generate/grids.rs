@@ -266,7 +266,8 @@ impl GenerateCommand<'_> {
             printout.note(format!("puzzle {index}: {holes} holes, {:.3?}", started.elapsed()));
         }
         self.batch.draw(printout, || Sheet {
-            grade: self.flags.difficulty.map(Grade::name).or(self.flags.needs.map(Technique::name)),
+            grade: self.flags.difficulty.map(Grade::name),
+            technique: self.flags.needs.map(Technique::name),
             ..Picture::unsolved(puzzle, self.layout.symbols).sheet(index, Ok(&generated.solution))
         });
         if self.batch.as_json {

@@ -166,3 +166,18 @@ fn a_puzzle_is_labelled_with_the_technique_that_it_needs() {
     assert!(picture(one, "").contains(">needs naked-single</text>"));
     assert!(picture(&format!("{one} -n 2"), "").contains(">2. needs naked-single</text>"));
 }
+
+/// Its four blanks in the first two columns take 1 and 2 either way round.
+const TWO_SOLUTIONS: &str = "..343412..43432.\n";
+
+#[test]
+fn candidates_are_drawn_in_place_of_one_solution() {
+    let drawn = "1 2 1 2 3 4 3 4 1 2 1 2 1 2 4 3 4 3 2 1";
+    let svg = picture("sudoku --candidates", TWO_SOLUTIONS);
+    let digit = regex::Regex::new(r">(\d)</text>").unwrap();
+    let digits = Vec::from_iter(digit.captures_iter(&svg).map(|found| found[1].to_string()));
+    assert_eq!(digits.join(" "), drawn);
+    let book = pages("sudoku --candidates", TWO_SOLUTIONS);
+    assert!(book[0].starts_with("1.  3 4 3 4 1 2 4 3 4 3 2 Sudoku"), "{book:?}");
+    assert!(book[1].contains(drawn), "{book:?}");
+}

@@ -46,6 +46,8 @@ pub struct Canvas {
     clued: Vec<[usize; 2]>,
     /// The room that such clues need round the grid.
     pub margin: f64,
+    /// Whether some cell has small print in its corner, such as a cage's total.
+    pub has_corner_labels: bool,
     /// How many choices (`Rule::Either`) have been drawn.
     pub choices: usize,
     /// How many names [`Self::new_letter`] has given out.
@@ -62,6 +64,7 @@ impl Canvas {
             layers: Default::default(),
             clued: Vec::new(),
             margin: 0.0,
+            has_corner_labels: false,
             choices: 0,
             letters: 0,
             tags: vec![0; shape.cells()],

@@ -3,8 +3,9 @@
 use super::canvas::{CELL, Canvas, ZOrder};
 use super::key::entries;
 use super::rules;
-use super::shapes::{BORDER, CELL_EDGE};
+use super::shapes::{BORDER, CELL_EDGE, pencil_marks};
 use crate::draw::booklet::{Sheet, in_words};
+use crate::draw::key::KeyEntry;
 use crate::draw::{Colour, Drawing, Lettering, Mark, Pen, key};
 use crate::sudoku::{BLANK, BoxSize, Digit, Puzzle, Symbols};
 
@@ -17,6 +18,8 @@ pub struct Picture<'a> {
     pub puzzle: &'a Puzzle,
     /// The solution, or just the givens.
     pub digits: &'a [Digit],
+    /// The digits that each cell can have. A cell with several shows them in place of its digit.
+    pub candidates: Option<&'a [Vec<Digit>]>,
     pub symbols: Symbols,
     /// The cells to shade red, as they are in conflict.
     pub marked: &'a [usize],
@@ -24,10 +27,11 @@ pub struct Picture<'a> {
 
 impl<'a> Picture<'a> {
     pub fn unsolved(puzzle: &'a Puzzle, symbols: Symbols) -> Self {
-        Self { puzzle, digits: &puzzle.givens, symbols, marked: &[] }
+        Self { puzzle, digits: &puzzle.givens, candidates: None, symbols, marked: &[] }
     }
 
     /// This puzzle's sheet for a booklet. `result` is a solution, or the words to show in its place.
+    /// Any candidates are part of the answer.
     pub fn sheet(self, number: usize, result: Result<&[Digit], &str>) -> Sheet {
         let answer = match result {
             Ok(digits) => vec![Picture { digits, ..self }.drawing()],
@@ -41,13 +45,18 @@ impl<'a> Picture<'a> {
             technique: None,
             note: String::new(),
             key,
-            puzzle: self.drawing(),
+            puzzle: Picture { candidates: None, ..self }.drawing(),
             answer,
         }
     }
 
     pub fn with_key(&self) -> Drawing {
-        key::below(self.drawing(), &entries(self.puzzle, self.symbols))
+        let mut entries = entries(self.puzzle, self.symbols);
+        if self.candidates.is_some() {
+            let words = "Candidates: each cell shows the digits that it has in some solution.";
+            entries.push(KeyEntry { sample: None, words: words.into() });
+        }
+        key::below(self.drawing(), &entries)
     }
 
     fn drawing(&self) -> Drawing {
@@ -80,6 +89,13 @@ impl<'a> Picture<'a> {
             _ => 15.0,
         };
         for (cell, &digit) in self.digits.iter().enumerate() {
+            if let Some(candidates) = self.candidates
+                && candidates[cell].len() > 1
+            {
+                let digits = candidates[cell].iter().copied();
+                pencil_marks(canvas, cell, digits, self.symbols, FILLED_IN);
+                continue;
+            }
             if digit == BLANK {
                 continue;
             }

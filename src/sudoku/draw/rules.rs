@@ -34,7 +34,7 @@ pub fn draw(canvas: &mut Canvas, rule: &Rule, digits: &[Digit], symbols: Symbols
         Rule::Jigsaw(regions) => shapes::jigsaw(canvas, regions),
         Rule::PencilMarks { cell, digits: marks } => {
             if digits[*cell] == BLANK {
-                shapes::pencil_marks(canvas, *cell, *marks, symbols);
+                shapes::pencil_marks(canvas, *cell, marks.iter(), symbols, BLACK);
             }
         }
         Rule::Parity { cell, is_odd: true } => canvas.through(&[*cell], GREY, 32.0),

@@ -3,7 +3,7 @@
 use super::canvas::{CELL, Canvas, ZOrder, toward};
 use crate::draw::{BLACK, Colour, Lettering, Mark, Pen, Point, Stroke, WHITE};
 use crate::sudoku::rules::{Relation, Slope, View};
-use crate::sudoku::{Digit, DigitSet, Symbols};
+use crate::sudoku::{Digit, Symbols};
 
 pub const BORDER: Pen = Pen::square(BLACK, 3.0);
 pub const CELL_EDGE: Pen = Pen::square(Colour(0x888888), 1.0);
@@ -39,17 +39,26 @@ pub fn jigsaw(canvas: &mut Canvas, regions: &[Vec<usize>]) {
 }
 
 /// Each digit has its own place in the cell, as on a keypad.
-pub fn pencil_marks(canvas: &mut Canvas, cell: usize, marks: DigitSet, symbols: Symbols) {
+pub fn pencil_marks(
+    canvas: &mut Canvas,
+    cell: usize,
+    digits: impl Iterator<Item = Digit>,
+    symbols: Symbols,
+    colour: Colour,
+) {
     // The square root of the side, rounded up.
     let across = (canvas.shape.side() - 1).isqrt() + 1;
-    let room = CELL - 4.0;
-    let size = room / across as f64;
+    // The keypad keeps below the labels.
+    let (room, lower) = if canvas.has_corner_labels { (24.0, 4.5) } else { (CELL - 4.0, 0.0) };
+    let spacing = room / across as f64;
+    let lettering =
+        Lettering { colour, must_be_legible: true, ..Lettering::centred(0.83 * spacing) };
     let (x, y) = canvas.centre(cell);
-    for digit in marks.iter() {
+    for digit in digits {
         let place = usize::from(digit - 1);
-        let offset = |line: usize| (line as f64 + 0.5) * size - room / 2.0;
-        let point = (x + offset(place % across), y + offset(place / across));
-        canvas.text(ZOrder::Digits, point, Lettering::centred(size - 2.0), symbols.name(digit));
+        let offset = |line: usize| (line as f64 + 0.5) * spacing - room / 2.0;
+        let point = (x + offset(place % across), y + lower + offset(place / across));
+        canvas.text(ZOrder::Digits, point, lettering, symbols.name(digit));
     }
 }
 
@@ -151,6 +160,7 @@ pub fn ends(line: &[usize]) -> Vec<usize> {
 
 /// Small print in a cell's top left corner.
 pub fn corner_label(canvas: &mut Canvas, cell: usize, text: impl ToString) {
+    canvas.has_corner_labels = true;
     let (x, y) = canvas.centre(cell);
     let lettering = Lettering { rim: 3.0, must_be_legible: true, ..Lettering::flush_left(13.0) };
     canvas.text(ZOrder::Signs, (x - 17.5, y - 12.8), lettering, text);

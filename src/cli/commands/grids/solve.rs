@@ -164,10 +164,15 @@ impl GridCommand<'_> {
                     listed: listing.kept,
                     is_on_trust: self.evidence.takes_no_on_trust(),
                 };
+                if self.flags.print.pdf.is_some() {
+                    self.add_sheet(&report, printout);
+                }
                 self.write(&report, layout, style, printout);
             }
             Err(Unanswered { status, reason }) => {
-                self.add_sheet(index, &input, Err(status.words()), None, printout);
+                if self.flags.print.pdf.is_some() {
+                    self.add_unanswered_sheet(index, &input, status, printout);
+                }
                 printout.refuse(index, status, &format!("{}: {reason}", input.place), style);
             }
         }
@@ -294,9 +299,6 @@ impl GridCommand<'_> {
     fn write(&self, report: &Report, layout: Layout, style: OutputStyle, printout: &mut Printout) {
         let status = report.status();
         self.evidence.write_svg(status == Status::Solved, printout, || self.picture(report));
-        let result = report.findings.solution().ok_or(status.words());
-        let grade = report.findings.rating.map(|rating| rating.grade().name());
-        self.add_sheet(report.index, report.input, result, grade, printout);
         match style {
             OutputStyle::Text if self.as_link => {
                 link::write(report.input, &report.findings, printout);
@@ -310,20 +312,30 @@ impl GridCommand<'_> {
         printout.tally.count(status);
     }
 
-    /// For `--pdf`. `result` is the solution, or the words that stand in its place.
-    fn add_sheet(
+    /// For `--pdf`.
+    fn add_sheet(&self, report: &Report, printout: &mut Printout) {
+        let Report { index, input, findings, .. } = report;
+        let read = &input.read;
+        let picture = Picture {
+            candidates: findings.candidates.as_deref(),
+            ..Picture::unsolved(&read.puzzle, read.symbols)
+        };
+        let sheet = picture.sheet(*index, findings.solution().ok_or(report.status().words()));
+        let grade = findings.rating.map(|rating| rating.grade().name());
+        printout.sheets.push(Sheet { title: read.title.clone(), grade, ..sheet });
+    }
+
+    /// For `--pdf`, where the words of `status` stand in place of an answer.
+    fn add_unanswered_sheet(
         &self,
         index: usize,
         input: &Input,
-        result: Result<&[Digit], &str>,
-        grade: Option<&'static str>,
+        status: Status,
         printout: &mut Printout,
     ) {
-        if self.flags.print.pdf.is_some() {
-            let read = &input.read;
-            let sheet = Picture::unsolved(&read.puzzle, read.symbols).sheet(index, result);
-            printout.sheets.push(Sheet { title: read.title.clone(), grade, ..sheet });
-        }
+        let read = &input.read;
+        let sheet = Picture::unsolved(&read.puzzle, read.symbols).sheet(index, Err(status.words()));
+        printout.sheets.push(Sheet { title: read.title.clone(), ..sheet });
     }
 
     /// For `--svg`.
@@ -340,7 +352,9 @@ impl GridCommand<'_> {
             Some(solution) if self.question.steps != StepsWanted::UpToTheFirstDigit => solution,
             _ => &puzzle.givens,
         };
-        let picture = Picture { puzzle, digits, symbols: read.symbols, marked: &marked };
+        let candidates = report.findings.candidates.as_deref();
+        let picture =
+            Picture { puzzle, digits, candidates, symbols: read.symbols, marked: &marked };
         svg::document(picture.with_key(), read.title.as_deref())
     }
 }

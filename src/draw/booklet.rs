@@ -1,5 +1,7 @@
 //! A booklet: the puzzles, and then their answers on pages of their own.
 
+use std::collections::HashMap;
+
 use super::key::KeyEntry;
 use super::page::{Figure, MARGIN, PAPER_HEIGHT, PAPER_WIDTH, Slots};
 use super::pdf::{self, Page};
@@ -18,6 +20,8 @@ const SMALLEST_PRINT: f64 = 2.12;
 /// One puzzle, as it goes into a booklet.
 pub struct Sheet {
     pub number: usize,
+    /// A text that two sheets share only if they have the same puzzle.
+    pub identity: String,
     pub title: Option<String>,
     pub grade: Option<&'static str>,
     /// The hardest step that the puzzle was made to need.
@@ -33,7 +37,7 @@ pub struct Sheet {
 impl Sheet {
     /// The figure of the puzzle, and then the figures of its answer.
     pub fn figures(self) -> (Figure, Vec<Figure>) {
-        let Self { number, title, grade, technique, note, key, puzzle, answer } = self;
+        let Self { number, title, grade, technique, note, key, puzzle, answer, .. } = self;
         let mut title_parts = Vec::new();
         // A title that is just the number would say it twice.
         if let Some(title) = title.as_deref()
@@ -67,6 +71,8 @@ pub fn is_in_font(character: char) -> bool {
 pub struct Booklet {
     puzzles: Section,
     answers: Section,
+    /// For each puzzle's identity, the number of its first sheet.
+    first_numbers: HashMap<String, usize>,
 }
 
 /// The pages of the puzzles, or the pages of the answers.
@@ -88,10 +94,16 @@ impl Booklet {
     pub fn new(title: Option<&str>, per_page: Option<usize>) -> Self {
         let puzzles = Section::new("Puzzles", title, &DIVISIONS[2..], SMALLEST_PUZZLE);
         let answers = Section::new("Answers", title, &DIVISIONS, SMALLEST_ANSWER);
-        Self { puzzles: Section { per_page, ..puzzles }, answers }
+        Self { puzzles: Section { per_page, ..puzzles }, answers, first_numbers: HashMap::new() }
+    }
+
+    /// The number of a sheet that has been added, and has the same puzzle as `sheet`.
+    pub fn same_as(&self, sheet: &Sheet) -> Option<usize> {
+        self.first_numbers.get(&sheet.identity).copied()
     }
 
     pub fn add(&mut self, sheet: Sheet) {
+        self.first_numbers.entry(sheet.identity.clone()).or_insert(sheet.number);
         let (puzzle, answer) = sheet.figures();
         self.puzzles.add(puzzle);
         for figure in answer {

@@ -275,6 +275,7 @@ pub fn sheet(number: usize, level: &Level, result: Result<&CheckedPlan, &str>) -
     };
     Sheet {
         number,
+        identity: format!("{level:?}"),
         title: None,
         grade: None,
         technique: None,

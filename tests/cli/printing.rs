@@ -181,3 +181,20 @@ fn candidates_are_drawn_in_place_of_one_solution() {
     assert!(book[0].starts_with("1.  3 4 3 4 1 2 4 3 4 3 2 Sudoku"), "{book:?}");
     assert!(book[1].contains(drawn), "{book:?}");
 }
+
+/// What standard error says when a booklet is made.
+fn notes(command: &str, input: &str) -> String {
+    let ran = Folder::with(&[]).run(&format!("{command} --pdf book"), input);
+    assert_eq!(ran.result(), run(command, input).result());
+    ran.err
+}
+
+#[test]
+fn a_booklet_notes_a_puzzle_that_stands_twice() {
+    let note = "note: puzzle 3 is the same as puzzle 1, so it stands twice in the booklet\n";
+    assert_eq!(notes("sudoku", "1.3434122143432.\n.23434122143432.\n1.3434122143432.\n"), note);
+    let levels = "#####\n#@$.#\n#####\n\n#####\n#.$@#\n#####\n\n#####\n#@$.#\n#####\n";
+    assert_eq!(notes("sokoban", levels), note);
+    let other_rules = ".Shape~4x4.Thermo~R1C1~R1C2\n\n.Shape~4x4.Thermo~R1C2~R1C1\n";
+    assert!(!notes("sudoku", other_rules).contains("twice"));
+}

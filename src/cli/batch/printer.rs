@@ -117,7 +117,13 @@ impl Printer {
     pub fn print(&mut self, mut printout: Printout) -> Result<()> {
         self.tally.add(&printout.tally);
         if let Some((booklet, _)) = &mut self.booklet {
-            for sheet in printout.sheets.drain(..) {
+            for sheet in std::mem::take(&mut printout.sheets) {
+                if let Some(first) = booklet.same_as(&sheet) {
+                    let number = sheet.number;
+                    printout.remark(format!(
+                        "note: puzzle {number} is the same as puzzle {first}, so it stands twice in the booklet"
+                    ));
+                }
                 booklet.add(sheet);
             }
         }

@@ -40,6 +40,7 @@ impl<'a> Picture<'a> {
         let key = entries(self.puzzle, self.symbols);
         Sheet {
             number,
+            identity: identity(self.puzzle),
             title: None,
             grade: None,
             technique: None,
@@ -107,6 +108,16 @@ impl<'a> Picture<'a> {
             canvas.text(ZOrder::Digits, canvas.centre(cell), lettering, self.symbols.name(digit));
         }
     }
+}
+
+/// The puzzle as a text that does not depend on its symbols or on the order of its rules.
+fn identity(puzzle: &Puzzle) -> String {
+    let mut rules = Vec::new();
+    for rule in puzzle.rules.list() {
+        rules.push(format!("{rule:?}"));
+    }
+    rules.sort();
+    format!("{:?} {:?} {rules:?}", puzzle.shape(), puzzle.givens)
 }
 
 /// The lines that cut one grid into rectangles of the size `spacing`.

@@ -132,6 +132,22 @@ impl Question {
         }
     }
 
+    /// Whether `puzzle` has more than one solution. It searches only if `findings` leave that open.
+    pub fn has_several(
+        &self,
+        puzzle: &Puzzle,
+        findings: &Findings,
+        search: &mut Search,
+    ) -> Result<bool, GridError> {
+        if let Some(candidates) = &findings.candidates {
+            return Ok(candidates.iter().any(|digits| digits.len() > 1));
+        }
+        if self.wanted == Wanted::One && findings.verdict == Verdict::Solved {
+            return Ok(search.count(puzzle, 2)?.count > 1);
+        }
+        Ok(findings.solutions.count > 1)
+    }
+
     /// Adds what follows once the solutions are known: spare clues, a rating, steps or a conflict.
     pub fn look_closer(
         &self,

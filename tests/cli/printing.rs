@@ -198,3 +198,13 @@ fn a_booklet_notes_a_puzzle_that_stands_twice() {
     let other_rules = ".Shape~4x4.Thermo~R1C1~R1C2\n\n.Shape~4x4.Thermo~R1C2~R1C1\n";
     assert!(!notes("sudoku", other_rules).contains("twice"));
 }
+
+#[test]
+fn a_booklet_notes_a_puzzle_with_several_solutions() {
+    let two = format!("1.3434122143432.\n{TWO_SOLUTIONS}");
+    for command in ["sudoku", "sudoku --count", "sudoku --candidates", "sudoku --engine search"] {
+        let said = notes(command, &two);
+        assert!(said.ends_with("note: puzzle 2 of the booklet has several solutions\n"), "{said}");
+        assert_eq!(said.lines().count(), 1, "{said}");
+    }
+}

@@ -1,7 +1,7 @@
 //! The `sudoku` and `pair` commands: they put each puzzle's question, and tell what was found.
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
 
@@ -20,13 +20,16 @@ use crate::cli::output::console::{ProgressLine, Screen, tell};
 use crate::cli::output::status::Status;
 use crate::draw::booklet::Sheet;
 use crate::draw::svg;
-use crate::sat::Formula;
+use crate::sat::{Formula, Limit};
 use crate::sudoku::draw::Picture;
 use crate::sudoku::question::{Findings, Question, StepsWanted, Verdict, Wanted};
 use crate::sudoku::read::{Reading, Setup};
 use crate::sudoku::{
     Digit, Finisher, FormulaKind, Puzzle, Search, Solutions, checked_solution, encode_complete,
 };
+
+/// How long a booklet looks for a second solution, which can be far harder than finding the first.
+const SECOND_SOLUTION_TIMEOUT: Duration = Duration::from_secs(10);
 
 const METHODS: [(Finisher, &str); 5] = [
     (Finisher::Presolving, "presolving alone"),
@@ -166,6 +169,7 @@ impl GridCommand<'_> {
                 };
                 if self.flags.print.pdf.is_some() {
                     self.add_sheet(&report, printout);
+                    self.tell_of_several_solutions(&report, search.limit, printout);
                 }
                 self.write(&report, layout, style, printout);
             }
@@ -336,6 +340,20 @@ impl GridCommand<'_> {
         let read = &input.read;
         let sheet = Picture::unsolved(&read.puzzle, read.symbols).sheet(index, Err(status.words()));
         printout.sheets.push(Sheet { title: read.title.clone(), ..sheet });
+    }
+
+    /// For `--pdf`, as a player may reach another solution than the one that is printed.
+    fn tell_of_several_solutions(&self, report: &Report, limit: Limit, printout: &mut Printout) {
+        let Report { index, input, findings, .. } = report;
+        // A search of its own keeps this out of the statistics.
+        let mut search = self.new_search();
+        search.limit = limit.at_most(Some(SECOND_SOLUTION_TIMEOUT));
+        let words = match self.question.has_several(&input.read.puzzle, findings, &mut search) {
+            Ok(false) => return,
+            Ok(true) => "has several solutions",
+            Err(_) => "was not checked to the end for a second solution (--unique does that)",
+        };
+        printout.remark(format!("{}: note: puzzle {index} of the booklet {words}", input.place));
     }
 
     /// For `--svg`.

@@ -60,7 +60,7 @@ pub enum OnClosedPipe {
 /// Whether what was done before Ctrl-C is worth putting in an old file's place.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OnInterrupt {
-    KeepOldFiles,
+    DiscardWork,
     KeepIfAnswered,
     KeepPartialWork,
 }
@@ -82,7 +82,7 @@ impl Printer {
             solutions: None,
             booklet: None,
             on_closed_pipe: OnClosedPipe::Exit,
-            on_interrupt: OnInterrupt::KeepOldFiles,
+            on_interrupt: OnInterrupt::DiscardWork,
             progress: progress.clone(),
             writes_records,
             has_opened: false,
@@ -229,7 +229,7 @@ impl Printer {
             ));
         }
         let keeps_the_work = match self.on_interrupt {
-            OnInterrupt::KeepOldFiles => false,
+            OnInterrupt::DiscardWork => false,
             OnInterrupt::KeepIfAnswered => self.tally.of(Status::Solved) > 0,
             OnInterrupt::KeepPartialWork => true,
         };

@@ -59,10 +59,10 @@ impl<'a> Shadow<'a> {
             let nearby = self.nearby(cell);
             rules.any(nearby.iter().map(|&to| next[to]).chain([!self.player[cell]]));
         }
-        for cell in 0..self.board.len() {
+        for (cell, &is_there_next) in next.iter().enumerate().take(self.board.len()) {
             // The player comes from a cell nearby.
             let nearby = self.nearby(cell);
-            rules.any(nearby.iter().map(|&from| self.player[from]).chain([!next[cell]]));
+            rules.any(nearby.iter().map(|&from| self.player[from]).chain([!is_there_next]));
         }
         for cell in 0..self.board.len() {
             // The player goes to only one of them.

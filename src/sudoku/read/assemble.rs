@@ -91,8 +91,8 @@ impl Setup {
             return Ok(Shape::usual(grid.side));
         };
         if boxes.side() != grid.side {
-            let flag = self.expect.boxes_flag;
-            let cause = format!("{flag} {boxes} does not fit a side of {}", grid.side);
+            let flag = self.expect.flag().unwrap_or_else(|| format!("a box of {boxes}"));
+            let cause = format!("{flag} does not fit a side of {}", grid.side);
             return Err(Fault::new(grid.line, cause));
         }
         Ok(Shape::new(boxes, 1))

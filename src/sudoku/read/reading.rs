@@ -11,7 +11,8 @@ pub struct Expect {
     pub grids: usize,
     /// The boxes, if the user has stated them. They fix the side too.
     pub boxes: Option<BoxSize>,
-    /// What the caller calls the flag that sets `boxes`, so that a message can name it.
+    /// What the caller calls the flag that sets `boxes`, so that a message can name it. A flag
+    /// that is named k takes the side of a square box, and any other takes rows and columns.
     pub boxes_flag: &'static str,
     /// Whether answers are read. If so, a line with a puzzle and its solution gives the solution.
     pub answers: bool,
@@ -43,7 +44,7 @@ impl Expect {
     /// The flag that fixed the size, as the user typed it.
     pub(super) fn flag(self) -> Option<String> {
         let boxes = self.boxes?;
-        if self.grids == 2 {
+        if self.boxes_flag.trim_start_matches('-') == "k" {
             Some(format!("{} {}", self.boxes_flag, boxes.rows))
         } else {
             Some(format!("{} {boxes}", self.boxes_flag))

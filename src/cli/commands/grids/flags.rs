@@ -22,6 +22,9 @@ pub struct SudokuRules {
     /// Rows and columns in a box, as in 2x3 [default: from the grid]
     #[arg(long = "box", value_name = "RxC")]
     pub boxes: Option<BoxSize>,
+    /// The grid is k²×k², so --k 3 is --box 3x3
+    #[arg(long, short, value_parser = square_boxes, conflicts_with = "boxes")]
+    pub k: Option<BoxSize>,
     #[command(flatten)]
     pub general: GeneralRules,
     #[command(flatten)]

@@ -23,8 +23,8 @@ impl From<SudokuRules> for Setup {
     fn from(flags: SudokuRules) -> Self {
         let expect = Expect {
             grids: 1,
-            boxes: flags.boxes,
-            boxes_flag: "--box",
+            boxes: flags.boxes.or(flags.k),
+            boxes_flag: if flags.k.is_some() { "--k" } else { "--box" },
             answers: false,
             map: flags.map.map(),
         };

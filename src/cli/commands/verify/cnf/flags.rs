@@ -59,8 +59,7 @@ impl CnfFlags {
 
     pub fn setup(&self) -> Setup {
         let grids = if self.pair { 2 } else { 1 };
-        let boxes_flag = if self.pair { "--k" } else { "--box" };
-        let expect = Expect { grids, boxes: self.k, boxes_flag, answers: false, map: None };
+        let expect = Expect { grids, boxes: self.k, boxes_flag: "--k", answers: false, map: None };
         Setup { expect, rules: self.general.list(), differ: self.differ }
     }
 }

@@ -105,7 +105,7 @@ pub struct GridFlags {
     /// What answers [default: sat]
     #[arg(long, value_enum)]
     engine: Option<EngineName>,
-    /// How to write answers [default: like the input; CSV for pairs]
+    /// How to write answers [default: like the input; a pair is CSV, or a grid on a terminal]
     #[arg(long, value_enum)]
     pub format: Option<GridFormat>,
     #[command(flatten)]

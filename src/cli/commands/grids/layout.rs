@@ -2,6 +2,7 @@
 
 use super::flags::GridFormat;
 use crate::cli::output::console::Screen;
+use crate::sudoku::read::ReadPuzzle;
 use crate::sudoku::write::{Emphasis, Form, ruled, write};
 use crate::sudoku::{Digit, Puzzle, Symbols};
 
@@ -20,6 +21,12 @@ pub fn form(format: Option<GridFormat>, usual: Form) -> Form {
         Some(GridFormat::Csv) => Form::Csv,
         Some(GridFormat::Json | GridFormat::Link) | None => usual,
     }
+}
+
+/// The form of the answer where no flag asks for one. A pair's is CSV, but that is for programs.
+pub fn usual_form(read: &ReadPuzzle, screen: Screen) -> Form {
+    let is_pair = read.puzzle.shape().grids == 2;
+    if is_pair && screen != Screen::None { Form::Grid } else { read.form }
 }
 
 impl Layout {

@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 
 use super::flags::{GridFlags, GridFormat};
 use super::input::Input;
-use super::layout::{Layout, form};
+use super::layout::{Layout, form, usual_form};
 use super::report::{Report, appended_names};
 use super::{explanation, link, own_model};
 use crate::cli::batch::printout::{OutputStyle, OutputStyles, Printout};
@@ -145,7 +145,7 @@ impl GridCommand<'_> {
         };
         input.tell_notes(printout);
         let layout = Layout {
-            form: form(self.flags.format, input.read.form),
+            form: form(self.flags.format, usual_form(&input.read, self.screen)),
             symbols: input.read.symbols,
             screen: self.screen,
         };

@@ -65,3 +65,6 @@ fn way_to_apply(rule: &str) -> String {
         _ => "docs/variants.md".into(),
     }
 }
+
+/// For a person at a terminal, who has been told that there is no solution and nothing more.
+pub const ASK_WHY: &str = "to see why there is no solution, add --explain";

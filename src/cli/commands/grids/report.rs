@@ -8,13 +8,15 @@ use super::explanation;
 use super::input::Input;
 use super::layout::Layout;
 use crate::cli::batch::printout::Printout;
+use crate::cli::output::advice::ASK_WHY;
+use crate::cli::output::console::Screen;
 use crate::cli::output::json::{JsonSolution, Object};
 use crate::cli::output::status::Status;
 use crate::input::records::Added;
-use crate::sudoku::Digit;
 use crate::sudoku::question::{Findings, Question, StepsWanted, Verdict, Wanted};
 use crate::sudoku::steps::{Action, Deduction};
 use crate::sudoku::write::pencil_marks;
+use crate::sudoku::{Digit, first_broken};
 
 pub struct Report<'a> {
     pub index: usize,
@@ -64,6 +66,9 @@ impl Report<'_> {
             } else {
                 printout.line(self.status().words());
             }
+            if layout.screen != Screen::None && self.is_a_bare_no() {
+                printout.remark(format!("{}: {ASK_WHY}", self.input.place));
+            }
             return;
         };
         if let Some(spare) = &findings.spare {
@@ -84,6 +89,14 @@ impl Report<'_> {
         if is_the_answer && findings.rating.is_none() && findings.steps.is_none() {
             layout.write(puzzle, solution, &mut printout.answers);
         }
+    }
+
+    /// Whether there is no solution and no reason was told. Givens that clash are always told.
+    fn is_a_bare_no(&self) -> bool {
+        let puzzle = &self.input.read.puzzle;
+        self.findings.verdict == Verdict::Impossible
+            && !self.question.explains
+            && first_broken(puzzle, &puzzle.givens).is_none()
     }
 
     /// Answers of several lines have a blank line between them.

@@ -17,7 +17,7 @@ use crate::cli::batch::workers;
 use crate::cli::commands::evidence::Evidence;
 use crate::cli::commands::solving::{Solving, SolvingFlags};
 use crate::cli::commands::unanswered::Unanswered;
-use crate::cli::output::advice::with_advice;
+use crate::cli::output::advice::{ASK_WHY, with_advice};
 use crate::cli::output::console::{ProgressLine, Screen, tell};
 use crate::cli::output::signals;
 use crate::cli::output::status::Status;
@@ -129,7 +129,13 @@ impl SokobanCommand<'_> {
             OutputStyle::Text if self.flags.format == Some(PlanFormat::Sok) => {
                 report.write_sok(printout);
             }
-            OutputStyle::Text => report.write_line(self.screen, printout),
+            OutputStyle::Text => {
+                report.write_line(self.screen, printout);
+                let is_a_bare_no = report.status() == Status::Unsolvable && !self.flags.explain;
+                if is_a_bare_no && self.screen != Screen::None {
+                    printout.remark(format!("{place}: {ASK_WHY}"));
+                }
+            }
             OutputStyle::Json(file) => {
                 report.write_json(file, self.evidence.takes_no_on_trust(), printout)
             }

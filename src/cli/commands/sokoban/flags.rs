@@ -10,6 +10,7 @@ use crate::cli::commands::evidence::EvidenceFlags;
 use crate::cli::commands::flags::{
     COURSE, DataSetFlags, PrintFlags, QUESTIONS, RunFlags, one_of, seconds,
 };
+use crate::cli::output::console::tell;
 use crate::sokoban::read::{Dialect, Legend, parse_moves};
 use crate::sokoban::{Direction, Engines, Measure};
 
@@ -140,6 +141,22 @@ impl SokobanFlags {
             Some(EngineName::Auto) | None => Engines::Auto,
             Some(EngineName::Sat) => Engines::Sat,
             Some(EngineName::Search) => Engines::Search,
+        }
+    }
+}
+
+/// Points to `--horizon` if a number stands among `files`, as in `sokoban level.txt 10`. This is
+/// told before any work, since a level with no horizon may take long.
+pub fn tell_of_a_bare_horizon(files: &[PathBuf]) {
+    for file in files {
+        if let Ok(moves) = file.to_string_lossy().parse::<usize>()
+            && !file.exists()
+        {
+            tell(&format!(
+                "note: {moves} is taken for a file's name; to allow at most that many moves, \
+                 write --horizon {moves}\n"
+            ));
+            return;
         }
     }
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 
 use super::explanation;
-use super::flags::{PlanFormat, Played, SokobanFlags};
+use super::flags::{PlanFormat, Played, SokobanFlags, tell_of_a_bare_horizon};
 use super::outcome::{Question, outcome};
 use super::report::{Report, table_row};
 use crate::cli::batch::printer::OnInterrupt;
@@ -36,6 +36,7 @@ pub fn run(flags: &SokobanFlags) -> Result<Status> {
         flags.after.is_none() || flags.format != Some(PlanFormat::Sok),
         "--after cannot be used with --format sok, whose games start where the level does"
     );
+    tell_of_a_bare_horizon(&flags.files);
     let inputs = or_standard_input(&flags.files);
     let as_json = flags.format == Some(PlanFormat::Json);
     let shared = SolvingFlags {

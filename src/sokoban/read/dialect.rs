@@ -4,6 +4,7 @@
 use std::str::FromStr;
 
 use super::rows::{BoardRow, too_large};
+use super::spaces;
 use crate::input::{Fault, Remedy, quoted};
 use crate::sokoban::level::{Level, MAX_SIDE, Tile};
 
@@ -159,8 +160,11 @@ fn is_spaced(rows: &[BoardRow]) -> bool {
 /// The level that `rows` draw in `dialect`.
 pub fn level(mut rows: Vec<BoardRow>, dialect: &Dialect) -> Result<Level, Fault> {
     if *dialect == Dialect::Course {
+        if let Some(fault) = spaces::fault(&rows) {
+            return Err(fault);
+        }
         for row in &mut rows {
-            row.symbols.retain(|&c| !c.is_whitespace() && c != ',');
+            row.symbols.retain(|&c| spaces::is_square(c));
         }
     } else if matches!(dialect, Dialect::Legend(_)) && is_spaced(&rows) {
         close_up(&mut rows);

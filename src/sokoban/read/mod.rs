@@ -18,6 +18,7 @@ mod parts;
 mod reader;
 mod rows;
 mod slc;
+mod spaces;
 mod spoken;
 #[cfg(test)]
 pub mod tests;

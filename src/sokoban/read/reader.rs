@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::notes::{self, Heading, Source, Title};
 use super::parts::{Note, Part, Parts};
-use super::{Dialect, Entry, Notation, dialect, slc};
+use super::{Dialect, Entry, Notation, dialect, slc, spaces};
 use crate::input::Remedy;
 use crate::input::{Fault, Line, Lines, PuzzleReader, excerpt, xml};
 
@@ -193,7 +193,13 @@ impl LevelReader {
             Some(dialect) => dialect.clone(),
             None => dialect::detect(&rows, !heading.numbers.is_empty())?,
         };
-        let caveat = if notation.dialect.is_none() { dialect::caveat(&rows) } else { None };
+        let caveat = if dialect == Dialect::Course {
+            spaces::caveat(&rows)
+        } else if notation.dialect.is_none() {
+            dialect::caveat(&rows)
+        } else {
+            None
+        };
         let mut level = dialect::level(rows, &dialect)?;
         if dialect == Dialect::Course {
             level.horizon = notes::horizon(&heading.numbers, &level)?;

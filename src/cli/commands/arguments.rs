@@ -51,6 +51,13 @@ Examples:
     },
     /// Solve Sokoban levels, or prove them impossible
     #[command(after_help = "\
+A level is text, in the course form or in XSB. Here is the same one in both:
+
+  P B . G      ######      course form: P player, B box, G goal, # wall, . floor
+  . . # .      #@$ .#      XSB:         @ player, $ box, . goal, # wall, space floor,
+               #  # #                   + player on a goal, * box on a goal
+               ######
+
 Examples:
   satpuzzle sokoban level.txt --horizon 10
   satpuzzle sokoban collection.xsb --timeout 10 --stats

@@ -70,6 +70,7 @@ mod draw;
 mod error;
 mod grade;
 mod input;
+mod mix_up;
 mod numbering;
 mod pair;
 pub mod sat;

@@ -1,5 +1,6 @@
 //! What all the readers share: numbered lines of text, data sets, and faults that name their line.
 
+mod beginning;
 mod decode;
 mod dimacs;
 mod document;
@@ -11,12 +12,13 @@ pub mod records;
 mod remedy;
 pub mod xml;
 
+pub use beginning::Beginning;
 pub use document::Document;
 pub use error::{Fault, excerpt, is_control, printable, quoted};
 pub use lines::{BYTE_ORDER_MARK, Line, Lines, Verbatim};
 pub use numbered_files::NumberedFiles;
 pub use records::reply::Verdict;
-pub use remedy::Remedy;
+pub use remedy::{Kind, Remedy};
 
 /// The place of `word`, in any letter case, among the words of `list`.
 pub fn place_in(list: &str, word: &str) -> Option<usize> {

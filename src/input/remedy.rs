@@ -43,4 +43,16 @@ pub enum Remedy {
     MayNeedALegend,
     /// This entry of a legend would have the level read as spaced.
     AddToTheLegend(String),
+    /// The file seems to hold this kind of puzzle, which is not the kind that was asked for.
+    ReadAs(Kind),
+}
+
+/// The kinds of puzzle that each need a command or a flag of their own to be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Sudoku,
+    Pair,
+    Jigsaw,
+    Killer,
+    Level,
 }

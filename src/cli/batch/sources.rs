@@ -12,7 +12,8 @@ use crate::cli::output::advice::with_advice;
 use crate::cli::output::console::{ProgressLine, tell};
 use crate::cli::output::paths::{is_standard_stream, shown};
 use crate::input::records::{Contents, Read, Reader, Record, Selector};
-use crate::input::{Fault, Lines};
+use crate::input::{Beginning, Fault, Lines};
+use crate::mix_up;
 
 /// Smaller inputs are read almost at once, so the bytes read say nothing about progress.
 const LARGE_INPUT: u64 = 200_000;
@@ -80,17 +81,23 @@ pub fn locate(file: &Path, fault: &Fault) -> String {
 }
 
 pub fn open(path: &Path, progress: &ProgressLine) -> io::Result<Lines> {
+    open_and_keep(path, progress, &Beginning::default())
+}
+
+/// Like [`open`], and the first bytes that are read are kept in `beginning`.
+fn open_and_keep(path: &Path, progress: &ProgressLine, beginning: &Beginning) -> io::Result<Lines> {
     if is_standard_stream(path) {
         let metadata = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
         let is_file = metadata.is_ok_and(|metadata| metadata.is_file());
-        return Ok(Lines::new(io::stdin(), !is_file));
+        return Ok(Lines::new(beginning.watch(io::stdin()), !is_file));
     }
     if path.is_dir() {
         return Err(io::Error::other("it is a folder; name the files in it, as in FOLDER/*.txt"));
     }
     let file = File::open(path)?;
     let kind = file.metadata()?.file_type();
-    Ok(Lines::new(Counted { file, progress: progress.clone() }, !kind.is_file()))
+    let counted = Counted { file, progress: progress.clone() };
+    Ok(Lines::new(beginning.watch(counted), !kind.is_file()))
 }
 
 /// Why nothing can be read from a file. Each has the whole message.
@@ -107,6 +114,8 @@ pub struct Sources<'a, C: Contents> {
     contents: C,
     selector: Selector,
     current: Option<(&'a Path, Reader<C>)>,
+    /// The start of the current file, until a fault has had it looked at.
+    beginning: Option<Beginning>,
     selection: Option<&'a Selection>,
     count: usize,
     progress: ProgressLine,
@@ -126,6 +135,7 @@ impl<'a, C: Contents> Sources<'a, C> {
             contents,
             selector,
             current: None,
+            beginning: None,
             selection: None,
             count: 0,
             progress: progress.clone(),
@@ -163,15 +173,33 @@ impl<'a, C: Contents> Sources<'a, C> {
 
     /// Makes `file` the current one. The error is the whole message.
     fn start_reading(&mut self, file: &'a Path) -> Result<(), NotOpened> {
-        let mut lines = open(file, &self.progress)
+        let beginning = self.beginning.insert(Beginning::default());
+        let mut lines = open_and_keep(file, &self.progress, beginning)
             .map_err(|error| NotOpened::Refused(format!("cannot read {}: {error}", shown(file))))?;
         lines
             .open()
             .map_err(|error| NotOpened::NoText(locate(file, &Fault::new(1, error.to_string()))))?;
         let reader = Reader::open(lines, self.contents.clone(), &self.selector)
-            .map_err(|fault| NotOpened::Refused(locate(file, &fault)))?;
+            .map_err(|fault| NotOpened::Refused(locate(file, &self.advised(fault))))?;
         self.current = Some((file, reader));
         Ok(())
+    }
+
+    /// Has `fault` say if the file is for another command. That is tried once for each file.
+    fn advised(&mut self, fault: Fault) -> Fault {
+        match (self.beginning.take(), self.contents.kind()) {
+            (Some(beginning), Some(asked)) => mix_up::advise(fault, asked, &beginning.bytes()),
+            _ => fault,
+        }
+    }
+
+    /// Tells if `item` could be read only by chance, from a file that is for another command.
+    fn tell_if_misread(&mut self, file: &Path, item: &C::Item) {
+        let Some(line) = self.contents.line_if_doubtful(item) else { return };
+        let note = self.advised(Fault::new(line, "note: this may be misread"));
+        if note.remedy.is_some() {
+            tell(&format!("{}\n", locate(file, &note)));
+        }
     }
 
     /// The next job of any file, whether or not it is selected.
@@ -190,8 +218,12 @@ impl<'a, C: Contents> Sources<'a, C> {
                         tell(&format!("{}: note: {cause}\n", Place { file, line }));
                     }
                 }
-                let item = item.map_err(|fault| locate(file, &fault));
                 let has_byte_order_mark = reader.has_byte_order_mark;
+                let file = *file;
+                if let Ok(item) = &item {
+                    self.tell_if_misread(file, item);
+                }
+                let item = item.map_err(|fault| locate(file, &self.advised(fault)));
                 let original = match record {
                     Some(record) if keeps_records => Some(Original { record, has_byte_order_mark }),
                     _ => None,

@@ -1,7 +1,7 @@
 //! Words a fault, and the flag or the command that would mend it.
 
 use crate::input::records::FlagNames;
-use crate::input::{Fault, Remedy};
+use crate::input::{Fault, Kind, Remedy};
 use crate::sudoku::rules::Rule;
 
 /// For the readers of data sets, whose messages may name a flag in the middle of a sentence.
@@ -51,6 +51,18 @@ fn advice(remedy: &Remedy) -> String {
         }
         Remedy::MayNeedALegend => " (for other symbols, see --legend)".into(),
         Remedy::AddToTheLegend(entry) => format!(" (add --legend '{entry}')"),
+        Remedy::ReadAs(kind) => format!("; the file seems to hold {}", way_to_read(*kind)),
+    }
+}
+
+/// The whole command is named, as the one that was given may not have the flag.
+fn way_to_read(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Sudoku => "a Sudoku, so use 'satpuzzle sudoku'",
+        Kind::Pair => "two Sudoku grids, so use 'satpuzzle pair' or 'satpuzzle sudoku'",
+        Kind::Jigsaw => "a jigsaw, so use 'satpuzzle sudoku --jigsaw'",
+        Kind::Killer => "a killer, so use 'satpuzzle sudoku --killer'",
+        Kind::Level => "a Sokoban level, so use 'satpuzzle sokoban'",
     }
 }
 

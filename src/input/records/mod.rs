@@ -38,7 +38,7 @@ pub use reader::{Read, Reader, only_item};
 pub use record::{Beside, Field, JsonRecord, Record};
 pub use reply::Reply;
 
-use super::{Fault, Lines, PuzzleReader};
+use super::{Fault, Kind, Lines, PuzzleReader};
 
 /// A file is judged by this many of its first records, and a list by as many of its items.
 pub const SAMPLE: usize = 50;
@@ -76,6 +76,16 @@ pub trait Contents: Send + Sync + Clone {
 
     /// The reader for a file that is no data set.
     fn plain(&self, lines: Lines) -> Self::Plain;
+
+    /// The kind of puzzle that is read, or `None` for answers.
+    fn kind(&self) -> Option<Kind> {
+        None
+    }
+
+    /// The line of `item`, if there is so little in it that it may be part of some other puzzle.
+    fn line_if_doubtful(&self, _item: &Self::Item) -> Option<usize> {
+        None
+    }
 
     /// Whether the next line opens JSON. No line is taken.
     fn opens_json(&self, lines: &mut Lines) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{Dialect, Entry, LevelReader, rows::words};
 use crate::input::records::{self, ArrayAhead, Beside, Contents, Field, Holding, JsonNode};
-use crate::input::{Fault, Line, Lines, PuzzleReader};
+use crate::input::{Fault, Kind, Line, Lines, PuzzleReader};
 
 /// A field that is longer than this, in bytes, is not searched for a level.
 const LONGEST_FIELD: usize = 4 << 20;
@@ -21,6 +21,15 @@ impl Contents for Levels {
         let Self(dialect) = self;
         let waits_for_notes = false;
         LevelReader::new(lines, dialect.clone(), waits_for_notes)
+    }
+
+    fn kind(&self) -> Option<Kind> {
+        Some(Kind::Level)
+    }
+
+    /// The line `----+----` of a ruled grid reads as a player with nothing to push.
+    fn line_if_doubtful(&self, entry: &Entry) -> Option<usize> {
+        if entry.level.boxes.is_empty() { Some(entry.line) } else { None }
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {

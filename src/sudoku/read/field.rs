@@ -8,6 +8,7 @@ use super::json::{fpuzzles, stated_rules};
 use super::reader::GridReader;
 use super::text::{GridAttempts, TextReader, classic_grid};
 use super::{Expect, Fault, Form, Found, Grid, Lines, Map, Reading, grids, is_square, prompt};
+use crate::input::Kind;
 use crate::input::records::reply::{Reply, Said};
 use crate::input::records::{Beside, Contents, Field, Holding, JsonNode, SAMPLE};
 use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Symbols};
@@ -25,6 +26,16 @@ impl Contents for Expect {
 
     fn plain(&self, lines: Lines) -> GridReader {
         GridReader::new(lines, *self)
+    }
+
+    fn kind(&self) -> Option<Kind> {
+        match self.map {
+            _ if self.answers => None,
+            Some(Map::Regions) => Some(Kind::Jigsaw),
+            Some(Map::Cages) => Some(Kind::Killer),
+            None if self.grids == 2 => Some(Kind::Pair),
+            None => Some(Kind::Sudoku),
+        }
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {

@@ -7,6 +7,7 @@ mod data_sets;
 mod drafts;
 mod evidence;
 mod files;
+mod first_slips;
 mod generate;
 mod grids;
 mod guesses;

@@ -62,11 +62,15 @@ fn count_by_cases(
     while found.count < up_to {
         match cases.advance(patience, &mut digits)? {
             Found::Nothing => break,
-            // Only the first two are kept, and copying each would take as long as finding it.
-            Found::Solution if found.count >= 2 && check(puzzle, &digits).is_ok() => {
-                found.count += 1
+            Found::Solution => {
+                // Only the first two are kept, and copying each would take as long as finding it.
+                if found.count >= 2 && check(puzzle, &digits).is_ok() {
+                    found.count += 1;
+                } else {
+                    // One that breaks a rule comes here too, and becomes the error.
+                    found.add(checked_solution(puzzle, digits.clone())?);
+                }
             }
-            Found::Solution => found.add(checked_solution(puzzle, digits.clone())?),
             Found::HardCase => {
                 let case = puzzle.with_givens(digits.clone());
                 let count = search.count(&case, MOST_IN_A_CASE.min(up_to - found.count))?.count;

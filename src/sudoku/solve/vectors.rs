@@ -1,10 +1,10 @@
 //! Runs a piece of code with the widest vector instructions that this processor has.
 
-/// `work` must be marked `#[inline(always)]`, and so must all that it calls. Only then is there a copy
-/// of it for each set of instructions.
+/// Mark `work` and the hot functions under it `#[inline(always)]`. Only inlined code is compiled
+/// again for each set of instructions. The rest still works, but gains nothing.
 ///
-/// Calling code that was compiled for them is `unsafe`. The crate that would wrap these two calls
-/// takes a twentieth of the whole build.
+/// Calling `with_avx512` or `with_avx2` is `unsafe`, as a processor may lack their instructions. A
+/// crate could hide that, but would take a twentieth of the whole build.
 #[allow(unsafe_code)]
 #[inline]
 pub fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
@@ -18,7 +18,7 @@ pub fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
             // SAFETY: the processor has just said that it has these instructions.
             return unsafe { with_avx512(work) };
         }
-        // SAFETY: so it has these.
+        // SAFETY: the outer `if` has checked all four features that `with_avx2` enables.
         return unsafe { with_avx2(work) };
     }
     work()

@@ -157,8 +157,10 @@ impl Lanes {
     #[inline(always)]
     #[expect(clippy::needless_range_loop, reason = "each loop over the lanes is one vector")]
     fn sweep(&mut self) {
-        // The cells that some digit has settled, and the rows in which every digit has a place.
+        // The cells that some digit has settled.
         let mut settled: Words = [[0; LANES]; 3];
+        // It stays `ALL` unless a digit has no place in some row, or a cell has no candidate.
+        // Where that happens does not matter, so the three bands share one word.
         let mut viable = [ALL; LANES];
         for digit in 0..9 {
             for lane in 0..LANES {
@@ -181,9 +183,11 @@ impl Lanes {
                 }
             }
         }
-        // The cells from which more may follow: new singles, and those that are not yet settled.
+        // The cells from which another sweep may deduce more: those that have just come down to one
+        // candidate, and those with one that no digit has settled yet.
         let mut news = [0; LANES];
         for band in 0..3 {
+            // The cells with at least so many candidates among the digits seen so far.
             let [mut one, mut two, mut three, mut four] = [[0; LANES]; 4];
             for digit in 0..9 {
                 for lane in 0..LANES {
@@ -209,6 +213,8 @@ impl Lanes {
         self.sort_out(&viable, &news);
     }
 
+    /// Frees the lanes whose cases are refuted, and marks those that are to be split or are solved.
+    ///
     /// The shifts stand for `if`s, which would not become one vector instruction.
     #[inline(always)]
     fn sort_out(&mut self, viable: &[u32; LANES], news: &[u32; LANES]) {
@@ -224,7 +230,10 @@ impl Lanes {
         self.busy &= alive;
         // Lanes that would stand idle can as well try the halves of a case that is still changing.
         let has_idle_lanes = self.stack.is_empty() && self.busy.count_ones() as usize <= LANES / 2;
-        self.due = self.busy & if has_idle_lanes { stalled | unfilled } else { stalled };
+        self.due = self.busy & stalled;
+        if has_idle_lanes {
+            self.due |= self.busy & unfilled;
+        }
     }
 
     /// The lane goes on with the lowest digit of one cell, and the case without that digit waits.
@@ -235,29 +244,37 @@ impl Lanes {
         let three_or_more = as_one_number(cells_in(&self.three_or_more, lane));
         let four_or_more = as_one_number(cells_in(&self.four_or_more, lane));
         let with_two = open & !three_or_more;
+        let with_three = three_or_more & !four_or_more;
+        // The sweep counts no further than four, so beyond three any open cell will do.
         let narrowest = if with_two != 0 {
             with_two
-        } else if three_or_more != four_or_more {
-            three_or_more & !four_or_more
+        } else if with_three != 0 {
+            with_three
         } else {
             open
         };
         let chosen = with_most_open_peers(narrowest, open, peers);
         let band = chosen / 32;
-        let cell = 1 << (chosen % 32);
+        let cell_bit = 1 << (chosen % 32);
 
         let mut candidates = 0u32;
         for digit in 0..9 {
-            candidates |= u32::from(case.places[digit].0[band] & cell != 0) << digit;
-            self.places[digit][band][lane] &= !cell;
+            let is_candidate = case.places[digit].0[band] & cell_bit != 0;
+            candidates |= u32::from(is_candidate) << digit;
         }
-        let digit = candidates.trailing_zeros() as usize;
-        self.places[digit][band][lane] |= cell;
-        self.open[band][lane] &= !cell;
+        let lowest = candidates.trailing_zeros() as usize;
 
-        case.places[digit].0[band] &= !cell;
+        // In the lane, the cell keeps only that digit.
+        for places in &mut self.places {
+            places[band][lane] &= !cell_bit;
+        }
+        self.places[lowest][band][lane] |= cell_bit;
+        self.open[band][lane] &= !cell_bit;
+
+        // In the case that waits, it loses that digit. If it had two, it is then no longer open.
+        case.places[lowest].0[band] &= !cell_bit;
         if with_two != 0 {
-            case.open.0[band] &= !cell;
+            case.open.0[band] &= !cell_bit;
         }
         self.stack.push(case);
     }

@@ -35,7 +35,8 @@ pub trait Cases {
     /// may also stop at each open case. Either way, `digits` gets the digits that are settled.
     fn advance(&mut self, patience: u64, digits: &mut [Digit]) -> Result<Found, Stop>;
 
-    /// Has the [`Found::HardCase`] that was just given split after all. Otherwise it is left out.
+    /// Call this after [`Found::HardCase`] to have that case split like any other. If it is not
+    /// called, the next `advance` skips the case, and its solutions are the caller's to find.
     fn split_the_hard_case(&mut self) {}
 
     /// How many guesses have been made. The last choice that is left in a cell is no guess.

@@ -48,13 +48,16 @@ pub struct Tree<'a, const WORDS: usize> {
 impl<'a, const WORDS: usize> Tree<'a, WORDS> {
     pub fn new(puzzle: &'a Puzzle, limit: Limit) -> Result<Self, Stop> {
         let cells = puzzle.givens.len();
+        // A cell takes 8 bytes for each word of candidates, and about 24 for its digit and houses.
         let bytes_of_a_copy = cells * (8 * WORDS + 24);
+        // At worst there is a split, and so a copy, for every cell.
+        let bytes_of_all_copies = bytes_of_a_copy as u64 * cells as u64;
         Ok(Self {
             grid: Propagation::of(puzzle, limit)?,
             next: Next::Examine,
             splits: Vec::new(),
             copies: Vec::new(),
-            spacing: (bytes_of_a_copy as u64 * cells as u64 / BYTES_FOR_COPIES as u64) as usize + 1,
+            spacing: (bytes_of_all_copies / BYTES_FOR_COPIES as u64) as usize + 1,
             weights: Weights::new(puzzle),
             dead_ends: 0,
             guesses: 0,
@@ -81,6 +84,7 @@ impl<'a, const WORDS: usize> Tree<'a, WORDS> {
         grid.copy_from(&self.copies[copy]);
         for split in &self.splits[copy * self.spacing..depth] {
             self.limit.check()?;
+            // This guess survived when it was first made, so it cannot fail now.
             grid.guess(split.cell, split.digit, self.limit)?;
         }
         Ok(())

@@ -50,3 +50,11 @@ fn a_flag_about_a_formula_is_refused_and_a_timeout_holds() {
         assert_eq!(ran.result(), (3, "Gave up\n"));
     }
 }
+
+#[test]
+fn a_count_that_gives_up_still_tells_its_guesses() {
+    let line = "sudoku --engine search --count --limit 999999999999 --timeout 0.5 --stats";
+    let ran = run(line, &".".repeat(81));
+    assert_eq!(ran.says("guesses: ").result(), (3, "Gave up\n"));
+    assert!(!ran.err.contains("guesses: 0\n"));
+}

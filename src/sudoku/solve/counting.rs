@@ -60,7 +60,12 @@ fn count_by_cases(
     let mut digits = puzzle.givens.clone();
     let mut found = Solutions::default();
     while found.count < up_to {
-        match cases.advance(patience, &mut digits)? {
+        let outcome = cases.advance(patience, &mut digits);
+        if outcome.is_err() {
+            // A count that gives up has still made its guesses.
+            search.add_guesses(cases.guesses());
+        }
+        match outcome? {
             Found::Nothing => break,
             Found::Solution => {
                 // Only the first two are kept, and copying each would take as long as finding it.

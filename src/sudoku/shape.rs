@@ -150,7 +150,13 @@ impl Shape {
 
     /// The cells from `first` to the edge of the grid, each one `step` on from the last.
     pub fn ray(self, first: usize, step: (isize, isize)) -> Vec<usize> {
-        std::iter::successors(Some(first), |&cell| self.shifted(cell, step)).collect()
+        let mut cells = vec![first];
+        let mut last = first;
+        while let Some(next) = self.shifted(last, step) {
+            cells.push(next);
+            last = next;
+        }
+        cells
     }
 
     /// `cells` in the sorted groups that neighbours join.

@@ -48,8 +48,13 @@ pub fn pencil_marks(
 ) {
     // The square root of the side, rounded up.
     let across = (canvas.shape.side() - 1).isqrt() + 1;
-    // The keypad keeps below the labels.
-    let (room, lower) = if canvas.has_corner_labels { (24.0, 4.5) } else { (CELL - 4.0, 0.0) };
+    let mut room = CELL - 4.0;
+    let mut shift_down = 0.0;
+    if canvas.has_corner_labels {
+        // A smaller keypad, set lower, leaves the top of the cell to a cage's total.
+        room = 24.0;
+        shift_down = 4.5;
+    }
     let spacing = room / across as f64;
     let lettering =
         Lettering { colour, must_be_legible: true, ..Lettering::centred(0.83 * spacing) };
@@ -57,7 +62,7 @@ pub fn pencil_marks(
     for digit in digits {
         let place = usize::from(digit - 1);
         let offset = |line: usize| (line as f64 + 0.5) * spacing - room / 2.0;
-        let point = (x + offset(place % across), y + lower + offset(place / across));
+        let point = (x + offset(place % across), y + shift_down + offset(place / across));
         canvas.text(ZOrder::Digits, point, lettering, symbols.name(digit));
     }
 }

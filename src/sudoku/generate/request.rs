@@ -46,7 +46,8 @@ impl Request {
         rng
     }
 
-    /// All that sets this request apart from a [plain](Self::plain) one of its size.
+    /// What is asked beyond a [plain](Self::plain) request, in words to mix into the seed. A rule
+    /// counts only by its name, so rewording a name changes the puzzles that a seed gives.
     fn wishes(&self) -> Vec<String> {
         let mut wishes = Vec::new();
         for cell in self.draft.clues() {

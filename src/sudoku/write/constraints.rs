@@ -203,8 +203,10 @@ impl ItemWriter<'_> {
     fn either(&self, branches: &[Vec<Rule>]) -> Option<String> {
         let mut block = String::from(".Or");
         for branch in branches {
-            let items: Vec<String> =
-                branch.iter().map(|rule| self.item(rule)).collect::<Option<_>>()?;
+            let mut items = Vec::new();
+            for rule in branch {
+                items.push(self.item(rule)?);
+            }
             // Blocks nest only so deep, so there is an `And` only where one is needed.
             match &items[..] {
                 [item] => block += item,

@@ -54,8 +54,9 @@ pub fn link(
         members.insert("solution".into(), solution.into());
     }
     // Programs know such a link by how it starts, so `size` has to be the first member.
-    let others = Value::Object(members).to_string();
-    let text = format!("{{\"size\":{},{}", shape.side(), &others[1..]);
+    let object = Value::Object(members).to_string();
+    let after_the_brace = &object[1..];
+    let text = format!("{{\"size\":{},{after_the_brace}", shape.side());
     let compressed = lz_str::compress_to_base64(text.as_str());
     Ok(format!("{SITE}{}", utf8_percent_encode(&compressed, NON_ALPHANUMERIC)))
 }
@@ -254,9 +255,11 @@ impl SavedPuzzle {
             entry["value"] = value.to_string().into();
         }
         self.push(key, entry);
-        if let Some([_, name, colour]) = DRAWN_LINES.iter().find(|[drawn, ..]| *drawn == key) {
-            let drawing = json!({"lines": lines, "outlineC": colour, "width": 0.25});
-            self.draw("line", drawing, name);
+        for [drawn_key, name, colour] in DRAWN_LINES {
+            if drawn_key == key {
+                let drawing = json!({"lines": lines, "outlineC": colour, "width": 0.25});
+                self.draw("line", drawing, name);
+            }
         }
         // The marks at the ends of these two lines are part of what they mean.
         let ends = [cells[0], cells[cells.len() - 1]];
@@ -361,6 +364,7 @@ impl SavedPuzzle {
     fn before(&self, cells: &[usize]) -> String {
         let [row, column] = self.shape.position(cells[0]);
         let [next_row, next_column] = self.shape.position(cells[1]);
+        // One step back from the first cell, away from the second. Row 0 is above the grid.
         format!("R{}C{}", 2 * row - next_row, 2 * column - next_column)
     }
 

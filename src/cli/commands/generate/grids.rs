@@ -25,7 +25,7 @@ use crate::sudoku::generate::{Generated, Request, Symmetry, generate, needing};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::steps::Technique;
-use crate::sudoku::write::{Form, clues_and_map, stated_boxes};
+use crate::sudoku::write::{Form, Unstatable, clues_and_map, stated_boxes};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, Search, Shape, Symbols};
 
 /// After this many repeats in a row, there are taken to be no more puzzles.
@@ -254,6 +254,14 @@ impl GenerateCommand<'_> {
         printout: &mut Printout,
     ) {
         let puzzle = &generated.puzzle;
+        let text = match self.written.text(puzzle, &generated.solution, self.start.title.as_deref())
+        {
+            Ok(text) => text,
+            Err(Unstatable(name)) => {
+                let why = Unanswered::invalid(format!("this format cannot state {name}"));
+                return self.batch.refuse(index, why, printout);
+            }
+        };
         let holes = puzzle.holes();
         let mut status = Status::Solved;
         if let Some(failure) = &generated.cut_short {
@@ -271,19 +279,26 @@ impl GenerateCommand<'_> {
             ..Picture::unsolved(puzzle, self.layout.symbols).sheet(index, Ok(&generated.solution))
         });
         if self.batch.as_json {
-            self.write_json(index, status, generated, printout);
+            self.write_json(index, status, generated, text, printout);
         } else {
-            self.write_text(index, generated, printout);
+            self.write_text(index, generated, text, printout);
         }
         printout.tally.count(status);
     }
 
-    fn write_text(&self, index: usize, generated: &Generated, printout: &mut Printout) {
+    /// `text` is the puzzle in a notation, if it is not written as cells.
+    fn write_text(
+        &self,
+        index: usize,
+        generated: &Generated,
+        text: Option<String>,
+        printout: &mut Printout,
+    ) {
         let Generated { puzzle, solution, .. } = generated;
         self.open_puzzle(index, puzzle, &mut printout.solutions);
         let for_file = Layout { screen: Screen::None, ..self.layout };
         for_file.write(puzzle, solution, &mut printout.solutions);
-        if let Some(text) = self.written.text(puzzle, solution, self.start.title.as_deref()) {
+        if let Some(text) = text {
             // Only a blank line ends a constraint string.
             if index > 1 && self.written == Written::WithAllRules {
                 printout.line("");
@@ -313,6 +328,7 @@ impl GenerateCommand<'_> {
         index: usize,
         status: Status,
         generated: &Generated,
+        text: Option<String>,
         printout: &mut Printout,
     ) {
         let mut object = Object {
@@ -325,8 +341,8 @@ impl GenerateCommand<'_> {
             object.set("box", [boxes.rows, boxes.columns]);
         }
         object.write(&mut printout.solutions);
-        let Generated { puzzle, solution, .. } = generated;
-        if let Some(text) = self.written.text(puzzle, solution, None) {
+        let puzzle = &generated.puzzle;
+        if let Some(text) = text {
             object.set("puzzle", text);
         } else {
             object.puzzle = Some(JsonSolution::of_digits(self.shape, &puzzle.givens));

@@ -55,13 +55,17 @@ impl Written {
         Ok(Self::WithAllRules)
     }
 
-    /// The puzzle in a notation, unless it is written as cells. [`Self::choose`] has made sure
-    /// that the notation can state its rules.
-    pub fn text(self, puzzle: &Puzzle, solution: &[Digit], title: Option<&str>) -> Option<String> {
+    /// The puzzle in a notation. `None` if it is written as cells.
+    pub fn text(
+        self,
+        puzzle: &Puzzle,
+        solution: &[Digit],
+        title: Option<&str>,
+    ) -> Result<Option<String>, Unstatable> {
         match self {
-            Self::AsCells => None,
-            Self::WithAllRules => with_all_rules(puzzle).ok(),
-            Self::AsLink => write::link(puzzle, Some(solution), title).ok(),
+            Self::AsCells => Ok(None),
+            Self::WithAllRules => Ok(Some(with_all_rules(puzzle)?)),
+            Self::AsLink => Ok(Some(write::link(puzzle, Some(solution), title)?)),
         }
     }
 }

@@ -59,3 +59,17 @@ fn what_a_link_cannot_hold_is_refused() {
     assert_eq!(run("generate pair --format link", "").result(), (2, ""));
     assert_eq!(run("sudoku --format link --count", THERMOS).result(), (2, ""));
 }
+
+#[test]
+fn pencil_marks_keep_clear_of_a_total_whichever_is_stated_first() {
+    let picture = |puzzle: &str| {
+        let folder = Folder::with(&[]);
+        folder.run("sudoku --unique --svg out.svg", puzzle);
+        let mut lines = Vec::from_iter(folder.read("out.svg").lines().map(String::from));
+        lines.retain(|line| line.ends_with(">2</text>"));
+        lines
+    };
+    let cage_first = picture(".Shape~4x4.Cage~5~R1C1~R1C2.~R1C1_2_3");
+    assert!(!cage_first.is_empty());
+    assert_eq!(picture(".Shape~4x4.~R1C1_2_3.Cage~5~R1C1~R1C2")[0], cage_first[0]);
+}

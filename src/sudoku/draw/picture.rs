@@ -7,6 +7,7 @@ use super::shapes::{BORDER, CELL_EDGE, pencil_marks};
 use crate::draw::booklet::{Sheet, in_words};
 use crate::draw::key::KeyEntry;
 use crate::draw::{Colour, Drawing, Lettering, Mark, Pen, key};
+use crate::sudoku::rules::Rule;
 use crate::sudoku::{BLANK, BoxSize, Digit, Puzzle, Symbols};
 
 const CONFLICT: Colour = Colour(0xf4a6a0);
@@ -67,7 +68,10 @@ impl<'a> Picture<'a> {
             draw_lines(&mut canvas, grid, BoxSize { rows: 1, columns: 1 }, CELL_EDGE);
             draw_lines(&mut canvas, grid, shape.boxes_or_whole_grid(), BORDER);
         }
-        for rule in self.puzzle.rules.list() {
+        // Pencil marks go last, as they make room for any labels in the corners.
+        let mut in_order = Vec::from_iter(self.puzzle.rules.list());
+        in_order.sort_by_key(|rule| matches!(rule, Rule::PencilMarks { .. }));
+        for rule in in_order {
             rules::draw(&mut canvas, rule, self.digits, self.symbols);
         }
         canvas.shade(self.marked, CONFLICT);

@@ -10,6 +10,7 @@ use console::Style;
 pub use constraints::constraint_string;
 pub use link::{link, ruleset};
 
+use super::read::Setup;
 use super::rules::{Rule, groups};
 use super::{BLANK, Digit, Puzzle, Shape, Symbols};
 
@@ -19,7 +20,13 @@ pub struct Unstatable(pub String);
 
 /// A text that reads back as `puzzle` with all its rules: a constraint string, or else a link.
 pub fn with_all_rules(puzzle: &Puzzle) -> Result<String, Unstatable> {
-    constraint_string(puzzle).or_else(|_| link(puzzle, None, None))
+    // A string may state each rule and still be refused, as with two quadruples at one place.
+    if let Ok(text) = constraint_string(puzzle)
+        && Setup::one_grid().read_one(&text).is_ok()
+    {
+        return Ok(text);
+    }
+    link(puzzle, None, None)
 }
 
 /// How a puzzle is laid out in a file.

@@ -33,8 +33,11 @@ pub fn link(
     title: Option<&str>,
 ) -> Result<String, Unstatable> {
     let shape = puzzle.shape();
-    if shape.grids != 1 || shape.side() > DigitSet::LARGEST_DIGIT {
-        return Err(Unstatable("a grid of this shape".into()));
+    if shape.grids == 2 {
+        return Err(Unstatable("a pair of grids".into()));
+    }
+    if shape.side() > DigitSet::LARGEST_DIGIT {
+        return Err(Unstatable(format!("a side above {}", DigitSet::LARGEST_DIGIT)));
     }
     let rules = restated(puzzle)?;
     let mut saved = SavedPuzzle::new(puzzle);
@@ -106,9 +109,15 @@ fn restated(puzzle: &Puzzle) -> Result<Vec<Rule>, Unstatable> {
         }
         rules.push(Rule::Jigsaw(regions));
     } else if !has_regions {
-        // The editor always has regions. Rows for regions demand nothing more.
-        let cells = Vec::from_iter(0..shape.area());
-        rules.push(Rule::Jigsaw(cells.chunks(shape.side()).map(Vec::from).collect()));
+        // The editor always has regions, and they would cut such a line.
+        if list.iter().any(|rule| matches!(rule, Rule::RegionSum(_))) {
+            return Err(Unstatable("a region sum line in a grid with no regions".into()));
+        }
+        // Rows for regions demand nothing more. On a prime side the editor has them already.
+        if Shape::usual(shape.side()).boxes().is_some() {
+            let cells = Vec::from_iter(0..shape.area());
+            rules.push(Rule::Jigsaw(cells.chunks(shape.side()).map(Vec::from).collect()));
+        }
     }
     Ok(rules)
 }

@@ -5,7 +5,7 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use super::{constraint_string, link};
+use super::{constraint_string, link, with_all_rules};
 use crate::sudoku::Puzzle;
 use crate::sudoku::oracle::{self, KINDS_OF_RULE};
 use crate::sudoku::read::Setup;
@@ -143,4 +143,24 @@ fn a_rule_that_fpuzzles_lacks_is_named() {
         refusal(".Shape~9x9.GreaterThan~R5C5~R5C6"),
         "the greater-than sign between r5c5 and r5c6"
     );
+}
+
+#[test]
+fn a_grid_with_no_regions_gains_no_rule_and_no_note() {
+    let cut_by_rows = read(".Shape~4x4.NoBoxes.RegionSumLine~R1C1~R2C1");
+    assert!(link(&cut_by_rows, None, None).is_err());
+    let prime = read(".Shape~5x5.Thermo~R1C1~R1C2");
+    assert_eq!(read(&link(&prime, None, None).unwrap()), prime);
+}
+
+#[test]
+fn two_quadruples_at_one_place_read_back() {
+    let cells = ["R1C1", "R1C2", "R2C1", "R2C2"];
+    let saved = json!({
+        "size": 4,
+        "grid": vec![vec![json!({}); 4]; 4],
+        "quadruple": [{"cells": cells, "values": [1]}, {"cells": cells, "values": [2]}],
+    });
+    let puzzle = read(&saved.to_string());
+    assert_eq!(read(&with_all_rules(&puzzle).unwrap()), puzzle);
 }

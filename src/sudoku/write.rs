@@ -3,12 +3,14 @@
 mod constraints;
 mod extremes;
 mod link;
+mod ruleset;
 #[cfg(test)]
 mod tests;
 
 use console::Style;
 pub use constraints::constraint_string;
-pub use link::{link, ruleset};
+pub use link::link;
+pub use ruleset::ruleset;
 
 use super::read::Setup;
 use super::rules::{Rule, groups};

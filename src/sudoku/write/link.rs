@@ -7,8 +7,9 @@ use serde_json::{Map, Value, json};
 
 use super::Unstatable;
 use super::extremes::extremes;
+use super::ruleset::ruleset;
 use crate::sudoku::rules::{Relation, Rule, Signs, Slope, View, groups};
-use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle, Shape, Symbols};
+use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle, Shape};
 
 const SITE: &str = "https://sudokupad.app/fpuzzles";
 
@@ -62,16 +63,6 @@ pub fn link(
     let text = format!("{{\"size\":{},{after_the_brace}", shape.side());
     let compressed = lz_str::compress_to_base64(text.as_str());
     Ok(format!("{SITE}{}", utf8_percent_encode(&compressed, NON_ALPHANUMERIC)))
-}
-
-/// The rules in words, for the player: a rule such as anti-knight has no mark on the grid.
-pub fn ruleset(rules: &[Rule], shape: Shape) -> String {
-    let mut lines = BTreeSet::new();
-    for rule in rules {
-        lines.insert(format!("- {}", rule.meaning(shape, Symbols::NUMBERS)));
-    }
-    let lines = Vec::from_iter(lines).join("\n");
-    format!("Each row, column and region holds every digit once, and:\n{lines}")
 }
 
 /// The rules, with some that f-puzzles lacks replaced by others that demand the same.
@@ -313,15 +304,15 @@ impl SavedPuzzle {
     }
 
     fn add_outside(&mut self, view: View, cells: &[usize], clue: u32) -> Option<()> {
-        let key = match view {
-            View::Skyscraper => "skyscraper",
-            View::XSum => "xsum",
+        let (key, colour) = match view {
+            View::Skyscraper => ("skyscraper", "#D02020"),
+            View::XSum => ("xsum", "#2040D0"),
             View::NumberedRoom => return None,
         };
         let cell = self.before(cells);
         let value = clue.to_string();
         self.push(key, json!({"cell": cell, "value": value}));
-        let drawing = json!({"cells": [cell], "value": value, "fontC": "#000000", "size": 0.7});
+        let drawing = json!({"cells": [cell], "value": value, "fontC": colour, "size": 0.7});
         self.draw("text", drawing, key);
         Some(())
     }

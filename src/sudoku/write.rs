@@ -9,7 +9,7 @@ mod tests;
 
 use console::Style;
 pub use constraints::constraint_string;
-pub use link::link;
+pub use link::{About, link};
 pub use ruleset::ruleset;
 
 use super::read::Setup;
@@ -28,7 +28,7 @@ pub fn with_all_rules(puzzle: &Puzzle) -> Result<String, Unstatable> {
     {
         return Ok(text);
     }
-    link(puzzle, None, None)
+    link(puzzle, None, &About::default())
 }
 
 /// How a puzzle is laid out in a file.

@@ -46,6 +46,18 @@ fn a_link_has_its_answer_only_if_there_is_one() {
         serde_json::from_str::<serde_json::Value>(&text).unwrap()
     };
     assert!(saved(&open.out).get("solution").is_none());
+    let credited = serde_json::json!({
+        "size": 4, "grid": vec![vec![serde_json::json!({}); 4]; 4], "antiknight": true,
+        "title": "Corners", "author": "A setter", "ruleset": "Corners are odd.",
+    });
+    let once = run("sudoku --format link", &credited.to_string()).out;
+    assert_eq!(
+        (&saved(&once)["title"], &saved(&once)["author"]),
+        (&credited["title"], &credited["author"])
+    );
+    let words = saved(&once)["ruleset"].to_string();
+    assert!(words.contains("Corners are odd.") && words.contains("anti-knight: "), "{words}");
+    assert_eq!(run("sudoku --format link", &once).out, once);
     let unique = run("sudoku --format link", ".234341221434321\n");
     assert_eq!(saved(&unique.out)["solution"].to_string(), "[1,2,3,4,3,4,1,2,2,1,4,3,4,3,2,1]");
 }

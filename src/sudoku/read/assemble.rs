@@ -1,10 +1,11 @@
 //! The last step of reading: from a grid as its file had it to a [`Puzzle`] with all its rules.
 
-use super::{Expect, Fault, Form, Grid, Lines, Reading, Rule, Symbols};
+use super::{Expect, Fault, Form, Grid, Lines, Reading, Rule, SettersWords, Symbols};
 use crate::input::Remedy;
 use crate::input::records::only_item;
 use crate::pair::{self, Differ};
 use crate::sudoku::rules::{Rules, RulesCache};
+use crate::sudoku::write::About;
 use crate::sudoku::{Digit, GridError, Puzzle, Search, Shape, first_broken};
 
 /// What is known of the puzzles before their file is read.
@@ -21,6 +22,7 @@ pub struct ReadPuzzle {
     pub puzzle: Puzzle,
     pub line: usize,
     pub title: Option<String>,
+    pub setters_words: Option<Box<SettersWords>>,
     pub symbols: Symbols,
     pub form: Form,
     /// What the file has beside the puzzle that is not applied.
@@ -75,6 +77,7 @@ impl Setup {
             puzzle: Puzzle::new(rules, grid.digits),
             line,
             title: grid.title,
+            setters_words: grid.setters_words,
             symbols: grid.symbols,
             form: grid.form,
             notes: grid.notes,
@@ -111,6 +114,11 @@ fn note_rules_that_are_only_named(grid: &mut Grid) {
 }
 
 impl ReadPuzzle {
+    pub fn about(&self) -> About {
+        let words = self.setters_words.as_deref().cloned().unwrap_or_default();
+        About { title: self.title.clone().unwrap_or_default(), words }
+    }
+
     /// The puzzle with its oblong boxes stood on end, 3x2 for 2x3, if that may be what its file
     /// means.
     pub fn with_upright_boxes(&self) -> Option<Puzzle> {

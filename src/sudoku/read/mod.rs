@@ -21,7 +21,7 @@ mod xml;
 
 pub use assemble::{ReadPuzzle, Setup};
 use detect::{Detected, Syntax, detect};
-pub use reading::{Expect, Grid, Map, Reading};
+pub use reading::{Expect, Grid, Map, Reading, SettersWords};
 use reading::{Found, grids, is_square};
 pub use text::GridAttempts;
 pub use variant::by_label;

@@ -89,6 +89,8 @@ pub fn grids(found: &Found) -> impl Iterator<Item = &Grid> {
 pub struct Grid {
     pub line: usize,
     pub title: Option<String>,
+    /// Boxed, as millions of grids have none.
+    pub setters_words: Option<Box<SettersWords>>,
     /// The numbers that stood alone on the lines above.
     pub leading_numbers: Vec<usize>,
     pub side: usize,
@@ -111,12 +113,21 @@ pub struct Grid {
     pub stored_solution: Option<Vec<Digit>>,
 }
 
+/// What a setter has written beside a puzzle, which a link hands on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SettersWords {
+    pub author: String,
+    /// The rules in the setter's own words.
+    pub ruleset: String,
+}
+
 impl Grid {
     /// A grid in plain numbers, of which the file says nothing more.
     pub fn new(line: usize, side: usize, digits: Vec<Digit>, form: Form) -> Self {
         Self {
             line,
             title: None,
+            setters_words: None,
             leading_numbers: Vec::new(),
             side,
             boxes: None,

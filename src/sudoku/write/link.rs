@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 use super::Unstatable;
 use super::extremes::extremes;
 use super::ruleset::ruleset;
+use crate::sudoku::read::SettersWords;
 use crate::sudoku::rules::{Relation, Rule, Signs, Slope, View, groups};
 use crate::sudoku::{BLANK, Digit, DigitSet, Puzzle, Shape};
 
@@ -27,11 +28,18 @@ const DRAWN_LINES: [[&str; 3]; 9] = [
     ["zipperline", "Zipper Line", "#B090F0"],
 ];
 
+/// The words that go with a puzzle. Any of them may be empty.
+#[derive(Default)]
+pub struct About {
+    pub title: String,
+    pub words: SettersWords,
+}
+
 /// The link to `puzzle`. With a `solution`, SudokuPad checks the player's answer against it.
 pub fn link(
     puzzle: &Puzzle,
     solution: Option<&[Digit]>,
-    title: Option<&str>,
+    about: &About,
 ) -> Result<String, Unstatable> {
     let shape = puzzle.shape();
     if shape.grids == 2 {
@@ -48,11 +56,17 @@ pub fn link(
     saved.add_extremes()?;
     let mut members = saved.members;
     members.insert("grid".into(), json!(Vec::from_iter(saved.cells.chunks(shape.side()))));
-    if !rules.is_empty() {
-        members.insert("ruleset".into(), ruleset(&rules, shape).into());
+    let mut in_words = about.words.ruleset.clone();
+    let ours = ruleset(&rules, shape);
+    if !in_words.contains(&ours) {
+        in_words += &format!("\n\n{ours}");
     }
-    if let Some(title) = title {
-        members.insert("title".into(), title.into());
+    for (key, text) in
+        [("title", &about.title), ("author", &about.words.author), ("ruleset", &in_words)]
+    {
+        if !text.is_empty() {
+            members.insert(key.into(), text.trim().into());
+        }
     }
     if let Some(solution) = solution {
         members.insert("solution".into(), solution.into());

@@ -5,7 +5,7 @@ use rand::prelude::*;
 use rand::rngs::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use super::{constraint_string, link, with_all_rules};
+use super::{About, constraint_string, link, with_all_rules};
 use crate::sudoku::Puzzle;
 use crate::sudoku::oracle::{self, KINDS_OF_RULE};
 use crate::sudoku::read::Setup;
@@ -90,7 +90,7 @@ proptest! {
     fn every_rule_of_fpuzzles_goes_there_and_back(seed: u64) {
         let saved = every_fpuzzles_rule(&mut ChaCha8Rng::seed_from_u64(seed));
         let puzzle = read(&saved.to_string());
-        let back = read(&link(&puzzle, None, None).unwrap());
+        let back = read(&link(&puzzle, None, &About::default()).unwrap());
         prop_assert_eq!(demands(&back), demands(&puzzle));
     }
 }
@@ -101,8 +101,9 @@ fn what_is_not_refused_keeps_its_solutions() {
     for kind in 0..KINDS_OF_RULE {
         for seed in 0..6 {
             let puzzle = oracle::variant(&[kind], seed);
-            for text in
-                [link(&puzzle, None, None), constraint_string(&puzzle)].into_iter().flatten()
+            for text in [link(&puzzle, None, &About::default()), constraint_string(&puzzle)]
+                .into_iter()
+                .flatten()
             {
                 // The oracle makes some rules that no reader takes, such as a 6x6 entropic line.
                 let Ok(back) = Setup::one_grid().read_one(&text) else { continue };
@@ -137,7 +138,7 @@ fn every_item_of_a_constraint_string_goes_there_and_back() {
 
 #[test]
 fn a_rule_that_fpuzzles_lacks_is_named() {
-    let refusal = |text| link(&read(text), None, None).unwrap_err().0;
+    let refusal = |text| link(&read(text), None, &About::default()).unwrap_err().0;
     assert_eq!(refusal(".Shape~9x9.Lockout~4~R1C1~R1C2~R1C3"), "the lockout line at r1c1");
     assert_eq!(
         refusal(".Shape~9x9.GreaterThan~R5C5~R5C6"),
@@ -148,9 +149,9 @@ fn a_rule_that_fpuzzles_lacks_is_named() {
 #[test]
 fn a_grid_with_no_regions_gains_no_rule_and_no_note() {
     let cut_by_rows = read(".Shape~4x4.NoBoxes.RegionSumLine~R1C1~R2C1");
-    assert!(link(&cut_by_rows, None, None).is_err());
+    assert!(link(&cut_by_rows, None, &About::default()).is_err());
     let prime = read(".Shape~5x5.Thermo~R1C1~R1C2");
-    assert_eq!(read(&link(&prime, None, None).unwrap()), prime);
+    assert_eq!(read(&link(&prime, None, &About::default()).unwrap()), prime);
 }
 
 #[test]

@@ -56,8 +56,8 @@ pub fn finish(
             return Ok(status);
         }
     }
-    let start =
-        Start { draft: input.read.puzzle, file: Some(file), title: input.read.title, map: None };
+    let about = input.read.about();
+    let start = Start { draft: input.read.puzzle, file: Some(file), about, map: None };
     grids::make_all(&start, flags)
 }
 

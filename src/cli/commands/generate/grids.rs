@@ -25,7 +25,7 @@ use crate::sudoku::generate::{Generated, Request, Symmetry, generate, needing};
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::{Rule, Rules};
 use crate::sudoku::steps::Technique;
-use crate::sudoku::write::{Form, Unstatable, clues_and_map, stated_boxes};
+use crate::sudoku::write::{About, Form, Unstatable, clues_and_map, stated_boxes};
 use crate::sudoku::{Digit, DigitSet, GridError, Puzzle, Search, Shape, Symbols};
 
 /// After this many repeats in a row, there are taken to be no more puzzles.
@@ -46,7 +46,7 @@ pub struct Start<'a> {
     pub draft: Puzzle,
     /// Where the draft was read, unless the flags describe it.
     pub file: Option<&'a Path>,
-    pub title: Option<String>,
+    pub about: About,
     /// Asks for cages (a killer) or regions (a jigsaw) to be made up.
     pub map: Option<Map>,
 }
@@ -58,7 +58,10 @@ pub fn run(shape: Shape, map: Option<Map>, flags: &GenerateFlags) -> Result<Stat
         list.push(Rule::Pair { exempt: Vec::new() });
     }
     let rules = Rules::checked(shape, list).map_err(anyhow::Error::msg)?;
-    make_all(&Start { draft: Puzzle::blank(rules), file: None, title: None, map }, flags)
+    make_all(
+        &Start { draft: Puzzle::blank(rules), file: None, about: About::default(), map },
+        flags,
+    )
 }
 
 /// Makes and writes the puzzles.
@@ -254,8 +257,7 @@ impl GenerateCommand<'_> {
         printout: &mut Printout,
     ) {
         let puzzle = &generated.puzzle;
-        let text = match self.written.text(puzzle, &generated.solution, self.start.title.as_deref())
-        {
+        let text = match self.written.text(puzzle, &generated.solution, &self.start.about) {
             Ok(text) => text,
             Err(Unstatable(name)) => {
                 let why = Unanswered::invalid(format!("this format cannot state {name}"));

@@ -8,7 +8,7 @@ use crate::cli::commands::grids::link;
 use crate::cli::output::json::Object;
 use crate::sudoku::read::Map;
 use crate::sudoku::rules::Rule;
-use crate::sudoku::write::{self, Unstatable, labels, with_all_rules};
+use crate::sudoku::write::{self, About, Unstatable, labels, with_all_rules};
 use crate::sudoku::{Digit, Puzzle};
 
 /// How the puzzles of a run are written.
@@ -60,12 +60,12 @@ impl Written {
         self,
         puzzle: &Puzzle,
         solution: &[Digit],
-        title: Option<&str>,
+        about: &About,
     ) -> Result<Option<String>, Unstatable> {
         match self {
             Self::AsCells => Ok(None),
             Self::WithAllRules => Ok(Some(with_all_rules(puzzle)?)),
-            Self::AsLink => Ok(Some(write::link(puzzle, Some(solution), title)?)),
+            Self::AsLink => Ok(Some(write::link(puzzle, Some(solution), about)?)),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::input::Input;
 use crate::cli::batch::printout::Printout;
 use crate::sudoku::Puzzle;
 use crate::sudoku::question::{Findings, Question, StepsWanted, Wanted};
-use crate::sudoku::write::{Unstatable, link};
+use crate::sudoku::write::{About, Unstatable, link};
 
 /// What to ask about each puzzle. A link has room for an answer, and for nothing else.
 pub fn question(flags: &GridFlags) -> Result<Question> {
@@ -31,7 +31,7 @@ pub fn question(flags: &GridFlags) -> Result<Question> {
 
 /// Says why `puzzle` cannot be a link, if it cannot.
 pub fn check(puzzle: &Puzzle) -> Result<(), String> {
-    match link(puzzle, None, None) {
+    match link(puzzle, None, &About::default()) {
         Ok(_) => Ok(()),
         Err(unstatable) => Err(refusal(&unstatable)),
     }
@@ -51,7 +51,7 @@ pub fn write(input: &Input, findings: &Findings, printout: &mut Printout) {
         _ => printout
             .remark(format!("{place}: there are several solutions, so the link has no answer")),
     }
-    match link(&input.read.puzzle, answer, input.read.title.as_deref()) {
+    match link(&input.read.puzzle, answer, &input.read.about()) {
         Ok(link) => printout.line(&link),
         Err(unstatable) => printout.note(format!("{place}: {}", refusal(&unstatable))),
     }

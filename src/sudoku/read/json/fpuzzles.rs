@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use crate::input::records::{JsonNode, member};
 use crate::sudoku::read::rule_names::{has_word, is_in_fpuzzles, synonyms};
 use crate::sudoku::read::variant::{self, cell_at};
-use crate::sudoku::read::{Digit, DigitSet, Fault, Grid, Shape, excerpt};
+use crate::sudoku::read::{Digit, DigitSet, Fault, Grid, SettersWords, Shape, excerpt};
 use crate::sudoku::rules::{MOST_RULES, Relation, Rule, Signs, Slope, View};
 use crate::sudoku::write::ruleset;
 
@@ -65,6 +65,12 @@ pub fn read(node: JsonNode, members: &[(String, JsonNode)]) -> Result<Grid, Faul
         grid.stored_solution = digits(&cells, grid.side).ok();
     }
     let has_own_words = member(members, "ruleset").is_some_and(|words| tells_more(words, &grid));
+    let mut words =
+        SettersWords { author: get("author").get().unwrap_or_default(), ruleset: String::new() };
+    if has_own_words {
+        words.ruleset = get("ruleset").get().unwrap_or_default();
+    }
+    grid.setters_words = Some(Box::new(words));
     if is_drawn || has_own_words {
         grid.note(DRAWN_NOTE);
     }

@@ -85,3 +85,14 @@ fn pencil_marks_keep_clear_of_a_total_whichever_is_stated_first() {
     assert!(!cage_first.is_empty());
     assert_eq!(picture(".Shape~4x4.~R1C1_2_3.Cage~5~R1C1~R1C2")[0], cage_first[0]);
 }
+
+#[test]
+fn a_draft_that_rules_out_the_request_says_so_at_once() {
+    let finished = ".234341221434321\n";
+    let same = run("generate sudoku --from - --k 2 --seed 1 --format line", finished);
+    assert_eq!(same.says("only one solution already").result(), (0, finished));
+    assert_eq!(run("generate sudoku --from - -n 2", finished).says("--number").code, 2);
+    assert_eq!(run("generate sudoku --from - --clues 9", finished).says("at least 15").code, 2);
+    assert_eq!(run("generate sudoku --from puzzles/jigsaw.txt", "").says("--jigsaw").code, 2);
+    assert_eq!(run("generate sudoku --from puzzles/killer.txt", "").says("--killer").code, 2);
+}

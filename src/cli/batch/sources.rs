@@ -85,7 +85,11 @@ pub fn open(path: &Path, progress: &ProgressLine) -> io::Result<Lines> {
 }
 
 /// Like [`open`], and the first bytes that are read are kept in `beginning`.
-fn open_and_keep(path: &Path, progress: &ProgressLine, beginning: &Beginning) -> io::Result<Lines> {
+pub fn open_and_keep(
+    path: &Path,
+    progress: &ProgressLine,
+    beginning: &Beginning,
+) -> io::Result<Lines> {
     if is_standard_stream(path) {
         let metadata = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
         let is_file = metadata.is_ok_and(|metadata| metadata.is_file());

@@ -89,10 +89,10 @@ impl Tries {
             82..=162 => Self { maximal: 10, total: 100 },
             _ => Self { maximal: 0, total: 20 },
         };
-        if request.map.is_none() && !request.keeps_clues() {
+        if request.map.is_none() {
             return tries;
         }
-        // With cages or regions to make up, or a draft's clues to obey, each try is far more work.
+        // With cages or regions to make up, each try is far more work.
         Self { maximal: tries.maximal / 15, total: (tries.total / 5).max(10) }
     }
 }

@@ -27,7 +27,7 @@ Examples:
   satpuzzle generate sudoku --from draft.txt --difficulty medium --format link")]
     Sudoku {
         /// Keep this puzzle's rules and givens, and add givens until there is one solution
-        #[arg(long, value_name = "DRAFT", conflicts_with_all = ["k", "side", "effort"])]
+        #[arg(long, value_name = "DRAFT", conflicts_with_all = ["side", "effort"])]
         from: Option<PathBuf>,
         /// Rows and columns in a box, as in 2x3
         #[arg(long = "box", value_name = "RxC", conflicts_with = "k")]
@@ -100,9 +100,9 @@ fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
 
 #[derive(Args)]
 pub struct GenerateFlags {
-    /// Each grid is k²×k²
-    #[arg(long, short, value_parser = square_boxes, default_value = "3")]
-    pub k: BoxSize,
+    /// Each grid is k²×k² [default: 3]
+    #[arg(long, short, value_parser = square_boxes)]
+    pub k: Option<BoxSize>,
     /// How hard the puzzles are, as --rate grades them [default: any]
     #[arg(long, value_parser = one_of(GRADES), value_name = "GRADE", conflicts_with = "effort")]
     pub difficulty: Option<Grade>,

@@ -11,7 +11,7 @@ mod written;
 use anyhow::Result;
 
 use crate::cli::output::status::Status;
-use crate::sudoku::Shape;
+use crate::sudoku::{BoxSize, Shape};
 use flags::Generate;
 
 const ONE_GRID: usize = 1;
@@ -25,7 +25,7 @@ pub fn run(kind: Generate) -> Result<Status> {
         }
         Generate::Sudoku { from: None, boxes, side, map: map_flags, make: flags } => {
             // `--k 3` is another way to say `--box 3x3`, and is the default.
-            let square_boxes = flags.k;
+            let square_boxes = flags.k.unwrap_or(BoxSize::CLASSIC);
             let shape = match side {
                 Some(side) => Shape::usual(side.into()),
                 None => Shape::new(boxes.unwrap_or(square_boxes), ONE_GRID),
@@ -33,7 +33,10 @@ pub fn run(kind: Generate) -> Result<Status> {
             let cages_or_regions = map_flags.map();
             grids::run(shape, cages_or_regions, &flags)
         }
-        Generate::Pair(flags) => grids::run(Shape::new(flags.k, TWO_GRIDS), None, &flags),
+        Generate::Pair(flags) => {
+            let shape = Shape::new(flags.k.unwrap_or(BoxSize::CLASSIC), TWO_GRIDS);
+            grids::run(shape, None, &flags)
+        }
         Generate::Sokoban(flags) => levels::run(&flags),
     }
 }

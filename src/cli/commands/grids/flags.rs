@@ -237,7 +237,7 @@ pub enum GridFormat {
     Line,
     Csv,
     Json,
-    /// The puzzle itself, as a link that SudokuPad plays
+    /// The puzzle itself, as a link that SudokuPad plays; not for pairs
     Link,
 }
 

@@ -6,7 +6,7 @@
 use crate::input::records::{Contents, Reader, Selector, only_item};
 use crate::input::{Fault, Kind, Lines, Remedy};
 use crate::sokoban::read::Levels;
-use crate::sudoku::read::{Expect, Grid, Map, ReadPuzzle, Reading, Setup, by_label};
+use crate::sudoku::read::{Expect, Grid, Map, Reading, Setup};
 use crate::sudoku::rules::Rule;
 use crate::sudoku::{BLANK, Shape};
 
@@ -21,21 +21,6 @@ pub fn advise(fault: Fault, asked: Kind, bytes: &[u8]) -> Fault {
         Some(kind) if kind != asked => fault.with(Remedy::ReadAs(kind)),
         _ => fault,
     }
-}
-
-/// A note if `read` is a jigsaw's map. With no flag that is read as a grid, and gives no fault.
-pub fn note_on_a_map(read: &ReadPuzzle) -> Option<Fault> {
-    let shape = read.puzzle.shape();
-    let last_grid = &read.puzzle.givens[shape.cells() - shape.area()..];
-    // A map may use 0 as one label. Any puzzle has more blanks, so a batch pays only for this count.
-    if last_grid.iter().filter(|&&digit| digit == BLANK).count() > shape.side() {
-        return None;
-    }
-    if !are_regions(&by_label(last_grid.iter().map(Some)), shape.side()) {
-        return None;
-    }
-    let words = "a map of regions is read as givens here";
-    Some(Fault::new(read.line, words).with(Remedy::ReadAs(Kind::Jigsaw)))
 }
 
 fn kind_in(bytes: &[u8], asked: Kind) -> Option<Kind> {
@@ -89,12 +74,7 @@ fn is_sudoku(grid: &Grid) -> bool {
 
 fn is_jigsaw(grid: &Grid) -> bool {
     let [Rule::Jigsaw(regions)] = &grid.rules[..] else { return false };
-    are_regions(regions, grid.side)
-}
-
-/// Any full grid reads as a map, but in a real one each region is in one piece.
-fn are_regions(groups: &[Vec<usize>], side: usize) -> bool {
-    groups.iter().all(|cells| cells.len() == side && is_one_piece(cells, side))
+    Shape::usual(grid.side).are_regions(regions)
 }
 
 /// Each cage of a real killer is in one piece, and some sum is too large to be a given.
@@ -102,14 +82,10 @@ fn is_killer(grid: &Grid) -> bool {
     let mut has_a_large_sum = false;
     for rule in &grid.rules {
         let Rule::Cage { cells, total } = rule else { return false };
-        if !is_one_piece(cells, grid.side) {
+        if !Shape::usual(grid.side).is_one_piece(cells) {
             return false;
         }
         has_a_large_sum |= cells.len() > 1 && total.is_some_and(|sum| sum as usize > grid.side);
     }
     has_a_large_sum
-}
-
-fn is_one_piece(cells: &[usize], side: usize) -> bool {
-    Shape::usual(side).connected_parts(cells.to_vec()).len() == 1
 }

@@ -177,6 +177,15 @@ impl Shape {
         parts
     }
 
+    pub fn is_one_piece(self, cells: &[usize]) -> bool {
+        self.connected_parts(cells.to_vec()).len() == 1
+    }
+
+    /// Whether `groups` could be the regions of a jigsaw.
+    pub fn are_regions(self, groups: &[Vec<usize>]) -> bool {
+        groups.iter().all(|cells| cells.len() == self.side() && self.is_one_piece(cells))
+    }
+
     /// Row and column from 1.
     pub fn position(self, cell: usize) -> [usize; 2] {
         [cell / self.side() + 1, cell % self.side() + 1]

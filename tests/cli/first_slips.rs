@@ -141,3 +141,9 @@ fn only_a_terminal_gets_a_pointer_to_explain_and_a_ruled_pair() {
     assert!(!on_a_terminal("pair pair --format csv").contains('┌'));
     assert!(!folder.run("pair pair", "").out.contains('┌'));
 }
+
+#[test]
+fn marking_a_jigsaw_without_its_flag_names_the_flag() {
+    let answer = run("sudoku puzzles/jigsaw.txt --jigsaw", "").out;
+    assert_eq!(run("verify sudoku puzzles/jigsaw.txt -", &answer).says("--jigsaw").code, 1);
+}

@@ -82,7 +82,7 @@ pub trait Contents: Send + Sync + Clone {
         None
     }
 
-    /// The line of `item`, if there is so little in it that it may be part of some other puzzle.
+    /// The line of `item`, if it looks like part of some other kind of puzzle.
     fn line_if_doubtful(&self, _item: &Self::Item) -> Option<usize> {
         None
     }

@@ -7,11 +7,12 @@ use super::detect::{Detected, Syntax, detect};
 use super::json::{fpuzzles, stated_rules};
 use super::reader::GridReader;
 use super::text::{GridAttempts, TextReader, classic_grid};
+use super::variant::by_label;
 use super::{Expect, Fault, Form, Found, Grid, Lines, Map, Reading, grids, is_square, prompt};
 use crate::input::Kind;
 use crate::input::records::reply::{Reply, Said};
 use crate::input::records::{Beside, Contents, Field, Holding, JsonNode, SAMPLE};
-use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Symbols};
+use crate::sudoku::{BLANK, Digit, DigitSet, MAX_SIDE, Shape, Symbols};
 
 /// A list that is longer than this, in bytes, is no single puzzle.
 const LONGEST_LIST: usize = 8 << 20;
@@ -36,6 +37,19 @@ impl Contents for Expect {
             None if self.grids == 2 => Some(Kind::Pair),
             None => Some(Kind::Sudoku),
         }
+    }
+
+    /// With no flag, a jigsaw's map is read as a grid of givens, and gives no fault.
+    fn line_if_doubtful(&self, reading: &Reading) -> Option<usize> {
+        let Reading::Grid(grid) = reading else { return None };
+        let last_grid = grid.digits.rchunks(grid.side * grid.side).next()?;
+        // A map may use 0 as one label. Any puzzle has more blanks, so a batch pays only for this count.
+        let blanks = last_grid.iter().filter(|&&digit| digit == BLANK).count();
+        if self.answers || blanks > grid.side {
+            return None;
+        }
+        let is_a_map = Shape::usual(grid.side).are_regions(&by_label(last_grid.iter().map(Some)));
+        if is_a_map { Some(grid.line) } else { None }
     }
 
     fn opens_json(&self, lines: &mut Lines) -> bool {

@@ -7,7 +7,6 @@ use super::flags::{PairRules, SudokuRules};
 use crate::cli::batch::printout::Printout;
 use crate::cli::batch::sources::{Place, locate};
 use crate::cli::output::advice::with_advice;
-use crate::mix_up;
 use crate::pair::Differ;
 use crate::sat::Limit;
 use crate::sudoku::read::{Expect, ReadPuzzle, Reading, Setup};
@@ -67,9 +66,6 @@ impl<'a> Input<'a> {
     pub fn tell_notes(&self, printout: &mut Printout) {
         for note in &self.read.notes {
             printout.remark(format!("{}: note: {}", self.place, with_advice(note)));
-        }
-        if let Some(note) = mix_up::note_on_a_map(&self.read) {
-            printout.remark(format!("{}: note: {}", self.place, with_advice(&note)));
         }
     }
 

@@ -75,6 +75,10 @@ impl Cells {
         Self(std::array::from_fn(|band| self.0[band] & other.0[band]))
     }
 
+    pub fn union(self, other: Self) -> Self {
+        Self(std::array::from_fn(|band| self.0[band] | other.0[band]))
+    }
+
     /// The cells of a set that has one in each row. Unlike [`Self::iter`], this has no branch.
     #[inline(always)]
     pub fn one_in_each_row(self) -> [usize; 9] {

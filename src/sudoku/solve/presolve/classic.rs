@@ -72,11 +72,13 @@ impl Bands {
 /// Probes the candidates of `cells` and says if any failed.
 fn probe(bands: &mut Bands, cells: Cells) -> Result<bool, Contradiction> {
     let mut any_failed = false;
+    // What follows from a probe that has not failed will not fail either, and needs no probe.
+    let mut implied = [Cells::default(); 9];
     for digit in 0..9 {
         let to_probe = bands.open_places(digit).intersection(cells);
         for cell in to_probe.iter() {
             // An earlier failure may have settled this cell, or struck the digit from it.
-            if !bands.open_places(digit).contains(cell) {
+            if !bands.open_places(digit).contains(cell) || implied[digit].contains(cell) {
                 continue;
             }
             let mut supposed = *bands;
@@ -85,6 +87,10 @@ fn probe(bands: &mut Bands, cells: Cells) -> Result<bool, Contradiction> {
                 bands.strike(digit, cell);
                 bands.propagate()?;
                 any_failed = true;
+            } else {
+                for (other, cells) in implied.iter_mut().enumerate() {
+                    *cells = cells.union(supposed.settled_as(other));
+                }
             }
         }
     }

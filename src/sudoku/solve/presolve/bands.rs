@@ -123,9 +123,17 @@ impl Bands {
         let mut struck = splat(0);
         // The rows in which every digit has a place.
         let mut viable_rows = splat(ALL);
-        for (places, own) in self.places.iter_mut().zip(&mut self.own) {
+        // The cells that some digit has settled in this sweep, and those that two have.
+        let mut claimed = splat(0);
+        let mut disputed = splat(0);
+        let mut known = self.settled;
+        for (digit, (places, own)) in self.places.iter_mut().zip(&mut self.own).enumerate() {
+            // Three digits do without each other's news, so the processor can work on them at once.
+            if digit % 3 == 0 {
+                known = self.settled;
+            }
             // The digit loses the cells that are settled as other digits.
-            let mut left = *places & (*own | !self.settled);
+            let mut left = *places & (*own | !known);
             left = after_naked_singles(left, self.undecided);
             // It loses the triads that are in no permutation.
             let [top, middle, bottom, _] = column_triads(left).to_array();
@@ -134,6 +142,8 @@ impl Bands {
             left &= along_bands(left) & along_stacks(next, last);
             *own = alone_in_their_rows(left);
             self.settled |= *own;
+            disputed |= claimed & *own;
+            claimed |= *own;
             viable_rows &= rows_with(left);
             twice |= once & left;
             once |= left;
@@ -141,8 +151,8 @@ impl Bands {
             *places = left;
         }
         self.undecided = twice;
-        if once & viable_rows != splat(ALL) {
-            // A cell has no digit left, or a digit has no place left in some row.
+        if once & viable_rows & !disputed != splat(ALL) {
+            // A cell has no digit left or has to take two, or a digit has no place left in some row.
             return Err(Contradiction);
         }
         Ok(struck != splat(0))
@@ -153,4 +163,19 @@ impl Bands {
 #[inline(always)]
 fn splat(bits: u32) -> u32x4 {
     u32x4::splat(bits)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_digits_cannot_both_need_one_cell() {
+        let mut bands = Bands::new([Cells::default(); 9]);
+        for cell in 1..9 {
+            bands.strike(0, cell);
+            bands.strike(1, cell);
+        }
+        assert!(bands.propagate().is_err());
+    }
 }

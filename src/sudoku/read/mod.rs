@@ -24,7 +24,7 @@ use detect::{Detected, Syntax, detect};
 pub use reading::{Expect, Grid, Map, Reading, SettersWords};
 use reading::{Found, grids, is_square};
 pub use text::GridAttempts;
-pub use variant::by_label;
+use variant::by_label;
 
 use crate::input::{Fault, Line, Lines, Verdict, excerpt, quoted};
 use crate::sudoku::{BLANK, BoxSize, Digit, DigitSet, MAX_SIDE, MIN_SIDE, Shape, Symbols};

@@ -290,11 +290,6 @@ mod tests {
         })
     }
 
-    fn variants() -> impl Strategy<Value = Puzzle> {
-        let kinds = prop::collection::vec(0..oracle::KINDS_OF_RULE, 3..6);
-        (kinds, any::<u64>()).prop_map(|(kinds, seed)| oracle::variant(&kinds, seed))
-    }
-
     proptest! {
         #![proptest_config(crate::testing::seeded(100))]
 
@@ -304,7 +299,7 @@ mod tests {
         }
 
         #[test]
-        fn a_conflict_may_blame_rules(puzzle in impossible_4x4(variants())) {
+        fn a_conflict_may_blame_rules(puzzle in impossible_4x4(oracle::variants(3..6))) {
             assert_explained(&puzzle);
         }
     }

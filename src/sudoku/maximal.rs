@@ -133,17 +133,12 @@ mod tests {
         Some((puzzle, solution))
     }
 
-    fn variants() -> impl Strategy<Value = Puzzle> {
-        let kinds = prop::collection::vec(0..oracle::KINDS_OF_RULE, 1..4);
-        (kinds, any::<u64>()).prop_map(|(kinds, seed)| oracle::variant(&kinds, seed))
-    }
-
     proptest! {
         #![proptest_config(crate::testing::seeded(60))]
 
         #[test]
         fn a_clue_is_spare_just_when_brute_force_finds_one_solution_without_it(
-            puzzle in prop_oneof![oracle::small(), variants()],
+            puzzle in prop_oneof![oracle::small(), oracle::variants(1..4)],
             may_use_threads: bool,
         ) {
             prop_assume!(puzzle.shape().side() == 4);

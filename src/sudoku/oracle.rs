@@ -7,7 +7,7 @@ mod random_rules;
 use std::sync::Arc;
 
 use meaning::{allows, cells_of, must_differ, obeys_all};
-pub use random_puzzles::{classic, killer, random_puzzle, small, variant};
+pub use random_puzzles::{classic, killer, random_puzzle, small, variant, variants};
 pub use random_rules::KINDS_OF_RULE;
 
 use super::rules::{Rule, Rules};

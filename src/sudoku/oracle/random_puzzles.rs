@@ -54,6 +54,12 @@ pub fn classic() -> impl Strategy<Value = Puzzle> {
         .prop_map(|(clues, seed)| random_puzzle(rules(3, 3, false, 1), clues, seed))
 }
 
+/// A [`variant`] with so many rules, of any kinds.
+pub fn variants(rule_count: std::ops::Range<usize>) -> impl Strategy<Value = Puzzle> {
+    let kinds = prop::collection::vec(0..super::KINDS_OF_RULE, rule_count);
+    (kinds, any::<u64>()).prop_map(|(kinds, seed)| variant(&kinds, seed))
+}
+
 /// Some givens of a 4x4 or 6x6 grid, under rules of these kinds.
 pub fn variant(kinds: &[usize], seed: u64) -> Puzzle {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
